@@ -1,0 +1,52 @@
+//! The default look: a theme, headers, tab bars, drawers, a prompt bar and `menu_button`.
+//!
+//! It draws from the public components of the other layers, as a game's own look would.
+
+mod button;
+mod card;
+mod glyph;
+mod navigator;
+mod prompt_bar;
+mod ring;
+mod theme;
+
+use bevy::prelude::*;
+
+pub use button::{ButtonEffect, menu_button};
+pub use glyph::{Glyph, GlyphPainter};
+pub use theme::{Theme, ThemedText};
+
+use crate::screen::NavigationSystems;
+
+/// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
+/// [`menu_button`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ChromePlugin;
+
+impl Plugin for ChromePlugin {
+    fn build(&self, app: &mut App) {
+        let decorate = (card::decorate, navigator::decorate).chain();
+        let style = (
+            prompt_bar::draw,
+            prompt_bar::show_progress,
+            glyph::paint,
+            button::style,
+            theme::style_text,
+            ring::draw,
+        )
+            .chain();
+        app.init_resource::<Theme>()
+            .init_resource::<GlyphPainter>()
+            .add_plugins((button::plugin, card::plugin, navigator::plugin))
+            .add_systems(
+                PostUpdate,
+                (
+                    decorate.in_set(NavigationSystems::Decorate),
+                    style.in_set(NavigationSystems::Animate),
+                ),
+            );
+    }
+}
+
+/// The least height of anything in the chrome that can be touched, in logical pixels.
+const TOUCH_TARGET: f32 = 44.0;

@@ -1,0 +1,165 @@
+//! Pictures of keys and buttons, made of UI nodes so that they need no image or special font.
+
+use bevy::prelude::*;
+
+use super::Theme;
+use crate::input::{Binding, GamepadBrand};
+
+/// A picture of a key or button. Spawn one wherever a binding is shown.
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component)]
+#[require(Node, Pickable = Pickable::IGNORE)]
+#[non_exhaustive]
+pub struct Glyph {
+    /// The key or button.
+    pub binding: Binding,
+    /// Whose symbols a gamepad button has.
+    pub brand: GamepadBrand,
+}
+
+/// Draws each [`Glyph`], by spawning its children. Replace the function to use your own art.
+#[derive(Resource, Reflect, Clone, Copy, Debug)]
+#[reflect(opaque, Resource, Clone, Debug, Default)]
+pub struct GlyphPainter(pub fn(Glyph, &Theme, &mut ChildSpawnerCommands<'_>));
+
+impl Default for GlyphPainter {
+    fn default() -> Self {
+        Self(draw)
+    }
+}
+
+impl Glyph {
+    /// A picture of `binding`.
+    pub fn new(binding: impl Into<Binding>, brand: GamepadBrand) -> Self {
+        Self { binding: binding.into(), brand }
+    }
+
+    /// What is printed on it, or the name of its symbol: `Esc`, `LB`, `Cross`.
+    pub fn name(self) -> String {
+        use GamepadButton::*;
+        let button = match self.binding {
+            Binding::Key(KeyCode::Escape) => return "Esc".to_owned(),
+            Binding::Key(key) => {
+                let name = format!("{key:?}");
+                return ["Key", "Digit", "Arrow"]
+                    .iter()
+                    .find_map(|prefix| name.strip_prefix(prefix))
+                    .unwrap_or(&name)
+                    .to_owned();
+            }
+            Binding::Mouse(button) => return format!("Mouse {button:?}"),
+            Binding::Button(button) => button,
+        };
+        let [xbox, playstation, nintendo] = match button {
+            South => ["A", "Cross", "B"],
+            East => ["B", "Circle", "A"],
+            West => ["X", "Square", "Y"],
+            North => ["Y", "Triangle", "X"],
+            LeftTrigger => ["LB", "L1", "L"],
+            RightTrigger => ["RB", "R1", "R"],
+            LeftTrigger2 => ["LT", "L2", "ZL"],
+            RightTrigger2 => ["RT", "R2", "ZR"],
+            LeftThumb => ["LS", "L3", "LS"],
+            RightThumb => ["RS", "R3", "RS"],
+            Start => ["Menu", "Options", "+"],
+            Select => ["View", "Create", "-"],
+            other => return format!("{other:?}").replace("DPad", "D-pad "),
+        };
+        match self.brand {
+            GamepadBrand::Xbox => xbox,
+            GamepadBrand::PlayStation => playstation,
+            GamepadBrand::Nintendo => nintendo,
+        }
+        .to_owned()
+    }
+}
+
+pub(super) fn paint(
+    theme: Res<Theme>,
+    painter: Res<GlyphPainter>,
+    glyphs: Query<(Entity, Ref<Glyph>)>,
+    mut commands: Commands,
+) {
+    for (entity, glyph) in glyphs
+        .iter()
+        .filter(|(_, glyph)| glyph.is_changed() || theme.is_changed() || painter.is_changed())
+    {
+        commands
+            .entity(entity)
+            .despawn_children()
+            .with_children(|parent| painter.0(*glyph, &theme, parent));
+    }
+}
+
+fn draw(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
+    use GamepadButton::{East, North, South, West};
+    let face = match glyph.binding {
+        Binding::Button(button @ (South | East | West | North)) => Some(button),
+        _ => None,
+    };
+    let size = px(26.0 * theme.text_scale);
+    let cap = Node {
+        min_width: size,
+        height: size,
+        padding: UiRect::horizontal(px(if face.is_some() { 0 } else { 7 })),
+        border: UiRect::all(px(1)),
+        border_radius: if face.is_some() { BorderRadius::MAX } else { BorderRadius::all(px(6)) },
+        justify_content: JustifyContent::Center,
+        align_items: AlignItems::Center,
+        ..default()
+    };
+    let mut cap = parent.spawn((
+        cap,
+        BackgroundColor(theme.control),
+        BorderColor::all(theme.muted),
+        Pickable::IGNORE,
+    ));
+    let Some(symbol) = face.filter(|_| glyph.brand == GamepadBrand::PlayStation) else {
+        let font = TextFont {
+            font: theme.font.clone(),
+            font_size: FontSize::Px(15.0 * theme.text_scale),
+            ..default()
+        };
+        cap.with_child((
+            Text::new(glyph.name()),
+            font,
+            TextColor(theme.text),
+            TextLayout::no_wrap(),
+            Pickable::IGNORE,
+        ));
+        return;
+    };
+
+    let part = |width: f32, height: f32| Node {
+        position_type: PositionType::Absolute,
+        width: px(width),
+        height: px(height),
+        ..default()
+    };
+    let stroke = |length: f32, x: f32, y: f32, degrees: f32| {
+        let placed = UiTransform {
+            translation: Val2::px(x, y),
+            rotation: Rot2::degrees(degrees),
+            ..default()
+        };
+        (part(length, 2.0), placed, BackgroundColor(theme.text), Pickable::IGNORE)
+    };
+    let hollow = |size: f32, border_radius: BorderRadius| {
+        (
+            Node { border: UiRect::all(px(2)), border_radius, ..part(size, size) },
+            BorderColor::all(theme.text),
+            Pickable::IGNORE,
+        )
+    };
+    match symbol {
+        South => {
+            cap.with_child(stroke(16.0, 0.0, 0.0, 45.0)).with_child(stroke(16.0, 0.0, 0.0, -45.0))
+        }
+        East => cap.with_child(hollow(14.0, BorderRadius::MAX)),
+        West => cap.with_child(hollow(12.0, BorderRadius::ZERO)),
+        _ => cap
+            .with_child(stroke(14.0, 0.0, 4.0, 0.0))
+            .with_child(stroke(14.0, -3.0, -1.5, -60.0))
+            .with_child(stroke(14.0, 3.0, -1.5, 60.0)),
+    };
+}

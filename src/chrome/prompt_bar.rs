@@ -1,0 +1,100 @@
+//! The row of glyphs and labels along the bottom of each root.
+
+use bevy::prelude::*;
+
+use super::{Glyph, TOUCH_TARGET, Theme, ThemedText};
+use crate::input::{MenuAction, Prompt, PromptButton, PromptTarget, Prompts, Shortcut};
+
+pub(super) const HEIGHT: f32 = 56.0;
+
+/// On a root: its bar.
+#[derive(Component)]
+pub(super) struct Bar(Entity);
+
+/// The line under a prompt that grows while its shortcut is held.
+#[derive(Component)]
+pub(super) struct HoldMeter(Entity);
+
+pub(super) fn draw(
+    theme: Res<Theme>,
+    roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
+    mut commands: Commands,
+) {
+    for (root, prompts, bar) in
+        roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || theme.is_changed())
+    {
+        if let Some(Bar(old)) = bar {
+            commands.entity(*old).try_despawn();
+        }
+        if prompts.is_empty() {
+            continue;
+        }
+        let row = Node {
+            position_type: PositionType::Absolute,
+            left: px(8),
+            right: px(16),
+            bottom: px((HEIGHT - TOUCH_TARGET) / 2.0),
+            justify_content: JustifyContent::End,
+            flex_wrap: FlexWrap::Wrap,
+            ..default()
+        };
+        let bar = commands.spawn((row, Pickable::IGNORE, ZIndex(1), ChildOf(root))).id();
+        commands.entity(root).try_insert(Bar(bar));
+        for prompt in prompts.iter() {
+            spawn_prompt(&theme, prompt, commands.spawn(ChildOf(bar)));
+        }
+    }
+}
+
+fn spawn_prompt(theme: &Theme, prompt: &Prompt, mut button: EntityCommands<'_>) {
+    // The two bumpers share one word, which keeps the bar to one line on a phone.
+    let label = match prompt.target {
+        PromptTarget::Menu(MenuAction::PreviousTab) => None,
+        PromptTarget::Menu(MenuAction::NextTab) => Some("Tabs".to_owned()),
+        _ if prompt.is_hold => Some(format!("{} (hold)", prompt.label)),
+        _ => Some(prompt.label.clone()),
+    };
+    let node = Node {
+        min_width: px(TOUCH_TARGET),
+        height: px(TOUCH_TARGET),
+        padding: UiRect::right(px(if label.is_some() { 16 } else { 4 })),
+        justify_content: JustifyContent::End,
+        align_items: AlignItems::Center,
+        column_gap: px(8),
+        ..default()
+    };
+    button.insert((PromptButton(prompt.target), node, AccessibleLabel::new(&prompt.label)));
+    if let Some(binding) = prompt.binding {
+        button.with_child(Glyph::new(binding, prompt.brand));
+    }
+    if let Some(label) = label {
+        button.with_child((Text::new(label), ThemedText::Caption));
+    }
+    if let (PromptTarget::Shortcut(shortcut), true) = (prompt.target, prompt.is_hold) {
+        let line = Node {
+            position_type: PositionType::Absolute,
+            left: px(0),
+            bottom: px(2),
+            width: percent(0),
+            height: px(3),
+            ..default()
+        };
+        button.with_child((
+            HoldMeter(shortcut),
+            line,
+            BackgroundColor(theme.accent),
+            Pickable::IGNORE,
+        ));
+    }
+}
+
+pub(super) fn show_progress(
+    mut meters: Query<(&HoldMeter, &mut Node)>,
+    shortcuts: Query<&Shortcut, Changed<Shortcut>>,
+) {
+    for (HoldMeter(shortcut), mut line) in &mut meters {
+        if let Ok(shortcut) = shortcuts.get(*shortcut) {
+            line.width = percent(shortcut.progress() * 100.0);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Roles and labels for AccessKit, and hiding from it whatever takes no input.
+
+use accesskit::Role;
+use bevy::{
+    a11y::{AccessibilityNode, AccessibilitySystems},
+    prelude::*,
+    text::EditableText,
+    ui::UiSystems,
+};
+
+use super::{Controls, controls::IsControl};
+use crate::{
+    layout::{Presentation, ScreenOptions},
+    screen::{Inert, InputScope, NavigationSystems, Screen},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    // Bevy makes the nodes of its older widgets in `PostLayout`.
+    let describe = (describe_screens, describe_controls, label_controls, hide_inert).chain();
+    app.add_systems(
+        PostUpdate,
+        describe
+            .after(UiSystems::PostLayout)
+            .after(NavigationSystems::Animate)
+            .before(AccessibilitySystems::Update),
+    );
+}
+
+fn describe_screens(
+    screens: Query<
+        (Entity, &Screen, &ScreenOptions, Option<&AccessibilityNode>),
+        Changed<ScreenOptions>,
+    >,
+    mut commands: Commands,
+) {
+    for (entity, screen, options, existing) in &screens {
+        let mut node =
+            existing.map_or_else(accesskit::Node::default, |existing| existing.0.clone());
+        if options.presentation == Some(Presentation::Modal) {
+            node.set_role(Role::Dialog);
+            node.set_modal();
+        } else {
+            node.set_role(Role::Pane);
+            node.clear_modal();
+        }
+        node.set_label(options.title.as_deref().unwrap_or(screen.name()));
+        commands.entity(entity).try_insert(AccessibilityNode(node));
+    }
+}
+
+/// Bevy stops updating AccessKit while the focused entity has no node.
+fn describe_controls(
+    bare: Query<(Entity, Has<EditableText>), (IsControl, Without<AccessibilityNode>)>,
+    mut commands: Commands,
+) {
+    for (entity, is_text) in &bare {
+        let role = if is_text { Role::TextInput } else { Role::Button };
+        commands.entity(entity).try_insert(AccessibilityNode(accesskit::Node::new(role)));
+    }
+}
+
+/// Marks a control whose label was taken from its text, and so follows it.
+#[derive(Component)]
+struct LabelledByText;
+
+fn label_controls(
+    edited: Query<Entity, Changed<Text>>,
+    texts: Query<&Text>,
+    children: Query<&Children>,
+    controls: Controls,
+    mut nodes: Query<(&mut AccessibilityNode, Has<LabelledByText>), Without<AccessibleLabel>>,
+    mut commands: Commands,
+) {
+    for control in edited.iter().filter_map(|text| controls.around(text)) {
+        if let Ok((mut node, is_ours)) = nodes.get_mut(control)
+            && (is_ours || node.label().is_none())
+        {
+            let parts =
+                std::iter::once(control).chain(children.iter_descendants_depth_first(control));
+            let words: Vec<&str> = texts.iter_many(parts).map(|text| text.as_str()).collect();
+            node.set_label(words.join(" "));
+            commands.entity(control).try_insert(LabelledByText);
+        }
+    }
+}
+
+/// Bevy's tree skips nodes that have no role, so hiding a screen's own node would not hide its controls.
+fn hide_inert(
+    closed: Query<Entity, Added<Inert>>,
+    mut opened: RemovedComponents<Inert>,
+    children: Query<&Children>,
+    scope: InputScope,
+    mut nodes: ParamSet<(Query<Entity, Added<AccessibilityNode>>, Query<&mut AccessibilityNode>)>,
+) {
+    let mut affected: Vec<Entity> = nodes.p0().iter().collect();
+    for top in closed.iter().chain(opened.read()) {
+        affected.extend(std::iter::once(top).chain(children.iter_descendants(top)));
+    }
+    let mut nodes = nodes.p1();
+    for entity in affected {
+        let Ok(mut node) = nodes.get_mut(entity) else { continue };
+        match (scope.takes_input(entity), node.is_hidden()) {
+            (false, false) => node.set_hidden(),
+            (true, true) if scope.root(entity).is_some() => node.clear_hidden(),
+            _ => {}
+        }
+    }
+}

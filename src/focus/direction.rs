@@ -1,0 +1,129 @@
+//! The geometry of a directional move.
+
+use bevy::prelude::*;
+
+use super::FocusDirection;
+
+/// Boxes may overlap by this much, in logical pixels, and still count as one after the other.
+const SLACK: f32 = 2.0;
+
+/// What the last move leaves for the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Trail {
+    pub(super) from: Entity,
+    pub(super) direction: FocusDirection,
+    /// The column, or row, that the player is travelling along.
+    pub(super) lane: f32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub(super) entity: Entity,
+    pub(super) rect: Rect,
+    /// It is scrolled out of sight, and `rect` is the nearest edge of its scroll area.
+    pub(super) is_clipped: bool,
+}
+
+/// A box, turned so that the move runs towards +x.
+#[derive(Clone, Copy)]
+struct Turned {
+    near: f32,
+    far: f32,
+    low: f32,
+    high: f32,
+}
+
+impl FocusDirection {
+    pub(crate) fn is_vertical(self) -> bool {
+        matches!(self, Self::Up | Self::Down)
+    }
+
+    pub(super) fn opposite(self) -> Self {
+        match self {
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
+
+    fn turn(self, Rect { min, max }: Rect) -> Turned {
+        match self {
+            Self::Right => Turned { near: min.x, far: max.x, low: min.y, high: max.y },
+            Self::Left => Turned { near: -max.x, far: -min.x, low: min.y, high: max.y },
+            Self::Down => Turned { near: min.y, far: max.y, low: min.x, high: max.x },
+            Self::Up => Turned { near: -max.y, far: -min.y, low: min.x, high: max.x },
+        }
+    }
+
+    /// The lane for a move from `rect`: the one travelled so far if it runs through it, else its middle.
+    pub(super) fn lane(self, rect: Rect, trail: Option<Trail>) -> f32 {
+        let Turned { low, high, .. } = self.turn(rect);
+        let travelled = trail.filter(|trail| trail.direction.is_vertical() == self.is_vertical());
+        travelled
+            .map(|trail| trail.lane)
+            .filter(|lane| (low..=high).contains(lane))
+            .unwrap_or(low.midpoint(high))
+    }
+
+    /// The control that a player expects a move from `from` to reach.
+    pub(super) fn pick(self, from: Rect, lane: f32, candidates: &[Candidate]) -> Option<Entity> {
+        self.pick_from(self.turn(from), lane, candidates)
+    }
+
+    /// As [`Self::pick`], coming in from beyond the other end.
+    pub(super) fn pick_wrapped(
+        self,
+        from: Rect,
+        lane: f32,
+        candidates: &[Candidate],
+    ) -> Option<Entity> {
+        let start = candidates
+            .iter()
+            .map(|candidate| self.turn(candidate.rect).near)
+            .min_by(f32::total_cmp)?;
+        let from = self.turn(from);
+        let behind: Vec<Candidate> = candidates
+            .iter()
+            .copied()
+            .filter(|candidate| self.turn(candidate.rect).far <= from.near + SLACK)
+            .collect();
+        self.pick_from(Turned { near: start - 1.0, far: start, ..from }, lane, &behind)
+    }
+
+    fn pick_from(self, from: Turned, lane: f32, candidates: &[Candidate]) -> Option<Entity> {
+        let ahead = || {
+            let turned = candidates.iter().map(|candidate| (candidate, self.turn(candidate.rect)));
+            // Cards in a fan overlap, so being mostly ahead is enough.
+            let overlap =
+                move |to: &Turned| (0.5 * (from.far - from.near).min(to.far - to.near)).max(SLACK);
+            turned.filter(move |(_, to)| to.near >= from.far - overlap(to) && to.far > from.far)
+        };
+        let gap = |to: &Turned| (to.near - from.far).max(0.0);
+        let sideways = |to: &Turned| to.low.max(from.low) - to.high.min(from.high);
+        let off_lane = |to: &Turned| (to.low - lane).max(lane - to.high).max(0.0);
+        let least = |among: &mut dyn Iterator<Item = (&Candidate, Turned)>,
+                     cost: &dyn Fn(&Turned) -> f32| {
+            let best = among.min_by(|a, b| {
+                a.0.is_clipped.cmp(&b.0.is_clipped).then(cost(&a.1).total_cmp(&cost(&b.1)))
+            });
+            best.map(|(candidate, to)| (candidate.entity, to))
+        };
+
+        let aligned = || ahead().filter(|(_, to)| sideways(to) < -SLACK);
+        let best = match least(&mut aligned(), &gap) {
+            Some((_, nearest)) => {
+                let mut next_row =
+                    aligned().filter(|(_, to)| to.near <= nearest.near.max(nearest.far - SLACK));
+                least(&mut next_row, &|to| off_lane(to) + 0.01 * gap(to))
+            }
+            None => {
+                // Up and down reach every row. Left and right stay in a cone, or they would change rows.
+                let mut in_cone =
+                    ahead().filter(|(_, to)| self.is_vertical() || sideways(to) < gap(to) * 0.5);
+                least(&mut in_cone, &|to| gap(to) + 0.5 * off_lane(to))
+            }
+        };
+        best.map(|(entity, _)| entity)
+    }
+}

@@ -1,0 +1,220 @@
+use std::fmt;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use super::{
+    Controls, FocusDirection, FocusGroup, Neighbours, RootFocus,
+    direction::{Candidate, Trail},
+    scroll::{self, Errand},
+    settle::LastFocused,
+};
+use crate::screen::{InputTarget, Screen};
+
+/// Moves a root's input focus, and scrolls. Each method returns whether anything moved.
+#[derive(SystemParam)]
+pub struct MenuFocus<'w, 's> {
+    pub(crate) controls: Controls<'w, 's>,
+    roots: Query<'w, 's, (&'static mut RootFocus, &'static InputTarget)>,
+    groups: Query<'w, 's, (&'static FocusGroup, Option<&'static LastFocused>)>,
+    neighbours: Query<'w, 's, &'static Neighbours>,
+    screens: Query<'w, 's, (), With<Screen>>,
+    offsets: Query<'w, 's, &'static mut ScrollPosition>,
+}
+
+impl fmt::Debug for MenuFocus<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MenuFocus").finish_non_exhaustive()
+    }
+}
+
+impl MenuFocus<'_, '_> {
+    /// The root's focused control, if it can still take input.
+    pub fn control(&self, root: Entity) -> Option<Entity> {
+        self.roots
+            .get(root)
+            .ok()?
+            .0
+            .control
+            .filter(|&control| self.controls.can_focus(root, control))
+    }
+
+    /// Focuses a control in whichever root it is under, and scrolls it into view.
+    pub fn set(&mut self, control: Entity) -> bool {
+        self.choose(control, true).is_some()
+    }
+
+    /// As [`Self::set`], for a control under the pointer, which must not move away from it.
+    pub(crate) fn point_at(&mut self, control: Entity) -> bool {
+        self.choose(control, false).is_some()
+    }
+
+    fn choose(&mut self, control: Entity, reveal: bool) -> Option<()> {
+        let root = self
+            .controls
+            .scope
+            .root(control)
+            .filter(|&root| self.controls.can_focus(root, control))?;
+        let (mut focus, target) = self.roots.get_mut(root).ok()?;
+        (target.is_menu() && focus.control != Some(control)).then(|| focus.choose(control, reveal))
+    }
+
+    /// Moves as the d-pad does.
+    pub fn step(&mut self, root: Entity, direction: FocusDirection) -> bool {
+        let Some((to, trail)) = self.neighbour(root, direction) else { return false };
+        let moved = self.set(to);
+        if let Ok((mut focus, _)) = self.roots.get_mut(root) {
+            focus.trail = Some(trail);
+        }
+        moved
+    }
+
+    /// Moves as Tab does, or as Shift+Tab does if `backward`: in reading order, and round the end.
+    pub fn cycle(&mut self, root: Entity, backward: bool) -> bool {
+        let Some(from) = self.control(root) else { return false };
+        let traps = |&entity: &Entity| self.groups.get(entity).is_ok_and(|(group, _)| group.trap);
+        let all = self
+            .controls
+            .in_reading_order(self.controls.scope.upward(from).find(traps).unwrap_or(root));
+        let Some(at) = all.iter().position(|&control| control == from) else { return false };
+        self.set(all[(at + if backward { all.len() - 1 } else { 1 }) % all.len()])
+    }
+
+    /// Scrolls the area around the focused control, or else the screen's first one. `distance` is
+    /// given the area's size, and returns how far to go in logical pixels.
+    pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
+        let Some(area) = self.scroll_from(root, self.control(root), distance) else { return false };
+        if let Ok((mut focus, _)) = self.roots.get_mut(root) {
+            focus.scroll = Some(Errand::StayWithin(area));
+        }
+        true
+    }
+
+    /// Scrolls the innermost area around `from` that has room to, and returns it.
+    pub(crate) fn scroll_from(
+        &mut self,
+        root: Entity,
+        from: Option<Entity>,
+        distance: impl Fn(Vec2) -> Vec2,
+    ) -> Option<Entity> {
+        let Self { controls, offsets, roots, .. } = self;
+        let mut moves = |area: Entity| scroll::nudge(controls, offsets, area, &distance).is_some();
+        let around = || from.into_iter().flat_map(|from| controls.scope.upward(from));
+        if around().any(|area| controls.scroll_axes(area).any()) {
+            return around().find(|&area| moves(area));
+        }
+        controls.find(roots.get(root).ok()?.1.home()?, &mut moves)
+    }
+
+    /// Where a move leads, without making it.
+    fn neighbour(&self, root: Entity, direction: FocusDirection) -> Option<(Entity, Trail)> {
+        let from = self.control(root)?;
+        let last = self.roots.get(root).ok()?.0.trail;
+        let rect = self.controls.rect(from)?;
+        let lane = direction.lane(rect, last);
+        let named = self.neighbours.get(from).ok().and_then(|neighbours| match direction {
+            FocusDirection::Up => neighbours.up,
+            FocusDirection::Down => neighbours.down,
+            FocusDirection::Left => neighbours.left,
+            FocusDirection::Right => neighbours.right,
+        });
+        let can_focus = |&control: &Entity| self.controls.can_focus(root, control);
+        let to = named.filter(can_focus).or_else(|| {
+            let retraced =
+                last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
+            retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
+                let found = self.search(root, from, rect, lane, direction)?;
+                Some(self.remembered(from, found).filter(can_focus).unwrap_or(found))
+            })
+        })?;
+        Some((to, Trail { from, direction, lane }))
+    }
+
+    /// Looks in each container around `from` in turn, so that a list is finished before it is left.
+    fn search(
+        &self,
+        root: Entity,
+        from: Entity,
+        rect: Rect,
+        lane: f32,
+        direction: FocusDirection,
+    ) -> Option<Entity> {
+        let mut searched = from;
+        let mut candidates = Vec::new();
+        for container in self.controls.scope.upward(from).skip(1) {
+            let group = self.groups.get(container).ok().map(|(group, _)| group);
+            let is_boundary = container == root
+                || self.screens.contains(container)
+                || self.controls.scroll_axes(container).any();
+            if group.is_none() && !is_boundary {
+                continue;
+            }
+            let known = candidates.len();
+            self.collect(
+                container,
+                searched,
+                self.controls.shift(container),
+                None,
+                &mut candidates,
+            );
+            let wraps = group.is_some_and(|group| {
+                if direction.is_vertical() { group.wrap.y } else { group.wrap.x }
+            });
+            let found = (direction.pick(rect, lane, &candidates[known..]))
+                .or_else(|| direction.pick_wrapped(rect, lane, &candidates).filter(|_| wraps));
+            if found.is_some() || container == root || group.is_some_and(|group| group.trap) {
+                return found;
+            }
+            searched = container;
+        }
+        None
+    }
+
+    fn collect(
+        &self,
+        parent: Entity,
+        skip: Entity,
+        shift: Vec2,
+        clip: Option<Rect>,
+        into: &mut Vec<Candidate>,
+    ) {
+        for entity in self.controls.open_children(parent).filter(|&child| child != skip) {
+            let shift = shift + self.controls.own_shift(entity);
+            let clamped = || {
+                let rect = self.controls.rect_less(entity, shift)?;
+                let clamp =
+                    |point: Vec2| clip.map_or(point, |clip| point.clamp(clip.min, clip.max));
+                Some(Rect::from_corners(clamp(rect.min), clamp(rect.max)))
+            };
+            if let Some(rect) = self.controls.kind(entity).and_then(|_| clamped()) {
+                into.push(Candidate { entity, rect, is_clipped: rect.is_empty() });
+            }
+            let clip = if self.controls.scroll_axes(entity).any() { clamped() } else { clip };
+            self.collect(entity, skip, shift, clip, into);
+        }
+    }
+
+    /// The groups around `inner` that are not around `outer`, innermost first.
+    fn groups_between(
+        &self,
+        inner: Entity,
+        outer: Entity,
+    ) -> impl Iterator<Item = (&FocusGroup, Option<&LastFocused>)> {
+        let scope = &self.controls.scope;
+        let own = scope
+            .upward(inner)
+            .take_while(move |&container| scope.upward(outer).all(|other| other != container));
+        own.filter_map(|container| self.groups.get(container).ok())
+    }
+
+    fn leaves_trap(&self, from: Entity, to: Entity) -> bool {
+        self.groups_between(from, to).any(|(group, _)| group.trap)
+    }
+
+    fn remembered(&self, from: Entity, to: Entity) -> Option<Entity> {
+        self.groups_between(to, from)
+            .filter(|(group, _)| group.remember)
+            .filter_map(|(_, last)| last)
+            .last()
+            .map(|last| last.control)
+    }
+}

@@ -1,0 +1,113 @@
+//! Keeps the focused control in sight, through nested scroll areas.
+
+use bevy::prelude::*;
+
+use super::{Controls, RootFocus};
+
+/// Room left around a control that is scrolled to, for its ring and a glimpse of the next one.
+const MARGIN: f32 = 24.0;
+
+/// What to do once the layout allows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Errand {
+    /// Scroll to the focused control.
+    Reveal,
+    /// The player scrolled this area, so focus follows it.
+    StayWithin(Entity),
+}
+
+/// An area's offset in the last layout, and the furthest that it can go, in logical pixels.
+fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
+    let axes = controls.scroll_axes(area);
+    let node = controls.computed(area).filter(|_| axes.any())?;
+    let range = (node.content_size - node.size + node.scrollbar_size).max(Vec2::ZERO);
+    Some((
+        node.scroll_position * node.inverse_scale_factor,
+        Vec2::select(axes, range, Vec2::ZERO) * node.inverse_scale_factor,
+    ))
+}
+
+/// Scrolls `area`, unless it is none or is at its end.
+pub(super) fn nudge(
+    controls: &Controls<'_, '_>,
+    offsets: &mut Query<'_, '_, &mut ScrollPosition>,
+    area: Entity,
+    distance: impl Fn(Vec2) -> Vec2,
+) -> Option<()> {
+    let (_, range) = extent(controls, area)?;
+    let mut offset = offsets.get_mut(area).ok()?;
+    let from = offset.0.clamp(Vec2::ZERO, range);
+    let to = (from + distance(controls.rect(area)?.size())).clamp(Vec2::ZERO, range);
+    (to != from).then(|| offset.0 = to)
+}
+
+pub(super) fn follow(
+    mut roots: Query<&mut RootFocus>,
+    controls: Controls,
+    mut offsets: Query<&mut ScrollPosition>,
+) {
+    for mut focus in &mut roots {
+        let (Some(errand), Some(control)) = (focus.scroll, focus.control) else { continue };
+        // A new control has no box until Bevy has laid it out.
+        let Some(rect) = controls.rect(control) else { continue };
+        let is_done = match errand {
+            Errand::Reveal => {
+                reveal(&controls, &mut offsets, control, rect);
+                true
+            }
+            Errand::StayWithin(area) => {
+                if let Some(nearest) = nearest_in_sight(&controls, area, control, rect) {
+                    (focus.control, focus.trail) = (Some(nearest), None);
+                }
+                let laid_out = extent(&controls, area).zip(offsets.get(area).ok());
+                laid_out.is_none_or(|((laid_out, range), wanted)| {
+                    laid_out.distance(wanted.0.min(range)) < 2.0
+                })
+            }
+        };
+        if is_done {
+            focus.bypass_change_detection().scroll = None;
+        }
+    }
+}
+
+fn reveal(
+    controls: &Controls<'_, '_>,
+    offsets: &mut Query<'_, '_, &mut ScrollPosition>,
+    control: Entity,
+    mut rect: Rect,
+) {
+    for area in controls.scope.upward(control).skip(1) {
+        let (Some((laid_out, range)), Some(view)) = (extent(controls, area), controls.rect(area))
+        else {
+            continue;
+        };
+        let margin = ((view.size() - rect.size()) / 2.0).clamp(Vec2::ZERO, Vec2::splat(MARGIN));
+        // Where the control is too big to fit, its start is what shows.
+        let travel =
+            (rect.max + margin - view.max).max(Vec2::ZERO).min(rect.min - margin - view.min);
+        let wanted = (laid_out + travel).clamp(Vec2::ZERO, range);
+        if let Some(mut offset) =
+            offsets.get_mut(area).ok().filter(|offset| offset.0.distance(wanted) >= 1.0)
+        {
+            offset.0 = wanted;
+        }
+        rect = Rect::from_center_size(rect.center() - (wanted - laid_out), rect.size());
+    }
+}
+
+/// The control to take over from one that `area` has scrolled out of sight.
+fn nearest_in_sight(
+    controls: &Controls<'_, '_>,
+    area: Entity,
+    control: Entity,
+    rect: Rect,
+) -> Option<Entity> {
+    let view = controls.rect(area).filter(|view| !view.contains(rect.center()))?;
+    controls.scope.upward(control).find(|&container| container == area)?;
+    let in_sight = controls.in_reading_order(area).into_iter().filter_map(|other| {
+        let centre = controls.rect(other)?.center();
+        view.contains(centre).then_some((other, centre.distance(rect.center())))
+    });
+    in_sight.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(other, _)| other)
+}

@@ -1,0 +1,141 @@
+//! Devices become focus moves and actions.
+
+mod bindings;
+mod capture;
+mod devices;
+mod feedback;
+mod gameplay;
+mod held;
+mod perform;
+mod pointer;
+mod prompts;
+mod read;
+mod shortcut;
+mod widgets;
+
+use std::time::Duration;
+
+use bevy::{
+    input::InputSystems, input_focus::InputFocusSystems, picking::PickingSystems, prelude::*,
+    ui::UiSystems, ui_widgets::ImeSystems,
+};
+use leafwing_input_manager::plugin::{InputManagerPlugin, InputManagerSystem};
+
+pub use bindings::{Binding, MenuAction, MenuBindings};
+pub use capture::{CaptureInput, InputCaptured};
+pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
+pub use feedback::{Feedback, MenuFeedback};
+pub use gameplay::GameInputAppExt;
+pub use perform::MenuPress;
+pub use prompts::{Prompt, PromptButton, PromptTarget, Prompts};
+pub use shortcut::Shortcut;
+pub use widgets::Editing;
+
+use crate::screen::{AddEvent, NavigationRoot, NavigationSystems};
+
+/// Drives the menus by gamepad, keyboard, mouse and touch.
+///
+/// It moves the focus that [`FocusPlugin`](crate::focus::FocusPlugin) keeps. Without that, back,
+/// tabs, shortcuts and the pointer still work.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MenuInputPlugin;
+
+impl Plugin for MenuInputPlugin {
+    fn build(&self, app: &mut App) {
+        let (before_widgets, after_widgets) =
+            (InputFocusSystems::Dispatch, ImeSystems::ToggleWindowIMEInput);
+        let point = (pointer::follow, pointer::scroll).chain().run_if(pointer::is_present);
+        let listen = (point, devices::track, capture::capture, read::read).chain();
+        app.add_plugins((
+            InputManagerPlugin::<MenuAction>::default(),
+            pointer::plugin,
+            feedback::plugin,
+        ))
+        .init_resource::<MenuInputSettings>()
+        .init_resource::<widgets::Diverted>()
+        .add_navigation_message::<GamepadLost>()
+        .add_observer(equip_root)
+        .add_observer(perform::perform)
+        .add_observer(shortcut::run_action)
+        .add_observer(prompts::press)
+        .add_observer(widgets::stop_editing)
+        .configure_sets(
+            PreUpdate,
+            NavigationSystems::Input
+                .after(InputManagerSystem::Update)
+                .after(PickingSystems::Hover)
+                .after(UiSystems::Focus),
+        )
+        .add_systems(
+            PreUpdate,
+            (
+                (feedback::begin_frame, widgets::release_buttons, widgets::divert_keys)
+                    .chain()
+                    .after(InputSystems)
+                    .before(before_widgets)
+                    .before(UiSystems::Focus)
+                    .before(ImeSystems::HandleEvents)
+                    .before(after_widgets.clone()),
+                widgets::end_diversion
+                    .after(widgets::divert_keys)
+                    .after(InputFocusSystems::Dispatch)
+                    .after(ImeSystems::HandleEvents)
+                    .after(after_widgets)
+                    .before(PickingSystems::Hover)
+                    .before(NavigationSystems::Input),
+                listen.in_set(NavigationSystems::Input),
+            ),
+        )
+        .add_systems(
+            PostUpdate,
+            prompts::update
+                .run_if(prompts::may_differ)
+                .after(NavigationSystems::Focus)
+                .before(NavigationSystems::Animate),
+        );
+    }
+}
+
+fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
+    let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());
+    commands.entity(root.entity).try_insert_if_new((
+        parts,
+        held::Held::default(),
+        feedback::Intent::default(),
+    ));
+}
+
+/// The feel of held buttons and sticks. None of it depends on the frame rate.
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+pub struct MenuInputSettings {
+    /// How long a direction is held before it repeats. Default: 400 ms.
+    pub repeat_delay: Duration,
+    /// The time to the second repeat. Default: 140 ms.
+    pub repeat_interval: Duration,
+    /// What each later interval is multiplied by. Default: 0.88.
+    pub repeat_speed_up: f32,
+    /// The shortest that the interval gets. Default: 40 ms.
+    pub fastest_repeat: Duration,
+    /// How far the stick is tilted, of 1, to make a step. Default: 0.55.
+    pub stick_press: f32,
+    /// How far back it must come to make another. Default: 0.35.
+    pub stick_release: f32,
+    /// How fast the right stick scrolls at full tilt, in logical pixels a second. Default: 1200.
+    pub scroll_speed: f32,
+}
+
+impl Default for MenuInputSettings {
+    fn default() -> Self {
+        Self {
+            repeat_delay: Duration::from_millis(400),
+            repeat_interval: Duration::from_millis(140),
+            repeat_speed_up: 0.88,
+            fastest_repeat: Duration::from_millis(40),
+            stick_press: 0.55,
+            stick_release: 0.35,
+            scroll_speed: 1200.0,
+        }
+    }
+}

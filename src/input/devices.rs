@@ -1,0 +1,241 @@
+//! Which devices belong to which root, and which one its player is using.
+
+use bevy::{
+    ecs::system::SystemParam,
+    input::{gamepad::GamepadConnectionEvent, keyboard::Key},
+    prelude::*,
+};
+use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
+
+use super::{Binding, MenuInputSettings};
+use crate::{
+    focus::RootFocus,
+    screen::{NavigationState, emit},
+};
+
+/// Gives a root one gamepad, which then drives no other root.
+///
+/// The primary root has the keyboard and, unless it has this, every gamepad that no root owns.
+/// Another root that has this takes no mouse or touch.
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[reflect(Component)]
+pub struct OwnsGamepad(pub Entity);
+
+/// On a root: what its player used last.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[reflect(Component)]
+#[non_exhaustive]
+pub enum ActiveDevice {
+    /// The keyboard.
+    #[default]
+    Keyboard,
+    /// The mouse.
+    Mouse,
+    /// A finger.
+    Touch,
+    /// This gamepad.
+    Gamepad(Entity),
+}
+
+impl ActiveDevice {
+    /// The gamepad, if it is one.
+    pub fn gamepad(self) -> Option<Entity> {
+        match self {
+            Self::Gamepad(gamepad) => Some(gamepad),
+            _ => None,
+        }
+    }
+}
+
+/// Whose symbols a gamepad has on its buttons.
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GamepadBrand {
+    /// Microsoft's, and any that is not known.
+    #[default]
+    Xbox,
+    /// Sony's.
+    PlayStation,
+    /// Nintendo's.
+    Nintendo,
+}
+
+impl GamepadBrand {
+    /// Judged by the USB vendor id.
+    pub fn of(gamepad: &Gamepad) -> Self {
+        match gamepad.vendor_id() {
+            Some(0x054C) => Self::PlayStation,
+            Some(0x057E) => Self::Nintendo,
+            _ => Self::Xbox,
+        }
+    }
+}
+
+/// The gamepad that a root owns, or was using, has disconnected: the moment to pause.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct GamepadLost {
+    /// The root.
+    pub entity: Entity,
+    /// The gamepad.
+    pub gamepad: Entity,
+}
+
+/// Where presses come from. The mouse's buttons count with the keyboard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Source {
+    Desk,
+    Gamepad(Entity),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Contact {
+    pub(super) is_down: bool,
+    /// It went down in this frame, though it may be up again. leafwing misses that.
+    pub(super) is_fresh: bool,
+}
+
+impl std::ops::BitOr for Contact {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self { is_down: self.is_down | other.is_down, is_fresh: self.is_fresh | other.is_fresh }
+    }
+}
+
+#[derive(SystemParam)]
+pub(super) struct Devices<'w, 's> {
+    pub(super) keys: Res<'w, ButtonInput<KeyCode>>,
+    pub(super) logical_keys: Res<'w, ButtonInput<Key>>,
+    pub(super) store: Res<'w, CentralInputStore>,
+    mouse: Res<'w, ButtonInput<MouseButton>>,
+    gamepads: Query<'w, 's, (Entity, &'static Gamepad)>,
+    pub(super) owners: Owners<'w, 's>,
+}
+
+#[derive(SystemParam)]
+pub(super) struct Owners<'w, 's> {
+    state: Res<'w, NavigationState>,
+    owned: Query<'w, 's, (Entity, &'static OwnsGamepad)>,
+}
+
+impl Owners<'_, '_> {
+    pub(super) fn root_of(&self, source: Source) -> Option<Entity> {
+        let Source::Gamepad(gamepad) = source else { return self.state.primary_root() };
+        let owner = self.owned.iter().find(|(_, owned)| owned.0 == gamepad).map(|(root, _)| root);
+        owner.or(self.state.primary_root().filter(|&root| !self.owned.contains(root)))
+    }
+
+    pub(super) fn takes_pointer(&self, root: Entity) -> bool {
+        !self.owned.contains(root) || self.state.primary_root() == Some(root)
+    }
+}
+
+impl Devices<'_, '_> {
+    pub(super) fn sources(&self, root: Entity) -> impl Iterator<Item = Source> {
+        let gamepads = self.gamepads.iter().map(|(gamepad, _)| Source::Gamepad(gamepad));
+        std::iter::once(Source::Desk)
+            .chain(gamepads)
+            .filter(move |&source| self.owners.root_of(source) == Some(root))
+    }
+
+    /// The keys and buttons that went down in this frame.
+    pub(super) fn fresh(&self, source: Source) -> Option<Binding> {
+        match source {
+            Source::Desk => self.keys.get_just_pressed().next().copied().map(Binding::Key),
+            Source::Gamepad(gamepad) => self
+                .gamepads
+                .get(gamepad)
+                .ok()?
+                .1
+                .get_just_pressed()
+                .next()
+                .copied()
+                .map(Binding::Button),
+        }
+    }
+
+    fn tilt(&self, source: Source) -> f32 {
+        let Source::Gamepad(gamepad) = source else { return 0.0 };
+        self.gamepads
+            .get(gamepad)
+            .map_or(0.0, |(_, pad)| pad.left_stick().length().max(pad.right_stick().length()))
+    }
+
+    /// Whether nothing is touched, so that no binding need be looked at.
+    pub(super) fn is_idle(&self, source: Source) -> bool {
+        fn quiet<T: Clone + Eq + std::hash::Hash + Send + Sync>(input: &ButtonInput<T>) -> bool {
+            input.get_pressed().len() + input.get_just_pressed().len() == 0
+        }
+        match source {
+            Source::Desk => quiet(&self.keys) && quiet(&self.logical_keys) && quiet(&self.mouse),
+            Source::Gamepad(gamepad) => {
+                self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
+                    && self.tilt(source) == 0.0
+            }
+        }
+    }
+
+    pub(super) fn contact(&self, source: Source, binding: Binding) -> Contact {
+        fn of<T: Copy + Eq + std::hash::Hash + Send + Sync>(
+            input: &ButtonInput<T>,
+            button: T,
+        ) -> Contact {
+            Contact { is_down: input.pressed(button), is_fresh: input.just_pressed(button) }
+        }
+        match (source, binding) {
+            (Source::Desk, Binding::Key(key)) => of(&self.keys, key),
+            (Source::Desk, Binding::Mouse(button)) => of(&self.mouse, button),
+            (Source::Gamepad(gamepad), Binding::Button(button)) => self
+                .gamepads
+                .get(gamepad)
+                .map(|(_, pad)| of(pad.digital(), button))
+                .unwrap_or_default(),
+            _ => Contact::default(),
+        }
+    }
+
+    /// Asks leafwing about one source alone, since a map by itself reads only the first gamepad.
+    pub(super) fn input_contact(&self, source: Source, input: &dyn Buttonlike) -> Contact {
+        let on_desk = input.pressed(&self.store, Entity::PLACEHOLDER);
+        let is_down = match source {
+            Source::Desk => on_desk,
+            Source::Gamepad(gamepad) => !on_desk && input.pressed(&self.store, gamepad),
+        };
+        Contact {
+            is_down,
+            is_fresh: Binding::of(input)
+                .is_some_and(|binding| self.contact(source, binding).is_fresh),
+        }
+    }
+}
+
+pub(super) fn track(
+    devices: Devices,
+    settings: Res<MenuInputSettings>,
+    mut roots: Query<(Entity, &mut ActiveDevice, Option<&mut RootFocus>, Option<&OwnsGamepad>)>,
+    mut connections: MessageReader<GamepadConnectionEvent>,
+    mut commands: Commands,
+) {
+    for lost in connections.read().filter(|connection| connection.disconnected()) {
+        for (entity, active, _, owned) in &roots {
+            if owned.map(|owned| owned.0).or(active.gamepad()) == Some(lost.gamepad) {
+                let lost = GamepadLost { entity, gamepad: lost.gamepad };
+                commands.queue(move |world: &mut World| emit(world, lost));
+            }
+        }
+    }
+    for (root, mut active, focus, owned) in &mut roots {
+        let is_used = |&source: &Source| {
+            devices.fresh(source).is_some() || devices.tilt(source) >= settings.stick_press
+        };
+        let given = owned.filter(|_| active.is_added()).map(|owned| Source::Gamepad(owned.0));
+        let Some(source) = devices.sources(root).find(is_used).or(given) else { continue };
+        active.set_if_neq(match source {
+            Source::Desk => ActiveDevice::Keyboard,
+            Source::Gamepad(gamepad) => ActiveDevice::Gamepad(gamepad),
+        });
+        if let Some(mut focus) = focus.filter(|focus| !focus.is_visible()) {
+            focus.set_visible(true);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+use bevy::{prelude::*, ui_widgets::Activate};
+
+use super::{ActiveDevice, PromptButton};
+use crate::{
+    router::{Outcome, Refusal},
+    screen::{ActionRouted, AddEvent, InputScope, emit},
+};
+
+/// Something that the player should hear or feel.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// App::new().add_observer(|felt: On<MenuFeedback>| match felt.kind {
+///     Feedback::Moved => { /* a tick */ }
+///     Feedback::Refused => { /* rumble `felt.gamepad` */ }
+///     _ => {}
+/// });
+/// ```
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct MenuFeedback {
+    /// The root.
+    pub entity: Entity,
+    /// What happened.
+    pub kind: Feedback,
+    /// The gamepad in use, if one is.
+    pub gamepad: Option<Entity>,
+}
+
+/// The kinds of [`MenuFeedback`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Feedback {
+    /// Focus, a slider, a page or a tab moved.
+    Moved,
+    /// It could go no further.
+    HitEdge,
+    /// A control or a shortcut was pressed.
+    Confirmed,
+    /// Back went somewhere.
+    WentBack,
+    /// The action that a press sent was blocked or unhandled.
+    Refused,
+}
+
+/// On a root: the press that its player has made in this frame. Actions that the game sends by
+/// itself make no sound.
+#[derive(Component, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Intent {
+    #[default]
+    None,
+    Back,
+    Other,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_navigation_message::<MenuFeedback>().add_observer(confirmed).add_observer(routed);
+}
+
+pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
+    move |world| {
+        let gamepad = world.get::<ActiveDevice>(root).and_then(|device| device.gamepad());
+        emit(world, MenuFeedback { entity: root, kind, gamepad });
+    }
+}
+
+pub(super) fn begin_frame(mut intents: Query<&mut Intent>) {
+    for mut intent in &mut intents {
+        intent.set_if_neq(Intent::None);
+    }
+}
+
+fn confirmed(
+    press: On<Activate>,
+    scope: InputScope,
+    prompts: Query<(), With<PromptButton>>,
+    mut intents: Query<&mut Intent>,
+    mut commands: Commands,
+) {
+    // A prompt passes the press on, and what it presses speaks for it.
+    if let Some(root) = scope.root(press.entity).filter(|_| !prompts.contains(press.entity))
+        && let Ok(mut intent) = intents.get_mut(root)
+    {
+        *intent = Intent::Other;
+        commands.queue(give(root, Feedback::Confirmed));
+    }
+}
+
+fn routed(routed: On<ActionRouted>, mut intents: Query<&mut Intent>, mut commands: Commands) {
+    let Some(mut intent) =
+        intents.get_mut(routed.entity).ok().filter(|intent| **intent != Intent::None)
+    else {
+        return;
+    };
+    match (&routed.outcome, std::mem::take(&mut *intent)) {
+        (Outcome::Handled { .. }, Intent::Back) => {
+            commands.queue(give(routed.entity, Feedback::WentBack))
+        }
+        (Outcome::Handled { .. } | Outcome::Unhandled { reason: Refusal::StaleSender, .. }, _) => {}
+        _ => commands.queue(give(routed.entity, Feedback::Refused)),
+    }
+}

@@ -1,0 +1,75 @@
+//! Keeps the game's own actions quiet while a menu has the buttons.
+
+use bevy::prelude::*;
+use leafwing_input_manager::{
+    action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
+};
+
+use super::devices::{Owners, Source};
+use crate::screen::{InputTarget, NavigationSystems};
+
+/// Ties the game's own leafwing actions to the menus.
+pub trait GameInputAppExt {
+    /// Silences every `ActionState<A>` while a menu has input, and each button until it has been
+    /// released, so that the press that closes a menu does not reach the game.
+    ///
+    /// An `InputMap` with a gamepad follows the root that owns it. Any other follows the primary root.
+    fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self;
+}
+
+impl GameInputAppExt for App {
+    fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self {
+        let silence =
+            silence::<A>.in_set(NavigationSystems::Input).in_set(InputManagerSystem::ManualControl);
+        self.add_systems(PreUpdate, silence)
+    }
+}
+
+/// The actions that were disabled here, as opposed to by the game.
+#[derive(Component)]
+struct Silenced<A: Actionlike>(Vec<A>);
+
+fn silence<A: Actionlike>(
+    mut players: Query<(
+        Entity,
+        &mut ActionState<A>,
+        Option<&InputMap<A>>,
+        Option<&mut Silenced<A>>,
+    )>,
+    targets: Query<&InputTarget>,
+    owners: Owners,
+    mut commands: Commands,
+) {
+    for (entity, mut state, map, silenced) in &mut players {
+        let own = map
+            .and_then(InputMap::gamepad)
+            .and_then(|gamepad| owners.root_of(Source::Gamepad(gamepad)));
+        let root = own.or_else(|| owners.root_of(Source::Desk));
+        if root.and_then(|root| targets.get(root).ok()).is_some_and(InputTarget::is_exclusive) {
+            let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);
+            let audible: Vec<A> = audible.map(|(action, _)| action.clone()).collect();
+            // The flag is set directly: `disable_action` also releases, and a held button would then look pressed anew.
+            audible
+                .iter()
+                .for_each(|action| state.action_data_mut_or_default(action).disabled = true);
+            match silenced {
+                _ if audible.is_empty() => {}
+                Some(mut silenced) => silenced.0.extend(audible),
+                None => _ = commands.entity(entity).try_insert(Silenced(audible)),
+            }
+        } else if let Some(mut silenced) = silenced.filter(|silenced| !silenced.0.is_empty()) {
+            silenced.0.retain(|action| {
+                let data = state.action_data_mut_or_default(action);
+                if let ActionKindData::Button(button) = &mut data.kind_data {
+                    if matches!(button.state, ButtonState::Pressed | ButtonState::JustReleased) {
+                        return true;
+                    }
+                    // No fixed step may have run since the menu's press, which would then still be news there.
+                    button.fixed_update_state = ButtonState::Released;
+                }
+                data.disabled = false;
+                false
+            });
+        }
+    }
+}

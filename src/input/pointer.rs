@@ -1,0 +1,160 @@
+//! Mouse and touch. Everything that names Bevy's pointer events is here.
+
+use bevy::{
+    input::mouse::MouseScrollUnit,
+    picking::{
+        PickingSystems,
+        hover::{HoverMap, generate_hovermap, update_interactions},
+        pointer::{PointerAction, PointerId, PointerInput},
+    },
+    prelude::*,
+    ui::{InteractionDisabled, UiSystems},
+    ui_widgets::{Activate, ScrollArea},
+};
+
+use super::{
+    ActiveDevice, Editing, Feedback,
+    devices::{Owners, Source},
+    feedback,
+};
+use crate::{
+    focus::{ControlKind, Controls, MenuFocus, RootFocus},
+    screen::{InputScope, NavigationSystems},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    let blind =
+        blind.in_set(PickingSystems::Hover).after(generate_hovermap).before(update_interactions);
+    let unpress = unpress.after(UiSystems::Focus).before(NavigationSystems::Input);
+    app.add_systems(PreUpdate, (blind.run_if(resource_exists::<HoverMap>), unpress))
+        .add_observer(activate_plain);
+}
+
+/// A game without picking has no pointer messages.
+pub(super) fn is_present(presses: Option<Res<Messages<Pointer<Press>>>>) -> bool {
+    presses.is_some()
+}
+
+fn is_reachable(scope: &InputScope<'_, '_>, owners: &Owners<'_, '_>, entity: Entity) -> bool {
+    scope.takes_input(entity) && scope.root(entity).is_none_or(|root| owners.takes_pointer(root))
+}
+
+/// Takes what takes no input out from under the pointer, before any event is made of it. A node laid
+/// over it would not do, as `GlobalZIndex` rises above that.
+fn blind(mut hovered: ResMut<HoverMap>, scope: InputScope, owners: Owners) {
+    for hits in hovered.bypass_change_detection().values_mut() {
+        hits.retain(|&entity, _| is_reachable(&scope, &owners, entity));
+    }
+}
+
+/// The same for the older `Interaction`, which heeds neither picking nor `InteractionDisabled`.
+fn unpress(
+    mut touched: Query<(Entity, &mut Interaction, Has<InteractionDisabled>), Changed<Interaction>>,
+    scope: InputScope,
+    owners: Owners,
+) {
+    for (entity, mut interaction, is_disabled) in &mut touched {
+        if *interaction != Interaction::None
+            && scope.root(entity).is_some()
+            && (is_disabled || !is_reachable(&scope, &owners, entity))
+        {
+            *interaction = Interaction::None;
+        }
+    }
+}
+
+fn activate_plain(
+    click: On<Pointer<Click>>,
+    controls: Controls,
+    disabled: Query<(), With<InteractionDisabled>>,
+    mut commands: Commands,
+) {
+    let entity = click.entity;
+    if controls.kind(entity) == Some(ControlKind::Plain) && controls.scope.root(entity).is_some() {
+        let is_innermost = controls.around(click.original_event_target()) == Some(entity);
+        if is_innermost && click.button == PointerButton::Primary && !disabled.contains(entity) {
+            commands.trigger(Activate { entity });
+        }
+    }
+}
+
+/// Focus goes to what is pressed, and to what the mouse moves over.
+pub(super) fn follow(
+    mut inputs: MessageReader<PointerInput>,
+    mut moves: MessageReader<Pointer<Move>>,
+    mut presses: MessageReader<Pointer<Press>>,
+    mut focus: ParamSet<(MenuFocus, Query<(&mut ActiveDevice, Option<&mut RootFocus>)>)>,
+    scope: InputScope,
+    owners: Owners,
+    editing: Query<(), With<Editing>>,
+    mut commands: Commands,
+) {
+    let mut used = None;
+    for input in inputs.read() {
+        let is_use = match input.action {
+            PointerAction::Move { delta } => delta != Vec2::ZERO,
+            action => matches!(action, PointerAction::Press(_) | PointerAction::Scroll { .. }),
+        };
+        used = is_use.then_some((input.pointer_id, None)).or(used);
+    }
+    let hovers = moves
+        .read()
+        .filter(|moved| moved.pointer_id == PointerId::Mouse && moved.delta != Vec2::ZERO);
+    let hovers = hovers.map(|moved| (moved.pointer_id, moved.entity, false));
+    for (pointer, hit, is_press) in
+        hovers.chain(presses.read().map(|press| (press.pointer_id, press.entity, true)))
+    {
+        let Some(root) = scope.root(hit) else { continue };
+        used = Some((pointer, Some(root)));
+        let mut focus = focus.p0();
+        let Some(control) = focus.controls.around(hit) else { continue };
+        let is_typing = focus.control(root).is_some_and(|control| editing.contains(control));
+        let has_moved = (is_press || !is_typing) && focus.point_at(control);
+        if has_moved && !is_press {
+            commands.queue(feedback::give(root, Feedback::Moved));
+        }
+        if is_press
+            && focus.control(root) == Some(control)
+            && focus.controls.kind(control) == Some(ControlKind::TextField)
+        {
+            commands.entity(control).try_insert(Editing);
+        }
+    }
+
+    let Some((pointer, root)) = used else { return };
+    let mut roots = focus.p1();
+    if let Some((mut device, focus)) =
+        root.or(owners.root_of(Source::Desk)).and_then(|root| roots.get_mut(root).ok())
+    {
+        device.set_if_neq(if pointer.is_touch() {
+            ActiveDevice::Touch
+        } else {
+            ActiveDevice::Mouse
+        });
+        if let Some(mut focus) = focus.filter(|focus| focus.is_visible()) {
+            focus.set_visible(false);
+        }
+    }
+}
+
+/// The wheel, for nodes that scroll without Bevy's `ScrollArea`, which sees to itself.
+pub(super) fn scroll(
+    mut wheel: MessageReader<Pointer<Scroll>>,
+    mut focus: MenuFocus,
+    areas: Query<(), With<ScrollArea>>,
+) {
+    for turn in wheel.read() {
+        let scope = &focus.controls.scope;
+        let Some(root) = scope
+            .root(turn.entity)
+            .filter(|_| !scope.upward(turn.entity).any(|node| areas.contains(node)))
+        else {
+            continue;
+        };
+        let unit = match turn.unit {
+            MouseScrollUnit::Line => MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR,
+            MouseScrollUnit::Pixel => 1.0,
+        };
+        focus.scroll_from(root, Some(turn.entity), |_| -Vec2::new(turn.x, turn.y) * unit);
+    }
+}

@@ -1,0 +1,180 @@
+//! What the player can press right now, as data for a prompt bar.
+
+use bevy::{
+    prelude::*,
+    ui::InteractionDisabled,
+    ui_widgets::{Activate, Button},
+};
+use leafwing_input_manager::prelude::*;
+
+use super::{
+    ActiveDevice, Binding, Editing, GamepadBrand, MenuAction, MenuPress, Shortcut,
+    perform::Surroundings, shortcut,
+};
+use crate::{
+    focus::{ControlKind, Controls, RootFocus, Unfocusable},
+    screen::{InputScope, InputTarget, NavigationState},
+};
+
+/// On a root: what its player can press now, for the device that they used last.
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Deref)]
+#[reflect(opaque, Component, Clone, Debug)]
+pub struct Prompts(Vec<Prompt>);
+
+/// One thing that can be pressed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prompt {
+    /// What pressing it does.
+    pub target: PromptTarget,
+    /// A shortcut's label, or an English word for a menu action.
+    pub label: String,
+    /// The key or button. A finger has none.
+    pub binding: Option<Binding>,
+    /// Whose symbols to draw a gamepad button with.
+    pub brand: GamepadBrand,
+    /// Whether it must be held.
+    pub is_hold: bool,
+}
+
+/// What a [`Prompt`] stands for.
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PromptTarget {
+    /// One of the menu's own actions.
+    Menu(MenuAction),
+    /// The entity of a [`Shortcut`].
+    Shortcut(Entity),
+}
+
+/// Makes a node under a root press a prompt when it is clicked, without taking focus.
+#[derive(Component, Reflect, Clone, Copy, Debug)]
+#[reflect(Component)]
+#[require(Button, Node, Unfocusable)]
+pub struct PromptButton(pub PromptTarget);
+
+pub(super) fn press(
+    click: On<Activate>,
+    buttons: Query<&PromptButton>,
+    shortcuts: Query<&Shortcut>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    match (buttons.get(click.entity).map(|button| button.0), scope.root(click.entity)) {
+        (Ok(PromptTarget::Menu(action)), Some(root)) => {
+            commands.trigger(MenuPress::new(root, action))
+        }
+        // One that must be held is timed while the button is pressed.
+        (Ok(PromptTarget::Shortcut(entity)), _)
+            if shortcuts.get(entity).is_ok_and(|shortcut| shortcut.hold.is_none()) =>
+        {
+            commands.trigger(Activate { entity });
+        }
+        _ => {}
+    }
+}
+
+pub(super) fn may_differ(
+    state: Res<NavigationState>,
+    roots: Query<
+        (),
+        Or<(
+            Changed<RootFocus>,
+            Changed<ActiveDevice>,
+            Changed<InputMap<MenuAction>>,
+            Added<Editing>,
+        )>,
+    >,
+    shortcuts: Query<(), With<Shortcut>>,
+    mut stopped_editing: RemovedComponents<Editing>,
+    mut removed: RemovedComponents<Shortcut>,
+) -> bool {
+    // A shortcut comes and goes with any ancestor's visibility, which is too much to watch.
+    stopped_editing.read().count() + removed.read().count() > 0
+        || state.is_changed()
+        || !roots.is_empty()
+        || !shortcuts.is_empty()
+}
+
+pub(super) fn update(
+    mut roots: Query<(
+        Entity,
+        &mut Prompts,
+        &InputTarget,
+        &ActiveDevice,
+        &InputMap<MenuAction>,
+        Option<&RootFocus>,
+    )>,
+    shortcuts: Query<(Entity, &Shortcut), Without<InteractionDisabled>>,
+    gamepads: Query<&Gamepad>,
+    editing: Query<(), With<Editing>>,
+    state: Res<NavigationState>,
+    surroundings: Surroundings,
+    controls: Controls,
+) {
+    for (root, mut prompts, target, &device, map, focus) in &mut roots {
+        let Some(home) = target.home().filter(|_| target.is_menu()) else {
+            prompts.set_if_neq(Prompts::default());
+            continue;
+        };
+        let brand = device
+            .gamepad()
+            .and_then(|gamepad| gamepads.get(gamepad).ok())
+            .map(GamepadBrand::of)
+            .unwrap_or_default();
+        let is_on_device = |binding: &Binding| match device {
+            ActiveDevice::Gamepad(_) => matches!(binding, Binding::Button(_)),
+            ActiveDevice::Keyboard | ActiveDevice::Mouse => !matches!(binding, Binding::Button(_)),
+            ActiveDevice::Touch => false,
+        };
+        let menu = |action: MenuAction, label: &str| {
+            let bindings =
+                map.get_buttonlike(&action)?.iter().filter_map(|input| Binding::of(&**input));
+            let binding = Some(bindings.into_iter().find(is_on_device)?);
+            Some(Prompt {
+                target: PromptTarget::Menu(action),
+                label: label.to_owned(),
+                binding,
+                brand,
+                is_hold: false,
+            })
+        };
+
+        let control = focus.and_then(RootFocus::control);
+        let mut now = Vec::new();
+        if control.is_some_and(|control| editing.contains(control)) {
+            now.extend(menu(MenuAction::Confirm, "Done"));
+        } else {
+            let mut own: Vec<_> = shortcuts
+                .iter()
+                .filter(|(entity, _)| shortcut::is_available(&controls, root, *entity))
+                .collect();
+            own.sort_by(|a, b| a.1.label.cmp(&b.1.label));
+            now.extend(own.into_iter().map(|(entity, shortcut)| Prompt {
+                target: PromptTarget::Shortcut(entity),
+                label: shortcut.label.clone(),
+                binding: shortcut.bindings.iter().copied().find(is_on_device),
+                brand,
+                is_hold: shortcut.hold.is_some(),
+            }));
+            if surroundings.next_tab(home, false).is_some() {
+                now.extend(
+                    [
+                        menu(MenuAction::PreviousTab, "Previous tab"),
+                        menu(MenuAction::NextTab, "Next tab"),
+                    ]
+                    .into_iter()
+                    .flatten(),
+                );
+            }
+            now.extend(match control.and_then(|control| controls.kind(control)) {
+                None | Some(ControlKind::Slider) => None,
+                Some(ControlKind::Checkbox) => menu(MenuAction::Confirm, "Toggle"),
+                Some(ControlKind::TextField) => menu(MenuAction::Confirm, "Edit"),
+                Some(_) => menu(MenuAction::Confirm, "Select"),
+            });
+            now.extend(menu(MenuAction::Back, "Back").filter(|_| state.can_go_back_from(root)));
+        }
+        prompts.set_if_neq(Prompts(now));
+    }
+}

@@ -1,0 +1,240 @@
+//! Checks a layout and flattens it for look-up.
+
+use std::{collections::HashMap, sync::Arc};
+
+use super::{
+    Layout, LayoutEntry, LayoutError, MAX_DEPTH, MAX_SCREENS, Problems, ScreenEntry, ScreenOptions,
+    builder::Shared,
+    error::{Spot, Spots},
+};
+use crate::{
+    link::{Links, Pattern, PatternCompiler},
+    router::{
+        Action, BackBehavior, Destination, NavigatorKind, RouteId, RouteMap, RouteRules,
+        did_you_mean, nearest,
+    },
+};
+
+/// A sound layout, ready to run.
+#[derive(Debug)]
+pub(crate) struct LayoutIndex {
+    pub(crate) routes: Arc<RouteMap>,
+    pub(crate) links: Links,
+    /// One for each route, the root included.
+    details: Vec<Details>,
+    /// Every action that an option holds, with where it was written.
+    pub(crate) actions: Vec<(Action, Spot)>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Details {
+    /// The navigator's, the groups' and the screen's own, merged.
+    pub(crate) options: ScreenOptions,
+    pub(crate) spots: Spots,
+    pub(crate) navigator_spots: Spots,
+}
+
+impl LayoutIndex {
+    pub(crate) fn new(layout: &Layout) -> Result<Self, LayoutError> {
+        let mut problems = Problems::default();
+        let index = Self::collecting(layout, &mut problems);
+        problems.into_result(index)
+    }
+
+    pub(crate) fn collecting(layout: &Layout, problems: &mut Problems) -> Self {
+        let mut indexer = Indexer {
+            routes: RouteMap::new(layout.rules.clone()),
+            details: vec![Details::default()],
+            patterns: Vec::new(),
+            actions: Vec::new(),
+            compiler: PatternCompiler::default(),
+            problems,
+        };
+        indexer.navigator(layout, RouteId::ROOT, &Pattern::default());
+        indexer.check_actions();
+        indexer.check_clashes();
+        let Indexer { routes, details, patterns, actions, .. } = indexer;
+        let routes = Arc::new(routes);
+        Self { links: Links::new(Arc::clone(&routes), patterns), routes, details, actions }
+    }
+
+    pub(crate) fn details(&self, id: RouteId) -> &Details {
+        &self.details[id.0]
+    }
+}
+
+/// What the navigator and the groups around a screen hand down to it.
+#[derive(Clone)]
+struct Inherited<'a> {
+    holder: RouteId,
+    options: ScreenOptions,
+    rules: RouteRules,
+    base: &'a Pattern,
+    prefixes: Vec<(&'a str, &'a Spot)>,
+}
+
+struct Indexer<'p> {
+    routes: RouteMap,
+    details: Vec<Details>,
+    patterns: Vec<(RouteId, Pattern)>,
+    actions: Vec<(Action, Spot)>,
+    compiler: PatternCompiler,
+    problems: &'p mut Problems,
+}
+
+impl Indexer<'_> {
+    fn navigator(&mut self, layout: &Layout, holder: RouteId, base: &Pattern) {
+        let Layout { rules, spots, .. } = layout;
+        self.details[holder.0].navigator_spots = spots.clone();
+        if self.routes.chain(holder).len() >= MAX_DEPTH {
+            return self.problems.add(&spots.whole, too_deep);
+        }
+        self.note_action(&layout.options, spots);
+        let options = layout.options.clone();
+        let inherited =
+            Inherited { holder, options, rules: RouteRules::default(), base, prefixes: Vec::new() };
+        self.entries(&layout.entries, &inherited);
+
+        if self.details.len() > MAX_SCREENS + 1 {
+            return;
+        }
+        if self.routes[holder].children.is_empty() {
+            let path = self.routes.path(holder);
+            self.problems.add(&spots.whole, || format!("the navigator `{path}` has no screens"));
+        } else if let Some(initial) = &rules.initial
+            && self.routes.child(holder, initial).is_none()
+        {
+            self.problems.add(spots.of("initial"), || {
+                let hint = did_you_mean(nearest(initial, self.routes.child_names(holder)));
+                format!("the initial screen `{initial}` is not in this navigator{hint}")
+            });
+        }
+        let has_history = matches!(rules.kind, NavigatorKind::Tabs | NavigatorKind::Drawer);
+        if !has_history && rules.back_behavior != BackBehavior::default() {
+            self.problems.add(spots.of("back_behavior"), || {
+                "only tabs and drawers have a `back_behavior`".into()
+            });
+        }
+        if rules.default_open && rules.kind != NavigatorKind::Drawer {
+            self.problems
+                .add(spots.of("default_open"), || "only a drawer can be `default_open`".into());
+        }
+    }
+
+    fn entries<'a>(&mut self, entries: &'a [LayoutEntry], inherited: &Inherited<'a>) {
+        for entry in entries {
+            match entry {
+                LayoutEntry::Screen(screen) => self.screen(screen, inherited),
+                LayoutEntry::Group(group) => {
+                    let Shared { options, path, spots, .. } = &group.shared;
+                    self.note_action(options, spots);
+                    let mut inner = inherited.clone();
+                    inner.options = inner.options.merged(options);
+                    inner.rules = group.shared.restrict(inner.rules);
+                    inner.prefixes.extend(path.as_deref().map(|path| (path, spots.of("path"))));
+                    self.entries(&group.entries, &inner);
+                }
+            }
+        }
+    }
+
+    fn screen(&mut self, screen: &ScreenEntry, inherited: &Inherited<'_>) {
+        let ScreenEntry { name, shared, .. } = screen;
+        let spots = &shared.spots;
+        if self.details.len() > MAX_SCREENS + 1 {
+            return;
+        } else if self.details.len() > MAX_SCREENS {
+            self.problems
+                .add(&spots.whole, || format!("a layout has at most {MAX_SCREENS} screens"));
+        }
+        if name.is_empty() {
+            self.problems.add(spots.of("name"), || "a screen needs a `name`".into());
+        } else if self.routes.child(inherited.holder, name).is_some() {
+            self.problems
+                .add(spots.of("name"), || format!("this navigator has two screens named `{name}`"));
+        }
+        if let Some(fault) = screen.params.fault() {
+            self.problems.add(&spots.whole, || format!("bad default params for `{name}`: {fault}"));
+        }
+        self.note_action(&shared.options, spots);
+
+        let rules = shared.restrict(RouteRules {
+            name: name.clone(),
+            defaults: screen.params.clone(),
+            identity: screen.identity.clone(),
+            single: screen.single,
+            ..inherited.rules.clone()
+        });
+        let navigator = screen.navigator.as_ref();
+        let id =
+            self.routes.add(inherited.holder, rules, navigator.map(|layout| layout.rules.clone()));
+        let options = inherited.options.merged(&shared.options);
+        self.details.push(Details { options, spots: spots.clone(), ..Details::default() });
+
+        let mut base = Pattern::default();
+        if !screen.exact {
+            let prefixes = inherited.prefixes.iter();
+            base = prefixes
+                .fold(inherited.base.clone(), |base, (path, at)| self.pattern(&base, path, id, at));
+        }
+        let own = shared.path.as_ref().map(|path| self.pattern(&base, path, id, spots.of("path")));
+        if let Some(layout) = navigator {
+            self.navigator(layout, id, own.as_ref().unwrap_or(&base));
+        }
+        if own.is_none() && !screen.aliases.is_empty() {
+            self.problems
+                .add(spots.of("aliases"), || format!("`{name}` has aliases but no `path`"));
+        }
+        self.patterns.extend(own.map(|own| (id, own)));
+        for alias in &screen.aliases {
+            let alias = self.pattern(&base, alias, id, spots.of("aliases"));
+            self.patterns.push((id, alias));
+        }
+    }
+
+    fn pattern(&mut self, base: &Pattern, path: &str, owner: RouteId, at: &Spot) -> Pattern {
+        self.compiler.extend(base, path, owner).unwrap_or_else(|cause| {
+            self.problems.add(at, || format!("bad link pattern: {cause}"));
+            // A stand-in that clashes with nothing, so that the fault is reported once.
+            self.compiler.extend(base, &format!("bad-{}", owner.0), owner).unwrap_or_default()
+        })
+    }
+
+    fn note_action(&mut self, options: &ScreenOptions, spots: &Spots) {
+        let at = spots.of("options.on_menu");
+        self.actions.extend(options.on_menu.iter().map(|action| (action.clone(), at.clone())));
+    }
+
+    fn check_actions(&mut self) {
+        let routes = &self.routes;
+        for (action, at) in &self.actions {
+            let steps = action.destinations().iter().flat_map(Destination::steps);
+            for name in steps.map(|step| &step.name).chain(&action.navigator) {
+                if routes.named(name).is_empty() {
+                    self.problems.add(at, || {
+                        let hint = did_you_mean(nearest(name, routes.names()));
+                        format!("this action names `{name}`, which is no screen{hint}")
+                    });
+                }
+            }
+        }
+    }
+
+    fn check_clashes(&mut self) {
+        let mut first_with: HashMap<String, RouteId> = HashMap::new();
+        for (id, pattern) in &self.patterns {
+            let first = *first_with.entry(pattern.to_string()).or_insert(*id);
+            // A holder may share its pattern with a screen inside it, which then wins.
+            if !self.routes.chain(first).contains(id) {
+                self.problems.add(self.details[id.0].spots.of("path"), || {
+                    let (first, second) = (self.routes.path(first), self.routes.path(*id));
+                    format!("`{second}` has the same link pattern as `{first}`: {pattern}")
+                });
+            }
+        }
+    }
+}
+
+pub(super) fn too_deep() -> String {
+    format!("navigators nest at most {MAX_DEPTH} deep")
+}

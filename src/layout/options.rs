@@ -1,0 +1,226 @@
+use std::time::Duration;
+
+use bevy::{math::curve::EaseFunction, prelude::*};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+
+use super::parse::Reader;
+use crate::router::{Action, Params, ScreenName, syntax::Raw};
+
+/// How a screen enters and leaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Transition {
+    /// At once.
+    None,
+    /// From the side, moving the screen below.
+    Slide,
+    /// By opacity.
+    Fade,
+    /// By opacity, while growing to full size.
+    Scale,
+}
+
+/// How a screen sits over the ones below it in a stack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Presentation {
+    /// It fills the navigator and hides them.
+    #[default]
+    Card,
+    /// It is a dialog, and they show dimmed behind it.
+    Modal,
+    /// It fills the navigator with no background, and they show through: a HUD or a toast.
+    Overlay,
+    /// An overlay that leaves input to the screen below it.
+    PassThrough,
+}
+
+/// Who gets the player's input while a screen is focused.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum InputMode {
+    /// The menu alone.
+    #[default]
+    Menu,
+    /// The game alone, apart from the button that runs `on_menu`. No control has focus.
+    Gameplay,
+    /// Both.
+    Both,
+}
+
+/// How the mouse cursor is shown and grabbed. Between roots, the earlier variant wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum CursorMode {
+    /// Shown, and free to leave the window.
+    Free,
+    /// Shown, and kept inside the window.
+    Confined,
+    /// Hidden, and free to leave the window.
+    Hidden,
+    /// Hidden and held in place, for mouse look.
+    Locked,
+}
+
+/// What becomes of a live screen that another hides.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum WhenCovered {
+    /// Its entities stay, and Bevy UI skips them.
+    #[default]
+    Dormant,
+    /// It stays drawn, and takes no input.
+    Drawn,
+    /// Its content is despawned, and built again when it returns.
+    Rebuild,
+}
+
+/// Lays one option over another. A value replaces, except that maps merge key by key.
+trait Layer: Clone {
+    fn layer(&self, over: &Self) -> Self {
+        over.clone()
+    }
+}
+
+impl Layer for Params {
+    fn layer(&self, over: &Self) -> Self {
+        self.deeply_overlaid(over)
+    }
+}
+
+macro_rules! replaced_whole {
+    ($($kind:ty),*) => {$(impl Layer for $kind {})*};
+}
+
+replaced_whole!(
+    String,
+    bool,
+    Duration,
+    EaseFunction,
+    Action,
+    Transition,
+    Presentation,
+    InputMode,
+    CursorMode,
+    WhenCovered
+);
+
+macro_rules! options {
+    ($($(#[$doc:meta])* $key:ident: $kind:ty = $read:ident,)*) => {
+        /// A screen's settings. One that is `None` is inherited, or else has its default.
+        ///
+        /// They merge field by field: navigator, group, screen, then whatever was set at run time.
+        /// The result sits on the screen's entity, where it is there to be read.
+        ///
+        /// ```
+        /// # use bevy_screen_nav::prelude::*;
+        /// let pause = ScreenOptions::new().presentation(Presentation::Modal).pause_time(true);
+        /// assert_eq!(pause.pause_time, Some(true));
+        /// ```
+        #[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
+        #[component(immutable)]
+        #[reflect(opaque, Component, Clone, Debug, Default)]
+        #[non_exhaustive]
+        pub struct ScreenOptions {
+            $($(#[$doc])* pub $key: Option<$kind>,)*
+        }
+
+        impl ScreenOptions {
+            pub(super) const KEYS: &[&str] = &[$(stringify!($key)),*];
+
+            $(
+                $(#[$doc])*
+                #[must_use]
+                pub fn $key(mut self, value: impl Into<$kind>) -> Self {
+                    self.$key = Some(value.into());
+                    self
+                }
+            )*
+
+            /// These options, with those that `over` sets on top.
+            #[must_use]
+            pub fn merged(&self, over: &Self) -> Self {
+                Self {
+                    $($key: match (&self.$key, &over.$key) {
+                        (Some(under), Some(over)) => Some(under.layer(over)),
+                        (under, over) => over.as_ref().or(under.as_ref()).cloned(),
+                    },)*
+                }
+            }
+
+            /// Sets one option from a file. Returns whether there is such a key.
+            pub(super) fn read(&mut self, reader: &mut Reader<'_>, key: &str, value: Raw<'_>) -> bool {
+                match key {
+                    $(stringify!($key) => self.$key = reader.$read(value),)*
+                    _ => return false,
+                }
+                true
+            }
+        }
+    };
+}
+
+options! {
+    /// The text in the header, tab or drawer item. Default: the screen's name.
+    title: String = value,
+    /// Whether it has a header. Default: cards in a stack or drawer that take menu input do, and
+    /// so do dialogs that have a title.
+    header: bool = value,
+    /// Whether a card has no background of its own. Default: only if it takes gameplay input.
+    transparent: bool = value,
+    /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
+    hidden: bool = value,
+    /// How it sits over the screens below. Default: `Card`.
+    presentation: Presentation = value,
+    /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else `Fade`.
+    transition: Transition = value,
+    /// How long that takes, in seconds in a file. Default: 0.25 s.
+    duration: Duration = seconds,
+    /// The curve that it follows. Default: `CubicOut`.
+    easing: EaseFunction = value,
+    /// What becomes of it while it is hidden. Default: `Dormant`.
+    when_covered: WhenCovered = value,
+    /// Who gets input. Default: as the screen that holds it, or else `Menu`.
+    input: InputMode = value,
+    /// What the menu button (Start or Escape) does.
+    on_menu: Action = action,
+    /// Whether virtual time stands still, here and under the menus opened over it.
+    pause_time: bool = value,
+    /// How the cursor is shown and grabbed.
+    cursor: CursorMode = value,
+    /// The Bevy `State`s that it sets, by type name. [`Self::state`] adds one.
+    states: Params = params,
+    /// The game's own keys.
+    extra: Params = params,
+}
+
+impl ScreenOptions {
+    /// No options set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets a Bevy `State` while the screen is focused, and under the menus opened over it. The
+    /// type must be registered with `add_screen_state`.
+    #[must_use]
+    pub fn state<S: States + Serialize + DeserializeOwned>(mut self, state: S) -> Self {
+        let states = self.states.take().unwrap_or_default();
+        self.states(states.with(&*ScreenName::of::<S>(), state))
+    }
+
+    /// Whether the screen hides those below it, as opposed to floating over them.
+    pub(crate) fn is_card(&self) -> bool {
+        self.presentation.unwrap_or_default() == Presentation::Card
+    }
+
+    /// Whether what lies behind the whole screen shows through it.
+    pub(crate) fn is_see_through(&self) -> bool {
+        match self.presentation.unwrap_or_default() {
+            Presentation::Card => {
+                self.transparent.unwrap_or(self.input.unwrap_or_default() != InputMode::Menu)
+            }
+            Presentation::Modal => self.transparent.unwrap_or(false),
+            Presentation::Overlay | Presentation::PassThrough => true,
+        }
+    }
+}

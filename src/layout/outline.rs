@@ -1,0 +1,39 @@
+use std::fmt::Write;
+
+use super::{Layout, LayoutError, LayoutIndex};
+use crate::router::RouteId;
+
+impl Layout {
+    /// The layout as an indented tree, one screen to a line, with its title, path and conditions.
+    ///
+    /// # Errors
+    /// If the layout has faults.
+    pub fn outline(&self) -> Result<String, LayoutError> {
+        let index = LayoutIndex::new(self)?;
+        let lines = index.routes.ids().map(|id| line(&index, id));
+        Ok(std::iter::once(format!("{:?}", self.rules.kind))
+            .chain(lines)
+            .collect::<Vec<_>>()
+            .join("\n"))
+    }
+}
+
+fn line(index: &LayoutIndex, id: RouteId) -> String {
+    let route = &index.routes[id];
+    let path = index.routes.path(id);
+    let mut line = format!("{}{}", "  ".repeat(path.len()), route.rules.name);
+    let mut note = |note: std::fmt::Arguments<'_>| _ = write!(line, "  {note}");
+    if let Some(navigator) = &route.navigator {
+        note(format_args!("({:?})", navigator.kind));
+    }
+    if let Some(title) = &index.details(id).options.title {
+        note(format_args!("\"{title}\""));
+    }
+    if let Some(pattern) = index.links.pattern(&path) {
+        note(format_args!("{pattern}"));
+    }
+    for condition in &route.rules.conditions {
+        note(format_args!("{} {}", if condition.is { "when" } else { "unless" }, condition.flag));
+    }
+    line
+}

@@ -1,0 +1,259 @@
+//! Gives meaning to the blocks of a layout file, and collects what is wrong with them.
+
+mod action;
+mod block;
+
+use std::{sync::Arc, time::Duration};
+
+use serde::de::DeserializeOwned;
+
+use super::{
+    GroupEntry, Layout, LayoutEntry, LayoutError, LayoutIndex, Problems, ScreenEntry,
+    ScreenOptions,
+    builder::Shared,
+    error::{Source, Spot, Spots},
+};
+use crate::router::{
+    FlagName, Identity, NavigatorKind, Params, Value, did_you_mean, nearest,
+    syntax::{Body, Raw},
+};
+use block::Block;
+
+const SHARED_KEYS: &[&str] = &["options", "path", "when", "unless", "reset_on"];
+const SCREEN_KEYS: &[&str] =
+    &["name", "params", "id_param", "single", "aliases", "exact", "navigator"];
+const NAVIGATOR_KEYS: &[&str] = &[
+    "screens",
+    "initial",
+    "options",
+    "back_behavior",
+    "default_open",
+    "remember_unhandled",
+    "router",
+];
+
+pub(super) fn layout(file: &str, text: String) -> Result<Layout, LayoutError> {
+    let source = Arc::new(Source { file: file.to_owned(), text });
+    let block = block::read(&source)?;
+    let mut reader = Reader { source: &source, problems: Problems::default() };
+    let layout = reader.navigator(&block);
+    LayoutIndex::collecting(&layout, &mut reader.problems);
+    reader.problems.into_result(layout)
+}
+
+pub(super) struct Reader<'a> {
+    source: &'a Arc<Source>,
+    problems: Problems,
+}
+
+impl Reader<'_> {
+    fn fault(&mut self, at: &str, message: impl FnOnce() -> String) {
+        self.problems.add(&Spot::of(self.source, at), message);
+    }
+
+    fn unknown(&mut self, what: &str, found: &str, known: &[&str]) {
+        self.fault(found, || unknown(what, found, known));
+    }
+
+    fn spots(&self, block: &Block<'_>) -> Spots {
+        let keys = block
+            .values
+            .iter()
+            .map(|(key, value)| ((*key).to_owned(), Spot::of(self.source, value.text())));
+        Spots { whole: Spot::of(self.source, block.tag), keys: keys.collect() }
+    }
+
+    fn check_repeats<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
+        let mut seen = std::collections::HashSet::new();
+        for key in keys.filter(|key| !seen.insert(*key)) {
+            self.fault(key, || format!("the key `{key}` appears twice"));
+        }
+    }
+
+    fn check_keys(&mut self, block: &Block<'_>, known: &[&str]) {
+        self.check_repeats(block.keys.iter().copied());
+        for key in block.keys.iter().filter(|key| !known.contains(key)) {
+            self.unknown("key", key, known);
+        }
+    }
+
+    fn navigator(&mut self, block: &Block<'_>) -> Layout {
+        let mut layout = Layout::of_kind(match block.tag {
+            "Stack" => NavigatorKind::Stack,
+            "Tabs" => NavigatorKind::Tabs,
+            "Drawer" => NavigatorKind::Drawer,
+            "Switch" => NavigatorKind::Switch,
+            other => {
+                self.unknown("navigator", other, &["Stack", "Tabs", "Drawer", "Switch"]);
+                // It takes every key, so the misspelling sets off no further faults.
+                NavigatorKind::Drawer
+            }
+        });
+        layout.spots = self.spots(block);
+        self.check_keys(block, NAVIGATOR_KEYS);
+        for &(key, value) in &block.values {
+            let rules = &mut layout.rules;
+            match key {
+                "initial" => rules.initial = self.value(value),
+                "router" => rules.router = self.value(value),
+                "back_behavior" => rules.back_behavior = self.value(value).unwrap_or_default(),
+                "default_open" => rules.default_open = self.value(value).unwrap_or_default(),
+                "remember_unhandled" => {
+                    rules.remember_unhandled = self.value(value).unwrap_or_default()
+                }
+                "options" => layout.options = self.options(value, &mut layout.spots),
+                _ => {}
+            }
+        }
+        layout.entries = self.entries(block);
+        layout
+    }
+
+    fn entries(&mut self, block: &Block<'_>) -> Vec<LayoutEntry> {
+        let entries = block.screens.iter().map(|entry| {
+            if !["Screen", "Group"].contains(&entry.tag) {
+                self.unknown("entry", entry.tag, &["Screen", "Group"]);
+            }
+            if entry.tag == "Group" || entry.tag != "Screen" && !entry.screens.is_empty() {
+                self.check_keys(entry, &[SHARED_KEYS, &["screens"]].concat());
+                GroupEntry { shared: self.shared(entry), entries: self.entries(entry) }.into()
+            } else {
+                self.screen(entry).into()
+            }
+        });
+        entries.collect()
+    }
+
+    fn screen(&mut self, block: &Block<'_>) -> ScreenEntry {
+        self.check_keys(block, &[SCREEN_KEYS, SHARED_KEYS].concat());
+        let mut screen = ScreenEntry { shared: self.shared(block), ..ScreenEntry::default() };
+        for &(key, value) in &block.values {
+            match key {
+                "name" => screen.name = self.value(value).unwrap_or_else(|| value.text().into()),
+                "id_param" => screen.identity = self.value(value).map(Identity::Param),
+                "single" => screen.single = self.value(value).unwrap_or_default(),
+                "aliases" => screen.aliases = self.value(value).unwrap_or_default(),
+                "exact" => screen.exact = self.value(value).unwrap_or_default(),
+                "params" => {
+                    screen.params = self.params(value).unwrap_or_default();
+                    self.note_fields("params", value, &mut screen.shared.spots);
+                }
+                _ => {}
+            }
+        }
+        screen.navigator = block.navigator.as_ref().map(|navigator| self.navigator(navigator));
+        screen
+    }
+
+    fn shared(&mut self, block: &Block<'_>) -> Shared {
+        let mut shared = Shared { spots: self.spots(block), ..Shared::default() };
+        for &(key, value) in &block.values {
+            match key {
+                "options" => shared.options = self.options(value, &mut shared.spots),
+                "path" => shared.path = self.value(value),
+                "when" => shared.when = self.flags(value),
+                "unless" => shared.unless = self.flags(value),
+                "reset_on" => shared.reset_on = self.flags(value),
+                _ => {}
+            }
+        }
+        shared
+    }
+
+    fn options(&mut self, value: Raw<'_>, spots: &mut Spots) -> ScreenOptions {
+        let mut options = ScreenOptions::new();
+        for (key, value) in self.fields(value).unwrap_or_default() {
+            if !options.read(self, key, value) {
+                self.unknown("option", key, ScreenOptions::KEYS);
+            }
+            spots.keys.push((format!("options.{key}"), Spot::of(self.source, value.text())));
+        }
+        options
+    }
+
+    fn note_fields(&self, prefix: &str, value: Raw<'_>, spots: &mut Spots) {
+        if let Body::Fields(fields) = value.body() {
+            let spot =
+                |(key, _): (&str, Raw<'_>)| (format!("{prefix}.{key}"), Spot::of(self.source, key));
+            spots.keys.extend(fields.into_iter().map(spot));
+        }
+    }
+
+    fn fields<'v>(&mut self, value: Raw<'v>) -> Option<Vec<(&'v str, Raw<'v>)>> {
+        match value.body() {
+            Body::Fields(fields) => {
+                self.check_repeats(fields.iter().map(|(key, _)| *key));
+                Some(fields)
+            }
+            Body::Tuple(items) if items.is_empty() => Some(Vec::new()),
+            _ => {
+                self.fault(value.text(), || "expected `(key: value, ..)`".into());
+                None
+            }
+        }
+    }
+
+    /// One flag, or a list of them.
+    fn flags(&mut self, value: Raw<'_>) -> Vec<FlagName> {
+        one_or_many(value).into_iter().filter_map(|flag| self.value(flag)).collect()
+    }
+
+    pub(super) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {
+        let parsed = value.parse().map_err(|error| {
+            self.fault(value.text(), || match error {
+                ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+                    unknown("value", &found, expected)
+                }
+                other => format!("`{}` does not fit here: {other}", excerpt(value.text())),
+            });
+        });
+        parsed.ok()
+    }
+
+    pub(super) fn seconds(&mut self, value: Raw<'_>) -> Option<Duration> {
+        let duration = Duration::try_from_secs_f64(self.value(value)?).ok();
+        if duration.is_none() {
+            let text = excerpt(value.text());
+            self.fault(value.text(), || {
+                format!("`{text}` is no duration: give seconds, finite and not negative")
+            });
+        }
+        duration
+    }
+
+    pub(super) fn params(&mut self, value: Raw<'_>) -> Option<Params> {
+        let pairs: Vec<(String, Raw<'_>)> = match value.body() {
+            Body::Map(pairs) => pairs
+                .into_iter()
+                .filter_map(|(key, value)| Some((self.value(key)?, value)))
+                .collect(),
+            _ => self
+                .fields(value)?
+                .into_iter()
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
+        };
+        Some(pairs.into_iter().map(|(key, value)| (key, Value::from_raw(value))).collect())
+    }
+}
+
+fn one_or_many(value: Raw<'_>) -> Vec<Raw<'_>> {
+    match value.body() {
+        Body::List(items) => items,
+        _ => vec![value],
+    }
+}
+
+fn unknown(what: &str, found: &str, known: &[&str]) -> String {
+    let hint = match nearest(found, known.iter().copied()) {
+        None => format!("; expected one of {}", known.join(", ")),
+        suggestion => did_you_mean(suggestion),
+    };
+    format!("unknown {what} `{}`{hint}", excerpt(found))
+}
+
+/// Enough of `text` to recognise it by.
+fn excerpt(text: &str) -> &str {
+    let line = text.lines().next().unwrap_or_default();
+    &line[..line.floor_char_boundary(60)]
+}

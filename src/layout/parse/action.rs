@@ -1,0 +1,124 @@
+//! Actions in a layout file: `Back`, `Push("Pause")`, or `Navigate(to: "Shop", pop: true)`.
+
+use super::{Reader, one_or_many};
+use crate::router::{
+    Action, ActionKind, Destination, Params, Step, Value,
+    syntax::{Body, Raw},
+};
+
+const TAGS: &[&str] = &[
+    "Navigate",
+    "Push",
+    "Replace",
+    "Pop",
+    "PopTo",
+    "PopToTop",
+    "Back",
+    "Reset",
+    "JumpTo",
+    "OpenDrawer",
+    "CloseDrawer",
+    "ToggleDrawer",
+    "SetParams",
+    "ReplaceParams",
+    "PushParams",
+    "Preload",
+    "Retain",
+    "Answer",
+    "Custom",
+];
+
+const KEYS: &[&str] =
+    &["to", "value", "pop", "merge", "keep_initial", "navigator", "on_sender", "ancestors_only"];
+
+impl Reader<'_> {
+    pub(in crate::layout) fn action(&mut self, value: Raw<'_>) -> Option<Action> {
+        let mut action = Action::default();
+        let mut argument = None;
+        match value.body() {
+            Body::Tuple(items) if items.len() < 2 => argument = items.first().copied(),
+            Body::Leaf => {}
+            _ => {
+                for (key, value) in self.fields(value)? {
+                    match key {
+                        "to" | "value" => argument = Some(value),
+                        "pop" => action.pop = self.value(value)?,
+                        "merge" => action.merge = self.value(value)?,
+                        "keep_initial" => action.keep_initial = self.value(value)?,
+                        "navigator" => action.navigator = self.value(value),
+                        "on_sender" => action.on_sender = self.value(value)?,
+                        "ancestors_only" => action.ancestors_only = self.value(value)?,
+                        _ => self.unknown("key", key, KEYS),
+                    }
+                }
+            }
+        }
+        action.kind = self.action_kind(value.tag().unwrap_or(value.text()), argument)?;
+        Some(action)
+    }
+
+    fn action_kind(&mut self, tag: &str, argument: Option<Raw<'_>>) -> Option<ActionKind> {
+        let payload =
+            |value: Raw<'_>| Params::from_iter([(Action::PAYLOAD, Value::from_raw(value))]);
+        Some(match (tag, argument) {
+            ("Navigate", Some(to)) => ActionKind::Navigate(self.destination(to)?),
+            ("Push", Some(to)) => ActionKind::Push(self.destination(to)?),
+            ("Replace", Some(to)) => ActionKind::Replace(self.destination(to)?),
+            ("PopTo", Some(to)) => ActionKind::PopTo(self.destination(to)?),
+            ("JumpTo", Some(to)) => ActionKind::JumpTo(self.destination(to)?),
+            ("Preload", Some(to)) => ActionKind::Preload(self.destination(to)?),
+            ("Reset", Some(screens)) => ActionKind::Reset(
+                one_or_many(screens).into_iter().filter_map(|to| self.destination(to)).collect(),
+            ),
+            ("Pop", None) => ActionKind::Pop(1),
+            ("Pop", Some(steps)) => ActionKind::Pop(self.value(steps)?),
+            ("PopToTop", None) => ActionKind::PopToTop,
+            ("Back", None) => ActionKind::Back,
+            ("OpenDrawer", None) => ActionKind::OpenDrawer,
+            ("CloseDrawer", None) => ActionKind::CloseDrawer,
+            ("ToggleDrawer", None) => ActionKind::ToggleDrawer,
+            ("SetParams", Some(params)) => ActionKind::SetParams(self.params(params)?),
+            ("ReplaceParams", Some(params)) => ActionKind::ReplaceParams(self.params(params)?),
+            ("PushParams", Some(params)) => ActionKind::PushParams(self.params(params)?),
+            ("Retain", Some(retained)) => ActionKind::Retain(self.value(retained)?),
+            ("Answer", Some(value)) => ActionKind::Answer(payload(value)),
+            ("Custom", Some(value)) => ActionKind::Custom(payload(value)),
+            _ => {
+                match argument {
+                    _ if !TAGS.contains(&tag) => self.unknown("action", tag, TAGS),
+                    Some(_) => self.fault(tag, || format!("`{tag}` takes no argument")),
+                    None => self.fault(tag, || {
+                        format!("`{tag}` needs an argument, as in `Push(\"Pause\")`")
+                    }),
+                }
+                return None;
+            }
+        })
+    }
+
+    /// One step, or a list of them for a nested path.
+    fn destination(&mut self, value: Raw<'_>) -> Option<Destination> {
+        let steps: Vec<Step> =
+            one_or_many(value).into_iter().map(|step| self.step(step)).collect::<Option<_>>()?;
+        if steps.is_empty() {
+            self.fault(value.text(), || "this action names no screen".into());
+        }
+        Destination::from_steps(steps)
+    }
+
+    /// `"Item"`, or `(name: "Item", params: (id: 7))`.
+    fn step(&mut self, value: Raw<'_>) -> Option<Step> {
+        if matches!(value.body(), Body::Leaf) {
+            return self.value(value).map(Step::bare);
+        }
+        let mut step = Step::bare("".into());
+        for (key, value) in self.fields(value)? {
+            match key {
+                "name" => step.name = self.value(value)?,
+                "params" => step.params = self.params(value)?,
+                _ => self.unknown("key", key, &["name", "params"]),
+            }
+        }
+        Some(step)
+    }
+}

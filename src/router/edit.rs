@@ -1,0 +1,262 @@
+use std::{collections::BTreeMap, fmt};
+
+use super::{
+    Action, ActionKind, DrawerRouter, NavigationTree, NavigatorKind, NavigatorRules,
+    NavigatorState, Params, Reducer, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState,
+    StackRouter, Step, SwitchRouter, TabRouter, state::record,
+};
+
+/// Decides what an action does to one navigator.
+///
+/// A game's own router usually handles a few actions and leaves the rest to a built-in one:
+///
+/// ```
+/// # use bevy_screen_nav::{prelude::*, router::*};
+/// struct NoWayBack;
+///
+/// impl Router for NoWayBack {
+///     fn route(&self, edit: &mut Edit, action: &Action) -> Verdict {
+///         match action.kind() {
+///             ActionKind::Back => Verdict::Veto("finish the tutorial first".into()),
+///             _ => StackRouter.route(edit, action),
+///         }
+///     }
+/// }
+/// ```
+///
+/// It must be a pure function of its arguments: it is also asked about actions that are never
+/// applied, as for `can_go_back`.
+pub trait Router: Send + Sync + 'static {
+    /// Writes the action's effect into `edit`, which is thrown away unless it is handled.
+    fn route(&self, edit: &mut Edit<'_, '_>, action: &Action) -> Verdict;
+}
+
+/// A router's answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Verdict {
+    /// The edit holds the result.
+    Handled,
+    /// Let the next navigator up try.
+    Pass,
+    /// Stop here, blocked, for this reason.
+    Veto(String),
+}
+
+impl From<Option<()>> for Verdict {
+    fn from(handled: Option<()>) -> Self {
+        handled.map_or(Self::Pass, |()| Self::Handled)
+    }
+}
+
+impl NavigatorKind {
+    pub(super) fn router(self) -> &'static dyn Router {
+        match self {
+            Self::Stack => &StackRouter,
+            Self::Tabs => &TabRouter,
+            Self::Drawer => &DrawerRouter,
+            Self::Switch => &SwitchRouter,
+        }
+    }
+}
+
+/// Changes to a tree that are not applied yet. Only the screens that they touch are copied.
+#[derive(Clone)]
+pub(super) struct Draft<'a> {
+    pub(super) reducer: &'a Reducer,
+    pub(super) base: &'a NavigationTree,
+    pub(super) written: BTreeMap<ScreenKey, ScreenState>,
+    pub(super) last_key: ScreenKey,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(reducer: &'a Reducer, base: &'a NavigationTree) -> Self {
+        Self { reducer, base, written: BTreeMap::new(), last_key: base.last_key }
+    }
+
+    pub(super) fn get(&self, key: ScreenKey) -> Option<&ScreenState> {
+        self.written.get(&key).or_else(|| self.base.screen(key))
+    }
+
+    pub(super) fn get_mut(&mut self, key: ScreenKey) -> &mut ScreenState {
+        let original = || self.base.screen(key).cloned().unwrap_or_default();
+        self.written.entry(key).or_insert_with(original)
+    }
+
+    pub(super) fn route(&self, key: ScreenKey) -> Option<RouteId> {
+        let screen = self.get(key)?;
+        match screen.holder {
+            Some(holder) => self.reducer.routes.child(self.route(holder)?, &screen.name),
+            None => Some(RouteId::ROOT),
+        }
+    }
+
+    /// An edit of the navigator that the layout gives `holder`, if it gives it one.
+    pub(super) fn edit(&mut self, holder: ScreenKey) -> Option<Edit<'_, 'a>> {
+        let route = self.route(holder)?;
+        let rules = self.reducer.routes[route].navigator.as_ref()?;
+        let blank =
+            NavigatorState { kind: rules.kind, open: rules.default_open, ..Default::default() };
+        Some(Edit { draft: self, holder, route, rules, blank, sender: None, landed: None })
+    }
+}
+
+/// One navigator as a [`Router`] sees it, with the changes made so far.
+pub struct Edit<'d, 'a> {
+    pub(super) draft: &'d mut Draft<'a>,
+    pub(super) holder: ScreenKey,
+    pub(super) route: RouteId,
+    pub(super) rules: &'a NavigatorRules,
+    /// The state of a navigator that has not started.
+    blank: NavigatorState,
+    pub(super) sender: Option<ScreenKey>,
+    /// The screen that the action's first step came to, where a nested path goes on.
+    pub(super) landed: Option<ScreenKey>,
+}
+
+impl fmt::Debug for Edit<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Edit").field(self.state()).finish()
+    }
+}
+
+impl<'a> Edit<'_, 'a> {
+    /// The navigator's state.
+    pub fn state(&self) -> &NavigatorState {
+        self.draft.get(self.holder).and_then(ScreenState::navigator).unwrap_or(&self.blank)
+    }
+
+    /// A live screen.
+    pub fn screen(&self, key: ScreenKey) -> Option<&ScreenState> {
+        self.draft.get(key)
+    }
+
+    /// The screen that the navigator shows.
+    pub fn active(&self) -> Option<&ScreenState> {
+        self.screen(self.state().active?)
+    }
+
+    /// The names of the navigator's screens whose conditions hold, in layout order.
+    pub fn names(&self) -> impl Iterator<Item = &'a ScreenName> + use<'a> {
+        let reducer = self.draft.reducer;
+        reducer.available(self.route).map(|id| &reducer.routes[id].rules.name)
+    }
+
+    /// Makes a new instance, which lives on only if it is given to [`Self::set_screens`].
+    /// Returns `None` if the name is not among [`Self::names`].
+    pub fn create(&mut self, step: &Step) -> Option<ScreenKey> {
+        let params = self.rules_for(&step.name)?.defaults.overlaid(&step.params);
+        self.draft.last_key.0 += 1;
+        let key = self.draft.last_key;
+        let screen = ScreenState {
+            name: step.name.clone(),
+            holder: Some(self.holder),
+            params,
+            ..ScreenState::default()
+        };
+        self.draft.written.insert(key, screen);
+        self.landed = Some(key);
+        Some(key)
+    }
+
+    /// Sets which screens the navigator holds, and shows the last. Those left out are removed.
+    /// Keys of other navigators, and repeats, are passed over.
+    pub fn set_screens(&mut self, screens: impl IntoIterator<Item = ScreenKey>) {
+        let mut own: Vec<ScreenKey> = Vec::new();
+        for key in screens {
+            if self.holds(key) && !own.contains(&key) {
+                own.push(key);
+            }
+        }
+        let state = self.state_mut();
+        state.parked.retain(|key| !own.contains(key));
+        state.active = own.last().copied();
+        state.screens = own;
+    }
+
+    /// Stores a router's own state with the navigator's.
+    pub fn set_data(&mut self, data: Params) {
+        self.state_mut().data = data;
+    }
+
+    pub(super) fn state_mut(&mut self) -> &mut NavigatorState {
+        self.draft.get_mut(self.holder).navigator.get_or_insert_with(|| self.blank.clone())
+    }
+
+    /// Forgets every screen and all history.
+    pub(super) fn clear(&mut self) {
+        let remembered = self.state_mut().remembered.take();
+        *self.state_mut() = NavigatorState { remembered, ..self.blank.clone() };
+    }
+
+    fn holds(&self, key: ScreenKey) -> bool {
+        self.screen(key).is_some_and(|screen| screen.holder == Some(self.holder))
+    }
+
+    /// The rules of a screen that this navigator has, and whose conditions hold.
+    pub(super) fn rules_for(&self, name: &str) -> Option<&'a RouteRules> {
+        let reducer = self.draft.reducer;
+        let rules = &reducer.routes[reducer.routes.child(self.route, name)?].rules;
+        reducer.flags.first_unmet(&rules.conditions).is_none().then_some(rules)
+    }
+
+    /// The screen to start on: the layout's choice, or else the first that exists.
+    pub(super) fn initial(&self) -> Option<&'a ScreenName> {
+        let chosen = self.rules.initial.as_ref().filter(|name| self.rules_for(name).is_some());
+        chosen.or_else(|| self.names().next())
+    }
+
+    /// Whether `key` is an instance of `step`'s screen with the same id, or neither has one.
+    pub(super) fn is_same(&self, key: ScreenKey, step: &Step) -> bool {
+        self.screen(key).filter(|screen| screen.name == step.name).is_some_and(|screen| {
+            self.rules_for(&step.name)
+                .is_some_and(|rules| rules.id(&screen.params) == rules.id(&step.params))
+        })
+    }
+
+    /// Gives an existing instance the params of `step`.
+    pub(super) fn reuse(&mut self, key: ScreenKey, step: &Step, merge: bool) {
+        let defaults = self.rules_for(&step.name).map(|rules| rules.defaults.clone());
+        let screen = self.draft.get_mut(key);
+        let mut params = defaults.unwrap_or_default();
+        if merge {
+            params = params.overlaid(&screen.params);
+        }
+        screen.params = params.overlaid(&step.params);
+        self.landed = Some(key);
+    }
+
+    /// The screen that an action about "this screen" means: the sender, or else the active one.
+    pub(super) fn subject(&self) -> Option<ScreenKey> {
+        self.sender.or(self.state().active).filter(|&key| self.holds(key))
+    }
+
+    /// The params actions, which every kind of navigator handles alike.
+    pub(super) fn route_params(&mut self, action: &Action) -> Option<()> {
+        let key = self.subject()?;
+        match &action.kind {
+            ActionKind::SetParams(params) => {
+                let screen = self.draft.get_mut(key);
+                screen.params = screen.params.overlaid(params);
+            }
+            ActionKind::ReplaceParams(params) => self.draft.get_mut(key).params = params.clone(),
+            ActionKind::PushParams(params) => {
+                let screen = self.draft.get_mut(key);
+                let old = std::mem::replace(&mut screen.params, params.clone());
+                record(&mut screen.saved_params, old);
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Starts afresh with a new instance of each screen that a `reset` names.
+    pub(super) fn reset(&mut self, action: &Action) -> Option<()> {
+        let steps = || action.destinations().iter().map(|to| to.first());
+        steps().next()?;
+        let keys: Vec<ScreenKey> = steps().map(|step| self.create(step)).collect::<Option<_>>()?;
+        self.clear();
+        self.set_screens(keys);
+        Some(())
+    }
+}

@@ -1,0 +1,29 @@
+use std::collections::HashSet;
+
+use super::FlagName;
+
+/// A screen exists only while `flag` has the value `is`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Condition {
+    pub(crate) flag: FlagName,
+    pub(crate) is: bool,
+}
+
+/// The flags that are on. Any other is off.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Flags(HashSet<FlagName>);
+
+impl Flags {
+    pub(crate) fn get(&self, flag: &str) -> bool {
+        self.0.contains(flag)
+    }
+
+    /// Returns whether the value changed.
+    pub(crate) fn set(&mut self, flag: &FlagName, on: bool) -> bool {
+        if on { self.0.insert(flag.clone()) } else { self.0.remove(flag) }
+    }
+
+    pub(crate) fn first_unmet<'a>(&self, conditions: &'a [Condition]) -> Option<&'a Condition> {
+        conditions.iter().find(|condition| self.get(&condition.flag) != condition.is)
+    }
+}

@@ -1,0 +1,202 @@
+//! Brings a tree back into line after a flag or the layout changed, and checks a foreign one.
+
+use std::collections::HashSet;
+
+use super::{
+    Action, Edit, FlagName, MAX_ENTRIES, NavigationTree, NavigatorKind, Plan, Reducer, Refusal,
+    RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, edit::Draft, tabs,
+};
+
+/// What changed under a tree.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Upheaval<'a> {
+    Flag(&'a FlagName),
+    Layout,
+}
+
+impl Upheaval<'_> {
+    fn resets(self, rules: &RouteRules) -> bool {
+        matches!(self, Self::Flag(flag) if rules.reset_on.contains(flag))
+    }
+
+    fn concerns(self, rules: &RouteRules) -> bool {
+        let Self::Flag(flag) = self else { return true };
+        self.resets(rules) || rules.conditions.iter().any(|condition| condition.flag == *flag)
+    }
+}
+
+impl Reducer {
+    pub(crate) fn repair(&self, tree: &NavigationTree, upheaval: Upheaval<'_>) -> Plan {
+        let mut draft = Draft::new(self, tree);
+        if tree.screen(ScreenKey::ROOT).is_none() {
+            draft.get_mut(ScreenKey::ROOT);
+        }
+        draft.repair(ScreenKey::ROOT, upheaval);
+        draft.finish()
+    }
+
+    /// Checks that a tree from elsewhere is whole, and holds only screens that exist now.
+    ///
+    /// # Errors
+    /// [`Refusal::BadState`] with the first fault.
+    pub fn validate(&self, tree: &NavigationTree) -> Result<(), Refusal> {
+        tree.check_structure().map_err(Refusal::BadState)?;
+        for (&key, screen) in &tree.screens {
+            let path = tree.path(key);
+            let fault = match self.routes.at(&path).map(|id| &self.routes[id]) {
+                None => "is not in the layout",
+                Some(route) if self.flags.first_unmet(&route.rules.conditions).is_some() => {
+                    "is ruled out by its condition"
+                }
+                Some(route)
+                    if route.navigator.as_ref().map(|rules| rules.kind)
+                        != screen.navigator.as_ref().map(|state| state.kind) =>
+                {
+                    "holds another kind of navigator in the layout"
+                }
+                Some(_) => continue,
+            };
+            return Err(Refusal::BadState(format!("`{path}` {fault}")));
+        }
+        Ok(())
+    }
+}
+
+impl NavigationTree {
+    /// Checks what every other function takes for granted, whatever the layout.
+    pub(crate) fn check_structure(&self) -> Result<(), String> {
+        let root = self.screen(ScreenKey::ROOT);
+        if !root.is_some_and(|root| root.holder.is_none() && root.navigator.is_some()) {
+            return Err("it has no outermost navigator".to_owned());
+        }
+        // Half the range is left for the keys to come.
+        if self.last_key.0 > u64::MAX / 2 || self.screens.keys().any(|&key| key > self.last_key) {
+            return Err("its keys are out of range".to_owned());
+        }
+        let mut seen = HashSet::from([ScreenKey::ROOT]);
+        let mut pending = vec![ScreenKey::ROOT];
+        while let Some(holder) = pending.pop() {
+            let Some(state) = self.navigator(holder) else { continue };
+            let fault = |what: &str| Err(format!("the navigator `{}` {what}", self.path(holder)));
+            let mut names = HashSet::new();
+            for key in state.members() {
+                let Some(screen) = self.screen(key).filter(|screen| screen.holder == Some(holder))
+                else {
+                    return fault("lists a screen that is not its own");
+                };
+                let is_repeat = !names.insert(&screen.name) && state.kind != NavigatorKind::Stack;
+                if !seen.insert(key) || is_repeat {
+                    return fault("lists a screen twice");
+                }
+                pending.push(key);
+            }
+            let shows_own = match state.kind {
+                NavigatorKind::Stack => state.active == state.screens.last().copied(),
+                _ => state
+                    .active
+                    .map_or(state.screens.is_empty(), |key| state.screens.contains(&key)),
+            };
+            if !shows_own {
+                return fault("shows the wrong screen");
+            }
+            if state.members().count().max(state.history.len()) > MAX_ENTRIES {
+                return fault(&format!("has more than the limit of {MAX_ENTRIES} entries"));
+            }
+        }
+        if seen.len() != self.screens.len() {
+            return Err("it has screens that no navigator holds".to_owned());
+        }
+        Ok(())
+    }
+}
+
+impl Draft<'_> {
+    fn repair(&mut self, holder: ScreenKey, upheaval: Upheaval<'_>) {
+        let routes = &self.reducer.routes;
+        let route = self.route(holder).unwrap_or(RouteId::ROOT);
+        let kind = self.get(holder).and_then(ScreenState::navigator).map(|state| state.kind);
+        if kind != routes[route].navigator.as_ref().map(|rules| rules.kind) {
+            self.get_mut(holder).navigator = None;
+            self.start(holder);
+            return;
+        }
+        let is_concerned =
+            routes[route].children.iter().any(|&id| upheaval.concerns(&routes[id].rules));
+        if is_concerned
+            && !self.resume_remembered(holder)
+            && let Some(mut edit) = self.edit(holder)
+        {
+            edit.prune(upheaval);
+        }
+        let state = self.get(holder).and_then(ScreenState::navigator);
+        let members: Vec<ScreenKey> = state.into_iter().flat_map(|state| state.members()).collect();
+        for key in members {
+            // New screens are made to fit, and get their navigators when the draft is finished.
+            if self.base.screen(key).is_some() {
+                self.repair(key, upheaval);
+            }
+        }
+    }
+
+    /// Restarts on the remembered screen, if that exists now and none of the live ones do.
+    fn resume_remembered(&mut self, holder: ScreenKey) -> bool {
+        let Some(edit) = self.edit(holder) else { return false };
+        let Some(remembered) = &edit.state().remembered else { return false };
+        let exists = |key: ScreenKey| {
+            edit.screen(key).is_some_and(|screen| edit.rules_for(&screen.name).is_some())
+        };
+        if edit.state().members().any(exists) {
+            return false;
+        }
+        let reset = remembered.as_reset();
+        let mut attempt = self.clone();
+        if attempt.step(holder, &reset).is_err() {
+            return false;
+        }
+        *self = attempt;
+        if let Some(state) = &mut self.get_mut(holder).navigator {
+            state.remembered = None;
+        }
+        true
+    }
+}
+
+impl Edit<'_, '_> {
+    /// Gives an empty navigator its initial screen.
+    pub(super) fn fill(&mut self) {
+        if let Some(initial) = self.initial() {
+            let parked = self.state().parked.clone();
+            let _ = self.rules.kind.router().route(self, &Action::reset(initial));
+            self.state_mut().parked = parked;
+        }
+    }
+
+    fn prune(&mut self, upheaval: Upheaval<'_>) {
+        let shown = self.active().map(|screen| screen.name.clone());
+        let survives =
+            |name: &ScreenName| self.rules_for(name).is_some_and(|rules| !upheaval.resets(rules));
+        let lives =
+            |key: &ScreenKey| self.screen(*key).is_some_and(|screen| survives(&screen.name));
+        let mut state = self.state().clone();
+        state.screens.retain(lives);
+        state.parked.retain(lives);
+        state.history.retain(|visit| survives(&visit.name));
+        state.active = state.screens.last().copied();
+        let visited = state.history.last().map(|visit| visit.name.clone());
+        *self.state_mut() = state;
+
+        let shown = shown.filter(|name| self.rules_for(name).is_some());
+        match self.rules.kind {
+            NavigatorKind::Stack | NavigatorKind::Switch if self.state().active.is_some() => {}
+            NavigatorKind::Stack | NavigatorKind::Switch => self.fill(),
+            NavigatorKind::Tabs | NavigatorKind::Drawer => {
+                tabs::sort(self);
+                if let Some(name) = shown.or(visited).or_else(|| self.names().next().cloned())
+                    && let Some(key) = tabs::open(self, &name)
+                {
+                    tabs::show(self, key);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Screens as entities: the state resource, the action queue, lifecycle events, conditions,
+//! guards, results and policy.
+
+mod act;
+mod adopt;
+mod app;
+mod arrange;
+mod button;
+mod components;
+mod conditions;
+mod dormant;
+mod drive;
+mod events;
+mod frame;
+mod guard;
+mod inbox;
+mod lifecycle;
+mod links;
+mod navigation;
+mod options;
+mod policy;
+mod presses;
+mod registry;
+mod results;
+mod root;
+mod scope;
+mod state;
+mod sync;
+
+use bevy::{
+    camera::visibility::VisibilitySystems, prelude::*, text::detect_text_needs_rerender,
+    ui::UiSystems,
+};
+
+pub use app::NavigationAppExt;
+pub use button::ActionButton;
+pub use components::{
+    DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem, NavigatorLayers,
+    Screen, ScreenHold, ScreenOf, Screens, ShownScreen, TiedToFocus, TiedToScreen,
+};
+pub use conditions::{menu_has_input, screen_focused, screen_shown};
+pub use events::{
+    ActionRouted, BackUnhandled, LayoutFailed, NavigationChanged, NavigationReady, ScreenBlurred,
+    ScreenDidBlur, ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved,
+    ScreensRearranged,
+};
+pub use guard::{BlockedAction, Guard, RemovalBlocked};
+pub use navigation::{Navigate, Navigation, NavigationCommands, NavigationExt};
+pub use options::Inherit;
+pub use presses::{BackPressed, TabPressed};
+pub use registry::{Build, Route};
+pub use root::NavigationRoot;
+pub use scope::InputScope;
+pub use state::NavigationState;
+
+pub(crate) use events::{AddEvent, emit};
+pub(crate) use frame::mark;
+
+use crate::layout::{Layout, LayoutLoader};
+
+/// The steps of one frame, in order. `Input` is in `PreUpdate`; the rest are in `PostUpdate`,
+/// before Bevy lays out its UI.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NavigationSystems {
+    /// Devices become focus moves and actions, and the game's own input is silenced.
+    Input,
+    /// Actions run, entities follow the state, and lifecycle events fire.
+    Route,
+    /// Headers, tab bars and drawers follow their screens.
+    Decorate,
+    /// Input focus settles on a control.
+    Focus,
+    /// Transitions step, and controls take on their look.
+    Animate,
+}
+
+/// Runs actions and keeps screen entities in step with the state. Every other plugin needs it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ScreenPlugin;
+
+impl Plugin for ScreenPlugin {
+    fn build(&self, app: &mut App) {
+        use NavigationSystems::{Animate, Decorate, Focus, Route};
+        app.init_resource::<NavigationState>()
+            .init_resource::<inbox::Inbox>()
+            .init_resource::<registry::Registry>()
+            .init_resource::<conditions::Watchers>()
+            .init_resource::<policy::Enforced>()
+            .configure_sets(
+                PostUpdate,
+                (Route, Decorate, Focus, Animate)
+                    .chain()
+                    .before(UiSystems::Prepare)
+                    .before(VisibilitySystems::VisibilityPropagate)
+                    .before(TransformSystems::Propagate)
+                    .before(detect_text_needs_rerender),
+            )
+            .add_systems(PostUpdate, drive::drive.run_if(drive::has_work).in_set(Route))
+            .add_plugins((events::plugin, root::plugin, button::plugin));
+        if app.world().contains_resource::<AssetServer>() {
+            register_asset(app);
+        }
+    }
+
+    fn finish(&self, app: &mut App) {
+        // `AssetPlugin` may have been added after this plugin.
+        if app.world().contains_resource::<AssetServer>()
+            && !app.world().contains_resource::<Assets<Layout>>()
+        {
+            register_asset(app);
+        }
+    }
+}
+
+fn register_asset(app: &mut App) {
+    let watch = adopt::watch_assets.in_set(NavigationSystems::Route).before(drive::drive);
+    app.init_asset::<Layout>().register_asset_loader(LayoutLoader).add_systems(PostUpdate, watch);
+}

@@ -1,0 +1,157 @@
+//! One action: planned, checked against route types and guards, applied and reported.
+
+use std::{panic::Location, sync::Arc};
+
+use bevy::prelude::*;
+
+use super::{
+    ActionRouted, BackUnhandled, BlockedAction, Guard, RemovalBlocked, emit,
+    inbox::{Address, Request},
+    registry::Registry,
+    state::{RootAccess, RootState},
+    sync,
+};
+use crate::router::{
+    Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenState,
+};
+
+pub(super) fn check_params<'a>(
+    world: &World,
+    mut screens: impl Iterator<Item = &'a ScreenState>,
+) -> Result<(), Refusal> {
+    screens.try_for_each(|screen| {
+        let checked = world.resource::<Registry>().check(&screen.name, &screen.params);
+        checked.map_err(|error| Refusal::BadParams { screen: screen.name.clone(), error })
+    })
+}
+
+pub(super) fn act(
+    world: &mut World,
+    root: Entity,
+    origin: Origin,
+    mut request: Request,
+    caller: &'static Location<'static>,
+) {
+    let Some(state) = world.root(root) else { return };
+    let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return };
+    let mut blocked = None;
+    if let Outcome::Handled { navigator } = &outcome {
+        let navigator = navigator.clone();
+        let changed = plan.written.iter().filter(|(key, new)| {
+            state.tree.screen(**key).is_none_or(|old| old.params != new.params)
+        });
+        let guard = plan
+            .removed
+            .iter()
+            .filter(|key| !request.waiver.guards.contains(key))
+            .find_map(|&key| {
+                let entity =
+                    state.entity_of(key).filter(|&entity| world.get::<Guard>(entity).is_some())?;
+                Some((key, entity, state.tree.screen(key)?.name.clone()))
+            });
+        if let Err(reason) = check_params(world, changed.map(|(_, screen)| screen)) {
+            (outcome, plan) = (Outcome::Unhandled { navigator, reason }, Plan::default());
+        } else if let Some((key, entity, name)) = guard {
+            let by = Blocker::Guard(state.tree.path(key));
+            (outcome, plan) = (Outcome::Blocked { navigator, by }, Plan::default());
+            blocked =
+                Some(RemovalBlocked { entity, name, blocked: keep(state, origin, &request, key) });
+        }
+    }
+
+    if outcome.is_handled() {
+        if let Some(state) = world.root_mut(root)
+            && let Some(screen) = plan.landed
+        {
+            state.questions.extend(request.question.take().map(|question| (screen, question)));
+        }
+        sync::commit(world, root, plan, Some(&request.action));
+    } else if let Some(state) = world.root_mut(root).filter(|_| !plan.written.is_empty()) {
+        // It only remembers the action for later, so no entity is affected.
+        plan.commit(Arc::make_mut(&mut state.tree));
+    }
+    if let Some(blocked) = blocked {
+        emit(world, blocked);
+    }
+    report(world, root, request, outcome, caller);
+}
+
+fn plan(state: &RootState, mut origin: Origin, request: &Request) -> Option<(Outcome, Plan)> {
+    let (reducer, tree) = (&state.adopted.as_ref()?.reducer, &*state.tree);
+    let focused = tree.focused().last();
+    if matches!(request.action.kind, ActionKind::Answer(_)) {
+        let sender = origin.sender.or(focused)?;
+        let asked =
+            tree.upward(sender).find(|&key| state.questions.iter().any(|(asked, _)| *asked == key));
+        let sender = asked.unwrap_or(sender);
+        let Some(navigator) = tree.screen(sender).and_then(|screen| screen.holder) else {
+            let outcome = Outcome::Unhandled {
+                navigator: tree.path(origin.navigator),
+                reason: Refusal::StaleSender,
+            };
+            return Some((outcome, Plan::default()));
+        };
+        origin = Origin { navigator, sender: Some(sender), bubbles: true };
+    }
+    Some(match request.waiver.shown {
+        Some(shown) if tree.screen(shown).is_none() => {
+            let outcome = Outcome::Unhandled {
+                navigator: tree.path(origin.navigator),
+                reason: Refusal::StaleSender,
+            };
+            (outcome, Plan::default())
+        }
+        Some(shown) if Some(shown) != focused => {
+            reducer.plan_from(tree, shown, origin, &request.action)
+        }
+        _ => reducer.plan(tree, origin, &request.action),
+    })
+}
+
+/// The blocked action, pinned to where it started, since focus may move before it is resumed.
+fn keep(state: &RootState, origin: Origin, request: &Request, guard: ScreenKey) -> BlockedAction {
+    let mut waiver = request.waiver.clone();
+    waiver.guards.push(guard);
+    waiver.shown = waiver.shown.or_else(|| state.tree.focused().last());
+    let address = Address {
+        root: Some(state.entity),
+        sender: origin.sender,
+        holders: state.tree.upward(origin.navigator).collect(),
+        is_pinned: !origin.bubbles,
+        ..default()
+    };
+    BlockedAction { action: request.action.clone(), address, waiver }
+}
+
+pub(super) fn report(
+    world: &mut World,
+    root: Entity,
+    request: Request,
+    outcome: Outcome,
+    caller: &'static Location<'static>,
+) {
+    let Request { action, control, question, .. } = request;
+    let mut is_dead_end = false;
+    match (&outcome, control) {
+        (Outcome::Unhandled { reason: Refusal::NowhereToGo, .. }, _)
+            if action == Action::back() =>
+        {
+            is_dead_end = true
+        }
+        (Outcome::Unhandled { reason: Refusal::StaleSender, .. }, Some(_)) => {}
+        (Outcome::Unhandled { reason, .. }, Some(control)) => {
+            warn!("`{action}` went unhandled: {reason} (sent by the button {control})")
+        }
+        (Outcome::Unhandled { reason, .. }, None) => {
+            warn!("`{action}` went unhandled: {reason} (sent at {caller})")
+        }
+        _ => trace!("`{action}` was {outcome}"),
+    }
+    emit(world, ActionRouted { entity: root, action, outcome });
+    if is_dead_end {
+        emit(world, BackUnhandled { entity: root });
+    }
+    if let Some(question) = question {
+        question.cancel(world);
+    }
+}

@@ -1,0 +1,93 @@
+//! What a loader cannot check, since it does not see the `World`.
+
+use crate::{
+    layout::{LayoutIndex, Problems},
+    router::{
+        Destination, Leniency, ParamError, Params, RouteId, ScreenName, did_you_mean, nearest,
+    },
+    screen::registry::Registry,
+};
+
+pub(super) fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Problems) {
+    for id in std::iter::once(RouteId::ROOT).chain(index.routes.ids()) {
+        let (route, details) = (&index.routes[id], index.details(id));
+        let name = &route.rules.name;
+        if route.navigator.is_none()
+            && registry.fallback.is_none()
+            && !registry.screens.contains_key(name)
+        {
+            problems.add(details.spots.of("name"), || {
+                let unused =
+                    registry.screens.keys().filter(|known| index.routes.named(known).is_empty());
+                let hint = did_you_mean(nearest(name, unused.map(|known| &**known)));
+                format!("the screen `{name}` is not registered with `add_screen`{hint}")
+            });
+        }
+        if let Some(router) = route.navigator.as_ref().and_then(|rules| rules.router.as_ref())
+            && !registry.routers.contains_key(router)
+        {
+            problems.add(details.navigator_spots.of("router"), || {
+                let hint =
+                    did_you_mean(nearest(router, registry.routers.keys().map(|known| &**known)));
+                format!("the router `{router}` is not registered with `add_router`{hint}")
+            });
+        }
+        for (key, message) in misfits(registry, name, &route.rules.defaults) {
+            problems.add(details.spots.of(&format!("params.{key}")), || message);
+        }
+        if let Some(key) = route.rules.id_param().and_then(|key| unknown_key(registry, name, key)) {
+            problems.add(details.spots.of("id_param"), || key);
+        }
+        for (kind, value) in details.options.states.iter().flat_map(Params::iter) {
+            let fault = match registry.states.iter().find(|binding| binding.name == kind) {
+                None => {
+                    let hint = did_you_mean(nearest(kind, registry.states.iter().map(|binding| &*binding.name)));
+                    format!("is not registered with `add_screen_state`{hint}")
+                }
+                Some(binding) if registry.condition_states.contains(&binding.type_id) => {
+                    "is also read by a condition; a state can drive navigation or follow it, not both".to_owned()
+                }
+                Some(binding) => match (binding.check)(value) {
+                    Ok(()) => continue,
+                    Err(cause) => format!("cannot be `{value}`: {cause}"),
+                },
+            };
+            problems.add(details.spots.of("options.states"), || {
+                format!("the state `{kind}`, set by `{name}`, {fault}")
+            });
+        }
+    }
+    for (action, at) in &index.actions {
+        for step in action.destinations().iter().flat_map(Destination::steps) {
+            for (_, message) in misfits(registry, &step.name, &step.params) {
+                problems.add(at, || message);
+            }
+        }
+    }
+}
+
+/// Each param that the route lacks or cannot take, with a message. Missing ones may come later.
+fn misfits<'a>(
+    registry: &Registry,
+    name: &ScreenName,
+    params: &'a Params,
+) -> Vec<(&'a str, String)> {
+    let misfit = |(key, value): (&'a str, &crate::router::Value)| {
+        let alone = Params::from_iter([(key, value.clone())]);
+        let mistyped = || match (registry.screens.get(name)?.check)(&alone, Leniency::Exact) {
+            Ok(_) | Err(ParamError::Missing { .. }) => None,
+            Err(error) => Some(format!("bad params for `{name}`: {error}")),
+        };
+        Some((key, unknown_key(registry, name, key).or_else(mistyped)?))
+    };
+    params.iter().filter_map(misfit).collect()
+}
+
+fn unknown_key(registry: &Registry, name: &ScreenName, key: &str) -> Option<String> {
+    let fields =
+        registry.screens.get(name)?.shape.fields.filter(|fields| !fields.contains(&key))?;
+    Some(format!(
+        "`{name}` has no param `{key}`{}",
+        did_you_mean(nearest(key, fields.iter().copied()))
+    ))
+}

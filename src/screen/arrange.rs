@@ -1,0 +1,161 @@
+//! Decides which screens each navigator shows, in what order, and which of them take input.
+
+use bevy::prelude::*;
+
+use super::{
+    Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, frame,
+    state::RootAccess,
+    sync::{Holds, Record},
+};
+use crate::{
+    layout::{InputMode, Presentation, ScreenOptions, WhenCovered},
+    router::{NavigationTree, NavigatorKind, NavigatorState, ScreenKey},
+};
+
+pub(super) fn arrange(world: &mut World, root: Entity, tree: &NavigationTree) {
+    let mut arranger = Arranger { root, tree, target: InputTarget::default() };
+    arranger.navigator(world, ScreenKey::ROOT, Reach { in_sight: true, has_input: true });
+    let mut target = arranger.target;
+    let options = target.screen.and_then(|screen| world.get::<ScreenOptions>(screen));
+    target.mode = options
+        .and_then(|options| options.input)
+        .filter(|_| target.drawer.is_none())
+        .unwrap_or(InputMode::Menu);
+    if let Some(mut current) = world.get_mut::<InputTarget>(root) {
+        current.set_if_neq(target);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Reach {
+    /// It was drawn before this change and still is, so a change inside it can be watched.
+    in_sight: bool,
+    has_input: bool,
+}
+
+struct Member {
+    key: ScreenKey,
+    entity: Entity,
+    frame: Entity,
+    options: ScreenOptions,
+}
+
+struct Arranger<'a> {
+    root: Entity,
+    tree: &'a NavigationTree,
+    target: InputTarget,
+}
+
+impl Arranger<'_> {
+    fn navigator(&mut self, world: &mut World, holder: ScreenKey, reach: Reach) -> Option<()> {
+        let state = self.tree.navigator(holder)?;
+        let root = world.root(self.root)?;
+        let Holds(node) = *world.get::<Holds>(root.entity_of(holder)?)?;
+        let member = |key: ScreenKey| {
+            let entity = root.entity_of(key)?;
+            let (frame, options) =
+                (world.get::<Screen>(entity)?.frame, world.get::<ScreenOptions>(entity)?.clone());
+            Some(Member { key, entity, frame, options })
+        };
+        let members: Vec<Member> = state.members().filter_map(member).collect();
+        let pile = pile(state, &members);
+        let shown = shown(&pile, &members);
+        let passes_input =
+            |member: &&&Member| member.options.presentation == Some(Presentation::PassThrough);
+        let receivers = &pile
+            [pile.len().saturating_sub(1 + pile.iter().rev().take_while(passes_input).count())..];
+
+        frame::mark::<Inert>(world, world.get::<Navigator>(node)?.outlet, state.open);
+        let previous = world.get::<NavigatorLayers>(node)?.clone();
+        if previous.shown != shown {
+            restack(world, node, &previous, &shown, reach.in_sight);
+        }
+        if reach.has_input && state.open {
+            self.target.drawer = self.target.drawer.or(Some(node));
+        }
+        for Member { key, entity, frame, options } in &members {
+            let receives = receivers.iter().any(|receiver| receiver.key == *key);
+            let is_home =
+                reach.has_input && receivers.first().is_some_and(|receiver| receiver.key == *key);
+            frame::mark::<Inert>(world, *frame, !receives);
+            frame::shield(world, *frame, receives.then_some(options));
+            if let Some(mut record) = world.get_mut::<Record>(*entity) {
+                record.is_stacked =
+                    state.kind == NavigatorKind::Stack && !state.parked.contains(key);
+            }
+            if is_home {
+                self.target.screen = Some(*entity);
+            }
+            let in_sight =
+                reach.in_sight && shown.contains(entity) && previous.drawn.contains(entity);
+            self.navigator(world, *key, Reach { in_sight, has_input: is_home });
+        }
+        Some(())
+    }
+}
+
+/// The screens that lie on one another, bottom first: a stack's, or just the active one.
+fn pile<'a>(state: &NavigatorState, members: &'a [Member]) -> Vec<&'a Member> {
+    let is_piled = |member: &&Member| match state.kind {
+        NavigatorKind::Stack => !state.parked.contains(&member.key),
+        _ => state.active == Some(member.key),
+    };
+    members.iter().filter(is_piled).collect()
+}
+
+/// Back to front: the top card and what floats over it, and any screen that asks to stay drawn.
+fn shown(pile: &[&Member], members: &[Member]) -> Vec<Entity> {
+    let in_view = &pile[pile.iter().rposition(|member| member.options.is_card()).unwrap_or(0)..];
+    let is_among =
+        |among: &[&Member], member: &Member| among.iter().any(|other| other.key == member.key);
+    let stays = |member: &&Member| {
+        member.options.when_covered == Some(WhenCovered::Drawn) && !is_among(in_view, member)
+    };
+    // A parked overlay, such as a small music player, would be no use behind an opaque card.
+    let floats = |member: &&Member| !member.options.is_card() && !is_among(pile, member);
+    let (over, under): (Vec<&Member>, Vec<&Member>) =
+        members.iter().filter(stays).partition(floats);
+    under.iter().chain(in_view).chain(&over).map(|member| member.entity).collect()
+}
+
+/// Slots the shown screens in among those still drawn, which keep their places while they leave.
+fn restack(
+    world: &mut World,
+    node: Entity,
+    previous: &NavigatorLayers,
+    shown: &[Entity],
+    in_sight: bool,
+) -> Option<()> {
+    let is_arrival = |screen: &&Entity| {
+        !previous.drawn.contains(screen)
+            && world.get::<Record>(**screen).is_some_and(|record| !record.is_stacked)
+    };
+    let (staying, entering) =
+        shown.split_at(shown.len() - shown.iter().rev().take_while(is_arrival).count());
+    let mut drawn = previous.drawn.clone();
+    let mut floor = 0;
+    for &screen in staying {
+        match drawn.iter().position(|&other| other == screen) {
+            Some(at) if at >= floor => floor = at + 1,
+            Some(at) => drawn[at..floor].rotate_left(1),
+            None => {
+                drawn.insert(floor, screen);
+                floor += 1;
+            }
+        }
+    }
+    drawn.extend(entering);
+
+    let items = &world.get::<Navigator>(node)?.items;
+    let place = |screens: &[Entity]| {
+        let name = world.get::<Screen>(*screens.last()?)?.name();
+        items.iter().position(|item| item.name == *name)
+    };
+    let backward = place(shown) < place(&previous.shown);
+    *world.get_mut::<NavigatorLayers>(node)? = NavigatorLayers { shown: shown.to_vec(), drawn };
+    if in_sight && !previous.drawn.is_empty() {
+        world.trigger(ScreensRearranged { entity: node, entering: entering.to_vec(), backward });
+        world.flush();
+    }
+    Some(())
+}

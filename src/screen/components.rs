@@ -1,0 +1,221 @@
+//! What sits on the entities of screens, navigators and roots.
+
+use bevy::prelude::*;
+use serde::de::DeserializeOwned;
+
+use crate::{
+    layout::{InputMode, ScreenOptions},
+    router::{NavigatorKind, RouterName, ScreenKey, ScreenName},
+};
+
+/// A live screen. Its route struct and its [`ScreenOptions`] sit beside this, and its content is
+/// its children.
+///
+/// The entity is a UI node that fills the space under its header and centres a column. Insert a
+/// `Node` to lay it out another way.
+#[derive(Component, Reflect, Clone, Debug)]
+#[component(immutable)]
+#[reflect(opaque, Component, Clone, Debug)]
+pub struct Screen {
+    pub(super) name: ScreenName,
+    pub(super) key: ScreenKey,
+    pub(super) root: Entity,
+    pub(super) frame: Entity,
+    pub(super) card: Entity,
+    pub(super) navigator: Entity,
+}
+
+impl Screen {
+    /// Its name in the layout.
+    pub fn name(&self) -> &ScreenName {
+        &self.name
+    }
+
+    /// Whether its route is `T`.
+    pub fn is<T: DeserializeOwned>(&self) -> bool {
+        self.name.is::<T>()
+    }
+
+    /// Its key in the root's [`NavigationTree`](crate::router::NavigationTree).
+    pub fn key(&self) -> ScreenKey {
+        self.key
+    }
+
+    /// Its [`NavigationRoot`](super::NavigationRoot).
+    pub fn root(&self) -> Entity {
+        self.root
+    }
+
+    /// The [`Navigator`] that it is in.
+    pub fn navigator(&self) -> Entity {
+        self.navigator
+    }
+
+    /// The node that fills the navigator, and dims what lies behind a dialog.
+    pub fn frame(&self) -> Entity {
+        self.frame
+    }
+
+    /// The node inside the frame that transitions move. A child added to it goes above the content.
+    pub fn card(&self) -> Entity {
+        self.card
+    }
+}
+
+/// The screen or root whose navigator this screen is in. Unlike `ChildOf`, it holds while dormant.
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[relationship(relationship_target = Screens)]
+#[reflect(Component)]
+pub struct ScreenOf(pub(super) Entity);
+
+impl ScreenOf {
+    /// The screen or root.
+    pub fn holder(&self) -> Entity {
+        self.0
+    }
+}
+
+/// The screens in the navigator that this screen or root holds, in no set order.
+#[derive(Component, Reflect, Debug)]
+#[relationship_target(relationship = ScreenOf)]
+#[reflect(Component)]
+pub struct Screens(Vec<Entity>);
+
+/// Marks the screen that the player is on, and each screen that holds it.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct FocusedScreen;
+
+/// Marks a screen that is drawn: focused, under a dialog, or in a transition.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct ShownScreen;
+
+/// Marks a screen that is alive but not drawn. Queries still see its entities.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct DormantScreen;
+
+/// While a screen has this, it stays drawn and is not despawned, and its root's "did" events wait.
+///
+/// A transition inserts it on [`ScreensRearranged`](super::ScreensRearranged), and removes it when done.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct ScreenHold;
+
+/// Nothing in or under this node takes focus, clicks or presses. Covered screens get it by
+/// themselves; put it on a panel of your own to the same effect.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct Inert;
+
+/// Despawns this entity when the screen is despawned. It can be any entity: a scene, a sound.
+#[derive(Component, Reflect, Clone, Copy, Debug)]
+#[relationship(relationship_target = LifeTies)]
+#[reflect(Component)]
+pub struct TiedToScreen(pub Entity);
+
+#[derive(Component, Debug)]
+#[relationship_target(relationship = TiedToScreen, linked_spawn)]
+pub struct LifeTies(Vec<Entity>);
+
+/// Despawns this entity when the screen next loses focus. Spawn it on `ScreenFocused`.
+#[derive(Component, Reflect, Clone, Copy, Debug)]
+#[relationship(relationship_target = FocusTies)]
+#[reflect(Component)]
+pub struct TiedToFocus(pub Entity);
+
+#[derive(Component, Debug)]
+#[relationship_target(relationship = TiedToFocus, linked_spawn)]
+pub struct FocusTies(Vec<Entity>);
+
+/// The UI node of a live navigator, with what a tab bar or any other look needs to draw it.
+///
+/// Its first child is the outlet that screens appear in. A child added to it goes above that.
+#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[require(NavigatorLayers)]
+#[non_exhaustive]
+pub struct Navigator {
+    /// The screen or root that holds it.
+    pub holder: Entity,
+    /// The node that its screens appear in.
+    pub outlet: Entity,
+    /// Its kind.
+    pub kind: NavigatorKind,
+    /// The game's own router, if it has one.
+    pub router: Option<RouterName>,
+    /// Its screens whose conditions hold, opened or not, in layout order. Empty for a stack.
+    pub items: Vec<NavigatorItem>,
+    /// The name of the screen that it shows.
+    pub active: Option<ScreenName>,
+    /// Whether it is a drawer, and open.
+    pub is_open: bool,
+}
+
+/// One tab, or one entry in a drawer.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NavigatorItem {
+    /// The screen's name.
+    pub name: ScreenName,
+    /// Its merged options.
+    pub options: ScreenOptions,
+}
+
+impl NavigatorItem {
+    /// Whether it belongs in a tab bar or a drawer.
+    pub fn is_listed(&self) -> bool {
+        self.options.hidden != Some(true)
+    }
+}
+
+/// The screens that a [`Navigator`] draws, each list from back to front.
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
+#[reflect(Component)]
+pub struct NavigatorLayers {
+    pub(super) shown: Vec<Entity>,
+    pub(super) drawn: Vec<Entity>,
+}
+
+impl NavigatorLayers {
+    /// Those that the state says to show.
+    pub fn shown(&self) -> &[Entity] {
+        &self.shown
+    }
+
+    /// Those, and the ones that a [`ScreenHold`] keeps.
+    pub fn drawn(&self) -> &[Entity] {
+        &self.drawn
+    }
+}
+
+/// On a root: where its player's input goes.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[non_exhaustive]
+pub struct InputTarget {
+    /// The deepest focused screen, or the one under it if that lets input pass through.
+    pub screen: Option<Entity>,
+    /// The [`Navigator`] whose open drawer has input instead of that screen.
+    pub drawer: Option<Entity>,
+    /// Whether the menu has input, or the game, or both.
+    pub mode: InputMode,
+}
+
+impl InputTarget {
+    /// Whether controls take focus and presses.
+    pub fn is_menu(&self) -> bool {
+        self.screen.is_some() && self.mode != InputMode::Gameplay
+    }
+
+    /// Whether the game's own input is silent.
+    pub fn is_exclusive(&self) -> bool {
+        self.screen.is_some() && self.mode == InputMode::Menu
+    }
+
+    /// The entity that an action from the player's device starts at.
+    pub fn home(&self) -> Option<Entity> {
+        self.drawer.or(self.screen)
+    }
+}

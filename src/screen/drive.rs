@@ -1,0 +1,199 @@
+//! Works through the queue, one order at a time.
+
+use std::{collections::VecDeque, sync::Arc};
+
+use bevy::{ecs::system::SystemState, prelude::*};
+
+use super::{
+    InputScope, NavigationState,
+    act::{act, check_params, report},
+    adopt::{self, Amendment, Place},
+    conditions::{self, Watchers},
+    inbox::{Envelope, Inbox, Order},
+    links, options,
+    registry::Registry,
+    state::{LayoutStatus, RootAccess, RootState},
+    sync,
+};
+use crate::router::{NavigationTree, Origin, Outcome, Refusal, ScreenKey, ScreenPath};
+
+/// How many actions one action may set off.
+const MAX_CASCADE: usize = 256;
+
+pub(super) fn has_work(
+    inbox: Res<Inbox>,
+    state: Res<NavigationState>,
+    watchers: Res<Watchers>,
+    registry: Res<Registry>,
+) -> bool {
+    !(inbox.queue.is_empty()
+        && inbox.stale.is_empty()
+        && watchers.is_empty()
+        && registry.computed_options.is_empty())
+        || state.roots.iter().any(|root| root.layout_status == LayoutStatus::Awaited)
+}
+
+pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'static, 'static>>) {
+    world.flush();
+    conditions::poll(world);
+    options::poll(world);
+
+    let mut waiting = VecDeque::new();
+    let mut cascades: Vec<Vec<String>> = Vec::new();
+    loop {
+        // Flags at the head of the queue go before a first layout, so that it starts on the right screen.
+        let head = world.resource::<Inbox>().queue.front();
+        if !head.is_some_and(|envelope| matches!(envelope.order, Order::SetFlag(..))) {
+            adopt::poll(world);
+            sync::refresh_stale(world);
+        }
+        let mut inbox = world.resource_mut::<Inbox>();
+        let Some(mut envelope) = inbox.bypass_change_detection().queue.pop_front() else { break };
+        let state = world.resource::<NavigationState>();
+        let root = envelope.address.root.or(state.primary_root()).unwrap_or(Entity::PLACEHOLDER);
+        let is_loading = |root: &RootState| {
+            root.adopted.is_none() && root.layout_status == LayoutStatus::Awaited
+        };
+        if state.root(root).is_some_and(is_loading) && !matches!(envelope.order, Order::SetFlag(..))
+        {
+            envelope.cascade = None;
+            waiting.push_back(envelope);
+            continue;
+        }
+
+        let cascade =
+            envelope.cascade.filter(|&cascade| cascade < cascades.len()).unwrap_or_else(|| {
+                cascades.push(Vec::new());
+                cascades.len() - 1
+            });
+        world.resource_mut::<Inbox>().cascade = Some(cascade);
+        let trail = &mut cascades[cascade];
+        if envelope.cascade.is_some() {
+            trail.push(envelope.order.to_string());
+        }
+        match trail.len().saturating_sub(MAX_CASCADE) {
+            0 => run(world, scope, root, envelope),
+            excess => break_loop(world, root, envelope, (excess == 1).then_some(trail)),
+        }
+        world.flush();
+        world.resource_mut::<Inbox>().cascade = None;
+    }
+    if !waiting.is_empty() {
+        world.resource_mut::<Inbox>().queue = waiting;
+    }
+}
+
+impl std::fmt::Display for Order {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Act(request) => write!(f, "{}", request.action),
+            Self::OpenLink(link) => write!(f, "open_link {link:?}"),
+            Self::SetFlag(flag, on) => write!(f, "set_flag {flag} {on}"),
+            Self::SetTree(_) => f.write_str("set_tree"),
+            Self::SetOptions(..) => f.write_str("set_options"),
+            Self::Amend(_) => f.write_str("a change of layout"),
+        }
+    }
+}
+
+/// Refuses the first order over the limit. Later ones go quietly, since a report could feed the loop.
+fn break_loop(world: &mut World, root: Entity, envelope: Envelope, trail: Option<&Vec<String>>) {
+    let Some((last, earlier)) = trail.and_then(|trail| trail.split_last()) else { return };
+    let start =
+        earlier.iter().rposition(|order| order == last).unwrap_or(earlier.len().saturating_sub(4));
+    let cycle = [&earlier[start..], std::slice::from_ref(last)].concat().join(", then ");
+    refuse(world, root, envelope, Refusal::RedirectLoop { limit: MAX_CASCADE, cycle });
+}
+
+fn refuse(world: &mut World, root: Entity, envelope: Envelope, reason: Refusal) {
+    match envelope.order {
+        Order::Act(request) => {
+            let outcome = Outcome::Unhandled { navigator: ScreenPath::default(), reason };
+            report(world, root, request, outcome, envelope.caller);
+        }
+        other => warn!("{other} was refused: {reason} (sent at {})", envelope.caller),
+    }
+}
+
+fn run(
+    world: &mut World,
+    scope: &mut SystemState<InputScope<'static, 'static>>,
+    root: Entity,
+    envelope: Envelope,
+) {
+    if let Order::SetFlag(flag, on) = &envelope.order {
+        return conditions::set_flag(world, flag, *on);
+    }
+    let control = match &envelope.order {
+        Order::Act(request) => request.control,
+        _ => None,
+    };
+    let is_stale = control.is_some_and(|control| {
+        world.get_entity(control).is_err()
+            || scope.get(world).is_ok_and(|scope| !scope.takes_input(control))
+    });
+    if is_stale || envelope.address.is_lost {
+        return refuse(world, root, envelope, Refusal::StaleSender);
+    }
+    let Some((state, adopted)) =
+        world.root(root).and_then(|state| Some((state, state.adopted.as_ref()?)))
+    else {
+        return refuse(world, root, envelope, Refusal::NoLayout);
+    };
+    let mut origin = envelope.address.origin(&state.tree);
+    if let Some(name) = envelope.address.navigator_name.clone() {
+        match (origin.narrowed(&state.tree, &name), &envelope.order) {
+            (Some(narrowed), _) => origin = narrowed,
+            // A navigator's screens can be changed before it is live.
+            (None, Order::Amend(change)) => {
+                return adopt::amend(
+                    world,
+                    root,
+                    Amendment { place: Place::Named(name), change: change.clone() },
+                );
+            }
+            (None, _) => return refuse(world, root, envelope, Refusal::NoSuchNavigator(name)),
+        }
+    }
+
+    let (caller, is_inside) =
+        (envelope.caller, !origin.bubbles || !envelope.address.holders.is_empty());
+    match envelope.order {
+        Order::Act(request) => act(world, root, origin, request, caller),
+        Order::OpenLink(ref link) => match links::action(world, adopted, link) {
+            Ok(action) => {
+                let origin = Origin { navigator: ScreenKey::ROOT, sender: None, bubbles: false };
+                act(world, root, origin, action.into(), caller);
+            }
+            Err(reason) => refuse(world, root, envelope, reason),
+        },
+        Order::SetTree(ref tree) => {
+            let fits = || check_params(world, tree.screens.values());
+            match adopted.reducer.validate(tree).and_then(|()| fits()) {
+                Ok(()) => replace_tree(world, root, tree.clone()),
+                Err(reason) => refuse(world, root, envelope, reason),
+            }
+        }
+        Order::SetOptions(Some(name), options) => options::set_by_name(world, root, name, &options),
+        Order::SetOptions(None, options) => {
+            let named = is_inside.then_some(origin.navigator);
+            let key = origin.sender.or(named).or_else(|| state.tree.focused().last());
+            if let Some(screen) = key.and_then(|key| state.entity_of(key)) {
+                options::set_on_instance(world, root, screen, &options);
+            }
+        }
+        Order::Amend(change) => {
+            let path =
+                if is_inside { state.tree.path(origin.navigator) } else { ScreenPath::default() };
+            adopt::amend(world, root, Amendment { place: Place::Path(path), change });
+        }
+        Order::SetFlag(..) => {}
+    }
+}
+
+fn replace_tree(world: &mut World, root: Entity, mut tree: NavigationTree) {
+    let Some(state) = world.root_mut(root) else { return };
+    tree.last_key = tree.last_key.max(state.tree.last_key);
+    let previous = std::mem::replace(&mut state.tree, Arc::new(tree)).focused_path();
+    sync::follow_change(world, root, previous, None);
+}

@@ -1,0 +1,123 @@
+//! The UI nodes around a screen's content, and around a navigator's screens.
+//!
+//! ```text
+//! navigator > outlet > frame > card > body > screen
+//! ```
+//!
+//! Chrome goes after the content in each node's children, which is the reading order, and
+//! `ColumnReverse` draws it above.
+
+use bevy::{prelude::*, ui::FocusPolicy};
+
+use crate::layout::{InputMode, Presentation, ScreenOptions};
+
+/// On a frame: its screen.
+#[derive(Component, Clone, Copy)]
+pub(super) struct FrameOf(pub(super) Entity);
+
+pub(super) struct Nodes {
+    pub(super) frame: Entity,
+    pub(super) card: Entity,
+    pub(super) screen: Entity,
+}
+
+pub(super) fn filling() -> Node {
+    Node {
+        position_type: PositionType::Absolute,
+        width: percent(100),
+        height: percent(100),
+        ..default()
+    }
+}
+
+fn growing() -> Node {
+    Node {
+        flex_grow: 1.0,
+        align_self: AlignSelf::Stretch,
+        min_width: px(0),
+        min_height: px(0),
+        ..default()
+    }
+}
+
+/// Spawns a navigator's node and its outlet.
+pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> (Entity, Entity) {
+    let node = Node {
+        flex_direction: FlexDirection::ColumnReverse,
+        overflow: Overflow::clip(),
+        ..growing()
+    };
+    let node = world.spawn((node, Pickable::IGNORE, ChildOf(holder))).id();
+    let outlet = Node { overflow: Overflow::clip(), ..growing() };
+    (node, world.spawn((outlet, Pickable::IGNORE, ChildOf(node))).id())
+}
+
+pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Nodes {
+    let centred = |node: Node| Node {
+        align_items: AlignItems::Center,
+        justify_content: JustifyContent::Center,
+        ..node
+    };
+    let frame = world.spawn((centred(filling()), ChildOf(outlet))).id();
+    let card = Node { flex_direction: FlexDirection::ColumnReverse, ..default() };
+    let card = world.spawn((card, Pickable::IGNORE, ChildOf(frame))).id();
+    // A one-cell grid stretches the screen whatever `Node` the game gives it.
+    let track = || vec![GridTrack::flex(1.0)];
+    let body = Node {
+        display: Display::Grid,
+        grid_template_rows: track(),
+        grid_template_columns: track(),
+        ..growing()
+    };
+    let body = world.spawn((body, Pickable::IGNORE, ChildOf(card))).id();
+    let content =
+        centred(Node { flex_direction: FlexDirection::Column, row_gap: px(12), ..default() });
+    let screen = world.spawn((content, Pickable::IGNORE, ChildOf(body))).id();
+    world.entity_mut(frame).insert(FrameOf(screen));
+    Nodes { frame, card, screen }
+}
+
+/// Sizes the card: a dialog wraps its content, unless that is a navigator, which has no size of its own.
+pub(super) fn shape_card(
+    world: &mut World,
+    card: Entity,
+    options: &ScreenOptions,
+    holds_navigator: bool,
+) {
+    let (size, most) = match options.presentation.unwrap_or_default() {
+        Presentation::Modal if holds_navigator => (percent(85), Val::Auto),
+        Presentation::Modal => (Val::Auto, percent(92)),
+        _ => (percent(100), Val::Auto),
+    };
+    if let Some(mut node) =
+        world.get_mut::<Node>(card).filter(|node| (node.width, node.max_width) != (size, most))
+    {
+        (node.width, node.height, node.max_width, node.max_height) = (size, size, most, most);
+    }
+}
+
+/// Sets whether the pointer reaches what lies behind the frame, the game's own world included.
+pub(super) fn shield(world: &mut World, frame: Entity, options: Option<&ScreenOptions>) {
+    let blocks = options.is_some_and(|options| {
+        options.presentation != Some(Presentation::PassThrough)
+            && options.input.unwrap_or_default() == InputMode::Menu
+    });
+    let (pickable, policy) = match blocks {
+        true => (Pickable::default(), FocusPolicy::Block),
+        false => (Pickable::IGNORE, FocusPolicy::Pass),
+    };
+    if let Ok(mut frame) = world.get_entity_mut(frame)
+        && frame.get::<Pickable>() != Some(&pickable)
+    {
+        frame.insert((pickable, policy));
+    }
+}
+
+/// Inserts or removes a marker, touching nothing if it is as wanted already.
+pub(crate) fn mark<M: Component + Default>(world: &mut World, entity: Entity, wanted: bool) {
+    match world.get_entity_mut(entity) {
+        Ok(mut entity) if wanted && !entity.contains::<M>() => _ = entity.insert(M::default()),
+        Ok(mut entity) if !wanted && entity.contains::<M>() => _ = entity.remove::<M>(),
+        _ => {}
+    }
+}

@@ -1,0 +1,276 @@
+//! The ways to send actions: a system param, and its twin on `Commands` and `World`.
+
+use std::{fmt, panic::Location};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::{
+    BlockedAction, NavigationState,
+    adopt::Change,
+    inbox::{Address, Order, Request, Sender, post},
+    presses,
+    results::Question,
+};
+use crate::{
+    layout::{LayoutEntry, ScreenOptions},
+    router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName},
+};
+
+/// Sends actions from a system, through the methods of [`Navigate`], and reads the state.
+///
+/// Actions run in the order sent, in `PostUpdate` of the same frame.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)]
+/// # struct GameOver { score: u32 }
+/// fn on_death(mut nav: Navigation) {
+///     nav.replace(GameOver { score: 120 });
+/// }
+/// # bevy::ecs::system::assert_is_system(on_death);
+/// ```
+#[derive(SystemParam)]
+pub struct Navigation<'w, 's> {
+    commands: Commands<'w, 's>,
+    state: Res<'w, NavigationState>,
+}
+
+impl Navigation<'_, '_> {
+    /// The state, which does not yet show the actions sent in this frame.
+    pub fn state(&self) -> &NavigationState {
+        &self.state
+    }
+}
+
+impl fmt::Debug for Navigation<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Navigation").field(self.state()).finish()
+    }
+}
+
+/// Sends actions on behalf of one sender, through the methods of [`Navigate`].
+pub struct NavigationCommands<'a> {
+    commands: Commands<'a, 'a>,
+    sender: Sender,
+}
+
+impl fmt::Debug for NavigationCommands<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NavigationCommands").field(&self.sender).finish()
+    }
+}
+
+impl NavigationCommands<'_> {
+    #[track_caller]
+    fn post(self, mut order: Order) {
+        let (Self { mut commands, sender }, caller) = (self, Location::caller());
+        if let Order::Act(request) = &mut order {
+            request.action.on_sender |= sender.on_sender;
+        }
+        commands.queue(move |world: &mut World| {
+            post(world, order, Address::of(world, &sender), caller)
+        });
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Sender)) -> Self {
+        change(&mut self.sender);
+        self
+    }
+}
+
+/// Gives `Commands`, `EntityCommands` and `World` the methods of [`Navigate`].
+pub trait NavigationExt {
+    /// Sends from outside all screens, or from the entity if this is an `EntityCommands`.
+    fn navigation(&mut self) -> NavigationCommands<'_>;
+}
+
+impl NavigationExt for Commands<'_, '_> {
+    fn navigation(&mut self) -> NavigationCommands<'_> {
+        NavigationCommands { commands: self.reborrow(), sender: default() }
+    }
+}
+
+impl NavigationExt for EntityCommands<'_> {
+    fn navigation(&mut self) -> NavigationCommands<'_> {
+        let sender = Sender { entity: Some(self.id()), ..default() };
+        NavigationCommands { commands: self.commands(), sender }
+    }
+}
+
+impl NavigationExt for World {
+    fn navigation(&mut self) -> NavigationCommands<'_> {
+        NavigationCommands { commands: self.commands(), sender: default() }
+    }
+}
+
+mod sealed {
+    pub trait Source {
+        fn commands(&mut self) -> super::NavigationCommands<'_>;
+    }
+}
+
+impl sealed::Source for Navigation<'_, '_> {
+    fn commands(&mut self) -> NavigationCommands<'_> {
+        self.commands.navigation()
+    }
+}
+
+impl sealed::Source for NavigationCommands<'_> {
+    fn commands(&mut self) -> NavigationCommands<'_> {
+        NavigationCommands { commands: self.commands.reborrow(), sender: self.sender.clone() }
+    }
+}
+
+impl Navigate for Navigation<'_, '_> {}
+impl Navigate for NavigationCommands<'_> {}
+
+macro_rules! shorthands {
+    ($($verb:ident$(<$marker:ident>)?($($argument:ident: $kind:ty)?);)*) => {$(
+        #[doc = concat!("Sends [`Action::", stringify!($verb), "`].")]
+        #[track_caller]
+        fn $verb$(<$marker>)?(&mut self $(, $argument: $kind)?) {
+            self.send(Action::$verb($($argument)?));
+        }
+    )*};
+}
+
+/// What [`Navigation`] and [`NavigationCommands`] can do.
+///
+/// With no sender, an action starts at the primary root's deepest focused navigator.
+pub trait Navigate: sealed::Source {
+    /// Sends from a screen, from any entity inside or tied to one, or from a root.
+    fn from(&mut self, entity: Entity) -> NavigationCommands<'_> {
+        self.commands().with(|sender| *sender = Sender { entity: Some(entity), ..default() })
+    }
+
+    /// As [`Self::from`], and `back`, `pop` and `replace` act on that screen even if it is covered.
+    fn target(&mut self, screen: Entity) -> NavigationCommands<'_> {
+        self.from(screen).with(|sender| sender.on_sender = true)
+    }
+
+    /// Sends to the navigator held by the nearest screen of this name, and to no other.
+    fn navigator(&mut self, name: impl Into<ScreenName>) -> NavigationCommands<'_> {
+        self.commands().with(|sender| sender.navigator_name = Some(name.into()))
+    }
+
+    /// Sends to the navigator that this screen or root holds, or else to the one that the entity
+    /// is in, and to no other.
+    fn navigator_of(&mut self, entity: Entity) -> NavigationCommands<'_> {
+        self.from(entity).with(|sender| sender.is_navigator = true)
+    }
+
+    /// Sends any action.
+    #[track_caller]
+    fn send(&mut self, action: Action) {
+        self.commands().post(Order::Act(action.into()));
+    }
+
+    shorthands! {
+        navigate<M>(to: impl IntoDestination<M>);
+        push<M>(to: impl IntoDestination<M>);
+        replace<M>(to: impl IntoDestination<M>);
+        pop();
+        pop_to<M>(to: impl IntoDestination<M>);
+        pop_to_top();
+        back();
+        reset<M>(to: impl IntoDestination<M>);
+        jump_to<M>(to: impl IntoDestination<M>);
+        open_drawer();
+        close_drawer();
+        toggle_drawer();
+        set_params(params: Params);
+        replace_params(params: Params);
+        push_params(params: Params);
+        preload<M>(to: impl IntoDestination<M>);
+        retain(retained: bool);
+        answer(value: impl Serialize);
+    }
+
+    /// Pushes a screen, and runs `then` exactly once: with the value of its [`Action::answer`], or
+    /// with `None` if it goes away by any other means or never opens.
+    #[track_caller]
+    fn ask<A: DeserializeOwned + 'static, M, S>(
+        &mut self,
+        screen: impl IntoDestination<M>,
+        then: impl IntoSystem<In<Option<A>>, (), S> + Send + Sync + 'static,
+    ) {
+        let question = Some(Question::new(then));
+        self.commands().post(Order::Act(Request { question, ..Action::push(screen).into() }));
+    }
+
+    /// Sends on an action that a [`Guard`](super::Guard) blocked, past that guard. Screens opened
+    /// since, such as the dialog that asked, are closed first.
+    #[track_caller]
+    fn resume(&mut self, blocked: BlockedAction) {
+        let (BlockedAction { action, address, waiver }, caller) = (blocked, Location::caller());
+        let order = Order::Act(Request { waiver, ..action.into() });
+        self.commands()
+            .commands
+            .queue(move |world: &mut World| post(world, order, address, caller));
+    }
+
+    /// Does what the player's back button does: offers [`BackPressed`](super::BackPressed) to the
+    /// sender and its ancestors, and goes back unless one of them takes it.
+    #[track_caller]
+    fn press_back(&mut self) {
+        let (NavigationCommands { mut commands, sender }, caller) =
+            (self.commands(), Location::caller());
+        commands.queue(move |world: &mut World| presses::press_back(world, sender.entity, caller));
+    }
+
+    /// Does what a press on a tab or drawer item does, in the navigator that the sender is or is
+    /// in. See [`TabPressed`](super::TabPressed).
+    #[track_caller]
+    fn press_tab(&mut self, name: impl Into<ScreenName>) {
+        let (name, caller) = (name.into(), Location::caller());
+        let NavigationCommands { mut commands, sender } = self.commands();
+        commands.queue(move |world: &mut World| {
+            _ = presses::press_tab(world, sender.entity, name, caller)
+        });
+    }
+
+    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7`.
+    #[track_caller]
+    fn open_link(&mut self, link: impl Into<String>) {
+        self.commands().post(Order::OpenLink(link.into()));
+    }
+
+    /// Sets a flag for every root. Screens that cease to exist go, guarded or not.
+    #[track_caller]
+    fn set_flag(&mut self, flag: impl Into<FlagName>, on: bool) {
+        self.commands().post(Order::SetFlag(flag.into(), on));
+    }
+
+    /// Replaces a root's whole state, if it fits the layout. Screens that are in both keep their
+    /// entities, and guards are not asked.
+    #[track_caller]
+    fn set_tree(&mut self, tree: NavigationTree) {
+        self.commands().post(Order::SetTree(tree));
+    }
+
+    /// Sets options on the sender, or on the screen that holds the addressed navigator.
+    #[track_caller]
+    fn set_options(&mut self, options: ScreenOptions) {
+        self.commands().post(Order::SetOptions(None, Box::new(options)));
+    }
+
+    /// Sets options on every screen of this name, now and later: an unopened tab too.
+    #[track_caller]
+    fn set_options_for(&mut self, name: impl Into<ScreenName>, options: ScreenOptions) {
+        self.commands().post(Order::SetOptions(Some(name.into()), Box::new(options)));
+    }
+
+    /// Adds a screen or a group to the sender's navigator, or with no sender to the outermost one.
+    #[track_caller]
+    fn add_screen(&mut self, entry: impl Into<LayoutEntry>) {
+        self.commands().post(Order::Amend(Change::Add(entry.into())));
+    }
+
+    /// Removes a screen from the navigator that [`Self::add_screen`] adds to, with its instances.
+    #[track_caller]
+    fn remove_screen(&mut self, name: impl Into<ScreenName>) {
+        self.commands().post(Order::Amend(Change::Remove(name.into())));
+    }
+}

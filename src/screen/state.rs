@@ -1,0 +1,218 @@
+use std::{collections::HashMap, fmt, sync::Arc};
+
+use bevy::prelude::*;
+
+use super::{adopt::Amendment, results::Question};
+use crate::{
+    layout::{Layout, LayoutIndex, ScreenOptions},
+    link::LinkError,
+    router::{
+        Destination, Flags, NavigationTree, Params, Reducer, ScreenKey, ScreenName, ScreenPath,
+        ScreenState, Step,
+    },
+};
+
+/// The navigation state of every root. Only actions change it.
+///
+/// Methods that take no entity read the primary root: the oldest one alive.
+#[derive(Resource, Reflect, Default)]
+#[reflect(Resource)]
+pub struct NavigationState {
+    #[reflect(ignore)]
+    pub(super) roots: Vec<RootState>,
+    #[reflect(ignore)]
+    pub(super) flags: Flags,
+}
+
+pub(super) struct RootState {
+    pub(super) entity: Entity,
+    /// The parent of dormant screens.
+    pub(super) attic: Entity,
+    /// Shared, so that entities can be matched against it while the game's code runs.
+    pub(super) tree: Arc<NavigationTree>,
+    pub(super) adopted: Option<Adopted>,
+    pub(super) layout_status: LayoutStatus,
+    pub(super) amendments: Vec<Amendment>,
+    pub(super) entities: HashMap<ScreenKey, Entity>,
+    pub(super) leaving: Vec<Entity>,
+    /// The screens that last had `ScreenFocused`, and those that last had `ScreenDidFocus`.
+    pub(super) focused: Vec<(Entity, ScreenName)>,
+    pub(super) settled: Vec<(Entity, ScreenName)>,
+    /// The action behind the latest change of focus, for the "did" events.
+    pub(super) focus_cause: Option<crate::router::Action>,
+    pub(super) named_options: HashMap<ScreenName, ScreenOptions>,
+    pub(super) questions: Vec<(ScreenKey, Question)>,
+}
+
+/// A root's last good layout.
+#[derive(Clone)]
+pub(super) struct Adopted {
+    /// Before amendments.
+    pub(super) source: Arc<Layout>,
+    pub(super) index: Arc<LayoutIndex>,
+    pub(super) reducer: Arc<Reducer>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LayoutStatus {
+    /// There is a new layout to adopt, once it has loaded.
+    Awaited,
+    Handled,
+}
+
+impl RootState {
+    pub(super) fn new(entity: Entity, attic: Entity) -> Self {
+        Self {
+            entity,
+            attic,
+            tree: default(),
+            adopted: None,
+            layout_status: LayoutStatus::Awaited,
+            amendments: default(),
+            entities: default(),
+            leaving: default(),
+            focused: default(),
+            settled: default(),
+            focus_cause: None,
+            named_options: default(),
+            questions: default(),
+        }
+    }
+
+    /// The entity of a screen, or of the root itself.
+    pub(super) fn entity_of(&self, key: ScreenKey) -> Option<Entity> {
+        if key == ScreenKey::ROOT { Some(self.entity) } else { self.entities.get(&key).copied() }
+    }
+
+    fn link(&self, key: ScreenKey) -> Option<Result<String, LinkError>> {
+        let screens = self.tree.upward(key).filter(|&key| key != ScreenKey::ROOT);
+        let mut steps: Vec<Step> = (screens.filter_map(|key| self.tree.screen(key)))
+            .map(|screen| Step { name: screen.name.clone(), params: screen.params.clone() })
+            .collect();
+        steps.reverse();
+        Some(self.adopted.as_ref()?.index.links.format(&Destination::from_steps(steps)?))
+    }
+}
+
+impl NavigationState {
+    /// Every root, the primary one first.
+    pub fn roots(&self) -> impl Iterator<Item = Entity> {
+        self.roots.iter().map(|root| root.entity)
+    }
+
+    /// The root that calls without one go to.
+    pub fn primary_root(&self) -> Option<Entity> {
+        self.roots().next()
+    }
+
+    /// The whole state of the primary root, once it has a layout.
+    pub fn tree(&self) -> Option<&NavigationTree> {
+        self.tree_of(self.primary_root()?)
+    }
+
+    /// The whole state of one root, once it has a layout.
+    pub fn tree_of(&self, root: Entity) -> Option<&NavigationTree> {
+        self.root(root).filter(|root| root.adopted.is_some()).map(|root| &*root.tree)
+    }
+
+    /// A root's routing rules, with its flags and routers, to try actions on a copy of its tree.
+    pub fn reducer(&self, root: Entity) -> Option<&Reducer> {
+        self.root(root)?.adopted.as_ref().map(|adopted| &*adopted.reducer)
+    }
+
+    /// The names of the focused screens, as in `Settings > Audio`.
+    pub fn focused_path(&self) -> ScreenPath {
+        self.tree().map(NavigationTree::focused_path).unwrap_or_default()
+    }
+
+    /// The deepest focused screen.
+    pub fn focused_screen(&self) -> Option<Entity> {
+        self.roots.first()?.focused.last().map(|(entity, _)| *entity)
+    }
+
+    /// Whether back would be handled, guards aside.
+    pub fn can_go_back(&self) -> bool {
+        self.primary_root().is_some_and(|root| self.can_go_back_from(root))
+    }
+
+    /// Whether back would be handled if this screen sent it, or this root's focused screen did.
+    pub fn can_go_back_from(&self, entity: Entity) -> bool {
+        let Some((root, key)) = self.find(entity) else { return false };
+        let holder = root.tree.screen(key).and_then(|screen| screen.holder);
+        let holder = holder.unwrap_or_else(|| root.tree.deepest_navigator());
+        root.adopted
+            .as_ref()
+            .is_some_and(|adopted| adopted.reducer.can_go_back_from(&root.tree, holder))
+    }
+
+    /// The entity of a screen in a root's tree.
+    pub fn entity(&self, root: Entity, key: ScreenKey) -> Option<Entity> {
+        self.root(root)?.entity_of(key)
+    }
+
+    /// The state of a live screen.
+    pub fn screen(&self, screen: Entity) -> Option<&ScreenState> {
+        let (root, key) = self.find(screen)?;
+        root.tree.screen(key).filter(|_| key != ScreenKey::ROOT)
+    }
+
+    /// All of a live screen's params, with those that its route struct lacks.
+    pub fn params(&self, screen: Entity) -> Option<&Params> {
+        self.screen(screen).map(ScreenState::params)
+    }
+
+    /// The nearest screen of this name that holds `screen`. Query it for its route or options.
+    pub fn ancestor(&self, screen: Entity, name: impl Into<ScreenName>) -> Option<Entity> {
+        let (root, key) = self.find(screen)?;
+        let name = name.into();
+        let is_named =
+            |&key: &ScreenKey| root.tree.screen(key).is_some_and(|screen| screen.name == name);
+        root.entity_of(root.tree.upward(key).skip(1).find(is_named)?)
+    }
+
+    /// The link that opens a live screen. `None` if the entity is not one.
+    pub fn link(&self, screen: Entity) -> Option<Result<String, LinkError>> {
+        let (root, key) = self.find(screen)?;
+        root.link(key)
+    }
+
+    /// Whether a flag is on.
+    pub fn flag(&self, flag: &str) -> bool {
+        self.flags.get(flag)
+    }
+
+    fn find(&self, entity: Entity) -> Option<(&RootState, ScreenKey)> {
+        self.roots.iter().find_map(|root| {
+            let mut screens = root.entities.iter().map(|(key, entity)| (*key, *entity));
+            let screen = screens.find(|(_, other)| *other == entity).map(|(key, _)| key);
+            Some((root, screen.or((root.entity == entity).then_some(ScreenKey::ROOT))?))
+        })
+    }
+
+    pub(super) fn root(&self, entity: Entity) -> Option<&RootState> {
+        self.roots.iter().find(|root| root.entity == entity)
+    }
+}
+
+impl fmt::Debug for NavigationState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.roots.iter().map(|root| (root.entity, &root.tree))).finish()
+    }
+}
+
+/// Access to one root. It can fail at any time, since the game's code may despawn the root.
+pub(super) trait RootAccess {
+    fn root(&self, root: Entity) -> Option<&RootState>;
+    fn root_mut(&mut self, root: Entity) -> Option<&mut RootState>;
+}
+
+impl RootAccess for World {
+    fn root(&self, root: Entity) -> Option<&RootState> {
+        self.resource::<NavigationState>().root(root)
+    }
+
+    fn root_mut(&mut self, root: Entity) -> Option<&mut RootState> {
+        let state = self.resource_mut::<NavigationState>().into_inner();
+        state.roots.iter_mut().find(|state| state.entity == root)
+    }
+}

@@ -1,0 +1,214 @@
+//! The events that winit and gilrs would send.
+
+use bevy::{
+    input::{
+        ButtonState,
+        gamepad::{
+            GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent,
+            RawGamepadButtonChangedEvent, RawGamepadEvent,
+        },
+        keyboard::{Key, KeyboardInput, NativeKey, NativeKeyCode},
+        mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel},
+        touch::TouchPhase,
+    },
+    prelude::*,
+    window::WindowEvent,
+};
+
+use super::Driver;
+use crate::input::Binding;
+
+impl Driver {
+    /// Presses a key or button, and runs the frame that reads it. It is released before the next frame.
+    pub fn press(&mut self, binding: impl Into<Binding>) -> &mut Self {
+        let binding = binding.into();
+        self.hold(binding).frames(1);
+        self.unreleased = Some((binding, self.gamepad));
+        self
+    }
+
+    /// Puts a key or button down, for the next frame to read.
+    pub fn hold(&mut self, binding: impl Into<Binding>) -> &mut Self {
+        self.finish_last_press().set_button(binding.into(), ButtonState::Pressed)
+    }
+
+    /// Lets a key or button up, for the next frame to read.
+    pub fn release(&mut self, binding: impl Into<Binding>) -> &mut Self {
+        self.set_button(binding.into(), ButtonState::Released)
+    }
+
+    /// Presses and releases a key that has no `KeyCode`, such as Android's `Key::BrowserBack`.
+    pub fn press_logical(&mut self, key: Key) -> &mut Self {
+        let code = KeyCode::Unidentified(NativeKeyCode::Unidentified);
+        self.finish_last_press().set_key(code, key.clone(), ButtonState::Pressed);
+        self.set_key(code, key, ButtonState::Released).frames(1)
+    }
+
+    /// Types text, a character to a frame.
+    pub fn type_text(&mut self, text: &str) -> &mut Self {
+        for character in text.chars() {
+            let code = match character {
+                ' ' => Some(KeyCode::Space),
+                _ => ron::from_str(&format!("Key{}", character.to_ascii_uppercase())).ok(),
+            };
+            let code = code.unwrap_or(KeyCode::Unidentified(NativeKeyCode::Unidentified));
+            let key = Key::Character(character.to_string().into());
+            self.finish_last_press().set_key(code, key.clone(), ButtonState::Pressed).frames(1);
+            self.set_key(code, key, ButtonState::Released);
+        }
+        self.frames(1)
+    }
+
+    /// Tilts the left stick, with +y up, and runs a frame.
+    pub fn tilt(&mut self, tilt: Vec2) -> &mut Self {
+        self.set_axes([GamepadAxis::LeftStickX, GamepadAxis::LeftStickY], tilt)
+    }
+
+    /// Tilts the right stick, with +y up, and runs a frame.
+    pub fn tilt_right(&mut self, tilt: Vec2) -> &mut Self {
+        self.set_axes([GamepadAxis::RightStickX, GamepadAxis::RightStickY], tilt)
+    }
+
+    /// Plugs in a gamepad, which later presses come from. The first press plugs one in by itself.
+    pub fn connect_gamepad(&mut self, vendor_id: Option<u16>) -> Entity {
+        let gamepad = self.world_mut().spawn_empty().id();
+        self.set_connection(
+            gamepad,
+            GamepadConnection::Connected { name: "Gamepad".into(), vendor_id, product_id: None },
+        );
+        self.use_gamepad(gamepad);
+        gamepad
+    }
+
+    /// Unplugs a gamepad.
+    pub fn disconnect_gamepad(&mut self, gamepad: Entity) -> &mut Self {
+        self.gamepad.take_if(|current| *current == gamepad);
+        self.set_connection(gamepad, GamepadConnection::Disconnected)
+    }
+
+    /// Makes later presses come from this gamepad.
+    pub fn use_gamepad(&mut self, gamepad: Entity) -> &mut Self {
+        self.gamepad = Some(gamepad);
+        self
+    }
+
+    /// Moves the mouse, and runs a frame.
+    pub fn move_mouse(&mut self, position: Vec2) -> &mut Self {
+        let window = self.window;
+        self.window_mut().set_cursor_position(Some(position));
+        self.write(CursorMoved { window, position, delta: None }).frames(1)
+    }
+
+    /// Clicks the control with this label. The last frame is the one that reads the release.
+    #[track_caller]
+    pub fn click(&mut self, label: &str) -> &mut Self {
+        self.click_at(self.rect(self.find(label)).center())
+    }
+
+    /// Clicks at a place in the window.
+    pub fn click_at(&mut self, position: Vec2) -> &mut Self {
+        self.move_mouse(position).press(MouseButton::Left).frames(1)
+    }
+
+    /// Turns the wheel by some lines, with +y up, and runs a frame.
+    pub fn wheel(&mut self, lines: Vec2) -> &mut Self {
+        let (window, unit) = (self.window, MouseScrollUnit::Line);
+        self.write(MouseWheel { unit, x: lines.x, y: lines.y, window, phase: TouchPhase::Moved })
+            .frames(1)
+    }
+
+    /// Taps the control with this label. The last frame is the one that reads the lift.
+    #[track_caller]
+    pub fn tap(&mut self, label: &str) -> &mut Self {
+        let position = self.rect(self.find(label)).center();
+        self.touch(0, TouchPhase::Started, position)
+            .frames(1)
+            .touch(0, TouchPhase::Ended, position)
+            .frames(1)
+    }
+
+    /// Sends one touch event, for the next frame to read.
+    pub fn touch(&mut self, id: u64, phase: TouchPhase, position: Vec2) -> &mut Self {
+        let window = self.window;
+        self.write(TouchInput { phase, position, window, force: None, id })
+    }
+
+    pub(super) fn release_last_press(&mut self) {
+        if let Some((binding, gamepad)) = self.unreleased.take() {
+            let current = std::mem::replace(&mut self.gamepad, gamepad);
+            self.release(binding).gamepad = current;
+        }
+    }
+
+    /// Gives the release of the last press a frame of its own.
+    fn finish_last_press(&mut self) -> &mut Self {
+        self.frames(usize::from(self.unreleased.is_some()))
+    }
+
+    fn gamepad(&mut self) -> Entity {
+        self.gamepad.unwrap_or_else(|| self.connect_gamepad(None))
+    }
+
+    fn set_connection(&mut self, gamepad: Entity, connection: GamepadConnection) -> &mut Self {
+        let event = GamepadConnectionEvent::new(gamepad, connection);
+        self.world_mut().write_message(event.clone());
+        self.world_mut().write_message(RawGamepadEvent::Connection(event));
+        self.frames(1)
+    }
+
+    fn set_axes(&mut self, axes: [GamepadAxis; 2], tilt: Vec2) -> &mut Self {
+        let gamepad = self.gamepad();
+        for (axis, value) in axes.into_iter().zip(tilt.to_array()) {
+            self.world_mut().write_message(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(
+                gamepad, axis, value,
+            )));
+        }
+        self.frames(1)
+    }
+
+    fn set_button(&mut self, binding: Binding, state: ButtonState) -> &mut Self {
+        let window = self.window;
+        match binding {
+            Binding::Key(code) => self.set_key(code, logical(code), state),
+            Binding::Mouse(button) => self.write(MouseButtonInput { button, state, window }),
+            Binding::Button(button) => {
+                let change = RawGamepadButtonChangedEvent::new(
+                    self.gamepad(),
+                    button,
+                    f32::from(state.is_pressed()),
+                );
+                self.world_mut().write_message(RawGamepadEvent::Button(change));
+                self
+            }
+        }
+    }
+
+    fn set_key(&mut self, key_code: KeyCode, logical_key: Key, state: ButtonState) -> &mut Self {
+        let text = match &logical_key {
+            Key::Character(text) => Some(text.clone()),
+            Key::Space => Some(" ".into()),
+            _ => None,
+        };
+        let window = self.window;
+        self.write(KeyboardInput { key_code, logical_key, state, text, repeat: false, window })
+    }
+
+    /// Input reads the plain message, and picking reads the `WindowEvent`.
+    fn write<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) -> &mut Self {
+        self.world_mut().write_message::<WindowEvent>(message.clone().into());
+        self.world_mut().write_message(message);
+        self
+    }
+}
+
+/// What a key means on a US keyboard. Most have the same name in both enums.
+fn logical(code: KeyCode) -> Key {
+    let name = format!("{code:?}");
+    if let Some(character) = name.strip_prefix("Key").or(name.strip_prefix("Digit")) {
+        return Key::Character(character.to_lowercase().into());
+    }
+    let unsided = || ron::from_str(name.trim_end_matches("Left").trim_end_matches("Right"));
+    ron::from_str(&name)
+        .or_else(|_| unsided())
+        .unwrap_or(Key::Unidentified(NativeKey::Unidentified))
+}

@@ -1,0 +1,106 @@
+//! Group opacity, which Bevy UI lacks.
+//!
+//! Colours are dimmed in `Last`, just before they are drawn, and put back in `First`, unseen by
+//! change detection. So the game's own systems only ever meet the colours that they set.
+
+use bevy::{
+    ecs::{change_detection::Tick, component::Mutable},
+    prelude::*,
+    text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
+};
+
+/// Fades a node and everything under it.
+#[derive(Component, Default)]
+pub(super) struct Opacity(pub(super) f32);
+
+type Restore = Box<dyn FnOnce(&mut World) + Send + Sync>;
+
+#[derive(Resource, Default)]
+struct Dimmed(Vec<Restore>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Dimmed>()
+        .add_systems(First, restore.run_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()))
+        .add_systems(Last, dim_all.run_if(any_with_component::<Opacity>));
+}
+
+fn restore(world: &mut World) {
+    for restore in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
+        restore(world);
+    }
+}
+
+fn dim_all(world: &mut World, faded: &mut QueryState<(Entity, &Opacity)>) {
+    // A node under two fades is listed twice, and so dimmed by both.
+    let mut nodes: Vec<(Entity, f32)> =
+        faded.iter(world).map(|(entity, opacity)| (entity, opacity.0)).collect();
+    let mut next = 0;
+    while let Some(&(entity, opacity)) = nodes.get(next) {
+        let children = world.get::<Children>(entity).into_iter().flatten();
+        nodes.extend(children.map(|&child| (child, opacity)));
+        next += 1;
+    }
+
+    dim(world, &nodes, |background: &mut BackgroundColor, dim| dim(&mut background.0));
+    dim(world, &nodes, |border: &mut BorderColor, dim| {
+        [&mut border.top, &mut border.right, &mut border.bottom, &mut border.left]
+            .into_iter()
+            .for_each(dim);
+    });
+    dim(world, &nodes, |text: &mut TextColor, dim| dim(&mut text.0));
+    dim(world, &nodes, |text: &mut TextBackgroundColor, dim| dim(&mut text.0));
+    dim(world, &nodes, |line: &mut UnderlineColor, dim| dim(&mut line.0));
+    dim(world, &nodes, |line: &mut StrikethroughColor, dim| dim(&mut line.0));
+    dim(world, &nodes, |cursor: &mut TextCursorStyle, dim| {
+        [&mut cursor.color, &mut cursor.selection_color].into_iter().for_each(dim);
+    });
+    dim(world, &nodes, |shadow: &mut TextShadow, dim| dim(&mut shadow.color));
+    dim(world, &nodes, |image: &mut ImageNode, dim| dim(&mut image.color));
+    dim(world, &nodes, |outline: &mut Outline, dim| dim(&mut outline.color));
+    dim(world, &nodes, |shadows: &mut BoxShadow, dim| {
+        shadows.iter_mut().for_each(|shadow| dim(&mut shadow.color))
+    });
+    dim(world, &nodes, |gradients: &mut BackgroundGradient, dim| stops(&mut gradients.0, dim));
+    dim(world, &nodes, |gradients: &mut BorderGradient, dim| stops(&mut gradients.0, dim));
+}
+
+fn stops(gradients: &mut [Gradient], dim: &dyn Fn(&mut Color)) {
+    for gradient in gradients {
+        match gradient {
+            Gradient::Linear(LinearGradient { stops, .. })
+            | Gradient::Radial(RadialGradient { stops, .. }) => {
+                stops.iter_mut().for_each(|stop| dim(&mut stop.color));
+            }
+            Gradient::Conic(conic) => conic.stops.iter_mut().for_each(|stop| dim(&mut stop.color)),
+        }
+    }
+}
+
+fn dim<C: Component<Mutability = Mutable> + Clone>(
+    world: &mut World,
+    nodes: &[(Entity, f32)],
+    colours: impl Fn(&mut C, &dyn Fn(&mut Color)),
+) {
+    let mut originals: Vec<(Entity, C, Tick)> = Vec::new();
+    for &(entity, opacity) in nodes {
+        if let Some(mut component) = world.get_mut::<C>(entity) {
+            originals.push((entity, component.clone(), component.last_changed()));
+            colours(component.bypass_change_detection(), &|colour| {
+                colour.set_alpha(colour.alpha() * opacity)
+            });
+        }
+    }
+    if originals.is_empty() {
+        return;
+    }
+    world.resource_mut::<Dimmed>().0.push(Box::new(move |world| {
+        for (entity, original, tick) in originals.into_iter().rev() {
+            // A newer tick means that the game wrote it between the frames.
+            if let Some(mut component) =
+                world.get_mut::<C>(entity).filter(|now| now.last_changed() == tick)
+            {
+                *component.bypass_change_detection() = original;
+            }
+        }
+    }));
+}
