@@ -6,7 +6,7 @@ mod headless;
 use std::{fmt, time::Duration};
 
 use bevy::{
-    a11y::AccessibilityNode, app::PluginsState, prelude::*, time::TimeUpdateStrategy,
+    a11y::AccessibilityNode, app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*, time::TimeUpdateStrategy,
     window::PrimaryWindow,
 };
 
@@ -83,6 +83,10 @@ impl Driver {
         if app.plugins_state() != PluginsState::Cleaned {
             app.finish();
             app.cleanup();
+        }
+        // One thread keeps a run repeatable, and is faster for frames this small.
+        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+            schedule.set_executor(SingleThreadedExecutor::new());
         }
         let mut windows = app.world_mut().query_filtered::<Entity, With<PrimaryWindow>>();
         let window = windows

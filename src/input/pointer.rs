@@ -78,6 +78,11 @@ fn activate_plain(
     }
 }
 
+/// A window that opens under a resting mouse reports it as one move from the origin.
+fn is_travel(delta: Vec2, position: Vec2) -> bool {
+    delta != Vec2::ZERO && delta != position
+}
+
 /// Focus goes to what is pressed, and to what the mouse moves over.
 pub(super) fn follow(
     mut inputs: MessageReader<PointerInput>,
@@ -92,14 +97,14 @@ pub(super) fn follow(
     let mut used = None;
     for input in inputs.read() {
         let is_use = match input.action {
-            PointerAction::Move { delta } => delta != Vec2::ZERO,
+            PointerAction::Move { delta } => is_travel(delta, input.location.position),
             action => matches!(action, PointerAction::Press(_) | PointerAction::Scroll { .. }),
         };
         used = is_use.then_some((input.pointer_id, None)).or(used);
     }
     let hovers = moves
         .read()
-        .filter(|moved| moved.pointer_id == PointerId::Mouse && moved.delta != Vec2::ZERO);
+        .filter(|moved| moved.pointer_id == PointerId::Mouse && is_travel(moved.delta, moved.pointer_location.position));
     let hovers = hovers.map(|moved| (moved.pointer_id, moved.entity, false));
     for (pointer, hit, is_press) in
         hovers.chain(presses.read().map(|press| (press.pointer_id, press.entity, true)))

@@ -57,10 +57,15 @@ fn decode(text: &str) -> Result<String, LinkError> {
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.segments.is_empty() {
+        // An empty last segment shows only before a query, as React Navigation formats it.
+        let segments = match self.segments.split_last() {
+            Some((last, rest)) if last.is_empty() && self.query.is_empty() => rest,
+            _ => &self.segments,
+        };
+        if segments.is_empty() {
             f.write_str("/")?;
         }
-        for segment in &self.segments {
+        for segment in segments {
             write!(f, "/{}", utf8_percent_encode(segment, SEGMENT))?;
         }
         for (index, (key, value)) in self.query.iter().enumerate() {

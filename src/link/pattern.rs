@@ -169,6 +169,11 @@ impl Pattern {
 
     /// The params in `segments`, if the pattern matches them.
     pub(super) fn captures(&self, segments: &[String]) -> Option<Vec<Capture<'_>>> {
+        // The bare link asks for the app itself, and is no miss for `*` to catch.
+        if segments.is_empty() && self.0.iter().any(|part| matches!(*part.segment, Segment::Wildcard)) {
+            return None;
+        }
+
         // Most patterns fail on their leading text, and need no table.
         let fixed = self.0.iter().take_while(|part| part.segment.count() == Count::One);
         for (at, part) in fixed.enumerate() {
@@ -212,12 +217,13 @@ impl Pattern {
     }
 
     /// The segments of a link, with params from `take`. The error is a param that does not fit.
+    /// An optional param that is left off the end leaves an empty segment.
     pub(super) fn fill(
         &self,
         mut take: impl FnMut(RouteId, &str) -> Option<String>,
     ) -> Result<Vec<String>, String> {
         let mut segments = Vec::new();
-        for Part { segment, owner, .. } in &self.0 {
+        for (at, Part { segment, owner, .. }) in self.0.iter().enumerate() {
             match &**segment {
                 Segment::Text(text) => segments.push(text.clone()),
                 Segment::Wildcard => {}
@@ -232,6 +238,9 @@ impl Pattern {
                         pieces.is_empty() && matches!(count, Count::One | Count::OneOrMore);
                     if is_missing || !pieces.iter().all(|piece| segment.accepts(piece)) {
                         return Err(key.clone());
+                    }
+                    if pieces.is_empty() && *count == Count::Optional && at + 1 == self.0.len() {
+                        pieces.push("");
                     }
                     segments.extend(pieces.into_iter().map(String::from));
                 }

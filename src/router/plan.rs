@@ -249,6 +249,7 @@ impl<'a> Draft<'a> {
         if !stays_put {
             draft.reveal(holder);
         }
+        let mut started = Vec::new();
         for &parent in &parents[depth..] {
             let name = &routes[parent].rules.name;
             let edit = draft.edit(holder).ok_or(Refusal::NoTaker)?;
@@ -264,9 +265,11 @@ impl<'a> Draft<'a> {
                 )?,
             };
             draft.start(holder);
+            started.extend(self.get(holder).is_none().then_some(holder));
         }
         let landed = draft.step(holder, action)?;
         if !stays_put {
+            started.into_iter().for_each(|holder| draft.forget_unseen_tabs(holder));
             draft.reveal(holder);
         }
         Ok(Taken { draft, by: holder, landed: Some(landed) })
@@ -327,6 +330,7 @@ impl<'a> Draft<'a> {
 
     fn descend(&mut self, holder: ScreenKey, steps: &[Step], action: &Action) -> Result<(), Stop> {
         let Some(to) = Destination::from_steps(steps.iter().cloned()) else { return Ok(()) };
+        let is_new = self.get(holder).is_some_and(|screen| screen.navigator.is_none());
         if action.keep_initial {
             self.start(holder);
         }
@@ -340,7 +344,20 @@ impl<'a> Draft<'a> {
             keep_initial: action.keep_initial,
             ..Action::default()
         };
-        self.step(holder, &inner).map(drop)
+        self.step(holder, &inner)?;
+        if is_new {
+            self.forget_unseen_tabs(holder);
+        }
+        Ok(())
+    }
+
+    /// Tabs that start and move on in one step never showed their initial tab, so it stays unopened.
+    fn forget_unseen_tabs(&mut self, holder: ScreenKey) {
+        if let Some(state) = &mut self.get_mut(holder).navigator
+            && state.kind != NavigatorKind::Stack
+        {
+            state.screens.retain(|&key| Some(key) == state.active);
+        }
     }
 
     /// Makes every navigator above `key` show the branch that holds it.

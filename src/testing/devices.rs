@@ -95,6 +95,10 @@ impl Driver {
     /// Moves the mouse, and runs a frame.
     pub fn move_mouse(&mut self, position: Vec2) -> &mut Self {
         let window = self.window;
+        if self.window_mut().cursor_position().is_none() {
+            // It has to be somewhere before it can be seen to move.
+            self.write(CursorMoved { window, position: position - 1.0, delta: None });
+        }
         self.window_mut().set_cursor_position(Some(position));
         self.write(CursorMoved { window, position, delta: None }).frames(1)
     }
