@@ -6,8 +6,8 @@ mod headless;
 use std::{fmt, time::Duration};
 
 use bevy::{
-    a11y::AccessibilityNode, app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*, time::TimeUpdateStrategy,
-    window::PrimaryWindow,
+    a11y::AccessibilityNode, app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*,
+    time::TimeUpdateStrategy, window::PrimaryWindow,
 };
 
 use crate::{

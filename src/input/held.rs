@@ -117,13 +117,13 @@ impl Held {
     }
 
     /// The one direction that a stick presses. It keeps to it until it comes back or turns right round,
-    /// so a diagonal flick is a single step.
+    /// so a diagonal flick is a single step. The flag says whether it is new.
     pub(super) fn stick(
         &mut self,
         source: Source,
         tilt: Vec2,
         settings: &MenuInputSettings,
-    ) -> Option<MenuAction> {
+    ) -> Option<(MenuAction, bool)> {
         use MenuAction::{Down, Left, Right, Up};
         let ways = [(Right, tilt.x), (Left, -tilt.x), (Up, tilt.y), (Down, -tilt.y)];
         let (strongest, strength) = ways.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -142,6 +142,6 @@ impl Held {
             .or((strength >= STICK_TURN).then_some(strongest)),
         };
         self.sticks.push((source, now));
-        now
+        now.map(|way| (way, before != Some(now)))
     }
 }

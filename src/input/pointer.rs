@@ -102,9 +102,10 @@ pub(super) fn follow(
         };
         used = is_use.then_some((input.pointer_id, None)).or(used);
     }
-    let hovers = moves
-        .read()
-        .filter(|moved| moved.pointer_id == PointerId::Mouse && is_travel(moved.delta, moved.pointer_location.position));
+    let hovers = moves.read().filter(|moved| {
+        moved.pointer_id == PointerId::Mouse
+            && is_travel(moved.delta, moved.pointer_location.position)
+    });
     let hovers = hovers.map(|moved| (moved.pointer_id, moved.entity, false));
     for (pointer, hit, is_press) in
         hovers.chain(presses.read().map(|press| (press.pointer_id, press.entity, true)))

@@ -95,7 +95,13 @@ pub(super) fn read(
                             is_down: false,
                         }
                 }
-                _ => bound(action) | Contact { is_down: stick == Some(action), is_fresh: false },
+                _ => {
+                    bound(action)
+                        | Contact {
+                            is_down: stick.is_some_and(|(way, _)| way == action),
+                            is_fresh: stick == Some((action, true)),
+                        }
+                }
             };
             for action in REPEATING {
                 let beat =

@@ -170,7 +170,9 @@ impl Pattern {
     /// The params in `segments`, if the pattern matches them.
     pub(super) fn captures(&self, segments: &[String]) -> Option<Vec<Capture<'_>>> {
         // The bare link asks for the app itself, and is no miss for `*` to catch.
-        if segments.is_empty() && self.0.iter().any(|part| matches!(*part.segment, Segment::Wildcard)) {
+        if segments.is_empty()
+            && self.0.iter().any(|part| matches!(*part.segment, Segment::Wildcard))
+        {
             return None;
         }
 

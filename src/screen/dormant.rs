@@ -124,11 +124,20 @@ fn tear_down(world: &mut World, screen: Entity) -> Option<()> {
 }
 
 /// Bevy links a node to its children only in the frame that they changed, and only inside the UI
-/// tree. This marks again the links that it missed.
+/// tree. This marks again the links that it missed, and text that it measured at a passing scale.
 fn replay_edits(world: &mut World, frame: Entity, since: Tick) {
     let now = world.change_tick();
     let mut pending = vec![frame];
     while let Some(entity) = pending.pop() {
+        let target = world
+            .get_entity(entity)
+            .ok()
+            .and_then(|entity| entity.get_ref::<ComputedUiRenderTargetInfo>());
+        if target.is_some_and(|target| target.last_changed().is_newer_than(since, now))
+            && let Some(mut text) = world.get_mut::<Text>(entity)
+        {
+            text.set_changed();
+        }
         let Some(children) =
             world.get_entity(entity).ok().and_then(|entity| entity.get_ref::<Children>())
         else {

@@ -71,7 +71,7 @@ fn inventory(screen: Build<Inventory>, art: Res<Art>, theme: Res<Theme>, mut com
         row_gap: px(12),
         column_gap: px(12),
         padding: UiRect::all(px(20)),
-        overflow: Overflow::scroll_y(),
+        flex_shrink: 0.0,
         ..default()
     };
     let tile = Node {
@@ -82,7 +82,11 @@ fn inventory(screen: Build<Inventory>, art: Res<Art>, theme: Res<Theme>, mut com
         border_radius: BorderRadius::all(px(10)),
         ..default()
     };
-    commands.entity(screen.entity).insert(grid).with_children(|grid| {
+    // Bevy cannot scroll a grid itself, only a flex node around one.
+    let scroller =
+        Node { flex_direction: FlexDirection::Column, overflow: Overflow::scroll_y(), ..default() };
+    commands.entity(screen.entity).insert(scroller);
+    commands.spawn((grid, ChildOf(screen.entity))).with_children(|grid| {
         for item in (0..KINDS.len() * MOODS.len()).map(|id| Item { id }) {
             let content =
                 children![item.picture(&art, 48.0), (Text::new(item.name()), ThemedText::Caption)];

@@ -1,0 +1,278 @@
+//! The demo's own layout and screens, played through device events.
+
+use bevy::{input::touch::TouchPhase, window::WindowMode};
+use bevy_screen_nav::{input::Editing, screen::InputTarget};
+
+use crate::{
+    demo::{
+        self,
+        game::{Hero, Run},
+        preferences::Preferences,
+    },
+    support::*,
+};
+
+fn demo() -> Driver {
+    let mut app = Driver::headless_app();
+    app.add_plugins(demo::plugin);
+    watch(&mut app);
+    Driver::new(app)
+}
+
+fn walk_with(
+    down: Binding,
+    up: Binding,
+    confirm: Binding,
+    back: Binding,
+    next_tab: Binding,
+    menu: Binding,
+) {
+    let mut driver = demo();
+    assert_eq!((driver.path().to_string().as_str(), driver.focus()), ("Title", "Play"));
+    for (press, path, control) in [
+        (down, "Title", "Settings"),
+        (confirm, "Settings > Video", "Brightness"),
+        (next_tab, "Settings > Audio", "Volume"),
+        (back, "Title", "Settings"),
+        (up, "Title", "Play"),
+        (confirm, "Game", ""),
+        (menu, "Pause", "Resume"),
+        (down, "Pause", "Settings"),
+        (confirm, "Settings > Video", "Brightness"),
+        (back, "Pause", "Settings"),
+        (up, "Pause", "Resume"),
+        (confirm, "Game", ""),
+    ] {
+        driver.press(press);
+        assert_eq!(
+            (driver.path().to_string().as_str(), driver.focus()),
+            (path, control),
+            "after {press:?}"
+        );
+    }
+    assert_no_warnings();
+}
+
+#[test]
+fn a_gamepad_walks_the_menus() {
+    walk_with(
+        DPadDown.into(),
+        DPadUp.into(),
+        South.into(),
+        East.into(),
+        GamepadButton::RightTrigger.into(),
+        Start.into(),
+    );
+}
+
+#[test]
+fn a_keyboard_walks_the_menus() {
+    use KeyCode::*;
+    for confirm in [Enter, Space] {
+        walk_with(
+            ArrowDown.into(),
+            ArrowUp.into(),
+            confirm.into(),
+            Escape.into(),
+            KeyE.into(),
+            Escape.into(),
+        );
+    }
+}
+
+fn point_with(point: impl Fn(&mut Driver, &str)) {
+    let mut driver = demo();
+    for (label, path, control) in [
+        ("Settings", "Settings > Video", "Brightness"),
+        ("Audio", "Settings > Audio", "Volume"),
+        ("Back", "Title", "Settings"),
+        ("Play", "Game", ""),
+        ("Pause", "Pause", "Resume"),
+        ("Settings", "Settings > Video", "Brightness"),
+        ("Back", "Pause", "Settings"),
+        ("Resume", "Game", ""),
+    ] {
+        point(driver.settle(), label);
+        assert_eq!(
+            (driver.path().to_string().as_str(), driver.focus()),
+            (path, control),
+            "after {label}"
+        );
+    }
+    assert_no_warnings();
+}
+
+#[test]
+fn a_mouse_walks_the_menus() {
+    point_with(|driver, label| _ = driver.click(label));
+}
+
+#[test]
+fn a_finger_walks_the_menus() {
+    point_with(|driver, label| _ = driver.tap(label));
+}
+
+fn hero(driver: &mut Driver) -> Vec3 {
+    let world = driver.world_mut();
+    world.query_filtered::<&Transform, With<Hero>>().single(world).unwrap().translation
+}
+
+#[test]
+fn pause_stops_the_game_and_the_press_that_resumes_does_not_jump() {
+    let mut driver = demo();
+    driver.press(South).settle();
+    let standing = hero(&mut driver).y;
+    driver.press(Start).frames(1);
+    let elapsed = driver.get::<Run>(driver.screen("Game")).elapsed;
+    driver.frames(30).hold(South).frames(1);
+    assert_eq!(driver.get::<Run>(driver.screen("Game")).elapsed, elapsed);
+    assert_eq!(driver.path(), "Game");
+    assert_eq!(hero(driver.frames(5)).y, standing);
+    driver.release(South).frames(1).press(South).frames(5);
+    assert!(hero(&mut driver).y > standing);
+}
+
+#[test]
+fn the_way_to_the_title_is_behind_a_question() {
+    let mut driver = demo();
+    assert_eq!(
+        driver.walk([South, Start, DPadUp, South, South]),
+        ["", "Resume", "Quit to title", "Cancel", "Quit to title"]
+    );
+    assert_eq!(driver.walk([South, DPadDown, South]), ["Cancel", "Quit", "Play"]);
+    assert_eq!(driver.settle().tree(), "*Title");
+    assert_eq!(driver.world_mut().query::<&Hero>().iter(driver.world()).count(), 0);
+}
+
+#[test]
+fn a_hero_who_stands_still_loses_and_can_play_again() {
+    let mut driver = demo();
+    driver.press(South).frames(60 * 18);
+    assert_eq!(driver.path(), "GameOver");
+    driver.press(South).settle();
+    assert_eq!(
+        (driver.tree().as_str(), driver.get::<Run>(driver.screen("Game")).lives),
+        ("-Title *Game", 3)
+    );
+}
+
+#[test]
+fn losing_the_gamepad_pauses() {
+    let mut driver = demo();
+    let gamepad = driver.connect_gamepad(None);
+    driver.press(South).settle().disconnect_gamepad(gamepad);
+    assert_eq!(driver.path(), "Pause");
+}
+
+#[test]
+fn settings_take_effect() {
+    let mut driver = demo();
+    driver.walk([DPadDown, South, DPadDown, DPadRight, DPadDown, South]);
+    assert_eq!(driver.frames(1).world().resource::<Theme>().text_scale, 1.1);
+    assert_ne!(driver.window_mut().mode, WindowMode::Windowed);
+    driver.walk([GamepadButton::RightTrigger, DPadLeft]);
+    assert_eq!(driver.world().resource::<Preferences>().loudness(), 0.7);
+
+    driver.walk([GamepadButton::RightTrigger, DPadDown, DPadDown, South, East]);
+    assert_eq!(driver.path(), "Settings > Controls", "East was captured, and did not go back");
+    driver.press(South).press(KeyCode::KeyQ);
+    assert_eq!(driver.walk([DPadDown, DPadDown, South]), ["Swap confirm and back", "Name", "Name"]);
+    driver.type_text("eq").press(East).press(East).press(DPadUp).press(South).settle();
+    assert!(driver.visible_text().iter().any(|text| text.contains("Wreneq")), "{driver:?}");
+    for jump in [Binding::from(East), KeyCode::KeyQ.into()] {
+        let standing = hero(driver.frames(60)).y;
+        assert!(hero(driver.press(jump).frames(3)).y > standing);
+    }
+}
+
+#[test]
+fn the_inventory_scrolls_to_its_last_row_and_opens_an_item() {
+    let mut driver = demo();
+    driver.walk([DPadDown, DPadDown, South]);
+    driver.settle().walk([DPadDown; 30]);
+    let (label, tile) = (driver.focus().to_owned(), driver.focused_control().unwrap());
+    let place = driver.frames(1).rect(tile);
+    assert!(
+        label.starts_with("Last") && driver.rect(driver.screen("Inventory")).contains(place.max),
+        "{label} at {place:?}"
+    );
+    driver.press(South).settle();
+    assert_eq!(driver.path(), "Item");
+    assert!(driver.visible_text().contains(&label.as_str()));
+    assert_eq!(driver.press(East).settle().rect(tile), place);
+    assert_eq!(driver.focus(), label);
+}
+
+#[test]
+fn mashing_every_device_never_loses_focus() {
+    use {GamepadButton as Pad, KeyCode::*};
+    let keys = [
+        ArrowUp, ArrowDown, ArrowLeft, ArrowRight, Enter, Space, Escape, Tab, ShiftLeft, KeyQ,
+        KeyE, KeyR, PageDown, Backspace,
+    ];
+    let buttons = [
+        DPadUp,
+        DPadDown,
+        DPadLeft,
+        DPadRight,
+        South,
+        East,
+        North,
+        Start,
+        Pad::LeftTrigger,
+        Pad::RightTrigger,
+    ];
+    let clicks = [MouseButton::Left, MouseButton::Right, MouseButton::Back];
+    let bindings: Vec<Binding> =
+        [&keys.map(Binding::from)[..], &buttons.map(Binding::from), &clicks.map(Binding::from)]
+            .concat();
+
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut driver = demo();
+    let mut gamepads = [driver.connect_gamepad(None), driver.connect_gamepad(Some(0x054C))];
+    let mut fingers = [false; 2];
+    let mut visited = std::collections::BTreeSet::new();
+    let mut was_editing = false;
+    for input in 0..100_000 {
+        let unit = Vec2::new(random.f32(), random.f32());
+        let place = unit * Vec2::new(1280.0, 720.0);
+        let which = random.usize(..2);
+        driver.use_gamepad(gamepads[which]);
+        let binding = bindings[random.usize(..bindings.len())];
+        let stick = if random.bool() { Vec2::ZERO } else { unit * 2.0 - 1.0 };
+        match random.u32(..1000) {
+            0 => gamepads[which] = driver.disconnect_gamepad(gamepads[which]).connect_gamepad(None),
+            1..12 => _ = driver.tilt(stick),
+            12..16 => _ = driver.tilt_right(stick),
+            16..28 => _ = driver.move_mouse(place),
+            28..32 => _ = driver.wheel(stick),
+            32..120 => {
+                let ends =
+                    [TouchPhase::Moved, TouchPhase::Ended, TouchPhase::Ended, TouchPhase::Canceled];
+                let phase =
+                    if fingers[which] { ends[random.usize(..4)] } else { TouchPhase::Started };
+                fingers[which] = matches!(phase, TouchPhase::Started | TouchPhase::Moved);
+                driver.touch(which as u64, phase, place);
+            }
+            120..240 => _ = driver.hold(binding).release(binding),
+            240..340 => _ = driver.hold(binding),
+            _ => _ = driver.release(binding),
+        }
+        // Several inputs share a frame, which is harder on the menus than one each.
+        if random.u32(..10) == 0 {
+            let root = driver.frames(1).root();
+            let is_menu = driver.get::<InputTarget>(root).is_menu();
+            let control =
+                driver.focused_control().filter(|&control| driver.has::<FocusedControl>(control));
+            assert_eq!(control.is_some(), is_menu, "input {input}\n{driver:?}");
+            was_editing |= control.is_some_and(|control| driver.has::<Editing>(control));
+            visited.insert(driver.path().to_string());
+        }
+    }
+    for screen in ["Title", "Settings > Controls", "Inventory", "Item", "Game", "Pause", "Confirm"]
+    {
+        assert!(visited.contains(screen), "{screen} was never reached: {visited:?}");
+    }
+    assert!(was_editing);
+    assert_no_warnings();
+}

@@ -1,0 +1,110 @@
+//! A screen's own actions, and the bar that shows what can be pressed.
+
+use bevy_screen_nav::{chrome::GlyphPainter, input::Prompts};
+use leafwing_input_manager::prelude::*;
+
+use crate::support::*;
+
+fn game() -> Driver {
+    let layout =
+        stack(&["Title", "Help"]).with(holder("Saves", Layout::tabs().with("Local").with("Cloud")));
+    let mut driver = menus(layout, |name, screen| {
+        screen.with_child(button("Load"));
+        if name == "Local" {
+            let delete = Shortcut::new("Delete")
+                .bind(GamepadButton::West)
+                .bind(KeyCode::KeyX)
+                .hold(Driver::FRAME * 10);
+            screen.insert(
+                Shortcut::new("Help").bind(North).bind(KeyCode::F1).action(Action::push("Help")),
+            );
+            screen.with_child((delete, noting("deleted")));
+        }
+    });
+    driver.act(Action::push("Saves"));
+    driver.settle();
+    driver
+}
+
+fn bar(driver: &Driver) -> String {
+    let prompts = driver.get::<Prompts>(driver.root()).iter();
+    let glyph = |prompt: &bevy_screen_nav::input::Prompt| {
+        prompt.binding.map(|binding| Glyph::new(binding, prompt.brand).name()).unwrap_or_default()
+    };
+    prompts
+        .map(|prompt| format!("{} {}", glyph(prompt), prompt.label))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+#[test]
+fn a_shortcut_works_only_while_its_screen_takes_input() {
+    let mut driver = game();
+    assert_eq!(driver.press(North).press(North).tree(), "-Title -Saves *Local *Help");
+    assert_eq!(bar(&driver), "A Select, B Back");
+    assert_eq!(bar(driver.press(East).press(East)), "A Select");
+}
+
+#[test]
+fn a_hold_fires_once_when_it_is_complete_and_starts_over_if_let_go() {
+    let mut driver = game();
+    let progress = |driver: &mut Driver| {
+        driver
+            .world_mut()
+            .query::<&Shortcut>()
+            .iter(driver.world())
+            .map(Shortcut::progress)
+            .sum::<f32>()
+    };
+    assert!((progress(driver.hold(KeyCode::KeyX).frames(6)) - 0.5).abs() < 0.01);
+    assert_eq!(progress(driver.release(KeyCode::KeyX).frames(1)), 0.0);
+    assert!(driver.hold(KeyCode::KeyX).frames(9).notes().is_empty());
+    assert_eq!(driver.frames(40).notes(), ["deleted"]);
+}
+
+#[test]
+fn prompts_follow_the_device_last_used_and_rebinding() {
+    let mut driver = game();
+    assert_eq!(
+        bar(&driver),
+        "X Delete, F1 Help, Q Previous tab, E Next tab, Enter Select, Esc Back"
+    );
+    for (vendor, expected) in [
+        (0x045E, "X Delete, Y Help, LB Previous tab, RB Next tab, A Select, B Back"),
+        (
+            0x054C,
+            "Square Delete, Triangle Help, L1 Previous tab, R1 Next tab, Cross Select, Circle Back",
+        ),
+        (0x057E, "Y Delete, X Help, L Previous tab, R Next tab, B Select, A Back"),
+    ] {
+        driver.connect_gamepad(Some(vendor));
+        assert_eq!(bar(driver.press(DPadDown)), expected);
+    }
+    let root = driver.root();
+    driver.world_mut().get_mut::<InputMap<MenuAction>>(root).unwrap().swap_confirm_and_back();
+    assert!(driver.frames(1).visible_text().ends_with(&["A", "Select", "B", "Back"]), "{driver:?}");
+}
+
+#[test]
+fn prompts_are_clickable_and_take_no_focus() {
+    let mut driver = game();
+    assert_eq!(driver.click("Enter").notes(), ["Load"]);
+    let delete = driver.rect(driver.find("X")).center();
+    assert!(driver.click_at(delete).notes().is_empty());
+    assert_eq!(
+        driver.hold(MouseButton::Left).frames(15).release(MouseButton::Left).frames(1).notes(),
+        ["deleted"]
+    );
+    assert_eq!(driver.focus(), "Load");
+    assert_eq!(driver.click("F1").settle().path(), "Help");
+    assert_eq!(driver.click("Esc").path(), "Saves > Local");
+}
+
+#[test]
+fn glyphs_can_be_replaced() {
+    let mut driver = game();
+    driver.insert_resource(GlyphPainter(|glyph, _, parent| {
+        _ = parent.spawn(Text::new(format!("[{}]", glyph.name())))
+    }));
+    assert!(driver.frames(1).visible_text().ends_with(&["[Esc]", "Back"]));
+}
