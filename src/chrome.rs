@@ -16,7 +16,7 @@ pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
 pub use theme::{Theme, ThemedText};
 
-use crate::screen::NavigationSystems;
+use crate::{input::PromptLabels, screen::NavigationSystems};
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
 /// [`menu_button`].
@@ -27,7 +27,7 @@ impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
         let decorate = (card::decorate, navigator::decorate).chain();
         let style = (
-            prompt_bar::draw,
+            prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             prompt_bar::show_progress,
             glyph::paint,
             button::style,

@@ -27,7 +27,7 @@ pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
 pub use feedback::{Feedback, MenuFeedback};
 pub use gameplay::GameInputAppExt;
 pub use perform::MenuPress;
-pub use prompts::{Prompt, PromptButton, PromptTarget, Prompts};
+pub use prompts::{Prompt, PromptButton, PromptLabels, PromptTarget, Prompts};
 pub use shortcut::Shortcut;
 pub use widgets::Editing;
 
@@ -52,6 +52,7 @@ impl Plugin for MenuInputPlugin {
             feedback::plugin,
         ))
         .init_resource::<MenuInputSettings>()
+        .init_resource::<PromptLabels>()
         .init_resource::<widgets::Diverted>()
         .add_navigation_message::<GamepadLost>()
         .add_observer(equip_root)

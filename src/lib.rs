@@ -69,3 +69,24 @@ impl PluginGroup for NavigationPlugins {
             .add(chrome::ChromePlugin)
     }
 }
+
+/// Compiles the manual's snippets.
+#[cfg(all(doctest, feature = "testing"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            struct $name;
+        )*};
+    }
+
+    pages! {
+        Readme: "../README.md",
+        Actions: "../docs/actions.md",
+        FocusAndInput: "../docs/focus-and-input.md",
+        Links: "../docs/links.md",
+        Screens: "../docs/screens.md",
+        Testing: "../docs/testing.md",
+        TransitionsAndChrome: "../docs/transitions-and-chrome.md",
+    }
+}

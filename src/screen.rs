@@ -97,6 +97,10 @@ impl Plugin for ScreenPlugin {
                     .before(detect_text_needs_rerender),
             )
             .add_systems(PostUpdate, drive::drive.run_if(drive::has_work).in_set(Route))
+            .add_systems(
+                PostUpdate,
+                dormant::share_targets.after(UiSystems::Prepare).before(UiSystems::Propagate),
+            )
             .add_plugins((events::plugin, root::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
             register_asset(app);

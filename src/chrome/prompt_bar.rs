@@ -3,7 +3,9 @@
 use bevy::prelude::*;
 
 use super::{Glyph, TOUCH_TARGET, Theme, ThemedText};
-use crate::input::{MenuAction, Prompt, PromptButton, PromptTarget, Prompts, Shortcut};
+use crate::input::{
+    MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut,
+};
 
 pub(super) const HEIGHT: f32 = 56.0;
 
@@ -16,6 +18,7 @@ pub(super) struct Bar(Entity);
 pub(super) struct HoldMeter(Entity);
 
 pub(super) fn draw(
+    labels: Res<PromptLabels>,
     theme: Res<Theme>,
     roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
     mut commands: Commands,
@@ -41,17 +44,22 @@ pub(super) fn draw(
         let bar = commands.spawn((row, Pickable::IGNORE, ZIndex(1), ChildOf(root))).id();
         commands.entity(root).try_insert(Bar(bar));
         for prompt in prompts.iter() {
-            spawn_prompt(&theme, prompt, commands.spawn(ChildOf(bar)));
+            spawn_prompt(&theme, &labels, prompt, commands.spawn(ChildOf(bar)));
         }
     }
 }
 
-fn spawn_prompt(theme: &Theme, prompt: &Prompt, mut button: EntityCommands<'_>) {
+fn spawn_prompt(
+    theme: &Theme,
+    labels: &PromptLabels,
+    prompt: &Prompt,
+    mut button: EntityCommands<'_>,
+) {
     // The two bumpers share one word, which keeps the bar to one line on a phone.
     let label = match prompt.target {
         PromptTarget::Menu(MenuAction::PreviousTab) => None,
-        PromptTarget::Menu(MenuAction::NextTab) => Some("Tabs".to_owned()),
-        _ if prompt.is_hold => Some(format!("{} (hold)", prompt.label)),
+        PromptTarget::Menu(MenuAction::NextTab) => Some(labels.tabs.clone()),
+        _ if prompt.is_hold => Some(format!("{} {}", prompt.label, labels.hold)),
         _ => Some(prompt.label.clone()),
     };
     let node = Node {

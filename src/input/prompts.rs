@@ -27,7 +27,7 @@ pub struct Prompts(Vec<Prompt>);
 pub struct Prompt {
     /// What pressing it does.
     pub target: PromptTarget,
-    /// A shortcut's label, or an English word for a menu action.
+    /// A shortcut's label, or one of the [`PromptLabels`].
     pub label: String,
     /// The key or button. A finger has none.
     pub binding: Option<Binding>,
@@ -35,6 +35,47 @@ pub struct Prompt {
     pub brand: GamepadBrand,
     /// Whether it must be held.
     pub is_hold: bool,
+}
+
+/// The words in the prompts for the menu's own actions, to translate.
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+pub struct PromptLabels {
+    /// Confirm, on a button.
+    pub select: String,
+    /// Confirm, on a checkbox.
+    pub toggle: String,
+    /// Confirm, on a text field.
+    pub edit: String,
+    /// Confirm, while typing.
+    pub done: String,
+    /// Back.
+    pub back: String,
+    /// The left bumper.
+    pub previous_tab: String,
+    /// The right bumper.
+    pub next_tab: String,
+    /// Both bumpers, where they share a word.
+    pub tabs: String,
+    /// What follows the label of a shortcut that must be held.
+    pub hold: String,
+}
+
+impl Default for PromptLabels {
+    fn default() -> Self {
+        Self {
+            select: "Select".into(),
+            toggle: "Toggle".into(),
+            edit: "Edit".into(),
+            done: "Done".into(),
+            back: "Back".into(),
+            previous_tab: "Previous tab".into(),
+            next_tab: "Next tab".into(),
+            tabs: "Tabs".into(),
+            hold: "(hold)".into(),
+        }
+    }
 }
 
 /// What a [`Prompt`] stands for.
@@ -75,6 +116,7 @@ pub(super) fn press(
 }
 
 pub(super) fn may_differ(
+    labels: Res<PromptLabels>,
     state: Res<NavigationState>,
     roots: Query<
         (),
@@ -92,11 +134,13 @@ pub(super) fn may_differ(
     // A shortcut comes and goes with any ancestor's visibility, which is too much to watch.
     stopped_editing.read().count() + removed.read().count() > 0
         || state.is_changed()
+        || labels.is_changed()
         || !roots.is_empty()
         || !shortcuts.is_empty()
 }
 
 pub(super) fn update(
+    labels: Res<PromptLabels>,
     mut roots: Query<(
         Entity,
         &mut Prompts,
@@ -143,7 +187,7 @@ pub(super) fn update(
         let control = focus.and_then(RootFocus::control);
         let mut now = Vec::new();
         if control.is_some_and(|control| editing.contains(control)) {
-            now.extend(menu(MenuAction::Confirm, "Done"));
+            now.extend(menu(MenuAction::Confirm, &labels.done));
         } else {
             let mut own: Vec<_> = shortcuts
                 .iter()
@@ -160,8 +204,8 @@ pub(super) fn update(
             if surroundings.next_tab(home, false).is_some() {
                 now.extend(
                     [
-                        menu(MenuAction::PreviousTab, "Previous tab"),
-                        menu(MenuAction::NextTab, "Next tab"),
+                        menu(MenuAction::PreviousTab, &labels.previous_tab),
+                        menu(MenuAction::NextTab, &labels.next_tab),
                     ]
                     .into_iter()
                     .flatten(),
@@ -169,12 +213,17 @@ pub(super) fn update(
             }
             now.extend(match control.and_then(|control| controls.kind(control)) {
                 None | Some(ControlKind::Slider) => None,
-                Some(ControlKind::Checkbox) => menu(MenuAction::Confirm, "Toggle"),
-                Some(ControlKind::TextField) => menu(MenuAction::Confirm, "Edit"),
-                Some(_) => menu(MenuAction::Confirm, "Select"),
+                Some(ControlKind::Checkbox) => menu(MenuAction::Confirm, &labels.toggle),
+                Some(ControlKind::TextField) => menu(MenuAction::Confirm, &labels.edit),
+                Some(_) => menu(MenuAction::Confirm, &labels.select),
             });
-            now.extend(menu(MenuAction::Back, "Back").filter(|_| state.can_go_back_from(root)));
+            now.extend(
+                menu(MenuAction::Back, &labels.back).filter(|_| state.can_go_back_from(root)),
+            );
         }
         prompts.set_if_neq(Prompts(now));
+        if labels.is_changed() {
+            prompts.set_changed();
+        }
     }
 }

@@ -3,7 +3,8 @@
 use bevy::{app::Propagate, ecs::change_detection::Tick, prelude::*};
 
 use super::{
-    DormantScreen, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen, frame,
+    DormantScreen, NavigationState, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen,
+    frame,
     state::RootAccess,
     sync::{self, Holds, Record},
 };
@@ -22,17 +23,24 @@ pub(super) fn attic() -> impl Bundle {
 #[derive(Component)]
 struct AsleepSince(Tick);
 
+/// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would lose
+/// the component, and all be measured again on return.
+pub(super) fn share_targets(
+    state: Res<NavigationState>,
+    targets: Query<&Propagate<ComputedUiRenderTargetInfo>>,
+    mut commands: Commands,
+) {
+    for root in &state.roots {
+        let [wanted, current] =
+            [root.entity, root.attic].map(|entity| targets.get(entity).ok().map(|target| target.0));
+        if let Some(wanted) = wanted.filter(|_| wanted != current) {
+            commands.entity(root.attic).try_insert(Propagate(wanted));
+        }
+    }
+}
+
 pub(super) fn place(world: &mut World, root: Entity, tree: &NavigationTree) -> Option<()> {
     let attic = world.root(root)?.attic;
-    // Nodes that inherit no target lose the component, and would all be measured again on return.
-    let target = *world.get::<ComputedUiRenderTargetInfo>(root)?;
-    let mut holder = world.get_entity_mut(attic).ok()?;
-    if holder
-        .get::<Propagate<ComputedUiRenderTargetInfo>>()
-        .is_none_or(|current| current.0 != target)
-    {
-        holder.insert(Propagate(target));
-    }
     Placer { root, attic, tree }.navigator(world, ScreenKey::ROOT, true)
 }
 

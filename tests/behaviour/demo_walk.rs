@@ -227,15 +227,23 @@ fn mashing_every_device_never_loses_focus() {
         [&keys.map(Binding::from)[..], &buttons.map(Binding::from), &clicks.map(Binding::from)]
             .concat();
 
+    // The ways out are pressed less often, or the deeper screens would hardly be seen.
+    let ways_out = [Escape.into(), East.into(), MouseButton::Back.into(), Start.into()];
+    let weight = |binding: Binding| if ways_out.contains(&binding) { 1 } else { 5 };
+    let bindings: Vec<Binding> =
+        bindings.into_iter().flat_map(|binding| vec![binding; weight(binding)]).collect();
+
     let mut random = fastrand::Rng::with_seed(4);
     let mut driver = demo();
     let mut gamepads = [driver.connect_gamepad(None), driver.connect_gamepad(Some(0x054C))];
     let mut fingers = [false; 2];
     let mut visited = std::collections::BTreeSet::new();
     let mut was_editing = false;
+    let mut aim = None;
+    let mut nodes = driver.world_mut().query::<(Entity, &bevy::a11y::AccessibilityNode)>();
     for input in 0..100_000 {
         let unit = Vec2::new(random.f32(), random.f32());
-        let place = unit * Vec2::new(1280.0, 720.0);
+        let place = aim.unwrap_or(unit * Vec2::new(1280.0, 720.0));
         let which = random.usize(..2);
         driver.use_gamepad(gamepads[which]);
         let binding = bindings[random.usize(..bindings.len())];
@@ -267,6 +275,13 @@ fn mashing_every_device_never_loses_focus() {
             assert_eq!(control.is_some(), is_menu, "input {input}\n{driver:?}");
             was_editing |= control.is_some_and(|control| driver.has::<Editing>(control));
             visited.insert(driver.path().to_string());
+            // Half the time the pointers aim at something, or small controls would never be hit.
+            let targets: Vec<_> =
+                nodes.iter(driver.world()).filter(|(_, node)| !node.is_hidden()).collect();
+            aim = random
+                .choice(targets)
+                .filter(|_| random.bool())
+                .map(|(target, _)| driver.rect(target).center());
         }
     }
     for screen in ["Title", "Settings > Controls", "Inventory", "Item", "Game", "Pause", "Confirm"]

@@ -309,3 +309,10 @@ fn an_edit_of_the_file_keeps_the_players_place_and_a_broken_one_changes_nothing(
     );
     assert!(driver.visible_text().contains(&"Jobs"));
 }
+
+#[test]
+fn the_manuals_layout_loads() {
+    let page = include_str!("../../docs/layout-file.md");
+    let snippet = page.split("```ron").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+    assert!(layout(snippet).outline().unwrap().contains("/shop/items/:id"));
+}

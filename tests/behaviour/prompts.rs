@@ -1,6 +1,9 @@
 //! A screen's own actions, and the bar that shows what can be pressed.
 
-use bevy_screen_nav::{chrome::GlyphPainter, input::Prompts};
+use bevy_screen_nav::{
+    chrome::GlyphPainter,
+    input::{PromptLabels, Prompts},
+};
 use leafwing_input_manager::prelude::*;
 
 use crate::support::*;
@@ -101,10 +104,11 @@ fn prompts_are_clickable_and_take_no_focus() {
 }
 
 #[test]
-fn glyphs_can_be_replaced() {
+fn glyphs_and_words_can_be_replaced() {
     let mut driver = game();
+    driver.world_mut().resource_mut::<PromptLabels>().back = "Retour".into();
     driver.insert_resource(GlyphPainter(|glyph, _, parent| {
         _ = parent.spawn(Text::new(format!("[{}]", glyph.name())))
     }));
-    assert!(driver.frames(1).visible_text().ends_with(&["[Esc]", "Back"]));
+    assert!(driver.frames(1).visible_text().ends_with(&["[Esc]", "Retour"]));
 }
