@@ -25,7 +25,7 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let decorate = (card::decorate, navigator::decorate).chain();
+        let decorate = (prompt_bar::measure, card::decorate, navigator::decorate).chain();
         let style = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             prompt_bar::show_progress,

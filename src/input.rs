@@ -59,6 +59,7 @@ impl Plugin for MenuInputPlugin {
         .add_observer(perform::perform)
         .add_observer(shortcut::run_action)
         .add_observer(prompts::press)
+        .add_observer(capture::keep_one)
         .add_observer(widgets::stop_editing)
         .configure_sets(
             PreUpdate,

@@ -2,9 +2,8 @@
 
 use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{TOUCH_TARGET, Theme, ThemedText, button::Look, prompt_bar};
+use super::{TOUCH_TARGET, Theme, ThemedText, button::Look, prompt_bar::Clearance};
 use crate::{
-    input::MenuInputPlugin,
     layout::{InputMode, Presentation, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{ActionButton, Navigate, NavigationExt, NavigationState, Navigator, Screen, ScreenOf},
@@ -15,8 +14,8 @@ use crate::{
 pub(super) struct Dress {
     presentation: Presentation,
     is_see_through: bool,
-    /// It shows its own content down to the bottom edge, where the prompt bar is.
-    clears_prompts: bool,
+    /// The room to leave for the prompt bar.
+    clearance: f32,
     header: Option<Header>,
 }
 
@@ -35,13 +34,7 @@ enum HeaderButton {
 #[derive(Component)]
 pub(super) struct HeaderNode(Entity);
 
-#[derive(Resource)]
-pub(super) struct HasPrompts;
-
 pub(super) fn plugin(app: &mut App) {
-    if app.is_plugin_added::<MenuInputPlugin>() {
-        app.insert_resource(HasPrompts);
-    }
     app.add_observer(
         |press: On<Activate>, buttons: Query<&HeaderButton>, mut commands: Commands| {
             if buttons.get(press.entity) == Ok(&HeaderButton::Back) {
@@ -54,7 +47,7 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) fn decorate(
     theme: Res<Theme>,
     state: Res<NavigationState>,
-    has_prompts: Option<Res<HasPrompts>>,
+    clearances: Query<Ref<Clearance>>,
     screens: Query<(
         Entity,
         &Screen,
@@ -67,7 +60,10 @@ pub(super) fn decorate(
     mut nodes: Query<&mut Node>,
     mut commands: Commands,
 ) {
-    if !theme.is_changed() && !state.is_changed() {
+    if !theme.is_changed()
+        && !state.is_changed()
+        && !clearances.iter().any(|room| room.is_changed())
+    {
         return;
     }
     for (entity, screen, of, options, worn, header) in &screens {
@@ -102,11 +98,14 @@ pub(super) fn decorate(
         };
         let dress = Dress {
             presentation,
-            is_see_through: options.is_see_through(),
-            clears_prompts: has_prompts.is_some()
-                && is_menu
-                && presentation == Presentation::Card
-                && live.navigator().is_none(),
+            // A card that holds a navigator leaves the background to the screens in it.
+            is_see_through: options.is_see_through()
+                || options.is_card() && live.navigator().is_some() && options.transparent.is_none(),
+            clearance: clearances
+                .get(screen.root())
+                .ok()
+                .filter(|_| is_menu && options.is_card() && live.navigator().is_none())
+                .map_or(0.0, |room| room.0),
             header: has_header.then(|| Header {
                 title: options.title.clone().unwrap_or_else(|| screen.name().to_string()),
                 button,
@@ -142,11 +141,8 @@ fn paint(
 ) {
     let is_dialog = dress.presentation == Presentation::Modal;
     let has_panel = is_dialog && !dress.is_see_through;
-    card.padding = match (has_panel, dress.clears_prompts) {
-        (true, _) => UiRect::all(px(28)),
-        (_, true) => UiRect::bottom(px(prompt_bar::HEIGHT)),
-        _ => UiRect::ZERO,
-    };
+    card.padding =
+        if has_panel { UiRect::all(px(28)) } else { UiRect::bottom(px(dress.clearance)) };
     card.border = UiRect::all(px(if has_panel { 1 } else { 0 }));
     card.border_radius = BorderRadius::all(px(if has_panel { 18 } else { 0 }));
     let fill = match (dress.is_see_through, is_dialog) {

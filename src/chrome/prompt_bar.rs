@@ -7,11 +7,33 @@ use crate::input::{
     MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut,
 };
 
-pub(super) const HEIGHT: f32 = 56.0;
+const MARGIN: f32 = 6.0;
 
 /// On a root: its bar.
 #[derive(Component)]
 pub(super) struct Bar(Entity);
+
+/// On a root: the room that its screens leave for the bar, which wraps in a narrow window.
+#[derive(Component, Clone, Copy, PartialEq)]
+pub(super) struct Clearance(pub(super) f32);
+
+pub(super) fn measure(
+    roots: Query<(Entity, Option<&Bar>, Option<&Clearance>), With<Prompts>>,
+    sizes: Query<&ComputedNode>,
+    mut commands: Commands,
+) {
+    for (root, bar, current) in &roots {
+        let height = bar
+            .and_then(|bar| sizes.get(bar.0).ok())
+            .map_or(0.0, |bar| bar.size.y * bar.inverse_scale_factor);
+        // Whole rows only, so that rounding at another scale moves nothing.
+        let wanted =
+            Clearance((height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN);
+        if current != Some(&wanted) {
+            commands.entity(root).try_insert(wanted);
+        }
+    }
+}
 
 /// The line under a prompt that grows while its shortcut is held.
 #[derive(Component)]
@@ -26,23 +48,21 @@ pub(super) fn draw(
     for (root, prompts, bar) in
         roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || theme.is_changed())
     {
-        if let Some(Bar(old)) = bar {
-            commands.entity(*old).try_despawn();
-        }
-        if prompts.is_empty() {
-            continue;
-        }
         let row = Node {
             position_type: PositionType::Absolute,
             left: px(8),
             right: px(16),
-            bottom: px((HEIGHT - TOUCH_TARGET) / 2.0),
+            bottom: px(MARGIN),
             justify_content: JustifyContent::End,
             flex_wrap: FlexWrap::Wrap,
             ..default()
         };
-        let bar = commands.spawn((row, Pickable::IGNORE, ZIndex(1), ChildOf(root))).id();
+        let bar = bar.map(|bar| bar.0).unwrap_or_else(|| {
+            commands.spawn((row, Pickable::IGNORE, ZIndex(1), ChildOf(root))).id()
+        });
         commands.entity(root).try_insert(Bar(bar));
+        let Ok(mut old) = commands.get_entity(bar) else { continue };
+        old.despawn_children();
         for prompt in prompts.iter() {
             spawn_prompt(&theme, &labels, prompt, commands.spawn(ChildOf(bar)));
         }

@@ -48,6 +48,7 @@ pub(crate) struct Controls<'w, 's> {
         Query<'w, 's, (&'static ComputedNode, &'static UiGlobalTransform, &'static UiTransform)>,
     shown: Query<'w, 's, &'static Screen, With<ShownScreen>>,
     auto_focus: Query<'w, 's, (), With<AutoFocus>>,
+    disabled: Query<'w, 's, (), With<InteractionDisabled>>,
 }
 
 impl Controls<'_, '_> {
@@ -73,6 +74,30 @@ impl Controls<'_, '_> {
             node.display == Display::None || visibility == Visibility::Hidden
         };
         !self.nodes.get(entity).is_ok_and(hides)
+    }
+
+    /// Whether neither it nor any ancestor is disabled.
+    pub(crate) fn is_enabled(&self, entity: Entity) -> bool {
+        !self.scope.upward(entity).any(|entity| self.disabled.contains(entity))
+    }
+
+    /// Whether it is a node on show outside every root, such as the game's own chat box.
+    pub(crate) fn is_foreign(&self, entity: Entity) -> bool {
+        self.nodes.contains(entity)
+            && self.scope.root(entity).is_none()
+            && self.scope.upward(entity).all(|entity| self.is_displayed(entity))
+    }
+
+    /// Whether a transition has scaled it, which [`Self::rect`] does not undo.
+    pub(super) fn is_scaled(&self, entity: Entity) -> bool {
+        let is_scaled = |&card: &Entity| {
+            self.geometry.get(card).is_ok_and(|(.., transform)| transform.scale != Vec2::ONE)
+        };
+        self.shown
+            .iter()
+            .map(Screen::card)
+            .filter(is_scaled)
+            .any(|card| self.scope.upward(entity).any(|node| node == card))
     }
 
     fn is_open(&self, entity: Entity) -> bool {

@@ -53,7 +53,7 @@ pub(super) fn follow(
         let is_done = match errand {
             Errand::Reveal => {
                 reveal(&controls, &mut offsets, control, rect);
-                true
+                !controls.is_scaled(control)
             }
             Errand::StayWithin(area) => {
                 if let Some(nearest) = nearest_in_sight(&controls, area, control, rect) {
@@ -106,8 +106,9 @@ fn nearest_in_sight(
     let view = controls.rect(area).filter(|view| !view.contains(rect.center()))?;
     controls.scope.upward(control).find(|&container| container == area)?;
     let in_sight = controls.in_reading_order(area).into_iter().filter_map(|other| {
-        let centre = controls.rect(other)?.center();
-        view.contains(centre).then_some((other, centre.distance(rect.center())))
+        let place = controls.rect(other).filter(|place| view.contains(place.center()))?;
+        Some((other, view.union(place) != view, place.center().distance(rect.center())))
     });
-    in_sight.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(other, _)| other)
+    // One that shows whole comes before one that is cut off.
+    in_sight.min_by(|a, b| a.1.cmp(&b.1).then(a.2.total_cmp(&b.2))).map(|(other, ..)| other)
 }

@@ -161,12 +161,9 @@ pub(super) fn publish(
     let primary = state.primary_root().and_then(|root| roots.get(root).ok());
     let wanted = primary.and_then(RootFocus::control);
     // Focus on the game's own UI outside every root, such as a chat box, is left until ours next moves.
-    let is_elsewhere = |entity: Entity| {
-        controls.computed(entity).is_some() && controls.scope.root(entity).is_none()
-    };
     let is_left_alone = match input_focus.get() {
         Some(entity) if wanted.is_none() => controls.scope.root(entity).is_none(),
-        Some(entity) => is_elsewhere(entity) && wanted == published.primary_control,
+        Some(entity) => controls.is_foreign(entity) && wanted == published.primary_control,
         None => false,
     };
     if input_focus.get() != wanted && !is_left_alone {

@@ -3,8 +3,9 @@ use bevy::prelude::*;
 use super::{Binding, devices::Devices, held::Held};
 use crate::screen::InputScope;
 
-/// Asks for the player's next key or gamepad button, to rebind it. While an entity that takes input
-/// has this, that press does nothing else: the entity gets [`InputCaptured`], and loses this.
+/// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
+/// the menu's bindings rest. On that press the entity gets [`InputCaptured`], and loses this. A left
+/// click cancels instead.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 pub struct CaptureInput;
@@ -19,19 +20,39 @@ pub struct InputCaptured {
     pub binding: Binding,
 }
 
+/// The newest request in a root replaces any other.
+pub(super) fn keep_one(
+    new: On<Add, CaptureInput>,
+    waiting: Query<Entity, With<CaptureInput>>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    for other in waiting
+        .iter()
+        .filter(|&other| other != new.entity && scope.root(other) == scope.root(new.entity))
+    {
+        commands.entity(other).try_remove::<CaptureInput>();
+    }
+}
+
 pub(super) fn capture(
     waiting: Query<Entity, With<CaptureInput>>,
     devices: Devices,
     scope: InputScope,
-    mut roots: Query<&mut Held>,
+    mut roots: Query<(Entity, &mut Held)>,
     mut commands: Commands,
 ) {
-    for entity in waiting.iter().filter(|&entity| scope.takes_input(entity)) {
-        let Some(root) = scope.root(entity) else { continue };
-        let Ok(mut held) = roots.get_mut(root) else { continue };
-        if let Some(binding) = devices.sources(root).find_map(|source| devices.fresh(source)) {
-            held.is_captured = true;
-            commands.entity(entity).try_remove::<CaptureInput>();
+    for (root, mut held) in &mut roots {
+        let asker = waiting
+            .iter()
+            .find(|&entity| scope.takes_input(entity) && scope.root(entity) == Some(root));
+        held.bypass_change_detection().is_captured = asker.is_some();
+        let Some(entity) = asker else { continue };
+        let Some(binding) = devices.sources(root).find_map(|source| devices.fresh(source)) else {
+            continue;
+        };
+        commands.entity(entity).try_remove::<CaptureInput>();
+        if binding != MouseButton::Left.into() {
             commands.trigger(InputCaptured { entity, binding });
         }
     }

@@ -138,10 +138,11 @@ impl Devices<'_, '_> {
             .filter(move |&source| self.owners.root_of(source) == Some(root))
     }
 
-    /// The keys and buttons that went down in this frame.
+    /// A key or button that went down in this frame.
     pub(super) fn fresh(&self, source: Source) -> Option<Binding> {
         match source {
-            Source::Desk => self.keys.get_just_pressed().next().copied().map(Binding::Key),
+            Source::Desk => (self.keys.get_just_pressed().next().copied().map(Binding::Key))
+                .or_else(|| self.mouse.get_just_pressed().next().copied().map(Binding::Mouse)),
             Source::Gamepad(gamepad) => self
                 .gamepads
                 .get(gamepad)
@@ -226,7 +227,8 @@ pub(super) fn track(
     }
     for (root, mut active, focus, owned) in &mut roots {
         let is_used = |&source: &Source| {
-            devices.fresh(source).is_some() || devices.tilt(source) >= settings.stick_press
+            matches!(devices.fresh(source), Some(Binding::Key(_) | Binding::Button(_)))
+                || devices.tilt(source) >= settings.stick_press
         };
         let given = owned.filter(|_| active.is_added()).map(|owned| Source::Gamepad(owned.0));
         let Some(source) = devices.sources(root).find(is_used).or(given) else { continue };

@@ -3,7 +3,7 @@ use bevy::{prelude::*, ui_widgets::Activate};
 use super::{ActiveDevice, PromptButton};
 use crate::{
     router::{Outcome, Refusal},
-    screen::{ActionRouted, AddEvent, InputScope, emit},
+    screen::{ActionRouted, AddEvent, InputScope, NavigationSystems, emit},
 };
 
 /// Something that the player should hear or feel.
@@ -55,7 +55,13 @@ pub(super) enum Intent {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_navigation_message::<MenuFeedback>().add_observer(confirmed).add_observer(routed);
+    app.add_navigation_message::<MenuFeedback>()
+        .add_observer(confirmed)
+        .add_observer(routed)
+        .add_systems(
+            PostUpdate,
+            back_was_taken.after(NavigationSystems::Route).before(NavigationSystems::Decorate),
+        );
 }
 
 pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
@@ -99,5 +105,13 @@ fn routed(routed: On<ActionRouted>, mut intents: Query<&mut Intent>, mut command
         }
         (Outcome::Handled { .. } | Outcome::Unhandled { reason: Refusal::StaleSender, .. }, _) => {}
         _ => commands.queue(give(routed.entity, Feedback::Refused)),
+    }
+}
+
+/// A back that led to no action was taken by an observer, as to close a dropdown.
+fn back_was_taken(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
+    for (root, mut intent) in roots.iter_mut().filter(|(_, intent)| **intent == Intent::Back) {
+        *intent = Intent::None;
+        commands.queue(give(root, Feedback::WentBack));
     }
 }

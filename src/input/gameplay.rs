@@ -5,8 +5,11 @@ use leafwing_input_manager::{
     action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
 };
 
-use super::devices::{Owners, Source};
-use crate::screen::{InputTarget, NavigationSystems};
+use super::{
+    CaptureInput, Editing,
+    devices::{Owners, Source},
+};
+use crate::screen::{InputScope, InputTarget, NavigationSystems};
 
 /// Ties the game's own leafwing actions to the menus.
 pub trait GameInputAppExt {
@@ -19,8 +22,10 @@ pub trait GameInputAppExt {
 
 impl GameInputAppExt for App {
     fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self {
-        let silence =
-            silence::<A>.in_set(NavigationSystems::Input).in_set(InputManagerSystem::ManualControl);
+        let silence = silence::<A>
+            .in_set(NavigationSystems::Input)
+            .in_set(InputManagerSystem::ManualControl)
+            .before(super::capture::capture);
         self.add_systems(PreUpdate, silence)
     }
 }
@@ -38,6 +43,8 @@ fn silence<A: Actionlike>(
     )>,
     targets: Query<&InputTarget>,
     owners: Owners,
+    listeners: Query<Entity, Or<(With<Editing>, With<CaptureInput>)>>,
+    scope: InputScope,
     mut commands: Commands,
 ) {
     for (entity, mut state, map, silenced) in &mut players {
@@ -45,7 +52,12 @@ fn silence<A: Actionlike>(
             .and_then(InputMap::gamepad)
             .and_then(|gamepad| owners.root_of(Source::Gamepad(gamepad)));
         let root = own.or_else(|| owners.root_of(Source::Desk));
-        if root.and_then(|root| targets.get(root).ok()).is_some_and(InputTarget::is_exclusive) {
+        let is_typing = listeners
+            .iter()
+            .any(|listener| scope.takes_input(listener) && scope.root(listener) == root);
+        if is_typing
+            || root.and_then(|root| targets.get(root).ok()).is_some_and(InputTarget::is_exclusive)
+        {
             let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);
             let audible: Vec<A> = audible.map(|(action, _)| action.clone()).collect();
             // The flag is set directly: `disable_action` also releases, and a held button would then look pressed anew.

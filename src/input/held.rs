@@ -44,7 +44,7 @@ pub(super) struct Held {
     /// Each stick that is off centre, with the way that it is pressing, if it still is.
     sticks: Vec<(Source, Option<MenuAction>)>,
     home: Option<Entity>,
-    /// This frame's presses went to a capture.
+    /// A capture is waiting for this frame's presses.
     pub(super) is_captured: bool,
 }
 

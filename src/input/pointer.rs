@@ -2,13 +2,14 @@
 
 use bevy::{
     input::mouse::MouseScrollUnit,
+    input_focus::InputFocus,
     picking::{
         PickingSystems,
         hover::{HoverMap, generate_hovermap, update_interactions},
         pointer::{PointerAction, PointerId, PointerInput},
     },
     prelude::*,
-    ui::{InteractionDisabled, UiSystems},
+    ui::{InteractionDisabled, Pressed, UiSystems},
     ui_widgets::{Activate, ScrollArea},
 };
 
@@ -35,28 +36,41 @@ pub(super) fn is_present(presses: Option<Res<Messages<Pointer<Press>>>>) -> bool
     presses.is_some()
 }
 
-fn is_reachable(scope: &InputScope<'_, '_>, owners: &Owners<'_, '_>, entity: Entity) -> bool {
-    scope.takes_input(entity) && scope.root(entity).is_none_or(|root| owners.takes_pointer(root))
+/// A disabled control is still hovered, as in Bevy, and refuses presses itself. One in a disabled
+/// container would not.
+fn is_reachable(controls: &Controls<'_, '_>, owners: &Owners<'_, '_>, entity: Entity) -> bool {
+    let scope = &controls.scope;
+    let container = || scope.upward(controls.around(entity)?).nth(1);
+    let is_open = |root: Entity| {
+        owners.takes_pointer(root) && container().is_none_or(|node| controls.is_enabled(node))
+    };
+    scope.takes_input(entity) && scope.root(entity).is_none_or(is_open)
 }
 
 /// Takes what takes no input out from under the pointer, before any event is made of it. A node laid
 /// over it would not do, as `GlobalZIndex` rises above that.
-fn blind(mut hovered: ResMut<HoverMap>, scope: InputScope, owners: Owners) {
+fn blind(mut hovered: ResMut<HoverMap>, controls: Controls, owners: Owners) {
     for hits in hovered.bypass_change_detection().values_mut() {
-        hits.retain(|&entity, _| is_reachable(&scope, &owners, entity));
+        hits.retain(|&entity, _| is_reachable(&controls, &owners, entity));
     }
 }
 
 /// The same for the older `Interaction`, which heeds neither picking nor `InteractionDisabled`.
 fn unpress(
     mut touched: Query<(Entity, &mut Interaction, Has<InteractionDisabled>), Changed<Interaction>>,
-    scope: InputScope,
+    pressed: Query<Entity, With<Pressed>>,
+    controls: Controls,
     owners: Owners,
+    mut commands: Commands,
 ) {
+    // A widget that was covered in mid-click will never hear of the release.
+    for covered in pressed.iter().filter(|&widget| !controls.scope.takes_input(widget)) {
+        commands.entity(covered).try_remove::<Pressed>();
+    }
     for (entity, mut interaction, is_disabled) in &mut touched {
         if *interaction != Interaction::None
-            && scope.root(entity).is_some()
-            && (is_disabled || !is_reachable(&scope, &owners, entity))
+            && controls.scope.root(entity).is_some()
+            && (is_disabled || !is_reachable(&controls, &owners, entity))
         {
             *interaction = Interaction::None;
         }
@@ -92,6 +106,7 @@ pub(super) fn follow(
     scope: InputScope,
     owners: Owners,
     editing: Query<(), With<Editing>>,
+    input_focus: Option<Res<InputFocus>>,
     mut commands: Commands,
 ) {
     let mut used = None;
@@ -114,7 +129,12 @@ pub(super) fn follow(
         used = Some((pointer, Some(root)));
         let mut focus = focus.p0();
         let Some(control) = focus.controls.around(hit) else { continue };
-        let is_typing = focus.control(root).is_some_and(|control| editing.contains(control));
+        let is_foreign_field = |node: Entity| {
+            focus.controls.is_foreign(node)
+                && focus.controls.kind(node) == Some(ControlKind::TextField)
+        };
+        let is_typing = focus.control(root).is_some_and(|control| editing.contains(control))
+            || input_focus.as_ref().and_then(|focus| focus.get()).is_some_and(is_foreign_field);
         let has_moved = (is_press || !is_typing) && focus.point_at(control);
         if has_moved && !is_press {
             commands.queue(feedback::give(root, Feedback::Moved));

@@ -2,7 +2,6 @@
 
 use bevy::{
     prelude::*,
-    ui::InteractionDisabled,
     ui_widgets::{Activate, Button},
 };
 use leafwing_input_manager::prelude::*;
@@ -149,7 +148,7 @@ pub(super) fn update(
         &InputMap<MenuAction>,
         Option<&RootFocus>,
     )>,
-    shortcuts: Query<(Entity, &Shortcut), Without<InteractionDisabled>>,
+    shortcuts: Query<(Entity, &Shortcut)>,
     gamepads: Query<&Gamepad>,
     editing: Query<(), With<Editing>>,
     state: Res<NavigationState>,
@@ -174,7 +173,10 @@ pub(super) fn update(
         let menu = |action: MenuAction, label: &str| {
             let bindings =
                 map.get_buttonlike(&action)?.iter().filter_map(|input| Binding::of(&**input));
-            let binding = Some(bindings.into_iter().find(is_on_device)?);
+            let binding = bindings.into_iter().find(is_on_device);
+            // A finger presses controls and tabs directly, but a dialog may offer it no other way back.
+            (binding.is_some() || device == ActiveDevice::Touch && action == MenuAction::Back)
+                .then_some(())?;
             Some(Prompt {
                 target: PromptTarget::Menu(action),
                 label: label.to_owned(),

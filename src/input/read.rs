@@ -9,13 +9,18 @@ use bevy::{
 use leafwing_input_manager::prelude::*;
 
 use super::{
-    Editing, MenuAction, MenuInputSettings, MenuPress,
+    Binding, Editing, MenuAction, MenuInputSettings, MenuPress,
     devices::{Contact, Devices, Source},
     feedback::Intent,
     held::{Held, Input},
+    perform::Surroundings,
     shortcut::Shortcuts,
 };
-use crate::{focus::MenuFocus, layout::InputMode, screen::InputTarget};
+use crate::{
+    focus::{ControlKind, MenuFocus},
+    layout::InputMode,
+    screen::InputTarget,
+};
 
 /// After a stall, a held button catches up on no more than this.
 const LONGEST_STEP: Duration = Duration::from_millis(250);
@@ -39,7 +44,8 @@ pub(super) fn read(
     mut roots: Query<(Entity, &InputMap<MenuAction>, &InputTarget, &mut Held, &Intent)>,
     mut focus: MenuFocus,
     mut shortcuts: Shortcuts,
-    input_focus: Option<Res<InputFocus>>,
+    mut input_focus: Option<ResMut<InputFocus>>,
+    surroundings: Surroundings,
     fields: Query<(&EditableText, Has<Editing>)>,
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
@@ -56,11 +62,15 @@ pub(super) fn read(
         }
         held.begin_frame(target.home());
         held.retain_sticks(|source| devices.sources(root).any(|other| other == source));
-        let typed_in = input_focus.as_ref().and_then(|focus| focus.get());
+        let foreign = input_focus
+            .as_ref()
+            .and_then(|focus| focus.get())
+            .filter(|&node| focus.controls.is_foreign(node));
+        let foreign = foreign.and_then(|node| focus.controls.kind(node));
         // A field outside every root, such as a chat box, has the keyboard to itself.
-        let is_foreign = typed_in.is_some_and(|field| {
-            fields.contains(field) && focus.controls.scope.root(field).is_none()
-        });
+        let is_foreign = foreign == Some(ControlKind::TextField);
+        let claimed =
+            if target.is_menu() { shortcuts.claimed(root, &focus.controls) } else { Vec::new() };
         let field = focus.control(root).and_then(|control| fields.get(control).ok());
         let editing = field.filter(|(_, is_editing)| *is_editing).map(|(text, _)| text);
 
@@ -78,10 +88,21 @@ pub(super) fn read(
                 .filter(|tilt| tilt.length() > SCROLL_DEAD_ZONE)
                 .unwrap_or_default();
             let is_typing = source == Source::Desk && (is_foreign || editing.is_some());
+            let was_held: Vec<MenuAction> = REPEATING
+                .into_iter()
+                .chain(DECISIVE)
+                .filter(|&action| held.has(source, Input::Action(action)))
+                .collect();
             let bound = |action: MenuAction| {
                 let inputs = map.get_buttonlike(&action).into_iter().flatten();
                 inputs.fold(Contact::default(), |all, input| {
-                    all | devices.input_contact(source, &**input)
+                    let contact = devices.input_contact(source, &**input);
+                    match Binding::of(&**input) {
+                        Some(binding) if claimed.contains(&binding) => all,
+                        // A button that was down before it had this meaning is no press of it.
+                        Some(_) if !contact.is_fresh && !was_held.contains(&action) => all,
+                        _ => all | contact,
+                    }
                 })
             };
             let contact = |action: MenuAction| match action {
@@ -117,9 +138,20 @@ pub(super) fn read(
                 let is_press = held
                     .beat(source, Input::Action(action), contact(action), delta, &settings)
                     .is_press;
-                decisions.extend((is_press && !is_typing).then_some(Input::Action(action)));
+                // Bevy's own widgets outside every root answer to the confirm keys themselves.
+                let is_theirs =
+                    source == Source::Desk && foreign.is_some() && action == MenuAction::Confirm;
+                decisions.extend(
+                    (is_press && !is_typing && !is_theirs).then_some(Input::Action(action)),
+                );
             }
-            if is_typing {
+            if is_typing && is_foreign {
+                if let Some(focus) =
+                    input_focus.as_mut().filter(|_| devices.logical_keys.just_pressed(Key::Escape))
+                {
+                    focus.clear();
+                }
+            } else if is_typing {
                 decisions.extend(
                     editing
                         .and_then(|text| key_that_ends_editing(&devices, text))
@@ -139,7 +171,7 @@ pub(super) fn read(
         }
         shortcuts.forget_released(root, &focus.controls);
 
-        if std::mem::take(&mut held.is_captured) {
+        if held.is_captured {
             held.spend_all();
             continue;
         }
@@ -152,6 +184,9 @@ pub(super) fn read(
                     scroll * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32()
                 });
             }
+        }
+        if target.home().is_none_or(|home| surroundings.on_menu(home).is_none()) {
+            decisions.retain(|&input| input != Input::Action(MenuAction::Menu));
         }
         // A click in this frame has had its effect already.
         match decide(&decisions, target.mode).filter(|_| *intent == Intent::None) {

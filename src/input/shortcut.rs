@@ -1,11 +1,6 @@
 use std::time::Duration;
 
-use bevy::{
-    ecs::system::SystemParam,
-    prelude::*,
-    ui::{InteractionDisabled, Pressed},
-    ui_widgets::Activate,
-};
+use bevy::{ecs::system::SystemParam, prelude::*, ui::Pressed, ui_widgets::Activate};
 
 use super::{
     Binding, MenuInputSettings, PromptButton, PromptTarget,
@@ -21,7 +16,8 @@ use crate::{
 /// A screen's own action, such as "Y: reset". It shows in the prompt bar, and triggers `Activate`
 /// on its entity: the screen, a button, or any other entity inside the screen.
 ///
-/// It works while that entity takes input, and comes before the menu's own bindings.
+/// It works while that entity takes input, and comes before the menu's own bindings. On a
+/// button, confirm and a click still activate it at once, with no hold.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -83,12 +79,13 @@ pub(super) fn is_available(controls: &Controls<'_, '_>, root: Entity, shortcut: 
     let scope = &controls.scope;
     scope.root(shortcut) == Some(root)
         && scope.takes_input(shortcut)
+        && controls.is_enabled(shortcut)
         && scope.upward(shortcut).all(|entity| controls.is_displayed(entity))
 }
 
 #[derive(SystemParam)]
 pub(super) struct Shortcuts<'w, 's> {
-    all: Query<'w, 's, (Entity, &'static mut Shortcut), Without<InteractionDisabled>>,
+    all: Query<'w, 's, (Entity, &'static mut Shortcut)>,
     pressed_prompts: Query<'w, 's, &'static PromptButton, With<Pressed>>,
     /// Those that some source is holding in this frame.
     holding: Local<'s, Vec<Entity>>,
@@ -99,7 +96,13 @@ impl Shortcuts<'_, '_> {
         !self.pressed_prompts.is_empty()
     }
 
-    /// The shortcut that `source` fires in this frame.
+    /// The keys and buttons that shortcuts take from the menu's own actions.
+    pub(super) fn claimed(&self, root: Entity, controls: &Controls<'_, '_>) -> Vec<Binding> {
+        let available = self.all.iter().filter(|(entity, _)| is_available(controls, root, *entity));
+        available.flat_map(|(_, shortcut)| shortcut.bindings.iter().copied()).collect()
+    }
+
+    /// The shortcut that `source` fires in this frame: of several, the innermost.
     pub(super) fn read(
         &mut self,
         root: Entity,
@@ -135,9 +138,9 @@ impl Shortcuts<'_, '_> {
                 }
                 _ => false,
             };
-            fired = fired.or(fires.then_some(input));
+            fired = fired.max(fires.then(|| (controls.scope.upward(entity).count(), entity)));
         }
-        fired
+        fired.map(|(_, entity)| Input::Shortcut(entity))
     }
 
     pub(super) fn forget_released(&mut self, root: Entity, controls: &Controls<'_, '_>) {

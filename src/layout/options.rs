@@ -166,7 +166,8 @@ options! {
     /// Whether it has a header. Default: cards in a stack or drawer that take menu input do, and
     /// so do dialogs that have a title.
     header: bool = value,
-    /// Whether a card has no background of its own. Default: only if it takes gameplay input.
+    /// Whether a card has no background of its own. Default: only if it takes gameplay input or
+    /// holds a navigator.
     transparent: bool = value,
     /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
     hidden: bool = value,

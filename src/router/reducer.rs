@@ -60,7 +60,7 @@ impl Reducer {
     pub fn set_flag(&mut self, tree: &mut NavigationTree, flag: impl Into<FlagName>, on: bool) {
         let flag = flag.into();
         if self.flags.set(&flag, on) {
-            self.repair(tree, Upheaval::Flag(&flag)).commit(tree);
+            self.repair(tree, Upheaval::Flags(&[flag])).commit(tree);
         }
     }
 

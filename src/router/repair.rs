@@ -10,18 +10,20 @@ use super::{
 /// What changed under a tree.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Upheaval<'a> {
-    Flag(&'a FlagName),
+    /// Flags that changed together, so that no state in between picks a screen.
+    Flags(&'a [FlagName]),
     Layout,
 }
 
 impl Upheaval<'_> {
     fn resets(self, rules: &RouteRules) -> bool {
-        matches!(self, Self::Flag(flag) if rules.reset_on.contains(flag))
+        matches!(self, Self::Flags(flags) if rules.reset_on.iter().any(|flag| flags.contains(flag)))
     }
 
     fn concerns(self, rules: &RouteRules) -> bool {
-        let Self::Flag(flag) = self else { return true };
-        self.resets(rules) || rules.conditions.iter().any(|condition| condition.flag == *flag)
+        let Self::Flags(flags) = self else { return true };
+        self.resets(rules)
+            || rules.conditions.iter().any(|condition| flags.contains(&condition.flag))
     }
 }
 

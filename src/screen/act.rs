@@ -80,7 +80,7 @@ fn plan(state: &RootState, mut origin: Origin, request: &Request) -> Option<(Out
     let (reducer, tree) = (&state.adopted.as_ref()?.reducer, &*state.tree);
     let focused = tree.focused().last();
     if matches!(request.action.kind, ActionKind::Answer(_)) {
-        let sender = origin.sender.or(focused)?;
+        let sender = origin.sender.or(request.waiver.shown).or(focused)?;
         let asked =
             tree.upward(sender).find(|&key| state.questions.iter().any(|(asked, _)| *asked == key));
         let sender = asked.unwrap_or(sender);

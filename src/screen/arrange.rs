@@ -78,7 +78,9 @@ impl Arranger<'_> {
             let is_home =
                 reach.has_input && receivers.first().is_some_and(|receiver| receiver.key == *key);
             frame::mark::<Inert>(world, *frame, !receives);
-            frame::shield(world, *frame, receives.then_some(options));
+            // Inside a card, it is for the inner screens to shield or not.
+            let defers = options.is_card() && self.tree.navigator(*key).is_some();
+            frame::shield(world, *frame, (receives && !defers).then_some(options));
             if let Some(mut record) = world.get_mut::<Record>(*entity) {
                 record.is_stacked =
                     state.kind == NavigatorKind::Stack && !state.parked.contains(key);

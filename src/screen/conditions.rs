@@ -3,7 +3,10 @@
 use bevy::{ecs::system::SystemId, prelude::*};
 
 use super::{
-    FocusedScreen, InputTarget, NavigationState, Route, ShownScreen, state::RootAccess, sync,
+    FocusedScreen, InputTarget, NavigationState, Route, ShownScreen,
+    inbox::{Inbox, Order},
+    state::RootAccess,
+    sync,
 };
 use crate::router::{FlagName, Upheaval};
 
@@ -25,10 +28,11 @@ pub fn menu_has_input(state: Res<NavigationState>, targets: Query<&InputTarget>)
         .is_some_and(InputTarget::is_exclusive)
 }
 
-type Watcher = Box<dyn FnMut(&mut World) + Send + Sync>;
+/// Brings one flag or value up to date, and returns whether it changed.
+type Watcher = Box<dyn FnMut(&mut World, &FlagName) -> bool + Send + Sync>;
 
 #[derive(Resource, Default)]
-pub(super) struct Watchers(Vec<Watcher>);
+pub(super) struct Watchers(Vec<(FlagName, Watcher)>);
 
 impl Watchers {
     pub(super) fn is_empty(&self) -> bool {
@@ -36,11 +40,12 @@ impl Watchers {
     }
 
     pub(super) fn follow(&mut self, flag: FlagName, condition: SystemId<(), bool>) {
-        self.0.push(Box::new(move |world| {
+        let watcher = move |world: &mut World, flag: &FlagName| {
             // As with any run condition, one whose resources are missing is false.
             let on = world.run_system(condition).unwrap_or(false);
-            set_flag(world, &flag, on);
-        }));
+            store(world, flag, on)
+        };
+        self.0.push((flag, Box::new(watcher)));
     }
 
     pub(super) fn watch<V: PartialEq + Send + Sync + 'static>(
@@ -49,40 +54,62 @@ impl Watchers {
         value: SystemId<(), V>,
     ) {
         let mut last: Option<Option<V>> = None;
-        self.0.push(Box::new(move |world| {
-            let now = world.run_system(value).ok();
-            let changed = last.as_ref().is_some_and(|last| *last != now);
-            last = Some(now);
-            if changed {
-                repair_roots(world, &name);
-            }
-        }));
+        let watcher = move |world: &mut World, _: &FlagName| {
+            let before = last.replace(world.run_system(value).ok());
+            before.is_some() && before != last
+        };
+        self.0.push((name, Box::new(watcher)));
     }
 }
 
 pub(super) fn poll(world: &mut World) {
     let mut watchers =
         std::mem::take(&mut world.resource_mut::<Watchers>().bypass_change_detection().0);
-    watchers.iter_mut().for_each(|watcher| watcher(world));
+    let changed = watchers
+        .iter_mut()
+        .filter_map(|(flag, watcher)| watcher(world, flag).then(|| flag.clone()));
+    let changed: Vec<FlagName> = changed.collect();
     world.resource_mut::<Watchers>().bypass_change_detection().0 = watchers;
+    repair_roots(world, &changed);
 }
 
-pub(super) fn set_flag(world: &mut World, flag: &FlagName, on: bool) {
+/// Sets a flag, together with the other flags that are next in the queue.
+pub(super) fn set_flags(world: &mut World, flag: &FlagName, on: bool) {
+    let mut batch = vec![(flag.clone(), on)];
+    let queue = &mut world.resource_mut::<Inbox>().into_inner().queue;
+    while let Some(Order::SetFlag(next, on)) = queue.front().map(|envelope| &envelope.order)
+        && batch.iter().all(|(flag, _)| flag != next)
+    {
+        batch.push((next.clone(), *on));
+        queue.pop_front();
+    }
+    let changed: Vec<FlagName> = batch
+        .into_iter()
+        .filter(|(flag, on)| store(world, flag, *on))
+        .map(|(flag, _)| flag)
+        .collect();
+    repair_roots(world, &changed);
+}
+
+/// Returns whether the flag changed.
+fn store(world: &mut World, flag: &FlagName, on: bool) -> bool {
     if world.resource::<NavigationState>().flag(flag) == on {
-        return;
+        return false;
     }
     let state = world.resource_mut::<NavigationState>().into_inner();
-    state.flags.set(flag, on);
     for adopted in state.roots.iter_mut().filter_map(|root| root.adopted.as_mut()) {
         std::sync::Arc::make_mut(&mut adopted.reducer).flags.set(flag, on);
     }
-    repair_roots(world, flag);
+    state.flags.set(flag, on)
 }
 
-fn repair_roots(world: &mut World, flag: &FlagName) {
+fn repair_roots(world: &mut World, changed: &[FlagName]) {
+    if changed.is_empty() {
+        return;
+    }
     for root in world.resource::<NavigationState>().roots().collect::<Vec<_>>() {
         let plan = world.root(root).and_then(|state| {
-            Some(state.adopted.as_ref()?.reducer.repair(&state.tree, Upheaval::Flag(flag)))
+            Some(state.adopted.as_ref()?.reducer.repair(&state.tree, Upheaval::Flags(changed)))
         });
         if let Some(plan) = plan {
             sync::commit(world, root, plan, None);

@@ -117,15 +117,8 @@ fn tear_down(world: &mut World, screen: Entity) -> Option<()> {
     let navigator = world.get::<Holds>(screen).map(|holds| holds.0);
     let content =
         world.get::<Children>(screen).map(|children| children.to_vec()).unwrap_or_default();
-    // The builder will spawn its tied entities again too.
-    let tied = world
-        .get::<super::components::LifeTies>(screen)
-        .map(|ties| ties.iter().collect::<Vec<_>>());
-    for entity in content
-        .into_iter()
-        .chain(tied.unwrap_or_default())
-        .filter(|&entity| Some(entity) != navigator)
-    {
+    let ties = std::mem::take(&mut world.get_mut::<Record>(screen)?.ties);
+    for entity in content.into_iter().chain(ties).filter(|&entity| Some(entity) != navigator) {
         let _ = world.try_despawn(entity);
     }
     Some(())

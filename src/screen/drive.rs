@@ -122,7 +122,7 @@ fn run(
     envelope: Envelope,
 ) {
     if let Order::SetFlag(flag, on) = &envelope.order {
-        return conditions::set_flag(world, flag, *on);
+        return conditions::set_flags(world, flag, *on);
     }
     let control = match &envelope.order {
         Order::Act(request) => request.control,
@@ -141,6 +141,11 @@ fn run(
         return refuse(world, root, envelope, Refusal::NoLayout);
     };
     let mut origin = envelope.address.origin(&state.tree);
+    if !origin.bubbles
+        && envelope.address.holders.first().is_some_and(|&meant| meant != origin.navigator)
+    {
+        return refuse(world, root, envelope, Refusal::StaleSender);
+    }
     if let Some(name) = envelope.address.navigator_name.clone() {
         match (origin.narrowed(&state.tree, &name), &envelope.order) {
             (Some(narrowed), _) => origin = narrowed,

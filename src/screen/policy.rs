@@ -81,6 +81,12 @@ struct Voice<'a> {
     is_focused: bool,
 }
 
+impl Voice<'_> {
+    fn is_gameplay(&self) -> bool {
+        self.options.input.unwrap_or_default() != InputMode::Menu
+    }
+}
+
 /// Topmost and deepest first.
 fn voices<'a>(world: &'a World, root: &RootState) -> Vec<Voice<'a>> {
     fn visit(root: &RootState, holder: ScreenKey, into: &mut Vec<ScreenKey>) {
@@ -112,16 +118,16 @@ fn voices<'a>(world: &'a World, root: &RootState) -> Vec<Voice<'a>> {
 
 fn pauses(voices: &[Voice<'_>]) -> bool {
     // A pause reaches up through menus, but not through gameplay.
-    let is_gameplay =
-        |voice: &Voice<'_>| voice.options.input.unwrap_or_default() != InputMode::Menu;
-    let reach = voices.iter().position(is_gameplay).unwrap_or(voices.len());
+
+    let reach = voices.iter().position(Voice::is_gameplay).unwrap_or(voices.len());
     let mut heard =
         voices.iter().enumerate().filter(|(at, voice)| *at <= reach || voice.is_focused);
     heard.find_map(|(_, voice)| voice.options.pause_time).unwrap_or(false)
 }
 
 fn cursor(voices: &[Voice<'_>], is_menu: bool) -> Option<CursorMode> {
-    let own = voices.iter().filter(|voice| voice.is_focused).find_map(|voice| voice.options.cursor);
+    let has_say = |voice: &&Voice<'_>| voice.is_focused && !(is_menu && voice.is_gameplay());
+    let own = voices.iter().filter(has_say).find_map(|voice| voice.options.cursor);
     let beneath = voices.iter().find_map(|voice| voice.options.cursor);
     // A menu over a screen that took the cursor gives it back.
     own.or(beneath.map(|mode| if is_menu { CursorMode::Free } else { mode }))

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::{
     InputTarget, NavigationState, Navigator, Screen, Screens,
-    inbox::{Address, Order, Sender, post},
+    inbox::{Address, Order, Request, Sender, post},
     sync::Holds,
 };
 use crate::router::{Action, Destination, NavigatorKind, ScreenName};
@@ -116,7 +116,7 @@ pub(super) fn press_tab(
     let send = |world: &mut World, entity: Entity, action: Action| {
         let address =
             Address::of(world, &Sender { entity: Some(entity), is_navigator: true, ..default() });
-        post(world, Order::Act(action.into()), address, caller);
+        post(world, Order::Act(Request { control: Some(node), ..action.into() }), address, caller);
     };
     let state = world.resource::<NavigationState>();
     let mut open = world.get::<Screens>(navigator.holder).into_iter().flat_map(Screens::iter);

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use bevy::{ecs::observer::ObservedBy, prelude::*};
 
 use super::{
-    Build, Inert, Navigator, NavigatorItem, Screen, ScreenOf, arrange, frame,
+    Build, Inert, Navigator, NavigatorItem, Screen, ScreenOf, arrange,
+    components::LifeTies,
+    frame,
     inbox::Inbox,
     lifecycle::{self, Changes},
     options, policy,
@@ -31,6 +33,8 @@ pub(super) struct Record {
     pub(super) is_built: bool,
     /// The observers that its builder added, which a rebuild would add again.
     observers: Vec<Entity>,
+    /// The entities that its builder tied to it, which go with its content.
+    pub(super) ties: Vec<Entity>,
     pub(super) is_stacked: bool,
     pub(super) was_focused: bool,
     pub(super) did_focus: bool,
@@ -118,7 +122,10 @@ pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) ->
     let observers = |world: &World| {
         world.get::<ObservedBy>(entity).map(|by| by.get().to_vec()).unwrap_or_default()
     };
-    let before = observers(world);
+    let ties = |world: &World| -> Vec<Entity> {
+        world.get::<LifeTies>(entity).into_iter().flat_map(LifeTies::iter).collect()
+    };
+    let before = [observers(world), ties(world)].concat();
     let registry = world.resource::<Registry>();
     match (registry.screens.get(&input.name), registry.fallback) {
         (Some(registration), _) => Arc::clone(&registration.build)(world, input),
@@ -126,9 +133,10 @@ pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) ->
         _ => {}
     }
     world.flush();
-    let added =
-        observers(world).into_iter().filter(|observer| !before.contains(observer)).collect();
-    world.get_mut::<Record>(entity)?.observers = added;
+    let [observers, ties] = [observers(world), ties(world)]
+        .map(|all| all.into_iter().filter(|added| !before.contains(added)).collect());
+    let mut record = world.get_mut::<Record>(entity)?;
+    (record.observers, record.ties) = (observers, ties);
     attach_navigator(world, entity);
     Some(())
 }

@@ -178,3 +178,19 @@ fn a_double_press_opens_one_screen_but_code_is_never_refused() {
     );
     assert_no_warnings();
 }
+
+#[test]
+fn an_action_for_a_navigator_that_has_gone_goes_to_no_other() {
+    let mut driver = game();
+    driver.act(Action::push("Credits"));
+    driver.act(Action::push("Codex"));
+    let codex = driver.screen("Codex");
+    driver.send(|nav| {
+        nav.back();
+        nav.navigator_of(codex).pop();
+    });
+    assert_eq!(
+        (refusal(driver.outcome()), driver.tree().as_str()),
+        (Refusal::StaleSender, "-Title *Credits")
+    );
+}

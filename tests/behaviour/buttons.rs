@@ -223,3 +223,50 @@ fn one_observer_hears_every_kind_of_feedback() {
     driver.frames(1).act(Action::back());
     assert!(driver.notes().is_empty(), "the game's own actions make no sound");
 }
+
+#[test]
+fn a_button_that_is_already_down_is_no_press_of_its_new_meaning() {
+    let mut driver = chain();
+    let root = driver.press(South).press(DPadDown).hold(South).frames(1).root();
+    driver.world_mut().get_mut::<InputMap<MenuAction>>(root).unwrap().swap_confirm_and_back();
+    assert_eq!(driver.frames(3).tree(), "-Link *Link");
+    driver.hold(KeyCode::ShiftLeft).hold(KeyCode::Tab).frames(1);
+    assert_eq!(driver.release(KeyCode::ShiftLeft).frames(3).focus(), "Open");
+}
+
+#[test]
+fn escape_goes_back_from_a_shared_screen_that_has_no_menu_action() {
+    let mut driver =
+        start(app(), stack(&["Game", "Bag"]).options(ScreenOptions::new().input(InputMode::Both)));
+    driver.act(Action::push("Bag"));
+    assert_eq!(driver.press(KeyCode::Escape).path(), "Game");
+}
+
+#[test]
+fn a_capture_takes_one_press_from_the_menu_and_the_game_and_a_click_cancels_it() {
+    let mut driver = playing(InputMode::Both);
+    driver.add_observer(|got: On<InputCaptured>, mut notes: ResMut<Notes>| {
+        notes.push(format!("{:?}", got.binding))
+    });
+    let (screen, button) = (driver.screen("Game"), driver.find("Go"));
+    for (binding, expected) in [
+        (Binding::from(South), &["Button(South)"][..]),
+        (MouseButton::Back.into(), &["Mouse(Back)"]),
+        (MouseButton::Left.into(), &[]),
+    ] {
+        driver.insert(screen, CaptureInput);
+        driver.insert(button, CaptureInput);
+        assert_eq!(driver.press(binding).frames(3).notes(), expected);
+        assert!(driver.tree() == "*Game" && !driver.has::<CaptureInput>(button));
+    }
+}
+
+#[test]
+fn a_back_that_an_observer_takes_still_gives_feedback() {
+    let mut driver = chain();
+    driver.add_observer(|mut press: On<BackPressed>| _ = press.take());
+    driver.add_observer(|felt: On<MenuFeedback>, mut notes: ResMut<Notes>| {
+        notes.push(format!("{:?}", felt.kind))
+    });
+    assert_eq!(driver.press(East).notes(), ["WentBack"]);
+}

@@ -73,3 +73,30 @@ fn a_navigator_whose_screens_are_all_ruled_out_is_empty_until_one_returns() {
         assert_eq!(driver.send(|nav| nav.set_flag("on", true)).tree(), "*Only");
     }
 }
+
+#[test]
+fn flags_that_change_together_are_applied_together() {
+    let screens = || {
+        Layout::stack()
+            .with(ScreenEntry::named("Title").when("out"))
+            .with(ScreenEntry::named("Game").when("in"))
+            .with("Settings")
+    };
+    let mut by_state = app();
+    by_state
+        .init_state::<Account>()
+        .add_state_flag("out", Account::Out)
+        .add_state_flag("in", Account::In);
+    let mut driver = start(by_state, screens());
+    driver.insert_resource(NextState::Pending(Account::In));
+    assert_eq!(driver.frames(1).tree(), "*Game");
+
+    let mut by_hand = app();
+    by_hand.world_mut().navigation().set_flag("out", true);
+    let mut driver = start(by_hand, screens());
+    driver.send(|nav| {
+        nav.set_flag("out", false);
+        nav.set_flag("in", true);
+    });
+    assert_eq!(driver.tree(), "*Game");
+}

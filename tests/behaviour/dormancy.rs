@@ -168,3 +168,17 @@ fn after_random_edits_a_screen_that_was_dormant_is_laid_out_like_a_twin_that_nev
     }
     assert!(compared > 500, "only {compared} nodes were compared");
 }
+
+#[test]
+fn a_rebuild_takes_only_the_ties_that_the_builder_made() {
+    let title = with_options("Title", ScreenOptions::new().when_covered(WhenCovered::Rebuild));
+    let mut driver = menus(Layout::stack().with(title).with("Shop"), |_, screen| {
+        let tie = TiedToScreen(screen.id());
+        screen.commands().spawn(tie);
+    });
+    let tie = TiedToScreen(driver.screen("Title"));
+    let music = driver.world_mut().spawn(tie).id();
+    driver.act(Action::push("Shop"));
+    assert!(driver.settle().press(East).settle().exists(music));
+    assert_eq!(driver.world_mut().query::<&TiedToScreen>().iter(driver.world()).count(), 2);
+}

@@ -84,3 +84,24 @@ fn back_is_offered_to_the_control_then_its_screens() {
     assert_eq!(driver.path(), "Outer > Inner");
     assert_eq!(driver.press(East).path(), "Title");
 }
+
+#[test]
+fn a_blocked_answer_is_resumed_for_the_screen_that_gave_it() {
+    let mut driver = start(app(), stack(&["Title", "Form"]).with(modal("Discard")));
+    driver.send(|nav| {
+        nav.ask("Form", |answer: In<Option<u8>>, mut notes: ResMut<Notes>| {
+            notes.push(format!("{:?}", *answer))
+        })
+    });
+    driver.insert(driver.screen("Form"), Guard);
+    driver.act(Action::answer(7));
+    let blocked = driver
+        .world_mut()
+        .resource_mut::<Messages<RemovalBlocked>>()
+        .drain()
+        .next()
+        .unwrap()
+        .blocked;
+    driver.act(Action::push("Discard"));
+    assert_eq!(driver.send(|nav| nav.resume(blocked)).notes(), ["Some(7)"]);
+}

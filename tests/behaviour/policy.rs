@@ -110,3 +110,22 @@ fn any_entity_can_be_tied_to_a_screens_life_or_its_focus() {
     driver.act(Action::pop_to_top());
     assert!(!driver.settle().exists(level));
 }
+
+#[test]
+fn nested_gameplay_leaves_the_world_in_view_and_in_reach_and_a_drawer_frees_the_cursor() {
+    let hud = ScreenOptions::new().input(InputMode::Gameplay).cursor(CursorMode::Locked);
+    let shell = holder("Shell", Layout::drawer().with(with_options("Hud", hud)));
+    let mut app = app();
+    app.init_state::<Phase>().world_mut().spawn((
+        sized(1280.0, 720.0),
+        GlobalZIndex(-1),
+        bevy::ui_widgets::Button,
+        noting("world"),
+    ));
+    let mut driver = start(app, Layout::stack().with(shell));
+    assert_eq!(driver.click_at(Vec2::splat(400.0)).notes(), ["world"]);
+    let card = driver.get::<Screen>(driver.screen("Shell")).card();
+    assert_eq!(driver.get::<BackgroundColor>(card).0, Color::NONE);
+    assert!(policy(&mut driver).1);
+    assert!(!policy(driver.send(|nav| nav.open_drawer())).1);
+}

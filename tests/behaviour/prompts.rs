@@ -112,3 +112,22 @@ fn glyphs_and_words_can_be_replaced() {
     }));
     assert!(driver.frames(1).visible_text().ends_with(&["[Esc]", "Retour"]));
 }
+
+#[test]
+fn the_innermost_shortcut_takes_its_button_from_the_menu() {
+    let mut driver = menus(stack(&["A", "B"]), |name, screen| {
+        let quit = || Shortcut::new("Quit").bind(East).hold(Driver::FRAME * 5);
+        screen.insert((quit(), noting("outer"))).with_child((quit(), noting(name)));
+    });
+    driver.act(Action::push("B"));
+    assert_eq!(driver.hold(East).frames(10).notes(), ["B"]);
+    assert_eq!(driver.path(), "B");
+}
+
+#[test]
+fn a_finger_gets_a_way_back_and_content_clears_a_bar_that_wraps() {
+    let mut driver = game();
+    driver.resize(390.0, 844.0).frames(3);
+    assert!(driver.rect(driver.screen("Local")).max.y <= driver.rect(driver.find("X")).min.y);
+    assert_eq!(bar(driver.tap("Load")), " Delete,  Help,  Back");
+}

@@ -104,3 +104,18 @@ fn text_with_no_controls_scrolls_by_stick_page_and_wheel() {
         assert_eq!(offset(driver.move_mouse(centre).wheel(Vec2::Y)).round(), 500.0);
     }
 }
+
+#[test]
+fn a_dialog_that_scales_in_opens_with_its_far_control_in_sight() {
+    let mut driver = menus(stack(&["Title"]).with(modal("Pick")), |name, screen| {
+        if name == "Pick" {
+            let parent = ChildOf(screen.id());
+            let far =
+                (Name::new("Far"), Focusable, bevy::input_focus::AutoFocus, sized(200.0, 50.0));
+            screen.commands().spawn((area("Area", 200.0), rows("Row", 60), parent)).with_child(far);
+        }
+    });
+    driver.act(Action::push("Pick"));
+    assert_eq!(driver.settle().focus(), "Far");
+    assert_in_sight(&driver, "Area");
+}

@@ -140,3 +140,49 @@ fn a_click_starts_editing_which_hover_does_not_end() {
     assert!(!driver.press(KeyCode::Enter).has::<Editing>(field));
     assert!(!driver.click("Field").click("Check").has::<Editing>(field));
 }
+
+#[test]
+fn the_games_own_widgets_outside_every_root_keep_their_keys() {
+    let mut driver = form();
+    let outside = |x: f32| {
+        (
+            Node {
+                position_type: PositionType::Absolute,
+                left: px(x),
+                top: px(300),
+                ..sized(99.0, 40.0)
+            },
+            GlobalZIndex(1),
+        )
+    };
+    let check =
+        driver.world_mut().spawn((outside(0.0), Checkbox, observe(checkbox_self_update))).id();
+    let chat = driver.world_mut().spawn((outside(150.0), EditableText::default())).id();
+    let [on_check, on_chat, on_menu] =
+        [check, chat, driver.find("Old")].map(|node| driver.frames(1).rect(node).center());
+    assert!(!driver.click_at(on_check).press(KeyCode::Enter).has::<Checked>(check));
+    driver.click_at(on_chat).move_mouse(on_menu).type_text("qe");
+    assert_eq!(driver.get::<EditableText>(chat).value().to_string(), "qe");
+    assert_eq!(driver.press(KeyCode::Escape).press(KeyCode::Enter).notes(), ["new"]);
+}
+
+#[test]
+fn a_disabled_container_takes_no_clicks_or_shortcuts() {
+    let mut driver = form();
+    driver.insert(driver.screen("Form"), bevy::ui::InteractionDisabled);
+    assert!(driver.click("New").click("Old").press(KeyCode::KeyR).notes().is_empty());
+}
+
+#[test]
+fn a_button_that_is_covered_in_mid_click_does_not_stay_pressed() {
+    let mut driver = menus(stack(&["A", "B"]), |name, screen| {
+        screen.with_child((
+            menu_button(name.to_owned(), Action::push("B")),
+            ui_widgets::ActivateOnPress,
+        ));
+    });
+    let button = driver.find("A");
+    let place = driver.rect(button).center();
+    driver.move_mouse(place).hold(MouseButton::Left).frames(3).release(MouseButton::Left).settle();
+    assert!(driver.path() == "B" && !driver.has::<bevy::ui::Pressed>(button));
+}

@@ -67,7 +67,12 @@ pub fn hud(art: &Art) -> impl Bundle + use<> {
                     ),
                 ],
             ),
-            (Hint, ThemedText::Muted, TextLayout::justify(Justify::Center)),
+            (
+                Hint,
+                ThemedText::Muted,
+                TextLayout::justify(Justify::Center),
+                Node { margin: UiRect::bottom(px(32)), ..default() }
+            ),
         ],
     )
 }
