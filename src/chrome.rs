@@ -5,18 +5,24 @@
 mod button;
 mod card;
 mod glyph;
+mod insets;
 mod navigator;
 mod prompt_bar;
 mod ring;
 mod theme;
+mod theme_file;
 
 use bevy::prelude::*;
 
 pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
 pub use theme::{Theme, ThemedText};
+pub use theme_file::ThemeFile;
 
-use crate::{input::PromptLabels, screen::NavigationSystems};
+use crate::{
+    input::PromptLabels,
+    screen::{DisplaySettings, NavigationSystems},
+};
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
 /// [`menu_button`].
@@ -25,7 +31,13 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let decorate = (prompt_bar::measure, card::decorate, navigator::decorate).chain();
+        let decorate = (
+            redraw.run_if(resource_changed::<DisplaySettings>),
+            prompt_bar::measure,
+            card::decorate,
+            navigator::decorate,
+        )
+            .chain();
         let style = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             prompt_bar::show_progress,
@@ -33,6 +45,7 @@ impl Plugin for ChromePlugin {
             button::style,
             theme::style_text,
             ring::draw,
+            insets::apply.run_if(insets::may_differ),
         )
             .chain();
         app.init_resource::<Theme>()
@@ -45,6 +58,25 @@ impl Plugin for ChromePlugin {
                     style.in_set(NavigationSystems::Animate),
                 ),
             );
+        theme_file::register(app);
+    }
+
+    fn finish(&self, app: &mut App) {
+        // `AssetPlugin` may have been added after this plugin.
+        theme_file::register(app);
+    }
+}
+
+/// All chrome is drawn again for a new theme, which serves for a new direction too.
+fn redraw(mut theme: ResMut<Theme>) {
+    theme.set_changed();
+}
+
+/// A row that runs the way that the player reads.
+fn row(display: &DisplaySettings) -> Node {
+    Node {
+        direction: if display.right_to_left { InlineDirection::Rtl } else { InlineDirection::Ltr },
+        ..default()
     }
 }
 

@@ -5,6 +5,7 @@ mod capture;
 mod devices;
 mod feedback;
 mod gameplay;
+mod gesture;
 mod held;
 mod perform;
 mod pointer;
@@ -26,6 +27,7 @@ pub use capture::{CaptureInput, InputCaptured};
 pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
 pub use feedback::{Feedback, MenuFeedback};
 pub use gameplay::GameInputAppExt;
+pub use gesture::SwipeCancelled;
 pub use perform::MenuPress;
 pub use prompts::{Prompt, PromptButton, PromptLabels, PromptTarget, Prompts};
 pub use shortcut::Shortcut;
@@ -44,7 +46,9 @@ impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
         let (before_widgets, after_widgets) =
             (InputFocusSystems::Dispatch, ImeSystems::ToggleWindowIMEInput);
-        let point = (pointer::follow, pointer::scroll).chain().run_if(pointer::is_present);
+        let point = (pointer::follow, pointer::scroll, gesture::recognise, gesture::coast)
+            .chain()
+            .run_if(pointer::is_present);
         let listen = (point, devices::track, capture::capture, read::read).chain();
         app.add_plugins((
             InputManagerPlugin::<MenuAction>::default(),
@@ -55,6 +59,7 @@ impl Plugin for MenuInputPlugin {
         .init_resource::<PromptLabels>()
         .init_resource::<widgets::Diverted>()
         .add_navigation_message::<GamepadLost>()
+        .add_navigation_message::<SwipeCancelled>()
         .add_observer(equip_root)
         .add_observer(perform::perform)
         .add_observer(shortcut::run_action)
@@ -107,7 +112,7 @@ fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
     ));
 }
 
-/// The feel of held buttons and sticks. None of it depends on the frame rate.
+/// The feel of held buttons, sticks and swipes. None of it depends on the frame rate.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -126,6 +131,8 @@ pub struct MenuInputSettings {
     pub stick_release: f32,
     /// How fast the right stick scrolls at full tilt, in logical pixels a second. Default: 1200.
     pub scroll_speed: f32,
+    /// How near the edge a swipe back must start, in logical pixels. Default: 32.
+    pub swipe_edge: f32,
 }
 
 impl Default for MenuInputSettings {
@@ -138,6 +145,7 @@ impl Default for MenuInputSettings {
             stick_press: 0.55,
             stick_release: 0.35,
             scroll_speed: 1200.0,
+            swipe_edge: 32.0,
         }
     }
 }

@@ -10,11 +10,15 @@ mod parse;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Position, Problem};
-pub use options::{CursorMode, InputMode, Presentation, ScreenOptions, Transition, WhenCovered};
+pub use options::{
+    CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
+    WhenCovered,
+};
 
 pub(crate) use error::Problems;
 pub(crate) use index::LayoutIndex;
-pub(crate) use loader::LayoutLoader;
+pub(crate) use loader::{LayoutLoader, read_bytes};
+pub(crate) use parse::read_record;
 
 /// How deep navigators may nest.
 const MAX_DEPTH: usize = 16;

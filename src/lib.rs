@@ -32,7 +32,7 @@ use bevy::app::{PluginGroup, PluginGroupBuilder};
 pub mod prelude {
     pub use crate::{
         NavigationPlugins,
-        chrome::{Glyph, Theme, ThemedText, menu_button},
+        chrome::{Glyph, Theme, ThemeFile, ThemedText, menu_button},
         focus::{FocusGroup, Focusable, FocusedControl, Neighbours, Unfocusable},
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,
@@ -40,18 +40,19 @@ pub mod prelude {
             Shortcut,
         },
         layout::{
-            CursorMode, GroupEntry, InputMode, Layout, Presentation, ScreenEntry, ScreenOptions,
-            Transition, WhenCovered,
+            CursorMode, Edge, GroupEntry, InputMode, Layout, Presentation, ScreenEntry,
+            ScreenOptions, Transition, WhenCovered,
         },
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{
-            ActionButton, ActionRouted, BackPressed, BackUnhandled, Build, DormantScreen,
-            FocusedScreen, Guard, Inherit, Navigate, Navigation, NavigationAppExt,
+            ActionButton, ActionRouted, BackPressed, BackUnhandled, Build, DisplaySettings,
+            DormantScreen, FocusedScreen, Guard, Inherit, Navigate, Navigation, NavigationAppExt,
             NavigationChanged, NavigationExt, NavigationReady, NavigationRoot, NavigationState,
-            NavigationSystems, RemovalBlocked, Screen, ScreenBlurred, ScreenDidBlur,
+            NavigationSystems, RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur,
             ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen,
             TabPressed, TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
         },
+        transition::{TransitionAppExt, TransitionEnded, TransitionStarted},
     };
 }
 

@@ -35,7 +35,7 @@ pub use switch::SwitchRouter;
 pub use tabs::TabRouter;
 
 pub(crate) use flags::{Condition, Flags};
-pub(crate) use name::{did_you_mean, nearest};
+pub(crate) use name::{did_you_mean, name_type, nearest};
 pub(crate) use params::{Leniency, Shape};
 pub(crate) use plan::{Origin, Plan};
 pub(crate) use repair::Upheaval;

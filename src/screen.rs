@@ -8,6 +8,7 @@ mod arrange;
 mod button;
 mod components;
 mod conditions;
+mod display;
 mod dormant;
 mod drive;
 mod events;
@@ -36,9 +37,10 @@ pub use app::NavigationAppExt;
 pub use button::ActionButton;
 pub use components::{
     DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem, NavigatorLayers,
-    Screen, ScreenHold, ScreenOf, Screens, ShownScreen, TiedToFocus, TiedToScreen,
+    Screen, ScreenHold, ScreenOf, Screens, ShowBeneath, ShownScreen, TiedToFocus, TiedToScreen,
 };
 pub use conditions::{menu_has_input, screen_focused, screen_shown};
+pub use display::{DisplaySettings, SafeArea};
 pub use events::{
     ActionRouted, BackUnhandled, LayoutFailed, NavigationChanged, NavigationReady, ScreenBlurred,
     ScreenDidBlur, ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved,
@@ -83,6 +85,8 @@ impl Plugin for ScreenPlugin {
     fn build(&self, app: &mut App) {
         use NavigationSystems::{Animate, Decorate, Focus, Route};
         app.init_resource::<NavigationState>()
+            .init_resource::<DisplaySettings>()
+            .init_resource::<SafeArea>()
             .init_resource::<inbox::Inbox>()
             .init_resource::<registry::Registry>()
             .init_resource::<conditions::Watchers>()

@@ -1,18 +1,30 @@
 //! Tweens between two states. They run on real time, and move only `UiTransform` and alpha.
 
+mod events;
 mod fade;
 mod motion;
+mod preview;
 
 use std::time::Duration;
 
 use bevy::{prelude::*, window::RequestRedraw};
 
+pub use events::{TransitionEnded, TransitionStarted};
+pub use motion::{ScreenPose, TransitionAppExt};
+pub use preview::BackPreview;
+
+pub(crate) use preview::Poppable;
+
 use crate::{
     layout::ScreenOptions,
-    screen::{NavigationSystems, NavigatorLayers, Screen, ScreenHold, ScreensRearranged, mark},
+    router::NavigatorKind,
+    screen::{
+        NavigationSystems, Navigator, NavigatorLayers, Screen, ScreenHold, ScreensRearranged, mark,
+    },
 };
 use fade::Opacity;
-use motion::{Motion, Pose};
+use motion::{Heading, Motion};
+use preview::Scrub;
 
 /// A longer frame, as when a screen loads, counts as this long, so that the transition is still seen.
 const LONGEST_STEP: Duration = Duration::from_millis(50);
@@ -24,7 +36,12 @@ pub struct TransitionPlugin;
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
         let step = step.run_if(any_with_component::<Animating>).in_set(NavigationSystems::Animate);
-        app.add_observer(begin).add_systems(PostUpdate, step).add_plugins(fade::plugin);
+        let is_previewing = any_with_component::<BackPreview>.or_else(any_with_component::<Scrub>);
+        let follow = preview::follow.run_if(is_previewing).before(NavigationSystems::Route);
+        app.init_resource::<motion::Lenses>()
+            .add_observer(begin)
+            .add_systems(PostUpdate, (follow, step))
+            .add_plugins((events::plugin, fade::plugin));
     }
 }
 
@@ -36,7 +53,7 @@ fn begin(change: On<ScreensRearranged>, mut commands: Commands) {
     let ScreensRearranged { entity: navigator, entering, backward } = change.event().clone();
     commands.queue(move |world: &mut World| {
         for screen in entering {
-            start(world, screen, |options| Motion::entering(options, backward));
+            start(world, screen, |world, options| Motion::entering(world, options, backward));
         }
         mark::<Animating>(world, navigator, true);
         direct(world, navigator, Duration::ZERO);
@@ -46,10 +63,10 @@ fn begin(change: On<ScreensRearranged>, mut commands: Commands) {
 fn start(
     world: &mut World,
     screen: Entity,
-    motion: impl FnOnce(&ScreenOptions) -> Motion,
+    motion: impl FnOnce(&World, &ScreenOptions) -> Motion,
 ) -> Option<()> {
-    let mut screen = world.get_entity_mut(screen).ok()?;
-    screen.insert(motion(screen.get()?));
+    let motion = motion(world, world.get(screen)?);
+    world.entity_mut(screen).insert(motion);
     Some(())
 }
 
@@ -72,38 +89,52 @@ struct Cover {
     is_coming: bool,
     /// One of them has arrived.
     is_complete: bool,
-    pose: Pose,
+    pose: ScreenPose,
 }
 
 /// Moves each drawn screen towards where the state says that it belongs. Since that is worked out
 /// anew each time, a transition that is interrupted turns round where it is.
 fn direct(world: &mut World, navigator: Entity, delta: Duration) -> Option<()> {
     let layers = world.get::<NavigatorLayers>(navigator)?.clone();
+    let is_stack = world.get::<Navigator>(navigator)?.kind == NavigatorKind::Stack;
+    let scrub = world.get::<Scrub>(navigator).copied();
     let mut cover = Cover::default();
     let mut is_over = true;
     for &screen in layers.drawn().iter().rev() {
         let is_shown = layers.shown().contains(&screen);
         let is_exiting = !is_shown
             && (!cover.is_coming || world.get::<Motion>(screen).is_some_and(Motion::is_exiting));
-        if is_exiting && world.get::<Motion>(screen).is_none() {
+        let heading = match scrub.filter(|scrub| scrub.screen == screen) {
+            _ if is_exiting => Heading::Out,
+            Some(scrub) => Heading::Held(1.0 - scrub.progress),
+            None => Heading::In,
+        };
+        if !matches!(heading, Heading::In) && world.get::<Motion>(screen).is_none() {
             start(world, screen, Motion::arrived);
         }
-        let is_moving = motion::advance(world, screen, delta, is_exiting);
+        let is_moving = motion::advance(world, screen, delta, heading);
         let is_held = if is_shown || is_exiting { is_moving } else { !cover.is_complete };
         mark::<ScreenHold>(world, screen, is_held);
+        events::announce(world, screen, is_moving.then_some(!matches!(heading, Heading::In)));
         is_over &= is_shown && !is_moving;
 
-        let own = world.get::<Pose>(screen).copied().unwrap_or_default();
-        apply(world, screen, own.under(cover.pose));
+        let pose = world.get::<ScreenPose>(screen).copied().unwrap_or_default().under(cover.pose);
+        let mut shade = 0.0;
         if let Some(options) =
             world.get::<ScreenOptions>(screen).filter(|options| options.is_card())
         {
             cover.is_coming |= is_shown;
             cover.is_complete |= !is_exiting && !is_moving;
-            let motion = world.get::<Motion>(screen).filter(|_| is_moving || !is_exiting);
-            let pushes = motion.map(|motion| motion.effect_below(own, options.is_see_through()));
-            cover.pose = pushes.unwrap_or_default().under(cover.pose);
+            let (motion, is_see_through) = (world.get::<Motion>(screen), options.is_see_through());
+            cover.pose = motion
+                .map(|motion| motion.effect_below(is_see_through))
+                .unwrap_or_default()
+                .under(cover.pose);
+            shade = motion
+                .filter(|_| is_moving && is_stack && !is_see_through)
+                .map_or(0.0, Motion::shade);
         }
+        apply(world, screen, pose, shade);
     }
 
     // A screen keeps its last pose until it is no longer drawn, or it would flash back for a frame.
@@ -111,25 +142,37 @@ fn direct(world: &mut World, navigator: Entity, delta: Duration) -> Option<()> {
         std::mem::replace(&mut world.get_mut::<Animating>(navigator)?.0, layers.drawn().to_vec());
     posed.extend(layers.drawn());
     for screen in posed.into_iter().filter(|screen| is_over || !layers.drawn().contains(screen)) {
-        apply(world, screen, Pose::default());
+        apply(world, screen, ScreenPose::default(), 0.0);
+        events::announce(world, screen, None);
         if let Ok(mut screen) = world.get_entity_mut(screen) {
-            screen.remove::<(Motion, Pose)>();
+            screen.remove::<(Motion, ScreenPose)>();
         }
     }
     mark::<Animating>(world, navigator, !is_over);
     Some(())
 }
 
-fn apply(world: &mut World, screen: Entity, pose: Pose) -> Option<()> {
+/// On a frame whose background is a passing shade, and not a dialog's scrim.
+#[derive(Component, Default)]
+struct Shaded;
+
+fn apply(world: &mut World, screen: Entity, pose: ScreenPose, shade: f32) -> Option<()> {
     let (frame, card) =
         world.get::<Screen>(screen).map(|screen| (screen.frame(), screen.card()))?;
     let translation = match pose.shift {
         Vec2::ZERO => Val2::ZERO,
         shift => Val2::percent(shift.x * 100.0, shift.y * 100.0),
     };
-    let transform =
-        UiTransform { translation, scale: Vec2::splat(pose.scale), ..UiTransform::IDENTITY };
-    world.get_mut::<UiTransform>(card)?.set_if_neq(transform);
+    world.get_mut::<UiTransform>(card)?.set_if_neq(UiTransform {
+        translation,
+        scale: pose.scale,
+        rotation: pose.rotation,
+    });
+    if shade > 0.0 || world.get::<Shaded>(frame).is_some() {
+        world.get_mut::<BackgroundColor>(frame)?.0 =
+            if shade > 0.0 { Color::BLACK.with_alpha(shade) } else { Color::NONE };
+        mark::<Shaded>(world, frame, shade > 0.0);
+    }
     mark::<Opacity>(world, frame, pose.opacity < 1.0);
     world.get_mut::<Opacity>(frame)?.0 = pose.opacity.max(0.0);
     Some(())

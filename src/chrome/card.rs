@@ -2,11 +2,19 @@
 
 use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{TOUCH_TARGET, Theme, ThemedText, button::Look, prompt_bar::Clearance};
+use super::{
+    TOUCH_TARGET, Theme, ThemedText,
+    button::Look,
+    insets::{KeepsClear, Piece},
+    prompt_bar::Clearance,
+};
 use crate::{
     layout::{InputMode, Presentation, ScreenOptions},
     router::{Action, NavigatorKind},
-    screen::{ActionButton, Navigate, NavigationExt, NavigationState, Navigator, Screen, ScreenOf},
+    screen::{
+        ActionButton, DisplaySettings, Navigate, NavigationExt, NavigationState, Navigator, Screen,
+        ScreenOf,
+    },
 };
 
 /// All that decides how a screen is dressed, so that it is dressed again only when that changes.
@@ -46,6 +54,7 @@ pub(super) fn plugin(app: &mut App) {
 
 pub(super) fn decorate(
     theme: Res<Theme>,
+    display: Res<DisplaySettings>,
     state: Res<NavigationState>,
     clearances: Query<Ref<Clearance>>,
     screens: Query<(
@@ -123,8 +132,14 @@ pub(super) fn decorate(
                 commands.entity(*old).try_despawn();
             }
             if let Some(header) = &dress.header {
-                let node =
-                    spawn_header(&theme, &dress, header, commands.spawn(ChildOf(screen.card())));
+                let node = spawn_header(
+                    &theme,
+                    &display,
+                    entity,
+                    &dress,
+                    header,
+                    commands.spawn(ChildOf(screen.card())),
+                );
                 commands.entity(entity).try_insert(HeaderNode(node));
             }
         }
@@ -162,12 +177,18 @@ fn paint(
 
 fn spawn_header(
     theme: &Theme,
+    display: &DisplaySettings,
+    screen: Entity,
     dress: &Dress,
     header: &Header,
     mut bar: EntityCommands<'_>,
 ) -> Entity {
-    let row =
-        Node { flex_shrink: 0.0, align_items: AlignItems::Center, column_gap: px(12), ..default() };
+    let row = Node {
+        flex_shrink: 0.0,
+        align_items: AlignItems::Center,
+        column_gap: px(12),
+        ..super::row(display)
+    };
     if dress.presentation == Presentation::Modal {
         bar.insert(Node {
             justify_content: JustifyContent::Center,
@@ -176,13 +197,14 @@ fn spawn_header(
         });
     } else {
         bar.insert((
-            Node { min_height: px(64), padding: UiRect::horizontal(px(16)), ..row },
+            Node { min_height: px(TOUCH_TARGET), box_sizing: BoxSizing::ContentBox, ..row },
+            KeepsClear { padding: Vec2::new(16.0, 10.0), piece: Piece::Bar(screen) },
             BackgroundColor(theme.surface),
         ));
     }
     bar.with_children(|bar| {
         if let Some(button) = header.button {
-            spawn_button(theme, button, bar);
+            spawn_button(theme, display, button, bar);
         }
         bar.spawn((Text::new(&header.title), ThemedText::Heading, Label));
     });
@@ -190,7 +212,12 @@ fn spawn_header(
 }
 
 /// The icons are made of nodes, since the default font has no arrows.
-fn spawn_button(theme: &Theme, kind: HeaderButton, bar: &mut ChildSpawnerCommands<'_>) {
+fn spawn_button(
+    theme: &Theme,
+    display: &DisplaySettings,
+    kind: HeaderButton,
+    bar: &mut ChildSpawnerCommands<'_>,
+) {
     let square = Node {
         width: px(TOUCH_TARGET),
         height: px(TOUCH_TARGET),
@@ -207,9 +234,19 @@ fn spawn_button(theme: &Theme, kind: HeaderButton, bar: &mut ChildSpawnerCommand
         HeaderButton::Back => {
             let corner = UiRect { left: px(3), bottom: px(3), ..default() };
             button.insert(AccessibleLabel::new("Back")).with_child((
-                Node { width: px(14), height: px(14), left: px(3), border: corner, ..default() },
+                Node {
+                    width: px(14),
+                    height: px(14),
+                    left: px(3.0 * display.forward()),
+                    border: corner,
+                    ..default()
+                },
                 BorderColor::all(theme.text),
-                UiTransform::from_rotation(Rot2::degrees(45.0)),
+                UiTransform::from_rotation(Rot2::degrees(if display.right_to_left {
+                    225.0
+                } else {
+                    45.0
+                })),
                 Pickable::IGNORE,
             ));
         }

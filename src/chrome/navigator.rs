@@ -8,11 +8,16 @@ use bevy::{
     ui_widgets::{Activate, Button},
 };
 
-use super::{TOUCH_TARGET, Theme, ThemedText, button::Look};
+use super::{
+    TOUCH_TARGET, Theme, ThemedText,
+    button::Look,
+    insets::{KeepsClear, Piece},
+    row,
+};
 use crate::{
     focus::Unfocusable,
     router::{Action, NavigatorKind, ScreenName},
-    screen::{ActionButton, Inert, Navigate, NavigationExt, Navigator},
+    screen::{ActionButton, DisplaySettings, Inert, Navigate, NavigationExt, Navigator},
 };
 
 /// On a navigator: the list that was built for it, and what from.
@@ -36,6 +41,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 pub(super) fn decorate(
+    display: Res<DisplaySettings>,
     theme: Res<Theme>,
     navigators: Query<(Entity, Ref<Navigator>, Option<&List>)>,
     mut commands: Commands,
@@ -59,8 +65,8 @@ pub(super) fn decorate(
             commands.entity(entity).try_remove::<List>();
         }
         let (node, holder, item) = match navigator.kind {
-            NavigatorKind::Tabs => spawn_tab_bar(entity, &mut commands),
-            NavigatorKind::Drawer => spawn_drawer(&theme, entity, &mut commands),
+            NavigatorKind::Tabs => spawn_tab_bar(&display, entity, &mut commands),
+            NavigatorKind::Drawer => spawn_drawer(&theme, &display, entity, &mut commands),
             _ => continue,
         };
         commands.entity(holder).insert((
@@ -111,20 +117,31 @@ fn item_node() -> Node {
 }
 
 /// Each returns the whole list, the node that holds its items, and the style of one item.
-fn spawn_tab_bar(navigator: Entity, commands: &mut Commands<'_, '_>) -> (Entity, Entity, Node) {
+fn spawn_tab_bar(
+    display: &DisplaySettings,
+    navigator: Entity,
+    commands: &mut Commands<'_, '_>,
+) -> (Entity, Entity, Node) {
     let bar = Node {
         flex_shrink: 0.0,
-        padding: UiRect::axes(px(12), px(4)),
         column_gap: px(4),
         overflow: Overflow::scroll_x(),
-        ..default()
+        ..row(display)
     };
-    let bar = commands.spawn((bar, FocusPolicy::Block, ChildOf(navigator))).id();
+    let bar = commands
+        .spawn((
+            bar,
+            KeepsClear { padding: Vec2::new(12.0, 4.0), piece: Piece::Bar(navigator) },
+            FocusPolicy::Block,
+            ChildOf(navigator),
+        ))
+        .id();
     (bar, bar, Node { border: UiRect::bottom(px(3)), ..item_node() })
 }
 
 fn spawn_drawer(
     theme: &Theme,
+    display: &DisplaySettings,
     navigator: Entity,
     commands: &mut Commands<'_, '_>,
 ) -> (Entity, Entity, Node) {
@@ -132,7 +149,7 @@ fn spawn_drawer(
         position_type: PositionType::Absolute,
         width: percent(100),
         height: percent(100),
-        ..default()
+        ..row(display)
     };
     let cover = commands
         .spawn((cover, FocusPolicy::Block, BackgroundColor(theme.scrim), ChildOf(navigator)))
@@ -141,12 +158,18 @@ fn spawn_drawer(
         width: px(300),
         max_width: percent(85),
         flex_direction: FlexDirection::Column,
-        padding: UiRect::all(px(12)),
+
         row_gap: px(6),
         overflow: Overflow::scroll_y(),
         ..default()
     };
-    let panel = commands.spawn((panel, ChildOf(cover))).id();
+    let panel = commands
+        .spawn((
+            panel,
+            KeepsClear { padding: Vec2::splat(12.0), piece: Piece::Panel(navigator) },
+            ChildOf(cover),
+        ))
+        .id();
     let outside = (
         Button,
         Unfocusable,
@@ -154,5 +177,6 @@ fn spawn_drawer(
         ActionButton(Action::close_drawer()),
     );
     commands.spawn((outside, Node { flex_grow: 1.0, ..default() }, ChildOf(cover)));
-    (cover, panel, Node { border: UiRect::left(px(3)), ..item_node() })
+    let mark = if display.right_to_left { UiRect::right(px(3)) } else { UiRect::left(px(3)) };
+    (cover, panel, Node { border: mark, direction: row(display).direction, ..item_node() })
 }

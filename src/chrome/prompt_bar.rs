@@ -2,10 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::{Glyph, TOUCH_TARGET, Theme, ThemedText};
+use super::{
+    Glyph, TOUCH_TARGET, Theme, ThemedText,
+    insets::{KeepsClear, Piece},
+};
 use crate::input::{
     MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut,
 };
+use crate::screen::DisplaySettings;
 
 const MARGIN: f32 = 6.0;
 
@@ -25,7 +29,7 @@ pub(super) fn measure(
     for (root, bar, current) in &roots {
         let height = bar
             .and_then(|bar| sizes.get(bar.0).ok())
-            .map_or(0.0, |bar| bar.size.y * bar.inverse_scale_factor);
+            .map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
         // Whole rows only, so that rounding at another scale moves nothing.
         let wanted =
             Clearance((height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN);
@@ -40,6 +44,7 @@ pub(super) fn measure(
 pub(super) struct HoldMeter(Entity);
 
 pub(super) fn draw(
+    display: Res<DisplaySettings>,
     labels: Res<PromptLabels>,
     theme: Res<Theme>,
     roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
@@ -50,27 +55,29 @@ pub(super) fn draw(
     {
         let row = Node {
             position_type: PositionType::Absolute,
-            left: px(8),
-            right: px(16),
-            bottom: px(MARGIN),
+            left: px(0),
+            right: px(0),
+            bottom: px(0),
             justify_content: JustifyContent::End,
             flex_wrap: FlexWrap::Wrap,
-            ..default()
+            ..super::row(&display)
         };
-        let bar = bar.map(|bar| bar.0).unwrap_or_else(|| {
-            commands.spawn((row, Pickable::IGNORE, ZIndex(1), ChildOf(root))).id()
-        });
+        let bar = bar
+            .map(|bar| bar.0)
+            .unwrap_or_else(|| commands.spawn((Pickable::IGNORE, ZIndex(1), ChildOf(root))).id());
         commands.entity(root).try_insert(Bar(bar));
         let Ok(mut old) = commands.get_entity(bar) else { continue };
-        old.despawn_children();
+        let clear = KeepsClear { padding: Vec2::new(8.0, MARGIN), piece: Piece::Footer(root) };
+        old.despawn_children().try_insert((row, clear));
         for prompt in prompts.iter() {
-            spawn_prompt(&theme, &labels, prompt, commands.spawn(ChildOf(bar)));
+            spawn_prompt(&theme, &display, &labels, prompt, commands.spawn(ChildOf(bar)));
         }
     }
 }
 
 fn spawn_prompt(
     theme: &Theme,
+    display: &DisplaySettings,
     labels: &PromptLabels,
     prompt: &Prompt,
     mut button: EntityCommands<'_>,
@@ -85,11 +92,11 @@ fn spawn_prompt(
     let node = Node {
         min_width: px(TOUCH_TARGET),
         height: px(TOUCH_TARGET),
-        padding: UiRect::right(px(if label.is_some() { 16 } else { 4 })),
+        padding: UiRect::horizontal(px(if label.is_some() { 8 } else { 0 })),
         justify_content: JustifyContent::End,
         align_items: AlignItems::Center,
         column_gap: px(8),
-        ..default()
+        ..super::row(display)
     };
     button.insert((PromptButton(prompt.target), node, AccessibleLabel::new(&prompt.label)));
     if let Some(binding) = prompt.binding {

@@ -1,7 +1,7 @@
 use bevy::{prelude::*, text::FontSource};
 
 /// The colours and type of the chrome. Changing it restyles live screens.
-#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[derive(Resource, Asset, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 pub struct Theme {
@@ -31,6 +31,45 @@ pub struct Theme {
 
 impl Default for Theme {
     fn default() -> Self {
+        Self::dark()
+    }
+}
+
+impl Theme {
+    /// Dark text on pale surfaces.
+    pub fn light() -> Self {
+        Self {
+            background: Color::srgb_u8(240, 241, 246),
+            surface: Color::WHITE,
+            control: Color::srgb_u8(218, 222, 234),
+            accent: Color::srgb_u8(36, 82, 204),
+            on_accent: Color::WHITE,
+            text: Color::srgb_u8(20, 24, 38),
+            muted: Color::srgb_u8(80, 87, 110),
+            scrim: Color::srgba_u8(20, 24, 38, 170),
+            focus_ring: Color::srgb_u8(20, 24, 38),
+            ..Self::dark()
+        }
+    }
+
+    /// White and yellow on black, for low vision.
+    pub fn high_contrast() -> Self {
+        Self {
+            background: Color::BLACK,
+            surface: Color::srgb_u8(22, 22, 22),
+            control: Color::srgb_u8(64, 64, 64),
+            accent: Color::srgb_u8(255, 235, 0),
+            on_accent: Color::BLACK,
+            text: Color::WHITE,
+            muted: Color::srgb_u8(230, 230, 230),
+            scrim: Color::srgba_u8(0, 0, 0, 245),
+            focus_ring: Color::srgb_u8(0, 255, 255),
+            ..Self::dark()
+        }
+    }
+
+    /// Pale text on dark surfaces: the default.
+    pub fn dark() -> Self {
         Self {
             background: Color::srgb_u8(14, 17, 28),
             surface: Color::srgb_u8(24, 29, 46),

@@ -180,7 +180,7 @@ impl Controls<'_, '_> {
         Some(Rect::from_center_size(transform.translation * scale - shift, node.size * scale))
     }
 
-    pub(super) fn rect(&self, entity: Entity) -> Option<Rect> {
+    pub(crate) fn rect(&self, entity: Entity) -> Option<Rect> {
         self.rect_less(entity, self.shift(entity))
     }
 }

@@ -105,6 +105,11 @@ impl MenuFocus<'_, '_> {
         controls.find(roots.get(root).ok()?.1.home()?, &mut moves)
     }
 
+    /// Scrolls one area, and returns whether it had room to.
+    pub(crate) fn scroll_area(&mut self, area: Entity, distance: Vec2) -> bool {
+        scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance).is_some()
+    }
+
     /// Where a move leads, without making it.
     fn neighbour(&self, root: Entity, direction: FocusDirection) -> Option<(Entity, Trail)> {
         let from = self.control(root)?;

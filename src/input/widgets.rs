@@ -75,6 +75,12 @@ pub(super) struct Sliders<'w, 's>(
 );
 
 impl Sliders<'_, '_> {
+    pub(super) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
+        self.0
+            .get(entity)
+            .is_ok_and(|(slider, .., node)| slider.orientation.is_vertical(node) == is_vertical)
+    }
+
     /// Steps a slider that lies along `direction`, and returns whether it had room to.
     pub(super) fn slide(
         &self,
@@ -82,8 +88,8 @@ impl Sliders<'_, '_> {
         direction: FocusDirection,
         commands: &mut Commands<'_, '_>,
     ) -> Option<bool> {
-        let (slider, value, range, node) = self.0.get(entity).ok()?;
-        (slider.orientation.is_vertical(node) == direction.is_vertical()).then_some(())?;
+        let (_, value, range, _) =
+            self.0.get(entity).ok().filter(|_| self.lies_along(entity, direction.is_vertical()))?;
         let rises = matches!(direction, FocusDirection::Right | FocusDirection::Up);
         let has_room = if rises { value.0 < range.end() } else { value.0 > range.start() };
         if has_room {

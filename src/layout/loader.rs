@@ -27,7 +27,7 @@ impl Layout {
 }
 
 /// Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16.
-fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
+pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     let fault = |before: &str, message: &str| {
         LayoutError::single(Some(Position::after(file, before)), message)
     };
@@ -59,10 +59,7 @@ fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     };
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
     if text.trim().is_empty() {
-        return Err(fault(
-            "",
-            "the file is empty; start with `Stack(screens: [Screen(name: \"Title\")])`",
-        ));
+        return Err(fault("", "the file is empty"));
     }
     Ok(text)
 }
@@ -81,15 +78,24 @@ impl AssetLoader for LayoutLoader {
         _: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<Layout, LayoutError> {
-        let file = context.path().path().display().to_string();
-        let mut bytes = Vec::new();
-        if let Err(error) = reader.read_to_end(&mut bytes).await {
-            return Err(LayoutError::single(None, format!("{file} cannot be read: {error}")));
-        }
+        let (file, bytes) = read_bytes(reader, context).await?;
         Layout::from_ron(&file, bytes)
     }
 
     fn extensions(&self) -> &[&str] {
         &["nav.ron"]
+    }
+}
+
+/// An asset's name for errors, and its content.
+pub(crate) async fn read_bytes(
+    reader: &mut dyn Reader,
+    context: &LoadContext<'_>,
+) -> Result<(String, Vec<u8>), LayoutError> {
+    let file = context.path().path().display().to_string();
+    let mut bytes = Vec::new();
+    match reader.read_to_end(&mut bytes).await {
+        Ok(_) => Ok((file, bytes)),
+        Err(error) => Err(LayoutError::single(None, format!("{file} cannot be read: {error}"))),
     }
 }

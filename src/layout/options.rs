@@ -1,23 +1,42 @@
-use std::time::Duration;
+use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc, time::Duration};
 
 use bevy::{math::curve::EaseFunction, prelude::*};
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
 use super::parse::Reader;
 use crate::router::{Action, Params, ScreenName, syntax::Raw};
 
-/// How a screen enters and leaves.
+crate::router::name_type! {
+    /// The name under which a game registered a transition of its own.
+    TransitionName
+}
+
+/// A side of the screen. Left and right trade places in a right-to-left display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Edge {
+    Left,
+    Right,
+    Top,
+    Bottom,
+}
+
+/// How a screen enters and leaves.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Transition {
     /// At once.
     None,
-    /// From the side, moving the screen below.
+    /// From the side, moving and dimming the screen below. A dialog slides up.
     Slide,
+    /// As `Slide`, from this edge.
+    SlideFrom(Edge),
     /// By opacity.
     Fade,
     /// By opacity, while growing to full size.
     Scale,
+    /// By the lens that was given to `add_transition` under this name.
+    Custom(TransitionName),
 }
 
 /// How a screen sits over the ones below it in a stack.
@@ -179,6 +198,10 @@ options! {
     duration: Duration = seconds,
     /// The curve that it follows. Default: `CubicOut`.
     easing: EaseFunction = value,
+    /// Whether a drag from the edge goes back. Default: `true`.
+    swipe_back: bool = value,
+    /// Whether its content keeps clear of the safe area. Default: `true`.
+    safe_area: bool = value,
     /// What becomes of it while it is hidden. Default: `Dormant`.
     when_covered: WhenCovered = value,
     /// Who gets input. Default: as the screen that holds it, or else `Menu`.

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::router::{
     FlagName, Identity, NavigatorKind, Params, Value, did_you_mean, nearest,
-    syntax::{Body, Raw},
+    syntax::{self, Body, Raw},
 };
 use block::Block;
 
@@ -41,13 +41,34 @@ pub(super) fn layout(file: &str, text: String) -> Result<Layout, LayoutError> {
     reader.problems.into_result(layout)
 }
 
-pub(super) struct Reader<'a> {
+/// Reads a file of the form `(key: value, ..)`, with the same errors as a layout file gets.
+pub(crate) fn read_record<T>(
+    file: &str,
+    bytes: &[u8],
+    keys: &[&str],
+    read: impl FnOnce(&mut Reader<'_>, &[(&str, Raw<'_>)]) -> T,
+) -> Result<T, LayoutError> {
+    let source =
+        Arc::new(Source { file: file.to_owned(), text: super::loader::decode(file, bytes)? });
+    let record: Raw<'_> = syntax::reader()
+        .from_str(&source.text)
+        .map_err(|error| block::syntax_error(&source, &error))?;
+    let mut reader = Reader { source: &source, problems: Problems::default() };
+    let fields = reader.fields(record).unwrap_or_default();
+    for (key, _) in fields.iter().filter(|(key, _)| !keys.contains(key)) {
+        reader.unknown("key", key, keys);
+    }
+    let value = read(&mut reader, &fields);
+    reader.problems.into_result(value)
+}
+
+pub(crate) struct Reader<'a> {
     source: &'a Arc<Source>,
     problems: Problems,
 }
 
 impl Reader<'_> {
-    fn fault(&mut self, at: &str, message: impl FnOnce() -> String) {
+    pub(crate) fn fault(&mut self, at: &str, message: impl FnOnce() -> String) {
         self.problems.add(&Spot::of(self.source, at), message);
     }
 
@@ -198,7 +219,7 @@ impl Reader<'_> {
         one_or_many(value).into_iter().filter_map(|flag| self.value(flag)).collect()
     }
 
-    pub(super) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {
+    pub(crate) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {
         let parsed = value.parse().map_err(|error| {
             self.fault(value.text(), || match error {
                 ron::Error::NoSuchEnumVariant { expected, found, .. } => {

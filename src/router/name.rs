@@ -79,6 +79,8 @@ macro_rules! name_type {
     };
 }
 
+pub(crate) use name_type;
+
 name_type! {
     /// The name of a screen in a layout. A navigator goes by the name of the screen that holds it.
     ScreenName

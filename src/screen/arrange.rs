@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, frame,
+    Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, ShowBeneath, frame,
     state::RootAccess,
     sync::{Holds, Record},
 };
@@ -59,7 +59,7 @@ impl Arranger<'_> {
         };
         let members: Vec<Member> = state.members().filter_map(member).collect();
         let pile = pile(state, &members);
-        let shown = shown(&pile, &members);
+        let shown = shown(&pile, &members, world.get::<ShowBeneath>(node).is_some());
         let passes_input =
             |member: &&&Member| member.options.presentation == Some(Presentation::PassThrough);
         let receivers = &pile
@@ -106,8 +106,9 @@ fn pile<'a>(state: &NavigatorState, members: &'a [Member]) -> Vec<&'a Member> {
 }
 
 /// Back to front: the top card and what floats over it, and any screen that asks to stay drawn.
-fn shown(pile: &[&Member], members: &[Member]) -> Vec<Entity> {
-    let in_view = &pile[pile.iter().rposition(|member| member.options.is_card()).unwrap_or(0)..];
+fn shown(pile: &[&Member], members: &[Member], with_beneath: bool) -> Vec<Entity> {
+    let mut cards = (0..pile.len()).rev().filter(|&at| pile[at].options.is_card());
+    let in_view = &pile[cards.nth(usize::from(with_beneath)).unwrap_or(0)..];
     let is_among =
         |among: &[&Member], member: &Member| among.iter().any(|other| other.key == member.key);
     let stays = |member: &&Member| {

@@ -103,6 +103,11 @@ pub struct DormantScreen;
 #[reflect(Component)]
 pub struct ScreenHold;
 
+/// While a stack's [`Navigator`] has this, it also shows the card beneath its top one.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+pub struct ShowBeneath;
+
 /// Nothing in or under this node takes focus, clicks or presses. Covered screens get it by
 /// themselves; put it on a panel of your own to the same effect.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
@@ -147,6 +152,8 @@ pub struct Navigator {
     pub router: Option<RouterName>,
     /// Its screens whose conditions hold, opened or not, in layout order. Empty for a stack.
     pub items: Vec<NavigatorItem>,
+    /// How many screens it has stacked, or opened.
+    pub height: usize,
     /// The name of the screen that it shows.
     pub active: Option<ScreenName>,
     /// Whether it is a drawer, and open.

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{
-    InputTarget, NavigationState, Screen, ScreenHold, dormant,
+    InputScope, InputTarget, NavigationState, Screen, ScreenHold, ShowBeneath, dormant,
     inbox::Inbox,
     lifecycle,
     state::{LayoutStatus, RootState},
@@ -48,7 +48,19 @@ pub(super) fn plugin(app: &mut App) {
             retire(root.entity, commands)
         })
         .add_observer(hold_released)
-        .add_observer(screen_lost);
+        .add_observer(screen_lost)
+        .add_observer(beneath_toggled::<Add>)
+        .add_observer(beneath_toggled::<Remove>);
+}
+
+fn beneath_toggled<E: EntityEvent>(
+    change: On<E, ShowBeneath>,
+    scope: InputScope,
+    mut inbox: ResMut<Inbox>,
+) {
+    if let Some(root) = scope.root(change.event_target()) {
+        inbox.mark_stale(root);
+    }
 }
 
 fn hold_released(

@@ -205,6 +205,7 @@ impl Matcher<'_> {
                 .active
                 .and_then(|key| self.tree.screen(key))
                 .map(|screen| screen.name.clone()),
+            height: state.screens.len(),
             is_open: state.open,
         };
         let mut node = world.get_entity_mut(node).ok()?;

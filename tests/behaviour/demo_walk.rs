@@ -291,3 +291,16 @@ fn mashing_every_device_never_loses_focus() {
     assert!(was_editing);
     assert_no_warnings();
 }
+
+#[test]
+fn a_mouse_drag_from_the_left_edge_of_settings_returns_to_the_title() {
+    let mut driver = demo();
+    driver
+        .click("Settings")
+        .settle()
+        .move_mouse(Vec2::new(5.0, 400.0))
+        .hold(MouseButton::Left)
+        .frames(1);
+    driver.move_mouse(Vec2::new(300.0, 400.0)).move_mouse(Vec2::new(700.0, 400.0));
+    assert_eq!(driver.release(MouseButton::Left).frames(1).path(), "Title");
+}

@@ -120,3 +120,79 @@ fn ten_pushes_in_ten_frames_all_count_and_only_a_transition_asks_for_frames() {
     assert_eq!(redraws(driver.frames(2)), 0);
     assert_eq!(driver.world_mut().query::<&ShownScreen>().iter(driver.world()).count(), 1);
 }
+
+#[test]
+fn a_slide_comes_from_any_edge_shades_what_is_below_and_mirrors_for_right_to_left() {
+    for (edge, is_mirrored, expected) in [
+        (Edge::Left, false, Vec2::new(-640.0, 0.0)),
+        (Edge::Top, false, Vec2::new(0.0, -360.0)),
+        (Edge::Bottom, true, Vec2::new(0.0, 360.0)),
+        (Edge::Right, true, Vec2::new(-640.0, 0.0)),
+    ] {
+        let mut driver = game(Transition::SlideFrom(edge));
+        driver.world_mut().resource_mut::<DisplaySettings>().right_to_left = is_mirrored;
+        driver.act(Action::push("B"));
+        let screen = driver.frames(4).screen("B");
+        let screen = driver.get::<Screen>(screen).clone();
+        let shade = |driver: &Driver| driver.get::<BackgroundColor>(screen.frame()).0.alpha();
+        assert_eq!(driver.rect(screen.card()).min.round(), expected);
+        assert!((shade(&driver) - 0.3).abs() < 0.001);
+        assert_eq!(shade(driver.settle()), 0.0);
+    }
+}
+
+#[test]
+fn a_games_own_lens_is_named_in_ron() {
+    #[derive(Clone)]
+    struct Unfold;
+    impl bevy_tweening::Lens<bevy_screen_nav::transition::ScreenPose> for Unfold {
+        fn lerp(&mut self, mut pose: Mut<'_, bevy_screen_nav::transition::ScreenPose>, ratio: f32) {
+            pose.scale.y = ratio;
+        }
+    }
+    let mut app = app();
+    app.add_transition("Unfold", Unfold);
+    let screens = r#"Stack(options: (transition: Custom("Unfold"), duration: 0.5, easing: Linear), screens: [Screen(name: "A")])"#;
+    let mut driver = start(app, layout(screens));
+    driver.act(Action::push("A"));
+    let card = driver.get::<Screen>(driver.screen("A")).card();
+    assert!((driver.frames(14).get::<UiTransform>(card).scale.y - 0.5).abs() < 0.001);
+    assert_eq!(*driver.settle().get::<UiTransform>(card), UiTransform::IDENTITY);
+
+    driver.send(|nav| {
+        nav.set_options_for(
+            "A",
+            ScreenOptions::new().transition(Transition::Custom("Unfld".into())),
+        )
+    });
+    driver.act(Action::push("A"));
+    assert_logged("did you mean `Unfold`?");
+}
+
+#[test]
+fn reduced_motion_is_a_short_fade() {
+    let mut driver = game(Transition::Slide);
+    driver.world_mut().resource_mut::<DisplaySettings>().reduced_motion = true;
+    driver.act(Action::push("B"));
+    let screen = driver.screen("B");
+    assert!(left(&driver, screen) == 0.0 && driver.get::<BackgroundColor>(screen).0.alpha() < 0.2);
+    assert_eq!(driver.frames(7).get::<BackgroundColor>(screen).0, RED);
+}
+
+#[test]
+fn start_and_end_pair_up_when_a_transition_turns_round_or_its_root_goes() {
+    let mut driver = game(Transition::Slide);
+    driver.add_observer(|event: On<TransitionStarted>, mut notes: ResMut<Notes>| {
+        notes.push(format!("start {}", event.closing))
+    });
+    driver.add_observer(|event: On<TransitionEnded>, mut notes: ResMut<Notes>| {
+        notes.push(format!("end {}", event.closing))
+    });
+    driver.act(Action::push("B"));
+    driver.frames(3).act(Action::back());
+    assert_eq!(driver.settle().notes(), ["start false", "end false", "start true", "end true"]);
+    driver.act(Action::push("B"));
+    let root = driver.root();
+    driver.world_mut().despawn(root);
+    assert_eq!(driver.notes(), ["start false", "end false"]);
+}

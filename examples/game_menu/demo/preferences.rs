@@ -11,6 +11,7 @@ use super::game::HeroAction;
 pub struct Preferences {
     pub fullscreen: bool,
     pub screen_shake: bool,
+    pub reduced_motion: bool,
     pub brightness: f32,
     pub text_size: f32,
     pub volume: f32,
@@ -27,6 +28,7 @@ impl Default for Preferences {
         Self {
             fullscreen: false,
             screen_shake: true,
+            reduced_motion: false,
             brightness: 100.0,
             text_size: 100.0,
             volume: 80.0,
@@ -93,11 +95,15 @@ fn apply_video(
     mut window: Single<&mut Window>,
     mut dimmer: Single<&mut BackgroundColor, With<Dimmer>>,
     theme: ResMut<Theme>,
+    display: ResMut<DisplaySettings>,
 ) {
     window.mode = match preferences.fullscreen {
         true => WindowMode::BorderlessFullscreen(MonitorSelection::Current),
         false => WindowMode::Windowed,
     };
+    display
+        .map_unchanged(|display| &mut display.reduced_motion)
+        .set_if_neq(preferences.reduced_motion);
     dimmer.0 = Color::BLACK.with_alpha(1.0 - preferences.brightness / 100.0);
     theme.map_unchanged(|theme| &mut theme.text_scale).set_if_neq(preferences.text_size / 100.0);
 }

@@ -29,20 +29,23 @@ pub(super) struct Block<'a> {
 pub(super) fn read(source: &Source) -> Result<Block<'_>, LayoutError> {
     // ron's own limit is reached before our deepest layout is. `Depth` bounds the nesting instead.
     let options = syntax::reader().with_recursion_limit(512);
-    options.from_str_seed(&source.text, Depth { navigators: 1, groups: 0 }).map_err(|error| {
-        let ron::error::Position { line, col: column } = error.span.end;
-        let position = Position { file: source.file.clone(), line, column };
-        let culprit =
-            source.text.lines().nth(line - 1).and_then(|text| text.chars().nth(column - 1));
-        let message = match culprit {
-            Some('“' | '”' | '„' | '‘' | '’') => {
-                "curly quotes are not RON; use straight ones (\")".to_owned()
-            }
-            Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
-            _ => error.code.to_string(),
-        };
-        LayoutError::single(Some(position), message)
-    })
+    options
+        .from_str_seed(&source.text, Depth { navigators: 1, groups: 0 })
+        .map_err(|error| syntax_error(source, &error))
+}
+
+pub(super) fn syntax_error(source: &Source, error: &ron::error::SpannedError) -> LayoutError {
+    let ron::error::Position { line, col: column } = error.span.end;
+    let position = Position { file: source.file.clone(), line, column };
+    let culprit = source.text.lines().nth(line - 1).and_then(|text| text.chars().nth(column - 1));
+    let message = match culprit {
+        Some('“' | '”' | '„' | '‘' | '’') => {
+            "curly quotes are not RON; use straight ones (\")".to_owned()
+        }
+        Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
+        _ => error.code.to_string(),
+    };
+    LayoutError::single(Some(position), message)
 }
 
 /// Reads one block at this depth.

@@ -24,6 +24,7 @@ fn video(screen: Build<Video>, theme: Res<Theme>, mut commands: Commands) {
             slider("Text size", SliderRange::new(80.0, 130.0), &theme, |all| &mut all.text_size),
             checkbox("Fullscreen", &theme, |all| &mut all.fullscreen),
             checkbox("Screen shake", &theme, |all| &mut all.screen_shake),
+            checkbox("Reduce motion", &theme, |all| &mut all.reduced_motion),
         ],
     ));
 }

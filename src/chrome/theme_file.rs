@@ -1,0 +1,126 @@
+//! A theme as a `.theme.ron` asset.
+
+use bevy::{
+    asset::{AssetLoader, LoadContext, io::Reader},
+    prelude::*,
+};
+use serde::Deserialize;
+
+use super::Theme;
+use crate::layout::{LayoutError, read_bytes, read_record};
+
+/// Makes the [`Theme`] resource follow a `.theme.ron` asset, through reloads too.
+#[derive(Resource, Reflect, Clone, Debug)]
+#[reflect(Resource)]
+pub struct ThemeFile(pub Handle<Theme>);
+
+#[derive(Deserialize)]
+enum Base {
+    Dark,
+    Light,
+    HighContrast,
+}
+
+const COLOURS: [(&str, fn(&mut Theme) -> &mut Color); 9] = [
+    ("background", |theme| &mut theme.background),
+    ("surface", |theme| &mut theme.surface),
+    ("control", |theme| &mut theme.control),
+    ("accent", |theme| &mut theme.accent),
+    ("on_accent", |theme| &mut theme.on_accent),
+    ("text", |theme| &mut theme.text),
+    ("muted", |theme| &mut theme.muted),
+    ("scrim", |theme| &mut theme.scrim),
+    ("focus_ring", |theme| &mut theme.focus_ring),
+];
+
+#[derive(Default, TypePath)]
+struct ThemeLoader;
+
+impl AssetLoader for ThemeLoader {
+    type Asset = Theme;
+    type Settings = ();
+    type Error = LayoutError;
+
+    async fn load(
+        &self,
+        reader: &mut dyn Reader,
+        _: &(),
+        context: &mut LoadContext<'_>,
+    ) -> Result<Theme, LayoutError> {
+        let (file, bytes) = read_bytes(reader, context).await?;
+        let keys = [&COLOURS.map(|(key, _)| key)[..], &["base", "font", "text_scale"]].concat();
+        read_record(&file, &bytes, &keys, |reader, fields| {
+            let field = |wanted: &str| {
+                fields.iter().find(|(key, _)| *key == wanted).map(|(_, value)| *value)
+            };
+            let mut theme = match field("base").and_then(|base| reader.value(base)) {
+                Some(Base::Light) => Theme::light(),
+                Some(Base::HighContrast) => Theme::high_contrast(),
+                Some(Base::Dark) | None => Theme::dark(),
+            };
+            for (value, colour) in
+                COLOURS.into_iter().filter_map(|(key, colour)| Some((field(key)?, colour)))
+            {
+                match reader.value::<String>(value).map(Srgba::hex) {
+                    Some(Ok(parsed)) => *colour(&mut theme) = parsed.into(),
+                    Some(Err(_)) => reader
+                        .fault(value.text(), || "expected a colour such as \"#ffc454\"".into()),
+                    None => {}
+                }
+            }
+            if let Some((value, scale)) =
+                field("text_scale").and_then(|value| Some((value, reader.value::<f32>(value)?)))
+            {
+                theme.text_scale = scale;
+                if !(0.25..=8.0).contains(&scale) {
+                    reader.fault(value.text(), || "`text_scale` must be from 0.25 to 8".into());
+                }
+            }
+            if let Some((value, path)) =
+                field("font").and_then(|value| Some((value, reader.value::<String>(value)?)))
+            {
+                match bevy::asset::AssetPath::try_parse(&path) {
+                    Ok(path) => theme.font = context.load::<Font>(path.into_owned()).into(),
+                    Err(cause) => {
+                        reader.fault(value.text(), || format!("this is no asset path: {cause}"))
+                    }
+                }
+            }
+            theme
+        })
+    }
+
+    fn extensions(&self) -> &[&str] {
+        &["theme.ron"]
+    }
+}
+
+/// Does nothing without `AssetPlugin`, or the second time.
+pub(super) fn register(app: &mut App) {
+    if app.world().contains_resource::<AssetServer>()
+        && !app.world().contains_resource::<Assets<Theme>>()
+    {
+        let follow = follow
+            .run_if(resource_exists::<ThemeFile>)
+            .before(crate::screen::NavigationSystems::Route);
+        app.init_asset::<Theme>()
+            .register_asset_loader(ThemeLoader)
+            .add_systems(PostUpdate, follow);
+    }
+}
+
+fn follow(
+    file: Res<ThemeFile>,
+    themes: Res<Assets<Theme>>,
+    mut changes: MessageReader<AssetEvent<Theme>>,
+    mut theme: ResMut<Theme>,
+) {
+    let has_arrived = changes
+        .read()
+        .filter(|change| change.is_added(&file.0) || change.is_modified(&file.0))
+        .count()
+        > 0;
+    if let Some(loaded) = themes.get(&file.0).filter(|_| has_arrived || file.is_changed()) {
+        theme.set_if_neq(loaded.clone());
+    }
+}

@@ -1,0 +1,53 @@
+use bevy::prelude::*;
+
+use crate::screen::{AddEvent, emit};
+
+/// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is despawned.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct TransitionStarted {
+    /// The screen.
+    pub entity: Entity,
+    /// Whether it is on its way out.
+    pub closing: bool,
+}
+
+/// The movement that a [`TransitionStarted`] announced is over.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct TransitionEnded {
+    /// The screen.
+    pub entity: Entity,
+    /// Whether it was on its way out.
+    pub closing: bool,
+}
+
+/// On a screen between the two events, so that losing it in any way gives the second.
+#[derive(Component)]
+struct Announced {
+    closing: bool,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_navigation_message::<TransitionStarted>()
+        .add_navigation_message::<TransitionEnded>()
+        .add_observer(end);
+}
+
+/// `closing` is `None` for a screen at rest.
+pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>) -> Option<()> {
+    let mut screen = world.get_entity_mut(entity).ok()?;
+    (screen.get::<Announced>().map(|announced| announced.closing) != closing).then_some(())?;
+    screen.remove::<Announced>();
+    let closing = closing?;
+    world.get_entity_mut(entity).ok()?.insert(Announced { closing });
+    emit(world, TransitionStarted { entity, closing });
+    Some(())
+}
+
+fn end(removal: On<Remove, Announced>, screens: Query<&Announced>, mut commands: Commands) {
+    if let Ok(&Announced { closing }) = screens.get(removal.entity) {
+        let ended = TransitionEnded { entity: removal.entity, closing };
+        commands.queue(move |world: &mut World| emit(world, ended));
+    }
+}

@@ -1,0 +1,81 @@
+//! Shows where going back leads, before the player has decided.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use crate::{
+    layout::{InputMode, ScreenOptions},
+    router::NavigatorKind,
+    screen::{InputScope, InputTarget, Navigator, Screen, ShowBeneath},
+};
+
+/// Put this on a root to hold its top card part of the way out, with the screen beneath showing:
+/// 0 is at rest, and 1 is gone. It serves a swipe, and Android's predictive back.
+///
+/// It changes no state. Remove it and the card returns. Go back as well, and it leaves from there.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(Component, Default)]
+pub struct BackPreview(pub f32);
+
+/// On a navigator: the card being previewed, and how far out it is.
+#[derive(Component, Clone, Copy, PartialEq)]
+pub(super) struct Scrub {
+    pub(super) screen: Entity,
+    pub(super) progress: f32,
+}
+
+#[derive(SystemParam)]
+pub(crate) struct Poppable<'w, 's> {
+    scope: InputScope<'w, 's>,
+    targets: Query<'w, 's, &'static InputTarget>,
+    screens: Query<'w, 's, (&'static Screen, &'static ScreenOptions)>,
+    navigators: Query<'w, 's, &'static Navigator>,
+}
+
+impl Poppable<'_, '_> {
+    /// The innermost menu card around the player that has a screen beneath it.
+    pub(crate) fn card(&self, root: Entity) -> Option<(Entity, &Screen, &ScreenOptions)> {
+        let target = self
+            .targets
+            .get(root)
+            .ok()
+            .filter(|target| target.drawer.is_none() && target.mode == InputMode::Menu)?;
+        let screens = self.scope.upward(target.screen?).filter_map(|entity| {
+            let (screen, options) = self.screens.get(entity).ok()?;
+            Some((entity, screen, options))
+        });
+        screens.take_while(|(.., options)| options.is_card()).find(|(_, screen, _)| {
+            self.navigators
+                .get(screen.navigator())
+                .is_ok_and(|stack| stack.kind == NavigatorKind::Stack && stack.height > 1)
+        })
+    }
+}
+
+/// Runs before routing, so that the screen beneath is back in the UI tree in the same frame.
+pub(super) fn follow(
+    previews: Query<(Entity, &BackPreview)>,
+    scrubbed: Query<(Entity, &Scrub)>,
+    poppable: Poppable,
+    mut commands: Commands,
+) {
+    let wanted = || {
+        previews.iter().filter_map(|(root, preview)| {
+            let (screen, card, _) = poppable.card(root)?;
+            let progress = if preview.0.is_nan() { 0.0 } else { preview.0.clamp(0.0, 1.0) };
+            Some((card.navigator(), Scrub { screen, progress }))
+        })
+    };
+    for (navigator, _) in
+        scrubbed.iter().filter(|(navigator, _)| wanted().all(|(other, _)| other != *navigator))
+    {
+        commands.entity(navigator).try_remove::<(Scrub, ShowBeneath)>();
+    }
+    for (navigator, scrub) in wanted().filter(|(navigator, scrub)| {
+        scrubbed.get(*navigator).ok().map(|(_, old)| old) != Some(scrub)
+    }) {
+        commands
+            .entity(navigator)
+            .try_insert(scrub)
+            .try_insert_if_new((ShowBeneath, super::Animating::default()));
+    }
+}
