@@ -4,11 +4,16 @@
 
 mod button;
 mod card;
+mod drawer;
 mod glyph;
+mod header;
 mod insets;
+mod item;
 mod navigator;
 mod prompt_bar;
 mod ring;
+mod slots;
+mod tab_bar;
 mod theme;
 mod theme_file;
 
@@ -16,12 +21,14 @@ use bevy::prelude::*;
 
 pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
+pub use header::{HeaderHeight, SearchChanged};
+pub use slots::{InChrome, Slot};
 pub use theme::{Theme, ThemedText};
 pub use theme_file::ThemeFile;
 
 use crate::{
     input::PromptLabels,
-    screen::{DisplaySettings, NavigationSystems},
+    screen::{AddEvent, DisplaySettings, NavigationSystems},
 };
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
@@ -31,26 +38,37 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let decorate = (
-            redraw.run_if(resource_changed::<DisplaySettings>),
-            prompt_bar::measure,
-            card::decorate,
-            navigator::decorate,
-        )
-            .chain();
-        let style = (
+        let redraw = redraw.run_if(resource_changed::<DisplaySettings>);
+        let build = (redraw, prompt_bar::measure, card::paint, header::build, navigator::build);
+        let decorate = (build.chain(), slots::place, drawer::slide, header::report).chain();
+        let prompts = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
+            slots::place,
             prompt_bar::show_progress,
+        );
+        let tabs = (
+            item::show_active,
+            tab_bar::show_bumpers,
+            tab_bar::slide_mark,
+            tab_bar::scroll_to_active,
+        );
+        let looks = (
             glyph::paint,
             button::style,
             theme::style_text,
             ring::draw,
             insets::apply.run_if(insets::may_differ),
-        )
-            .chain();
+        );
+        let style = (prompts.chain(), tabs.chain(), looks.chain()).chain();
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
-            .add_plugins((button::plugin, card::plugin, navigator::plugin))
+            .init_resource::<slots::Shelf>()
+            .add_navigation_message::<SearchChanged>()
+            .add_plugins(button::plugin)
+            .add_observer(header::go_back)
+            .add_observer(item::press)
+            .add_observer(drawer::close)
+            .add_observer(slots::tie)
             .add_systems(
                 PostUpdate,
                 (

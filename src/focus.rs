@@ -1,6 +1,7 @@
 //! Which control has input focus, for each root.
 
 mod accessibility;
+mod anchor;
 mod controls;
 mod direction;
 mod moves;
@@ -12,6 +13,7 @@ use bevy::{
     prelude::*,
 };
 
+pub use anchor::FollowEnd;
 pub use moves::MenuFocus;
 
 use crate::screen::{NavigationRoot, NavigationSystems};
@@ -36,7 +38,7 @@ impl Plugin for FocusPlugin {
                     .in_set(NavigationSystems::Focus)
                     .before(InputFocusSystems::FocusChangeEvents),
             )
-            .add_plugins(accessibility::plugin);
+            .add_plugins((accessibility::plugin, anchor::plugin));
     }
 }
 

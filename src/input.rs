@@ -7,6 +7,7 @@ mod feedback;
 mod gameplay;
 mod gesture;
 mod held;
+mod peek;
 mod perform;
 mod pointer;
 mod prompts;
@@ -33,6 +34,8 @@ pub use prompts::{Prompt, PromptButton, PromptLabels, PromptTarget, Prompts};
 pub use shortcut::Shortcut;
 pub use widgets::Editing;
 
+pub(crate) use gesture::DrawerDrag;
+
 use crate::screen::{AddEvent, NavigationRoot, NavigationSystems};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
@@ -49,7 +52,7 @@ impl Plugin for MenuInputPlugin {
         let point = (pointer::follow, pointer::scroll, gesture::recognise, gesture::coast)
             .chain()
             .run_if(pointer::is_present);
-        let listen = (point, devices::track, capture::capture, read::read).chain();
+        let listen = (point, devices::track, capture::capture, peek::abandon, read::read).chain();
         app.add_plugins((
             InputManagerPlugin::<MenuAction>::default(),
             pointer::plugin,
@@ -133,6 +136,9 @@ pub struct MenuInputSettings {
     pub scroll_speed: f32,
     /// How near the edge a swipe back must start, in logical pixels. Default: 32.
     pub swipe_edge: f32,
+    /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press then
+    /// acts on its release. Default: `None`.
+    pub hold_to_peek: Option<Duration>,
 }
 
 impl Default for MenuInputSettings {
@@ -146,6 +152,7 @@ impl Default for MenuInputSettings {
             stick_release: 0.35,
             scroll_speed: 1200.0,
             swipe_edge: 32.0,
+            hold_to_peek: None,
         }
     }
 }

@@ -4,12 +4,14 @@ mod builder;
 mod error;
 mod index;
 mod loader;
+mod looks;
 mod options;
 mod outline;
 mod parse;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Position, Problem};
+pub use looks::{DrawerStyle, Icon, TabBar};
 pub use options::{
     CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
     WhenCovered,

@@ -32,16 +32,16 @@ use bevy::app::{PluginGroup, PluginGroupBuilder};
 pub mod prelude {
     pub use crate::{
         NavigationPlugins,
-        chrome::{Glyph, Theme, ThemeFile, ThemedText, menu_button},
-        focus::{FocusGroup, Focusable, FocusedControl, Neighbours, Unfocusable},
+        chrome::{Glyph, SearchChanged, Slot, Theme, ThemeFile, ThemedText, menu_button},
+        focus::{FocusGroup, Focusable, FocusedControl, FollowEnd, Neighbours, Unfocusable},
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,
             GamepadLost, InputCaptured, MenuAction, MenuBindings, MenuFeedback, OwnsGamepad,
             Shortcut,
         },
         layout::{
-            CursorMode, Edge, GroupEntry, InputMode, Layout, Presentation, ScreenEntry,
-            ScreenOptions, Transition, WhenCovered,
+            CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,
+            ScreenEntry, ScreenOptions, TabBar, Transition, WhenCovered,
         },
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{
@@ -52,7 +52,7 @@ pub mod prelude {
             ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen,
             TabPressed, TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
         },
-        transition::{TransitionAppExt, TransitionEnded, TransitionStarted},
+        transition::{DetentChanged, TransitionAppExt, TransitionEnded, TransitionStarted},
     };
 }
 

@@ -25,6 +25,7 @@ mod registry;
 mod results;
 mod root;
 mod scope;
+mod split;
 mod state;
 mod sync;
 
@@ -36,8 +37,8 @@ use bevy::{
 pub use app::NavigationAppExt;
 pub use button::ActionButton;
 pub use components::{
-    DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem, NavigatorLayers,
-    Screen, ScreenHold, ScreenOf, Screens, ShowBeneath, ShownScreen, TiedToFocus, TiedToScreen,
+    AlsoShow, DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem,
+    NavigatorLayers, Screen, ScreenHold, ScreenOf, Screens, ShownScreen, TiedToFocus, TiedToScreen,
 };
 pub use conditions::{menu_has_input, screen_focused, screen_shown};
 pub use display::{DisplaySettings, SafeArea};
@@ -53,6 +54,7 @@ pub use presses::{BackPressed, TabPressed};
 pub use registry::{Build, Route};
 pub use root::NavigationRoot;
 pub use scope::InputScope;
+pub use split::SplitView;
 pub use state::NavigationState;
 
 pub(crate) use events::{AddEvent, emit};
@@ -100,7 +102,10 @@ impl Plugin for ScreenPlugin {
                     .before(TransformSystems::Propagate)
                     .before(detect_text_needs_rerender),
             )
-            .add_systems(PostUpdate, drive::drive.run_if(drive::has_work).in_set(Route))
+            .add_systems(
+                PostUpdate,
+                (split::watch, drive::drive.run_if(drive::has_work)).chain().in_set(Route),
+            )
             .add_systems(
                 PostUpdate,
                 dormant::share_targets.after(UiSystems::Prepare).before(UiSystems::Propagate),

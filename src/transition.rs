@@ -4,6 +4,7 @@ mod events;
 mod fade;
 mod motion;
 mod preview;
+mod sheet;
 
 use std::time::Duration;
 
@@ -13,13 +14,16 @@ pub use events::{TransitionEnded, TransitionStarted};
 pub use motion::{ScreenPose, TransitionAppExt};
 pub use preview::BackPreview;
 
-pub(crate) use preview::Poppable;
+pub use sheet::{DetentChanged, Sheet};
+
+pub(crate) use preview::{Poppable, TabPreview};
 
 use crate::{
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{
-        NavigationSystems, Navigator, NavigatorLayers, Screen, ScreenHold, ScreensRearranged, mark,
+        AddEvent, NavigationSystems, Navigator, NavigatorLayers, Screen, ScreenHold,
+        ScreensRearranged, SplitView, mark,
     },
 };
 use fade::Opacity;
@@ -35,12 +39,24 @@ pub struct TransitionPlugin;
 
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
-        let step = step.run_if(any_with_component::<Animating>).in_set(NavigationSystems::Animate);
-        let is_previewing = any_with_component::<BackPreview>.or_else(any_with_component::<Scrub>);
+        let step = step.run_if(any_with_component::<Animating>);
+        let is_previewing = any_with_component::<BackPreview>
+            .or_else(any_with_component::<TabPreview>)
+            .or_else(any_with_component::<Scrub>);
         let follow = preview::follow.run_if(is_previewing).before(NavigationSystems::Route);
         app.init_resource::<motion::Lenses>()
             .add_observer(begin)
-            .add_systems(PostUpdate, (follow, step))
+            .add_observer(sheet::equip)
+            .add_navigation_message::<DetentChanged>()
+            .add_systems(
+                PostUpdate,
+                (
+                    follow,
+                    (sheet::size.run_if(any_with_component::<Sheet>), step)
+                        .chain()
+                        .in_set(NavigationSystems::Animate),
+                ),
+            )
             .add_plugins((events::plugin, fade::plugin));
     }
 }
@@ -97,16 +113,20 @@ struct Cover {
 fn direct(world: &mut World, navigator: Entity, delta: Duration) -> Option<()> {
     let layers = world.get::<NavigatorLayers>(navigator)?.clone();
     let is_stack = world.get::<Navigator>(navigator)?.kind == NavigatorKind::Stack;
-    let scrub = world.get::<Scrub>(navigator).copied();
+    let list = world.get::<SplitView>(navigator).map(|view| view.list);
+    let front = layers.shown().last().copied().filter(|_| layers.shown().len() > 1);
+    let scrub = world
+        .get::<Scrub>(navigator)
+        .and_then(|scrub| Some((scrub.screen.or(front)?, scrub.presence)));
     let mut cover = Cover::default();
     let mut is_over = true;
     for &screen in layers.drawn().iter().rev() {
         let is_shown = layers.shown().contains(&screen);
         let is_exiting = !is_shown
             && (!cover.is_coming || world.get::<Motion>(screen).is_some_and(Motion::is_exiting));
-        let heading = match scrub.filter(|scrub| scrub.screen == screen) {
+        let heading = match scrub.filter(|(scrubbed, _)| *scrubbed == screen) {
             _ if is_exiting => Heading::Out,
-            Some(scrub) => Heading::Held(1.0 - scrub.progress),
+            Some((_, presence)) => Heading::Held(presence),
             None => Heading::In,
         };
         if !matches!(heading, Heading::In) && world.get::<Motion>(screen).is_none() {
@@ -115,9 +135,17 @@ fn direct(world: &mut World, navigator: Entity, delta: Duration) -> Option<()> {
         let is_moving = motion::advance(world, screen, delta, heading);
         let is_held = if is_shown || is_exiting { is_moving } else { !cover.is_complete };
         mark::<ScreenHold>(world, screen, is_held);
-        events::announce(world, screen, is_moving.then_some(!matches!(heading, Heading::In)));
+        events::announce(
+            world,
+            screen,
+            is_moving.then_some(is_exiting || is_stack && matches!(heading, Heading::Held(_))),
+        );
         is_over &= is_shown && !is_moving;
 
+        if list == Some(screen) {
+            // The cards in front are beside it, not over it.
+            cover.pose = default();
+        }
         let pose = world.get::<ScreenPose>(screen).copied().unwrap_or_default().under(cover.pose);
         let mut shade = 0.0;
         if let Some(options) =
@@ -127,7 +155,7 @@ fn direct(world: &mut World, navigator: Entity, delta: Duration) -> Option<()> {
             cover.is_complete |= !is_exiting && !is_moving;
             let (motion, is_see_through) = (world.get::<Motion>(screen), options.is_see_through());
             cover.pose = motion
-                .map(|motion| motion.effect_below(is_see_through))
+                .map(|motion| motion.effect_below(is_see_through, is_stack))
                 .unwrap_or_default()
                 .under(cover.pose);
             shade = motion

@@ -64,7 +64,7 @@ impl<B: Bundle> ButtonEffect<()> for B {
 #[require(Button, Node)]
 pub(super) enum Look {
     Solid,
-    /// No background until it is focused. Its border marks it as `Selected`.
+    /// No background until it is focused.
     Flat,
 }
 
@@ -91,7 +91,7 @@ pub(super) fn style(
         Has<InteractionDisabled>,
         Option<&Children>,
     )>,
-    mut colours: Query<(&mut BackgroundColor, &mut BorderColor)>,
+    mut colours: Query<&mut BackgroundColor>,
     mut labels: Query<&mut ThemedText>,
 ) {
     for button in
@@ -99,7 +99,7 @@ pub(super) fn style(
     {
         let (
             Ok((look, is_focused, is_pressed, is_selected, is_disabled, children)),
-            Ok((mut background, mut border)),
+            Ok(mut background),
         ) = (states.get(button), colours.get_mut(button))
         else {
             continue;
@@ -114,7 +114,7 @@ pub(super) fn style(
             Look::Flat => (Color::NONE, ThemedText::Muted),
         };
         background.set_if_neq(BackgroundColor(fill));
-        border.set_if_neq(BorderColor::all(if is_selected { theme.accent } else { Color::NONE }));
+
         let mut labels = labels.iter_many_mut(children.into_iter().flatten());
         while let Some(mut label) = labels.fetch_next() {
             label.set_if_neq(text);

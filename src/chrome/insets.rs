@@ -2,70 +2,77 @@
 
 use bevy::prelude::*;
 
+use super::prompt_bar::Clearance;
 use crate::{
-    layout::{Presentation, ScreenOptions},
-    screen::{
-        DisplaySettings, NavigationRoot, NavigationState, Navigator, SafeArea, Screen, ScreenOf,
-    },
+    layout::{Edge, InputMode, Presentation, ScreenOptions},
+    screen::{NavigationRoot, NavigationState, Navigator, SafeArea, Screen},
 };
 
-/// On a piece of chrome: its own padding, and the edges at which the safe area is added to that.
+/// On a piece of chrome that lies along one edge of a screen, navigator or root.
 #[derive(Component, Clone, Copy)]
 pub(super) struct KeepsClear {
+    pub(super) owner: Entity,
+    /// As drawn, with any mirroring done.
+    pub(super) edge: Edge,
+    /// Whether it pushes the content in, and so takes that edge's inset from it.
+    pub(super) takes_room: bool,
     pub(super) padding: Vec2,
-    pub(super) piece: Piece,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Piece {
-    /// A header or a tab bar, across the top of the content of this screen or navigator.
-    Bar(Entity),
-    /// The drawer of this navigator.
-    Panel(Entity),
-    /// The prompt bar of this root.
-    Footer(Entity),
+fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
+    *match edge {
+        Edge::Left => &mut insets.min_inset.x,
+        Edge::Top => &mut insets.min_inset.y,
+        Edge::Right => &mut insets.max_inset.x,
+        Edge::Bottom => &mut insets.max_inset.y,
+    } = 0.0;
+    insets
 }
 
 pub(super) fn may_differ(
     area: Res<SafeArea>,
     state: Res<NavigationState>,
     pieces: Query<(), Changed<KeepsClear>>,
-    resized: Query<(), (With<NavigationRoot>, Changed<ComputedUiRenderTargetInfo>)>,
+    resized: Query<
+        (),
+        (With<NavigationRoot>, Or<(Changed<ComputedUiRenderTargetInfo>, Changed<Clearance>)>),
+    >,
 ) -> bool {
     area.is_changed() || state.is_changed() || !pieces.is_empty() || !resized.is_empty()
 }
 
 pub(super) fn apply(
     area: Res<SafeArea>,
-    display: Res<DisplaySettings>,
-    roots: Query<&ComputedUiRenderTargetInfo, With<NavigationRoot>>,
-    screens: Query<(Entity, &Screen, &ScreenOptions, &ChildOf), With<ScreenOf>>,
+    roots: Query<(&ComputedUiRenderTargetInfo, Option<&Clearance>), With<NavigationRoot>>,
+    screens: Query<(Entity, &Screen, &ScreenOptions, &ChildOf)>,
     navigators: Query<&Navigator>,
     pieces: Query<(Entity, &KeepsClear)>,
     mut nodes: Query<&mut Node>,
 ) {
-    let is_dialog = |options: &ScreenOptions| options.presentation == Some(Presentation::Modal);
-    let has_bar = |owner: Entity| pieces.iter().any(|(_, clear)| clear.piece == Piece::Bar(owner));
-    let outward = |entity: Entity| match screens.get(entity) {
+    let presentation = |entity: Entity| {
+        screens.get(entity).ok().and_then(|(_, _, options, _)| options.presentation)
+    };
+    let outward = |&entity: &Entity| match screens.get(entity) {
         Ok((_, screen, ..)) => Some(screen.navigator()),
         Err(_) => navigators.get(entity).ok().map(|navigator| navigator.holder),
     };
+    let less_own = |insets: BorderRect, owner: Entity| {
+        let own = pieces.iter().filter(|(_, piece)| piece.owner == owner && piece.takes_room);
+        own.fold(insets, |insets, (_, piece)| without(insets, piece.edge))
+    };
     // What is left for a screen, navigator or root, after everything around it has had its share.
-    let around = |entity: Entity| {
-        let chain = || std::iter::successors(Some(entity), |&entity| outward(entity));
-        let viewport = chain()
-            .last()
-            .and_then(|root| roots.get(root).ok())
-            .map(|target| target.logical_size());
-        let mut insets = viewport.map_or(BorderRect::ZERO, |viewport| area.insets(viewport));
-        for outer in chain().skip(1) {
-            if screens.get(outer).is_ok_and(|(_, _, options, _)| is_dialog(options)) {
-                return BorderRect::ZERO;
-            } else if has_bar(outer) {
-                insets.min_inset.y = 0.0;
-            }
-        }
-        insets
+    let around = |entity: Entity, with_area: bool, with_prompts: bool| {
+        let chain = || std::iter::successors(Some(entity), outward);
+        let Some((target, clearance)) = chain().last().and_then(|root| roots.get(root).ok()) else {
+            return BorderRect::ZERO;
+        };
+        let mut insets =
+            if with_area { area.insets(target.logical_size()) } else { BorderRect::ZERO };
+        insets.max_inset.y += clearance.filter(|_| with_prompts).map_or(0.0, |room| room.0);
+        chain().skip(1).fold(insets, |insets, outer| match presentation(outer) {
+            Some(Presentation::Modal | Presentation::Sheet) => BorderRect::ZERO,
+            _ => less_own(insets, outer),
+        })
     };
     let mut pad = |entity: Entity, own: Vec2, BorderRect { min_inset, max_inset }: BorderRect| {
         let (min, max) = (min_inset + own, max_inset + own);
@@ -75,26 +82,23 @@ pub(super) fn apply(
         }
     };
 
-    for (entity, clear) in &pieces {
-        let (Piece::Bar(owner) | Piece::Panel(owner) | Piece::Footer(owner)) = clear.piece;
-        let mut insets = around(owner);
-        match clear.piece {
-            Piece::Bar(_) => insets.max_inset.y = 0.0,
-            Piece::Footer(_) => insets.min_inset.y = 0.0,
-            Piece::Panel(_) if display.right_to_left => insets.min_inset.x = 0.0,
-            Piece::Panel(_) => insets.max_inset.x = 0.0,
-        }
-        pad(entity, clear.padding, insets);
+    for (entity, piece) in &pieces {
+        let insets = around(piece.owner, true, !roots.contains(piece.owner));
+        pad(entity, piece.padding, without(insets, piece.edge.opposite()));
     }
     for (entity, screen, options, body) in &screens {
-        let mut insets = around(entity);
-        if has_bar(entity) {
-            insets.min_inset.y = 0.0;
-        }
-        let passes_on = is_dialog(options)
-            || options.safe_area == Some(false)
-            || navigators.iter().any(|inner| inner.holder == entity);
-        pad(screen.frame(), Vec2::ZERO, if is_dialog(options) { insets } else { BorderRect::ZERO });
-        pad(body.parent(), Vec2::ZERO, if passes_on { BorderRect::ZERO } else { insets });
+        let has_prompts = options.input.unwrap_or_default() == InputMode::Menu;
+        let insets =
+            less_own(around(entity, options.safe_area != Some(false), has_prompts), entity);
+        let (frame, content) = match options.presentation.unwrap_or_default() {
+            Presentation::Modal => (around(entity, true, false), BorderRect::ZERO),
+            Presentation::Sheet => (BorderRect::ZERO, without(insets, Edge::Top)),
+            _ if navigators.iter().any(|inner| inner.holder == entity) => {
+                (BorderRect::ZERO, BorderRect::ZERO)
+            }
+            _ => (BorderRect::ZERO, insets),
+        };
+        pad(screen.frame(), Vec2::ZERO, frame);
+        pad(body.parent(), Vec2::ZERO, content);
     }
 }

@@ -4,179 +4,191 @@ use accesskit::Role;
 use bevy::{
     a11y::AccessibilityNode,
     prelude::*,
-    ui::{FocusPolicy, Selectable, Selected},
-    ui_widgets::{Activate, Button},
+    ui::{FocusPolicy, Selected},
 };
 
 use super::{
-    TOUCH_TARGET, Theme, ThemedText,
-    button::Look,
-    insets::{KeepsClear, Piece},
+    Slot, Theme, drawer,
+    insets::KeepsClear,
+    item::{self, Face, ItemLook},
     row,
+    slots::{Slots, Socket},
+    tab_bar::{Bumper, ScrollTo},
 };
 use crate::{
-    focus::Unfocusable,
-    router::{Action, NavigatorKind, ScreenName},
-    screen::{ActionButton, DisplaySettings, Inert, Navigate, NavigationExt, Navigator},
+    input::MenuAction,
+    layout::{DrawerStyle, Edge, TabBar},
+    router::NavigatorKind,
+    screen::{DisplaySettings, Navigator},
 };
 
-/// On a navigator: the list that was built for it, and what from.
+/// All that decides how a list is built, so that it is built again only when that changes.
+#[derive(PartialEq)]
+struct Plan {
+    /// As drawn, with any mirroring done.
+    edge: Edge,
+    drawer: Option<DrawerStyle>,
+    is_replaced: bool,
+    faces: Vec<Face>,
+}
+
+/// On a navigator: the list that was built for it.
 #[derive(Component)]
 pub(super) struct List {
     node: Entity,
-    kind: NavigatorKind,
-    labels: Vec<(ScreenName, String)>,
+    plan: Plan,
     items: Vec<Entity>,
 }
 
-#[derive(Component)]
-struct Item(ScreenName);
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_observer(|press: On<Activate>, items: Query<&Item>, mut commands: Commands| {
-        if let Ok(Item(name)) = items.get(press.entity) {
-            commands.entity(press.entity).navigation().press_tab(name);
-        }
-    });
+impl List {
+    pub(super) fn item(&self, name: &str) -> Option<Entity> {
+        self.plan
+            .faces
+            .iter()
+            .zip(&self.items)
+            .find(|(face, _)| face.name == name)
+            .map(|(_, &item)| item)
+    }
 }
 
-pub(super) fn decorate(
-    display: Res<DisplaySettings>,
-    theme: Res<Theme>,
-    navigators: Query<(Entity, Ref<Navigator>, Option<&List>)>,
+fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>) -> Option<Plan> {
+    let options = &navigator.options;
+    let (edge, drawer) = match (navigator.kind, options.tab_bar.unwrap_or_default()) {
+        (NavigatorKind::Drawer, _) if options.drawer_sign() > 0.0 => {
+            (Edge::Left, options.drawer.or(Some(default())))
+        }
+        (NavigatorKind::Drawer, _) => (Edge::Right, options.drawer.or(Some(default()))),
+        (NavigatorKind::Tabs, TabBar::Top) => (Edge::Top, None),
+        (NavigatorKind::Tabs, TabBar::Bottom) => (Edge::Bottom, None),
+        (NavigatorKind::Tabs, TabBar::Side) => (Edge::Left, None),
+        _ => return None,
+    };
+    let is_mirrored = display.right_to_left && matches!(edge, Edge::Left | Edge::Right);
+    let is_replaced = slots.is_filled(Slot::Items.of(navigator.holder));
+    let faces = navigator
+        .items
+        .iter()
+        .filter(|item| item.is_listed() && !is_replaced)
+        .map(Face::of)
+        .collect();
+    Some(Plan {
+        edge: if is_mirrored { edge.opposite() } else { edge },
+        drawer,
+        is_replaced,
+        faces,
+    })
+}
+
+pub(super) fn build(
+    (theme, display, assets): (Res<Theme>, Res<DisplaySettings>, Option<Res<AssetServer>>),
+    mut navigators: Query<(Entity, Ref<Navigator>, &mut Node, Option<&List>)>,
+    mut slots: Slots,
     mut commands: Commands,
 ) {
-    for (entity, navigator, built) in
-        navigators.iter().filter(|(_, navigator, _)| navigator.is_changed() || theme.is_changed())
+    let is_all_stale = slots.have_changed() || theme.is_changed();
+    for (entity, navigator, mut node, built) in
+        navigators.iter_mut().filter(|(_, navigator, ..)| is_all_stale || navigator.is_changed())
     {
-        let listed = navigator.items.iter().filter(|item| item.is_listed());
-        let labels = listed.map(|item| {
-            (item.name.clone(), item.options.title.clone().unwrap_or_else(|| item.name.to_string()))
-        });
-        let labels: Vec<(ScreenName, String)> = labels.collect();
-        if let Some(list) = built.filter(|list| {
-            list.kind == navigator.kind && list.labels == labels && !theme.is_changed()
-        }) {
-            update(&navigator, list, &mut commands);
+        let plan = plan(&navigator, &display, &slots);
+        if let Some(list) =
+            built.filter(|list| Some(&list.plan) == plan.as_ref() && !theme.is_changed())
+        {
+            select(&navigator, list, &mut commands);
             continue;
         }
-        if let Some(stale) = built {
-            commands.entity(stale.node).try_despawn();
-            commands.entity(entity).try_remove::<List>();
+        if let Some(old) = built {
+            slots.rescue(old.node, &mut commands);
+            commands.entity(old.node).try_despawn();
+            commands.entity(entity).try_remove::<(List, drawer::Parts)>();
+            commands.entity(navigator.outlet).try_insert(UiTransform::IDENTITY);
         }
-        let (node, holder, item) = match navigator.kind {
-            NavigatorKind::Tabs => spawn_tab_bar(&display, entity, &mut commands),
-            NavigatorKind::Drawer => spawn_drawer(&theme, &display, entity, &mut commands),
-            _ => continue,
+        let Some(plan) = plan else { continue };
+        // The list comes after the outlet among the children, which is the reading order.
+        node.flex_direction = match plan.edge {
+            Edge::Top => FlexDirection::ColumnReverse,
+            Edge::Bottom => FlexDirection::Column,
+            Edge::Left => FlexDirection::RowReverse,
+            Edge::Right => FlexDirection::Row,
         };
-        commands.entity(holder).insert((
-            BackgroundColor(theme.surface),
-            AccessibilityNode(accesskit::Node::new(Role::TabList)),
+
+        let floats = plan.drawer.is_some_and(|style| style != DrawerStyle::Permanent);
+        let is_row = matches!(plan.edge, Edge::Top | Edge::Bottom);
+        let (style, padding) = match is_row {
+            true => (
+                Node {
+                    column_gap: px(4),
+                    align_items: AlignItems::Center,
+                    overflow: Overflow::scroll_x(),
+                    ..row(&display)
+                },
+                Vec2::new(12.0, 4.0),
+            ),
+            false => {
+                let (width, max_width) = if plan.drawer.is_some() {
+                    (px(300), percent(85))
+                } else {
+                    (Val::Auto, percent(40))
+                };
+                let column = Node {
+                    width,
+                    max_width,
+                    flex_direction: FlexDirection::Column,
+                    row_gap: px(6),
+                    overflow: Overflow::scroll_y(),
+                    ..default()
+                };
+                (column, Vec2::splat(12.0))
+            }
+        };
+        let bar = commands.spawn((
+            (
+                Node { flex_shrink: 0.0, ..style },
+                BackgroundColor(theme.surface),
+                FocusPolicy::Block,
+                ChildOf(entity),
+            ),
+            KeepsClear { owner: entity, edge: plan.edge, takes_room: !floats, padding },
+            (
+                AccessibilityNode(accesskit::Node::new(Role::TabList)),
+                Socket(Slot::Items.of(navigator.holder)),
+            ),
         ));
-        let spawn_item = |(name, label): &(ScreenName, String)| {
-            let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
-            let label = children![(Text::new(label), ThemedText::Muted, TextLayout::no_wrap())];
-            commands
-                .spawn((Item(name.clone()), Look::Flat, role, item.clone(), ChildOf(holder), label))
-                .id()
+        let bar = bar.id();
+        let bumper = |action: MenuAction, commands: &mut Commands<'_, '_>| {
+            if plan.drawer.is_none() && !plan.is_replaced {
+                commands.spawn((
+                    Bumper(action),
+                    Node { display: Display::None, flex_shrink: 0.0, ..default() },
+                    ChildOf(bar),
+                ));
+            }
         };
-        let list = List {
-            node,
-            kind: navigator.kind,
-            items: labels.iter().map(spawn_item).collect(),
-            labels,
+        bumper(MenuAction::PreviousTab, &mut commands);
+        let look = ItemLook {
+            theme: &theme,
+            display: &display,
+            assets: assets.as_deref(),
+            edge: plan.edge,
         };
-        update(&navigator, &list, &mut commands);
+        let items = plan
+            .faces
+            .iter()
+            .map(|face| item::spawn(&look, face, commands.spawn(ChildOf(bar))))
+            .collect();
+        bumper(MenuAction::NextTab, &mut commands);
+
+        let node = if floats { drawer::float(entity, bar, plan.edge, &mut commands) } else { bar };
+        let list = List { node, plan, items };
+        select(&navigator, &list, &mut commands);
         commands.entity(entity).try_insert(list);
     }
 }
 
-fn update(navigator: &Navigator, list: &List, commands: &mut Commands<'_, '_>) {
-    for (&item, (name, _)) in list.items.iter().zip(&list.labels) {
-        match navigator.active.as_ref() == Some(name) {
-            true => commands.entity(item).try_insert(Selected),
+fn select(navigator: &Navigator, list: &List, commands: &mut Commands<'_, '_>) {
+    for (&item, face) in list.items.iter().zip(&list.plan.faces) {
+        match navigator.active.as_ref() == Some(&face.name) {
+            true => commands.entity(item).try_insert((Selected, ScrollTo)),
             false => commands.entity(item).try_remove::<Selected>(),
         };
     }
-    let mut node = commands.entity(list.node);
-    if list.kind != NavigatorKind::Drawer || navigator.is_open {
-        node.try_insert(Visibility::Inherited).try_remove::<Inert>();
-    } else {
-        node.try_insert((Visibility::Hidden, Inert));
-    }
-}
-
-fn item_node() -> Node {
-    Node {
-        min_height: px(TOUCH_TARGET + 4.0),
-        flex_shrink: 0.0,
-        padding: UiRect::horizontal(px(16)),
-        align_items: AlignItems::Center,
-        ..default()
-    }
-}
-
-/// Each returns the whole list, the node that holds its items, and the style of one item.
-fn spawn_tab_bar(
-    display: &DisplaySettings,
-    navigator: Entity,
-    commands: &mut Commands<'_, '_>,
-) -> (Entity, Entity, Node) {
-    let bar = Node {
-        flex_shrink: 0.0,
-        column_gap: px(4),
-        overflow: Overflow::scroll_x(),
-        ..row(display)
-    };
-    let bar = commands
-        .spawn((
-            bar,
-            KeepsClear { padding: Vec2::new(12.0, 4.0), piece: Piece::Bar(navigator) },
-            FocusPolicy::Block,
-            ChildOf(navigator),
-        ))
-        .id();
-    (bar, bar, Node { border: UiRect::bottom(px(3)), ..item_node() })
-}
-
-fn spawn_drawer(
-    theme: &Theme,
-    display: &DisplaySettings,
-    navigator: Entity,
-    commands: &mut Commands<'_, '_>,
-) -> (Entity, Entity, Node) {
-    let cover = Node {
-        position_type: PositionType::Absolute,
-        width: percent(100),
-        height: percent(100),
-        ..row(display)
-    };
-    let cover = commands
-        .spawn((cover, FocusPolicy::Block, BackgroundColor(theme.scrim), ChildOf(navigator)))
-        .id();
-    let panel = Node {
-        width: px(300),
-        max_width: percent(85),
-        flex_direction: FlexDirection::Column,
-
-        row_gap: px(6),
-        overflow: Overflow::scroll_y(),
-        ..default()
-    };
-    let panel = commands
-        .spawn((
-            panel,
-            KeepsClear { padding: Vec2::splat(12.0), piece: Piece::Panel(navigator) },
-            ChildOf(cover),
-        ))
-        .id();
-    let outside = (
-        Button,
-        Unfocusable,
-        AccessibleLabel::new("Close menu"),
-        ActionButton(Action::close_drawer()),
-    );
-    commands.spawn((outside, Node { flex_grow: 1.0, ..default() }, ChildOf(cover)));
-    let mark = if display.right_to_left { UiRect::right(px(3)) } else { UiRect::left(px(3)) };
-    (cover, panel, Node { border: mark, direction: row(display).direction, ..item_node() })
 }

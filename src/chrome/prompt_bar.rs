@@ -3,13 +3,14 @@
 use bevy::prelude::*;
 
 use super::{
-    Glyph, TOUCH_TARGET, Theme, ThemedText,
-    insets::{KeepsClear, Piece},
+    Glyph, Slot, TOUCH_TARGET, Theme, ThemedText,
+    insets::KeepsClear,
+    slots::{Slots, Socket},
 };
 use crate::input::{
     MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut,
 };
-use crate::screen::DisplaySettings;
+use crate::{layout::Edge, screen::DisplaySettings};
 
 const MARGIN: f32 = 6.0;
 
@@ -22,6 +23,7 @@ pub(super) struct Bar(Entity);
 pub(super) struct Clearance(pub(super) f32);
 
 pub(super) fn measure(
+    theme: Res<Theme>,
     roots: Query<(Entity, Option<&Bar>, Option<&Clearance>), With<Prompts>>,
     sizes: Query<&ComputedNode>,
     mut commands: Commands,
@@ -31,8 +33,8 @@ pub(super) fn measure(
             .and_then(|bar| sizes.get(bar.0).ok())
             .map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
         // Whole rows only, so that rounding at another scale moves nothing.
-        let wanted =
-            Clearance((height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN);
+        let room = (height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN;
+        let wanted = Clearance(if theme.show_prompts { room } else { 0.0 });
         if current != Some(&wanted) {
             commands.entity(root).try_insert(wanted);
         }
@@ -44,14 +46,16 @@ pub(super) fn measure(
 pub(super) struct HoldMeter(Entity);
 
 pub(super) fn draw(
+    mut slots: Slots,
     display: Res<DisplaySettings>,
     labels: Res<PromptLabels>,
     theme: Res<Theme>,
     roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
     mut commands: Commands,
 ) {
+    let is_all_stale = slots.have_changed() || theme.is_changed();
     for (root, prompts, bar) in
-        roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || theme.is_changed())
+        roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || is_all_stale)
     {
         let row = Node {
             position_type: PositionType::Absolute,
@@ -66,9 +70,18 @@ pub(super) fn draw(
             .map(|bar| bar.0)
             .unwrap_or_else(|| commands.spawn((Pickable::IGNORE, ZIndex(1), ChildOf(root))).id());
         commands.entity(root).try_insert(Bar(bar));
+        slots.rescue(bar, &mut commands);
         let Ok(mut old) = commands.get_entity(bar) else { continue };
-        let clear = KeepsClear { padding: Vec2::new(8.0, MARGIN), piece: Piece::Footer(root) };
-        old.despawn_children().try_insert((row, clear));
+        let clear = KeepsClear {
+            owner: root,
+            edge: Edge::Bottom,
+            takes_room: false,
+            padding: Vec2::new(8.0, MARGIN),
+        };
+        old.despawn_children().try_insert((row, clear, Socket(Slot::Prompts.of(root))));
+        if !theme.show_prompts || slots.is_filled(Slot::Prompts.of(root)) {
+            continue;
+        }
         for prompt in prompts.iter() {
             spawn_prompt(&theme, &display, &labels, prompt, commands.spawn(ChildOf(bar)));
         }

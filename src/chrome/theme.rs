@@ -27,6 +27,8 @@ pub struct Theme {
     pub font: FontSource,
     /// Multiplies the size of all themed text.
     pub text_scale: f32,
+    /// Whether there is a prompt bar. A game for touch alone has no use for one.
+    pub show_prompts: bool,
 }
 
 impl Default for Theme {
@@ -82,6 +84,7 @@ impl Theme {
             focus_ring: Color::WHITE,
             font: default(),
             text_scale: 1.0,
+            show_prompts: true,
         }
     }
 }

@@ -48,7 +48,9 @@ impl AssetLoader for ThemeLoader {
         context: &mut LoadContext<'_>,
     ) -> Result<Theme, LayoutError> {
         let (file, bytes) = read_bytes(reader, context).await?;
-        let keys = [&COLOURS.map(|(key, _)| key)[..], &["base", "font", "text_scale"]].concat();
+        let keys =
+            [&COLOURS.map(|(key, _)| key)[..], &["base", "font", "show_prompts", "text_scale"]]
+                .concat();
         read_record(&file, &bytes, &keys, |reader, fields| {
             let field = |wanted: &str| {
                 fields.iter().find(|(key, _)| *key == wanted).map(|(_, value)| *value)
@@ -61,21 +63,18 @@ impl AssetLoader for ThemeLoader {
             for (value, colour) in
                 COLOURS.into_iter().filter_map(|(key, colour)| Some((field(key)?, colour)))
             {
-                match reader.value::<String>(value).map(Srgba::hex) {
-                    Some(Ok(parsed)) => *colour(&mut theme) = parsed.into(),
-                    Some(Err(_)) => reader
-                        .fault(value.text(), || "expected a colour such as \"#ffc454\"".into()),
-                    None => {}
+                if let Some(parsed) = reader.colour(value) {
+                    *colour(&mut theme) = parsed;
                 }
             }
-            if let Some((value, scale)) =
-                field("text_scale").and_then(|value| Some((value, reader.value::<f32>(value)?)))
-            {
-                theme.text_scale = scale;
-                if !(0.25..=8.0).contains(&scale) {
-                    reader.fault(value.text(), || "`text_scale` must be from 0.25 to 8".into());
-                }
-            }
+            let is_legible = |scale: &f32| (0.25..=8.0).contains(scale);
+            let scale = field("text_scale").and_then(|scale| {
+                reader.checked(scale, "a `text_scale` from 0.25 to 8", is_legible)
+            });
+            theme.text_scale = scale.unwrap_or(theme.text_scale);
+            theme.show_prompts = field("show_prompts")
+                .and_then(|shows| reader.value(shows))
+                .unwrap_or(theme.show_prompts);
             if let Some((value, path)) =
                 field("font").and_then(|value| Some((value, reader.value::<String>(value)?)))
             {

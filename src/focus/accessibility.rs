@@ -10,7 +10,7 @@ use bevy::{
 
 use super::{Controls, controls::IsControl};
 use crate::{
-    layout::{Presentation, ScreenOptions},
+    layout::ScreenOptions,
     screen::{Inert, InputScope, NavigationSystems, Screen},
 };
 
@@ -36,7 +36,7 @@ fn describe_screens(
     for (entity, screen, options, existing) in &screens {
         let mut node =
             existing.map_or_else(accesskit::Node::default, |existing| existing.0.clone());
-        if options.presentation == Some(Presentation::Modal) {
+        if options.is_dialog() {
             node.set_role(Role::Dialog);
             node.set_modal();
         } else {

@@ -89,20 +89,44 @@ impl MenuFocus<'_, '_> {
         true
     }
 
-    /// Scrolls the innermost area around `from` that has room to, and returns it.
+    /// Scrolls the innermost area around `from` that has room to, or the screen's first if it is in none.
     pub(crate) fn scroll_from(
         &mut self,
         root: Entity,
         from: Option<Entity>,
         distance: impl Fn(Vec2) -> Vec2,
     ) -> Option<Entity> {
-        let Self { controls, offsets, roots, .. } = self;
-        let mut moves = |area: Entity| scroll::nudge(controls, offsets, area, &distance).is_some();
-        let around = || from.into_iter().flat_map(|from| controls.scope.upward(from));
-        if around().any(|area| controls.scroll_axes(area).any()) {
-            return around().find(|&area| moves(area));
+        let controls = &self.controls;
+        if let Some(from) = from.filter(|&from| {
+            controls.scope.upward(from).any(|area| controls.scroll_axes(area).any())
+        }) {
+            return self.scroll_around(from, distance);
         }
-        controls.find(roots.get(root).ok()?.1.home()?, &mut moves)
+        let Self { controls, offsets, roots, .. } = self;
+        controls.find(roots.get(root).ok()?.1.home()?, &mut |area| {
+            scroll::nudge(controls, offsets, area, &distance).is_some()
+        })
+    }
+
+    /// Scrolls the innermost area around `from` that has room to, and no other.
+    pub(crate) fn scroll_around(
+        &mut self,
+        from: Entity,
+        distance: impl Fn(Vec2) -> Vec2,
+    ) -> Option<Entity> {
+        let Self { controls, offsets, .. } = self;
+        controls
+            .scope
+            .upward(from)
+            .find(|&area| scroll::nudge(controls, offsets, area, &distance).is_some())
+    }
+
+    /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
+    pub(crate) fn reveal(&mut self, node: Entity) -> bool {
+        self.controls
+            .rect(node)
+            .map(|rect| scroll::reveal(&self.controls, &mut self.offsets, node, rect))
+            .is_some()
     }
 
     /// Scrolls one area, and returns whether it had room to.

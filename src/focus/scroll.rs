@@ -71,7 +71,7 @@ pub(super) fn follow(
     }
 }
 
-fn reveal(
+pub(super) fn reveal(
     controls: &Controls<'_, '_>,
     offsets: &mut Query<'_, '_, &mut ScrollPosition>,
     control: Entity,

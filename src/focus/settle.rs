@@ -155,6 +155,10 @@ pub(super) fn publish(
                 .any(|entity| landmarks.get(entity).is_ok_and(|(is_navigator, _)| is_navigator))
         {
             commands.entity(home).try_insert(memory);
+            // The other pane of a split view remembers its own.
+            if let Some(own) = controls.scope.screen(control) {
+                commands.entity(own).try_insert(memory);
+            }
         }
     }
 

@@ -26,6 +26,8 @@ pub enum MenuAction {
     Back,
     /// Start or Escape: runs the screen's `on_menu`.
     Menu,
+    /// Select, or M: opens and closes the nearest drawer.
+    Drawer,
     /// The right bumper, or E.
     NextTab,
     /// The left bumper, or Q.
@@ -57,6 +59,7 @@ impl MenuAction {
             (Confirm, Key::NumpadEnter),
             (Back, Key::Escape),
             (Menu, Key::Escape),
+            (Drawer, Key::KeyM),
             (NextTab, Key::KeyE),
             (PreviousTab, Key::KeyQ),
             (NextControl, Key::Tab),
@@ -71,6 +74,7 @@ impl MenuAction {
             (Confirm, Pad::South),
             (Back, Pad::East),
             (Menu, Pad::Start),
+            (Drawer, Pad::Select),
             (NextTab, Pad::RightTrigger),
             (PreviousTab, Pad::LeftTrigger),
         ])

@@ -1,5 +1,7 @@
 //! Drags, by touch and by mouse. Exactly one recogniser wins each.
 
+mod claim;
+
 use std::{collections::VecDeque, time::Duration};
 
 use bevy::{
@@ -8,23 +10,14 @@ use bevy::{
     window::{RequestRedraw, WindowFocused},
 };
 
-use super::{
-    MenuInputSettings,
-    pointer::{Stroke, Strokes},
-    widgets::Sliders,
-};
-use crate::{
-    focus::{ControlKind, MenuFocus},
-    screen::{DisplaySettings, InputTarget, Navigate, NavigationExt, emit},
-    transition::{BackPreview, Poppable},
-};
+use super::pointer::{Stroke, Strokes};
+use crate::focus::MenuFocus;
+use claim::{Course, Recognisers, Winner};
 
 /// How far a press travels, in logical pixels, before it is a drag.
 const SLOP: f32 = 8.0;
 /// A drag that nothing wants stays a click for longer, for the sake of shaky hands.
 const LOOSE_SLOP: f32 = 24.0;
-/// A swipe commits if this much more of its speed would carry it past halfway.
-const PROJECTION: f32 = 0.3;
 /// Speed is measured over this much of the latest travel.
 const SPEED_WINDOW: Duration = Duration::from_millis(100);
 /// A list's speed falls by a factor of e this many times a second.
@@ -44,19 +37,9 @@ pub struct SwipeCancelled {
 #[derive(Component)]
 pub(super) struct Coasting(Vec2);
 
-#[derive(Clone, Copy)]
-enum Winner {
-    /// The control under the pointer, or nothing.
-    Elsewhere,
-    Swipe {
-        screen: Entity,
-        width: f32,
-    },
-    Scroll {
-        area: Entity,
-        axis: Vec2,
-    },
-}
+/// On a drawer's navigator: how far in x a finger has dragged it.
+#[derive(Component)]
+pub(crate) struct DrawerDrag(pub(crate) f32);
 
 pub(super) struct Drag {
     pointer: PointerId,
@@ -88,28 +71,19 @@ impl Drag {
         })
     }
 
-    /// `velocity` is `None` for a drag that was interrupted.
-    fn end(self, velocity: Option<Vec2>, forward: f32, commands: &mut Commands<'_, '_>) {
-        match self.winner {
-            Some(Winner::Swipe { screen, width }) => {
-                commands.entity(self.root).try_remove::<BackPreview>();
-                let reach = |velocity: Vec2| {
-                    (self.position() - self.start + velocity * PROJECTION).x * forward
-                };
-                if velocity.is_some_and(|velocity| reach(velocity) > width / 2.0) {
-                    commands.navigation().target(screen).pop();
-                } else {
-                    commands.queue(move |world: &mut World| {
-                        emit(world, SwipeCancelled { entity: screen })
-                    });
-                }
-            }
-            Some(Winner::Scroll { area, axis }) => {
-                if let Some(velocity) = velocity {
-                    commands.entity(area).try_insert(Coasting(-velocity * axis));
-                }
-            }
-            Some(Winner::Elsewhere) | None => {}
+    fn course(&self) -> Course {
+        Course {
+            root: self.root,
+            hit: self.hit,
+            start: self.start,
+            travel: self.position() - self.start,
+        }
+    }
+
+    fn end(self, is_release: bool, recognisers: &mut Recognisers<'_, '_>) {
+        let (travel, velocity) = (self.course().travel, is_release.then(|| self.velocity()));
+        if let Some(winner) = self.winner {
+            recognisers.finish(winner, travel, velocity);
         }
     }
 }
@@ -118,36 +92,36 @@ pub(super) fn recognise(
     mut drag: Local<Option<Drag>>,
     mut strokes: Strokes,
     mut window_focus: MessageReader<WindowFocused>,
-    mut focus: MenuFocus,
-    (sliders, poppable): (Sliders, Poppable),
-    (settings, display, time): (Res<MenuInputSettings>, Res<DisplaySettings>, Res<Time<Real>>),
-    targets: Query<(&InputTarget, &ComputedUiTargetCamera)>,
-    cameras: Query<&Camera>,
+    mut recognisers: Recognisers,
+    time: Res<Time<Real>>,
     coasting: Query<(), With<Coasting>>,
-    mut commands: Commands,
 ) {
-    let (now, forward) = (time.elapsed(), display.forward());
-    let home = |root: Entity| targets.get(root).ok().and_then(|(target, _)| target.home());
+    let now = time.elapsed();
+    let home = |recognisers: &Recognisers<'_, '_>, root: Entity| {
+        recognisers.targets.get(root).ok().and_then(|(target, _)| target.home())
+    };
     let is_window_lost = window_focus.read().filter(|change| !change.focused).count() > 0;
-    if let Some(interrupted) = drag.take_if(|drag| is_window_lost || home(drag.root) != drag.home) {
-        interrupted.end(None, forward, &mut commands);
+    if let Some(interrupted) =
+        drag.take_if(|drag| is_window_lost || home(&recognisers, drag.root) != drag.home)
+    {
+        interrupted.end(false, &mut recognisers);
     }
 
     for (pointer, stroke, position) in strokes.read() {
-        let scope = &focus.controls.scope;
+        let controls = &recognisers.focus.controls;
         if let (Stroke::Down(hit), None) = (stroke, &*drag)
-            && let Some(root) = scope.root(hit)
+            && let Some(root) = controls.scope.root(hit)
         {
             // A tap on a moving list only stops it.
-            for area in scope.upward(hit).filter(|&area| coasting.contains(area)) {
-                commands.entity(area).try_remove::<Coasting>();
-                strokes.disown(pointer, focus.controls.around(hit), &mut commands);
+            for area in controls.scope.upward(hit).filter(|&area| coasting.contains(area)) {
+                recognisers.commands.entity(area).try_remove::<Coasting>();
+                strokes.disown(pointer, controls.around(hit), &mut recognisers.commands);
             }
             let samples = [(now, position)].into();
             *drag = Some(Drag {
                 pointer,
                 root,
-                home: home(root),
+                home: home(&recognisers, root),
                 hit,
                 start: position,
                 samples,
@@ -156,61 +130,29 @@ pub(super) fn recognise(
         }
         // A second finger has no say.
         let Some(current) = drag.as_mut().filter(|drag| drag.pointer == pointer) else { continue };
-        let before = current.position();
+        let mut step = position - current.position();
         current.track(now, position);
-        let travel = position - current.start;
-        match (stroke, current.winner) {
-            (Stroke::Up | Stroke::Cancel, _) => {
-                let velocity = matches!(stroke, Stroke::Up).then(|| current.velocity());
-                drag.take()
-                    .into_iter()
-                    .for_each(|ended| ended.end(velocity, forward, &mut commands));
-                continue;
-            }
-            (_, Some(Winner::Scroll { area, axis })) => {
-                _ = focus.scroll_area(area, (before - position) * axis)
-            }
-            (_, None) if travel.length() > SLOP => {
-                let is_vertical = travel.y.abs() > travel.x.abs();
-                let axis = if is_vertical { Vec2::Y } else { Vec2::X };
-                let control = focus.controls.around(current.hit);
-                let is_controls_own = control.is_some_and(|control| {
-                    sliders.lies_along(control, is_vertical)
-                        || !is_vertical
-                            && focus.controls.kind(control) == Some(ControlKind::TextField)
-                });
-                if is_controls_own {
-                    current.winner = Some(Winner::Elsewhere);
-                    continue;
-                }
-                let swipe = poppable.card(current.root).and_then(|(screen, card, options)| {
-                    let frame = focus.controls.rect(card.frame())?;
-                    let camera = cameras.get(targets.get(current.root).ok()?.1.get()?).ok()?;
-                    let corner = camera.physical_viewport_rect()?.min.x as f32
-                        * focus.controls.computed(card.frame())?.inverse_scale_factor;
-                    let from_edge = (current.start.x - corner - frame.center().x) * forward
-                        + frame.width() / 2.0;
-                    let is_swipe = !is_vertical
-                        && travel.x * forward > 0.0
-                        && (0.0..=settings.swipe_edge).contains(&from_edge);
-                    (is_swipe && options.swipe_back != Some(false))
-                        .then_some(Winner::Swipe { screen, width: frame.width() })
-                });
-                current.winner = swipe.or_else(|| {
-                    let area =
-                        focus.scroll_from(current.root, Some(current.hit), |_| -travel * axis)?;
-                    Some(Winner::Scroll { area, axis })
-                });
-                current.winner =
-                    current.winner.or((travel.length() > LOOSE_SLOP).then_some(Winner::Elsewhere));
-                if current.winner.is_some() {
-                    strokes.disown(pointer, control, &mut commands);
-                }
-            }
-            _ => {}
+        if let Some(ended) = drag.take_if(|_| matches!(stroke, Stroke::Up | Stroke::Cancel)) {
+            ended.end(matches!(stroke, Stroke::Up), &mut recognisers);
         }
-        if let Some(Winner::Swipe { width, .. }) = current.winner {
-            commands.entity(current.root).try_insert(BackPreview(travel.x * forward / width));
+        let Some(current) = drag.as_mut() else { continue };
+        let course = current.course();
+        if current.winner.is_none() && course.travel.length() > SLOP {
+            current.winner = recognisers
+                .claim(course)
+                .or((course.travel.length() > LOOSE_SLOP).then_some(Winner::Nothing));
+            // A list has moved the whole way in claiming the drag.
+            step = Vec2::ZERO;
+            if !matches!(current.winner, None | Some(Winner::Control)) {
+                strokes.disown(
+                    pointer,
+                    recognisers.focus.controls.around(course.hit),
+                    &mut recognisers.commands,
+                );
+            }
+        }
+        if let Some(winner) = &mut current.winner {
+            recognisers.follow(winner, course, step);
         }
     }
 }

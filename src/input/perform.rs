@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     focus::{ControlKind, MenuFocus},
-    layout::ScreenOptions,
+    layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
     screen::{InputScope, InputTarget, Navigate, NavigationExt, Navigator},
 };
@@ -50,6 +50,15 @@ impl Surroundings<'_, '_> {
         self.scope
             .upward(home)
             .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
+    }
+
+    /// The nearest drawer that opens and closes.
+    pub(super) fn drawer(&self, home: Entity) -> Option<Entity> {
+        let moves = |drawer: &Navigator| {
+            drawer.kind == NavigatorKind::Drawer
+                && drawer.options.drawer != Some(DrawerStyle::Permanent)
+        };
+        self.scope.upward(home).find(|&node| self.navigators.get(node).is_ok_and(moves))
     }
 
     /// The nearest tabs that have another to go to, and the tab on one side, round the end.
@@ -127,6 +136,10 @@ pub(super) fn perform(
                 Feedback::Moved
             })
         }
+        (MenuAction::Drawer, _) => surroundings.drawer(home).map(|drawer| {
+            commands.entity(drawer).navigation().toggle_drawer();
+            Feedback::Confirmed
+        }),
         (MenuAction::NextControl, _) => moved(focus.cycle(root, false)),
         (MenuAction::PreviousControl, _) => moved(focus.cycle(root, true)),
         (MenuAction::PageUp, _) => moved(focus.scroll(root, |size| size * Vec2::NEG_Y * PAGE)),

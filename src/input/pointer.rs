@@ -22,7 +22,8 @@ use super::{
 };
 use crate::{
     focus::{ControlKind, Controls, MenuFocus, RootFocus},
-    screen::{InputScope, NavigationSystems},
+    layout::ScreenOptions,
+    screen::{InputScope, Navigate, NavigationExt, NavigationSystems, Screen},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,7 +31,8 @@ pub(super) fn plugin(app: &mut App) {
         blind.in_set(PickingSystems::Hover).after(generate_hovermap).before(update_interactions);
     let unpress = unpress.after(UiSystems::Focus).before(NavigationSystems::Input);
     app.add_systems(PreUpdate, (blind.run_if(resource_exists::<HoverMap>), unpress))
-        .add_observer(activate_plain);
+        .add_observer(activate_plain)
+        .add_observer(tap_scrim);
 }
 
 /// A game without picking has no pointer messages.
@@ -91,6 +93,23 @@ fn activate_plain(
         if is_innermost && click.button == PointerButton::Primary && !disabled.contains(entity) {
             commands.trigger(Activate { entity });
         }
+    }
+}
+
+fn tap_scrim(
+    click: On<Pointer<Click>>,
+    scope: InputScope,
+    screens: Query<(&Screen, &ScreenOptions)>,
+    mut commands: Commands,
+) {
+    let hit = click.original_event_target();
+    if let Some(dialog) =
+        scope.screen(hit).filter(|_| click.entity == hit && click.button == PointerButton::Primary)
+        && screens.get(dialog).is_ok_and(|(screen, options)| {
+            screen.frame() == hit && options.is_dialog() && options.tap_to_close != Some(false)
+        })
+    {
+        commands.entity(dialog).navigation().press_back();
     }
 }
 

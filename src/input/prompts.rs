@@ -51,6 +51,8 @@ pub struct PromptLabels {
     pub done: String,
     /// Back.
     pub back: String,
+    /// The button that opens a drawer.
+    pub drawer: String,
     /// The left bumper.
     pub previous_tab: String,
     /// The right bumper.
@@ -69,6 +71,7 @@ impl Default for PromptLabels {
             edit: "Edit".into(),
             done: "Done".into(),
             back: "Back".into(),
+            drawer: "Menu".into(),
             previous_tab: "Previous tab".into(),
             next_tab: "Next tab".into(),
             tabs: "Tabs".into(),
@@ -203,6 +206,9 @@ pub(super) fn update(
                 brand,
                 is_hold: shortcut.hold.is_some(),
             }));
+            now.extend(
+                surroundings.drawer(home).and_then(|_| menu(MenuAction::Drawer, &labels.drawer)),
+            );
             if surroundings.next_tab(home, false).is_some() {
                 now.extend(
                     [

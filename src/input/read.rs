@@ -13,6 +13,7 @@ use super::{
     devices::{Contact, Devices, Source},
     feedback::Intent,
     held::{Held, Input},
+    peek::{self, Peek},
     perform::Surroundings,
     shortcut::Shortcuts,
 };
@@ -20,6 +21,7 @@ use crate::{
     focus::{ControlKind, MenuFocus},
     layout::InputMode,
     screen::InputTarget,
+    transition::Poppable,
 };
 
 /// After a stall, a held button catches up on no more than this.
@@ -32,26 +34,34 @@ const REPEATING: [MenuAction; 8] = {
     [Up, Down, Left, Right, PreviousControl, NextControl, PageUp, PageDown]
 };
 /// In order of precedence.
-const DECISIVE: [MenuAction; 5] = {
+const DECISIVE: [MenuAction; 6] = {
     use MenuAction::*;
-    [Back, Menu, Confirm, NextTab, PreviousTab]
+    [Back, Menu, Confirm, NextTab, PreviousTab, Drawer]
 };
 
 pub(super) fn read(
     devices: Devices,
     settings: Res<MenuInputSettings>,
     time: Res<Time<Real>>,
-    mut roots: Query<(Entity, &InputMap<MenuAction>, &InputTarget, &mut Held, &Intent)>,
+    mut roots: Query<(
+        Entity,
+        &InputMap<MenuAction>,
+        &InputTarget,
+        &mut Held,
+        &Intent,
+        Option<&Peek>,
+    )>,
     mut focus: MenuFocus,
     mut shortcuts: Shortcuts,
     mut input_focus: Option<ResMut<InputFocus>>,
     surroundings: Surroundings,
+    poppable: Poppable,
     fields: Query<(&EditableText, Has<Editing>)>,
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
 ) {
     let delta = time.delta().min(LONGEST_STEP);
-    for (root, map, target, mut held, intent) in &mut roots {
+    for (root, map, target, mut held, intent, peeking) in &mut roots {
         let is_idle = devices.sources(root).all(|source| devices.is_idle(source))
             && !shortcuts.is_prompt_pressed();
         if is_idle && held.is_empty() {
@@ -135,9 +145,25 @@ pub(super) fn read(
                 }
             }
             for action in DECISIVE {
-                let is_press = held
-                    .beat(source, Input::Action(action), contact(action), delta, &settings)
-                    .is_press;
+                let contact = contact(action);
+                let beat = held.beat(source, Input::Action(action), contact, delta, &settings);
+                let is_press = match (action, source, settings.hold_to_peek) {
+                    (MenuAction::Back, Source::Gamepad(gamepad), Some(delay))
+                        if peeking.is_some()
+                            || editing.is_none() && poppable.card(root).is_some() =>
+                    {
+                        peek::hold(
+                            root,
+                            gamepad,
+                            peeking,
+                            beat,
+                            contact.is_down,
+                            delay,
+                            &mut commands,
+                        )
+                    }
+                    _ => beat.is_press,
+                };
                 // Bevy's own widgets outside every root answer to the confirm keys themselves.
                 let is_theirs =
                     source == Source::Desk && foreign.is_some() && action == MenuAction::Confirm;

@@ -3,7 +3,7 @@ use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc, time::Duration};
 use bevy::{math::curve::EaseFunction, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
-use super::parse::Reader;
+use super::{DrawerStyle, Icon, TabBar, parse::Reader};
 use crate::router::{Action, Params, ScreenName, syntax::Raw};
 
 crate::router::name_type! {
@@ -19,6 +19,17 @@ pub enum Edge {
     Right,
     Top,
     Bottom,
+}
+
+impl Edge {
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+            Self::Top => Self::Bottom,
+            Self::Bottom => Self::Top,
+        }
+    }
 }
 
 /// How a screen enters and leaves.
@@ -48,6 +59,8 @@ pub enum Presentation {
     Card,
     /// It is a dialog, and they show dimmed behind it.
     Modal,
+    /// It rises from the bottom to one of its `detents`, and they show dimmed behind it.
+    Sheet,
     /// It fills the navigator with no background, and they show through: a HUD or a toast.
     Overlay,
     /// An overlay that leaves input to the screen below it.
@@ -112,6 +125,13 @@ macro_rules! replaced_whole {
 }
 
 replaced_whole!(
+    f32,
+    Vec<f32>,
+    Color,
+    Edge,
+    Icon,
+    TabBar,
+    DrawerStyle,
     String,
     bool,
     Duration,
@@ -198,8 +218,36 @@ options! {
     duration: Duration = seconds,
     /// The curve that it follows. Default: `CubicOut`.
     easing: EaseFunction = value,
-    /// Whether a drag from the edge goes back. Default: `true`.
-    swipe_back: bool = value,
+    /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet. Default: `true`.
+    swipe: bool = value,
+    /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
+    tap_to_close: bool = value,
+    /// The colour of that scrim, as hex text in a file. Default: the theme's.
+    scrim: Color = colour,
+    /// The heights that a sheet rests at, rising, as shares of the navigator's. Default: `[0.5]`.
+    detents: Vec<f32> = shares,
+    /// In a stack at least this wide, it stays as a list beside the cards that are stacked on it.
+    split_at: f32 = length,
+    /// Whether its header has no background, and floats over the content. Default: `false`.
+    header_transparent: bool = value,
+    /// Gives its header a search field, with this hint.
+    search: String = value,
+    /// Where the tab bar goes while it is the active tab. Default: `Top`.
+    tab_bar: TabBar = value,
+    /// The picture on its tab or drawer item.
+    icon: Icon = value,
+    /// The picture while it is the active one. Default: `icon`.
+    focused_icon: Icon = value,
+    /// Whether the theme colours its icon. Default: `true`.
+    icon_tint: bool = value,
+    /// Whether its item shows the title beside an icon. Default: `true`.
+    label: bool = value,
+    /// Short text on its item, such as a count. Empty text shows nothing.
+    badge: String = value,
+    /// How the drawer meets the content while it is the active screen. Default: `Front`.
+    drawer: DrawerStyle = value,
+    /// Which side that drawer is on: `Left` or `Right`. Default: `Left`.
+    drawer_edge: Edge = value,
     /// Whether its content keeps clear of the safe area. Default: `true`.
     safe_area: bool = value,
     /// What becomes of it while it is hidden. Default: `Dormant`.
@@ -237,13 +285,29 @@ impl ScreenOptions {
         self.presentation.unwrap_or_default() == Presentation::Card
     }
 
+    /// Whether it has a panel of its own, over a scrim.
+    pub(crate) fn is_dialog(&self) -> bool {
+        matches!(self.presentation, Some(Presentation::Modal | Presentation::Sheet))
+    }
+
+    /// A sheet's height at this detent, or at its last if it has fewer.
+    pub(crate) fn detent(&self, index: usize) -> f32 {
+        let detents = self.detents.as_deref().unwrap_or_default();
+        detents.get(index).or(detents.last()).copied().unwrap_or(0.5)
+    }
+
+    /// The direction in x in which its drawer opens, before any mirroring.
+    pub(crate) fn drawer_sign(&self) -> f32 {
+        if self.drawer_edge == Some(Edge::Right) { -1.0 } else { 1.0 }
+    }
+
     /// Whether what lies behind the whole screen shows through it.
     pub(crate) fn is_see_through(&self) -> bool {
         match self.presentation.unwrap_or_default() {
             Presentation::Card => {
                 self.transparent.unwrap_or(self.input.unwrap_or_default() != InputMode::Menu)
             }
-            Presentation::Modal => self.transparent.unwrap_or(false),
+            Presentation::Modal | Presentation::Sheet => self.transparent.unwrap_or(false),
             Presentation::Overlay | Presentation::PassThrough => true,
         }
     }

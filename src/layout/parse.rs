@@ -5,6 +5,7 @@ mod block;
 
 use std::{sync::Arc, time::Duration};
 
+use bevy::color::{Color, Srgba};
 use serde::de::DeserializeOwned;
 
 use super::{
@@ -240,6 +241,41 @@ impl Reader<'_> {
             });
         }
         duration
+    }
+
+    /// A value that must also pass `is_sound`.
+    pub(crate) fn checked<T: DeserializeOwned>(
+        &mut self,
+        value: Raw<'_>,
+        expected: &str,
+        is_sound: impl Fn(&T) -> bool,
+    ) -> Option<T> {
+        let read = self.value(value)?;
+        if !is_sound(&read) {
+            self.fault(value.text(), || format!("expected {expected}"));
+        }
+        Some(read)
+    }
+
+    pub(super) fn length(&mut self, value: Raw<'_>) -> Option<f32> {
+        self.checked(value, "a length, finite and not negative", |length: &f32| {
+            (0.0..f32::INFINITY).contains(length)
+        })
+    }
+
+    pub(super) fn shares(&mut self, value: Raw<'_>) -> Option<Vec<f32>> {
+        self.checked(value, "a rising list of numbers above 0 and up to 1", |shares: &Vec<f32>| {
+            !shares.is_empty()
+                && shares.is_sorted()
+                && shares.iter().all(|&share| share > 0.0 && share <= 1.0)
+        })
+    }
+
+    pub(crate) fn colour(&mut self, value: Raw<'_>) -> Option<Color> {
+        let hex = self.checked(value, "a colour such as \"#ffc454\"", |hex: &String| {
+            Srgba::hex(hex).is_ok()
+        })?;
+        Srgba::hex(hex).ok().map(Color::from)
     }
 
     pub(super) fn params(&mut self, value: Raw<'_>) -> Option<Params> {

@@ -5,7 +5,7 @@ use std::{panic::Location, sync::Arc};
 use bevy::prelude::*;
 
 use super::{
-    ActionRouted, BackUnhandled, BlockedAction, Guard, RemovalBlocked, emit,
+    ActionRouted, BackUnhandled, BlockedAction, Guard, RemovalBlocked, Screen, SplitView, emit,
     inbox::{Address, Request},
     registry::Registry,
     state::{RootAccess, RootState},
@@ -33,6 +33,8 @@ pub(super) fn act(
     caller: &'static Location<'static>,
 ) {
     let Some(state) = world.root(root) else { return };
+    request.waiver.shown =
+        request.waiver.shown.or_else(|| choosing_list(world, state, origin, &request.action));
     let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return };
     let mut blocked = None;
     if let Outcome::Handled { navigator } = &outcome {
@@ -74,6 +76,25 @@ pub(super) fn act(
         emit(world, blocked);
     }
     report(world, root, request, outcome, caller);
+}
+
+/// The list of a split view, if the action opens a detail from it, which then replaces the old detail.
+fn choosing_list(
+    world: &World,
+    state: &RootState,
+    origin: Origin,
+    action: &Action,
+) -> Option<ScreenKey> {
+    let (ActionKind::Push(to) | ActionKind::Navigate(to)) = &action.kind else { return None };
+    let routes = &state.adopted.as_ref()?.index.routes;
+    state.tree.upward(origin.sender?).find(|&key| {
+        let is_list = |entity: Entity| {
+            Some(world.get::<SplitView>(world.get::<Screen>(entity)?.navigator)?.list == entity)
+        };
+        let sibling =
+            || routes.child(routes[routes.at(&state.tree.path(key))?].parent?, &to.first().name);
+        state.entity_of(key).and_then(is_list) == Some(true) && sibling().is_some()
+    })
 }
 
 fn plan(state: &RootState, mut origin: Origin, request: &Request) -> Option<(Outcome, Plan)> {

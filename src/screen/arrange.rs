@@ -3,7 +3,9 @@
 use bevy::prelude::*;
 
 use super::{
-    Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, ShowBeneath, frame,
+    AlsoShow, Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, SplitView,
+    frame,
+    split::{self, Pane},
     state::RootAccess,
     sync::{Holds, Record},
 };
@@ -59,22 +61,54 @@ impl Arranger<'_> {
         };
         let members: Vec<Member> = state.members().filter_map(member).collect();
         let pile = pile(state, &members);
-        let shown = shown(&pile, &members, world.get::<ShowBeneath>(node).is_some());
+        let also = world.get::<AlsoShow>(node);
+        let mut shown = shown(&pile, &members, also == Some(&AlsoShow::Beneath));
+        if let Some(AlsoShow::Tab(name)) = also {
+            let is_it = |member: &&Member| {
+                !shown.contains(&member.entity)
+                    && self.tree.screen(member.key).is_some_and(|tab| tab.name == *name)
+            };
+            shown.extend(members.iter().find(is_it).map(|member| member.entity));
+        }
+        let list = pile
+            .iter()
+            .rposition(|member| split::is_wide(world, node, &member.options))
+            .filter(|_| state.kind == NavigatorKind::Stack);
+        if let Some(list) = list.map(|at| pile[at].entity).filter(|list| !shown.contains(list)) {
+            shown.insert(0, list);
+        }
+        let is_open = world.get::<Navigator>(node)?.is_open;
+        let view = list.map(|at| SplitView { list: pile[at].entity });
+        if world.get::<SplitView>(node) != view.as_ref() {
+            let mut node = world.get_entity_mut(node).ok()?;
+            match view {
+                Some(view) => node.insert(view),
+                None => node.remove::<SplitView>(),
+            };
+        }
         let passes_input =
             |member: &&&Member| member.options.presentation == Some(Presentation::PassThrough);
         let receivers = &pile
             [pile.len().saturating_sub(1 + pile.iter().rev().take_while(passes_input).count())..];
 
-        frame::mark::<Inert>(world, world.get::<Navigator>(node)?.outlet, state.open);
+        frame::mark::<Inert>(world, world.get::<Navigator>(node)?.outlet, is_open);
         let previous = world.get::<NavigatorLayers>(node)?.clone();
         if previous.shown != shown {
             restack(world, node, &previous, &shown, reach.in_sight);
         }
-        if reach.has_input && state.open {
+        if reach.has_input && is_open {
             self.target.drawer = self.target.drawer.or(Some(node));
         }
         for Member { key, entity, frame, options } in &members {
-            let receives = receivers.iter().any(|receiver| receiver.key == *key);
+            let pane = match (list, pile.iter().position(|member| member.key == *key)) {
+                (Some(list), Some(at)) if at == list => Pane::List,
+                (Some(list), Some(at)) if at > list && options.is_card() => Pane::Detail,
+                _ => Pane::Whole,
+            };
+            split::place(world, *frame, pane);
+            let is_partner = pane == Pane::List
+                && receivers.first().is_some_and(|receiver| receiver.options.is_card());
+            let receives = is_partner || receivers.iter().any(|receiver| receiver.key == *key);
             let is_home =
                 reach.has_input && receivers.first().is_some_and(|receiver| receiver.key == *key);
             frame::mark::<Inert>(world, *frame, !receives);

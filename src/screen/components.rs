@@ -103,10 +103,16 @@ pub struct DormantScreen;
 #[reflect(Component)]
 pub struct ScreenHold;
 
-/// While a stack's [`Navigator`] has this, it also shows the card beneath its top one.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component)]
-pub struct ShowBeneath;
+/// While a [`Navigator`] has this, it shows one more screen, for a gesture to move.
+#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[non_exhaustive]
+pub enum AlsoShow {
+    /// The card beneath a stack's top one.
+    Beneath,
+    /// This tab, in front, once it is live.
+    Tab(ScreenName),
+}
 
 /// Nothing in or under this node takes focus, clicks or presses. Covered screens get it by
 /// themselves; put it on a panel of your own to the same effect.
@@ -156,7 +162,9 @@ pub struct Navigator {
     pub height: usize,
     /// The name of the screen that it shows.
     pub active: Option<ScreenName>,
-    /// Whether it is a drawer, and open.
+    /// The options of that screen, which say how its tab bar or drawer looks.
+    pub options: ScreenOptions,
+    /// Whether it is a drawer, and open. A permanent one never is.
     pub is_open: bool,
 }
 

@@ -84,17 +84,36 @@ pub(super) fn shape_card(
     options: &ScreenOptions,
     holds_navigator: bool,
 ) {
-    let (size, most) = match options.presentation.unwrap_or_default() {
-        Presentation::Modal if holds_navigator => (percent(85), Val::Auto),
-        Presentation::Modal => (Val::Auto, percent(92)),
-        _ => (percent(100), Val::Auto),
+    let shape = match options.presentation.unwrap_or_default() {
+        Presentation::Modal if holds_navigator => {
+            Shape(percent(85), percent(85), Val::Auto, AlignSelf::Center)
+        }
+        Presentation::Modal => Shape(Val::Auto, Val::Auto, percent(92), AlignSelf::Center),
+        Presentation::Sheet => {
+            Shape(percent(100), percent(options.detent(0) * 100.0), Val::Auto, AlignSelf::End)
+        }
+        _ => Shape(percent(100), percent(100), Val::Auto, AlignSelf::Center),
     };
-    if let Some(mut node) =
-        world.get_mut::<Node>(card).filter(|node| (node.width, node.max_width) != (size, most))
-    {
-        (node.width, node.height, node.max_width, node.max_height) = (size, size, most, most);
+    let Some(mut card) = world.get_entity_mut(card).ok().filter(|card| card.get() != Some(&shape))
+    else {
+        return;
+    };
+    if let Some(mut node) = card.insert(shape).get_mut::<Node>() {
+        Shape(node.width, node.height, node.max_height, node.align_self) = shape;
+        let is_sheet = options.presentation == Some(Presentation::Sheet);
+        (node.max_width, node.overflow) = if is_sheet {
+            (px(720), Overflow::clip())
+        } else {
+            (node.max_height, Overflow::visible())
+        };
     }
+    // A dialog's panel keeps a tap from the scrim behind it.
+    card.insert(if options.is_dialog() { Pickable::default() } else { Pickable::IGNORE });
 }
+
+/// On a card: the width, height, limit and alignment that it was last given.
+#[derive(Component, Clone, Copy, PartialEq)]
+struct Shape(Val, Val, Val, AlignSelf);
 
 /// Sets whether the pointer reaches what lies behind the frame, the game's own world included.
 pub(super) fn shield(world: &mut World, frame: Entity, options: Option<&ScreenOptions>) {

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{
-    InputScope, InputTarget, NavigationState, Screen, ScreenHold, ShowBeneath, dormant,
+    AlsoShow, InputScope, InputTarget, NavigationState, Screen, ScreenHold, dormant,
     inbox::Inbox,
     lifecycle,
     state::{LayoutStatus, RootState},
@@ -49,12 +49,12 @@ pub(super) fn plugin(app: &mut App) {
         })
         .add_observer(hold_released)
         .add_observer(screen_lost)
-        .add_observer(beneath_toggled::<Add>)
-        .add_observer(beneath_toggled::<Remove>);
+        .add_observer(preview_toggled::<Add>)
+        .add_observer(preview_toggled::<Remove>);
 }
 
-fn beneath_toggled<E: EntityEvent>(
-    change: On<E, ShowBeneath>,
+fn preview_toggled<E: EntityEvent>(
+    change: On<E, AlsoShow>,
     scope: InputScope,
     mut inbox: ResMut<Inbox>,
 ) {

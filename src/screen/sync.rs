@@ -16,7 +16,7 @@ use super::{
     state::RootAccess,
 };
 use crate::{
-    layout::ScreenOptions,
+    layout::{DrawerStyle, ScreenOptions, TabBar},
     router::{
         Action, NavigationTree, NavigatorKind, Params, Plan, ScreenKey, ScreenPath, ScreenState,
     },
@@ -191,6 +191,17 @@ impl Matcher<'_> {
                 name,
             })
         };
+        let options_of = |key: ScreenKey| world.get::<ScreenOptions>(root.entity_of(key)?);
+        let mut options = state.active.and_then(options_of).cloned().unwrap_or_default();
+        let top_inside = |&key: &ScreenKey| {
+            self.tree.navigator(key).filter(|inner| inner.kind == NavigatorKind::Stack)?.active
+        };
+        if std::iter::successors(state.active, top_inside)
+            .filter_map(options_of)
+            .any(|inner| inner.tab_bar == Some(TabBar::Hidden))
+        {
+            options.tab_bar = Some(TabBar::Hidden);
+        }
         let navigator = Navigator {
             holder,
             outlet,
@@ -206,7 +217,8 @@ impl Matcher<'_> {
                 .and_then(|key| self.tree.screen(key))
                 .map(|screen| screen.name.clone()),
             height: state.screens.len(),
-            is_open: state.open,
+            is_open: state.open && options.drawer != Some(DrawerStyle::Permanent),
+            options,
         };
         let mut node = world.get_entity_mut(node).ok()?;
         if node.get::<Navigator>() != Some(&navigator) {

@@ -129,11 +129,11 @@ pub(super) struct Motion {
 impl Motion {
     pub(super) fn entering(world: &World, options: &ScreenOptions, backward: bool) -> Self {
         let display = world.resource::<DisplaySettings>();
-        let is_dialog = options.presentation == Some(Presentation::Modal);
+        let is_dialog = options.is_dialog();
         let mut duration = options.duration.unwrap_or(DEFAULT_DURATION);
         let mut transition =
             options.transition.clone().unwrap_or(match options.presentation.unwrap_or_default() {
-                Presentation::Card => Transition::Slide,
+                Presentation::Card | Presentation::Sheet => Transition::Slide,
                 Presentation::Modal => Transition::Scale,
                 Presentation::Overlay | Presentation::PassThrough => Transition::Fade,
             });
@@ -201,9 +201,9 @@ impl Motion {
     }
 
     /// What this card does to the screens behind it. One that can be seen through has to clear them
-    /// away altogether.
-    pub(super) fn effect_below(&self, is_see_through: bool) -> ScreenPose {
-        let share = if is_see_through { 1.0 } else { PARALLAX };
+    /// away altogether, and tabs lie side by side.
+    pub(super) fn effect_below(&self, is_see_through: bool, is_stack: bool) -> ScreenPose {
+        let share = if is_see_through || !is_stack { 1.0 } else { PARALLAX };
         let fades = is_see_through && self.source == Vec2::ZERO;
         let opacity = if fades { 1.0 - self.presence() } else { 1.0 };
         ScreenPose {

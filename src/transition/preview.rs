@@ -4,8 +4,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 
 use crate::{
     layout::{InputMode, ScreenOptions},
-    router::NavigatorKind,
-    screen::{InputScope, InputTarget, Navigator, Screen, ShowBeneath},
+    router::{NavigatorKind, ScreenName},
+    screen::{AlsoShow, InputScope, InputTarget, Navigator, Screen},
 };
 
 /// Put this on a root to hold its top card part of the way out, with the screen beneath showing:
@@ -16,11 +16,18 @@ use crate::{
 #[reflect(Component, Default)]
 pub struct BackPreview(pub f32);
 
-/// On a navigator: the card being previewed, and how far out it is.
+/// On a tab navigator: the tab that a swipe is bringing in, and how far.
+#[derive(Component, Clone, PartialEq)]
+pub(crate) struct TabPreview {
+    pub(crate) tab: ScreenName,
+    pub(crate) progress: f32,
+}
+
+/// On a navigator: the screen under the finger, or `None` for the one in front, and how far in it is.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(super) struct Scrub {
-    pub(super) screen: Entity,
-    pub(super) progress: f32,
+    pub(super) screen: Option<Entity>,
+    pub(super) presence: f32,
 }
 
 #[derive(SystemParam)]
@@ -53,29 +60,38 @@ impl Poppable<'_, '_> {
 
 /// Runs before routing, so that the screen beneath is back in the UI tree in the same frame.
 pub(super) fn follow(
-    previews: Query<(Entity, &BackPreview)>,
-    scrubbed: Query<(Entity, &Scrub)>,
+    backs: Query<(Entity, &BackPreview)>,
+    tabs: Query<(Entity, &TabPreview)>,
+    scrubbed: Query<Entity, With<Scrub>>,
     poppable: Poppable,
     mut commands: Commands,
 ) {
-    let wanted = || {
-        previews.iter().filter_map(|(root, preview)| {
-            let (screen, card, _) = poppable.card(root)?;
-            let progress = if preview.0.is_nan() { 0.0 } else { preview.0.clamp(0.0, 1.0) };
-            Some((card.navigator(), Scrub { screen, progress }))
-        })
-    };
-    for (navigator, _) in
-        scrubbed.iter().filter(|(navigator, _)| wanted().all(|(other, _)| other != *navigator))
+    let backs = backs.iter().filter_map(|(root, preview)| {
+        let (screen, card, _) = poppable.card(root)?;
+        let progress = if preview.0.is_nan() { 0.0 } else { preview.0.clamp(0.0, 1.0) };
+        Some((
+            card.navigator(),
+            AlsoShow::Beneath,
+            Scrub { screen: Some(screen), presence: 1.0 - progress },
+        ))
+    });
+    let tabs = tabs.iter().map(|(navigator, preview)| {
+        (
+            navigator,
+            AlsoShow::Tab(preview.tab.clone()),
+            Scrub { screen: None, presence: preview.progress },
+        )
+    });
+    let wanted: Vec<_> = backs.chain(tabs).collect();
+    for navigator in
+        scrubbed.iter().filter(|&navigator| wanted.iter().all(|(other, ..)| *other != navigator))
     {
-        commands.entity(navigator).try_remove::<(Scrub, ShowBeneath)>();
+        commands.entity(navigator).try_remove::<(Scrub, AlsoShow)>();
     }
-    for (navigator, scrub) in wanted().filter(|(navigator, scrub)| {
-        scrubbed.get(*navigator).ok().map(|(_, old)| old) != Some(scrub)
-    }) {
+    for (navigator, also, scrub) in wanted {
         commands
             .entity(navigator)
             .try_insert(scrub)
-            .try_insert_if_new((ShowBeneath, super::Animating::default()));
+            .try_insert_if_new((also, super::Animating::default()));
     }
 }

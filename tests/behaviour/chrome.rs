@@ -109,9 +109,51 @@ fn a_faulty_theme_says_where_and_changes_nothing() {
     for expected in [
         "a.theme.ron:2:1: unknown key `acent`; did you mean `accent`?",
         "a.theme.ron:3:7: expected a colour",
-        "a.theme.ron:4:13: `text_scale`",
+        "a.theme.ron:4:13: expected a `text_scale`",
     ] {
         assert!(error.to_string().contains(expected), "{error}");
     }
     assert_eq!(*driver.world().resource::<Theme>(), Theme::dark());
+}
+
+#[test]
+fn a_header_has_the_screens_own_items_which_act_on_it_and_outlast_a_new_title() {
+    let mut driver = menus(stack(&["Form"]), |_, screen| {
+        let owner = screen.id();
+        let sign = Action::set_params(Params::new().with("signed", true));
+        screen.commands().spawn((
+            Slot::HeaderStart.of(owner),
+            ActionButton(sign),
+            Text::new("Sign"),
+        ));
+        screen.commands().spawn((Slot::HeaderEnd.of(owner), Name::new("End"), sized(44.0, 44.0)));
+    });
+    driver.send(|nav| nav.set_options(ScreenOptions::new().title("Renamed")));
+    assert_eq!(driver.visible_text()[..2], ["Sign", "Renamed"]);
+    assert!(driver.rect(driver.find("End")).max.x > 1250.0);
+    assert_eq!(driver.click("Sign").tree(), "*Form(signed: true)");
+    assert_eq!(driver.get::<bevy_screen_nav::chrome::HeaderHeight>(driver.screen("Form")).0, 64.0);
+}
+
+#[test]
+fn a_header_can_be_transparent_hidden_or_the_games_own_and_so_can_the_prompts() {
+    let mut driver = start(app(), stack(&["Page"]));
+    let (screen, root) = (driver.screen("Page"), driver.root());
+    driver.send(|nav| nav.set_options(ScreenOptions::new().header_transparent(true)));
+    assert_eq!((driver.rect(screen).min.y, driver.visible_text()), (0.0, vec!["Page"]));
+    driver.world_mut().spawn((Slot::Header.of(screen), Text::new("Mine"), Focusable));
+    driver.world_mut().spawn((Slot::Prompts.of(root), Text::new("Also mine")));
+    assert_eq!(driver.frames(2).visible_text(), ["Mine", "Also mine"]);
+    driver.send(|nav| nav.set_options(ScreenOptions::new().header(false)));
+    assert_eq!(driver.visible_text(), ["Also mine"]);
+}
+
+#[test]
+fn a_search_field_reports_each_change_and_the_end() {
+    let mut driver = start(app(), stack(&["Shop"]).options(ScreenOptions::new().search("Find")));
+    driver.add_observer(|search: On<SearchChanged>, mut notes: ResMut<Notes>| {
+        notes.push(format!("{} {}", search.text, search.is_final))
+    });
+    driver.press(South).type_text("ax").frames(1).press(KeyCode::Enter).frames(1);
+    assert_eq!(driver.notes(), ["a false", "ax false", "ax true"]);
 }

@@ -88,7 +88,7 @@ fn the_mouse_swipes_too_in_logical_pixels_and_right_to_left_from_the_other_edge(
 fn a_swipe_needs_the_edge_and_the_screens_leave_and_respects_a_guard() {
     for (options, start, is_guarded) in [
         (ScreenOptions::new(), 60.0, false),
-        (ScreenOptions::new().swipe_back(false), 10.0, false),
+        (ScreenOptions::new().swipe(false), 10.0, false),
         (ScreenOptions::new(), 10.0, true),
     ] {
         let (mut driver, screen) = pushed(options);
@@ -213,4 +213,15 @@ fn a_list_coasts_and_a_tap_only_stops_it() {
     assert!(tap(&mut driver).is_empty());
     assert_eq!(offsets(driver.frames(5)).0, later);
     assert_eq!(tap(&mut driver), ["row"]);
+}
+
+#[test]
+fn holding_back_peeks_and_a_short_press_goes_on_release() {
+    let (mut driver, screen) = pushed(default());
+    driver.world_mut().resource_mut::<bevy_screen_nav::input::MenuInputSettings>().hold_to_peek =
+        Some(Driver::FRAME * 10);
+    assert_eq!(driver.hold(East).frames(30).rect(screen).min.x.round(), 768.0);
+    assert_eq!(driver.release(East).settle().rect(screen).min.x, 0.0);
+    assert_eq!(driver.hold(East).frames(5).path(), "B");
+    assert_eq!(driver.release(East).frames(1).path(), "A");
 }

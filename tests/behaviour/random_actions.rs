@@ -45,6 +45,8 @@ fn random_layout(random: &mut Rng, depth: usize) -> Layout {
             6 => screen.options(options.when_covered(WhenCovered::Rebuild)),
             7 => screen.options(options.when_covered(WhenCovered::Drawn)),
             8 => screen.options(options.transition(Transition::None)),
+            9 => screen.options(options.presentation(Presentation::Sheet)),
+            10 => screen.options(options.split_at(600.0)),
             _ => screen,
         };
         layout = layout.with(if depth > 0 && random.u32(..3) == 0 {

@@ -119,3 +119,31 @@ fn a_dialog_that_scales_in_opens_with_its_far_control_in_sight() {
     assert_eq!(driver.settle().focus(), "Far");
     assert_in_sight(&driver, "Area");
 }
+
+#[test]
+fn a_list_keeps_its_place_in_the_very_frame_that_rows_are_inserted_above() {
+    let mut driver = list();
+    let (area, row) = (driver.find("Area"), driver.find("Row10"));
+    driver.insert(area, ScrollPosition(Vec2::Y * 500.0));
+    let place = driver.frames(2).rect(row);
+    for _ in 0..2 {
+        let new = driver.world_mut().spawn(sized(200.0, 70.0)).id();
+        driver.world_mut().entity_mut(area).insert_children(0, &[new]);
+        assert_eq!(driver.frames(1).rect(row), place);
+    }
+    assert_eq!(driver.frames(2).rect(row), place);
+}
+
+#[test]
+fn a_list_follows_its_end_until_the_player_scrolls_away() {
+    let mut driver =
+        page(|screen| _ = screen.with_child((area("Area", 200.0), FollowEnd, rows("Row", 10))));
+    let area = driver.find("Area");
+    let append = |driver: &mut Driver| {
+        driver.world_mut().spawn((sized(200.0, 50.0), ChildOf(area)));
+        offset(driver.frames(2)).floor()
+    };
+    driver.insert(area, ScrollPosition(Vec2::Y * 300.0));
+    assert_eq!([append(driver.frames(1)), append(&mut driver)], [350.0, 400.0]);
+    assert_eq!(append(driver.press(KeyCode::PageUp)), 220.0);
+}

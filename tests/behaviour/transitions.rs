@@ -196,3 +196,31 @@ fn start_and_end_pair_up_when_a_transition_turns_round_or_its_root_goes() {
     driver.world_mut().despawn(root);
     assert_eq!(driver.notes(), ["start false", "end false"]);
 }
+
+#[test]
+fn a_fade_reaches_borders_images_gradients_shadows_and_outlines() {
+    let mut driver = game(Transition::Fade);
+    driver.act(Action::push("B"));
+    let parts = (
+        (BorderColor::all(RED), ImageNode::solid_color(RED), Outline::new(px(1), px(0), RED)),
+        BoxShadow::new(RED, px(0), px(0), px(0), px(0)),
+        BackgroundGradient::from(LinearGradient::to_top(vec![RED.into()])),
+        ChildOf(driver.screen("B")),
+    );
+    let node = driver.world_mut().spawn(parts).id();
+    let alphas = |driver: &Driver| {
+        let Gradient::Linear(gradient) = &driver.get::<BackgroundGradient>(node).0[0] else {
+            panic!("it is linear")
+        };
+        let colours = [
+            driver.get::<BorderColor>(node).left,
+            driver.get::<ImageNode>(node).color,
+            driver.get::<Outline>(node).color,
+            driver.get::<BoxShadow>(node)[0].color,
+            gradient.stops[0].color,
+        ];
+        colours.map(|colour| (colour.alpha() * 100.0).round())
+    };
+    assert_eq!(alphas(driver.frames(4)), [40.0; 5]);
+    assert_eq!(alphas(driver.settle()), [80.0; 5]);
+}

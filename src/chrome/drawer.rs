@@ -1,0 +1,125 @@
+//! A drawer that slides over its content, or pushes it aside.
+
+use bevy::{prelude::*, ui::FocusPolicy, ui_widgets::Activate, window::RequestRedraw};
+
+use super::Theme;
+use crate::{
+    focus::Unfocusable,
+    input::DrawerDrag,
+    layout::{DrawerStyle, Edge},
+    screen::{DisplaySettings, Inert, Navigate, NavigationExt, Navigator},
+};
+
+/// The distance to open or shut falls by a factor of e this many times a second.
+const STIFFNESS: f32 = 18.0;
+
+/// On a navigator whose drawer floats.
+#[derive(Component)]
+pub(super) struct Parts {
+    cover: Entity,
+    panel: Entity,
+    /// The direction in x in which it opens.
+    sign: f32,
+    /// From 0, shut, to 1. It starts where the state has it.
+    openness: Option<f32>,
+}
+
+/// The dimmed part beside the panel of this navigator.
+#[derive(Component)]
+pub(super) struct Outside(Entity);
+
+/// Puts `panel` in a cover that fills the navigator, and returns the cover.
+pub(super) fn float(
+    navigator: Entity,
+    panel: Entity,
+    edge: Edge,
+    commands: &mut Commands<'_, '_>,
+) -> Entity {
+    let (flex_direction, sign) = if edge == Edge::Left {
+        (FlexDirection::Row, 1.0)
+    } else {
+        (FlexDirection::RowReverse, -1.0)
+    };
+    let cover = Node {
+        position_type: PositionType::Absolute,
+        width: percent(100),
+        height: percent(100),
+        flex_direction,
+        ..default()
+    };
+    let cover =
+        commands.spawn((cover, FocusPolicy::Block, ChildOf(navigator))).add_child(panel).id();
+    let outside = (
+        Outside(navigator),
+        bevy::ui_widgets::Button,
+        Unfocusable,
+        AccessibleLabel::new("Close menu"),
+    );
+    commands.spawn((outside, Node { flex_grow: 1.0, ..default() }, ChildOf(cover)));
+    commands.entity(navigator).try_insert(Parts { cover, panel, sign, openness: None });
+    cover
+}
+
+pub(super) fn close(
+    press: On<Activate>,
+    outsides: Query<&Outside>,
+    navigators: Query<&Navigator>,
+    mut commands: Commands,
+) {
+    if let Ok(&Outside(drawer)) = outsides.get(press.entity)
+        && navigators.get(drawer).is_ok_and(|drawer| drawer.options.tap_to_close != Some(false))
+    {
+        commands.entity(drawer).navigation().close_drawer();
+    }
+}
+
+/// Runs before focus settles, so that an opened drawer takes it in the same frame.
+pub(super) fn slide(
+    mut drawers: Query<(Ref<Navigator>, &mut Parts, Option<&DrawerDrag>)>,
+    mut nodes: Query<(&mut UiTransform, &mut BackgroundColor, &mut Visibility, &ComputedNode)>,
+    (theme, display, time): (Res<Theme>, Res<DisplaySettings>, Res<Time<Real>>),
+    mut redraws: MessageWriter<RequestRedraw>,
+    mut commands: Commands,
+) {
+    for (navigator, mut parts, drag) in &mut drawers {
+        let Ok([(mut panel, .., size), (_, mut scrim, mut visibility, _), (mut content, ..)]) =
+            nodes.get_many_mut([parts.panel, parts.cover, navigator.outlet])
+        else {
+            continue;
+        };
+        let (rest, width) = (f32::from(navigator.is_open), size.size.x * size.inverse_scale_factor);
+        let nearer = rest
+            + (parts.openness.unwrap_or(rest) - rest)
+                * (-STIFFNESS * time.delta_secs().min(0.05)).exp();
+        let openness = match drag {
+            Some(DrawerDrag(travel)) => {
+                (rest + travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0)
+            }
+            None if display.reduced_motion || (nearer - rest).abs() < 0.004 => rest,
+            None => nearer,
+        };
+        let push = if navigator.options.drawer == Some(DrawerStyle::Slide) {
+            openness * width * parts.sign
+        } else {
+            0.0
+        };
+        content.set_if_neq(UiTransform::from_translation(Val2::px(push, 0.0)));
+        if parts.openness == Some(openness) && !navigator.is_changed() {
+            continue;
+        }
+        parts.openness = Some(openness);
+        panel.translation = Val2::percent((openness - 1.0) * parts.sign * 100.0, 0.0);
+        let colour = navigator.options.scrim.unwrap_or(theme.scrim);
+        scrim.0 = colour.with_alpha(colour.alpha() * openness);
+        visibility.set_if_neq(if openness > 0.0 || navigator.is_open {
+            Visibility::Inherited
+        } else {
+            Visibility::Hidden
+        });
+        match navigator.is_open {
+            true => commands.entity(parts.cover).try_remove::<Inert>(),
+            false => commands.entity(parts.cover).try_insert(Inert),
+        };
+        redraws.write(RequestRedraw);
+    }
+}

@@ -1,0 +1,339 @@
+//! A screen's header: its title, its way back, its search field and the game's own items.
+
+use bevy::{
+    prelude::*,
+    text::{EditableText, TextCursorStyle},
+    ui_widgets::Activate,
+};
+
+use super::{
+    Slot, TOUCH_TARGET, Theme, ThemedText,
+    button::Look,
+    insets::KeepsClear,
+    slots::{Slots, Socket},
+};
+use crate::{
+    input::Editing,
+    layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
+    router::{Action, NavigatorKind},
+    screen::{
+        ActionButton, DisplaySettings, Navigate, NavigationExt, NavigationState, Navigator, Screen,
+        emit,
+    },
+};
+
+/// On a screen that has a header: its height in the last layout, in logical pixels.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
+#[reflect(Component)]
+pub struct HeaderHeight(pub f32);
+
+/// The text in a header's search field changed, or the player finished typing it.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct SearchChanged {
+    /// The screen.
+    pub entity: Entity,
+    /// The whole text.
+    pub text: String,
+    /// Whether editing has ended.
+    pub is_final: bool,
+}
+
+/// All that decides how a header is built, so that it is built again only when that changes.
+#[derive(Clone, PartialEq)]
+struct Plan {
+    title: String,
+    button: Option<HeaderButton>,
+    search: Option<String>,
+    is_dialog: bool,
+    is_transparent: bool,
+    is_replaced: bool,
+}
+
+#[derive(Component)]
+pub(super) struct Header {
+    plan: Plan,
+    node: Entity,
+}
+
+#[derive(Component, Clone, Copy, PartialEq)]
+pub(super) enum HeaderButton {
+    Back,
+    Drawer,
+}
+
+/// On a screen: its search text, which outlasts a rebuild of the header.
+#[derive(Component, Default)]
+pub(super) struct Search {
+    text: String,
+    is_editing: bool,
+}
+
+#[derive(Component)]
+pub(super) struct SearchField {
+    screen: Entity,
+    hint: Entity,
+}
+
+pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut commands: Commands) {
+    if buttons.get(press.entity) == Ok(&HeaderButton::Back) {
+        commands.entity(press.entity).navigation().press_back();
+    }
+}
+
+pub(super) fn build(
+    (theme, display, state): (Res<Theme>, Res<DisplaySettings>, Res<NavigationState>),
+    screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Header>, Option<&Search>)>,
+    navigators: Query<&Navigator>,
+    mut slots: Slots,
+    mut commands: Commands,
+) {
+    if !slots.have_changed() && !theme.is_changed() && !state.is_changed() {
+        return;
+    }
+    for (entity, screen, options, built, search) in &screens {
+        // A screen that is leaving stays as it was.
+        let Some(tree) = state.tree_of(screen.root()) else { continue };
+        let (Some(live), Ok(navigator)) =
+            (tree.screen(screen.key()), navigators.get(screen.navigator()))
+        else {
+            continue;
+        };
+        let is_replaced = slots.is_filled(Slot::Header.of(entity));
+        let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
+        let has_header = options.header.unwrap_or(
+            is_replaced
+                || options.is_dialog() && options.title.is_some()
+                || is_page
+                    && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
+        );
+        let siblings = live.holder.and_then(|holder| tree.navigator(holder));
+        let is_pushed =
+            siblings.is_some_and(|stack| stack.screens().first() != Some(&screen.key()));
+        let plan = has_header.then(|| Plan {
+            title: options.title.clone().unwrap_or_else(|| screen.name().to_string()),
+            button: match navigator.kind {
+                NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
+                    Some(HeaderButton::Drawer)
+                }
+                NavigatorKind::Stack if is_pushed && options.is_card() => Some(HeaderButton::Back),
+                _ => None,
+            },
+            search: options.search.clone(),
+            is_dialog: options.is_dialog(),
+            is_transparent: options.header_transparent == Some(true),
+            is_replaced,
+        });
+        if built.map(|built| &built.plan) == plan.as_ref() && !theme.is_changed() {
+            continue;
+        }
+        if let Some(old) = built {
+            slots.rescue(old.node, &mut commands);
+            commands.entity(old.node).try_despawn();
+            commands.entity(entity).try_remove::<Header>().try_remove::<HeaderHeight>();
+        }
+        let Some(plan) = plan else { continue };
+        let drawing = Drawing { theme: &theme, display: &display, screen: entity, plan: &plan };
+        let node = drawing
+            .bar(commands.spawn(ChildOf(screen.card())), search.map_or("", |search| &search.text));
+        commands
+            .entity(entity)
+            .try_insert((Header { plan, node }, HeaderHeight(0.0)))
+            .try_insert_if_new(Search::default());
+    }
+}
+
+struct Drawing<'a> {
+    theme: &'a Theme,
+    display: &'a DisplaySettings,
+    screen: Entity,
+    plan: &'a Plan,
+}
+
+impl Drawing<'_> {
+    fn bar(&self, mut bar: EntityCommands<'_>, search: &str) -> Entity {
+        let Self { theme, plan, screen, .. } = *self;
+        let row = Node {
+            flex_shrink: 0.0,
+            align_items: AlignItems::Center,
+            column_gap: px(12),
+            ..super::row(self.display)
+        };
+        let mut node = row.clone();
+        if plan.is_dialog {
+            (node.justify_content, node.margin) = (JustifyContent::Center, UiRect::bottom(px(20)));
+        } else {
+            let padding = if plan.is_replaced { Vec2::ZERO } else { Vec2::new(16.0, 10.0) };
+            bar.insert(KeepsClear {
+                owner: screen,
+                edge: Edge::Top,
+                takes_room: !plan.is_transparent,
+                padding,
+            });
+            if plan.is_transparent {
+                (node.position_type, node.top, node.left, node.right) =
+                    (PositionType::Absolute, px(0), px(0), px(0));
+                bar.insert(Pickable::IGNORE);
+            } else {
+                bar.insert(BackgroundColor(theme.surface));
+            }
+        }
+        bar.insert(node);
+        if plan.is_replaced {
+            return bar.insert(Socket(Slot::Header.of(screen))).id();
+        }
+        let socket = |slot: Slot| {
+            (
+                Socket(slot.of(screen)),
+                Node {
+                    min_height: px(if plan.is_dialog { 0.0 } else { TOUCH_TARGET }),
+                    ..row.clone()
+                },
+            )
+        };
+        bar.with_children(|bar| {
+            if let Some(button) = plan.button {
+                self.button(button, bar);
+            }
+            bar.spawn(socket(Slot::HeaderStart))
+                .entry::<Node>()
+                .and_modify(|mut node| node.margin = UiRect::horizontal(px(-6)));
+            let room = Node {
+                flex_grow: f32::from(!plan.is_dialog),
+                min_width: px(0),
+                overflow: Overflow::clip_x(),
+                ..super::row(self.display)
+            };
+            bar.spawn((room, Pickable::IGNORE)).with_child((
+                Text::new(&plan.title),
+                ThemedText::Heading,
+                TextLayout::no_wrap(),
+                Label,
+            ));
+            if let Some(hint) = &plan.search {
+                self.search(hint, search, bar);
+            }
+            bar.spawn(socket(Slot::HeaderEnd))
+                .entry::<Node>()
+                .and_modify(|mut node| node.margin = UiRect::horizontal(px(-6)));
+        });
+        bar.id()
+    }
+
+    fn search(&self, hint: &str, text: &str, bar: &mut ChildSpawnerCommands<'_>) {
+        let (theme, screen) = (self.theme, self.screen);
+        let well = Node {
+            width: px(240),
+            min_width: px(110),
+            max_width: percent(42),
+            align_items: AlignItems::Center,
+            ..default()
+        };
+        bar.spawn(well).with_children(|well| {
+            let field = Node {
+                width: percent(100),
+                min_height: px(TOUCH_TARGET),
+                padding: UiRect::all(px(10)),
+                border_radius: BorderRadius::all(px(10)),
+                ..default()
+            };
+            let font = TextFont {
+                font: theme.font.clone(),
+                font_size: FontSize::Px(20.0 * theme.text_scale),
+                ..default()
+            };
+            let look = (
+                font,
+                TextColor(theme.text),
+                TextCursorStyle { color: theme.text, ..default() },
+                BackgroundColor(theme.control),
+            );
+            let field =
+                well.spawn((field, EditableText::new(text), AccessibleLabel::new(hint), look)).id();
+            let place = Node { position_type: PositionType::Absolute, left: px(14), ..default() };
+            let hint =
+                well.spawn((Text::new(hint), ThemedText::Muted, TextLayout::no_wrap(), place)).id();
+            well.commands().entity(field).insert(SearchField { screen, hint });
+        });
+    }
+
+    /// The icons are made of nodes, since the default font has no arrows.
+    fn button(&self, kind: HeaderButton, bar: &mut ChildSpawnerCommands<'_>) {
+        let square = Node {
+            width: px(TOUCH_TARGET),
+            height: px(TOUCH_TARGET),
+            flex_shrink: 0.0,
+            flex_direction: FlexDirection::Column,
+            justify_content: JustifyContent::Center,
+            align_items: AlignItems::Center,
+            row_gap: px(4),
+            border_radius: BorderRadius::all(px(10)),
+            ..default()
+        };
+        let mut button = bar.spawn((kind, Look::Flat, square));
+        match kind {
+            HeaderButton::Back => {
+                let corner = UiRect { left: px(3), bottom: px(3), ..default() };
+                button.insert(AccessibleLabel::new("Back")).with_child((
+                    Node {
+                        width: px(14),
+                        height: px(14),
+                        left: px(3.0 * self.display.forward()),
+                        border: corner,
+                        ..default()
+                    },
+                    BorderColor::all(self.theme.text),
+                    UiTransform::from_rotation(Rot2::degrees(if self.display.right_to_left {
+                        225.0
+                    } else {
+                        45.0
+                    })),
+                    Pickable::IGNORE,
+                ));
+            }
+            HeaderButton::Drawer => {
+                button.insert((AccessibleLabel::new("Menu"), ActionButton(Action::open_drawer())));
+                for _ in 0..3 {
+                    button.with_child((
+                        Node { width: px(20), height: px(2), ..default() },
+                        BackgroundColor(self.theme.text),
+                        Pickable::IGNORE,
+                    ));
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn report(
+    mut headers: Query<(&Header, &mut HeaderHeight)>,
+    sizes: Query<&ComputedNode>,
+    fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
+    mut searches: Query<&mut Search>,
+    mut hints: Query<&mut Visibility>,
+    mut commands: Commands,
+) {
+    for (header, mut height) in &mut headers {
+        if let Ok(node) = sizes.get(header.node) {
+            height.set_if_neq(HeaderHeight(node.size.y * node.inverse_scale_factor));
+        }
+    }
+    for (field, editor, is_editing) in &fields {
+        let Ok(mut search) = searches.get_mut(field.screen) else { continue };
+        let is_final = search.is_editing && !is_editing;
+        if is_final || editor.value() != search.text.as_str() {
+            search.text = editor.value().to_string();
+            let changed =
+                SearchChanged { entity: field.screen, text: search.text.clone(), is_final };
+            commands.queue(move |world: &mut World| emit(world, changed));
+        }
+        search.bypass_change_detection().is_editing = is_editing;
+        if let Ok(mut hint) = hints.get_mut(field.hint) {
+            hint.set_if_neq(if search.text.is_empty() && !is_editing {
+                Visibility::Inherited
+            } else {
+                Visibility::Hidden
+            });
+        }
+    }
+}

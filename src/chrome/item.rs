@@ -1,0 +1,173 @@
+//! One tab, or one entry in a drawer.
+
+use accesskit::Role;
+use bevy::{
+    a11y::AccessibilityNode,
+    prelude::*,
+    ui::{Selectable, Selected},
+    ui_widgets::Activate,
+};
+
+use super::{TOUCH_TARGET, Theme, ThemedText, button::Look, row};
+use crate::{
+    layout::{Edge, Icon},
+    router::ScreenName,
+    screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem},
+};
+
+/// What an item shows.
+#[derive(PartialEq)]
+pub(super) struct Face {
+    pub(super) name: ScreenName,
+    title: String,
+    shows_title: bool,
+    icons: Option<[Icon; 2]>,
+    is_tinted: bool,
+    badge: Option<String>,
+}
+
+impl Face {
+    pub(super) fn of(NavigatorItem { name, options }: &NavigatorItem) -> Self {
+        Self {
+            name: name.clone(),
+            title: options.title.clone().unwrap_or_else(|| name.to_string()),
+            shows_title: options.label.unwrap_or(true) || options.icon.is_none(),
+            icons: options
+                .icon
+                .clone()
+                .map(|icon| [icon.clone(), options.focused_icon.clone().unwrap_or(icon)]),
+            is_tinted: options.icon_tint.unwrap_or(true),
+            badge: options.badge.clone().filter(|badge| !badge.is_empty()),
+        }
+    }
+}
+
+pub(super) struct ItemLook<'a> {
+    pub(super) theme: &'a Theme,
+    pub(super) display: &'a DisplaySettings,
+    pub(super) assets: Option<&'a AssetServer>,
+    /// The edge that the list lies along.
+    pub(super) edge: Edge,
+}
+
+#[derive(Component)]
+pub(super) struct Item {
+    name: ScreenName,
+    /// The line that shows which item is active.
+    pub(super) mark: Entity,
+    /// Its node, with the picture and colour for inactive and for active.
+    icon: Option<(Entity, [(Handle<Image>, Color); 2])>,
+}
+
+pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'_>) -> Entity {
+    let ItemLook { theme, display, assets, edge } = *look;
+    let is_stacked = edge == Edge::Bottom;
+    let node = Node {
+        min_width: px(TOUCH_TARGET),
+        min_height: px(TOUCH_TARGET + 4.0),
+        flex_direction: if is_stacked { FlexDirection::Column } else { FlexDirection::Row },
+        flex_grow: f32::from(is_stacked),
+        flex_shrink: 0.0,
+        padding: UiRect::axes(
+            px(if is_stacked { 8 } else { 16 }),
+            px(if is_stacked { 6 } else { 0 }),
+        ),
+        column_gap: px(10),
+        align_items: AlignItems::Center,
+        justify_content: if is_stacked { JustifyContent::Center } else { JustifyContent::Default },
+        ..row(display)
+    };
+    let parent = ChildOf(item.id());
+    let mut commands = item.commands();
+    let icon = face.icons.as_ref().map(|[plain, active]| {
+        let tint = |colour: Color| if face.is_tinted { colour } else { Color::WHITE };
+        let picture = (
+            ImageNode::default(),
+            Node { width: px(24), height: px(24), ..default() },
+            Pickable::IGNORE,
+        );
+        (
+            commands.spawn((picture, parent.clone())).id(),
+            [(plain.load(assets), tint(theme.muted)), (active.load(assets), tint(theme.accent))],
+        )
+    });
+    if face.shows_title {
+        commands.spawn((
+            Text::new(&face.title),
+            ThemedText::Muted,
+            TextLayout::no_wrap(),
+            parent.clone(),
+        ));
+    }
+    if let Some(badge) = &face.badge {
+        let mut pill = Node {
+            min_width: px(20),
+            padding: UiRect::horizontal(px(5)),
+            justify_content: JustifyContent::Center,
+            border_radius: BorderRadius::MAX,
+            ..default()
+        };
+        if is_stacked {
+            (pill.position_type, pill.top, pill.left, pill.margin) =
+                (PositionType::Absolute, px(4), percent(50), UiRect::left(px(10)));
+        }
+        let font = TextFont {
+            font: theme.font.clone(),
+            font_size: FontSize::Px(14.0 * theme.text_scale),
+            ..default()
+        };
+        let count = (Text::new(badge), font, TextColor(theme.on_accent), Pickable::IGNORE);
+        commands.spawn((
+            pill,
+            BackgroundColor(theme.accent),
+            Pickable::IGNORE,
+            parent.clone(),
+            children![count],
+        ));
+    }
+    let mut line = Node {
+        position_type: PositionType::Absolute,
+        left: px(0),
+        right: px(0),
+        top: px(0),
+        bottom: px(0),
+        ..default()
+    };
+    match edge {
+        Edge::Top => (line.top, line.height) = (Val::Auto, px(3)),
+        Edge::Bottom => (line.bottom, line.height) = (Val::Auto, px(3)),
+        _ if display.right_to_left => (line.left, line.width) = (Val::Auto, px(3)),
+        _ => (line.right, line.width) = (Val::Auto, px(3)),
+    }
+    let mark = commands
+        .spawn((line, BackgroundColor(theme.accent), Visibility::Hidden, Pickable::IGNORE, parent))
+        .id();
+
+    let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
+    item.insert((Item { name: face.name.clone(), mark, icon }, Look::Flat, role, node))
+        .insert(AccessibleLabel::new(&face.title))
+        .id()
+}
+
+pub(super) fn press(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {
+    if let Ok(item) = items.get(press.entity) {
+        commands.entity(press.entity).navigation().press_tab(&item.name);
+    }
+}
+
+pub(super) fn show_active(
+    items: Query<(&Item, Has<Selected>), Changed<Look>>,
+    mut marks: Query<&mut Visibility>,
+    mut images: Query<&mut ImageNode>,
+) {
+    for (item, is_active) in &items {
+        if let Ok(mut mark) = marks.get_mut(item.mark) {
+            mark.set_if_neq(if is_active { Visibility::Inherited } else { Visibility::Hidden });
+        }
+        if let Some((node, states)) = &item.icon
+            && let Ok(mut image) = images.get_mut(*node)
+        {
+            (image.image, image.color) = states[usize::from(is_active)].clone();
+        }
+    }
+}

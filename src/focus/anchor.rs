@@ -1,0 +1,102 @@
+//! Keeps a list's place when its content changes.
+
+use bevy::{prelude::*, ui::UiSystems};
+
+use crate::screen::InputScope;
+
+/// Keeps a scroll area at its end as it grows, as a chat does, until the player scrolls away.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[require(Node, Anchor)]
+pub struct FollowEnd;
+
+/// On an area that has been scrolled: what the last layout showed, in physical pixels.
+#[derive(Component, Default)]
+struct Anchor {
+    /// The row at the top of the view, and how far down the content it was.
+    row: Option<(Entity, f32)>,
+    offset: f32,
+    range: f32,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    let systems = (adopt, hold.run_if(any_with_component::<Anchor>)).chain();
+    app.add_systems(PostUpdate, systems.after(UiSystems::Layout).before(UiSystems::PostLayout));
+}
+
+fn adopt(
+    moved: Query<(Entity, &ScrollPosition), (Changed<ScrollPosition>, Without<Anchor>)>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    for (area, _) in
+        moved.iter().filter(|(area, offset)| offset.y > 0.0 && scope.root(*area).is_some())
+    {
+        commands.entity(area).try_insert(Anchor::default());
+    }
+}
+
+fn hold(
+    mut areas: Query<(Entity, &mut Anchor, &mut ScrollPosition, Has<FollowEnd>)>,
+    mut nodes: Query<(&mut ComputedNode, &mut UiGlobalTransform)>,
+    children: Query<&Children>,
+) {
+    for (area, mut anchor, mut position, follows_end) in &mut areas {
+        // While a transition scales it, distances on screen are not those of the layout.
+        let Some((view, _)) =
+            nodes.get(area).ok().filter(|(_, place)| place.matrix2 == Mat2::IDENTITY)
+        else {
+            continue;
+        };
+        let (offset, height, to_logical) =
+            (view.scroll_position.y, view.size.y, view.inverse_scale_factor);
+        let range = (view.content_size.y - height + view.scrollbar_size.y).max(0.0).floor();
+        let span = |node: Entity| {
+            nodes
+                .get(node)
+                .ok()
+                .map(|(node, place)| (place.translation.y - node.size.y / 2.0, node.size.y))
+        };
+        let depth = |node: Entity| Some(span(node)?.0 - span(area)?.0 + offset);
+        let drift = match anchor.row {
+            _ if follows_end && range > anchor.range && offset >= anchor.range - 1.0 => {
+                range - offset
+            }
+            Some((row, was)) if anchor.offset > 0.0 && offset == anchor.offset => {
+                depth(row).map_or(0.0, |now| (now - was).round())
+            }
+            _ => 0.0,
+        };
+        let wanted = (offset + drift).clamp(0.0, range);
+        let is_same = wanted == offset
+            && (offset, range) == (anchor.offset, anchor.range)
+            && anchor.row.is_some_and(|(row, _)| depth(row).is_some());
+        if is_same {
+            continue;
+        }
+
+        let in_view = |parent: &Entity| {
+            let reaches = |&row: &Entity| {
+                depth(row).zip(span(row)).is_some_and(|(top, (_, size))| top + size > wanted)
+            };
+            children.get(*parent).ok()?.iter().find(reaches)
+        };
+        let mut rows = std::iter::successors(in_view(&area), in_view);
+        let row =
+            rows.find(|&row| span(row).is_some_and(|(_, size)| size <= height)).or(in_view(&area));
+        *anchor =
+            Anchor { row: row.and_then(|row| Some((row, depth(row)?))), offset: wanted, range };
+        if wanted == offset {
+            continue;
+        }
+        // Layout is over for this frame, so the content is moved here too, or it would jump for one.
+        position.y = (wanted + 0.5) * to_logical;
+        if let Ok((mut view, _)) = nodes.get_mut(area) {
+            view.scroll_position.y = wanted;
+        }
+        let mut content = nodes.iter_many_mut(children.iter_descendants(area));
+        while let Some((_, mut place)) = content.fetch_next() {
+            *place = UiGlobalTransform::from_xy(0.0, offset - wanted) * *place;
+        }
+    }
+}

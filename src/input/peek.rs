@@ -1,0 +1,60 @@
+//! Hold back to see where it leads.
+
+use std::time::Duration;
+
+use bevy::prelude::*;
+
+use super::held::Beat;
+use crate::transition::BackPreview;
+
+/// How far out the card goes, and how long it takes to get there.
+const DEPTH: f32 = 0.6;
+const RAMP: f32 = 0.15;
+
+/// On a root whose player has back down.
+#[derive(Component)]
+pub(super) struct Peek {
+    gamepad: Entity,
+    is_showing: bool,
+}
+
+/// Returns whether to go back now. A short press does so on its release, and a long one never.
+pub(super) fn hold(
+    root: Entity,
+    gamepad: Entity,
+    peek: Option<&Peek>,
+    beat: Beat,
+    is_down: bool,
+    delay: Duration,
+    commands: &mut Commands<'_, '_>,
+) -> bool {
+    let mut root = commands.entity(root);
+    match (peek.filter(|peek| peek.gamepad == gamepad), beat.age) {
+        (None, _) if beat.is_press && is_down => {
+            _ = root.try_insert(Peek { gamepad, is_showing: false })
+        }
+        (None, _) => return beat.is_press,
+        (Some(_), Some((_, age))) if age < delay => {}
+        (Some(_), Some((_, age))) => {
+            let depth = DEPTH * ((age - delay).as_secs_f32() / RAMP).min(1.0);
+            root.try_insert((Peek { gamepad, is_showing: true }, BackPreview(depth)));
+        }
+        // It was released, or the screen changed under it.
+        (Some(peek), None) => {
+            root.try_remove::<(Peek, BackPreview)>();
+            return !is_down && !peek.is_showing;
+        }
+    }
+    false
+}
+
+/// Ends the peek of a gamepad that was unplugged.
+pub(super) fn abandon(
+    peeks: Query<(Entity, &Peek)>,
+    gamepads: Query<(), With<Gamepad>>,
+    mut commands: Commands,
+) {
+    for (root, _) in peeks.iter().filter(|(_, peek)| !gamepads.contains(peek.gamepad)) {
+        commands.entity(root).try_remove::<(Peek, BackPreview)>();
+    }
+}

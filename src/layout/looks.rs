@@ -1,0 +1,72 @@
+//! The values of the options that say how chrome looks.
+
+use bevy::{asset::AssetPath, prelude::*};
+use serde::{Deserialize, Deserializer, Serialize};
+
+/// Where a tab bar goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TabBar {
+    /// Above the content.
+    #[default]
+    Top,
+    /// Below it, with each icon over its label.
+    Bottom,
+    /// Beside it.
+    Side,
+    /// Nowhere. A screen in a stack inside a tab can ask for this too.
+    Hidden,
+}
+
+/// How a drawer meets its content.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum DrawerStyle {
+    /// It slides over it.
+    #[default]
+    Front,
+    /// It pushes it aside.
+    Slide,
+    /// It is always beside it.
+    Permanent,
+}
+
+/// The picture on a tab or drawer item. In a file it is an asset path.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Icon {
+    /// An image to load.
+    Path(AssetPath<'static>),
+    /// One that the game has.
+    Handle(Handle<Image>),
+}
+
+impl Icon {
+    pub(crate) fn load(&self, assets: Option<&AssetServer>) -> Handle<Image> {
+        match self {
+            Self::Path(path) => assets.map(|assets| assets.load(path)).unwrap_or_default(),
+            Self::Handle(handle) => handle.clone(),
+        }
+    }
+}
+
+impl From<&'static str> for Icon {
+    fn from(path: &'static str) -> Self {
+        Self::Path(path.into())
+    }
+}
+
+impl From<Handle<Image>> for Icon {
+    fn from(handle: Handle<Image>) -> Self {
+        Self::Handle(handle)
+    }
+}
+
+impl<'de> Deserialize<'de> for Icon {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let path = String::deserialize(deserializer)?;
+        AssetPath::try_parse(&path)
+            .map(|path| Self::Path(path.into_owned()))
+            .map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,84 @@
+//! A bottom sheet's height, which rests on a detent or follows a finger.
+
+use bevy::{prelude::*, window::RequestRedraw};
+
+use crate::{
+    layout::{Presentation, ScreenOptions},
+    screen::{DisplaySettings, NavigationState, Screen, emit},
+};
+
+/// The distance to a detent falls by a factor of e this many times a second.
+const STIFFNESS: f32 = 18.0;
+
+/// On a screen that is a sheet: where it rests.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// An index into its `detents`. Write it to move the sheet.
+    pub detent: usize,
+    /// The share of the height that a finger holds it at.
+    pub(crate) held: Option<f32>,
+    pub(crate) height: f32,
+    announced: usize,
+}
+
+/// A sheet is going to another detent.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct DetentChanged {
+    /// The sheet's screen.
+    pub entity: Entity,
+    /// An index into its `detents`.
+    pub detent: usize,
+}
+
+pub(super) fn equip(
+    change: On<Insert, ScreenOptions>,
+    options: Query<&ScreenOptions>,
+    mut commands: Commands,
+) {
+    match options
+        .get(change.entity)
+        .ok()
+        .filter(|options| options.presentation == Some(Presentation::Sheet))
+    {
+        Some(options) => commands
+            .entity(change.entity)
+            .try_insert_if_new(Sheet { height: options.detent(0), ..default() }),
+        None => commands.entity(change.entity).try_remove::<Sheet>(),
+    };
+}
+
+pub(super) fn size(
+    mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions)>,
+    mut nodes: Query<&mut Node>,
+    (state, display, time): (Res<NavigationState>, Res<DisplaySettings>, Res<Time<Real>>),
+    mut redraws: MessageWriter<RequestRedraw>,
+    mut commands: Commands,
+) {
+    // One that has been dismissed leaves at the height that it had.
+    for (entity, mut sheet, screen, options) in
+        sheets.iter_mut().filter(|(entity, ..)| state.screen(*entity).is_some())
+    {
+        if sheet.announced != sheet.detent {
+            sheet.announced = sheet.detent;
+            let changed = DetentChanged { entity, detent: sheet.detent };
+            commands.queue(move |world: &mut World| emit(world, changed));
+        }
+        let rest = options.detent(sheet.detent);
+        let nearer = rest + (sheet.height - rest) * (-STIFFNESS * time.delta_secs()).exp();
+        let height =
+            sheet.held.unwrap_or(if display.reduced_motion || (nearer - rest).abs() < 0.001 {
+                rest
+            } else {
+                nearer
+            });
+        if let Some(mut card) =
+            nodes.get_mut(screen.card()).ok().filter(|card| card.height != percent(height * 100.0))
+        {
+            (sheet.height, card.height) = (height, percent(height * 100.0));
+            redraws.write(RequestRedraw);
+        }
+    }
+}
