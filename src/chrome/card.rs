@@ -17,10 +17,14 @@ pub(super) struct Paint {
     scrim: Color,
 }
 
+/// On a sheet: the little bar that says that it can be dragged.
+#[derive(Component)]
+pub(super) struct Grip(Entity);
+
 pub(super) fn paint(
     theme: Res<Theme>,
     state: Res<NavigationState>,
-    screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Paint>)>,
+    screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
     navigators: Query<(&Navigator, Has<SplitView>)>,
     mut nodes: Query<(&mut Node, &mut BackgroundColor, &mut BorderColor)>,
     mut commands: Commands,
@@ -37,7 +41,7 @@ pub(super) fn paint(
             }));
         }
     }
-    for (entity, screen, options, worn) in &screens {
+    for (entity, screen, options, worn, grip) in &screens {
         // A screen that is leaving stays as it was.
         let Some(live) = state.tree_of(screen.root()).and_then(|tree| tree.screen(screen.key()))
         else {
@@ -75,6 +79,29 @@ pub(super) fn paint(
             _ => (UiRect::ZERO, UiRect::ZERO, BorderRadius::ZERO),
         };
         (fill.0, *edge, scrim.0) = (paint.fill, BorderColor::all(paint.edge), paint.scrim);
-        commands.entity(entity).try_insert(paint);
+        commands.entity(entity).try_insert(paint).try_remove::<Grip>();
+        if let Some(Grip(old)) = grip {
+            commands.entity(*old).try_despawn();
+        }
+        if paint.presentation == Presentation::Sheet && !is_bare {
+            let bar = Node {
+                position_type: PositionType::Absolute,
+                top: px(8),
+                width: px(44),
+                height: px(5),
+                align_self: AlignSelf::Center,
+                border_radius: BorderRadius::MAX,
+                ..default()
+            };
+            let bar = commands
+                .spawn((
+                    bar,
+                    BackgroundColor(theme.muted),
+                    Pickable::IGNORE,
+                    ChildOf(screen.card()),
+                ))
+                .id();
+            commands.entity(entity).try_insert(Grip(bar));
+        }
     }
 }

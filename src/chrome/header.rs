@@ -39,10 +39,10 @@ pub struct SearchChanged {
     pub is_final: bool,
 }
 
-/// All that decides how a header is built, so that it is built again only when that changes.
+/// All that decides how a header is built, so that it is built again only when that changes. A new
+/// title is written in place, or it would take focus from the back button and the search field.
 #[derive(Clone, PartialEq)]
 struct Plan {
-    title: String,
     button: Option<HeaderButton>,
     search: Option<String>,
     is_dialog: bool,
@@ -61,6 +61,9 @@ pub(super) enum HeaderButton {
     Back,
     Drawer,
 }
+
+#[derive(Component)]
+pub(super) struct TitleOf(Entity);
 
 /// On a screen: its search text, which outlasts a rebuild of the header.
 #[derive(Component, Default)]
@@ -85,6 +88,7 @@ pub(super) fn build(
     (theme, display, state): (Res<Theme>, Res<DisplaySettings>, Res<NavigationState>),
     screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Header>, Option<&Search>)>,
     navigators: Query<&Navigator>,
+    mut titles: Query<(&TitleOf, &mut Text)>,
     mut slots: Slots,
     mut commands: Commands,
 ) {
@@ -111,7 +115,6 @@ pub(super) fn build(
         let is_pushed =
             siblings.is_some_and(|stack| stack.screens().first() != Some(&screen.key()));
         let plan = has_header.then(|| Plan {
-            title: options.title.clone().unwrap_or_else(|| screen.name().to_string()),
             button: match navigator.kind {
                 NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
                     Some(HeaderButton::Drawer)
@@ -124,7 +127,13 @@ pub(super) fn build(
             is_transparent: options.header_transparent == Some(true),
             is_replaced,
         });
+        let title = options.title.as_deref().unwrap_or(screen.name());
         if built.map(|built| &built.plan) == plan.as_ref() && !theme.is_changed() {
+            for (_, mut text) in
+                titles.iter_mut().filter(|(of, text)| of.0 == entity && text.0 != title)
+            {
+                text.0 = title.to_owned();
+            }
             continue;
         }
         if let Some(old) = built {
@@ -133,7 +142,8 @@ pub(super) fn build(
             commands.entity(entity).try_remove::<Header>().try_remove::<HeaderHeight>();
         }
         let Some(plan) = plan else { continue };
-        let drawing = Drawing { theme: &theme, display: &display, screen: entity, plan: &plan };
+        let drawing =
+            Drawing { theme: &theme, display: &display, screen: entity, title, plan: &plan };
         let node = drawing
             .bar(commands.spawn(ChildOf(screen.card())), search.map_or("", |search| &search.text));
         commands
@@ -147,6 +157,7 @@ struct Drawing<'a> {
     theme: &'a Theme,
     display: &'a DisplaySettings,
     screen: Entity,
+    title: &'a str,
     plan: &'a Plan,
 }
 
@@ -205,7 +216,8 @@ impl Drawing<'_> {
                 ..super::row(self.display)
             };
             bar.spawn((room, Pickable::IGNORE)).with_child((
-                Text::new(&plan.title),
+                TitleOf(screen),
+                Text::new(self.title),
                 ThemedText::Heading,
                 TextLayout::no_wrap(),
                 Label,
@@ -232,8 +244,11 @@ impl Drawing<'_> {
         bar.spawn(well).with_children(|well| {
             let field = Node {
                 width: percent(100),
-                min_height: px(TOUCH_TARGET),
-                padding: UiRect::all(px(10)),
+                // Not `min_height`, to which Bevy adds a text field's padding.
+                padding: UiRect::axes(
+                    px(10),
+                    px(((TOUCH_TARGET - 24.0 * theme.text_scale) / 2.0).max(6.0)),
+                ),
                 border_radius: BorderRadius::all(px(10)),
                 ..default()
             };

@@ -3,6 +3,7 @@
 use accesskit::Role;
 use bevy::{
     a11y::AccessibilityNode,
+    input_focus::AutoFocus,
     prelude::*,
     ui::{FocusPolicy, Selected},
 };
@@ -16,6 +17,7 @@ use super::{
     tab_bar::{Bumper, ScrollTo},
 };
 use crate::{
+    focus::FocusedControl,
     input::MenuAction,
     layout::{DrawerStyle, Edge, TabBar},
     router::NavigatorKind,
@@ -82,6 +84,7 @@ fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>)
 pub(super) fn build(
     (theme, display, assets): (Res<Theme>, Res<DisplaySettings>, Option<Res<AssetServer>>),
     mut navigators: Query<(Entity, Ref<Navigator>, &mut Node, Option<&List>)>,
+    focused: Query<(), With<FocusedControl>>,
     mut slots: Slots,
     mut commands: Commands,
 ) {
@@ -179,6 +182,15 @@ pub(super) fn build(
 
         let node = if floats { drawer::float(entity, bar, plan.edge, &mut commands) } else { bar };
         let list = List { node, plan, items };
+        // A new badge must not take the player's focus off the bar. Adding `AutoFocus` asks for it.
+        let had_focus = |face: &&Face| {
+            built.and_then(|old| old.item(&face.name)).is_some_and(|old| focused.contains(old))
+        };
+        if let Some(item) =
+            list.plan.faces.iter().find(had_focus).and_then(|face| list.item(&face.name))
+        {
+            commands.entity(item).insert(AutoFocus).remove::<AutoFocus>();
+        }
         select(&navigator, &list, &mut commands);
         commands.entity(entity).try_insert(list);
     }

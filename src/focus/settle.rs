@@ -38,11 +38,13 @@ pub(super) fn settle(
     published: Res<Published>,
     memories: Query<&LastFocused>,
     selected: Query<(), With<Selected>>,
+    screens: Query<&Screen>,
 ) {
     let written = input_focus.get().filter(|&written| Some(written) != published.input_focus);
     for (root, mut focus, target) in &mut roots {
         let home = target.home().filter(|_| target.is_menu());
         let has_arrived = focus.home != home;
+        let previous = focus.control.filter(|_| !(has_arrived && focus.is_stand_in));
         if has_arrived {
             *focus = RootFocus { home, is_visible: focus.is_visible, ..default() };
         }
@@ -75,9 +77,14 @@ pub(super) fn settle(
             match own.filter(can_focus) {
                 Some(control) => focus.choose(control, true),
                 None => {
-                    let stand_in = focus
-                        .control
-                        .filter(can_focus)
+                    let in_own_header = || controls.first(screens.get(home).ok()?.frame());
+                    let stand_in = (previous.filter(can_focus))
+                        .or_else(|| in_own_header().filter(can_focus))
+                        .or_else(|| {
+                            controls.find(root, &mut |entity| {
+                                selected.contains(entity) && can_focus(&entity)
+                            })
+                        })
                         .or_else(|| controls.first(root).filter(can_focus));
                     if (focus.control, focus.is_stand_in) != (stand_in, true) {
                         (focus.control, focus.is_stand_in) = (stand_in, true);

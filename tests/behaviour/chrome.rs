@@ -154,6 +154,14 @@ fn a_search_field_reports_each_change_and_the_end() {
     driver.add_observer(|search: On<SearchChanged>, mut notes: ResMut<Notes>| {
         notes.push(format!("{} {}", search.text, search.is_final))
     });
-    driver.press(South).type_text("ax").frames(1).press(KeyCode::Enter).frames(1);
+    driver
+        .press(South)
+        .type_text("a")
+        .send(|nav| nav.set_options(ScreenOptions::new().title("1 result")));
+    driver.type_text("x").frames(1).press(KeyCode::Enter).frames(1);
+    assert_eq!(
+        (driver.visible_text()[0], driver.rect(driver.find("Find")).height()),
+        ("1 result", 44.0)
+    );
     assert_eq!(driver.notes(), ["a false", "ax false", "ax true"]);
 }

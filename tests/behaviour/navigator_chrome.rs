@@ -187,3 +187,26 @@ fn a_drawer_holds_the_games_own_content_whose_actions_start_at_that_drawer() {
     driver.world_mut().despawn(root);
     assert!(!driver.exists(own));
 }
+
+#[test]
+fn an_empty_tab_puts_focus_on_its_own_item_and_a_new_badge_leaves_it_there() {
+    let mut driver = start(app(), Layout::tabs().with("A").with("B").with("C"));
+    driver.act(Action::jump_to("B"));
+    assert_eq!(driver.focus(), "B");
+    driver.settle().press(DPadRight).send(|nav| nav.set_options_for("A", options().badge("1")));
+    assert_eq!(driver.focus(), "C");
+}
+
+#[test]
+fn a_drawers_drag_and_scrim_can_be_turned_off_and_right_to_left_moves_it_across() {
+    let mut driver = drawer(options().swipe(false).tap_to_close(false));
+    drag(&mut driver, at(10.0, 400.0), at(300.0, 400.0), 5);
+    assert!(!let_go(&mut driver, at(300.0, 400.0)).frames(40).visible_text().contains(&"B"));
+    driver.press(KeyCode::KeyM).frames(40).click_at(at(900.0, 400.0)).frames(40);
+    assert_eq!(panel(&driver).min.x, 0.0);
+
+    let mut driver = drawer(options());
+    driver.world_mut().resource_mut::<DisplaySettings>().right_to_left = true;
+    drag(driver.frames(2), at(1270.0, 400.0), at(1170.0, 400.0), 5);
+    assert_eq!(panel(&driver).min.x.round(), 1180.0);
+}

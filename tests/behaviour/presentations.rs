@@ -116,3 +116,19 @@ fn a_resize_keeps_state_and_focus() {
         assert_eq!((driver.screen("Detail"), driver.focus()), (detail, "Text"));
     }
 }
+
+#[test]
+fn the_list_pane_may_hold_a_navigator_too() {
+    let list = holder("List", Layout::tabs().with("Inbox").with("Sent"))
+        .options(ScreenOptions::new().split_at(800.0));
+    let mut driver = menus(Layout::stack().with(list).with("Detail"), |name, screen| {
+        screen.with_child(menu_button(format!("In {name}"), Action::push("Detail")));
+    });
+    assert_eq!(
+        driver.settle().click("In Inbox").settle().click("Sent").tree(),
+        "-List -Inbox *Sent *Detail"
+    );
+    let first = driver.screen("Detail");
+    assert_eq!(driver.settle().click("In Sent").tree(), "-List -Inbox *Sent *Detail");
+    assert_ne!(driver.screen("Detail"), first);
+}
