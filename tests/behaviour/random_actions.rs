@@ -223,3 +223,56 @@ fn state_entities_and_events_agree_and_nothing_is_left_behind() {
     }
     assert!(handled > 1000, "only {handled} actions did anything");
 }
+
+#[test]
+fn random_drags_among_actions_and_resizes_leave_nothing_stuck() {
+    use bevy::input::touch::TouchPhase::{Canceled, Ended, Moved, Started};
+    let mut app = app();
+    app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+        commands.entity(screen.entity).with_child(button("Press"));
+        commands.spawn((Slot::HeaderEnd.of(screen.entity), button("Item")));
+    });
+    let mut driver = Driver::new(app);
+    let mut moved_frames = 0;
+    for seed in 0..30 {
+        let mut random = Rng::with_seed(seed);
+        let root =
+            driver.world_mut().spawn(NavigationRoot::from(random_layout(&mut random, 2))).id();
+        let mut cards = driver.world_mut().query_filtered::<&Screen, With<ShownScreen>>();
+        let mut is_displaced = |driver: &Driver| {
+            cards
+                .iter(driver.world())
+                .any(|screen| *driver.get::<UiTransform>(screen.card()) != UiTransform::IDENTITY)
+        };
+        for round in 0..8 {
+            for _ in 0..4 {
+                driver.act(random_action(&mut random));
+            }
+            let width = driver.settle().window_mut().width();
+            let mut place =
+                Vec2::new([5.0, width - 5.0, width / 2.0][random.usize(..3)], random.f32() * 720.0);
+            let step = [Vec2::X, Vec2::NEG_X, Vec2::Y][random.usize(..3)] * random.f32() * 150.0;
+            driver.touch(0, Started, place).frames(1);
+            for _ in 0..6 {
+                place += step;
+                moved_frames += u32::from(is_displaced(driver.touch(0, Moved, place).frames(1)));
+                match random.u32(..20) {
+                    0 | 1 => _ = driver.act(random_action(&mut random)),
+                    2 => _ = driver.resize([400.0, 1280.0][random.usize(..2)], 720.0),
+                    3 => _ = driver.insert_resource(Theme::light()),
+                    _ => {}
+                }
+            }
+            // The last round's root is despawned under the finger.
+            if round == 7 {
+                driver.world_mut().despawn(root);
+            }
+            driver.touch(0, if random.bool() { Ended } else { Canceled }, place).settle();
+            assert!(!is_displaced(driver.frames(2)), "seed {seed}, round {round}\n{driver:?}");
+        }
+        assert!(with::<Node>(&mut driver).is_empty(), "seed {seed}");
+        let log = log();
+        assert!(!log.contains("ERROR") && !log.contains("WARN bevy_ecs"), "seed {seed}\n{log}");
+    }
+    assert!(moved_frames > 50, "only {moved_frames} frames had a screen under the finger");
+}
