@@ -59,6 +59,7 @@ pub use state::NavigationState;
 
 pub(crate) use events::{AddEvent, emit};
 pub(crate) use frame::mark;
+pub(crate) use scope::upward_in;
 
 use crate::layout::{Layout, LayoutLoader};
 

@@ -22,8 +22,8 @@ use crate::{
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{
-        AddEvent, NavigationSystems, Navigator, NavigatorLayers, Screen, ScreenHold,
-        ScreensRearranged, SplitView, mark,
+        AddEvent, DisplaySettings, NavigationSystems, Navigator, NavigatorLayers, Screen,
+        ScreenHold, ScreensRearranged, SplitView, mark,
     },
 };
 use fade::Opacity;
@@ -204,4 +204,18 @@ fn apply(world: &mut World, screen: Entity, pose: ScreenPose, shade: f32) -> Opt
     mark::<Opacity>(world, frame, pose.opacity < 1.0);
     world.get_mut::<Opacity>(frame)?.0 = pose.opacity.max(0.0);
     Some(())
+}
+
+/// One frame's move of a drawer or sheet towards where it rests. It arrives once it is `near`.
+pub(crate) fn glide(
+    from: f32,
+    rest: f32,
+    near: f32,
+    delta: Duration,
+    display: &DisplaySettings,
+) -> f32 {
+    /// The distance left falls by a factor of e this many times a second.
+    const STIFFNESS: f32 = 18.0;
+    let left = (from - rest) * (-STIFFNESS * delta.min(LONGEST_STEP).as_secs_f32()).exp();
+    if display.reduced_motion || left.abs() < near { rest } else { rest + left }
 }

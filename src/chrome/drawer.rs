@@ -8,10 +8,8 @@ use crate::{
     input::DrawerDrag,
     layout::{DrawerStyle, Edge},
     screen::{DisplaySettings, Inert, Navigate, NavigationExt, Navigator},
+    transition::glide,
 };
-
-/// The distance to open or shut falls by a factor of e this many times a second.
-const STIFFNESS: f32 = 18.0;
 
 /// On a navigator whose drawer floats.
 #[derive(Component)]
@@ -88,15 +86,11 @@ pub(super) fn slide(
             continue;
         };
         let (rest, width) = (f32::from(navigator.is_open), size.size.x * size.inverse_scale_factor);
-        let nearer = rest
-            + (parts.openness.unwrap_or(rest) - rest)
-                * (-STIFFNESS * time.delta_secs().min(0.05)).exp();
         let openness = match drag {
             Some(DrawerDrag(travel)) => {
                 (rest + travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0)
             }
-            None if display.reduced_motion || (nearer - rest).abs() < 0.004 => rest,
-            None => nearer,
+            None => glide(parts.openness.unwrap_or(rest), rest, 0.004, time.delta(), &display),
         };
         let push = if navigator.options.drawer == Some(DrawerStyle::Slide) {
             openness * width * parts.sign

@@ -11,7 +11,10 @@ use bevy::{
     },
 };
 
-use crate::focus::{ControlKind, Controls, FocusDirection, FocusedControl};
+use crate::{
+    focus::{ControlKind, Controls, FocusDirection, FocusedControl},
+    screen::upward_in,
+};
 
 /// Marks the text field that is being typed in, as opposed to merely focused.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
@@ -32,10 +35,8 @@ pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
         ControlKind::Checkbox => world.trigger(ToggleChecked { entity }),
         ControlKind::TextField => _ = control.insert(Editing),
         ControlKind::Radio if !control.contains::<Checked>() => {
-            let mut upward = std::iter::successors(Some(entity), |&entity| {
-                world.get::<ChildOf>(entity).map(ChildOf::parent)
-            });
-            let group = upward.find(|&entity| world.get::<RadioGroup>(entity).is_some());
+            let group =
+                upward_in(world, entity).find(|&entity| world.get::<RadioGroup>(entity).is_some());
             world.trigger(ValueChange { source: entity, value: true, is_final: true });
             if let Some(source) = group {
                 world.trigger(ValueChange { source, value: entity, is_final: true });

@@ -64,9 +64,7 @@ fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     let primary = || world.get_resource::<NavigationState>()?.primary_root();
     let from = from.or_else(primary);
     let home = from.and_then(|root| world.get::<InputTarget>(root)?.home());
-    std::iter::successors(home.or(from), |&entity| {
-        world.get::<ChildOf>(entity).map(ChildOf::parent)
-    })
+    home.or(from).into_iter().flat_map(|start| super::upward_in(world, start))
 }
 
 pub(super) fn press_back(

@@ -44,3 +44,8 @@ impl fmt::Debug for InputScope<'_, '_> {
         f.debug_struct("InputScope").finish_non_exhaustive()
     }
 }
+
+/// As [`InputScope::upward`], for code that has the whole `World`.
+pub(crate) fn upward_in(world: &World, entity: Entity) -> impl Iterator<Item = Entity> {
+    std::iter::successors(Some(entity), |&entity| world.get::<ChildOf>(entity).map(ChildOf::parent))
+}

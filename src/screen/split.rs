@@ -30,9 +30,7 @@ pub(super) fn is_wide(world: &World, navigator: Entity, options: &ScreenOptions)
         Some(node.size.x * node.inverse_scale_factor)
     };
     // A new navigator has no size yet, so the nearest node around it that has one stands in.
-    let mut upward = std::iter::successors(Some(navigator), |&node| {
-        world.get::<ChildOf>(node).map(ChildOf::parent)
-    });
+    let mut upward = super::upward_in(world, navigator);
     options
         .split_at
         .is_some_and(|least| upward.find_map(laid_out).is_some_and(|width| width >= least))

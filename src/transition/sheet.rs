@@ -7,9 +7,6 @@ use crate::{
     screen::{DisplaySettings, NavigationState, Screen, emit},
 };
 
-/// The distance to a detent falls by a factor of e this many times a second.
-const STIFFNESS: f32 = 18.0;
-
 /// On a screen that is a sheet: where it rests.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
@@ -67,13 +64,8 @@ pub(super) fn size(
             commands.queue(move |world: &mut World| emit(world, changed));
         }
         let rest = options.detent(sheet.detent);
-        let nearer = rest + (sheet.height - rest) * (-STIFFNESS * time.delta_secs()).exp();
         let height =
-            sheet.held.unwrap_or(if display.reduced_motion || (nearer - rest).abs() < 0.001 {
-                rest
-            } else {
-                nearer
-            });
+            sheet.held.unwrap_or(super::glide(sheet.height, rest, 0.001, time.delta(), &display));
         if let Some(mut card) =
             nodes.get_mut(screen.card()).ok().filter(|card| card.height != percent(height * 100.0))
         {

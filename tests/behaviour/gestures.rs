@@ -225,3 +225,12 @@ fn holding_back_peeks_and_a_short_press_goes_on_release() {
     assert_eq!(driver.hold(East).frames(5).path(), "B");
     assert_eq!(driver.release(East).frames(1).path(), "A");
 }
+
+#[test]
+fn the_response_distance_is_configurable() {
+    let (mut driver, _) = pushed(default());
+    driver.world_mut().resource_mut::<bevy_screen_nav::input::MenuInputSettings>().swipe_edge =
+        100.0;
+    drag(&mut driver, at(60.0, 300.0), at(900.0, 300.0), 8);
+    assert_eq!(let_go(&mut driver, at(900.0, 300.0)).path(), "A");
+}

@@ -1,6 +1,10 @@
-use bevy_screen_nav::router::Blocker;
+use bevy_screen_nav::{router::Blocker, screen::BlockedAction};
 
 use crate::support::*;
+
+fn take_blocked(driver: &mut Driver) -> BlockedAction {
+    driver.world_mut().resource_mut::<Messages<RemovalBlocked>>().drain().next().unwrap().blocked
+}
 
 fn editor() -> Driver {
     let editor =
@@ -53,13 +57,7 @@ fn resuming_from_a_dialog_that_is_still_open_closes_it_first() {
     assert!(
         matches!(driver.act(Action::back()), Outcome::Blocked { by: Blocker::Guard(path), .. } if path == "Form")
     );
-    let blocked = driver
-        .world_mut()
-        .resource_mut::<Messages<RemovalBlocked>>()
-        .drain()
-        .next()
-        .unwrap()
-        .blocked;
+    let blocked = take_blocked(&mut driver);
     driver.act(Action::push("Discard"));
     assert_eq!(driver.send(|nav| nav.resume(blocked)).tree(), "*Title");
 }
@@ -95,13 +93,7 @@ fn a_blocked_answer_is_resumed_for_the_screen_that_gave_it() {
     });
     driver.insert(driver.screen("Form"), Guard);
     driver.act(Action::answer(7));
-    let blocked = driver
-        .world_mut()
-        .resource_mut::<Messages<RemovalBlocked>>()
-        .drain()
-        .next()
-        .unwrap()
-        .blocked;
+    let blocked = take_blocked(&mut driver);
     driver.act(Action::push("Discard"));
     assert_eq!(driver.send(|nav| nav.resume(blocked)).notes(), ["Some(7)"]);
 }

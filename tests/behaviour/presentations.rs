@@ -132,3 +132,12 @@ fn the_list_pane_may_hold_a_navigator_too() {
     assert_eq!(driver.settle().click("In Sent").tree(), "-List -Inbox *Sent *Detail");
     assert_ne!(driver.screen("Detail"), first);
 }
+
+#[test]
+fn a_sheet_that_the_game_moves_is_seen_to_move_even_after_a_long_frame() {
+    let (mut driver, screen) = sheet(default());
+    driver.insert_resource(bevy::time::TimeUpdateStrategy::ManualDuration(Driver::FRAME * 120));
+    driver.world_mut().get_mut::<bevy_screen_nav::transition::Sheet>(screen).unwrap().detent = 1;
+    assert!((200.0..340.0).contains(&top(driver.frames(1), screen)));
+    assert_eq!(top(driver.frames(20), screen), 180.0);
+}
