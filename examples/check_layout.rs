@@ -27,9 +27,7 @@ fn main() -> ExitCode {
 }
 
 fn check(file: &std::path::Path, link: Option<&str>) -> Result<String, Box<dyn Error>> {
-    let name = file.display().to_string();
-    let content = std::fs::read(file).map_err(|error| format!("{name} cannot be read: {error}"))?;
-    let layout = Layout::from_ron(&name, content)?;
+    let layout = Layout::from_file(file)?;
     Ok(match link {
         Some(link) => layout.links()?.open(link)?.to_string(),
         None => layout.outline()?,

@@ -10,6 +10,7 @@ mod header;
 mod insets;
 mod item;
 mod navigator;
+mod placeholder;
 mod prompt_bar;
 mod ring;
 mod slots;
@@ -22,9 +23,13 @@ use bevy::prelude::*;
 pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
 pub use header::{HeaderHeight, SearchChanged};
+pub use placeholder::PlaceholderPlugin;
 pub use slots::{InChrome, Slot};
 pub use theme::{Theme, ThemedText};
 pub use theme_file::ThemeFile;
+
+#[cfg(feature = "testing")]
+pub(crate) use drawer::Outside;
 
 use crate::{
     input::PromptLabels,

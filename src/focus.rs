@@ -5,8 +5,11 @@ mod anchor;
 mod controls;
 mod direction;
 mod moves;
+mod named;
 mod scroll;
 mod settle;
+#[cfg(feature = "testing")]
+mod survey;
 
 use bevy::{
     input_focus::{InputFocus, InputFocusSystems, InputFocusVisible},
@@ -16,7 +19,12 @@ use bevy::{
 pub use anchor::FollowEnd;
 pub use moves::MenuFocus;
 
-use crate::screen::{NavigationRoot, NavigationSystems};
+pub(crate) use controls::{ControlKind, Controls};
+pub(crate) use named::remembered_name;
+#[cfg(feature = "testing")]
+pub(crate) use survey::Walk;
+
+use crate::screen::{FocusRequest, NavigationRoot, NavigationSystems};
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
 /// menus to AccessKit.
@@ -25,7 +33,13 @@ pub struct FocusPlugin;
 
 impl Plugin for FocusPlugin {
     fn build(&self, app: &mut App) {
-        let settle = (settle::settle, scroll::follow, settle::publish).chain();
+        let settle = (
+            settle::settle,
+            named::follow.run_if(any_with_component::<FocusRequest>),
+            scroll::follow,
+            settle::publish,
+        )
+            .chain();
         app.init_resource::<InputFocus>()
             .init_resource::<InputFocusVisible>()
             .init_resource::<settle::Published>()
@@ -53,6 +67,12 @@ pub struct Focusable;
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 pub struct Unfocusable;
+
+/// Keeps the audit from pressing this control or shortcut, or any under this node: one that deletes
+/// files or goes online. It needs no feature, and does nothing in the game itself.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+pub struct SkipInAudit;
 
 /// Marks the control that has a root's input focus. To move it, write Bevy's `InputFocus`, or use
 /// [`MenuFocus`].
@@ -178,5 +198,3 @@ impl RootFocus {
         self.scroll = reveal.then_some(scroll::Errand::Reveal);
     }
 }
-
-pub(crate) use controls::{ControlKind, Controls};

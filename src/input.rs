@@ -34,7 +34,11 @@ pub use prompts::{Prompt, PromptButton, PromptLabels, PromptTarget, Prompts};
 pub use shortcut::Shortcut;
 pub use widgets::Editing;
 
+#[cfg(feature = "inspector")]
+pub(crate) use devices::Obstructed;
 pub(crate) use gesture::DrawerDrag;
+#[cfg(any(feature = "testing", feature = "inspector"))]
+pub(crate) use widgets::Sliders;
 
 use crate::screen::{AddEvent, NavigationRoot, NavigationSystems};
 
@@ -81,6 +85,7 @@ impl Plugin for MenuInputPlugin {
             (
                 (feedback::begin_frame, widgets::release_buttons, widgets::divert_keys)
                     .chain()
+                    .in_set(ReadsObstruction)
                     .after(InputSystems)
                     .before(before_widgets)
                     .before(UiSystems::Focus)
@@ -105,6 +110,10 @@ impl Plugin for MenuInputPlugin {
         );
     }
 }
+
+/// The first systems of a frame that ask whether a panel has the keyboard or the pointer.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ReadsObstruction;
 
 fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
     let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());

@@ -2,12 +2,17 @@
 
 mod builder;
 mod error;
+mod files;
 mod index;
+#[cfg(feature = "inspector")]
+mod layers;
 mod loader;
 mod looks;
 mod options;
 mod outline;
 mod parse;
+mod text;
+mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Position, Problem};
@@ -17,12 +22,17 @@ pub use options::{
     WhenCovered,
 };
 
-pub(crate) use error::Problems;
+pub(crate) use error::{Problems, Source};
 pub(crate) use index::LayoutIndex;
-pub(crate) use loader::{LayoutLoader, read_bytes};
+pub(crate) use loader::{load_error, read_bytes, register_asset};
+#[cfg(any(feature = "testing", feature = "inspector"))]
+pub(crate) use parse::read_action;
 pub(crate) use parse::read_record;
+pub(crate) use text::{MAX_FILE, read_file};
 
-/// How deep navigators may nest.
-const MAX_DEPTH: usize = 16;
+use crate::router::MAX_DEPTH;
+
+/// How deep groups may nest within one navigator.
+const MAX_GROUPS: usize = 8;
 /// How many screens one layout may have.
 const MAX_SCREENS: usize = 10_000;

@@ -18,8 +18,13 @@
 pub mod chrome;
 pub mod focus;
 pub mod input;
+#[cfg(feature = "inspector")]
+pub mod inspector;
 pub mod layout;
 pub mod link;
+pub mod persist;
+#[cfg(any(feature = "testing", feature = "inspector"))]
+mod recording;
 pub mod router;
 pub mod screen;
 #[cfg(feature = "testing")]
@@ -33,7 +38,9 @@ pub mod prelude {
     pub use crate::{
         NavigationPlugins,
         chrome::{Glyph, SearchChanged, Slot, Theme, ThemeFile, ThemedText, menu_button},
-        focus::{FocusGroup, Focusable, FocusedControl, FollowEnd, Neighbours, Unfocusable},
+        focus::{
+            FocusGroup, Focusable, FocusedControl, FollowEnd, Neighbours, SkipInAudit, Unfocusable,
+        },
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,
             GamepadLost, InputCaptured, MenuAction, MenuBindings, MenuFeedback, OwnsGamepad,
@@ -43,14 +50,16 @@ pub mod prelude {
             CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,
             ScreenEntry, ScreenOptions, TabBar, Transition, WhenCovered,
         },
+        persist::Persist,
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{
             ActionButton, ActionRouted, BackPressed, BackUnhandled, Build, DisplaySettings,
-            DormantScreen, FocusedScreen, Guard, Inherit, Navigate, Navigation, NavigationAppExt,
-            NavigationChanged, NavigationExt, NavigationReady, NavigationRoot, NavigationState,
-            NavigationSystems, RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur,
-            ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen,
-            TabPressed, TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
+            DormantScreen, FocusedScreen, Guard, HoldStart, IncomingLink, Inherit, LinkAppExt,
+            LinkFailed, LinkVerdict, Navigate, Navigation, NavigationAppExt, NavigationChanged,
+            NavigationExt, NavigationReady, NavigationRoot, NavigationState, NavigationSystems,
+            RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur, ScreenDidFocus,
+            ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen, Splash, TabPressed,
+            TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
         },
         transition::{DetentChanged, TransitionAppExt, TransitionEnded, TransitionStarted},
     };
@@ -62,12 +71,16 @@ pub struct NavigationPlugins;
 
 impl PluginGroup for NavigationPlugins {
     fn build(self) -> PluginGroupBuilder {
-        PluginGroupBuilder::start::<Self>()
+        let group = PluginGroupBuilder::start::<Self>()
             .add(screen::ScreenPlugin)
             .add(transition::TransitionPlugin)
             .add(focus::FocusPlugin)
             .add(input::MenuInputPlugin)
             .add(chrome::ChromePlugin)
+            .add(persist::PersistPlugin);
+        #[cfg(feature = "inspector")]
+        let group = group.add(inspector::InspectorPlugin);
+        group
     }
 }
 

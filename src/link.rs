@@ -2,16 +2,25 @@
 
 mod address;
 mod pattern;
+mod prefix;
 
 use std::{collections::HashMap, sync::Arc};
 
-use crate::router::{Destination, RouteId, RouteMap, ScreenPath, Step, Value};
+use crate::router::{
+    Destination, ParamError, RouteId, RouteMap, ScreenName, ScreenPath, Step, Value,
+};
 
 use address::Address;
+pub(crate) use address::fragment;
 pub(crate) use pattern::{Pattern, PatternCompiler};
+pub(crate) use prefix::Prefixes;
 
 /// The longest link that is opened, in bytes.
 const MAX_LINK: usize = 8 * 1024;
+
+pub(crate) fn check_length(link: &str) -> Result<(), LinkError> {
+    if link.len() > MAX_LINK { Err(LinkError::TooLong) } else { Ok(()) }
+}
 
 /// The link patterns of one layout.
 ///
@@ -45,9 +54,7 @@ impl Links {
     /// # Errors
     /// If it is too long, badly encoded, or matches no pattern.
     pub fn open(&self, link: &str) -> Result<Destination, LinkError> {
-        if link.len() > MAX_LINK {
-            return Err(LinkError::TooLong);
-        }
+        check_length(link)?;
         let address = Address::parse(link)?;
         let no_match = || LinkError::NoMatch(link.to_owned());
         let (target, captures) = (self.patterns.iter())
@@ -64,13 +71,21 @@ impl Links {
         Destination::from_steps(steps).ok_or_else(no_match)
     }
 
-    /// The link to a chain of screens that starts at the root. Params that the path has no place
-    /// for go in the query.
+    /// The link to a chain of screens that starts at the root, or at a screen whose name is unique.
+    /// Params that the path has no place for go in the query.
     ///
     /// # Errors
     /// If the last screen has no path, or a param of the path is missing or does not fit.
     pub fn format(&self, to: &Destination) -> Result<String, LinkError> {
-        let path: ScreenPath = to.steps().map(|step| step.name.clone()).collect();
+        let above = match self.routes.named(&to.first().name) {
+            &[only] => {
+                self.routes[only].parent.map(|parent| self.routes.path(parent)).unwrap_or_default()
+            }
+            _ => ScreenPath::default(),
+        };
+        let steps: Vec<Step> =
+            above.iter().cloned().map(Step::bare).chain(to.steps().cloned()).collect();
+        let path: ScreenPath = steps.iter().map(|step| step.name.clone()).collect();
         let target = self.routes.at(&path);
         let Some((target, pattern)) = target.and_then(|id| self.canonical.get_key_value(&id))
         else {
@@ -78,13 +93,14 @@ impl Links {
         };
         let chain = self.routes.chain(*target).into_iter();
         let mut params: HashMap<_, _> =
-            chain.zip(to.steps().map(|step| step.params.clone())).collect();
+            chain.zip(steps.into_iter().map(|step| step.params)).collect();
         let segments = pattern
             .fill(|owner, key| Some(params.get_mut(&owner)?.remove(key)?.to_text()))
-            .map_err(|param| LinkError::BadParam { screen: path, param })?;
+            .map_err(|param| LinkError::MissingParam { screen: path, param })?;
         let rest = params.get(target).into_iter().flat_map(|params| params.iter());
         let query = rest.map(|(key, value)| (key.to_owned(), value.to_text())).collect();
-        Ok(Address { segments, query }.to_string())
+        let link = Address { segments, query }.to_string();
+        check_length(&link).map(|()| link)
     }
 
     /// The full pattern of the screen at `path`, as in `/shop/items/:id`.
@@ -101,17 +117,34 @@ pub enum LinkError {
     #[error("the link is over the limit of 8 KiB")]
     TooLong,
     /// This part is not UTF-8 once decoded.
-    #[error("`{0}` in the link is not percent-encoded UTF-8")]
+    #[error("{0:?} in the link is not percent-encoded UTF-8")]
     BadEncoding(String),
     /// No pattern fits this link.
-    #[error("no screen's path matches the link `{0}`")]
+    #[error("no screen's path matches the link {0:?}")]
     NoMatch(String),
+    /// The game has prefixes, and this link starts with none of them.
+    #[error("the link {0:?} starts with none of the game's prefixes")]
+    UnknownPrefix(String),
+    /// Its params do not fit the screen's route.
+    #[error("bad params for `{screen}`: {error}")]
+    BadParams {
+        /// The screen.
+        screen: ScreenName,
+        /// What is wrong with them.
+        error: ParamError,
+    },
+    /// One of the game's hooks could not run, for this reason.
+    #[error("a link hook could not run: {0}")]
+    HookFailed(String),
+    /// There is no screen to link to: the root has not started, or the entity is not a live screen.
+    #[error("there is no live screen to link to")]
+    NoScreen,
     /// This screen has no `path`.
     #[error("`{0}` has no path, so no link leads to it")]
     NoPath(ScreenPath),
     /// The path has a place for a param that is missing or does not fit its pattern.
     #[error("the link to `{screen}` needs a fitting param `{param}`")]
-    BadParam {
+    MissingParam {
         /// The screen.
         screen: ScreenPath,
         /// The param's name.

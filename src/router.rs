@@ -14,6 +14,7 @@ mod plan;
 mod reducer;
 mod repair;
 mod routes;
+mod snapshot;
 mod stack;
 mod state;
 mod switch;
@@ -40,6 +41,9 @@ pub(crate) use params::{Leniency, Shape};
 pub(crate) use plan::{Origin, Plan};
 pub(crate) use repair::Upheaval;
 pub(crate) use routes::{Identity, NavigatorRules, RouteId, RouteMap, RouteRules};
+pub(crate) use snapshot::Snapshot;
 
 /// The most screens that one navigator holds, and the most entries that one history keeps.
 pub(crate) const MAX_ENTRIES: usize = 1024;
+/// How deep navigators may nest.
+pub(crate) const MAX_DEPTH: usize = 16;

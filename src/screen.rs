@@ -15,6 +15,8 @@ mod events;
 mod frame;
 mod guard;
 mod inbox;
+#[cfg(feature = "inspector")]
+mod inspect;
 mod lifecycle;
 mod links;
 mod navigation;
@@ -22,10 +24,12 @@ mod options;
 mod policy;
 mod presses;
 mod registry;
+mod restore;
 mod results;
 mod root;
 mod scope;
 mod split;
+mod start;
 mod state;
 mod sync;
 
@@ -43,11 +47,12 @@ pub use components::{
 pub use conditions::{menu_has_input, screen_focused, screen_shown};
 pub use display::{DisplaySettings, SafeArea};
 pub use events::{
-    ActionRouted, BackUnhandled, LayoutFailed, NavigationChanged, NavigationReady, ScreenBlurred,
-    ScreenDidBlur, ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved,
-    ScreensRearranged,
+    ActionRouted, ActionSource, BackUnhandled, LayoutFailed, LinkFailed, NavigationChanged,
+    NavigationReady, ScreenBlurred, ScreenDidBlur, ScreenDidFocus, ScreenFocused,
+    ScreenParamsChanged, ScreenRemoved, ScreensRearranged,
 };
 pub use guard::{BlockedAction, Guard, RemovalBlocked};
+pub use links::{IncomingLink, LinkAppExt, LinkVerdict};
 pub use navigation::{Navigate, Navigation, NavigationCommands, NavigationExt};
 pub use options::Inherit;
 pub use presses::{BackPressed, TabPressed};
@@ -55,13 +60,21 @@ pub use registry::{Build, Route};
 pub use root::NavigationRoot;
 pub use scope::InputScope;
 pub use split::SplitView;
+pub use start::{HoldStart, Splash};
 pub use state::NavigationState;
 
+pub(crate) use components::Gliding;
 pub(crate) use events::{AddEvent, emit};
 pub(crate) use frame::mark;
+#[cfg(feature = "inspector")]
+pub(crate) use inspect::{flags_in_use, option_origins};
+pub(crate) use registry::KnownTransitions;
+pub(crate) use restore::snapshot;
 pub(crate) use scope::upward_in;
+pub(crate) use start::AwaitsSave;
+pub(crate) use state::FocusRequest;
 
-use crate::layout::{Layout, LayoutLoader};
+use crate::layout::{self, Layout};
 
 /// The steps of one frame, in order. `Input` is in `PreUpdate`; the rest are in `PostUpdate`,
 /// before Bevy lays out its UI.
@@ -129,5 +142,6 @@ impl Plugin for ScreenPlugin {
 
 fn register_asset(app: &mut App) {
     let watch = adopt::watch_assets.in_set(NavigationSystems::Route).before(drive::drive);
-    app.init_asset::<Layout>().register_asset_loader(LayoutLoader).add_systems(PostUpdate, watch);
+    layout::register_asset(app);
+    app.add_systems(PostUpdate, watch);
 }

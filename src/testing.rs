@@ -1,24 +1,34 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 
+mod audit;
 mod devices;
 mod headless;
+mod journal;
+mod mount;
+mod reading;
+mod replay;
+mod walk;
 
-use std::{fmt, time::Duration};
+use std::time::Duration;
 
 use bevy::{
-    a11y::AccessibilityNode, app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*,
-    time::TimeUpdateStrategy, window::PrimaryWindow,
+    app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*, time::TimeUpdateStrategy,
+    window::PrimaryWindow,
 };
 
-use crate::{
-    focus::RootFocus,
-    router::ScreenPath,
-    screen::{LayoutFailed, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
+pub use audit::{Audit, AuditReport, Fault, Finding};
+pub use replay::Move;
+
+pub use crate::recording::Recording;
+use crate::screen::{
+    Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold,
 };
+use journal::Journal;
 
 /// Plays an `App` frame by frame, on real UI layout and a fixed clock of 60 frames a second.
 ///
-/// Its methods panic on failure, and print the state tree.
+/// Its methods panic on failure. Any panic while it lives, as of an `assert!`, prints the state tree,
+/// the focused control, the visible text and the last actions.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -43,21 +53,6 @@ pub struct Driver {
     unreleased: Option<(crate::input::Binding, Option<Entity>)>,
 }
 
-impl fmt::Debug for Driver {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tree = self.state().tree().map(ToString::to_string).unwrap_or_default();
-        write!(
-            f,
-            "{tree}focused control: {:?}\nvisible text: {:?}",
-            self.focused_label(),
-            self.visible_text()
-        )
-    }
-}
-
-#[derive(Resource)]
-struct HasFailed;
-
 impl Driver {
     /// One frame of the fixed clock.
     pub const FRAME: Duration = Duration::from_nanos(16_666_667);
@@ -73,13 +68,11 @@ impl Driver {
         headless::app(assets)
     }
 
-    /// Starts the app, and runs it until every root has its layout or one has failed. A camera is
+    /// Starts the app, and runs it until every root has started or is held, or one has failed. A camera is
     /// spawned if the app has none.
     pub fn new(mut app: App) -> Self {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Self::FRAME));
-        app.add_observer(|_: On<LayoutFailed>, mut commands: Commands| {
-            commands.insert_resource(HasFailed)
-        });
+        journal::keep(&mut app);
         if app.plugins_state() != PluginsState::Cleaned {
             app.finish();
             app.cleanup();
@@ -88,6 +81,10 @@ impl Driver {
         for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
             schedule.set_executor(SingleThreadedExecutor::new());
         }
+        assert!(
+            app.world().contains_resource::<NavigationState>(),
+            "add `NavigationPlugins` to the app"
+        );
         let mut windows = app.world_mut().query_filtered::<Entity, With<PrimaryWindow>>();
         let window = windows
             .single(app.world())
@@ -96,8 +93,10 @@ impl Driver {
         driver.frames(1);
         driver.wait_for(|world| {
             let state = world.resource::<NavigationState>();
-            world.contains_resource::<HasFailed>()
-                || state.roots().all(|root| state.tree_of(root).is_some())
+            world.resource::<Journal>().layout_error.is_some()
+                || state
+                    .roots()
+                    .all(|root| state.is_ready(root) || world.get::<HoldStart>(root).is_some())
         });
         driver.frames(1);
         driver
@@ -112,16 +111,17 @@ impl Driver {
         self
     }
 
-    /// Runs frames until no transition is playing.
+    /// Runs frames until no screen, drawer, sheet or list is moving by itself.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
-        let mut holds = self.world_mut().query::<&ScreenHold>();
+        let mut holds =
+            self.world_mut().query_filtered::<(), Or<(With<ScreenHold>, With<Gliding>)>>();
         for _ in 0..3600 {
             if holds.iter(self.frames(1).world()).next().is_none() {
                 return self.frames(1);
             }
         }
-        panic!("a transition has not ended after a minute\n{self:?}");
+        panic!("a transition has not ended after a minute");
     }
 
     /// Runs frames until `is_done`, giving other threads, such as asset loaders, real time to work.
@@ -134,7 +134,7 @@ impl Driver {
             std::thread::sleep(Duration::from_millis(2));
             self.frames(1);
         }
-        panic!("waited in vain\n{self:?}");
+        panic!("waited in vain");
     }
 
     /// Sends actions, and runs the frame that routes them.
@@ -153,91 +153,5 @@ impl Driver {
     /// The window, to change its scale factor and the like.
     pub fn window_mut(&mut self) -> Mut<'_, Window> {
         self.app.world_mut().get_mut(self.window).expect("the window was despawned")
-    }
-
-    /// The navigation state.
-    pub fn state(&self) -> &NavigationState {
-        self.world().resource()
-    }
-
-    /// The primary root's focused screens. It compares with text: `assert_eq!(driver.path(), "Settings > Audio")`.
-    pub fn path(&self) -> ScreenPath {
-        self.state().focused_path()
-    }
-
-    /// The primary root's focused control.
-    pub fn focused_control(&self) -> Option<Entity> {
-        self.world().get::<RootFocus>(self.state().primary_root()?)?.control()
-    }
-
-    /// The label of the primary root's focused control.
-    pub fn focused_label(&self) -> Option<&str> {
-        self.label(self.focused_control()?)
-    }
-
-    /// A node's `Name`, or else its first text, or else its accessible label.
-    pub fn label(&self, entity: Entity) -> Option<&str> {
-        let world = self.world();
-        let text = || self.drawn_under(entity).into_iter().find_map(|part| world.get::<Text>(part));
-        (world.get::<Name>(entity).map(Name::as_str))
-            .or_else(|| text().map(|text| text.as_str()))
-            .or_else(|| world.get::<AccessibilityNode>(entity)?.label())
-    }
-
-    /// Every text that is drawn under a root, in reading order.
-    pub fn visible_text(&self) -> Vec<&str> {
-        self.drawn()
-            .filter_map(|entity| self.world().get::<Text>(entity))
-            .map(|text| text.as_str())
-            .collect()
-    }
-
-    /// The control with this [label](Self::label), or failing that any node with it as its `Name`.
-    /// Of several that are drawn, it is the one in front.
-    #[track_caller]
-    pub fn find(&self, label: &str) -> Entity {
-        let world = self.world();
-        let is_candidate = |&entity: &Entity| {
-            let is_control = world.get::<AccessibilityNode>(entity).is_some()
-                && world.get::<Label>(entity).is_none();
-            (is_control || world.get::<Name>(entity).is_some())
-                && world.get::<crate::screen::Screen>(entity).is_none()
-        };
-        let labelled =
-            self.drawn().filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
-        let is_prompt =
-            |&entity: &Entity| world.get::<crate::input::PromptButton>(entity).is_some();
-        match labelled.max_by_key(|entity| !is_prompt(entity)) {
-            Some(entity) => entity,
-            None => panic!("nothing that is drawn has the label {label:?}\n{self:?}"),
-        }
-    }
-
-    /// Where a node is in the window, in logical pixels.
-    #[track_caller]
-    pub fn rect(&self, entity: Entity) -> Rect {
-        let node = self.world().entity(entity);
-        let (size, place) = node.components::<(&ComputedNode, &UiGlobalTransform)>();
-        let camera = node
-            .get::<ComputedUiTargetCamera>()
-            .and_then(|target| self.world().get::<Camera>(target.get()?));
-        let corner =
-            camera.and_then(Camera::physical_viewport_rect).unwrap_or_default().min.as_vec2();
-        let scale = camera.and_then(Camera::target_scaling_factor).unwrap_or(1.0);
-        Rect::from_center_size((corner + place.translation) / scale, size.size / scale)
-    }
-
-    fn drawn(&self) -> impl Iterator<Item = Entity> {
-        self.state().roots().flat_map(|root| self.drawn_under(root))
-    }
-
-    fn drawn_under(&self, top: Entity) -> Vec<Entity> {
-        let world = self.world();
-        let is_hidden = world.get::<Visibility>(top) == Some(&Visibility::Hidden);
-        if is_hidden || world.get::<Node>(top).is_some_and(|node| node.display == Display::None) {
-            return Vec::new();
-        }
-        let children = world.get::<Children>(top).into_iter().flatten();
-        std::iter::once(top).chain(children.flat_map(|&child| self.drawn_under(child))).collect()
     }
 }

@@ -22,8 +22,8 @@ use crate::{
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{
-        AddEvent, DisplaySettings, NavigationSystems, Navigator, NavigatorLayers, Screen,
-        ScreenHold, ScreensRearranged, SplitView, mark,
+        AddEvent, DisplaySettings, KnownTransitions, NavigationSystems, Navigator, NavigatorLayers,
+        Screen, ScreenHold, ScreensRearranged, SplitView, mark,
     },
 };
 use fade::Opacity;
@@ -45,6 +45,7 @@ impl Plugin for TransitionPlugin {
             .or_else(any_with_component::<Scrub>);
         let follow = preview::follow.run_if(is_previewing).before(NavigationSystems::Route);
         app.init_resource::<motion::Lenses>()
+            .init_resource::<KnownTransitions>()
             .add_observer(begin)
             .add_observer(sheet::equip)
             .add_navigation_message::<DetentChanged>()
@@ -87,15 +88,20 @@ fn start(
 }
 
 fn step(world: &mut World, navigators: &mut QueryState<Entity, With<Animating>>) {
-    let delta = world
-        .get_resource::<Time<Real>>()
-        .map_or(LONGEST_STEP, |time| time.delta().min(LONGEST_STEP));
+    let delta = world.get_resource::<Time<Real>>().map_or(LONGEST_STEP, |time| time.delta());
+    let delta = paced(delta, world.resource());
     for navigator in navigators.iter(world).collect::<Vec<_>>() {
         direct(world, navigator, delta);
     }
     if let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>() {
         redraws.write(RequestRedraw);
     }
+}
+
+/// How far a frame moves a transition on. A speed that is no positive number counts as 1.
+fn paced(delta: Duration, display: &DisplaySettings) -> Duration {
+    let (delta, speed) = (delta.min(LONGEST_STEP), display.transition_speed);
+    if speed > 0.0 && speed != 1.0 { delta.mul_f32(speed.min(1e6)) } else { delta }
 }
 
 /// What the cards in front of a screen do to it.
@@ -216,6 +222,6 @@ pub(crate) fn glide(
 ) -> f32 {
     /// The distance left falls by a factor of e this many times a second.
     const STIFFNESS: f32 = 18.0;
-    let left = (from - rest) * (-STIFFNESS * delta.min(LONGEST_STEP).as_secs_f32()).exp();
+    let left = (from - rest) * (-STIFFNESS * paced(delta, display).as_secs_f32()).exp();
     if display.reduced_motion || left.abs() < near { rest } else { rest + left }
 }

@@ -7,7 +7,7 @@ use crate::{
     focus::Unfocusable,
     input::DrawerDrag,
     layout::{DrawerStyle, Edge},
-    screen::{DisplaySettings, Inert, Navigate, NavigationExt, Navigator},
+    screen::{DisplaySettings, Gliding, Inert, Navigate, NavigationExt, Navigator, mark},
     transition::glide,
 };
 
@@ -24,7 +24,7 @@ pub(super) struct Parts {
 
 /// The dimmed part beside the panel of this navigator.
 #[derive(Component)]
-pub(super) struct Outside(Entity);
+pub(crate) struct Outside(Entity);
 
 /// Puts `panel` in a cover that fills the navigator, and returns the cover.
 pub(super) fn float(
@@ -67,7 +67,7 @@ pub(super) fn close(
     if let Ok(&Outside(drawer)) = outsides.get(press.entity)
         && navigators.get(drawer).is_ok_and(|drawer| drawer.options.tap_to_close != Some(false))
     {
-        commands.entity(drawer).navigation().close_drawer();
+        commands.entity(drawer).navigation().by_player().close_drawer();
     }
 }
 
@@ -115,5 +115,7 @@ pub(super) fn slide(
             false => commands.entity(parts.cover).try_insert(Inert),
         };
         redraws.write(RequestRedraw);
+        let (cover, is_gliding) = (parts.cover, drag.is_none() && openness != rest);
+        commands.queue(move |world: &mut World| mark::<Gliding>(world, cover, is_gliding));
     }
 }

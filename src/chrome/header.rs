@@ -80,7 +80,7 @@ pub(super) struct SearchField {
 
 pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut commands: Commands) {
     if buttons.get(press.entity) == Ok(&HeaderButton::Back) {
-        commands.entity(press.entity).navigation().press_back();
+        commands.entity(press.entity).navigation().by_player().press_back();
     }
 }
 

@@ -151,7 +151,7 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
 
 pub(super) fn press(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {
     if let Ok(item) = items.get(press.entity) {
-        commands.entity(press.entity).navigation().press_tab(&item.name);
+        commands.entity(press.entity).navigation().by_player().press_tab(&item.name);
     }
 }
 

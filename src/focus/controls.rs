@@ -104,7 +104,7 @@ impl Controls<'_, '_> {
         self.is_displayed(entity) && !self.closed.contains(entity)
     }
 
-    pub(super) fn can_focus(&self, root: Entity, entity: Entity) -> bool {
+    pub(crate) fn can_focus(&self, root: Entity, entity: Entity) -> bool {
         self.kinds.contains(entity)
             && self.scope.upward(entity).all(|entity| self.is_open(entity))
             && self.scope.root(entity) == Some(root)

@@ -9,7 +9,7 @@ const SLACK: f32 = 2.0;
 
 /// What the last move leaves for the next.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Trail {
+pub(crate) struct Trail {
     pub(super) from: Entity,
     pub(super) direction: FocusDirection,
     /// The column, or row, that the player is travelling along.
@@ -34,6 +34,9 @@ struct Turned {
 }
 
 impl FocusDirection {
+    #[cfg(any(feature = "testing", feature = "inspector"))]
+    pub(crate) const ALL: [Self; 4] = [Self::Down, Self::Up, Self::Right, Self::Left];
+
     pub(crate) fn is_vertical(self) -> bool {
         matches!(self, Self::Up | Self::Down)
     }

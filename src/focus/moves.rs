@@ -60,7 +60,10 @@ impl MenuFocus<'_, '_> {
 
     /// Moves as the d-pad does.
     pub fn step(&mut self, root: Entity, direction: FocusDirection) -> bool {
-        let Some((to, trail)) = self.neighbour(root, direction) else { return false };
+        let next = self
+            .control(root)
+            .and_then(|from| self.neighbour(root, from, self.trail(root), direction));
+        let Some((to, trail)) = next else { return false };
         let moved = self.set(to);
         if let Ok((mut focus, _)) = self.roots.get_mut(root) {
             focus.trail = Some(trail);
@@ -134,10 +137,18 @@ impl MenuFocus<'_, '_> {
         scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance).is_some()
     }
 
-    /// Where a move leads, without making it.
-    fn neighbour(&self, root: Entity, direction: FocusDirection) -> Option<(Entity, Trail)> {
-        let from = self.control(root)?;
-        let last = self.roots.get(root).ok()?.0.trail;
+    pub(crate) fn trail(&self, root: Entity) -> Option<Trail> {
+        self.roots.get(root).ok()?.0.trail
+    }
+
+    /// Where a move that follows `last` leads, without making it.
+    pub(crate) fn neighbour(
+        &self,
+        root: Entity,
+        from: Entity,
+        last: Option<Trail>,
+        direction: FocusDirection,
+    ) -> Option<(Entity, Trail)> {
         let rect = self.controls.rect(from)?;
         let lane = direction.lane(rect, last);
         let named = self.neighbours.get(from).ok().and_then(|neighbours| match direction {

@@ -95,6 +95,17 @@ impl MenuAction {
     }
 }
 
+impl From<FocusDirection> for MenuAction {
+    fn from(direction: FocusDirection) -> Self {
+        match direction {
+            FocusDirection::Up => Self::Up,
+            FocusDirection::Down => Self::Down,
+            FocusDirection::Left => Self::Left,
+            FocusDirection::Right => Self::Right,
+        }
+    }
+}
+
 /// Edits of a root's `InputMap<MenuAction>`.
 pub trait MenuBindings {
     /// Trades the gamepad buttons of confirm and back, as Nintendo players expect.
@@ -105,7 +116,7 @@ impl MenuBindings for InputMap<MenuAction> {
     fn swap_confirm_and_back(&mut self) {
         let mut take_buttons = |action: MenuAction| -> Vec<Box<dyn Buttonlike>> {
             let is_button = |input: &mut Box<dyn Buttonlike>| {
-                matches!(Binding::of(&**input), Some(Binding::Button(_)))
+                Binding::of(&**input).is_some_and(|binding| binding.button().is_some())
             };
             self.get_buttonlike_mut(&action)
                 .map(|inputs| inputs.extract_if(.., is_button).collect())
@@ -130,6 +141,13 @@ pub enum Binding {
 }
 
 impl Binding {
+    pub(crate) fn button(&self) -> Option<GamepadButton> {
+        match self {
+            Self::Button(button) => Some(*button),
+            _ => None,
+        }
+    }
+
     /// What a leafwing input is, unless it is a chord, a stick direction or the like.
     pub fn of(input: &dyn Buttonlike) -> Option<Self> {
         let input = Reflect::as_any(input);

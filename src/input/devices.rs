@@ -81,6 +81,13 @@ pub struct GamepadLost {
     pub gamepad: Entity,
 }
 
+/// What a panel over the game has taken for itself.
+#[derive(Resource, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Obstructed {
+    pub(crate) keyboard: bool,
+    pub(crate) pointer: bool,
+}
+
 /// Where presses come from. The mouse's buttons count with the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
@@ -116,9 +123,14 @@ pub(super) struct Devices<'w, 's> {
 pub(super) struct Owners<'w, 's> {
     state: Res<'w, NavigationState>,
     owned: Query<'w, 's, (Entity, &'static OwnsGamepad)>,
+    obstructed: Option<Res<'w, Obstructed>>,
 }
 
 impl Owners<'_, '_> {
+    pub(super) fn obstructed(&self) -> Obstructed {
+        self.obstructed.as_deref().copied().unwrap_or_default()
+    }
+
     pub(super) fn root_of(&self, source: Source) -> Option<Entity> {
         let Source::Gamepad(gamepad) = source else { return self.state.primary_root() };
         let owner = self.owned.iter().find(|(_, owned)| owned.0 == gamepad).map(|(root, _)| root);
@@ -126,14 +138,17 @@ impl Owners<'_, '_> {
     }
 
     pub(super) fn takes_pointer(&self, root: Entity) -> bool {
-        !self.owned.contains(root) || self.state.primary_root() == Some(root)
+        !self.obstructed().pointer
+            && (!self.owned.contains(root) || self.state.primary_root() == Some(root))
     }
 }
 
 impl Devices<'_, '_> {
     pub(super) fn sources(&self, root: Entity) -> impl Iterator<Item = Source> {
         let gamepads = self.gamepads.iter().map(|(gamepad, _)| Source::Gamepad(gamepad));
-        std::iter::once(Source::Desk)
+        (!self.owners.obstructed().keyboard)
+            .then_some(Source::Desk)
+            .into_iter()
             .chain(gamepads)
             .filter(move |&source| self.owners.root_of(source) == Some(root))
     }
@@ -142,7 +157,14 @@ impl Devices<'_, '_> {
     pub(super) fn fresh(&self, source: Source) -> Option<Binding> {
         match source {
             Source::Desk => (self.keys.get_just_pressed().next().copied().map(Binding::Key))
-                .or_else(|| self.mouse.get_just_pressed().next().copied().map(Binding::Mouse)),
+                .or_else(|| {
+                    self.mouse
+                        .get_just_pressed()
+                        .next()
+                        .copied()
+                        .map(Binding::Mouse)
+                        .filter(|_| !self.owners.obstructed().pointer)
+                }),
             Source::Gamepad(gamepad) => self
                 .gamepads
                 .get(gamepad)
@@ -185,7 +207,9 @@ impl Devices<'_, '_> {
         }
         match (source, binding) {
             (Source::Desk, Binding::Key(key)) => of(&self.keys, key),
-            (Source::Desk, Binding::Mouse(button)) => of(&self.mouse, button),
+            (Source::Desk, Binding::Mouse(button)) if !self.owners.obstructed().pointer => {
+                of(&self.mouse, button)
+            }
             (Source::Gamepad(gamepad), Binding::Button(button)) => self
                 .gamepads
                 .get(gamepad)

@@ -56,6 +56,7 @@ fn silence<A: Actionlike>(
             .iter()
             .any(|listener| scope.takes_input(listener) && scope.root(listener) == root);
         if is_typing
+            || owners.obstructed().keyboard
             || root.and_then(|root| targets.get(root).ok()).is_some_and(InputTarget::is_exclusive)
         {
             let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);

@@ -11,7 +11,7 @@ use bevy::{
 };
 
 use super::pointer::{Stroke, Strokes};
-use crate::focus::MenuFocus;
+use crate::{focus::MenuFocus, screen::Gliding};
 use claim::{Course, Recognisers, Winner};
 
 /// How far a press travels, in logical pixels, before it is a drag.
@@ -35,6 +35,7 @@ pub struct SwipeCancelled {
 
 /// On a scroll area that was let go in motion: its speed.
 #[derive(Component)]
+#[require(Gliding)]
 pub(super) struct Coasting(Vec2);
 
 /// On a drawer's navigator: how far in x a finger has dragged it.
@@ -114,7 +115,7 @@ pub(super) fn recognise(
         {
             // A tap on a moving list only stops it.
             for area in controls.scope.upward(hit).filter(|&area| coasting.contains(area)) {
-                recognisers.commands.entity(area).try_remove::<Coasting>();
+                recognisers.commands.entity(area).try_remove::<(Coasting, Gliding)>();
                 strokes.disown(pointer, controls.around(hit), &mut recognisers.commands);
             }
             let samples = [(now, position)].into();
@@ -172,7 +173,7 @@ pub(super) fn coast(
             || !focus.controls.scope.takes_input(area)
             || !focus.scroll_area(area, distance)
         {
-            commands.entity(area).try_remove::<Coasting>();
+            commands.entity(area).try_remove::<(Coasting, Gliding)>();
         }
         redraws.write(RequestRedraw);
     }

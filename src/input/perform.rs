@@ -121,23 +121,27 @@ pub(super) fn perform(
         }
         (MenuAction::Back, None) => {
             *intent = Intent::Back;
-            commands.entity(control.map_or(home, |(control, _)| control)).navigation().press_back();
+            commands
+                .entity(control.map_or(home, |(control, _)| control))
+                .navigation()
+                .by_player()
+                .press_back();
             None
         }
         (MenuAction::Menu, _) => surroundings.on_menu(home).map(|(screen, action)| {
             *intent = Intent::Other;
-            commands.entity(screen).navigation().send(action.clone());
+            commands.entity(screen).navigation().by_player().send(action.clone());
             Feedback::Confirmed
         }),
         (MenuAction::NextTab | MenuAction::PreviousTab, _) => {
             surroundings.next_tab(home, action == MenuAction::PreviousTab).map(|(tabs, name)| {
                 *intent = Intent::Other;
-                commands.entity(tabs).navigation().press_tab(name);
+                commands.entity(tabs).navigation().by_player().press_tab(name);
                 Feedback::Moved
             })
         }
         (MenuAction::Drawer, _) => surroundings.drawer(home).map(|drawer| {
-            commands.entity(drawer).navigation().toggle_drawer();
+            commands.entity(drawer).navigation().by_player().toggle_drawer();
             Feedback::Confirmed
         }),
         (MenuAction::NextControl, _) => moved(focus.cycle(root, false)),

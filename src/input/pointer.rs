@@ -109,7 +109,7 @@ fn tap_scrim(
             screen.frame() == hit && options.is_dialog() && options.tap_to_close != Some(false)
         })
     {
-        commands.entity(dialog).navigation().press_back();
+        commands.entity(dialog).navigation().by_player().press_back();
     }
 }
 
@@ -168,7 +168,7 @@ pub(super) fn follow(
         }
     }
 
-    let Some((pointer, root)) = used else { return };
+    let Some((pointer, root)) = used.filter(|_| !owners.obstructed().pointer) else { return };
     let mut roots = focus.p1();
     if let Some((mut device, focus)) =
         root.or(owners.root_of(Source::Desk)).and_then(|root| roots.get_mut(root).ok())

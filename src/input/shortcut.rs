@@ -33,8 +33,8 @@ use crate::{
 #[must_use]
 pub struct Shortcut {
     pub(super) label: String,
-    pub(super) bindings: Vec<Binding>,
-    pub(super) hold: Option<Duration>,
+    pub(crate) bindings: Vec<Binding>,
+    pub(crate) hold: Option<Duration>,
     action: Option<Action>,
     progress: f32,
 }
@@ -71,7 +71,7 @@ pub(super) fn run_action(press: On<Activate>, shortcuts: Query<&Shortcut>, mut c
     if let Some(action) =
         shortcuts.get(press.entity).ok().and_then(|shortcut| shortcut.action.clone())
     {
-        commands.entity(press.entity).navigation().send(action);
+        commands.entity(press.entity).navigation().by_player().send(action);
     }
 }
 

@@ -11,6 +11,7 @@ use bevy::{
     },
 };
 
+use super::devices::Owners;
 use crate::{
     focus::{ControlKind, Controls, FocusDirection, FocusedControl},
     screen::upward_in,
@@ -67,7 +68,7 @@ pub(super) fn stop_editing(
 }
 
 #[derive(SystemParam)]
-pub(super) struct Sliders<'w, 's>(
+pub(crate) struct Sliders<'w, 's>(
     Query<
         'w,
         's,
@@ -76,7 +77,7 @@ pub(super) struct Sliders<'w, 's>(
 );
 
 impl Sliders<'_, '_> {
-    pub(super) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
+    pub(crate) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
         self.0
             .get(entity)
             .is_ok_and(|(slider, .., node)| slider.orientation.is_vertical(node) == is_vertical)
@@ -119,6 +120,7 @@ pub(super) fn divert_keys(
     mut presses: MessageReader<bevy::input::keyboard::KeyboardInput>,
     controls: Controls,
     editing: Query<(), With<Editing>>,
+    owners: Owners,
 ) {
     use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Space};
     let is_widget_key =
@@ -138,6 +140,7 @@ pub(super) fn divert_keys(
     }
     let Some(control) = control else { return };
     let diverts = match controls.kind(control) {
+        Some(_) if owners.obstructed().keyboard => true,
         Some(ControlKind::TextField) => !is_editing,
         Some(ControlKind::Plain) | None => false,
         Some(_) => has_widget_key,

@@ -1,9 +1,56 @@
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use serde::Deserialize;
+
+use super::files::Digest;
+use crate::router::syntax;
 
 /// The text of a layout file, kept so that a fault found later can still be located.
-pub(super) struct Source {
-    pub(super) file: String,
+pub(crate) struct Source {
+    pub(super) path: PathBuf,
     pub(super) text: String,
+}
+
+impl Source {
+    pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Arc<Self>, LayoutError> {
+        let text = super::text::decode(&path.display().to_string(), bytes)?;
+        Ok(Arc::new(Self { path: path.to_owned(), text }))
+    }
+
+    fn file(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, LayoutError> {
+        syntax::reader().from_str(&self.text).map_err(|error| self.syntax_error(&error))
+    }
+
+    /// The `version` that every version of a stored format has.
+    pub(crate) fn version(&self) -> Result<u32, LayoutError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        self.parse().map(|Versioned { version }| version)
+    }
+
+    pub(super) fn syntax_error(&self, error: &ron::error::SpannedError) -> LayoutError {
+        let ron::error::Position { line, col: column } = error.span.end;
+        let position = Position { file: self.file(), line, column };
+        let culprit = self.text.lines().nth(line - 1).and_then(|text| text.chars().nth(column - 1));
+        let message = match culprit {
+            Some('“' | '”' | '„' | '‘' | '’') => {
+                "curly quotes are not RON; use straight ones (\")".to_owned()
+            }
+            Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
+            _ => error.code.to_string(),
+        };
+        LayoutError::single(Some(position), message)
+    }
 }
 
 /// Where something was written, if it came from a file. It never makes two layouts unequal.
@@ -19,7 +66,7 @@ impl Spot {
 
     fn position(&self) -> Option<Position> {
         let (source, offset) = self.0.as_ref()?;
-        Some(Position::after(&source.file, source.text.get(..*offset)?))
+        Some(Position::after(&source.file(), source.text.get(..*offset)?))
     }
 }
 
@@ -93,11 +140,13 @@ impl fmt::Display for Problem {
     }
 }
 
-/// Everything that is wrong with a layout, one [`Problem`] to a line.
+/// Everything that is wrong with a layout, or with a theme's or a save's file, one [`Problem`] to a line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct LayoutError {
     problems: Vec<Problem>,
     unlisted: usize,
+    /// The included files that were tried, with what they held.
+    pub(super) includes: Vec<(PathBuf, Option<Digest>)>,
 }
 
 impl LayoutError {
@@ -107,7 +156,11 @@ impl LayoutError {
     }
 
     pub(crate) fn single(position: Option<Position>, message: impl Into<String>) -> Self {
-        Self { problems: vec![Problem { position, message: message.into() }], unlisted: 0 }
+        Self {
+            problems: vec![Problem { position, message: message.into() }],
+            unlisted: 0,
+            includes: Vec::new(),
+        }
     }
 }
 
@@ -141,12 +194,17 @@ impl Problems {
         }
     }
 
+    pub(super) fn extend(&mut self, error: LayoutError) {
+        self.listed
+            .extend(error.problems.into_iter().take(Self::MOST.saturating_sub(self.listed.len())));
+    }
+
     pub(crate) fn into_result<T>(mut self, value: T) -> Result<T, LayoutError> {
         if self.listed.is_empty() {
             return Ok(value);
         }
         self.listed.sort();
         self.listed.dedup();
-        Err(LayoutError { problems: self.listed, unlisted: self.unlisted })
+        Err(LayoutError { problems: self.listed, unlisted: self.unlisted, includes: Vec::new() })
     }
 }

@@ -3,7 +3,8 @@
 use std::{collections::HashMap, sync::Arc};
 
 use super::{
-    Layout, LayoutEntry, LayoutError, MAX_DEPTH, MAX_SCREENS, Problems, ScreenEntry, ScreenOptions,
+    Layout, LayoutEntry, LayoutError, MAX_DEPTH, MAX_GROUPS, MAX_SCREENS, Problems, ScreenEntry,
+    ScreenOptions, Transition, TransitionName,
     builder::Shared,
     error::{Spot, Spots},
 };
@@ -24,6 +25,7 @@ pub(crate) struct LayoutIndex {
     details: Vec<Details>,
     /// Every action that an option holds, with where it was written.
     pub(crate) actions: Vec<(Action, Spot)>,
+    pub(crate) custom_transitions: Vec<(TransitionName, Spot)>,
 }
 
 #[derive(Debug, Default)]
@@ -47,15 +49,22 @@ impl LayoutIndex {
             details: vec![Details::default()],
             patterns: Vec::new(),
             actions: Vec::new(),
+            custom_transitions: Vec::new(),
             compiler: PatternCompiler::default(),
             problems,
         };
         indexer.navigator(layout, RouteId::ROOT, &Pattern::default());
         indexer.check_actions();
         indexer.check_clashes();
-        let Indexer { routes, details, patterns, actions, .. } = indexer;
+        let Indexer { routes, details, patterns, actions, custom_transitions, .. } = indexer;
         let routes = Arc::new(routes);
-        Self { links: Links::new(Arc::clone(&routes), patterns), routes, details, actions }
+        Self {
+            links: Links::new(Arc::clone(&routes), patterns),
+            routes,
+            details,
+            actions,
+            custom_transitions,
+        }
     }
 
     pub(crate) fn details(&self, id: RouteId) -> &Details {
@@ -71,6 +80,7 @@ struct Inherited<'a> {
     rules: RouteRules,
     base: &'a Pattern,
     prefixes: Vec<(&'a str, &'a Spot)>,
+    groups: usize,
 }
 
 struct Indexer<'p> {
@@ -78,6 +88,7 @@ struct Indexer<'p> {
     details: Vec<Details>,
     patterns: Vec<(RouteId, Pattern)>,
     actions: Vec<(Action, Spot)>,
+    custom_transitions: Vec<(TransitionName, Spot)>,
     compiler: PatternCompiler,
     problems: &'p mut Problems,
 }
@@ -89,10 +100,16 @@ impl Indexer<'_> {
         if self.routes.chain(holder).len() >= MAX_DEPTH {
             return self.problems.add(&spots.whole, too_deep);
         }
-        self.note_action(&layout.options, spots);
+        self.check_options(&layout.options, spots);
         let options = layout.options.clone();
-        let inherited =
-            Inherited { holder, options, rules: RouteRules::default(), base, prefixes: Vec::new() };
+        let inherited = Inherited {
+            holder,
+            options,
+            rules: RouteRules::default(),
+            base,
+            prefixes: Vec::new(),
+            groups: 0,
+        };
         self.entries(&layout.entries, &inherited);
 
         if self.details.len() > MAX_SCREENS + 1 {
@@ -125,10 +142,13 @@ impl Indexer<'_> {
         for entry in entries {
             match entry {
                 LayoutEntry::Screen(screen) => self.screen(screen, inherited),
+                LayoutEntry::Group(group) if inherited.groups == MAX_GROUPS => {
+                    self.problems.add(&group.shared.spots.whole, groups_too_deep);
+                }
                 LayoutEntry::Group(group) => {
                     let Shared { options, path, spots, .. } = &group.shared;
-                    self.note_action(options, spots);
-                    let mut inner = inherited.clone();
+                    self.check_options(options, spots);
+                    let mut inner = Inherited { groups: inherited.groups + 1, ..inherited.clone() };
                     inner.options = inner.options.merged(options);
                     inner.rules = group.shared.restrict(inner.rules);
                     inner.prefixes.extend(path.as_deref().map(|path| (path, spots.of("path"))));
@@ -156,7 +176,7 @@ impl Indexer<'_> {
         if let Some(fault) = screen.params.fault() {
             self.problems.add(&spots.whole, || format!("bad default params for `{name}`: {fault}"));
         }
-        self.note_action(&shared.options, spots);
+        self.check_options(&shared.options, spots);
 
         let rules = shared.restrict(RouteRules {
             name: name.clone(),
@@ -200,7 +220,15 @@ impl Indexer<'_> {
         })
     }
 
-    fn note_action(&mut self, options: &ScreenOptions, spots: &Spots) {
+    fn check_options(&mut self, options: &ScreenOptions, spots: &Spots) {
+        for (key, expected) in options.faults() {
+            self.problems.add(spots.of(&format!("options.{key}")), || {
+                format!("expected {expected} for `{key}`")
+            });
+        }
+        if let Some(Transition::Custom(name)) = &options.transition {
+            self.custom_transitions.push((name.clone(), spots.of("options.transition").clone()));
+        }
         let at = spots.of("options.on_menu");
         self.actions.extend(options.on_menu.iter().map(|action| (action.clone(), at.clone())));
     }
@@ -237,4 +265,8 @@ impl Indexer<'_> {
 
 pub(super) fn too_deep() -> String {
     format!("navigators nest at most {MAX_DEPTH} deep")
+}
+
+pub(super) fn groups_too_deep() -> String {
+    format!("groups nest at most {MAX_GROUPS} deep")
 }

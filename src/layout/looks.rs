@@ -1,7 +1,7 @@
 //! The values of the options that say how chrome looks.
 
 use bevy::{asset::AssetPath, prelude::*};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Where a tab bar goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -68,5 +68,16 @@ impl<'de> Deserialize<'de> for Icon {
         AssetPath::try_parse(&path)
             .map(|path| Self::Path(path.into_owned()))
             .map_err(serde::de::Error::custom)
+    }
+}
+
+impl Serialize for Icon {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Path(path) => serializer.collect_str(path),
+            Self::Handle(_) => {
+                Err(serde::ser::Error::custom("is a handle, which a file cannot hold; give a path"))
+            }
+        }
     }
 }

@@ -3,7 +3,11 @@ use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc, time::Duration};
 use bevy::{math::curve::EaseFunction, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
-use super::{DrawerStyle, Icon, TabBar, parse::Reader};
+use super::{
+    DrawerStyle, Icon, TabBar,
+    parse::Reader,
+    write::{self, Written},
+};
 use crate::router::{Action, Params, ScreenName, syntax::Raw};
 
 crate::router::name_type! {
@@ -187,6 +191,13 @@ macro_rules! options {
                 }
             }
 
+            /// Each option that is set, as a file has it.
+            pub(crate) fn written(&self) -> impl Iterator<Item = (&'static str, Written)> {
+                [$(self.$key.as_ref().map(|value| (stringify!($key), write::$read(value)))),*]
+                    .into_iter()
+                    .flatten()
+            }
+
             /// Sets one option from a file. Returns whether there is such a key.
             pub(super) fn read(&mut self, reader: &mut Reader<'_>, key: &str, value: Raw<'_>) -> bool {
                 match key {
@@ -225,9 +236,9 @@ options! {
     /// The colour of that scrim, as hex text in a file. Default: the theme's.
     scrim: Color = colour,
     /// The heights that a sheet rests at, rising, as shares of the navigator's. Default: `[0.5]`.
-    detents: Vec<f32> = shares,
+    detents: Vec<f32> = value,
     /// In a stack at least this wide, it stays as a list beside the cards that are stacked on it.
-    split_at: f32 = length,
+    split_at: f32 = value,
     /// Whether its header has no background, and floats over the content. Default: `false`.
     header_transparent: bool = value,
     /// Gives its header a search field, with this hint.
@@ -252,6 +263,8 @@ options! {
     safe_area: bool = value,
     /// What becomes of it while it is hidden. Default: `Dormant`.
     when_covered: WhenCovered = value,
+    /// Whether it is part of a saved state. If not, nor are the screens stacked on it. Default: `true`.
+    persist: bool = value,
     /// Who gets input. Default: as the screen that holds it, or else `Menu`.
     input: InputMode = value,
     /// What the menu button (Start or Escape) does.
@@ -278,6 +291,29 @@ impl ScreenOptions {
     pub fn state<S: States + Serialize + DeserializeOwned>(mut self, state: S) -> Self {
         let states = self.states.take().unwrap_or_default();
         self.states(states.with(&*ScreenName::of::<S>(), state))
+    }
+
+    /// Each option whose number is out of range, with what it should be.
+    pub(super) fn faults(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let are_shares = |shares: &Vec<f32>| {
+            !shares.is_empty()
+                && shares.is_sorted()
+                && shares.iter().all(|&share| share > 0.0 && share <= 1.0)
+        };
+        let is_length = |length: f32| (0.0..f32::INFINITY).contains(&length);
+        let is_curve = |easing: EaseFunction| !matches!(easing, EaseFunction::Elastic(omega) if !is_length(omega));
+        [
+            (
+                "detents",
+                self.detents.as_ref().is_none_or(are_shares),
+                "a rising list of numbers above 0 and up to 1",
+            ),
+            ("split_at", self.split_at.is_none_or(is_length), "a length, finite and not negative"),
+            ("easing", self.easing.is_none_or(is_curve), "a frequency, finite and not negative"),
+            ("scrim", self.scrim.as_ref().is_none_or(is_finite), FINITE_COLOUR),
+        ]
+        .into_iter()
+        .filter_map(|(key, is_sound, expected)| (!is_sound).then_some((key, expected)))
     }
 
     /// Whether the screen hides those below it, as opposed to floating over them.
@@ -311,4 +347,10 @@ impl ScreenOptions {
             Presentation::Overlay | Presentation::PassThrough => true,
         }
     }
+}
+
+pub(super) const FINITE_COLOUR: &str = "a colour of finite numbers";
+
+pub(super) fn is_finite(colour: &Color) -> bool {
+    colour.to_linear().to_vec4().is_finite()
 }

@@ -33,7 +33,7 @@ fn line(index: &LayoutIndex, id: RouteId) -> String {
         note(format_args!("{pattern}"));
     }
     for condition in &route.rules.conditions {
-        note(format_args!("{} {}", if condition.is { "when" } else { "unless" }, condition.flag));
+        note(format_args!("{condition}"));
     }
     line
 }

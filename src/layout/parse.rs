@@ -2,8 +2,9 @@
 
 mod action;
 mod block;
+mod include;
 
-use std::{sync::Arc, time::Duration};
+use std::{path::Path, sync::Arc, time::Duration};
 
 use bevy::color::{Color, Srgba};
 use serde::de::DeserializeOwned;
@@ -13,12 +14,15 @@ use super::{
     ScreenOptions,
     builder::Shared,
     error::{Source, Spot, Spots},
+    files::Files,
+    options::{FINITE_COLOUR, is_finite},
 };
 use crate::router::{
     FlagName, Identity, NavigatorKind, Params, Value, did_you_mean, nearest,
-    syntax::{self, Body, Raw},
+    syntax::{Body, Raw},
 };
-use block::Block;
+use block::{Block, Depth};
+pub(super) use include::includes;
 
 const SHARED_KEYS: &[&str] = &["options", "path", "when", "unless", "reset_on"];
 const SCREEN_KEYS: &[&str] =
@@ -33,12 +37,13 @@ const NAVIGATOR_KEYS: &[&str] = &[
     "router",
 ];
 
-pub(super) fn layout(file: &str, text: String) -> Result<Layout, LayoutError> {
-    let source = Arc::new(Source { file: file.to_owned(), text });
-    let block = block::read(&source)?;
-    let mut reader = Reader { source: &source, problems: Problems::default() };
-    let layout = reader.navigator(&block);
-    LayoutIndex::collecting(&layout, &mut reader.problems);
+pub(super) fn layout(files: &Files) -> Result<Layout, LayoutError> {
+    let block = block::read(&files.main, Depth::TOP)?;
+    let mut reader = Reader { files: Some(files), ..Reader::new(&files.main) };
+    let layout = reader.through_includes(&block, Reader::navigator).unwrap_or_default();
+    if !reader.is_incomplete {
+        LayoutIndex::collecting(&layout, &mut reader.problems);
+    }
     reader.problems.into_result(layout)
 }
 
@@ -49,12 +54,9 @@ pub(crate) fn read_record<T>(
     keys: &[&str],
     read: impl FnOnce(&mut Reader<'_>, &[(&str, Raw<'_>)]) -> T,
 ) -> Result<T, LayoutError> {
-    let source =
-        Arc::new(Source { file: file.to_owned(), text: super::loader::decode(file, bytes)? });
-    let record: Raw<'_> = syntax::reader()
-        .from_str(&source.text)
-        .map_err(|error| block::syntax_error(&source, &error))?;
-    let mut reader = Reader { source: &source, problems: Problems::default() };
+    let source = Source::decode(Path::new(file), bytes)?;
+    let record: Raw<'_> = source.parse()?;
+    let mut reader = Reader::new(&source);
     let fields = reader.fields(record).unwrap_or_default();
     for (key, _) in fields.iter().filter(|(key, _)| !keys.contains(key)) {
         reader.unknown("key", key, keys);
@@ -63,12 +65,39 @@ pub(crate) fn read_record<T>(
     reader.problems.into_result(value)
 }
 
+/// One action, as a layout file has it.
+#[cfg(any(feature = "testing", feature = "inspector"))]
+pub(crate) fn read_action(text: &str) -> Result<crate::router::Action, LayoutError> {
+    let source = Arc::new(Source { path: "action".into(), text: text.to_owned() });
+    let mut reader = Reader::new(&source);
+    let action = reader.action(source.parse()?);
+    reader.problems.into_result(action.unwrap_or_default())
+}
+
 pub(crate) struct Reader<'a> {
     source: &'a Arc<Source>,
     problems: Problems,
+    files: Option<&'a Files>,
+    /// The files that include this one, outermost first.
+    outer: Vec<&'a Arc<Source>>,
+    /// The bytes read so far.
+    size: usize,
+    /// An included file is missing, so checking the whole would find false faults.
+    is_incomplete: bool,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(source: &'a Arc<Source>) -> Self {
+        Self {
+            source,
+            problems: Problems::default(),
+            files: None,
+            outer: Vec::new(),
+            size: source.text.len(),
+            is_incomplete: false,
+        }
+    }
+
     pub(crate) fn fault(&mut self, at: &str, message: impl FnOnce() -> String) {
         self.problems.add(&Spot::of(self.source, at), message);
     }
@@ -132,18 +161,19 @@ impl Reader<'_> {
     }
 
     fn entries(&mut self, block: &Block<'_>) -> Vec<LayoutEntry> {
-        let entries = block.screens.iter().map(|entry| {
-            if !["Screen", "Group"].contains(&entry.tag) {
-                self.unknown("entry", entry.tag, &["Screen", "Group"]);
-            }
-            if entry.tag == "Group" || entry.tag != "Screen" && !entry.screens.is_empty() {
-                self.check_keys(entry, &[SHARED_KEYS, &["screens"]].concat());
-                GroupEntry { shared: self.shared(entry), entries: self.entries(entry) }.into()
-            } else {
-                self.screen(entry).into()
-            }
-        });
-        entries.collect()
+        block.screens.iter().filter_map(|entry| self.through_includes(entry, Self::entry)).collect()
+    }
+
+    fn entry(&mut self, entry: &Block<'_>) -> LayoutEntry {
+        if !["Screen", "Group"].contains(&entry.tag) {
+            self.unknown("entry", entry.tag, &["Screen", "Group", block::INCLUDE]);
+        }
+        if entry.tag == "Group" || entry.tag != "Screen" && !entry.screens.is_empty() {
+            self.check_keys(entry, &[SHARED_KEYS, &["screens"]].concat());
+            GroupEntry { shared: self.shared(entry), entries: self.entries(entry) }.into()
+        } else {
+            self.screen(entry).into()
+        }
     }
 
     fn screen(&mut self, block: &Block<'_>) -> ScreenEntry {
@@ -163,7 +193,10 @@ impl Reader<'_> {
                 _ => {}
             }
         }
-        screen.navigator = block.navigator.as_ref().map(|navigator| self.navigator(navigator));
+        screen.navigator = block
+            .navigator
+            .as_ref()
+            .and_then(|inner| self.through_includes(inner, Self::navigator));
         screen
     }
 
@@ -257,21 +290,11 @@ impl Reader<'_> {
         Some(read)
     }
 
-    pub(super) fn length(&mut self, value: Raw<'_>) -> Option<f32> {
-        self.checked(value, "a length, finite and not negative", |length: &f32| {
-            (0.0..f32::INFINITY).contains(length)
-        })
-    }
-
-    pub(super) fn shares(&mut self, value: Raw<'_>) -> Option<Vec<f32>> {
-        self.checked(value, "a rising list of numbers above 0 and up to 1", |shares: &Vec<f32>| {
-            !shares.is_empty()
-                && shares.is_sorted()
-                && shares.iter().all(|&share| share > 0.0 && share <= 1.0)
-        })
-    }
-
+    /// Hex text, or one of Bevy's `Color`s in full.
     pub(crate) fn colour(&mut self, value: Raw<'_>) -> Option<Color> {
+        if value.tag().is_some() && matches!(value.body(), Body::Tuple(_)) {
+            return self.checked(value, FINITE_COLOUR, is_finite).filter(is_finite);
+        }
         let hex = self.checked(value, "a colour such as \"#ffc454\"", |hex: &String| {
             Srgba::hex(hex).is_ok()
         })?;

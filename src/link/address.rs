@@ -40,14 +40,26 @@ impl Address {
 
 /// Cuts off `https://host`, or only the scheme of `mygame://shop`, where `shop` is a segment.
 fn without_origin(path: &str) -> &str {
-    let Some((scheme, rest)) = path.split_once("://").filter(|(scheme, _)| !scheme.contains('/'))
-    else {
+    let Some((scheme, rest)) = split_scheme(path) else {
         return path;
     };
     if ["http", "https"].iter().any(|web| scheme.eq_ignore_ascii_case(web)) {
         return rest.split_once('/').map_or("", |(_, path)| path);
     }
     rest
+}
+
+pub(super) fn split_scheme(link: &str) -> Option<(&str, &str)> {
+    link.split_once("://").filter(|(scheme, _)| !scheme.contains(['/', '?', '#']))
+}
+
+/// What follows `#`: the name of a control.
+pub(crate) fn fragment(link: &str) -> Result<Option<String>, LinkError> {
+    link.split_once('#')
+        .map(|(_, name)| name)
+        .filter(|name| !name.is_empty())
+        .map(decode)
+        .transpose()
 }
 
 fn decode(text: &str) -> Result<String, LinkError> {

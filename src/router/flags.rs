@@ -1,4 +1,4 @@
-use std::collections::HashSet;
+use std::{collections::BTreeSet, fmt};
 
 use super::FlagName;
 
@@ -9,9 +9,15 @@ pub(crate) struct Condition {
     pub(crate) is: bool,
 }
 
+impl fmt::Display for Condition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", if self.is { "when" } else { "unless" }, self.flag)
+    }
+}
+
 /// The flags that are on. Any other is off.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Flags(HashSet<FlagName>);
+pub(crate) struct Flags(pub(crate) BTreeSet<FlagName>);
 
 impl Flags {
     pub(crate) fn get(&self, flag: &str) -> bool {

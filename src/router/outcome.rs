@@ -121,9 +121,6 @@ pub enum Refusal {
         /// The actions that repeat.
         cycle: String,
     },
-    /// A link led nowhere.
-    #[error("{0}")]
-    BadLink(String),
     /// A whole state does not fit the layout.
     #[error("the state does not fit the layout: {0}")]
     BadState(String),

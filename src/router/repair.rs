@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::{
-    Action, Edit, FlagName, MAX_ENTRIES, NavigationTree, NavigatorKind, Plan, Reducer, Refusal,
-    RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, edit::Draft, tabs,
+    Action, BackBehavior, Edit, FlagName, MAX_DEPTH, MAX_ENTRIES, NavigationTree, NavigatorKind,
+    Plan, Reducer, Refusal, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, edit::Draft,
+    tabs,
 };
 
 /// What changed under a tree.
@@ -13,9 +14,15 @@ pub(crate) enum Upheaval<'a> {
     /// Flags that changed together, so that no state in between picks a screen.
     Flags(&'a [FlagName]),
     Layout,
+    /// As `Layout`, and these screens go. They are in order.
+    Removal(&'a [ScreenKey]),
 }
 
 impl Upheaval<'_> {
+    fn removes(self, key: ScreenKey) -> bool {
+        matches!(self, Self::Removal(keys) if keys.binary_search(&key).is_ok())
+    }
+
     fn resets(self, rules: &RouteRules) -> bool {
         matches!(self, Self::Flags(flags) if rules.reset_on.iter().any(|flag| flags.contains(flag)))
     }
@@ -80,6 +87,9 @@ impl NavigationTree {
         while let Some(holder) = pending.pop() {
             let Some(state) = self.navigator(holder) else { continue };
             let fault = |what: &str| Err(format!("the navigator `{}` {what}", self.path(holder)));
+            if self.upward(holder).count() > MAX_DEPTH {
+                return fault(&format!("is nested past the limit of {MAX_DEPTH}"));
+            }
             let mut names = HashSet::new();
             for key in state.members() {
                 let Some(screen) = self.screen(key).filter(|screen| screen.holder == Some(holder))
@@ -98,10 +108,17 @@ impl NavigationTree {
                     .active
                     .map_or(state.screens.is_empty(), |key| state.screens.contains(&key)),
             };
+            let longest = state
+                .members()
+                .filter_map(|key| self.screen(key))
+                .map(|screen| screen.saved_params.len())
+                .max();
             if !shows_own {
                 return fault("shows the wrong screen");
             }
-            if state.members().count().max(state.history.len()) > MAX_ENTRIES {
+            if state.members().count().max(state.history.len()).max(longest.unwrap_or(0))
+                > MAX_ENTRIES
+            {
                 return fault(&format!("has more than the limit of {MAX_ENTRIES} entries"));
             }
         }
@@ -174,15 +191,21 @@ impl Edit<'_, '_> {
     }
 
     fn prune(&mut self, upheaval: Upheaval<'_>) {
-        let shown = self.active().map(|screen| screen.name.clone());
+        let removed = self.state().members().filter(|&key| upheaval.removes(key));
+        let removed: HashSet<ScreenName> =
+            removed.filter_map(|key| Some(self.screen(key)?.name.clone())).collect();
+        let shown =
+            self.active().map(|screen| screen.name.clone()).filter(|name| !removed.contains(name));
         let survives =
             |name: &ScreenName| self.rules_for(name).is_some_and(|rules| !upheaval.resets(rules));
-        let lives =
-            |key: &ScreenKey| self.screen(*key).is_some_and(|screen| survives(&screen.name));
+        let lives = |key: &ScreenKey| {
+            !upheaval.removes(*key)
+                && self.screen(*key).is_some_and(|screen| survives(&screen.name))
+        };
         let mut state = self.state().clone();
         state.screens.retain(lives);
         state.parked.retain(lives);
-        state.history.retain(|visit| survives(&visit.name));
+        state.history.retain(|visit| survives(&visit.name) && !removed.contains(&visit.name));
         state.active = state.screens.last().copied();
         let visited = state.history.last().map(|visit| visit.name.clone());
         *self.state_mut() = state;
@@ -193,10 +216,16 @@ impl Edit<'_, '_> {
             NavigatorKind::Stack | NavigatorKind::Switch => self.fill(),
             NavigatorKind::Tabs | NavigatorKind::Drawer => {
                 tabs::sort(self);
+                let is_history_whole = shown.is_some()
+                    && shown == visited
+                    && self.rules.back_behavior == BackBehavior::FullHistory;
                 if let Some(name) = shown.or(visited).or_else(|| self.names().next().cloned())
                     && let Some(key) = tabs::open(self, &name)
                 {
-                    tabs::show(self, key);
+                    match is_history_whole {
+                        true => self.state_mut().active = Some(key),
+                        false => _ = tabs::show(self, key),
+                    }
                 }
             }
         }

@@ -1,18 +1,19 @@
 //! One action: planned, checked against route types and guards, applied and reported.
 
-use std::{panic::Location, sync::Arc};
+use std::sync::Arc;
 
 use bevy::prelude::*;
 
 use super::{
-    ActionRouted, BackUnhandled, BlockedAction, Guard, RemovalBlocked, Screen, SplitView, emit,
+    ActionRouted, ActionSource, BackUnhandled, BlockedAction, Guard, RemovalBlocked, Screen,
+    SplitView, emit,
     inbox::{Address, Request},
     registry::Registry,
     state::{RootAccess, RootState},
     sync,
 };
 use crate::router::{
-    Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenState,
+    Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath, ScreenState,
 };
 
 pub(super) fn check_params<'a>(
@@ -25,17 +26,19 @@ pub(super) fn check_params<'a>(
     })
 }
 
+/// Returns whether it was handled.
 pub(super) fn act(
     world: &mut World,
     root: Entity,
     origin: Origin,
     mut request: Request,
-    caller: &'static Location<'static>,
-) {
-    let Some(state) = world.root(root) else { return };
+    source: ActionSource,
+) -> bool {
+    let Some(state) = world.root(root) else { return false };
     request.waiver.shown =
         request.waiver.shown.or_else(|| choosing_list(world, state, origin, &request.action));
-    let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return };
+    let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return false };
+    let passed_by = passed_by(state, origin, &request.action, &outcome);
     let mut blocked = None;
     if let Outcome::Handled { navigator } = &outcome {
         let navigator = navigator.clone();
@@ -68,6 +71,9 @@ pub(super) fn act(
             state.questions.extend(request.question.take().map(|question| (screen, question)));
         }
         sync::commit(world, root, plan, Some(&request.action));
+        if let Some(focus) = request.focus.take() {
+            sync::request_focus(world, root, focus);
+        }
     } else if let Some(state) = world.root_mut(root).filter(|_| !plan.written.is_empty()) {
         // It only remembers the action for later, so no entity is affected.
         plan.commit(Arc::make_mut(&mut state.tree));
@@ -75,7 +81,31 @@ pub(super) fn act(
     if let Some(blocked) = blocked {
         emit(world, blocked);
     }
-    report(world, root, request, outcome, caller);
+    let is_handled = outcome.is_handled();
+    report(world, root, request, outcome, source, passed_by);
+    is_handled
+}
+
+fn passed_by(
+    state: &RootState,
+    origin: Origin,
+    action: &Action,
+    outcome: &Outcome,
+) -> Vec<ScreenPath> {
+    let taker = match outcome {
+        Outcome::Handled { navigator } | Outcome::Blocked { navigator, .. } => Some(navigator),
+        Outcome::Unhandled { .. } => None,
+    };
+    let origin =
+        action.navigator.as_ref().map_or(Some(origin), |name| origin.narrowed(&state.tree, name));
+    let asked = origin.into_iter().flat_map(|origin| {
+        state.tree.upward(origin.navigator).take(if origin.bubbles && !action.on_sender {
+            usize::MAX
+        } else {
+            1
+        })
+    });
+    asked.map(|holder| state.tree.path(holder)).take_while(|path| Some(path) != taker).collect()
 }
 
 /// The list of a split view, if the action opens a detail from it, which then replaces the old detail.
@@ -149,7 +179,8 @@ pub(super) fn report(
     root: Entity,
     request: Request,
     outcome: Outcome,
-    caller: &'static Location<'static>,
+    source: ActionSource,
+    passed_by: Vec<ScreenPath>,
 ) {
     let Request { action, control, question, .. } = request;
     let mut is_dead_end = false;
@@ -164,11 +195,11 @@ pub(super) fn report(
             warn!("`{action}` went unhandled: {reason} (sent by the button {control})")
         }
         (Outcome::Unhandled { reason, .. }, None) => {
-            warn!("`{action}` went unhandled: {reason} (sent at {caller})")
+            warn!("`{action}` went unhandled: {reason} (sent {source})")
         }
         _ => trace!("`{action}` was {outcome}"),
     }
-    emit(world, ActionRouted { entity: root, action, outcome });
+    emit(world, ActionRouted { entity: root, action, outcome, source, passed_by });
     if is_dead_end {
         emit(world, BackUnhandled { entity: root });
     }

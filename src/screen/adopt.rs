@@ -3,19 +3,20 @@
 use std::sync::Arc;
 
 use bevy::{
-    asset::{AssetLoadError, AssetLoadFailedEvent, LoadState},
+    asset::{AssetLoadFailedEvent, LoadState},
     prelude::*,
 };
 
 use super::{
-    LayoutFailed, NavigationReady, NavigationRoot, NavigationState, emit,
+    LayoutFailed, NavigationRoot, NavigationState, Splash, emit, links,
     registry::Registry,
     root::LayoutSource,
-    state::{Adopted, LayoutStatus, RootAccess},
+    start,
+    state::{Adopted, LayoutStatus, Phase, RootAccess},
     sync,
 };
 use crate::{
-    layout::{Layout, LayoutEntry, LayoutError, LayoutIndex, Problems},
+    layout::{Layout, LayoutEntry, LayoutError, LayoutIndex, Problems, load_error},
     router::{Reducer, ScreenName, ScreenPath, Upheaval},
 };
 
@@ -82,7 +83,7 @@ pub(super) fn watch_assets(
     }
     for failure in failures.read() {
         for entity in users(failure.id) {
-            let error = layout_error(&failure.error);
+            let error = load_error(&failure.error);
             commands.queue(move |world: &mut World| {
                 // A first load's failure is picked up from the asset server, as it may predate the root.
                 if world
@@ -96,32 +97,36 @@ pub(super) fn watch_assets(
     }
 }
 
-/// Bevy has logged it already.
-fn layout_error(error: &AssetLoadError) -> LayoutError {
-    let ours = match error {
-        AssetLoadError::AssetLoaderError(loader) => loader.error().downcast_ref::<LayoutError>(),
-        _ => None,
-    };
-    ours.cloned().unwrap_or_else(|| LayoutError::single(None, error.to_string()))
-}
-
 fn set_status(world: &mut World, root: Entity, status: LayoutStatus) {
     if let Some(state) = world.root_mut(root) {
         state.layout_status = status;
     }
 }
 
+pub(super) fn is_awaited(state: &NavigationState) -> bool {
+    state.roots.iter().any(|root| root.layout_status == LayoutStatus::Awaited)
+}
+
 /// Adopts each awaited layout that has arrived.
 pub(super) fn poll(world: &mut World) {
+    if !is_awaited(world.resource()) {
+        return;
+    }
+    start::gather(world);
     let roots = world.resource::<NavigationState>().roots.iter();
     let awaiting = roots.filter(|root| root.layout_status == LayoutStatus::Awaited);
     for root in awaiting.map(|root| root.entity).collect::<Vec<_>>() {
-        let Some(arrival) = arrival(world, root) else { continue };
+        let is_ready = world.resource::<NavigationState>().is_ready(root);
+        let is_held = !is_ready && start::is_held(world, root);
+        let Some(arrival) = (!is_held).then(|| arrival(world, root)).flatten() else {
+            show_splash(world, root);
+            continue;
+        };
         set_status(world, root, LayoutStatus::Handled);
         let adopted = world.root(root).and_then(|state| state.adopted.as_ref());
         match arrival {
-            Ok(layout) if adopted.is_some_and(|adopted| adopted.source == layout) => {}
-            Ok(layout) => adopt(world, root, layout, None),
+            Ok(layout) if is_ready && adopted.is_some_and(|adopted| adopted.source == layout) => {}
+            Ok(layout) => _ = adopt(world, root, layout, None),
             Err(error) => emit(world, LayoutFailed { entity: root, error }),
         }
     }
@@ -136,23 +141,60 @@ fn arrival(world: &World, root: Entity) -> Option<Result<Arc<Layout>, LayoutErro
         return Some(Ok(Arc::new(layout.clone())));
     }
     match world.get_resource::<AssetServer>()?.load_state(handle) {
-        LoadState::Failed(error) => Some(Err(layout_error(&error))),
+        LoadState::Failed(error) => Some(Err(load_error(&error))),
         _ => None,
     }
 }
 
 pub(super) fn amend(world: &mut World, root: Entity, amendment: Amendment) {
-    if let Some(adopted) = world.root(root).and_then(|state| state.adopted.clone()) {
+    if let Some(adopted) = world
+        .root(root)
+        .filter(|state| state.phase == Phase::Running)
+        .and_then(|state| state.adopted.clone())
+    {
         adopt(world, root, adopted.source, Some(amendment));
     }
 }
 
-fn adopt(world: &mut World, root: Entity, source: Arc<Layout>, amendment: Option<Amendment>) {
-    let index = match index(world, root, &source, amendment.as_ref()) {
+fn show_splash(world: &mut World, root: Entity) -> Option<()> {
+    world.root(root).filter(|state| state.phase == Phase::Waiting)?;
+    let layout = world.get::<Splash>(root)?.layout();
+    world.root_mut(root)?.phase = Phase::Splash;
+    let index = checked(world, &layout);
+    install(world, root, Arc::new(layout), index)?;
+    repair(world, root)
+}
+
+fn adopt(
+    world: &mut World,
+    root: Entity,
+    source: Arc<Layout>,
+    amendment: Option<Amendment>,
+) -> Option<()> {
+    let index = index(world, root, &source, amendment.as_ref());
+    install(world, root, source, index)?;
+    let state = world.root_mut(root)?;
+    state.amendments.extend(amendment);
+    if state.phase != Phase::Running {
+        return start::start(world, root);
+    }
+    repair(world, root)?;
+    links::retry(world, root);
+    Some(())
+}
+
+fn install(
+    world: &mut World,
+    root: Entity,
+    source: Arc<Layout>,
+    index: Result<LayoutIndex, LayoutError>,
+) -> Option<()> {
+    let index = match index {
         Ok(index) => Arc::new(index),
         Err(error) => {
             error!("this layout cannot be used:\n{error}");
-            return emit(world, LayoutFailed { entity: root, error });
+            emit(world, LayoutFailed { entity: root, error });
+            return None;
         }
     };
     let reducer = Reducer {
@@ -160,15 +202,15 @@ fn adopt(world: &mut World, root: Entity, source: Arc<Layout>, amendment: Option
         flags: world.resource::<NavigationState>().flags.clone(),
         routers: world.resource::<Registry>().routers.clone(),
     };
-    let Some(state) = world.root_mut(root) else { return };
-    let plan = reducer.repair(&state.tree, Upheaval::Layout);
-    state.amendments.extend(amendment);
-    let is_first =
-        state.adopted.replace(Adopted { source, index, reducer: Arc::new(reducer) }).is_none();
+    world.root_mut(root)?.adopted = Some(Adopted { source, index, reducer: Arc::new(reducer) });
+    Some(())
+}
+
+fn repair(world: &mut World, root: Entity) -> Option<()> {
+    let state = world.root(root)?;
+    let plan = state.adopted.as_ref()?.reducer.repair(&state.tree, Upheaval::Layout);
     sync::commit(world, root, plan, None);
-    if is_first {
-        emit(world, NavigationReady { entity: root });
-    }
+    Some(())
 }
 
 fn index(
@@ -200,8 +242,15 @@ fn index(
             "`add_screen` or `remove_screen` names a navigator or screen that the layout lacks";
         return Err(LayoutError::single(None, message));
     }
+    checked(world, &layout)
+}
+
+fn checked(world: &World, layout: &Layout) -> Result<LayoutIndex, LayoutError> {
     let mut problems = Problems::default();
-    let index = LayoutIndex::collecting(&layout, &mut problems);
-    check::against_registry(&index, registry, &mut problems);
+    let index = LayoutIndex::collecting(layout, &mut problems);
+    check::against_registry(&index, world.resource(), &mut problems);
+    if let Some(known) = world.get_resource() {
+        check::transitions(&index, known, &mut problems);
+    }
     problems.into_result(index)
 }

@@ -1,11 +1,12 @@
-use std::panic::Location;
-
 use bevy::{
     prelude::*,
     ui_widgets::{Activate, Button},
 };
 
-use super::inbox::{Address, Order, Request, Sender, post};
+use super::{
+    ActionSource,
+    inbox::{Address, Order, Request, Sender, post},
+};
 use crate::router::Action;
 
 /// Makes any node a button that sends an action from its screen. The default goes back.
@@ -32,6 +33,11 @@ fn send_action(press: On<Activate>, buttons: Query<&ActionButton>, mut commands:
     let Ok(ActionButton(action)) = buttons.get(press.entity).cloned() else { return };
     commands.queue(move |world: &mut World| {
         let address = Address::of(world, &Sender { entity: control, ..default() });
-        post(world, Order::Act(Request { control, ..action.into() }), address, Location::caller());
+        post(
+            world,
+            Order::Act(Request { control, ..action.into() }),
+            address,
+            ActionSource::Player,
+        );
     });
 }

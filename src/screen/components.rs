@@ -103,6 +103,11 @@ pub struct DormantScreen;
 #[reflect(Component)]
 pub struct ScreenHold;
 
+/// On a drawer, sheet or list that is on its way to rest.
+#[derive(Component, Default)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Gliding;
+
 /// While a [`Navigator`] has this, it shows one more screen, for a gesture to move.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]

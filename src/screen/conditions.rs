@@ -32,7 +32,7 @@ pub fn menu_has_input(state: Res<NavigationState>, targets: Query<&InputTarget>)
 type Watcher = Box<dyn FnMut(&mut World, &FlagName) -> bool + Send + Sync>;
 
 #[derive(Resource, Default)]
-pub(super) struct Watchers(Vec<(FlagName, Watcher)>);
+pub(super) struct Watchers(pub(super) Vec<(FlagName, Watcher)>);
 
 impl Watchers {
     pub(super) fn is_empty(&self) -> bool {
@@ -113,6 +113,7 @@ fn repair_roots(world: &mut World, changed: &[FlagName]) {
         });
         if let Some(plan) = plan {
             sync::commit(world, root, plan, None);
+            super::links::retry(world, root);
         }
     }
 }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 /// Switches for the player's needs and language.
-#[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 pub struct DisplaySettings {
@@ -11,6 +11,14 @@ pub struct DisplaySettings {
     pub reduced_motion: bool,
     /// Mirrors transitions, gestures and chrome.
     pub right_to_left: bool,
+    /// Multiplies the speed of transitions, drawers and sheets. Default: 1.
+    pub transition_speed: f32,
+}
+
+impl Default for DisplaySettings {
+    fn default() -> Self {
+        Self { reduced_motion: false, right_to_left: false, transition_speed: 1.0 }
+    }
 }
 
 impl DisplaySettings {

@@ -1,8 +1,8 @@
 //! Works through the queue, one order at a time.
 
-use std::{collections::VecDeque, sync::Arc};
+use std::collections::VecDeque;
 
-use bevy::{ecs::system::SystemState, prelude::*};
+use bevy::{ecs::system::SystemState, prelude::*, window::RequestRedraw};
 
 use super::{
     InputScope, NavigationState,
@@ -12,10 +12,11 @@ use super::{
     inbox::{Envelope, Inbox, Order},
     links, options,
     registry::Registry,
-    state::{LayoutStatus, RootAccess, RootState},
+    restore,
+    state::{LayoutStatus, Phase, RootAccess, RootState},
     sync,
 };
-use crate::router::{NavigationTree, Origin, Outcome, Refusal, ScreenKey, ScreenPath};
+use crate::router::{Outcome, Refusal, ScreenPath};
 
 /// How many actions one action may set off.
 const MAX_CASCADE: usize = 256;
@@ -30,7 +31,7 @@ pub(super) fn has_work(
         && inbox.stale.is_empty()
         && watchers.is_empty()
         && registry.computed_options.is_empty())
-        || state.roots.iter().any(|root| root.layout_status == LayoutStatus::Awaited)
+        || adopt::is_awaited(&state)
 }
 
 pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'static, 'static>>) {
@@ -52,10 +53,15 @@ pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'stati
         let state = world.resource::<NavigationState>();
         let root = envelope.address.root.or(state.primary_root()).unwrap_or(Entity::PLACEHOLDER);
         let is_loading = |root: &RootState| {
-            root.adopted.is_none() && root.layout_status == LayoutStatus::Awaited
+            root.phase != Phase::Running && root.layout_status == LayoutStatus::Awaited
         };
-        if state.root(root).is_some_and(is_loading) && !matches!(envelope.order, Order::SetFlag(..))
-        {
+        // What a splash screen sends is about the splash.
+        let is_urgent = match envelope.order {
+            Order::SetFlag(..) => true,
+            Order::Act(_) | Order::SetOptions(None, _) => envelope.address.sender.is_some(),
+            _ => false,
+        };
+        if state.root(root).is_some_and(is_loading) && !is_urgent {
             envelope.cascade = None;
             waiting.push_back(envelope);
             continue;
@@ -81,13 +87,20 @@ pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'stati
     if !waiting.is_empty() {
         world.resource_mut::<Inbox>().queue = waiting;
     }
+    // A game that sleeps between inputs would not notice its layout or its save arrive.
+    if adopt::is_awaited(world.resource())
+        && let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>()
+    {
+        redraws.write(RequestRedraw);
+    }
 }
 
 impl std::fmt::Display for Order {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Act(request) => write!(f, "{}", request.action),
-            Self::OpenLink(link) => write!(f, "open_link {link:?}"),
+            Self::Restore(_) => f.write_str("a restore"),
+            Self::OpenLink(link) | Self::RetryLink(link) => write!(f, "open_link {link:?}"),
             Self::SetFlag(flag, on) => write!(f, "set_flag {flag} {on}"),
             Self::SetTree(_) => f.write_str("set_tree"),
             Self::SetOptions(..) => f.write_str("set_options"),
@@ -109,9 +122,9 @@ fn refuse(world: &mut World, root: Entity, envelope: Envelope, reason: Refusal) 
     match envelope.order {
         Order::Act(request) => {
             let outcome = Outcome::Unhandled { navigator: ScreenPath::default(), reason };
-            report(world, root, request, outcome, envelope.caller);
+            report(world, root, request, outcome, envelope.source, Vec::new());
         }
-        other => warn!("{other} was refused: {reason} (sent at {})", envelope.caller),
+        other => warn!("{other} was refused: {reason} (sent {})", envelope.source),
     }
 }
 
@@ -123,6 +136,12 @@ fn run(
 ) {
     if let Order::SetFlag(flag, on) = &envelope.order {
         return conditions::set_flags(world, flag, *on);
+    }
+    if let Order::OpenLink(link) = &envelope.order
+        && root == Entity::PLACEHOLDER
+    {
+        world.resource_mut::<Inbox>().rootless_link = Some(link.clone());
+        return;
     }
     let control = match &envelope.order {
         Order::Act(request) => request.control,
@@ -161,21 +180,16 @@ fn run(
         }
     }
 
-    let (caller, is_inside) =
-        (envelope.caller, !origin.bubbles || !envelope.address.holders.is_empty());
+    let is_inside = !origin.bubbles || !envelope.address.holders.is_empty();
     match envelope.order {
-        Order::Act(request) => act(world, root, origin, request, caller),
-        Order::OpenLink(ref link) => match links::action(world, adopted, link) {
-            Ok(action) => {
-                let origin = Origin { navigator: ScreenKey::ROOT, sender: None, bubbles: false };
-                act(world, root, origin, action.into(), caller);
-            }
-            Err(reason) => refuse(world, root, envelope, reason),
-        },
+        Order::Act(request) => _ = act(world, root, origin, request, envelope.source),
+        Order::OpenLink(link) => _ = links::receive(world, root, link),
+        Order::RetryLink(link) => _ = links::open(world, root, link),
+        Order::Restore(snapshot) => _ = restore::restore(world, root, &snapshot),
         Order::SetTree(ref tree) => {
             let fits = || check_params(world, tree.screens.values());
             match adopted.reducer.validate(tree).and_then(|()| fits()) {
-                Ok(()) => replace_tree(world, root, tree.clone()),
+                Ok(()) => _ = restore::replace_tree(world, root, tree.clone()),
                 Err(reason) => refuse(world, root, envelope, reason),
             }
         }
@@ -194,11 +208,4 @@ fn run(
         }
         Order::SetFlag(..) => {}
     }
-}
-
-fn replace_tree(world: &mut World, root: Entity, mut tree: NavigationTree) {
-    let Some(state) = world.root_mut(root) else { return };
-    tree.last_key = tree.last_key.max(state.tree.last_key);
-    let previous = std::mem::replace(&mut state.tree, Arc::new(tree)).focused_path();
-    sync::follow_change(world, root, previous, None);
 }

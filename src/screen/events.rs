@@ -1,9 +1,12 @@
 //! What happens to screens and roots. Each is an entity event and a message.
 
+use std::{fmt, panic::Location};
+
 use bevy::prelude::*;
 
 use crate::{
     layout::LayoutError,
+    link::LinkError,
     router::{Action, Outcome, Params, ScreenName, ScreenPath},
 };
 
@@ -81,6 +84,44 @@ pub struct ActionRouted {
     pub action: Action,
     /// What came of it.
     pub outcome: Outcome,
+    /// Who sent it.
+    pub source: ActionSource,
+    /// The navigators that were asked and passed it on, innermost first.
+    pub passed_by: Vec<ScreenPath>,
+}
+
+/// Who sent an action.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ActionSource {
+    /// The player, through a button, a binding or a gesture.
+    Player,
+    /// This link.
+    Link(String),
+    /// This line of code.
+    Code(&'static Location<'static>),
+}
+
+impl fmt::Display for ActionSource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Player => f.write_str("by the player"),
+            Self::Link(link) => write!(f, "by the link {link:?}"),
+            Self::Code(line) => write!(f, "at {line}"),
+        }
+    }
+}
+
+/// A link did not match or parse, and changed nothing. The reason is logged too.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct LinkFailed {
+    /// The root.
+    pub entity: Entity,
+    /// The link, after any hook's rewrite.
+    pub link: String,
+    /// What is wrong with it.
+    pub error: LinkError,
 }
 
 /// Back had nowhere to go: the moment to offer "Quit?".
@@ -171,6 +212,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_navigation_message::<ActionRouted>()
         .add_navigation_message::<BackUnhandled>()
         .add_navigation_message::<LayoutFailed>()
+        .add_navigation_message::<LinkFailed>()
         .add_navigation_message::<super::RemovalBlocked>()
         .add_systems(First, sweep_messages.run_if(bevy_keeps_messages));
 }

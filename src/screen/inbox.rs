@@ -1,16 +1,16 @@
 //! The queue of what the game has asked for, and who asked.
 
-use std::{collections::VecDeque, panic::Location};
+use std::collections::VecDeque;
 
 use bevy::prelude::*;
 
 use super::{
-    NavigationRoot, Navigator, Screen, ScreenOf, TiedToFocus, TiedToScreen, adopt::Change,
-    frame::FrameOf, guard::Waiver, results::Question,
+    ActionSource, FocusRequest, NavigationRoot, Navigator, Screen, ScreenOf, TiedToFocus,
+    TiedToScreen, adopt::Change, frame::FrameOf, guard::Waiver, results::Question,
 };
 use crate::{
     layout::ScreenOptions,
-    router::{Action, FlagName, NavigationTree, Origin, ScreenKey, ScreenName},
+    router::{Action, FlagName, NavigationTree, Origin, ScreenKey, ScreenName, Snapshot},
 };
 
 #[derive(Resource, Default)]
@@ -20,6 +20,8 @@ pub(super) struct Inbox {
     pub(super) cascade: Option<usize>,
     /// Roots whose entities need another look, although their state is the same.
     pub(super) stale: Vec<Entity>,
+    /// The last link that came before there was any root.
+    pub(super) rootless_link: Option<String>,
 }
 
 impl Inbox {
@@ -34,12 +36,15 @@ pub(super) struct Envelope {
     pub(super) order: Order,
     pub(super) address: Address,
     pub(super) cascade: Option<usize>,
-    pub(super) caller: &'static Location<'static>,
+    pub(super) source: ActionSource,
 }
 
 pub(super) enum Order {
     Act(Request),
     OpenLink(String),
+    /// A link that has been through the hooks, and has waited for its screen.
+    RetryLink(String),
+    Restore(Snapshot),
     SetFlag(FlagName, bool),
     SetTree(NavigationTree),
     SetOptions(Option<ScreenName>, Box<ScreenOptions>),
@@ -53,6 +58,8 @@ pub(super) struct Request {
     pub(super) control: Option<Entity>,
     pub(super) question: Option<Question>,
     pub(super) waiver: Waiver,
+    /// For the screen that it ends on.
+    pub(super) focus: Option<FocusRequest>,
 }
 
 impl From<Action> for Request {
@@ -69,6 +76,7 @@ pub(super) struct Sender {
     pub(super) is_navigator: bool,
     pub(super) navigator_name: Option<ScreenName>,
     pub(super) on_sender: bool,
+    pub(super) is_player: bool,
 }
 
 /// Who is sending, in terms that outlast their entities.
@@ -137,19 +145,16 @@ impl Address {
 }
 
 /// Queues an order. The sender is placed now, while its entities are still there.
-pub(super) fn post(
-    world: &mut World,
-    order: Order,
-    address: Address,
-    caller: &'static Location<'static>,
-) {
+pub(super) fn post(world: &mut World, order: Order, address: Address, source: ActionSource) {
     match world.get_resource_mut::<Inbox>() {
         Some(mut inbox) => {
             let cascade = inbox.cascade;
-            inbox.queue.push_back(Envelope { order, address, cascade, caller });
+            inbox.queue.push_back(Envelope { order, address, cascade, source });
         }
         None => {
-            error_once!("{caller} navigates, but `NavigationPlugins` has not been added to the app")
+            error_once!(
+                "an action was sent {source}, but `NavigationPlugins` has not been added to the app"
+            )
         }
     }
 }

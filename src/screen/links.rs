@@ -1,31 +1,124 @@
 //! A link, as an action on a root.
 
+mod rules;
+
 use bevy::prelude::*;
 
-use super::{registry::Registry, state::Adopted};
-use crate::router::{Action, Destination, Leniency, Refusal, RouteId, Step};
+pub(super) use rules::LinkRules;
+pub use rules::{IncomingLink, LinkAppExt, LinkVerdict};
 
-/// The action that opens `link`, with its text params parsed into the types of their routes.
-pub(super) fn action(world: &World, adopted: &Adopted, link: &str) -> Result<Action, Refusal> {
-    let to = adopted.index.links.open(link).map_err(|error| Refusal::BadLink(error.to_string()))?;
+use super::{
+    ActionSource, LinkFailed, NavigationState,
+    act::act,
+    emit,
+    inbox::{Address, Envelope, Inbox, Order, Request},
+    registry::Registry,
+    state::{Adopted, FocusRequest, RootAccess},
+};
+use crate::{
+    link::{self, LinkError},
+    router::{Action, Destination, Leniency, Origin, RouteId, ScreenKey, Step},
+};
+
+/// Puts a link to the game's hooks, and then opens it. Returns whether it led somewhere.
+pub(super) fn receive(world: &mut World, root: Entity, original: String) -> bool {
+    let mut link = original.clone();
+    for hook in world.resource::<NavigationState>().link_rules.hooks.clone() {
+        if link::check_length(&link).is_err() {
+            break;
+        }
+        match world.run_system_with(hook, IncomingLink { root, link: link.clone() }) {
+            Ok(LinkVerdict::Pass) => {}
+            Ok(LinkVerdict::Rewrite(new)) => link = new,
+            Ok(LinkVerdict::Drop) => return false,
+            Ok(LinkVerdict::Act(action)) => {
+                let Some(origin) = world.root(root).map(|state| Origin::focused(&state.tree))
+                else {
+                    return false;
+                };
+                return act(world, root, origin, action.into(), ActionSource::Link(original));
+            }
+            // A hook may be what keeps links out, so a broken one lets none through.
+            Err(error) => return fail(world, root, link, LinkError::HookFailed(error.to_string())),
+        }
+    }
+    open(world, root, link)
+}
+
+/// Opens a link that the hooks have seen, or keeps it until its screen exists.
+pub(super) fn open(world: &mut World, root: Entity, link: String) -> bool {
+    let Some(adopted) = world.root(root).and_then(|state| state.adopted.clone()) else {
+        return false;
+    };
+    let target = match resolve(world, &adopted, &link) {
+        Ok(target) => target,
+        Err(error) => return fail(world, root, link, error),
+    };
+    let Some(state) = world.root_mut(root) else { return false };
+    state.waiting_link = (!target.exists).then(|| link.clone());
+    if !target.exists {
+        debug!("the link {link:?} waits for its screen's condition");
+        return false;
+    }
+    let focus = target.control.map(|name| FocusRequest { name, is_link: true });
+    let request =
+        Request { focus, ..Action::navigate(target.to).keeping_initial().ancestors_only().into() };
+    let origin = Origin { navigator: ScreenKey::ROOT, sender: None, bubbles: false };
+    act(world, root, origin, request, ActionSource::Link(link))
+}
+
+/// Gives a waiting link another try, ahead of other actions.
+pub(super) fn retry(world: &mut World, root: Entity) {
+    if let Some(link) = world.root_mut(root).and_then(|state| state.waiting_link.take()) {
+        let mut inbox = world.resource_mut::<Inbox>();
+        let envelope = Envelope {
+            source: ActionSource::Link(link.clone()),
+            order: Order::RetryLink(link),
+            address: Address { root: Some(root), ..default() },
+            cascade: inbox.cascade,
+        };
+        inbox.queue.push_front(envelope);
+    }
+}
+
+fn fail(world: &mut World, entity: Entity, link: String, error: LinkError) -> bool {
+    warn!("a link was not opened: {error}");
+    emit(world, LinkFailed { entity, link, error });
+    false
+}
+
+struct Target {
+    to: Destination,
+    control: Option<String>,
+    /// Whether every condition on the way holds.
+    exists: bool,
+}
+
+/// Where a link leads, with its text params parsed into the types of their routes.
+fn resolve(world: &World, adopted: &Adopted, link: &str) -> Result<Target, LinkError> {
+    let rules = &world.resource::<NavigationState>().link_rules;
+    link::check_length(link)?;
+    let to = adopted.index.links.open(rules.prefixes.strip(link)?)?;
     let routes = &adopted.index.routes;
-    let mut route = RouteId::ROOT;
+    let (mut route, mut exists) = (RouteId::ROOT, true);
     let mut steps: Vec<Step> = to.steps().cloned().collect();
     for Step { name, params } in &mut steps {
         route = routes.child(route, name).unwrap_or(route);
+        exists &= adopted.reducer.flags.first_unmet(&routes[route].rules.conditions).is_none();
+        let misfit = |error| LinkError::BadParams { screen: name.clone(), error };
+        rules.parse(name, params).map_err(misfit)?;
         if let Some(registration) = world.resource::<Registry>().screens.get(name) {
-            let parsed = (registration.check)(
-                &routes[route].rules.defaults.overlaid(params),
-                Leniency::ParseText,
-            )
-            .map_err(|error| Refusal::BadParams { screen: name.clone(), error })?;
+            let all = routes[route].rules.defaults.overlaid(params);
+            let parsed = (registration.check)(&all, Leniency::ParseText).map_err(misfit)?;
             *params = params
                 .iter()
                 .map(|(key, text)| (key, parsed.value(key).unwrap_or(text).clone()))
                 .collect();
         }
     }
-    Ok(Action::navigate(Destination::from_steps(steps).unwrap_or(to))
-        .keeping_initial()
-        .ancestors_only())
+    Ok(Target {
+        to: Destination::from_steps(steps).unwrap_or(to),
+        control: link::fragment(link)?,
+        exists,
+    })
 }

@@ -6,7 +6,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{
-    BlockedAction, NavigationState,
+    ActionSource, BlockedAction, NavigationState,
     adopt::Change,
     inbox::{Address, Order, Request, Sender, post},
     presses,
@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     layout::{LayoutEntry, ScreenOptions},
-    router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName},
+    router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName, Snapshot},
 };
 
 /// Sends actions from a system, through the methods of [`Navigate`], and reads the state.
@@ -63,14 +63,33 @@ impl fmt::Debug for NavigationCommands<'_> {
 }
 
 impl NavigationCommands<'_> {
+    /// Marks what is sent as the player's doing, not this line's.
+    pub(crate) fn by_player(self) -> Self {
+        self.with(|sender| sender.is_player = true)
+    }
+
+    #[track_caller]
+    pub(crate) fn restore(self, snapshot: Snapshot) {
+        self.post(Order::Restore(snapshot));
+    }
+
+    #[track_caller]
+    fn source(&self) -> ActionSource {
+        if self.sender.is_player {
+            ActionSource::Player
+        } else {
+            ActionSource::Code(Location::caller())
+        }
+    }
+
     #[track_caller]
     fn post(self, mut order: Order) {
-        let (Self { mut commands, sender }, caller) = (self, Location::caller());
+        let (source, Self { mut commands, sender }) = (self.source(), self);
         if let Order::Act(request) = &mut order {
             request.action.on_sender |= sender.on_sender;
         }
         commands.queue(move |world: &mut World| {
-            post(world, order, Address::of(world, &sender), caller)
+            post(world, order, Address::of(world, &sender), source)
         });
     }
 
@@ -142,7 +161,9 @@ macro_rules! shorthands {
 pub trait Navigate: sealed::Source {
     /// Sends from a screen, from any entity inside or tied to one, or from a root.
     fn from(&mut self, entity: Entity) -> NavigationCommands<'_> {
-        self.commands().with(|sender| *sender = Sender { entity: Some(entity), ..default() })
+        self.commands().with(|sender| {
+            *sender = Sender { entity: Some(entity), is_player: sender.is_player, ..default() }
+        })
     }
 
     /// As [`Self::from`], and `back`, `pop` and `replace` act on that screen even if it is covered.
@@ -204,34 +225,36 @@ pub trait Navigate: sealed::Source {
     /// since, such as the dialog that asked, are closed first.
     #[track_caller]
     fn resume(&mut self, blocked: BlockedAction) {
-        let (BlockedAction { action, address, waiver }, caller) = (blocked, Location::caller());
+        let (BlockedAction { action, address, waiver }, source) =
+            (blocked, self.commands().source());
         let order = Order::Act(Request { waiver, ..action.into() });
         self.commands()
             .commands
-            .queue(move |world: &mut World| post(world, order, address, caller));
+            .queue(move |world: &mut World| post(world, order, address, source));
     }
 
     /// Does what the player's back button does: offers [`BackPressed`](super::BackPressed) to the
     /// sender and its ancestors, and goes back unless one of them takes it.
     #[track_caller]
     fn press_back(&mut self) {
-        let (NavigationCommands { mut commands, sender }, caller) =
-            (self.commands(), Location::caller());
-        commands.queue(move |world: &mut World| presses::press_back(world, sender.entity, caller));
+        let (source, NavigationCommands { mut commands, sender }) =
+            (self.commands().source(), self.commands());
+        commands.queue(move |world: &mut World| presses::press_back(world, sender.entity, source));
     }
 
     /// Does what a press on a tab or drawer item does, in the navigator that the sender is or is
     /// in. See [`TabPressed`](super::TabPressed).
     #[track_caller]
     fn press_tab(&mut self, name: impl Into<ScreenName>) {
-        let (name, caller) = (name.into(), Location::caller());
+        let (name, source) = (name.into(), self.commands().source());
         let NavigationCommands { mut commands, sender } = self.commands();
         commands.queue(move |world: &mut World| {
-            _ = presses::press_tab(world, sender.entity, name, caller)
+            _ = presses::press_tab(world, sender.entity, name, source)
         });
     }
 
-    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7`.
+    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7#Buy`. One that is sent before the
+    /// root has started is its first screen. One whose screen has an unmet condition waits for it.
     #[track_caller]
     fn open_link(&mut self, link: impl Into<String>) {
         self.commands().post(Order::OpenLink(link.into()));

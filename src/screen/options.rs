@@ -73,7 +73,7 @@ pub(super) fn erase<T: Route>(system: SystemId<Inherit<T>, ScreenOptions>) -> Co
 
 /// The options that were set on one instance.
 #[derive(Component, Default)]
-struct OwnOptions(ScreenOptions);
+pub(super) struct OwnOptions(pub(super) ScreenOptions);
 
 pub(super) fn set_on_instance(
     world: &mut World,

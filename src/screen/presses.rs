@@ -1,11 +1,9 @@
 //! The player's presses on back and on tabs, which the game can take for itself.
 
-use std::panic::Location;
-
 use bevy::prelude::*;
 
 use super::{
-    InputTarget, NavigationState, Navigator, Screen, Screens,
+    ActionSource, InputTarget, NavigationState, Navigator, Screen, Screens,
     inbox::{Address, Order, Request, Sender, post},
     sync::Holds,
 };
@@ -67,11 +65,7 @@ fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     home.or(from).into_iter().flat_map(|start| super::upward_in(world, start))
 }
 
-pub(super) fn press_back(
-    world: &mut World,
-    from: Option<Entity>,
-    caller: &'static Location<'static>,
-) {
+pub(super) fn press_back(world: &mut World, from: Option<Entity>, source: ActionSource) {
     let chain: Vec<Entity> = upward(world, from).collect();
     // A control in a tab bar or an outer header goes back from the player's screen all the same.
     let root = chain.iter().copied().find(|&entity| world.get::<InputTarget>(entity).is_some());
@@ -89,14 +83,14 @@ pub(super) fn press_back(
             return;
         }
     }
-    post(world, Order::Act(Action::back().into()), address, caller);
+    post(world, Order::Act(Action::back().into()), address, source);
 }
 
 pub(super) fn press_tab(
     world: &mut World,
     from: Option<Entity>,
     name: ScreenName,
-    caller: &'static Location<'static>,
+    source: ActionSource,
 ) -> Option<()> {
     let has_tab = |navigator: &&Navigator| navigator.items.iter().any(|item| item.name == name);
     let found = upward(world, from).find_map(|entity| {
@@ -104,7 +98,7 @@ pub(super) fn press_tab(
         Some((node, world.get::<Navigator>(node).filter(has_tab)?.clone()))
     });
     let Some((node, navigator)) = found else {
-        warn!("{caller} presses the tab `{name}`, but no navigator above the sender has it");
+        warn!("the tab `{name}` was pressed {source}, but no navigator above the sender has it");
         return None;
     };
     let mut press = TabPressed { entity: navigator.holder, name: name.clone(), prevented: false };
@@ -114,7 +108,12 @@ pub(super) fn press_tab(
     let send = |world: &mut World, entity: Entity, action: Action| {
         let address =
             Address::of(world, &Sender { entity: Some(entity), is_navigator: true, ..default() });
-        post(world, Order::Act(Request { control: Some(node), ..action.into() }), address, caller);
+        post(
+            world,
+            Order::Act(Request { control: Some(node), ..action.into() }),
+            address,
+            source.clone(),
+        );
     };
     let state = world.resource::<NavigationState>();
     let mut open = world.get::<Screens>(navigator.holder).into_iter().flat_map(Screens::iter);

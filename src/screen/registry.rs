@@ -109,6 +109,10 @@ pub(super) struct Registry {
     pub(super) condition_states: Vec<std::any::TypeId>,
 }
 
+/// The names given to `add_transition`. Without the plugin that plays them, any name will do.
+#[derive(Resource, Default)]
+pub(crate) struct KnownTransitions(pub(crate) Vec<crate::layout::TransitionName>);
+
 impl Registry {
     /// Checks params against the screen's route type, if it has one.
     pub(super) fn check(&self, name: &ScreenName, params: &Params) -> Result<(), ParamError> {

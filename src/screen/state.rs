@@ -2,13 +2,13 @@ use std::{collections::HashMap, fmt, sync::Arc};
 
 use bevy::prelude::*;
 
-use super::{adopt::Amendment, results::Question};
+use super::{adopt::Amendment, links::LinkRules, results::Question, start::Opening};
 use crate::{
     layout::{Layout, LayoutIndex, ScreenOptions},
     link::LinkError,
     router::{
-        Destination, Flags, NavigationTree, Params, Reducer, ScreenKey, ScreenName, ScreenPath,
-        ScreenState, Step,
+        Destination, FlagName, Flags, IntoDestination, NavigationTree, Params, Reducer, ScreenKey,
+        ScreenName, ScreenPath, ScreenState, Step,
     },
 };
 
@@ -22,6 +22,8 @@ pub struct NavigationState {
     pub(super) roots: Vec<RootState>,
     #[reflect(ignore)]
     pub(super) flags: Flags,
+    #[reflect(ignore)]
+    pub(super) link_rules: LinkRules,
 }
 
 pub(super) struct RootState {
@@ -42,6 +44,27 @@ pub(super) struct RootState {
     pub(super) focus_cause: Option<crate::router::Action>,
     pub(super) named_options: HashMap<ScreenName, ScreenOptions>,
     pub(super) questions: Vec<(ScreenKey, Question)>,
+    pub(super) phase: Phase,
+    pub(super) opening: Opening,
+    pub(super) waiting_link: Option<String>,
+    /// For screens that have no entity yet.
+    pub(super) focus_requests: Vec<(ScreenKey, FocusRequest)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Phase {
+    Waiting,
+    Splash,
+    /// Its first state is being worked out, and no entity follows it yet.
+    Starting,
+    Running,
+}
+
+/// On a screen: the `Name` of the control to focus when it next has input.
+#[derive(Component)]
+pub(crate) struct FocusRequest {
+    pub(crate) name: String,
+    pub(crate) is_link: bool,
 }
 
 /// A root's last good layout.
@@ -76,6 +99,10 @@ impl RootState {
             focus_cause: None,
             named_options: default(),
             questions: default(),
+            phase: Phase::Waiting,
+            opening: default(),
+            waiting_link: None,
+            focus_requests: default(),
         }
     }
 
@@ -84,13 +111,13 @@ impl RootState {
         if key == ScreenKey::ROOT { Some(self.entity) } else { self.entities.get(&key).copied() }
     }
 
-    fn link(&self, key: ScreenKey) -> Option<Result<String, LinkError>> {
+    fn destination(&self, key: ScreenKey) -> Option<Destination> {
         let screens = self.tree.upward(key).filter(|&key| key != ScreenKey::ROOT);
         let mut steps: Vec<Step> = (screens.filter_map(|key| self.tree.screen(key)))
             .map(|screen| Step { name: screen.name.clone(), params: screen.params.clone() })
             .collect();
         steps.reverse();
-        Some(self.adopted.as_ref()?.index.links.format(&Destination::from_steps(steps)?))
+        Destination::from_steps(steps)
     }
 }
 
@@ -170,15 +197,52 @@ impl NavigationState {
         root.entity_of(root.tree.upward(key).skip(1).find(is_named)?)
     }
 
-    /// The link that opens a live screen. `None` if the entity is not one.
-    pub fn link(&self, screen: Entity) -> Option<Result<String, LinkError>> {
-        let (root, key) = self.find(screen)?;
-        root.link(key)
+    /// The link to a live screen. For a root it is the link to where its player is: the deepest focused
+    /// screen that has a path.
+    ///
+    /// # Errors
+    /// If there is no such screen, it has no path, or a param of the path is missing.
+    pub fn link(&self, entity: Entity) -> Result<String, LinkError> {
+        let (root, key) = self.find(entity).ok_or(LinkError::NoScreen)?;
+        let link = |key: ScreenKey| {
+            self.format_link(root, &root.destination(key).ok_or(LinkError::NoScreen)?)
+        };
+        let Some(deepest) = root.tree.focused().last().filter(|_| key == ScreenKey::ROOT) else {
+            return link(key);
+        };
+        root.tree.upward(deepest).map(link).find(Result::is_ok).unwrap_or_else(|| link(deepest))
+    }
+
+    /// The link to any screen of the primary root's layout, live or not.
+    ///
+    /// # Errors
+    /// If it has no path, or a param of the path is missing.
+    pub fn link_to<M>(&self, to: impl IntoDestination<M>) -> Result<String, LinkError> {
+        self.format_link(self.roots.first().ok_or(LinkError::NoScreen)?, &to.into_destination())
+    }
+
+    fn format_link(&self, root: &RootState, to: &Destination) -> Result<String, LinkError> {
+        self.link_rules.format(&root.adopted.as_ref().ok_or(LinkError::NoScreen)?.index.links, to)
+    }
+
+    /// The link that a root will open once its screen exists: the cue to offer a sign-in.
+    pub fn waiting_link(&self, root: Entity) -> Option<&str> {
+        self.root(root)?.waiting_link.as_deref()
+    }
+
+    /// Whether a root has started: it has its layout, and is past any splash.
+    pub fn is_ready(&self, root: Entity) -> bool {
+        self.root(root).is_some_and(|root| root.phase == Phase::Running)
     }
 
     /// Whether a flag is on.
     pub fn flag(&self, flag: &str) -> bool {
         self.flags.get(flag)
+    }
+
+    /// The flags that are on, in order.
+    pub fn flags_on(&self) -> Vec<FlagName> {
+        self.flags.0.iter().cloned().collect()
     }
 
     fn find(&self, entity: Entity) -> Option<(&RootState, ScreenKey)> {

@@ -13,7 +13,7 @@ use super::{
     options, policy,
     registry::{Registry, run_builder},
     results,
-    state::RootAccess,
+    state::{FocusRequest, Phase, RootAccess},
 };
 use crate::{
     layout::{DrawerStyle, ScreenOptions, TabBar},
@@ -73,7 +73,9 @@ fn sync(
     previous: Option<ScreenPath>,
     cause: Option<&Action>,
 ) -> Option<()> {
-    let state = world.root_mut(root).filter(|state| state.adopted.is_some())?;
+    let state = world
+        .root_mut(root)
+        .filter(|state| state.adopted.is_some() && state.phase != Phase::Starting)?;
     let tree = Arc::clone(&state.tree);
     let mut gone: Vec<_> =
         state.entities.extract_if(|&key, _| tree.screen(key).is_none()).collect();
@@ -84,6 +86,7 @@ fn sync(
         Matcher { root, tree: &tree, changes: Changes { removed, previous, ..default() } };
     matcher.navigator(world, ScreenKey::ROOT, root);
     let changes = matcher.changes;
+    hand_out_focus_requests(world, root);
 
     for &screen in &changes.removed {
         if let Some(frame) = world.get::<Screen>(screen).map(Screen::frame) {
@@ -100,6 +103,25 @@ fn sync(
         drop_navigator(world, holder);
     }
     results::deliver(world, root, cause)
+}
+
+/// Asks for a control of the focused screen.
+pub(super) fn request_focus(world: &mut World, root: Entity, request: FocusRequest) -> Option<()> {
+    let state = world.root_mut(root)?;
+    state.focus_requests.push((state.tree.focused().last()?, request));
+    hand_out_focus_requests(world, root)
+}
+
+fn hand_out_focus_requests(world: &mut World, root: Entity) -> Option<()> {
+    let state = world.root_mut(root).filter(|state| state.phase != Phase::Starting)?;
+    for (key, request) in std::mem::take(&mut state.focus_requests) {
+        if let Some(Ok(mut screen)) =
+            world.root(root)?.entity_of(key).map(|screen| world.get_entity_mut(screen))
+        {
+            screen.insert(request);
+        }
+    }
+    Some(())
 }
 
 pub(super) fn drop_navigator(world: &mut World, holder: Entity) {

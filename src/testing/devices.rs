@@ -1,5 +1,7 @@
 //! The events that winit and gilrs would send.
 
+use std::time::Duration;
+
 use bevy::{
     input::{
         ButtonState,
@@ -94,13 +96,17 @@ impl Driver {
 
     /// Moves the mouse, and runs a frame.
     pub fn move_mouse(&mut self, position: Vec2) -> &mut Self {
+        self.set_cursor(position).frames(1)
+    }
+
+    pub(super) fn set_cursor(&mut self, position: Vec2) -> &mut Self {
         let window = self.window;
         if self.window_mut().cursor_position().is_none() {
             // It has to be somewhere before it can be seen to move.
             self.write(CursorMoved { window, position: position - 1.0, delta: None });
         }
         self.window_mut().set_cursor_position(Some(position));
-        self.write(CursorMoved { window, position, delta: None }).frames(1)
+        self.write(CursorMoved { window, position, delta: None })
     }
 
     /// Clicks the control with this label. The last frame is the one that reads the release.
@@ -116,9 +122,12 @@ impl Driver {
 
     /// Turns the wheel by some lines, with +y up, and runs a frame.
     pub fn wheel(&mut self, lines: Vec2) -> &mut Self {
-        let (window, unit) = (self.window, MouseScrollUnit::Line);
-        self.write(MouseWheel { unit, x: lines.x, y: lines.y, window, phase: TouchPhase::Moved })
-            .frames(1)
+        self.turn_wheel(MouseScrollUnit::Line, lines).frames(1)
+    }
+
+    pub(super) fn turn_wheel(&mut self, unit: MouseScrollUnit, Vec2 { x, y }: Vec2) -> &mut Self {
+        let window = self.window;
+        self.write(MouseWheel { unit, x, y, window, phase: TouchPhase::Moved })
     }
 
     /// Taps the control with this label. The last frame is the one that reads the lift.
@@ -129,6 +138,16 @@ impl Driver {
             .frames(1)
             .touch(0, TouchPhase::Ended, position)
             .frames(1)
+    }
+
+    /// Drags a finger at an even speed, and lifts it. The last frame is the one that reads the lift.
+    pub fn swipe(&mut self, from: Vec2, to: Vec2, time: Duration) -> &mut Self {
+        let frames = time.div_duration_f32(Self::FRAME).round().max(1.0);
+        self.touch(0, TouchPhase::Started, from).frames(1);
+        for frame in 1..=frames as usize {
+            self.touch(0, TouchPhase::Moved, from.lerp(to, frame as f32 / frames)).frames(1);
+        }
+        self.touch(0, TouchPhase::Ended, to).frames(1)
     }
 
     /// Sends one touch event, for the next frame to read.
@@ -160,34 +179,37 @@ impl Driver {
         self.frames(1)
     }
 
-    fn set_axes(&mut self, axes: [GamepadAxis; 2], tilt: Vec2) -> &mut Self {
-        let gamepad = self.gamepad();
-        for (axis, value) in axes.into_iter().zip(tilt.to_array()) {
-            self.world_mut().write_message(RawGamepadEvent::Axis(RawGamepadAxisChangedEvent::new(
-                gamepad, axis, value,
-            )));
-        }
-        self.frames(1)
+    fn set_axes(&mut self, [x, y]: [GamepadAxis; 2], tilt: Vec2) -> &mut Self {
+        self.set_axis(x, tilt.x).set_axis(y, tilt.y).frames(1)
     }
 
-    fn set_button(&mut self, binding: Binding, state: ButtonState) -> &mut Self {
+    pub(super) fn set_axis(&mut self, axis: GamepadAxis, value: f32) -> &mut Self {
+        let change = RawGamepadAxisChangedEvent::new(self.gamepad(), axis, value);
+        self.world_mut().write_message(RawGamepadEvent::Axis(change));
+        self
+    }
+
+    pub(super) fn set_pad_button(&mut self, button: GamepadButton, value: f32) -> &mut Self {
+        let change = RawGamepadButtonChangedEvent::new(self.gamepad(), button, value);
+        self.world_mut().write_message(RawGamepadEvent::Button(change));
+        self
+    }
+
+    pub(super) fn set_button(&mut self, binding: Binding, state: ButtonState) -> &mut Self {
         let window = self.window;
         match binding {
             Binding::Key(code) => self.set_key(code, logical(code), state),
             Binding::Mouse(button) => self.write(MouseButtonInput { button, state, window }),
-            Binding::Button(button) => {
-                let change = RawGamepadButtonChangedEvent::new(
-                    self.gamepad(),
-                    button,
-                    f32::from(state.is_pressed()),
-                );
-                self.world_mut().write_message(RawGamepadEvent::Button(change));
-                self
-            }
+            Binding::Button(button) => self.set_pad_button(button, f32::from(state.is_pressed())),
         }
     }
 
-    fn set_key(&mut self, key_code: KeyCode, logical_key: Key, state: ButtonState) -> &mut Self {
+    pub(super) fn set_key(
+        &mut self,
+        key_code: KeyCode,
+        logical_key: Key,
+        state: ButtonState,
+    ) -> &mut Self {
         let text = match &logical_key {
             Key::Character(text) => Some(text.clone()),
             Key::Space => Some(" ".into()),

@@ -8,7 +8,7 @@ use bevy_tweening::{Lens, Tween, Tweenable};
 use crate::{
     layout::{Edge, Presentation, ScreenOptions, Transition, TransitionName},
     router::{did_you_mean, nearest},
-    screen::DisplaySettings,
+    screen::{DisplaySettings, KnownTransitions},
 };
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
@@ -81,7 +81,9 @@ impl TransitionAppExt for App {
         let tween = move |easing: EaseFunction, duration: Duration| {
             Tween::new(easing, duration, lens.clone())
         };
-        self.world_mut().get_resource_or_init::<Lenses>().0.insert(name.into(), Box::new(tween));
+        let name: TransitionName = name.into();
+        self.world_mut().get_resource_or_init::<KnownTransitions>().0.push(name.clone());
+        self.world_mut().get_resource_or_init::<Lenses>().0.insert(name, Box::new(tween));
         self
     }
 }

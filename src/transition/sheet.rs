@@ -4,7 +4,7 @@ use bevy::{prelude::*, window::RequestRedraw};
 
 use crate::{
     layout::{Presentation, ScreenOptions},
-    screen::{DisplaySettings, NavigationState, Screen, emit},
+    screen::{DisplaySettings, Gliding, NavigationState, Screen, emit, mark},
 };
 
 /// On a screen that is a sheet: where it rests.
@@ -71,6 +71,8 @@ pub(super) fn size(
         {
             (sheet.height, card.height) = (height, percent(height * 100.0));
             redraws.write(RequestRedraw);
+            let is_gliding = sheet.held.is_none() && height != rest;
+            commands.queue(move |world: &mut World| mark::<Gliding>(world, entity, is_gliding));
         }
     }
 }

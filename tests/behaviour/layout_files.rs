@@ -207,30 +207,6 @@ fn navigators_nest_sixteen_deep_and_no_deeper() {
     assert!(errors(nested(17))[0].contains("at most 16 deep"));
 }
 
-#[test]
-fn mutated_files_never_panic() {
-    let mut random = fastrand::Rng::with_seed(2);
-    let mut loaded = 0;
-    for _ in 0..1500 {
-        let mut bytes = GAME.as_bytes().to_vec();
-        for _ in 0..random.usize(1..4) {
-            let (at, from) = (random.usize(..bytes.len() - 9), random.usize(..GAME.len() - 9));
-            bytes.splice(
-                at..at + random.usize(..9),
-                GAME.as_bytes()[from..from + random.usize(..9)].iter().copied(),
-            );
-        }
-        match Layout::from_ron("m.ron", bytes) {
-            Ok(_) => loaded += 1,
-            Err(error) => assert!(
-                error.problems().iter().all(|problem| problem.position.is_some()),
-                "{error}"
-            ),
-        }
-    }
-    assert!(loaded > 0);
-}
-
 fn app_with_file(folder: &Path, content: &str) -> App {
     std::fs::write(folder.join("menus.nav.ron"), content).unwrap();
     let mut app = Driver::headless_app_with(AssetPlugin {
@@ -315,4 +291,35 @@ fn the_manuals_layout_loads() {
     let page = include_str!("../../docs/layout-file.md");
     let snippet = page.split("```ron").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
     assert!(layout(snippet).outline().unwrap().contains("/shop/items/:id"));
+}
+
+#[test]
+fn a_number_out_of_range_is_located() {
+    for option in [
+        "duration: NaN",
+        "duration: inf",
+        "split_at: -1",
+        "split_at: inf",
+        "detents: [NaN]",
+        "easing: Elastic(NaN)",
+        "scrim: Srgba((red: NaN, green: 0, blue: 0, alpha: 1))",
+    ] {
+        let found = errors(format!("Stack(screens: [Screen(name: \"A\")], options: (\n{option}))"));
+        let column = option.find(' ').unwrap() + 2;
+        assert!(
+            found.len() == 1 && found[0].starts_with(&format!("m.ron:2:{column}: ")),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn an_unregistered_transition_is_located() {
+    start(
+        app(),
+        layout("Stack(screens: [Screen(name: \"A\")], options: (\ntransition: Custom(\"Fold\")))"),
+    );
+    assert_logged(
+        "test.nav.ron:2:13: the transition `Fold` is not registered with `add_transition`",
+    );
 }

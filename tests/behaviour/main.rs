@@ -9,34 +9,46 @@ mod split_screen_example;
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod wizard_example;
 
+mod random;
 mod support;
 
 mod accessibility;
 mod addressing;
+mod audit;
 mod buttons;
 mod chrome;
 mod conditions;
 mod demo_walk;
 mod directions;
 mod dormancy;
+mod driver;
 mod focus;
 mod gestures;
 mod guards;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod instances;
 mod layout_files;
 mod lifecycle;
+mod limits;
 mod links;
+mod mutations;
 mod navigator_chrome;
 mod options;
 mod params;
+mod placeholders;
 mod plugins;
 mod policy;
 mod presentations;
 mod prompts;
 mod random_actions;
+mod reloading;
 mod results;
+mod round_trips;
 mod routers;
+mod saves;
 mod scrolling;
 mod split_screen;
+mod starting;
 mod transitions;
 mod widgets;

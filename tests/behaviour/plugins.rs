@@ -66,12 +66,28 @@ fn code_under(path: &Path) -> String {
 
 #[test]
 fn a_module_uses_only_those_before_it() {
-    let layers =
-        ["router", "link", "layout", "screen", "transition", "focus", "input", "chrome", "testing"];
+    let layers = [
+        "router",
+        "link",
+        "layout",
+        "screen",
+        "transition",
+        "focus",
+        "input",
+        "chrome",
+        "persist",
+        "recording",
+        "testing",
+        "inspector",
+    ];
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for (index, layer) in layers.into_iter().enumerate() {
-        let code =
-            code_under(&source.join(layer)) + &code_under(&source.join(format!("{layer}.rs")));
+        let code = [source.join(layer)]
+            .iter()
+            .filter(|folder| folder.exists())
+            .map(|folder| code_under(folder))
+            .collect::<String>()
+            + &code_under(&source.join(format!("{layer}.rs")));
         let groups = code.split("use crate::{").skip(1).map(|rest| rest.split(';').next().unwrap());
         let grouped: String = groups.map(|group| format!(" {group}")).collect();
         for later in &layers[index + 1..] {

@@ -5,10 +5,30 @@ pub mod game;
 pub mod preferences;
 mod screens;
 
+use std::path::PathBuf;
+
 use bevy::{camera::ScalingMode, prelude::*};
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{chrome::PlaceholderPlugin, prelude::*};
+
+/// How to start.
+#[derive(Resource, Clone)]
+pub struct Launch {
+    pub layout: PathBuf,
+    pub placeholders: bool,
+    pub link: Option<String>,
+    pub state: Option<PathBuf>,
+}
+
+impl Default for Launch {
+    fn default() -> Self {
+        Self { layout: "menus.nav.ron".into(), placeholders: false, link: None, state: None }
+    }
+}
 
 pub fn plugin(app: &mut App) {
+    if app.world_mut().get_resource_or_init::<Launch>().placeholders {
+        app.add_plugins(PlaceholderPlugin);
+    }
     app.add_plugins((
         NavigationPlugins,
         art::plugin,
@@ -19,7 +39,7 @@ pub fn plugin(app: &mut App) {
     .add_systems(Startup, start);
 }
 
-fn start(mut commands: Commands, assets: Res<AssetServer>) {
+fn start(mut commands: Commands, assets: Res<AssetServer>, launch: Res<Launch>) {
     let scaling_mode = ScalingMode::AutoMin { min_width: 960.0, min_height: 640.0 };
     commands.spawn((
         Camera2d,
@@ -28,5 +48,11 @@ fn start(mut commands: Commands, assets: Res<AssetServer>) {
             ..OrthographicProjection::default_2d()
         }),
     ));
-    commands.spawn(NavigationRoot::from(assets.load("menus.nav.ron")));
+    let mut root = commands.spawn(NavigationRoot::from(assets.load(launch.layout.clone())));
+    if let Some(file) = &launch.state {
+        root.insert(Persist::file(file));
+    }
+    if let Some(link) = &launch.link {
+        root.navigation().open_link(link);
+    }
 }

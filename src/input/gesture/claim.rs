@@ -180,7 +180,7 @@ impl Recognisers<'_, '_> {
             })?;
         let open = self.members.get(holder).into_iter().flat_map(Screens::iter);
         if !self.screens.iter_many(open).any(|(screen, _)| *screen.name() == tab) {
-            self.commands.navigation().navigator_of(navigator).preload(&tab);
+            self.commands.navigation().by_player().navigator_of(navigator).preload(&tab);
         }
         Some(Winner::Tab { navigator, tab, width, sign })
     }
@@ -251,7 +251,7 @@ impl Recognisers<'_, '_> {
             Winner::Back { root, screen, width } => {
                 commands.entity(root).try_remove::<BackPreview>();
                 if reach.is_some_and(|reach| reach.x * self.display.forward() > width / 2.0) {
-                    commands.navigation().target(screen).pop();
+                    commands.navigation().by_player().target(screen).pop();
                 } else {
                     commands.queue(move |world: &mut World| {
                         emit(world, SwipeCancelled { entity: screen })
@@ -265,14 +265,18 @@ impl Recognisers<'_, '_> {
                 let Ok(mut drawer) = commands.get_entity(navigator) else { return };
                 drawer.try_remove::<DrawerDrag>();
                 if commits {
-                    commands.navigation().navigator_of(navigator).send(Action::toggle_drawer());
+                    commands
+                        .navigation()
+                        .by_player()
+                        .navigator_of(navigator)
+                        .send(Action::toggle_drawer());
                 }
             }
             Winner::Tab { navigator, tab, width, sign } => {
                 let Ok(mut tabs) = commands.get_entity(navigator) else { return };
                 tabs.try_remove::<TabPreview>();
                 if reach.is_some_and(|reach| reach.x * sign > width / 2.0) {
-                    tabs.navigation().press_tab(tab);
+                    tabs.navigation().by_player().press_tab(tab);
                 }
             }
             Winner::Scroll { area, axis } => {
@@ -290,7 +294,7 @@ impl Recognisers<'_, '_> {
                 let Some(height) = reach.map(|reach| grip - reach.y / span) else { return };
                 let miss = |&detent: &usize| (options.detent(detent) - height).abs();
                 if height < options.detent(0) / 2.0 {
-                    commands.navigation().target(screen).pop();
+                    commands.navigation().by_player().target(screen).pop();
                 } else {
                     let detents = 0..options.detents.as_ref().map_or(1, Vec::len);
                     sheet.detent = detents.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0);

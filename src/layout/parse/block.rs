@@ -9,12 +9,15 @@ use serde::{
 };
 
 use crate::{
-    layout::{LayoutError, MAX_DEPTH, Position, error::Source, index::too_deep},
+    layout::{
+        LayoutError, MAX_DEPTH, MAX_GROUPS,
+        error::Source,
+        index::{groups_too_deep, too_deep},
+    },
     router::syntax::{self, Identifier, Raw},
 };
 
-/// How deep groups may nest within one navigator.
-const MAX_GROUPS: usize = 8;
+pub(super) const INCLUDE: &str = "Include";
 
 /// `Tag(key: value, ..)`: a navigator, a group or a screen.
 #[derive(Default)]
@@ -24,35 +27,25 @@ pub(super) struct Block<'a> {
     pub(super) values: Vec<(&'a str, Raw<'a>)>,
     pub(super) screens: Vec<Block<'a>>,
     pub(super) navigator: Option<Box<Block<'a>>>,
+    /// For an `Include`: the file's name, and how deep its content goes.
+    pub(super) include: Option<(Raw<'a>, Depth)>,
 }
 
-pub(super) fn read(source: &Source) -> Result<Block<'_>, LayoutError> {
+pub(super) fn read(source: &Source, depth: Depth) -> Result<Block<'_>, LayoutError> {
     // ron's own limit is reached before our deepest layout is. `Depth` bounds the nesting instead.
-    let options = syntax::reader().with_recursion_limit(512);
-    options
-        .from_str_seed(&source.text, Depth { navigators: 1, groups: 0 })
-        .map_err(|error| syntax_error(source, &error))
-}
-
-pub(super) fn syntax_error(source: &Source, error: &ron::error::SpannedError) -> LayoutError {
-    let ron::error::Position { line, col: column } = error.span.end;
-    let position = Position { file: source.file.clone(), line, column };
-    let culprit = source.text.lines().nth(line - 1).and_then(|text| text.chars().nth(column - 1));
-    let message = match culprit {
-        Some('“' | '”' | '„' | '‘' | '’') => {
-            "curly quotes are not RON; use straight ones (\")".to_owned()
-        }
-        Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
-        _ => error.code.to_string(),
-    };
-    LayoutError::single(Some(position), message)
+    let options = syntax::reader().with_recursion_limit(1024);
+    options.from_str_seed(&source.text, depth).map_err(|error| source.syntax_error(&error))
 }
 
 /// Reads one block at this depth.
 #[derive(Clone, Copy)]
-struct Depth {
+pub(super) struct Depth {
     navigators: usize,
     groups: usize,
+}
+
+impl Depth {
+    pub(super) const TOP: Self = Self { navigators: 1, groups: 0 };
 }
 
 impl<'de> DeserializeSeed<'de> for Depth {
@@ -63,7 +56,7 @@ impl<'de> DeserializeSeed<'de> for Depth {
             return Err(Error::custom(too_deep()));
         }
         if self.groups > MAX_GROUPS + 1 {
-            return Err(Error::custom(format_args!("groups nest at most {MAX_GROUPS} deep")));
+            return Err(Error::custom(groups_too_deep()));
         }
         deserializer.deserialize_enum("", &[], self)
     }
@@ -84,6 +77,13 @@ impl<'de> Visitor<'de> for Depth {
             };
             Error::custom(format_args!("expected {expected}"))
         })?;
+        if tag == INCLUDE {
+            return Ok(Block {
+                tag,
+                include: Some((body.newtype_variant()?, self)),
+                ..Block::default()
+            });
+        }
         Ok(Block { tag, ..body.struct_variant(&[], self)? })
     }
 

@@ -5,7 +5,7 @@ use crate::{
     router::{
         Destination, Leniency, ParamError, Params, RouteId, ScreenName, did_you_mean, nearest,
     },
-    screen::registry::Registry,
+    screen::registry::{KnownTransitions, Registry},
 };
 
 pub(super) fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Problems) {
@@ -62,6 +62,17 @@ pub(super) fn against_registry(index: &LayoutIndex, registry: &Registry, problem
             for (_, message) in misfits(registry, &step.name, &step.params) {
                 problems.add(at, || message);
             }
+        }
+    }
+}
+
+pub(super) fn transitions(index: &LayoutIndex, known: &KnownTransitions, problems: &mut Problems) {
+    for (name, at) in &index.custom_transitions {
+        if !known.0.contains(name) {
+            problems.add(at, || {
+                let hint = did_you_mean(nearest(name, known.0.iter().map(|known| &**known)));
+                format!("the transition `{name}` is not registered with `add_transition`{hint}")
+            });
         }
     }
 }

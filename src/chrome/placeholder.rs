@@ -1,0 +1,88 @@
+//! Stand-ins for the screens that have not been written yet.
+
+use bevy::{
+    prelude::*,
+    ui_widgets::{Activate, observe},
+};
+
+use super::{ThemedText, menu_button};
+use crate::{
+    router::{Action, Destination, NavigatorKind, Params, RouteId, RouteMap, Step},
+    screen::{Build, Navigate, Navigation, NavigationAppExt, NavigationState, Screen},
+};
+
+/// The nearest neighbours that a placeholder lists.
+const MOST: usize = 64;
+
+/// Shows each unregistered screen as its name and a button to each of its neighbours, so that a layout
+/// can be clicked through before any screen is written. A button to a screen with a condition sets its
+/// flags. This is not in `NavigationPlugins`, and takes the place of any `add_fallback_screen`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PlaceholderPlugin;
+
+impl Plugin for PlaceholderPlugin {
+    fn build(&self, app: &mut App) {
+        app.add_fallback_screen(placeholder);
+    }
+}
+
+fn placeholder(
+    built: Build<Params>,
+    screens: Query<&Screen>,
+    state: Res<NavigationState>,
+    mut commands: Commands,
+) {
+    let Some((root, key)) =
+        screens.get(built.entity).ok().map(|screen| (screen.root(), screen.key()))
+    else {
+        return;
+    };
+    let Some((tree, reducer)) = state.tree_of(root).zip(state.reducer(root)) else { return };
+    let routes = &*reducer.routes;
+    let column = Node {
+        flex_direction: FlexDirection::Column,
+        align_items: AlignItems::Center,
+        row_gap: px(12),
+        padding: UiRect::all(px(16)),
+        overflow: Overflow::scroll_y(),
+        ..default()
+    };
+    let params = if built.is_empty() { String::new() } else { built.params.to_string() };
+    let caption = (Text::new(format!("Placeholder for {}{params}", built.name)), ThemedText::Muted);
+    commands.entity(built.entity).insert(column).with_child(caption);
+
+    for id in
+        routes.at(&tree.path(key)).into_iter().flat_map(|own| neighbours(routes, own)).take(MOST)
+    {
+        let rules = &routes[id].rules;
+        let needs = rules.conditions.iter().map(|needs| format!(" ({needs})"));
+        let label = format!("{}{}", rules.name, needs.collect::<String>());
+        let steps = routes.path(id).iter().cloned().map(Step::bare).collect::<Vec<_>>();
+        let Some(open) =
+            Destination::from_steps(steps).map(|to| Action::navigate(to).popping().merging())
+        else {
+            continue;
+        };
+        let conditions = rules.conditions.clone();
+        let go = observe(move |_: On<Activate>, mut nav: Navigation| {
+            conditions.iter().for_each(|needs| nav.set_flag(&needs.flag, needs.is));
+            nav.navigator_of(root).send(open.clone());
+        });
+        commands.entity(built.entity).with_child(menu_button(label, go));
+    }
+}
+
+/// The other screens of each navigator from here up, but for those that a tab bar or drawer lists.
+fn neighbours(routes: &RouteMap, own: RouteId) -> impl Iterator<Item = RouteId> {
+    routes.chain(own).into_iter().rev().flat_map(move |id| {
+        let holder = &routes[routes[id].parent.unwrap_or(RouteId::ROOT)];
+        let has_list = holder
+            .navigator
+            .as_ref()
+            .is_some_and(|rules| matches!(rules.kind, NavigatorKind::Tabs | NavigatorKind::Drawer));
+        let is_wanted = move |&other: &RouteId| {
+            other != id && !(has_list && routes[other].rules.conditions.is_empty())
+        };
+        holder.children.iter().copied().filter(is_wanted)
+    })
+}

@@ -1,0 +1,148 @@
+//! A layout file with the files that it includes, however they are fetched.
+
+use std::{
+    collections::BTreeMap,
+    hash::{DefaultHasher, Hasher},
+    path::{Component, Path, PathBuf},
+    sync::Arc,
+};
+
+use super::{
+    Layout, LayoutError,
+    error::Source,
+    parse,
+    text::{MAX_FILE, read_file},
+};
+
+pub(super) const TOO_LARGE: &str = "a layout with all that it includes is over the limit of 4 MiB";
+
+impl Layout {
+    /// Reads and checks a layout file's content. `file` names it in errors.
+    ///
+    /// ```
+    /// # use bevy_screen_nav::prelude::*;
+    /// let layout = Layout::from_ron("menus.nav.ron", r#"Stack(screens: [Screen(name: "Title")])"#)?;
+    /// assert_eq!(layout, Layout::stack().with("Title"));
+    /// # Ok::<(), bevy_screen_nav::layout::LayoutError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Every fault that can be found without the game's registrations. An `Include` is one here.
+    pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, LayoutError> {
+        let refuse = |_: &Path| {
+            Err("`from_ron` reads no files; use `from_file`, or load an asset".to_owned())
+        };
+        Files::new(Path::new(file), content.as_ref())?.fetch_and_parse(refuse)
+    }
+
+    /// Reads and checks a layout file and those that it includes, with no asset server.
+    ///
+    /// # Errors
+    /// Every fault that can be found without the game's registrations.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
+        let path = path.as_ref();
+        let content = read_file(path).map_err(|error| {
+            LayoutError::single(None, format!("{} cannot be read: {error}", path.display()))
+        })?;
+        Files::new(path, &content)?
+            .fetch_and_parse(|path| read_file(path).map_err(|error| error.to_string()))
+    }
+}
+
+/// Tells whether a file's content has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Digest(u64);
+
+impl Digest {
+    pub(super) fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&bytes[..bytes.len().min(MAX_FILE)]);
+        Self(hasher.finish())
+    }
+}
+
+pub(super) enum Fetched {
+    Text(Arc<Source>),
+    Undecodable(LayoutError),
+    /// With the cause.
+    Missing(String),
+}
+
+pub(super) struct Files {
+    pub(super) main: Arc<Source>,
+    pub(super) fetched: BTreeMap<PathBuf, Fetched>,
+    digests: Vec<(PathBuf, Option<Digest>)>,
+    wanted: Vec<PathBuf>,
+    size: usize,
+}
+
+impl Files {
+    pub(super) fn new(path: &Path, content: &[u8]) -> Result<Self, LayoutError> {
+        let main = Source::decode(path, content)?;
+        Ok(Self {
+            wanted: parse::includes(&main),
+            fetched: BTreeMap::from([(normalised(path), Fetched::Text(Arc::clone(&main)))]),
+            digests: Vec::new(),
+            size: main.text.len(),
+            main,
+        })
+    }
+
+    /// A file to fetch and then [provide](Self::provide).
+    pub(super) fn next_wanted(&mut self) -> Option<PathBuf> {
+        let mut wanted = std::iter::from_fn(|| self.wanted.pop());
+        wanted.find(|path| !self.fetched.contains_key(path)).filter(|_| self.size <= MAX_FILE)
+    }
+
+    pub(super) fn provide(&mut self, path: PathBuf, content: Result<Vec<u8>, String>) {
+        self.digests.push((path.clone(), content.as_deref().ok().map(Digest::of)));
+        let fetched = match content.map(|bytes| Source::decode(&path, &bytes)) {
+            Ok(Ok(source)) => {
+                self.size += source.text.len();
+                self.wanted.extend(parse::includes(&source));
+                Fetched::Text(source)
+            }
+            Ok(Err(error)) => Fetched::Undecodable(error),
+            Err(cause) => Fetched::Missing(cause),
+        };
+        self.fetched.insert(path, fetched);
+    }
+
+    pub(super) fn parse(self) -> Result<Layout, LayoutError> {
+        parse::layout(&self).map_err(|mut error| {
+            error.includes = self.digests;
+            error
+        })
+    }
+
+    fn fetch_and_parse(
+        mut self,
+        fetch: impl Fn(&Path) -> Result<Vec<u8>, String>,
+    ) -> Result<Layout, LayoutError> {
+        while let Some(path) = self.next_wanted() {
+            let content = fetch(&path);
+            self.provide(path, content);
+        }
+        self.parse()
+    }
+}
+
+/// The file that `Include(name)` means in `source`. `None` unless the name is a relative path.
+pub(super) fn resolve(source: &Source, name: &str) -> Option<PathBuf> {
+    let name = Path::new(name);
+    let is_relative = !name.has_root() && name.is_relative() && name.file_name().is_some();
+    is_relative.then(|| normalised(&source.path.with_file_name(name)))
+}
+
+/// Without `.` and `..`, so that one file has one name.
+pub(super) fn normalised(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if plain.file_name().is_some() => _ = plain.pop(),
+            _ => plain.push(part),
+        }
+    }
+    plain
+}

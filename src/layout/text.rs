@@ -1,0 +1,52 @@
+//! From a file's bytes to its text.
+
+use std::{fs::File, io::Read, path::Path};
+
+use super::{LayoutError, Position};
+
+pub(crate) const MAX_FILE: usize = 4 * 1024 * 1024;
+
+/// Reads no more than it takes to know that a file is over the limit.
+pub(crate) fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_FILE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16.
+pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
+    let fault = |before: &str, message: &str| {
+        LayoutError::single(Some(Position::after(file, before)), message)
+    };
+    if bytes.len() > MAX_FILE {
+        return Err(fault("", "the file is over the limit of 4 MiB"));
+    }
+    let unit: Option<fn([u8; 2]) -> u16> = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => {
+            return Err(fault("", "the file is UTF-32 or binary; save it as UTF-8"));
+        }
+        [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    };
+    let text = match unit {
+        Some(unit) => {
+            let (pairs, odd) = bytes.as_chunks::<2>();
+            let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+            (String::from_utf16(&units).ok().filter(|_| odd.is_empty()))
+                .ok_or_else(|| fault("", "the file is damaged UTF-16; save it as UTF-8"))?
+        }
+        None => String::from_utf8(bytes.to_vec()).map_err(|error| {
+            let before = String::from_utf8_lossy(&bytes[..error.utf8_error().valid_up_to()]);
+            fault(
+                &before,
+                "this is not UTF-8, and may be a legacy code page; save the file as UTF-8",
+            )
+        })?,
+    };
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    if text.trim().is_empty() {
+        return Err(fault("", "the file is empty"));
+    }
+    Ok(text)
+}

@@ -1,0 +1,168 @@
+//! Saves the player's place, and brings them back to it in the next run.
+
+mod saved;
+mod store;
+mod worker;
+
+use std::{fmt, path::PathBuf, sync::Arc};
+
+use bevy::{
+    prelude::*,
+    window::{AppLifecycle, ExitSystems},
+};
+
+pub use saved::{SaveError, SavedState};
+pub use store::SaveStore;
+
+use crate::{
+    focus::RootFocus,
+    screen::{AddEvent, AwaitsSave, NavigationState, NavigationSystems, emit},
+};
+use store::FileStore;
+use worker::{Report, Worker};
+
+/// Saves and restores each root that has [`Persist`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PersistPlugin;
+
+impl Plugin for PersistPlugin {
+    fn build(&self, app: &mut App) {
+        let is_used = any_with_component::<Persistor>;
+        app.add_navigation_message::<PersistFailed>()
+            .add_message::<AppLifecycle>()
+            .add_observer(begin)
+            .add_observer(|ended: On<Remove, Persist>, mut commands: Commands| {
+                commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
+            })
+            .add_systems(PostUpdate, listen.run_if(is_used).before(NavigationSystems::Route))
+            .add_systems(Last, watch.run_if(is_used).after(ExitSystems));
+    }
+}
+
+/// Spawn a root with this to start it where the player left off. A start-up link wins over that.
+///
+/// Each change is saved within a second, on another thread, and at once on suspend and on exit.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn start(mut commands: Commands, assets: Res<AssetServer>) {
+///     commands.spawn((NavigationRoot::from(assets.load("menus.nav.ron")), Persist::default()));
+/// }
+/// ```
+#[derive(Component, Reflect, Clone)]
+#[component(immutable)]
+#[reflect(opaque, Component, Clone, Debug, Default)]
+pub struct Persist(Arc<dyn SaveStore>);
+
+impl Persist {
+    /// Saves to this file. Its folder is made if need be.
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        Self::store(FileStore::At(path.into()))
+    }
+
+    /// Saves to the game's own store.
+    pub fn store(store: impl SaveStore) -> Self {
+        Self(Arc::new(store))
+    }
+}
+
+/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences.
+/// Phones and browsers have no such place, and each further root needs a file of its own.
+impl Default for Persist {
+    fn default() -> Self {
+        Self::store(FileStore::Preferences)
+    }
+}
+
+impl fmt::Debug for Persist {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Persist").field(&self.0.name()).finish()
+    }
+}
+
+/// A save could not be read or written, and the game goes on. The error is logged too.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct PersistFailed {
+    /// The root.
+    pub entity: Entity,
+    /// What went wrong.
+    pub error: SaveError,
+}
+
+/// Keeps an app from touching any store.
+#[derive(Resource)]
+pub(crate) struct NoPersistence;
+
+#[derive(Component)]
+struct Persistor {
+    worker: Worker,
+    last: Option<SavedState>,
+}
+
+fn begin(
+    added: On<Insert, Persist>,
+    roots: Query<&Persist>,
+    is_off: Option<Res<NoPersistence>>,
+    mut commands: Commands,
+) {
+    if let Some(Persist(store)) = roots.get(added.entity).ok().filter(|_| is_off.is_none()) {
+        let persistor = Persistor { worker: Worker::start(Arc::clone(store)), last: None };
+        commands.entity(added.entity).try_insert((persistor, AwaitsSave));
+    }
+}
+
+fn listen(roots: Query<(Entity, &Persistor)>, state: Res<NavigationState>, mut commands: Commands) {
+    for (entity, persistor) in &roots {
+        while let Some(report) = persistor.worker.next_report() {
+            match report {
+                Report::Loaded(saved) => {
+                    commands.entity(entity).try_remove::<AwaitsSave>();
+                    // A root that was given a store in mid-game stays where it is.
+                    if let Some(saved) = saved.filter(|_| !state.is_ready(entity)) {
+                        commands.queue(move |world: &mut World| saved.restore(world, entity));
+                    }
+                }
+                Report::Failed(error) => commands.queue(move |world: &mut World| {
+                    emit(world, PersistFailed { entity, error });
+                }),
+            }
+        }
+    }
+}
+
+fn watch(
+    roots: Query<(Entity, Ref<Persistor>, Option<Ref<RootFocus>>)>,
+    state: Res<NavigationState>,
+    mut lifecycle: MessageReader<AppLifecycle>,
+    mut exits: MessageReader<AppExit>,
+    mut commands: Commands,
+) {
+    let suspends = lifecycle
+        .read()
+        .filter(|stage| matches!(stage, AppLifecycle::WillSuspend | AppLifecycle::Suspended));
+    let is_urgent = suspends.count() + exits.read().count() > 0;
+    for (root, persistor, focus) in &roots {
+        if is_urgent
+            || state.is_changed()
+            || persistor.is_added()
+            || focus.is_some_and(|focus| focus.is_changed())
+        {
+            commands.queue(move |world: &mut World| _ = save(world, root, is_urgent));
+        }
+    }
+}
+
+fn save(world: &mut World, root: Entity, is_urgent: bool) -> Option<()> {
+    let now = SavedState::capture(world, root)?;
+    let mut persistor = world.get_mut::<Persistor>(root)?;
+    if persistor.last.as_ref() != Some(&now) {
+        persistor.worker.save(now.clone());
+        persistor.last = Some(now);
+    }
+    if is_urgent {
+        persistor.worker.flush();
+    }
+    Some(())
+}

@@ -1,0 +1,59 @@
+//! What only the inspector asks about.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+
+use super::{
+    NavigationState, Screen, conditions::Watchers, options::OwnOptions, registry::Registry,
+    state::RootAccess,
+};
+use crate::{layout::ScreenOptions, router::FlagName};
+
+/// Each option of a live screen: its key, its value, and the last layer that set it.
+pub(crate) fn option_origins(
+    world: &World,
+    entity: Entity,
+) -> Option<Vec<(&'static str, String, &'static str)>> {
+    let screen = world.get::<Screen>(entity)?;
+    let state = world.root(screen.root)?;
+    let (adopted, path) = (state.adopted.as_ref()?, state.tree.path(screen.key));
+    let mut layers =
+        vec![("the layout", &adopted.index.details(adopted.index.routes.at(&path)?).options)];
+    layers.extend(adopted.source.option_layers(&path).unwrap_or_default());
+    layers
+        .extend(state.named_options.get(&screen.name).map(|options| ("set_options_for", options)));
+    layers.extend(world.get::<OwnOptions>(entity).map(|own| ("set_options", &own.0)));
+
+    let declared = layers.iter().fold(ScreenOptions::new(), |all, (_, layer)| all.merged(layer));
+    let is_computed = world.resource::<Registry>().computed_options.contains_key(&screen.name);
+    let outer =
+        world.get::<super::ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()));
+    let origins = world.get::<ScreenOptions>(entity)?.written().map(|option| {
+        let has_same = |options: &ScreenOptions| options.written().any(|other| other == option);
+        let is_handed_down =
+            ["input", "transparent"].contains(&option.0) && outer.is_some_and(has_same);
+        let origin =
+            match layers.iter().rfind(|(_, layer)| layer.written().any(|(key, _)| key == option.0))
+            {
+                Some((name, _)) if has_same(&declared) => *name,
+                None if is_handed_down || !is_computed => "the screen that holds it",
+                _ => "add_screen_options",
+            };
+        (option.0, option.1.unwrap_or_else(|_| "(a handle)".to_owned()), origin)
+    });
+    Some(origins.collect())
+}
+
+/// Every flag that a layout names or that is on, and whether it follows a condition of the game's.
+pub(crate) fn flags_in_use(world: &World) -> BTreeMap<FlagName, bool> {
+    let state = world.resource::<NavigationState>();
+    let layouts = state.roots.iter().filter_map(|root| Some(&root.adopted.as_ref()?.index.routes));
+    let named =
+        layouts.flat_map(|routes| routes.ids().map(|id| &routes[id].rules)).flat_map(|rules| {
+            rules.conditions.iter().map(|condition| &condition.flag).chain(&rules.reset_on).cloned()
+        });
+    let is_watched =
+        |flag: &FlagName| world.resource::<Watchers>().0.iter().any(|(watched, _)| watched == flag);
+    named.chain(state.flags_on()).map(|flag| (flag.clone(), is_watched(&flag))).collect()
+}

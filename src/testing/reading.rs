@@ -1,0 +1,94 @@
+//! What a player would see.
+
+use bevy::{a11y::AccessibilityNode, prelude::*};
+
+use super::Driver;
+use crate::{focus::RootFocus, router::ScreenPath, screen::NavigationState};
+
+impl Driver {
+    /// The navigation state.
+    pub fn state(&self) -> &NavigationState {
+        self.world().resource()
+    }
+
+    /// The primary root's focused screens. It compares with text: `assert_eq!(driver.path(), "Settings > Audio")`.
+    pub fn path(&self) -> ScreenPath {
+        self.state().focused_path()
+    }
+
+    /// The primary root's focused control.
+    pub fn focused_control(&self) -> Option<Entity> {
+        self.world().get::<RootFocus>(self.state().primary_root()?)?.control()
+    }
+
+    /// The label of the primary root's focused control.
+    pub fn focused_label(&self) -> Option<&str> {
+        self.label(self.focused_control()?)
+    }
+
+    /// A node's `Name`, or else its first text, or else its accessible label.
+    pub fn label(&self, entity: Entity) -> Option<&str> {
+        let world = self.world();
+        let text = || self.drawn_under(entity).into_iter().find_map(|part| world.get::<Text>(part));
+        (world.get::<Name>(entity).map(Name::as_str))
+            .or_else(|| text().map(|text| text.as_str()))
+            .or_else(|| world.get::<AccessibilityNode>(entity)?.label())
+    }
+
+    /// Every text that is drawn under a root, in reading order.
+    pub fn visible_text(&self) -> Vec<&str> {
+        self.drawn()
+            .filter_map(|entity| self.world().get::<Text>(entity))
+            .map(|text| text.as_str())
+            .collect()
+    }
+
+    /// The control with this [label](Self::label), or failing that any node with it as its `Name`.
+    /// Of several that are drawn, it is the one in front.
+    #[track_caller]
+    pub fn find(&self, label: &str) -> Entity {
+        let world = self.world();
+        let is_candidate = |&entity: &Entity| {
+            let is_control = world.get::<AccessibilityNode>(entity).is_some()
+                && world.get::<Label>(entity).is_none();
+            (is_control || world.get::<Name>(entity).is_some())
+                && world.get::<crate::screen::Screen>(entity).is_none()
+        };
+        let labelled =
+            self.drawn().filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
+        let is_prompt =
+            |&entity: &Entity| world.get::<crate::input::PromptButton>(entity).is_some();
+        match labelled.max_by_key(|entity| !is_prompt(entity)) {
+            Some(entity) => entity,
+            None => panic!("nothing that is drawn has the label {label:?}"),
+        }
+    }
+
+    /// Where a node is in the window, in logical pixels.
+    #[track_caller]
+    pub fn rect(&self, entity: Entity) -> Rect {
+        let node = self.world().entity(entity);
+        let (size, place) = node.components::<(&ComputedNode, &UiGlobalTransform)>();
+        let camera = node
+            .get::<ComputedUiTargetCamera>()
+            .and_then(|target| self.world().get::<Camera>(target.get()?));
+        let corner =
+            camera.and_then(Camera::physical_viewport_rect).unwrap_or_default().min.as_vec2();
+        let scale = camera.and_then(Camera::target_scaling_factor).unwrap_or(1.0);
+        Rect::from_center_size((corner + place.translation) / scale, size.size / scale)
+    }
+
+    fn drawn(&self) -> impl Iterator<Item = Entity> {
+        self.state().roots().flat_map(|root| self.drawn_under(root))
+    }
+
+    pub(super) fn drawn_under(&self, top: Entity) -> Vec<Entity> {
+        let world = self.world();
+        let is_hidden = world.get::<Visibility>(top) == Some(&Visibility::Hidden);
+        if is_hidden || world.get::<Node>(top).is_some_and(|node| node.display == Display::None) {
+            return Vec::new();
+        }
+        let children = world.get::<Children>(top).into_iter().flatten();
+        std::iter::once(top).chain(children.flat_map(|&child| self.drawn_under(child))).collect()
+    }
+}
