@@ -11,7 +11,9 @@ use std::path::PathBuf;
 use bevy::{
     input::InputSystems, picking::PickingSystems, prelude::*, ui::UiSystems, window::PrimaryWindow,
 };
-use bevy_egui::{EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
+use bevy_egui::{
+    EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, capture_pointer_input_system,
+};
 
 pub use crate::recording::Recording;
 use crate::{
@@ -33,7 +35,12 @@ impl Plugin for InspectorPlugin {
             .init_resource::<Obstructed>()
             .init_resource::<panel::Panel>()
             .add_plugins(journal::plugin)
-            .configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.after(UiSystems::PostLayout))
+            .configure_sets(
+                PostUpdate,
+                EguiPostUpdateSet::EndPass
+                    .after(UiSystems::PostLayout)
+                    .before(capture_pointer_input_system),
+            )
             .add_systems(
                 PreUpdate,
                 listen

@@ -32,7 +32,7 @@ pub(crate) use text::{MAX_FILE, read_file};
 
 use crate::router::MAX_DEPTH;
 
-/// How deep groups may nest within one navigator.
-const MAX_GROUPS: usize = 8;
+/// How many groups may lie around one screen. Each level of nesting takes stack.
+const MAX_GROUPS: usize = 16;
 /// How many screens one layout may have.
 const MAX_SCREENS: usize = 10_000;

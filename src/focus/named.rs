@@ -5,18 +5,25 @@ use bevy::prelude::*;
 use super::{Controls, RootFocus, settle::LastFocused};
 use crate::screen::{FocusRequest, Screen};
 
-/// The name of the control that a screen would return to.
+/// The `Name` of the control that a screen would return to, or else its first text.
 pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
-    match world.get::<FocusRequest>(screen) {
-        Some(request) => Some(request.name.clone()),
-        None => world.get::<Name>(world.get::<LastFocused>(screen)?.control).map(Name::to_string),
+    if let Some(request) = world.get::<FocusRequest>(screen) {
+        return Some(request.name.clone());
     }
+    let control = world.get::<LastFocused>(screen)?.control;
+    world.get::<Name>(control).map(Name::to_string).or_else(|| first_text(world, control))
+}
+
+fn first_text(world: &World, node: Entity) -> Option<String> {
+    let inner = || world.get::<Children>(node)?.iter().find_map(|child| first_text(world, child));
+    world.get::<Text>(node).map(|text| text.0.clone()).or_else(inner)
 }
 
 pub(super) fn follow(
     mut roots: Query<(Entity, &mut RootFocus)>,
     requests: Query<(&FocusRequest, &Screen)>,
     names: Query<&Name>,
+    texts: Query<&Text>,
     controls: Controls,
     mut commands: Commands,
 ) {
@@ -30,6 +37,14 @@ pub(super) fn follow(
         };
         let control =
             controls.find(screen.frame(), &mut is_named).and_then(|node| controls.first(node));
+        let mut has_text = |node: Entity| {
+            texts.get(node).is_ok_and(|text| text.0 == request.name)
+                && controls.around(node).is_some()
+        };
+        let control = control.or_else(|| {
+            controls
+                .around(controls.find(screen.frame(), &mut has_text).filter(|_| !request.is_link)?)
+        });
         match control.filter(|&control| controls.can_focus(root, control)) {
             Some(control) => focus.choose(control, true),
             // The screen's content has yet to arrive.

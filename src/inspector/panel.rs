@@ -84,6 +84,8 @@ fn field(ui: &mut Ui, text: &mut String, hint: &str, verb: &str) -> bool {
 
 impl Panel {
     fn contents(&mut self, ui: &mut Ui, world: &mut World) {
+        ui.visuals_mut().widgets.noninteractive.fg_stroke.color =
+            ui.visuals().widgets.hovered.text_color();
         let roots: Vec<Entity> = world.resource::<NavigationState>().roots().collect();
         self.root = self.root.min(roots.len().saturating_sub(1));
         let Some(&root) = roots.get(self.root) else {

@@ -53,7 +53,7 @@ impl LayoutIndex {
             compiler: PatternCompiler::default(),
             problems,
         };
-        indexer.navigator(layout, RouteId::ROOT, &Pattern::default());
+        indexer.navigator(layout, RouteId::ROOT, &Pattern::default(), 0);
         indexer.check_actions();
         indexer.check_clashes();
         let Indexer { routes, details, patterns, actions, custom_transitions, .. } = indexer;
@@ -94,7 +94,7 @@ struct Indexer<'p> {
 }
 
 impl Indexer<'_> {
-    fn navigator(&mut self, layout: &Layout, holder: RouteId, base: &Pattern) {
+    fn navigator(&mut self, layout: &Layout, holder: RouteId, base: &Pattern, groups: usize) {
         let Layout { rules, spots, .. } = layout;
         self.details[holder.0].navigator_spots = spots.clone();
         if self.routes.chain(holder).len() >= MAX_DEPTH {
@@ -108,7 +108,7 @@ impl Indexer<'_> {
             rules: RouteRules::default(),
             base,
             prefixes: Vec::new(),
-            groups: 0,
+            groups,
         };
         self.entries(&layout.entries, &inherited);
 
@@ -199,7 +199,7 @@ impl Indexer<'_> {
         }
         let own = shared.path.as_ref().map(|path| self.pattern(&base, path, id, spots.of("path")));
         if let Some(layout) = navigator {
-            self.navigator(layout, id, own.as_ref().unwrap_or(&base));
+            self.navigator(layout, id, own.as_ref().unwrap_or(&base), inherited.groups);
         }
         if own.is_none() && !screen.aliases.is_empty() {
             self.problems

@@ -14,8 +14,8 @@ use crate::{
 
 const VERSION: u32 = 1;
 
-/// One root's place: its screens with their params, history and drawers, and the `Name` of the control
-/// that each had focused. [`Persist`](super::Persist) keeps one by itself. Use this to put one in a
+/// One root's place: its screens with their params, history and drawers, and the `Name`, or else
+/// the text, of the control that each had focused. [`Persist`](super::Persist) keeps one by itself. Use this to put one in a
 /// save file of your own.
 ///
 /// ```

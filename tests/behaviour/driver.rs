@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
+use bevy_screen_nav::testing::Recording;
+
 use crate::{demo, support::*};
 
 #[test]
 fn it_goes_to_a_control_by_the_d_pad_through_a_scrolling_grid() {
-    let mut app = Driver::headless_app();
-    app.add_plugins(demo::plugin);
-    let mut driver = Driver::new(app);
+    let mut driver = Driver::new(demo_app());
     driver.choose("Inventory").go_to("Quiet Opal");
     assert_eq!(driver.focused_label(), Some("Quiet Opal"));
     assert!(
@@ -48,8 +48,7 @@ fn a_swipe_has_its_speed() {
 
 #[test]
 fn one_screen_is_mounted_alone_with_its_params_and_its_actions_are_recorded() {
-    let mut app = Driver::headless_app();
-    app.add_plugins(demo::plugin);
+    let mut app = demo_app();
     watch(&mut app);
     let mut driver = Driver::mount(app, Destination::new("GameOver").param("score", 12));
     assert!(driver.visible_text().contains(&"Embers caught: 12"));
@@ -87,5 +86,43 @@ fn a_failed_assertion_prints_the_tree_and_the_last_actions() {
         "unhandled: there is no screen `C`",
     ] {
         assert!(printed.contains(expected), "{printed}");
+    }
+}
+
+const RECORDING: &str = include_str!("../fixtures/recording-v1.ron");
+
+fn demo_app() -> App {
+    let mut app = Driver::headless_app();
+    app.add_plugins(demo::plugin);
+    app
+}
+
+#[test]
+fn the_version_1_recording_from_a_real_window_replays() {
+    let recording = Recording::from_ron("r", RECORDING).unwrap();
+    assert_eq!(Recording::from_ron("r", recording.to_ron()).as_ref(), Ok(&recording));
+    assert_eq!(Driver::new(demo_app()).replay(&recording).path(), "Settings > Controls");
+}
+
+#[test]
+#[should_panic(expected = "but its replay in")]
+fn a_replay_that_ends_elsewhere_fails() {
+    Driver::new(demo_app())
+        .replay(&Recording::from_ron("r", RECORDING.replace("KeyQ", "KeyZ")).unwrap());
+}
+
+#[test]
+fn a_damaged_recording_is_refused_with_the_cause() {
+    for (from, to, cause) in [
+        ("version: 1", "version: 2", "format version 2"),
+        ("Frames(1, ", "Frames(1, -", "out of range"),
+        ("last_key: ", "last_key: -", "r:"),
+    ] {
+        assert!(
+            Recording::from_ron("r", RECORDING.replacen(from, to, 1))
+                .unwrap_err()
+                .to_string()
+                .contains(cause)
+        );
     }
 }

@@ -191,7 +191,13 @@ fn recorded() -> String {
     driver.world_mut().resource_mut::<Inspector>().recordings = folder.path().into();
     driver.choose("Codex").press(DPadDown);
     click(&mut driver, "Record").settle().press(South).frames(3).press(KeyCode::KeyE).settle();
-    dbg!(driver.click("Codex").settle().focus()); dbg!(driver.tilt(Vec2::NEG_Y).focus()); dbg!(driver.tilt(Vec2::ZERO).press(KeyCode::Enter).settle());
+    driver
+        .click("Codex")
+        .settle()
+        .tilt(Vec2::NEG_Y)
+        .tilt(Vec2::ZERO)
+        .press(KeyCode::Enter)
+        .settle();
     driver
         .swipe(Vec2::new(200.0, 900.0), Vec2::new(210.0, 900.0), Driver::FRAME)
         .tap("Settings")
@@ -208,9 +214,7 @@ const RECORDED_END: &str = "-Title -Codex *Map -Settings -Video *Audio -Codex *M
 #[test]
 fn a_recording_replays_to_the_same_state_in_a_game_without_the_panel() {
     let text = recorded();
-    if let Some(to) = std::env::var_os("KEEP") {
-        std::fs::write(to, &text).unwrap();
-    }
+
     assert_eq!(
         Driver::new(game()).replay(&Recording::from_ron("r", text).unwrap()).tree(),
         RECORDED_END

@@ -46,7 +46,9 @@ fn the_deepest_layout_is_written_saved_and_restored() {
         (1..groups).fold(GroupEntry::new().with(screen), |inner, _| GroupEntry::new().with(inner))
     };
     let deep = (1..16)
-        .fold(stack(&["Leaf"]), |inner, _| Layout::stack().with(grouped(holder("N", inner), 8)));
+        .fold(Layout::stack().with(grouped(ScreenEntry::named("Leaf"), 1)), |inner, _| {
+            Layout::stack().with(grouped(holder("N", inner), 1))
+        });
     assert_eq!(layout(&deep.to_ron().unwrap()), deep);
     let driver = start(app(), deep.clone());
     let saved = SavedState::capture(driver.world(), driver.root()).unwrap();
@@ -55,8 +57,12 @@ fn the_deepest_layout_is_written_saved_and_restored() {
         Layout::stack().with(holder("N", deep)).reducer().unwrap_err().to_string(),
         "navigators nest at most 16 deep"
     );
-    let too_many = Layout::stack().with("A").with(grouped(ScreenEntry::named("B"), 9));
-    assert_eq!(too_many.reducer().unwrap_err().to_string(), "groups nest at most 8 deep");
+    let groups = "Group(screens: [".repeat(500);
+    assert!(
+        refusal_of(&format!("Stack(screens: [{groups}")).contains("groups nest at most 16 deep")
+    );
+    let too_many = Layout::stack().with("A").with(grouped(ScreenEntry::named("B"), 17));
+    assert_eq!(too_many.reducer().unwrap_err().to_string(), "groups nest at most 16 deep");
 }
 
 #[test]
@@ -133,6 +139,9 @@ fn one_action_may_set_off_256_others() {
 fn a_value_that_nests_without_end_is_refused() {
     for (open, close) in [("(", ")"), ("[", "]"), ("Some(", ")"), ("(a:", ")")] {
         let value = format!("{}1{}", open.repeat(5000), close.repeat(5000));
-        assert!(refusal_of(&format!("Stack(screens: [Screen(name: \"A\", params: (a: {value}))])")).contains("recursion limit"));
+        assert!(
+            refusal_of(&format!("Stack(screens: [Screen(name: \"A\", params: (a: {value}))])"))
+                .contains("recursion limit")
+        );
     }
 }

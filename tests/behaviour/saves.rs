@@ -302,3 +302,12 @@ fn a_slow_store_waits_behind_a_splash_and_a_save_that_was_not_read_is_never_repl
         assert!(!writers.contains(&std::thread::current().id()));
     }
 }
+
+#[test]
+fn a_control_without_a_name_is_found_again_by_its_text() {
+    let [mut played, mut restored] = [(); 2].map(|()| menus(stack(&["A"]), three_buttons));
+    played.go_to("A 3");
+    let (saved, root) = (SavedState::capture(played.world(), played.root()), restored.root());
+    saved.unwrap().restore(restored.world_mut(), root);
+    assert_eq!(restored.settle().focus(), "A 3");
+}

@@ -33,7 +33,7 @@ pub(super) struct Block<'a> {
 
 pub(super) fn read(source: &Source, depth: Depth) -> Result<Block<'_>, LayoutError> {
     // ron's own limit is reached before our deepest layout is. `Depth` bounds the nesting instead.
-    let options = syntax::reader().with_recursion_limit(1024);
+    let options = syntax::reader().with_recursion_limit(512);
     options.from_str_seed(&source.text, depth).map_err(|error| source.syntax_error(&error))
 }
 
@@ -42,10 +42,11 @@ pub(super) fn read(source: &Source, depth: Depth) -> Result<Block<'_>, LayoutErr
 pub(super) struct Depth {
     navigators: usize,
     groups: usize,
+    is_entry: bool,
 }
 
 impl Depth {
-    pub(super) const TOP: Self = Self { navigators: 1, groups: 0 };
+    pub(super) const TOP: Self = Self { navigators: 1, groups: 0, is_entry: false };
 }
 
 impl<'de> DeserializeSeed<'de> for Depth {
@@ -55,7 +56,7 @@ impl<'de> DeserializeSeed<'de> for Depth {
         if self.navigators > MAX_DEPTH {
             return Err(Error::custom(too_deep()));
         }
-        if self.groups > MAX_GROUPS + 1 {
+        if self.groups > MAX_GROUPS {
             return Err(Error::custom(groups_too_deep()));
         }
         deserializer.deserialize_enum("", &[], self)
@@ -71,9 +72,9 @@ impl<'de> Visitor<'de> for Depth {
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Block<'de>, A::Error> {
         let (Identifier(tag), body) = access.variant().map_err(|_| {
-            let expected = match self.groups {
-                0 => "`Stack(..)`, `Tabs(..)`, `Drawer(..)` or `Switch(..)`",
-                _ => "`Screen(..)` or `Group(..)`",
+            let expected = match self.is_entry {
+                false => "`Stack(..)`, `Tabs(..)`, `Drawer(..)` or `Switch(..)`",
+                true => "`Screen(..)` or `Group(..)`",
             };
             Error::custom(format_args!("expected {expected}"))
         })?;
@@ -93,11 +94,14 @@ impl<'de> Visitor<'de> for Depth {
             block.keys.push(key);
             match key {
                 "screens" => {
-                    block.screens =
-                        map.next_value_seed(List(Self { groups: self.groups + 1, ..self }))?
+                    block.screens = map.next_value_seed(List(Self {
+                        groups: self.groups + usize::from(self.is_entry),
+                        is_entry: true,
+                        ..self
+                    }))?
                 }
                 "navigator" => {
-                    let inner = Self { navigators: self.navigators + 1, groups: 0 };
+                    let inner = Self { navigators: self.navigators + 1, is_entry: false, ..self };
                     block.navigator = Some(Box::new(map.next_value_seed(inner)?));
                 }
                 _ => block.values.push((key, map.next_value()?)),
