@@ -38,7 +38,7 @@ fn main() -> AppExit {
         .add_screen(chat)
         .add_screen(gift)
         .add_fallback_screen(plain)
-        .add_screen_options(|chat: Inherit<Chat>| ScreenOptions::new().title(&chat.with))
+        .add_screen_options(|chat: Configure<Chat>| ScreenOptions::new().title(&chat.with))
         .add_systems(Startup, (start, simulate_notch))
         .add_systems(Update, next_theme.run_if(input_just_pressed(KeyCode::KeyT)))
         .run()

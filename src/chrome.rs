@@ -14,11 +14,12 @@ mod placeholder;
 mod prompt_bar;
 mod ring;
 mod slots;
+mod stale;
 mod tab_bar;
 mod theme;
 mod theme_file;
 
-use bevy::prelude::*;
+use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 
 pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
@@ -33,7 +34,8 @@ pub(crate) use drawer::Outside;
 
 use crate::{
     input::PromptLabels,
-    screen::{AddEvent, DisplaySettings, NavigationSystems},
+    screen::{AddEvent, DisplaySettings, NavigationSystems, batch, require_window_and_input},
+    transition::Moving,
 };
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
@@ -44,8 +46,17 @@ pub struct ChromePlugin;
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
         let redraw = redraw.run_if(resource_changed::<DisplaySettings>);
-        let build = (redraw, prompt_bar::measure, card::paint, header::build, navigator::build);
-        let decorate = (build.chain(), slots::place, drawer::slide, header::report).chain();
+        let decorate = (
+            redraw,
+            prompt_bar::measure,
+            card::paint,
+            header::build,
+            navigator::build,
+            slots::place,
+            drawer::slide,
+            header::report,
+        );
+        let decorate = batch(app, Batch::Structure, decorate).run_if(stale::is_structure_stale);
         let prompts = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             slots::place,
@@ -64,7 +75,8 @@ impl Plugin for ChromePlugin {
             ring::draw,
             insets::apply.run_if(insets::may_differ),
         );
-        let style = (prompts.chain(), tabs.chain(), looks.chain()).chain();
+        let style = batch(app, Batch::Look, (prompts.chain(), tabs.chain(), looks.chain()))
+            .run_if(stale::is_look_stale);
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<slots::Shelf>()
@@ -78,16 +90,23 @@ impl Plugin for ChromePlugin {
                 PostUpdate,
                 (
                     decorate.in_set(NavigationSystems::Decorate),
-                    style.in_set(NavigationSystems::Animate),
+                    style.in_set(NavigationSystems::Animate).after(Moving),
                 ),
             );
         theme_file::register(app);
     }
 
     fn finish(&self, app: &mut App) {
+        require_window_and_input::<Self>(app);
         // `AssetPlugin` may have been added after this plugin.
         theme_file::register(app);
     }
+}
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+enum Batch {
+    Structure,
+    Look,
 }
 
 /// All chrome is drawn again for a new theme, which serves for a new direction too.

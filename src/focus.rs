@@ -10,8 +10,10 @@ mod scroll;
 mod settle;
 #[cfg(feature = "testing")]
 mod survey;
+mod unsettled;
 
 use bevy::{
+    ecs::schedule::ScheduleLabel,
     input_focus::{InputFocus, InputFocusSystems, InputFocusVisible},
     prelude::*,
 };
@@ -24,7 +26,7 @@ pub(crate) use named::remembered_name;
 #[cfg(feature = "testing")]
 pub(crate) use survey::Walk;
 
-use crate::screen::{FocusRequest, NavigationRoot, NavigationSystems};
+use crate::screen::{FocusRequest, NavigationRoot, NavigationSystems, batch};
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
 /// menus to AccessKit.
@@ -33,13 +35,17 @@ pub struct FocusPlugin;
 
 impl Plugin for FocusPlugin {
     fn build(&self, app: &mut App) {
-        let settle = (
-            settle::settle,
-            named::follow.run_if(any_with_component::<FocusRequest>),
-            scroll::follow,
-            settle::publish,
+        let settle = batch(
+            app,
+            Settle,
+            (
+                settle::settle,
+                named::follow.run_if(any_with_component::<FocusRequest>),
+                scroll::follow,
+                settle::publish,
+            ),
         )
-            .chain();
+        .run_if(unsettled::is_unsettled);
         app.init_resource::<InputFocus>()
             .init_resource::<InputFocusVisible>()
             .init_resource::<settle::Published>()
@@ -55,6 +61,9 @@ impl Plugin for FocusPlugin {
             .add_plugins((accessibility::plugin, anchor::plugin));
     }
 }
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct Settle;
 
 /// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's buttons, checkboxes,
 /// radio buttons, sliders and text fields need no marker.

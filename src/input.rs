@@ -1,7 +1,9 @@
 //! Devices become focus moves and actions.
 
+mod alert;
 mod bindings;
 mod capture;
+mod contacts;
 mod devices;
 mod feedback;
 mod gameplay;
@@ -13,15 +15,16 @@ mod pointer;
 mod prompts;
 mod read;
 mod shortcut;
+mod store;
 mod widgets;
 
 use std::time::Duration;
 
 use bevy::{
-    input::InputSystems, input_focus::InputFocusSystems, picking::PickingSystems, prelude::*,
-    ui::UiSystems, ui_widgets::ImeSystems,
+    ecs::schedule::ScheduleLabel, input::InputSystems, input_focus::InputFocusSystems,
+    picking::PickingSystems, prelude::*, ui::UiSystems, ui_widgets::ImeSystems,
 };
-use leafwing_input_manager::plugin::{InputManagerPlugin, InputManagerSystem};
+use leafwing_input_manager::plugin::InputManagerSystem;
 
 pub use bindings::{Binding, MenuAction, MenuBindings};
 pub use capture::{CaptureInput, InputCaptured};
@@ -34,13 +37,14 @@ pub use prompts::{Prompt, PromptButton, PromptLabels, PromptTarget, Prompts};
 pub use shortcut::Shortcut;
 pub use widgets::Editing;
 
+pub(crate) use alert::Listening;
 #[cfg(feature = "inspector")]
 pub(crate) use devices::Obstructed;
 pub(crate) use gesture::DrawerDrag;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use widgets::Sliders;
 
-use crate::screen::{AddEvent, NavigationRoot, NavigationSystems};
+use crate::screen::{AddEvent, NavigationRoot, NavigationSystems, batch, require_window_and_input};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
 ///
@@ -51,69 +55,89 @@ pub struct MenuInputPlugin;
 
 impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
-        let (before_widgets, after_widgets) =
-            (InputFocusSystems::Dispatch, ImeSystems::ToggleWindowIMEInput);
         let point = (pointer::follow, pointer::scroll, gesture::recognise, gesture::coast)
             .chain()
             .run_if(pointer::is_present);
-        let listen = (point, devices::track, capture::capture, peek::abandon, read::read).chain();
-        app.add_plugins((
-            InputManagerPlugin::<MenuAction>::default(),
-            pointer::plugin,
-            feedback::plugin,
-        ))
-        .init_resource::<MenuInputSettings>()
-        .init_resource::<PromptLabels>()
-        .init_resource::<widgets::Diverted>()
-        .add_navigation_message::<GamepadLost>()
-        .add_navigation_message::<SwipeCancelled>()
-        .add_observer(equip_root)
-        .add_observer(perform::perform)
-        .add_observer(shortcut::run_action)
-        .add_observer(prompts::press)
-        .add_observer(capture::keep_one)
-        .add_observer(widgets::stop_editing)
-        .configure_sets(
-            PreUpdate,
-            NavigationSystems::Input
-                .after(InputManagerSystem::Update)
-                .after(PickingSystems::Hover)
-                .after(UiSystems::Focus),
-        )
-        .add_systems(
-            PreUpdate,
-            (
-                (feedback::begin_frame, widgets::release_buttons, widgets::divert_keys)
-                    .chain()
-                    .in_set(ReadsObstruction)
-                    .after(InputSystems)
-                    .before(before_widgets)
-                    .before(UiSystems::Focus)
-                    .before(ImeSystems::HandleEvents)
-                    .before(after_widgets.clone()),
-                widgets::end_diversion
-                    .after(widgets::divert_keys)
-                    .after(InputFocusSystems::Dispatch)
-                    .after(ImeSystems::HandleEvents)
-                    .after(after_widgets)
-                    .before(PickingSystems::Hover)
-                    .before(NavigationSystems::Input),
-                listen.in_set(NavigationSystems::Input),
-            ),
-        )
-        .add_systems(
-            PostUpdate,
-            prompts::update
-                .run_if(prompts::may_differ)
-                .after(NavigationSystems::Focus)
-                .before(NavigationSystems::Animate),
+        let listen = batch(
+            app,
+            Batch::Listen,
+            (pointer::unpress, point, devices::track, capture::capture, peek::abandon, read::read),
         );
+        let prepare = batch(
+            app,
+            Batch::Prepare,
+            (feedback::begin_frame, widgets::release_buttons, widgets::divert_keys),
+        );
+        let report = batch(app, Batch::Report, (feedback::back_was_taken, prompts::update));
+        app.add_plugins((store::plugin, pointer::plugin, feedback::plugin))
+            .init_resource::<MenuInputSettings>()
+            .init_resource::<PromptLabels>()
+            .init_resource::<widgets::Diverted>()
+            .add_navigation_message::<GamepadLost>()
+            .add_navigation_message::<SwipeCancelled>()
+            .add_observer(equip_root)
+            .add_observer(perform::perform)
+            .add_observer(shortcut::run_action)
+            .add_observer(prompts::press)
+            .add_observer(capture::keep_one)
+            .add_observer(widgets::stop_editing)
+            .configure_sets(
+                PreUpdate,
+                (
+                    Listening.run_if(alert::is_alert).after(InputSystems),
+                    NavigationSystems::Input
+                        .after(InputManagerSystem::Update)
+                        .after(PickingSystems::Hover)
+                        .after(UiSystems::Focus),
+                ),
+            )
+            .add_systems(
+                PreUpdate,
+                (
+                    prepare
+                        .in_set(Phase::Prepare)
+                        .before(UiSystems::Focus)
+                        .before(InputFocusSystems::Dispatch)
+                        .before(ImeSystems::HandleEvents)
+                        .before(ImeSystems::ToggleWindowIMEInput),
+                    widgets::end_diversion
+                        .after(Phase::Prepare)
+                        .after(InputFocusSystems::Dispatch)
+                        .after(ImeSystems::HandleEvents)
+                        .after(ImeSystems::ToggleWindowIMEInput)
+                        .before(PickingSystems::Hover)
+                        .before(NavigationSystems::Input),
+                    listen.in_set(NavigationSystems::Input).in_set(Phase::Listen),
+                )
+                    .in_set(Listening),
+            )
+            .add_systems(
+                PostUpdate,
+                report
+                    .run_if(prompts::may_differ.or_eager(feedback::awaits_back))
+                    .after(NavigationSystems::Focus)
+                    .before(NavigationSystems::Animate),
+            );
+    }
+
+    fn finish(&self, app: &mut App) {
+        require_window_and_input::<Self>(app);
+        store::finish(app);
     }
 }
 
-/// The first systems of a frame that ask whether a panel has the keyboard or the pointer.
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+enum Batch {
+    Prepare,
+    Listen,
+    Report,
+}
+
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct ReadsObstruction;
+enum Phase {
+    Prepare,
+    Listen,
+}
 
 fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
     let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());
@@ -137,7 +161,7 @@ pub struct MenuInputSettings {
     pub repeat_speed_up: f32,
     /// The shortest that the interval gets. Default: 40 ms.
     pub fastest_repeat: Duration,
-    /// How far the stick is tilted, of 1, to make a step. Default: 0.55.
+    /// How far the stick is tilted, of 1, to make a step. Below 0.2 it counts as at rest. Default: 0.55.
     pub stick_press: f32,
     /// How far back it must come to make another. Default: 0.35.
     pub stick_release: f32,

@@ -15,9 +15,8 @@ use bevy_egui::{
     EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, capture_pointer_input_system,
 };
 
-pub use crate::recording::Recording;
 use crate::{
-    input::{Obstructed, ReadsObstruction},
+    input::{Listening, Obstructed},
     screen::NavigationSystems,
 };
 
@@ -45,7 +44,7 @@ impl Plugin for InspectorPlugin {
                 PreUpdate,
                 listen
                     .after(InputSystems)
-                    .before(ReadsObstruction)
+                    .before(Listening)
                     .before(PickingSystems::Hover)
                     .before(NavigationSystems::Input),
             )

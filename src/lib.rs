@@ -11,9 +11,23 @@
 //! ```no_run
 #![doc = include_str!("../examples/minimal.rs")]
 //! ```
+//!
+//! The [`prelude`] has what most games need. The modules are layers, each of which uses only those before it:
+//!
+//! | module | for |
+//! |---|---|
+//! | [`router`], [`link`] | actions, params, state and links, with no ECS |
+//! | [`layout`] | declaring screens and their options |
+//! | [`screen`] | registering screens, sending actions, events, conditions and guards |
+//! | [`transition`], [`focus`], [`input`] | movement, the focused control, bindings and gestures |
+//! | [`chrome`] | the default look, which a game can leave out |
+//! | [`persist`] | coming back to the same place in the next run |
+//! | `testing` (a feature) | playing menus with no window, and auditing them |
+//! | `inspector` (a feature) | a debug panel on F12 |
 
 #![forbid(unsafe_code)]
-#![deny(missing_docs)]
+#![deny(missing_docs, missing_debug_implementations)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod chrome;
 pub mod focus;
@@ -24,6 +38,7 @@ pub mod layout;
 pub mod link;
 pub mod persist;
 #[cfg(any(feature = "testing", feature = "inspector"))]
+#[cfg_attr(not(feature = "testing"), expect(dead_code, reason = "only the driver reads one"))]
 mod recording;
 pub mod router;
 pub mod screen;
@@ -53,13 +68,13 @@ pub mod prelude {
         persist::Persist,
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{
-            ActionButton, ActionRouted, BackPressed, BackUnhandled, Build, DisplaySettings,
-            DormantScreen, FocusedScreen, Guard, HoldStart, IncomingLink, Inherit, LinkAppExt,
-            LinkFailed, LinkVerdict, Navigate, Navigation, NavigationAppExt, NavigationChanged,
-            NavigationExt, NavigationReady, NavigationRoot, NavigationState, NavigationSystems,
-            RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur, ScreenDidFocus,
-            ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen, Splash, TabPressed,
-            TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
+            ActionButton, ActionRouted, BackPressed, BackUnhandled, Build, Configure,
+            DisplaySettings, DormantScreen, FocusedScreen, Guard, HoldStart, IncomingLink,
+            LinkAppExt, LinkFailed, LinkVerdict, Navigate, Navigation, NavigationAppExt,
+            NavigationChanged, NavigationExt, NavigationReady, NavigationRoot, NavigationState,
+            NavigationSystems, RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur,
+            ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen, Splash,
+            TabPressed, TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
         },
         transition::{DetentChanged, TransitionAppExt, TransitionEnded, TransitionStarted},
     };
@@ -97,10 +112,12 @@ mod manual {
     pages! {
         Readme: "../README.md",
         Actions: "../docs/actions.md",
+        ChromeAndThemes: "../docs/chrome-and-themes.md",
+        Concepts: "../docs/concepts.md",
         FocusAndInput: "../docs/focus-and-input.md",
-        Links: "../docs/links.md",
-        Screens: "../docs/screens.md",
+        LayoutFile: "../docs/layout-file.md",
+        LinksAndSaves: "../docs/links-and-saves.md",
         Testing: "../docs/testing.md",
-        TransitionsAndChrome: "../docs/transitions-and-chrome.md",
+        TransitionsAndGestures: "../docs/transitions-and-gestures.md",
     }
 }

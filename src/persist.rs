@@ -14,9 +14,12 @@ use bevy::{
 pub use saved::{SaveError, SavedState};
 pub use store::SaveStore;
 
+#[cfg(any(feature = "testing", feature = "inspector"))]
+pub(crate) use saved::read_versioned;
+
 use crate::{
     focus::RootFocus,
-    screen::{AddEvent, AwaitsSave, NavigationState, NavigationSystems, emit},
+    screen::{AddEvent, AwaitsSave, Housekeeping, NavigationState, NavigationSystems, emit},
 };
 use store::FileStore;
 use worker::{Report, Worker};
@@ -27,15 +30,17 @@ pub struct PersistPlugin;
 
 impl Plugin for PersistPlugin {
     fn build(&self, app: &mut App) {
-        let is_used = any_with_component::<Persistor>;
+        let is_used = any_with_component::<Persist>;
         app.add_navigation_message::<PersistFailed>()
             .add_message::<AppLifecycle>()
-            .add_observer(begin)
             .add_observer(|ended: On<Remove, Persist>, mut commands: Commands| {
                 commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
             })
-            .add_systems(PostUpdate, listen.run_if(is_used).before(NavigationSystems::Route))
-            .add_systems(Last, watch.run_if(is_used).after(ExitSystems));
+            .add_systems(
+                PostUpdate,
+                (begin, listen).chain().run_if(is_used).before(NavigationSystems::Route),
+            )
+            .add_systems(Last, watch.run_if(is_used).in_set(Housekeeping).after(ExitSystems));
     }
 }
 
@@ -101,15 +106,15 @@ struct Persistor {
     last: Option<SavedState>,
 }
 
+/// Waits for a frame, since an audit turns persistence off only after the app is built.
 fn begin(
-    added: On<Insert, Persist>,
-    roots: Query<&Persist>,
+    roots: Query<(Entity, &Persist), Changed<Persist>>,
     is_off: Option<Res<NoPersistence>>,
     mut commands: Commands,
 ) {
-    if let Some(Persist(store)) = roots.get(added.entity).ok().filter(|_| is_off.is_none()) {
+    for (root, Persist(store)) in roots.iter().filter(|_| is_off.is_none()) {
         let persistor = Persistor { worker: Worker::start(Arc::clone(store)), last: None };
-        commands.entity(added.entity).try_insert((persistor, AwaitsSave));
+        commands.entity(root).try_insert((persistor, AwaitsSave));
     }
 }
 

@@ -1,6 +1,6 @@
 //! A play-through as data: the inspector writes one, and the driver replays it.
 
-use std::{path::Path, time::Duration};
+use std::time::Duration;
 
 use bevy::{
     input::{ButtonState, keyboard::Key, mouse::MouseScrollUnit, touch::TouchPhase},
@@ -9,7 +9,8 @@ use bevy::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    layout::{LayoutError, Source, read_action},
+    layout::read_action,
+    persist::{SaveError, read_versioned},
     router::{FlagName, NavigationTree, Snapshot},
     screen::{Navigate, NavigationExt, NavigationState},
 };
@@ -133,22 +134,14 @@ impl Recording {
     ///
     /// # Errors
     /// If it is damaged, or from a newer format.
-    pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, LayoutError> {
-        let source = Source::decode(Path::new(file), content.as_ref())?;
-        let refuse = |cause: String| Err(LayoutError::single(None, format!("{file}: {cause}")));
-        let version = source.version()?;
-        if version != VERSION {
-            return refuse(format!(
-                "it has format version {version}, and this release reads {VERSION}"
-            ));
-        }
-        let recording: Self = source.parse()?;
+    pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, SaveError> {
+        let recording: Self = read_versioned(file, content.as_ref(), VERSION)?;
         let fault = recording
             .start
             .iter()
             .find_map(Order::fault)
             .or_else(|| recording.steps.iter().find_map(Step::fault));
-        fault.map_or(Ok(recording), refuse)
+        fault.map_or(Ok(recording), |cause| Err(SaveError::damaged(file, &cause)))
     }
 
     /// The recording as text, one step to a line.

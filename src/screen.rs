@@ -5,6 +5,7 @@ mod act;
 mod adopt;
 mod app;
 mod arrange;
+mod batch;
 mod button;
 mod components;
 mod conditions;
@@ -12,6 +13,7 @@ mod display;
 mod dormant;
 mod drive;
 mod events;
+mod forgotten;
 mod frame;
 mod guard;
 mod inbox;
@@ -34,7 +36,10 @@ mod state;
 mod sync;
 
 use bevy::{
-    camera::visibility::VisibilitySystems, prelude::*, text::detect_text_needs_rerender,
+    asset::AssetLoadFailedEvent,
+    camera::{CameraUpdateSystems, visibility::VisibilitySystems},
+    prelude::*,
+    text::detect_text_needs_rerender,
     ui::UiSystems,
 };
 
@@ -54,7 +59,7 @@ pub use events::{
 pub use guard::{BlockedAction, Guard, RemovalBlocked};
 pub use links::{IncomingLink, LinkAppExt, LinkVerdict};
 pub use navigation::{Navigate, Navigation, NavigationCommands, NavigationExt};
-pub use options::Inherit;
+pub use options::Configure;
 pub use presses::{BackPressed, TabPressed};
 pub use registry::{Build, Route};
 pub use root::NavigationRoot;
@@ -63,8 +68,10 @@ pub use split::SplitView;
 pub use start::{HoldStart, Splash};
 pub use state::NavigationState;
 
+pub(crate) use batch::batch;
 pub(crate) use components::Gliding;
-pub(crate) use events::{AddEvent, emit};
+pub(crate) use events::{AddEvent, Housekeeping, emit};
+pub(crate) use forgotten::require_window_and_input;
 pub(crate) use frame::mark;
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
@@ -111,6 +118,7 @@ impl Plugin for ScreenPlugin {
                 PostUpdate,
                 (Route, Decorate, Focus, Animate)
                     .chain()
+                    .before(CameraUpdateSystems)
                     .before(UiSystems::Prepare)
                     .before(VisibilitySystems::VisibilityPropagate)
                     .before(TransformSystems::Propagate)
@@ -118,11 +126,20 @@ impl Plugin for ScreenPlugin {
             )
             .add_systems(
                 PostUpdate,
-                (split::watch, drive::drive.run_if(drive::has_work)).chain().in_set(Route),
+                (
+                    forgotten::check_camera.run_if(any_with_component::<forgotten::AwaitsCamera>),
+                    split::watch.run_if(split::may_differ),
+                    drive::drive.run_if(drive::has_work),
+                )
+                    .chain()
+                    .in_set(Route),
             )
             .add_systems(
                 PostUpdate,
-                dormant::share_targets.after(UiSystems::Prepare).before(UiSystems::Propagate),
+                dormant::share_targets
+                    .run_if(dormant::have_targets_changed)
+                    .after(UiSystems::Prepare)
+                    .before(UiSystems::Propagate),
             )
             .add_plugins((events::plugin, root::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
@@ -141,7 +158,12 @@ impl Plugin for ScreenPlugin {
 }
 
 fn register_asset(app: &mut App) {
-    let watch = adopt::watch_assets.in_set(NavigationSystems::Route).before(drive::drive);
+    let watch = adopt::watch_assets
+        .run_if(
+            on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
+        )
+        .in_set(NavigationSystems::Route)
+        .before(drive::drive);
     layout::register_asset(app);
     app.add_systems(PostUpdate, watch);
 }

@@ -12,8 +12,8 @@ mod walk;
 use std::time::Duration;
 
 use bevy::{
-    app::PluginsState, ecs::schedule::SingleThreadedExecutor, prelude::*, time::TimeUpdateStrategy,
-    window::PrimaryWindow,
+    a11y::AccessibilityRequested, app::PluginsState, ecs::schedule::SingleThreadedExecutor,
+    prelude::*, time::TimeUpdateStrategy, window::PrimaryWindow,
 };
 
 pub use audit::{Audit, AuditReport, Fault, Finding};
@@ -73,6 +73,8 @@ impl Driver {
     pub fn new(mut app: App) -> Self {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Self::FRAME));
         journal::keep(&mut app);
+        // Labels are kept up to date for a screen reader, and the driver reads as one does.
+        app.world_mut().get_resource_or_init::<AccessibilityRequested>().set(true);
         if app.plugins_state() != PluginsState::Cleaned {
             app.finish();
             app.cleanup();

@@ -8,7 +8,7 @@ mod sheet;
 
 use std::time::Duration;
 
-use bevy::{prelude::*, window::RequestRedraw};
+use bevy::{ecs::schedule::ScheduleLabel, prelude::*, window::RequestRedraw};
 
 pub use events::{TransitionEnded, TransitionStarted};
 pub use motion::{ScreenPose, TransitionAppExt};
@@ -23,7 +23,7 @@ use crate::{
     router::NavigatorKind,
     screen::{
         AddEvent, DisplaySettings, KnownTransitions, NavigationSystems, Navigator, NavigatorLayers,
-        Screen, ScreenHold, ScreensRearranged, SplitView, mark,
+        Screen, ScreenHold, ScreensRearranged, SplitView, batch, mark, require_window_and_input,
     },
 };
 use fade::Opacity;
@@ -39,6 +39,7 @@ pub struct TransitionPlugin;
 
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
+        let sheets = batch(app, SizeSheets, sheet::size).run_if(sheet::may_differ);
         let step = step.run_if(any_with_component::<Animating>);
         let is_previewing = any_with_component::<BackPreview>
             .or_else(any_with_component::<TabPreview>)
@@ -51,16 +52,22 @@ impl Plugin for TransitionPlugin {
             .add_navigation_message::<DetentChanged>()
             .add_systems(
                 PostUpdate,
-                (
-                    follow,
-                    (sheet::size.run_if(any_with_component::<Sheet>), step)
-                        .chain()
-                        .in_set(NavigationSystems::Animate),
-                ),
+                (follow, (sheets, step).chain().in_set(NavigationSystems::Animate).in_set(Moving)),
             )
             .add_plugins((events::plugin, fade::plugin));
     }
+
+    fn finish(&self, app: &mut App) {
+        require_window_and_input::<Self>(app);
+    }
 }
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct SizeSheets;
+
+/// Transitions step, before controls take on their look.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Moving;
 
 /// On a navigator with a transition under way: the screens that it has posed.
 #[derive(Component, Default)]

@@ -11,6 +11,7 @@ use super::{
     button::Look,
     insets::KeepsClear,
     slots::{Slots, Socket},
+    stale::Measured,
 };
 use crate::{
     input::Editing,
@@ -68,13 +69,13 @@ pub(super) struct TitleOf(Entity);
 /// On a screen: its search text, which outlasts a rebuild of the header.
 #[derive(Component, Default)]
 pub(super) struct Search {
-    text: String,
+    pub(super) text: String,
     is_editing: bool,
 }
 
 #[derive(Component)]
 pub(super) struct SearchField {
-    screen: Entity,
+    pub(super) screen: Entity,
     hint: Entity,
 }
 
@@ -189,7 +190,7 @@ impl Drawing<'_> {
                 bar.insert(BackgroundColor(theme.surface));
             }
         }
-        bar.insert(node);
+        bar.insert((node, Measured));
         if plan.is_replaced {
             return bar.insert(Socket(Slot::Header.of(screen))).id();
         }

@@ -10,6 +10,7 @@ use crate::{
 
 /// On a piece of chrome that lies along one edge of a screen, navigator or root.
 #[derive(Component, Clone, Copy)]
+#[require(super::stale::Measured)]
 pub(super) struct KeepsClear {
     pub(super) owner: Entity,
     /// As drawn, with any mirroring done.

@@ -1,5 +1,7 @@
 //! Stand-ins for the screens that have not been written yet.
 
+use std::sync::Arc;
+
 use bevy::{
     prelude::*,
     ui_widgets::{Activate, observe},
@@ -7,8 +9,13 @@ use bevy::{
 
 use super::{ThemedText, menu_button};
 use crate::{
-    router::{Action, Destination, NavigatorKind, Params, RouteId, RouteMap, Step},
-    screen::{Build, Navigate, Navigation, NavigationAppExt, NavigationState, Screen},
+    router::{
+        Action, Destination, NavigatorKind, Params, RouteId, RouteMap, ScreenPath, ScreenState,
+        Step,
+    },
+    screen::{
+        Build, Navigate, Navigation, NavigationAppExt, NavigationState, NavigationSystems, Screen,
+    },
 };
 
 /// The nearest neighbours that a placeholder lists.
@@ -22,23 +29,55 @@ pub struct PlaceholderPlugin;
 
 impl Plugin for PlaceholderPlugin {
     fn build(&self, app: &mut App) {
-        app.add_fallback_screen(placeholder);
+        let draw = draw
+            .run_if(resource_changed::<NavigationState>)
+            .after(NavigationSystems::Route)
+            .before(NavigationSystems::Decorate);
+        app.add_systems(PostUpdate, draw).add_fallback_screen(
+            |screen: Build<Params>, mut commands: Commands| {
+                commands.entity(screen.entity).insert(Placeholder(None));
+            },
+        );
     }
 }
 
-fn placeholder(
-    built: Build<Params>,
-    screens: Query<&Screen>,
+/// With the layout that it was drawn for.
+#[derive(Component)]
+struct Placeholder(Option<Arc<RouteMap>>);
+
+fn draw(
+    mut screens: Query<(Entity, &Screen, &mut Placeholder)>,
     state: Res<NavigationState>,
     mut commands: Commands,
 ) {
-    let Some((root, key)) =
-        screens.get(built.entity).ok().map(|screen| (screen.root(), screen.key()))
-    else {
-        return;
-    };
-    let Some((tree, reducer)) = state.tree_of(root).zip(state.reducer(root)) else { return };
-    let routes = &*reducer.routes;
+    for (entity, screen, mut drawn) in &mut screens {
+        let Some((tree, reducer)) = state.tree_of(screen.root()).zip(state.reducer(screen.root()))
+        else {
+            continue;
+        };
+        let is_stale = drawn.0.as_ref().is_none_or(|routes| !Arc::ptr_eq(routes, &reducer.routes));
+        if is_stale
+            && let Some(live) = tree.screen(screen.key()).filter(|live| live.navigator().is_none())
+        {
+            drawn.0 = Some(Arc::clone(&reducer.routes));
+            fill(
+                commands.entity(entity),
+                screen.root(),
+                &reducer.routes,
+                &tree.path(screen.key()),
+                live,
+            );
+        }
+    }
+}
+
+fn fill(
+    mut screen: EntityCommands<'_>,
+    root: Entity,
+    routes: &RouteMap,
+    path: &ScreenPath,
+    live: &ScreenState,
+) {
     let column = Node {
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::Center,
@@ -47,13 +86,11 @@ fn placeholder(
         overflow: Overflow::scroll_y(),
         ..default()
     };
-    let params = if built.is_empty() { String::new() } else { built.params.to_string() };
-    let caption = (Text::new(format!("Placeholder for {}{params}", built.name)), ThemedText::Muted);
-    commands.entity(built.entity).insert(column).with_child(caption);
+    let params = if live.params.is_empty() { String::new() } else { live.params.to_string() };
+    let caption = (Text::new(format!("Placeholder for {}{params}", live.name)), ThemedText::Muted);
+    screen.despawn_children().insert(column).with_child(caption);
 
-    for id in
-        routes.at(&tree.path(key)).into_iter().flat_map(|own| neighbours(routes, own)).take(MOST)
-    {
+    for id in routes.at(path).into_iter().flat_map(|own| neighbours(routes, own)).take(MOST) {
         let rules = &routes[id].rules;
         let needs = rules.conditions.iter().map(|needs| format!(" ({needs})"));
         let label = format!("{}{}", rules.name, needs.collect::<String>());
@@ -68,7 +105,7 @@ fn placeholder(
             conditions.iter().for_each(|needs| nav.set_flag(&needs.flag, needs.is));
             nav.navigator_of(root).send(open.clone());
         });
-        commands.entity(built.entity).with_child(menu_button(label, go));
+        screen.with_child(menu_button(label, go));
     }
 }
 

@@ -99,9 +99,12 @@ pub(super) fn register(app: &mut App) {
     if app.world().contains_resource::<AssetServer>()
         && !app.world().contains_resource::<Assets<Theme>>()
     {
-        let follow = follow
-            .run_if(resource_exists::<ThemeFile>)
-            .before(crate::screen::NavigationSystems::Route);
+        let follow =
+            follow
+                .run_if(resource_exists::<ThemeFile>.and_then(
+                    resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>),
+                ))
+                .before(crate::screen::NavigationSystems::Route);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);

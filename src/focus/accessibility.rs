@@ -2,7 +2,8 @@
 
 use accesskit::Role;
 use bevy::{
-    a11y::{AccessibilityNode, AccessibilitySystems},
+    a11y::{AccessibilityNode, AccessibilityRequested, AccessibilitySystems},
+    ecs::schedule::ScheduleLabel,
     prelude::*,
     text::EditableText,
     ui::UiSystems,
@@ -11,12 +12,14 @@ use bevy::{
 use super::{Controls, controls::IsControl};
 use crate::{
     layout::ScreenOptions,
-    screen::{Inert, InputScope, NavigationSystems, Screen},
+    screen::{Inert, InputScope, NavigationState, NavigationSystems, Screen, batch},
 };
 
 pub(super) fn plugin(app: &mut App) {
     // Bevy makes the nodes of its older widgets in `PostLayout`.
-    let describe = (describe_screens, describe_controls, label_controls, hide_inert).chain();
+    let describe =
+        batch(app, Describe, (describe_screens, describe_controls, label_controls, hide_inert))
+            .run_if(may_differ);
     app.add_systems(
         PostUpdate,
         describe
@@ -24,6 +27,30 @@ pub(super) fn plugin(app: &mut App) {
             .after(NavigationSystems::Animate)
             .before(AccessibilitySystems::Update),
     );
+}
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct Describe;
+
+/// Finding an edited text means reading every one, so until a screen reader asks, a label waits for the
+/// next change of screen.
+fn may_differ(
+    state: Res<NavigationState>,
+    reader: Option<Res<AccessibilityRequested>>,
+    mut was_read: Local<bool>,
+    bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
+    edited: Query<(), Or<(Changed<Text>, Added<AccessibilityNode>)>>,
+    closed: Query<(), Added<Inert>>,
+    mut opened: RemovedComponents<Inert>,
+) -> bool {
+    let is_read = reader.is_some_and(|reader| reader.get());
+    let has_begun = std::mem::replace(&mut *was_read, is_read) != is_read;
+    opened.read().count() > 0
+        || has_begun
+        || state.is_changed()
+        || !closed.is_empty()
+        || !bare.is_empty()
+        || is_read && !edited.is_empty()
 }
 
 fn describe_screens(

@@ -10,7 +10,7 @@ use crate::screen::InputScope;
 #[require(Node, Anchor)]
 pub struct FollowEnd;
 
-/// On an area that has been scrolled: what the last layout showed, in physical pixels.
+/// On a node that was inserted as a scroll area: what the last layout showed, in physical pixels.
 #[derive(Component, Default)]
 struct Anchor {
     /// The row at the top of the view, and how far down the content it was.
@@ -20,19 +20,17 @@ struct Anchor {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (adopt, hold.run_if(any_with_component::<Anchor>)).chain();
-    app.add_systems(PostUpdate, systems.after(UiSystems::Layout).before(UiSystems::PostLayout));
+    let hold = hold
+        .run_if(any_with_component::<Anchor>)
+        .after(UiSystems::Layout)
+        .before(UiSystems::PostLayout);
+    app.add_observer(adopt).add_systems(PostUpdate, hold);
 }
 
-fn adopt(
-    moved: Query<(Entity, &ScrollPosition), (Changed<ScrollPosition>, Without<Anchor>)>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    for (area, _) in
-        moved.iter().filter(|(area, offset)| offset.y > 0.0 && scope.root(*area).is_some())
-    {
-        commands.entity(area).try_insert(Anchor::default());
+/// Looking for scrolled nodes in each frame would mean reading every node.
+fn adopt(inserted: On<Insert, Node>, nodes: Query<&Node>, mut commands: Commands) {
+    if nodes.get(inserted.entity).is_ok_and(|node| node.overflow.y == OverflowAxis::Scroll) {
+        commands.entity(inserted.entity).try_insert_if_new(Anchor::default());
     }
 }
 
@@ -40,8 +38,13 @@ fn hold(
     mut areas: Query<(Entity, &mut Anchor, &mut ScrollPosition, Has<FollowEnd>)>,
     mut nodes: Query<(&mut ComputedNode, &mut UiGlobalTransform)>,
     children: Query<&Children>,
+    scope: InputScope,
 ) {
     for (area, mut anchor, mut position, follows_end) in &mut areas {
+        if !follows_end && (position.y == 0.0 && anchor.offset == 0.0 || scope.root(area).is_none())
+        {
+            continue;
+        }
         // While a transition scales it, distances on screen are not those of the layout.
         let Some((view, _)) =
             nodes.get(area).ok().filter(|(_, place)| place.matrix2 == Mat2::IDENTITY)

@@ -2,7 +2,7 @@
 
 use bevy::{
     ecs::system::SystemParam,
-    input_focus::AutoFocus,
+    input_focus::{AutoFocus, InputFocus},
     prelude::*,
     text::EditableText,
     ui::InteractionDisabled,
@@ -86,6 +86,11 @@ impl Controls<'_, '_> {
         self.nodes.contains(entity)
             && self.scope.root(entity).is_none()
             && self.scope.upward(entity).all(|entity| self.is_displayed(entity))
+    }
+
+    /// The kind of control that Bevy has focused, if that is outside every root.
+    pub(crate) fn foreign_kind(&self, focus: Option<&InputFocus>) -> Option<ControlKind> {
+        self.kind(focus?.get().filter(|&node| self.is_foreign(node))?)
     }
 
     /// Whether a transition has scaled it, which [`Self::rect`] does not undo.

@@ -12,7 +12,7 @@ use crate::screen::{InputTarget, NavigationState, Navigator, Screen};
 /// Enough to find a control's successor after it has gone.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Whereabouts {
-    rect: Option<Rect>,
+    pub(super) rect: Option<Rect>,
     /// Its place in its screen's reading order, for content that was built again.
     index: usize,
 }

@@ -13,6 +13,9 @@ use crate::{
     screen::{NavigationState, emit},
 };
 
+/// A worn stick rests off centre, by up to this much.
+pub(super) const RESTING_TILT: f32 = 0.2;
+
 /// Gives a root one gamepad, which then drives no other root.
 ///
 /// The primary root has the keyboard and, unless it has this, every gamepad that no root owns.
@@ -184,6 +187,11 @@ impl Devices<'_, '_> {
             .map_or(0.0, |(_, pad)| pad.left_stick().length().max(pad.right_stick().length()))
     }
 
+    pub(super) fn are_all_idle(&self) -> bool {
+        self.is_idle(Source::Desk)
+            && self.gamepads.iter().all(|(gamepad, _)| self.is_idle(Source::Gamepad(gamepad)))
+    }
+
     /// Whether nothing is touched, so that no binding need be looked at.
     pub(super) fn is_idle(&self, source: Source) -> bool {
         fn quiet<T: Clone + Eq + std::hash::Hash + Send + Sync>(input: &ButtonInput<T>) -> bool {
@@ -193,7 +201,7 @@ impl Devices<'_, '_> {
             Source::Desk => quiet(&self.keys) && quiet(&self.logical_keys) && quiet(&self.mouse),
             Source::Gamepad(gamepad) => {
                 self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
-                    && self.tilt(source) == 0.0
+                    && self.tilt(source) < RESTING_TILT
             }
         }
     }

@@ -3,7 +3,7 @@ use bevy::{prelude::*, ui_widgets::Activate};
 use super::{ActiveDevice, PromptButton};
 use crate::{
     router::{Outcome, Refusal},
-    screen::{ActionRouted, AddEvent, InputScope, NavigationSystems, emit},
+    screen::{ActionRouted, AddEvent, InputScope, emit},
 };
 
 /// Something that the player should hear or feel.
@@ -55,13 +55,7 @@ pub(super) enum Intent {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_navigation_message::<MenuFeedback>()
-        .add_observer(confirmed)
-        .add_observer(routed)
-        .add_systems(
-            PostUpdate,
-            back_was_taken.after(NavigationSystems::Route).before(NavigationSystems::Decorate),
-        );
+    app.add_navigation_message::<MenuFeedback>().add_observer(confirmed).add_observer(routed);
 }
 
 pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
@@ -108,8 +102,12 @@ fn routed(routed: On<ActionRouted>, mut intents: Query<&mut Intent>, mut command
     }
 }
 
+pub(super) fn awaits_back(intents: Query<&Intent>) -> bool {
+    intents.iter().any(|&intent| intent == Intent::Back)
+}
+
 /// A back that led to no action was taken by an observer, as to close a dropdown.
-fn back_was_taken(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
+pub(super) fn back_was_taken(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
     for (root, mut intent) in roots.iter_mut().filter(|(_, intent)| **intent == Intent::Back) {
         *intent = Intent::None;
         commands.queue(give(root, Feedback::WentBack));

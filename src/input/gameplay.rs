@@ -25,7 +25,7 @@ impl GameInputAppExt for App {
         let silence = silence::<A>
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
-            .before(super::capture::capture);
+            .before(super::Phase::Listen);
         self.add_systems(PreUpdate, silence)
     }
 }

@@ -11,7 +11,7 @@ use bevy::{
         pointer::{PointerAction, PointerId, PointerInput},
     },
     prelude::*,
-    ui::{InteractionDisabled, Pressed, UiSystems},
+    ui::{InteractionDisabled, Pressed},
     ui_widgets::{Activate, ScrollArea, SliderDragState},
 };
 
@@ -23,14 +23,16 @@ use super::{
 use crate::{
     focus::{ControlKind, Controls, MenuFocus, RootFocus},
     layout::ScreenOptions,
-    screen::{InputScope, Navigate, NavigationExt, NavigationSystems, Screen},
+    screen::{InputScope, Navigate, NavigationExt, Screen},
 };
 
 pub(super) fn plugin(app: &mut App) {
     let blind =
         blind.in_set(PickingSystems::Hover).after(generate_hovermap).before(update_interactions);
-    let unpress = unpress.after(UiSystems::Focus).before(NavigationSystems::Input);
-    app.add_systems(PreUpdate, (blind.run_if(resource_exists::<HoverMap>), unpress))
+    let is_pointing = |hovered: Option<Res<HoverMap>>| {
+        hovered.is_some_and(|all| all.values().any(|hits| !hits.is_empty()))
+    };
+    app.add_systems(PreUpdate, blind.run_if(is_pointing))
         .add_observer(activate_plain)
         .add_observer(tap_scrim);
 }
@@ -60,7 +62,7 @@ fn blind(mut hovered: ResMut<HoverMap>, controls: Controls, owners: Owners) {
 }
 
 /// The same for the older `Interaction`, which heeds neither picking nor `InteractionDisabled`.
-fn unpress(
+pub(super) fn unpress(
     mut touched: Query<(Entity, &mut Interaction, Has<InteractionDisabled>), Changed<Interaction>>,
     pressed: Query<Entity, With<Pressed>>,
     controls: Controls,
@@ -150,12 +152,8 @@ pub(super) fn follow(
         used = Some((pointer, Some(root)));
         let mut focus = focus.p0();
         let Some(control) = focus.controls.around(hit) else { continue };
-        let is_foreign_field = |node: Entity| {
-            focus.controls.is_foreign(node)
-                && focus.controls.kind(node) == Some(ControlKind::TextField)
-        };
         let is_typing = focus.control(root).is_some_and(|control| editing.contains(control))
-            || input_focus.as_ref().and_then(|focus| focus.get()).is_some_and(is_foreign_field);
+            || focus.controls.foreign_kind(input_focus.as_deref()) == Some(ControlKind::TextField);
         let has_moved = (is_press || !is_typing) && focus.point_at(control);
         if has_moved && !is_press {
             commands.queue(feedback::give(root, Feedback::Moved));

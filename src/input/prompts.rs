@@ -129,16 +129,29 @@ pub(super) fn may_differ(
             Added<Editing>,
         )>,
     >,
-    shortcuts: Query<(), With<Shortcut>>,
+    shortcuts: Query<(Entity, Ref<Shortcut>)>,
+    controls: Controls,
     mut stopped_editing: RemovedComponents<Editing>,
-    mut removed: RemovedComponents<Shortcut>,
+    mut offered: Local<Vec<Entity>>,
 ) -> bool {
-    // A shortcut comes and goes with any ancestor's visibility, which is too much to watch.
-    stopped_editing.read().count() + removed.read().count() > 0
+    // A shortcut comes and goes with any ancestor's visibility, which change detection cannot follow.
+    let is_offered = |&shortcut: &Entity| {
+        controls
+            .scope
+            .root(shortcut)
+            .is_some_and(|root| shortcut::is_available(&controls, root, shortcut))
+    };
+    let now = || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered);
+    let is_new_offer = !now().eq(offered.iter().copied());
+    if is_new_offer {
+        *offered = now().collect();
+    }
+    stopped_editing.read().count() > 0
+        || is_new_offer
         || state.is_changed()
         || labels.is_changed()
         || !roots.is_empty()
-        || !shortcuts.is_empty()
+        || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
 }
 
 pub(super) fn update(

@@ -9,8 +9,9 @@ use bevy::{
 use leafwing_input_manager::prelude::*;
 
 use super::{
-    Binding, Editing, MenuAction, MenuInputSettings, MenuPress,
-    devices::{Contact, Devices, Source},
+    Editing, MenuAction, MenuInputSettings, MenuPress,
+    contacts::Contacts,
+    devices::{Devices, RESTING_TILT, Source},
     feedback::Intent,
     held::{Held, Input},
     peek::{self, Peek},
@@ -26,8 +27,6 @@ use crate::{
 
 /// After a stall, a held button catches up on no more than this.
 const LONGEST_STEP: Duration = Duration::from_millis(250);
-/// The right stick does not scroll below this tilt, where worn sticks rest.
-const SCROLL_DEAD_ZONE: f32 = 0.2;
 
 const REPEATING: [MenuAction; 8] = {
     use MenuAction::*;
@@ -72,11 +71,7 @@ pub(super) fn read(
         }
         held.begin_frame(target.home());
         held.retain_sticks(|source| devices.sources(root).any(|other| other == source));
-        let foreign = input_focus
-            .as_ref()
-            .and_then(|focus| focus.get())
-            .filter(|&node| focus.controls.is_foreign(node));
-        let foreign = foreign.and_then(|node| focus.controls.kind(node));
+        let foreign = focus.controls.foreign_kind(input_focus.as_deref());
         // A field outside every root, such as a chat box, has the keyboard to itself.
         let is_foreign = foreign == Some(ControlKind::TextField);
         let claimed =
@@ -86,57 +81,16 @@ pub(super) fn read(
 
         let (mut steps, mut decisions, mut scroll) = (Vec::new(), Vec::new(), Vec2::ZERO);
         for source in devices.sources(root) {
-            let tilt = |action: MenuAction| match source {
-                Source::Gamepad(gamepad) => {
-                    let sticks = map.get_dual_axislike(&action).into_iter().flatten();
-                    sticks.map(|stick| stick.axis_pair(&devices.store, gamepad)).sum()
-                }
-                Source::Desk => Vec2::ZERO,
-            };
-            let stick = held.stick(source, tilt(MenuAction::Move), &settings);
-            scroll += Some(tilt(MenuAction::Scroll))
-                .filter(|tilt| tilt.length() > SCROLL_DEAD_ZONE)
+            let contacts = Contacts { devices: &devices, map, source, claimed: &claimed };
+            let stick = held.stick(source, contacts.tilt(MenuAction::Move), &settings);
+            scroll += Some(contacts.tilt(MenuAction::Scroll))
+                .filter(|tilt| tilt.length() > RESTING_TILT)
                 .unwrap_or_default();
             let is_typing = source == Source::Desk && (is_foreign || editing.is_some());
-            let was_held: Vec<MenuAction> = REPEATING
-                .into_iter()
-                .chain(DECISIVE)
-                .filter(|&action| held.has(source, Input::Action(action)))
-                .collect();
-            let bound = |action: MenuAction| {
-                let inputs = map.get_buttonlike(&action).into_iter().flatten();
-                inputs.fold(Contact::default(), |all, input| {
-                    let contact = devices.input_contact(source, &**input);
-                    match Binding::of(&**input) {
-                        Some(binding) if claimed.contains(&binding) => all,
-                        // A button that was down before it had this meaning is no press of it.
-                        Some(_) if !contact.is_fresh && !was_held.contains(&action) => all,
-                        _ => all | contact,
-                    }
-                })
-            };
-            let contact = |action: MenuAction| match action {
-                MenuAction::NextControl if bound(MenuAction::PreviousControl).is_down => {
-                    Contact::default()
-                }
-                MenuAction::Back if source == Source::Desk => {
-                    bound(action)
-                        | Contact {
-                            is_fresh: devices.logical_keys.just_pressed(Key::BrowserBack),
-                            is_down: false,
-                        }
-                }
-                _ => {
-                    bound(action)
-                        | Contact {
-                            is_down: stick.is_some_and(|(way, _)| way == action),
-                            is_fresh: stick == Some((action, true)),
-                        }
-                }
-            };
+
             for action in REPEATING {
-                let beat =
-                    held.beat(source, Input::Action(action), contact(action), delta, &settings);
+                let contact = contacts.of(action, &held, stick);
+                let beat = held.beat(source, Input::Action(action), contact, delta, &settings);
                 let is_tab =
                     matches!(action, MenuAction::NextControl | MenuAction::PreviousControl);
                 if !is_typing || is_tab && !is_foreign {
@@ -145,7 +99,7 @@ pub(super) fn read(
                 }
             }
             for action in DECISIVE {
-                let contact = contact(action);
+                let contact = contacts.of(action, &held, stick);
                 let beat = held.beat(source, Input::Action(action), contact, delta, &settings);
                 let is_press = match (action, source, settings.hold_to_peek) {
                     (MenuAction::Back, Source::Gamepad(gamepad), Some(delay))

@@ -108,7 +108,7 @@ impl Sliders<'_, '_> {
 #[derive(Resource, Default)]
 pub(super) struct Diverted {
     real: Option<(InputFocus, Entity)>,
-    was_editing: bool,
+    pub(super) was_editing: bool,
 }
 
 /// Bevy's widgets act on Enter, Space and the arrows whatever the bindings say, and a text field acts

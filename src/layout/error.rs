@@ -6,7 +6,7 @@ use std::{
 
 use serde::Deserialize;
 
-use super::files::Digest;
+use super::{Layout, files::Digest};
 use crate::router::syntax;
 
 /// The text of a layout file, kept so that a fault found later can still be located.
@@ -27,15 +27,6 @@ impl Source {
 
     pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, LayoutError> {
         syntax::reader().from_str(&self.text).map_err(|error| self.syntax_error(&error))
-    }
-
-    /// The `version` that every version of a stored format has.
-    pub(crate) fn version(&self) -> Result<u32, LayoutError> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u32,
-        }
-        self.parse().map(|Versioned { version }| version)
     }
 
     pub(super) fn syntax_error(&self, error: &ron::error::SpannedError) -> LayoutError {
@@ -104,6 +95,7 @@ impl PartialEq for Spots {
 
 /// A place in a file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub struct Position {
     /// The file's name or asset path.
     pub file: String,
@@ -124,6 +116,7 @@ impl Position {
 
 /// One fault in a layout. It prints as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub struct Problem {
     /// Where it is, unless the layout was built in code.
     pub position: Option<Position>,
@@ -141,12 +134,14 @@ impl fmt::Display for Problem {
 }
 
 /// Everything that is wrong with a layout, or with a theme's or a save's file, one [`Problem`] to a line.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, PartialEq, thiserror::Error)]
 pub struct LayoutError {
     problems: Vec<Problem>,
     unlisted: usize,
     /// The included files that were tried, with what they held.
     pub(super) includes: Vec<(PathBuf, Option<Digest>)>,
+    /// What could be read, for the checks that need the game.
+    pub(crate) partial: Option<Arc<Layout>>,
 }
 
 impl LayoutError {
@@ -160,6 +155,7 @@ impl LayoutError {
             problems: vec![Problem { position, message: message.into() }],
             unlisted: 0,
             includes: Vec::new(),
+            partial: None,
         }
     }
 }
@@ -172,6 +168,12 @@ impl fmt::Display for LayoutError {
             write!(f, "\nand {} more", self.unlisted)?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for LayoutError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
@@ -194,9 +196,10 @@ impl Problems {
         }
     }
 
-    pub(super) fn extend(&mut self, error: LayoutError) {
-        self.listed
-            .extend(error.problems.into_iter().take(Self::MOST.saturating_sub(self.listed.len())));
+    pub(crate) fn extend(&mut self, error: LayoutError) {
+        let room = Self::MOST.saturating_sub(self.listed.len());
+        self.unlisted += error.unlisted + error.problems.len().saturating_sub(room);
+        self.listed.extend(error.problems.into_iter().take(room));
     }
 
     pub(crate) fn into_result<T>(mut self, value: T) -> Result<T, LayoutError> {
@@ -205,6 +208,11 @@ impl Problems {
         }
         self.listed.sort();
         self.listed.dedup();
-        Err(LayoutError { problems: self.listed, unlisted: self.unlisted, includes: Vec::new() })
+        Err(LayoutError {
+            problems: self.listed,
+            unlisted: self.unlisted,
+            includes: Vec::new(),
+            partial: None,
+        })
     }
 }

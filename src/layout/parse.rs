@@ -44,7 +44,13 @@ pub(super) fn layout(files: &Files) -> Result<Layout, LayoutError> {
     if !reader.is_incomplete {
         LayoutIndex::collecting(&layout, &mut reader.problems);
     }
-    reader.problems.into_result(layout)
+    match reader.problems.into_result(()) {
+        Ok(()) => Ok(layout),
+        Err(mut error) => {
+            error.partial = (!reader.is_incomplete).then(|| Arc::new(layout));
+            Err(error)
+        }
+    }
 }
 
 /// Reads a file of the form `(key: value, ..)`, with the same errors as a layout file gets.

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, path::Path};
 
 use bevy::prelude::*;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{
     focus::remembered_name,
@@ -71,28 +71,45 @@ impl SavedState {
     /// # Errors
     /// If it is damaged, or from a newer format.
     pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, SaveError> {
-        let source = Source::decode(Path::new(file), content.as_ref())?;
-        let damaged = |cause: &str| LayoutError::single(None, format!("{file}: {cause}"));
-        match source.version()? {
-            VERSION => {}
-            0 => return Err(damaged("there is no version 0").into()),
-            version => return Err(SaveError::Newer { file: file.to_owned(), version }),
-        }
-        let File { tree, focus, .. } = source.parse()?;
-        tree.check_structure().map_err(|cause| damaged(&cause))?;
+        let File { tree, focus, .. } = read_versioned(file, content.as_ref(), VERSION)?;
+        tree.check_structure().map_err(|cause| SaveError::damaged(file, &cause))?;
         Ok(Self(Snapshot { tree, focus }.renumbered(ScreenKey::ROOT)))
     }
 }
 
-/// Why a save could not be read or written.
+/// Reads a file whose `version` is `newest`, the only one so far.
+pub(crate) fn read_versioned<T: DeserializeOwned>(
+    file: &str,
+    content: &[u8],
+    newest: u32,
+) -> Result<T, SaveError> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    let source = Source::decode(Path::new(file), content)?;
+    match source.parse::<Versioned>()?.version {
+        0 => Err(SaveError::damaged(file, "there is no version 0")),
+        version if version > newest => Err(SaveError::Newer { file: file.to_owned(), version }),
+        _ => Ok(source.parse()?),
+    }
+}
+
+impl SaveError {
+    pub(crate) fn damaged(file: &str, cause: &str) -> Self {
+        LayoutError::single(None, format!("{file}: {cause}")).into()
+    }
+}
+
+/// Why a save or a recording could not be read or written.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SaveError {
-    /// Its content is not a whole save.
-    #[error("the save is damaged: {0}")]
+    /// Its content is not whole.
+    #[error("the file is damaged: {0}")]
     Damaged(#[from] LayoutError),
     /// A later release wrote it.
-    #[error("{file} has format version {version}, and this release reads up to {VERSION}")]
+    #[error("{file} has format version {version}, which is newer than this release reads")]
     Newer {
         /// Its name.
         file: String,

@@ -1,6 +1,7 @@
 //! The thread that talks to a store. It keeps its own time, so a game that sleeps is saved too.
 
 use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
     sync::{
         Arc, Mutex,
         mpsc::{Receiver, RecvTimeoutError, Sender, channel},
@@ -121,10 +122,10 @@ impl Keeper {
 
     fn load(&mut self) {
         let file = self.store.name();
-        let saved = match self
-            .store
-            .load()
-            .map(|found| found.map(|bytes| SavedState::from_ron(&file, bytes)))
+        // The root waits for this, so even a store that panics must give an answer.
+        let loaded = catch_unwind(AssertUnwindSafe(|| self.store.load()))
+            .unwrap_or_else(|_| Err(std::io::Error::other("its store panicked")));
+        let saved = match loaded.map(|found| found.map(|bytes| SavedState::from_ron(&file, bytes)))
         {
             Ok(None) => None,
             Ok(Some(Ok(saved))) => Some(saved),

@@ -34,6 +34,7 @@ pub trait Router: Send + Sync + 'static {
 /// A router's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub enum Verdict {
     /// The edit holds the result.
     Handled,

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::{
     Action, BackBehavior, Edit, FlagName, MAX_DEPTH, MAX_ENTRIES, NavigationTree, NavigatorKind,
-    Plan, Reducer, Refusal, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, edit::Draft,
-    tabs,
+    Plan, Reducer, Refusal, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, Step,
+    edit::Draft, tabs,
 };
 
 /// What changed under a tree.
@@ -190,6 +190,18 @@ impl Edit<'_, '_> {
         }
     }
 
+    /// Puts the initial screen under what is left of a stack, or a renamed title screen would leave
+    /// the player with no way back to it.
+    fn underpin(&mut self) -> Option<()> {
+        let initial = self.initial()?;
+        let names =
+            self.state().screens.iter().filter_map(|&key| self.screen(key)).map(ScreenState::name);
+        names.into_iter().all(|name| name != initial).then_some(())?;
+        let bottom = self.create(&Step::bare(initial.clone()))?;
+        self.state_mut().screens.insert(0, bottom);
+        Some(())
+    }
+
     fn prune(&mut self, upheaval: Upheaval<'_>) {
         let removed = self.state().members().filter(|&key| upheaval.removes(key));
         let removed: HashSet<ScreenName> =
@@ -202,6 +214,7 @@ impl Edit<'_, '_> {
             !upheaval.removes(*key)
                 && self.screen(*key).is_some_and(|screen| survives(&screen.name))
         };
+        let lost_bottom = self.state().screens.first().is_some_and(|bottom| !lives(bottom));
         let mut state = self.state().clone();
         state.screens.retain(lives);
         state.parked.retain(lives);
@@ -212,6 +225,13 @@ impl Edit<'_, '_> {
 
         let shown = shown.filter(|name| self.rules_for(name).is_some());
         match self.rules.kind {
+            NavigatorKind::Stack
+                if lost_bottom
+                    && !matches!(upheaval, Upheaval::Flags(_))
+                    && self.state().active.is_some() =>
+            {
+                _ = self.underpin()
+            }
             NavigatorKind::Stack | NavigatorKind::Switch if self.state().active.is_some() => {}
             NavigatorKind::Stack | NavigatorKind::Switch => self.fill(),
             NavigatorKind::Tabs | NavigatorKind::Drawer => {

@@ -90,11 +90,30 @@ pub(super) fn watch_assets(
                     .root(entity)
                     .is_some_and(|root| root.layout_status == LayoutStatus::Handled)
                 {
-                    emit(world, LayoutFailed { entity, error });
+                    report_load_failure(world, entity, error);
                 }
             });
         }
     }
+}
+
+/// Adds what the loader could not check to what it found, which Bevy has logged already.
+fn report_load_failure(world: &mut World, entity: Entity, mut error: LayoutError) {
+    if let Some(partial) = error.partial.take() {
+        let mut problems = Problems::default();
+        check::against_game(
+            &LayoutIndex::collecting(&partial, &mut default()),
+            world,
+            &mut problems,
+        );
+        if let Err(more) = problems.into_result(()) {
+            error!("the layout has more faults:\n{more}");
+            let mut all = Problems::default();
+            [error.clone(), more].into_iter().for_each(|part| all.extend(part));
+            error = all.into_result(()).err().unwrap_or(error);
+        }
+    }
+    emit(world, LayoutFailed { entity, error });
 }
 
 fn set_status(world: &mut World, root: Entity, status: LayoutStatus) {
@@ -127,7 +146,7 @@ pub(super) fn poll(world: &mut World) {
         match arrival {
             Ok(layout) if is_ready && adopted.is_some_and(|adopted| adopted.source == layout) => {}
             Ok(layout) => _ = adopt(world, root, layout, None),
-            Err(error) => emit(world, LayoutFailed { entity: root, error }),
+            Err(error) => report_load_failure(world, root, error),
         }
     }
 }
@@ -238,8 +257,7 @@ fn index(
         amendment.apply(&mut layout);
     }
     if new.is_some_and(|amendment| !amendment.apply(&mut layout)) {
-        let message =
-            "`add_screen` or `remove_screen` names a navigator or screen that the layout lacks";
+        let message = "`extend_layout` or `remove_from_layout` names what the layout lacks";
         return Err(LayoutError::single(None, message));
     }
     checked(world, &layout)
@@ -248,9 +266,6 @@ fn index(
 fn checked(world: &World, layout: &Layout) -> Result<LayoutIndex, LayoutError> {
     let mut problems = Problems::default();
     let index = LayoutIndex::collecting(layout, &mut problems);
-    check::against_registry(&index, world.resource(), &mut problems);
-    if let Some(known) = world.get_resource() {
-        check::transitions(&index, known, &mut problems);
-    }
+    check::against_game(&index, world, &mut problems);
     problems.into_result(index)
 }

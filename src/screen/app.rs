@@ -4,7 +4,7 @@ use bevy::{prelude::*, state::state::FreelyMutableState};
 use serde::de::DeserializeOwned;
 
 use super::{
-    Build, Inherit, Route,
+    Build, Configure, Route,
     adopt::{Amendment, Change, Place},
     conditions::Watchers,
     options,
@@ -49,7 +49,7 @@ pub trait NavigationAppExt {
     /// other options.
     fn add_screen_options<T: Route, M>(
         &mut self,
-        compute: impl IntoSystem<Inherit<T>, ScreenOptions, M> + 'static,
+        compute: impl IntoSystem<Configure<T>, ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
     /// Lets screens set the Bevy state `S` through their `states` option.
@@ -86,6 +86,9 @@ pub trait NavigationAppExt {
 }
 
 fn registry(app: &mut App) -> Mut<'_, Registry> {
+    if !app.world().contains_resource::<Registry>() {
+        app.add_systems(PreStartup, super::forgotten::check_plugin);
+    }
     app.world_mut().get_resource_or_init()
 }
 
@@ -115,7 +118,7 @@ impl NavigationAppExt for App {
 
     fn add_screen_options<T: Route, M>(
         &mut self,
-        compute: impl IntoSystem<Inherit<T>, ScreenOptions, M> + 'static,
+        compute: impl IntoSystem<Configure<T>, ScreenOptions, M> + 'static,
     ) -> &mut Self {
         let compute = options::erase(self.world_mut().register_system(compute));
         registry(self).computed_options.entry(ScreenName::of::<T>()).or_default().push(compute);

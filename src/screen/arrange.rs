@@ -61,31 +61,14 @@ impl Arranger<'_> {
         };
         let members: Vec<Member> = state.members().filter_map(member).collect();
         let pile = pile(state, &members);
-        let also = world.get::<AlsoShow>(node);
-        let mut shown = shown(&pile, &members, also == Some(&AlsoShow::Beneath));
-        if let Some(AlsoShow::Tab(name)) = also {
-            let is_it = |member: &&Member| {
-                !shown.contains(&member.entity)
-                    && self.tree.screen(member.key).is_some_and(|tab| tab.name == *name)
-            };
-            shown.extend(members.iter().find(is_it).map(|member| member.entity));
-        }
         let list = pile
             .iter()
             .rposition(|member| split::is_wide(world, node, &member.options))
             .filter(|_| state.kind == NavigatorKind::Stack);
-        if let Some(list) = list.map(|at| pile[at].entity).filter(|list| !shown.contains(list)) {
-            shown.insert(0, list);
-        }
-        let is_open = world.get::<Navigator>(node)?.is_open;
         let view = list.map(|at| SplitView { list: pile[at].entity });
-        if world.get::<SplitView>(node) != view.as_ref() {
-            let mut node = world.get_entity_mut(node).ok()?;
-            match view {
-                Some(view) => node.insert(view),
-                None => node.remove::<SplitView>(),
-            };
-        }
+        let shown = self.shown(world, node, &pile, &members, view);
+        split::set_view(world, node, view);
+        let is_open = world.get::<Navigator>(node)?.is_open;
         let passes_input =
             |member: &&&Member| member.options.presentation == Some(Presentation::PassThrough);
         let receivers = &pile
@@ -99,8 +82,9 @@ impl Arranger<'_> {
         if reach.has_input && is_open {
             self.target.drawer = self.target.drawer.or(Some(node));
         }
-        for Member { key, entity, frame, options } in &members {
-            let pane = match (list, pile.iter().position(|member| member.key == *key)) {
+        for (at, Member { key, entity, frame, options }) in members.iter().enumerate() {
+            // Only a stack has a list, and its pile is the first of its members.
+            let pane = match (list, (at < pile.len()).then_some(at)) {
                 (Some(list), Some(at)) if at == list => Pane::List,
                 (Some(list), Some(at)) if at > list && options.is_card() => Pane::Detail,
                 _ => Pane::Whole,
@@ -128,6 +112,30 @@ impl Arranger<'_> {
         }
         Some(())
     }
+
+    /// What the state shows, with a gesture's extra screen and a split view's list.
+    fn shown(
+        &self,
+        world: &World,
+        node: Entity,
+        pile: &[&Member],
+        members: &[Member],
+        view: Option<SplitView>,
+    ) -> Vec<Entity> {
+        let also = world.get::<AlsoShow>(node);
+        let mut shown = in_view(pile, members, also == Some(&AlsoShow::Beneath));
+        if let Some(AlsoShow::Tab(name)) = also {
+            let is_it = |member: &&Member| {
+                !shown.contains(&member.entity)
+                    && self.tree.screen(member.key).is_some_and(|tab| tab.name == *name)
+            };
+            shown.extend(members.iter().find(is_it).map(|member| member.entity));
+        }
+        if let Some(view) = view.filter(|view| !shown.contains(&view.list)) {
+            shown.insert(0, view.list);
+        }
+        shown
+    }
 }
 
 /// The screens that lie on one another, bottom first: a stack's, or just the active one.
@@ -140,7 +148,7 @@ fn pile<'a>(state: &NavigatorState, members: &'a [Member]) -> Vec<&'a Member> {
 }
 
 /// Back to front: the top card and what floats over it, and any screen that asks to stay drawn.
-fn shown(pile: &[&Member], members: &[Member], with_beneath: bool) -> Vec<Entity> {
+fn in_view(pile: &[&Member], members: &[Member], with_beneath: bool) -> Vec<Entity> {
     let mut cards = (0..pile.len()).rev().filter(|&at| pile[at].options.is_card());
     let in_view = &pile[cards.nth(usize::from(with_beneath)).unwrap_or(0)..];
     let is_among =

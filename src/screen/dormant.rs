@@ -23,19 +23,29 @@ pub(super) fn attic() -> impl Bundle {
 #[derive(Component)]
 struct AsleepSince(Tick);
 
-/// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would lose
-/// the component, and all be measured again on return.
-pub(super) fn share_targets(
-    state: Res<NavigationState>,
-    targets: Query<&Propagate<ComputedUiRenderTargetInfo>>,
-    mut commands: Commands,
-) {
-    for root in &state.roots {
+type Targets<'w, 's> = Query<'w, 's, &'static Propagate<ComputedUiRenderTargetInfo>>;
+
+/// Each attic whose size or scale is not its root's, with the root's.
+fn outdated(
+    state: &NavigationState,
+    targets: &Targets<'_, '_>,
+) -> impl Iterator<Item = (Entity, ComputedUiRenderTargetInfo)> {
+    state.roots.iter().filter_map(|root| {
         let [wanted, current] =
             [root.entity, root.attic].map(|entity| targets.get(entity).ok().map(|target| target.0));
-        if let Some(wanted) = wanted.filter(|_| wanted != current) {
-            commands.entity(root.attic).try_insert(Propagate(wanted));
-        }
+        Some((root.attic, wanted.filter(|_| wanted != current)?))
+    })
+}
+
+pub(super) fn have_targets_changed(state: Res<NavigationState>, targets: Targets) -> bool {
+    outdated(&state, &targets).next().is_some()
+}
+
+/// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would lose
+/// the component, and all be measured again on return.
+pub(super) fn share_targets(state: Res<NavigationState>, targets: Targets, mut commands: Commands) {
+    for (attic, wanted) in outdated(&state, &targets) {
+        commands.entity(attic).try_insert(Propagate(wanted));
     }
 }
 

@@ -5,15 +5,13 @@ use std::collections::VecDeque;
 use bevy::{ecs::system::SystemState, prelude::*, window::RequestRedraw};
 
 use super::{
-    InputScope, NavigationState,
+    InputScope, NavigationState, Screen,
     act::{act, check_params, report},
     adopt::{self, Amendment, Place},
     conditions::{self, Watchers},
     inbox::{Envelope, Inbox, Order},
-    links, options,
-    registry::Registry,
-    restore,
-    state::{LayoutStatus, Phase, RootAccess, RootState},
+    links, options, restore,
+    state::{RootAccess, RootState},
     sync,
 };
 use crate::router::{Outcome, Refusal, ScreenPath};
@@ -25,43 +23,56 @@ pub(super) fn has_work(
     inbox: Res<Inbox>,
     state: Res<NavigationState>,
     watchers: Res<Watchers>,
-    registry: Res<Registry>,
+    computed: Query<(), With<options::HasComputed>>,
 ) -> bool {
     !(inbox.queue.is_empty()
         && inbox.stale.is_empty()
         && watchers.is_empty()
-        && registry.computed_options.is_empty())
+        && computed.is_empty())
         || adopt::is_awaited(&state)
 }
 
-pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'static, 'static>>) {
+pub(super) fn drive(
+    world: &mut World,
+    scope: &mut SystemState<InputScope<'static, 'static>>,
+    computed: &mut QueryState<(Entity, &Screen), With<options::HasComputed>>,
+) {
     world.flush();
     conditions::poll(world);
-    options::poll(world);
+    options::poll(world, computed);
 
     let mut waiting = VecDeque::new();
     let mut cascades: Vec<Vec<String>> = Vec::new();
     loop {
-        // Flags at the head of the queue go before a first layout, so that it starts on the right screen.
-        let head = world.resource::<Inbox>().queue.front();
-        if !head.is_some_and(|envelope| matches!(envelope.order, Order::SetFlag(..))) {
+        if !flags_come_first(world) {
+            let started = |world: &World| {
+                world
+                    .resource::<NavigationState>()
+                    .roots
+                    .iter()
+                    .filter(|root| !root.is_loading())
+                    .count()
+            };
+            let before = started(world);
             adopt::poll(world);
+            if started(world) != before {
+                while let Some(envelope) = waiting.pop_back() {
+                    world.resource_mut::<Inbox>().queue.push_front(envelope);
+                }
+            }
             sync::refresh_stale(world);
         }
         let mut inbox = world.resource_mut::<Inbox>();
         let Some(mut envelope) = inbox.bypass_change_detection().queue.pop_front() else { break };
         let state = world.resource::<NavigationState>();
         let root = envelope.address.root.or(state.primary_root()).unwrap_or(Entity::PLACEHOLDER);
-        let is_loading = |root: &RootState| {
-            root.phase != Phase::Running && root.layout_status == LayoutStatus::Awaited
-        };
         // What a splash screen sends is about the splash.
         let is_urgent = match envelope.order {
             Order::SetFlag(..) => true,
             Order::Act(_) | Order::SetOptions(None, _) => envelope.address.sender.is_some(),
             _ => false,
         };
-        if state.root(root).is_some_and(is_loading) && !is_urgent {
+        if state.root(root).is_some_and(RootState::is_loading) && !is_urgent {
             envelope.cascade = None;
             waiting.push_back(envelope);
             continue;
@@ -93,6 +104,22 @@ pub(super) fn drive(world: &mut World, scope: &mut SystemState<InputScope<'stati
     {
         redraws.write(RequestRedraw);
     }
+}
+
+/// Moves flags ahead of the orders that wait for a root to start, so that it starts on the right screen.
+fn flags_come_first(world: &mut World) -> bool {
+    let (state, queue) = (world.resource::<NavigationState>(), &world.resource::<Inbox>().queue);
+    let is_flag = |envelope: &&Envelope| matches!(envelope.order, Order::SetFlag(..));
+    let waits = |envelope: &&Envelope| {
+        let root = envelope.address.root.or(state.primary_root()).and_then(|root| state.root(root));
+        !is_flag(envelope) && root.is_some_and(RootState::is_loading)
+    };
+    let passed = queue.iter().take_while(waits).count();
+    let flags = queue.iter().skip(passed).take_while(is_flag).count();
+    if passed > 0 && flags > 0 {
+        world.resource_mut::<Inbox>().queue.make_contiguous()[..passed + flags].rotate_right(flags);
+    }
+    flags > 0
 }
 
 impl std::fmt::Display for Order {

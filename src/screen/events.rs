@@ -2,7 +2,7 @@
 
 use std::{fmt, panic::Location};
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::RequestRedraw};
 
 use crate::{
     layout::LayoutError,
@@ -165,24 +165,31 @@ where
     world.flush();
 }
 
+/// Chores in `First` and `Last`, which a fade's colours are kept out of the way of.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Housekeeping;
+
 pub(crate) trait AddEvent {
     /// Registers a message that is dropped on time even in a paused game.
     fn add_navigation_message<M: Message>(&mut self) -> &mut Self;
 }
 
-/// Swaps the buffers of each of this crate's messages.
+/// For each message that this crate writes: whether there are any, and how to swap their buffers.
 #[derive(Resource, Default)]
-struct MessageSweepers(Vec<fn(&mut World)>);
+struct MessageSweepers(Vec<(fn(&World) -> bool, fn(&mut World))>);
 
 impl AddEvent for App {
     fn add_navigation_message<M: Message>(&mut self) -> &mut Self {
-        self.world_mut().get_resource_or_init::<MessageSweepers>().0.push(|world| {
-            if let Some(mut messages) =
-                world.get_resource_mut::<Messages<M>>().filter(|all| !all.is_empty())
-            {
-                messages.update();
-            }
-        });
+        self.world_mut().get_resource_or_init::<MessageSweepers>().0.push((
+            |world| world.get_resource::<Messages<M>>().is_some_and(|all| !all.is_empty()),
+            |world| {
+                if let Some(mut messages) =
+                    world.get_resource_mut::<Messages<M>>().filter(|all| !all.is_empty())
+                {
+                    messages.update();
+                }
+            },
+        ));
         self.add_message::<M>()
     }
 }
@@ -190,14 +197,16 @@ impl AddEvent for App {
 /// Bevy drops old messages only after a fixed step, which never comes while time is paused.
 fn sweep_messages(world: &mut World) {
     world.resource_scope(|world, sweepers: Mut<MessageSweepers>| {
-        sweepers.0.iter().for_each(|sweep| sweep(world));
+        sweepers.0.iter().for_each(|(_, sweep)| sweep(world));
     });
 }
 
-fn bevy_keeps_messages(time: Option<Res<Time<Virtual>>>, mut was_paused: Local<bool>) -> bool {
+fn bevy_keeps_messages(world: &World, mut was_paused: Local<bool>) -> bool {
     // In the first paused frame Bevy may still sweep, and two sweeps would drop unread messages.
-    let is_paused = time.is_some_and(|time| time.is_paused());
-    std::mem::replace(&mut *was_paused, is_paused) && is_paused
+    let is_paused = world.get_resource::<Time<Virtual>>().is_some_and(|time| time.is_paused());
+    std::mem::replace(&mut *was_paused, is_paused)
+        && is_paused
+        && world.resource::<MessageSweepers>().0.iter().any(|(has_any, _)| has_any(world))
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -214,5 +223,6 @@ pub(super) fn plugin(app: &mut App) {
         .add_navigation_message::<LayoutFailed>()
         .add_navigation_message::<LinkFailed>()
         .add_navigation_message::<super::RemovalBlocked>()
-        .add_systems(First, sweep_messages.run_if(bevy_keeps_messages));
+        .add_navigation_message::<RequestRedraw>()
+        .add_systems(First, sweep_messages.run_if(bevy_keeps_messages).in_set(Housekeeping));
 }

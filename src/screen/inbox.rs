@@ -151,10 +151,6 @@ pub(super) fn post(world: &mut World, order: Order, address: Address, source: Ac
             let cascade = inbox.cascade;
             inbox.queue.push_back(Envelope { order, address, cascade, source });
         }
-        None => {
-            error_once!(
-                "an action was sent {source}, but `NavigationPlugins` has not been added to the app"
-            )
-        }
+        None => super::forgotten::check_plugin(world),
     }
 }

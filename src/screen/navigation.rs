@@ -287,13 +287,13 @@ pub trait Navigate: sealed::Source {
 
     /// Adds a screen or a group to the sender's navigator, or with no sender to the outermost one.
     #[track_caller]
-    fn add_screen(&mut self, entry: impl Into<LayoutEntry>) {
+    fn extend_layout(&mut self, entry: impl Into<LayoutEntry>) {
         self.commands().post(Order::Amend(Change::Add(entry.into())));
     }
 
-    /// Removes a screen from the navigator that [`Self::add_screen`] adds to, with its instances.
+    /// Removes a screen from the navigator that [`Self::extend_layout`] adds to, with its instances.
     #[track_caller]
-    fn remove_screen(&mut self, name: impl Into<ScreenName>) {
+    fn remove_from_layout(&mut self, name: impl Into<ScreenName>) {
         self.commands().post(Order::Amend(Change::Remove(name.into())));
     }
 }

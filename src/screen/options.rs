@@ -5,7 +5,7 @@ use std::{ops::Deref, sync::Arc};
 use bevy::{ecs::system::SystemId, prelude::*};
 
 use super::{
-    NavigationState, Route, Screen, ScreenOf,
+    Route, Screen, ScreenOf,
     inbox::Inbox,
     registry::Registry,
     state::{RootAccess, RootState},
@@ -24,7 +24,7 @@ use crate::{
 /// # struct Editor { file: String }
 /// # #[derive(Component)]
 /// # struct Unsaved;
-/// fn title(screen: Inherit<Editor>, unsaved: Query<&Unsaved>) -> ScreenOptions {
+/// fn title(screen: Configure<Editor>, unsaved: Query<&Unsaved>) -> ScreenOptions {
 ///     let mark = if unsaved.contains(screen.entity) { "*" } else { "" };
 ///     ScreenOptions::new().title(format!("{}{mark}", screen.file))
 /// }
@@ -33,7 +33,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Inherit<T> {
+pub struct Configure<T> {
     /// The screen.
     pub entity: Entity,
     /// Its params.
@@ -42,14 +42,14 @@ pub struct Inherit<T> {
     pub inherited: ScreenOptions,
 }
 
-impl<T> Deref for Inherit<T> {
+impl<T> Deref for Configure<T> {
     type Target = T;
     fn deref(&self) -> &T {
         &self.params
     }
 }
 
-impl<T: 'static> SystemInput for Inherit<T> {
+impl<T: 'static> SystemInput for Configure<T> {
     type Param<'i> = Self;
     type Inner<'i> = Self;
 
@@ -59,12 +59,12 @@ impl<T: 'static> SystemInput for Inherit<T> {
 }
 
 pub(super) type ComputeOptions =
-    Arc<dyn Fn(&mut World, Inherit<Params>) -> Option<ScreenOptions> + Send + Sync>;
+    Arc<dyn Fn(&mut World, Configure<Params>) -> Option<ScreenOptions> + Send + Sync>;
 
-pub(super) fn erase<T: Route>(system: SystemId<Inherit<T>, ScreenOptions>) -> ComputeOptions {
-    Arc::new(move |world, Inherit { entity, params, inherited }| {
-        let computed =
-            world.run_system_with(system, Inherit { entity, params: params.to().ok()?, inherited });
+pub(super) fn erase<T: Route>(system: SystemId<Configure<T>, ScreenOptions>) -> ComputeOptions {
+    Arc::new(move |world, Configure { entity, params, inherited }| {
+        let computed = world
+            .run_system_with(system, Configure { entity, params: params.to().ok()?, inherited });
         computed
             .inspect_err(|error| warn_once!("a screen's options could not be computed: {error}"))
             .ok()
@@ -134,26 +134,28 @@ pub(super) fn resolve(world: &mut World, entity: Entity) -> Option<ScreenOptions
     {
         let params = state.tree.screen(screen.key)?.params.clone();
         for compute in systems {
-            let input = Inherit { entity, params: params.clone(), inherited: options.clone() };
+            let input = Configure { entity, params: params.clone(), inherited: options.clone() };
             options = options.merged(&compute(world, input).unwrap_or_default());
         }
     }
     Some(options)
 }
 
+/// On a screen for whose route `add_screen_options` was called.
+#[derive(Component, Default)]
+pub(super) struct HasComputed;
+
 /// Marks each root stale in which computed options have come to differ.
-pub(super) fn poll(world: &mut World) {
-    let computed = &world.resource::<Registry>().computed_options;
-    if computed.is_empty() {
-        return;
-    }
-    let roots = world.resource::<NavigationState>().roots.iter();
-    let screens: Vec<(Entity, Entity)> = roots
-        .flat_map(|root| root.entities.values().map(|&screen| (root.entity, screen)))
-        .filter(|&(_, screen)| {
-            world.get::<Screen>(screen).is_some_and(|screen| computed.contains_key(&screen.name))
-        })
-        .collect();
+pub(super) fn poll(
+    world: &mut World,
+    computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
+) {
+    let is_live = |screen: &Screen| {
+        world.root(screen.root).is_some_and(|root| root.entities.contains_key(&screen.key))
+    };
+    let screens = computed.iter(world).filter(|(_, screen)| is_live(screen));
+    let screens: Vec<(Entity, Entity)> =
+        screens.map(|(entity, screen)| (screen.root, entity)).collect();
     for (root, screen) in screens {
         if resolve(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {
             world.resource_mut::<Inbox>().mark_stale(root);

@@ -27,7 +27,10 @@ pub(crate) fn snapshot(
     snapshot.prune(&state.adopted.as_ref()?.reducer, |key, _| {
         let options = state.entity_of(key).and_then(|screen| world.get::<ScreenOptions>(screen));
         options.is_some_and(|options| options.persist == Some(false))
-            || state.questions.iter().any(|(asked, _)| *asked == key)
+            || !state.questions.is_empty()
+                && state.entity_of(key).is_some_and(|screen| {
+                    world.resource::<super::NavigationState>().awaits_answer(screen)
+                })
     });
     Some(snapshot.renumbered(ScreenKey::ROOT))
 }

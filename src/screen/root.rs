@@ -16,7 +16,7 @@ use crate::layout::Layout;
 /// with a `UiTargetCamera`. Inserting another on the same entity swaps the layout, and screens
 /// that still exist stay as they are.
 #[derive(Component, Reflect, Clone, Debug)]
-#[component(immutable)]
+#[component(immutable, on_add = super::forgotten::root_added)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[require(Node = super::frame::filling(), Pickable = Pickable::IGNORE, InputTarget)]
 pub struct NavigationRoot(pub(super) LayoutSource);

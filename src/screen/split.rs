@@ -36,6 +36,17 @@ pub(super) fn is_wide(world: &World, navigator: Entity, options: &ScreenOptions)
         .is_some_and(|least| upward.find_map(laid_out).is_some_and(|width| width >= least))
 }
 
+pub(super) fn set_view(world: &mut World, navigator: Entity, view: Option<SplitView>) {
+    if let Some(mut node) =
+        world.get_entity_mut(navigator).ok().filter(|node| node.get() != view.as_ref())
+    {
+        match view {
+            Some(view) => node.insert(view),
+            None => node.remove::<SplitView>(),
+        };
+    }
+}
+
 pub(super) fn place(world: &mut World, frame: Entity, pane: Pane) {
     let (start, width) = match pane {
         Pane::Whole => (0.0, 100.0),
@@ -54,6 +65,13 @@ pub(super) fn place(world: &mut World, frame: Entity, pane: Pane) {
         (node.left, node.width) = wanted;
         node.overflow = if pane == Pane::Whole { Overflow::visible() } else { Overflow::clip() };
     }
+}
+
+pub(super) fn may_differ(
+    resized: Query<(), (With<Navigator>, Changed<ComputedNode>)>,
+    display: Res<DisplaySettings>,
+) -> bool {
+    display.is_changed() || !resized.is_empty()
 }
 
 /// Has the panes worked out again when a navigator that could split changes size.

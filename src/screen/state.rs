@@ -106,6 +106,10 @@ impl RootState {
         }
     }
 
+    pub(super) fn is_loading(&self) -> bool {
+        self.phase != Phase::Running && self.layout_status == LayoutStatus::Awaited
+    }
+
     /// The entity of a screen, or of the root itself.
     pub(super) fn entity_of(&self, key: ScreenKey) -> Option<Entity> {
         if key == ScreenKey::ROOT { Some(self.entity) } else { self.entities.get(&key).copied() }
@@ -243,6 +247,12 @@ impl NavigationState {
     /// The flags that are on, in order.
     pub fn flags_on(&self) -> Vec<FlagName> {
         self.flags.0.iter().cloned().collect()
+    }
+
+    /// Whether `ask` opened this screen.
+    pub(crate) fn awaits_answer(&self, screen: Entity) -> bool {
+        self.find(screen)
+            .is_some_and(|(root, key)| root.questions.iter().any(|(asked, _)| *asked == key))
     }
 
     fn find(&self, entity: Entity) -> Option<(&RootState, ScreenKey)> {

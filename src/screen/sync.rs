@@ -283,6 +283,9 @@ impl Matcher<'_> {
                     ScreenOf(holder),
                     identity,
                 ));
+                let is_computed =
+                    world.resource::<Registry>().computed_options.contains_key(&state.name);
+                frame::mark::<options::HasComputed>(world, screen, is_computed);
                 insert_route(world, screen, state);
                 screen
             }

@@ -9,6 +9,8 @@ use bevy::{
     text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
 };
 
+use crate::screen::Housekeeping;
+
 /// Fades a node and everything under it.
 #[derive(Component, Default)]
 pub(super) struct Opacity(pub(super) f32);
@@ -20,8 +22,11 @@ struct Dimmed(Vec<Restore>);
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dimmed>()
-        .add_systems(First, restore.run_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()))
-        .add_systems(Last, dim_all.run_if(any_with_component::<Opacity>));
+        .add_systems(
+            First,
+            restore.run_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()).before(Housekeeping),
+        )
+        .add_systems(Last, dim_all.run_if(any_with_component::<Opacity>).after(Housekeeping));
 }
 
 fn restore(world: &mut World) {

@@ -47,6 +47,12 @@ pub(super) fn equip(
     };
 }
 
+pub(super) fn may_differ(
+    sheets: Query<(), (With<Sheet>, Or<(Changed<Sheet>, Changed<ScreenOptions>, With<Gliding>)>)>,
+) -> bool {
+    !sheets.is_empty()
+}
+
 pub(super) fn size(
     mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions)>,
     mut nodes: Query<&mut Node>,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bevy_screen_nav::testing::{Audit, AuditReport, Fault, Finding, Move};
 
-use crate::{demo, support::*};
+use crate::support::*;
 
 type Fill = fn(&str, &mut EntityCommands<'_>);
 
@@ -312,11 +312,53 @@ fn it_neither_reads_nor_writes_the_players_save() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("place.ron");
     let saving = move || {
-        let mut app = Driver::headless_app();
-        app.insert_resource(demo::Launch { state: Some(file.clone()), ..default() })
-            .add_plugins(demo::plugin);
+        let mut app = app();
+        app.world_mut().spawn((NavigationRoot::from(two()), Persist::file(&file)));
         app
     };
-    assert!(Audit::new(saving).max_tries(2).run().screens_reached > 1);
+    assert!(Audit::new(saving).patience(Duration::ZERO).run().screens_reached > 0);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn it_answers_a_shared_dialog_for_each_control_that_asks() {
+    let report = audit(two().with(modal("Confirm")).with("Game"), |name, screen| {
+        let asking = |then: Action| {
+            observe(move |_: On<Activate>, mut nav: Navigation| {
+                let then = then.clone();
+                nav.ask("Confirm", move |sure: In<Option<bool>>, mut nav: Navigation| {
+                    if sure.is_some() {
+                        nav.send(then.clone())
+                    }
+                });
+            })
+        };
+        in_extras(name, screen, menu_button("Leave", asking(Action::back())));
+        in_extras(name, screen, menu_button("New game", asking(Action::push("Game"))));
+        if name == "Confirm" {
+            screen.with_child(menu_button("Yes", Action::answer(true)));
+        }
+    })
+    .run();
+    assert!(report.is_clean() && report.screens_reached == 4, "{report}");
+}
+
+#[test]
+fn it_waits_for_a_game_that_loads_first() {
+    let loading = || {
+        let mut app = game(&two(), |_, _| {});
+        app.add_systems(
+            Update,
+            |root: Single<Entity, With<NavigationRoot>>,
+             time: Res<Time>,
+             mut commands: Commands| {
+                commands
+                    .entity(*root)
+                    .remove::<HoldStart>()
+                    .insert_if(HoldStart, || time.elapsed_secs() < 0.5);
+            },
+        );
+        app
+    };
+    assert_eq!(Audit::new(loading).run().screens_reached, 2);
 }

@@ -270,3 +270,10 @@ fn a_back_that_an_observer_takes_still_gives_feedback() {
     });
     assert_eq!(driver.press(East).notes(), ["WentBack"]);
 }
+
+#[test]
+fn the_menus_bindings_can_be_stored_with_serde() {
+    _ = app();
+    let stored = ron::to_string(&MenuAction::default_map()).unwrap();
+    assert_eq!(ron::from_str(&stored), Ok(MenuAction::default_map()));
+}

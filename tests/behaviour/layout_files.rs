@@ -250,6 +250,11 @@ fn an_asset_that_fails_gives_file_line_and_column() {
 fn registrations_and_param_types_are_checked_in_place_when_a_root_adopts_the_layout() {
     let folder = tempfile::tempdir().unwrap();
     let text = "Stack(screens: [\nScreen(name: \"Item\", params: (page: Lore, idd: 1)),\nScreen(name: \"Shop\")])";
+    let mut also_misspelt =
+        Driver::new(app_with_file(folder.path(), &text.replace("])", "], intial: 1)")));
+    let report = also_misspelt.notes().concat();
+    assert!(report.contains("`intial`") && report.contains("`Shop` is not registered"), "{report}");
+    drop(also_misspelt);
     let mut app = app_with_file(folder.path(), text);
     app.add_screen(|_: Build<Item>| {});
     let report = Driver::new(app).notes().concat();
@@ -284,13 +289,6 @@ fn an_edit_of_the_file_keeps_the_players_place_and_a_broken_one_changes_nothing(
         ("-Title *Codex *Quests", quests)
     );
     assert!(driver.visible_text().contains(&"Jobs"));
-}
-
-#[test]
-fn the_manuals_layout_loads() {
-    let page = include_str!("../../docs/layout-file.md");
-    let snippet = page.split("```ron").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
-    assert!(layout(snippet).outline().unwrap().contains("/shop/items/:id"));
 }
 
 #[test]

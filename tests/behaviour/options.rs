@@ -55,7 +55,7 @@ fn options_are_set_on_a_named_ancestor_and_on_unopened_tabs() {
 fn computed_options_follow_the_inherited_value_params_components_and_resources() {
     let mut app = app();
     app.insert_resource(Language("en")).add_screen(|_: Build<Form>| {}).add_screen_options(
-        |form: Inherit<Form>, valid: Query<&Valid>, language: Res<Language>| {
+        |form: Configure<Form>, valid: Query<&Valid>, language: Res<Language>| {
             let verb = if valid.contains(form.entity) { "Finish" } else { "Cancel" };
             ScreenOptions::new().title(format!(
                 "{} {} {verb} {}",
@@ -82,16 +82,19 @@ fn screens_are_added_to_and_removed_from_a_live_navigator() {
     let mut driver = start(app(), Layout::stack().with(holder("Hub", Layout::tabs().with("Map"))));
     let map = driver.screen("Map");
     driver.send(|nav| {
-        nav.navigator("Hub").add_screen("Event");
+        nav.navigator("Hub").extend_layout("Event");
         nav.jump_to("Event");
-        nav.add_screen(modal("Offer"));
+        nav.extend_layout(modal("Offer"));
     });
     assert_eq!(driver.settle().visible_text()[..2], ["Map", "Event"]);
     assert_eq!(driver.send(|nav| nav.push("Offer")).tree(), "-Hub -Map *Event *Offer");
-    assert_eq!(driver.send(|nav| nav.from(map).remove_screen("Event")).tree(), "-Hub *Map *Offer");
+    assert_eq!(
+        driver.send(|nav| nav.from(map).remove_from_layout("Event")).tree(),
+        "-Hub *Map *Offer"
+    );
     assert_eq!(driver.screen("Map"), map);
     assert_no_warnings();
-    driver.send(|nav| nav.from(map).add_screen("Map"));
+    driver.send(|nav| nav.from(map).extend_layout("Map"));
     assert_logged("two screens named `Map`");
 }
 

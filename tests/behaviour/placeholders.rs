@@ -14,5 +14,7 @@ fn a_layout_can_be_played_before_any_screen_is_written() {
     let paths = paths.map(|label| driver.choose(label).path().to_string());
     assert_eq!(paths, ["Settings > Video", "Codex > Map", "SignIn", "Item", "Title"]);
     assert_eq!(driver.tree(), "*Title");
+    driver.insert(driver.root(), NavigationRoot::from(stack(&["Title", "New"])));
+    assert_eq!(driver.choose("New").path(), "New");
     assert_no_warnings();
 }

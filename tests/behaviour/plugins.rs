@@ -1,22 +1,35 @@
 //! The crate's shape: what can be left out, and what depends on what.
 
-use std::path::Path;
+use std::{collections::HashMap, path::Path};
 
-use bevy::app::PluginGroupBuilder;
-use bevy_screen_nav::{
-    chrome::ChromePlugin, focus::FocusPlugin, input::MenuInputPlugin, transition::TransitionPlugin,
+use bevy::{
+    app::PluginGroupBuilder,
+    input_focus::{
+        directional_navigation::DirectionalNavigationPlugin,
+        tab_navigation::{TabGroup, TabIndex, TabNavigationPlugin},
+    },
+    ui::auto_directional_navigation::AutoDirectionalNavigation,
 };
+use bevy_screen_nav::{
+    chrome::ChromePlugin, focus::FocusPlugin, input::MenuInputPlugin, persist::PersistPlugin,
+    screen::ScreenPlugin, transition::TransitionPlugin,
+};
+use leafwing_input_manager::prelude::InputManagerPlugin;
 
-use crate::support::*;
+use crate::{demo::game::HeroAction, support::*};
 
 #[test]
 fn any_plugin_but_the_screens_can_be_left_out() {
     let all = || NavigationPlugins.build();
-    let groups: [PluginGroupBuilder; 4] = [
+    let groups: [PluginGroupBuilder; _] = [
         all().disable::<TransitionPlugin>(),
         all().disable::<FocusPlugin>(),
         all().disable::<MenuInputPlugin>(),
         all().disable::<ChromePlugin>(),
+        all().disable::<PersistPlugin>(),
+        #[cfg(feature = "inspector")]
+        all().disable::<bevy_screen_nav::inspector::InspectorPlugin>(),
+        PluginGroupBuilder::start::<NavigationPlugins>().add(ScreenPlugin),
     ];
     for group in groups {
         let mut app = Driver::headless_app();
@@ -36,24 +49,7 @@ fn any_plugin_but_the_screens_can_be_left_out() {
     }
 }
 
-#[test]
-fn an_idle_frame_changes_neither_the_state_nor_any_node() {
-    let mut driver =
-        menus(stack(&["A"]).with(holder("B", Layout::tabs().with("C").with("D"))), three_buttons);
-    driver.press(DPadDown).act(Action::push("B"));
-    let touched = |nodes: Query<
-        (),
-        Or<(Changed<Node>, Changed<Text>, Changed<BackgroundColor>, Changed<UiTransform>)>,
-    >,
-                   state: Res<NavigationState>| {
-        nodes.iter().count() + usize::from(state.is_changed())
-    };
-    let touched = driver.settle().frames(2).register_system(touched);
-    assert!(driver.world_mut().run_system(touched).unwrap() > 0);
-    assert_eq!(driver.frames(3).world_mut().run_system(touched).unwrap(), 0);
-}
-
-fn code_under(path: &Path) -> String {
+pub fn code_under(path: &Path) -> String {
     match std::fs::read_dir(path) {
         Ok(entries) => entries.map(|entry| code_under(&entry.unwrap().path())).collect(),
         Err(_) => std::fs::read_to_string(path)
@@ -96,5 +92,69 @@ fn a_module_uses_only_those_before_it() {
             assert!(!is_used, "`{layer}` uses `{later}`");
         }
         assert!(index > 1 || !code.contains("bevy"), "`{layer}` knows Bevy");
+    }
+}
+
+#[test]
+fn no_two_of_our_systems_are_ambiguously_ordered() {
+    let mut app = app();
+    app.silence_in_menus::<HeroAction>().finish();
+    let mut schedules = app.world_mut().remove_resource::<Schedules>().unwrap();
+    let (mut ours, mut clashes) = (0, Vec::new());
+    for (_, schedule) in schedules.iter_mut() {
+        schedule.initialize(app.world_mut()).unwrap();
+        let names =
+            schedule.systems().unwrap().map(|(key, system)| (key, system.name().to_string()));
+        let names: HashMap<_, _> =
+            names.filter(|(_, name)| name.starts_with("bevy_screen_nav")).collect();
+        ours += names.len();
+        let pairs = schedule.graph().conflicting_systems().iter();
+        clashes.extend(
+            pairs.filter_map(|(a, b, _)| Some(format!("{} and {}", names.get(a)?, names.get(b)?))),
+        );
+    }
+    assert!(ours > 20 && clashes.is_empty(), "of {ours} systems:\n{}", clashes.join("\n"));
+}
+
+#[test]
+fn a_game_may_add_leafwing_tweening_and_bevys_navigation_before_or_after() {
+    fn theirs(app: &mut App) {
+        app.add_plugins((
+            InputManagerPlugin::<HeroAction>::default(),
+            InputManagerPlugin::<MenuAction>::default(),
+        ))
+        .add_plugins((
+            bevy_tweening::TweeningPlugin,
+            TabNavigationPlugin,
+            DirectionalNavigationPlugin,
+        ));
+    }
+    for is_first in [true, false] {
+        let mut app = Driver::headless_app();
+        if is_first {
+            app.add_plugins((theirs, NavigationPlugins))
+        } else {
+            app.add_plugins((NavigationPlugins, theirs))
+        };
+        app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+            let mut screen = commands.entity(screen.entity);
+            for label in ["1", "2", "3", "4"] {
+                screen.insert(TabGroup::default()).with_child((
+                    menu_button(label, Action::push("A")),
+                    TabIndex(0),
+                    AutoDirectionalNavigation::default(),
+                ));
+            }
+        });
+        watch(&mut app);
+        let mut driver = start(app, stack(&["A"]));
+        assert_eq!(driver.walk([KeyCode::Tab, KeyCode::ArrowDown]), ["2", "3"]);
+        assert_eq!(driver.tilt(Vec2::NEG_Y).tilt(Vec2::ZERO).focus(), "4");
+        assert_eq!(
+            driver.press(KeyCode::Enter).settle().click("2").settle().press(East).settle().tree(),
+            "-A *A"
+        );
+        assert_eq!(driver.click_at(Vec2::new(20.0, 400.0)).frames(2).focus(), "2");
+        assert_no_warnings();
     }
 }

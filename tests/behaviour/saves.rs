@@ -164,11 +164,8 @@ fn an_unusable_save_is_reported_and_kept_and_the_game_starts_fresh() {
     let (folder, file) = file_with("");
     let cases: [(Vec<u8>, &str); 6] = [
         (Vec::new(), "place.ron:1:1: the file is empty"),
-        (V1[..V1.len() / 2].into(), "the save is damaged"),
-        (
-            b"(version: 2, rooms: [Hall(1)])".into(),
-            "format version 2, and this release reads up to 1",
-        ),
+        (V1[..V1.len() / 2].into(), "the file is damaged"),
+        (b"(version: 2, rooms: [Hall(1)])".into(), "format version 2, which is newer"),
         (
             V1.replacen("holder: Some(0)", "holder: Some(1)", 1).into(),
             "lists a screen that is not its own",
@@ -310,4 +307,34 @@ fn a_control_without_a_name_is_found_again_by_its_text() {
     let (saved, root) = (SavedState::capture(played.world(), played.root()), restored.root());
     saved.unwrap().restore(restored.world_mut(), root);
     assert_eq!(restored.settle().focus(), "A 3");
+}
+
+#[test]
+fn a_renamed_first_screen_is_still_there_to_go_back_to() {
+    let (_folder, file) = file_with(V1);
+    assert_eq!(
+        run(&GAME.replace("Title", "Start"), &file).tree(),
+        V1_TREE.replace("Title", "Start")
+    );
+}
+
+#[test]
+fn a_flag_set_while_letting_go_counts_for_the_save_whatever_waits_before_it() {
+    let mut driver = Driver::new(game(GAME, HoldStart));
+    let root =
+        driver.send(|nav| nav.set_flag("signed_in", false)).send(|nav| nav.push("Confirm")).root();
+    SavedState::from_ron("m", V1).unwrap().restore(driver.world_mut(), root);
+    driver.world_mut().entity_mut(root).remove::<HoldStart>();
+    assert!(driver.send(|nav| nav.set_flag("signed_in", true)).tree().contains("Item"));
+    assert_eq!(driver.path(), "Confirm");
+}
+
+#[test]
+fn a_store_that_panics_does_not_keep_the_game_from_starting() {
+    let cloud = Cloud { answer: Mutex::new(mpsc::channel().1), writers: Arc::default() };
+    let mut driver = Driver::new(game(GAME, Persist::store(cloud)));
+    assert_eq!(
+        (driver.notes(), driver.tree()),
+        (vec!["the saved state cannot be read: its store panicked".into()], "*Title".into())
+    );
 }

@@ -44,7 +44,7 @@ pub(super) fn register(app: &mut App) {
     app.init_asset::<Watched>()
         .register_asset_loader(WatchedLoader)
         .init_resource::<Failed>()
-        .add_systems(Last, retry.run_if(has_work));
+        .add_systems(Update, retry.run_if(has_work));
 }
 
 fn retry(

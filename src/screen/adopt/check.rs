@@ -1,5 +1,7 @@
 //! What a loader cannot check, since it does not see the `World`.
 
+use bevy::prelude::World;
+
 use crate::{
     layout::{LayoutIndex, Problems},
     router::{
@@ -8,7 +10,14 @@ use crate::{
     screen::registry::{KnownTransitions, Registry},
 };
 
-pub(super) fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Problems) {
+pub(super) fn against_game(index: &LayoutIndex, world: &World, problems: &mut Problems) {
+    against_registry(index, world.resource(), problems);
+    if let Some(known) = world.get_resource() {
+        transitions(index, known, problems);
+    }
+}
+
+fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Problems) {
     for id in std::iter::once(RouteId::ROOT).chain(index.routes.ids()) {
         let (route, details) = (&index.routes[id], index.details(id));
         let name = &route.rules.name;
@@ -66,7 +75,7 @@ pub(super) fn against_registry(index: &LayoutIndex, registry: &Registry, problem
     }
 }
 
-pub(super) fn transitions(index: &LayoutIndex, known: &KnownTransitions, problems: &mut Problems) {
+fn transitions(index: &LayoutIndex, known: &KnownTransitions, problems: &mut Problems) {
     for (name, at) in &index.custom_transitions {
         if !known.0.contains(name) {
             problems.add(at, || {

@@ -27,6 +27,8 @@ const SAMPLE: usize = 3;
 const LONGEST_MENU: usize = 24;
 /// How often one screen is explored again, for showing new controls or being under other flags.
 const MAX_VARIANTS: usize = 8;
+/// How long a root gets to start.
+const LOADING_FRAMES: usize = 2000;
 /// A menu gets this long to move on by itself, and only if screens are missing.
 const MENU_PATIENCE: Duration = Duration::from_secs(5);
 
@@ -60,6 +62,9 @@ struct Explorer<'a> {
     queue: BTreeMap<(usize, usize), Task>,
     queued: usize,
     tries: usize,
+    starts_by_itself: bool,
+    /// Each dialog, with the screen and the press that opened it.
+    openings: HashSet<(ScreenPath, ScreenPath, String)>,
     known: HashMap<Setting, HashSet<(String, usize)>>,
     variants: HashMap<ScreenPath, usize>,
     controls: HashSet<(ScreenPath, String, usize)>,
@@ -77,6 +82,8 @@ pub(super) fn explore(audit: &Audit) -> AuditReport {
         queue: default(),
         queued: 0,
         tries: 0,
+        starts_by_itself: true,
+        openings: default(),
         known: default(),
         variants: default(),
         controls: default(),
@@ -106,10 +113,23 @@ fn numbered(controls: &[Control]) -> Vec<(&Control, usize)> {
 }
 
 impl Explorer<'_> {
-    fn fresh(&self) -> Driver {
+    fn fresh(&mut self) -> Driver {
         let mut app = (self.audit.game)();
         app.insert_resource(NoPersistence);
         let mut driver = Driver::new(app);
+        // A game may load its assets before it spawns its root or lets go of it.
+        let is_decided = |driver: &Driver| {
+            driver.layout_error().is_some()
+                || driver.state().primary_root().is_some_and(|root| driver.state().is_ready(root))
+        };
+        for _ in (0..LOADING_FRAMES).filter(|_| self.starts_by_itself) {
+            if is_decided(&driver) {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(2));
+            driver.frames(1);
+        }
+        self.starts_by_itself &= is_decided(&driver);
         driver.connect_gamepad(None);
         driver.settle();
         driver
@@ -198,6 +218,7 @@ impl Explorer<'_> {
         };
         moves.push(last);
         driver.take_actions();
+        let before = driver.arrival();
         let exits = driver.play(&[last]).has_exited();
         let arrival = driver.arrival();
 
@@ -227,6 +248,13 @@ impl Explorer<'_> {
             && matches!(deed, Deed::Press(..))
         {
             self.leave(format!("each further `{from}` that `{from}` opens"));
+        }
+        // One dialog may ask many questions, and its buttons then do something else each time.
+        if driver.is_in_dialog()
+            && !before.open.contains(&arrival.path)
+            && self.openings.insert((arrival.path.clone(), from.clone(), by.clone()))
+        {
+            self.known.remove(&(arrival.path.clone(), driver.state().flags_on()));
         }
         self.report.map.passages.push(Passage { from, by, to: (!exits).then_some(arrival) });
         if !exits {
@@ -317,15 +345,17 @@ impl Explorer<'_> {
         for &(control, nth) in pressable() {
             let (all, tried) = counts.entry(&control.likeness).or_default();
             *tried += usize::from(!control.is_skipped);
-            let is_list = matches!(control.likeness, Likeness::Sends(..)) || *all > LONGEST_MENU;
+            // What follows a long list, such as "Shop" after the levels, is often built like it.
+            let tail = if matches!(control.likeness, Likeness::Sends(..)) { 0 } else { SAMPLE };
+            let is_list = tail == 0 || *all > LONGEST_MENU;
             if control.is_skipped {
                 self.skipped.push(control.likeness.clone());
                 self.skip(path, &control.label);
-            } else if is_list && *tried > SAMPLE {
+            } else if is_list && *tried > SAMPLE && *tried + tail <= *all {
                 if *tried == SAMPLE + 1 {
                     self.leave(format!(
                         "{} controls like {:?} in `{path}` were checked but not pressed",
-                        *all - SAMPLE,
+                        *all - SAMPLE - tail,
                         control.label
                     ));
                 }
@@ -399,6 +429,8 @@ impl Explorer<'_> {
             let (left, limit) = (self.queue.len(), self.audit.max_tries);
             return self.leave(format!("{left} presses past the limit of {limit} tries, so no screen is judged unreachable or without a way out"));
         }
+        let doubt =
+            if self.report.unexplored.is_empty() { "" } else { ", of those that were tried" };
         let is_outermost = |screen: &&ScreenPath| {
             !unreached.iter().any(|outer| outer.len() < screen.len() && screen.starts_with(outer))
         };
@@ -410,7 +442,7 @@ impl Explorer<'_> {
                     Fault::UnreachableScreen,
                     screen,
                     None,
-                    "no press or wait leads to it".into(),
+                    format!("no press or wait leads to it{doubt}"),
                     &[],
                 ),
             }

@@ -42,6 +42,14 @@ impl Driver {
         tree.focused().filter_map(stacked).collect()
     }
 
+    /// Whether the focused screen floats, or was opened to give an answer.
+    pub(super) fn is_in_dialog(&self) -> bool {
+        self.state().focused_screen().is_some_and(|screen| {
+            self.state().awaits_answer(screen)
+                || self.world().get::<ScreenOptions>(screen).is_some_and(ScreenOptions::is_dialog)
+        })
+    }
+
     pub(super) fn instances_of_focused(&self) -> usize {
         let path = self.path();
         self.state()

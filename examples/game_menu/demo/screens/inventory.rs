@@ -42,7 +42,7 @@ struct Tile;
 pub fn plugin(app: &mut App) {
     app.add_screen(inventory)
         .add_screen(item)
-        .add_screen_options(|item: Inherit<Item>| ScreenOptions::new().title(item.name()))
+        .add_screen_options(|item: Configure<Item>| ScreenOptions::new().title(item.name()))
         .add_observer(|focus: On<Add, FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
             fill(tiles, focus.entity, theme.control)
         })

@@ -1,0 +1,98 @@
+//! Whether any chrome needs another look in this frame.
+
+use bevy::{ecs::system::SystemParam, prelude::*, text::EditableText};
+
+use super::{
+    Glyph, GlyphPainter, Theme, ThemedText,
+    button::Look,
+    header::{Search, SearchField},
+    insets::KeepsClear,
+    prompt_bar::Clearance,
+    slots::Slots,
+    tab_bar::ScrollTo,
+};
+use crate::{
+    focus::RootFocus,
+    input::{DrawerDrag, Editing, Prompts, Shortcut},
+    screen::{DisplaySettings, Gliding, NavigationRoot, NavigationState, SafeArea},
+    transition::TabPreview,
+};
+
+/// On a piece whose size the chrome reads back.
+#[derive(Component, Default)]
+pub(super) struct Measured;
+
+/// What all chrome follows.
+#[derive(SystemParam)]
+pub(super) struct Basis<'w, 's> {
+    theme: Res<'w, Theme>,
+    display: Res<'w, DisplaySettings>,
+    state: Res<'w, NavigationState>,
+    slots: Slots<'w, 's>,
+    resized: Query<'w, 's, (), (With<Measured>, Changed<ComputedNode>)>,
+}
+
+impl Basis<'_, '_> {
+    fn has_changed(&mut self) -> bool {
+        self.slots.have_changed()
+            || self.theme.is_changed()
+            || self.display.is_changed()
+            || self.state.is_changed()
+            || !self.resized.is_empty()
+    }
+}
+
+/// True while `is_on`, and once more to put things back.
+fn with_afterglow(is_on: bool, was_on: &mut bool) -> bool {
+    std::mem::replace(was_on, is_on) || is_on
+}
+
+pub(super) fn is_structure_stale(
+    mut basis: Basis,
+    moving: Query<(), Or<(With<DrawerDrag>, With<Gliding>)>>,
+    fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
+    searches: Query<&Search>,
+    mut was_busy: Local<bool>,
+) -> bool {
+    // Bevy marks every text field as changed in every frame.
+    let is_typed = fields.iter().any(|(field, editor, is_editing)| {
+        is_editing
+            || searches.get(field.screen).is_ok_and(|search| editor.value() != search.text.as_str())
+    });
+    basis.has_changed() | with_afterglow(!moving.is_empty() || is_typed, &mut was_busy)
+}
+
+pub(super) fn is_look_stale(
+    mut basis: Basis,
+    (painter, area): (Res<GlyphPainter>, Res<SafeArea>),
+    roots: Query<
+        (),
+        (
+            With<NavigationRoot>,
+            Or<(
+                Changed<RootFocus>,
+                Changed<Prompts>,
+                Changed<Clearance>,
+                Changed<ComputedUiRenderTargetInfo>,
+            )>,
+        ),
+    >,
+    edited: Query<
+        (),
+        Or<(
+            Changed<Look>,
+            Changed<ThemedText>,
+            Changed<Glyph>,
+            Changed<Shortcut>,
+            Changed<KeepsClear>,
+        )>,
+    >,
+    moving: Query<(), Or<(With<TabPreview>, With<ScrollTo>)>>,
+    mut was_busy: Local<bool>,
+) -> bool {
+    basis.has_changed() | with_afterglow(!moving.is_empty(), &mut was_busy)
+        || painter.is_changed()
+        || area.is_changed()
+        || !roots.is_empty()
+        || !edited.is_empty()
+}

@@ -1,0 +1,49 @@
+//! Whether any root's focus needs another look in this frame.
+
+use bevy::{
+    input_focus::{InputFocus, InputFocusVisible},
+    prelude::*,
+};
+
+use super::{Controls, FocusedControl, RootFocus};
+use crate::screen::{FocusRequest, InputTarget, NavigationState};
+
+pub(super) fn is_unsettled(
+    roots: Query<(Entity, Ref<RootFocus>, Ref<InputTarget>)>,
+    marked: Query<(), With<FocusedControl>>,
+    requests: Query<(), Changed<FocusRequest>>,
+    controls: Controls,
+    (state, input_focus, is_visible): (
+        Res<NavigationState>,
+        Res<InputFocus>,
+        Res<InputFocusVisible>,
+    ),
+) -> bool {
+    let is_unsettled = |(root, focus, target): (Entity, Ref<RootFocus>, Ref<InputTarget>)| {
+        let has_moved = |control: Entity| {
+            !controls.can_focus(root, control)
+                || !marked.contains(control)
+                || controls.rect(control) != focus.last_seen.rect
+        };
+        let has_better = |home: Entity| {
+            controls.first(if focus.control.is_some() { home } else { root }).is_some()
+        };
+        focus.is_changed()
+            || target.is_changed()
+            || focus.scroll.is_some()
+            || focus.control.is_some_and(has_moved)
+            || focus.is_stand_in && focus.home.is_some_and(has_better)
+    };
+    // The game's own UI may hide the node that it had focused.
+    let is_lost = |node: Entity| {
+        !marked.contains(node)
+            && !controls.is_foreign(node)
+            && roots.iter().any(|(_, focus, _)| focus.control.is_some())
+    };
+    state.is_changed()
+        || input_focus.is_changed()
+        || is_visible.is_changed()
+        || !requests.is_empty()
+        || roots.iter().any(is_unsettled)
+        || input_focus.get().is_some_and(is_lost)
+}

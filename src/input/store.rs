@@ -1,0 +1,38 @@
+//! The part of leafwing that a menu needs: its store of device values, and no `ActionState`.
+
+use bevy::{input::InputSystems, prelude::*};
+use leafwing_input_manager::{
+    plugin::{CentralInputStorePlugin, InputManagerSystem},
+    prelude::*,
+    systems::clear_central_input_store,
+};
+
+use super::alert::Listening;
+
+pub(super) fn plugin(app: &mut App) {
+    if !app.is_plugin_added::<CentralInputStorePlugin>() {
+        app.add_plugins(CentralInputStorePlugin);
+    }
+    let clear = clear_central_input_store.in_set(InputManagerSystem::Tick).in_set(Listening);
+    app.add_systems(PreUpdate, clear.after(InputSystems)).configure_sets(
+        PreUpdate,
+        (InputManagerSystem::Tick, InputManagerSystem::Unify, InputManagerSystem::Update).chain(),
+    );
+    // So that a game can load the player's `InputMap<MenuAction>` with serde.
+    app.register_buttonlike_input::<KeyCode>()
+        .register_buttonlike_input::<ModifierKey>()
+        .register_buttonlike_input::<MouseButton>()
+        .register_buttonlike_input::<GamepadButton>()
+        .register_buttonlike_input::<GamepadControlDirection>()
+        .register_buttonlike_input::<ButtonlikeChord>()
+        .register_dual_axislike_input::<GamepadStick>()
+        .register_dual_axislike_input::<VirtualDPad>();
+}
+
+/// Lets the store rest with the menus, unless the game has leafwing actions of its own, whose plugin
+/// brings a `ClashStrategy`.
+pub(super) fn finish(app: &mut App) {
+    if !app.world().contains_resource::<ClashStrategy>() {
+        app.configure_sets(PreUpdate, InputManagerSystem::Unify.in_set(Listening));
+    }
+}

@@ -1,0 +1,25 @@
+//! Systems that rest together.
+
+use bevy::{
+    ecs::{
+        schedule::{ScheduleConfigs, ScheduleLabel, SingleThreadedExecutor},
+        system::ScheduleSystem,
+    },
+    prelude::*,
+};
+
+/// Puts `systems`, in order, in a schedule of their own, and returns the one system that runs it.
+///
+/// With a run condition on that, an idle frame pays for one check. In Bevy's own schedules it would pay
+/// for each system, and for a sync point after each that has `Commands`, even when all are skipped.
+pub(crate) fn batch<L: ScheduleLabel, M>(
+    app: &mut App,
+    label: L,
+    systems: impl IntoScheduleConfigs<ScheduleSystem, M>,
+) -> ScheduleConfigs<ScheduleSystem> {
+    let label = label.intern();
+    app.add_systems(label, systems.chain()).edit_schedule(label, |schedule| {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    });
+    (move |world: &mut World| world.run_schedule(label)).into_configs()
+}

@@ -1,0 +1,92 @@
+//! The manual's RON loads, and its links and tables are whole. Its Rust is compiled as doctests.
+
+use std::path::{Path, PathBuf};
+
+use bevy_screen_nav::persist::SavedState;
+
+use crate::support::*;
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let top = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let docs = std::fs::read_dir(top.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let all = docs
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .chain([top.join("README.md"), top.join("examples/README.md")]);
+    all.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+#[test]
+fn every_ron_snippet_loads() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    std::fs::create_dir(folder.path().join("shop")).unwrap();
+    save("shop/screens.nav.ron", r#"Screen(name: "Shop")"#);
+    save("settings.nav.ron", r#"Tabs(screens: [Screen(name: "Video")])"#);
+    let pages = pages();
+    let snippets: Vec<&str> = pages
+        .iter()
+        .flat_map(|(_, page)| page.split("```ron").skip(1))
+        .map(|rest| rest.split("```").next().unwrap().trim())
+        .collect();
+    assert!(snippets.len() >= 4);
+    for snippet in snippets {
+        if snippet.contains("version:") {
+            SavedState::from_ron("the manual", snippet).unwrap();
+        } else if snippet.starts_with('(') {
+            save("manual.theme.ron", snippet);
+            let mut app = Driver::headless_app_with(AssetPlugin {
+                file_path: folder.path().display().to_string(),
+                ..default()
+            });
+            let theme = app.add_plugins(NavigationPlugins).world().load_asset("manual.theme.ron");
+            app.insert_resource(ThemeFile(theme));
+            Driver::new(app).wait_for(|world| *world.resource::<Theme>() != Theme::dark());
+        } else {
+            save("manual.nav.ron", snippet);
+            _ = Layout::from_file(folder.path().join("manual.nav.ron")).unwrap();
+        }
+    }
+}
+
+#[test]
+fn every_page_with_rust_is_a_doctest_and_every_link_leads_somewhere() {
+    for (path, page) in pages() {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        assert!(
+            !page.contains("```rust")
+                || include_str!("../../src/lib.rs").contains(&format!("/{name}\"")),
+            "{name}"
+        );
+        for link in page
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap())
+            .filter(|link| !link.contains("://"))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = std::fs::read(path.with_file_name(file))
+                .unwrap_or_else(|_| panic!("{name}: {link}"));
+            let text = String::from_utf8_lossy(&target).to_lowercase();
+            assert!(
+                heading.is_empty() || text.contains(&format!("# {}\n", heading.replace('-', " "))),
+                "{name}: {link}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_option_and_every_example_is_listed() {
+    let options = format!("{:#?}", ScreenOptions::new());
+    for key in options.lines().filter_map(|line| line.trim().strip_suffix(": None,")) {
+        assert!(include_str!("../../docs/layout-file.md").contains(&format!("`{key}`")), "{key}");
+    }
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
+        let name = entry.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
+        assert!(
+            name == "README"
+                || include_str!("../../examples/README.md").contains(&format!("| `{name}")),
+            "{name}"
+        );
+    }
+}
