@@ -61,12 +61,23 @@ impl Plugin for MenuInputPlugin {
         let listen = batch(
             app,
             Batch::Listen,
-            (pointer::unpress, point, devices::track, capture::capture, peek::abandon, read::read),
+            (
+                widgets::end_diversion,
+                widgets::release_buttons,
+                pointer::unpress,
+                point,
+                devices::track,
+                capture::capture,
+                peek::abandon,
+                read::read,
+            ),
         );
-        let prepare = batch(
-            app,
-            Batch::Prepare,
-            (feedback::begin_frame, widgets::release_buttons, widgets::divert_keys),
+        let prepare = (
+            feedback::begin_frame.before(PickingSystems::Hover),
+            widgets::divert_keys
+                .before(InputFocusSystems::Dispatch)
+                .before(ImeSystems::HandleEvents)
+                .before(ImeSystems::ToggleWindowIMEInput),
         );
         let report = batch(app, Batch::Report, (feedback::back_was_taken, prompts::update));
         app.add_plugins((store::plugin, pointer::plugin, feedback::plugin))
@@ -88,26 +99,17 @@ impl Plugin for MenuInputPlugin {
                     NavigationSystems::Input
                         .after(InputManagerSystem::Update)
                         .after(PickingSystems::Hover)
-                        .after(UiSystems::Focus),
+                        .after(UiSystems::Focus)
+                        .after(InputFocusSystems::Dispatch)
+                        .after(ImeSystems::HandleEvents)
+                        .after(ImeSystems::ToggleWindowIMEInput),
                 ),
             )
             .add_systems(
                 PreUpdate,
                 (
-                    prepare
-                        .in_set(Phase::Prepare)
-                        .before(UiSystems::Focus)
-                        .before(InputFocusSystems::Dispatch)
-                        .before(ImeSystems::HandleEvents)
-                        .before(ImeSystems::ToggleWindowIMEInput),
-                    widgets::end_diversion
-                        .after(Phase::Prepare)
-                        .after(InputFocusSystems::Dispatch)
-                        .after(ImeSystems::HandleEvents)
-                        .after(ImeSystems::ToggleWindowIMEInput)
-                        .before(PickingSystems::Hover)
-                        .before(NavigationSystems::Input),
-                    listen.in_set(NavigationSystems::Input).in_set(Phase::Listen),
+                    prepare.before(NavigationSystems::Input),
+                    listen.in_set(NavigationSystems::Input).in_set(ReadingDevices),
                 )
                     .in_set(Listening),
             )
@@ -128,16 +130,12 @@ impl Plugin for MenuInputPlugin {
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
-    Prepare,
     Listen,
     Report,
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-enum Phase {
-    Prepare,
-    Listen,
-}
+struct ReadingDevices;
 
 fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
     let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());

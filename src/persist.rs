@@ -7,6 +7,7 @@ mod worker;
 use std::{fmt, path::PathBuf, sync::Arc};
 
 use bevy::{
+    ecs::schedule::ScheduleLabel,
     prelude::*,
     window::{AppLifecycle, ExitSystems},
 };
@@ -19,7 +20,7 @@ pub(crate) use saved::read_versioned;
 
 use crate::{
     focus::RootFocus,
-    screen::{AddEvent, AwaitsSave, Housekeeping, NavigationState, NavigationSystems, emit},
+    screen::{AddEvent, AwaitsSave, Housekeeping, Intake, NavigationState, batch, emit},
 };
 use store::FileStore;
 use worker::{Report, Worker};
@@ -30,18 +31,23 @@ pub struct PersistPlugin;
 
 impl Plugin for PersistPlugin {
     fn build(&self, app: &mut App) {
+        let listen = batch(app, Batch::Listen, (begin, listen));
+        let watch = batch(app, Batch::Watch, watch);
         let is_used = any_with_component::<Persist>;
         app.add_navigation_message::<PersistFailed>()
             .add_message::<AppLifecycle>()
             .add_observer(|ended: On<Remove, Persist>, mut commands: Commands| {
                 commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
             })
-            .add_systems(
-                PostUpdate,
-                (begin, listen).chain().run_if(is_used).before(NavigationSystems::Route),
-            )
+            .add_systems(PostUpdate, listen.run_if(is_used).in_set(Intake::Saves))
             .add_systems(Last, watch.run_if(is_used).in_set(Housekeeping).after(ExitSystems));
     }
+}
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+enum Batch {
+    Listen,
+    Watch,
 }
 
 /// Spawn a root with this to start it where the player left off. A start-up link wins over that.

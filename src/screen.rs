@@ -38,6 +38,7 @@ mod sync;
 use bevy::{
     asset::AssetLoadFailedEvent,
     camera::{CameraUpdateSystems, visibility::VisibilitySystems},
+    ecs::schedule::ScheduleLabel,
     prelude::*,
     text::detect_text_needs_rerender,
     ui::UiSystems,
@@ -107,6 +108,18 @@ pub struct ScreenPlugin;
 impl Plugin for ScreenPlugin {
     fn build(&self, app: &mut App) {
         use NavigationSystems::{Animate, Decorate, Focus, Route};
+        let is_pending = |entities: Query<
+            (),
+            Or<(With<forgotten::AwaitsCamera>, With<dormant::WarmingUp>)>,
+        >| !entities.is_empty();
+        let check_ups = batch(
+            app,
+            Batch::CheckUps,
+            (forgotten::check_camera, dormant::end_warm_ups, split::watch, frame::clip),
+        )
+        .run_if(is_pending.or_eager(split::may_differ));
+        let share = batch(app, Batch::ShareTargets, dormant::share_targets)
+            .run_if(dormant::have_targets_changed);
         app.init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()
             .init_resource::<SafeArea>()
@@ -116,7 +129,16 @@ impl Plugin for ScreenPlugin {
             .init_resource::<policy::Enforced>()
             .configure_sets(
                 PostUpdate,
-                (Route, Decorate, Focus, Animate)
+                (
+                    Intake::Layouts,
+                    Intake::Themes,
+                    Intake::Saves,
+                    Intake::Previews,
+                    Route,
+                    Decorate,
+                    Focus,
+                    Animate,
+                )
                     .chain()
                     .before(CameraUpdateSystems)
                     .before(UiSystems::Prepare)
@@ -126,21 +148,9 @@ impl Plugin for ScreenPlugin {
             )
             .add_systems(
                 PostUpdate,
-                (
-                    forgotten::check_camera.run_if(any_with_component::<forgotten::AwaitsCamera>),
-                    split::watch.run_if(split::may_differ),
-                    drive::drive.run_if(drive::has_work),
-                )
-                    .chain()
-                    .in_set(Route),
+                (check_ups, drive::drive.run_if(drive::has_work)).chain().in_set(Route),
             )
-            .add_systems(
-                PostUpdate,
-                dormant::share_targets
-                    .run_if(dormant::have_targets_changed)
-                    .after(UiSystems::Prepare)
-                    .before(UiSystems::Propagate),
-            )
+            .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
             .add_plugins((events::plugin, root::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
             register_asset(app);
@@ -157,13 +167,28 @@ impl Plugin for ScreenPlugin {
     }
 }
 
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+enum Batch {
+    CheckUps,
+    ShareTargets,
+    WatchAssets,
+}
+
+/// What feeds the router, in order, just before it runs.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Intake {
+    Layouts,
+    Themes,
+    Saves,
+    Previews,
+}
+
 fn register_asset(app: &mut App) {
-    let watch = adopt::watch_assets
+    let watch = batch(app, Batch::WatchAssets, adopt::watch_assets)
         .run_if(
             on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
         )
-        .in_set(NavigationSystems::Route)
-        .before(drive::drive);
+        .in_set(Intake::Layouts);
     layout::register_asset(app);
     app.add_systems(PostUpdate, watch);
 }

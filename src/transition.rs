@@ -22,8 +22,9 @@ use crate::{
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{
-        AddEvent, DisplaySettings, KnownTransitions, NavigationSystems, Navigator, NavigatorLayers,
-        Screen, ScreenHold, ScreensRearranged, SplitView, batch, mark, require_window_and_input,
+        AddEvent, DisplaySettings, Intake, KnownTransitions, NavigationSystems, Navigator,
+        NavigatorLayers, Screen, ScreenHold, ScreensRearranged, SplitView, batch, mark,
+        require_window_and_input,
     },
 };
 use fade::Opacity;
@@ -39,12 +40,15 @@ pub struct TransitionPlugin;
 
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
-        let sheets = batch(app, SizeSheets, sheet::size).run_if(sheet::may_differ);
+        let sheets = batch(app, Batch::Sheets, sheet::size).run_if(sheet::may_differ);
         let step = step.run_if(any_with_component::<Animating>);
-        let is_previewing = any_with_component::<BackPreview>
-            .or_else(any_with_component::<TabPreview>)
-            .or_else(any_with_component::<Scrub>);
-        let follow = preview::follow.run_if(is_previewing).before(NavigationSystems::Route);
+        let is_previewing = |previews: Query<
+            (),
+            Or<(With<BackPreview>, With<TabPreview>, With<Scrub>)>,
+        >| !previews.is_empty();
+        let follow = batch(app, Batch::Previews, preview::follow)
+            .run_if(is_previewing)
+            .in_set(Intake::Previews);
         app.init_resource::<motion::Lenses>()
             .init_resource::<KnownTransitions>()
             .add_observer(begin)
@@ -63,7 +67,10 @@ impl Plugin for TransitionPlugin {
 }
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
-struct SizeSheets;
+enum Batch {
+    Previews,
+    Sheets,
+}
 
 /// Transitions step, before controls take on their look.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]

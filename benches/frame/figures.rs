@@ -7,7 +7,7 @@ use bevy_screen_nav::{prelude::*, screen::ScreenHold, testing::Driver};
 
 use crate::{
     by_hand::{self, Menu, show},
-    game::{BUTTONS, Game},
+    game::{BUTTONS, Game, plain_app},
     heap,
     timing::{ratio, time},
     with_plugin::{self, send},
@@ -17,11 +17,14 @@ pub const ALL: [(&str, fn() -> f64); 12] = [
     ("idle_gameplay", || idle(with_plugin::gameplay(), by_hand::gameplay(), 1)),
     ("idle_20_covered", || idle(covering(20), by_hand::menus(BUTTONS, 1), BUTTONS)),
     ("idle_200_covered", || idle(covering(200), by_hand::menus(BUTTONS, 1), BUTTONS)),
-    ("open_screen", || change(None, Action::push("Menu"), Action::pop())),
-    ("return_to_screen", || change(Some(Action::push("Menu")), Action::pop(), Action::pop_many(0))),
-    ("open_preloaded", || {
-        change(Some(Action::preload("Menu")), Action::push("Menu"), Action::pop())
+    ("open_screen", || both_ways(&[], Action::push("Menu"))),
+    ("return_to_screen", || {
+        let deep = Action::push("Menu");
+        let down = Action::pop_many(2);
+        change("to one that was buried", &[&deep, &deep, &deep, &down], Action::pop(), at_once());
+        both_ways(&[&deep], Action::pop())
     }),
+    ("open_preloaded", || both_ways(&[&Action::preload("Menu")], Action::push("Menu"))),
     ("transition_frame", || transition(Transition::Slide).max(transition(Transition::Fade))),
     ("focus_move_1000", focus_move),
     ("action_growth", action_growth),
@@ -56,37 +59,42 @@ fn idle(mut ours: Game, mut theirs: Game, labels: usize) -> f64 {
     ratio("frame", 2000, || warm_frame(&mut ours), || warm_frame(&mut theirs))
 }
 
-/// The frame of `action`, against the frame in which the baseline swaps one screen for another. With no
-/// transition all of the work falls in that frame, so that is the figure.
-fn change(before: Option<Action>, action: Action, after: Action) -> f64 {
-    let measure = |label: &str, options: ScreenOptions, rest: usize, turns: usize| {
-        let (mut ours, mut theirs) =
-            (with_plugin::menus(BUTTONS, options), by_hand::menus(BUTTONS, 1));
-        let mut menus = [Menu::Second, Menu::First].into_iter().cycle();
-        let ours = || {
-            before.iter().for_each(|before| send(&mut ours, before.clone()));
-            ours.frames(rest);
-            let old = ours.world().resource::<NavigationState>().focused_screen();
-            send(&mut ours, action.clone());
-            let frame = time(|| ours.update());
-            assert_ne!(ours.world().resource::<NavigationState>().focused_screen(), old);
-            ours.assert_shows(if label == "at once" { BUTTONS } else { 2 * BUTTONS });
-            ours.frames(rest);
-            if ours.world().resource::<NavigationState>().can_go_back() {
-                send(&mut ours, after.clone());
-            }
-            frame
-        };
-        ratio(label, turns, ours, || {
-            theirs.frames(4);
-            menus.next().into_iter().for_each(|menu| show(&mut theirs, menu));
-            let frame = time(|| theirs.update());
-            theirs.assert_shows(BUTTONS);
-            frame
-        })
+/// With no transition all of the work falls in one frame, as the baseline's does, so that is the figure.
+fn both_ways(before: &[&Action], action: Action) -> f64 {
+    change("with a slide", before, action.clone(), ScreenOptions::new());
+    change("at once", before, action, at_once())
+}
+
+/// The frame of `action`, against the frame in which the baseline swaps one screen for another.
+fn change(label: &str, before: &[&Action], action: Action, options: ScreenOptions) -> f64 {
+    let (rest, shown, turns) =
+        if options == at_once() { (4, BUTTONS, 300) } else { (20, 2 * BUTTONS, 100) };
+    let (mut ours, mut theirs) = (with_plugin::menus(BUTTONS, options), by_hand::menus(BUTTONS, 1));
+    let focused = |game: &Game| game.world().resource::<NavigationState>().focused_screen();
+    let ours = || {
+        for &before in before {
+            send(&mut ours, before.clone());
+            ours.update();
+        }
+        ours.frames(rest);
+        let old = focused(&ours);
+        send(&mut ours, action.clone());
+        let frame = time(|| ours.update());
+        assert_ne!(focused(&ours), old);
+        ours.assert_shows(shown);
+        ours.frames(rest);
+        send(&mut ours, Action::pop_to_top());
+        ours.frames(rest);
+        frame
     };
-    measure("with a slide", ScreenOptions::new(), 20, 100);
-    measure("at once", at_once(), 4, 400)
+    let mut menus = [Menu::Second, Menu::First].into_iter().cycle();
+    ratio(label, turns, ours, || {
+        theirs.frames(4);
+        menus.next().into_iter().for_each(|menu| show(&mut theirs, menu));
+        let frame = time(|| theirs.update());
+        theirs.assert_shows(BUTTONS);
+        frame
+    })
 }
 
 fn transition(transition: Transition) -> f64 {
@@ -194,7 +202,7 @@ fn allocations(mut game: Game) -> f64 {
         heap::measure(|| game.frames(FRAMES)).0 as f64 / FRAMES as f64
     };
     let with = count(&mut game);
-    let plain = Driver::headless_app().world_mut().remove_resource::<Schedules>();
+    let plain = plain_app().world_mut().remove_resource::<Schedules>();
     game.insert_resource(plain.expect("an app has schedules"));
     let without = count(&mut game);
     println!("#   a frame: {with} with the plugin's systems, {without} without");

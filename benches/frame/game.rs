@@ -11,6 +11,11 @@ use bevy_screen_nav::testing::Driver;
 
 pub const BUTTONS: usize = 100;
 
+/// A shipped game watches no files.
+pub fn plain_app() -> App {
+    Driver::headless_app_with(AssetPlugin { watch_for_changes_override: Some(false), ..default() })
+}
+
 #[derive(Deref, DerefMut)]
 pub struct Game {
     #[deref]
@@ -20,7 +25,7 @@ pub struct Game {
 
 impl Game {
     pub fn new(plugin: impl FnOnce(&mut App)) -> Self {
-        let mut app = Driver::headless_app();
+        let mut app = plain_app();
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Driver::FRAME));
         plugin(&mut app);
         app.finish();
@@ -75,8 +80,9 @@ pub fn fill(mut screen: EntityCommands<'_>, buttons: usize, extra: impl Bundle +
     });
     let (parent, mut commands) = (screen.id(), screen.commands());
     let cell = Node {
-        width: px(1280.0 / columns),
-        height: px((720.0 * columns / buttons as f32).floor()),
+        width: px(1280.0 / columns - 4.0),
+        height: px((720.0 * columns / buttons as f32).floor() - 4.0),
+        margin: UiRect::all(px(2)),
         ..default()
     };
     let mut spawn = |number: usize| {

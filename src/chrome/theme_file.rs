@@ -104,7 +104,7 @@ pub(super) fn register(app: &mut App) {
                 .run_if(resource_exists::<ThemeFile>.and_then(
                     resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>),
                 ))
-                .before(crate::screen::NavigationSystems::Route);
+                .in_set(crate::screen::Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);

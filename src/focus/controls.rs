@@ -119,10 +119,28 @@ impl Controls<'_, '_> {
         self.auto_focus.contains(entity)
     }
 
-    /// The children of `entity` that focus can go into.
-    pub(super) fn open_children(&self, entity: Entity) -> impl Iterator<Item = Entity> {
-        let children = self.children.get(entity).into_iter().flatten().copied();
-        children.filter(|&child| self.nodes.contains(child) && self.is_open(child))
+    pub(super) fn is_control(&self, entity: Entity) -> bool {
+        self.kinds.contains(entity)
+    }
+
+    pub(super) fn children(&self, entity: Entity) -> impl Iterator<Item = Entity> {
+        self.children.get(entity).into_iter().flatten().copied()
+    }
+
+    /// Whether focus can go into a node, given that it can go into its parent.
+    pub(super) fn can_enter(&self, entity: Entity) -> bool {
+        self.nodes.contains(entity) && self.is_open(entity)
+    }
+
+    /// Shows `visit` each outermost control under `top` in reading order, hidden or not, until it returns `true`.
+    pub(super) fn any_outermost(
+        &self,
+        top: Entity,
+        visit: &mut impl FnMut(Entity) -> bool,
+    ) -> bool {
+        self.children(top).any(|child| {
+            if self.is_control(child) { visit(child) } else { self.any_outermost(child, visit) }
+        })
     }
 
     /// The first node at or under `top`, in reading order, that passes `test`.
@@ -134,7 +152,9 @@ impl Controls<'_, '_> {
         if test(top) {
             return Some(top);
         }
-        self.open_children(top).find_map(|child| self.find(child, test))
+        self.children(top)
+            .filter(|&child| self.can_enter(child))
+            .find_map(|child| self.find(child, test))
     }
 
     pub(super) fn first(&self, top: Entity) -> Option<Entity> {

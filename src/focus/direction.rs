@@ -69,6 +69,12 @@ impl FocusDirection {
             .unwrap_or(low.midpoint(high))
     }
 
+    /// Whether a move along this axis from `from` could run into `to`.
+    pub(super) fn is_aligned(self, from: Rect, to: Rect) -> bool {
+        let (from, to) = (self.turn(from), self.turn(to));
+        to.low.max(from.low) - to.high.min(from.high) < -SLACK
+    }
+
     /// The control that a player expects a move from `from` to reach.
     pub(super) fn pick(self, from: Rect, lane: f32, candidates: &[Candidate]) -> Option<Entity> {
         self.pick_from(self.turn(from), lane, candidates)

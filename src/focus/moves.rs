@@ -188,14 +188,22 @@ impl MenuFocus<'_, '_> {
             if group.is_none() && !is_boundary {
                 continue;
             }
-            let known = candidates.len();
+            let shift = self.controls.shift(container);
+            // An aligned control wins if there is one, so most moves need look at no other.
+            let mut aligned = Vec::new();
             self.collect(
                 container,
                 searched,
-                self.controls.shift(container),
+                shift,
                 None,
-                &mut candidates,
+                &|other| direction.is_aligned(rect, other),
+                &mut aligned,
             );
+            if let Some(found) = direction.pick(rect, lane, &aligned) {
+                return Some(found);
+            }
+            let known = candidates.len();
+            self.collect(container, searched, shift, None, &|_| true, &mut candidates);
             let wraps = group.is_some_and(|group| {
                 if direction.is_vertical() { group.wrap.y } else { group.wrap.x }
             });
@@ -209,27 +217,31 @@ impl MenuFocus<'_, '_> {
         None
     }
 
+    /// Passes over each control that is not `wanted`, with all that is in it.
     fn collect(
         &self,
         parent: Entity,
         skip: Entity,
         shift: Vec2,
         clip: Option<Rect>,
+        wanted: &impl Fn(Rect) -> bool,
         into: &mut Vec<Candidate>,
     ) {
-        for entity in self.controls.open_children(parent).filter(|&child| child != skip) {
-            let shift = shift + self.controls.own_shift(entity);
-            let clamped = || {
-                let rect = self.controls.rect_less(entity, shift)?;
-                let clamp =
-                    |point: Vec2| clip.map_or(point, |clip| point.clamp(clip.min, clip.max));
-                Some(Rect::from_corners(clamp(rect.min), clamp(rect.max)))
-            };
-            if let Some(rect) = self.controls.kind(entity).and_then(|_| clamped()) {
-                into.push(Candidate { entity, rect, is_clipped: rect.is_empty() });
+        let clamped = |entity: Entity, shift: Vec2| {
+            let rect = self.controls.rect_less(entity, shift)?;
+            let clamp = |point: Vec2| clip.map_or(point, |clip| point.clamp(clip.min, clip.max));
+            Some(Rect::from_corners(clamp(rect.min), clamp(rect.max)))
+        };
+        for entity in self.controls.children(parent).filter(|&child| child != skip) {
+            let place = self.controls.is_control(entity).then(|| clamped(entity, shift)).flatten();
+            if place.is_some_and(|rect| !wanted(rect)) || !self.controls.can_enter(entity) {
+                continue;
             }
-            let clip = if self.controls.scroll_axes(entity).any() { clamped() } else { clip };
-            self.collect(entity, skip, shift, clip, into);
+            into.extend(place.map(|rect| Candidate { entity, rect, is_clipped: rect.is_empty() }));
+            let shift = shift + self.controls.own_shift(entity);
+            let clip =
+                if self.controls.scroll_axes(entity).any() { clamped(entity, shift) } else { clip };
+            self.collect(entity, skip, shift, clip, wanted, into);
         }
     }
 

@@ -98,7 +98,16 @@ pub(super) fn settle(
 /// The control nearest to where the lost one was. If none has been laid out, the one in its place.
 fn successor(controls: &Controls<'_, '_>, home: Entity, lost: Whereabouts) -> Option<Entity> {
     let all = controls.in_reading_order(home);
-    let in_place = *all.get(lost.index).or(all.last())?;
+    let mut places = Vec::new();
+    controls.any_outermost(home, &mut |control| {
+        places.push(control);
+        false
+    });
+    let in_place = places
+        .into_iter()
+        .skip(lost.index)
+        .find(|control| all.contains(control))
+        .or(all.last().copied())?;
     let distance = |control: Entity| {
         Some(controls.rect(control)?.center().distance(lost.rect?.center()).round())
     };
@@ -141,9 +150,14 @@ pub(super) fn publish(
         }
         commands.entity(control).try_insert(FocusedControl);
         seen.index = 0;
-        controls.find(home, &mut |entity| {
-            seen.index += usize::from(entity != control && controls.kind(entity).is_some());
-            entity == control
+        let outermost = controls
+            .scope
+            .upward(control)
+            .filter(|&node| node != home && controls.is_control(node))
+            .last();
+        controls.any_outermost(home, &mut |other| {
+            seen.index += usize::from(Some(other) != outermost);
+            Some(other) == outermost
         });
         let memory = LastFocused { control, whereabouts: *seen };
         for group in controls.scope.upward(control).filter(|&entity| groups.contains(entity)) {

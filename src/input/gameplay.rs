@@ -25,7 +25,7 @@ impl GameInputAppExt for App {
         let silence = silence::<A>
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
-            .before(super::Phase::Listen);
+            .before(super::ReadingDevices);
         self.add_systems(PreUpdate, silence)
     }
 }

@@ -59,7 +59,7 @@ pub struct ScreenEntry {
     pub(super) single: bool,
     pub(super) aliases: Vec<String>,
     pub(super) exact: bool,
-    pub(super) navigator: Option<Layout>,
+    pub(super) navigator: Option<Box<Layout>>,
     pub(super) shared: Shared,
 }
 
@@ -226,7 +226,9 @@ impl Layout {
     pub(crate) fn navigator_mut(&mut self, path: &[ScreenName]) -> Option<&mut Layout> {
         fn find<'a>(entries: &'a mut [LayoutEntry], name: &ScreenName) -> Option<&'a mut Layout> {
             entries.iter_mut().find_map(|entry| match entry {
-                LayoutEntry::Screen(screen) if screen.name == *name => screen.navigator.as_mut(),
+                LayoutEntry::Screen(screen) if screen.name == *name => {
+                    screen.navigator.as_deref_mut()
+                }
                 LayoutEntry::Screen(_) => None,
                 LayoutEntry::Group(group) => find(&mut group.entries, name),
             })
@@ -278,7 +280,7 @@ impl ScreenEntry {
 
     /// Makes the screen hold a navigator.
     pub fn navigator(mut self, layout: Layout) -> Self {
-        self.navigator = Some(layout);
+        self.navigator = Some(Box::new(layout));
         self
     }
 

@@ -77,7 +77,8 @@ impl fmt::Debug for Spot {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Spots {
     pub(super) whole: Spot,
-    pub(super) keys: Vec<(String, Spot)>,
+    /// Shared, since each index of the layout keeps them too.
+    pub(super) keys: Arc<Vec<(String, Spot)>>,
 }
 
 impl Spots {

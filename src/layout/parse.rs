@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
             .values
             .iter()
             .map(|(key, value)| ((*key).to_owned(), Spot::of(self.source, value.text())));
-        Spots { whole: Spot::of(self.source, block.tag), keys: keys.collect() }
+        Spots { whole: Spot::of(self.source, block.tag), keys: Arc::new(keys.collect()) }
     }
 
     fn check_repeats<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
@@ -202,7 +202,8 @@ impl<'a> Reader<'a> {
         screen.navigator = block
             .navigator
             .as_ref()
-            .and_then(|inner| self.through_includes(inner, Self::navigator));
+            .and_then(|inner| self.through_includes(inner, Self::navigator))
+            .map(Box::new);
         screen
     }
 
@@ -227,7 +228,8 @@ impl<'a> Reader<'a> {
             if !options.read(self, key, value) {
                 self.unknown("option", key, ScreenOptions::KEYS);
             }
-            spots.keys.push((format!("options.{key}"), Spot::of(self.source, value.text())));
+            Arc::make_mut(&mut spots.keys)
+                .push((format!("options.{key}"), Spot::of(self.source, value.text())));
         }
         options
     }
@@ -236,7 +238,7 @@ impl<'a> Reader<'a> {
         if let Body::Fields(fields) = value.body() {
             let spot =
                 |(key, _): (&str, Raw<'_>)| (format!("{prefix}.{key}"), Spot::of(self.source, key));
-            spots.keys.extend(fields.into_iter().map(spot));
+            Arc::make_mut(&mut spots.keys).extend(fields.into_iter().map(spot));
         }
     }
 

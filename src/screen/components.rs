@@ -105,7 +105,7 @@ pub struct ScreenHold;
 
 /// On a drawer, sheet or list that is on its way to rest.
 #[derive(Component, Default)]
-#[component(storage = "SparseSet")]
+
 pub(crate) struct Gliding;
 
 /// While a [`Navigator`] has this, it shows one more screen, for a gesture to move.

@@ -1,16 +1,20 @@
 //! Moves screens that are not drawn out of the UI tree, where Bevy UI does not walk them, and back.
 
-use bevy::{app::Propagate, ecs::change_detection::Tick, prelude::*};
+use bevy::{
+    app::Propagate, ecs::change_detection::Tick, prelude::*, text::RemSize,
+    ui::ui_surface::UiSurface,
+};
 
 use super::{
     DormantScreen, NavigationState, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen,
-    frame,
-    state::RootAccess,
+    frame::{self, FrameOf},
+    inbox::Inbox,
+    state::{RootAccess, RootState},
     sync::{self, Holds, Record},
 };
 use crate::{
     layout::{ScreenOptions, WhenCovered},
-    router::{NavigationTree, ScreenKey},
+    router::{NavigationTree, NavigatorKind, ScreenKey},
 };
 
 /// The parent of dormant frames. It is not a `Node`, so layout never reaches them, and it hands
@@ -19,7 +23,21 @@ pub(super) fn attic() -> impl Bundle {
     (Name::new("Dormant screens"), Visibility::Hidden, Propagate(ComputedUiTargetCamera::default()))
 }
 
-/// On a frame in the attic: a tick from before it was last laid out.
+/// How many screens at the top of a stack stay in the attic when they are covered.
+const WITHIN_REACH: usize = 3;
+
+/// The parent of frames that lie deeper. It hands down no size either, which takes their nodes out of
+/// Bevy's checks for changes as well. That makes the way back dearer, since they are all laid out again.
+pub(super) fn cellar() -> impl Bundle {
+    (Name::new("Buried screens"), Visibility::Hidden)
+}
+
+/// On a preloaded frame for the one frame that it spends in the UI tree, unseen, to be laid out.
+#[derive(Component)]
+
+pub(super) struct WarmingUp;
+
+/// On a dormant frame: the tick at which it was last laid out.
 #[derive(Component)]
 struct AsleepSince(Tick);
 
@@ -50,18 +68,56 @@ pub(super) fn share_targets(state: Res<NavigationState>, targets: Targets, mut c
 }
 
 pub(super) fn place(world: &mut World, root: Entity, tree: &NavigationTree) -> Option<()> {
-    let attic = world.root(root)?.attic;
-    Placer { root, attic, tree }.navigator(world, ScreenKey::ROOT, true)
+    let &RootState { attic, cellar, .. } = world.root(root)?;
+    Placer { root, attic, cellar, tree }.navigator(world, ScreenKey::ROOT, true, false)
+}
+
+/// Has the frames that were warming up in the last frame put away.
+pub(super) fn end_warm_ups(
+    world: &mut World,
+    warming: &mut QueryState<(Entity, &FrameOf), With<WarmingUp>>,
+) {
+    for (frame, screen) in warming.iter(world).map(|(frame, of)| (frame, of.0)).collect::<Vec<_>>()
+    {
+        set_warming(world, frame, false);
+        if let Some(root) = world.get::<Screen>(screen).map(Screen::root) {
+            world.resource_mut::<Inbox>().mark_stale(root);
+        }
+    }
+}
+
+fn set_warming(world: &mut World, frame: Entity, is_warming: bool) {
+    // It is moved out of sight too, since a child that is `Visibility::Visible` would show.
+    match world.get_entity_mut(frame) {
+        Ok(mut frame) if is_warming => {
+            _ = frame.insert((
+                WarmingUp,
+                Visibility::Hidden,
+                UiTransform::from_translation(Val2::percent(1000.0, 0.0)),
+            ))
+        }
+        Ok(mut frame) if frame.contains::<WarmingUp>() => {
+            _ = frame.remove::<WarmingUp>().insert((Visibility::Inherited, UiTransform::IDENTITY))
+        }
+        _ => {}
+    }
 }
 
 struct Placer<'a> {
     root: Entity,
     attic: Entity,
+    cellar: Entity,
     tree: &'a NavigationTree,
 }
 
 impl Placer<'_> {
-    fn navigator(&self, world: &mut World, holder: ScreenKey, is_drawn: bool) -> Option<()> {
+    fn navigator(
+        &self,
+        world: &mut World,
+        holder: ScreenKey,
+        is_drawn: bool,
+        is_buried: bool,
+    ) -> Option<()> {
         let state = self.tree.navigator(holder)?;
         let Holds(node) = *world.get::<Holds>(world.root(self.root)?.entity_of(holder)?)?;
         let outlet = world.get::<Navigator>(node)?.outlet;
@@ -71,27 +127,32 @@ impl Placer<'_> {
         });
         world.get_mut::<NavigatorLayers>(node)?.set_if_neq(layers.clone());
 
-        for key in state.members() {
+        let is_stack = state.kind == NavigatorKind::Stack;
+        for (at, key) in state.members().enumerate() {
             let Some(screen) = world.root(self.root)?.entity_of(key) else { continue };
             let Some(frame) = world.get::<Screen>(screen).map(Screen::frame) else { continue };
             let in_outlet = layers.drawn.contains(&screen);
-            match world.get::<AsleepSince>(frame) {
-                Some(&AsleepSince(since)) if in_outlet => {
-                    world
-                        .get_entity_mut(frame)
-                        .ok()?
-                        .remove::<AsleepSince>()
-                        .insert(ChildOf(outlet));
-                    replay_edits(world, frame, since);
-                }
-                None if !in_outlet => {
-                    let since = AsleepSince(world.last_change_tick());
-                    world.get_entity_mut(frame).ok()?.insert((since, ChildOf(self.attic)));
-                }
-                _ => {}
+            let is_buried =
+                !in_outlet && is_stack && at + WITHIN_REACH < state.screens.len() || is_buried;
+            let is_new = world.get::<ShownScreen>(screen).is_none()
+                && world.get::<DormantScreen>(screen).is_none();
+            if in_outlet {
+                wake(world, frame, outlet);
+            } else if is_new && is_drawn && (!is_stack || at >= state.screens.len()) {
+                set_warming(world, frame, true);
+            } else if world.get::<WarmingUp>(frame).is_none() {
+                // One that comes within reach again stays buried, as the attic would save it nothing.
+                let was_buried = world
+                    .get::<ChildOf>(frame)
+                    .is_some_and(|parent| parent.parent() == self.cellar);
+                put_away(
+                    world,
+                    frame,
+                    if is_buried || was_buried { self.cellar } else { self.attic },
+                );
             }
             set_shown(world, screen, is_drawn && in_outlet);
-            self.navigator(world, key, is_drawn && in_outlet);
+            self.navigator(world, key, is_drawn && in_outlet, is_buried);
         }
 
         let frames = layers.drawn.iter().filter_map(|&screen| world.get::<Screen>(screen));
@@ -101,6 +162,23 @@ impl Placer<'_> {
         children.sort_by_key(|child| frames.iter().position(|frame| frame == child));
         Some(())
     }
+}
+
+fn wake(world: &mut World, frame: Entity, outlet: Entity) -> Option<()> {
+    set_warming(world, frame, false);
+    let mut entity = world.get_entity_mut(frame).ok()?;
+    let AsleepSince(since) = entity.take()?;
+    entity.insert(ChildOf(outlet));
+    replay_edits(world, frame, since);
+    Some(())
+}
+
+fn put_away(world: &mut World, frame: Entity, place: Entity) -> Option<()> {
+    let last_layout = world.get_resource_change_ticks::<UiSurface>().map(|ticks| ticks.changed);
+    let since = AsleepSince(last_layout.unwrap_or(world.last_change_tick()));
+    let mut entity = world.get_entity_mut(frame).ok()?;
+    let is_placed = entity.get::<ChildOf>().is_some_and(|parent| parent.parent() == place);
+    (!is_placed).then(|| _ = entity.insert_if_new(since).insert(ChildOf(place)))
 }
 
 fn set_shown(world: &mut World, screen: Entity, is_shown: bool) {
@@ -135,19 +213,26 @@ fn tear_down(world: &mut World, screen: Entity) -> Option<()> {
 }
 
 /// Bevy links a node to its children only in the frame that they changed, and only inside the UI
-/// tree. This marks again the links that it missed, and text that it measured at a passing scale.
+/// tree. This marks again the links that it missed, and text that it missed or measured at a passing scale.
 fn replay_edits(world: &mut World, frame: Entity, since: Tick) {
     let now = world.change_tick();
+    let rem_size = world.get_resource_change_ticks::<RemSize>();
     let mut pending = vec![frame];
     while let Some(entity) = pending.pop() {
-        let target = world
-            .get_entity(entity)
-            .ok()
-            .and_then(|entity| entity.get_ref::<ComputedUiRenderTargetInfo>());
-        if target.is_some_and(|target| target.last_changed().is_newer_than(since, now))
-            && let Some(mut text) = world.get_mut::<Text>(entity)
+        if let Ok(mut node) = world.get_entity_mut(entity)
+            && node.contains::<Text>()
         {
-            text.set_changed();
+            let ticks = [
+                node.get_change_ticks::<ComputedUiRenderTargetInfo>(),
+                node.get_change_ticks::<Text>(),
+                rem_size,
+            ];
+            if let Some(mut text) = node
+                .get_mut::<Text>()
+                .filter(|_| ticks.iter().flatten().any(|ticks| ticks.is_changed(since, now)))
+            {
+                text.set_changed();
+            }
         }
         let Some(children) =
             world.get_entity(entity).ok().and_then(|entity| entity.get_ref::<Children>())

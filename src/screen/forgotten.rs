@@ -27,7 +27,7 @@ pub(super) fn root_added(mut world: DeferredWorld, HookContext { entity, .. }: H
 
 /// With the frames that are left.
 #[derive(Component)]
-#[component(storage = "SparseSet")]
+
 pub(super) struct AwaitsCamera(u32);
 
 pub(super) fn check_camera(

@@ -9,7 +9,11 @@
 
 use bevy::{prelude::*, ui::FocusPolicy};
 
-use crate::layout::{InputMode, Presentation, ScreenOptions};
+use super::{NavigationRoot, Navigator};
+use crate::{
+    layout::{InputMode, Presentation, ScreenOptions},
+    router::NavigatorKind,
+};
 
 /// On a frame: its screen.
 #[derive(Component, Clone, Copy)]
@@ -50,6 +54,28 @@ pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> (Entity, Ent
     let node = world.spawn((node, Pickable::IGNORE, ChildOf(holder))).id();
     let outlet = Node { overflow: Overflow::clip(), ..growing() };
     (node, world.spawn((outlet, Pickable::IGNORE, ChildOf(node))).id())
+}
+
+/// Bevy works out a clip for every node under one that clips, in every frame. A root's own stack can
+/// leave that to the edge of the viewport, if it reaches it.
+pub(super) fn clip(
+    navigators: Query<(Entity, &Navigator)>,
+    roots: Query<(&ComputedNode, &ComputedUiRenderTargetInfo), With<NavigationRoot>>,
+    mut nodes: Query<&mut Node>,
+) {
+    for (entity, navigator) in &navigators {
+        let Ok((root, target)) = roots.get(navigator.holder) else { continue };
+        let fills = root.content_box().size().cmpge(target.physical_size().as_vec2()).all();
+        let is_bare = matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Switch);
+        let mut own = nodes.iter_many_mut([entity, navigator.outlet]);
+        while let Some(node) = own.fetch_next() {
+            node.map_unchanged(|node| &mut node.overflow).set_if_neq(if fills && is_bare {
+                Overflow::visible()
+            } else {
+                Overflow::clip()
+            });
+        }
+    }
 }
 
 pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Nodes {

@@ -100,9 +100,11 @@ fn enrol(
 ) {
     match state.roots.iter_mut().find(|known| known.entity == root.entity) {
         Some(known) => known.layout_status = LayoutStatus::Awaited,
-        None => {
-            state.roots.push(RootState::new(root.entity, commands.spawn(dormant::attic()).id()))
-        }
+        None => state.roots.push(RootState::new(
+            root.entity,
+            commands.spawn(dormant::attic()).id(),
+            commands.spawn(dormant::cellar()).id(),
+        )),
     }
 }
 
@@ -112,10 +114,10 @@ fn retire(root: Entity, mut commands: Commands) {
         let mut state = world.resource_mut::<NavigationState>();
         let retired = state.roots.extract_if(.., |state| state.entity == root).next();
         if let Some(retired) = retired {
-            let attic = retired.attic;
+            let stores = [retired.attic, retired.cellar];
             lifecycle::close(world, retired);
             super::sync::drop_navigator(world, root);
-            let _ = world.try_despawn(attic);
+            stores.into_iter().for_each(|store| _ = world.try_despawn(store));
             if let Some(mut target) = world.get_mut::<InputTarget>(root) {
                 *target = InputTarget::default();
             }

@@ -68,7 +68,13 @@ pub(super) fn place(world: &mut World, frame: Entity, pane: Pane) {
 }
 
 pub(super) fn may_differ(
-    resized: Query<(), (With<Navigator>, Changed<ComputedNode>)>,
+    resized: Query<
+        (),
+        (
+            With<Navigator>,
+            Or<(Changed<ComputedNode>, Changed<Navigator>, Changed<ComputedUiRenderTargetInfo>)>,
+        ),
+    >,
     display: Res<DisplaySettings>,
 ) -> bool {
     display.is_changed() || !resized.is_empty()

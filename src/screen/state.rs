@@ -28,8 +28,9 @@ pub struct NavigationState {
 
 pub(super) struct RootState {
     pub(super) entity: Entity,
-    /// The parent of dormant screens.
+    /// The parents of dormant screens.
     pub(super) attic: Entity,
+    pub(super) cellar: Entity,
     /// Shared, so that entities can be matched against it while the game's code runs.
     pub(super) tree: Arc<NavigationTree>,
     pub(super) adopted: Option<Adopted>,
@@ -84,10 +85,11 @@ pub(super) enum LayoutStatus {
 }
 
 impl RootState {
-    pub(super) fn new(entity: Entity, attic: Entity) -> Self {
+    pub(super) fn new(entity: Entity, attic: Entity, cellar: Entity) -> Self {
         Self {
             entity,
             attic,
+            cellar,
             tree: default(),
             adopted: None,
             layout_status: LayoutStatus::Awaited,

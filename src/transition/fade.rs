@@ -3,8 +3,10 @@
 //! Colours are dimmed in `Last`, just before they are drawn, and put back in `First`, unseen by
 //! change detection. So the game's own systems only ever meet the colours that they set.
 
+use std::cell::Cell;
+
 use bevy::{
-    ecs::{change_detection::Tick, component::Mutable},
+    ecs::{archetype::ArchetypeId, change_detection::Tick, component::Mutable},
     prelude::*,
     text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
 };
@@ -37,15 +39,14 @@ fn restore(world: &mut World) {
 
 fn dim_all(world: &mut World, faded: &mut QueryState<(Entity, &Opacity)>) {
     // A node under two fades is listed twice, and so dimmed by both.
-    let mut nodes: Vec<(Entity, f32)> =
+    let mut pending: Vec<(Entity, f32)> =
         faded.iter(world).map(|(entity, opacity)| (entity, opacity.0)).collect();
-    let mut next = 0;
-    while let Some(&(entity, opacity)) = nodes.get(next) {
-        let children = world.get::<Children>(entity).into_iter().flatten();
-        nodes.extend(children.map(|&child| (child, opacity)));
-        next += 1;
+    let mut nodes = Vec::new();
+    while let Some((entity, opacity)) = pending.pop() {
+        let Ok(node) = world.get_entity(entity) else { continue };
+        pending.extend(node.get::<Children>().into_iter().flatten().map(|&child| (child, opacity)));
+        nodes.push((entity, node.archetype().id(), opacity));
     }
-
     dim(world, &nodes, |background: &mut BackgroundColor, dim| dim(&mut background.0));
     dim(world, &nodes, |border: &mut BorderColor, dim| {
         [&mut border.top, &mut border.right, &mut border.bottom, &mut border.left]
@@ -83,16 +84,24 @@ fn stops(gradients: &mut [Gradient], dim: &dyn Fn(&mut Color)) {
 
 fn dim<C: Component<Mutability = Mutable> + Clone>(
     world: &mut World,
-    nodes: &[(Entity, f32)],
+    nodes: &[(Entity, ArchetypeId, f32)],
     colours: impl Fn(&mut C, &dyn Fn(&mut Color)),
 ) {
     let mut originals: Vec<(Entity, C, Tick)> = Vec::new();
-    for &(entity, opacity) in nodes {
-        if let Some(mut component) = world.get_mut::<C>(entity) {
-            originals.push((entity, component.clone(), component.last_changed()));
-            colours(component.bypass_change_detection(), &|colour| {
-                colour.set_alpha(colour.alpha() * opacity)
-            });
+    let Some(id) = world.component_id::<C>() else { return };
+    for &(entity, archetype, opacity) in nodes {
+        let found = world.archetypes()[archetype]
+            .contains(id)
+            .then(|| world.get_mut::<C>(entity))
+            .flatten();
+        let Some(mut component) = found else { continue };
+        let (original, is_seen) = (component.clone(), Cell::new(false));
+        colours(component.bypass_change_detection(), &|colour| {
+            is_seen.set(is_seen.get() || colour.alpha() != 0.0);
+            colour.set_alpha(colour.alpha() * opacity);
+        });
+        if is_seen.get() {
+            originals.push((entity, original, component.last_changed()));
         }
     }
     if originals.is_empty() {

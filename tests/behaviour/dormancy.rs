@@ -113,7 +113,7 @@ fn after_random_edits_a_screen_that_was_dormant_is_laid_out_like_a_twin_that_nev
         driver.world_mut().resource_mut::<Assets<Image>>().add(image)
     });
     let mut compared = 0;
-    for seed in 0..60 {
+    for seed in 0..120 {
         let mut random = Rng::with_seed(seed);
         let options = ScreenOptions::new().transition(Transition::None).header(false);
         let layout = Layout::stack()
@@ -127,7 +127,7 @@ fn after_random_edits_a_screen_that_was_dormant_is_laid_out_like_a_twin_that_nev
             let page = driver.state().tree_of(root).unwrap().focused().last().unwrap();
             vec![driver.state().entity(root, page).unwrap()]
         });
-        let mut is_covered = false;
+        let (mut is_covered, depth) = (false, [1, 4][seed as usize % 2]);
         for step in 0..48 {
             let edit_seed = random.u64(..);
             twins.iter_mut().for_each(|nodes| edit(driver.world_mut(), nodes, edit_seed, &images));
@@ -142,7 +142,7 @@ fn after_random_edits_a_screen_that_was_dormant_is_laid_out_like_a_twin_that_nev
             if step % 8 != 7 {
                 driver.frames(random.usize(..2));
             } else if std::mem::replace(&mut is_covered, step % 16 == 7) {
-                driver.act(Action::back());
+                driver.act(Action::pop_many(depth));
                 let looks = |nodes: &Vec<Entity>| -> Vec<_> {
                     let alive = nodes.iter().filter(|&&node| driver.exists(node));
                     alive
@@ -160,7 +160,8 @@ fn after_random_edits_a_screen_that_was_dormant_is_laid_out_like_a_twin_that_nev
                 assert_eq!(looks(&twins[0]), looks(&twins[1]), "seed {seed}, step {step}");
                 compared += twins[0].len();
             } else {
-                driver.act(Action::push(if random.bool() { "Cover" } else { "Inner cover" }));
+                let cover = if random.bool() { "Cover" } else { "Inner cover" };
+                driver.send(|nav| (0..depth).for_each(|_| nav.push(cover)));
                 assert!(driver.has::<DormantScreen>(twins[0][0]));
             }
         }
@@ -181,4 +182,41 @@ fn a_rebuild_takes_only_the_ties_that_the_builder_made() {
     driver.act(Action::push("Shop"));
     assert!(driver.settle().press(East).settle().exists(music));
     assert_eq!(driver.world_mut().query::<&TiedToScreen>().iter(driver.world()).count(), 2);
+}
+
+#[test]
+fn a_preloaded_screen_is_laid_out_unseen_and_then_put_away() {
+    let mut driver = menus(stack(&["A", "B"]), |name, screen| {
+        screen.with_child((button(name), Visibility::Visible));
+    });
+    driver.act(Action::preload("B"));
+    let (screen, button) = (driver.screen("B"), driver.get::<Children>(driver.screen("B"))[0]);
+    let place = driver.rect(button);
+    assert!(place.width() > 0.0 && place.min.x > 1280.0 && !driver.visible_text().contains(&"B"));
+    assert!(driver.frames(1).has::<DormantScreen>(screen));
+    assert_eq!(driver.get::<ComputedUiTargetCamera>(button).get(), None);
+    assert_eq!(
+        driver.send(|nav| nav.push("B")).settle().rect(button),
+        driver.rect(driver.find("B"))
+    );
+    assert_eq!(driver.rect(button).center().x, 640.0);
+
+    let mut at_once = menus(stack(&["A", "B"]), three_buttons);
+    at_once.send(|nav| {
+        nav.preload("B");
+        nav.push("B");
+    });
+    assert_eq!((at_once.focus(), at_once.visible_text().contains(&"B 2")), ("B 1", true));
+}
+
+#[test]
+fn a_root_smaller_than_the_window_clips_its_screens() {
+    let mut driver = menus(stack(&["A"]), three_buttons);
+    let button = driver.frames(2).find("A 1");
+    assert!(!driver.has::<CalculatedClip>(button));
+    driver.insert(driver.root(), sized(400.0, 300.0));
+    assert_eq!(
+        driver.frames(2).get::<CalculatedClip>(button).clip,
+        Rect::new(0.0, 0.0, 400.0, 300.0)
+    );
 }
