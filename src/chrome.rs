@@ -57,26 +57,23 @@ impl Plugin for ChromePlugin {
             header::report,
         );
         let decorate = batch(app, Batch::Structure, decorate).run_if(stale::is_structure_stale);
-        let prompts = (
+        let pieces = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             slots::place,
             prompt_bar::show_progress,
-        );
-        let tabs = (
-            item::show_active,
             tab_bar::show_bumpers,
             tab_bar::slide_mark,
             tab_bar::scroll_to_active,
-        );
-        let looks = (
             glyph::paint,
-            button::style,
-            theme::style_text,
-            ring::draw,
             insets::apply.run_if(insets::may_differ),
         );
-        let style = batch(app, Batch::Look, (prompts.chain(), tabs.chain(), looks.chain()))
-            .run_if(stale::is_look_stale);
+        let controls = (item::show_active, button::style, theme::style_text, ring::draw);
+        let style = batch(
+            app,
+            Batch::Look,
+            (pieces.chain().run_if(stale::are_pieces_stale), controls.chain()),
+        )
+        .run_if(stale::are_pieces_stale.or_eager(stale::are_controls_stale));
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<slots::Shelf>()

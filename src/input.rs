@@ -57,7 +57,7 @@ impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
         let point = (pointer::follow, pointer::scroll, gesture::recognise, gesture::coast)
             .chain()
-            .run_if(pointer::is_present);
+            .run_if(pointer::is_in_use);
         let listen = batch(
             app,
             Batch::Listen,
@@ -67,8 +67,8 @@ impl Plugin for MenuInputPlugin {
                 pointer::unpress,
                 point,
                 devices::track,
-                capture::capture,
-                peek::abandon,
+                capture::capture.run_if(capture::is_asked),
+                peek::abandon.run_if(any_with_component::<peek::Peek>),
                 read::read,
             ),
         );

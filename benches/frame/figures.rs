@@ -7,7 +7,7 @@ use bevy_screen_nav::{prelude::*, screen::ScreenHold, testing::Driver};
 
 use crate::{
     by_hand::{self, Menu, show},
-    game::{BUTTONS, Game, plain_app},
+    game::{BUTTONS, Game},
     heap,
     timing::{ratio, time},
     with_plugin::{self, send},
@@ -56,7 +56,7 @@ fn warm_frame(game: &mut Game) -> Duration {
 fn idle(mut ours: Game, mut theirs: Game, labels: usize) -> f64 {
     ours.assert_shows(labels);
     theirs.assert_shows(labels);
-    ratio("frame", 2000, || warm_frame(&mut ours), || warm_frame(&mut theirs))
+    ratio("idle frame", 2000, || warm_frame(&mut ours), || warm_frame(&mut theirs))
 }
 
 /// With no transition all of the work falls in one frame, as the baseline's does, so that is the figure.
@@ -118,6 +118,7 @@ fn transition(transition: Transition) -> f64 {
 
 fn focus_move() -> f64 {
     use GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp};
+    idle(with_plugin::menus(1000, at_once()), by_hand::menus(1000, 1), 1000);
     // Round a square, so that no step merely undoes the last.
     let stepper = |mut game: Game| {
         let mut steps =
@@ -136,7 +137,7 @@ fn focus_move() -> f64 {
         }
     };
     ratio(
-        "frame",
+        "frame with a step",
         800,
         stepper(with_plugin::menus(1000, at_once())),
         stepper(by_hand::menus(1000, 1)),
@@ -193,20 +194,20 @@ fn load_growth() -> f64 {
     ratio("load", 40, loader(5000), loader(500))
 }
 
-/// An idle frame's allocations, less those of the same world under schedules that lack the plugin's systems.
+/// What idle frames allocate under schedules that hold the plugin's systems and no others.
 fn allocations(mut game: Game) -> f64 {
-    const FRAMES: usize = 200;
-    let count = |game: &mut Game| {
-        game.use_one_thread();
-        game.frames(600);
-        heap::measure(|| game.frames(FRAMES)).0 as f64 / FRAMES as f64
-    };
-    let with = count(&mut game);
-    let plain = plain_app().world_mut().remove_resource::<Schedules>();
-    game.insert_resource(plain.expect("an app has schedules"));
-    let without = count(&mut game);
-    println!("#   a frame: {with} with the plugin's systems, {without} without");
-    with - without
+    const FRAMES: usize = 1000;
+    let alone =
+        App::new().add_plugins(with_plugin::plugins()).world_mut().remove_resource::<Schedules>();
+    game.insert_resource(alone.expect("an app has schedules"));
+    game.use_one_thread();
+    game.frames(30);
+    let (idle, _) = heap::measure(|| game.frames(FRAMES));
+    send(&mut game, Action::push("Menu"));
+    let (busy, _) = heap::measure(|| game.update());
+    assert!(busy > 100, "the plugin's systems are not running");
+    println!("#   {idle} in {FRAMES} idle frames; {busy} in one that opens a screen");
+    idle as f64 / FRAMES as f64
 }
 
 fn leak() -> f64 {

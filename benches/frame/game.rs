@@ -12,7 +12,7 @@ use bevy_screen_nav::testing::Driver;
 pub const BUTTONS: usize = 100;
 
 /// A shipped game watches no files.
-pub fn plain_app() -> App {
+fn plain_app() -> App {
     Driver::headless_app_with(AssetPlugin { watch_for_changes_override: Some(false), ..default() })
 }
 

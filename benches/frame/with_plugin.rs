@@ -1,16 +1,20 @@
 //! The same content on every plugin but the inspector, with no header or prompts, as the baseline has none.
 
-use bevy::prelude::*;
+use bevy::{app::PluginGroupBuilder, prelude::*};
 use bevy_screen_nav::prelude::*;
 
 use crate::game::{Game, fill, hud};
 
+pub fn plugins() -> PluginGroupBuilder {
+    let plugins = NavigationPlugins.build();
+    #[cfg(feature = "inspector")]
+    let plugins = plugins.disable::<bevy_screen_nav::inspector::InspectorPlugin>();
+    plugins
+}
+
 fn game(buttons: usize, layout: Layout) -> Game {
     Game::new(|app| {
-        let plugins = NavigationPlugins.build();
-        #[cfg(feature = "inspector")]
-        let plugins = plugins.disable::<bevy_screen_nav::inspector::InspectorPlugin>();
-        app.add_plugins(plugins).add_fallback_screen(
+        app.add_plugins(plugins()).add_fallback_screen(
             move |screen: Build<Params>, mut commands: Commands| match &*screen.name {
                 "Game" => _ = commands.entity(screen.entity).insert(hud()),
                 _ => _ = fill(commands.entity(screen.entity), buttons, ()),

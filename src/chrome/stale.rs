@@ -62,31 +62,17 @@ pub(super) fn is_structure_stale(
     basis.has_changed() | with_afterglow(!moving.is_empty() || is_typed, &mut was_busy)
 }
 
-pub(super) fn is_look_stale(
+pub(super) fn are_pieces_stale(
     mut basis: Basis,
     (painter, area): (Res<GlyphPainter>, Res<SafeArea>),
     roots: Query<
         (),
         (
             With<NavigationRoot>,
-            Or<(
-                Changed<RootFocus>,
-                Changed<Prompts>,
-                Changed<Clearance>,
-                Changed<ComputedUiRenderTargetInfo>,
-            )>,
+            Or<(Changed<Prompts>, Changed<Clearance>, Changed<ComputedUiRenderTargetInfo>)>,
         ),
     >,
-    edited: Query<
-        (),
-        Or<(
-            Changed<Look>,
-            Changed<ThemedText>,
-            Changed<Glyph>,
-            Changed<Shortcut>,
-            Changed<KeepsClear>,
-        )>,
-    >,
+    edited: Query<(), Or<(Changed<Glyph>, Changed<Shortcut>, Changed<KeepsClear>)>>,
     moving: Query<(), Or<(With<TabPreview>, With<ScrollTo>)>>,
     mut was_busy: Local<bool>,
 ) -> bool {
@@ -95,4 +81,10 @@ pub(super) fn is_look_stale(
         || area.is_changed()
         || !roots.is_empty()
         || !edited.is_empty()
+}
+
+pub(super) fn are_controls_stale(
+    edited: Query<(), Or<(Changed<RootFocus>, Changed<Look>, Changed<ThemedText>)>>,
+) -> bool {
+    !edited.is_empty()
 }

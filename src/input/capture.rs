@@ -35,6 +35,10 @@ pub(super) fn keep_one(
     }
 }
 
+pub(super) fn is_asked(waiting: Query<(), With<CaptureInput>>, roots: Query<&Held>) -> bool {
+    !waiting.is_empty() || roots.iter().any(|held| held.is_captured)
+}
+
 pub(super) fn capture(
     waiting: Query<Entity, With<CaptureInput>>,
     devices: Devices,

@@ -8,7 +8,7 @@ use bevy::{
         PickingSystems,
         events::PointerState,
         hover::{HoverMap, generate_hovermap, update_interactions},
-        pointer::{PointerAction, PointerId, PointerInput},
+        pointer::{PointerAction, PointerId, PointerInput, PointerPress},
     },
     prelude::*,
     ui::{InteractionDisabled, Pressed},
@@ -19,6 +19,7 @@ use super::{
     ActiveDevice, Editing, Feedback,
     devices::{Owners, Source},
     feedback,
+    gesture::Coasting,
 };
 use crate::{
     focus::{ControlKind, Controls, MenuFocus, RootFocus},
@@ -37,9 +38,17 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(tap_scrim);
 }
 
-/// A game without picking has no pointer messages.
-pub(super) fn is_present(presses: Option<Res<Messages<Pointer<Press>>>>) -> bool {
-    presses.is_some()
+/// A game without picking has no pointer messages. A drag can be interrupted while the pointer is still.
+pub(super) fn is_in_use(
+    inputs: Option<MessageReader<PointerInput>>,
+    pointers: Query<&PointerPress>,
+    coasting: Query<(), With<Coasting>>,
+) -> bool {
+    inputs.is_some_and(|mut inputs| {
+        inputs.read().count() > 0
+            || pointers.iter().any(PointerPress::is_any_pressed)
+            || !coasting.is_empty()
+    })
 }
 
 /// A disabled control is still hovered, as in Bevy, and refuses presses itself. One in a disabled

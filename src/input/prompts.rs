@@ -120,15 +120,9 @@ pub(super) fn press(
 pub(super) fn may_differ(
     labels: Res<PromptLabels>,
     state: Res<NavigationState>,
-    roots: Query<
-        (),
-        Or<(
-            Changed<RootFocus>,
-            Changed<ActiveDevice>,
-            Changed<InputMap<MenuAction>>,
-            Added<Editing>,
-        )>,
-    >,
+    roots: Query<(), Or<(Changed<ActiveDevice>, Changed<InputMap<MenuAction>>, Added<Editing>)>>,
+    focused: Query<&RootFocus>,
+    mut kinds: Local<Vec<Option<ControlKind>>>,
     shortcuts: Query<(Entity, Ref<Shortcut>)>,
     controls: Controls,
     mut stopped_editing: RemovedComponents<Editing>,
@@ -142,16 +136,26 @@ pub(super) fn may_differ(
             .is_some_and(|root| shortcut::is_available(&controls, root, shortcut))
     };
     let now = || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered);
-    let is_new_offer = !now().eq(offered.iter().copied());
-    if is_new_offer {
-        *offered = now().collect();
-    }
+    let is_new_offer = differs(&mut offered, now)
+        | differs(&mut kinds, || focused.iter().map(|focus| controls.kind(focus.control()?)));
     stopped_editing.read().count() > 0
         || is_new_offer
         || state.is_changed()
         || labels.is_changed()
         || !roots.is_empty()
         || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
+}
+
+/// Brings `known` up to date, and allocates only if it was not.
+fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
+    known: &mut Vec<T>,
+    now: impl Fn() -> I,
+) -> bool {
+    let differs = !now().eq(known.iter().copied());
+    if differs {
+        *known = now().collect();
+    }
+    differs
 }
 
 pub(super) fn update(
