@@ -124,7 +124,6 @@ impl Plugin for MenuInputPlugin {
 
     fn finish(&self, app: &mut App) {
         require_window_and_input::<Self>(app);
-        store::finish(app);
     }
 }
 

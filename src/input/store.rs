@@ -7,7 +7,7 @@ use leafwing_input_manager::{
     systems::clear_central_input_store,
 };
 
-use super::alert::Listening;
+use super::{alert::Listening, devices::Devices};
 
 pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<CentralInputStorePlugin>() {
@@ -16,7 +16,12 @@ pub(super) fn plugin(app: &mut App) {
     let clear = clear_central_input_store.in_set(InputManagerSystem::Tick).in_set(Listening);
     app.add_systems(PreUpdate, clear.after(InputSystems)).configure_sets(
         PreUpdate,
-        (InputManagerSystem::Tick, InputManagerSystem::Unify, InputManagerSystem::Update).chain(),
+        (
+            InputManagerSystem::Tick,
+            InputManagerSystem::Unify.run_if(is_needed),
+            InputManagerSystem::Update,
+        )
+            .chain(),
     );
     // So that a game can load the player's `InputMap<MenuAction>` with serde.
     app.register_buttonlike_input::<KeyCode>()
@@ -29,10 +34,8 @@ pub(super) fn plugin(app: &mut App) {
         .register_dual_axislike_input::<VirtualDPad>();
 }
 
-/// Lets the store rest with the menus, unless the game has leafwing actions of its own, whose plugin
-/// brings a `ClashStrategy`.
-pub(super) fn finish(app: &mut App) {
-    if !app.world().contains_resource::<ClashStrategy>() {
-        app.configure_sets(PreUpdate, InputManagerSystem::Unify.in_set(Listening));
-    }
+/// Filling the store allocates, so it rests while the player does, unless the game has leafwing actions of
+/// its own, whose plugin brings a `ClashStrategy`.
+fn is_needed(game: Option<Res<ClashStrategy>>, devices: Devices) -> bool {
+    game.is_some() || !devices.are_all_idle()
 }
