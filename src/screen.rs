@@ -29,6 +29,7 @@ mod registry;
 mod restore;
 mod results;
 mod root;
+mod root_state;
 mod scope;
 mod split;
 mod start;
@@ -78,9 +79,9 @@ pub(crate) use frame::mark;
 pub(crate) use inspect::{flags_in_use, option_origins};
 pub(crate) use registry::KnownTransitions;
 pub(crate) use restore::snapshot;
+pub(crate) use root_state::FocusRequest;
 pub(crate) use scope::upward_in;
 pub(crate) use start::AwaitsSave;
-pub(crate) use state::FocusRequest;
 
 use crate::layout::{self, Layout};
 

@@ -9,7 +9,7 @@ use super::{
     SplitView, emit,
     inbox::{Address, Request},
     registry::Registry,
-    state::{RootAccess, RootState},
+    root_state::{RootAccess, RootState},
     sync,
 };
 use crate::router::{

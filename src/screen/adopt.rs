@@ -11,9 +11,8 @@ use super::{
     LayoutFailed, NavigationRoot, NavigationState, Splash, emit, links,
     registry::Registry,
     root::LayoutSource,
-    start,
-    state::{Adopted, LayoutStatus, Phase, RootAccess},
-    sync,
+    root_state::{Adopted, LayoutStatus, Phase, RootAccess},
+    start, sync,
 };
 use crate::{
     layout::{Layout, LayoutEntry, LayoutError, LayoutIndex, Problems, load_error},

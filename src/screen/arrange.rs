@@ -5,8 +5,8 @@ use bevy::prelude::*;
 use super::{
     AlsoShow, Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreensRearranged, SplitView,
     frame,
+    root_state::RootAccess,
     split::{self, Pane},
-    state::RootAccess,
     sync::{Holds, Record},
 };
 use crate::{

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemId, prelude::*};
 use super::{
     FocusedScreen, InputTarget, NavigationState, Route, ShownScreen,
     inbox::{Inbox, Order},
-    state::RootAccess,
+    root_state::RootAccess,
     sync,
 };
 use crate::router::{FlagName, Upheaval};

@@ -9,7 +9,7 @@ use super::{
     DormantScreen, NavigationState, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen,
     frame::{self, FrameOf},
     inbox::Inbox,
-    state::{RootAccess, RootState},
+    root_state::{RootAccess, RootState},
     sync::{self, Holds, Record},
 };
 use crate::{

@@ -11,7 +11,7 @@ use super::{
     conditions::{self, Watchers},
     inbox::{Envelope, Inbox, Order},
     links, options, restore,
-    state::{RootAccess, RootState},
+    root_state::{RootAccess, RootState},
     sync,
 };
 use crate::router::{Outcome, Refusal, ScreenPath};

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::{
     NavigationState, Screen, conditions::Watchers, options::OwnOptions, registry::Registry,
-    state::RootAccess,
+    root_state::RootAccess,
 };
 use crate::{layout::ScreenOptions, router::FlagName};
 

@@ -7,7 +7,7 @@ use super::{
     ScreenFocused, ScreenHold, ScreenOf, ScreenParamsChanged, ScreenRemoved, ShownScreen,
     components::FocusTies,
     dormant, emit, frame,
-    state::{RootAccess, RootState},
+    root_state::{RootAccess, RootState},
     sync::Record,
 };
 use crate::router::{Action, NavigationTree, Params, ScreenName, ScreenPath};

@@ -13,7 +13,7 @@ use super::{
     emit,
     inbox::{Address, Envelope, Inbox, Order, Request},
     registry::Registry,
-    state::{Adopted, FocusRequest, RootAccess},
+    root_state::{Adopted, FocusRequest, RootAccess},
 };
 use crate::{
     link::{self, LinkError},

@@ -8,7 +8,7 @@ use super::{
     Route, Screen, ScreenOf,
     inbox::Inbox,
     registry::Registry,
-    state::{RootAccess, RootState},
+    root_state::{RootAccess, RootState},
 };
 use crate::{
     layout::ScreenOptions,

@@ -11,7 +11,7 @@ use bevy::{
 };
 use serde::de::DeserializeOwned;
 
-use super::{InputTarget, NavigationState, Screen, registry::Registry, state::RootState};
+use super::{InputTarget, NavigationState, Screen, registry::Registry, root_state::RootState};
 use crate::{
     layout::{CursorMode, InputMode, ScreenOptions},
     router::{NavigatorKind, ParamError, Params, ScreenKey, ScreenName, Value},

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::{
     registry::Registry,
-    state::{FocusRequest, Phase, RootAccess},
+    root_state::{FocusRequest, Phase, RootAccess},
     sync,
 };
 use crate::{

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::RunSystemOnce, prelude::*};
 use serde::de::DeserializeOwned;
 
-use super::state::RootAccess;
+use super::root_state::RootAccess;
 use crate::router::{Action, ActionKind, NavigationTree, ScreenKey, Value};
 
 type Reply = dyn FnOnce(&mut World, Option<&Value>) + Send + Sync;

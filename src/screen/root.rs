@@ -6,7 +6,7 @@ use super::{
     AlsoShow, InputScope, InputTarget, NavigationState, Screen, ScreenHold, dormant,
     inbox::Inbox,
     lifecycle,
-    state::{LayoutStatus, RootState},
+    root_state::{LayoutStatus, RootState},
 };
 use crate::layout::Layout;
 

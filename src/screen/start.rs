@@ -8,7 +8,7 @@ use super::{
     NavigationReady, NavigationState, emit,
     inbox::{Inbox, Order},
     links, restore,
-    state::{Phase, RootAccess},
+    root_state::{Phase, RootAccess},
     sync,
 };
 use crate::{

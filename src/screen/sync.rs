@@ -13,7 +13,7 @@ use super::{
     options, policy,
     registry::{Registry, run_builder},
     results,
-    state::{FocusRequest, Phase, RootAccess},
+    root_state::{FocusRequest, Phase, RootAccess},
 };
 use crate::{
     layout::{DrawerStyle, ScreenOptions, TabBar},

@@ -187,3 +187,12 @@ fn an_asset_cannot_include_a_file_outside_the_assets_folder() {
     let mut driver = game(&folder(&[("m.nav.ron", r#"Include("../secret.nav.ron")"#)]));
     assert!(driver.notes()[0].contains("outside the assets folder"));
 }
+
+#[test]
+fn an_editor_may_save_by_renaming_a_new_file_over_the_old() {
+    let folder = folder(&ALL);
+    let mut driver = game(&folder);
+    save(folder.path(), "draft", r#"Screen(name: "Potion")"#);
+    std::fs::rename(folder.path().join("draft"), folder.path().join("item.nav.ron")).unwrap();
+    driver.wait_for(has_screen("Potion"));
+}
