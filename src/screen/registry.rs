@@ -34,6 +34,8 @@ impl<T: Route> IntoDestination<()> for T {
 pub struct Build<T> {
     /// The screen. Add its content as children.
     pub entity: Entity,
+    /// Its [`NavigationRoot`](super::NavigationRoot).
+    pub root: Entity,
     /// Its name.
     pub name: ScreenName,
     /// Its params.
@@ -76,10 +78,10 @@ impl Registration {
             type_name: std::any::type_name::<T>(),
             check: |params, leniency| params.read::<T>(leniency).map(|route| Params::of(&route)),
             insert: |entity, params| params.to::<T>().map(|route| _ = entity.insert(route)),
-            build: Arc::new(move |world, Build { entity, name, params }| {
+            build: Arc::new(move |world, Build { entity, root, name, params }| {
                 // Params that do not fit were reported when the component could not be inserted.
                 if let Ok(params) = params.to() {
-                    run_builder(world, system, Build { entity, name, params });
+                    run_builder(world, system, Build { entity, root, name, params });
                 }
             }),
         }

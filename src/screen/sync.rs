@@ -134,10 +134,10 @@ pub(super) fn drop_navigator(world: &mut World, holder: Entity) {
 
 /// Runs the screen's builder.
 pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) -> Option<()> {
-    let name = world.get::<Screen>(entity)?.name.clone();
+    let Screen { name, root, .. } = world.get::<Screen>(entity)?.clone();
     let mut record = world.get_mut::<Record>(entity)?;
     record.is_built = true;
-    let input = Build { entity, name, params: record.params.clone() };
+    let input = Build { entity, root, name, params: record.params.clone() };
     for observer in std::mem::take(&mut record.observers) {
         let _ = world.try_despawn(observer);
     }

@@ -52,6 +52,7 @@ mod round_trips;
 mod routers;
 mod saves;
 mod scrolling;
+mod small_games;
 mod split_screen;
 mod starting;
 mod transitions;

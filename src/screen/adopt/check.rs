@@ -3,7 +3,7 @@
 use bevy::prelude::World;
 
 use crate::{
-    layout::{LayoutIndex, Problems},
+    layout::{InputMode, LayoutIndex, Problems},
     router::{
         Destination, Leniency, ParamError, Params, RouteId, ScreenName, did_you_mean, nearest,
     },
@@ -25,12 +25,20 @@ fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Pro
             && registry.fallback.is_none()
             && !registry.screens.contains_key(name)
         {
-            problems.add(details.spots.of("name"), || {
+            let meant = || {
                 let unused =
                     registry.screens.keys().filter(|known| index.routes.named(known).is_empty());
-                let hint = did_you_mean(nearest(name, unused.map(|known| &**known)));
-                format!("the screen `{name}` is not registered with `add_screen`{hint}")
-            });
+                nearest(name, unused.map(|known| &**known))
+            };
+            // Gameplay may have nothing to show over the game.
+            if details.options.input != Some(InputMode::Gameplay) || meant().is_some() {
+                problems.add(details.spots.of("name"), || {
+                    format!(
+                        "the screen `{name}` is not registered with `add_screen`{}",
+                        did_you_mean(meant())
+                    )
+                });
+            }
         }
         if let Some(router) = route.navigator.as_ref().and_then(|rules| rules.router.as_ref())
             && !registry.routers.contains_key(router)

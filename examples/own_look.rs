@@ -1,0 +1,99 @@
+//! Menus with none of the plugin's chrome: screens in `bsn!`, and the game's own tabs and highlight.
+
+use bevy::prelude::*;
+use bevy_screen_nav::{chrome::ChromePlugin, prelude::*};
+use serde::{Deserialize, Serialize};
+
+const PAPER: Color = Color::srgb(0.93, 0.88, 0.76);
+const INK: Color = Color::srgb(0.2, 0.13, 0.08);
+const WAX: Color = Color::srgb(0.7, 0.15, 0.1);
+
+#[derive(Component, Serialize, Deserialize)]
+struct Cover;
+
+#[derive(Component, Serialize, Deserialize)]
+struct Journal;
+
+#[derive(Component, Serialize, Deserialize)]
+struct Beasts;
+
+#[derive(Component, Serialize, Deserialize)]
+struct Herbs;
+
+fn main() {
+    App::new().add_plugins((DefaultPlugins, plugin)).run();
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(NavigationPlugins.build().disable::<ChromePlugin>())
+        .add_screen(cover)
+        .add_screen(journal)
+        .add_screen(|screen: Build<Beasts>, commands: Commands| {
+            page(screen.entity, "Wolves fear fire.", commands)
+        })
+        .add_screen(|screen: Build<Herbs>, commands: Commands| {
+            page(screen.entity, "Sage clears the head.", commands)
+        })
+        .add_systems(Startup, start)
+        .add_systems(PostUpdate, highlight.in_set(NavigationSystems::Animate));
+}
+
+fn start(mut commands: Commands) {
+    let pages =
+        Layout::tabs().back_behavior(BackBehavior::None).screen::<Beasts>().screen::<Herbs>();
+    commands.spawn(Camera2d);
+    commands.spawn(NavigationRoot::from(
+        Layout::stack().screen::<Cover>().with(ScreenEntry::of::<Journal>().navigator(pages)),
+    ));
+}
+
+fn cover(screen: Build<Cover>, mut commands: Commands) {
+    commands.entity(screen.entity).apply_scene(bsn! {
+        BackgroundColor(PAPER)
+        Children [line("A traveller's journal"), link("Open it", Action::push(Journal))]
+    });
+}
+
+/// What a screen builds lies beside the navigator that it holds, so this is a tab bar.
+fn journal(screen: Build<Journal>, mut commands: Commands) {
+    commands.entity(screen.entity).apply_scene(bsn! {
+        BackgroundColor(PAPER)
+        Children [(
+            Node { margin: UiRect::top(px(24)), column_gap: px(24) }
+            Children [link("Beasts", Action::jump_to(Beasts)), link("Herbs", Action::jump_to(Herbs))]
+        )]
+    });
+}
+
+fn page(screen: Entity, text: &'static str, mut commands: Commands) {
+    commands.entity(screen).apply_scene(bsn! {
+        BackgroundColor(PAPER)
+        Children [line(text), link("Close", Action::back())]
+    });
+}
+
+fn line(text: &'static str) -> impl Scene {
+    bsn! { Text(text) TextColor(INK) }
+}
+
+fn link(label: &'static str, action: Action) -> impl Scene {
+    bsn! {
+        ActionButton(action)
+        Node { padding: UiRect::all(px(12)), border: UiRect::bottom(px(3)) }
+        Children [line(label)]
+    }
+}
+
+/// A wash behind the focused control, and a line under the tab that is open.
+fn highlight(
+    mut links: Query<(&ActionButton, Has<FocusedControl>, &mut BackgroundColor, &mut BorderColor)>,
+    open: Query<&Screen, With<FocusedScreen>>,
+) {
+    for (ActionButton(action), is_focused, mut fill, mut border) in &mut links {
+        let is_open = action
+            .destination()
+            .is_some_and(|to| open.iter().any(|screen| *screen.name() == to.first().name));
+        fill.set_if_neq(BackgroundColor(WAX.with_alpha(if is_focused { 0.25 } else { 0.0 })));
+        border.set_if_neq(BorderColor::all(if is_open { WAX } else { Color::NONE }));
+    }
+}

@@ -1,0 +1,86 @@
+//! The three examples that each stand for a first use of the crate.
+
+use bevy_screen_nav::testing::Audit;
+
+use crate::support::*;
+
+#[path = "../../examples/own_look.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod own_look;
+#[path = "../../examples/pause_menu.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod pause_menu;
+#[path = "../../examples/sign_in.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod sign_in;
+
+fn game(plugin: fn(&mut App)) -> App {
+    let mut app = Driver::headless_app();
+    watch(app.add_plugins((bevy::scene::ScenePlugin, plugin)));
+    app
+}
+
+#[test]
+fn a_pause_menu_comes_and_goes_with_the_games_own_state() {
+    let mut driver = Driver::new(game(pause_menu::plugin));
+    let is_paused = |driver: &mut Driver| driver.world().resource::<Time<Virtual>>().is_paused();
+    for _ in 0..2 {
+        assert_eq!(driver.hold(Start).frames(5).release(Start).frames(1).path(), "Playing");
+        assert!(is_paused(driver.press(Start)) && !is_paused(driver.choose("Resume")));
+        assert!(!is_paused(driver.press(KeyCode::Escape).choose("Quit to title")));
+        assert_eq!(
+            *driver.world().resource::<State<pause_menu::Phase>>(),
+            pause_menu::Phase::Title
+        );
+    }
+    assert_no_warnings();
+}
+
+#[test]
+fn a_look_of_the_games_own_is_played_by_every_device_and_audits_clean() {
+    let mut driver = Driver::new(game(own_look::plugin));
+    assert_eq!(driver.choose("Open it").choose("Herbs").path(), "Journal > Herbs");
+    assert_eq!(
+        driver.click("Beasts").settle().visible_text(),
+        ["Beasts", "Herbs", "Wolves fear fire.", "Close"]
+    );
+    assert_eq!(driver.press(KeyCode::KeyE).path(), "Journal > Herbs");
+    assert_eq!(driver.settle().tap("Close").path(), "Cover");
+    let report = Audit::new(|| game(own_look::plugin)).run();
+    assert!(report.is_clean() && report.screens_reached == 4, "{report}");
+    assert_no_warnings();
+}
+
+#[test]
+fn an_invite_waits_for_sign_in_and_a_dialog_answers() {
+    let mut app = game(sign_in::plugin);
+    app.add_systems(Startup, |mut nav: Navigation| nav.open_link("mygame://lobby/42"));
+    let mut driver = Driver::new(app);
+    assert!(driver.visible_text().contains(&"A friend is waiting for you."));
+    assert_eq!(driver.choose("Sign in").tree(), "-Home *Lobby(id: 42)");
+    assert!(driver.visible_text().contains(&"Invite friends with mygame://lobby/42"));
+    assert_eq!(driver.choose("Leave").choose("Sign out").choose("Stay").path(), "Home");
+    assert_eq!(driver.choose("Sign out").choose("Yes").tree(), "*SignIn");
+    let report = Audit::new(|| game(sign_in::plugin)).run();
+    assert!(report.is_clean() && report.screens_reached == 4, "{report}");
+    assert_no_warnings();
+}
+
+#[test]
+fn a_gameplay_screen_needs_no_registration_unless_one_looks_meant_for_it() {
+    #[derive(Component, Serialize, Deserialize)]
+    struct Arena;
+    for (name, starts) in [("Playing", true), ("Arnea", false)] {
+        let mut app = Driver::headless_app();
+        watch(app.add_plugins(NavigationPlugins).add_screen(|_: Build<Arena>| {}));
+        let driver = start(
+            app,
+            Layout::stack()
+                .with(with_options(name, ScreenOptions::new().input(InputMode::Gameplay))),
+        );
+        assert_eq!(
+            (driver.path() == name, log().contains("did you mean `Arena`?")),
+            (starts, !starts)
+        );
+    }
+}
