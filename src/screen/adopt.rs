@@ -141,9 +141,11 @@ pub(super) fn poll(world: &mut World) {
             continue;
         };
         set_status(world, root, LayoutStatus::Handled);
-        let adopted = world.root(root).and_then(|state| state.adopted.as_ref());
+        let offered = world
+            .root_mut(root)
+            .and_then(|state| std::mem::replace(&mut state.offered, arrival.clone().ok()));
         match arrival {
-            Ok(layout) if is_ready && adopted.is_some_and(|adopted| adopted.source == layout) => {}
+            Ok(layout) if offered.as_ref() == Some(&layout) => {}
             Ok(layout) => _ = adopt(world, root, layout, None),
             Err(error) => report_load_failure(world, root, error),
         }

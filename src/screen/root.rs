@@ -99,7 +99,7 @@ fn enrol(
     mut commands: Commands,
 ) {
     match state.roots.iter_mut().find(|known| known.entity == root.entity) {
-        Some(known) => known.layout_status = LayoutStatus::Awaited,
+        Some(known) => (known.layout_status, known.offered) = (LayoutStatus::Awaited, None),
         None => state.roots.push(RootState::new(
             root.entity,
             commands.spawn(dormant::attic()).id(),

@@ -19,6 +19,8 @@ pub(super) struct RootState {
     pub(super) tree: Arc<NavigationTree>,
     pub(super) adopted: Option<Adopted>,
     pub(super) layout_status: LayoutStatus,
+    /// The last layout that was offered, used or not. An asset arrives, and is announced a frame later.
+    pub(super) offered: Option<Arc<Layout>>,
     pub(super) amendments: Vec<Amendment>,
     pub(super) entities: HashMap<ScreenKey, Entity>,
     pub(super) leaving: Vec<Entity>,
@@ -76,6 +78,7 @@ impl RootState {
             cellar,
             tree: default(),
             adopted: None,
+            offered: None,
             layout_status: LayoutStatus::Awaited,
             amendments: default(),
             entities: default(),

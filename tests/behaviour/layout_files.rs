@@ -257,7 +257,9 @@ fn registrations_and_param_types_are_checked_in_place_when_a_root_adopts_the_lay
     drop(also_misspelt);
     let mut app = app_with_file(folder.path(), text);
     app.add_screen(|_: Build<Item>| {});
-    let report = Driver::new(app).notes().concat();
+    let [report] = &Driver::new(app).frames(5).notes()[..] else {
+        panic!("it was not reported once")
+    };
     for expected in [
         "menus.nav.ron:2:31: bad params for `Item`: the param `page` does not fit",
         "menus.nav.ron:2:43: `Item` has no param `idd`; did you mean `id`?",
