@@ -73,10 +73,12 @@ pub(super) fn are_pieces_stale(
         ),
     >,
     edited: Query<(), Or<(Changed<Glyph>, Changed<Shortcut>, Changed<KeepsClear>)>>,
-    moving: Query<(), Or<(With<TabPreview>, With<ScrollTo>)>>,
+    moving: Query<(), With<TabPreview>>,
+    unrevealed: Query<&ComputedNode, With<ScrollTo>>,
     mut was_busy: Local<bool>,
 ) -> bool {
     basis.has_changed() | with_afterglow(!moving.is_empty(), &mut was_busy)
+        || unrevealed.iter().any(|item| item.size != Vec2::ZERO)
         || painter.is_changed()
         || area.is_changed()
         || !roots.is_empty()

@@ -45,20 +45,13 @@ pub(super) fn drive(
     let mut cascades: Vec<Vec<String>> = Vec::new();
     loop {
         if !flags_come_first(world) {
-            let started = |world: &World| {
-                world
-                    .resource::<NavigationState>()
-                    .roots
-                    .iter()
-                    .filter(|root| !root.is_loading())
-                    .count()
-            };
-            let before = started(world);
+            let loading = count_loading(world);
             adopt::poll(world);
-            if started(world) != before {
-                while let Some(envelope) = waiting.pop_back() {
-                    world.resource_mut::<Inbox>().queue.push_front(envelope);
-                }
+            if count_loading(world) < loading {
+                waiting
+                    .drain(..)
+                    .rev()
+                    .for_each(|envelope| world.resource_mut::<Inbox>().queue.push_front(envelope));
             }
             sync::refresh_stale(world);
         }
@@ -98,12 +91,17 @@ pub(super) fn drive(
     if !waiting.is_empty() {
         world.resource_mut::<Inbox>().queue = waiting;
     }
-    // A game that sleeps between inputs would not notice its layout or its save arrive.
-    if adopt::is_awaited(world.resource())
+    // A game that sleeps between inputs would not notice its layout or its save arrive, and a new
+    // screen is scrolled to its focus, or put away, in the frame after its first.
+    if (adopt::is_awaited(world.resource()) || !cascades.is_empty())
         && let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>()
     {
         redraws.write(RequestRedraw);
     }
+}
+
+fn count_loading(world: &World) -> usize {
+    world.resource::<NavigationState>().roots.iter().filter(|root| root.is_loading()).count()
 }
 
 /// Moves flags ahead of the orders that wait for a root to start, so that it starts on the right screen.
