@@ -56,7 +56,7 @@ fn game(app: &mut App) {
         .add_systems(Startup, |mut commands: Commands| _ = commands.spawn(Camera2d))
         .add_systems(OnEnter(Phase::Title), |mut commands: Commands| {
             commands.spawn((
-                Text2d::new("Press P or Start to play, then Escape or Start to pause"),
+                Text2d::new("Press Enter or Start to play, then Escape or Start to pause"),
                 DespawnOnExit(Phase::Title),
             ));
         })
@@ -74,7 +74,7 @@ fn start(
     gamepads: Query<&Gamepad>,
     mut phase: ResMut<NextState<Phase>>,
 ) {
-    if keys.just_pressed(KeyCode::KeyP)
+    if keys.just_pressed(KeyCode::Enter)
         || gamepads.iter().any(|pad| pad.just_pressed(GamepadButton::Start))
     {
         phase.set(Phase::Playing);

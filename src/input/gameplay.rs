@@ -6,10 +6,10 @@ use leafwing_input_manager::{
 };
 
 use super::{
-    CaptureInput, Editing,
+    ActiveDevice, Binding, CaptureInput, Editing, MenuAction,
     devices::{Owners, Source},
 };
-use crate::screen::{InputScope, InputTarget, NavigationSystems};
+use crate::screen::{InputScope, InputTarget, NavigationState, NavigationSystems};
 
 /// Ties the game's own leafwing actions to the menus.
 pub trait GameInputAppExt {
@@ -85,4 +85,26 @@ fn silence<A: Actionlike>(
             });
         }
     }
+}
+
+/// Makes a confirm or back that a menu acts on no longer `just_pressed`, for a game that reads Bevy's input
+/// itself. Else the Enter that chose "Quit to title" would also start the next game.
+pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction) -> Option<()> {
+    world.get::<InputTarget>(root).filter(|target| target.is_exclusive())?;
+    (action != MenuAction::Back || world.resource::<NavigationState>().can_go_back_from(root))
+        .then_some(())?;
+    let inputs = world.get::<InputMap<MenuAction>>(root)?.get_buttonlike(&action)?;
+    let gamepad = world.get::<ActiveDevice>(root)?.gamepad();
+    for binding in inputs.iter().filter_map(|input| Binding::of(&**input)).collect::<Vec<_>>() {
+        match (binding, gamepad) {
+            (Binding::Key(key), None) => {
+                _ = world.get_resource_mut::<ButtonInput<KeyCode>>()?.clear_just_pressed(key)
+            }
+            (Binding::Button(button), Some(gamepad)) => {
+                _ = world.get_mut::<Gamepad>(gamepad)?.digital_mut().clear_just_pressed(button)
+            }
+            _ => {}
+        }
+    }
+    Some(())
 }

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use super::{
     Editing, Feedback, MenuAction,
     feedback::{self, Intent},
-    widgets,
+    gameplay, widgets,
 };
 use crate::{
     focus::{ControlKind, MenuFocus},
@@ -101,6 +101,9 @@ pub(super) fn perform(
         has_moved.then_some(Feedback::Moved).or((!is_repeat).then_some(Feedback::HitEdge))
     };
 
+    if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
+        commands.queue(move |world: &mut World| _ = gameplay::consume(world, root, action));
+    }
     let felt = match (action, edited) {
         (MenuAction::Confirm | MenuAction::Back, Some(field)) => {
             commands.entity(field).try_remove::<Editing>();

@@ -84,3 +84,26 @@ fn a_gameplay_screen_needs_no_registration_unless_one_looks_meant_for_it() {
         );
     }
 }
+
+#[test]
+fn the_press_that_a_menu_acts_on_does_not_reach_a_game_that_reads_keys_itself() {
+    let mut driver = Driver::new(game(pause_menu::plugin));
+    driver
+        .press(KeyCode::Enter)
+        .frames(2)
+        .press(KeyCode::Escape)
+        .go_to("Quit to title")
+        .press(KeyCode::Enter)
+        .frames(3);
+    assert_eq!(*driver.world().resource::<State<pause_menu::Phase>>(), pause_menu::Phase::Title);
+
+    let mut driver = menus(stack(&["A", "B"]), |_, _| {});
+    let is_heard = |driver: &mut Driver, key: KeyCode| {
+        driver.press(key).world().resource::<ButtonInput<KeyCode>>().just_pressed(key)
+    };
+    assert!(
+        is_heard(&mut driver, KeyCode::Enter) && is_heard(&mut driver, KeyCode::Escape),
+        "they had no effect"
+    );
+    assert!(!is_heard(driver.send(|nav| nav.push("B")), KeyCode::Escape));
+}
