@@ -1,4 +1,5 @@
-//! Which control has input focus, for each root.
+//! Which control has input focus, for each root. For the screen that the player is on, see
+//! [`FocusedScreen`](crate::screen::FocusedScreen).
 
 mod accessibility;
 mod anchor;

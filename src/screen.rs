@@ -1,5 +1,8 @@
 //! Screens as entities: the state resource, the action queue, lifecycle events, conditions,
 //! guards, results and policy.
+//!
+//! Start with [`NavigationRoot`], [`NavigationAppExt::add_screen`] and [`Navigation`]. Here "focused" is
+//! said of a screen. For the control that has input focus, see the `focus` module.
 
 mod act;
 mod adopt;

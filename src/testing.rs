@@ -58,7 +58,8 @@ impl Driver {
     pub const FRAME: Duration = Duration::from_nanos(16_666_667);
 
     /// An app with the Bevy plugins that menus need, and a 1280×720 window that is never opened.
-    /// Add `NavigationPlugins` and the game's own to it.
+    /// Add `NavigationPlugins` and the game's own to it, and any other of Bevy's that the game uses, such as
+    /// `ScenePlugin` for `bsn!`. The driver dereferences to the app, for `world()` and the like.
     pub fn headless_app() -> App {
         Self::headless_app_with(AssetPlugin::default())
     }

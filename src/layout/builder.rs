@@ -194,7 +194,7 @@ impl Layout {
     }
 
     /// Keeps the last unhandled `navigate`, and goes there once a flag removes every live screen
-    /// and makes that one exist, as signing in does.
+    /// and makes that one exist, as signing in does. A link waits for its screen without this.
     pub fn remember_unhandled(mut self) -> Self {
         self.rules.remember_unhandled = true;
         self

@@ -267,7 +267,7 @@ options! {
     persist: bool = value,
     /// Who gets input. Default: as the screen that holds it, or else `Menu`.
     input: InputMode = value,
-    /// What the menu button (Start or Escape) does.
+    /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.
     on_menu: Action = action,
     /// Whether virtual time stands still, here and under the menus opened over it.
     pause_time: bool = value,

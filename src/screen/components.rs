@@ -147,7 +147,8 @@ pub struct FocusTies(Vec<Entity>);
 
 /// The UI node of a live navigator, with what a tab bar or any other look needs to draw it.
 ///
-/// Its first child is the outlet that screens appear in. A child added to it goes above that.
+/// Its first child is the outlet that screens appear in. A child added to it is laid out higher on
+/// the screen than that. The `wizard` example draws from this.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[require(NavigatorLayers)]

@@ -82,7 +82,7 @@ pub(super) fn retry(world: &mut World, root: Entity) {
 }
 
 fn fail(world: &mut World, entity: Entity, link: String, error: LinkError) -> bool {
-    warn!("a link was not opened: {error}");
+    warn!("the link {:?} was not opened: {error}", &link[..link.floor_char_boundary(200)]);
     emit(world, LinkFailed { entity, link, error });
     false
 }

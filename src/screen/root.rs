@@ -15,6 +15,9 @@ use crate::layout::Layout;
 /// It is a UI node that fills its camera's viewport. For split screen, spawn one for each player,
 /// with a `UiTargetCamera`. Inserting another on the same entity swaps the layout, and screens
 /// that still exist stay as they are.
+///
+/// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its screens
+/// did to time and the cursor ends with it. The `pause_menu` example does this.
 #[derive(Component, Reflect, Clone, Debug)]
 #[component(immutable, on_add = super::forgotten::root_added)]
 #[reflect(opaque, Component, Clone, Debug)]

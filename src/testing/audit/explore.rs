@@ -143,7 +143,7 @@ impl Explorer<'_> {
         if driver.layout_error().is_some() || driver.state().tree().is_none() {
             let cause = driver
                 .layout_error()
-                .map_or("no `NavigationRoot` has started".to_owned(), ToString::to_string);
+                .map_or("no `NavigationRoot` has started; if it is spawned in a later state, build the app in that state".to_owned(), ToString::to_string);
             return self.find(Fault::NoStart, &default(), None, cause, &[]);
         }
         if driver.state().roots().count() > 1 {
