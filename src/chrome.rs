@@ -32,6 +32,7 @@ pub use theme_file::ThemeFile;
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
 
+use crate::ecs::WakeIf;
 use crate::{
     input::PromptLabels,
     screen::{AddEvent, DisplaySettings, NavigationSystems, batch, require_window_and_input},
@@ -49,14 +50,14 @@ impl Plugin for ChromePlugin {
         let decorate = (
             redraw,
             prompt_bar::measure,
-            card::paint,
-            header::build,
+            card::paint.wake_if(card::may_differ),
+            header::build.wake_if(header::may_differ),
             navigator::build,
             slots::place,
             drawer::slide,
             header::report,
         );
-        let decorate = batch(app, Batch::Structure, decorate).run_if(stale::is_structure_stale);
+        let decorate = batch(app, Batch::Structure, decorate).wake_if(stale::is_structure_stale);
         let pieces = (
             prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
             slots::place,
@@ -65,15 +66,15 @@ impl Plugin for ChromePlugin {
             tab_bar::slide_mark,
             tab_bar::scroll_to_active,
             glyph::paint,
-            insets::apply.run_if(insets::may_differ),
+            insets::apply.wake_if(insets::may_differ),
         );
         let controls = (item::show_active, button::style, theme::style_text, ring::draw);
         let style = batch(
             app,
             Batch::Look,
-            (pieces.chain().run_if(stale::are_pieces_stale), controls.chain()),
+            (pieces.chain().wake_if(stale::are_pieces_stale), controls.chain()),
         )
-        .run_if(stale::are_pieces_stale.or_eager(stale::are_controls_stale));
+        .wake_if(stale::are_pieces_stale.or_eager(stale::are_controls_stale));
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<slots::Shelf>()

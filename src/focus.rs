@@ -27,6 +27,7 @@ pub(crate) use named::remembered_name;
 #[cfg(feature = "testing")]
 pub(crate) use survey::Walk;
 
+use crate::ecs::WakeIf;
 use crate::screen::{FocusRequest, NavigationRoot, NavigationSystems, batch};
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
@@ -41,12 +42,12 @@ impl Plugin for FocusPlugin {
             Settle,
             (
                 settle::settle,
-                named::follow.run_if(any_with_component::<FocusRequest>),
+                named::follow.wake_if(any_with_component::<FocusRequest>),
                 scroll::follow,
                 settle::publish,
             ),
         )
-        .run_if(unsettled::is_unsettled);
+        .wake_if(unsettled::is_unsettled);
         app.init_resource::<InputFocus>()
             .init_resource::<InputFocusVisible>()
             .init_resource::<settle::Published>()

@@ -44,6 +44,7 @@ pub(crate) use gesture::DrawerDrag;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use widgets::Sliders;
 
+use crate::ecs::WakeIf;
 use crate::screen::{AddEvent, NavigationRoot, NavigationSystems, batch, require_window_and_input};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
@@ -57,7 +58,8 @@ impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
         let point = (pointer::follow, pointer::scroll, gesture::recognise, gesture::coast)
             .chain()
-            .run_if(pointer::is_in_use);
+            .run_if(pointer::has_picking)
+            .wake_if(pointer::is_in_use);
         let listen = batch(
             app,
             Batch::Listen,
@@ -67,8 +69,8 @@ impl Plugin for MenuInputPlugin {
                 pointer::unpress,
                 point,
                 devices::track,
-                capture::capture.run_if(capture::is_asked),
-                peek::abandon.run_if(any_with_component::<peek::Peek>),
+                capture::capture.wake_if(capture::is_asked),
+                peek::abandon.wake_if(any_with_component::<peek::Peek>),
                 read::read,
             ),
         );
@@ -95,7 +97,7 @@ impl Plugin for MenuInputPlugin {
             .configure_sets(
                 PreUpdate,
                 (
-                    Listening.run_if(alert::is_alert).after(InputSystems),
+                    Listening.wake_if(alert::is_alert).after(InputSystems),
                     NavigationSystems::Input
                         .after(InputManagerSystem::Update)
                         .after(PickingSystems::Hover)
@@ -116,7 +118,7 @@ impl Plugin for MenuInputPlugin {
             .add_systems(
                 PostUpdate,
                 report
-                    .run_if(prompts::may_differ.or_eager(feedback::awaits_back))
+                    .wake_if(prompts::may_differ.or_eager(feedback::awaits_back))
                     .after(NavigationSystems::Focus)
                     .before(NavigationSystems::Animate),
             );

@@ -30,6 +30,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod chrome;
+mod ecs;
 pub mod focus;
 pub mod input;
 #[cfg(feature = "inspector")]

@@ -18,6 +18,7 @@ pub use store::SaveStore;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use saved::read_versioned;
 
+use crate::ecs::WakeIf;
 use crate::{
     focus::RootFocus,
     screen::{AddEvent, AwaitsSave, Housekeeping, Intake, NavigationState, batch, emit},
@@ -39,8 +40,8 @@ impl Plugin for PersistPlugin {
             .add_observer(|ended: On<Remove, Persist>, mut commands: Commands| {
                 commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
             })
-            .add_systems(PostUpdate, listen.run_if(is_used).in_set(Intake::Saves))
-            .add_systems(Last, watch.run_if(is_used).in_set(Housekeeping).after(ExitSystems));
+            .add_systems(PostUpdate, listen.wake_if(is_used).in_set(Intake::Saves))
+            .add_systems(Last, watch.wake_if(is_used).in_set(Housekeeping).after(ExitSystems));
     }
 }
 

@@ -74,7 +74,7 @@ pub use start::{HoldStart, Splash};
 pub use state::NavigationState;
 
 pub(crate) use batch::batch;
-pub(crate) use components::Gliding;
+pub(crate) use components::{Gliding, LiveScreen};
 pub(crate) use events::{AddEvent, Housekeeping, emit};
 pub(crate) use forgotten::require_window_and_input;
 pub(crate) use frame::mark;
@@ -86,6 +86,7 @@ pub(crate) use root_state::FocusRequest;
 pub(crate) use scope::upward_in;
 pub(crate) use start::AwaitsSave;
 
+use crate::ecs::WakeIf;
 use crate::layout::{self, Layout};
 
 /// The steps of one frame, in order. `Input` is in `PreUpdate`; the rest are in `PostUpdate`,
@@ -121,9 +122,9 @@ impl Plugin for ScreenPlugin {
             Batch::CheckUps,
             (forgotten::check_camera, dormant::end_warm_ups, split::watch, frame::clip),
         )
-        .run_if(is_pending.or_eager(split::may_differ));
+        .wake_if(is_pending.or_eager(split::may_differ));
         let share = batch(app, Batch::ShareTargets, dormant::share_targets)
-            .run_if(dormant::have_targets_changed);
+            .wake_if(dormant::have_targets_changed);
         app.init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()
             .init_resource::<SafeArea>()
@@ -152,7 +153,7 @@ impl Plugin for ScreenPlugin {
             )
             .add_systems(
                 PostUpdate,
-                (check_ups, drive::drive.run_if(drive::has_work)).chain().in_set(Route),
+                (check_ups, drive::drive.wake_if(drive::has_work)).chain().in_set(Route),
             )
             .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
             .add_plugins((events::plugin, root::plugin, button::plugin));
@@ -189,7 +190,7 @@ pub(crate) enum Intake {
 
 fn register_asset(app: &mut App) {
     let watch = batch(app, Batch::WatchAssets, adopt::watch_assets)
-        .run_if(
+        .wake_if(
             on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
         )
         .in_set(Intake::Layouts);

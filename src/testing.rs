@@ -105,6 +105,14 @@ impl Driver {
         driver
     }
 
+    /// Runs the plugin's systems in every frame from now on, so that its own tests can show that
+    /// resting changes nothing.
+    #[doc(hidden)]
+    pub fn keep_awake(&mut self) -> &mut Self {
+        self.insert_resource(crate::ecs::AlwaysAwake);
+        self
+    }
+
     /// Runs this many frames.
     pub fn frames(&mut self, count: usize) -> &mut Self {
         self.release_last_press();

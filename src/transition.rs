@@ -18,6 +18,7 @@ pub use sheet::{DetentChanged, Sheet};
 
 pub(crate) use preview::{Poppable, TabPreview};
 
+use crate::ecs::WakeIf;
 use crate::{
     layout::ScreenOptions,
     router::NavigatorKind,
@@ -40,14 +41,14 @@ pub struct TransitionPlugin;
 
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
-        let sheets = batch(app, Batch::Sheets, sheet::size).run_if(sheet::may_differ);
-        let step = step.run_if(any_with_component::<Animating>);
+        let sheets = batch(app, Batch::Sheets, sheet::size).wake_if(sheet::may_differ);
+        let step = step.wake_if(any_with_component::<Animating>);
         let is_previewing = |previews: Query<
             (),
             Or<(With<BackPreview>, With<TabPreview>, With<Scrub>)>,
         >| !previews.is_empty();
         let follow = batch(app, Batch::Previews, preview::follow)
-            .run_if(is_previewing)
+            .wake_if(is_previewing)
             .in_set(Intake::Previews);
         app.init_resource::<motion::Lenses>()
             .init_resource::<KnownTransitions>()

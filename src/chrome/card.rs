@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::Theme;
 use crate::{
     layout::{Presentation, ScreenOptions},
-    screen::{NavigationState, Navigator, Screen, SplitView},
+    screen::{LiveScreen, Navigator, Screen, SplitView},
 };
 
 /// All that decides how a screen is painted, so that it is painted again only when that changes.
@@ -21,17 +21,22 @@ pub(super) struct Paint {
 #[derive(Component)]
 pub(super) struct Grip(Entity);
 
+pub(super) fn may_differ(
+    theme: Res<Theme>,
+    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<SplitView>)>>,
+    mut joined: RemovedComponents<SplitView>,
+) -> bool {
+    joined.read().count() > 0 || theme.is_changed() || !edited.is_empty()
+}
+
+/// Paints each live screen. One that is leaving stays as it was.
 pub(super) fn paint(
     theme: Res<Theme>,
-    state: Res<NavigationState>,
-    screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
+    screens: Query<(Entity, &Screen, &LiveScreen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
     navigators: Query<(&Navigator, Has<SplitView>)>,
     mut nodes: Query<(&mut Node, &mut BackgroundColor, &mut BorderColor)>,
     mut commands: Commands,
 ) {
-    if !theme.is_changed() && !state.is_changed() {
-        return;
-    }
     for (navigator, is_split) in &navigators {
         if let Ok((_, mut empty_pane, _)) = nodes.get_mut(navigator.outlet) {
             empty_pane.set_if_neq(BackgroundColor(if is_split {
@@ -41,15 +46,10 @@ pub(super) fn paint(
             }));
         }
     }
-    for (entity, screen, options, worn, grip) in &screens {
-        // A screen that is leaving stays as it was.
-        let Some(live) = state.tree_of(screen.root()).and_then(|tree| tree.screen(screen.key()))
-        else {
-            continue;
-        };
+    for (entity, screen, live, options, worn, grip) in &screens {
         // A card that holds a navigator leaves the background to the screens in it.
         let is_bare = options.is_see_through()
-            || options.is_card() && live.navigator().is_some() && options.transparent.is_none();
+            || options.is_card() && live.holds_navigator && options.transparent.is_none();
         let paint = Paint {
             presentation: options.presentation.unwrap_or_default(),
             fill: [if options.is_dialog() { theme.surface } else { theme.background }, Color::NONE]

@@ -18,8 +18,7 @@ use crate::{
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
-        ActionButton, DisplaySettings, Navigate, NavigationExt, NavigationState, Navigator, Screen,
-        emit,
+        ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen, emit,
     },
 };
 
@@ -85,25 +84,32 @@ pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut co
     }
 }
 
+pub(super) fn may_differ(
+    theme: Res<Theme>,
+    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
+    mut slots: Slots,
+) -> bool {
+    slots.have_changed() || theme.is_changed() || !edited.is_empty()
+}
+
+/// Gives each live screen the header that it should have. One that is leaving stays as it was.
 pub(super) fn build(
-    (theme, display, state): (Res<Theme>, Res<DisplaySettings>, Res<NavigationState>),
-    screens: Query<(Entity, &Screen, &ScreenOptions, Option<&Header>, Option<&Search>)>,
+    (theme, display): (Res<Theme>, Res<DisplaySettings>),
+    screens: Query<(
+        Entity,
+        &Screen,
+        &LiveScreen,
+        &ScreenOptions,
+        Option<&Header>,
+        Option<&Search>,
+    )>,
     navigators: Query<&Navigator>,
     mut titles: Query<(&TitleOf, &mut Text)>,
-    mut slots: Slots,
+    slots: Slots,
     mut commands: Commands,
 ) {
-    if !slots.have_changed() && !theme.is_changed() && !state.is_changed() {
-        return;
-    }
-    for (entity, screen, options, built, search) in &screens {
-        // A screen that is leaving stays as it was.
-        let Some(tree) = state.tree_of(screen.root()) else { continue };
-        let (Some(live), Ok(navigator)) =
-            (tree.screen(screen.key()), navigators.get(screen.navigator()))
-        else {
-            continue;
-        };
+    for (entity, screen, live, options, built, search) in &screens {
+        let Ok(navigator) = navigators.get(screen.navigator()) else { continue };
         let is_replaced = slots.is_filled(Slot::Header.of(entity));
         let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
         let has_header = options.header.unwrap_or(
@@ -112,15 +118,15 @@ pub(super) fn build(
                 || is_page
                     && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
         );
-        let siblings = live.holder.and_then(|holder| tree.navigator(holder));
-        let is_pushed =
-            siblings.is_some_and(|stack| stack.screens().first() != Some(&screen.key()));
+
         let plan = has_header.then(|| Plan {
             button: match navigator.kind {
                 NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
                     Some(HeaderButton::Drawer)
                 }
-                NavigatorKind::Stack if is_pushed && options.is_card() => Some(HeaderButton::Back),
+                NavigatorKind::Stack if !live.is_first && options.is_card() => {
+                    Some(HeaderButton::Back)
+                }
                 _ => None,
             },
             search: options.search.clone(),

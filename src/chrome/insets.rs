@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::prompt_bar::Clearance;
 use crate::{
     layout::{Edge, InputMode, Presentation, ScreenOptions},
-    screen::{NavigationRoot, NavigationState, Navigator, SafeArea, Screen},
+    screen::{LiveScreen, NavigationRoot, Navigator, SafeArea, Screen},
 };
 
 /// On a piece of chrome that lies along one edge of a screen, navigator or root.
@@ -32,14 +32,14 @@ fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
 
 pub(super) fn may_differ(
     area: Res<SafeArea>,
-    state: Res<NavigationState>,
-    pieces: Query<(), Changed<KeepsClear>>,
+    edited: Query<(), Or<(Changed<KeepsClear>, Changed<LiveScreen>, Changed<ScreenOptions>)>>,
+    mut removed: RemovedComponents<KeepsClear>,
     resized: Query<
         (),
         (With<NavigationRoot>, Or<(Changed<ComputedUiRenderTargetInfo>, Changed<Clearance>)>),
     >,
 ) -> bool {
-    area.is_changed() || state.is_changed() || !pieces.is_empty() || !resized.is_empty()
+    removed.read().count() > 0 || area.is_changed() || !edited.is_empty() || !resized.is_empty()
 }
 
 pub(super) fn apply(

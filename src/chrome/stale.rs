@@ -14,7 +14,10 @@ use super::{
 use crate::{
     focus::RootFocus,
     input::{DrawerDrag, Editing, Prompts, Shortcut},
-    screen::{DisplaySettings, Gliding, NavigationRoot, NavigationState, SafeArea},
+    layout::ScreenOptions,
+    screen::{
+        DisplaySettings, Gliding, LiveScreen, NavigationRoot, Navigator, SafeArea, SplitView,
+    },
     transition::TabPreview,
 };
 
@@ -27,7 +30,8 @@ pub(super) struct Measured;
 pub(super) struct Basis<'w, 's> {
     theme: Res<'w, Theme>,
     display: Res<'w, DisplaySettings>,
-    state: Res<'w, NavigationState>,
+    screens:
+        Query<'w, 's, (), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
     slots: Slots<'w, 's>,
     resized: Query<'w, 's, (), (With<Measured>, Changed<ComputedNode>)>,
 }
@@ -37,7 +41,7 @@ impl Basis<'_, '_> {
         self.slots.have_changed()
             || self.theme.is_changed()
             || self.display.is_changed()
-            || self.state.is_changed()
+            || !self.screens.is_empty()
             || !self.resized.is_empty()
     }
 }
@@ -49,6 +53,8 @@ fn with_afterglow(is_on: bool, was_on: &mut bool) -> bool {
 
 pub(super) fn is_structure_stale(
     mut basis: Basis,
+    arrivals: Query<(), Or<(Added<Prompts>, Changed<SplitView>)>>,
+    mut joined: RemovedComponents<SplitView>,
     moving: Query<(), Or<(With<DrawerDrag>, With<Gliding>)>>,
     fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
     searches: Query<&Search>,
@@ -59,7 +65,10 @@ pub(super) fn is_structure_stale(
         is_editing
             || searches.get(field.screen).is_ok_and(|search| editor.value() != search.text.as_str())
     });
-    basis.has_changed() | with_afterglow(!moving.is_empty() || is_typed, &mut was_busy)
+    basis.has_changed()
+        | with_afterglow(!moving.is_empty() || is_typed, &mut was_busy)
+        | (joined.read().count() > 0)
+        || !arrivals.is_empty()
 }
 
 pub(super) fn are_pieces_stale(

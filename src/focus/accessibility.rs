@@ -10,16 +10,17 @@ use bevy::{
 };
 
 use super::{Controls, controls::IsControl};
+use crate::ecs::WakeIf;
 use crate::{
     layout::ScreenOptions,
-    screen::{Inert, InputScope, NavigationState, NavigationSystems, Screen, batch},
+    screen::{Inert, InputScope, NavigationSystems, Screen, batch},
 };
 
 pub(super) fn plugin(app: &mut App) {
     // Bevy makes the nodes of its older widgets in `PostLayout`.
     let describe =
         batch(app, Describe, (describe_screens, describe_controls, label_controls, hide_inert))
-            .run_if(may_differ);
+            .wake_if(may_differ);
     app.add_systems(
         PostUpdate,
         describe
@@ -35,7 +36,7 @@ struct Describe;
 /// Finding an edited text means reading every one, so until a screen reader asks, a label waits for the
 /// next change of screen.
 fn may_differ(
-    state: Res<NavigationState>,
+    screens: Query<(), Changed<ScreenOptions>>,
     reader: Option<Res<AccessibilityRequested>>,
     mut was_read: Local<bool>,
     bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
@@ -47,7 +48,7 @@ fn may_differ(
     let has_begun = std::mem::replace(&mut *was_read, is_read) != is_read;
     opened.read().count() > 0
         || has_begun
-        || state.is_changed()
+        || !screens.is_empty()
         || !closed.is_empty()
         || !bare.is_empty()
         || is_read && !edited.is_empty()

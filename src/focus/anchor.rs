@@ -2,6 +2,7 @@
 
 use bevy::{prelude::*, ui::UiSystems};
 
+use crate::ecs::WakeIf;
 use crate::screen::InputScope;
 
 /// Keeps a scroll area at its end as it grows, as a chat does, until the player scrolls away.
@@ -21,7 +22,7 @@ struct Anchor {
 
 pub(super) fn plugin(app: &mut App) {
     let hold = hold
-        .run_if(any_with_component::<Anchor>)
+        .wake_if(any_with_component::<Anchor>)
         .after(UiSystems::Layout)
         .before(UiSystems::PostLayout);
     app.add_observer(adopt).add_systems(PostUpdate, hold);

@@ -21,6 +21,7 @@ use super::{
     feedback,
     gesture::Coasting,
 };
+use crate::ecs::WakeIf;
 use crate::{
     focus::{ControlKind, Controls, MenuFocus, RootFocus},
     layout::ScreenOptions,
@@ -33,12 +34,17 @@ pub(super) fn plugin(app: &mut App) {
     let is_pointing = |hovered: Option<Res<HoverMap>>| {
         hovered.is_some_and(|all| all.values().any(|hits| !hits.is_empty()))
     };
-    app.add_systems(PreUpdate, blind.run_if(is_pointing))
+    app.add_systems(PreUpdate, blind.run_if(has_picking).wake_if(is_pointing))
         .add_observer(activate_plain)
         .add_observer(tap_scrim);
 }
 
-/// A game without picking has no pointer messages. A drag can be interrupted while the pointer is still.
+/// A game without picking has no pointer messages.
+pub(super) fn has_picking(hovered: Option<Res<HoverMap>>) -> bool {
+    hovered.is_some()
+}
+
+/// A drag can be interrupted while the pointer is still.
 pub(super) fn is_in_use(
     inputs: Option<MessageReader<PointerInput>>,
     pointers: Query<&PointerPress>,

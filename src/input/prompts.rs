@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     focus::{ControlKind, Controls, RootFocus, Unfocusable},
-    screen::{InputScope, InputTarget, NavigationState},
+    screen::{InputScope, InputTarget, NavigationState, Navigator},
 };
 
 /// On a root: what its player can press now, for the device that they used last.
@@ -120,7 +120,18 @@ pub(super) fn press(
 pub(super) fn may_differ(
     labels: Res<PromptLabels>,
     state: Res<NavigationState>,
-    roots: Query<(), Or<(Changed<ActiveDevice>, Changed<InputMap<MenuAction>>, Added<Editing>)>>,
+    edited: Query<
+        (),
+        Or<(
+            Changed<ActiveDevice>,
+            Changed<InputMap<MenuAction>>,
+            Changed<InputTarget>,
+            Changed<Navigator>,
+            Added<Editing>,
+            Added<Gamepad>,
+        )>,
+    >,
+    mut unplugged: RemovedComponents<Gamepad>,
     focused: Query<&RootFocus>,
     mut kinds: Local<Vec<Option<ControlKind>>>,
     shortcuts: Query<(Entity, Ref<Shortcut>)>,
@@ -138,11 +149,11 @@ pub(super) fn may_differ(
     let now = || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered);
     let is_new_offer = differs(&mut offered, now)
         | differs(&mut kinds, || focused.iter().map(|focus| controls.kind(focus.control()?)));
-    stopped_editing.read().count() > 0
+    stopped_editing.read().count() + unplugged.read().count() > 0
         || is_new_offer
         || state.is_changed()
         || labels.is_changed()
-        || !roots.is_empty()
+        || !edited.is_empty()
         || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
 }
 

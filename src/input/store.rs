@@ -8,6 +8,7 @@ use leafwing_input_manager::{
 };
 
 use super::{alert::Listening, devices::Devices};
+use crate::ecs::WakeIf;
 
 pub(super) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<CentralInputStorePlugin>() {
@@ -18,7 +19,7 @@ pub(super) fn plugin(app: &mut App) {
         PreUpdate,
         (
             InputManagerSystem::Tick,
-            InputManagerSystem::Unify.run_if(is_needed),
+            InputManagerSystem::Unify.wake_if(is_needed),
             InputManagerSystem::Update,
         )
             .chain(),

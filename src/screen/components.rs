@@ -81,6 +81,14 @@ impl ScreenOf {
 #[reflect(Component)]
 pub struct Screens(Vec<Entity>);
 
+/// On a screen until it leaves the state: its place there.
+#[derive(Component, Clone, Copy, PartialEq)]
+pub(crate) struct LiveScreen {
+    /// Whether it is at the bottom of its stack, or is the first tab that was opened.
+    pub(crate) is_first: bool,
+    pub(crate) holds_navigator: bool,
+}
+
 /// Marks the screen that the player is on, and each screen that holds it.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]

@@ -6,7 +6,7 @@ use bevy::{ecs::observer::ObservedBy, prelude::*};
 
 use super::{
     Build, Inert, Navigator, NavigatorItem, Screen, ScreenOf, arrange,
-    components::LifeTies,
+    components::{LifeTies, LiveScreen},
     frame,
     inbox::Inbox,
     lifecycle::{self, Changes},
@@ -93,6 +93,9 @@ fn sync(
             frame::mark::<Inert>(world, frame, true);
             frame::shield(world, frame, None);
             world.root_mut(root)?.leaving.push(screen);
+            if let Ok(mut screen) = world.get_entity_mut(screen) {
+                screen.remove::<LiveScreen>();
+            }
         }
     }
     arrange::arrange(world, root, &tree);
@@ -257,6 +260,11 @@ impl Matcher<'_> {
         (node, outlet): (Entity, Entity),
     ) -> Option<()> {
         let state = self.tree.screen(key)?;
+        let siblings = state.holder.and_then(|holder| self.tree.navigator(holder));
+        let live = LiveScreen {
+            is_first: siblings.is_some_and(|all| all.screens.first() == Some(&key)),
+            holds_navigator: state.navigator.is_some(),
+        };
         let known = world.root(self.root)?.entity_of(key);
         // A tree that was set whole may use a key for another screen.
         let is_same = |screen: &Screen| screen.name == state.name && screen.navigator == node;
@@ -280,6 +288,7 @@ impl Matcher<'_> {
                 world.entity_mut(screen).insert((
                     Name::new(state.name.to_string()),
                     record,
+                    live,
                     ScreenOf(holder),
                     identity,
                 ));
@@ -291,6 +300,7 @@ impl Matcher<'_> {
             }
         };
 
+        world.get_mut::<LiveScreen>(entity)?.set_if_neq(live);
         let mut record = world.get_mut::<Record>(entity)?;
         if record.params != state.params {
             let previous = std::mem::replace(&mut record.params, state.params.clone());

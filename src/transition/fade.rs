@@ -11,6 +11,7 @@ use bevy::{
     text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
 };
 
+use crate::ecs::WakeIf;
 use crate::screen::Housekeeping;
 
 /// Fades a node and everything under it.
@@ -26,9 +27,9 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dimmed>()
         .add_systems(
             First,
-            restore.run_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()).before(Housekeeping),
+            restore.wake_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()).before(Housekeeping),
         )
-        .add_systems(Last, dim_all.run_if(any_with_component::<Opacity>).after(Housekeeping));
+        .add_systems(Last, dim_all.wake_if(any_with_component::<Opacity>).after(Housekeeping));
 }
 
 fn restore(world: &mut World) {

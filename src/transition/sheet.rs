@@ -4,7 +4,7 @@ use bevy::{prelude::*, window::RequestRedraw};
 
 use crate::{
     layout::{Presentation, ScreenOptions},
-    screen::{DisplaySettings, Gliding, NavigationState, Screen, emit, mark},
+    screen::{DisplaySettings, Gliding, LiveScreen, Screen, emit, mark},
 };
 
 /// On a screen that is a sheet: where it rests.
@@ -54,16 +54,14 @@ pub(super) fn may_differ(
 }
 
 pub(super) fn size(
-    mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions)>,
+    mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions), With<LiveScreen>>,
     mut nodes: Query<&mut Node>,
-    (state, display, time): (Res<NavigationState>, Res<DisplaySettings>, Res<Time<Real>>),
+    (display, time): (Res<DisplaySettings>, Res<Time<Real>>),
     mut redraws: MessageWriter<RequestRedraw>,
     mut commands: Commands,
 ) {
     // One that has been dismissed leaves at the height that it had.
-    for (entity, mut sheet, screen, options) in
-        sheets.iter_mut().filter(|(entity, ..)| state.screen(*entity).is_some())
-    {
+    for (entity, mut sheet, screen, options) in &mut sheets {
         if sheet.announced != sheet.detent {
             sheet.announced = sheet.detent;
             let changed = DetentChanged { entity, detent: sheet.detent };

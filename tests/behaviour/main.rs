@@ -10,6 +10,7 @@ mod split_screen_example;
 mod wizard_example;
 
 mod random;
+mod sight;
 mod support;
 
 mod accessibility;
@@ -46,6 +47,7 @@ mod presentations;
 mod prompts;
 mod public_api;
 mod random_actions;
+mod released;
 mod reloading;
 mod results;
 mod round_trips;
@@ -56,4 +58,5 @@ mod small_games;
 mod split_screen;
 mod starting;
 mod transitions;
+mod waking;
 mod widgets;
