@@ -1,12 +1,18 @@
 //! Navigation state, the actions that change it, and the routers that decide how.
 //!
 //! Nothing here knows the ECS. A [`Reducer`] runs the same rules outside any `App`.
+//!
+//! 1. The [`Reducer`] opens a draft of the [`NavigationTree`].
+//! 2. It offers the [`Action`] to each navigator's [`Router`], from the innermost out, as an [`Edit`].
+//! 3. The one that handles it writes into the draft, and any nested path is followed down.
+//! 4. The finished draft is committed whole, and the [`Outcome`] says what happened.
 
 mod action;
 mod destination;
 mod drawer;
 mod edit;
 mod flags;
+mod limits;
 mod name;
 mod outcome;
 mod params;
@@ -36,14 +42,10 @@ pub use switch::SwitchRouter;
 pub use tabs::TabRouter;
 
 pub(crate) use flags::{Condition, Flags};
+pub(crate) use limits::MAX_DEPTH;
 pub(crate) use name::{did_you_mean, name_type, nearest};
 pub(crate) use params::{Leniency, Shape};
 pub(crate) use plan::{Origin, Plan};
-pub(crate) use repair::Upheaval;
+pub(crate) use repair::RepairCause;
 pub(crate) use routes::{Identity, NavigatorRules, RouteId, RouteMap, RouteRules};
 pub(crate) use snapshot::Snapshot;
-
-/// The most screens that one navigator holds, and the most entries that one history keeps.
-pub(crate) const MAX_ENTRIES: usize = 1024;
-/// How deep navigators may nest.
-pub(crate) const MAX_DEPTH: usize = 16;

@@ -2,7 +2,7 @@
 
 use regex::Regex;
 
-use super::{LinkError, address::split_scheme};
+use super::{address::split_scheme, error::LinkError};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Prefixes(Vec<Regex>);

@@ -2,7 +2,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Destination, IntoDestination, ParamError, Params, ScreenName};
+use super::{
+    destination::{Destination, IntoDestination},
+    name::ScreenName,
+    params::{ParamError, Params},
+};
 
 /// A request to change the navigation state. It is plain data: put it on a button, or send it.
 ///

@@ -2,7 +2,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Params, ScreenName};
+use super::{name::ScreenName, params::Params};
 
 /// One screen of a [`Destination`], with the params that the action brings for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,4 +1,8 @@
-use super::{Action, ActionKind, Edit, Router, TabRouter, Verdict};
+use super::{
+    action::{Action, ActionKind},
+    edit::{Edit, Router, Verdict},
+    tabs::TabRouter,
+};
 
 /// Tabs, plus a panel that is open or closed.
 #[derive(Clone, Copy, Debug, Default)]

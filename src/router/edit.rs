@@ -1,9 +1,17 @@
-use std::{collections::BTreeMap, fmt};
+//! What a router is given to work on, and what it answers.
+
+use std::{collections::BTreeMap, collections::HashMap, fmt, sync::Arc};
 
 use super::{
-    Action, ActionKind, DrawerRouter, NavigationTree, NavigatorKind, NavigatorRules,
-    NavigatorState, Params, Reducer, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState,
-    StackRouter, Step, SwitchRouter, TabRouter, state::record,
+    action::{Action, ActionKind},
+    destination::Step,
+    flags::Flags,
+    name::RouterName,
+    name::ScreenName,
+    params::Params,
+    routes::RouteMap,
+    routes::{NavigatorRules, RouteId, RouteRules},
+    state::{NavigationTree, NavigatorState, ScreenKey, ScreenState, record},
 };
 
 /// Decides what an action does to one navigator.
@@ -31,6 +39,9 @@ pub trait Router: Send + Sync + 'static {
     fn route(&self, edit: &mut Edit<'_, '_>, action: &Action) -> Verdict;
 }
 
+/// The game's own routers.
+pub(super) type Routers = HashMap<RouterName, Arc<dyn Router>>;
+
 /// A router's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
@@ -50,31 +61,18 @@ impl From<Option<()>> for Verdict {
     }
 }
 
-impl NavigatorKind {
-    pub(super) fn router(self) -> &'static dyn Router {
-        match self {
-            Self::Stack => &StackRouter,
-            Self::Tabs => &TabRouter,
-            Self::Drawer => &DrawerRouter,
-            Self::Switch => &SwitchRouter,
-        }
-    }
-}
-
 /// Changes to a tree that are not applied yet. Only the screens that they touch are copied.
 #[derive(Clone)]
 pub(super) struct Draft<'a> {
-    pub(super) reducer: &'a Reducer,
+    pub(super) routes: &'a RouteMap,
+    pub(super) flags: &'a Flags,
+    pub(super) routers: &'a Routers,
     pub(super) base: &'a NavigationTree,
     pub(super) written: BTreeMap<ScreenKey, ScreenState>,
     pub(super) last_key: ScreenKey,
 }
 
 impl<'a> Draft<'a> {
-    pub(super) fn new(reducer: &'a Reducer, base: &'a NavigationTree) -> Self {
-        Self { reducer, base, written: BTreeMap::new(), last_key: base.last_key }
-    }
-
     pub(super) fn get(&self, key: ScreenKey) -> Option<&ScreenState> {
         self.written.get(&key).or_else(|| self.base.screen(key))
     }
@@ -87,7 +85,7 @@ impl<'a> Draft<'a> {
     pub(super) fn route(&self, key: ScreenKey) -> Option<RouteId> {
         let screen = self.get(key)?;
         match screen.holder {
-            Some(holder) => self.reducer.routes.child(self.route(holder)?, &screen.name),
+            Some(holder) => self.routes.child(self.route(holder)?, &screen.name),
             None => Some(RouteId::ROOT),
         }
     }
@@ -95,7 +93,7 @@ impl<'a> Draft<'a> {
     /// An edit of the navigator that the layout gives `holder`, if it gives it one.
     pub(super) fn edit(&mut self, holder: ScreenKey) -> Option<Edit<'_, 'a>> {
         let route = self.route(holder)?;
-        let rules = self.reducer.routes[route].navigator.as_ref()?;
+        let rules = self.routes[route].navigator.as_ref()?;
         let blank =
             NavigatorState { kind: rules.kind, open: rules.default_open, ..Default::default() };
         Some(Edit { draft: self, holder, route, rules, blank, sender: None, landed: None })
@@ -139,8 +137,8 @@ impl<'a> Edit<'_, 'a> {
 
     /// The names of the navigator's screens whose conditions hold, in layout order.
     pub fn names(&self) -> impl Iterator<Item = &'a ScreenName> + use<'a> {
-        let reducer = self.draft.reducer;
-        reducer.available(self.route).map(|id| &reducer.routes[id].rules.name)
+        let Draft { routes, flags, .. } = *self.draft;
+        routes.available(self.route, flags).map(|id| &routes[id].rules.name)
     }
 
     /// Makes a new instance, which lives on only if it is given to [`Self::set_screens`].
@@ -196,9 +194,9 @@ impl<'a> Edit<'_, 'a> {
 
     /// The rules of a screen that this navigator has, and whose conditions hold.
     pub(super) fn rules_for(&self, name: &str) -> Option<&'a RouteRules> {
-        let reducer = self.draft.reducer;
-        let rules = &reducer.routes[reducer.routes.child(self.route, name)?].rules;
-        reducer.flags.first_unmet(&rules.conditions).is_none().then_some(rules)
+        let Draft { routes, flags, .. } = *self.draft;
+        let rules = &routes[routes.child(self.route, name)?].rules;
+        flags.first_unmet(&rules.conditions).is_none().then_some(rules)
     }
 
     /// The screen to start on: the layout's choice, or else the first that exists.

@@ -1,6 +1,6 @@
 use std::{collections::BTreeSet, fmt};
 
-use super::FlagName;
+use super::name::FlagName;
 
 /// A screen exists only while `flag` has the value `is`.
 #[derive(Clone, Debug, PartialEq)]

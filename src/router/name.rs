@@ -2,7 +2,7 @@ use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
-use super::Shape;
+use super::params::Shape;
 
 macro_rules! name_type {
     ($(#[$doc:meta])* $name:ident) => {
@@ -85,10 +85,12 @@ name_type! {
     /// The name of a screen in a layout. A navigator goes by the name of the screen that holds it.
     ScreenName
 }
+
 name_type! {
     /// The name of a flag that a layout's `when`, `unless` or `reset_on` follows.
     FlagName
 }
+
 name_type! {
     /// The name under which a game registered a [`Router`](super::Router).
     RouterName

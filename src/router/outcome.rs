@@ -1,6 +1,10 @@
 use std::fmt;
 
-use super::{FlagName, MAX_ENTRIES, ParamError, ScreenName, ScreenPath, did_you_mean};
+use super::{
+    limits::MAX_ENTRIES,
+    name::{FlagName, ScreenName, ScreenPath, did_you_mean},
+    params::ParamError,
+};
 
 /// What became of an action. Only a handled one changes anything.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,95 +1,26 @@
+//! A screen's params: a map from names to values of any serde shape.
+//!
+//! `write` splits a route struct into the map, `read` puts it together again, and `shape` asks the type
+//! for its name and fields.
+
+mod error;
 mod read;
 mod shape;
+mod value;
 mod write;
 
-use std::{collections::BTreeMap, fmt, sync::Arc};
+use std::fmt;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::syntax::{self, Body, Raw};
+pub use error::ParamError;
+pub use value::Value;
 
 pub(crate) use read::Leniency;
 pub(crate) use shape::Shape;
+use value::Values;
 
-/// One param, of any serde shape. It is kept as RON text, the one form that keeps variant names.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Value(Arc<str>);
-
-impl Value {
-    /// Stores `value`.
-    ///
-    /// # Errors
-    /// If its `Serialize` impl fails.
-    pub fn new(value: &(impl Serialize + ?Sized)) -> Result<Self, ParamError> {
-        let text = syntax::writer().to_string(value).map_err(ParamError::other)?;
-        Ok(Self::from_compact(&text))
-    }
-
-    pub(crate) fn from_raw(raw: Raw<'_>) -> Self {
-        Self::from_compact(&raw.compact())
-    }
-
-    pub(crate) fn from_text(text: &str) -> Self {
-        Self(syntax::quoted(text).into())
-    }
-
-    /// Drops a needless `Some(..)`, so that `Some(7)` and `7` are the same id.
-    fn from_compact(text: &str) -> Self {
-        let inner = text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')'));
-        let is_plain = |inner: &&str| !inner.starts_with("None") && !inner.starts_with("Some");
-        Self(inner.filter(is_plain).unwrap_or(text).into())
-    }
-
-    /// Reads the value as a `T`.
-    ///
-    /// # Errors
-    /// If it has another shape.
-    pub fn to<T: DeserializeOwned>(&self) -> Result<T, ParamError> {
-        syntax::reader().from_str(&self.0).map_err(|error| ParamError::other(error.code))
-    }
-
-    /// The value as a link shows it: a string without its quotes, anything else as RON.
-    pub fn to_text(&self) -> String {
-        let unquoted = match self.0.chars().next() {
-            Some('"') => self.to::<String>().ok(),
-            Some('\'') => self.to::<char>().ok().map(String::from),
-            _ => None,
-        };
-        unquoted.unwrap_or_else(|| self.0.to_string())
-    }
-
-    /// The fields of a value written `(a: 1, b: 2)`.
-    fn fields(&self) -> Option<Params> {
-        let raw = Raw::new(&self.0).ok().filter(|raw| raw.tag().is_none())?;
-        let Body::Fields(fields) = raw.body() else { return None };
-        Some(fields.into_iter().map(|(key, value)| (key, Self::from_raw(value))).collect())
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.0)
-    }
-}
-
-impl<'de> Deserialize<'de> for Value {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text = String::deserialize(deserializer)?;
-        Raw::new(&text).map(Self::from_raw).map_err(serde::de::Error::custom)
-    }
-}
+use super::syntax::{self, Body, Raw};
 
 /// A screen's params by name: what lies under a route struct.
 ///
@@ -101,7 +32,7 @@ impl<'de> Deserialize<'de> for Value {
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Params {
-    values: BTreeMap<String, Value>,
+    values: Values,
     /// A failure while building, kept so that the action is refused with its cause.
     #[serde(skip)]
     fault: Option<ParamError>,
@@ -115,7 +46,10 @@ impl Params {
 
     /// The fields of a struct, less those that are `None`.
     pub fn of(route: &impl Serialize) -> Self {
-        write::fields_of(route).unwrap_or_else(|fault| Self { fault: Some(fault), ..Self::new() })
+        match write::fields_of(route) {
+            Ok(values) => Self { values, fault: None },
+            Err(fault) => Self { fault: Some(fault), ..Self::new() },
+        }
     }
 
     /// Sets one param.
@@ -158,7 +92,7 @@ impl Params {
     }
 
     pub(crate) fn read<T: DeserializeOwned>(&self, leniency: Leniency) -> Result<T, ParamError> {
-        read::from_params(self, leniency)
+        read::from_params(&self.values, leniency)
     }
 
     pub(crate) fn insert(&mut self, key: impl Into<String>, value: Value) {
@@ -185,8 +119,8 @@ impl Params {
     pub(crate) fn deeply_overlaid(&self, over: &Params) -> Self {
         let mut merged = self.overlaid(over);
         for (key, value) in over.iter() {
-            if let Some(under) = self.value(key).and_then(Value::fields)
-                && let Some(over) = value.fields()
+            if let Some(under) = self.value(key).and_then(fields_in)
+                && let Some(over) = fields_in(value)
             {
                 let fields = under.deeply_overlaid(&over);
                 let fields: Vec<String> =
@@ -227,51 +161,9 @@ impl fmt::Debug for Params {
     }
 }
 
-/// Why params do not fit a type.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ParamError {
-    /// The type needs a param that is not there.
-    #[error("the param `{field}` is missing")]
-    Missing {
-        /// Its name.
-        field: String,
-    },
-    /// A param has the wrong shape.
-    #[error("the param `{field}` does not fit: {cause}")]
-    Mistyped {
-        /// Its name.
-        field: String,
-        /// What was wrong with it.
-        cause: String,
-    },
-    /// The fault lies with no one field.
-    #[error("{0}")]
-    Other(String),
-}
-
-impl ParamError {
-    fn other(cause: impl fmt::Display) -> Self {
-        Self::Other(cause.to_string())
-    }
-
-    fn in_field(self, field: &str) -> Self {
-        Self::Mistyped { field: field.to_owned(), cause: self.to_string() }
-    }
-}
-
-impl serde::de::Error for ParamError {
-    fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::other(message)
-    }
-
-    fn missing_field(field: &'static str) -> Self {
-        Self::Missing { field: field.to_owned() }
-    }
-}
-
-impl serde::ser::Error for ParamError {
-    fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::other(message)
-    }
+/// The fields of a value written `(a: 1, b: 2)`.
+fn fields_in(value: &Value) -> Option<Params> {
+    let raw = Raw::new(&value.0).ok().filter(|raw| raw.tag().is_none())?;
+    let Body::Fields(fields) = raw.body() else { return None };
+    Some(fields.into_iter().map(|(key, value)| (key, Value::from_raw(value))).collect())
 }

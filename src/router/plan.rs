@@ -3,9 +3,19 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::{
-    Action, ActionKind, Blocker, Destination, MAX_ENTRIES, NavigationTree, NavigatorKind, Outcome,
-    Reducer, Refusal, RouteId, ScreenKey, ScreenName, ScreenState, Step, Verdict, edit::Draft,
-    nearest, stack, state::Remembered, tabs,
+    action::{Action, ActionKind},
+    destination::{Destination, Step},
+    drawer::DrawerRouter,
+    edit::Edit,
+    edit::{Draft, Router, Verdict},
+    limits::MAX_ENTRIES,
+    name::{ScreenName, nearest},
+    outcome::Refusal,
+    routes::{NavigatorKind, RouteId},
+    stack::{self, StackRouter},
+    state::{NavigationTree, ScreenKey, ScreenState},
+    switch::SwitchRouter,
+    tabs::{self, TabRouter},
 };
 
 /// Where an action enters the tree.
@@ -45,7 +55,7 @@ pub(crate) struct Plan {
     pub(crate) removed: Vec<ScreenKey>,
     /// The screen that the action's destination came to.
     pub(crate) landed: Option<ScreenKey>,
-    last_key: ScreenKey,
+    pub(super) last_key: ScreenKey,
 }
 
 impl Plan {
@@ -70,98 +80,18 @@ impl From<Refusal> for Stop {
 }
 
 /// An action that a navigator took.
-struct Taken<'a> {
-    draft: Draft<'a>,
-    by: ScreenKey,
-    landed: Option<ScreenKey>,
-}
-
-impl Reducer {
-    /// Works out what an action does. The plan of one that is not handled moves no screen.
-    pub(crate) fn plan(
-        &self,
-        tree: &NavigationTree,
-        origin: Origin,
-        action: &Action,
-    ) -> (Outcome, Plan) {
-        self.plan_after(Draft::new(self, tree), origin, action)
-    }
-
-    /// As [`Self::plan`], after first returning to the screen `shown`.
-    pub(crate) fn plan_from(
-        &self,
-        tree: &NavigationTree,
-        shown: ScreenKey,
-        origin: Origin,
-        action: &Action,
-    ) -> (Outcome, Plan) {
-        let mut draft = Draft::new(self, tree);
-        draft.reveal(shown);
-        self.plan_after(draft, origin, action)
-    }
-
-    fn plan_after(&self, draft: Draft<'_>, origin: Origin, action: &Action) -> (Outcome, Plan) {
-        let tree = draft.base;
-        match draft.take(origin, action) {
-            Ok(Taken { draft, by, landed }) => {
-                let navigator = draft.route(by).map(|id| self.routes.path(id)).unwrap_or_default();
-                (Outcome::Handled { navigator }, Plan { landed, ..draft.finish() })
-            }
-            Err((at, Stop::Veto(reason))) => {
-                let outcome =
-                    Outcome::Blocked { navigator: tree.path(at), by: Blocker::Veto(reason) };
-                (outcome, Plan::default())
-            }
-            Err((_, Stop::Refused(reason))) => {
-                let outcome = Outcome::Unhandled { navigator: tree.path(origin.navigator), reason };
-                (outcome, self.remember(tree, origin, action))
-            }
-        }
-    }
-
-    /// Keeps an unhandled `navigate` in each navigator on its way that asks for that.
-    fn remember(&self, tree: &NavigationTree, origin: Origin, action: &Action) -> Plan {
-        let mut draft = Draft::new(self, tree);
-        let ActionKind::Navigate(to) = &action.kind else { return Plan::default() };
-        for holder in tree.upward(origin.navigator) {
-            if let Some(mut edit) = draft.edit(holder).filter(|edit| edit.rules.remember_unhandled)
-            {
-                let to = self.spelled_out(edit.route, to, action).unwrap_or_else(|| to.clone());
-                edit.state_mut().remembered =
-                    Some(Remembered { to, keep_initial: action.keep_initial });
-            }
-        }
-        draft.finish()
-    }
-
-    /// The full path from `navigator` to a screen that an action names by its unique name alone.
-    fn spelled_out(
-        &self,
-        navigator: RouteId,
-        to: &Destination,
-        action: &Action,
-    ) -> Option<Destination> {
-        let &[only] = self.routes.named(&to.first().name) else { return None };
-        let above = self.routes.chain(navigator);
-        let parents = self.routes.chain(self.routes[only].parent?);
-        let between = parents.strip_prefix(&*above).filter(|_| !action.ancestors_only)?;
-        let steps = between.iter().map(|&id| Step::bare(self.routes[id].rules.name.clone()));
-        Destination::from_steps(steps.chain(to.steps().cloned()))
-    }
-
-    /// Why the navigator `within` cannot open `name`, if it cannot.
-    fn why_not(&self, within: RouteId, name: &ScreenName) -> Option<Refusal> {
-        let Some(id) = self.routes.child(within, name) else {
-            let nearest = nearest(name, self.routes.child_names(within)).map(Into::into);
-            return Some(Refusal::UnknownScreen { name: name.clone(), nearest });
-        };
-        let unmet = self.flags.first_unmet(&self.routes[id].rules.conditions)?;
-        Some(Refusal::Unavailable { name: name.clone(), flag: unmet.flag.clone(), needs: unmet.is })
-    }
+pub(super) struct Taken<'a> {
+    pub(super) draft: Draft<'a>,
+    pub(super) by: ScreenKey,
+    pub(super) landed: Option<ScreenKey>,
 }
 
 impl<'a> Draft<'a> {
-    fn take(&self, origin: Origin, action: &Action) -> Result<Taken<'a>, (ScreenKey, Stop)> {
+    pub(super) fn take(
+        &self,
+        origin: Origin,
+        action: &Action,
+    ) -> Result<Taken<'a>, (ScreenKey, Stop)> {
         let refuse = |refusal: Refusal| (origin.navigator, Stop::from(refusal));
         if let Some((screen, error)) = action.fault() {
             return Err(refuse(Refusal::BadParams { screen, error }));
@@ -200,7 +130,7 @@ impl<'a> Draft<'a> {
                 _ => Refusal::NoTaker,
             }));
         };
-        let routes = &self.reducer.routes;
+        let routes = self.routes;
         let within_reach = || asked().filter_map(|holder| self.route(holder));
         if let Some(holds_it) = within_reach().find(|&id| routes.child(id, name).is_some()) {
             return Err(refuse(self.explain(holds_it, action)));
@@ -227,15 +157,25 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Why the navigator `within` cannot open `name`, if it cannot.
+    fn why_not(&self, within: RouteId, name: &ScreenName) -> Option<Refusal> {
+        let Some(id) = self.routes.child(within, name) else {
+            let nearest = nearest(name, self.routes.child_names(within)).map(Into::into);
+            return Some(Refusal::UnknownScreen { name: name.clone(), nearest });
+        };
+        let unmet = self.flags.first_unmet(&self.routes[id].rules.conditions)?;
+        Some(Refusal::Unavailable { name: name.clone(), flag: unmet.flag.clone(), needs: unmet.is })
+    }
+
     /// Why the navigator `within` passed on an action that names its screens.
     fn explain(&self, within: RouteId, action: &Action) -> Refusal {
         let mut names = action.destinations().iter().map(|to| &to.first().name);
-        names.find_map(|name| self.reducer.why_not(within, name)).unwrap_or(Refusal::NoTaker)
+        names.find_map(|name| self.why_not(within, name)).unwrap_or(Refusal::NoTaker)
     }
 
     /// Opens the navigator that holds `target`, wherever it is, and applies the action there.
     fn travel(&self, origin: Origin, target: RouteId, action: &Action) -> Result<Taken<'a>, Stop> {
-        let routes = &self.reducer.routes;
+        let routes = self.routes;
         let mut parents = routes.chain(target);
         parents.pop();
         let is_shared =
@@ -282,10 +222,10 @@ impl<'a> Draft<'a> {
         sender: Option<ScreenKey>,
         action: &Action,
     ) -> (Verdict, Option<ScreenKey>) {
-        let reducer = self.reducer;
+        let routers = self.routers;
         let Some(mut edit) = self.edit(holder) else { return (Verdict::Pass, None) };
         edit.sender = sender;
-        let own = edit.rules.router.as_ref().and_then(|name| reducer.routers.get(name));
+        let own = edit.rules.router.as_ref().and_then(|name| routers.get(name));
         let router = own.map_or(edit.rules.kind.router(), |router| &**router);
         (router.route(&mut edit, action), edit.landed)
     }
@@ -361,7 +301,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Makes every navigator above `key` show the branch that holds it.
-    fn reveal(&mut self, mut key: ScreenKey) {
+    pub(super) fn reveal(&mut self, mut key: ScreenKey) {
         while let Some(holder) = self.get(key).and_then(|screen| screen.holder) {
             let Some(mut edit) = self.edit(holder) else { return };
             if edit.state().active != Some(key) {
@@ -433,5 +373,27 @@ impl<'a> Draft<'a> {
         let state = self.get(holder).and_then(ScreenState::navigator);
         state.is_some_and(|state| state.members().rev().any(|member| member == key))
             && self.is_held(holder)
+    }
+}
+
+impl NavigatorKind {
+    pub(super) fn router(self) -> &'static dyn Router {
+        match self {
+            Self::Stack => &StackRouter,
+            Self::Tabs => &TabRouter,
+            Self::Drawer => &DrawerRouter,
+            Self::Switch => &SwitchRouter,
+        }
+    }
+}
+
+impl Edit<'_, '_> {
+    /// Gives an empty navigator its initial screen.
+    pub(super) fn fill(&mut self) {
+        if let Some(initial) = self.initial() {
+            let parked = self.state().parked.clone();
+            let _ = self.rules.kind.router().route(self, &Action::reset(initial));
+            self.state_mut().parked = parked;
+        }
     }
 }

@@ -1,8 +1,23 @@
-use std::{collections::HashMap, fmt, sync::Arc};
+//! The way in: one layout's rules, applied to a tree.
+
+use std::{
+    collections::{BTreeMap, HashMap},
+    fmt,
+    sync::Arc,
+};
 
 use super::{
-    Action, FlagName, Flags, NavigationTree, Origin, Outcome, RouteId, RouteMap, Router,
-    RouterName, ScreenKey, Upheaval, Verdict, edit::Draft,
+    action::{Action, ActionKind},
+    destination::{Destination, Step},
+    edit::Routers,
+    edit::{Draft, Router, Verdict},
+    flags::Flags,
+    name::{FlagName, RouterName},
+    outcome::{Blocker, Outcome, Refusal},
+    plan::{Origin, Plan, Stop, Taken},
+    repair::RepairCause,
+    routes::{RouteId, RouteMap},
+    state::{NavigationTree, Remembered, ScreenKey},
 };
 
 /// The routing rules of one layout, for use without an `App`: on a server, in a tool, or to work
@@ -21,7 +36,7 @@ use super::{
 pub struct Reducer {
     pub(crate) routes: Arc<RouteMap>,
     pub(crate) flags: Flags,
-    pub(crate) routers: HashMap<RouterName, Arc<dyn Router>>,
+    pub(crate) routers: Routers,
 }
 
 impl fmt::Debug for Reducer {
@@ -45,7 +60,7 @@ impl Reducer {
     /// The state that the layout starts in.
     pub fn start(&self) -> NavigationTree {
         let mut tree = NavigationTree::default();
-        self.repair(&tree, Upheaval::Layout).commit(&mut tree);
+        self.repair(&tree, RepairCause::Layout).commit(&mut tree);
         tree
     }
 
@@ -60,7 +75,7 @@ impl Reducer {
     pub fn set_flag(&mut self, tree: &mut NavigationTree, flag: impl Into<FlagName>, on: bool) {
         let flag = flag.into();
         if self.flags.set(&flag, on) {
-            self.repair(tree, Upheaval::Flags(&[flag])).commit(tree);
+            self.repair(tree, RepairCause::Flags(&[flag])).commit(tree);
         }
     }
 
@@ -70,15 +85,125 @@ impl Reducer {
     }
 
     pub(crate) fn can_go_back_from(&self, tree: &NavigationTree, holder: ScreenKey) -> bool {
-        let mut verdicts = tree
-            .upward(holder)
-            .map(|holder| Draft::new(self, tree).ask(holder, None, &Action::back()).0);
+        let mut verdicts =
+            tree.upward(holder).map(|holder| self.draft(tree).ask(holder, None, &Action::back()).0);
         verdicts.find(|verdict| *verdict != Verdict::Pass) == Some(Verdict::Handled)
     }
 
     /// The screens of a navigator whose conditions hold, in layout order.
     pub(crate) fn available(&self, navigator: RouteId) -> impl Iterator<Item = RouteId> {
-        let children = self.routes[navigator].children.iter().copied();
-        children.filter(|&id| self.flags.first_unmet(&self.routes[id].rules.conditions).is_none())
+        self.routes.available(navigator, &self.flags)
+    }
+
+    fn draft<'a>(&'a self, base: &'a NavigationTree) -> Draft<'a> {
+        let Self { routes, flags, routers } = self;
+        Draft { routes, flags, routers, base, written: BTreeMap::new(), last_key: base.last_key }
+    }
+
+    /// Works out what an action does. The plan of one that is not handled moves no screen.
+    pub(crate) fn plan(
+        &self,
+        tree: &NavigationTree,
+        origin: Origin,
+        action: &Action,
+    ) -> (Outcome, Plan) {
+        self.plan_after(self.draft(tree), origin, action)
+    }
+
+    /// As [`Self::plan`], after first returning to the screen `shown`.
+    pub(crate) fn plan_from(
+        &self,
+        tree: &NavigationTree,
+        shown: ScreenKey,
+        origin: Origin,
+        action: &Action,
+    ) -> (Outcome, Plan) {
+        let mut draft = self.draft(tree);
+        draft.reveal(shown);
+        self.plan_after(draft, origin, action)
+    }
+
+    fn plan_after(&self, draft: Draft<'_>, origin: Origin, action: &Action) -> (Outcome, Plan) {
+        let tree = draft.base;
+        match draft.take(origin, action) {
+            Ok(Taken { draft, by, landed }) => {
+                let navigator = draft.route(by).map(|id| self.routes.path(id)).unwrap_or_default();
+                (Outcome::Handled { navigator }, Plan { landed, ..draft.finish() })
+            }
+            Err((at, Stop::Veto(reason))) => {
+                let outcome =
+                    Outcome::Blocked { navigator: tree.path(at), by: Blocker::Veto(reason) };
+                (outcome, Plan::default())
+            }
+            Err((_, Stop::Refused(reason))) => {
+                let outcome = Outcome::Unhandled { navigator: tree.path(origin.navigator), reason };
+                (outcome, self.remember(tree, origin, action))
+            }
+        }
+    }
+
+    /// Keeps an unhandled `navigate` in each navigator on its way that asks for that.
+    fn remember(&self, tree: &NavigationTree, origin: Origin, action: &Action) -> Plan {
+        let mut draft = self.draft(tree);
+        let ActionKind::Navigate(to) = &action.kind else { return Plan::default() };
+        for holder in tree.upward(origin.navigator) {
+            if let Some(mut edit) = draft.edit(holder).filter(|edit| edit.rules.remember_unhandled)
+            {
+                let to = self.spelled_out(edit.route, to, action).unwrap_or_else(|| to.clone());
+                edit.state_mut().remembered =
+                    Some(Remembered { to, keep_initial: action.keep_initial });
+            }
+        }
+        draft.finish()
+    }
+
+    /// The full path from `navigator` to a screen that an action names by its unique name alone.
+    fn spelled_out(
+        &self,
+        navigator: RouteId,
+        to: &Destination,
+        action: &Action,
+    ) -> Option<Destination> {
+        let &[only] = self.routes.named(&to.first().name) else { return None };
+        let above = self.routes.chain(navigator);
+        let parents = self.routes.chain(self.routes[only].parent?);
+        let between = parents.strip_prefix(&*above).filter(|_| !action.ancestors_only)?;
+        let steps = between.iter().map(|&id| Step::bare(self.routes[id].rules.name.clone()));
+        Destination::from_steps(steps.chain(to.steps().cloned()))
+    }
+
+    pub(crate) fn repair(&self, tree: &NavigationTree, cause: RepairCause<'_>) -> Plan {
+        let mut draft = self.draft(tree);
+        if tree.screen(ScreenKey::ROOT).is_none() {
+            draft.get_mut(ScreenKey::ROOT);
+        }
+        draft.repair(ScreenKey::ROOT, cause);
+        draft.finish()
+    }
+
+    /// Checks that a tree from elsewhere is whole, and holds only screens that exist now.
+    ///
+    /// # Errors
+    /// [`Refusal::BadState`] with the first fault.
+    pub fn validate(&self, tree: &NavigationTree) -> Result<(), Refusal> {
+        tree.check_structure().map_err(Refusal::BadState)?;
+        for (&key, screen) in &tree.screens {
+            let path = tree.path(key);
+            let fault = match self.routes.at(&path).map(|id| &self.routes[id]) {
+                None => "is not in the layout",
+                Some(route) if self.flags.first_unmet(&route.rules.conditions).is_some() => {
+                    "is ruled out by its condition"
+                }
+                Some(route)
+                    if route.navigator.as_ref().map(|rules| rules.kind)
+                        != screen.navigator.as_ref().map(|state| state.kind) =>
+                {
+                    "holds another kind of navigator in the layout"
+                }
+                Some(_) => continue,
+            };
+            return Err(Refusal::BadState(format!("`{path}` {fault}")));
+        }
+        Ok(())
     }
 }

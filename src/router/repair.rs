@@ -3,14 +3,18 @@
 use std::collections::HashSet;
 
 use super::{
-    Action, BackBehavior, Edit, FlagName, MAX_DEPTH, MAX_ENTRIES, NavigationTree, NavigatorKind,
-    Plan, Reducer, Refusal, RouteId, RouteRules, ScreenKey, ScreenName, ScreenState, Step,
-    edit::Draft, tabs,
+    destination::Step,
+    edit::{Draft, Edit},
+    limits::{MAX_DEPTH, MAX_ENTRIES},
+    name::{FlagName, ScreenName},
+    routes::{BackBehavior, NavigatorKind, RouteId, RouteRules},
+    state::{NavigationTree, ScreenKey, ScreenState},
+    tabs,
 };
 
 /// What changed under a tree.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Upheaval<'a> {
+pub(crate) enum RepairCause<'a> {
     /// Flags that changed together, so that no state in between picks a screen.
     Flags(&'a [FlagName]),
     Layout,
@@ -18,7 +22,7 @@ pub(crate) enum Upheaval<'a> {
     Removal(&'a [ScreenKey]),
 }
 
-impl Upheaval<'_> {
+impl RepairCause<'_> {
     fn removes(self, key: ScreenKey) -> bool {
         matches!(self, Self::Removal(keys) if keys.binary_search(&key).is_ok())
     }
@@ -31,43 +35,6 @@ impl Upheaval<'_> {
         let Self::Flags(flags) = self else { return true };
         self.resets(rules)
             || rules.conditions.iter().any(|condition| flags.contains(&condition.flag))
-    }
-}
-
-impl Reducer {
-    pub(crate) fn repair(&self, tree: &NavigationTree, upheaval: Upheaval<'_>) -> Plan {
-        let mut draft = Draft::new(self, tree);
-        if tree.screen(ScreenKey::ROOT).is_none() {
-            draft.get_mut(ScreenKey::ROOT);
-        }
-        draft.repair(ScreenKey::ROOT, upheaval);
-        draft.finish()
-    }
-
-    /// Checks that a tree from elsewhere is whole, and holds only screens that exist now.
-    ///
-    /// # Errors
-    /// [`Refusal::BadState`] with the first fault.
-    pub fn validate(&self, tree: &NavigationTree) -> Result<(), Refusal> {
-        tree.check_structure().map_err(Refusal::BadState)?;
-        for (&key, screen) in &tree.screens {
-            let path = tree.path(key);
-            let fault = match self.routes.at(&path).map(|id| &self.routes[id]) {
-                None => "is not in the layout",
-                Some(route) if self.flags.first_unmet(&route.rules.conditions).is_some() => {
-                    "is ruled out by its condition"
-                }
-                Some(route)
-                    if route.navigator.as_ref().map(|rules| rules.kind)
-                        != screen.navigator.as_ref().map(|state| state.kind) =>
-                {
-                    "holds another kind of navigator in the layout"
-                }
-                Some(_) => continue,
-            };
-            return Err(Refusal::BadState(format!("`{path}` {fault}")));
-        }
-        Ok(())
     }
 }
 
@@ -130,8 +97,8 @@ impl NavigationTree {
 }
 
 impl Draft<'_> {
-    fn repair(&mut self, holder: ScreenKey, upheaval: Upheaval<'_>) {
-        let routes = &self.reducer.routes;
+    pub(super) fn repair(&mut self, holder: ScreenKey, cause: RepairCause<'_>) {
+        let routes = self.routes;
         let route = self.route(holder).unwrap_or(RouteId::ROOT);
         let kind = self.get(holder).and_then(ScreenState::navigator).map(|state| state.kind);
         if kind != routes[route].navigator.as_ref().map(|rules| rules.kind) {
@@ -140,19 +107,19 @@ impl Draft<'_> {
             return;
         }
         let is_concerned =
-            routes[route].children.iter().any(|&id| upheaval.concerns(&routes[id].rules));
+            routes[route].children.iter().any(|&id| cause.concerns(&routes[id].rules));
         if is_concerned
             && !self.resume_remembered(holder)
             && let Some(mut edit) = self.edit(holder)
         {
-            edit.prune(upheaval);
+            edit.prune(cause);
         }
         let state = self.get(holder).and_then(ScreenState::navigator);
         let members: Vec<ScreenKey> = state.into_iter().flat_map(|state| state.members()).collect();
         for key in members {
             // New screens are made to fit, and get their navigators when the draft is finished.
             if self.base.screen(key).is_some() {
-                self.repair(key, upheaval);
+                self.repair(key, cause);
             }
         }
     }
@@ -181,15 +148,6 @@ impl Draft<'_> {
 }
 
 impl Edit<'_, '_> {
-    /// Gives an empty navigator its initial screen.
-    pub(super) fn fill(&mut self) {
-        if let Some(initial) = self.initial() {
-            let parked = self.state().parked.clone();
-            let _ = self.rules.kind.router().route(self, &Action::reset(initial));
-            self.state_mut().parked = parked;
-        }
-    }
-
     /// Puts the initial screen under what is left of a stack, or a renamed title screen would leave
     /// the player with no way back to it.
     fn underpin(&mut self) -> Option<()> {
@@ -202,17 +160,16 @@ impl Edit<'_, '_> {
         Some(())
     }
 
-    fn prune(&mut self, upheaval: Upheaval<'_>) {
-        let removed = self.state().members().filter(|&key| upheaval.removes(key));
+    fn prune(&mut self, cause: RepairCause<'_>) {
+        let removed = self.state().members().filter(|&key| cause.removes(key));
         let removed: HashSet<ScreenName> =
             removed.filter_map(|key| Some(self.screen(key)?.name.clone())).collect();
         let shown =
             self.active().map(|screen| screen.name.clone()).filter(|name| !removed.contains(name));
         let survives =
-            |name: &ScreenName| self.rules_for(name).is_some_and(|rules| !upheaval.resets(rules));
+            |name: &ScreenName| self.rules_for(name).is_some_and(|rules| !cause.resets(rules));
         let lives = |key: &ScreenKey| {
-            !upheaval.removes(*key)
-                && self.screen(*key).is_some_and(|screen| survives(&screen.name))
+            !cause.removes(*key) && self.screen(*key).is_some_and(|screen| survives(&screen.name))
         };
         let lost_bottom = self.state().screens.first().is_some_and(|bottom| !lives(bottom));
         let mut state = self.state().clone();
@@ -227,7 +184,7 @@ impl Edit<'_, '_> {
         match self.rules.kind {
             NavigatorKind::Stack
                 if lost_bottom
-                    && !matches!(upheaval, Upheaval::Flags(_))
+                    && !matches!(cause, RepairCause::Flags(_))
                     && self.state().active.is_some() =>
             {
                 _ = self.underpin()

@@ -4,7 +4,12 @@ use std::{collections::HashMap, fmt, ops::Index, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Condition, FlagName, Params, RouterName, ScreenName, ScreenPath, Value};
+use super::{
+    flags::Condition,
+    flags::Flags,
+    name::{FlagName, RouterName, ScreenName, ScreenPath},
+    params::{Params, Value},
+};
 
 /// How a navigator arranges its screens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -161,6 +166,16 @@ impl RouteMap {
     /// Every screen, in layout order.
     pub(crate) fn ids(&self) -> impl Iterator<Item = RouteId> + use<> {
         (1..self.routes.len()).map(RouteId)
+    }
+
+    /// The screens of a navigator whose conditions hold, in layout order.
+    pub(super) fn available(
+        &self,
+        navigator: RouteId,
+        flags: &Flags,
+    ) -> impl Iterator<Item = RouteId> {
+        let children = self[navigator].children.iter().copied();
+        children.filter(|&id| flags.first_unmet(&self[id].rules.conditions).is_none())
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {

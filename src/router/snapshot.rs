@@ -3,8 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::{
-    BackBehavior, NavigationTree, NavigatorKind, Params, Reducer, ScreenKey, ScreenName,
-    ScreenState, Upheaval,
+    name::ScreenName,
+    params::Params,
+    reducer::Reducer,
+    repair::RepairCause,
+    routes::{BackBehavior, NavigatorKind, RouteId},
+    state::{NavigationTree, ScreenKey, ScreenState},
 };
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,7 +67,7 @@ impl Snapshot {
             }
         }
         gone.sort_unstable();
-        reducer.repair(&self.tree, Upheaval::Removal(&gone)).commit(&mut self.tree);
+        reducer.repair(&self.tree, RepairCause::Removal(&gone)).commit(&mut self.tree);
     }
 
     /// Lays today's default params under the saved ones, and forgets history that no longer `fits`.
@@ -78,7 +82,7 @@ impl Snapshot {
             let Some((route, screen)) = route.zip(self.tree.screens.get_mut(&key)) else {
                 continue;
             };
-            let update = |route: super::RouteId, params: &mut Params| {
+            let update = |route: RouteId, params: &mut Params| {
                 let rules = &routes[route].rules;
                 *params = rules.defaults.overlaid(params);
                 fits(&rules.name, params)

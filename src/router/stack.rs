@@ -1,4 +1,9 @@
-use super::{Action, ActionKind, Edit, Router, ScreenKey, Step, Verdict};
+use super::{
+    action::{Action, ActionKind},
+    destination::Step,
+    edit::{Edit, Router, Verdict},
+    state::ScreenKey,
+};
 
 /// Screens pile up, and going back takes the top one off.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,7 +2,14 @@ use std::{collections::BTreeMap, fmt};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Action, Destination, MAX_ENTRIES, NavigatorKind, Params, ScreenName, ScreenPath};
+use super::{
+    action::Action,
+    destination::Destination,
+    limits::MAX_ENTRIES,
+    name::{ScreenName, ScreenPath},
+    params::Params,
+    routes::NavigatorKind,
+};
 
 /// Identifies one instance of a screen within a [`NavigationTree`]. Keys are never reused.
 #[derive(

@@ -1,4 +1,7 @@
-use super::{Action, ActionKind, Edit, Router, Verdict};
+use super::{
+    action::{Action, ActionKind},
+    edit::{Edit, Router, Verdict},
+};
 
 /// One screen lives at a time, and there is no history: leaving a screen removes it.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,6 +1,11 @@
 use super::{
-    Action, ActionKind, BackBehavior, Edit, Params, Router, ScreenKey, ScreenName, Step, Verdict,
-    state::{Visit, record},
+    action::{Action, ActionKind},
+    destination::Step,
+    edit::{Edit, Router, Verdict},
+    name::ScreenName,
+    params::Params,
+    routes::BackBehavior,
+    state::{ScreenKey, Visit, record},
 };
 
 /// One screen shows at a time. Each is built when first opened, and then stays alive.

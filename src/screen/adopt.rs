@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     layout::{Layout, LayoutEntry, LayoutError, LayoutIndex, Problems, load_error},
-    router::{Reducer, ScreenName, ScreenPath, Upheaval},
+    router::{Reducer, RepairCause, ScreenName, ScreenPath},
 };
 
 mod check;
@@ -228,7 +228,7 @@ fn install(
 
 fn repair(world: &mut World, root: Entity) -> Option<()> {
     let state = world.root(root)?;
-    let plan = state.adopted.as_ref()?.reducer.repair(&state.tree, Upheaval::Layout);
+    let plan = state.adopted.as_ref()?.reducer.repair(&state.tree, RepairCause::Layout);
     sync::commit(world, root, plan, None);
     Some(())
 }

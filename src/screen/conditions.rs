@@ -8,7 +8,7 @@ use super::{
     root_state::RootAccess,
     sync,
 };
-use crate::router::{FlagName, Upheaval};
+use crate::router::{FlagName, RepairCause};
 
 /// A run condition: a screen whose route is `T` is focused, in any root.
 pub fn screen_focused<T: Route>(screens: Query<(), (With<T>, With<FocusedScreen>)>) -> bool {
@@ -109,7 +109,7 @@ fn repair_roots(world: &mut World, changed: &[FlagName]) {
     }
     for root in world.resource::<NavigationState>().roots().collect::<Vec<_>>() {
         let plan = world.root(root).and_then(|state| {
-            Some(state.adopted.as_ref()?.reducer.repair(&state.tree, Upheaval::Flags(changed)))
+            Some(state.adopted.as_ref()?.reducer.repair(&state.tree, RepairCause::Flags(changed)))
         });
         if let Some(plan) = plan {
             sync::commit(world, root, plan, None);

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     layout::{Layout, ScreenEntry, ScreenOptions, Transition},
-    router::{NavigationTree, ScreenName, Snapshot, Upheaval},
+    router::{NavigationTree, RepairCause, ScreenName, Snapshot},
 };
 
 /// Spawn a root with this to keep it from starting, as while assets load or a sign-in is checked.
@@ -92,7 +92,7 @@ pub(super) fn start(world: &mut World, root: Entity) -> Option<()> {
     let state = world.root_mut(root)?;
     let previous = state.tree.focused_path();
     let mut tree = NavigationTree { last_key: state.tree.last_key, ..default() };
-    state.adopted.as_ref()?.reducer.repair(&tree, Upheaval::Layout).commit(&mut tree);
+    state.adopted.as_ref()?.reducer.repair(&tree, RepairCause::Layout).commit(&mut tree);
     (state.tree, state.phase) = (Arc::new(tree), Phase::Starting);
     let Opening { links, save } = std::mem::take(&mut state.opening);
 

@@ -6,7 +6,8 @@ use serde::{
     forward_to_deserialize_any,
 };
 
-use super::{ParamError, Params, Value, syntax};
+use super::{error::ParamError, value::Value, value::Values};
+use crate::router::syntax;
 
 /// Whether a string may stand for a value of another type, as everything in a link does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,10 +17,10 @@ pub(crate) enum Leniency {
 }
 
 pub(super) fn from_params<T: DeserializeOwned>(
-    params: &Params,
+    params: &Values,
     leniency: Leniency,
 ) -> Result<T, ParamError> {
-    let entries = params.iter().map(|(key, value)| (key, value, value.to_text()));
+    let entries = params.iter().map(|(key, value)| (key.as_str(), value, value.to_text()));
     let entries: Vec<Entry<'_>> = entries.collect();
     T::deserialize(Reader { rest: &entries, wanted: None, leniency })
 }

@@ -6,7 +6,7 @@ use serde::{
     forward_to_deserialize_any,
 };
 
-use super::ParamError;
+use super::error::ParamError;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {

@@ -5,9 +5,9 @@ use serde::{
     ser::{Impossible, SerializeMap, SerializeStruct},
 };
 
-use super::{ParamError, Params, Value};
+use super::{error::ParamError, value::Value, value::Values};
 
-pub(super) fn fields_of(route: &impl Serialize) -> Result<Params, ParamError> {
+pub(super) fn fields_of(route: &impl Serialize) -> Result<Values, ParamError> {
     route.serialize(Splitter).map(Option::unwrap_or_default)
 }
 
@@ -15,8 +15,9 @@ pub(super) fn fields_of(route: &impl Serialize) -> Result<Params, ParamError> {
 /// cannot tell from an enum variant of that name.
 struct Splitter;
 
-type Split = Result<Option<Params>, ParamError>;
-type Never = Impossible<Option<Params>, ParamError>;
+type Split = Result<Option<Values>, ParamError>;
+
+type Never = Impossible<Option<Values>, ParamError>;
 
 macro_rules! refuse {
     ($($method:ident($($argument:ty),*) -> $output:ty;)*) => {$(
@@ -26,14 +27,8 @@ macro_rules! refuse {
     )*};
 }
 
-impl ParamError {
-    pub(super) fn not_a_struct() -> Self {
-        Self::other("a route must be a unit struct or a struct with named fields")
-    }
-}
-
 impl Serializer for Splitter {
-    type Ok = Option<Params>;
+    type Ok = Option<Values>;
     type Error = ParamError;
     type SerializeSeq = Never;
     type SerializeTuple = Never;
@@ -48,7 +43,7 @@ impl Serializer for Splitter {
     }
 
     fn serialize_unit_struct(self, _: &'static str) -> Split {
-        Ok(Some(Params::new()))
+        Ok(Some(Values::new()))
     }
 
     fn serialize_struct(self, _: &'static str, _: usize) -> Result<Fields, ParamError> {
@@ -104,7 +99,7 @@ impl Serializer for Splitter {
 
 #[derive(Default)]
 struct Fields {
-    params: Params,
+    params: Values,
     next_key: String,
 }
 
@@ -112,14 +107,14 @@ impl Fields {
     fn add(&mut self, key: &str, value: &(impl Serialize + ?Sized)) -> Result<(), ParamError> {
         let written = Value::new(value).map_err(|error| error.in_field(key))?;
         if &*written.0 != "None" || value.serialize(Splitter) != Ok(None) {
-            self.params.insert(key, written);
+            self.params.insert(key.to_owned(), written);
         }
         Ok(())
     }
 }
 
 impl SerializeStruct for Fields {
-    type Ok = Option<Params>;
+    type Ok = Option<Values>;
     type Error = ParamError;
 
     fn serialize_field<T: Serialize + ?Sized>(
@@ -136,7 +131,7 @@ impl SerializeStruct for Fields {
 }
 
 impl SerializeMap for Fields {
-    type Ok = Option<Params>;
+    type Ok = Option<Values>;
     type Error = ParamError;
 
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), ParamError> {

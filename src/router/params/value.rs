@@ -1,0 +1,84 @@
+//! One param.
+
+use std::{fmt, sync::Arc};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
+
+use super::error::ParamError;
+use crate::router::syntax::{self, Raw};
+
+/// One param, of any serde shape. It is kept as RON text, the one form that keeps variant names.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Value(pub(super) Arc<str>);
+
+impl Value {
+    /// Stores `value`.
+    ///
+    /// # Errors
+    /// If its `Serialize` impl fails.
+    pub fn new(value: &(impl Serialize + ?Sized)) -> Result<Self, ParamError> {
+        let text = syntax::writer().to_string(value).map_err(ParamError::other)?;
+        Ok(Self::from_compact(&text))
+    }
+
+    pub(crate) fn from_raw(raw: Raw<'_>) -> Self {
+        Self::from_compact(&raw.compact())
+    }
+
+    pub(crate) fn from_text(text: &str) -> Self {
+        Self(syntax::quoted(text).into())
+    }
+
+    /// Drops a needless `Some(..)`, so that `Some(7)` and `7` are the same id.
+    fn from_compact(text: &str) -> Self {
+        let inner = text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')'));
+        let is_plain = |inner: &&str| !inner.starts_with("None") && !inner.starts_with("Some");
+        Self(inner.filter(is_plain).unwrap_or(text).into())
+    }
+
+    /// Reads the value as a `T`.
+    ///
+    /// # Errors
+    /// If it has another shape.
+    pub fn to<T: DeserializeOwned>(&self) -> Result<T, ParamError> {
+        syntax::reader().from_str(&self.0).map_err(|error| ParamError::other(error.code))
+    }
+
+    /// The value as a link shows it: a string without its quotes, anything else as RON.
+    pub fn to_text(&self) -> String {
+        let unquoted = match self.0.chars().next() {
+            Some('"') => self.to::<String>().ok(),
+            Some('\'') => self.to::<char>().ok().map(String::from),
+            _ => None,
+        };
+        unquoted.unwrap_or_else(|| self.0.to_string())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        Raw::new(&text).map(Self::from_raw).map_err(serde::de::Error::custom)
+    }
+}
+
+/// Params by name.
+pub(super) type Values = std::collections::BTreeMap<String, Value>;
