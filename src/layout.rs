@@ -1,4 +1,13 @@
 //! Layouts: which screens a game has, how they nest, and their options, from code or from RON.
+//!
+//! A [`Layout`] built in code joins at step 4.
+//!
+//! 1. `loader` or `files` fetches a file, and those that it includes.
+//! 2. `text` decodes the bytes.
+//! 3. `parse` turns the text into a [`Layout`], and notes where each value stood.
+//! 4. `index` checks the layout, and flattens it into routes, link patterns and merged options.
+//!
+//! Each step adds its faults to one [`LayoutError`]. `write` goes back from a layout to text.
 
 mod builder;
 mod error;
@@ -6,33 +15,31 @@ mod files;
 mod index;
 #[cfg(feature = "inspector")]
 mod layers;
+mod limits;
 mod loader;
 mod looks;
 mod options;
 mod outline;
 mod parse;
+mod source;
 mod text;
 mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
-pub use error::{LayoutError, Position, Problem};
+pub use error::{LayoutError, Problem};
 pub use looks::{DrawerStyle, Icon, TabBar};
 pub use options::{
     CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
     WhenCovered,
 };
+pub use source::Position;
 
-pub(crate) use error::{Problems, Source};
+pub(crate) use error::{Problems, load_error};
 pub(crate) use index::LayoutIndex;
-pub(crate) use loader::{load_error, read_bytes, register_asset};
+pub(crate) use limits::MAX_FILE;
+pub(crate) use loader::register_asset;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
 pub(crate) use parse::read_record;
-pub(crate) use text::{MAX_FILE, read_file};
-
-use crate::router::MAX_DEPTH;
-
-/// How many groups may lie around one screen. Each level of nesting takes stack.
-const MAX_GROUPS: usize = 16;
-/// How many screens one layout may have.
-const MAX_SCREENS: usize = 10_000;
+pub(crate) use source::Source;
+pub(crate) use text::{read_bytes, read_file};

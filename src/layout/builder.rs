@@ -1,15 +1,14 @@
+//! A layout as data, and the methods that build one in code.
+
 use std::sync::Arc;
 
 use bevy::{asset::Asset, reflect::TypePath};
 use serde::de::DeserializeOwned;
 
-use super::{LayoutError, LayoutIndex, Problems, ScreenOptions, error::Spots};
-use crate::{
-    link::Links,
-    router::{
-        BackBehavior, Condition, FlagName, Identity, NavigatorKind, NavigatorRules, Params,
-        Reducer, RouteRules, RouterName, ScreenName, ScreenPath,
-    },
+use super::{options::ScreenOptions, source::Spots};
+use crate::router::{
+    BackBehavior, Condition, FlagName, Identity, NavigatorKind, NavigatorRules, Params, RouteRules,
+    RouterName, ScreenName,
 };
 
 /// A navigator and its screens, some of which hold navigators of their own.
@@ -206,22 +205,6 @@ impl Layout {
         self
     }
 
-    /// The layout's routing rules, for use without an `App`.
-    ///
-    /// # Errors
-    /// If the layout has faults.
-    pub fn reducer(&self) -> Result<Reducer, LayoutError> {
-        LayoutIndex::new(self).map(|index| Reducer::new(index.routes))
-    }
-
-    /// The layout's link patterns.
-    ///
-    /// # Errors
-    /// If the layout has faults.
-    pub fn links(&self) -> Result<Links, LayoutError> {
-        LayoutIndex::new(self).map(|index| index.links)
-    }
-
     /// The navigator held by the screen at `path`.
     pub(crate) fn navigator_mut(&mut self, path: &[ScreenName]) -> Option<&mut Layout> {
         fn find<'a>(entries: &'a mut [LayoutEntry], name: &ScreenName) -> Option<&'a mut Layout> {
@@ -234,13 +217,6 @@ impl Layout {
             })
         }
         path.iter().try_fold(self, |layout, name| find(&mut layout.entries, name))
-    }
-
-    /// The path of each screen of this name that holds a navigator.
-    pub(crate) fn navigators_named(&self, name: &ScreenName) -> Vec<ScreenPath> {
-        let routes = LayoutIndex::collecting(self, &mut Problems::default()).routes;
-        let holders = routes.named(name).iter().filter(|&&id| routes[id].navigator.is_some());
-        holders.map(|&id| routes.path(id)).collect()
     }
 
     pub(crate) fn add(&mut self, entry: LayoutEntry) {

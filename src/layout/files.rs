@@ -2,19 +2,18 @@
 
 use std::{
     collections::BTreeMap,
-    hash::{DefaultHasher, Hasher},
-    path::{Component, Path, PathBuf},
+    path::{Path, PathBuf},
     sync::Arc,
 };
 
 use super::{
-    Layout, LayoutError,
-    error::Source,
-    parse,
-    text::{MAX_FILE, read_file},
+    builder::Layout,
+    error::LayoutError,
+    limits::MAX_FILE,
+    parse::{self, Fetched},
+    source::{Digest, Source, normalised},
+    text::read_file,
 };
-
-pub(super) const TOO_LARGE: &str = "a layout with all that it includes is over the limit of 4 MiB";
 
 impl Layout {
     /// Reads and checks a layout file's content. `file` names it in errors.
@@ -49,28 +48,9 @@ impl Layout {
     }
 }
 
-/// Tells whether a file's content has changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Digest(u64);
-
-impl Digest {
-    pub(super) fn of(bytes: &[u8]) -> Self {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&bytes[..bytes.len().min(MAX_FILE)]);
-        Self(hasher.finish())
-    }
-}
-
-pub(super) enum Fetched {
-    Text(Arc<Source>),
-    Undecodable(LayoutError),
-    /// With the cause.
-    Missing(String),
-}
-
 pub(super) struct Files {
-    pub(super) main: Arc<Source>,
-    pub(super) fetched: BTreeMap<PathBuf, Fetched>,
+    main: Arc<Source>,
+    fetched: BTreeMap<PathBuf, Fetched>,
     digests: Vec<(PathBuf, Option<Digest>)>,
     wanted: Vec<PathBuf>,
     size: usize,
@@ -109,7 +89,7 @@ impl Files {
     }
 
     pub(super) fn parse(self) -> Result<Layout, LayoutError> {
-        parse::layout(&self).map_err(|mut error| {
+        parse::layout(&self.main, &self.fetched).map_err(|mut error| {
             error.includes = self.digests;
             error
         })
@@ -125,24 +105,4 @@ impl Files {
         }
         self.parse()
     }
-}
-
-/// The file that `Include(name)` means in `source`. `None` unless the name is a relative path.
-pub(super) fn resolve(source: &Source, name: &str) -> Option<PathBuf> {
-    let name = Path::new(name);
-    let is_relative = !name.has_root() && name.is_relative() && name.file_name().is_some();
-    is_relative.then(|| normalised(&source.path.with_file_name(name)))
-}
-
-/// Without `.` and `..`, so that one file has one name.
-pub(super) fn normalised(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in path.components() {
-        match part {
-            Component::CurDir => {}
-            Component::ParentDir if plain.file_name().is_some() => _ = plain.pop(),
-            _ => plain.push(part),
-        }
-    }
-    plain
 }

@@ -3,16 +3,17 @@
 use std::{collections::HashMap, sync::Arc};
 
 use super::{
-    Layout, LayoutEntry, LayoutError, MAX_DEPTH, MAX_GROUPS, MAX_SCREENS, Problems, ScreenEntry,
-    ScreenOptions, Transition, TransitionName,
-    builder::Shared,
-    error::{Spot, Spots},
+    builder::{Layout, LayoutEntry, ScreenEntry, Shared},
+    error::{LayoutError, Problems},
+    limits::{MAX_GROUPS, MAX_SCREENS, groups_too_deep, too_deep},
+    options::{ScreenOptions, Transition, TransitionName},
+    source::{Spot, Spots},
 };
 use crate::{
     link::{Links, Pattern, PatternCompiler},
     router::{
-        Action, BackBehavior, Destination, NavigatorKind, RouteId, RouteMap, RouteRules,
-        did_you_mean, nearest,
+        Action, BackBehavior, Destination, MAX_DEPTH, NavigatorKind, Reducer, RouteId, RouteMap,
+        RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
     },
 };
 
@@ -263,10 +264,27 @@ impl Indexer<'_> {
     }
 }
 
-pub(super) fn too_deep() -> String {
-    format!("navigators nest at most {MAX_DEPTH} deep")
-}
+impl Layout {
+    /// The layout's routing rules, for use without an `App`.
+    ///
+    /// # Errors
+    /// If the layout has faults.
+    pub fn reducer(&self) -> Result<Reducer, LayoutError> {
+        LayoutIndex::new(self).map(|index| Reducer::new(index.routes))
+    }
 
-pub(super) fn groups_too_deep() -> String {
-    format!("groups nest at most {MAX_GROUPS} deep")
+    /// The layout's link patterns.
+    ///
+    /// # Errors
+    /// If the layout has faults.
+    pub fn links(&self) -> Result<Links, LayoutError> {
+        LayoutIndex::new(self).map(|index| index.links)
+    }
+
+    /// The path of each screen of this name that holds a navigator.
+    pub(crate) fn navigators_named(&self, name: &ScreenName) -> Vec<ScreenPath> {
+        let routes = LayoutIndex::collecting(self, &mut Problems::default()).routes;
+        let holders = routes.named(name).iter().filter(|&&id| routes[id].navigator.is_some());
+        holders.map(|&id| routes.path(id)).collect()
+    }
 }

@@ -1,6 +1,9 @@
 //! Where in a layout a screen's options were set.
 
-use super::{Layout, LayoutEntry, ScreenEntry, ScreenOptions};
+use super::{
+    builder::{Layout, LayoutEntry, ScreenEntry},
+    options::ScreenOptions,
+};
 use crate::router::ScreenName;
 
 type Layers<'a> = Vec<(&'static str, &'a ScreenOptions)>;

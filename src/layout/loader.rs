@@ -1,13 +1,13 @@
-//! Layouts as assets.
+//! Layouts as assets. `retry` reloads one that failed when a file that it includes is mended.
 
 mod retry;
 
 use bevy::{
-    asset::{AssetLoadError, AssetLoader, AssetPath, AsyncReadExt, LoadContext, io::Reader},
+    asset::{AssetLoader, AssetPath, LoadContext, io::Reader},
     prelude::*,
 };
 
-use super::{Layout, LayoutError, files::Files, text::MAX_FILE};
+use super::{builder::Layout, error::LayoutError, files::Files, text::read_bytes};
 
 pub(crate) fn register_asset(app: &mut App) {
     app.init_asset::<Layout>().register_asset_loader(LayoutLoader);
@@ -47,26 +47,4 @@ impl AssetLoader for LayoutLoader {
     fn extensions(&self) -> &[&str] {
         &["nav.ron"]
     }
-}
-
-/// An asset's name for errors, and its content.
-pub(crate) async fn read_bytes(
-    reader: &mut dyn Reader,
-    context: &LoadContext<'_>,
-) -> Result<(String, Vec<u8>), LayoutError> {
-    let file = context.path().path().display().to_string();
-    let mut bytes = Vec::new();
-    match reader.take(MAX_FILE as u64 + 1).read_to_end(&mut bytes).await {
-        Ok(_) => Ok((file, bytes)),
-        Err(error) => Err(LayoutError::single(None, format!("{file} cannot be read: {error}"))),
-    }
-}
-
-/// The loader's own error, if that is what it is.
-pub(crate) fn load_error(error: &AssetLoadError) -> LayoutError {
-    let ours = match error {
-        AssetLoadError::AssetLoaderError(loader) => loader.error().downcast_ref::<LayoutError>(),
-        _ => None,
-    };
-    ours.cloned().unwrap_or_else(|| LayoutError::single(None, error.to_string()))
 }

@@ -1,16 +1,14 @@
+//! Every option of a screen. One table gives the struct, its reader and its writer.
+
 use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc, time::Duration};
 
 use bevy::{math::curve::EaseFunction, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
-use super::{
-    DrawerStyle, Icon, TabBar,
-    parse::Reader,
-    write::{self, Written},
-};
-use crate::router::{Action, Params, ScreenName, syntax::Raw};
+use super::looks::{DrawerStyle, Icon, TabBar};
+use crate::router::{self, Action, Params, ScreenName};
 
-crate::router::name_type! {
+router::name_type! {
     /// The name under which a game registered a transition of its own.
     TransitionName
 }
@@ -148,7 +146,7 @@ replaced_whole!(
     WhenCovered
 );
 
-macro_rules! options {
+macro_rules! define_options {
     ($($(#[$doc:meta])* $key:ident: $kind:ty = $read:ident,)*) => {
         /// A screen's settings. One that is `None` is inherited, or else has its default.
         ///
@@ -190,94 +188,88 @@ macro_rules! options {
                     },)*
                 }
             }
-
-            /// Each option that is set, as a file has it.
-            pub(crate) fn written(&self) -> impl Iterator<Item = (&'static str, Written)> {
-                [$(self.$key.as_ref().map(|value| (stringify!($key), write::$read(value)))),*]
-                    .into_iter()
-                    .flatten()
-            }
-
-            /// Sets one option from a file. Returns whether there is such a key.
-            pub(super) fn read(&mut self, reader: &mut Reader<'_>, key: &str, value: Raw<'_>) -> bool {
-                match key {
-                    $(stringify!($key) => self.$key = reader.$read(value),)*
-                    _ => return false,
-                }
-                true
-            }
         }
     };
 }
 
-options! {
-    /// The text in the header, tab or drawer item. Default: the screen's name.
-    title: String = value,
-    /// Whether it has a header. Default: cards in a stack or drawer that take menu input do, and
-    /// so do dialogs that have a title.
-    header: bool = value,
-    /// Whether a card has no background of its own. Default: only if it takes gameplay input or
-    /// holds a navigator.
-    transparent: bool = value,
-    /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
-    hidden: bool = value,
-    /// How it sits over the screens below. Default: `Card`.
-    presentation: Presentation = value,
-    /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else `Fade`.
-    transition: Transition = value,
-    /// How long that takes, in seconds in a file. Default: 0.25 s.
-    duration: Duration = seconds,
-    /// The curve that it follows. Default: `CubicOut`.
-    easing: EaseFunction = value,
-    /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet. Default: `true`.
-    swipe: bool = value,
-    /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
-    tap_to_close: bool = value,
-    /// The colour of that scrim, as hex text in a file. Default: the theme's.
-    scrim: Color = colour,
-    /// The heights that a sheet rests at, rising, as shares of the navigator's. Default: `[0.5]`.
-    detents: Vec<f32> = value,
-    /// In a stack at least this wide, it stays as a list beside the cards that are stacked on it.
-    split_at: f32 = value,
-    /// Whether its header has no background, and floats over the content. Default: `false`.
-    header_transparent: bool = value,
-    /// Gives its header a search field, with this hint.
-    search: String = value,
-    /// Where the tab bar goes while it is the active tab. Default: `Top`.
-    tab_bar: TabBar = value,
-    /// The picture on its tab or drawer item.
-    icon: Icon = value,
-    /// The picture while it is the active one. Default: `icon`.
-    focused_icon: Icon = value,
-    /// Whether the theme colours its icon. Default: `true`.
-    icon_tint: bool = value,
-    /// Whether its item shows the title beside an icon. Default: `true`.
-    label: bool = value,
-    /// Short text on its item, such as a count. Empty text shows nothing.
-    badge: String = value,
-    /// How the drawer meets the content while it is the active screen. Default: `Front`.
-    drawer: DrawerStyle = value,
-    /// Which side that drawer is on: `Left` or `Right`. Default: `Left`.
-    drawer_edge: Edge = value,
-    /// Whether its content keeps clear of the safe area. Default: `true`.
-    safe_area: bool = value,
-    /// What becomes of it while it is hidden. Default: `Dormant`.
-    when_covered: WhenCovered = value,
-    /// Whether it is part of a saved state. If not, nor are the screens stacked on it. Default: `true`.
-    persist: bool = value,
-    /// Who gets input. Default: as the screen that holds it, or else `Menu`.
-    input: InputMode = value,
-    /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.
-    on_menu: Action = action,
-    /// Whether virtual time stands still, here and under the menus opened over it.
-    pause_time: bool = value,
-    /// How the cursor is shown and grabbed.
-    cursor: CursorMode = value,
-    /// The Bevy `State`s that it sets, by type name. [`Self::state`] adds one.
-    states: Params = params,
-    /// The game's own keys.
-    extra: Params = params,
+/// Hands `$then` every option as `key: Type = spelling`, where the spelling names the function that
+/// reads it from a file and the one that writes it.
+macro_rules! option_table {
+    ($then:ident) => {
+        $then! {
+            /// The text in the header, tab or drawer item. Default: the screen's name.
+            title: String = value,
+            /// Whether it has a header. Default: cards in a stack or drawer that take menu input do, and
+            /// so do dialogs that have a title.
+            header: bool = value,
+            /// Whether a card has no background of its own. Default: only if it takes gameplay input or
+            /// holds a navigator.
+            transparent: bool = value,
+            /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
+            hidden: bool = value,
+            /// How it sits over the screens below. Default: `Card`.
+            presentation: Presentation = value,
+            /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else `Fade`.
+            transition: Transition = value,
+            /// How long that takes, in seconds in a file. Default: 0.25 s.
+            duration: Duration = seconds,
+            /// The curve that it follows. Default: `CubicOut`.
+            easing: EaseFunction = value,
+            /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet. Default: `true`.
+            swipe: bool = value,
+            /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
+            tap_to_close: bool = value,
+            /// The colour of that scrim, as hex text in a file. Default: the theme's.
+            scrim: Color = colour,
+            /// The heights that a sheet rests at, rising, as shares of the navigator's. Default: `[0.5]`.
+            detents: Vec<f32> = value,
+            /// In a stack at least this wide, it stays as a list beside the cards that are stacked on it.
+            split_at: f32 = value,
+            /// Whether its header has no background, and floats over the content. Default: `false`.
+            header_transparent: bool = value,
+            /// Gives its header a search field, with this hint.
+            search: String = value,
+            /// Where the tab bar goes while it is the active tab. Default: `Top`.
+            tab_bar: TabBar = value,
+            /// The picture on its tab or drawer item.
+            icon: Icon = value,
+            /// The picture while it is the active one. Default: `icon`.
+            focused_icon: Icon = value,
+            /// Whether the theme colours its icon. Default: `true`.
+            icon_tint: bool = value,
+            /// Whether its item shows the title beside an icon. Default: `true`.
+            label: bool = value,
+            /// Short text on its item, such as a count. Empty text shows nothing.
+            badge: String = value,
+            /// How the drawer meets the content while it is the active screen. Default: `Front`.
+            drawer: DrawerStyle = value,
+            /// Which side that drawer is on: `Left` or `Right`. Default: `Left`.
+            drawer_edge: Edge = value,
+            /// Whether its content keeps clear of the safe area. Default: `true`.
+            safe_area: bool = value,
+            /// What becomes of it while it is hidden. Default: `Dormant`.
+            when_covered: WhenCovered = value,
+            /// Whether it is part of a saved state. If not, nor are the screens stacked on it. Default: `true`.
+            persist: bool = value,
+            /// Who gets input. Default: as the screen that holds it, or else `Menu`.
+            input: InputMode = value,
+            /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.
+            on_menu: Action = action,
+            /// Whether virtual time stands still, here and under the menus opened over it.
+            pause_time: bool = value,
+            /// How the cursor is shown and grabbed.
+            cursor: CursorMode = value,
+            /// The Bevy `State`s that it sets, by type name. [`Self::state`] adds one.
+            states: Params = params,
+            /// The game's own keys.
+            extra: Params = params,
+        }
+    };
 }
+
+pub(super) use option_table;
+
+option_table!(define_options);
 
 impl ScreenOptions {
     /// No options set.

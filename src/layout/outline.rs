@@ -1,6 +1,8 @@
+//! A layout as an indented tree, for people to read.
+
 use std::fmt::Write;
 
-use super::{Layout, LayoutError, LayoutIndex};
+use super::{builder::Layout, error::LayoutError, index::LayoutIndex};
 use crate::router::RouteId;
 
 impl Layout {

@@ -1,10 +1,15 @@
 //! From a file's bytes to its text.
 
-use std::{fs::File, io::Read, path::Path};
+use std::{fs::File, io::Read, path::Path, sync::Arc};
 
-use super::{LayoutError, Position};
+use bevy::{
+    asset::{AsyncReadExt, LoadContext, io::Reader},
+    prelude::*,
+};
+use serde::Deserialize;
 
-pub(crate) const MAX_FILE: usize = 4 * 1024 * 1024;
+use super::{error::LayoutError, limits::MAX_FILE, source::Position, source::Source};
+use crate::router::syntax;
 
 /// Reads no more than it takes to know that a file is over the limit.
 pub(crate) fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
@@ -49,4 +54,42 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
         return Err(fault("", "the file is empty"));
     }
     Ok(text)
+}
+
+impl Source {
+    pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Arc<Self>, LayoutError> {
+        let text = decode(&path.display().to_string(), bytes)?;
+        Ok(Arc::new(Self { path: path.to_owned(), text }))
+    }
+
+    pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, LayoutError> {
+        syntax::reader().from_str(&self.text).map_err(|error| self.syntax_error(&error))
+    }
+
+    pub(super) fn syntax_error(&self, error: &ron::error::SpannedError) -> LayoutError {
+        let ron::error::Position { line, col: column } = error.span.end;
+        let position = Position { file: self.file(), line, column };
+        let culprit = self.text.lines().nth(line - 1).and_then(|text| text.chars().nth(column - 1));
+        let message = match culprit {
+            Some('“' | '”' | '„' | '‘' | '’') => {
+                "curly quotes are not RON; use straight ones (\")".to_owned()
+            }
+            Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
+            _ => error.code.to_string(),
+        };
+        LayoutError::single(Some(position), message)
+    }
+}
+
+/// An asset's name for errors, and its content.
+pub(crate) async fn read_bytes(
+    reader: &mut dyn Reader,
+    context: &LoadContext<'_>,
+) -> Result<(String, Vec<u8>), LayoutError> {
+    let file = context.path().path().display().to_string();
+    let mut bytes = Vec::new();
+    match reader.take(MAX_FILE as u64 + 1).read_to_end(&mut bytes).await {
+        Ok(_) => Ok((file, bytes)),
+        Err(error) => Err(LayoutError::single(None, format!("{file} cannot be read: {error}"))),
+    }
 }

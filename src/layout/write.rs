@@ -6,7 +6,11 @@ use bevy::color::{Color, Srgba};
 use serde::Serialize;
 
 use super::{
-    Layout, LayoutEntry, LayoutError, LayoutIndex, ScreenEntry, ScreenOptions, builder::Shared,
+    builder::{Layout, LayoutEntry, ScreenEntry, Shared},
+    error::LayoutError,
+    index::LayoutIndex,
+    options::ScreenOptions,
+    options::option_table,
 };
 use crate::router::{Action, ActionKind, Destination, FlagName, Identity, Params, Step, syntax};
 
@@ -135,16 +139,16 @@ fn screen(screen: &ScreenEntry) -> Written {
     Ok(fields.close("Screen"))
 }
 
-pub(super) fn value(value: &impl Serialize) -> Written {
+fn value(value: &impl Serialize) -> Written {
     syntax::writer().to_string(value).map_err(|error| error.to_string())
 }
 
-pub(super) fn seconds(duration: &Duration) -> Written {
+fn seconds(duration: &Duration) -> Written {
     value(&duration.as_secs_f64())
 }
 
 /// Hex where that loses nothing.
-pub(super) fn colour(colour: &Color) -> Written {
+fn colour(colour: &Color) -> Written {
     let hex = colour.to_srgba().to_hex();
     if Srgba::hex(&hex).map(Color::from).ok() == Some(*colour) {
         value(&hex)
@@ -153,7 +157,7 @@ pub(super) fn colour(colour: &Color) -> Written {
     }
 }
 
-pub(super) fn params(params: &Params) -> Written {
+fn params(params: &Params) -> Written {
     params.fault().map_or_else(|| Ok(params.to_string()), |fault| Err(fault.to_string()))
 }
 
@@ -199,3 +203,18 @@ fn destination(to: &Destination) -> Written {
 fn list(items: impl Iterator<Item = Written>) -> Written {
     Ok(format!("[{}]", items.collect::<Result<Vec<_>, _>>()?.join(", ")))
 }
+
+macro_rules! write_options {
+    ($($(#[$doc:meta])* $key:ident: $kind:ty = $write:ident,)*) => {
+        impl ScreenOptions {
+            /// Each option that is set, as a file has it.
+            pub(crate) fn written(&self) -> impl Iterator<Item = (&'static str, Written)> {
+                [$(self.$key.as_ref().map(|own| (stringify!($key), $write(own)))),*]
+                    .into_iter()
+                    .flatten()
+            }
+        }
+    };
+}
+
+option_table!(write_options);

@@ -8,8 +8,12 @@ use bevy::{
     prelude::*,
 };
 
-use super::{load_error, read_bytes};
-use crate::layout::{Layout, LayoutError, files::Digest};
+use crate::layout::{
+    builder::Layout,
+    error::{LayoutError, load_error},
+    source::Digest,
+    text::read_bytes,
+};
 
 /// Any file, as an asset that Bevy reloads.
 #[derive(Asset, TypePath)]

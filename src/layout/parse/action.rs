@@ -1,6 +1,6 @@
 //! Actions in a layout file: `Back`, `Push("Pause")`, or `Navigate(to: "Shop", pop: true)`.
 
-use super::{Reader, one_or_many};
+use super::reader::{Reader, one_or_many};
 use crate::router::{
     Action, ActionKind, Destination, Params, Step, Value,
     syntax::{Body, Raw},

@@ -10,11 +10,14 @@ use serde::{
 
 use crate::{
     layout::{
-        LayoutError, MAX_DEPTH, MAX_GROUPS,
-        error::Source,
-        index::{groups_too_deep, too_deep},
+        error::LayoutError,
+        limits::{MAX_GROUPS, groups_too_deep, too_deep},
+        source::Source,
     },
-    router::syntax::{self, Identifier, Raw},
+    router::{
+        MAX_DEPTH,
+        syntax::{self, Identifier, Raw},
+    },
 };
 
 pub(super) const INCLUDE: &str = "Include";

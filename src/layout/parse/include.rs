@@ -3,20 +3,20 @@
 use std::{path::PathBuf, sync::Arc};
 
 use super::{
-    Reader,
-    block::{self, Block, Depth},
-    excerpt,
+    block::{self, Block, Depth, INCLUDE},
+    reader::{Fetched, Reader, excerpt},
 };
-use crate::layout::{
-    MAX_DEPTH,
-    error::Source,
-    files::{Fetched, TOO_LARGE, normalised, resolve},
-    text::MAX_FILE,
+use crate::{
+    layout::{
+        limits::{MAX_FILE, TOO_LARGE},
+        source::{Source, normalised, resolve},
+    },
+    router::MAX_DEPTH,
 };
 
 /// The files that `source` names. Its faults are left for the real reading to report.
 pub(in crate::layout) fn includes(source: &Source) -> Vec<PathBuf> {
-    let has_any = source.text.contains(block::INCLUDE);
+    let has_any = source.text.contains(INCLUDE);
     let Some(Ok(top)) = has_any.then(|| block::read(source, Depth::TOP)) else { return Vec::new() };
     let (mut pending, mut paths) = (vec![&top], Vec::new());
     while let Some(block) = pending.pop() {
@@ -60,7 +60,7 @@ impl<'a> Reader<'a> {
         };
         let open =
             || self.outer.iter().chain([&self.source]).map(|source| normalised(&source.path));
-        let message = match self.files?.fetched.get(&path) {
+        let message = match self.files?.get(&path) {
             _ if open().any(|other| other == path) => {
                 let cycle = open().skip_while(|other| *other != path).chain([path.clone()]);
                 let names: Vec<String> = cycle.map(|path| path.display().to_string()).collect();

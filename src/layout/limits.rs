@@ -1,0 +1,21 @@
+//! How large a layout may be, and the messages for one that is larger.
+
+use crate::router::MAX_DEPTH;
+
+/// How many groups may lie around one screen. Each level of nesting takes stack.
+pub(super) const MAX_GROUPS: usize = 16;
+
+/// How many screens one layout may have.
+pub(super) const MAX_SCREENS: usize = 10_000;
+
+pub(crate) const MAX_FILE: usize = 4 * 1024 * 1024;
+
+pub(super) const TOO_LARGE: &str = "a layout with all that it includes is over the limit of 4 MiB";
+
+pub(super) fn too_deep() -> String {
+    format!("navigators nest at most {MAX_DEPTH} deep")
+}
+
+pub(super) fn groups_too_deep() -> String {
+    format!("groups nest at most {MAX_GROUPS} deep")
+}

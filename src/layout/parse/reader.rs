@@ -1,0 +1,172 @@
+//! Reads single values from a file, and collects what is wrong with them.
+
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc, time::Duration};
+
+use bevy::color::{Color, Srgba};
+use serde::de::DeserializeOwned;
+
+use crate::{
+    layout::{
+        error::{LayoutError, Problems},
+        options::{FINITE_COLOUR, is_finite},
+        source::{Source, Spot},
+    },
+    router::{
+        FlagName, Params, Value, did_you_mean, nearest,
+        syntax::{Body, Raw},
+    },
+};
+
+pub(crate) struct Reader<'a> {
+    pub(super) source: &'a Arc<Source>,
+    pub(super) problems: Problems,
+    /// The files that an `Include` can name.
+    pub(super) files: Option<&'a BTreeMap<PathBuf, Fetched>>,
+    /// The files that include this one, outermost first.
+    pub(super) outer: Vec<&'a Arc<Source>>,
+    /// The bytes read so far.
+    pub(super) size: usize,
+    /// An included file is missing, so checking the whole would find false faults.
+    pub(super) is_incomplete: bool,
+}
+
+pub(super) fn one_or_many(value: Raw<'_>) -> Vec<Raw<'_>> {
+    match value.body() {
+        Body::List(items) => items,
+        _ => vec![value],
+    }
+}
+
+fn unknown(what: &str, found: &str, known: &[&str]) -> String {
+    let hint = match nearest(found, known.iter().copied()) {
+        None => format!("; expected one of {}", known.join(", ")),
+        suggestion => did_you_mean(suggestion),
+    };
+    format!("unknown {what} `{}`{hint}", excerpt(found))
+}
+
+/// Enough of `text` to recognise it by.
+pub(super) fn excerpt(text: &str) -> &str {
+    let line = text.lines().next().unwrap_or_default();
+    &line[..line.floor_char_boundary(60)]
+}
+
+impl<'a> Reader<'a> {
+    pub(in crate::layout) fn new(source: &'a Arc<Source>) -> Self {
+        Self {
+            source,
+            problems: Problems::default(),
+            files: None,
+            outer: Vec::new(),
+            size: source.text.len(),
+            is_incomplete: false,
+        }
+    }
+
+    pub(crate) fn fault(&mut self, at: &str, message: impl FnOnce() -> String) {
+        self.problems.add(&Spot::of(self.source, at), message);
+    }
+
+    pub(super) fn unknown(&mut self, what: &str, found: &str, known: &[&str]) {
+        self.fault(found, || unknown(what, found, known));
+    }
+
+    pub(super) fn check_repeats<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
+        let mut seen = std::collections::HashSet::new();
+        for key in keys.filter(|key| !seen.insert(*key)) {
+            self.fault(key, || format!("the key `{key}` appears twice"));
+        }
+    }
+
+    pub(in crate::layout) fn fields<'v>(
+        &mut self,
+        value: Raw<'v>,
+    ) -> Option<Vec<(&'v str, Raw<'v>)>> {
+        match value.body() {
+            Body::Fields(fields) => {
+                self.check_repeats(fields.iter().map(|(key, _)| *key));
+                Some(fields)
+            }
+            Body::Tuple(items) if items.is_empty() => Some(Vec::new()),
+            _ => {
+                self.fault(value.text(), || "expected `(key: value, ..)`".into());
+                None
+            }
+        }
+    }
+
+    /// One flag, or a list of them.
+    pub(in crate::layout) fn flags(&mut self, value: Raw<'_>) -> Vec<FlagName> {
+        one_or_many(value).into_iter().filter_map(|flag| self.value(flag)).collect()
+    }
+
+    pub(crate) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {
+        let parsed = value.parse().map_err(|error| {
+            self.fault(value.text(), || match error {
+                ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+                    unknown("value", &found, expected)
+                }
+                other => format!("`{}` does not fit here: {other}", excerpt(value.text())),
+            });
+        });
+        parsed.ok()
+    }
+
+    pub(in crate::layout) fn seconds(&mut self, value: Raw<'_>) -> Option<Duration> {
+        let duration = Duration::try_from_secs_f64(self.value(value)?).ok();
+        if duration.is_none() {
+            let text = excerpt(value.text());
+            self.fault(value.text(), || {
+                format!("`{text}` is no duration: give seconds, finite and not negative")
+            });
+        }
+        duration
+    }
+
+    /// A value that must also pass `is_sound`.
+    pub(crate) fn checked<T: DeserializeOwned>(
+        &mut self,
+        value: Raw<'_>,
+        expected: &str,
+        is_sound: impl Fn(&T) -> bool,
+    ) -> Option<T> {
+        let read = self.value(value)?;
+        if !is_sound(&read) {
+            self.fault(value.text(), || format!("expected {expected}"));
+        }
+        Some(read)
+    }
+
+    /// Hex text, or one of Bevy's `Color`s in full.
+    pub(crate) fn colour(&mut self, value: Raw<'_>) -> Option<Color> {
+        if value.tag().is_some() && matches!(value.body(), Body::Tuple(_)) {
+            return self.checked(value, FINITE_COLOUR, is_finite).filter(is_finite);
+        }
+        let hex = self.checked(value, "a colour such as \"#ffc454\"", |hex: &String| {
+            Srgba::hex(hex).is_ok()
+        })?;
+        Srgba::hex(hex).ok().map(Color::from)
+    }
+
+    pub(in crate::layout) fn params(&mut self, value: Raw<'_>) -> Option<Params> {
+        let pairs: Vec<(String, Raw<'_>)> = match value.body() {
+            Body::Map(pairs) => pairs
+                .into_iter()
+                .filter_map(|(key, value)| Some((self.value(key)?, value)))
+                .collect(),
+            _ => self
+                .fields(value)?
+                .into_iter()
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
+        };
+        Some(pairs.into_iter().map(|(key, value)| (key, Value::from_raw(value))).collect())
+    }
+}
+
+pub(in crate::layout) enum Fetched {
+    Text(Arc<Source>),
+    Undecodable(LayoutError),
+    /// With the cause.
+    Missing(String),
+}
