@@ -32,10 +32,10 @@ pub use theme_file::ThemeFile;
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
 
-use crate::ecs::WakeIf;
 use crate::{
+    ecs::{AddEvent, WakeIf, batch, require_window_and_input},
     input::PromptLabels,
-    screen::{AddEvent, DisplaySettings, NavigationSystems, batch, require_window_and_input},
+    screen::{DisplaySettings, NavigationSystems},
     transition::Moving,
 };
 

@@ -27,8 +27,10 @@ pub(crate) use named::remembered_name;
 #[cfg(feature = "testing")]
 pub(crate) use survey::Walk;
 
-use crate::ecs::WakeIf;
-use crate::screen::{FocusRequest, NavigationRoot, NavigationSystems, batch};
+use crate::{
+    ecs::{WakeIf, batch},
+    screen::{FocusRequest, NavigationRoot, NavigationSystems},
+};
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
 /// menus to AccessKit.

@@ -44,8 +44,10 @@ pub(crate) use gesture::DrawerDrag;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use widgets::Sliders;
 
-use crate::ecs::WakeIf;
-use crate::screen::{AddEvent, NavigationRoot, NavigationSystems, batch, require_window_and_input};
+use crate::{
+    ecs::{AddEvent, WakeIf, batch, require_window_and_input},
+    screen::{NavigationRoot, NavigationSystems},
+};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
 ///

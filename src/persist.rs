@@ -18,10 +18,10 @@ pub use store::SaveStore;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use saved::read_versioned;
 
-use crate::ecs::WakeIf;
 use crate::{
+    ecs::{AddEvent, Housekeeping, WakeIf, batch, emit},
     focus::RootFocus,
-    screen::{AddEvent, AwaitsSave, Housekeeping, Intake, NavigationState, batch, emit},
+    screen::{AwaitsSave, Intake, NavigationState},
 };
 use store::FileStore;
 use worker::{Report, Worker};

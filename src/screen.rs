@@ -3,40 +3,20 @@
 //!
 //! Start with [`NavigationRoot`], [`NavigationAppExt::add_screen`] and [`Navigation`]. Here "focused" is
 //! said of a screen. For the control that has input focus, see the `focus` module.
+//!
+//! An action goes through three folders, which share the types in `model`:
+//!
+//! 1. `send` puts it in the queue, with the place of its sender.
+//! 2. `apply` takes it out in [`NavigationSystems::Route`], and changes the state.
+//! 3. `sync` makes the entities match the state, and fires the lifecycle events.
 
-mod act;
-mod adopt;
-mod app;
-mod arrange;
-mod batch;
-mod button;
-mod components;
-mod conditions;
-mod display;
-mod dormant;
-mod drive;
-mod events;
-mod forgotten;
-mod frame;
-mod guard;
-mod inbox;
+mod app_ext;
+mod apply;
 #[cfg(feature = "inspector")]
 mod inspect;
-mod lifecycle;
-mod links;
-mod navigation;
-mod options;
-mod policy;
-mod presses;
-mod registry;
-mod restore;
-mod results;
-mod root;
-mod root_state;
-mod scope;
-mod split;
-mod start;
-mod state;
+mod model;
+mod run_conditions;
+mod send;
 mod sync;
 
 use bevy::{
@@ -48,46 +28,63 @@ use bevy::{
     ui::UiSystems,
 };
 
-pub use app::NavigationAppExt;
-pub use button::ActionButton;
-pub use components::{
-    AlsoShow, DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem,
-    NavigatorLayers, Screen, ScreenHold, ScreenOf, Screens, ShownScreen, TiedToFocus, TiedToScreen,
+pub use app_ext::{LinkAppExt, NavigationAppExt};
+pub use model::{
+    components::{
+        AlsoShow, DormantScreen, FocusedScreen, Inert, InputTarget, Navigator, NavigatorItem,
+        NavigatorLayers, Screen, ScreenHold, ScreenOf, Screens, ShownScreen, SplitView,
+        TiedToFocus, TiedToScreen,
+    },
+    display::{DisplaySettings, SafeArea},
+    events::{
+        ActionRouted, BackUnhandled, LayoutFailed, LinkFailed, NavigationChanged, NavigationReady,
+        ScreenBlurred, ScreenDidBlur, ScreenDidFocus, ScreenFocused, ScreenParamsChanged,
+        ScreenRemoved, ScreensRearranged,
+    },
+    guard::{BlockedAction, Guard, RemovalBlocked},
+    link_rules::{IncomingLink, LinkVerdict},
+    queue::ActionSource,
+    registry::{Build, Configure, Route},
+    root::{HoldStart, NavigationRoot, Splash},
+    scope::InputScope,
+    state::NavigationState,
 };
-pub use conditions::{menu_has_input, screen_focused, screen_shown};
-pub use display::{DisplaySettings, SafeArea};
-pub use events::{
-    ActionRouted, ActionSource, BackUnhandled, LayoutFailed, LinkFailed, NavigationChanged,
-    NavigationReady, ScreenBlurred, ScreenDidBlur, ScreenDidFocus, ScreenFocused,
-    ScreenParamsChanged, ScreenRemoved, ScreensRearranged,
+pub use run_conditions::{menu_has_input, screen_focused, screen_shown};
+pub use send::{
+    button::ActionButton,
+    navigation::{Navigate, Navigation, NavigationCommands, NavigationExt},
+    presses::{BackPressed, TabPressed},
 };
-pub use guard::{BlockedAction, Guard, RemovalBlocked};
-pub use links::{IncomingLink, LinkAppExt, LinkVerdict};
-pub use navigation::{Navigate, Navigation, NavigationCommands, NavigationExt};
-pub use options::Configure;
-pub use presses::{BackPressed, TabPressed};
-pub use registry::{Build, Route};
-pub use root::NavigationRoot;
-pub use scope::InputScope;
-pub use split::SplitView;
-pub use start::{HoldStart, Splash};
-pub use state::NavigationState;
 
-pub(crate) use batch::batch;
-pub(crate) use components::{Gliding, LiveScreen};
-pub(crate) use events::{AddEvent, Housekeeping, emit};
-pub(crate) use forgotten::require_window_and_input;
-pub(crate) use frame::mark;
+pub(crate) use apply::restore::snapshot;
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
-pub(crate) use registry::KnownTransitions;
-pub(crate) use restore::snapshot;
-pub(crate) use root_state::FocusRequest;
-pub(crate) use scope::upward_in;
-pub(crate) use start::AwaitsSave;
+pub(crate) use model::{
+    components::{FocusRequest, Gliding, LiveScreen},
+    registry::KnownTransitions,
+    root::AwaitsSave,
+    scope::upward_in,
+};
 
-use crate::ecs::WakeIf;
-use crate::layout::{self, Layout};
+use crate::{
+    ecs::{ScreenPluginAdded, sweep_while_paused},
+    ecs::{WakeIf, batch},
+    layout::Layout,
+};
+use apply::{flags::Watchers, layout, run_queue};
+use model::{
+    events,
+    queue::RequestQueue,
+    registry::Registry,
+    root::{self, AwaitsCamera},
+};
+use send::button;
+use sync::{
+    dormancy::{self, WarmingUp},
+    nodes,
+    policy::Enforced,
+    roots, split_view,
+};
 
 /// The steps of one frame, in order. `Input` is in `PreUpdate`; the rest are in `PostUpdate`,
 /// before Bevy lays out its UI.
@@ -113,25 +110,29 @@ pub struct ScreenPlugin;
 impl Plugin for ScreenPlugin {
     fn build(&self, app: &mut App) {
         use NavigationSystems::{Animate, Decorate, Focus, Route};
-        let is_pending = |entities: Query<
-            (),
-            Or<(With<forgotten::AwaitsCamera>, With<dormant::WarmingUp>)>,
-        >| !entities.is_empty();
+        let is_pending =
+            |entities: Query<(), Or<(With<AwaitsCamera>, With<WarmingUp>)>>| !entities.is_empty();
         let check_ups = batch(
             app,
             Batch::CheckUps,
-            (forgotten::check_camera, dormant::end_warm_ups, split::watch, frame::clip),
+            (
+                root::check_camera,
+                dormancy::end_warm_ups,
+                split_view::refresh_on_resize,
+                nodes::clip_root_navigators,
+            ),
         )
-        .wake_if(is_pending.or_eager(split::may_differ));
-        let share = batch(app, Batch::ShareTargets, dormant::share_targets)
-            .wake_if(dormant::have_targets_changed);
-        app.init_resource::<NavigationState>()
+        .wake_if(is_pending.or_eager(split_view::may_differ));
+        let share = batch(app, Batch::ShareTargets, dormancy::share_targets)
+            .wake_if(dormancy::have_targets_changed);
+        app.init_resource::<ScreenPluginAdded>()
+            .init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()
             .init_resource::<SafeArea>()
-            .init_resource::<inbox::Inbox>()
-            .init_resource::<registry::Registry>()
-            .init_resource::<conditions::Watchers>()
-            .init_resource::<policy::Enforced>()
+            .init_resource::<RequestQueue>()
+            .init_resource::<Registry>()
+            .init_resource::<Watchers>()
+            .init_resource::<Enforced>()
             .configure_sets(
                 PostUpdate,
                 (
@@ -153,10 +154,12 @@ impl Plugin for ScreenPlugin {
             )
             .add_systems(
                 PostUpdate,
-                (check_ups, drive::drive.wake_if(drive::has_work)).chain().in_set(Route),
+                (check_ups, run_queue::run_queue.wake_if(run_queue::has_work))
+                    .chain()
+                    .in_set(Route),
             )
             .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
-            .add_plugins((events::plugin, root::plugin, button::plugin));
+            .add_plugins((sweep_while_paused, events::plugin, roots::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
             register_asset(app);
         }
@@ -189,11 +192,11 @@ pub(crate) enum Intake {
 }
 
 fn register_asset(app: &mut App) {
-    let watch = batch(app, Batch::WatchAssets, adopt::watch_assets)
+    let watch = batch(app, Batch::WatchAssets, layout::watch_assets)
         .wake_if(
             on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
         )
         .in_set(Intake::Layouts);
-    layout::register_asset(app);
+    crate::layout::register_asset(app);
     app.add_systems(PostUpdate, watch);
 }

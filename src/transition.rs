@@ -13,19 +13,17 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*, window::RequestRedraw};
 pub use events::{TransitionEnded, TransitionStarted};
 pub use motion::{ScreenPose, TransitionAppExt};
 pub use preview::BackPreview;
-
 pub use sheet::{DetentChanged, Sheet};
 
 pub(crate) use preview::{Poppable, TabPreview};
 
-use crate::ecs::WakeIf;
 use crate::{
+    ecs::{AddEvent, WakeIf, batch, mark, require_window_and_input},
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{
-        AddEvent, DisplaySettings, Intake, KnownTransitions, NavigationSystems, Navigator,
-        NavigatorLayers, Screen, ScreenHold, ScreensRearranged, SplitView, batch, mark,
-        require_window_and_input,
+        DisplaySettings, Intake, KnownTransitions, NavigationSystems, Navigator, NavigatorLayers,
+        Screen, ScreenHold, ScreensRearranged, SplitView,
     },
 };
 use fade::Opacity;

@@ -2,12 +2,13 @@
 
 use bevy::{prelude::*, ui::FocusPolicy, ui_widgets::Activate, window::RequestRedraw};
 
-use super::Theme;
+use super::theme::Theme;
 use crate::{
+    ecs::mark,
     focus::Unfocusable,
     input::DrawerDrag,
     layout::{DrawerStyle, Edge},
-    screen::{DisplaySettings, Gliding, Inert, Navigate, NavigationExt, Navigator, mark},
+    screen::{DisplaySettings, Gliding, Inert, Navigate, NavigationExt, Navigator},
     transition::glide,
 };
 

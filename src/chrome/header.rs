@@ -7,18 +7,20 @@ use bevy::{
 };
 
 use super::{
-    Slot, TOUCH_TARGET, Theme, ThemedText,
+    TOUCH_TARGET,
     button::Look,
     insets::KeepsClear,
-    slots::{Slots, Socket},
+    slots::{Slot, Slots, Socket},
     stale::Measured,
+    theme::{Theme, ThemedText},
 };
 use crate::{
+    ecs::emit,
     input::Editing,
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
-        ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen, emit,
+        ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen,
     },
 };
 

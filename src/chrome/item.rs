@@ -8,7 +8,12 @@ use bevy::{
     ui_widgets::Activate,
 };
 
-use super::{TOUCH_TARGET, Theme, ThemedText, button::Look, row};
+use super::{
+    TOUCH_TARGET,
+    button::Look,
+    row,
+    theme::{Theme, ThemedText},
+};
 use crate::{
     layout::{Edge, Icon},
     router::ScreenName,

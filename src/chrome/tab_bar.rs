@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Glyph, item::Item, navigator::List};
+use super::{glyph::Glyph, item::Item, navigator::List};
 use crate::{
     focus::MenuFocus,
     input::{Binding, MenuAction, PromptTarget, Prompts},

@@ -9,11 +9,11 @@ use bevy::{
     ui::UiSystems,
 };
 
-use super::{Controls, controls::IsControl};
-use crate::ecs::WakeIf;
+use super::controls::{Controls, IsControl};
 use crate::{
+    ecs::{WakeIf, batch},
     layout::ScreenOptions,
-    screen::{Inert, InputScope, NavigationSystems, Screen, batch},
+    screen::{Inert, InputScope, NavigationSystems, Screen},
 };
 
 pub(super) fn plugin(app: &mut App) {

@@ -7,11 +7,8 @@ use bevy::{
 };
 use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
 
-use super::{Binding, MenuInputSettings};
-use crate::{
-    focus::RootFocus,
-    screen::{NavigationState, emit},
-};
+use super::{MenuInputSettings, bindings::Binding};
+use crate::{ecs::emit, focus::RootFocus, screen::NavigationState};
 
 /// A worn stick rests off centre, by up to this much.
 pub(super) const RESTING_TILT: f32 = 0.2;

@@ -1,9 +1,10 @@
 use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{ActiveDevice, PromptButton};
+use super::{devices::ActiveDevice, prompts::PromptButton};
 use crate::{
+    ecs::{AddEvent, emit},
     router::{Outcome, Refusal},
-    screen::{ActionRouted, AddEvent, InputScope, emit},
+    screen::{ActionRouted, InputScope},
 };
 
 /// Something that the player should hear or feel.

@@ -5,8 +5,13 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 
 use super::{
-    NavigationState, Screen, conditions::Watchers, options::OwnOptions, registry::Registry,
-    root_state::RootAccess,
+    apply::flags::Watchers,
+    model::{
+        components::{Screen, ScreenOf},
+        registry::Registry,
+        state::{NavigationState, RootAccess},
+    },
+    sync::options::OwnOptions,
 };
 use crate::{layout::ScreenOptions, router::FlagName};
 
@@ -17,10 +22,10 @@ pub(crate) fn option_origins(
 ) -> Option<Vec<(&'static str, String, &'static str)>> {
     let screen = world.get::<Screen>(entity)?;
     let state = world.root(screen.root)?;
-    let (adopted, path) = (state.adopted.as_ref()?, state.tree.path(screen.key));
+    let (active, path) = (state.active.as_ref()?, state.tree.path(screen.key));
     let mut layers =
-        vec![("the layout", &adopted.index.details(adopted.index.routes.at(&path)?).options)];
-    layers.extend(adopted.source.option_layers(&path).unwrap_or_default());
+        vec![("the layout", &active.index.details(active.index.routes.at(&path)?).options)];
+    layers.extend(active.source.option_layers(&path).unwrap_or_default());
     layers
         .extend(state.named_options.get(&screen.name).map(|options| ("set_options_for", options)));
     layers.extend(world.get::<OwnOptions>(entity).map(|own| ("set_options", &own.0)));
@@ -28,7 +33,7 @@ pub(crate) fn option_origins(
     let declared = layers.iter().fold(ScreenOptions::new(), |all, (_, layer)| all.merged(layer));
     let is_computed = world.resource::<Registry>().computed_options.contains_key(&screen.name);
     let outer =
-        world.get::<super::ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()));
+        world.get::<ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()));
     let origins = world.get::<ScreenOptions>(entity)?.written().map(|option| {
         let has_same = |options: &ScreenOptions| options.written().any(|other| other == option);
         let is_handed_down =
@@ -48,7 +53,7 @@ pub(crate) fn option_origins(
 /// Every flag that a layout names or that is on, and whether it follows a condition of the game's.
 pub(crate) fn flags_in_use(world: &World) -> BTreeMap<FlagName, bool> {
     let state = world.resource::<NavigationState>();
-    let layouts = state.roots.iter().filter_map(|root| Some(&root.adopted.as_ref()?.index.routes));
+    let layouts = state.roots.iter().filter_map(|root| Some(&root.active.as_ref()?.index.routes));
     let named =
         layouts.flat_map(|routes| routes.ids().map(|id| &routes[id].rules)).flat_map(|rules| {
             rules.conditions.iter().map(|condition| &condition.flag).chain(&rules.reset_on).cloned()

@@ -1,6 +1,6 @@
 use bevy::prelude::*;
 
-use crate::screen::{AddEvent, emit};
+use crate::ecs::{AddEvent, emit};
 
 /// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is despawned.
 #[derive(EntityEvent, Message, Clone, Debug)]

@@ -11,8 +11,7 @@ use bevy::{
     text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
 };
 
-use crate::ecs::WakeIf;
-use crate::screen::Housekeeping;
+use crate::ecs::{Housekeeping, WakeIf};
 
 /// Fades a node and everything under it.
 #[derive(Component, Default)]

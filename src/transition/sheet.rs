@@ -3,8 +3,9 @@
 use bevy::{prelude::*, window::RequestRedraw};
 
 use crate::{
+    ecs::{emit, mark},
     layout::{Presentation, ScreenOptions},
-    screen::{DisplaySettings, Gliding, LiveScreen, Screen, emit, mark},
+    screen::{DisplaySettings, Gliding, LiveScreen, Screen},
 };
 
 /// On a screen that is a sheet: where it rests.

@@ -4,20 +4,21 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{Coasting, DrawerDrag, SwipeCancelled};
 use crate::{
+    ecs::emit,
     focus::{ControlKind, MenuFocus},
     input::{MenuInputSettings, widgets::Sliders},
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
-    screen::{
-        DisplaySettings, InputTarget, Navigate, NavigationExt, Navigator, Screen, Screens, emit,
-    },
+    screen::{DisplaySettings, InputTarget, Navigate, NavigationExt, Navigator, Screen, Screens},
     transition::{BackPreview, Poppable, Sheet, TabPreview},
 };
 
 /// A release commits if this many more seconds of its speed would carry it past halfway.
 const PROJECTION: f32 = 0.3;
+
 /// A drawer commits after this far, or at this speed.
 const DRAWER_TRAVEL: f32 = 60.0;
+
 const DRAWER_SPEED: f32 = 500.0;
 
 #[derive(Clone)]

@@ -1,0 +1,22 @@
+//! Takes requests out of the queue, and changes the state. Each change ends in a call to `sync`.
+//!
+//! `run_queue` repeats these steps until the queue is empty:
+//!
+//! 1. `flags` follows the game's conditions, once a frame.
+//! 2. `layout` adopts each layout that has arrived, once `validate` passes it. A root's first goes
+//!    on to `startup`.
+//! 3. `waiting` sets aside the next request if its root has not started.
+//! 4. `loops` refuses it if it is part of an endless chain.
+//! 5. `dispatch` finds its navigator, and hands it to `action`, `links`, `restore`, `flags` or `layout`.
+
+mod action;
+mod dispatch;
+pub(super) mod flags;
+pub(super) mod layout;
+mod links;
+mod loops;
+pub(super) mod restore;
+pub(super) mod run_queue;
+mod startup;
+mod validate;
+mod waiting;

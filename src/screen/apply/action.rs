@@ -1,0 +1,236 @@
+//! One action: planned, checked against route types and guards, applied and reported.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::{
+    ecs::emit,
+    router::{
+        Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath,
+        ScreenState,
+    },
+    screen::{
+        model::{
+            address::Address,
+            components::{Screen, SplitView},
+            events::{ActionRouted, BackUnhandled},
+            guard::{BlockedAction, Guard, RemovalBlocked},
+            queue::{ActionRequest, ActionSource},
+            registry::Registry,
+            root_state::RootState,
+            state::RootAccess,
+        },
+        sync::commit,
+    },
+};
+
+/// Checks each screen's params against its route type.
+pub(super) fn check_params<'a>(
+    world: &World,
+    mut screens: impl Iterator<Item = &'a ScreenState>,
+) -> Result<(), Refusal> {
+    screens.try_for_each(|screen| {
+        let checked = world.resource::<Registry>().check(&screen.name, &screen.params);
+        checked.map_err(|error| Refusal::BadParams { screen: screen.name.clone(), error })
+    })
+}
+
+/// Plans an action, checks the plan, commits it and reports. Returns whether it was handled.
+pub(super) fn apply_action(
+    world: &mut World,
+    root: Entity,
+    origin: Origin,
+    mut request: ActionRequest,
+    source: ActionSource,
+) -> bool {
+    let Some(state) = world.root(root) else { return false };
+    // 1. Plan.
+    request.passed.shown =
+        request.passed.shown.or_else(|| choosing_list(world, state, origin, &request.action));
+    let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return false };
+    let passed_by = passed_by(state, origin, &request.action, &outcome);
+
+    // 2. Check the plan against route types and guards.
+    let mut blocked = None;
+    if let Outcome::Handled { navigator } = &outcome {
+        let navigator = navigator.clone();
+        let changed = plan.written.iter().filter(|(key, new)| {
+            state.tree.screen(**key).is_none_or(|old| old.params != new.params)
+        });
+        let guard = plan
+            .removed
+            .iter()
+            .filter(|key| !request.passed.guards.contains(key))
+            .find_map(|&key| {
+                let entity =
+                    state.entity_of(key).filter(|&entity| world.get::<Guard>(entity).is_some())?;
+                Some((key, entity, state.tree.screen(key)?.name.clone()))
+            });
+        if let Err(reason) = check_params(world, changed.map(|(_, screen)| screen)) {
+            (outcome, plan) = (Outcome::Unhandled { navigator, reason }, Plan::default());
+        } else if let Some((key, entity, name)) = guard {
+            let by = Blocker::Guard(state.tree.path(key));
+            (outcome, plan) = (Outcome::Blocked { navigator, by }, Plan::default());
+            blocked = Some(RemovalBlocked {
+                entity,
+                name,
+                blocked: blocked_action(state, origin, &request, key),
+            });
+        }
+    }
+
+    // 3. Commit.
+    if outcome.is_handled() {
+        if let Some(state) = world.root_mut(root)
+            && let Some(screen) = plan.landed
+        {
+            state.callbacks.extend(request.callback.take().map(|callback| (screen, callback)));
+        }
+        commit::commit(world, root, plan, Some(&request.action));
+        if let Some(focus) = request.focus.take() {
+            commit::request_focus(world, root, focus);
+        }
+    } else if let Some(state) = world.root_mut(root).filter(|_| !plan.written.is_empty()) {
+        // It only remembers the action for later, so no entity is affected.
+        plan.commit(Arc::make_mut(&mut state.tree));
+    }
+
+    // 4. Report.
+    if let Some(blocked) = blocked {
+        emit(world, blocked);
+    }
+    let is_handled = outcome.is_handled();
+    report(world, root, request, outcome, source, passed_by);
+    is_handled
+}
+
+/// The navigators that were asked before the one that answered, innermost first.
+fn passed_by(
+    state: &RootState,
+    origin: Origin,
+    action: &Action,
+    outcome: &Outcome,
+) -> Vec<ScreenPath> {
+    let taker = match outcome {
+        Outcome::Handled { navigator } | Outcome::Blocked { navigator, .. } => Some(navigator),
+        Outcome::Unhandled { .. } => None,
+    };
+    let origin =
+        action.navigator.as_ref().map_or(Some(origin), |name| origin.narrowed(&state.tree, name));
+    let asked = origin.into_iter().flat_map(|origin| {
+        state.tree.upward(origin.navigator).take(if origin.bubbles && !action.on_sender {
+            usize::MAX
+        } else {
+            1
+        })
+    });
+    asked.map(|holder| state.tree.path(holder)).take_while(|path| Some(path) != taker).collect()
+}
+
+/// The list of a split view, if the action opens a detail from it, which then replaces the old detail.
+fn choosing_list(
+    world: &World,
+    state: &RootState,
+    origin: Origin,
+    action: &Action,
+) -> Option<ScreenKey> {
+    let (ActionKind::Push(to) | ActionKind::Navigate(to)) = &action.kind else { return None };
+    let routes = &state.active.as_ref()?.index.routes;
+    state.tree.upward(origin.sender?).find(|&key| {
+        let is_list = |entity: Entity| {
+            Some(world.get::<SplitView>(world.get::<Screen>(entity)?.navigator)?.list == entity)
+        };
+        let sibling =
+            || routes.child(routes[routes.at(&state.tree.path(key))?].parent?, &to.first().name);
+        state.entity_of(key).and_then(is_list) == Some(true) && sibling().is_some()
+    })
+}
+
+/// Works out what the action would do. It is `None` for a root that has no layout or no screens.
+fn plan(state: &RootState, mut origin: Origin, request: &ActionRequest) -> Option<(Outcome, Plan)> {
+    let (reducer, tree) = (&state.active.as_ref()?.reducer, &*state.tree);
+    let focused = tree.focused().last();
+    if matches!(request.action.kind, ActionKind::Answer(_)) {
+        let sender = origin.sender.or(request.passed.shown).or(focused)?;
+        let asked =
+            tree.upward(sender).find(|&key| state.callbacks.iter().any(|(asked, _)| *asked == key));
+        let sender = asked.unwrap_or(sender);
+        let Some(navigator) = tree.screen(sender).and_then(|screen| screen.holder) else {
+            let outcome = Outcome::Unhandled {
+                navigator: tree.path(origin.navigator),
+                reason: Refusal::StaleSender,
+            };
+            return Some((outcome, Plan::default()));
+        };
+        origin = Origin { navigator, sender: Some(sender), bubbles: true };
+    }
+    Some(match request.passed.shown {
+        Some(shown) if tree.screen(shown).is_none() => {
+            let outcome = Outcome::Unhandled {
+                navigator: tree.path(origin.navigator),
+                reason: Refusal::StaleSender,
+            };
+            (outcome, Plan::default())
+        }
+        Some(shown) if Some(shown) != focused => {
+            reducer.plan_from(tree, shown, origin, &request.action)
+        }
+        _ => reducer.plan(tree, origin, &request.action),
+    })
+}
+
+/// The blocked action, pinned to where it started, since focus may move before it is resumed.
+fn blocked_action(
+    state: &RootState,
+    origin: Origin,
+    request: &ActionRequest,
+    guard: ScreenKey,
+) -> BlockedAction {
+    let mut passed = request.passed.clone();
+    passed.guards.push(guard);
+    passed.shown = passed.shown.or_else(|| state.tree.focused().last());
+    let address = Address {
+        root: Some(state.entity),
+        sender: origin.sender,
+        holders: state.tree.upward(origin.navigator).collect(),
+        is_pinned: !origin.bubbles,
+        ..default()
+    };
+    BlockedAction { action: request.action.clone(), address, passed }
+}
+
+/// Logs the outcome, fires the events for it, and cancels an `ask` that opened nothing.
+pub(super) fn report(
+    world: &mut World,
+    root: Entity,
+    request: ActionRequest,
+    outcome: Outcome,
+    source: ActionSource,
+    passed_by: Vec<ScreenPath>,
+) {
+    let ActionRequest { action, control, callback, .. } = request;
+    let mut is_dead_end = false;
+    match (&outcome, control) {
+        (Outcome::Unhandled { reason: Refusal::NowhereToGo, .. }, _)
+            if action == Action::back() =>
+        {
+            is_dead_end = true
+        }
+        (Outcome::Unhandled { reason: Refusal::StaleSender, .. }, Some(_)) => {}
+        (Outcome::Unhandled { reason, .. }, Some(control)) => {
+            warn!("`{action}` went unhandled: {reason} (sent by the button {control})")
+        }
+        (Outcome::Unhandled { reason, .. }, None) => {
+            warn!("`{action}` went unhandled: {reason} (sent {source})")
+        }
+        _ => trace!("`{action}` was {outcome}"),
+    }
+    emit(world, ActionRouted { entity: root, action, outcome, source, passed_by });
+    if is_dead_end {
+        emit(world, BackUnhandled { entity: root });
+    }
+    if let Some(callback) = callback {
+        callback.reply(world, None);
+    }
+}

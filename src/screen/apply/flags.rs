@@ -1,0 +1,107 @@
+//! Sets flags, and repairs each root whose screens depend on them.
+
+use bevy::{ecs::system::SystemId, prelude::*};
+
+use super::links;
+use crate::{
+    router::{FlagName, RepairCause},
+    screen::{
+        model::{
+            queue::{Request, RequestQueue},
+            state::{NavigationState, RootAccess},
+        },
+        sync::commit,
+    },
+};
+
+/// Brings one flag or value up to date, and returns whether it changed.
+type Watcher = Box<dyn FnMut(&mut World, &FlagName) -> bool + Send + Sync>;
+
+/// What `add_flag` and `add_reset_value` registered.
+#[derive(Resource, Default)]
+pub(in crate::screen) struct Watchers(pub(in crate::screen) Vec<(FlagName, Watcher)>);
+
+impl Watchers {
+    pub(in crate::screen) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(in crate::screen) fn follow(&mut self, flag: FlagName, condition: SystemId<(), bool>) {
+        let watcher = move |world: &mut World, flag: &FlagName| {
+            // As with any run condition, one whose resources are missing is false.
+            let on = world.run_system(condition).unwrap_or(false);
+            store(world, flag, on)
+        };
+        self.0.push((flag, Box::new(watcher)));
+    }
+
+    pub(in crate::screen) fn watch<V: PartialEq + Send + Sync + 'static>(
+        &mut self,
+        name: FlagName,
+        value: SystemId<(), V>,
+    ) {
+        let mut last: Option<Option<V>> = None;
+        let watcher = move |world: &mut World, _: &FlagName| {
+            let before = last.replace(world.run_system(value).ok());
+            before.is_some() && before != last
+        };
+        self.0.push((name, Box::new(watcher)));
+    }
+}
+
+/// Runs the conditions and values that the game gave, and repairs the roots for those that changed.
+pub(super) fn poll_flags(world: &mut World) {
+    let mut watchers =
+        std::mem::take(&mut world.resource_mut::<Watchers>().bypass_change_detection().0);
+    let changed = watchers
+        .iter_mut()
+        .filter_map(|(flag, watcher)| watcher(world, flag).then(|| flag.clone()));
+    let changed: Vec<FlagName> = changed.collect();
+    world.resource_mut::<Watchers>().bypass_change_detection().0 = watchers;
+    repair_roots(world, &changed);
+}
+
+/// Sets a flag, together with the other flags that are next in the queue.
+pub(super) fn set_flags(world: &mut World, flag: &FlagName, on: bool) {
+    let mut batch = vec![(flag.clone(), on)];
+    let queue = &mut world.resource_mut::<RequestQueue>().into_inner().requests;
+    while let Some(Request::SetFlag(next, on)) = queue.front().map(|queued| &queued.request)
+        && batch.iter().all(|(flag, _)| flag != next)
+    {
+        batch.push((next.clone(), *on));
+        queue.pop_front();
+    }
+    let changed: Vec<FlagName> = batch
+        .into_iter()
+        .filter(|(flag, on)| store(world, flag, *on))
+        .map(|(flag, _)| flag)
+        .collect();
+    repair_roots(world, &changed);
+}
+
+/// Returns whether the flag changed.
+fn store(world: &mut World, flag: &FlagName, on: bool) -> bool {
+    if world.resource::<NavigationState>().flag(flag) == on {
+        return false;
+    }
+    let state = world.resource_mut::<NavigationState>().into_inner();
+    for active in state.roots.iter_mut().filter_map(|root| root.active.as_mut()) {
+        std::sync::Arc::make_mut(&mut active.reducer).flags.set(flag, on);
+    }
+    state.flags.set(flag, on)
+}
+
+fn repair_roots(world: &mut World, changed: &[FlagName]) {
+    if changed.is_empty() {
+        return;
+    }
+    for root in world.resource::<NavigationState>().roots().collect::<Vec<_>>() {
+        let plan = world.root(root).and_then(|state| {
+            Some(state.active.as_ref()?.reducer.repair(&state.tree, RepairCause::Flags(changed)))
+        });
+        if let Some(plan) = plan {
+            commit::commit(world, root, plan, None);
+            links::retry(world, root);
+        }
+    }
+}

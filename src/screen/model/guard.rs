@@ -1,0 +1,40 @@
+//! Guards, which keep actions from removing a screen.
+
+use bevy::prelude::*;
+
+use super::{address::Address, queue::PassedGuards};
+use crate::router::{Action, ScreenName};
+
+/// Put this on a screen to block any action that would remove it, at any depth. The screen gets
+/// [`RemovalBlocked`] instead. Flags and layout changes remove it all the same.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[type_path = "bevy_screen_nav::screen::guard"]
+pub struct Guard;
+
+/// A [`Guard`] blocked an action. Of several guards, the deepest and topmost is told.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct RemovalBlocked {
+    /// The guarded screen.
+    pub entity: Entity,
+    /// Its name.
+    pub name: ScreenName,
+    /// Give this to [`Navigate::resume`](crate::screen::Navigate::resume) to go ahead after all.
+    pub blocked: BlockedAction,
+}
+
+/// An action that a [`Guard`] blocked, with its sender, ready to be sent on.
+#[derive(Clone, Debug)]
+pub struct BlockedAction {
+    pub(in crate::screen) action: Action,
+    pub(in crate::screen) address: Address,
+    pub(in crate::screen) passed: PassedGuards,
+}
+
+impl BlockedAction {
+    /// The action.
+    pub fn action(&self) -> &Action {
+        &self.action
+    }
+}

@@ -1,0 +1,130 @@
+//! The queue of what the game and the player have asked for.
+
+use std::{collections::VecDeque, fmt, panic::Location};
+
+use bevy::prelude::*;
+
+use super::{
+    address::Address, answer::AnswerCallback, components::FocusRequest, layout_edit::Change,
+};
+use crate::{
+    ecs::check_plugin,
+    layout::ScreenOptions,
+    router::{Action, FlagName, NavigationTree, ScreenKey, ScreenName, Snapshot},
+};
+
+#[derive(Resource, Default)]
+pub(in crate::screen) struct RequestQueue {
+    pub(in crate::screen) requests: VecDeque<QueuedRequest>,
+    /// The chain of actions being run, which those sent meanwhile belong to.
+    pub(in crate::screen) cascade: Option<usize>,
+    /// Roots whose entities need another look, although their state is the same.
+    pub(in crate::screen) stale: Vec<Entity>,
+    /// The last link that came before there was any root.
+    pub(in crate::screen) rootless_link: Option<String>,
+}
+
+impl RequestQueue {
+    pub(in crate::screen) fn mark_stale(&mut self, root: Entity) {
+        if !self.stale.contains(&root) {
+            self.stale.push(root);
+        }
+    }
+}
+
+pub(in crate::screen) struct QueuedRequest {
+    pub(in crate::screen) request: Request,
+    pub(in crate::screen) address: Address,
+    pub(in crate::screen) cascade: Option<usize>,
+    pub(in crate::screen) source: ActionSource,
+}
+
+pub(in crate::screen) enum Request {
+    Act(ActionRequest),
+    OpenLink(String),
+    /// A link that has been through the hooks, and has waited for its screen.
+    RetryLink(String),
+    Restore(Snapshot),
+    SetFlag(FlagName, bool),
+    SetTree(NavigationTree),
+    SetOptions(Option<ScreenName>, Box<ScreenOptions>),
+    EditLayout(Change),
+}
+
+#[derive(Default)]
+pub(in crate::screen) struct ActionRequest {
+    pub(in crate::screen) action: Action,
+    /// The control that sent it, which must still take input when it runs.
+    pub(in crate::screen) control: Option<Entity>,
+    pub(in crate::screen) callback: Option<AnswerCallback>,
+    pub(in crate::screen) passed: PassedGuards,
+    /// The control to focus in the screen that it ends on.
+    pub(in crate::screen) focus: Option<FocusRequest>,
+}
+
+impl From<Action> for ActionRequest {
+    fn from(action: Action) -> Self {
+        Self { action, ..default() }
+    }
+}
+
+/// Adds a request to the queue, as part of the cascade that is running, if one is.
+pub(in crate::screen) fn post(
+    world: &mut World,
+    request: Request,
+    address: Address,
+    source: ActionSource,
+) {
+    match world.get_resource_mut::<RequestQueue>() {
+        Some(mut queue) => {
+            let cascade = queue.cascade;
+            queue.requests.push_back(QueuedRequest { request, address, cascade, source });
+        }
+        None => check_plugin(world),
+    }
+}
+
+/// What an action that a guard blocked brings along when it is resumed.
+#[derive(Clone, Debug, Default)]
+pub(in crate::screen) struct PassedGuards {
+    /// The guards that have had their say.
+    pub(in crate::screen) guards: Vec<ScreenKey>,
+    /// The screen that was focused when the action was first sent.
+    pub(in crate::screen) shown: Option<ScreenKey>,
+}
+
+/// Who sent an action.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ActionSource {
+    /// The player, through a button, a binding or a gesture.
+    Player,
+    /// This link.
+    Link(String),
+    /// This line of code.
+    Code(&'static Location<'static>),
+}
+
+impl fmt::Display for ActionSource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Player => f.write_str("by the player"),
+            Self::Link(link) => write!(f, "by the link {link:?}"),
+            Self::Code(line) => write!(f, "at {line}"),
+        }
+    }
+}
+
+impl fmt::Display for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Act(request) => write!(f, "{}", request.action),
+            Self::Restore(_) => f.write_str("a restore"),
+            Self::OpenLink(link) | Self::RetryLink(link) => write!(f, "open_link {link:?}"),
+            Self::SetFlag(flag, on) => write!(f, "set_flag {flag} {on}"),
+            Self::SetTree(_) => f.write_str("set_tree"),
+            Self::SetOptions(..) => f.write_str("set_options"),
+            Self::EditLayout(_) => f.write_str("a change of layout"),
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! What the game registered: screens, routers, option systems and Bevy states.
+
+use std::{any::TypeId, collections::HashMap, ops::Deref, sync::Arc};
+
+use bevy::{ecs::system::SystemId, prelude::*, state::state::FreelyMutableState};
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::{layout_edit::LayoutEdit, state::RootAccess};
+use crate::{
+    layout::{self, ScreenOptions},
+    router::{
+        Destination, IntoDestination, Leniency, ParamError, Params, Router, RouterName, ScreenName,
+        Shape, Step, Value,
+    },
+};
+
+/// A struct that names a screen and holds its params. Anything that derives `Component`,
+/// `Serialize` and `Deserialize` is one.
+#[diagnostic::on_unimplemented(
+    note = "a route needs `#[derive(Component, Serialize, Deserialize)]`"
+)]
+pub trait Route: Component + Serialize + DeserializeOwned {}
+
+impl<T: Component + Serialize + DeserializeOwned> Route for T {}
+
+impl<T: Route> IntoDestination<()> for T {
+    fn into_destination(self) -> Destination {
+        Step { name: ScreenName::of::<T>(), params: Params::of(&self) }.into()
+    }
+}
+
+/// The input of a system that builds a screen. It dereferences to the params.
+///
+/// The system runs once for each build, and not when params change: for that, query `Changed<T>`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Build<T> {
+    /// The screen. Add its content as children.
+    pub entity: Entity,
+    /// Its [`NavigationRoot`](crate::screen::NavigationRoot).
+    pub root: Entity,
+    /// Its name.
+    pub name: ScreenName,
+    /// Its params.
+    pub params: T,
+}
+
+impl<T> Deref for Build<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.params
+    }
+}
+
+impl<T: 'static> SystemInput for Build<T> {
+    type Param<'i> = Self;
+    type Inner<'i> = Self;
+
+    fn wrap(this: Self::Inner<'_>) -> Self::Param<'_> {
+        this
+    }
+}
+
+type Builder = dyn Fn(&mut World, Build<Params>) + Send + Sync;
+
+/// One route type, with the type erased.
+#[derive(Clone)]
+pub(in crate::screen) struct Registration {
+    pub(in crate::screen) shape: Shape,
+    pub(in crate::screen) type_name: &'static str,
+    /// Reads params as the type, and gives them back as the type writes them.
+    pub(in crate::screen) check: fn(&Params, Leniency) -> Result<Params, ParamError>,
+    pub(in crate::screen) insert: fn(&mut EntityWorldMut<'_>, &Params) -> Result<(), ParamError>,
+    pub(in crate::screen) build: Arc<Builder>,
+}
+
+impl Registration {
+    pub(in crate::screen) fn new<T: Route>(system: SystemId<Build<T>>) -> Self {
+        Self {
+            shape: Shape::of::<T>(),
+            type_name: std::any::type_name::<T>(),
+            check: |params, leniency| params.read::<T>(leniency).map(|route| Params::of(&route)),
+            insert: |entity, params| params.to::<T>().map(|route| _ = entity.insert(route)),
+            build: Arc::new(move |world, Build { entity, root, name, params }| {
+                // Params that do not fit were reported when the component could not be inserted.
+                if let Ok(params) = params.to() {
+                    run_builder(world, system, Build { entity, root, name, params });
+                }
+            }),
+        }
+    }
+}
+
+pub(in crate::screen) fn run_builder<T: 'static>(
+    world: &mut World,
+    system: SystemId<Build<T>>,
+    input: Build<T>,
+) {
+    let name = input.name.clone();
+    if let Err(error) = world.run_system_with(system, input) {
+        error!("the screen `{name}` could not be built: {error}");
+    }
+}
+
+#[derive(Resource, Default)]
+pub(in crate::screen) struct Registry {
+    pub(in crate::screen) screens: HashMap<ScreenName, Registration>,
+    pub(in crate::screen) fallback: Option<SystemId<Build<Params>>>,
+    pub(in crate::screen) routers: HashMap<RouterName, Arc<dyn Router>>,
+    pub(in crate::screen) computed_options: HashMap<ScreenName, Vec<ComputeOptions>>,
+    pub(in crate::screen) contributions: Vec<LayoutEdit>,
+    pub(in crate::screen) states: Vec<StateBinding>,
+    /// The `State` types that conditions read.
+    pub(in crate::screen) condition_states: Vec<std::any::TypeId>,
+}
+
+/// The names given to `add_transition`. Without the plugin that plays them, any name will do.
+#[derive(Resource, Default)]
+pub(crate) struct KnownTransitions(pub(crate) Vec<layout::TransitionName>);
+
+impl Registry {
+    /// Checks params against the screen's route type, if it has one.
+    pub(in crate::screen) fn check(
+        &self,
+        name: &ScreenName,
+        params: &Params,
+    ) -> Result<(), ParamError> {
+        let registration = self.screens.get(name);
+        registration
+            .map_or(Ok(()), |registration| (registration.check)(params, Leniency::Exact).map(drop))
+    }
+}
+
+/// The input of a system that computes a screen's options. It dereferences to the params.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)]
+/// # struct Editor { file: String }
+/// # #[derive(Component)]
+/// # struct Unsaved;
+/// fn title(screen: Configure<Editor>, unsaved: Query<&Unsaved>) -> ScreenOptions {
+///     let mark = if unsaved.contains(screen.entity) { "*" } else { "" };
+///     ScreenOptions::new().title(format!("{}{mark}", screen.file))
+/// }
+///
+/// App::new().add_screen_options(title);
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Configure<T> {
+    /// The screen.
+    pub entity: Entity,
+    /// Its params.
+    pub params: T,
+    /// Its options so far, which the system's result goes over.
+    pub inherited: ScreenOptions,
+}
+
+impl<T> Deref for Configure<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.params
+    }
+}
+
+impl<T: 'static> SystemInput for Configure<T> {
+    type Param<'i> = Self;
+    type Inner<'i> = Self;
+
+    fn wrap(this: Self::Inner<'_>) -> Self::Param<'_> {
+        this
+    }
+}
+
+pub(super) type ComputeOptions =
+    Arc<dyn Fn(&mut World, Configure<Params>) -> Option<ScreenOptions> + Send + Sync>;
+
+pub(in crate::screen) fn erase<T: Route>(
+    system: SystemId<Configure<T>, ScreenOptions>,
+) -> ComputeOptions {
+    Arc::new(move |world, Configure { entity, params, inherited }| {
+        let computed = world
+            .run_system_with(system, Configure { entity, params: params.to().ok()?, inherited });
+        computed
+            .inspect_err(|error| warn_once!("a screen's options could not be computed: {error}"))
+            .ok()
+    })
+}
+
+/// One state type that screens may set, with the type erased.
+#[derive(Clone)]
+pub(in crate::screen) struct StateBinding {
+    pub(in crate::screen) name: ScreenName,
+    pub(in crate::screen) type_id: TypeId,
+    pub(in crate::screen) check: fn(&Value) -> Result<(), ParamError>,
+    pub(in crate::screen) apply: fn(&mut World, Option<&Value>),
+}
+
+/// The state before any screen set it.
+#[derive(Resource)]
+struct Original<S: States>(S);
+
+impl StateBinding {
+    pub(in crate::screen) fn new<S: FreelyMutableState + DeserializeOwned>() -> Self {
+        let check = |value: &Value| value.to::<S>().map(drop);
+        Self {
+            name: ScreenName::of::<S>(),
+            type_id: TypeId::of::<S>(),
+            check,
+            apply: set_state::<S>,
+        }
+    }
+}
+
+fn set_state<S: FreelyMutableState + DeserializeOwned>(world: &mut World, value: Option<&Value>) {
+    let (Some(current), Some(next)) =
+        (world.get_resource::<State<S>>(), world.get_resource::<NextState<S>>())
+    else {
+        return error_once!(
+            "a screen sets the state `{}`: add it with `init_state`",
+            std::any::type_name::<S>()
+        );
+    };
+    let coming = match next {
+        NextState::Pending(state) | NextState::PendingIfNeq(state) => state.clone(),
+        NextState::Unchanged => current.get().clone(),
+    };
+    let wanted = match value.and_then(|value| value.to::<S>().ok()) {
+        Some(wanted) => {
+            world.get_resource_or_insert_with(|| Original(coming));
+            Some(wanted)
+        }
+        None => world.remove_resource::<Original<S>>().map(|original| original.0),
+    };
+    if let Some(wanted) = wanted {
+        world.insert_resource(NextState::PendingIfNeq(wanted));
+    }
+}

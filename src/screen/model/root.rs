@@ -1,0 +1,133 @@
+//! What a game spawns to show menus, and the check that they have a camera.
+
+use std::sync::Arc;
+
+use bevy::{
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    prelude::*,
+};
+
+use super::{components::InputTarget, registry::Route};
+use crate::{
+    ecs::check_plugin,
+    layout::{Layout, ScreenEntry, ScreenOptions, Transition},
+    router::ScreenName,
+};
+
+/// The top of a tree of screens. Spawn one from a [`Layout`], or from the handle of one.
+///
+/// It is a UI node that fills its camera's viewport. For split screen, spawn one for each player,
+/// with a `UiTargetCamera`. Inserting another on the same entity swaps the layout, and screens
+/// that still exist stay as they are.
+///
+/// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its screens
+/// did to time and the cursor ends with it. The `pause_menu` example does this.
+#[derive(Component, Reflect, Clone, Debug)]
+#[component(immutable, on_add = check_new_root)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[require(Node = filling(), Pickable = Pickable::IGNORE, InputTarget)]
+#[type_path = "bevy_screen_nav::screen::root"]
+pub struct NavigationRoot(pub(in crate::screen) LayoutSource);
+
+#[derive(Clone, Debug)]
+pub(in crate::screen) enum LayoutSource {
+    Code(Arc<Layout>),
+    Asset(Handle<Layout>),
+}
+
+impl From<Layout> for NavigationRoot {
+    fn from(layout: Layout) -> Self {
+        Self(LayoutSource::Code(Arc::new(layout)))
+    }
+}
+
+impl From<Handle<Layout>> for NavigationRoot {
+    fn from(handle: Handle<Layout>) -> Self {
+        Self(LayoutSource::Asset(handle))
+    }
+}
+
+/// Spawn a root with this to keep it from starting, as while assets load or a sign-in is checked.
+/// Remove it to let go. Until then its links, its save and its actions wait.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[type_path = "bevy_screen_nav::screen::start"]
+pub struct HoldStart;
+
+/// On a root: a screen to show while it waits for its layout, its save or a [`HoldStart`]. The screen
+/// is registered as any other, and need not be in the layout.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Loading;
+/// fn start(mut commands: Commands, assets: Res<AssetServer>) {
+///     commands.spawn((NavigationRoot::from(assets.load("menus.nav.ron")), Splash::of::<Loading>(), HoldStart));
+/// }
+/// ```
+#[derive(Component, Reflect, Clone, Debug)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[type_path = "bevy_screen_nav::screen::start"]
+pub struct Splash(ScreenName);
+
+impl Splash {
+    /// Shows the screen whose route is `T`.
+    pub fn of<T: Route>() -> Self {
+        Self(ScreenName::of::<T>())
+    }
+
+    pub(in crate::screen) fn layout(&self) -> Layout {
+        let options = ScreenOptions::new().header(false).transition(Transition::Fade);
+        Layout::stack().with(ScreenEntry::named(&self.0).options(options))
+    }
+}
+
+/// On a root whose store has yet to answer.
+#[derive(Component, Default)]
+pub(crate) struct AwaitsSave;
+
+/// A node that fills its parent.
+pub(in crate::screen) fn filling() -> Node {
+    Node {
+        position_type: PositionType::Absolute,
+        width: percent(100),
+        height: percent(100),
+        ..default()
+    }
+}
+
+/// A camera may come a little after its root.
+const FRAMES_OF_GRACE: u32 = 10;
+
+pub(super) fn check_new_root(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
+    world.commands().queue(check_plugin);
+    world.commands().entity(entity).try_insert(AwaitsCamera(FRAMES_OF_GRACE));
+}
+
+/// With the frames that are left.
+#[derive(Component)]
+/// On a new root: how many more frames its camera has to appear in.
+pub(in crate::screen) struct AwaitsCamera(u32);
+
+/// Warns once about a root that has no camera.
+pub(in crate::screen) fn check_camera(
+    mut roots: Query<(Entity, &mut AwaitsCamera, &ComputedUiTargetCamera), With<NavigationRoot>>,
+    cameras: Query<(), With<Camera>>,
+    has_ui: Option<Res<UiScale>>,
+    mut commands: Commands,
+) {
+    for (root, mut left, target) in &mut roots {
+        // With no `UiPlugin`, as on a server, nothing is meant to be drawn.
+        let is_fine =
+            has_ui.is_none() || target.get().is_some_and(|camera| cameras.contains(camera));
+        left.0 = left.0.saturating_sub(1);
+        if is_fine || left.0 == 0 {
+            commands.entity(root).try_remove::<AwaitsCamera>();
+        }
+        if !is_fine && left.0 == 0 {
+            warn!(
+                "the menus of {root} have no camera to draw them: spawn a `Camera2d`, or give the root a `UiTargetCamera`"
+            );
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! All that is kept for one root.
+
+use std::{collections::HashMap, sync::Arc};
+
+use bevy::prelude::*;
+
+use super::{
+    answer::AnswerCallback,
+    components::{FocusRequest, HeldNavigator, Navigator},
+    layout_edit::LayoutEdit,
+};
+use crate::{
+    layout::{Layout, LayoutIndex, ScreenOptions},
+    router::{self, Destination, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot, Step},
+};
+
+pub(in crate::screen) struct RootState {
+    pub(in crate::screen) entity: Entity,
+    /// The parents of dormant screens.
+    pub(in crate::screen) dormant_parent: Entity,
+    pub(in crate::screen) buried_parent: Entity,
+    /// Shared, so that entities can be matched against it while the game's code runs.
+    pub(in crate::screen) tree: Arc<NavigationTree>,
+    pub(in crate::screen) active: Option<ActiveLayout>,
+    pub(in crate::screen) layout_status: LayoutStatus,
+    /// The last layout that was offered, used or not. An asset arrives, and is announced a frame later.
+    pub(in crate::screen) offered: Option<Arc<Layout>>,
+    pub(in crate::screen) edits: Vec<LayoutEdit>,
+    pub(in crate::screen) entities: HashMap<ScreenKey, Entity>,
+    pub(in crate::screen) leaving: Vec<Entity>,
+    /// The screens that last had `ScreenFocused`, and those that last had `ScreenDidFocus`.
+    pub(in crate::screen) focused: Vec<(Entity, ScreenName)>,
+    pub(in crate::screen) settled: Vec<(Entity, ScreenName)>,
+    /// The action behind the latest change of focus, for the "did" events.
+    pub(in crate::screen) focus_cause: Option<router::Action>,
+    pub(in crate::screen) named_options: HashMap<ScreenName, ScreenOptions>,
+    pub(in crate::screen) callbacks: Vec<(ScreenKey, AnswerCallback)>,
+    pub(in crate::screen) phase: Phase,
+    pub(in crate::screen) opening: Opening,
+    pub(in crate::screen) waiting_link: Option<String>,
+    /// Requests for screens that have no entity yet.
+    pub(in crate::screen) focus_requests: Vec<(ScreenKey, FocusRequest)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::screen) enum Phase {
+    Waiting,
+    Splash,
+    /// Its first state is being worked out, and no entity follows it yet.
+    Starting,
+    Running,
+}
+
+/// A root's last good layout.
+#[derive(Clone)]
+pub(in crate::screen) struct ActiveLayout {
+    /// The layout as it was given, before any `LayoutEdit`.
+    pub(in crate::screen) source: Arc<Layout>,
+    pub(in crate::screen) index: Arc<LayoutIndex>,
+    pub(in crate::screen) reducer: Arc<Reducer>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::screen) enum LayoutStatus {
+    /// There is a new layout to adopt, once it has loaded.
+    Awaited,
+    Handled,
+}
+
+impl RootState {
+    pub(in crate::screen) fn new(
+        entity: Entity,
+        dormant_parent: Entity,
+        buried_parent: Entity,
+    ) -> Self {
+        Self {
+            entity,
+            dormant_parent,
+            buried_parent,
+            tree: default(),
+            active: None,
+            offered: None,
+            layout_status: LayoutStatus::Awaited,
+            edits: default(),
+            entities: default(),
+            leaving: default(),
+            focused: default(),
+            settled: default(),
+            focus_cause: None,
+            named_options: default(),
+            callbacks: default(),
+            phase: Phase::Waiting,
+            opening: default(),
+            waiting_link: None,
+            focus_requests: default(),
+        }
+    }
+
+    pub(in crate::screen) fn is_loading(&self) -> bool {
+        self.phase != Phase::Running && self.layout_status == LayoutStatus::Awaited
+    }
+
+    /// The entity of a screen, or of the root itself.
+    pub(in crate::screen) fn entity_of(&self, key: ScreenKey) -> Option<Entity> {
+        if key == ScreenKey::ROOT { Some(self.entity) } else { self.entities.get(&key).copied() }
+    }
+
+    /// The node of the navigator that a screen or the root holds.
+    pub(in crate::screen) fn navigator_node<'w>(
+        &self,
+        world: &'w World,
+        holder: ScreenKey,
+    ) -> Option<(Entity, &'w Navigator)> {
+        let &HeldNavigator(node) = world.get(self.entity_of(holder)?)?;
+        Some((node, world.get(node)?))
+    }
+
+    pub(super) fn destination(&self, key: ScreenKey) -> Option<Destination> {
+        let screens = self.tree.upward(key).filter(|&key| key != ScreenKey::ROOT);
+        let mut steps: Vec<Step> = (screens.filter_map(|key| self.tree.screen(key)))
+            .map(|screen| Step { name: screen.name.clone(), params: screen.params.clone() })
+            .collect();
+        steps.reverse();
+        Destination::from_steps(steps)
+    }
+}
+
+/// What a root is to start on.
+#[derive(Default)]
+pub(in crate::screen) struct Opening {
+    pub(in crate::screen) links: Vec<String>,
+    pub(in crate::screen) save: Option<Snapshot>,
+}

@@ -1,0 +1,56 @@
+//! Which root and screen an entity belongs to.
+
+use std::fmt;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use super::{
+    components::{FrameOf, Inert, Screen},
+    root::NavigationRoot,
+};
+
+/// Tells which root an entity belongs to, and whether it takes input.
+#[derive(SystemParam)]
+pub struct InputScope<'w, 's> {
+    parents: Query<'w, 's, &'static ChildOf>,
+    inert: Query<'w, 's, (), With<Inert>>,
+    roots: Query<'w, 's, (), With<NavigationRoot>>,
+    frames: Query<'w, 's, &'static FrameOf>,
+    screens: Query<'w, 's, &'static Screen>,
+}
+
+impl InputScope<'_, '_> {
+    /// `entity`, then each of its ancestors.
+    pub fn upward(&self, entity: Entity) -> impl Iterator<Item = Entity> {
+        std::iter::once(entity).chain(self.parents.iter_ancestors(entity))
+    }
+
+    /// Whether neither it nor any ancestor is [`Inert`], as covered and leaving screens are.
+    pub fn takes_input(&self, entity: Entity) -> bool {
+        !self.upward(entity).any(|entity| self.inert.contains(entity))
+    }
+
+    /// The innermost screen that it is part of. A header is part of its screen.
+    pub fn screen(&self, entity: Entity) -> Option<Entity> {
+        self.upward(entity).find_map(|entity| self.frames.get(entity).ok()).map(|frame| frame.0)
+    }
+
+    /// The root that it is under, dormant or not.
+    pub fn root(&self, entity: Entity) -> Option<Entity> {
+        let through_screen = self.screen(entity).and_then(|screen| self.screens.get(screen).ok());
+        through_screen
+            .map(Screen::root)
+            .or_else(|| self.upward(entity).find(|&entity| self.roots.contains(entity)))
+    }
+}
+
+impl fmt::Debug for InputScope<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("InputScope").finish_non_exhaustive()
+    }
+}
+
+/// As [`InputScope::upward`], for code that has the whole `World`.
+pub(crate) fn upward_in(world: &World, entity: Entity) -> impl Iterator<Item = Entity> {
+    std::iter::successors(Some(entity), |&entity| world.get::<ChildOf>(entity).map(ChildOf::parent))
+}

@@ -1,0 +1,198 @@
+//! The resource that holds every root's state.
+
+use std::fmt;
+
+use bevy::prelude::*;
+
+use super::{
+    link_rules::LinkRules,
+    root_state::{Phase, RootState},
+};
+use crate::{
+    link::LinkError,
+    router::{
+        Destination, FlagName, Flags, IntoDestination, NavigationTree, Params, Reducer, ScreenKey,
+        ScreenName, ScreenPath, ScreenState,
+    },
+};
+
+/// The navigation state of every root. Only actions change it.
+///
+/// Methods that take no entity read the primary root: the oldest one alive.
+#[derive(Resource, Reflect, Default)]
+#[reflect(Resource)]
+#[type_path = "bevy_screen_nav::screen::state"]
+pub struct NavigationState {
+    #[reflect(ignore)]
+    pub(in crate::screen) roots: Vec<RootState>,
+    #[reflect(ignore)]
+    pub(in crate::screen) flags: Flags,
+    #[reflect(ignore)]
+    pub(in crate::screen) link_rules: LinkRules,
+}
+
+impl NavigationState {
+    /// Every root, the primary one first.
+    pub fn roots(&self) -> impl Iterator<Item = Entity> {
+        self.roots.iter().map(|root| root.entity)
+    }
+
+    /// The root that calls without one go to.
+    pub fn primary_root(&self) -> Option<Entity> {
+        self.roots().next()
+    }
+
+    /// The whole state of the primary root, once it has a layout.
+    pub fn tree(&self) -> Option<&NavigationTree> {
+        self.tree_of(self.primary_root()?)
+    }
+
+    /// The whole state of one root, once it has a layout.
+    pub fn tree_of(&self, root: Entity) -> Option<&NavigationTree> {
+        self.root(root).filter(|root| root.active.is_some()).map(|root| &*root.tree)
+    }
+
+    /// A root's routing rules, with its flags and routers, to try actions on a copy of its tree.
+    pub fn reducer(&self, root: Entity) -> Option<&Reducer> {
+        self.root(root)?.active.as_ref().map(|active| &*active.reducer)
+    }
+
+    /// The names of the focused screens, as in `Settings > Audio`.
+    pub fn focused_path(&self) -> ScreenPath {
+        self.tree().map(NavigationTree::focused_path).unwrap_or_default()
+    }
+
+    /// The deepest focused screen.
+    pub fn focused_screen(&self) -> Option<Entity> {
+        self.roots.first()?.focused.last().map(|(entity, _)| *entity)
+    }
+
+    /// Whether back would be handled, guards aside.
+    pub fn can_go_back(&self) -> bool {
+        self.primary_root().is_some_and(|root| self.can_go_back_from(root))
+    }
+
+    /// Whether back would be handled if this screen sent it, or this root's focused screen did.
+    pub fn can_go_back_from(&self, entity: Entity) -> bool {
+        let Some((root, key)) = self.find(entity) else { return false };
+        let holder = root.tree.screen(key).and_then(|screen| screen.holder);
+        let holder = holder.unwrap_or_else(|| root.tree.deepest_navigator());
+        root.active
+            .as_ref()
+            .is_some_and(|active| active.reducer.can_go_back_from(&root.tree, holder))
+    }
+
+    /// The entity of a screen in a root's tree.
+    pub fn entity(&self, root: Entity, key: ScreenKey) -> Option<Entity> {
+        self.root(root)?.entity_of(key)
+    }
+
+    /// The state of a live screen.
+    pub fn screen(&self, screen: Entity) -> Option<&ScreenState> {
+        let (root, key) = self.find(screen)?;
+        root.tree.screen(key).filter(|_| key != ScreenKey::ROOT)
+    }
+
+    /// All of a live screen's params, with those that its route struct lacks.
+    pub fn params(&self, screen: Entity) -> Option<&Params> {
+        self.screen(screen).map(ScreenState::params)
+    }
+
+    /// The nearest screen of this name that holds `screen`. Query it for its route or options.
+    pub fn ancestor(&self, screen: Entity, name: impl Into<ScreenName>) -> Option<Entity> {
+        let (root, key) = self.find(screen)?;
+        let name = name.into();
+        let is_named =
+            |&key: &ScreenKey| root.tree.screen(key).is_some_and(|screen| screen.name == name);
+        root.entity_of(root.tree.upward(key).skip(1).find(is_named)?)
+    }
+
+    /// The link to a live screen. For a root it is the link to where its player is: the deepest focused
+    /// screen that has a path.
+    ///
+    /// # Errors
+    /// If there is no such screen, it has no path, or a param of the path is missing.
+    pub fn link(&self, entity: Entity) -> Result<String, LinkError> {
+        let (root, key) = self.find(entity).ok_or(LinkError::NoScreen)?;
+        let link = |key: ScreenKey| {
+            self.format_link(root, &root.destination(key).ok_or(LinkError::NoScreen)?)
+        };
+        let Some(deepest) = root.tree.focused().last().filter(|_| key == ScreenKey::ROOT) else {
+            return link(key);
+        };
+        root.tree.upward(deepest).map(link).find(Result::is_ok).unwrap_or_else(|| link(deepest))
+    }
+
+    /// The link to any screen of the primary root's layout, live or not.
+    ///
+    /// # Errors
+    /// If it has no path, or a param of the path is missing.
+    pub fn link_to<M>(&self, to: impl IntoDestination<M>) -> Result<String, LinkError> {
+        self.format_link(self.roots.first().ok_or(LinkError::NoScreen)?, &to.into_destination())
+    }
+
+    fn format_link(&self, root: &RootState, to: &Destination) -> Result<String, LinkError> {
+        self.link_rules.format(&root.active.as_ref().ok_or(LinkError::NoScreen)?.index.links, to)
+    }
+
+    /// The link that a root will open once its screen exists: the cue to offer a sign-in.
+    pub fn waiting_link(&self, root: Entity) -> Option<&str> {
+        self.root(root)?.waiting_link.as_deref()
+    }
+
+    /// Whether a root has started: it has its layout, and is past any splash.
+    pub fn is_ready(&self, root: Entity) -> bool {
+        self.root(root).is_some_and(|root| root.phase == Phase::Running)
+    }
+
+    /// Whether a flag is on.
+    pub fn flag(&self, flag: &str) -> bool {
+        self.flags.get(flag)
+    }
+
+    /// The flags that are on, in order.
+    pub fn flags_on(&self) -> Vec<FlagName> {
+        self.flags.0.iter().cloned().collect()
+    }
+
+    /// Whether `ask` opened this screen.
+    pub(crate) fn awaits_answer(&self, screen: Entity) -> bool {
+        self.find(screen)
+            .is_some_and(|(root, key)| root.callbacks.iter().any(|(asked, _)| *asked == key))
+    }
+
+    fn find(&self, entity: Entity) -> Option<(&RootState, ScreenKey)> {
+        self.roots.iter().find_map(|root| {
+            let mut screens = root.entities.iter().map(|(key, entity)| (*key, *entity));
+            let screen = screens.find(|(_, other)| *other == entity).map(|(key, _)| key);
+            Some((root, screen.or((root.entity == entity).then_some(ScreenKey::ROOT))?))
+        })
+    }
+
+    pub(in crate::screen) fn root(&self, entity: Entity) -> Option<&RootState> {
+        self.roots.iter().find(|root| root.entity == entity)
+    }
+}
+
+impl fmt::Debug for NavigationState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.roots.iter().map(|root| (root.entity, &root.tree))).finish()
+    }
+}
+
+/// Access to one root. It can fail at any time, since the game's code may despawn the root.
+pub(in crate::screen) trait RootAccess {
+    fn root(&self, root: Entity) -> Option<&RootState>;
+    fn root_mut(&mut self, root: Entity) -> Option<&mut RootState>;
+}
+
+impl RootAccess for World {
+    fn root(&self, root: Entity) -> Option<&RootState> {
+        self.resource::<NavigationState>().root(root)
+    }
+
+    fn root_mut(&mut self, root: Entity) -> Option<&mut RootState> {
+        let state = self.resource_mut::<NavigationState>().into_inner();
+        state.roots.iter_mut().find(|state| state.entity == root)
+    }
+}

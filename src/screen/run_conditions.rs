@@ -1,0 +1,27 @@
+//! Run conditions that follow navigation.
+
+use bevy::prelude::*;
+
+use super::model::{
+    components::{FocusedScreen, InputTarget, ShownScreen},
+    registry::Route,
+    state::NavigationState,
+};
+
+/// A run condition: a screen whose route is `T` is focused, in any root.
+pub fn screen_focused<T: Route>(screens: Query<(), (With<T>, With<FocusedScreen>)>) -> bool {
+    !screens.is_empty()
+}
+
+/// A run condition: a screen whose route is `T` is drawn, in any root.
+pub fn screen_shown<T: Route>(screens: Query<(), (With<T>, With<ShownScreen>)>) -> bool {
+    !screens.is_empty()
+}
+
+/// A run condition: the primary root's menu has input, and the game has none.
+pub fn menu_has_input(state: Res<NavigationState>, targets: Query<&InputTarget>) -> bool {
+    state
+        .primary_root()
+        .and_then(|root| targets.get(root).ok())
+        .is_some_and(InputTarget::is_exclusive)
+}

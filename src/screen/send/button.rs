@@ -1,0 +1,48 @@
+//! Buttons that send an action.
+
+use bevy::{
+    prelude::*,
+    ui_widgets::{Activate, Button},
+};
+
+use crate::{
+    router::Action,
+    screen::model::{
+        address::{Address, Sender},
+        queue::{ActionRequest, ActionSource, Request, post},
+    },
+};
+
+/// Makes any node a button that sends an action from its screen. The default goes back.
+///
+/// A press is dropped if the screen no longer takes input when its turn comes, so a double press
+/// never opens a screen twice.
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug, Default)]
+#[require(Button, Node)]
+#[type_path = "bevy_screen_nav::screen::button"]
+pub struct ActionButton(pub Action);
+
+impl From<Action> for ActionButton {
+    fn from(action: Action) -> Self {
+        Self(action)
+    }
+}
+
+pub(in crate::screen) fn plugin(app: &mut App) {
+    app.add_observer(send_action);
+}
+
+fn send_action(press: On<Activate>, buttons: Query<&ActionButton>, mut commands: Commands) {
+    let control = Some(press.entity);
+    let Ok(ActionButton(action)) = buttons.get(press.entity).cloned() else { return };
+    commands.queue(move |world: &mut World| {
+        let address = Address::of(world, &Sender { entity: control, ..default() });
+        post(
+            world,
+            Request::Act(ActionRequest { control, ..action.into() }),
+            address,
+            ActionSource::Player,
+        );
+    });
+}

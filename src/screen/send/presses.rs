@@ -1,0 +1,166 @@
+//! The player's presses on back and on tabs, which the game can take for itself.
+
+use bevy::prelude::*;
+
+use crate::{
+    router::{Action, Destination, NavigatorKind, ScreenName},
+    screen::model::{
+        address::{Address, Sender},
+        components::{HeldNavigator, InputTarget, Navigator, Screen, Screens},
+        queue::{ActionRequest, ActionSource, Request, post},
+        scope,
+        state::NavigationState,
+    },
+};
+
+/// The player pressed back. It starts at the focused control and bubbles up through its screens,
+/// so that the innermost thing that is open can close first.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn close_dropdown(mut press: On<BackPressed>, mut commands: Commands) {
+///     if press.take() {
+///         commands.entity(press.entity).despawn();
+///     }
+/// }
+/// # World::new().spawn_empty().observe(close_dropdown);
+/// ```
+#[derive(EntityEvent, Debug)]
+pub struct BackPressed {
+    /// The entity that it has bubbled up to.
+    pub entity: Entity,
+    taken: bool,
+}
+
+impl BackPressed {
+    /// Keeps the press from bubbling further and from navigating. Returns `false` if another
+    /// observer of this entity took it first.
+    pub fn take(&mut self) -> bool {
+        !std::mem::replace(&mut self.taken, true)
+    }
+}
+
+/// The player chose a tab or a drawer item, by pointer, confirm or bumper.
+///
+/// It is triggered on the screen or root that holds the navigator, so one observer there hears of
+/// tabs that have not been opened yet. Unless prevented, the tab is shown. If it is showing
+/// already, its stack pops to the top and its content scrolls to the top.
+#[derive(EntityEvent, Debug)]
+pub struct TabPressed {
+    /// The screen or root that holds the navigator.
+    pub entity: Entity,
+    /// The tab.
+    pub name: ScreenName,
+    prevented: bool,
+}
+
+impl TabPressed {
+    /// Keeps the press from having its usual effect.
+    pub fn prevent(&mut self) {
+        self.prevented = true;
+    }
+}
+
+/// `from` and its ancestors. A root stands for the screen that has its input, and `None` for the primary root.
+fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
+    let primary = || world.get_resource::<NavigationState>()?.primary_root();
+    let from = from.or_else(primary);
+    let home = from.and_then(|root| world.get::<InputTarget>(root)?.home());
+    home.or(from).into_iter().flat_map(|start| scope::upward_in(world, start))
+}
+
+/// Offers the press to the sender, then to the screens that have input, then to what is around both.
+pub(super) fn press_back(world: &mut World, from: Option<Entity>, source: ActionSource) {
+    let chain: Vec<Entity> = upward(world, from).collect();
+    // A control in a tab bar or an outer header goes back from the player's screen all the same.
+    let root = chain.iter().copied().find(|&entity| world.get::<InputTarget>(entity).is_some());
+    let inner: Vec<Entity> =
+        upward(world, root).take_while(|entity| !chain.contains(entity)).collect();
+    let fork = inner.last().and_then(|&last| world.get::<ChildOf>(last)).map(ChildOf::parent);
+    let (own, shared) =
+        chain.split_at(chain.iter().position(|&entity| Some(entity) == fork).unwrap_or(0));
+    let sender = Sender { entity: upward(world, root).next(), ..default() };
+    let address = Address::of(world, &sender);
+    for &entity in own.iter().chain(&inner).chain(shared) {
+        let mut press = BackPressed { entity, taken: false };
+        world.trigger_ref(&mut press);
+        if press.taken {
+            return;
+        }
+    }
+    post(world, Request::Act(Action::back().into()), address, source);
+}
+
+pub(super) fn press_tab(
+    world: &mut World,
+    from: Option<Entity>,
+    name: ScreenName,
+    source: ActionSource,
+) {
+    let has_tab = |navigator: &&Navigator| navigator.items.iter().any(|item| item.name == name);
+    let found = upward(world, from).find_map(|entity| {
+        let node = world.get::<HeldNavigator>(entity).map_or(entity, |holds| holds.0);
+        Some((node, world.get::<Navigator>(node).filter(has_tab)?.clone()))
+    });
+    let Some((node, navigator)) = found else {
+        warn!("the tab `{name}` was pressed {source}, but no navigator above the sender has it");
+        return;
+    };
+    let mut press = TabPressed { entity: navigator.holder, name: name.clone(), prevented: false };
+    world.trigger_ref(&mut press);
+    if press.prevented {
+        return;
+    }
+
+    let send = |world: &mut World, entity: Entity, action: Action| {
+        let address =
+            Address::of(world, &Sender { entity: Some(entity), is_navigator: true, ..default() });
+        post(
+            world,
+            Request::Act(ActionRequest { control: Some(node), ..action.into() }),
+            address,
+            source.clone(),
+        );
+    };
+    let state = world.resource::<NavigationState>();
+    let mut open = world.get::<Screens>(navigator.holder).into_iter().flat_map(Screens::iter);
+    let tab = open.find_map(|tab| {
+        Some((tab, state.screen(tab).filter(|screen| screen.name == name)?.clone()))
+    });
+    if navigator.active.as_ref() != Some(&name) {
+        // Its own params go along, so that a tab with an id is not replaced.
+        let params = tab.map(|(_, screen)| screen.params).unwrap_or_default();
+        send(world, node, Action::jump_to(Destination::new(name).params(params)));
+    } else if navigator.is_open {
+        send(world, node, Action::close_drawer());
+    } else if let Some((tab, screen)) = tab {
+        match screen
+            .navigator
+            .filter(|inner| inner.kind == NavigatorKind::Stack && inner.screens.len() > 1)
+        {
+            Some(stack) => {
+                let bottom = world
+                    .get::<Screen>(tab)
+                    .and_then(|tab| state.entity(tab.root, stack.screens[0]));
+                send(world, tab, Action::pop_to_top());
+                if let Some(bottom) = bottom {
+                    scroll_to_top(world, bottom);
+                }
+            }
+            None => scroll_to_top(world, tab),
+        }
+    }
+}
+
+fn scroll_to_top(world: &mut World, entity: Entity) {
+    if let Some(mut scroll) =
+        world.get_mut::<ScrollPosition>(entity).filter(|scroll| scroll.y != 0.0)
+    {
+        scroll.y = 0.0;
+    }
+    for child in world.get::<Children>(entity).map(|children| children.to_vec()).unwrap_or_default()
+    {
+        scroll_to_top(world, child);
+    }
+}

@@ -1,0 +1,73 @@
+//! Runs a screen's builder, and despawns what it built.
+
+use std::sync::Arc;
+
+use bevy::{ecs::observer::ObservedBy, prelude::*};
+
+use crate::screen::model::{
+    components::{HeldNavigator, LifeTies, Screen, ScreenRecord},
+    registry::{Build, Registry, run_builder},
+};
+
+/// Runs the screen's builder.
+pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) {
+    let Some(Screen { name, root, .. }) = world.get::<Screen>(entity).cloned() else { return };
+    let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
+    record.is_built = true;
+    let input = Build { entity, root, name, params: record.params.clone() };
+    for observer in std::mem::take(&mut record.observers) {
+        let _ = world.try_despawn(observer);
+    }
+    let observers = |world: &World| {
+        world.get::<ObservedBy>(entity).map(|by| by.get().to_vec()).unwrap_or_default()
+    };
+    let ties = |world: &World| -> Vec<Entity> {
+        world.get::<LifeTies>(entity).into_iter().flat_map(LifeTies::iter).collect()
+    };
+    let before = [observers(world), ties(world)].concat();
+    let registry = world.resource::<Registry>();
+    match (registry.screens.get(&input.name), registry.fallback) {
+        (Some(registration), _) => Arc::clone(&registration.build)(world, input),
+        (None, Some(fallback)) if !holds_navigator => run_builder(world, fallback, input),
+        _ => {}
+    }
+    world.flush();
+    let [observers, ties] = [observers(world), ties(world)]
+        .map(|all| all.into_iter().filter(|added| !before.contains(added)).collect());
+    // The builder may have despawned its screen.
+    let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
+    (record.observers, record.ties) = (observers, ties);
+    attach_navigator(world, entity);
+}
+
+/// Returns the node of the holder's navigator, after making it a child again if need be: a builder that
+/// inserts `children![..]` detaches it.
+pub(super) fn attach_navigator(world: &mut World, holder: Entity) -> Option<Entity> {
+    let HeldNavigator(node) = *world.get::<HeldNavigator>(holder)?;
+    let mut entity = world.get_entity_mut(node).ok()?;
+    if !entity.contains::<ChildOf>() {
+        entity.insert(ChildOf(holder));
+    }
+    Some(node)
+}
+
+/// Builds the screen's content again, if it was despawned.
+pub(super) fn rebuild(world: &mut World, screen: Entity) {
+    if world.get::<ScreenRecord>(screen).is_some_and(|record| !record.is_built) {
+        build(world, screen, world.get::<HeldNavigator>(screen).is_some());
+    }
+}
+
+/// Despawns what the builder made, but not the navigator that the screen holds.
+pub(super) fn tear_down(world: &mut World, screen: Entity) {
+    let Some(mut record) = world.get_mut::<ScreenRecord>(screen) else { return };
+    record.is_built = false;
+    let ties = std::mem::take(&mut record.ties);
+    let navigator = world.get::<HeldNavigator>(screen).map(|holds| holds.0);
+    let content =
+        world.get::<Children>(screen).map(|children| children.to_vec()).unwrap_or_default();
+
+    for entity in content.into_iter().chain(ties).filter(|&entity| Some(entity) != navigator) {
+        let _ = world.try_despawn(entity);
+    }
+}

@@ -1,0 +1,107 @@
+//! Works out each screen's options from the layout's and those set or computed at run time.
+
+use bevy::prelude::*;
+
+use crate::{
+    layout::ScreenOptions,
+    router::{self, RouteId, ScreenName},
+    screen::model::{
+        components::{Screen, ScreenOf},
+        queue::RequestQueue,
+        registry::{Configure, Registry},
+        root_state::RootState,
+        state::RootAccess,
+    },
+};
+
+/// The options that were set on one instance.
+#[derive(Component, Default)]
+pub(in crate::screen) struct OwnOptions(pub(in crate::screen) ScreenOptions);
+
+pub(in crate::screen) fn set_on_instance(
+    world: &mut World,
+    root: Entity,
+    screen: Entity,
+    options: &ScreenOptions,
+) {
+    if let Ok(mut screen) = world.get_entity_mut(screen) {
+        let own = screen.take::<OwnOptions>().unwrap_or_default();
+        screen.insert(OwnOptions(own.0.merged(options)));
+    }
+    world.resource_mut::<RequestQueue>().mark_stale(root);
+}
+
+pub(in crate::screen) fn set_by_name(
+    world: &mut World,
+    root: Entity,
+    name: ScreenName,
+    options: &ScreenOptions,
+) {
+    let Some(state) = world.root_mut(root) else { return };
+    if let Some(routes) = state.active.as_ref().map(|active| &active.index.routes)
+        && routes.named(&name).is_empty()
+    {
+        let hint = router::did_you_mean(router::nearest(&name, routes.names()));
+        warn!("options were set for `{name}`, which is no screen{hint}");
+    }
+    let named = state.named_options.entry(name).or_default();
+    *named = named.merged(options);
+    world.resource_mut::<RequestQueue>().mark_stale(root);
+}
+
+/// The options that a screen has before it has an instance.
+pub(super) fn of_route(state: &RootState, route: RouteId) -> Option<ScreenOptions> {
+    let index = &state.active.as_ref()?.index;
+    let declared = &index.details(route).options;
+    let named = state.named_options.get(&index.routes[route].rules.name);
+    Some(named.map_or_else(|| declared.clone(), |named| declared.merged(named)))
+}
+
+/// What a live screen's options should be now.
+pub(super) fn resolve(world: &mut World, entity: Entity) -> Option<ScreenOptions> {
+    let screen = world.get::<Screen>(entity)?;
+    let state = world.root(screen.root)?;
+    let route = state.active.as_ref()?.index.routes.at(&state.tree.path(screen.key))?;
+    let mut options = of_route(state, route)?;
+    if let Some(own) = world.get::<OwnOptions>(entity) {
+        options = options.merged(&own.0);
+    }
+    if let Some(outer) =
+        world.get::<ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()))
+        && options.is_card()
+    {
+        options.input = options.input.or(outer.input);
+        options.transparent = options.transparent.or(outer.transparent);
+    }
+    if let Some(systems) = world.resource::<Registry>().computed_options.get(&screen.name).cloned()
+    {
+        let params = state.tree.screen(screen.key)?.params.clone();
+        for compute in systems {
+            let input = Configure { entity, params: params.clone(), inherited: options.clone() };
+            options = options.merged(&compute(world, input).unwrap_or_default());
+        }
+    }
+    Some(options)
+}
+
+/// On a screen for whose route `add_screen_options` was called.
+#[derive(Component, Default)]
+pub(in crate::screen) struct HasComputed;
+
+/// Asks for a sync of each root in which a screen's computed options have changed.
+pub(in crate::screen) fn poll_computed_options(
+    world: &mut World,
+    computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
+) {
+    let is_live = |screen: &Screen| {
+        world.root(screen.root).is_some_and(|root| root.entities.contains_key(&screen.key))
+    };
+    let screens = computed.iter(world).filter(|(_, screen)| is_live(screen));
+    let screens: Vec<(Entity, Entity)> =
+        screens.map(|(entity, screen)| (screen.root, entity)).collect();
+    for (root, screen) in screens {
+        if resolve(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {
+            world.resource_mut::<RequestQueue>().mark_stale(root);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! What screens declare about the rest of the game: paused time, the cursor and Bevy states.
+//!
+//! Each is worked out afresh from every root's state, so the order of leaving cannot matter.
+
+use bevy::{
+    prelude::*,
+    window::{CursorGrabMode, CursorOptions, PrimaryWindow},
+};
+
+use crate::{
+    layout::{CursorMode, InputMode, ScreenOptions},
+    router::{NavigatorKind, Params, ScreenKey},
+    screen::model::{
+        components::{InputTarget, Screen},
+        registry::Registry,
+        root_state::RootState,
+        state::NavigationState,
+    },
+};
+
+/// What is in force, with what to restore when it ends.
+#[derive(Resource, Default)]
+pub(in crate::screen) struct Enforced {
+    was_paused: Option<bool>,
+    cursor: Option<(CursorMode, (bool, CursorGrabMode))>,
+    states: Params,
+}
+
+/// A screen whose options count: it is focused, or lies beneath a focused one in a stack.
+struct PolicySource<'a> {
+    options: &'a ScreenOptions,
+    is_focused: bool,
+}
+
+impl PolicySource<'_> {
+    fn is_gameplay(&self) -> bool {
+        self.options.input.unwrap_or_default() != InputMode::Menu
+    }
+}
+
+/// The screens whose options count, topmost and deepest first.
+fn sources<'a>(world: &'a World, root: &RootState) -> Vec<PolicySource<'a>> {
+    fn visit(root: &RootState, holder: ScreenKey, into: &mut Vec<ScreenKey>) {
+        let Some(navigator) = root.tree.navigator(holder) else { return };
+        let keys = match navigator.kind {
+            NavigatorKind::Stack => &navigator.screens,
+            _ => navigator.active.as_slice(),
+        };
+        for &key in keys.iter().rev() {
+            visit(root, key, into);
+            into.push(key);
+        }
+    }
+    let mut keys = Vec::new();
+    visit(root, ScreenKey::ROOT, &mut keys);
+    let target = world
+        .get::<InputTarget>(root.entity)
+        .and_then(|target| world.get::<Screen>(target.screen?));
+    let under_overlay = target.into_iter().flat_map(|screen| root.tree.upward(screen.key));
+    let focused: Vec<ScreenKey> = root.tree.focused().chain(under_overlay).collect();
+    let source = |key: ScreenKey| {
+        Some(PolicySource {
+            options: world.get(root.entity_of(key)?)?,
+            is_focused: focused.contains(&key),
+        })
+    };
+    keys.into_iter().filter_map(source).collect()
+}
+
+fn pauses(sources: &[PolicySource<'_>]) -> bool {
+    // A pause holds under the menus opened over its screen, but not under gameplay.
+    let reach = sources.iter().position(PolicySource::is_gameplay).unwrap_or(sources.len());
+    let mut heard =
+        sources.iter().enumerate().filter(|(at, source)| *at <= reach || source.is_focused);
+    heard.find_map(|(_, source)| source.options.pause_time).unwrap_or(false)
+}
+
+fn cursor(sources: &[PolicySource<'_>], is_menu: bool) -> Option<CursorMode> {
+    let has_say =
+        |source: &&PolicySource<'_>| source.is_focused && !(is_menu && source.is_gameplay());
+    let own = sources.iter().filter(has_say).find_map(|source| source.options.cursor);
+    let beneath = sources.iter().find_map(|source| source.options.cursor);
+    // A menu over a screen that took the cursor gives it back.
+    own.or(beneath.map(|mode| if is_menu { CursorMode::Free } else { mode }))
+}
+
+/// Pauses time, sets the cursor and sets Bevy states, as the screens of all roots ask.
+pub(super) fn enforce(world: &mut World) {
+    let (mut paused, mut cursors, mut states) = (false, Vec::new(), Params::new());
+    for root in world.resource::<NavigationState>().roots.iter().rev() {
+        let sources = sources(world, root);
+        paused |= pauses(&sources);
+        cursors.extend(cursor(
+            &sources,
+            world.get::<InputTarget>(root.entity).is_some_and(InputTarget::is_exclusive),
+        ));
+        let declared = sources.iter().rev().filter_map(|source| source.options.states.as_ref());
+        states = declared.fold(states, |states, declared| states.overlaid(declared));
+    }
+    let mut enforced = std::mem::take(&mut *world.resource_mut::<Enforced>());
+    enforced.pause(world, paused);
+    enforced.set_cursor(world, cursors.into_iter().min());
+    for binding in world.resource::<Registry>().states.clone() {
+        let wanted = states.value(&binding.name);
+        if wanted != enforced.states.value(&binding.name) {
+            (binding.apply)(world, wanted);
+        }
+    }
+    *world.resource_mut::<Enforced>() = Enforced { states, ..enforced };
+}
+
+impl Enforced {
+    fn pause(&mut self, world: &mut World, paused: bool) {
+        let Some(mut time) = world.get_resource_mut::<Time<Virtual>>() else { return };
+        if paused && self.was_paused.is_none() {
+            self.was_paused = Some(time.is_paused());
+            time.pause();
+        } else if !paused && self.was_paused.take() == Some(false) {
+            time.unpause();
+        }
+    }
+
+    fn set_cursor(&mut self, world: &mut World, mode: Option<CursorMode>) {
+        if mode == self.cursor.map(|(mode, _)| mode) {
+            return;
+        }
+        let mut windows = world.query_filtered::<&mut CursorOptions, With<PrimaryWindow>>();
+        let Ok(mut cursor) = windows.single_mut(world) else { return };
+        let original =
+            self.cursor.map_or((cursor.visible, cursor.grab_mode), |(_, original)| original);
+        (cursor.visible, cursor.grab_mode) = match mode {
+            Some(CursorMode::Free) => (true, CursorGrabMode::None),
+            Some(CursorMode::Confined) => (true, CursorGrabMode::Confined),
+            Some(CursorMode::Hidden) => (false, CursorGrabMode::None),
+            Some(CursorMode::Locked) => (false, CursorGrabMode::Locked),
+            None => original,
+        };
+        self.cursor = mode.map(|mode| (mode, original));
+    }
+}

@@ -1,0 +1,218 @@
+//! Gives each screen and navigator in the state an entity, with up-to-date components.
+
+use bevy::prelude::*;
+
+use super::{
+    content::{attach_navigator, build},
+    lifecycle::Changes,
+    nodes::{self, Nodes},
+    options::{self, HasComputed},
+};
+use crate::{
+    ecs::mark,
+    layout::{DrawerStyle, ScreenOptions, TabBar},
+    router::{NavigationTree, NavigatorKind, ScreenKey, ScreenState},
+    screen::model::{
+        components::{
+            HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenOf, ScreenRecord,
+        },
+        registry::{Registration, Registry},
+        state::RootAccess,
+    },
+};
+
+pub(super) fn drop_navigator(world: &mut World, holder: Entity) {
+    if let Some(HeldNavigator(node)) =
+        world.get_entity_mut(holder).ok().and_then(|mut holder| holder.take())
+    {
+        let _ = world.try_despawn(node);
+    }
+}
+
+/// One walk over a root's tree, which notes what it changes.
+pub(super) struct Matcher<'a> {
+    pub(super) root: Entity,
+    pub(super) tree: &'a NavigationTree,
+    pub(super) changes: Changes,
+}
+
+impl Matcher<'_> {
+    /// Matches the navigator that `holder` holds, and every screen in it.
+    pub(super) fn navigator(&mut self, world: &mut World, key: ScreenKey, holder: Entity) {
+        if world.get_entity(holder).is_err() {
+            return;
+        }
+        let Some(state) = self.tree.navigator(key) else {
+            self.changes.emptied.extend(world.get::<HeldNavigator>(holder).map(|_| holder));
+            return;
+        };
+        let existing = attach_navigator(world, holder)
+            .and_then(|node| Some((node, world.get::<Navigator>(node)?.outlet)));
+        let (node, outlet) = existing.unwrap_or_else(|| nodes::spawn_navigator(world, holder));
+        if existing.is_none() {
+            world.entity_mut(holder).insert(HeldNavigator(node));
+        }
+        for member in state.members() {
+            self.screen(world, member, holder, (node, outlet));
+        }
+
+        if let Some(navigator) = self.describe(world, key, holder, outlet)
+            && let Ok(mut node) = world.get_entity_mut(node)
+            && node.get::<Navigator>() != Some(&navigator)
+        {
+            node.insert(navigator);
+        }
+    }
+
+    /// The component that the navigator's node should have, unless the root is gone.
+    fn describe(
+        &self,
+        world: &World,
+        key: ScreenKey,
+        holder: Entity,
+        outlet: Entity,
+    ) -> Option<Navigator> {
+        let state = self.tree.navigator(key)?;
+        let root = world.root(self.root)?;
+        let active = root.active.as_ref()?;
+        let routes = &active.index.routes;
+        let route = routes.at(&self.tree.path(key))?;
+        let item = |id| {
+            let name = routes[id].rules.name.clone();
+            let is_it =
+                |&key: &ScreenKey| self.tree.screen(key).is_some_and(|screen| screen.name == name);
+            let live = state
+                .members()
+                .find(is_it)
+                .and_then(|key| world.get::<ScreenOptions>(root.entity_of(key)?));
+            Some(NavigatorItem {
+                options: live.cloned().or_else(|| options::of_route(root, id))?,
+                name,
+            })
+        };
+        let options_of = |key: ScreenKey| world.get::<ScreenOptions>(root.entity_of(key)?);
+        let mut options = state.active.and_then(options_of).cloned().unwrap_or_default();
+        let top_inside = |&key: &ScreenKey| {
+            self.tree.navigator(key).filter(|inner| inner.kind == NavigatorKind::Stack)?.active
+        };
+        if std::iter::successors(state.active, top_inside)
+            .filter_map(options_of)
+            .any(|inner| inner.tab_bar == Some(TabBar::Hidden))
+        {
+            options.tab_bar = Some(TabBar::Hidden);
+        }
+        Some(Navigator {
+            holder,
+            outlet,
+            kind: state.kind,
+            router: routes[route].navigator.as_ref()?.router.clone(),
+            items: if state.kind == NavigatorKind::Stack {
+                Vec::new()
+            } else {
+                active.reducer.available(route).filter_map(item).collect()
+            },
+            active: state
+                .active
+                .and_then(|key| self.tree.screen(key))
+                .map(|screen| screen.name.clone()),
+            height: state.screens.len(),
+            is_open: state.open && options.drawer != Some(DrawerStyle::Permanent),
+            options,
+        })
+    }
+
+    fn screen(
+        &mut self,
+        world: &mut World,
+        key: ScreenKey,
+        holder: Entity,
+        (node, outlet): (Entity, Entity),
+    ) {
+        let (Some(state), Some(root)) = (self.tree.screen(key), world.root(self.root)) else {
+            return;
+        };
+        let known = root.entity_of(key);
+        // A tree that was set whole may use a key for another screen.
+        let is_same = |screen: &Screen| screen.name == state.name && screen.navigator == node;
+        let existing = known.filter(|&entity| world.get::<Screen>(entity).is_some_and(is_same));
+        self.changes.removed.extend(known.filter(|_| existing.is_none()));
+        let Some(entity) = existing.or_else(|| self.spawn(world, key, holder, (node, outlet)))
+        else {
+            return;
+        };
+
+        if let Some(mut live) = world.get_mut::<LiveScreen>(entity) {
+            live.set_if_neq(self.place(key, state));
+        }
+        let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
+        if record.params != state.params {
+            let previous = std::mem::replace(&mut record.params, state.params.clone());
+            self.changes.params.push((entity, previous));
+            insert_route(world, entity, state);
+        }
+        refresh_options(world, entity, state);
+        if existing.is_none() {
+            build(world, entity, state.navigator.is_some());
+            // Computed options may read components that the builder added.
+            refresh_options(world, entity, state);
+        }
+        self.navigator(world, key, entity);
+    }
+
+    /// Spawns a screen with no content yet, unless its navigator or root is gone.
+    fn spawn(
+        &self,
+        world: &mut World,
+        key: ScreenKey,
+        holder: Entity,
+        (navigator, outlet): (Entity, Entity),
+    ) -> Option<Entity> {
+        let state = self.tree.screen(key)?;
+        world.get_entity(outlet).ok()?;
+        let Nodes { frame, card, screen } = nodes::spawn_screen(world, outlet);
+        world.root_mut(self.root)?.entities.insert(key, screen);
+        world.entity_mut(screen).insert((
+            Name::new(state.name.to_string()),
+            ScreenRecord { params: state.params.clone(), ..default() },
+            self.place(key, state),
+            ScreenOf(holder),
+            Screen { name: state.name.clone(), key, root: self.root, frame, card, navigator },
+        ));
+        let is_computed = world.resource::<Registry>().computed_options.contains_key(&state.name);
+        mark::<HasComputed>(world, screen, is_computed);
+        insert_route(world, screen, state);
+        Some(screen)
+    }
+
+    fn place(&self, key: ScreenKey, state: &ScreenState) -> LiveScreen {
+        let siblings = state.holder.and_then(|holder| self.tree.navigator(holder));
+        LiveScreen {
+            is_first: siblings.is_some_and(|all| all.screens.first() == Some(&key)),
+            holds_navigator: state.navigator.is_some(),
+        }
+    }
+}
+
+/// Puts the screen's route struct on it, if it has one.
+fn insert_route(world: &mut World, entity: Entity, state: &ScreenState) {
+    let Some(&Registration { insert, .. }) = world.resource::<Registry>().screens.get(&state.name)
+    else {
+        return;
+    };
+    if let Ok(mut screen) = world.get_entity_mut(entity)
+        && let Err(error) = insert(&mut screen, &state.params)
+    {
+        error!("bad params for `{}`: {error}; give it default `params` in the layout", state.name);
+    }
+}
+
+fn refresh_options(world: &mut World, entity: Entity, state: &ScreenState) {
+    let Some(options) = options::resolve(world, entity) else { return };
+    let Some(card) = world.get::<Screen>(entity).map(Screen::card) else { return };
+    nodes::shape_card(world, card, &options, state.navigator.is_some());
+    if let Ok(mut screen) = world.get_entity_mut(entity)
+        && screen.get::<ScreenOptions>() != Some(&options)
+    {
+        screen.insert(options);
+    }
+}

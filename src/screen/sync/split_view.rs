@@ -1,0 +1,101 @@
+//! Split view: above a width, a stack shows a list beside the screens stacked on it.
+
+use bevy::prelude::*;
+
+use crate::{
+    layout::ScreenOptions,
+    screen::model::{
+        components::{Navigator, Screen, Screens, SplitView},
+        display::DisplaySettings,
+        queue::RequestQueue,
+        scope::{self, InputScope},
+    },
+};
+
+/// The list's share of the width, in percent.
+const LIST_SHARE: f32 = 36.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pane {
+    Whole,
+    List,
+    Detail,
+}
+
+pub(super) fn is_wide(world: &World, navigator: Entity, options: &ScreenOptions) -> bool {
+    let laid_out = |node: Entity| {
+        let node = world.get::<ComputedNode>(node).filter(|node| node.size.x > 0.0)?;
+        Some(node.size.x * node.inverse_scale_factor)
+    };
+    // A new navigator has no size yet, so the nearest node around it that has one stands in.
+    let mut upward = scope::upward_in(world, navigator);
+    options
+        .split_at
+        .is_some_and(|least| upward.find_map(laid_out).is_some_and(|width| width >= least))
+}
+
+pub(super) fn set_view(world: &mut World, navigator: Entity, view: Option<SplitView>) {
+    if let Some(mut node) =
+        world.get_entity_mut(navigator).ok().filter(|node| node.get() != view.as_ref())
+    {
+        match view {
+            Some(view) => node.insert(view),
+            None => node.remove::<SplitView>(),
+        };
+    }
+}
+
+pub(super) fn place_pane(world: &mut World, frame: Entity, pane: Pane) {
+    let (start, width) = match pane {
+        Pane::Whole => (0.0, 100.0),
+        Pane::List => (0.0, LIST_SHARE),
+        Pane::Detail => (LIST_SHARE, 100.0 - LIST_SHARE),
+    };
+    let left = if world.resource::<DisplaySettings>().right_to_left {
+        100.0 - start - width
+    } else {
+        start
+    };
+    let wanted = (percent(left), percent(width));
+    if let Some(mut node) =
+        world.get_mut::<Node>(frame).filter(|node| (node.left, node.width) != wanted)
+    {
+        (node.left, node.width) = wanted;
+        node.overflow = if pane == Pane::Whole { Overflow::visible() } else { Overflow::clip() };
+    }
+}
+
+pub(in crate::screen) fn may_differ(
+    resized: Query<
+        (),
+        (
+            With<Navigator>,
+            Or<(Changed<ComputedNode>, Changed<Navigator>, Changed<ComputedUiRenderTargetInfo>)>,
+        ),
+    >,
+    display: Res<DisplaySettings>,
+) -> bool {
+    display.is_changed() || !resized.is_empty()
+}
+
+/// Asks for a sync when a navigator that could split changes size.
+pub(in crate::screen) fn refresh_on_resize(
+    navigators: Query<(Entity, &Navigator, Ref<ComputedNode>)>,
+    members: Query<&Screens>,
+    options: Query<&ScreenOptions, With<Screen>>,
+    display: Res<DisplaySettings>,
+    scope: InputScope,
+    mut queue: ResMut<RequestQueue>,
+) {
+    for (entity, navigator, _) in
+        navigators.iter().filter(|(.., size)| size.is_changed() || display.is_changed())
+    {
+        let screens = members.get(navigator.holder).into_iter().flat_map(Screens::iter);
+        if let Some(root) = scope
+            .root(entity)
+            .filter(|_| options.iter_many(screens).any(|options| options.split_at.is_some()))
+        {
+            queue.mark_stale(root);
+        }
+    }
+}
