@@ -1,17 +1,29 @@
 //! Which control has input focus, for each root. For the screen that the player is on, see
 //! [`FocusedScreen`](crate::screen::FocusedScreen).
+//!
+//! Input asks `moves` for a step, which `direction` picks from among the `controls`. Then, after
+//! routing, in each frame that `wake` finds something changed:
+//!
+//! 1. `resolve` makes sure that focus is on a control that can have it.
+//! 2. `by_name` moves it to the control that a link or a save names.
+//! 3. `scroll` brings that control into view.
+//! 4. `publish` marks it, remembers it, and tells Bevy.
+//!
+//! After layout, `scroll_anchor` keeps each list's place, and `accessibility` describes it all to AccessKit.
 
 mod accessibility;
-mod anchor;
+mod by_name;
+mod components;
 mod controls;
 mod direction;
 mod moves;
-mod named;
-mod scroll;
-mod settle;
+mod publish;
 #[cfg(feature = "testing")]
-mod survey;
-mod unsettled;
+mod reachability;
+mod resolve;
+mod scroll;
+mod scroll_anchor;
+mod wake;
 
 use bevy::{
     ecs::schedule::ScheduleLabel,
@@ -19,18 +31,23 @@ use bevy::{
     prelude::*,
 };
 
-pub use anchor::FollowEnd;
+pub use components::{
+    FocusGroup, Focusable, FocusedControl, Neighbours, RootFocus, SkipInAudit, Unfocusable,
+};
+pub use direction::FocusDirection;
 pub use moves::MenuFocus;
+pub use scroll_anchor::FollowEnd;
 
+pub(crate) use by_name::remembered_name;
 pub(crate) use controls::{ControlKind, Controls};
-pub(crate) use named::remembered_name;
 #[cfg(feature = "testing")]
-pub(crate) use survey::Walk;
+pub(crate) use reachability::Walk;
 
 use crate::{
     ecs::{WakeIf, batch},
     screen::{FocusRequest, NavigationRoot, NavigationSystems},
 };
+use publish::Published;
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
 /// menus to AccessKit.
@@ -43,16 +60,16 @@ impl Plugin for FocusPlugin {
             app,
             Settle,
             (
-                settle::settle,
-                named::follow.wake_if(any_with_component::<FocusRequest>),
-                scroll::follow,
-                settle::publish,
+                resolve::resolve_focus,
+                by_name::focus_requested_names.wake_if(any_with_component::<FocusRequest>),
+                scroll::scroll_with_focus,
+                publish::publish_focus,
             ),
         )
-        .wake_if(unsettled::is_unsettled);
+        .wake_if(wake::may_differ);
         app.init_resource::<InputFocus>()
             .init_resource::<InputFocusVisible>()
-            .init_resource::<settle::Published>()
+            .init_resource::<Published>()
             .add_observer(|root: On<Add, NavigationRoot>, mut commands: Commands| {
                 commands.entity(root.entity).try_insert(RootFocus::default());
             })
@@ -62,152 +79,9 @@ impl Plugin for FocusPlugin {
                     .in_set(NavigationSystems::Focus)
                     .before(InputFocusSystems::FocusChangeEvents),
             )
-            .add_plugins((accessibility::plugin, anchor::plugin));
+            .add_plugins((accessibility::plugin, scroll_anchor::plugin));
     }
 }
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Settle;
-
-/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's buttons, checkboxes,
-/// radio buttons, sliders and text fields need no marker.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-#[require(Node)]
-pub struct Focusable;
-
-/// Keeps focus off a node and everything under it. The pointer still presses them.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-pub struct Unfocusable;
-
-/// Keeps the audit from pressing this control or shortcut, or any under this node: one that deletes
-/// files or goes online. It needs no feature, and does nothing in the game itself.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-pub struct SkipInAudit;
-
-/// Marks the control that has a root's input focus. To move it, write Bevy's `InputFocus`, or use
-/// [`MenuFocus`].
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component)]
-pub struct FocusedControl;
-
-/// Changes how directional moves treat the controls inside a container.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
-#[reflect(Component, Default)]
-#[non_exhaustive]
-pub struct FocusGroup {
-    /// The axes on which a move off one end comes in at the other.
-    pub wrap: BVec2,
-    /// Whether moves and Tab never leave it.
-    pub trap: bool,
-    /// Whether a move into it lands on the control that was focused there last.
-    pub remember: bool,
-}
-
-impl FocusGroup {
-    /// A group that only makes moves prefer its own controls.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Wraps left and right.
-    #[must_use]
-    pub fn wrap_x(self) -> Self {
-        Self { wrap: BVec2::new(true, self.wrap.y), ..self }
-    }
-
-    /// Wraps up and down.
-    #[must_use]
-    pub fn wrap_y(self) -> Self {
-        Self { wrap: BVec2::new(self.wrap.x, true), ..self }
-    }
-
-    /// Keeps focus inside.
-    #[must_use]
-    pub fn trap(self) -> Self {
-        Self { trap: true, ..self }
-    }
-
-    /// Returns to the control that was focused last.
-    #[must_use]
-    pub fn remember(self) -> Self {
-        Self { remember: true, ..self }
-    }
-}
-
-/// Names where moves from a control lead. Geometry decides for a neighbour that is left out, or
-/// that cannot take focus.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
-#[reflect(Component, Default)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub struct Neighbours {
-    pub up: Option<Entity>,
-    pub down: Option<Entity>,
-    pub left: Option<Entity>,
-    pub right: Option<Entity>,
-}
-
-/// A way to move focus.
-#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum FocusDirection {
-    Up,
-    Down,
-    Left,
-    Right,
-}
-
-/// On a root: its input focus.
-#[derive(Component, Reflect, Clone, Debug)]
-#[reflect(opaque, Component, Clone, Debug)]
-pub struct RootFocus {
-    control: Option<Entity>,
-    is_visible: bool,
-    /// The screen or drawer that `control` was chosen for.
-    home: Option<Entity>,
-    /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes over.
-    is_stand_in: bool,
-    last_seen: settle::Whereabouts,
-    trail: Option<direction::Trail>,
-    scroll: Option<scroll::Errand>,
-}
-
-impl Default for RootFocus {
-    fn default() -> Self {
-        Self {
-            control: None,
-            is_visible: true,
-            home: None,
-            is_stand_in: false,
-            last_seen: default(),
-            trail: None,
-            scroll: None,
-        }
-    }
-}
-
-impl RootFocus {
-    /// The focused control. There is none in gameplay, or in a menu without controls.
-    pub fn control(&self) -> Option<Entity> {
-        self.control
-    }
-
-    /// Whether the focus ring shows, as it does for a gamepad or keyboard.
-    pub fn is_visible(&self) -> bool {
-        self.is_visible
-    }
-
-    /// Shows or hides the focus ring.
-    pub fn set_visible(&mut self, is_visible: bool) {
-        self.is_visible = is_visible;
-    }
-
-    fn choose(&mut self, control: Entity, reveal: bool) {
-        self.control = Some(control);
-        self.is_stand_in = false;
-        self.trail = None;
-        self.scroll = reveal.then_some(scroll::Errand::Reveal);
-    }
-}

@@ -33,8 +33,10 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Describe;
 
-/// Finding an edited text means reading every one, so until a screen reader asks, a label waits for the
-/// next change of screen.
+/// Whether any role, label or hidden flag may be out of date.
+///
+/// Finding an edited text means reading every text. So until a screen reader is running, labels wait for
+/// the next change of screen.
 fn may_differ(
     screens: Query<(), Changed<ScreenOptions>>,
     reader: Option<Res<AccessibilityRequested>>,
@@ -76,7 +78,7 @@ fn describe_screens(
     }
 }
 
-/// Bevy stops updating AccessKit while the focused entity has no node.
+/// Gives a node to each control that has none. Bevy stops updating AccessKit while one such has focus.
 fn describe_controls(
     bare: Query<(Entity, Has<EditableText>), (IsControl, Without<AccessibilityNode>)>,
     mut commands: Commands,
@@ -112,7 +114,8 @@ fn label_controls(
     }
 }
 
-/// Bevy's tree skips nodes that have no role, so hiding a screen's own node would not hide its controls.
+/// Hides every node under an `Inert` one. Hiding the top alone would not do, as Bevy's tree is flat
+/// wherever a node has no role.
 fn hide_inert(
     closed: Query<Entity, Added<Inert>>,
     mut opened: RemovedComponents<Inert>,

@@ -9,7 +9,7 @@ use bevy::{
     ui_widgets::{self, Checkbox, RadioButton, Slider},
 };
 
-use super::{Focusable, Unfocusable};
+use super::components::{Focusable, Unfocusable};
 use crate::screen::{Inert, InputScope, Screen, ShownScreen};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,7 @@ pub(crate) enum ControlKind {
 
 type Kinds =
     (Has<ui_widgets::Button>, Has<Checkbox>, Has<RadioButton>, Has<Slider>, Has<EditableText>);
+
 pub(super) type IsControl = Or<(
     With<Button>,
     With<ui_widgets::Button>,
@@ -35,6 +36,7 @@ pub(super) type IsControl = Or<(
     With<EditableText>,
     With<Focusable>,
 )>;
+
 type Closed = Or<(With<Inert>, With<InteractionDisabled>, With<Unfocusable>)>;
 
 #[derive(SystemParam)]

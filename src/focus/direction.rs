@@ -2,8 +2,6 @@
 
 use bevy::prelude::*;
 
-use super::FocusDirection;
-
 /// Boxes may overlap by this much, in logical pixels, and still count as one after the other.
 const SLACK: f32 = 2.0;
 
@@ -134,5 +132,94 @@ impl FocusDirection {
             }
         };
         best.map(|(entity, _)| entity)
+    }
+}
+
+/// A way to move focus.
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "the names say it all")]
+#[type_path = "bevy_screen_nav::focus"]
+pub enum FocusDirection {
+    Up,
+    Down,
+    Left,
+    Right,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{FocusDirection::*, *};
+
+    fn boxed(x: f32, y: f32, width: f32) -> Rect {
+        Rect::new(x, y, x + width, y + 40.0)
+    }
+
+    fn candidates(boxes: &[Rect]) -> Vec<Candidate> {
+        let candidate = |(index, &rect): (u32, &Rect)| Candidate {
+            entity: Entity::from_raw_u32(index).unwrap(),
+            rect,
+            is_clipped: rect.is_empty(),
+        };
+        (0..).zip(boxes).map(candidate).collect()
+    }
+
+    /// The index of the box that a first move from `from` reaches.
+    fn reached(direction: FocusDirection, from: Rect, boxes: &[Rect]) -> Option<u32> {
+        direction.pick(from, direction.lane(from, None), &candidates(boxes)).map(Entity::index_u32)
+    }
+
+    #[test]
+    fn each_direction_reaches_its_own_neighbour_in_a_grid() {
+        let grid: Vec<Rect> = (0..9_u8)
+            .map(|at| boxed(f32::from(at % 3) * 110.0, f32::from(at / 3) * 50.0, 100.0))
+            .collect();
+        assert_eq!(
+            [Up, Left, Right, Down].map(|way| reached(way, grid[4], &grid)),
+            [1, 3, 5, 7].map(Some)
+        );
+        assert_eq!([Up, Left].map(|way| reached(way, grid[0], &grid)), [None; 2]);
+    }
+
+    #[test]
+    fn an_aligned_control_comes_before_a_nearer_diagonal_one() {
+        let boxes = [boxed(110.0, 50.0, 100.0), boxed(0.0, 400.0, 100.0)];
+        assert_eq!(reached(Down, boxed(0.0, 0.0, 100.0), &boxes), Some(1));
+    }
+
+    #[test]
+    fn down_reaches_any_row_and_right_does_not_change_rows() {
+        let (from, below) = (boxed(0.0, 0.0, 100.0), [boxed(120.0, 200.0, 100.0)]);
+        assert_eq!([Down, Right].map(|way| reached(way, from, &below)), [Some(0), None]);
+    }
+
+    #[test]
+    fn the_lane_is_kept_across_a_wide_row_and_dropped_on_a_turn() {
+        let wide = boxed(0.0, 50.0, 320.0);
+        let row = candidates(&[0.0, 110.0, 220.0].map(|x| boxed(x, 100.0, 100.0)));
+        let after = |direction: FocusDirection| {
+            let trail = Trail { from: Entity::PLACEHOLDER, direction, lane: 270.0 };
+            Down.pick(wide, Down.lane(wide, Some(trail)), &row).map(Entity::index_u32)
+        };
+        assert_eq!([after(Down), after(Right)], [Some(2), Some(1)]);
+    }
+
+    #[test]
+    fn overlapping_cards_are_reached_one_by_one() {
+        let fan = [0.0, 60.0, 120.0].map(|x| boxed(x, 0.0, 100.0));
+        assert_eq!(reached(Right, fan[0], &fan), Some(1));
+    }
+
+    #[test]
+    fn a_control_in_sight_comes_before_one_that_is_scrolled_away() {
+        let boxes = [Rect::new(0.0, 50.0, 100.0, 50.0), boxed(0.0, 50.0, 100.0)];
+        assert_eq!(reached(Down, boxed(0.0, 0.0, 100.0), &boxes), Some(1));
+    }
+
+    #[test]
+    fn wrapping_comes_in_at_the_far_end_and_needs_another_control() {
+        let column = [0.0, 50.0, 100.0].map(|y| boxed(0.0, y, 100.0));
+        let wrapped = |among: &[Rect]| Down.pick_wrapped(column[2], 50.0, &candidates(among));
+        assert_eq!(wrapped(&column).map(Entity::index_u32), Some(0));
+        assert_eq!(wrapped(&column[2..]), None);
     }
 }

@@ -1,12 +1,14 @@
+//! Moves focus: by direction, in reading order, or with a scroll.
+
 use std::fmt;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{
-    Controls, FocusDirection, FocusGroup, Neighbours, RootFocus,
-    direction::{Candidate, Trail},
-    scroll::{self, Errand},
-    settle::LastFocused,
+    components::{FocusGroup, LastFocused, Neighbours, PendingScroll, RootFocus},
+    controls::Controls,
+    direction::{Candidate, FocusDirection, Trail},
+    scroll,
 };
 use crate::screen::{InputTarget, Screen};
 
@@ -40,22 +42,28 @@ impl MenuFocus<'_, '_> {
 
     /// Focuses a control in whichever root it is under, and scrolls it into view.
     pub fn set(&mut self, control: Entity) -> bool {
-        self.choose(control, true).is_some()
+        self.choose(control, true)
     }
 
     /// As [`Self::set`], for a control under the pointer, which must not move away from it.
     pub(crate) fn point_at(&mut self, control: Entity) -> bool {
-        self.choose(control, false).is_some()
+        self.choose(control, false)
     }
 
-    fn choose(&mut self, control: Entity, reveal: bool) -> Option<()> {
+    fn choose(&mut self, control: Entity, reveal: bool) -> bool {
         let root = self
             .controls
             .scope
             .root(control)
-            .filter(|&root| self.controls.can_focus(root, control))?;
-        let (mut focus, target) = self.roots.get_mut(root).ok()?;
-        (target.is_menu() && focus.control != Some(control)).then(|| focus.choose(control, reveal))
+            .filter(|&root| self.controls.can_focus(root, control));
+        let Some((mut focus, target)) = root.and_then(|root| self.roots.get_mut(root).ok()) else {
+            return false;
+        };
+        let moves = target.is_menu() && focus.control != Some(control);
+        if moves {
+            focus.choose(control, reveal);
+        }
+        moves
     }
 
     /// Moves as the d-pad does.
@@ -87,7 +95,7 @@ impl MenuFocus<'_, '_> {
     pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
         let Some(area) = self.scroll_from(root, self.control(root), distance) else { return false };
         if let Ok((mut focus, _)) = self.roots.get_mut(root) {
-            focus.scroll = Some(Errand::StayWithin(area));
+            focus.scroll = Some(PendingScroll::StayWithin(area));
         }
         true
     }
@@ -107,7 +115,7 @@ impl MenuFocus<'_, '_> {
         }
         let Self { controls, offsets, roots, .. } = self;
         controls.find(roots.get(root).ok()?.1.home()?, &mut |area| {
-            scroll::nudge(controls, offsets, area, &distance).is_some()
+            scroll::nudge(controls, offsets, area, &distance)
         })
     }
 
@@ -118,10 +126,7 @@ impl MenuFocus<'_, '_> {
         distance: impl Fn(Vec2) -> Vec2,
     ) -> Option<Entity> {
         let Self { controls, offsets, .. } = self;
-        controls
-            .scope
-            .upward(from)
-            .find(|&area| scroll::nudge(controls, offsets, area, &distance).is_some())
+        controls.scope.upward(from).find(|&area| scroll::nudge(controls, offsets, area, &distance))
     }
 
     /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
@@ -134,7 +139,7 @@ impl MenuFocus<'_, '_> {
 
     /// Scrolls one area, and returns whether it had room to.
     pub(crate) fn scroll_area(&mut self, area: Entity, distance: Vec2) -> bool {
-        scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance).is_some()
+        scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance)
     }
 
     pub(crate) fn trail(&self, root: Entity) -> Option<Trail> {
@@ -217,7 +222,7 @@ impl MenuFocus<'_, '_> {
         None
     }
 
-    /// Passes over each control that is not `wanted`, with all that is in it.
+    /// Adds the controls under `parent` as candidates, but for `skip`, and those whose box is not `wanted`.
     fn collect(
         &self,
         parent: Entity,

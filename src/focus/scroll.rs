@@ -2,19 +2,13 @@
 
 use bevy::prelude::*;
 
-use super::{Controls, RootFocus};
+use super::{
+    components::{PendingScroll, RootFocus},
+    controls::Controls,
+};
 
 /// Room left around a control that is scrolled to, for its ring and a glimpse of the next one.
 const MARGIN: f32 = 24.0;
-
-/// What to do once the layout allows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Errand {
-    /// Scroll to the focused control.
-    Reveal,
-    /// The player scrolled this area, so focus follows it.
-    StayWithin(Entity),
-}
 
 /// An area's offset in the last layout, and the furthest that it can go, in logical pixels.
 fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
@@ -27,35 +21,41 @@ fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
     ))
 }
 
-/// Scrolls `area`, unless it is none or is at its end.
+/// Scrolls `area`, and returns whether it moved: it may be at its end, or no scroll area at all.
 pub(super) fn nudge(
     controls: &Controls<'_, '_>,
     offsets: &mut Query<'_, '_, &mut ScrollPosition>,
     area: Entity,
     distance: impl Fn(Vec2) -> Vec2,
-) -> Option<()> {
-    let (_, range) = extent(controls, area)?;
-    let mut offset = offsets.get_mut(area).ok()?;
+) -> bool {
+    let Some((_, range)) = extent(controls, area) else { return false };
+    let (Some(view), Ok(mut offset)) = (controls.rect(area), offsets.get_mut(area)) else {
+        return false;
+    };
     let from = offset.0.clamp(Vec2::ZERO, range);
-    let to = (from + distance(controls.rect(area)?.size())).clamp(Vec2::ZERO, range);
-    (to != from).then(|| offset.0 = to)
+    let to = (from + distance(view.size())).clamp(Vec2::ZERO, range);
+    if to != from {
+        offset.0 = to;
+    }
+    to != from
 }
 
-pub(super) fn follow(
+/// Scrolls to each newly focused control, or moves focus along with the player's scrolling.
+pub(super) fn scroll_with_focus(
     mut roots: Query<&mut RootFocus>,
     controls: Controls,
     mut offsets: Query<&mut ScrollPosition>,
 ) {
     for mut focus in &mut roots {
-        let (Some(errand), Some(control)) = (focus.scroll, focus.control) else { continue };
+        let (Some(pending), Some(control)) = (focus.scroll, focus.control) else { continue };
         // A new control has no box until Bevy has laid it out.
         let Some(rect) = controls.rect(control) else { continue };
-        let is_done = match errand {
-            Errand::Reveal => {
+        let is_done = match pending {
+            PendingScroll::Reveal => {
                 reveal(&controls, &mut offsets, control, rect);
                 !controls.is_scaled(control)
             }
-            Errand::StayWithin(area) => {
+            PendingScroll::StayWithin(area) => {
                 if let Some(nearest) = nearest_in_sight(&controls, area, control, rect) {
                     (focus.control, focus.trail) = (Some(nearest), None);
                 }

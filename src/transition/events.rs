@@ -1,3 +1,5 @@
+//! The events at the start and the end of a screen's movement.
+
 use bevy::prelude::*;
 
 use crate::ecs::{AddEvent, emit};
@@ -31,21 +33,28 @@ struct Announced {
 pub(super) fn plugin(app: &mut App) {
     app.add_navigation_message::<TransitionStarted>()
         .add_navigation_message::<TransitionEnded>()
-        .add_observer(end);
+        .add_observer(announce_end);
 }
 
-/// `closing` is `None` for a screen at rest.
-pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>) -> Option<()> {
-    let mut screen = world.get_entity_mut(entity).ok()?;
-    (screen.get::<Announced>().map(|announced| announced.closing) != closing).then_some(())?;
+/// Fires the events for a change in a screen's movement. `closing` is `None` for a screen at rest.
+pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>) {
+    let Ok(mut screen) = world.get_entity_mut(entity) else { return };
+    if screen.get::<Announced>().map(|announced| announced.closing) == closing {
+        return;
+    }
     screen.remove::<Announced>();
-    let closing = closing?;
-    world.get_entity_mut(entity).ok()?.insert(Announced { closing });
-    emit(world, TransitionStarted { entity, closing });
-    Some(())
+    // An observer of the end may have despawned the screen.
+    if let (Some(closing), Ok(mut screen)) = (closing, world.get_entity_mut(entity)) {
+        screen.insert(Announced { closing });
+        emit(world, TransitionStarted { entity, closing });
+    }
 }
 
-fn end(removal: On<Remove, Announced>, screens: Query<&Announced>, mut commands: Commands) {
+fn announce_end(
+    removal: On<Remove, Announced>,
+    screens: Query<&Announced>,
+    mut commands: Commands,
+) {
     if let Ok(&Announced { closing }) = screens.get(removal.entity) {
         let ended = TransitionEnded { entity: removal.entity, closing };
         commands.queue(move |world: &mut World| emit(world, ended));

@@ -26,14 +26,16 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dimmed>()
         .add_systems(
             First,
-            restore.wake_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty()).before(Housekeeping),
+            restore_colours
+                .wake_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty())
+                .before(Housekeeping),
         )
         .add_systems(Last, dim_all.wake_if(any_with_component::<Opacity>).after(Housekeeping));
 }
 
-fn restore(world: &mut World) {
-    for restore in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
-        restore(world);
+fn restore_colours(world: &mut World) {
+    for restore_colours in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
+        restore_colours(world);
     }
 }
 

@@ -12,9 +12,12 @@ use crate::{
 };
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
+
 const REDUCED_DURATION: Duration = Duration::from_millis(120);
+
 /// How far the screen below moves, as a share of its size, while an opaque one slides over it.
 const PARALLAX: f32 = 0.3;
+
 /// How dark the screen below has become by then.
 const SHADE: f32 = 0.6;
 
@@ -276,3 +279,7 @@ pub(super) fn advance(
     }
     is_moving
 }
+
+/// On a navigator with a transition under way: the screens that it has posed.
+#[derive(Component, Default)]
+pub(super) struct Animating(pub(super) Vec<Entity>);

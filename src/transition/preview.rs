@@ -2,6 +2,7 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
+use super::motion::Animating;
 use crate::{
     layout::{InputMode, ScreenOptions},
     router::{NavigatorKind, ScreenName},
@@ -58,8 +59,9 @@ impl Poppable<'_, '_> {
     }
 }
 
-/// Runs before routing, so that the screen beneath is back in the UI tree in the same frame.
-pub(super) fn follow(
+/// Has each navigator under a swipe show one more screen. It runs before routing, so that the screen
+/// is back in the UI tree in the same frame.
+pub(super) fn show_previews(
     backs: Query<(Entity, &BackPreview)>,
     tabs: Query<(Entity, &TabPreview)>,
     scrubbed: Query<Entity, With<Scrub>>,
@@ -92,6 +94,6 @@ pub(super) fn follow(
         commands
             .entity(navigator)
             .try_insert(scrub)
-            .try_insert_if_new((also, super::Animating::default()));
+            .try_insert_if_new((also, Animating::default()));
     }
 }

@@ -2,6 +2,7 @@
 
 use bevy::{prelude::*, window::RequestRedraw};
 
+use super::pace;
 use crate::{
     ecs::{emit, mark},
     layout::{Presentation, ScreenOptions},
@@ -31,7 +32,7 @@ pub struct DetentChanged {
     pub detent: usize,
 }
 
-pub(super) fn equip(
+pub(super) fn equip_sheet(
     change: On<Insert, ScreenOptions>,
     options: Query<&ScreenOptions>,
     mut commands: Commands,
@@ -54,7 +55,8 @@ pub(super) fn may_differ(
     !sheets.is_empty()
 }
 
-pub(super) fn size(
+/// Moves each sheet towards its detent, or to the finger that holds it.
+pub(super) fn size_sheets(
     mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions), With<LiveScreen>>,
     mut nodes: Query<&mut Node>,
     (display, time): (Res<DisplaySettings>, Res<Time<Real>>),
@@ -70,7 +72,7 @@ pub(super) fn size(
         }
         let rest = options.detent(sheet.detent);
         let height =
-            sheet.held.unwrap_or(super::glide(sheet.height, rest, 0.001, time.delta(), &display));
+            sheet.held.unwrap_or(pace::glide(sheet.height, rest, 0.001, time.delta(), &display));
         if let Some(mut card) =
             nodes.get_mut(screen.card()).ok().filter(|card| card.height != percent(height * 100.0))
         {

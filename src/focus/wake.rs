@@ -5,10 +5,13 @@ use bevy::{
     prelude::*,
 };
 
-use super::{Controls, FocusedControl, RootFocus};
+use super::{
+    components::{FocusedControl, RootFocus},
+    controls::Controls,
+};
 use crate::screen::{FocusRequest, InputTarget, NavigationState};
 
-pub(super) fn is_unsettled(
+pub(super) fn may_differ(
     roots: Query<(Entity, Ref<RootFocus>, Ref<InputTarget>)>,
     marked: Query<(), With<FocusedControl>>,
     requests: Query<(), Changed<FocusRequest>>,

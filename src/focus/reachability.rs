@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use bevy::prelude::*;
 
-use super::{FocusDirection, MenuFocus};
+use super::{direction::FocusDirection, moves::MenuFocus};
 
 /// Each press, with the control that it reaches.
 pub(crate) type Walk = Vec<(FocusDirection, Entity)>;

@@ -2,7 +2,10 @@
 
 use bevy::prelude::*;
 
-use super::{Controls, RootFocus, settle::LastFocused};
+use super::{
+    components::{LastFocused, RootFocus},
+    controls::Controls,
+};
 use crate::screen::{FocusRequest, Screen};
 
 /// The `Name` of the control that a screen would return to, or else its first text.
@@ -19,7 +22,8 @@ fn first_text(world: &World, node: Entity) -> Option<String> {
     world.get::<Text>(node).map(|text| text.0.clone()).or_else(inner)
 }
 
-pub(super) fn follow(
+/// Focuses the control that a link or a save named, once its screen has input.
+pub(super) fn focus_requested_names(
     mut roots: Query<(Entity, &mut RootFocus)>,
     requests: Query<(&FocusRequest, &Screen)>,
     names: Query<&Name>,

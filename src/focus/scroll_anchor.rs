@@ -2,13 +2,13 @@
 
 use bevy::{prelude::*, ui::UiSystems};
 
-use crate::ecs::WakeIf;
-use crate::screen::InputScope;
+use crate::{ecs::WakeIf, screen::InputScope};
 
 /// Keeps a scroll area at its end as it grows, as a chat does, until the player scrolls away.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[require(Node, Anchor)]
+#[type_path = "bevy_screen_nav::focus::anchor"]
 pub struct FollowEnd;
 
 /// On a node that was inserted as a scroll area: what the last layout showed, in physical pixels.
@@ -21,21 +21,22 @@ struct Anchor {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let hold = hold
+    let keep_scroll_places = keep_scroll_places
         .wake_if(any_with_component::<Anchor>)
         .after(UiSystems::Layout)
         .before(UiSystems::PostLayout);
-    app.add_observer(adopt).add_systems(PostUpdate, hold);
+    app.add_observer(anchor_scroll_area).add_systems(PostUpdate, keep_scroll_places);
 }
 
-/// Looking for scrolled nodes in each frame would mean reading every node.
-fn adopt(inserted: On<Insert, Node>, nodes: Query<&Node>, mut commands: Commands) {
+/// Marks each scroll area as it is inserted. Looking for them in each frame would mean reading every node.
+fn anchor_scroll_area(inserted: On<Insert, Node>, nodes: Query<&Node>, mut commands: Commands) {
     if nodes.get(inserted.entity).is_ok_and(|node| node.overflow.y == OverflowAxis::Scroll) {
         commands.entity(inserted.entity).try_insert_if_new(Anchor::default());
     }
 }
 
-fn hold(
+/// Scrolls by as much as the content above the view has grown or shrunk.
+fn keep_scroll_places(
     mut areas: Query<(Entity, &mut Anchor, &mut ScrollPosition, Has<FollowEnd>)>,
     mut nodes: Query<(&mut ComputedNode, &mut UiGlobalTransform)>,
     children: Query<&Children>,
