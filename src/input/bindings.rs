@@ -1,3 +1,5 @@
+//! What the player can do in a menu, and the keys and buttons for it.
+
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -172,5 +174,24 @@ impl From<MouseButton> for Binding {
 impl From<GamepadButton> for Binding {
     fn from(button: GamepadButton) -> Self {
         Self::Button(button)
+    }
+}
+
+/// The player pressed something. Trigger it on a root to press it for them, as from an on-screen pad.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct MenuPress {
+    /// The root.
+    pub entity: Entity,
+    /// What was pressed.
+    pub action: MenuAction,
+    /// Whether it comes from holding.
+    pub is_repeat: bool,
+}
+
+impl MenuPress {
+    /// A fresh press.
+    pub fn new(root: Entity, action: MenuAction) -> Self {
+        Self { entity: root, action, is_repeat: false }
     }
 }

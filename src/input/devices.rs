@@ -7,7 +7,7 @@ use bevy::{
 };
 use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
 
-use super::{MenuInputSettings, bindings::Binding};
+use super::{bindings::Binding, settings::MenuInputSettings};
 use crate::{ecs::emit, focus::RootFocus, screen::NavigationState};
 
 /// A worn stick rests off centre, by up to this much.
@@ -91,18 +91,19 @@ pub(crate) struct Obstructed {
 /// Where presses come from. The mouse's buttons count with the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
-    Desk,
+    KeyboardMouse,
     Gamepad(Entity),
 }
 
+/// The state of a key or button in this frame.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Contact {
+pub(super) struct PressState {
     pub(super) is_down: bool,
     /// It went down in this frame, though it may be up again. leafwing misses that.
     pub(super) is_fresh: bool,
 }
 
-impl std::ops::BitOr for Contact {
+impl std::ops::BitOr for PressState {
     type Output = Self;
     fn bitor(self, other: Self) -> Self {
         Self { is_down: self.is_down | other.is_down, is_fresh: self.is_fresh | other.is_fresh }
@@ -119,6 +120,7 @@ pub(super) struct Devices<'w, 's> {
     pub(super) owners: Owners<'w, 's>,
 }
 
+/// Says which root each device belongs to.
 #[derive(SystemParam)]
 pub(super) struct Owners<'w, 's> {
     state: Res<'w, NavigationState>,
@@ -147,7 +149,7 @@ impl Devices<'_, '_> {
     pub(super) fn sources(&self, root: Entity) -> impl Iterator<Item = Source> {
         let gamepads = self.gamepads.iter().map(|(gamepad, _)| Source::Gamepad(gamepad));
         (!self.owners.obstructed().keyboard)
-            .then_some(Source::Desk)
+            .then_some(Source::KeyboardMouse)
             .into_iter()
             .chain(gamepads)
             .filter(move |&source| self.owners.root_of(source) == Some(root))
@@ -156,15 +158,16 @@ impl Devices<'_, '_> {
     /// A key or button that went down in this frame.
     pub(super) fn fresh(&self, source: Source) -> Option<Binding> {
         match source {
-            Source::Desk => (self.keys.get_just_pressed().next().copied().map(Binding::Key))
-                .or_else(|| {
+            Source::KeyboardMouse => {
+                (self.keys.get_just_pressed().next().copied().map(Binding::Key)).or_else(|| {
                     self.mouse
                         .get_just_pressed()
                         .next()
                         .copied()
                         .map(Binding::Mouse)
                         .filter(|_| !self.owners.obstructed().pointer)
-                }),
+                })
+            }
             Source::Gamepad(gamepad) => self
                 .gamepads
                 .get(gamepad)
@@ -185,7 +188,7 @@ impl Devices<'_, '_> {
     }
 
     pub(super) fn are_all_idle(&self) -> bool {
-        self.is_idle(Source::Desk)
+        self.is_idle(Source::KeyboardMouse)
             && self.gamepads.iter().all(|(gamepad, _)| self.is_idle(Source::Gamepad(gamepad)))
     }
 
@@ -195,7 +198,9 @@ impl Devices<'_, '_> {
             input.get_pressed().len() + input.get_just_pressed().len() == 0
         }
         match source {
-            Source::Desk => quiet(&self.keys) && quiet(&self.logical_keys) && quiet(&self.mouse),
+            Source::KeyboardMouse => {
+                quiet(&self.keys) && quiet(&self.logical_keys) && quiet(&self.mouse)
+            }
             Source::Gamepad(gamepad) => {
                 self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
                     && self.tilt(source) < RESTING_TILT
@@ -203,16 +208,18 @@ impl Devices<'_, '_> {
         }
     }
 
-    pub(super) fn contact(&self, source: Source, binding: Binding) -> Contact {
+    pub(super) fn state(&self, source: Source, binding: Binding) -> PressState {
         fn of<T: Copy + Eq + std::hash::Hash + Send + Sync>(
             input: &ButtonInput<T>,
             button: T,
-        ) -> Contact {
-            Contact { is_down: input.pressed(button), is_fresh: input.just_pressed(button) }
+        ) -> PressState {
+            PressState { is_down: input.pressed(button), is_fresh: input.just_pressed(button) }
         }
         match (source, binding) {
-            (Source::Desk, Binding::Key(key)) => of(&self.keys, key),
-            (Source::Desk, Binding::Mouse(button)) if !self.owners.obstructed().pointer => {
+            (Source::KeyboardMouse, Binding::Key(key)) => of(&self.keys, key),
+            (Source::KeyboardMouse, Binding::Mouse(button))
+                if !self.owners.obstructed().pointer =>
+            {
                 of(&self.mouse, button)
             }
             (Source::Gamepad(gamepad), Binding::Button(button)) => self
@@ -220,26 +227,27 @@ impl Devices<'_, '_> {
                 .get(gamepad)
                 .map(|(_, pad)| of(pad.digital(), button))
                 .unwrap_or_default(),
-            _ => Contact::default(),
+            _ => PressState::default(),
         }
     }
 
     /// Asks leafwing about one source alone, since a map by itself reads only the first gamepad.
-    pub(super) fn input_contact(&self, source: Source, input: &dyn Buttonlike) -> Contact {
-        let on_desk = input.pressed(&self.store, Entity::PLACEHOLDER);
+    pub(super) fn input_state(&self, source: Source, input: &dyn Buttonlike) -> PressState {
+        let without_gamepad = input.pressed(&self.store, Entity::PLACEHOLDER);
         let is_down = match source {
-            Source::Desk => on_desk,
-            Source::Gamepad(gamepad) => !on_desk && input.pressed(&self.store, gamepad),
+            Source::KeyboardMouse => without_gamepad,
+            Source::Gamepad(gamepad) => !without_gamepad && input.pressed(&self.store, gamepad),
         };
-        Contact {
+        PressState {
             is_down,
             is_fresh: Binding::of(input)
-                .is_some_and(|binding| self.contact(source, binding).is_fresh),
+                .is_some_and(|binding| self.state(source, binding).is_fresh),
         }
     }
 }
 
-pub(super) fn track(
+/// Sets each root's `ActiveDevice` from its keys, buttons and sticks, and reports lost gamepads.
+pub(super) fn track_active_device(
     devices: Devices,
     settings: Res<MenuInputSettings>,
     mut roots: Query<(Entity, &mut ActiveDevice, Option<&mut RootFocus>, Option<&OwnsGamepad>)>,
@@ -262,7 +270,7 @@ pub(super) fn track(
         let given = owned.filter(|_| active.is_added()).map(|owned| Source::Gamepad(owned.0));
         let Some(source) = devices.sources(root).find(is_used).or(given) else { continue };
         active.set_if_neq(match source {
-            Source::Desk => ActiveDevice::Keyboard,
+            Source::KeyboardMouse => ActiveDevice::Keyboard,
             Source::Gamepad(gamepad) => ActiveDevice::Gamepad(gamepad),
         });
         if let Some(mut focus) = focus.filter(|focus| !focus.is_visible()) {

@@ -1,6 +1,8 @@
+//! Says what came of each press, for sound and rumble.
+
 use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{devices::ActiveDevice, prompts::PromptButton};
+use super::{components::PromptButton, devices::ActiveDevice};
 use crate::{
     ecs::{AddEvent, emit},
     router::{Outcome, Refusal},
@@ -56,7 +58,9 @@ pub(super) enum Intent {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_navigation_message::<MenuFeedback>().add_observer(confirmed).add_observer(routed);
+    app.add_navigation_message::<MenuFeedback>()
+        .add_observer(report_confirm)
+        .add_observer(report_outcome);
 }
 
 pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
@@ -66,13 +70,13 @@ pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
     }
 }
 
-pub(super) fn begin_frame(mut intents: Query<&mut Intent>) {
+pub(super) fn clear_intents(mut intents: Query<&mut Intent>) {
     for mut intent in &mut intents {
         intent.set_if_neq(Intent::None);
     }
 }
 
-fn confirmed(
+fn report_confirm(
     press: On<Activate>,
     scope: InputScope,
     prompts: Query<(), With<PromptButton>>,
@@ -88,7 +92,11 @@ fn confirmed(
     }
 }
 
-fn routed(routed: On<ActionRouted>, mut intents: Query<&mut Intent>, mut commands: Commands) {
+fn report_outcome(
+    routed: On<ActionRouted>,
+    mut intents: Query<&mut Intent>,
+    mut commands: Commands,
+) {
     let Some(mut intent) =
         intents.get_mut(routed.entity).ok().filter(|intent| **intent != Intent::None)
     else {
@@ -107,8 +115,8 @@ pub(super) fn awaits_back(intents: Query<&Intent>) -> bool {
     intents.iter().any(|&intent| intent == Intent::Back)
 }
 
-/// A back that led to no action was taken by an observer, as to close a dropdown.
-pub(super) fn back_was_taken(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
+/// Gives feedback for a back that led to no action. An observer took it, as to close a dropdown.
+pub(super) fn report_taken_back(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
     for (root, mut intent) in roots.iter_mut().filter(|(_, intent)| **intent == Intent::Back) {
         *intent = Intent::None;
         commands.queue(give(root, Feedback::WentBack));

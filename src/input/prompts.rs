@@ -1,17 +1,17 @@
 //! What the player can press right now, as data for a prompt bar.
 
-use bevy::{
-    prelude::*,
-    ui_widgets::{Activate, Button},
-};
+use bevy::{prelude::*, ui_widgets::Activate};
 use leafwing_input_manager::prelude::*;
 
 use super::{
-    ActiveDevice, Binding, Editing, GamepadBrand, MenuAction, MenuPress, Shortcut,
-    perform::Surroundings, shortcut,
+    bindings::{Binding, MenuAction, MenuPress},
+    components::{Editing, PromptButton, PromptTarget},
+    context::Surroundings,
+    devices::{ActiveDevice, GamepadBrand},
+    shortcut::{self, Shortcut},
 };
 use crate::{
-    focus::{ControlKind, Controls, RootFocus, Unfocusable},
+    focus::{ControlKind, Controls, RootFocus},
     screen::{InputScope, InputTarget, NavigationState, Navigator},
 };
 
@@ -80,23 +80,7 @@ impl Default for PromptLabels {
     }
 }
 
-/// What a [`Prompt`] stands for.
-#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PromptTarget {
-    /// One of the menu's own actions.
-    Menu(MenuAction),
-    /// The entity of a [`Shortcut`].
-    Shortcut(Entity),
-}
-
-/// Makes a node under a root press a prompt when it is clicked, without taking focus.
-#[derive(Component, Reflect, Clone, Copy, Debug)]
-#[reflect(Component)]
-#[require(Button, Node, Unfocusable)]
-pub struct PromptButton(pub PromptTarget);
-
-pub(super) fn press(
+pub(super) fn press_prompt(
     click: On<Activate>,
     buttons: Query<&PromptButton>,
     shortcuts: Query<&Shortcut>,
@@ -169,7 +153,8 @@ fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
     differs
 }
 
-pub(super) fn update(
+/// Lists what each root's player can press now.
+pub(super) fn update_prompts(
     labels: Res<PromptLabels>,
     mut roots: Query<(
         Entity,

@@ -1,12 +1,10 @@
+//! A screen's own keys and buttons.
+
 use std::time::Duration;
 
-use bevy::{ecs::system::SystemParam, prelude::*, ui::Pressed, ui_widgets::Activate};
+use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{
-    Binding, MenuInputSettings, PromptButton, PromptTarget,
-    devices::{Contact, Devices, Source},
-    held::{Held, Input},
-};
+use super::bindings::Binding;
 use crate::{
     focus::Controls,
     router::Action,
@@ -36,7 +34,7 @@ pub struct Shortcut {
     pub(crate) bindings: Vec<Binding>,
     pub(crate) hold: Option<Duration>,
     action: Option<Action>,
-    progress: f32,
+    pub(super) progress: f32,
 }
 
 impl Shortcut {
@@ -81,77 +79,4 @@ pub(super) fn is_available(controls: &Controls<'_, '_>, root: Entity, shortcut: 
         && scope.takes_input(shortcut)
         && controls.is_enabled(shortcut)
         && scope.upward(shortcut).all(|entity| controls.is_displayed(entity))
-}
-
-#[derive(SystemParam)]
-pub(super) struct Shortcuts<'w, 's> {
-    all: Query<'w, 's, (Entity, &'static mut Shortcut)>,
-    pressed_prompts: Query<'w, 's, &'static PromptButton, With<Pressed>>,
-    /// Those that some source is holding in this frame.
-    holding: Local<'s, Vec<Entity>>,
-}
-
-impl Shortcuts<'_, '_> {
-    pub(super) fn is_prompt_pressed(&self) -> bool {
-        !self.pressed_prompts.is_empty()
-    }
-
-    /// The keys and buttons that shortcuts take from the menu's own actions.
-    pub(super) fn claimed(&self, root: Entity, controls: &Controls<'_, '_>) -> Vec<Binding> {
-        let available = self.all.iter().filter(|(entity, _)| is_available(controls, root, *entity));
-        available.flat_map(|(_, shortcut)| shortcut.bindings.iter().copied()).collect()
-    }
-
-    /// The shortcut that `source` fires in this frame: of several, the innermost.
-    pub(super) fn read(
-        &mut self,
-        root: Entity,
-        source: Source,
-        devices: &Devices<'_, '_>,
-        controls: &Controls<'_, '_>,
-        held: &mut Held,
-        delta: Duration,
-        settings: &MenuInputSettings,
-    ) -> Option<Input> {
-        let mut fired = None;
-        for (entity, mut shortcut) in
-            self.all.iter_mut().filter(|(entity, _)| is_available(controls, root, *entity))
-        {
-            let is_clicked = |prompt: &PromptButton| prompt.0 == PromptTarget::Shortcut(entity);
-            let by_pointer = shortcut.hold.is_some()
-                && source == Source::Desk
-                && self.pressed_prompts.iter().any(is_clicked);
-            let contacts =
-                shortcut.bindings.iter().map(|&binding| devices.contact(source, binding));
-            let mut contact = contacts.fold(Contact::default(), |all, contact| all | contact);
-            let input = Input::Shortcut(entity);
-            // A button that was down before the shortcut appeared is no press of it.
-            contact.is_down =
-                by_pointer || contact.is_down && (contact.is_fresh || held.has(source, input));
-            let beat = held.beat(source, input, contact, delta, settings);
-            let fires = match (shortcut.hold, beat.age) {
-                (None, _) => beat.is_press,
-                (Some(hold), Some((before, now))) if before < hold => {
-                    shortcut.progress = now.div_duration_f32(hold).min(1.0);
-                    self.holding.push(entity);
-                    now >= hold
-                }
-                _ => false,
-            };
-            fired = fired.max(fires.then(|| (controls.scope.upward(entity).count(), entity)));
-        }
-        fired.map(|(_, entity)| Input::Shortcut(entity))
-    }
-
-    pub(super) fn forget_released(&mut self, root: Entity, controls: &Controls<'_, '_>) {
-        for (entity, mut shortcut) in &mut self.all {
-            if shortcut.progress > 0.0
-                && !self.holding.contains(&entity)
-                && controls.scope.root(entity) == Some(root)
-            {
-                shortcut.progress = 0.0;
-            }
-        }
-        self.holding.clear();
-    }
 }

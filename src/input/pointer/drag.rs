@@ -1,6 +1,4 @@
-//! Drags, by touch and by mouse. Exactly one recogniser wins each.
-
-mod claim;
+//! Follows a drag, by touch or by mouse, and lets a list coast after one.
 
 use std::{collections::VecDeque, time::Duration};
 
@@ -10,46 +8,35 @@ use bevy::{
     window::{RequestRedraw, WindowFocused},
 };
 
-use super::pointer::{Stroke, Strokes};
-use crate::{focus::MenuFocus, screen::Gliding};
-use claim::{Course, Recognisers, Winner};
+use super::{
+    strokes::{Stroke, Strokes},
+    swipes::{DragPath, DragTarget, Recognisers},
+};
+use crate::{focus::MenuFocus, input::components::Coasting, screen::Gliding};
 
 /// How far a press travels, in logical pixels, before it is a drag.
 const SLOP: f32 = 8.0;
+
 /// A drag that nothing wants stays a click for longer, for the sake of shaky hands.
 const LOOSE_SLOP: f32 = 24.0;
+
 /// Speed is measured over this much of the latest travel.
 const SPEED_WINDOW: Duration = Duration::from_millis(100);
+
 /// A list's speed falls by a factor of e this many times a second.
 const FRICTION: f32 = 3.0;
+
 /// Below this, in logical pixels a second, a list is at rest.
 const REST_SPEED: f32 = 20.0;
 
-/// A swipe back was let go too soon, or was interrupted, and the screen returns.
-#[derive(EntityEvent, Message, Clone, Debug)]
-#[non_exhaustive]
-pub struct SwipeCancelled {
-    /// The screen.
-    pub entity: Entity,
-}
-
-/// On a scroll area that was let go in motion: its speed.
-#[derive(Component)]
-#[require(Gliding)]
-pub(super) struct Coasting(Vec2);
-
-/// On a drawer's navigator: how far in x a finger has dragged it.
-#[derive(Component)]
-pub(crate) struct DrawerDrag(pub(crate) f32);
-
-pub(super) struct Drag {
+pub(in crate::input) struct Drag {
     pointer: PointerId,
     root: Entity,
     home: Option<Entity>,
     hit: Entity,
     start: Vec2,
     samples: VecDeque<(Duration, Vec2)>,
-    winner: Option<Winner>,
+    target: Option<DragTarget>,
 }
 
 impl Drag {
@@ -72,8 +59,8 @@ impl Drag {
         })
     }
 
-    fn course(&self) -> Course {
-        Course {
+    fn path(&self) -> DragPath {
+        DragPath {
             root: self.root,
             hit: self.hit,
             start: self.start,
@@ -82,14 +69,15 @@ impl Drag {
     }
 
     fn end(self, is_release: bool, recognisers: &mut Recognisers<'_, '_>) {
-        let (travel, velocity) = (self.course().travel, is_release.then(|| self.velocity()));
-        if let Some(winner) = self.winner {
-            recognisers.finish(winner, travel, velocity);
+        let (travel, velocity) = (self.path().travel, is_release.then(|| self.velocity()));
+        if let Some(target) = self.target {
+            recognisers.finish(target, travel, velocity);
         }
     }
 }
 
-pub(super) fn recognise(
+/// Follows the first pointer that goes down under a root, and gives its drag to a gesture.
+pub(in crate::input) fn recognise_drags(
     mut drag: Local<Option<Drag>>,
     mut strokes: Strokes,
     mut window_focus: MessageReader<WindowFocused>,
@@ -126,7 +114,7 @@ pub(super) fn recognise(
                 hit,
                 start: position,
                 samples,
-                winner: None,
+                target: None,
             });
         }
         // A second finger has no say.
@@ -137,28 +125,29 @@ pub(super) fn recognise(
             ended.end(matches!(stroke, Stroke::Up), &mut recognisers);
         }
         let Some(current) = drag.as_mut() else { continue };
-        let course = current.course();
-        if current.winner.is_none() && course.travel.length() > SLOP {
-            current.winner = recognisers
-                .claim(course)
-                .or((course.travel.length() > LOOSE_SLOP).then_some(Winner::Nothing));
+        let path = current.path();
+        if current.target.is_none() && path.travel.length() > SLOP {
+            current.target = recognisers
+                .claim(path)
+                .or((path.travel.length() > LOOSE_SLOP).then_some(DragTarget::Nothing));
             // A list has moved the whole way in claiming the drag.
             step = Vec2::ZERO;
-            if !matches!(current.winner, None | Some(Winner::Control)) {
+            if !matches!(current.target, None | Some(DragTarget::Control)) {
                 strokes.disown(
                     pointer,
-                    recognisers.focus.controls.around(course.hit),
+                    recognisers.focus.controls.around(path.hit),
                     &mut recognisers.commands,
                 );
             }
         }
-        if let Some(winner) = &mut current.winner {
-            recognisers.follow(winner, course, step);
+        if let Some(target) = &mut current.target {
+            recognisers.follow(target, path, step);
         }
     }
 }
 
-pub(super) fn coast(
+/// Keeps each list that was let go in motion scrolling, ever more slowly.
+pub(in crate::input) fn coast_lists(
     mut areas: Query<(Entity, &mut Coasting)>,
     mut focus: MenuFocus,
     time: Res<Time<Real>>,

@@ -6,20 +6,14 @@ use bevy::{
 };
 
 use super::{
-    ActiveDevice,
-    devices::Devices,
+    buttons::{peek::Peek, repeat::Held},
+    components::Coasting,
+    devices::{ActiveDevice, Devices},
     feedback::Intent,
-    gesture::Coasting,
-    held::Held,
-    peek::Peek,
-    widgets::{Diverted, HeldForAFrame},
+    press::{key_diversion::Diverted, widgets::HeldForAFrame},
 };
 
-/// Every system that turns devices into presses. None runs while the player is still.
-#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Listening;
-
-pub(super) fn is_alert(
+pub(super) fn has_input(
     devices: Devices,
     touches: Res<Touches>,
     pointer: Option<MessageReader<PointerInput>>,

@@ -1,14 +1,12 @@
+//! Takes the next press, to rebind an action.
+
 use bevy::prelude::*;
 
-use super::{Binding, devices::Devices, held::Held};
-use crate::screen::InputScope;
-
-/// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
-/// the menu's bindings rest. On that press the entity gets [`InputCaptured`], and loses this. A left
-/// click cancels instead.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
-#[reflect(Component, Default)]
-pub struct CaptureInput;
+use super::repeat::Held;
+use crate::{
+    input::{bindings::Binding, components::CaptureInput, devices::Devices},
+    screen::InputScope,
+};
 
 /// The press that [`CaptureInput`] asked for.
 #[derive(EntityEvent, Clone, Debug)]
@@ -21,7 +19,7 @@ pub struct InputCaptured {
 }
 
 /// The newest request in a root replaces any other.
-pub(super) fn keep_one(
+pub(in crate::input) fn replace_older_capture(
     new: On<Add, CaptureInput>,
     waiting: Query<Entity, With<CaptureInput>>,
     scope: InputScope,
@@ -35,11 +33,14 @@ pub(super) fn keep_one(
     }
 }
 
-pub(super) fn is_asked(waiting: Query<(), With<CaptureInput>>, roots: Query<&Held>) -> bool {
+pub(in crate::input) fn is_asked(
+    waiting: Query<(), With<CaptureInput>>,
+    roots: Query<&Held>,
+) -> bool {
     !waiting.is_empty() || roots.iter().any(|held| held.is_captured)
 }
 
-pub(super) fn capture(
+pub(in crate::input) fn capture_press(
     waiting: Query<Entity, With<CaptureInput>>,
     devices: Devices,
     scope: InputScope,

@@ -3,13 +3,13 @@
 use bevy::{input::keyboard::Key, prelude::*};
 use leafwing_input_manager::prelude::*;
 
-use super::{
-    Binding, MenuAction,
-    devices::{Contact, Devices, Source},
-    held::{Held, Input},
+use super::repeat::{Held, Input};
+use crate::input::{
+    bindings::{Binding, MenuAction},
+    devices::{Devices, PressState, Source},
 };
 
-pub(super) struct Contacts<'a, 'w, 's> {
+pub(super) struct ActionReader<'a, 'w, 's> {
     pub(super) devices: &'a Devices<'w, 's>,
     pub(super) map: &'a InputMap<MenuAction>,
     pub(super) source: Source,
@@ -17,29 +17,29 @@ pub(super) struct Contacts<'a, 'w, 's> {
     pub(super) claimed: &'a [Binding],
 }
 
-impl Contacts<'_, '_, '_> {
-    pub(super) fn tilt(&self, action: MenuAction) -> Vec2 {
+impl ActionReader<'_, '_, '_> {
+    pub(in crate::input) fn tilt(&self, action: MenuAction) -> Vec2 {
         let Source::Gamepad(gamepad) = self.source else { return Vec2::ZERO };
         let sticks = self.map.get_dual_axislike(&action).into_iter().flatten();
         sticks.map(|stick| stick.axis_pair(&self.devices.store, gamepad)).sum()
     }
 
     /// `stick` is the way that the stick presses, and whether that is new.
-    pub(super) fn of(
+    pub(in crate::input) fn of(
         &self,
         action: MenuAction,
         held: &Held,
         stick: Option<(MenuAction, bool)>,
-    ) -> Contact {
+    ) -> PressState {
         let extra = match action {
             MenuAction::NextControl if self.bound(MenuAction::PreviousControl, held).is_down => {
-                return Contact::default();
+                return PressState::default();
             }
-            MenuAction::Back if self.source == Source::Desk => Contact {
+            MenuAction::Back if self.source == Source::KeyboardMouse => PressState {
                 is_fresh: self.devices.logical_keys.just_pressed(Key::BrowserBack),
                 is_down: false,
             },
-            _ => Contact {
+            _ => PressState {
                 is_down: stick.is_some_and(|(way, _)| way == action),
                 is_fresh: stick == Some((action, true)),
             },
@@ -47,17 +47,15 @@ impl Contacts<'_, '_, '_> {
         self.bound(action, held) | extra
     }
 
-    fn bound(&self, action: MenuAction, held: &Held) -> Contact {
+    fn bound(&self, action: MenuAction, held: &Held) -> PressState {
         let inputs = self.map.get_buttonlike(&action).into_iter().flatten();
-        inputs.fold(Contact::default(), |all, input| {
-            let contact = self.devices.input_contact(self.source, &**input);
+        inputs.fold(PressState::default(), |all, input| {
+            let state = self.devices.input_state(self.source, &**input);
             match Binding::of(&**input) {
                 Some(binding) if self.claimed.contains(&binding) => all,
                 // A button that was down before it had this meaning is no press of it.
-                Some(_) if !contact.is_fresh && !held.has(self.source, Input::Action(action)) => {
-                    all
-                }
-                _ => all | contact,
+                Some(_) if !state.is_fresh && !held.has(self.source, Input::Action(action)) => all,
+                _ => all | state,
             }
         })
     }

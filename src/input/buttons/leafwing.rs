@@ -7,10 +7,12 @@ use leafwing_input_manager::{
     systems::clear_central_input_store,
 };
 
-use super::{alert::Listening, devices::Devices};
-use crate::ecs::WakeIf;
+use crate::{
+    ecs::WakeIf,
+    input::{devices::Devices, sets::Listening},
+};
 
-pub(super) fn plugin(app: &mut App) {
+pub(in crate::input) fn plugin(app: &mut App) {
     if !app.is_plugin_added::<CentralInputStorePlugin>() {
         app.add_plugins(CentralInputStorePlugin);
     }

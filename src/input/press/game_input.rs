@@ -5,11 +5,15 @@ use leafwing_input_manager::{
     action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
 };
 
-use super::{
-    ActiveDevice, Binding, CaptureInput, Editing, MenuAction,
-    devices::{Owners, Source},
+use crate::{
+    input::{
+        bindings::{Binding, MenuAction},
+        components::{CaptureInput, Editing},
+        devices::{ActiveDevice, Owners, Source},
+        sets::ReadingDevices,
+    },
+    screen::{InputScope, InputTarget, NavigationState, NavigationSystems},
 };
-use crate::screen::{InputScope, InputTarget, NavigationState, NavigationSystems};
 
 /// Ties the game's own leafwing actions to the menus.
 pub trait GameInputAppExt {
@@ -22,10 +26,10 @@ pub trait GameInputAppExt {
 
 impl GameInputAppExt for App {
     fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self {
-        let silence = silence::<A>
+        let silence = silence_actions::<A>
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
-            .before(super::ReadingDevices);
+            .before(ReadingDevices);
         self.add_systems(PreUpdate, silence)
     }
 }
@@ -34,7 +38,7 @@ impl GameInputAppExt for App {
 #[derive(Component)]
 struct Silenced<A: Actionlike>(Vec<A>);
 
-fn silence<A: Actionlike>(
+fn silence_actions<A: Actionlike>(
     mut players: Query<(
         Entity,
         &mut ActionState<A>,
@@ -51,7 +55,7 @@ fn silence<A: Actionlike>(
         let own = map
             .and_then(InputMap::gamepad)
             .and_then(|gamepad| owners.root_of(Source::Gamepad(gamepad)));
-        let root = own.or_else(|| owners.root_of(Source::Desk));
+        let root = own.or_else(|| owners.root_of(Source::KeyboardMouse));
         let is_typing = listeners
             .iter()
             .any(|listener| scope.takes_input(listener) && scope.root(listener) == root);
@@ -87,24 +91,27 @@ fn silence<A: Actionlike>(
     }
 }
 
-/// Makes a confirm or back that a menu acts on no longer `just_pressed`, for a game that reads Bevy's input
-/// itself. Else the Enter that chose "Quit to title" would also start the next game.
-pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction) -> Option<()> {
-    world.get::<InputTarget>(root).filter(|target| target.is_exclusive())?;
-    (action != MenuAction::Back || world.resource::<NavigationState>().can_go_back_from(root))
-        .then_some(())?;
-    let inputs = world.get::<InputMap<MenuAction>>(root)?.get_buttonlike(&action)?;
-    let gamepad = world.get::<ActiveDevice>(root)?.gamepad();
+/// Takes a confirm or back that a menu acts on out of `just_pressed`, for a game that reads Bevy's
+/// input itself. Otherwise the Enter that chose "Quit to title" would also start the next game.
+pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction) {
+    let Ok(player) = world.get_entity(root) else { return };
+    let is_used = player.get::<InputTarget>().is_some_and(InputTarget::is_exclusive)
+        && (action != MenuAction::Back
+            || world.resource::<NavigationState>().can_go_back_from(root));
+    let inputs = player.get::<InputMap<MenuAction>>().and_then(|map| map.get_buttonlike(&action));
+    let (true, Some(inputs), Some(device)) = (is_used, inputs, player.get::<ActiveDevice>()) else {
+        return;
+    };
+    let gamepad = device.gamepad();
     for binding in inputs.iter().filter_map(|input| Binding::of(&**input)).collect::<Vec<_>>() {
-        match (binding, gamepad) {
-            (Binding::Key(key), None) => {
-                _ = world.get_resource_mut::<ButtonInput<KeyCode>>()?.clear_just_pressed(key)
+        match (binding, gamepad.and_then(|gamepad| world.get_mut::<Gamepad>(gamepad))) {
+            (Binding::Key(key), _) if gamepad.is_none() => {
+                _ = world.resource_mut::<ButtonInput<KeyCode>>().clear_just_pressed(key)
             }
-            (Binding::Button(button), Some(gamepad)) => {
-                _ = world.get_mut::<Gamepad>(gamepad)?.digital_mut().clear_just_pressed(button)
+            (Binding::Button(button), Some(mut gamepad)) => {
+                _ = gamepad.digital_mut().clear_just_pressed(button)
             }
             _ => {}
         }
     }
-    Some(())
 }

@@ -2,90 +2,29 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{
-    Editing, Feedback, MenuAction,
-    feedback::{self, Intent},
-    gameplay, widgets,
-};
+use super::{game_input, widgets};
 use crate::{
     focus::{ControlKind, MenuFocus},
-    layout::{DrawerStyle, ScreenOptions},
-    router::{Action, NavigatorKind, ScreenName},
-    screen::{InputScope, InputTarget, Navigate, NavigationExt, Navigator},
+    input::{
+        bindings::{MenuAction, MenuPress},
+        components::Editing,
+        context::{Sliders, Surroundings},
+        feedback::{self, Feedback, Intent},
+    },
+    screen::{InputTarget, Navigate, NavigationExt},
 };
 
 /// A page is a little less than the area, so that the player keeps their place.
 const PAGE: f32 = 0.9;
 
-/// The player pressed something. Trigger it on a root to press it for them, as from an on-screen pad.
-#[derive(EntityEvent, Clone, Debug)]
-#[non_exhaustive]
-pub struct MenuPress {
-    /// The root.
-    pub entity: Entity,
-    /// What was pressed.
-    pub action: MenuAction,
-    /// Whether it comes from holding.
-    pub is_repeat: bool,
-}
-
-impl MenuPress {
-    /// A fresh press.
-    pub fn new(root: Entity, action: MenuAction) -> Self {
-        Self { entity: root, action, is_repeat: false }
-    }
-}
-
-/// What the screens and navigators around the player offer.
-#[derive(SystemParam)]
-pub(super) struct Surroundings<'w, 's> {
-    scope: InputScope<'w, 's>,
-    options: Query<'w, 's, &'static ScreenOptions>,
-    navigators: Query<'w, 's, &'static Navigator>,
-}
-
-impl Surroundings<'_, '_> {
-    /// The nearest `on_menu`, with the screen that has it.
-    pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
-        self.scope
-            .upward(home)
-            .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
-    }
-
-    /// The nearest drawer that opens and closes.
-    pub(super) fn drawer(&self, home: Entity) -> Option<Entity> {
-        let moves = |drawer: &Navigator| {
-            drawer.kind == NavigatorKind::Drawer
-                && drawer.options.drawer != Some(DrawerStyle::Permanent)
-        };
-        self.scope.upward(home).find(|&node| self.navigators.get(node).is_ok_and(moves))
-    }
-
-    /// The nearest tabs that have another to go to, and the tab on one side, round the end.
-    pub(super) fn next_tab(&self, home: Entity, backward: bool) -> Option<(Entity, &ScreenName)> {
-        self.scope.upward(home).skip(1).find_map(|entity| {
-            let tabs = self
-                .navigators
-                .get(entity)
-                .ok()
-                .filter(|navigator| navigator.kind == NavigatorKind::Tabs)?;
-            let at = tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?;
-            let mut others = tabs.items[at + 1..]
-                .iter()
-                .chain(&tabs.items[..at])
-                .filter(|item| item.is_listed());
-            Some((entity, &if backward { others.next_back() } else { others.next() }?.name))
-        })
-    }
-}
-
-pub(super) fn perform(
+/// Does what the press means where the player is, and gives feedback.
+pub(in crate::input) fn handle_press(
     press: On<MenuPress>,
     mut roots: Query<(&InputTarget, &mut Intent)>,
     mut focus: MenuFocus,
     surroundings: Surroundings,
     editing: Query<(), With<Editing>>,
-    sliders: widgets::Sliders,
+    sliders: Sliders,
     mut commands: Commands,
 ) {
     let MenuPress { entity: root, action, is_repeat } = *press;
@@ -102,7 +41,7 @@ pub(super) fn perform(
     };
 
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
-        commands.queue(move |world: &mut World| _ = gameplay::consume(world, root, action));
+        commands.queue(move |world: &mut World| game_input::consume(world, root, action));
     }
     let felt = match (action, edited) {
         (MenuAction::Confirm | MenuAction::Back, Some(field)) => {

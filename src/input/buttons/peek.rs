@@ -4,16 +4,17 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::held::Beat;
+use super::repeat::RepeatTick;
 use crate::transition::BackPreview;
 
 /// How far out the card goes, and how long it takes to get there.
 const DEPTH: f32 = 0.6;
+
 const RAMP: f32 = 0.15;
 
 /// On a root whose player has back down.
 #[derive(Component)]
-pub(super) struct Peek {
+pub(in crate::input) struct Peek {
     gamepad: Entity,
     is_showing: bool,
 }
@@ -23,17 +24,17 @@ pub(super) fn hold(
     root: Entity,
     gamepad: Entity,
     peek: Option<&Peek>,
-    beat: Beat,
+    tick: RepeatTick,
     is_down: bool,
     delay: Duration,
     commands: &mut Commands<'_, '_>,
 ) -> bool {
     let mut root = commands.entity(root);
-    match (peek.filter(|peek| peek.gamepad == gamepad), beat.age) {
-        (None, _) if beat.is_press && is_down => {
+    match (peek.filter(|peek| peek.gamepad == gamepad), tick.age) {
+        (None, _) if tick.is_press && is_down => {
             _ = root.try_insert(Peek { gamepad, is_showing: false })
         }
-        (None, _) => return beat.is_press,
+        (None, _) => return tick.is_press,
         (Some(_), Some((_, age))) if age < delay => {}
         (Some(_), Some((_, age))) => {
             let depth = DEPTH * ((age - delay).as_secs_f32() / RAMP).min(1.0);
@@ -49,7 +50,7 @@ pub(super) fn hold(
 }
 
 /// Ends the peek of a gamepad that was unplugged.
-pub(super) fn abandon(
+pub(in crate::input) fn end_unplugged_peeks(
     peeks: Query<(Entity, &Peek)>,
     gamepads: Query<(), With<Gamepad>>,
     mut commands: Commands,

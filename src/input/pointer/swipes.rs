@@ -1,12 +1,15 @@
-//! Which recogniser a drag goes to, and what each does with it.
+//! Which gesture a drag is, and what each gesture does with it.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{Coasting, DrawerDrag, SwipeCancelled};
 use crate::{
     ecs::emit,
     focus::{ControlKind, MenuFocus},
-    input::{MenuInputSettings, widgets::Sliders},
+    input::{
+        components::{Coasting, DrawerDrag, SwipeCancelled},
+        context::Sliders,
+        settings::MenuInputSettings,
+    },
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
     screen::{DisplaySettings, InputTarget, Navigate, NavigationExt, Navigator, Screen, Screens},
@@ -21,8 +24,9 @@ const DRAWER_TRAVEL: f32 = 60.0;
 
 const DRAWER_SPEED: f32 = 500.0;
 
+/// What a drag moves.
 #[derive(Clone)]
-pub(super) enum Winner {
+pub(super) enum DragTarget {
     /// The control under the pointer.
     Control,
     Nothing,
@@ -56,7 +60,7 @@ pub(super) enum Winner {
 
 /// A drag so far. `hit` is the node that it began on.
 #[derive(Clone, Copy)]
-pub(super) struct Course {
+pub(super) struct DragPath {
     pub(super) root: Entity,
     pub(super) hit: Entity,
     pub(super) start: Vec2,
@@ -80,9 +84,9 @@ pub(in crate::input) struct Recognisers<'w, 's> {
 }
 
 impl Recognisers<'_, '_> {
-    /// The first that wants the drag.
-    pub(super) fn claim(&mut self, course: Course) -> Option<Winner> {
-        let Course { hit, travel, .. } = course;
+    /// The first gesture that wants the drag.
+    pub(super) fn claim(&mut self, path: DragPath) -> Option<DragTarget> {
+        let DragPath { hit, travel, .. } = path;
         let is_vertical = travel.y.abs() > travel.x.abs();
         let controls = &self.focus.controls;
         let keeps = |control: Entity| {
@@ -90,38 +94,45 @@ impl Recognisers<'_, '_> {
                 || !is_vertical && controls.kind(control) == Some(ControlKind::TextField)
         };
         if controls.around(hit).is_some_and(keeps) {
-            return Some(Winner::Control);
+            return Some(DragTarget::Control);
         }
         let axis = if is_vertical { Vec2::Y } else { Vec2::X };
         let from_edge =
-            if is_vertical { None } else { self.back(course).or_else(|| self.drawer(course)) };
+            if is_vertical { None } else { self.back(path).or_else(|| self.drawer(path)) };
         from_edge
             .or_else(|| {
                 self.focus
                     .scroll_around(hit, |_| -travel * axis)
-                    .map(|area| Winner::Scroll { area, axis })
+                    .map(|area| DragTarget::Scroll { area, axis })
             })
-            .or_else(|| if is_vertical { self.sheet(course) } else { self.tab(course) })
+            .or_else(|| if is_vertical { self.sheet(path) } else { self.tab(path) })
     }
 
     /// Whether the drag began at the side of `node` that it is moving away from.
-    fn starts_at_edge(&self, course: Course, node: Entity) -> Option<()> {
-        let rect = self.focus.controls.rect(node)?;
-        let camera = self.cameras.get(self.targets.get(course.root).ok()?.1.get()?).ok()?;
-        let corner = camera.physical_viewport_rect()?.min.x as f32
-            * self.focus.controls.computed(node)?.inverse_scale_factor;
-        let from_edge = (course.start.x - corner - rect.center().x) * course.travel.x.signum()
-            + rect.width() / 2.0;
-        (0.0..=self.settings.swipe_edge).contains(&from_edge).then_some(())
+    fn starts_at_edge(&self, path: DragPath, node: Entity) -> bool {
+        let distance = self.distance_from_edge(path, node);
+        distance.is_some_and(|distance| (0.0..=self.settings.swipe_edge).contains(&distance))
     }
 
-    fn back(&self, course: Course) -> Option<Winner> {
-        let (screen, card, options) = self.poppable.card(course.root)?;
-        (course.travel.x * self.display.forward() > 0.0 && options.swipe != Some(false))
-            .then_some(())?;
-        self.starts_at_edge(course, card.frame())?;
-        Some(Winner::Back {
-            root: course.root,
+    fn distance_from_edge(&self, path: DragPath, node: Entity) -> Option<f32> {
+        let rect = self.focus.controls.rect(node)?;
+        let camera = self.cameras.get(self.targets.get(path.root).ok()?.1.get()?).ok()?;
+        let corner = camera.physical_viewport_rect()?.min.x as f32
+            * self.focus.controls.computed(node)?.inverse_scale_factor;
+        let from_edge =
+            (path.start.x - corner - rect.center().x) * path.travel.x.signum() + rect.width() / 2.0;
+        Some(from_edge)
+    }
+
+    fn back(&self, path: DragPath) -> Option<DragTarget> {
+        let (screen, card, options) = self.poppable.card(path.root)?;
+        let is_backward = path.travel.x * self.display.forward() > 0.0;
+        if !is_backward || options.swipe == Some(false) || !self.starts_at_edge(path, card.frame())
+        {
+            return None;
+        }
+        Some(DragTarget::Back {
+            root: path.root,
             screen,
             width: self.focus.controls.rect(card.frame())?.width(),
         })
@@ -149,22 +160,22 @@ impl Recognisers<'_, '_> {
         })
     }
 
-    fn drawer(&self, course: Course) -> Option<Winner> {
-        self.swipeable(course.hit, NavigatorKind::Drawer).find_map(|(node, drawer)| {
+    fn drawer(&self, path: DragPath) -> Option<DragTarget> {
+        self.swipeable(path.hit, NavigatorKind::Drawer).find_map(|(node, drawer)| {
             let opens = drawer.options.drawer_sign() * self.display.forward();
             let sign = if drawer.is_open { -opens } else { opens };
-            let is_within_reach = drawer.is_open || self.starts_at_edge(course, node).is_some();
-            let moves = drawer.options.drawer != Some(DrawerStyle::Permanent)
-                && course.travel.x * sign > 0.0;
-            (moves && is_within_reach).then_some(Winner::Drawer { navigator: node, sign })
+            let is_within_reach = drawer.is_open || self.starts_at_edge(path, node);
+            let moves =
+                drawer.options.drawer != Some(DrawerStyle::Permanent) && path.travel.x * sign > 0.0;
+            (moves && is_within_reach).then_some(DragTarget::Drawer { navigator: node, sign })
         })
     }
 
-    fn tab(&mut self, course: Course) -> Option<Winner> {
-        let sign = course.travel.x.signum();
+    fn tab(&mut self, path: DragPath) -> Option<DragTarget> {
+        let sign = path.travel.x.signum();
         let (navigator, holder, tab, width) =
-            self.swipeable(course.hit, NavigatorKind::Tabs).find_map(|(node, tabs)| {
-                self.focus.controls.scope.upward(course.hit).find(|&above| above == tabs.outlet)?;
+            self.swipeable(path.hit, NavigatorKind::Tabs).find_map(|(node, tabs)| {
+                self.focus.controls.scope.upward(path.hit).find(|&above| above == tabs.outlet)?;
                 let (before, after) = tabs.items.split_at(
                     tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?,
                 );
@@ -183,19 +194,19 @@ impl Recognisers<'_, '_> {
         if !self.screens.iter_many(open).any(|(screen, _)| *screen.name() == tab) {
             self.commands.navigation().by_player().navigator_of(navigator).preload(&tab);
         }
-        Some(Winner::Tab { navigator, tab, width, sign })
+        Some(DragTarget::Tab { navigator, tab, width, sign })
     }
 
-    fn sheet(&self, course: Course) -> Option<Winner> {
+    fn sheet(&self, path: DragPath) -> Option<DragTarget> {
         let scope = &self.focus.controls.scope;
         let screen = scope
-            .upward(course.hit)
+            .upward(path.hit)
             .filter_map(|node| scope.screen(node))
             .find(|&screen| self.sheets.contains(screen))?;
         let (nodes, _) =
             self.screens.get(screen).ok().filter(|(_, options)| options.swipe != Some(false))?;
-        scope.upward(course.hit).find(|&node| node == nodes.card())?;
-        Some(Winner::Sheet {
+        scope.upward(path.hit).find(|&node| node == nodes.card())?;
+        Some(DragTarget::Sheet {
             screen,
             grip: self.sheets.get(screen).ok()?.height,
             span: self.focus.controls.rect(nodes.frame())?.height(),
@@ -203,36 +214,36 @@ impl Recognisers<'_, '_> {
     }
 
     /// Follows the pointer, which has just moved by `step`.
-    pub(super) fn follow(&mut self, winner: &mut Winner, course: Course, step: Vec2) {
-        let travel = course.travel;
-        match *winner {
-            Winner::Back { root, width, .. } => {
+    pub(super) fn follow(&mut self, target: &mut DragTarget, path: DragPath, step: Vec2) {
+        let travel = path.travel;
+        match *target {
+            DragTarget::Back { root, width, .. } => {
                 _ = self
                     .commands
                     .entity(root)
                     .try_insert(BackPreview(travel.x * self.display.forward() / width))
             }
-            Winner::Drawer { navigator, .. } => {
+            DragTarget::Drawer { navigator, .. } => {
                 _ = self.commands.entity(navigator).try_insert(DrawerDrag(travel.x))
             }
-            Winner::Tab { navigator, ref tab, width, sign } => {
+            DragTarget::Tab { navigator, ref tab, width, sign } => {
                 self.commands.entity(navigator).try_insert(TabPreview {
                     tab: tab.clone(),
                     progress: (travel.x * sign / width).clamp(0.0, 1.0),
                 });
             }
-            Winner::Scroll { area, axis } => {
+            DragTarget::Scroll { area, axis } => {
                 // A list that is at its top hands the rest of the drag to the sheet around it.
                 if !self.focus.scroll_area(area, -step * axis)
                     && (step * axis).y > 0.0
-                    && let Some(Winner::Sheet { screen, grip, span }) = self.sheet(course)
+                    && let Some(DragTarget::Sheet { screen, grip, span }) = self.sheet(path)
                 {
-                    *winner =
-                        Winner::Sheet { screen, grip: grip + (travel.y - step.y) / span, span };
-                    self.follow(winner, course, step);
+                    *target =
+                        DragTarget::Sheet { screen, grip: grip + (travel.y - step.y) / span, span };
+                    self.follow(target, path, step);
                 }
             }
-            Winner::Sheet { screen, grip, span } => {
+            DragTarget::Sheet { screen, grip, span } => {
                 if let (Ok(mut sheet), Ok((_, options))) =
                     (self.sheets.get_mut(screen), self.screens.get(screen))
                 {
@@ -240,16 +251,21 @@ impl Recognisers<'_, '_> {
                         Some((grip - travel.y / span).min(options.detent(usize::MAX)).max(0.0));
                 }
             }
-            Winner::Control | Winner::Nothing => {}
+            DragTarget::Control | DragTarget::Nothing => {}
         }
     }
 
     /// `velocity` is `None` for a drag that was interrupted.
-    pub(super) fn finish(&mut self, winner: Winner, travel: Vec2, velocity: Option<Vec2>) {
+    pub(in crate::input) fn finish(
+        &mut self,
+        target: DragTarget,
+        travel: Vec2,
+        velocity: Option<Vec2>,
+    ) {
         let reach = velocity.map(|velocity| travel + velocity * PROJECTION);
         let commands = &mut self.commands;
-        match winner {
-            Winner::Back { root, screen, width } => {
+        match target {
+            DragTarget::Back { root, screen, width } => {
                 commands.entity(root).try_remove::<BackPreview>();
                 if reach.is_some_and(|reach| reach.x * self.display.forward() > width / 2.0) {
                     commands.navigation().by_player().target(screen).pop();
@@ -259,7 +275,7 @@ impl Recognisers<'_, '_> {
                     });
                 }
             }
-            Winner::Drawer { navigator, sign } => {
+            DragTarget::Drawer { navigator, sign } => {
                 let commits = velocity.map(|velocity| velocity.x * sign).is_some_and(|speed| {
                     speed > DRAWER_SPEED || speed > -DRAWER_SPEED && travel.x * sign > DRAWER_TRAVEL
                 });
@@ -273,19 +289,19 @@ impl Recognisers<'_, '_> {
                         .send(Action::toggle_drawer());
                 }
             }
-            Winner::Tab { navigator, tab, width, sign } => {
+            DragTarget::Tab { navigator, tab, width, sign } => {
                 let Ok(mut tabs) = commands.get_entity(navigator) else { return };
                 tabs.try_remove::<TabPreview>();
                 if reach.is_some_and(|reach| reach.x * sign > width / 2.0) {
                     tabs.navigation().by_player().press_tab(tab);
                 }
             }
-            Winner::Scroll { area, axis } => {
+            DragTarget::Scroll { area, axis } => {
                 if let (Some(velocity), Ok(mut area)) = (velocity, commands.get_entity(area)) {
                     area.try_insert(Coasting(-velocity * axis));
                 }
             }
-            Winner::Sheet { screen, grip, span } => {
+            DragTarget::Sheet { screen, grip, span } => {
                 let (Ok(mut sheet), Ok((_, options))) =
                     (self.sheets.get_mut(screen), self.screens.get(screen))
                 else {
@@ -301,7 +317,7 @@ impl Recognisers<'_, '_> {
                     sheet.detent = detents.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0);
                 }
             }
-            Winner::Control | Winner::Nothing => {}
+            DragTarget::Control | DragTarget::Nothing => {}
         }
     }
 }

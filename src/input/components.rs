@@ -1,0 +1,56 @@
+//! The components and events that more than one part of input uses.
+
+use bevy::{prelude::*, ui_widgets::Button};
+use leafwing_input_manager::prelude::*;
+
+use super::bindings::MenuAction;
+use crate::{focus::Unfocusable, screen::Gliding};
+
+/// Marks the text field that is being typed in, as opposed to merely focused.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component)]
+#[type_path = "bevy_screen_nav::input::widgets"]
+pub struct Editing;
+
+/// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
+/// the menu's bindings rest. On that press the entity gets [`InputCaptured`], and loses this. A left
+/// click cancels instead.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[type_path = "bevy_screen_nav::input::capture"]
+pub struct CaptureInput;
+
+/// What a [`Prompt`] stands for.
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[type_path = "bevy_screen_nav::input::prompts"]
+pub enum PromptTarget {
+    /// One of the menu's own actions.
+    Menu(MenuAction),
+    /// The entity of a [`Shortcut`].
+    Shortcut(Entity),
+}
+
+/// Makes a node under a root press a prompt when it is clicked, without taking focus.
+#[derive(Component, Reflect, Clone, Copy, Debug)]
+#[reflect(Component)]
+#[require(Button, Node, Unfocusable)]
+#[type_path = "bevy_screen_nav::input::prompts"]
+pub struct PromptButton(pub PromptTarget);
+
+/// A swipe back was let go too soon, or was interrupted, and the screen returns.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct SwipeCancelled {
+    /// The screen.
+    pub entity: Entity,
+}
+
+/// On a scroll area that was let go in motion: its speed.
+#[derive(Component)]
+#[require(Gliding)]
+pub(super) struct Coasting(pub(super) Vec2);
+
+/// On a drawer's navigator: how far in x a finger has dragged it.
+#[derive(Component)]
+pub(crate) struct DrawerDrag(pub(crate) f32);

@@ -1,0 +1,94 @@
+//! What the screens and controls around the player can do with a press.
+
+use bevy::{
+    ecs::system::SystemParam,
+    prelude::*,
+    ui_widgets::{SetSliderValue, Slider, SliderRange, SliderValue, SliderValueChange},
+};
+
+use crate::{
+    focus::FocusDirection,
+    layout::{DrawerStyle, ScreenOptions},
+    router::{Action, NavigatorKind, ScreenName},
+    screen::{InputScope, Navigator},
+};
+
+/// What the screens and navigators around the player offer.
+#[derive(SystemParam)]
+pub(super) struct Surroundings<'w, 's> {
+    scope: InputScope<'w, 's>,
+    options: Query<'w, 's, &'static ScreenOptions>,
+    navigators: Query<'w, 's, &'static Navigator>,
+}
+
+impl Surroundings<'_, '_> {
+    /// The nearest `on_menu`, with the screen that has it.
+    pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
+        self.scope
+            .upward(home)
+            .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
+    }
+
+    /// The nearest drawer that opens and closes.
+    pub(super) fn drawer(&self, home: Entity) -> Option<Entity> {
+        let moves = |drawer: &Navigator| {
+            drawer.kind == NavigatorKind::Drawer
+                && drawer.options.drawer != Some(DrawerStyle::Permanent)
+        };
+        self.scope.upward(home).find(|&node| self.navigators.get(node).is_ok_and(moves))
+    }
+
+    /// The nearest tabs that have another to go to, and the tab on one side, round the end.
+    pub(super) fn next_tab(&self, home: Entity, backward: bool) -> Option<(Entity, &ScreenName)> {
+        self.scope.upward(home).skip(1).find_map(|entity| {
+            let tabs = self
+                .navigators
+                .get(entity)
+                .ok()
+                .filter(|navigator| navigator.kind == NavigatorKind::Tabs)?;
+            let at = tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?;
+            let mut others = tabs.items[at + 1..]
+                .iter()
+                .chain(&tabs.items[..at])
+                .filter(|item| item.is_listed());
+            Some((entity, &if backward { others.next_back() } else { others.next() }?.name))
+        })
+    }
+}
+
+#[derive(SystemParam)]
+pub(crate) struct Sliders<'w, 's>(
+    Query<
+        'w,
+        's,
+        (&'static Slider, &'static SliderValue, &'static SliderRange, &'static ComputedNode),
+    >,
+);
+
+impl Sliders<'_, '_> {
+    pub(crate) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
+        self.0
+            .get(entity)
+            .is_ok_and(|(slider, .., node)| slider.orientation.is_vertical(node) == is_vertical)
+    }
+
+    /// Steps a slider that lies along `direction`, and returns whether it had room to.
+    pub(super) fn slide(
+        &self,
+        entity: Entity,
+        direction: FocusDirection,
+        commands: &mut Commands<'_, '_>,
+    ) -> Option<bool> {
+        let (_, value, range, _) =
+            self.0.get(entity).ok().filter(|_| self.lies_along(entity, direction.is_vertical()))?;
+        let rises = matches!(direction, FocusDirection::Right | FocusDirection::Up);
+        let has_room = if rises { value.0 < range.end() } else { value.0 > range.start() };
+        if has_room {
+            commands.trigger(SetSliderValue {
+                entity,
+                change: SliderValueChange::RelativeStep(if rises { 1.0 } else { -1.0 }),
+            });
+        }
+        Some(has_room)
+    }
+}

@@ -1,0 +1,41 @@
+//! Clicks on what Bevy's widgets do not handle: plain controls, and the scrim behind a dialog.
+
+use bevy::{prelude::*, ui::InteractionDisabled, ui_widgets::Activate};
+
+use crate::{
+    focus::{ControlKind, Controls},
+    layout::ScreenOptions,
+    screen::{InputScope, Navigate, NavigationExt, Screen},
+};
+
+pub(super) fn activate_plain(
+    click: On<Pointer<Click>>,
+    controls: Controls,
+    disabled: Query<(), With<InteractionDisabled>>,
+    mut commands: Commands,
+) {
+    let entity = click.entity;
+    if controls.kind(entity) == Some(ControlKind::Plain) && controls.scope.root(entity).is_some() {
+        let is_innermost = controls.around(click.original_event_target()) == Some(entity);
+        if is_innermost && click.button == PointerButton::Primary && !disabled.contains(entity) {
+            commands.trigger(Activate { entity });
+        }
+    }
+}
+
+pub(super) fn tap_scrim(
+    click: On<Pointer<Click>>,
+    scope: InputScope,
+    screens: Query<(&Screen, &ScreenOptions)>,
+    mut commands: Commands,
+) {
+    let hit = click.original_event_target();
+    if let Some(dialog) =
+        scope.screen(hit).filter(|_| click.entity == hit && click.button == PointerButton::Primary)
+        && screens.get(dialog).is_ok_and(|(screen, options)| {
+            screen.frame() == hit && options.is_dialog() && options.tap_to_close != Some(false)
+        })
+    {
+        commands.entity(dialog).navigation().by_player().press_back();
+    }
+}

@@ -1,0 +1,11 @@
+//! A `MenuPress` becomes a focus move, an `Activate` or an action.
+//!
+//! 1. Before Bevy dispatches keys, `key_diversion` keeps its widgets from acting on them as well.
+//! 2. `handle` decides what the press means where the player is.
+//! 3. `widgets` works the focused control, if the press is for it.
+//! 4. `game_input` keeps the same press from reaching the game.
+
+pub(super) mod game_input;
+pub(super) mod handle;
+pub(super) mod key_diversion;
+pub(super) mod widgets;

@@ -1,0 +1,77 @@
+//! Keeps Bevy's widgets from acting on the keys that the menu's bindings handle.
+
+use bevy::{
+    input_focus::{FocusCause, InputFocus},
+    prelude::*,
+};
+
+use crate::{
+    focus::{ControlKind, Controls},
+    input::{components::Editing, devices::Owners},
+};
+
+/// The real `InputFocus`, while a stand-in is in its place.
+#[derive(Resource, Default)]
+pub(in crate::input) struct Diverted {
+    real: Option<(InputFocus, Entity)>,
+    pub(in crate::input) was_editing: bool,
+}
+
+/// Bevy's widgets act on Enter, Space and the arrows whatever the bindings say, and a text field acts
+/// on every key. Nothing can stop their observers, so while Bevy dispatches such keys, `InputFocus`
+/// points at the control's screen instead.
+pub(in crate::input) fn divert_keys(
+    focus: Option<ResMut<InputFocus>>,
+    mut diverted: ResMut<Diverted>,
+    mut presses: MessageReader<bevy::input::keyboard::KeyboardInput>,
+    controls: Controls,
+    editing: Query<(), With<Editing>>,
+    owners: Owners,
+) {
+    use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Space};
+    let is_widget_key =
+        |key: KeyCode| matches!(key, Enter | Space | ArrowUp | ArrowDown | ArrowLeft | ArrowRight);
+    let has_widget_key = presses
+        .read()
+        .filter(|press| press.state.is_pressed() && is_widget_key(press.key_code))
+        .count()
+        > 0;
+    let Some(mut focus) = focus else { return };
+    let control = focus.get();
+    let is_editing = control.is_some_and(|control| editing.contains(control));
+    if diverted.was_editing != is_editing {
+        diverted.was_editing = is_editing;
+        // Bevy turns the IME on and off only when the focus changes.
+        focus.set_changed();
+    }
+    let Some(control) = control else { return };
+    let diverts = match controls.kind(control) {
+        Some(_) if owners.obstructed().keyboard => true,
+        Some(ControlKind::TextField) => !is_editing,
+        Some(ControlKind::Plain) | None => false,
+        Some(_) => has_widget_key,
+    };
+    if diverts
+        && let Some(stand_in) =
+            controls.scope.screen(control).or_else(|| controls.scope.root(control))
+    {
+        let real =
+            std::mem::replace(focus.bypass_change_detection(), InputFocus::from_entity(stand_in));
+        diverted.bypass_change_detection().real = Some((real, stand_in));
+    }
+}
+
+pub(in crate::input) fn end_diversion(
+    focus: Option<ResMut<InputFocus>>,
+    mut diverted: ResMut<Diverted>,
+) {
+    let (Some(mut focus), Some((real, stand_in))) =
+        (focus, diverted.bypass_change_detection().real.take())
+    else {
+        return;
+    };
+    let meanwhile = std::mem::replace(focus.bypass_change_detection(), real).get();
+    if let Some(requested) = meanwhile.filter(|&entity| entity != stand_in) {
+        focus.set(requested, FocusCause::Navigated);
+    }
+}

@@ -1,0 +1,10 @@
+//! System sets.
+
+use bevy::prelude::*;
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ReadingDevices;
+
+/// Every system that turns devices into presses. None runs while the player is still.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Listening;

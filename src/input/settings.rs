@@ -1,0 +1,48 @@
+//! The timing and thresholds of input.
+
+use std::time::Duration;
+
+use bevy::prelude::*;
+
+/// The feel of held buttons, sticks and swipes. None of it depends on the frame rate.
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+#[type_path = "bevy_screen_nav::input"]
+pub struct MenuInputSettings {
+    /// How long a direction is held before it repeats. Default: 400 ms.
+    pub repeat_delay: Duration,
+    /// The time to the second repeat. Default: 140 ms.
+    pub repeat_interval: Duration,
+    /// What each later interval is multiplied by. Default: 0.88.
+    pub repeat_speed_up: f32,
+    /// The shortest that the interval gets. Default: 40 ms.
+    pub fastest_repeat: Duration,
+    /// How far the stick is tilted, of 1, to make a step. Below 0.2 it counts as at rest. Default: 0.55.
+    pub stick_press: f32,
+    /// How far back it must come to make another. Default: 0.35.
+    pub stick_release: f32,
+    /// How fast the right stick scrolls at full tilt, in logical pixels a second. Default: 1200.
+    pub scroll_speed: f32,
+    /// How near the edge a swipe back must start, in logical pixels. Default: 32.
+    pub swipe_edge: f32,
+    /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press then
+    /// acts on its release. Default: `None`.
+    pub hold_to_peek: Option<Duration>,
+}
+
+impl Default for MenuInputSettings {
+    fn default() -> Self {
+        Self {
+            repeat_delay: Duration::from_millis(400),
+            repeat_interval: Duration::from_millis(140),
+            repeat_speed_up: 0.88,
+            fastest_repeat: Duration::from_millis(40),
+            stick_press: 0.55,
+            stick_release: 0.35,
+            scroll_speed: 1200.0,
+            swipe_edge: 32.0,
+            hold_to_peek: None,
+        }
+    }
+}
