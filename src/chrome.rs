@@ -1,23 +1,31 @@
 //! The default look: a theme, headers, tab bars, drawers, a prompt bar and `menu_button`.
 //!
-//! It draws from the public components of the other layers, as a game's own look would.
+//! It draws from the components of the other layers, as a game's own look would. In each frame that
+//! `wake` finds something changed:
+//!
+//! 1. Before focus settles, it builds what can hold controls: `card`, `header`, and `item_list` for tab
+//!    bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
+//! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and `glyph`.
+//!    `insets` keeps it all clear of the safe area.
+//! 3. Last, `item`, `button`, `theme` and `focus_ring` colour the controls.
 
 mod button;
 mod card;
+mod components;
 mod drawer;
+mod focus_ring;
 mod glyph;
 mod header;
 mod insets;
 mod item;
-mod navigator;
+mod item_list;
 mod placeholder;
 mod prompt_bar;
-mod ring;
 mod slots;
-mod stale;
 mod tab_bar;
 mod theme;
 mod theme_file;
+mod wake;
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 
@@ -38,6 +46,7 @@ use crate::{
     screen::{DisplaySettings, NavigationSystems},
     transition::Moving,
 };
+use slots::Shelf;
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
 /// [`menu_button`].
@@ -46,44 +55,49 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let redraw = redraw.run_if(resource_changed::<DisplaySettings>);
+        let mirror = mark_theme_changed.run_if(resource_changed::<DisplaySettings>);
         let decorate = (
-            redraw,
-            prompt_bar::measure,
-            card::paint.wake_if(card::may_differ),
-            header::build.wake_if(header::may_differ),
-            navigator::build,
-            slots::place,
-            drawer::slide,
-            header::report,
+            mirror,
+            prompt_bar::measure_prompt_bars,
+            card::paint_cards.wake_if(card::may_differ),
+            header::build_headers.wake_if(header::may_differ),
+            item_list::build_item_lists,
+            slots::place_slots,
+            drawer::slide_drawers,
+            header::report_headers,
         );
-        let decorate = batch(app, Batch::Structure, decorate).wake_if(stale::is_structure_stale);
+        let decorate = batch(app, Batch::Structure, decorate).wake_if(wake::is_structure_stale);
         let pieces = (
-            prompt_bar::draw.run_if(resource_exists::<PromptLabels>),
-            slots::place,
+            prompt_bar::draw_prompt_bars.run_if(resource_exists::<PromptLabels>),
+            slots::place_slots,
             prompt_bar::show_progress,
             tab_bar::show_bumpers,
             tab_bar::slide_mark,
             tab_bar::scroll_to_active,
-            glyph::paint,
-            insets::apply.wake_if(insets::may_differ),
+            glyph::paint_glyphs,
+            insets::apply_insets.wake_if(insets::may_differ),
         );
-        let controls = (item::show_active, button::style, theme::style_text, ring::draw);
+        let controls = (
+            item::show_active,
+            button::style_buttons,
+            theme::style_text,
+            focus_ring::draw_focus_ring,
+        );
         let style = batch(
             app,
             Batch::Look,
-            (pieces.chain().wake_if(stale::are_pieces_stale), controls.chain()),
+            (pieces.chain().wake_if(wake::are_pieces_stale), controls.chain()),
         )
-        .wake_if(stale::are_pieces_stale.or_eager(stale::are_controls_stale));
+        .wake_if(wake::are_pieces_stale.or_eager(wake::are_controls_stale));
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
-            .init_resource::<slots::Shelf>()
+            .init_resource::<Shelf>()
             .add_navigation_message::<SearchChanged>()
             .add_plugins(button::plugin)
             .add_observer(header::go_back)
-            .add_observer(item::press)
-            .add_observer(drawer::close)
-            .add_observer(slots::tie)
+            .add_observer(item::press_item)
+            .add_observer(drawer::close_on_outside_press)
+            .add_observer(slots::tie_to_owner)
             .add_systems(
                 PostUpdate,
                 (
@@ -107,18 +121,7 @@ enum Batch {
     Look,
 }
 
-/// All chrome is drawn again for a new theme, which serves for a new direction too.
-fn redraw(mut theme: ResMut<Theme>) {
+/// Has all chrome drawn again for a new reading direction, as it is for a new theme.
+fn mark_theme_changed(mut theme: ResMut<Theme>) {
     theme.set_changed();
 }
-
-/// A row that runs the way that the player reads.
-fn row(display: &DisplaySettings) -> Node {
-    Node {
-        direction: if display.right_to_left { InlineDirection::Rtl } else { InlineDirection::Ltr },
-        ..default()
-    }
-}
-
-/// The least height of anything in the chrome that can be touched, in logical pixels.
-const TOUCH_TARGET: f32 = 44.0;

@@ -1,12 +1,15 @@
 //! A panel over the running game, on F12, that shows and steers the navigation state.
+//!
+//! 1. Before the menus read input, what lands on the panel is kept from them, and `recorder` notes the rest.
+//! 2. As actions run, `journal` logs them.
+//! 3. In egui's pass, `overlay` draws the arrows, and `panel` the tools, the `tree` and the log.
 
 mod journal;
 mod overlay;
 mod panel;
 mod recorder;
+mod settings;
 mod tree;
-
-use std::path::PathBuf;
 
 use bevy::{
     input::InputSystems, picking::PickingSystems, prelude::*, ui::UiSystems, window::PrimaryWindow,
@@ -15,10 +18,14 @@ use bevy_egui::{
     EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass, capture_pointer_input_system,
 };
 
+pub use settings::Inspector;
+
 use crate::{
     input::{Listening, Obstructed},
     screen::NavigationSystems,
 };
+use panel::Panel;
+use recorder::Recorder;
 
 /// Adds the inspector. It adds bevy_egui's plugin too, unless the game does, or has no renderer.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,11 +35,10 @@ impl Plugin for InspectorPlugin {
     fn build(&self, app: &mut App) {
         let is_open = |inspector: Res<Inspector>| inspector.is_open;
         let listen =
-            (toggle, obstruct, recorder::record.run_if(resource_exists::<recorder::Recorder>))
-                .chain();
+            (toggle, obstruct, recorder::record.run_if(resource_exists::<Recorder>)).chain();
         app.init_resource::<Inspector>()
             .init_resource::<Obstructed>()
-            .init_resource::<panel::Panel>()
+            .init_resource::<Panel>()
             .add_plugins(journal::plugin)
             .configure_sets(
                 PostUpdate,
@@ -64,32 +70,6 @@ impl Plugin for InspectorPlugin {
     }
 }
 
-/// The inspector's switches.
-#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
-#[reflect(Resource, Default)]
-#[non_exhaustive]
-pub struct Inspector {
-    /// Whether the panel shows.
-    pub is_open: bool,
-    /// The key that opens and closes it. Default: F12.
-    pub key: KeyCode,
-    /// Whether arrows show where each direction leads from the focused control, while it is open.
-    pub shows_directions: bool,
-    /// The folder that recordings are written to. Default: the working directory.
-    pub recordings: PathBuf,
-}
-
-impl Default for Inspector {
-    fn default() -> Self {
-        Self {
-            is_open: false,
-            key: KeyCode::F12,
-            shows_directions: false,
-            recordings: PathBuf::new(),
-        }
-    }
-}
-
 fn toggle(keys: Res<ButtonInput<KeyCode>>, mut inspector: ResMut<Inspector>) {
     if keys.just_pressed(inspector.key) {
         inspector.is_open ^= true;
@@ -99,7 +79,7 @@ fn toggle(keys: Res<ButtonInput<KeyCode>>, mut inspector: ResMut<Inspector>) {
 /// Goes by the panel's place, since egui learns of a pointer too late for a press that arrives with it.
 fn obstruct(
     inspector: Res<Inspector>,
-    panel: Res<panel::Panel>,
+    panel: Res<Panel>,
     windows: Query<&Window, With<PrimaryWindow>>,
     touches: Res<Touches>,
     mut obstructed: ResMut<Obstructed>,

@@ -1,4 +1,8 @@
 //! Saves the player's place, and brings them back to it in the next run.
+//!
+//! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`.
+//! 2. What was `saved` is restored as the root starts.
+//! 3. After each change the state is captured, and the worker writes it a moment later.
 
 mod saved;
 mod store;
@@ -32,8 +36,8 @@ pub struct PersistPlugin;
 
 impl Plugin for PersistPlugin {
     fn build(&self, app: &mut App) {
-        let listen = batch(app, Batch::Listen, (begin, listen));
-        let watch = batch(app, Batch::Watch, watch);
+        let listen = batch(app, Batch::Listen, (start_workers, read_reports));
+        let watch = batch(app, Batch::Watch, save_changes);
         let is_used = any_with_component::<Persist>;
         app.add_navigation_message::<PersistFailed>()
             .add_message::<AppLifecycle>()
@@ -113,8 +117,9 @@ struct Persistor {
     last: Option<SavedState>,
 }
 
-/// Waits for a frame, since an audit turns persistence off only after the app is built.
-fn begin(
+/// Starts a worker for each new `Persist`. An observer would be too early: an audit turns persistence
+/// off only after the app is built.
+fn start_workers(
     roots: Query<(Entity, &Persist), Changed<Persist>>,
     is_off: Option<Res<NoPersistence>>,
     mut commands: Commands,
@@ -125,7 +130,11 @@ fn begin(
     }
 }
 
-fn listen(roots: Query<(Entity, &Persistor)>, state: Res<NavigationState>, mut commands: Commands) {
+fn read_reports(
+    roots: Query<(Entity, &Persistor)>,
+    state: Res<NavigationState>,
+    mut commands: Commands,
+) {
     for (entity, persistor) in &roots {
         while let Some(report) = persistor.worker.next_report() {
             match report {
@@ -144,7 +153,7 @@ fn listen(roots: Query<(Entity, &Persistor)>, state: Res<NavigationState>, mut c
     }
 }
 
-fn watch(
+fn save_changes(
     roots: Query<(Entity, Ref<Persistor>, Option<Ref<RootFocus>>)>,
     state: Res<NavigationState>,
     mut lifecycle: MessageReader<AppLifecycle>,
@@ -161,14 +170,14 @@ fn watch(
             || persistor.is_added()
             || focus.is_some_and(|focus| focus.is_changed())
         {
-            commands.queue(move |world: &mut World| _ = save(world, root, is_urgent));
+            commands.queue(move |world: &mut World| save(world, root, is_urgent));
         }
     }
 }
 
-fn save(world: &mut World, root: Entity, is_urgent: bool) -> Option<()> {
-    let now = SavedState::capture(world, root)?;
-    let mut persistor = world.get_mut::<Persistor>(root)?;
+fn save(world: &mut World, root: Entity, is_urgent: bool) {
+    let Some(now) = SavedState::capture(world, root) else { return };
+    let Some(mut persistor) = world.get_mut::<Persistor>(root) else { return };
     if persistor.last.as_ref() != Some(&now) {
         persistor.worker.save(now.clone());
         persistor.last = Some(now);
@@ -176,5 +185,4 @@ fn save(world: &mut World, root: Entity, is_urgent: bool) -> Option<()> {
     if is_urgent {
         persistor.worker.flush();
     }
-    Some(())
 }

@@ -60,16 +60,16 @@ pub(crate) enum Order {
 }
 
 impl Order {
-    pub(crate) fn run(&self, world: &mut World) -> Option<()> {
+    pub(crate) fn run(&self, world: &mut World) {
         let state = world.resource::<NavigationState>();
         let root = |index: &usize| state.roots().nth(*index);
         match self {
             Self::Send(index, text) => {
-                let root = root(index)?;
-                world.navigation().from(root).send(read_action(text).ok()?);
+                let (Some(root), Ok(action)) = (root(index), read_action(text)) else { return };
+                world.navigation().from(root).send(action);
             }
             Self::OpenLink(index, link) => {
-                let root = root(index)?;
+                let Some(root) = root(index) else { return };
                 world.navigation().from(root).open_link(link);
             }
             Self::Flags(on) => {
@@ -80,17 +80,16 @@ impl Order {
                 }
             }
             Self::SetTree(index, tree) | Self::Rebuild(index, tree) => {
-                let (root, mut tree) = (root(index)?, tree.clone());
+                let Some(root) = root(index) else { return };
+                let mut tree = tree.clone();
                 if matches!(self, Self::Rebuild(..)) {
-                    tree = Snapshot { tree, ..default() }
-                        .renumbered(state.tree_of(root)?.last_key)
-                        .tree;
+                    let Some(current) = state.tree_of(root) else { return };
+                    tree = Snapshot { tree, ..default() }.renumbered(current.last_key).tree;
                 }
                 world.navigation().from(root).set_tree(tree);
             }
         }
         world.flush();
-        Some(())
     }
 
     fn fault(&self) -> Option<String> {

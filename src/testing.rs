@@ -1,8 +1,15 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
+//!
+//! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
+//! 2. `devices` sends input. `walk` and `replay` send runs of it.
+//! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
+//!
+//! An [`Audit`] does all three, for every press that it can find.
 
 mod audit;
 mod devices;
 mod headless;
+mod history;
 mod journal;
 mod mount;
 mod reading;
@@ -19,9 +26,9 @@ use bevy::{
 pub use audit::{Audit, AuditReport, Fault, Finding};
 pub use replay::Move;
 
-pub use crate::recording::Recording;
-use crate::screen::{
-    Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold,
+use crate::{
+    ecs, input,
+    screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
 };
 use journal::Journal;
 
@@ -50,7 +57,7 @@ pub struct Driver {
     window: Entity,
     gamepad: Option<Entity>,
     /// A press was left down, so that the caller could look at the very frame that read it.
-    unreleased: Option<(crate::input::Binding, Option<Entity>)>,
+    unreleased: Option<(input::Binding, Option<Entity>)>,
 }
 
 impl Driver {
@@ -109,7 +116,7 @@ impl Driver {
     /// resting changes nothing.
     #[doc(hidden)]
     pub fn keep_awake(&mut self) -> &mut Self {
-        self.insert_resource(crate::ecs::AlwaysAwake);
+        self.insert_resource(ecs::AlwaysAwake);
         self
     }
 

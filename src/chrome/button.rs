@@ -1,10 +1,12 @@
+//! The themed button.
+
 use bevy::{
     prelude::*,
     ui::{InteractionDisabled, Pressed, Selected},
     ui_widgets::Button,
 };
 
-use super::{Theme, ThemedText};
+use super::theme::{Theme, ThemedText};
 use crate::{focus::FocusedControl, router::Action, screen::ActionButton};
 
 /// A button in the theme's look. `effect` is an [`Action`], or any bundle, such as an observer.
@@ -42,7 +44,7 @@ pub trait ButtonEffect<Marker> {
     /// What goes on the button.
     type Bundle: Bundle;
 
-    /// Converts.
+    /// Turns the effect into the components that carry it out.
     fn into_bundle(self) -> Self::Bundle;
 }
 
@@ -79,7 +81,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(touch::<Add>).add_observer(touch::<Remove>);
 }
 
-pub(super) fn style(
+pub(super) fn style_buttons(
     theme: Res<Theme>,
     all: Query<Entity, With<Look>>,
     changed: Query<Entity, Changed<Look>>,

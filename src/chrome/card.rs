@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::Theme;
+use super::theme::Theme;
 use crate::{
     layout::{Presentation, ScreenOptions},
     screen::{LiveScreen, Navigator, Screen, SplitView},
@@ -30,7 +30,7 @@ pub(super) fn may_differ(
 }
 
 /// Paints each live screen. One that is leaving stays as it was.
-pub(super) fn paint(
+pub(super) fn paint_cards(
     theme: Res<Theme>,
     screens: Query<(Entity, &Screen, &LiveScreen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
     navigators: Query<(&Navigator, Has<SplitView>)>,

@@ -59,7 +59,7 @@ pub(super) fn float(
     cover
 }
 
-pub(super) fn close(
+pub(super) fn close_on_outside_press(
     press: On<Activate>,
     outsides: Query<&Outside>,
     navigators: Query<&Navigator>,
@@ -72,8 +72,9 @@ pub(super) fn close(
     }
 }
 
-/// Runs before focus settles, so that an opened drawer takes it in the same frame.
-pub(super) fn slide(
+/// Moves each drawer towards open or shut. It runs before focus settles, so that an opened drawer
+/// takes focus in the same frame.
+pub(super) fn slide_drawers(
     mut drawers: Query<(Ref<Navigator>, &mut Parts, Option<&DrawerDrag>)>,
     mut nodes: Query<(&mut UiTransform, &mut BackgroundColor, &mut Visibility, &ComputedNode)>,
     (theme, display, time): (Res<Theme>, Res<DisplaySettings>, Res<Time<Real>>),

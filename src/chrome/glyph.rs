@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::Theme;
+use super::theme::Theme;
 use crate::input::{Binding, GamepadBrand};
 
 /// A picture of a key or button. Spawn one wherever a binding is shown.
@@ -24,7 +24,7 @@ pub struct GlyphPainter(pub fn(Glyph, &Theme, &mut ChildSpawnerCommands<'_>));
 
 impl Default for GlyphPainter {
     fn default() -> Self {
-        Self(draw)
+        Self(draw_default_glyph)
     }
 }
 
@@ -74,7 +74,7 @@ impl Glyph {
     }
 }
 
-pub(super) fn paint(
+pub(super) fn paint_glyphs(
     theme: Res<Theme>,
     painter: Res<GlyphPainter>,
     glyphs: Query<(Entity, Ref<Glyph>)>,
@@ -91,7 +91,7 @@ pub(super) fn paint(
     }
 }
 
-fn draw(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
+fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
     use GamepadButton::{East, North, South, West};
     let face = match glyph.binding {
         Binding::Button(button @ (South | East | West | North)) => Some(button),

@@ -7,11 +7,9 @@ use bevy::{
 };
 
 use super::{
-    TOUCH_TARGET,
     button::Look,
-    insets::KeepsClear,
+    components::{self, KeepsClear, Measured, TOUCH_TARGET},
     slots::{Slot, Slots, Socket},
-    stale::Measured,
     theme::{Theme, ThemedText},
 };
 use crate::{
@@ -95,7 +93,7 @@ pub(super) fn may_differ(
 }
 
 /// Gives each live screen the header that it should have. One that is leaving stays as it was.
-pub(super) fn build(
+pub(super) fn build_headers(
     (theme, display): (Res<Theme>, Res<DisplaySettings>),
     screens: Query<(
         Entity,
@@ -177,7 +175,7 @@ impl Drawing<'_> {
             flex_shrink: 0.0,
             align_items: AlignItems::Center,
             column_gap: px(12),
-            ..super::row(self.display)
+            ..components::row(self.display)
         };
         let mut node = row.clone();
         if plan.is_dialog {
@@ -222,7 +220,7 @@ impl Drawing<'_> {
                 flex_grow: f32::from(!plan.is_dialog),
                 min_width: px(0),
                 overflow: Overflow::clip_x(),
-                ..super::row(self.display)
+                ..components::row(self.display)
             };
             bar.spawn((room, Pickable::IGNORE)).with_child((
                 TitleOf(screen),
@@ -329,7 +327,8 @@ impl Drawing<'_> {
     }
 }
 
-pub(super) fn report(
+/// Tells the game each header's height, and what is typed in its search field.
+pub(super) fn report_headers(
     mut headers: Query<(&Header, &mut HeaderHeight)>,
     sizes: Query<&ComputedNode>,
     fields: Query<(&SearchField, &EditableText, Has<Editing>)>,

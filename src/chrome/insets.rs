@@ -2,23 +2,11 @@
 
 use bevy::prelude::*;
 
-use super::prompt_bar::Clearance;
+use super::components::{Clearance, KeepsClear};
 use crate::{
     layout::{Edge, InputMode, Presentation, ScreenOptions},
     screen::{LiveScreen, NavigationRoot, Navigator, SafeArea, Screen},
 };
-
-/// On a piece of chrome that lies along one edge of a screen, navigator or root.
-#[derive(Component, Clone, Copy)]
-#[require(super::stale::Measured)]
-pub(super) struct KeepsClear {
-    pub(super) owner: Entity,
-    /// As drawn, with any mirroring done.
-    pub(super) edge: Edge,
-    /// Whether it pushes the content in, and so takes that edge's inset from it.
-    pub(super) takes_room: bool,
-    pub(super) padding: Vec2,
-}
 
 fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
     *match edge {
@@ -42,7 +30,7 @@ pub(super) fn may_differ(
     removed.read().count() > 0 || area.is_changed() || !edited.is_empty() || !resized.is_empty()
 }
 
-pub(super) fn apply(
+pub(super) fn apply_insets(
     area: Res<SafeArea>,
     roots: Query<(&ComputedUiRenderTargetInfo, Option<&Clearance>), With<NavigationRoot>>,
     screens: Query<(Entity, &Screen, &ScreenOptions, &ChildOf)>,

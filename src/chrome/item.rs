@@ -9,9 +9,8 @@ use bevy::{
 };
 
 use super::{
-    TOUCH_TARGET,
     button::Look,
-    row,
+    components::{TOUCH_TARGET, row},
     theme::{Theme, ThemedText},
 };
 use crate::{
@@ -154,7 +153,7 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
         .id()
 }
 
-pub(super) fn press(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {
+pub(super) fn press_item(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {
     if let Ok(item) = items.get(press.entity) {
         commands.entity(press.entity).navigation().by_player().press_tab(&item.name);
     }

@@ -7,7 +7,7 @@ use bevy::{
     ui_widgets::{Activate, observe},
 };
 
-use super::{ThemedText, menu_button};
+use super::{button::menu_button, theme::ThemedText};
 use crate::{
     router::{
         Action, Destination, NavigatorKind, Params, RouteId, RouteMap, ScreenPath, ScreenState,
@@ -29,7 +29,7 @@ pub struct PlaceholderPlugin;
 
 impl Plugin for PlaceholderPlugin {
     fn build(&self, app: &mut App) {
-        let draw = draw
+        let draw = draw_placeholders
             .run_if(resource_changed::<NavigationState>)
             .after(NavigationSystems::Route)
             .before(NavigationSystems::Decorate);
@@ -45,7 +45,7 @@ impl Plugin for PlaceholderPlugin {
 #[derive(Component)]
 struct Placeholder(Option<Arc<RouteMap>>);
 
-fn draw(
+fn draw_placeholders(
     mut screens: Query<(Entity, &Screen, &mut Placeholder)>,
     state: Res<NavigationState>,
     mut commands: Commands,

@@ -3,14 +3,16 @@
 use bevy::prelude::*;
 
 use super::{
-    Glyph, Slot, TOUCH_TARGET, Theme, ThemedText,
-    insets::KeepsClear,
-    slots::{Slots, Socket},
+    components::{self, Clearance, KeepsClear, TOUCH_TARGET},
+    glyph::Glyph,
+    slots::{Slot, Slots, Socket},
+    theme::{Theme, ThemedText},
 };
-use crate::input::{
-    MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut,
+use crate::{
+    input::{MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut},
+    layout::Edge,
+    screen::DisplaySettings,
 };
-use crate::{layout::Edge, screen::DisplaySettings};
 
 const MARGIN: f32 = 6.0;
 
@@ -18,11 +20,7 @@ const MARGIN: f32 = 6.0;
 #[derive(Component)]
 pub(super) struct Bar(Entity);
 
-/// On a root: the room that its screens leave for the bar, which wraps in a narrow window.
-#[derive(Component, Clone, Copy, PartialEq)]
-pub(super) struct Clearance(pub(super) f32);
-
-pub(super) fn measure(
+pub(super) fn measure_prompt_bars(
     theme: Res<Theme>,
     roots: Query<(Entity, Option<&Bar>, Option<&Clearance>), With<Prompts>>,
     sizes: Query<&ComputedNode>,
@@ -45,7 +43,7 @@ pub(super) fn measure(
 #[derive(Component)]
 pub(super) struct HoldMeter(Entity);
 
-pub(super) fn draw(
+pub(super) fn draw_prompt_bars(
     mut slots: Slots,
     display: Res<DisplaySettings>,
     labels: Res<PromptLabels>,
@@ -64,7 +62,7 @@ pub(super) fn draw(
             bottom: px(0),
             justify_content: JustifyContent::End,
             flex_wrap: FlexWrap::Wrap,
-            ..super::row(&display)
+            ..components::row(&display)
         };
         let bar = bar
             .map(|bar| bar.0)
@@ -109,7 +107,7 @@ fn spawn_prompt(
         justify_content: JustifyContent::End,
         align_items: AlignItems::Center,
         column_gap: px(8),
-        ..super::row(display)
+        ..components::row(display)
     };
     button.insert((PromptButton(prompt.target), node, AccessibleLabel::new(&prompt.label)));
     if let Some(binding) = prompt.binding {

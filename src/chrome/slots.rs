@@ -50,7 +50,7 @@ impl Slot {
 #[derive(Component)]
 pub(super) struct Socket(pub(super) InChrome);
 
-/// The parent of what has no socket just now.
+/// The hidden parent of the game's nodes that have no socket just now.
 #[derive(Resource)]
 pub(super) struct Shelf(Entity);
 
@@ -70,11 +70,12 @@ pub(super) struct Slots<'w, 's> {
 
 impl Slots<'_, '_> {
     pub(super) fn have_changed(&mut self) -> bool {
-        self.emptied.read().count() > 0 || self.filled.iter().any(|(_, place)| place.is_changed())
+        self.emptied.read().count() > 0
+            || self.filled.iter().any(|(_, place_slots)| place_slots.is_changed())
     }
 
     pub(super) fn is_filled(&self, wanted: InChrome) -> bool {
-        self.filled.iter().any(|(_, place)| *place == wanted)
+        self.filled.iter().any(|(_, place_slots)| *place_slots == wanted)
     }
 
     /// Takes the game's nodes out of a piece that is about to be despawned or emptied.
@@ -89,19 +90,20 @@ impl Slots<'_, '_> {
     }
 }
 
-pub(super) fn place(
+/// Moves each of the game's nodes into its socket, or onto the shelf if that does not exist just now.
+pub(super) fn place_slots(
     nodes: Query<(Entity, &InChrome, Option<&ChildOf>)>,
     sockets: Query<(Entity, &Socket)>,
     shelf: Res<Shelf>,
     mut commands: Commands,
 ) {
-    for (node, place, parent) in nodes
+    for (node, place_slots, parent) in nodes
         .iter()
         .filter(|(.., parent)| parent.is_none_or(|parent| !sockets.contains(parent.parent())))
     {
         let home = sockets
             .iter()
-            .find(|(_, socket)| socket.0 == *place)
+            .find(|(_, socket)| socket.0 == *place_slots)
             .map_or(shelf.0, |(socket, _)| socket);
         if parent.map(ChildOf::parent) != Some(home) {
             commands.entity(node).try_insert(ChildOf(home));
@@ -109,8 +111,12 @@ pub(super) fn place(
     }
 }
 
-pub(super) fn tie(added: On<Add, InChrome>, places: Query<&InChrome>, mut commands: Commands) {
-    if let Ok(place) = places.get(added.entity) {
-        commands.entity(added.entity).try_insert(TiedToScreen(place.owner));
+pub(super) fn tie_to_owner(
+    added: On<Add, InChrome>,
+    places: Query<&InChrome>,
+    mut commands: Commands,
+) {
+    if let Ok(place_slots) = places.get(added.entity) {
+        commands.entity(added.entity).try_insert(TiedToScreen(place_slots.owner));
     }
 }

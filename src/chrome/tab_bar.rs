@@ -2,21 +2,18 @@
 
 use bevy::prelude::*;
 
-use super::{glyph::Glyph, item::Item, navigator::List};
+use super::{
+    components::{Bumper, ScrollTo},
+    glyph::Glyph,
+    item::Item,
+    item_list::List,
+};
 use crate::{
     focus::MenuFocus,
-    input::{Binding, MenuAction, PromptTarget, Prompts},
+    input::{Binding, PromptTarget, Prompts},
     screen::{InputScope, Navigator},
     transition::TabPreview,
 };
-
-/// A node at one end of a tab bar, for the glyph of this action.
-#[derive(Component)]
-pub(super) struct Bumper(pub(super) MenuAction);
-
-/// On the active item, until it has been scrolled into view.
-#[derive(Component)]
-pub(super) struct ScrollTo;
 
 pub(super) fn show_bumpers(
     mut bumpers: Query<(Entity, Ref<Bumper>, &mut Node)>,

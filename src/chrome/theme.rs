@@ -1,3 +1,5 @@
+//! The theme, and text that follows it.
+
 use bevy::{prelude::*, text::FontSource};
 
 /// The colours and type of the chrome. Changing it restyles live screens.

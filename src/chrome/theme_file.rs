@@ -6,8 +6,11 @@ use bevy::{
 };
 use serde::Deserialize;
 
-use super::Theme;
-use crate::layout::{LayoutError, read_bytes, read_record};
+use super::theme::Theme;
+use crate::{
+    layout::{LayoutError, read_bytes, read_record},
+    screen,
+};
 
 /// Makes the [`Theme`] resource follow a `.theme.ron` asset, through reloads too.
 #[derive(Resource, Reflect, Clone, Debug)]
@@ -100,18 +103,18 @@ pub(super) fn register(app: &mut App) {
         && !app.world().contains_resource::<Assets<Theme>>()
     {
         let follow =
-            follow
+            apply_theme_file
                 .run_if(resource_exists::<ThemeFile>.and_then(
                     resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>),
                 ))
-                .in_set(crate::screen::Intake::Themes);
+                .in_set(screen::Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);
     }
 }
 
-fn follow(
+fn apply_theme_file(
     file: Res<ThemeFile>,
     themes: Res<Assets<Theme>>,
     mut changes: MessageReader<AssetEvent<Theme>>,

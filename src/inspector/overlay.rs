@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, egui};
 
-use super::Inspector;
+use super::settings::Inspector;
 use crate::{
     focus::{FocusDirection, MenuFocus},
     input::Sliders,

@@ -7,9 +7,9 @@ use bevy_egui::{
 };
 
 use super::{
-    Inspector,
     journal::Journal,
     recorder::{self, Recorder},
+    settings::Inspector,
     tree,
 };
 use crate::{

@@ -12,7 +12,7 @@ use bevy::{
     window::{PrimaryWindow, WindowEvent},
 };
 
-use super::Inspector;
+use super::settings::Inspector;
 use crate::{
     input::Obstructed,
     recording::{Order, Recording, Step, outline},
@@ -35,7 +35,7 @@ pub(super) fn start(world: &mut World) {
         .enumerate()
         .filter_map(|(index, root)| Some(Order::Rebuild(index, state.tree_of(root)?.clone())));
     let start: Vec<Order> = std::iter::once(Order::Flags(state.flags_on())).chain(trees).collect();
-    start.iter().for_each(|order| _ = order.run(world));
+    start.iter().for_each(|order| order.run(world));
     world.insert_resource(Recorder {
         recording: Recording::new(start),
         gamepads: Vec::new(),

@@ -11,7 +11,7 @@ use crate::{
 pub(super) fn draw(ui: &mut Ui, world: &World, root: Entity) {
     let state = world.resource::<NavigationState>();
     match state.tree_of(root) {
-        Some(tree) => _ = navigator(ui, world, root, tree, ScreenKey::ROOT),
+        Some(tree) => navigator(ui, world, root, tree, ScreenKey::ROOT),
         None => _ = ui.label("It has no layout yet."),
     }
     if let Some(link) = state.waiting_link(root) {
@@ -19,15 +19,9 @@ pub(super) fn draw(ui: &mut Ui, world: &World, root: Entity) {
     }
 }
 
-fn navigator(
-    ui: &mut Ui,
-    world: &World,
-    root: Entity,
-    tree: &NavigationTree,
-    holder: ScreenKey,
-) -> Option<()> {
-    let state = tree.navigator(holder)?;
-    let reducer = world.resource::<NavigationState>().reducer(root)?;
+fn navigator(ui: &mut Ui, world: &World, root: Entity, tree: &NavigationTree, holder: ScreenKey) {
+    let reducer = world.resource::<NavigationState>().reducer(root);
+    let (Some(state), Some(reducer)) = (tree.navigator(holder), reducer) else { return };
     let mut heading = format!("{:?}{}", state.kind, if state.open { ", open" } else { "" });
     if state.history.len() > 1 {
         let latest = state
@@ -44,13 +38,13 @@ fn navigator(
             ui.indent(key, |ui| navigator(ui, world, root, tree, key));
         }
     }
-    for &id in &reducer.routes[reducer.routes.at(&tree.path(holder))?].children {
+    let Some(route) = reducer.routes.at(&tree.path(holder)) else { return };
+    for &id in &reducer.routes[route].children {
         let rules = &reducer.routes[id].rules;
         if let Some(unmet) = reducer.flags.first_unmet(&rules.conditions) {
             ui.weak(format!("{} is ruled out: {unmet}", rules.name));
         }
     }
-    Some(())
 }
 
 fn screen(
@@ -60,12 +54,15 @@ fn screen(
     tree: &NavigationTree,
     key: ScreenKey,
     is_parked: bool,
-) -> Option<()> {
+) {
     let state = world.resource::<NavigationState>();
-    let (screen, entity, routes) =
-        (tree.screen(key)?, state.entity(root, key)?, &state.reducer(root)?.routes);
-    let conditions =
-        routes[routes.at(&tree.path(key))?].rules.conditions.iter().map(ToString::to_string);
+    let (Some(screen), Some(entity), Some(reducer)) =
+        (tree.screen(key), state.entity(root, key), state.reducer(root))
+    else {
+        return;
+    };
+    let Some(route) = reducer.routes.at(&tree.path(key)) else { return };
+    let conditions = reducer.routes[route].rules.conditions.iter().map(ToString::to_string);
     let marks = [
         (world.get::<Guard>(entity).is_some(), "guarded"),
         (is_parked, "parked"),
@@ -84,5 +81,4 @@ fn screen(
             ui.label(format!("{key}: {value}, from {origin}"));
         }
     });
-    Some(())
 }

@@ -150,14 +150,15 @@ impl Draft<'_> {
 impl Edit<'_, '_> {
     /// Puts the initial screen under what is left of a stack, or a renamed title screen would leave
     /// the player with no way back to it.
-    fn underpin(&mut self) -> Option<()> {
-        let initial = self.initial()?;
+    fn restore_first_screen(&mut self) {
+        let Some(initial) = self.initial() else { return };
         let names =
             self.state().screens.iter().filter_map(|&key| self.screen(key)).map(ScreenState::name);
-        names.into_iter().all(|name| name != initial).then_some(())?;
-        let bottom = self.create(&Step::bare(initial.clone()))?;
-        self.state_mut().screens.insert(0, bottom);
-        Some(())
+        if names.into_iter().all(|name| name != initial)
+            && let Some(bottom) = self.create(&Step::bare(initial.clone()))
+        {
+            self.state_mut().screens.insert(0, bottom);
+        }
     }
 
     fn prune(&mut self, cause: RepairCause<'_>) {
@@ -187,7 +188,7 @@ impl Edit<'_, '_> {
                     && !matches!(cause, RepairCause::Flags(_))
                     && self.state().active.is_some() =>
             {
-                _ = self.underpin()
+                self.restore_first_screen()
             }
             NavigatorKind::Stack | NavigatorKind::Switch if self.state().active.is_some() => {}
             NavigatorKind::Stack | NavigatorKind::Switch => self.fill(),

@@ -1,3 +1,5 @@
+//! The router of a switch. A `None` anywhere in here means that it passes the action on.
+
 use super::{
     action::{Action, ActionKind},
     edit::{Edit, Router, Verdict},

@@ -1,3 +1,5 @@
+//! The router of tabs. A `None` anywhere in here means that it passes the action on.
+
 use super::{
     action::{Action, ActionKind},
     destination::Step,

@@ -1,3 +1,5 @@
+//! An app with real UI layout and no window or renderer.
+
 use bevy::{
     camera::{CameraPlugin, CameraUpdateSystems, RenderTargetInfo},
     image::TextureAtlasPlugin,

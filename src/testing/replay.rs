@@ -4,8 +4,8 @@ use std::{collections::HashMap, fmt, time::Duration};
 
 use bevy::{prelude::*, time::TimeUpdateStrategy};
 
-use super::{Driver, Recording};
-use crate::recording::{Step, outline};
+use super::Driver;
+use crate::recording::{Recording, Step, outline};
 
 /// Moves are played at the longest frame that a transition still counts in full.
 const COARSE_FRAME: Duration = Duration::from_millis(50);
@@ -69,12 +69,12 @@ impl Driver {
             }
         }
         // Once to get there, and once more as the recording itself began.
-        recording.start.iter().for_each(|order| _ = order.run(self.world_mut()));
+        recording.start.iter().for_each(|order| order.run(self.world_mut()));
         if let Some(&Step::Window(size, scale)) = recording.steps.first() {
             self.set_window(size, scale);
         }
         self.frames(2).settle();
-        recording.start.iter().for_each(|order| _ = order.run(self.world_mut()));
+        recording.start.iter().for_each(|order| order.run(self.world_mut()));
 
         for step in &recording.steps {
             match *step {

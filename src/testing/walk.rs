@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::InputMap;
 
-use super::{Driver, Move};
+use super::{Driver, replay::Move};
 use crate::{
     focus::{MenuFocus, Walk},
     input::{Binding, MenuAction, Sliders},

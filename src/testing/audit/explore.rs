@@ -10,9 +10,10 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
-    Audit, AuditReport, Fault,
     look::{Control, Likeness},
     map::Passage,
+    report::{AuditReport, Fault},
+    settings::Audit,
 };
 use crate::{
     focus::ControlKind,
@@ -20,17 +21,21 @@ use crate::{
     persist::NoPersistence,
     router::{FlagName, Outcome, Refusal, ScreenPath},
     screen::InputTarget,
-    testing::{Driver, Move},
+    testing::{Driver, replay::Move},
 };
 
 /// Of like controls, this many are pressed.
 const SAMPLE: usize = 3;
+
 /// Up to this many controls that merely have the same components may still each do their own thing.
 const LONGEST_MENU: usize = 24;
+
 /// How often one screen is explored again, for showing new controls or being under other flags.
 const MAX_VARIANTS: usize = 8;
+
 /// How long a root gets to start.
 const LOADING_FRAMES: usize = 2000;
+
 /// A menu gets this long to move on by itself, and only if screens are missing.
 const MENU_PATIENCE: Duration = Duration::from_secs(5);
 
@@ -187,12 +192,12 @@ impl Explorer<'_> {
         }
     }
 
-    fn attempt(&mut self, driver: &mut Driver, Task { from, mut moves, deed }: Task) -> Option<()> {
+    fn attempt(&mut self, driver: &mut Driver, Task { from, mut moves, deed }: Task) {
         if driver.play(&moves).path() != from {
             self.leave(format!(
                 "part of `{from}`, since the same presses did not lead there twice"
             ));
-            return None;
+            return;
         }
         let (last, by) = match deed.clone() {
             Deed::Make(last, by) => (last, by),
@@ -201,7 +206,7 @@ impl Explorer<'_> {
                     driver.controls().into_iter().filter(|control| control.label == label).nth(nth)
                 else {
                     self.leave(format!("{label:?} in `{from}`, which was not there a second time"));
-                    return None;
+                    return;
                 };
                 let Some(walk) = driver.walk_to(control.entity) else {
                     self.find(
@@ -211,11 +216,12 @@ impl Explorer<'_> {
                         "the d-pad does not get to it".into(),
                         &moves,
                     );
-                    return None;
+                    return;
                 };
                 moves.extend(walk);
                 self.pressed.insert((from.clone(), label.clone(), nth));
-                (Move::Press(driver.button_for(MenuAction::Confirm)?), label)
+                let Some(confirm) = driver.button_for(MenuAction::Confirm) else { return };
+                (Move::Press(confirm), label)
             }
         };
         moves.push(last);
@@ -262,13 +268,15 @@ impl Explorer<'_> {
         if !exits {
             self.arrive(driver, &moves);
         }
-        Some(())
     }
 
     /// Checks where the moves have led, and queues what can be tried there, unless it holds nothing new.
-    fn arrive(&mut self, driver: &mut Driver, moves: &[Move]) -> Option<()> {
+    fn arrive(&mut self, driver: &mut Driver, moves: &[Move]) {
         let path = driver.path();
-        let target = *driver.world().get::<InputTarget>(driver.state().primary_root()?)?;
+        let root = driver.state().primary_root();
+        let Some(&target) = root.and_then(|root| driver.world().get::<InputTarget>(root)) else {
+            return;
+        };
         let controls = driver.controls();
         let setting = (path.clone(), driver.state().flags_on());
         let is_new = !self.known.contains_key(&setting);
@@ -279,13 +287,13 @@ impl Explorer<'_> {
             known.insert((control.label.clone(), *nth)) && (is_new || control.can_focus)
         });
         if !is_new && new.is_empty() {
-            return None;
+            return;
         }
         let variants = self.variants.entry(path.clone()).or_default();
         *variants += 1;
         if *variants > MAX_VARIANTS {
             self.leave(format!("`{path}` beyond its first {MAX_VARIANTS} variations"));
-            return None;
+            return;
         }
         if !self.report.map.reached.contains(&path) {
             self.report.map.reached.push(path.clone());
@@ -326,7 +334,6 @@ impl Explorer<'_> {
         }
         self.enqueue_presses(driver, &path, moves, &new);
         self.inspect(driver, &path, moves, &new, target.is_menu());
-        Some(())
     }
 
     fn enqueue_presses(

@@ -9,7 +9,7 @@ use crate::{
     layout::ScreenOptions,
     router::{NavigatorKind, ScreenKey, ScreenPath},
     screen::{InputTarget, upward_in},
-    testing::{Driver, Move},
+    testing::{Driver, replay::Move},
 };
 
 impl Driver {

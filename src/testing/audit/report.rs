@@ -1,7 +1,7 @@
 use std::fmt;
 
 use super::map::Map;
-use crate::{router::ScreenPath, testing::Move};
+use crate::{router::ScreenPath, testing::replay::Move};
 
 /// The kinds of [`Finding`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,8 +4,12 @@ use super::{Explorer, Stacked};
 use crate::{
     router::ScreenPath,
     testing::{
-        Driver, Fault, Finding, Move,
-        audit::look::{Control, Likeness},
+        Driver,
+        audit::{
+            look::{Control, Likeness},
+            report::{Fault, Finding},
+        },
+        replay::Move,
     },
 };
 

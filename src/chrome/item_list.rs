@@ -9,12 +9,11 @@ use bevy::{
 };
 
 use super::{
-    Slot, Theme, drawer,
-    insets::KeepsClear,
+    components::{Bumper, KeepsClear, ScrollTo, row},
+    drawer::{self, Parts},
     item::{self, Face, ItemLook},
-    row,
-    slots::{Slots, Socket},
-    tab_bar::{Bumper, ScrollTo},
+    slots::{Slot, Slots, Socket},
+    theme::Theme,
 };
 use crate::{
     focus::FocusedControl,
@@ -81,7 +80,7 @@ fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>)
     })
 }
 
-pub(super) fn build(
+pub(super) fn build_item_lists(
     (theme, display, assets): (Res<Theme>, Res<DisplaySettings>, Option<Res<AssetServer>>),
     mut navigators: Query<(Entity, Ref<Navigator>, &mut Node, Option<&List>)>,
     focused: Query<(), With<FocusedControl>>,
@@ -102,7 +101,7 @@ pub(super) fn build(
         if let Some(old) = built {
             slots.rescue(old.node, &mut commands);
             commands.entity(old.node).try_despawn();
-            commands.entity(entity).try_remove::<(List, drawer::Parts)>();
+            commands.entity(entity).try_remove::<(List, Parts)>();
             commands.entity(navigator.outlet).try_insert(UiTransform::IDENTITY);
         }
         let Some(plan) = plan else { continue };

@@ -3,13 +3,12 @@
 use bevy::{ecs::system::SystemParam, prelude::*, text::EditableText};
 
 use super::{
-    Glyph, GlyphPainter, Theme, ThemedText,
     button::Look,
+    components::{Clearance, KeepsClear, Measured, ScrollTo},
+    glyph::{Glyph, GlyphPainter},
     header::{Search, SearchField},
-    insets::KeepsClear,
-    prompt_bar::Clearance,
     slots::Slots,
-    tab_bar::ScrollTo,
+    theme::{Theme, ThemedText},
 };
 use crate::{
     focus::RootFocus,
@@ -21,11 +20,7 @@ use crate::{
     transition::TabPreview,
 };
 
-/// On a piece whose size the chrome reads back.
-#[derive(Component, Default)]
-pub(super) struct Measured;
-
-/// What all chrome follows.
+/// What every piece of chrome reads.
 #[derive(SystemParam)]
 pub(super) struct Basis<'w, 's> {
     theme: Res<'w, Theme>,
@@ -46,8 +41,8 @@ impl Basis<'_, '_> {
     }
 }
 
-/// True while `is_on`, and once more to put things back.
-fn with_afterglow(is_on: bool, was_on: &mut bool) -> bool {
+/// True while `is_on`, and for one more frame, in which things are put back.
+fn is_or_was(is_on: bool, was_on: &mut bool) -> bool {
     std::mem::replace(was_on, is_on) || is_on
 }
 
@@ -66,7 +61,7 @@ pub(super) fn is_structure_stale(
             || searches.get(field.screen).is_ok_and(|search| editor.value() != search.text.as_str())
     });
     basis.has_changed()
-        | with_afterglow(!moving.is_empty() || is_typed, &mut was_busy)
+        | is_or_was(!moving.is_empty() || is_typed, &mut was_busy)
         | (joined.read().count() > 0)
         || !arrivals.is_empty()
 }
@@ -86,7 +81,7 @@ pub(super) fn are_pieces_stale(
     unrevealed: Query<&ComputedNode, With<ScrollTo>>,
     mut was_busy: Local<bool>,
 ) -> bool {
-    basis.has_changed() | with_afterglow(!moving.is_empty(), &mut was_busy)
+    basis.has_changed() | is_or_was(!moving.is_empty(), &mut was_busy)
         || unrevealed.iter().any(|item| item.size != Vec2::ZERO)
         || painter.is_changed()
         || area.is_changed()

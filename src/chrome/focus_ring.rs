@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::Theme;
+use super::theme::Theme;
 use crate::focus::RootFocus;
 
 /// On a control that has the ring: the outline that it had before.
 #[derive(Component)]
 pub(super) struct Ringed(Option<Outline>);
 
-pub(super) fn draw(
+pub(super) fn draw_focus_ring(
     theme: Res<Theme>,
     roots: Query<&RootFocus>,
     ringed: Query<(Entity, &Ringed)>,

@@ -1,0 +1,44 @@
+//! The components and measures that more than one piece of chrome uses.
+
+use bevy::prelude::*;
+
+use crate::{input::MenuAction, layout::Edge, screen::DisplaySettings};
+
+/// On a piece whose size the chrome reads back.
+#[derive(Component, Default)]
+pub(super) struct Measured;
+
+/// On a root: the room that its screens leave for the bar, which wraps in a narrow window.
+#[derive(Component, Clone, Copy, PartialEq)]
+pub(super) struct Clearance(pub(super) f32);
+
+/// On a piece of chrome that lies along one edge of a screen, navigator or root.
+#[derive(Component, Clone, Copy)]
+#[require(Measured)]
+pub(super) struct KeepsClear {
+    pub(super) owner: Entity,
+    /// As drawn, with any mirroring done.
+    pub(super) edge: Edge,
+    /// Whether it pushes the content in, and so takes that edge's inset from it.
+    pub(super) takes_room: bool,
+    pub(super) padding: Vec2,
+}
+
+/// A node at one end of a tab bar, for the glyph of this action.
+#[derive(Component)]
+pub(super) struct Bumper(pub(super) MenuAction);
+
+/// On the active item, until it has been scrolled into view.
+#[derive(Component)]
+pub(super) struct ScrollTo;
+
+/// A row that runs the way that the player reads.
+pub(super) fn row(display: &DisplaySettings) -> Node {
+    Node {
+        direction: if display.right_to_left { InlineDirection::Rtl } else { InlineDirection::Ltr },
+        ..default()
+    }
+}
+
+/// The least height of anything in the chrome that can be touched, in logical pixels.
+pub(super) const TOUCH_TARGET: f32 = 44.0;
