@@ -26,6 +26,8 @@ use bevy::{
 pub use audit::{Audit, AuditReport, Fault, Finding};
 pub use replay::Move;
 
+pub use crate::recording::Recording;
+
 use crate::{
     ecs, input,
     screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},

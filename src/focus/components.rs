@@ -26,7 +26,7 @@ pub struct Unfocusable;
 pub struct SkipInAudit;
 
 /// Marks the control that has a root's input focus. To move it, write Bevy's `InputFocus`, or use
-/// [`MenuFocus`].
+/// [`MenuFocus`](crate::focus::MenuFocus).
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::focus"]

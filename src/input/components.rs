@@ -13,21 +13,21 @@ use crate::{focus::Unfocusable, screen::Gliding};
 pub struct Editing;
 
 /// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
-/// the menu's bindings rest. On that press the entity gets [`InputCaptured`], and loses this. A left
+/// the menu's bindings rest. On that press the entity gets [`InputCaptured`](crate::input::InputCaptured), and loses this. A left
 /// click cancels instead.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::input::capture"]
 pub struct CaptureInput;
 
-/// What a [`Prompt`] stands for.
+/// What a [`Prompt`](crate::input::Prompt) stands for.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub enum PromptTarget {
     /// One of the menu's own actions.
     Menu(MenuAction),
-    /// The entity of a [`Shortcut`].
+    /// The entity of a [`Shortcut`](crate::input::Shortcut).
     Shortcut(Entity),
 }
 

@@ -28,6 +28,7 @@ mod forgotten;
 mod gestures;
 mod guards;
 mod idle;
+mod imports;
 #[cfg(feature = "inspector")]
 mod inspector;
 mod instances;

@@ -1,4 +1,4 @@
-//! The crate's shape: what can be left out, and what depends on what.
+//! The plugins can be left out, and sit well beside a game's own.
 
 use std::{collections::HashMap, path::Path};
 
@@ -57,41 +57,6 @@ pub fn code_under(path: &Path) -> String {
             .lines()
             .filter(|line| !line.trim_start().starts_with("//"))
             .collect(),
-    }
-}
-
-#[test]
-fn a_module_uses_only_those_before_it() {
-    let layers = [
-        "router",
-        "link",
-        "layout",
-        "screen",
-        "transition",
-        "focus",
-        "input",
-        "chrome",
-        "persist",
-        "recording",
-        "testing",
-        "inspector",
-    ];
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for (index, layer) in layers.into_iter().enumerate() {
-        let code = [source.join(layer)]
-            .iter()
-            .filter(|folder| folder.exists())
-            .map(|folder| code_under(folder))
-            .collect::<String>()
-            + &code_under(&source.join(format!("{layer}.rs")));
-        let groups = code.split("use crate::{").skip(1).map(|rest| rest.split(';').next().unwrap());
-        let grouped: String = groups.map(|group| format!(" {group}")).collect();
-        for later in &layers[index + 1..] {
-            let is_used = code.contains(&format!("crate::{later}"))
-                || grouped.contains(&format!(" {later}::"));
-            assert!(!is_used, "`{layer}` uses `{later}`");
-        }
-        assert!(index > 1 || !code.contains("bevy"), "`{layer}` knows Bevy");
     }
 }
 

@@ -34,7 +34,7 @@ pub(in crate::input) struct Strokes<'w, 's> {
 
 impl Strokes<'_, '_> {
     /// This frame's steps, with their places in UI pixels from the window's corner.
-    pub(in crate::input) fn read(&mut self) -> Vec<(PointerId, Stroke, Vec2)> {
+    pub(super) fn read(&mut self) -> Vec<(PointerId, Stroke, Vec2)> {
         let stroke = |input: &PointerInput| {
             let stroke = match input.action {
                 PointerAction::Press(PointerButton::Primary) => {

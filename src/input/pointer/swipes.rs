@@ -256,12 +256,7 @@ impl Recognisers<'_, '_> {
     }
 
     /// `velocity` is `None` for a drag that was interrupted.
-    pub(in crate::input) fn finish(
-        &mut self,
-        target: DragTarget,
-        travel: Vec2,
-        velocity: Option<Vec2>,
-    ) {
+    pub(super) fn finish(&mut self, target: DragTarget, travel: Vec2, velocity: Option<Vec2>) {
         let reach = velocity.map(|velocity| travel + velocity * PROJECTION);
         let commands = &mut self.commands;
         match target {

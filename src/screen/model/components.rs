@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use serde::de::DeserializeOwned;
 
-use super::state::RootAccess;
 use crate::{
     layout::{InputMode, ScreenOptions},
     router::{NavigatorKind, Params, RouterName, ScreenKey, ScreenName},

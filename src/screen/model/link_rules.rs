@@ -9,10 +9,9 @@ use super::registry::Route;
 use crate::{
     link::{LinkError, Links, Prefixes},
     router::{Action, Destination, ParamError, Params, ScreenName, Step, Value},
-    screen::app_ext::LinkAppExt,
 };
 
-/// The input of a system given to [`LinkAppExt::add_link_hook`].
+/// The input of a system given to [`LinkAppExt::add_link_hook`](crate::screen::LinkAppExt::add_link_hook).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct IncomingLink {

@@ -5,7 +5,7 @@ use std::{any::TypeId, collections::HashMap, ops::Deref, sync::Arc};
 use bevy::{ecs::system::SystemId, prelude::*, state::state::FreelyMutableState};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{layout_edit::LayoutEdit, state::RootAccess};
+use super::layout_edit::LayoutEdit;
 use crate::{
     layout::{self, ScreenOptions},
     router::{

@@ -53,7 +53,7 @@ impl Audit {
         self
     }
 
-    /// Lets pass the finding with this [name](Finding::name).
+    /// Lets pass the finding with this [name](crate::testing::Finding::name).
     pub fn accept(mut self, name: impl Into<String>) -> Self {
         self.accepted.push(name.into());
         self
