@@ -1,7 +1,6 @@
 //! The components and events that more than one part of input uses.
 
 use bevy::{prelude::*, ui_widgets::Button};
-use leafwing_input_manager::prelude::*;
 
 use super::bindings::MenuAction;
 use crate::{focus::Unfocusable, screen::Gliding};

@@ -2,10 +2,7 @@
 
 use std::{fmt, path::PathBuf, sync::Arc};
 
-use bevy::{
-    asset::{AssetLoadError, AsyncReadExt},
-    prelude::*,
-};
+use bevy::{asset::AssetLoadError, prelude::*};
 
 use super::{
     builder::Layout,

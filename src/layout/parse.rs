@@ -19,7 +19,7 @@ pub(super) use include::includes;
 pub(super) use reader::Fetched;
 
 use super::{builder::Layout, error::LayoutError, index::LayoutIndex, source::Source};
-use crate::router::{self, syntax::Raw};
+use crate::router::syntax::Raw;
 use block::Depth;
 
 pub(super) fn layout(
@@ -61,7 +61,7 @@ pub(crate) fn read_record<T>(
 
 /// One action, as a layout file has it.
 #[cfg(any(feature = "testing", feature = "inspector"))]
-pub(crate) fn read_action(text: &str) -> Result<router::Action, LayoutError> {
+pub(crate) fn read_action(text: &str) -> Result<crate::router::Action, LayoutError> {
     let source = Arc::new(Source { path: "action".into(), text: text.to_owned() });
     let mut reader = Reader::new(&source);
     let action = reader.action(source.parse()?);

@@ -14,7 +14,6 @@ use crate::{
         settings::MenuInputSettings,
         shortcut::{Shortcut, is_available},
     },
-    screen::Navigate,
 };
 
 #[derive(SystemParam)]

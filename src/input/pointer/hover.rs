@@ -1,7 +1,6 @@
 //! What the pointer can reach, and the focus that follows it.
 
 use bevy::{
-    ecs::system::SystemParam,
     input_focus::InputFocus,
     picking::{
         PickingSystems,
@@ -21,7 +20,7 @@ use crate::{
         devices::{ActiveDevice, Owners, Source},
         feedback::{self, Feedback},
     },
-    screen::{InputScope, Navigate},
+    screen::InputScope,
 };
 
 pub(in crate::input) fn plugin(app: &mut App) {

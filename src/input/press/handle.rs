@@ -1,6 +1,6 @@
 //! What each menu action does.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::prelude::*;
 
 use super::{game_input, widgets};
 use crate::{

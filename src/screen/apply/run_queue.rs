@@ -10,12 +10,7 @@ use super::{
     waiting::{self, Waiting},
 };
 use crate::screen::{
-    model::{
-        components::Screen,
-        queue::RequestQueue,
-        scope::InputScope,
-        state::{NavigationState, RootAccess},
-    },
+    model::{components::Screen, queue::RequestQueue, scope::InputScope, state::NavigationState},
     sync::{
         commit,
         options::{self, HasComputed},

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use crate::screen::model::{
     queue::{QueuedRequest, Request, RequestQueue},
     root_state::RootState,
-    state::{NavigationState, RootAccess},
+    state::NavigationState,
 };
 
 #[derive(Default)]

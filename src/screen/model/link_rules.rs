@@ -3,9 +3,7 @@
 use std::{collections::HashMap, sync::Arc};
 
 use bevy::{ecs::system::SystemId, prelude::*};
-use serde::{Serialize, de::DeserializeOwned};
 
-use super::registry::Route;
 use crate::{
     link::{LinkError, Links, Prefixes},
     router::{Action, Destination, ParamError, Params, ScreenName, Step, Value},
