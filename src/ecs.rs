@@ -1,4 +1,4 @@
-//! Helpers for Bevy's ECS that every later layer shares. None of them knows about screens.
+//! Helpers for Bevy's ECS that every later layer shares.
 //!
 //! A layer puts its systems in a `batch`, lets that rest behind a `wake` condition, and reports
 //! through `messages`.

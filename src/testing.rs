@@ -29,7 +29,8 @@ pub use replay::Move;
 pub use crate::recording::Recording;
 
 use crate::{
-    ecs, input,
+    ecs::AlwaysAwake,
+    input::Binding,
     screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
 };
 use journal::Journal;
@@ -59,7 +60,7 @@ pub struct Driver {
     window: Entity,
     gamepad: Option<Entity>,
     /// A press was left down, so that the caller could look at the very frame that read it.
-    unreleased: Option<(input::Binding, Option<Entity>)>,
+    unreleased: Option<(Binding, Option<Entity>)>,
 }
 
 impl Driver {
@@ -118,7 +119,7 @@ impl Driver {
     /// resting changes nothing.
     #[doc(hidden)]
     pub fn keep_awake(&mut self) -> &mut Self {
-        self.insert_resource(ecs::AlwaysAwake);
+        self.insert_resource(AlwaysAwake);
         self
     }
 

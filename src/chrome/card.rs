@@ -24,9 +24,9 @@ pub(super) struct Grip(Entity);
 pub(super) fn may_differ(
     theme: Res<Theme>,
     edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<SplitView>)>>,
-    mut joined: RemovedComponents<SplitView>,
+    mut ended_splits: RemovedComponents<SplitView>,
 ) -> bool {
-    joined.read().count() > 0 || theme.is_changed() || !edited.is_empty()
+    ended_splits.read().count() > 0 || theme.is_changed() || !edited.is_empty()
 }
 
 /// Paints each live screen. One that is leaving stays as it was.

@@ -70,12 +70,11 @@ pub(super) struct Slots<'w, 's> {
 
 impl Slots<'_, '_> {
     pub(super) fn have_changed(&mut self) -> bool {
-        self.emptied.read().count() > 0
-            || self.filled.iter().any(|(_, place_slots)| place_slots.is_changed())
+        self.emptied.read().count() > 0 || self.filled.iter().any(|(_, place)| place.is_changed())
     }
 
     pub(super) fn is_filled(&self, wanted: InChrome) -> bool {
-        self.filled.iter().any(|(_, place_slots)| *place_slots == wanted)
+        self.filled.iter().any(|(_, place)| *place == wanted)
     }
 
     /// Takes the game's nodes out of a piece that is about to be despawned or emptied.
@@ -97,13 +96,13 @@ pub(super) fn place_slots(
     shelf: Res<Shelf>,
     mut commands: Commands,
 ) {
-    for (node, place_slots, parent) in nodes
+    for (node, place, parent) in nodes
         .iter()
         .filter(|(.., parent)| parent.is_none_or(|parent| !sockets.contains(parent.parent())))
     {
         let home = sockets
             .iter()
-            .find(|(_, socket)| socket.0 == *place_slots)
+            .find(|(_, socket)| socket.0 == *place)
             .map_or(shelf.0, |(socket, _)| socket);
         if parent.map(ChildOf::parent) != Some(home) {
             commands.entity(node).try_insert(ChildOf(home));
@@ -116,7 +115,7 @@ pub(super) fn tie_to_owner(
     places: Query<&InChrome>,
     mut commands: Commands,
 ) {
-    if let Ok(place_slots) = places.get(added.entity) {
-        commands.entity(added.entity).try_insert(TiedToScreen(place_slots.owner));
+    if let Ok(place) = places.get(added.entity) {
+        commands.entity(added.entity).try_insert(TiedToScreen(place.owner));
     }
 }

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::theme::Theme;
 use crate::{
     layout::{LayoutError, read_bytes, read_record},
-    screen,
+    screen::Intake,
 };
 
 /// Makes the [`Theme`] resource follow a `.theme.ron` asset, through reloads too.
@@ -107,7 +107,7 @@ pub(super) fn register(app: &mut App) {
                 .run_if(resource_exists::<ThemeFile>.and_then(
                     resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>),
                 ))
-                .in_set(screen::Intake::Themes);
+                .in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);

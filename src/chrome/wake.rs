@@ -48,8 +48,8 @@ fn is_or_was(is_on: bool, was_on: &mut bool) -> bool {
 
 pub(super) fn is_structure_stale(
     mut basis: Basis,
-    arrivals: Query<(), Or<(Added<Prompts>, Changed<SplitView>)>>,
-    mut joined: RemovedComponents<SplitView>,
+    new_roots_or_splits: Query<(), Or<(Added<Prompts>, Changed<SplitView>)>>,
+    mut ended_splits: RemovedComponents<SplitView>,
     moving: Query<(), Or<(With<DrawerDrag>, With<Gliding>)>>,
     fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
     searches: Query<&Search>,
@@ -62,8 +62,8 @@ pub(super) fn is_structure_stale(
     });
     basis.has_changed()
         | is_or_was(!moving.is_empty() || is_typed, &mut was_busy)
-        | (joined.read().count() > 0)
-        || !arrivals.is_empty()
+        | (ended_splits.read().count() > 0)
+        || !new_roots_or_splits.is_empty()
 }
 
 pub(super) fn are_pieces_stale(

@@ -13,7 +13,7 @@ use super::controls::{Controls, IsControl};
 use crate::{
     ecs::{WakeIf, batch},
     layout::ScreenOptions,
-    screen::{Inert, InputScope, NavigationSystems, Screen},
+    screen::{Inert, InputScope, NavigationState, NavigationSystems, Screen},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -36,9 +36,10 @@ struct Describe;
 /// Whether any role, label or hidden flag may be out of date.
 ///
 /// Finding an edited text means reading every text. So until a screen reader is running, labels wait for
-/// the next change of screen.
+/// the next action. That is the one place where resting can be seen.
 fn may_differ(
     screens: Query<(), Changed<ScreenOptions>>,
+    state: Res<NavigationState>,
     reader: Option<Res<AccessibilityRequested>>,
     mut was_read: Local<bool>,
     bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
@@ -51,6 +52,7 @@ fn may_differ(
     opened.read().count() > 0
         || has_begun
         || !screens.is_empty()
+        || !is_read && state.is_changed()
         || !closed.is_empty()
         || !bare.is_empty()
         || is_read && !edited.is_empty()

@@ -222,7 +222,7 @@ impl MenuFocus<'_, '_> {
         None
     }
 
-    /// Adds the controls under `parent` as candidates, but for `skip`, and those whose box is not `wanted`.
+    /// Adds the controls under `parent` as candidates. Leaves out `skip`, and any whose box fails `wanted`.
     fn collect(
         &self,
         parent: Entity,

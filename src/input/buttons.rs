@@ -4,7 +4,7 @@
 //! 2. `capture` takes the next press for itself, if the game is rebinding.
 //! 3. `gather` collects a root's presses. For each device it asks `action_state` what is down, `repeat`
 //!    what is new or due to repeat, `peek` about a held back, and `shortcuts` about the screen's own.
-//! 4. `read` filters them down to what the screen can use, and triggers the rest.
+//! 4. `read` drops the presses that the screen cannot use, and triggers the others.
 
 mod action_state;
 pub(super) mod capture;

@@ -12,8 +12,8 @@ use crate::{focus::Unfocusable, screen::Gliding};
 pub struct Editing;
 
 /// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
-/// the menu's bindings rest. On that press the entity gets [`InputCaptured`](crate::input::InputCaptured), and loses this. A left
-/// click cancels instead.
+/// the menu's bindings rest. On that press the entity gets
+/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click cancels instead.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::input::capture"]

@@ -115,7 +115,8 @@ pub(super) fn awaits_back(intents: Query<&Intent>) -> bool {
     intents.iter().any(|&intent| intent == Intent::Back)
 }
 
-/// Gives feedback for a back that led to no action. An observer took it, as to close a dropdown.
+/// Gives feedback for a back that led to no action because an observer took it, for example to close
+/// a dropdown.
 pub(super) fn report_taken_back(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
     for (root, mut intent) in roots.iter_mut().filter(|(_, intent)| **intent == Intent::Back) {
         *intent = Intent::None;

@@ -5,7 +5,7 @@
 //! 3. `strokes` reads each press, move and release, and `drag` follows one pointer through them.
 //! 4. Once a drag has gone far enough, `swipes` decides which gesture it is, and moves it.
 //!
-//! All code that names Bevy's pointer events is in this folder.
+//! All code that handles Bevy's pointer events is in this folder.
 
 mod clicks;
 pub(super) mod drag;

@@ -1,8 +1,8 @@
 //! Takes requests out of the queue, and changes the state. Each change ends in a call to `sync`.
 //!
-//! `run_queue` repeats these steps until the queue is empty:
+//! `run_queue` takes the first step once a frame, and repeats the others until the queue is empty:
 //!
-//! 1. `flags` follows the game's conditions, once a frame.
+//! 1. `flags` follows the game's conditions.
 //! 2. `layout` adopts each layout that has arrived, once `validate` passes it. A root's first goes
 //!    on to `startup`.
 //! 3. `waiting` sets aside the next request if its root has not started.

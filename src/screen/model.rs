@@ -6,6 +6,8 @@
 //! 2. `queue` holds requests. Each has an `address`, and may carry a `layout_edit` or wait for an `answer`.
 //! 3. `state` holds a `root_state` for each root. A `guard` can keep an action from changing it.
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
+//!
+//! `display` holds the player's settings that several layers honour.
 
 pub(super) mod address;
 pub(super) mod answer;

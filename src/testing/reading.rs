@@ -5,9 +5,9 @@ use bevy::{a11y::AccessibilityNode, prelude::*};
 use super::Driver;
 use crate::{
     focus::RootFocus,
-    input,
+    input::PromptButton,
     router::ScreenPath,
-    screen::{self, NavigationState},
+    screen::{NavigationState, Screen},
 };
 
 impl Driver {
@@ -57,11 +57,11 @@ impl Driver {
             let is_control = world.get::<AccessibilityNode>(entity).is_some()
                 && world.get::<Label>(entity).is_none();
             (is_control || world.get::<Name>(entity).is_some())
-                && world.get::<screen::Screen>(entity).is_none()
+                && world.get::<Screen>(entity).is_none()
         };
         let labelled =
             self.drawn().filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
-        let is_prompt = |&entity: &Entity| world.get::<input::PromptButton>(entity).is_some();
+        let is_prompt = |&entity: &Entity| world.get::<PromptButton>(entity).is_some();
         match labelled.max_by_key(|entity| !is_prompt(entity)) {
             Some(entity) => entity,
             None => panic!("nothing that is drawn has the label {label:?}"),

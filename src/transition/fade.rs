@@ -34,8 +34,8 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn restore_colours(world: &mut World) {
-    for restore_colours in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
-        restore_colours(world);
+    for restore in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
+        restore(world);
     }
 }
 

@@ -37,7 +37,7 @@ struct Named {
 impl Named {
     fn read(code: &str) -> Self {
         // Unit tests may use anything.
-        let code = code.split("#[cfg(test)]").next().unwrap();
+        let code = code.split("#[cfg(test)]\nmod tests").next().unwrap();
         let tokens: Vec<TokenTree> = code.parse::<TokenStream>().unwrap().into_iter().collect();
         let is = |token: &TokenTree, word: &str| {
             !matches!(token, TokenTree::Group(_)) && token.to_string() == word
@@ -73,6 +73,10 @@ fn collect_paths(tokens: &[TokenTree], prefix: &[String], into: &mut Vec<Segment
                     path = prefix.to_vec();
                 }
                 path.extend((word != "self").then(|| word.to_string()));
+            }
+            // The path in `pub(super)` names no item.
+            TokenTree::Group(_) if into.last().is_some_and(|last| last == &["pub"]) => {
+                _ = into.pop()
             }
             TokenTree::Group(group) => {
                 let is_list = goes_on && group.delimiter() == Delimiter::Brace;
@@ -115,14 +119,15 @@ impl Crate {
 
     /// The file that defines what `path` names in `module`, through any re-exports.
     fn resolve(&self, module: &[String], path: &[String], is_start: bool) -> Option<Segments> {
-        let (first, rest) = path.split_first()?;
+        // A path that ends at a module, as a glob or an alias does, is a use of its file.
+        let Some((first, rest)) = path.split_first() else { return Some(module.to_vec()) };
         let child = [module, std::slice::from_ref(first)].concat();
         let named = &self.0[module];
         let mut imports = named.reexported.iter().chain(&named.imported);
         match first.as_str() {
             "crate" => self.resolve(&[], rest, false),
             "super" => self.resolve(module.split_last()?.1, rest, false),
-            _ if self.0.contains_key(&child) && !rest.is_empty() => {
+            _ if self.0.contains_key(&child) && !(is_start && rest.is_empty()) => {
                 self.resolve(&child, rest, false)
             }
             _ => match imports.find(|import| import.len() > 1 && import.last() == Some(first)) {
@@ -130,7 +135,7 @@ impl Crate {
                     self.resolve(module, &[import, rest].concat(), true)
                 }
                 Some(_) => None,
-                None => (!is_start && !self.0.contains_key(&child)).then(|| module.to_vec()),
+                None => (!is_start).then(|| module.to_vec()),
             },
         }
     }
@@ -138,8 +143,16 @@ impl Crate {
     /// For each file, the others whose items it names. A re-export alone is no use.
     fn uses(&self) -> BTreeMap<String, BTreeSet<String>> {
         let uses = self.0.iter().map(|(module, named)| {
-            let paths = named.imported.iter().chain(&named.in_code);
-            let files = paths.filter_map(|path| self.resolve(module, path, true));
+            let paths = || named.imported.iter().chain(&named.in_code);
+            // `use super::*` brings in all that the parent re-exports.
+            let parent = module
+                .split_last()
+                .map(|(_, parent)| parent)
+                .filter(|_| paths().any(|path| path == &["super"]));
+            let globbed = parent.into_iter().flat_map(|parent| {
+                self.0[parent].reexported.iter().filter_map(|path| self.resolve(parent, path, true))
+            });
+            let files = paths().filter_map(|path| self.resolve(module, path, true)).chain(globbed);
             (
                 module.join("/"),
                 files.filter(|file| file != module).map(|file| file.join("/")).collect(),
@@ -222,7 +235,7 @@ fn no_files_import_each_other() {
 }
 
 #[test]
-fn a_ring_is_found_however_it_is_spelt() {
+fn a_ring_is_found_through_re_exports_globs_aliases_and_macros() {
     let rings = |last: &str| {
         let parent = "mod a; mod b; mod c; pub use a::A; pub(crate) use {b::B, c::C};";
         let (a, b) = ("use super::B; pub struct A(B);", "pub struct B(crate::top::c::C);");
@@ -236,10 +249,15 @@ fn a_ring_is_found_however_it_is_spelt() {
         .rings()
     };
     assert!(rings("/// See [`super::A`].\npub struct C;").is_empty());
+    assert_eq!(rings("use super::*;")[0], "top/a > top/b > top/c > top/a");
     for last in [
         "use crate::{top::{a::A}};",
         "use super::a; fn f() { a::go() }",
         "fn f() { run!(super::A) }",
+        "use super::a::*;",
+        "use super::a as z;",
+        "fn f() { use super::a; a::go() }",
+        "#[cfg(test)] use x::Y; use super::A;",
     ] {
         assert_eq!(rings(last)[0], "top/a > top/b > top/c > top/a", "{last}");
     }

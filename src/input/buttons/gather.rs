@@ -67,7 +67,7 @@ enum KeyOwner {
 }
 
 impl KeyOwner {
-    fn leaves_to_menu(self, action: MenuAction) -> bool {
+    fn lets_menu_use(self, action: MenuAction) -> bool {
         match self {
             Self::Menu => true,
             Self::Field(_) => {
@@ -138,7 +138,7 @@ impl Gatherer<'_, '_> {
             for action in REPEATING {
                 let state = actions.of(action, held, stick);
                 let tick = held.tick(source, Input::Action(action), state, delta, settings);
-                if owner.leaves_to_menu(action) {
+                if owner.lets_menu_use(action) {
                     presses.steps.extend(tick.is_press.then_some((action, false)));
                     presses.steps.extend((0..tick.repeats).map(|_| (action, true)));
                 }
@@ -154,7 +154,7 @@ impl Gatherer<'_, '_> {
                     }
                     _ => tick.is_press,
                 };
-                if is_press && owner.leaves_to_menu(action) {
+                if is_press && owner.lets_menu_use(action) {
                     presses.decisions.push(Input::Action(action));
                 }
             }

@@ -54,8 +54,8 @@ impl Shortcuts<'_, '_> {
             let by_pointer = shortcut.hold.is_some()
                 && source == Source::KeyboardMouse
                 && self.pressed_prompts.iter().any(is_clicked);
-            let actions = shortcut.bindings.iter().map(|&binding| devices.state(source, binding));
-            let mut state = actions.fold(PressState::default(), |all, state| all | state);
+            let states = shortcut.bindings.iter().map(|&binding| devices.state(source, binding));
+            let mut state = states.fold(PressState::default(), |all, state| all | state);
             let input = Input::Shortcut(entity);
             // A button that was down before the shortcut appeared is no press of it.
             state.is_down =

@@ -146,7 +146,7 @@ pub(in crate::input) fn recognise_drags(
     }
 }
 
-/// Keeps each list that was let go in motion scrolling, ever more slowly.
+/// Keeps a flicked list scrolling, and slows it down.
 pub(in crate::input) fn coast_lists(
     mut areas: Query<(Entity, &mut Coasting)>,
     mut focus: MenuFocus,

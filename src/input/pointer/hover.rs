@@ -67,8 +67,8 @@ fn is_reachable(controls: &Controls<'_, '_>, owners: &Owners<'_, '_>, entity: En
     scope.takes_input(entity) && scope.root(entity).is_none_or(is_open)
 }
 
-/// Takes what takes no input out of the hover map, before Bevy makes events of it. A node laid over
-/// it would not do, as `GlobalZIndex` rises above that.
+/// Removes inert nodes from the hover map, before Bevy makes events of it. A node laid over them would
+/// not do, as `GlobalZIndex` rises above that.
 fn remove_inert_hits(mut hovered: ResMut<HoverMap>, controls: Controls, owners: Owners) {
     for hits in hovered.bypass_change_detection().values_mut() {
         hits.retain(|&entity, _| is_reachable(&controls, &owners, entity));

@@ -4,8 +4,7 @@ use bevy::{ecs::system::SystemState, prelude::*};
 
 use super::{
     action::{apply_action, check_params, report},
-    flags::{self},
-    layout, links, restore,
+    flags, layout, links, restore,
 };
 use crate::{
     router::{Origin, Outcome, Refusal, ScreenPath},
@@ -17,7 +16,7 @@ use crate::{
             scope::InputScope,
             state::RootAccess,
         },
-        sync::options::{self},
+        sync::options,
     },
 };
 

@@ -5,7 +5,8 @@ use bevy::prelude::World;
 use crate::{
     layout::{InputMode, LayoutIndex, Problems},
     router::{
-        self, Destination, Leniency, ParamError, Params, RouteId, ScreenName, did_you_mean, nearest,
+        Destination, Leniency, ParamError, Params, RouteId, ScreenName, Value, did_you_mean,
+        nearest,
     },
     screen::model::registry::{KnownTransitions, Registry},
 };
@@ -100,7 +101,7 @@ fn misfits<'a>(
     name: &ScreenName,
     params: &'a Params,
 ) -> Vec<(&'a str, String)> {
-    let misfit = |(key, value): (&'a str, &router::Value)| {
+    let misfit = |(key, value): (&'a str, &Value)| {
         let alone = Params::from_iter([(key, value.clone())]);
         let mistyped = || match (registry.screens.get(name)?.check)(&alone, Leniency::Exact) {
             Ok(_) | Err(ParamError::Missing { .. }) => None,

@@ -22,7 +22,7 @@ impl Waiting {
     ) -> Option<QueuedRequest> {
         let is_urgent = match queued.request {
             Request::SetFlag(..) => true,
-            // Only a splash screen can be the sender, and it means itself.
+            // Before a root starts only its splash can send, so the request is for the splash.
             Request::Act(_) | Request::SetOptions(None, _) => queued.address.sender.is_some(),
             _ => false,
         };

@@ -7,7 +7,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use super::layout_edit::LayoutEdit;
 use crate::{
-    layout::{self, ScreenOptions},
+    layout::{ScreenOptions, TransitionName},
     router::{
         Destination, IntoDestination, Leniency, ParamError, Params, Router, RouterName, ScreenName,
         Shape, Step, Value,
@@ -116,7 +116,7 @@ pub(in crate::screen) struct Registry {
 
 /// The names given to `add_transition`. Without the plugin that plays them, any name will do.
 #[derive(Resource, Default)]
-pub(crate) struct KnownTransitions(pub(crate) Vec<layout::TransitionName>);
+pub(crate) struct KnownTransitions(pub(crate) Vec<TransitionName>);
 
 impl Registry {
     /// Checks params against the screen's route type, if it has one.

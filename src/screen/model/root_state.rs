@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     layout::{Layout, LayoutIndex, ScreenOptions},
-    router::{self, Destination, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot, Step},
+    router::{Action, Destination, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot, Step},
 };
 
 pub(in crate::screen) struct RootState {
@@ -32,7 +32,7 @@ pub(in crate::screen) struct RootState {
     pub(in crate::screen) focused: Vec<(Entity, ScreenName)>,
     pub(in crate::screen) settled: Vec<(Entity, ScreenName)>,
     /// The action behind the latest change of focus, for the "did" events.
-    pub(in crate::screen) focus_cause: Option<router::Action>,
+    pub(in crate::screen) focus_cause: Option<Action>,
     pub(in crate::screen) named_options: HashMap<ScreenName, ScreenOptions>,
     pub(in crate::screen) callbacks: Vec<(ScreenKey, AnswerCallback)>,
     pub(in crate::screen) phase: Phase,

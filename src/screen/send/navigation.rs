@@ -85,13 +85,13 @@ impl NavigationCommands<'_> {
     }
 
     #[track_caller]
-    fn post(self, mut order: Request) {
+    fn post(self, mut queued: Request) {
         let (source, Self { mut commands, sender }) = (self.source(), self);
-        if let Request::Act(request) = &mut order {
+        if let Request::Act(request) = &mut queued {
             request.action.on_sender |= sender.on_sender;
         }
         commands.queue(move |world: &mut World| {
-            post(world, order, Address::of(world, &sender), source)
+            post(world, queued, Address::of(world, &sender), source)
         });
     }
 
@@ -231,10 +231,10 @@ pub trait Navigate: sealed::Source {
     fn resume(&mut self, blocked: BlockedAction) {
         let (BlockedAction { action, address, passed }, source) =
             (blocked, self.commands().source());
-        let order = Request::Act(ActionRequest { passed, ..action.into() });
+        let queued = Request::Act(ActionRequest { passed, ..action.into() });
         self.commands()
             .commands
-            .queue(move |world: &mut World| post(world, order, address, source));
+            .queue(move |world: &mut World| post(world, queued, address, source));
     }
 
     /// Does what the player's back button does: offers [`BackPressed`](crate::screen::BackPressed) to the

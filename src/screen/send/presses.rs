@@ -8,7 +8,7 @@ use crate::{
         address::{Address, Sender},
         components::{HeldNavigator, InputTarget, Navigator, Screen, Screens},
         queue::{ActionRequest, ActionSource, Request, post},
-        scope,
+        scope::upward_in,
         state::NavigationState,
     },
 };
@@ -67,7 +67,7 @@ fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     let primary = || world.get_resource::<NavigationState>()?.primary_root();
     let from = from.or_else(primary);
     let home = from.and_then(|root| world.get::<InputTarget>(root)?.home());
-    home.or(from).into_iter().flat_map(|start| scope::upward_in(world, start))
+    home.or(from).into_iter().flat_map(|start| upward_in(world, start))
 }
 
 /// Offers the press to the sender, then to the screens that have input, then to what is around both.
@@ -100,7 +100,7 @@ pub(super) fn press_tab(
 ) {
     let has_tab = |navigator: &&Navigator| navigator.items.iter().any(|item| item.name == name);
     let found = upward(world, from).find_map(|entity| {
-        let node = world.get::<HeldNavigator>(entity).map_or(entity, |holds| holds.0);
+        let node = world.get::<HeldNavigator>(entity).map_or(entity, |held| held.0);
         Some((node, world.get::<Navigator>(node).filter(has_tab)?.clone()))
     });
     let Some((node, navigator)) = found else {

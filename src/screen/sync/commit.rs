@@ -71,7 +71,7 @@ fn sync_root(
     gone.sort_unstable_by(|a, b| b.cmp(a));
     let removed = gone.into_iter().map(|(_, entity)| entity).collect();
 
-    // 1. Spawn what is new, and shut what has left.
+    // 1. Spawn what is new, and make removed screens inert.
     let mut matcher =
         Matcher { root, tree: &tree, changes: Changes { removed, previous, ..default() } };
     matcher.navigator(world, ScreenKey::ROOT, root);

@@ -58,12 +58,12 @@ pub(super) fn rebuild(world: &mut World, screen: Entity) {
     }
 }
 
-/// Despawns what the builder made, but not the navigator that the screen holds.
+/// Despawns what the builder made, but not the navigator that the screen held.
 pub(super) fn tear_down(world: &mut World, screen: Entity) {
     let Some(mut record) = world.get_mut::<ScreenRecord>(screen) else { return };
     record.is_built = false;
     let ties = std::mem::take(&mut record.ties);
-    let navigator = world.get::<HeldNavigator>(screen).map(|holds| holds.0);
+    let navigator = world.get::<HeldNavigator>(screen).map(|held| held.0);
     let content =
         world.get::<Children>(screen).map(|children| children.to_vec()).unwrap_or_default();
 

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     layout::ScreenOptions,
-    router::{self, RouteId, ScreenName},
+    router::{RouteId, ScreenName, did_you_mean, nearest},
     screen::model::{
         components::{Screen, ScreenOf},
         queue::RequestQueue,
@@ -41,7 +41,7 @@ pub(in crate::screen) fn set_by_name(
     if let Some(routes) = state.active.as_ref().map(|active| &active.index.routes)
         && routes.named(&name).is_empty()
     {
-        let hint = router::did_you_mean(router::nearest(&name, routes.names()));
+        let hint = did_you_mean(nearest(&name, routes.names()));
         warn!("options were set for `{name}`, which is no screen{hint}");
     }
     let named = state.named_options.entry(name).or_default();

@@ -85,10 +85,10 @@ fn register_root(
 fn unregister_root(root: Entity, mut commands: Commands) {
     commands.queue(move |world: &mut World| {
         let mut state = world.resource_mut::<NavigationState>();
-        let retired = state.roots.extract_if(.., |state| state.entity == root).next();
-        if let Some(retired) = retired {
-            let stores = [retired.dormant_parent, retired.buried_parent];
-            lifecycle::close_root(world, retired);
+        let closing = state.roots.extract_if(.., |state| state.entity == root).next();
+        if let Some(closing) = closing {
+            let stores = [closing.dormant_parent, closing.buried_parent];
+            lifecycle::close_root(world, closing);
             spawn::drop_navigator(world, root);
             stores.into_iter().for_each(|store| _ = world.try_despawn(store));
             if let Some(mut target) = world.get_mut::<InputTarget>(root) {

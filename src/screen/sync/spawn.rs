@@ -142,7 +142,7 @@ impl Matcher<'_> {
         };
 
         if let Some(mut live) = world.get_mut::<LiveScreen>(entity) {
-            live.set_if_neq(self.place(key, state));
+            live.set_if_neq(self.live_screen(key, state));
         }
         let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
         if record.params != state.params {
@@ -174,7 +174,7 @@ impl Matcher<'_> {
         world.entity_mut(screen).insert((
             Name::new(state.name.to_string()),
             ScreenRecord { params: state.params.clone(), ..default() },
-            self.place(key, state),
+            self.live_screen(key, state),
             ScreenOf(holder),
             Screen { name: state.name.clone(), key, root: self.root, frame, card, navigator },
         ));
@@ -184,7 +184,7 @@ impl Matcher<'_> {
         Some(screen)
     }
 
-    fn place(&self, key: ScreenKey, state: &ScreenState) -> LiveScreen {
+    fn live_screen(&self, key: ScreenKey, state: &ScreenState) -> LiveScreen {
         let siblings = state.holder.and_then(|holder| self.tree.navigator(holder));
         LiveScreen {
             is_first: siblings.is_some_and(|all| all.screens.first() == Some(&key)),

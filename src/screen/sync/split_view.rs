@@ -8,7 +8,7 @@ use crate::{
         components::{Navigator, Screen, Screens, SplitView},
         display::DisplaySettings,
         queue::RequestQueue,
-        scope::{self, InputScope},
+        scope::{InputScope, upward_in},
     },
 };
 
@@ -28,7 +28,7 @@ pub(super) fn is_wide(world: &World, navigator: Entity, options: &ScreenOptions)
         Some(node.size.x * node.inverse_scale_factor)
     };
     // A new navigator has no size yet, so the nearest node around it that has one stands in.
-    let mut upward = scope::upward_in(world, navigator);
+    let mut upward = upward_in(world, navigator);
     options
         .split_at
         .is_some_and(|least| upward.find_map(laid_out).is_some_and(|width| width >= least))

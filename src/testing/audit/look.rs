@@ -4,10 +4,10 @@ use bevy::{a11y::AccessibilityNode, ecs::archetype::ArchetypeId, prelude::*};
 
 use super::report::Fault;
 use crate::{
-    chrome,
+    chrome::Outside,
     focus::{ControlKind, Controls, SkipInAudit},
     router::{Destination, ScreenName},
-    screen::{self, ActionButton, SafeArea},
+    screen::{ActionButton, SafeArea, upward_in},
     testing::Driver,
 };
 
@@ -62,7 +62,7 @@ impl Driver {
                     .label(entity)
                     .filter(|label| !label.trim().is_empty())
                     .map_or_else(|| format!("#{}", place + 1), String::from),
-                is_skipped: screen::upward_in(world, entity)
+                is_skipped: upward_in(world, entity)
                     .any(|node| world.get::<SkipInAudit>(node).is_some()),
                 likeness: match world
                     .get::<ActionButton>(entity)
@@ -108,7 +108,7 @@ impl Driver {
 
         // Where scrolling can bring it, going outward.
         let (mut rect, mut is_cut) = (own, false);
-        for outer in screen::upward_in(world, control.entity).skip(1) {
+        for outer in upward_in(world, control.entity).skip(1) {
             let Some(Overflow { x, y }) = world.get::<Node>(outer).map(|node| node.overflow) else {
                 continue;
             };
@@ -133,9 +133,7 @@ impl Driver {
         let mut faults = Vec::new();
         if is_cut || is_outside(rect, window).any() {
             faults.push((Fault::OffScreen, format!("{at} it is not wholly in sight")));
-        } else if world.get::<chrome::Outside>(control.entity).is_none()
-            && is_outside(rect, safe).any()
-        {
+        } else if world.get::<Outside>(control.entity).is_none() && is_outside(rect, safe).any() {
             faults.push((Fault::OutsideSafeArea, format!("{at} it reaches outside the safe area")));
         }
         if own.size().min_element() < touch_target - SLACK / 2.0 {
