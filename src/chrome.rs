@@ -46,7 +46,6 @@ use crate::{
     screen::{DisplaySettings, NavigationSystems},
     transition::Moving,
 };
-use slots::Shelf;
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
 /// [`menu_button`].
@@ -91,7 +90,6 @@ impl Plugin for ChromePlugin {
         .wake_if(wake::are_pieces_stale.or_eager(wake::are_controls_stale));
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
-            .init_resource::<Shelf>()
             .add_navigation_message::<SearchChanged>()
             .add_plugins(button::plugin)
             .add_observer(header::go_back)

@@ -1,18 +1,22 @@
 //! Helpers for Bevy's ECS that every later layer shares.
 //!
 //! A layer puts its systems in a `batch`, lets that rest behind a `wake` condition, and reports
-//! through `messages`.
+//! through `messages`, which `still_time` drops in a paused game. `keeper` holds what has no root.
 
 mod batch;
+mod keeper;
 mod markers;
 mod messages;
 mod setup_checks;
+mod still_time;
 mod wake;
 
 pub(crate) use batch::batch;
+pub(crate) use keeper::spawn_kept;
 pub(crate) use markers::mark;
-pub(crate) use messages::{AddEvent, Housekeeping, emit, sweep_while_paused};
+pub(crate) use messages::{AddEvent, emit};
 pub(crate) use setup_checks::{ScreenPluginAdded, check_plugin, require_window_and_input};
+pub(crate) use still_time::{Housekeeping, sweep_in_still_time};
 #[cfg(feature = "testing")]
 pub(crate) use wake::AlwaysAwake;
 pub(crate) use wake::WakeIf;

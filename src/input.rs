@@ -17,6 +17,7 @@ mod context;
 mod devices;
 mod feedback;
 mod pointer;
+mod popups;
 mod press;
 mod prompts;
 mod sets;
@@ -25,14 +26,22 @@ mod shortcut;
 mod wake;
 
 use bevy::{
-    ecs::schedule::ScheduleLabel, input::InputSystems, input_focus::InputFocusSystems,
-    picking::PickingSystems, prelude::*, ui::UiSystems, ui_widgets::ImeSystems,
+    a11y::{AccessibilitySystems, ActionRequest},
+    ecs::schedule::ScheduleLabel,
+    input::InputSystems,
+    input_focus::InputFocusSystems,
+    picking::PickingSystems,
+    prelude::*,
+    ui::UiSystems,
+    ui_widgets::ImeSystems,
 };
 use leafwing_input_manager::plugin::InputManagerSystem;
 
 pub use bindings::{Binding, MenuAction, MenuBindings, MenuPress};
 pub use buttons::capture::InputCaptured;
-pub use components::{CaptureInput, Editing, PromptButton, PromptTarget, SwipeCancelled};
+pub use components::{
+    CaptureInput, Editing, KeepsDrags, PromptButton, PromptTarget, SwipeCancelled,
+};
 pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
 pub use feedback::{Feedback, MenuFeedback};
 pub use press::game_input::GameInputAppExt;
@@ -40,7 +49,7 @@ pub use prompts::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
-pub(crate) use components::DrawerDrag;
+pub(crate) use components::{ChromeButton, DrawerDrag};
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
@@ -58,13 +67,13 @@ use buttons::{
     repeat::Held,
 };
 use feedback::Intent;
-use pointer::{drag, hover, wheel};
+use pointer::{drag, hover, outside, wheel};
 use press::{
     handle,
     key_diversion::{self, Diverted},
-    widgets,
+    leaving, screen_reader, widgets,
 };
-use sets::ReadingDevices;
+use sets::{ReadingDevices, Withholding};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
 ///
@@ -77,6 +86,7 @@ impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
         let point = (
             hover::focus_hovered,
+            outside::close_popups,
             wheel::scroll_by_wheel,
             drag::recognise_drags,
             drag::coast_lists,
@@ -92,6 +102,7 @@ impl Plugin for MenuInputPlugin {
                 widgets::release_buttons,
                 hover::clear_inert_presses,
                 point,
+                screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
                 devices::track_active_device,
                 capture::capture_press.wake_if(capture::is_asked),
                 peek::end_unplugged_peeks.wake_if(any_with_component::<Peek>),
@@ -100,14 +111,17 @@ impl Plugin for MenuInputPlugin {
         );
         let prepare = (
             feedback::clear_intents.before(PickingSystems::Hover),
+            // After picking, so that focus which a press moves keeps its cause.
             key_diversion::divert_keys
+                .after(PickingSystems::Hover)
                 .before(InputFocusSystems::Dispatch)
                 .before(ImeSystems::HandleEvents)
                 .before(ImeSystems::ToggleWindowIMEInput),
         );
         let report =
             batch(app, Batch::Report, (feedback::report_taken_back, prompts::update_prompts));
-        app.add_plugins((leafwing::plugin, hover::plugin, feedback::plugin))
+        app.add_plugins((leafwing::plugin, hover::plugin, feedback::plugin, leaving::plugin))
+            .add_message::<ActionRequest>()
             .init_resource::<MenuInputSettings>()
             .init_resource::<PromptLabels>()
             .init_resource::<Diverted>()
@@ -119,10 +133,12 @@ impl Plugin for MenuInputPlugin {
             .add_observer(prompts::press_prompt)
             .add_observer(capture::replace_older_capture)
             .add_observer(widgets::stop_editing)
+            .add_observer(popups::close_on_back)
             .configure_sets(
                 PreUpdate,
                 (
                     Listening.wake_if(wake::has_input).after(InputSystems),
+                    Withholding.before(PickingSystems::Hover),
                     NavigationSystems::Input
                         .after(InputManagerSystem::Update)
                         .after(PickingSystems::Hover)
@@ -146,6 +162,13 @@ impl Plugin for MenuInputPlugin {
                     .wake_if(prompts::may_differ.or_eager(feedback::awaits_back))
                     .after(NavigationSystems::Focus)
                     .before(NavigationSystems::Animate),
+            )
+            .add_systems(
+                PostUpdate,
+                screen_reader::ask_for_a_frame
+                    .run_if(on_message::<ActionRequest>)
+                    .after(AccessibilitySystems::Update)
+                    .after(NavigationSystems::Animate),
             );
     }
 

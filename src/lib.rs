@@ -59,8 +59,8 @@ pub mod prelude {
         },
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,
-            GamepadLost, InputCaptured, MenuAction, MenuBindings, MenuFeedback, OwnsGamepad,
-            Shortcut,
+            GamepadLost, InputCaptured, KeepsDrags, MenuAction, MenuBindings, MenuFeedback,
+            OwnsGamepad, Shortcut,
         },
         layout::{
             CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,

@@ -67,8 +67,7 @@ pub(crate) use model::{
 };
 
 use crate::{
-    ecs::{ScreenPluginAdded, sweep_while_paused},
-    ecs::{WakeIf, batch},
+    ecs::{ScreenPluginAdded, WakeIf, batch, sweep_in_still_time},
     layout::Layout,
 };
 use apply::{flags::Watchers, layout, run_queue};
@@ -148,6 +147,8 @@ impl Plugin for ScreenPlugin {
                     .chain()
                     .before(CameraUpdateSystems)
                     .before(UiSystems::Prepare)
+                    // Bevy orders this against nothing, and a node that misses it is drawn in the wrong layer.
+                    .before(UiSystems::Stack)
                     .before(VisibilitySystems::VisibilityPropagate)
                     .before(TransformSystems::Propagate)
                     .before(detect_text_needs_rerender),
@@ -159,7 +160,7 @@ impl Plugin for ScreenPlugin {
                     .in_set(Route),
             )
             .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
-            .add_plugins((sweep_while_paused, events::plugin, roots::plugin, button::plugin));
+            .add_plugins((sweep_in_still_time, events::plugin, roots::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
             register_asset(app);
         }

@@ -17,6 +17,7 @@ mod sheet;
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 
 pub use events::{TransitionEnded, TransitionStarted};
+pub use fade::FadeAlpha;
 pub use motion::{ScreenPose, TransitionAppExt};
 pub use preview::BackPreview;
 pub use sheet::{DetentChanged, Sheet};
@@ -40,6 +41,7 @@ impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
         let sheets = batch(app, Batch::Sheets, sheet::size_sheets).wake_if(sheet::may_differ);
         let step = step_transitions.wake_if(any_with_component::<Animating>);
+        let alphas = fade::share_alphas.wake_if(fade::alphas_may_differ);
         let is_previewing = |previews: Query<
             (),
             Or<(With<BackPreview>, With<TabPreview>, With<Scrub>)>,
@@ -54,7 +56,13 @@ impl Plugin for TransitionPlugin {
             .add_navigation_message::<DetentChanged>()
             .add_systems(
                 PostUpdate,
-                (follow, (sheets, step).chain().in_set(NavigationSystems::Animate).in_set(Moving)),
+                (
+                    follow,
+                    (sheets, step, alphas)
+                        .chain()
+                        .in_set(NavigationSystems::Animate)
+                        .in_set(Moving),
+                ),
             )
             .add_plugins((events::plugin, fade::plugin));
     }

@@ -7,7 +7,7 @@ use bevy::{
 };
 
 use super::theme::{Theme, ThemedText};
-use crate::{focus::FocusedControl, router::Action, screen::ActionButton};
+use crate::{focus::FocusedControl, input::ChromeButton, router::Action, screen::ActionButton};
 
 /// A button in the theme's look. `effect` is an [`Action`], or any bundle, such as an observer.
 ///
@@ -63,7 +63,7 @@ impl<B: Bundle> ButtonEffect<()> for B {
 }
 
 #[derive(Component, Clone, Copy, PartialEq, Eq)]
-#[require(Button, Node)]
+#[require(Button, Node, ChromeButton)]
 pub(super) enum Look {
     Solid,
     /// No background until it is focused.

@@ -2,7 +2,10 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use crate::screen::{Inert, TiedToScreen};
+use crate::{
+    ecs::spawn_kept,
+    screen::{Inert, TiedToScreen},
+};
 
 /// Puts a node in the chrome of a screen or root. Spawn it with no parent. It lives as long as its
 /// owner, and its actions start from where it is put.
@@ -51,12 +54,18 @@ impl Slot {
 pub(super) struct Socket(pub(super) InChrome);
 
 /// The hidden parent of the game's nodes that have no socket just now.
-#[derive(Resource)]
-pub(super) struct Shelf(Entity);
+#[derive(Component)]
+pub(super) struct Shelf;
 
-impl FromWorld for Shelf {
-    fn from_world(world: &mut World) -> Self {
-        Self(world.spawn((Name::new("Unplaced chrome"), Visibility::Hidden, Inert)).id())
+fn shelve(node: Entity) -> impl FnOnce(&mut World) {
+    move |world| {
+        let known = world.query_filtered::<Entity, With<Shelf>>().iter(world).next();
+        let shelf = known.unwrap_or_else(|| {
+            spawn_kept(world, (Shelf, Name::new("Unplaced chrome"), Visibility::Hidden, Inert))
+        });
+        if let Ok(mut node) = world.get_entity_mut(node) {
+            node.insert(ChildOf(shelf));
+        }
     }
 }
 
@@ -65,7 +74,6 @@ pub(super) struct Slots<'w, 's> {
     filled: Query<'w, 's, (Entity, Ref<'static, InChrome>)>,
     parents: Query<'w, 's, &'static ChildOf>,
     emptied: RemovedComponents<'w, 's, InChrome>,
-    shelf: Res<'w, Shelf>,
 }
 
 impl Slots<'_, '_> {
@@ -84,7 +92,7 @@ impl Slots<'_, '_> {
             .iter()
             .filter(|(node, _)| self.parents.iter_ancestors(*node).any(|above| above == piece))
         {
-            commands.entity(node).try_insert(ChildOf(self.shelf.0));
+            commands.queue(shelve(node));
         }
     }
 }
@@ -93,19 +101,17 @@ impl Slots<'_, '_> {
 pub(super) fn place_slots(
     nodes: Query<(Entity, &InChrome, Option<&ChildOf>)>,
     sockets: Query<(Entity, &Socket)>,
-    shelf: Res<Shelf>,
+    shelves: Query<(), With<Shelf>>,
     mut commands: Commands,
 ) {
     for (node, place, parent) in nodes
         .iter()
         .filter(|(.., parent)| parent.is_none_or(|parent| !sockets.contains(parent.parent())))
     {
-        let home = sockets
-            .iter()
-            .find(|(_, socket)| socket.0 == *place)
-            .map_or(shelf.0, |(socket, _)| socket);
-        if parent.map(ChildOf::parent) != Some(home) {
-            commands.entity(node).try_insert(ChildOf(home));
+        match sockets.iter().find(|(_, socket)| socket.0 == *place) {
+            Some((socket, _)) => _ = commands.entity(node).try_insert(ChildOf(socket)),
+            None if parent.is_some_and(|parent| shelves.contains(parent.parent())) => {}
+            None => commands.queue(shelve(node)),
         }
     }
 }

@@ -1,11 +1,10 @@
 //! What a game puts on its nodes to steer focus, and what is kept of each root's focus.
 
-use bevy::prelude::*;
+use bevy::{input_focus::FocusCause, prelude::*};
 
 use super::direction::Trail;
 
-/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's buttons, checkboxes,
-/// radio buttons, sliders and text fields need no marker.
+/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no marker.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[require(Node)]
@@ -31,6 +30,10 @@ pub struct SkipInAudit;
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::focus"]
 pub struct FocusedControl;
+
+/// Makes a control of a node for as long as the game's own `InputFocus` is on it.
+#[derive(Component)]
+pub(crate) struct Adopted;
 
 /// Changes how directional moves treat the controls inside a container.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
@@ -104,6 +107,9 @@ pub struct RootFocus {
     pub(super) last_seen: LastPosition,
     pub(super) trail: Option<Trail>,
     pub(super) scroll: Option<PendingScroll>,
+    pub(super) cause: FocusCause,
+    /// The node that the game put `InputFocus` on, if that is not `control` itself.
+    pub(super) written: Option<Entity>,
 }
 
 impl Default for RootFocus {
@@ -116,6 +122,8 @@ impl Default for RootFocus {
             last_seen: default(),
             trail: None,
             scroll: None,
+            cause: FocusCause::Navigated,
+            written: None,
         }
     }
 }
@@ -141,6 +149,8 @@ impl RootFocus {
         self.is_stand_in = false;
         self.trail = None;
         self.scroll = reveal.then_some(PendingScroll::Reveal);
+        self.cause = FocusCause::Navigated;
+        self.written = None;
     }
 }
 

@@ -1,16 +1,18 @@
-//! Which nodes are controls, which can take focus now, and where they are.
+//! Which nodes are controls, and which can take focus now.
 
 use bevy::{
-    ecs::system::SystemParam,
+    ecs::{query::QueryData, system::SystemParam},
     input_focus::{AutoFocus, InputFocus},
     prelude::*,
     text::EditableText,
-    ui::InteractionDisabled,
-    ui_widgets::{self, Checkbox, RadioButton, Slider},
+    ui::{InteractionDisabled, OverrideClip},
+    ui_widgets::{
+        self, Checkbox, ListBox, ListItem, MenuFocusState, MenuItem, MenuPopup, RadioButton, Slider,
+    },
 };
 
-use super::components::{Focusable, Unfocusable};
-use crate::screen::{Inert, InputScope, Screen, ShownScreen};
+use super::components::{Adopted, Focusable, Unfocusable};
+use crate::screen::{Inert, InputScope, InputTarget, Screen, ShownScreen};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ControlKind {
@@ -22,10 +24,25 @@ pub(crate) enum ControlKind {
     Radio,
     Slider,
     TextField,
+    MenuItem,
+    /// A row of a `ListBox` that is no other kind of control.
+    ListRow,
+    /// No control, but the game has put `InputFocus` on it.
+    Adopted,
 }
 
-type Kinds =
-    (Has<ui_widgets::Button>, Has<Checkbox>, Has<RadioButton>, Has<Slider>, Has<EditableText>);
+#[derive(QueryData)]
+struct Parts {
+    text_field: Has<EditableText>,
+    slider: Has<Slider>,
+    radio: Has<RadioButton>,
+    checkbox: Has<Checkbox>,
+    menu_item: Has<MenuItem>,
+    widget_button: Has<ui_widgets::Button>,
+    older_button: Has<Button>,
+    focusable: Has<Focusable>,
+    list_row: Has<ListItem>,
+}
 
 pub(super) type IsControl = Or<(
     With<Button>,
@@ -35,6 +52,9 @@ pub(super) type IsControl = Or<(
     With<Slider>,
     With<EditableText>,
     With<Focusable>,
+    With<MenuItem>,
+    With<ListItem>,
+    With<Adopted>,
 )>;
 
 type Closed = Or<(With<Inert>, With<InteractionDisabled>, With<Unfocusable>)>;
@@ -42,26 +62,35 @@ type Closed = Or<(With<Inert>, With<InteractionDisabled>, With<Unfocusable>)>;
 #[derive(SystemParam)]
 pub(crate) struct Controls<'w, 's> {
     pub(crate) scope: InputScope<'w, 's>,
-    kinds: Query<'w, 's, Kinds, IsControl>,
+    kinds: Query<'w, 's, Parts, IsControl>,
     nodes: Query<'w, 's, (&'static Node, &'static Visibility)>,
     closed: Query<'w, 's, (), Closed>,
     children: Query<'w, 's, &'static Children>,
-    geometry:
+    pub(super) geometry:
         Query<'w, 's, (&'static ComputedNode, &'static UiGlobalTransform, &'static UiTransform)>,
-    shown: Query<'w, 's, &'static Screen, With<ShownScreen>>,
+    pub(super) shown: Query<'w, 's, &'static Screen, With<ShownScreen>>,
     auto_focus: Query<'w, 's, (), With<AutoFocus>>,
     disabled: Query<'w, 's, (), With<InteractionDisabled>>,
+    pub(super) unclipped: Query<'w, 's, (), With<OverrideClip>>,
+    popups: Query<'w, 's, &'static MenuFocusState, With<MenuPopup>>,
+    lists: Query<'w, 's, (), With<ListBox>>,
+    targets: Query<'w, 's, &'static InputTarget>,
 }
 
 impl Controls<'_, '_> {
     pub(crate) fn kind(&self, entity: Entity) -> Option<ControlKind> {
         Some(match self.kinds.get(entity).ok()? {
-            (.., true) => ControlKind::TextField,
-            (.., true, _) => ControlKind::Slider,
-            (_, _, true, ..) => ControlKind::Radio,
-            (_, true, ..) => ControlKind::Checkbox,
-            (true, ..) => ControlKind::WidgetButton,
-            _ => ControlKind::Plain,
+            PartsItem { text_field: true, .. } => ControlKind::TextField,
+            PartsItem { slider: true, .. } => ControlKind::Slider,
+            PartsItem { radio: true, .. } => ControlKind::Radio,
+            PartsItem { checkbox: true, .. } => ControlKind::Checkbox,
+            PartsItem { menu_item: true, .. } => ControlKind::MenuItem,
+            PartsItem { widget_button: true, .. } => ControlKind::WidgetButton,
+            PartsItem { older_button: true, .. } | PartsItem { focusable: true, .. } => {
+                ControlKind::Plain
+            }
+            PartsItem { list_row: true, .. } => ControlKind::ListRow,
+            _ => ControlKind::Adopted,
         })
     }
 
@@ -83,28 +112,37 @@ impl Controls<'_, '_> {
         !self.scope.upward(entity).any(|entity| self.disabled.contains(entity))
     }
 
-    /// Whether it is a node on show outside every root, such as the game's own chat box.
+    /// Bevy's open `MenuPopup` that `entity` is, or is in.
+    pub(crate) fn open_popup(&self, entity: Entity) -> Option<Entity> {
+        self.scope.upward(entity).find(|&node| self.is_open_popup(node))
+    }
+
+    pub(crate) fn is_open_popup(&self, entity: Entity) -> bool {
+        self.popups.get(entity).is_ok_and(|state| *state != MenuFocusState::Closed)
+    }
+
+    /// The `ListBox` that `entity` is a row of.
+    pub(crate) fn list_of(&self, entity: Entity) -> Option<Entity> {
+        self.kinds.get(entity).ok().filter(|parts| parts.list_row)?;
+        self.scope.upward(entity).skip(1).find(|&node| self.lists.contains(node))
+    }
+
+    /// Whether it is a node on show that is the game's own business, such as a chat box: outside every
+    /// root, or in gameplay.
     pub(crate) fn is_foreign(&self, entity: Entity) -> bool {
+        let is_gameplay = |root: Entity| !self.has_menu(root) && self.scope.takes_input(entity);
         self.nodes.contains(entity)
-            && self.scope.root(entity).is_none()
+            && self.scope.root(entity).is_none_or(is_gameplay)
             && self.scope.upward(entity).all(|entity| self.is_displayed(entity))
     }
 
-    /// The kind of control that Bevy has focused, if that is outside every root.
-    pub(crate) fn foreign_kind(&self, focus: Option<&InputFocus>) -> Option<ControlKind> {
-        self.kind(focus?.get().filter(|&node| self.is_foreign(node))?)
+    pub(crate) fn has_menu(&self, root: Entity) -> bool {
+        self.targets.get(root).is_ok_and(InputTarget::is_menu)
     }
 
-    /// Whether a transition has scaled it, which [`Self::rect`] does not undo.
-    pub(super) fn is_scaled(&self, entity: Entity) -> bool {
-        let is_scaled = |&card: &Entity| {
-            self.geometry.get(card).is_ok_and(|(.., transform)| transform.scale != Vec2::ONE)
-        };
-        self.shown
-            .iter()
-            .map(Screen::card)
-            .filter(is_scaled)
-            .any(|card| self.scope.upward(entity).any(|node| node == card))
+    /// The kind of control that Bevy has focused, if that is [foreign](Self::is_foreign).
+    pub(crate) fn foreign_kind(&self, focus: Option<&InputFocus>) -> Option<ControlKind> {
+        self.kind(focus?.get().filter(|&node| self.is_foreign(node))?)
     }
 
     fn is_open(&self, entity: Entity) -> bool {
@@ -112,8 +150,12 @@ impl Controls<'_, '_> {
     }
 
     pub(crate) fn can_focus(&self, root: Entity, entity: Entity) -> bool {
-        self.kinds.contains(entity)
-            && self.scope.upward(entity).all(|entity| self.is_open(entity))
+        self.kinds.contains(entity) && self.can_hold_input(root, entity)
+    }
+
+    /// As [`Self::can_focus`], for a node that need not be a control.
+    pub(super) fn can_hold_input(&self, root: Entity, entity: Entity) -> bool {
+        self.scope.upward(entity).all(|entity| self.is_open(entity))
             && self.scope.root(entity) == Some(root)
     }
 
@@ -175,39 +217,5 @@ impl Controls<'_, '_> {
     pub(super) fn scroll_axes(&self, entity: Entity) -> BVec2 {
         let overflow = self.nodes.get(entity).map(|(node, _)| node.overflow).unwrap_or_default();
         BVec2::new(overflow.x == OverflowAxis::Scroll, overflow.y == OverflowAxis::Scroll)
-    }
-
-    pub(crate) fn computed(&self, entity: Entity) -> Option<&ComputedNode> {
-        self.geometry.get(entity).ok().map(|(node, ..)| node)
-    }
-
-    /// How far a transition has moved `entity` itself, in logical pixels.
-    pub(super) fn own_shift(&self, entity: Entity) -> Vec2 {
-        let moved = self
-            .geometry
-            .get(entity)
-            .ok()
-            .filter(|(.., transform)| transform.translation != Val2::ZERO);
-        let card = moved.filter(|_| self.shown.iter().any(|screen| screen.card() == entity));
-        card.map_or(Vec2::ZERO, |(node, _, transform)| {
-            transform.translation.resolve(1.0, node.size * node.inverse_scale_factor, Vec2::ZERO)
-        })
-    }
-
-    /// How far transitions have moved `entity` in all.
-    pub(super) fn shift(&self, entity: Entity) -> Vec2 {
-        self.scope.upward(entity).map(|entity| self.own_shift(entity)).sum()
-    }
-
-    /// Its box in the last layout, in logical pixels and less `shift`. A new node has none.
-    pub(super) fn rect_less(&self, entity: Entity, shift: Vec2) -> Option<Rect> {
-        let (node, transform, _) =
-            self.geometry.get(entity).ok().filter(|(node, ..)| node.size != Vec2::ZERO)?;
-        let scale = node.inverse_scale_factor;
-        Some(Rect::from_center_size(transform.translation * scale - shift, node.size * scale))
-    }
-
-    pub(crate) fn rect(&self, entity: Entity) -> Option<Rect> {
-        self.rect_less(entity, self.shift(entity))
     }
 }

@@ -2,7 +2,15 @@
 
 use std::fmt;
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::system::SystemParam,
+    input_focus::{
+        FocusCause,
+        directional_navigation::{DirectionalNavigationMap, NavNeighbor},
+    },
+    math::CompassOctant,
+    prelude::*,
+};
 
 use super::{
     components::{FocusGroup, LastFocused, Neighbours, PendingScroll, RootFocus},
@@ -17,8 +25,10 @@ use crate::screen::{InputTarget, Screen};
 pub struct MenuFocus<'w, 's> {
     pub(crate) controls: Controls<'w, 's>,
     roots: Query<'w, 's, (&'static mut RootFocus, &'static InputTarget)>,
-    groups: Query<'w, 's, (&'static FocusGroup, Option<&'static LastFocused>)>,
+    groups: Query<'w, 's, &'static FocusGroup>,
+    memories: Query<'w, 's, &'static LastFocused>,
     neighbours: Query<'w, 's, &'static Neighbours>,
+    edges: Option<Res<'w, DirectionalNavigationMap>>,
     screens: Query<'w, 's, (), With<Screen>>,
     offsets: Query<'w, 's, &'static mut ScrollPosition>,
 }
@@ -42,15 +52,15 @@ impl MenuFocus<'_, '_> {
 
     /// Focuses a control in whichever root it is under, and scrolls it into view.
     pub fn set(&mut self, control: Entity) -> bool {
-        self.choose(control, true)
+        self.choose(control, FocusCause::Navigated)
     }
 
     /// As [`Self::set`], for a control under the pointer, which must not move away from it.
     pub(crate) fn point_at(&mut self, control: Entity) -> bool {
-        self.choose(control, false)
+        self.choose(control, FocusCause::Pressed)
     }
 
-    fn choose(&mut self, control: Entity, reveal: bool) -> bool {
+    fn choose(&mut self, control: Entity, cause: FocusCause) -> bool {
         let root = self
             .controls
             .scope
@@ -61,7 +71,10 @@ impl MenuFocus<'_, '_> {
         };
         let moves = target.is_menu() && focus.control != Some(control);
         if moves {
-            focus.choose(control, reveal);
+            focus.choose(control, cause == FocusCause::Navigated);
+            focus.cause = cause;
+        } else if focus.written.is_some() {
+            focus.written = None;
         }
         moves
     }
@@ -82,7 +95,7 @@ impl MenuFocus<'_, '_> {
     /// Moves as Tab does, or as Shift+Tab does if `backward`: in reading order, and round the end.
     pub fn cycle(&mut self, root: Entity, backward: bool) -> bool {
         let Some(from) = self.control(root) else { return false };
-        let traps = |&entity: &Entity| self.groups.get(entity).is_ok_and(|(group, _)| group.trap);
+        let traps = |&entity: &Entity| self.group(entity).is_some_and(|group| group.trap);
         let all = self
             .controls
             .in_reading_order(self.controls.scope.upward(from).find(traps).unwrap_or(root));
@@ -93,19 +106,23 @@ impl MenuFocus<'_, '_> {
     /// Scrolls the area around the focused control, or else the screen's first one. `distance` is
     /// given the area's size, and returns how far to go in logical pixels.
     pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
-        let Some(area) = self.scroll_from(root, self.control(root), distance) else { return false };
+        let Some(area) = self.scroll_from(root, self.control(root), distance, |_| true) else {
+            return false;
+        };
         if let Ok((mut focus, _)) = self.roots.get_mut(root) {
             focus.scroll = Some(PendingScroll::StayWithin(area));
         }
         true
     }
 
-    /// Scrolls the innermost area around `from` that has room to, or the screen's first if it is in none.
+    /// Scrolls the innermost area around `from` that has room to, or if it is in none, the screen's
+    /// first that `may_stand_in`.
     pub(crate) fn scroll_from(
         &mut self,
         root: Entity,
         from: Option<Entity>,
         distance: impl Fn(Vec2) -> Vec2,
+        may_stand_in: impl Fn(Entity) -> bool,
     ) -> Option<Entity> {
         let controls = &self.controls;
         if let Some(from) = from.filter(|&from| {
@@ -115,30 +132,24 @@ impl MenuFocus<'_, '_> {
         }
         let Self { controls, offsets, roots, .. } = self;
         controls.find(roots.get(root).ok()?.1.home()?, &mut |area| {
-            scroll::nudge(controls, offsets, area, &distance)
+            may_stand_in(area) && scroll::nudge(controls, offsets, area, &distance)
         })
     }
 
     /// Scrolls the innermost area around `from` that has room to, and no other.
-    pub(crate) fn scroll_around(
-        &mut self,
-        from: Entity,
-        distance: impl Fn(Vec2) -> Vec2,
-    ) -> Option<Entity> {
+    fn scroll_around(&mut self, from: Entity, distance: impl Fn(Vec2) -> Vec2) -> Option<Entity> {
         let Self { controls, offsets, .. } = self;
         controls.scope.upward(from).find(|&area| scroll::nudge(controls, offsets, area, &distance))
     }
 
     /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
     pub(crate) fn reveal(&mut self, node: Entity) -> bool {
-        self.controls
-            .rect(node)
-            .map(|rect| scroll::reveal(&self.controls, &mut self.offsets, node, rect))
-            .is_some()
+        scroll::reveal(&self.controls, &mut self.offsets, node)
     }
 
-    /// Scrolls one area, and returns whether it had room to.
+    /// Scrolls one area by a distance on screen, and returns whether it had room to.
     pub(crate) fn scroll_area(&mut self, area: Entity, distance: Vec2) -> bool {
+        let distance = self.controls.turning(area).inverse() * distance;
         scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance)
     }
 
@@ -163,7 +174,12 @@ impl MenuFocus<'_, '_> {
             FocusDirection::Right => neighbours.right,
         });
         let can_focus = |&control: &Entity| self.controls.can_focus(root, control);
-        let to = named.filter(can_focus).or_else(|| {
+        let named = match (named.filter(can_focus), self.edge(from, direction)) {
+            (None, NavNeighbor::Blocked) => return None,
+            (None, NavNeighbor::Set(to)) => self.controls.first(to).filter(can_focus),
+            (named, _) => named,
+        };
+        let to = named.or_else(|| self.along_list_row(from, direction)).or_else(|| {
             let retraced =
                 last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
             retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
@@ -172,6 +188,40 @@ impl MenuFocus<'_, '_> {
             })
         })?;
         Some((to, Trail { from, direction, lane }))
+    }
+
+    /// What the game has put in Bevy's own map of moves.
+    fn edge(&self, from: Entity, direction: FocusDirection) -> NavNeighbor {
+        let octant = match direction {
+            FocusDirection::Up => CompassOctant::North,
+            FocusDirection::Down => CompassOctant::South,
+            FocusDirection::Left => CompassOctant::West,
+            FocusDirection::Right => CompassOctant::East,
+        };
+        let edges = self.edges.as_ref().and_then(|map| map.get_neighbors(from));
+        edges.map_or(NavNeighbor::Auto, |edges| edges.get(octant))
+    }
+
+    /// Left and right go through the controls inside a list's row, which lie in no direction from it.
+    fn along_list_row(&self, from: Entity, direction: FocusDirection) -> Option<Entity> {
+        let controls = &self.controls;
+        let row = controls.scope.upward(from).find(|&node| controls.list_of(node).is_some())?;
+        let all = controls.in_reading_order(row);
+        let at = all.iter().position(|&control| control == from)?;
+        match direction {
+            FocusDirection::Right => all.get(at + 1).copied(),
+            FocusDirection::Left => all[..at].last().copied(),
+            FocusDirection::Up | FocusDirection::Down => None,
+        }
+    }
+
+    /// How moves treat the controls in `container`. Bevy closes a popup that focus leaves.
+    fn group(&self, container: Entity) -> Option<FocusGroup> {
+        let own = self.groups.get(container).ok().copied();
+        match self.controls.is_open_popup(container) {
+            true => Some(own.unwrap_or(FocusGroup::new().wrap_x().wrap_y()).trap()),
+            false => own,
+        }
     }
 
     /// Looks in each container around `from` in turn, so that a list is finished before it is left.
@@ -186,7 +236,7 @@ impl MenuFocus<'_, '_> {
         let mut searched = from;
         let mut candidates = Vec::new();
         for container in self.controls.scope.upward(from).skip(1) {
-            let group = self.groups.get(container).ok().map(|(group, _)| group);
+            let group = self.group(container);
             let is_boundary = container == root
                 || self.screens.contains(container)
                 || self.controls.scroll_axes(container).any();
@@ -232,20 +282,25 @@ impl MenuFocus<'_, '_> {
         wanted: &impl Fn(Rect) -> bool,
         into: &mut Vec<Candidate>,
     ) {
-        let clamped = |entity: Entity, shift: Vec2| {
+        let clamped = |entity: Entity, shift: Vec2, clip: Option<Rect>| {
             let rect = self.controls.rect_less(entity, shift)?;
             let clamp = |point: Vec2| clip.map_or(point, |clip| point.clamp(clip.min, clip.max));
             Some(Rect::from_corners(clamp(rect.min), clamp(rect.max)))
         };
         for entity in self.controls.children(parent).filter(|&child| child != skip) {
-            let place = self.controls.is_control(entity).then(|| clamped(entity, shift)).flatten();
+            let clip = clip.filter(|_| !self.controls.unclipped.contains(entity));
+            let place =
+                self.controls.is_control(entity).then(|| clamped(entity, shift, clip)).flatten();
             if place.is_some_and(|rect| !wanted(rect)) || !self.controls.can_enter(entity) {
                 continue;
             }
             into.extend(place.map(|rect| Candidate { entity, rect, is_clipped: rect.is_empty() }));
             let shift = shift + self.controls.own_shift(entity);
-            let clip =
-                if self.controls.scroll_axes(entity).any() { clamped(entity, shift) } else { clip };
+            let clip = if self.controls.scroll_axes(entity).any() {
+                clamped(entity, shift, clip)
+            } else {
+                clip
+            };
             self.collect(entity, skip, shift, clip, wanted, into);
         }
     }
@@ -255,12 +310,14 @@ impl MenuFocus<'_, '_> {
         &self,
         inner: Entity,
         outer: Entity,
-    ) -> impl Iterator<Item = (&FocusGroup, Option<&LastFocused>)> {
+    ) -> impl Iterator<Item = (FocusGroup, Option<&LastFocused>)> {
         let scope = &self.controls.scope;
         let own = scope
             .upward(inner)
             .take_while(move |&container| scope.upward(outer).all(|other| other != container));
-        own.filter_map(|container| self.groups.get(container).ok())
+        own.filter_map(|container| {
+            Some((self.group(container)?, self.memories.get(container).ok()))
+        })
     }
 
     fn leaves_trap(&self, from: Entity, to: Entity) -> bool {

@@ -1,40 +1,29 @@
-//! Tells the game and Bevy which control has focus, and remembers it for the way back.
+//! Tells the game which control has focus, and remembers it for the way back.
 
-use bevy::{
-    input_focus::{FocusCause, InputFocus, InputFocusVisible},
-    prelude::*,
-};
+use bevy::prelude::*;
 
 use super::{
-    components::{FocusGroup, FocusedControl, LastFocused, RootFocus},
+    components::{Adopted, FocusGroup, FocusedControl, LastFocused, RootFocus},
     controls::Controls,
 };
-use crate::screen::{NavigationState, Navigator, Screen};
+use crate::screen::{Navigator, Screen};
 
-/// What was last written to `InputFocus`, so that anyone else's write stands out.
-#[derive(Resource, Default)]
-pub(super) struct Published {
-    pub(super) input_focus: Option<Entity>,
-    primary_control: Option<Entity>,
-}
-
-/// Marks and remembers each focused control, and keeps Bevy's `InputFocus` on the primary root's.
+/// Marks and remembers each focused control.
 pub(super) fn publish_focus(
     mut roots: Query<&mut RootFocus>,
     marked: Query<Entity, With<FocusedControl>>,
+    adopted: Query<Entity, With<Adopted>>,
     controls: Controls,
     groups: Query<(), With<FocusGroup>>,
     landmarks: Query<(Has<Navigator>, Option<&Screen>)>,
-    state: Res<NavigationState>,
-    mut input_focus: ResMut<InputFocus>,
-    mut is_visible: ResMut<InputFocusVisible>,
-    mut published: ResMut<Published>,
     mut commands: Commands,
 ) {
-    for stale in
-        marked.iter().filter(|&control| roots.iter().all(|focus| focus.control != Some(control)))
+    for stale in marked
+        .iter()
+        .chain(&adopted)
+        .filter(|&control| roots.iter().all(|focus| focus.control != Some(control)))
     {
-        commands.entity(stale).try_remove::<FocusedControl>();
+        commands.entity(stale).try_remove::<(FocusedControl, Adopted)>();
     }
     for mut focus in &mut roots {
         let (Some(control), Some(home)) = (focus.control, focus.home) else { continue };
@@ -45,6 +34,10 @@ pub(super) fn publish_focus(
             continue;
         }
         commands.entity(control).try_insert(FocusedControl);
+        // A popup will have closed by the time that the player returns.
+        if controls.open_popup(control).is_some() {
+            continue;
+        }
         seen.index = 0;
         let outermost = controls
             .scope
@@ -77,26 +70,5 @@ pub(super) fn publish_focus(
                 commands.entity(own).try_insert(memory);
             }
         }
-    }
-
-    let primary = state.primary_root().and_then(|root| roots.get(root).ok());
-    let wanted = primary.and_then(RootFocus::control);
-    // Focus on the game's own UI outside every root, such as a chat box, is left until ours next moves.
-    let is_left_alone = match input_focus.get() {
-        Some(entity) if wanted.is_none() => controls.scope.root(entity).is_none(),
-        Some(entity) => controls.is_foreign(entity) && wanted == published.primary_control,
-        None => false,
-    };
-    if input_focus.get() != wanted && !is_left_alone {
-        match wanted {
-            Some(control) => input_focus.set(control, FocusCause::Navigated),
-            None => input_focus.clear(),
-        }
-    }
-    if (published.input_focus, published.primary_control) != (input_focus.get(), wanted) {
-        *published = Published { input_focus: input_focus.get(), primary_control: wanted };
-    }
-    if let Some(primary) = primary.filter(|primary| primary.is_visible != is_visible.0) {
-        is_visible.0 = primary.is_visible;
     }
 }

@@ -1,11 +1,15 @@
 //! Makes sure that each root's focus is on a control that can have it.
 
-use bevy::{input_focus::InputFocus, prelude::*, ui::Selected};
+use bevy::{
+    input_focus::{FocusCause, InputFocus},
+    prelude::*,
+    ui::Selected,
+};
 
 use super::{
+    bevy_focus::Published,
     components::{LastFocused, LastPosition, RootFocus},
     controls::Controls,
-    publish::Published,
 };
 use crate::screen::{InputTarget, Screen};
 
@@ -20,7 +24,7 @@ pub(super) fn resolve_focus(
     selected: Query<(), With<Selected>>,
     screens: Query<&Screen>,
 ) {
-    let written = input_focus.get().filter(|&written| Some(written) != published.input_focus);
+    let written = published.written(&input_focus);
     for (root, mut focus, target) in &mut roots {
         let home = target.home().filter(|_| target.is_menu());
         let has_arrived = focus.home != home;
@@ -35,10 +39,14 @@ pub(super) fn resolve_focus(
         // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt screen.
         let requested =
             written.filter(|&written| memory.is_none() || !controls.wants_focus(written));
-        if let Some(control) =
-            requested.and_then(|written| controls.first(written)).filter(can_focus)
-        {
-            focus.choose(control, true);
+        let current = focus.control.filter(can_focus);
+        let asked =
+            requested.and_then(|node| control_for(&controls, root, node, current, &selected));
+        if let Some(control) = asked {
+            // What is under the pointer must not scroll away from it.
+            if asked != current || focus.cause != FocusCause::Pressed {
+                focus.choose(control, true);
+            }
         } else if let Some(control) = memory.map(|memory| memory.control).filter(can_focus) {
             focus.choose(control, false);
         } else if focus.is_stand_in || !focus.control.as_ref().is_some_and(can_focus) {
@@ -72,7 +80,34 @@ pub(super) fn resolve_focus(
                 }
             }
         }
+        if let Some(node) = requested.filter(|&node| controls.can_hold_input(root, node)) {
+            focus.written =
+                (Some(node) != focus.control && !controls.wants_focus(node)).then_some(node);
+        }
     }
+}
+
+/// The control that stands for a node that `InputFocus` was put on.
+fn control_for(
+    controls: &Controls<'_, '_>,
+    root: Entity,
+    node: Entity,
+    current: Option<Entity>,
+    selected: &Query<'_, '_, (), With<Selected>>,
+) -> Option<Entity> {
+    let can_focus = |&control: &Entity| controls.can_focus(root, control);
+    let is_inside = |&control: &Entity| {
+        !controls.wants_focus(node) && controls.scope.upward(control).any(|above| above == node)
+    };
+    let mut is_chosen_row =
+        |row: Entity| selected.contains(row) && controls.list_of(row) == Some(node);
+    (Some(node).filter(can_focus))
+        .or(current.filter(is_inside))
+        .or_else(|| controls.find(node, &mut is_chosen_row).filter(can_focus))
+        .or_else(|| controls.first(node).filter(can_focus))
+        .or_else(|| controls.around(node).filter(can_focus))
+        // Bevy opens a popup on its first item even if that is disabled.
+        .or_else(|| controls.first(controls.open_popup(node)?).filter(can_focus))
 }
 
 /// The control nearest to where the lost one was. If none has been laid out, the one in its place.

@@ -29,7 +29,8 @@ pub(super) fn nudge(
     distance: impl Fn(Vec2) -> Vec2,
 ) -> bool {
     let Some((_, range)) = extent(controls, area) else { return false };
-    let (Some(view), Ok(mut offset)) = (controls.rect(area), offsets.get_mut(area)) else {
+    let (Some(view), Ok(mut offset)) = (controls.rect_within(area, area), offsets.get_mut(area))
+    else {
         return false;
     };
     let from = offset.0.clamp(Vec2::ZERO, range);
@@ -51,13 +52,11 @@ pub(super) fn scroll_with_focus(
         // A new control has no box until Bevy has laid it out.
         let Some(rect) = controls.rect(control) else { continue };
         let is_done = match pending {
-            PendingScroll::Reveal => {
-                reveal(&controls, &mut offsets, control, rect);
-                !controls.is_scaled(control)
-            }
+            PendingScroll::Reveal => reveal(&controls, &mut offsets, control),
             PendingScroll::StayWithin(area) => {
                 if let Some(nearest) = nearest_in_sight(&controls, area, control, rect) {
-                    (focus.control, focus.trail) = (Some(nearest), None);
+                    focus.choose(nearest, false);
+                    focus.scroll = Some(pending);
                 }
                 let laid_out = extent(&controls, area).zip(offsets.get(area).ok());
                 laid_out.is_none_or(|((laid_out, range), wanted)| {
@@ -71,17 +70,28 @@ pub(super) fn scroll_with_focus(
     }
 }
 
+/// Scrolls each area around `node` until it shows. Returns `false` if there is no layout to go by yet.
 pub(super) fn reveal(
     controls: &Controls<'_, '_>,
     offsets: &mut Query<'_, '_, &mut ScrollPosition>,
-    control: Entity,
-    mut rect: Rect,
-) {
-    for area in controls.scope.upward(control).skip(1) {
-        let (Some((laid_out, range)), Some(view)) = (extent(controls, area), controls.rect(area))
+    node: Entity,
+) -> bool {
+    // How far the inner areas will have moved it on screen.
+    let mut moved = Vec2::ZERO;
+    let clipped =
+        controls.scope.upward(node).take_while(|&inner| !controls.unclipped.contains(inner));
+    for (_, area) in clipped.zip(controls.scope.upward(node).skip(1)) {
+        let (Some((laid_out, range)), Some(_)) = (extent(controls, area), controls.rect(area))
         else {
             continue;
         };
+        let (Some(rect), Some(view)) =
+            (controls.rect_within(node, area), controls.rect_within(area, area))
+        else {
+            return false;
+        };
+        let turning = controls.turning(area);
+        let rect = Rect::from_center_size(rect.center() + turning.inverse() * moved, rect.size());
         let margin = ((view.size() - rect.size()) / 2.0).clamp(Vec2::ZERO, Vec2::splat(MARGIN));
         // Where the control is too big to fit, its start is what shows.
         let travel =
@@ -92,8 +102,9 @@ pub(super) fn reveal(
         {
             offset.0 = wanted;
         }
-        rect = Rect::from_center_size(rect.center() - (wanted - laid_out), rect.size());
+        moved -= turning * (wanted - laid_out);
     }
+    controls.rect(node).is_some()
 }
 
 /// The control to take over from one that `area` has scrolled out of sight.

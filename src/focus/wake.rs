@@ -6,6 +6,7 @@ use bevy::{
 };
 
 use super::{
+    bevy_focus::{holder, keeps_popup_open},
     components::{FocusedControl, RootFocus},
     controls::Controls,
 };
@@ -39,9 +40,15 @@ pub(super) fn may_differ(
     };
     // The game's own UI may hide the node that it had focused.
     let is_lost = |node: Entity| {
-        !marked.contains(node)
-            && !controls.is_foreign(node)
-            && roots.iter().any(|(_, focus, _)| focus.control.is_some())
+        let is_held = |(root, focus, _): (Entity, Ref<RootFocus>, Ref<InputTarget>)| {
+            holder(&controls, root, &focus) == Some(node)
+                || keeps_popup_open(&controls, &focus, node)
+        };
+        let is_ours_to_move = || {
+            controls.scope.root(node).is_some()
+                || roots.iter().any(|(_, focus, _)| focus.control.is_some())
+        };
+        !roots.iter().any(is_held) && !controls.is_foreign(node) && is_ours_to_move()
     };
     state.is_changed()
         || input_focus.is_changed()

@@ -33,9 +33,26 @@ pub enum PromptTarget {
 /// Makes a node under a root press a prompt when it is clicked, without taking focus.
 #[derive(Component, Reflect, Clone, Copy, Debug)]
 #[reflect(Component)]
-#[require(Button, Node, Unfocusable)]
+#[require(Button, Node, Unfocusable, ChromeButton)]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub struct PromptButton(pub PromptTarget);
+
+/// Gives a node every drag that begins on it or under it, even in a scroll area, a tab or a sheet, as a
+/// map or an inventory slot needs. A scroll area inside it still scrolls.
+///
+/// ```
+/// # use bevy::{prelude::*, ui_widgets::observe};
+/// # use bevy_screen_nav::prelude::*;
+/// let map = (KeepsDrags, observe(|drag: On<Pointer<Drag>>| info!("panned by {}", drag.delta)));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[require(Node)]
+pub struct KeepsDrags;
+
+/// On the chrome's buttons, which a press that has travelled far does not activate.
+#[derive(Component, Default)]
+pub(crate) struct ChromeButton;
 
 /// A swipe back was let go too soon, or was interrupted, and the screen returns.
 #[derive(EntityEvent, Message, Clone, Debug)]

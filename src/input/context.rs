@@ -61,15 +61,31 @@ pub(crate) struct Sliders<'w, 's>(
     Query<
         'w,
         's,
-        (&'static Slider, &'static SliderValue, &'static SliderRange, &'static ComputedNode),
+        (
+            &'static Slider,
+            &'static SliderValue,
+            &'static SliderRange,
+            &'static ComputedNode,
+            &'static UiGlobalTransform,
+        ),
     >,
 );
 
 impl Sliders<'_, '_> {
+    /// The way on screen in which a slider's value rises.
+    fn rise(&self, entity: Entity) -> Option<FocusDirection> {
+        let (slider, .., node, place) = self.0.get(entity).ok()?;
+        let own = if slider.orientation.is_vertical(node) { Vec2::NEG_Y } else { Vec2::X };
+        Some(match place.transform_vector2(own) {
+            Vec2 { x, y } if y.abs() > x.abs() && y < 0.0 => FocusDirection::Up,
+            Vec2 { x, y } if y.abs() > x.abs() => FocusDirection::Down,
+            Vec2 { x, .. } if x < 0.0 => FocusDirection::Left,
+            _ => FocusDirection::Right,
+        })
+    }
+
     pub(crate) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
-        self.0
-            .get(entity)
-            .is_ok_and(|(slider, .., node)| slider.orientation.is_vertical(node) == is_vertical)
+        self.rise(entity).is_some_and(|rise| rise.is_vertical() == is_vertical)
     }
 
     /// Steps a slider that lies along `direction`, and returns whether it had room to.
@@ -79,9 +95,9 @@ impl Sliders<'_, '_> {
         direction: FocusDirection,
         commands: &mut Commands<'_, '_>,
     ) -> Option<bool> {
-        let (_, value, range, _) =
+        let (_, value, range, ..) =
             self.0.get(entity).ok().filter(|_| self.lies_along(entity, direction.is_vertical()))?;
-        let rises = matches!(direction, FocusDirection::Right | FocusDirection::Up);
+        let rises = self.rise(entity) == Some(direction);
         let has_room = if rises { value.0 < range.end() } else { value.0 > range.start() };
         if has_room {
             commands.trigger(SetSliderValue {

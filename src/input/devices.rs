@@ -103,6 +103,15 @@ pub(super) struct PressState {
     pub(super) is_fresh: bool,
 }
 
+impl PressState {
+    pub(super) fn of<T: Copy + Eq + std::hash::Hash + Send + Sync>(
+        input: &ButtonInput<T>,
+        button: T,
+    ) -> Self {
+        Self { is_down: input.pressed(button), is_fresh: input.just_pressed(button) }
+    }
+}
+
 impl std::ops::BitOr for PressState {
     type Output = Self;
     fn bitor(self, other: Self) -> Self {
@@ -199,7 +208,10 @@ impl Devices<'_, '_> {
         }
         match source {
             Source::KeyboardMouse => {
-                quiet(&self.keys) && quiet(&self.logical_keys) && quiet(&self.mouse)
+                // A logical key can stay down for ever: "W" does if Shift comes up before it.
+                quiet(&self.keys)
+                    && quiet(&self.mouse)
+                    && self.logical_keys.get_just_pressed().len() == 0
             }
             Source::Gamepad(gamepad) => {
                 self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
@@ -209,23 +221,17 @@ impl Devices<'_, '_> {
     }
 
     pub(super) fn state(&self, source: Source, binding: Binding) -> PressState {
-        fn of<T: Copy + Eq + std::hash::Hash + Send + Sync>(
-            input: &ButtonInput<T>,
-            button: T,
-        ) -> PressState {
-            PressState { is_down: input.pressed(button), is_fresh: input.just_pressed(button) }
-        }
         match (source, binding) {
-            (Source::KeyboardMouse, Binding::Key(key)) => of(&self.keys, key),
+            (Source::KeyboardMouse, Binding::Key(key)) => PressState::of(&self.keys, key),
             (Source::KeyboardMouse, Binding::Mouse(button))
                 if !self.owners.obstructed().pointer =>
             {
-                of(&self.mouse, button)
+                PressState::of(&self.mouse, button)
             }
             (Source::Gamepad(gamepad), Binding::Button(button)) => self
                 .gamepads
                 .get(gamepad)
-                .map(|(_, pad)| of(pad.digital(), button))
+                .map(|(_, pad)| PressState::of(pad.digital(), button))
                 .unwrap_or_default(),
             _ => PressState::default(),
         }

@@ -117,7 +117,7 @@ pub(super) fn may_differ(
     >,
     mut unplugged: RemovedComponents<Gamepad>,
     focused: Query<&RootFocus>,
-    mut kinds: Local<Vec<Option<ControlKind>>>,
+    mut kinds: Local<Vec<Option<(ControlKind, bool)>>>,
     shortcuts: Query<(Entity, Ref<Shortcut>)>,
     controls: Controls,
     mut stopped_editing: RemovedComponents<Editing>,
@@ -131,8 +131,12 @@ pub(super) fn may_differ(
             .is_some_and(|root| shortcut::is_available(&controls, root, shortcut))
     };
     let now = || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered);
-    let is_new_offer = differs(&mut offered, now)
-        | differs(&mut kinds, || focused.iter().map(|focus| controls.kind(focus.control()?)));
+    let kind = |focus: &RootFocus| {
+        let control = focus.control()?;
+        Some((controls.kind(control)?, controls.open_popup(control).is_some()))
+    };
+    let is_new_offer =
+        differs(&mut offered, now) | differs(&mut kinds, || focused.iter().map(kind));
     stopped_editing.read().count() + unplugged.read().count() > 0
         || is_new_offer
         || state.is_changed()
@@ -238,8 +242,10 @@ pub(super) fn update_prompts(
                 Some(ControlKind::TextField) => menu(MenuAction::Confirm, &labels.edit),
                 Some(_) => menu(MenuAction::Confirm, &labels.select),
             });
+            let has_popup = control.is_some_and(|control| controls.open_popup(control).is_some());
             now.extend(
-                menu(MenuAction::Back, &labels.back).filter(|_| state.can_go_back_from(root)),
+                menu(MenuAction::Back, &labels.back)
+                    .filter(|_| has_popup || state.can_go_back_from(root)),
             );
         }
         prompts.set_if_neq(Prompts(now));

@@ -1,7 +1,7 @@
 //! Whether there is any input to look at in this frame.
 
 use bevy::{
-    input::gamepad::GamepadConnectionEvent, input_focus::InputFocus,
+    a11y::ActionRequest, input::gamepad::GamepadConnectionEvent, input_focus::InputFocus,
     picking::pointer::PointerInput, prelude::*, text::EditableText, ui::Pressed,
 };
 
@@ -10,7 +10,7 @@ use super::{
     components::Coasting,
     devices::{ActiveDevice, Devices},
     feedback::Intent,
-    press::{key_diversion::Diverted, widgets::HeldForAFrame},
+    press::{key_diversion::Diverted, leaving::MenuHolds, widgets::HeldForAFrame},
 };
 
 pub(super) fn has_input(
@@ -18,6 +18,8 @@ pub(super) fn has_input(
     touches: Res<Touches>,
     pointer: Option<MessageReader<PointerInput>>,
     mut connections: MessageReader<GamepadConnectionEvent>,
+    mut requests: MessageReader<ActionRequest>,
+    holds: Res<MenuHolds>,
     roots: Query<(&Held, &Intent, Ref<ActiveDevice>)>,
     unfinished: Query<
         (),
@@ -26,9 +28,10 @@ pub(super) fn has_input(
     (focus, diverted): (Option<Res<InputFocus>>, Res<Diverted>),
     fields: Query<(), With<EditableText>>,
 ) -> bool {
-    let messages =
-        connections.read().count() + pointer.map_or(0, |mut inputs| inputs.read().count());
-    messages > 0
+    let messages = connections.read().count()
+        + requests.read().count()
+        + pointer.map_or(0, |mut inputs| inputs.read().count());
+    messages > 0 || !holds.is_empty()
         || !devices.are_all_idle()
         || touches.iter().next().is_some()
         || roots.iter().any(|(held, intent, device)| !held.is_empty() || *intent != Intent::None || device.is_added())

@@ -10,8 +10,9 @@ use super::{
     model::{
         layout_edit::{Change, LayoutEdit, Place},
         link_rules::{IncomingLink, LinkRules, LinkVerdict, Spelling},
-        registry::{self, Build, Configure, Registration, Registry, Route, StateBinding},
+        registry::{self, Build, Configure, Registration, Registry, Route},
         state::NavigationState,
+        state_binding::StateBinding,
     },
 };
 use crate::{
@@ -56,7 +57,7 @@ pub trait NavigationAppExt {
         compute: impl IntoSystem<Configure<T>, ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
-    /// Lets screens set the Bevy state `S` through their `states` option.
+    /// Lets screens set the Bevy state or sub-state `S` through their `states` option.
     fn add_screen_state<S: FreelyMutableState + DeserializeOwned>(&mut self) -> &mut Self;
 
     /// Makes a flag follow a run condition.
@@ -130,7 +131,8 @@ impl NavigationAppExt for App {
     }
 
     fn add_screen_state<S: FreelyMutableState + DeserializeOwned>(&mut self) -> &mut Self {
-        registry(self).states.push(StateBinding::new::<S>());
+        let binding = StateBinding::register::<S>(self);
+        registry(self).states.push(binding);
         self
     }
 

@@ -2,7 +2,7 @@
 //!
 //! In the order that an action meets them:
 //!
-//! 1. `registry` and `link_rules` hold what the game registered, and `root` what it spawns.
+//! 1. `registry`, `state_binding` and `link_rules` hold what the game registered, and `root` what it spawns.
 //! 2. `queue` holds requests. Each has an `address`, and may carry a `layout_edit` or wait for an `answer`.
 //! 3. `state` holds a `root_state` for each root. A `guard` can keep an action from changing it.
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
@@ -23,3 +23,4 @@ pub(super) mod root;
 pub(super) mod root_state;
 pub(super) mod scope;
 pub(super) mod state;
+pub(super) mod state_binding;

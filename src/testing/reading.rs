@@ -1,5 +1,6 @@
 //! What a player would see.
 
+use accesskit::Role;
 use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use super::Driver;
@@ -54,7 +55,9 @@ impl Driver {
     pub fn find(&self, label: &str) -> Entity {
         let world = self.world();
         let is_candidate = |&entity: &Entity| {
-            let is_control = world.get::<AccessibilityNode>(entity).is_some()
+            let role = world.get::<AccessibilityNode>(entity).map(|node| node.role());
+            let is_control = role
+                .is_some_and(|role| !matches!(role, Role::GenericContainer | Role::Dialog))
                 && world.get::<Label>(entity).is_none();
             (is_control || world.get::<Name>(entity).is_some())
                 && world.get::<Screen>(entity).is_none()

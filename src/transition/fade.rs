@@ -9,13 +9,68 @@ use bevy::{
     ecs::{archetype::ArchetypeId, change_detection::Tick, component::Mutable},
     prelude::*,
     text::{StrikethroughColor, TextCursorStyle, UnderlineColor},
+    ui::OuterColor,
 };
 
-use crate::ecs::{Housekeeping, WakeIf};
+use crate::{
+    ecs::{Housekeeping, WakeIf},
+    screen::InputScope,
+};
 
 /// Fades a node and everything under it.
 #[derive(Component, Default)]
 pub(super) struct Opacity(pub(super) f32);
+
+/// Put this on a node whose colours a fade cannot reach, such as a `MaterialNode` or a `ViewportNode`.
+/// After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate) it holds the alpha to
+/// draw with in this frame.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::{prelude::*, transition::FadeAlpha};
+/// # #[derive(Component)] struct Minimap { alpha: f32 }
+/// fn fade_minimaps(mut maps: Query<(&FadeAlpha, &mut Minimap), Changed<FadeAlpha>>) {
+///     for (alpha, mut map) in &mut maps {
+///         map.alpha = alpha.get();
+///     }
+/// }
+///
+/// App::new().add_systems(PostUpdate, fade_minimaps.after(NavigationSystems::Animate));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component, Default)]
+pub struct FadeAlpha(f32);
+
+impl FadeAlpha {
+    /// From 0, when the node has faded out, to 1.
+    pub fn get(self) -> f32 {
+        self.0
+    }
+}
+
+impl Default for FadeAlpha {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
+pub(super) fn alphas_may_differ(
+    alphas: Query<&FadeAlpha>,
+    fades: Query<(), With<Opacity>>,
+) -> bool {
+    alphas.iter().any(|alpha| alpha.0 != 1.0 || !fades.is_empty())
+}
+
+pub(super) fn share_alphas(
+    mut alphas: Query<(Entity, &mut FadeAlpha)>,
+    fades: Query<&Opacity>,
+    scope: InputScope,
+) {
+    for (node, mut alpha) in &mut alphas {
+        let around = fades.iter_many(scope.upward(node));
+        alpha.set_if_neq(FadeAlpha(around.map(|opacity| opacity.0).product()));
+    }
+}
 
 type Restore = Box<dyn FnOnce(&mut World) + Send + Sync>;
 
@@ -55,12 +110,22 @@ fn dim_all(world: &mut World, faded: &mut QueryState<(Entity, &Opacity)>) {
             .into_iter()
             .for_each(dim);
     });
+    dim(world, &nodes, |outer: &mut OuterColor, dim| dim(&mut outer.0));
     dim(world, &nodes, |text: &mut TextColor, dim| dim(&mut text.0));
     dim(world, &nodes, |text: &mut TextBackgroundColor, dim| dim(&mut text.0));
     dim(world, &nodes, |line: &mut UnderlineColor, dim| dim(&mut line.0));
     dim(world, &nodes, |line: &mut StrikethroughColor, dim| dim(&mut line.0));
     dim(world, &nodes, |cursor: &mut TextCursorStyle, dim| {
-        [&mut cursor.color, &mut cursor.selection_color].into_iter().for_each(dim);
+        let TextCursorStyle {
+            color,
+            selection_color,
+            unfocused_selection_color,
+            selected_text_color,
+        } = cursor;
+        [color, selection_color, unfocused_selection_color]
+            .into_iter()
+            .chain(selected_text_color)
+            .for_each(dim);
     });
     dim(world, &nodes, |shadow: &mut TextShadow, dim| dim(&mut shadow.color));
     dim(world, &nodes, |image: &mut ImageNode, dim| dim(&mut image.color));

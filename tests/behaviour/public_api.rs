@@ -22,7 +22,7 @@ unambiguous! {
     Build CaptureInput Configure CursorMode Destination DetentChanged DisplaySettings DormantScreen
     DrawerStyle Edge Feedback FocusGroup Focusable FocusedControl FocusedScreen FollowEnd
     GameInputAppExt GamepadBrand GamepadLost Glyph GroupEntry Guard HoldStart IncomingLink
-    InputCaptured InputMode Layout LinkAppExt LinkFailed LinkVerdict MenuAction MenuBindings
+    InputCaptured InputMode KeepsDrags Layout LinkAppExt LinkFailed LinkVerdict MenuAction MenuBindings
     MenuFeedback Navigate Navigation NavigationAppExt NavigationChanged NavigationExt
     NavigationPlugins NavigationReady NavigationRoot NavigationState NavigationSystems Neighbours
     Outcome OwnsGamepad Params Persist Presentation RemovalBlocked SafeArea Screen ScreenBlurred

@@ -9,6 +9,7 @@ use bevy::{
     ui::{Checked, UiStack},
     window::CursorOptions,
 };
+use bevy_screen_nav::transition::FadeAlpha;
 
 use crate::support::*;
 
@@ -22,6 +23,7 @@ pub struct DrawnNode {
     spoken: Option<(accesskit::Role, Option<String>, bool)>,
     is_focused: bool,
     is_checked: bool,
+    alpha: Option<FadeAlpha>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -93,5 +95,6 @@ fn drawn(world: &World, node: EntityRef<'_>) -> Option<DrawnNode> {
             .map(|node| (node.role(), node.label().map(str::to_owned), node.is_hidden())),
         is_focused: world.resource::<InputFocus>().get() == Some(node.id()),
         is_checked: node.contains::<Checked>(),
+        alpha: node.get().copied(),
     })
 }

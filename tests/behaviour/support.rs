@@ -2,6 +2,16 @@
 
 use std::{cell::RefCell, sync::Once};
 
+use bevy::{
+    ecs::{message::MessageCursor, query::QueryFilter},
+    input::{
+        ButtonState,
+        keyboard::{Key, KeyboardInput},
+    },
+    input_focus::InputFocus,
+    window::{PrimaryWindow, RequestRedraw, WindowEvent},
+};
+
 pub use bevy::{
     input::gamepad::GamepadButton::{
         DPadDown, DPadLeft, DPadRight, DPadUp, East, North, South, Start,
@@ -107,6 +117,39 @@ pub fn sized(width: f32, height: f32) -> Node {
     Node { width: px(width), height: px(height), flex_shrink: 0.0, ..default() }
 }
 
+pub fn named(name: &str) -> impl Bundle + use<> {
+    (Name::new(name.to_owned()), sized(200.0, 40.0))
+}
+
+pub fn column() -> Node {
+    Node { flex_direction: FlexDirection::Column, flex_shrink: 0.0, ..default() }
+}
+
+/// A scroll area named `List`.
+pub fn scroller(height: f32) -> impl Bundle {
+    let node =
+        Node { width: px(400), height: px(height), overflow: Overflow::scroll_y(), ..column() };
+    (Name::new("List"), node)
+}
+
+/// The controls `Row 0` and on.
+pub fn rows(count: usize) -> impl Bundle {
+    Children::spawn(SpawnIter((0..count).map(|row| (named(&format!("Row {row}")), Focusable))))
+}
+
+/// Gameplay, and a `Pause` that stops time.
+pub fn game_and_pause() -> Layout {
+    let game = ScreenOptions::new().input(InputMode::Gameplay).on_menu(Action::push("Pause"));
+    let pause = ScreenOptions::new().pause_time(true).on_menu(Action::back());
+    Layout::stack().with(with_options("Game", game)).with(modal("Pause").options(pause))
+}
+
+pub fn resume_button(name: &str, screen: &mut EntityCommands<'_>) {
+    if name == "Pause" {
+        screen.with_child(menu_button("Resume", Action::back()));
+    }
+}
+
 /// A named control at a fixed place.
 pub fn control(name: &str, x: f32, y: f32, width: f32, height: f32) -> impl Bundle + use<> {
     let node = Node {
@@ -134,6 +177,17 @@ pub trait Probe {
     fn focus(&self) -> &str;
     /// Presses each in turn, and lists where focus went.
     fn walk<B: Into<Binding>>(&mut self, presses: impl IntoIterator<Item = B>) -> Vec<String>;
+    fn centre(&self, label: &str) -> Vec2;
+    fn all<F: QueryFilter>(&mut self) -> Vec<Entity>;
+    fn window(&mut self) -> Entity;
+    fn input_focus(&self) -> Option<Entity>;
+    /// Sends a message as bevy_winit does, for the next frame to read.
+    fn emit<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) -> &mut Self;
+    /// Sends one key event, and runs a frame.
+    fn key(&mut self, code: KeyCode, logical: Key, state: ButtonState) -> &mut Self;
+    fn drag_mouse(&mut self, from: Vec2, to: Vec2) -> &mut Self;
+    /// bevy_winit reads `RequestRedraw` with a new cursor after each frame, so any that is kept counts.
+    fn would_redraw(&self) -> bool;
 }
 
 impl Probe for Driver {
@@ -191,6 +245,46 @@ impl Probe for Driver {
 
     fn walk<B: Into<Binding>>(&mut self, presses: impl IntoIterator<Item = B>) -> Vec<String> {
         presses.into_iter().map(|press| self.press(press).focus().to_owned()).collect()
+    }
+
+    fn centre(&self, label: &str) -> Vec2 {
+        self.rect(self.find(label)).center()
+    }
+
+    fn all<F: QueryFilter>(&mut self) -> Vec<Entity> {
+        self.world_mut().query_filtered::<Entity, F>().iter(self.world()).collect()
+    }
+
+    fn window(&mut self) -> Entity {
+        self.all::<With<PrimaryWindow>>()[0]
+    }
+
+    fn input_focus(&self) -> Option<Entity> {
+        self.world().resource::<InputFocus>().get()
+    }
+
+    fn emit<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) -> &mut Self {
+        self.world_mut().write_message::<WindowEvent>(message.clone().into());
+        self.world_mut().write_message(message);
+        self
+    }
+
+    fn key(&mut self, key_code: KeyCode, logical_key: Key, state: ButtonState) -> &mut Self {
+        let window = self.window();
+        self.emit(KeyboardInput { key_code, logical_key, state, text: None, repeat: false, window })
+            .frames(1)
+    }
+
+    fn drag_mouse(&mut self, from: Vec2, to: Vec2) -> &mut Self {
+        self.move_mouse(from).hold(MouseButton::Left).frames(1);
+        for step in 1..=20_u8 {
+            self.move_mouse(from.lerp(to, f32::from(step) / 20.0));
+        }
+        self.release(MouseButton::Left).frames(2)
+    }
+
+    fn would_redraw(&self) -> bool {
+        MessageCursor::<RequestRedraw>::default().read(self.world().resource()).count() > 0
     }
 }
 

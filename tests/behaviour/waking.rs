@@ -9,9 +9,11 @@ use bevy::{
     input_focus::{FocusCause, InputFocus},
     text::EditableText,
     ui::{InteractionDisabled, UiStack},
-    ui_widgets::{Checkbox, checkbox_self_update},
+    ui_widgets::{Checkbox, ListBox, ListItem, checkbox_self_update},
 };
-use bevy_screen_nav::{chrome::InChrome, input::PromptLabels, screen::Inert};
+use bevy_screen_nav::{
+    chrome::InChrome, input::PromptLabels, screen::Inert, transition::FadeAlpha,
+};
 use fastrand::Rng;
 use leafwing_input_manager::prelude::InputMap;
 
@@ -66,6 +68,13 @@ fn fill(screen: Build<Params>, mut commands: Commands) {
                 menu_button("Mail", Action::navigate("List")),
                 (Checkbox, sized(60.0, 44.0), observe(checkbox_self_update)),
                 (EditableText::new("Ada"), sized(200.0, 44.0)),
+                crate::popups::dropdown(|_, _| {}),
+                (
+                    ListBox,
+                    column(),
+                    children![(named("Slot 1"), ListItem), (named("Slot 2"), ListItem)]
+                ),
+                (Button, ImageNode::default(), FadeAlpha::default(), children![Text::new("Icon")]),
             ])
         }
     }
@@ -171,9 +180,10 @@ fn game_edits_its_ui(driver: &mut Driver, random: &mut Rng) {
     let screen = any_node::<Screen>(driver, random);
     let control = any_node::<ActionButton>(driver, random);
     let in_chrome = any_node::<InChrome>(driver, random);
+    let any = any_node::<Node>(driver, random);
     let world = driver.world_mut();
     let slots = [Slot::Header, Slot::HeaderEnd, Slot::Items];
-    match (random.u8(..12), screen, control) {
+    match (random.u8(..15), screen, control) {
         (0 | 1, Some(screen), _) => {
             _ = world.spawn((pick(random, &slots).of(screen), button("Mine")))
         }
@@ -188,6 +198,12 @@ fn game_edits_its_ui(driver: &mut Driver, random: &mut Rng) {
         }
         (10, _, Some(control)) => {
             world.resource_mut::<InputFocus>().set(control, FocusCause::Navigated)
+        }
+        (11 | 12, ..) => any
+            .into_iter()
+            .for_each(|node| world.resource_mut::<InputFocus>().set(node, FocusCause::Navigated)),
+        (13, _, Some(control)) => {
+            toggle(&mut world.entity_mut(control), AccessibleLabel::new("Said"))
         }
         (_, _, Some(control)) => {
             let label = world.get::<Children>(control).unwrap()[0];

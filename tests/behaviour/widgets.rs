@@ -12,10 +12,6 @@ use bevy_screen_nav::input::Editing;
 
 use crate::support::*;
 
-fn named(name: &'static str) -> impl Bundle {
-    (Name::new(name), sized(200.0, 40.0))
-}
-
 fn form() -> Driver {
     let mut driver = menus(
         stack(&["Title"]).with(holder("Tabs", Layout::tabs().with("Form").with("Other"))),

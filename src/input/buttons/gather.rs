@@ -99,6 +99,12 @@ impl Gatherer<'_, '_> {
             && !self.shortcuts.is_prompt_pressed()
     }
 
+    /// Whether the player is using a gamepad, which sends nothing that wakes a sleeping game.
+    pub(super) fn is_gamepad_in_use(&self, root: Entity) -> bool {
+        let mut sources = self.devices.sources(root);
+        sources.any(|source| source != Source::KeyboardMouse && !self.devices.is_idle(source))
+    }
+
     pub(super) fn gather(
         &mut self,
         root: Entity,

@@ -31,15 +31,17 @@ pub(in crate::input) fn read_buttons(
         if gatherer.is_idle(root) && held.is_empty() {
             continue;
         }
-        // A held button repeats with no further event to wake a sleeping game.
-        if let Some(redraws) = redraws.as_mut().filter(|_| target.is_menu()) {
-            redraws.write(RequestRedraw);
-        }
-
         // 1. Gather.
         let mut presses = gatherer.gather(root, &mut held, &focus, input_focus.as_deref());
         if let Some(input_focus) = input_focus.as_mut().filter(|_| presses.leaves_foreign_field) {
             input_focus.clear();
+        }
+
+        // A held button repeats with no further event to wake a sleeping game.
+        let has_pressed = !presses.steps.is_empty() || !presses.decisions.is_empty();
+        let is_busy = has_pressed || held.is_running() || gatherer.is_gamepad_in_use(root);
+        if let Some(redraws) = redraws.as_mut().filter(|_| is_busy && target.is_menu()) {
+            redraws.write(RequestRedraw);
         }
 
         // 2. Filter.
@@ -57,7 +59,11 @@ pub(in crate::input) fn read_buttons(
         if presses.scroll != Vec2::ZERO {
             focus.scroll(root, |_| presses.scroll);
         }
-        match decide(&presses.decisions, target.mode) {
+        let popup = focus.control(root).and_then(|control| focus.controls.open_popup(control));
+        match decide(
+            &presses.decisions,
+            if popup.is_some() { InputMode::Menu } else { target.mode },
+        ) {
             Some(Input::Action(action)) => commands.trigger(MenuPress::new(root, action)),
             Some(Input::Shortcut(entity)) => {
                 commands.trigger(bevy::ui_widgets::Activate { entity })

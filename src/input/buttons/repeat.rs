@@ -56,6 +56,11 @@ impl Held {
         self.holds.is_empty() && self.sticks.is_empty()
     }
 
+    /// Whether anything that is held can still do something.
+    pub(super) fn is_running(&self) -> bool {
+        self.holds.iter().any(|hold| !hold.is_spent)
+    }
+
     /// Forgets what was not seen in the last frame, and spends the rest if the screen has changed.
     pub(super) fn begin_frame(&mut self, home: Option<Entity>) {
         let has_moved = std::mem::replace(&mut self.home, home) != home;

@@ -8,16 +8,20 @@ use crate::{
     screen::{InputScope, Navigate, NavigationExt, Screen},
 };
 
+/// On a button whose press has travelled too far to be a click, until it is let go.
+#[derive(Component)]
+pub(super) struct DraggedOff;
+
 pub(super) fn activate_plain(
     click: On<Pointer<Click>>,
     controls: Controls,
-    disabled: Query<(), With<InteractionDisabled>>,
+    refusing: Query<(), Or<(With<InteractionDisabled>, With<DraggedOff>)>>,
     mut commands: Commands,
 ) {
     let entity = click.entity;
     if controls.kind(entity) == Some(ControlKind::Plain) && controls.scope.root(entity).is_some() {
         let is_innermost = controls.around(click.original_event_target()) == Some(entity);
-        if is_innermost && click.button == PointerButton::Primary && !disabled.contains(entity) {
+        if is_innermost && click.button == PointerButton::Primary && !refusing.contains(entity) {
             commands.trigger(Activate { entity });
         }
     }

@@ -5,19 +5,25 @@ use std::{collections::VecDeque, time::Duration};
 use bevy::{
     picking::pointer::PointerId,
     prelude::*,
+    ui::Pressed,
     window::{RequestRedraw, WindowFocused},
 };
 
 use super::{
+    clicks::DraggedOff,
     strokes::{Stroke, Strokes},
     swipes::{DragPath, DragTarget, Recognisers},
 };
-use crate::{focus::MenuFocus, input::components::Coasting, screen::Gliding};
+use crate::{
+    focus::{ControlKind, MenuFocus},
+    input::components::{ChromeButton, Coasting},
+    screen::{ActionButton, Gliding},
+};
 
 /// How far a press travels, in logical pixels, before it is a drag.
 const SLOP: f32 = 8.0;
 
-/// A drag that nothing wants stays a click for longer, for the sake of shaky hands.
+/// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
 const LOOSE_SLOP: f32 = 24.0;
 
 /// Speed is measured over this much of the latest travel.
@@ -37,6 +43,8 @@ pub(in crate::input) struct Drag {
     start: Vec2,
     samples: VecDeque<(Duration, Vec2)>,
     target: Option<DragTarget>,
+    /// The button that it has been dragged off.
+    dragged_off: Option<Entity>,
 }
 
 impl Drag {
@@ -70,79 +78,102 @@ impl Drag {
 
     fn end(self, is_release: bool, recognisers: &mut Recognisers<'_, '_>) {
         let (travel, velocity) = (self.path().travel, is_release.then(|| self.velocity()));
+        if let Some(button) = self.dragged_off {
+            recognisers.commands.entity(button).try_remove::<DraggedOff>();
+        }
         if let Some(target) = self.target {
             recognisers.finish(target, travel, velocity);
         }
     }
+
+    fn is_gesture(&self) -> bool {
+        !matches!(self.target, None | Some(DragTarget::Game))
+    }
 }
 
-/// Follows the first pointer that goes down under a root, and gives its drag to a gesture.
+/// The buttons that a long drag does not activate. Any other of Bevy's keeps Bevy's rule, which is that it does.
+type OurButton = Or<(With<ActionButton>, With<ChromeButton>)>;
+
+/// Follows each pointer that goes down under a root, and gives its drag to a gesture that wants it.
 pub(in crate::input) fn recognise_drags(
-    mut drag: Local<Option<Drag>>,
+    mut drags: Local<Vec<Drag>>,
     mut strokes: Strokes,
     mut window_focus: MessageReader<WindowFocused>,
     mut recognisers: Recognisers,
     time: Res<Time<Real>>,
     coasting: Query<(), With<Coasting>>,
+    our_buttons: Query<(), OurButton>,
 ) {
     let now = time.elapsed();
-    let home = |recognisers: &Recognisers<'_, '_>, root: Entity| {
-        recognisers.targets.get(root).ok().and_then(|(target, _)| target.home())
-    };
     let is_window_lost = window_focus.read().filter(|change| !change.focused).count() > 0;
-    if let Some(interrupted) =
-        drag.take_if(|drag| is_window_lost || home(&recognisers, drag.root) != drag.home)
+    while let Some(at) =
+        drags.iter().position(|drag| is_window_lost || recognisers.home(drag.root) != drag.home)
     {
-        interrupted.end(false, &mut recognisers);
+        drags.remove(at).end(false, &mut recognisers);
     }
 
     for (pointer, stroke, position) in strokes.read() {
-        let controls = &recognisers.focus.controls;
-        if let (Stroke::Down(hit), None) = (stroke, &*drag)
-            && let Some(root) = controls.scope.root(hit)
-        {
-            // A tap on a moving list only stops it.
-            for area in controls.scope.upward(hit).filter(|&area| coasting.contains(area)) {
-                recognisers.commands.entity(area).try_remove::<(Coasting, Gliding)>();
-                strokes.disown(pointer, controls.around(hit), &mut recognisers.commands);
+        let known = drags.iter().position(|drag| drag.pointer == pointer);
+        let known = known.map(|at| drags.remove(at));
+        let mut drag = match (stroke, known) {
+            (Stroke::Down(hit), known) => {
+                if let Some(unfinished) = known {
+                    unfinished.end(false, &mut recognisers);
+                }
+                let scope = &recognisers.focus.controls.scope;
+                let Some(root) = scope.root(hit) else { continue };
+                // A tap on a moving list only stops it.
+                for area in scope.upward(hit).filter(|&area| coasting.contains(area)) {
+                    recognisers.commands.entity(area).try_remove::<(Coasting, Gliding)>();
+                    strokes.take(pointer, &mut recognisers.commands);
+                }
+                Drag {
+                    pointer,
+                    root,
+                    home: recognisers.home(root),
+                    hit,
+                    start: position,
+                    samples: default(),
+                    target: None,
+                    dragged_off: None,
+                }
             }
-            let samples = [(now, position)].into();
-            *drag = Some(Drag {
-                pointer,
-                root,
-                home: home(&recognisers, root),
-                hit,
-                start: position,
-                samples,
-                target: None,
-            });
+            (_, Some(drag)) => drag,
+            (_, None) => continue,
+        };
+        let mut step = position - drag.position();
+        drag.track(now, position);
+        if matches!(stroke, Stroke::Up | Stroke::Cancel) {
+            drag.end(matches!(stroke, Stroke::Up), &mut recognisers);
+            continue;
         }
-        // A second finger has no say.
-        let Some(current) = drag.as_mut().filter(|drag| drag.pointer == pointer) else { continue };
-        let mut step = position - current.position();
-        current.track(now, position);
-        if let Some(ended) = drag.take_if(|_| matches!(stroke, Stroke::Up | Stroke::Cancel)) {
-            ended.end(matches!(stroke, Stroke::Up), &mut recognisers);
-        }
-        let Some(current) = drag.as_mut() else { continue };
-        let path = current.path();
-        if current.target.is_none() && path.travel.length() > SLOP {
-            current.target = recognisers
-                .claim(path)
-                .or((path.travel.length() > LOOSE_SLOP).then_some(DragTarget::Nothing));
+
+        let path = drag.path();
+        let is_far = path.travel.length() > LOOSE_SLOP;
+        if drag.target.is_none() && path.travel.length() > SLOP {
+            // A second finger has no say while the first makes a gesture.
+            let is_free = !drags.iter().any(|other| other.root == drag.root && other.is_gesture());
+            let claimed = if is_free { recognisers.claim(path) } else { None };
+            drag.target = claimed.or(is_far.then_some(DragTarget::Game));
             // A list has moved the whole way in claiming the drag.
             step = Vec2::ZERO;
-            if !matches!(current.target, None | Some(DragTarget::Control)) {
-                strokes.disown(
-                    pointer,
-                    recognisers.focus.controls.around(path.hit),
-                    &mut recognisers.commands,
-                );
+            if drag.is_gesture() {
+                strokes.take(pointer, &mut recognisers.commands);
             }
         }
-        if let Some(target) = &mut current.target {
+        if is_far && !drag.is_gesture() && drag.dragged_off.is_none() {
+            let controls = &recognisers.focus.controls;
+            drag.dragged_off = controls.around(drag.hit).filter(|&control| {
+                our_buttons.contains(control) || controls.kind(control) == Some(ControlKind::Plain)
+            });
+            if let Some(button) = drag.dragged_off {
+                recognisers.commands.entity(button).try_insert(DraggedOff).try_remove::<Pressed>();
+            }
+        }
+        if let Some(target) = &mut drag.target {
             recognisers.follow(target, path, step);
         }
+        drags.push(drag);
     }
 }
 

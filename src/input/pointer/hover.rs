@@ -5,7 +5,7 @@ use bevy::{
     picking::{
         PickingSystems,
         hover::{HoverMap, generate_hovermap, update_interactions},
-        pointer::{PointerAction, PointerId, PointerInput, PointerPress},
+        pointer::{PointerAction, PointerInput, PointerPress},
     },
     prelude::*,
     ui::{InteractionDisabled, Pressed},
@@ -103,7 +103,7 @@ fn is_travel(delta: Vec2, position: Vec2) -> bool {
     delta != Vec2::ZERO && delta != position
 }
 
-/// Focus goes to what is pressed, and to what the mouse moves over.
+/// Focus goes to what is pressed, and to what the mouse or a game's own pointer moves over.
 pub(in crate::input) fn focus_hovered(
     mut inputs: MessageReader<PointerInput>,
     mut moves: MessageReader<Pointer<Move>>,
@@ -124,8 +124,7 @@ pub(in crate::input) fn focus_hovered(
         used = is_use.then_some((input.pointer_id, None)).or(used);
     }
     let hovers = moves.read().filter(|moved| {
-        moved.pointer_id == PointerId::Mouse
-            && is_travel(moved.delta, moved.pointer_location.position)
+        !moved.pointer_id.is_touch() && is_travel(moved.delta, moved.pointer_location.position)
     });
     let hovers = hovers.map(|moved| (moved.pointer_id, moved.entity, false));
     for (pointer, hit, is_press) in
@@ -137,7 +136,10 @@ pub(in crate::input) fn focus_hovered(
         let Some(control) = focus.controls.around(hit) else { continue };
         let is_typing = focus.control(root).is_some_and(|control| editing.contains(control))
             || focus.controls.foreign_kind(input_focus.as_deref()) == Some(ControlKind::TextField);
-        let has_moved = (is_press || !is_typing) && focus.point_at(control);
+        let popup = focus.control(root).and_then(|control| focus.controls.open_popup(control));
+        let leaves_popup =
+            popup.is_some_and(|popup| scope.upward(control).all(|node| node != popup));
+        let has_moved = (is_press || !is_typing && !leaves_popup) && focus.point_at(control);
         if has_moved && !is_press {
             commands.queue(feedback::give(root, Feedback::Moved));
         }

@@ -1,5 +1,7 @@
 //! The presses, moves and releases that drags are made of.
 
+use std::fmt::Debug;
+
 use bevy::{
     ecs::system::SystemParam,
     picking::{
@@ -8,8 +10,6 @@ use bevy::{
         pointer::{PointerAction, PointerId, PointerInput},
     },
     prelude::*,
-    ui::Pressed,
-    ui_widgets::SliderDragState,
 };
 
 /// One step in the life of a finger, or of the mouse's primary button.
@@ -28,7 +28,7 @@ pub(in crate::input) struct Strokes<'w, 's> {
     inputs: MessageReader<'w, 's, PointerInput>,
     hovered: Res<'w, HoverMap>,
     state: ResMut<'w, PointerState>,
-    sliders: Query<'w, 's, &'static mut SliderDragState>,
+
     scale: Res<'w, UiScale>,
 }
 
@@ -51,19 +51,32 @@ impl Strokes<'_, '_> {
         self.inputs.read().filter_map(stroke).collect()
     }
 
-    /// Makes Bevy forget a press, so that its release is no click.
-    pub(super) fn disown(
-        &mut self,
-        pointer: PointerId,
-        control: Option<Entity>,
-        commands: &mut Commands<'_, '_>,
-    ) {
-        self.state.clear(pointer);
-        if let Some(control) = control {
-            commands.entity(control).try_remove::<Pressed>();
-            if let Ok(mut slider) = self.sliders.get_mut(control) {
-                slider.dragging = false;
+    /// Takes a press away from the nodes that have it. Each hears `Cancel`, and `DragEnd` if it was being
+    /// dragged. The release will be no click and no drop.
+    pub(super) fn take(&mut self, pointer: PointerId, commands: &mut Commands<'_, '_>) {
+        let button = PointerButton::Primary;
+        let state = self.state.get_mut(pointer, button);
+        for (&node, (location, _, hit)) in &state.pressing {
+            send(
+                commands,
+                Pointer::new(pointer, location.clone(), Cancel { hit: hit.clone() }, node),
+            );
+            if !state.dragging.contains_key(&node) {
+                continue;
+            }
+            // With no distance, a slider goes back to where it was.
+            let end = DragEnd { button, distance: Vec2::ZERO };
+            send(commands, Pointer::new(pointer, location.clone(), end, node));
+            for (&over, hit) in &state.dragging_over {
+                let leave = DragLeave { button, dragged: node, hit: hit.clone() };
+                send(commands, Pointer::new(pointer, location.clone(), leave, over));
             }
         }
+        state.clear();
     }
+}
+
+fn send<E: Debug + Clone + Reflect>(commands: &mut Commands<'_, '_>, event: Pointer<E>) {
+    commands.write_message(event.clone());
+    commands.trigger(event);
 }

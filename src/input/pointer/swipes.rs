@@ -1,12 +1,12 @@
 //! Which gesture a drag is, and what each gesture does with it.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{ecs::system::SystemParam, prelude::*, ui_widgets::Scrollbar};
 
 use crate::{
     ecs::emit,
     focus::{ControlKind, MenuFocus},
     input::{
-        components::{Coasting, DrawerDrag, SwipeCancelled},
+        components::{Coasting, DrawerDrag, KeepsDrags, SwipeCancelled},
         context::Sliders,
         settings::MenuInputSettings,
     },
@@ -27,9 +27,8 @@ const DRAWER_SPEED: f32 = 500.0;
 /// What a drag moves.
 #[derive(Clone)]
 pub(super) enum DragTarget {
-    /// The control under the pointer.
-    Control,
-    Nothing,
+    /// No gesture: the nodes under the pointer get Bevy's own events.
+    Game,
     Back {
         root: Entity,
         screen: Entity,
@@ -71,8 +70,9 @@ pub(super) struct DragPath {
 pub(in crate::input) struct Recognisers<'w, 's> {
     pub(super) focus: MenuFocus<'w, 's>,
     pub(super) commands: Commands<'w, 's>,
-    pub(super) targets: Query<'w, 's, (&'static InputTarget, &'static ComputedUiTargetCamera)>,
+    targets: Query<'w, 's, (&'static InputTarget, &'static ComputedUiTargetCamera)>,
     sliders: Sliders<'w, 's>,
+    keepers: Query<'w, 's, (), Or<(With<KeepsDrags>, With<Scrollbar>)>>,
     poppable: Poppable<'w, 's>,
     navigators: Query<'w, 's, &'static Navigator>,
     members: Query<'w, 's, &'static Screens>,
@@ -84,28 +84,38 @@ pub(in crate::input) struct Recognisers<'w, 's> {
 }
 
 impl Recognisers<'_, '_> {
-    /// The first gesture that wants the drag.
+    pub(super) fn home(&self, root: Entity) -> Option<Entity> {
+        self.targets.get(root).ok()?.0.home()
+    }
+
+    /// The first gesture that will use the drag, or the game if the node keeps it.
     pub(super) fn claim(&mut self, path: DragPath) -> Option<DragTarget> {
-        let DragPath { hit, travel, .. } = path;
+        let DragPath { root, hit, travel, .. } = path;
         let is_vertical = travel.y.abs() > travel.x.abs();
         let controls = &self.focus.controls;
-        let keeps = |control: Entity| {
-            self.sliders.lies_along(control, is_vertical)
-                || !is_vertical && controls.kind(control) == Some(ControlKind::TextField)
+        let keeps = |node: Entity| {
+            self.keepers.contains(node)
+                || self.sliders.lies_along(node, is_vertical)
+                || !is_vertical && controls.kind(node) == Some(ControlKind::TextField)
         };
-        if controls.around(hit).is_some_and(keeps) {
-            return Some(DragTarget::Control);
+        let is_kept = controls.scope.upward(hit).any(keeps);
+        let areas: Vec<Entity> =
+            controls.scope.upward(hit).take_while(|&node| !keeps(node)).collect();
+        // In gameplay a thumb is on a stick, or is aiming.
+        let swipes = !is_kept && controls.has_menu(root);
+
+        let from_edge =
+            (swipes && !is_vertical).then(|| self.back(path).or_else(|| self.drawer(path)));
+        if let Some(target) = from_edge.flatten() {
+            return Some(target);
         }
         let axis = if is_vertical { Vec2::Y } else { Vec2::X };
-        let from_edge =
-            if is_vertical { None } else { self.back(path).or_else(|| self.drawer(path)) };
-        from_edge
-            .or_else(|| {
-                self.focus
-                    .scroll_around(hit, |_| -travel * axis)
-                    .map(|area| DragTarget::Scroll { area, axis })
-            })
-            .or_else(|| if is_vertical { self.sheet(path) } else { self.tab(path) })
+        match areas.into_iter().find(|&area| self.focus.scroll_area(area, -travel * axis)) {
+            Some(area) => Some(DragTarget::Scroll { area, axis }),
+            None if !swipes => is_kept.then_some(DragTarget::Game),
+            None if is_vertical => self.sheet(path),
+            None => self.tab(path),
+        }
     }
 
     /// Whether the drag began at the side of `node` that it is moving away from.
@@ -203,14 +213,13 @@ impl Recognisers<'_, '_> {
             .upward(path.hit)
             .filter_map(|node| scope.screen(node))
             .find(|&screen| self.sheets.contains(screen))?;
-        let (nodes, _) =
+        let (nodes, options) =
             self.screens.get(screen).ok().filter(|(_, options)| options.swipe != Some(false))?;
         scope.upward(path.hit).find(|&node| node == nodes.card())?;
-        Some(DragTarget::Sheet {
-            screen,
-            grip: self.sheets.get(screen).ok()?.height,
-            span: self.focus.controls.rect(nodes.frame())?.height(),
-        })
+        let grip = self.sheets.get(screen).ok()?.height;
+        let span = self.focus.controls.rect(nodes.frame())?.height();
+        let can_move = path.travel.y > 0.0 || grip < options.detent(usize::MAX);
+        can_move.then_some(DragTarget::Sheet { screen, grip, span })
     }
 
     /// Follows the pointer, which has just moved by `step`.
@@ -236,7 +245,8 @@ impl Recognisers<'_, '_> {
                 // A list that is at its top hands the rest of the drag to the sheet around it.
                 if !self.focus.scroll_area(area, -step * axis)
                     && (step * axis).y > 0.0
-                    && let Some(DragTarget::Sheet { screen, grip, span }) = self.sheet(path)
+                    && let Some(DragTarget::Sheet { screen, grip, span }) =
+                        self.sheet(DragPath { travel: step, ..path })
                 {
                     *target =
                         DragTarget::Sheet { screen, grip: grip + (travel.y - step.y) / span, span };
@@ -251,7 +261,7 @@ impl Recognisers<'_, '_> {
                         Some((grip - travel.y / span).min(options.detent(usize::MAX)).max(0.0));
                 }
             }
-            DragTarget::Control | DragTarget::Nothing => {}
+            DragTarget::Game => {}
         }
     }
 
@@ -312,7 +322,7 @@ impl Recognisers<'_, '_> {
                     sheet.detent = detents.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0);
                 }
             }
-            DragTarget::Control | DragTarget::Nothing => {}
+            DragTarget::Game => {}
         }
     }
 }

@@ -22,6 +22,7 @@ pub(in crate::input) fn scroll_by_wheel(
             MouseScrollUnit::Line => MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR,
             MouseScrollUnit::Pixel => 1.0,
         };
-        focus.scroll_from(root, Some(turn.entity), |_| -Vec2::new(turn.x, turn.y) * unit);
+        let distance = -Vec2::new(turn.x, turn.y) * unit;
+        focus.scroll_from(root, Some(turn.entity), |_| distance, |area| !areas.contains(area));
     }
 }

@@ -1,18 +1,20 @@
 //! Keeps the game's own actions quiet while a menu has the buttons.
 
-use bevy::prelude::*;
+use bevy::{input_focus::InputFocus, prelude::*};
 use leafwing_input_manager::{
     action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
 };
 
 use crate::{
+    ecs::WakeIf,
+    focus::{ControlKind, Controls},
     input::{
         bindings::{Binding, MenuAction},
         components::{CaptureInput, Editing},
         devices::{ActiveDevice, Owners, Source},
         sets::ReadingDevices,
     },
-    screen::{InputScope, InputTarget, NavigationState, NavigationSystems},
+    screen::{InputTarget, NavigationState, NavigationSystems},
 };
 
 /// Ties the game's own leafwing actions to the menus.
@@ -30,7 +32,12 @@ impl GameInputAppExt for App {
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
             .before(ReadingDevices);
-        self.add_systems(PreUpdate, silence)
+        // A hero that `OnEnter` spawns has missed the first pass, and the press is still in leafwing's store.
+        let silence_new = silence_actions::<A>
+            .wake_if(|new: Query<(), Added<ActionState<A>>>| !new.is_empty())
+            .after(RunFixedMainLoopSystems::BeforeFixedMainLoop)
+            .before(RunFixedMainLoopSystems::FixedMainLoop);
+        self.add_systems(PreUpdate, silence).add_systems(RunFixedMainLoop, silence_new)
     }
 }
 
@@ -48,9 +55,13 @@ fn silence_actions<A: Actionlike>(
     targets: Query<&InputTarget>,
     owners: Owners,
     listeners: Query<Entity, Or<(With<Editing>, With<CaptureInput>)>>,
-    scope: InputScope,
+    controls: Controls,
+    input_focus: Option<Res<InputFocus>>,
     mut commands: Commands,
 ) {
+    let scope = &controls.scope;
+    let is_chatting = controls.foreign_kind(input_focus.as_deref()) == Some(ControlKind::TextField);
+    let chat = input_focus.and_then(|focus| focus.get()).filter(|_| is_chatting);
     for (entity, mut state, map, silenced) in &mut players {
         let own = map
             .and_then(InputMap::gamepad)
@@ -58,6 +69,7 @@ fn silence_actions<A: Actionlike>(
         let root = own.or_else(|| owners.root_of(Source::KeyboardMouse));
         let is_typing = listeners
             .iter()
+            .chain(chat.filter(|&chat| scope.root(chat).is_some()))
             .any(|listener| scope.takes_input(listener) && scope.root(listener) == root);
         if is_typing
             || owners.obstructed().keyboard
@@ -93,10 +105,11 @@ fn silence_actions<A: Actionlike>(
 
 /// Takes a confirm or back that a menu acts on out of `just_pressed`, for a game that reads Bevy's
 /// input itself. Otherwise the Enter that chose "Quit to title" would also start the next game.
-pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction) {
+pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction, closes_something: bool) {
     let Ok(player) = world.get_entity(root) else { return };
     let is_used = player.get::<InputTarget>().is_some_and(InputTarget::is_exclusive)
         && (action != MenuAction::Back
+            || closes_something
             || world.resource::<NavigationState>().can_go_back_from(root));
     let inputs = player.get::<InputMap<MenuAction>>().and_then(|map| map.get_buttonlike(&action));
     let (true, Some(inputs), Some(device)) = (is_used, inputs, player.get::<ActiveDevice>()) else {

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::{game_input, widgets};
 use crate::{
-    focus::{ControlKind, MenuFocus},
+    focus::MenuFocus,
     input::{
         bindings::{MenuAction, MenuPress},
         components::Editing,
@@ -41,26 +41,26 @@ pub(in crate::input) fn handle_press(
     };
 
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
-        commands.queue(move |world: &mut World| game_input::consume(world, root, action));
+        let closes_something = edited.is_some()
+            || control.is_some_and(|(control, _)| focus.controls.open_popup(control).is_some());
+        commands.queue(move |world: &mut World| {
+            game_input::consume(world, root, action, closes_something)
+        });
     }
     let felt = match (action, edited) {
         (MenuAction::Confirm | MenuAction::Back, Some(field)) => {
             commands.entity(field).try_remove::<Editing>();
             Some(if action == MenuAction::Back { Feedback::WentBack } else { Feedback::Confirmed })
         }
-        (MenuAction::Confirm, None) => {
-            if let Some((control, kind)) = control {
+        (MenuAction::Confirm, None) => match control {
+            Some((control, kind)) => {
+                // `InputFocus` may be on a container around it, where a field would get no keys.
+                focus.set(control);
                 commands.queue(move |world: &mut World| widgets::confirm(world, control, kind));
+                widgets::feedback_for(kind)
             }
-            match control {
-                // A button's feedback comes with its `Activate`, as a click's does.
-                Some((_, ControlKind::WidgetButton | ControlKind::Plain | ControlKind::Slider)) => {
-                    None
-                }
-                Some(_) => Some(Feedback::Confirmed),
-                None => Some(Feedback::Refused),
-            }
-        }
+            None => Some(Feedback::Refused),
+        },
         (MenuAction::Back, None) => {
             *intent = Intent::Back;
             commands

@@ -3,6 +3,7 @@
 use bevy::{
     input_focus::{FocusCause, InputFocus},
     prelude::*,
+    ui_widgets::{ListBox, MenuPopup, RadioGroup},
 };
 
 use crate::{
@@ -27,15 +28,15 @@ pub(in crate::input) fn divert_keys(
     controls: Controls,
     editing: Query<(), With<Editing>>,
     owners: Owners,
+    containers: Query<(), Or<(With<ListBox>, With<MenuPopup>, With<RadioGroup>)>>,
 ) {
-    use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Space};
-    let is_widget_key =
-        |key: KeyCode| matches!(key, Enter | Space | ArrowUp | ArrowDown | ArrowLeft | ArrowRight);
-    let has_widget_key = presses
-        .read()
-        .filter(|press| press.state.is_pressed() && is_widget_key(press.key_code))
-        .count()
-        > 0;
+    use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Escape, Space};
+    let (mut has_widget_key, mut has_escape) = (false, false);
+    for press in presses.read().filter(|press| press.state.is_pressed()) {
+        has_widget_key |=
+            matches!(press.key_code, Enter | Space | ArrowUp | ArrowDown | ArrowLeft | ArrowRight);
+        has_escape |= press.key_code == Escape;
+    }
     let Some(mut focus) = focus else { return };
     let control = focus.get();
     let is_editing = control.is_some_and(|control| editing.contains(control));
@@ -44,11 +45,15 @@ pub(in crate::input) fn divert_keys(
         // Bevy turns the IME on and off only when the focus changes.
         focus.set_changed();
     }
-    let Some(control) = control else { return };
+    let Some(control) = control.filter(|&control| !controls.is_foreign(control)) else { return };
+    let has_widget_key = has_widget_key || has_escape && controls.open_popup(control).is_some();
     let diverts = match controls.kind(control) {
-        Some(_) if owners.obstructed().keyboard => true,
+        _ if owners.obstructed().keyboard => true,
         Some(ControlKind::TextField) => !is_editing,
-        Some(ControlKind::Plain) | None => false,
+        // Keys bubble, so a container around it would still act on them.
+        Some(ControlKind::Plain | ControlKind::Adopted) | None => {
+            has_widget_key && controls.scope.upward(control).any(|node| containers.contains(node))
+        }
         Some(_) => has_widget_key,
     };
     if diverts

@@ -2,13 +2,13 @@
 
 use bevy::{
     prelude::*,
-    ui::Checked,
-    ui_widgets::{Activate, RadioGroup, ToggleChecked, ValueChange},
+    ui::{Checked, Selected},
+    ui_widgets::{Activate, ListBox, ListItem, RadioGroup, ToggleChecked, ValueChange},
 };
 
 use crate::{
     focus::{ControlKind, FocusedControl},
-    input::components::Editing,
+    input::{components::Editing, feedback::Feedback, popups},
     screen::upward_in,
 };
 
@@ -16,13 +16,27 @@ use crate::{
 #[derive(Component)]
 pub(in crate::input) struct HeldForAFrame;
 
+/// The feedback for confirming a control. A button's comes with its `Activate`, as a click's does.
+pub(super) fn feedback_for(kind: ControlKind) -> Option<Feedback> {
+    use ControlKind::{Checkbox, ListRow, Radio, TextField};
+    matches!(kind, Checkbox | Radio | TextField | ListRow).then_some(Feedback::Confirmed)
+}
+
 pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
     let Ok(mut control) = world.get_entity_mut(entity) else { return };
+    let is_other_row = control.contains::<ListItem>() && !control.contains::<Selected>();
     if control.contains::<Interaction>() {
         control.insert((Interaction::Pressed, HeldForAFrame));
     }
     match kind {
-        ControlKind::WidgetButton | ControlKind::Plain => world.trigger(Activate { entity }),
+        ControlKind::WidgetButton | ControlKind::Plain | ControlKind::Adopted => {
+            world.trigger(Activate { entity })
+        }
+        ControlKind::MenuItem => {
+            world.trigger(Activate { entity });
+            world.flush();
+            popups::close(entity)(world);
+        }
         ControlKind::Checkbox => world.trigger(ToggleChecked { entity }),
         ControlKind::TextField => _ = control.insert(Editing),
         ControlKind::Radio if !control.contains::<Checked>() => {
@@ -33,7 +47,11 @@ pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
                 world.trigger(ValueChange { source, value: entity, is_final: true });
             }
         }
-        ControlKind::Radio | ControlKind::Slider => {}
+        ControlKind::Radio | ControlKind::Slider | ControlKind::ListRow => {}
+    }
+    let list = upward_in(world, entity).find(|&node| world.get::<ListBox>(node).is_some());
+    if let Some(source) = list.filter(|_| is_other_row) {
+        world.trigger(ValueChange { source, value: entity, is_final: true });
     }
 }
 

@@ -1,16 +1,16 @@
-//! What the game registered: screens, routers, option systems and Bevy states.
+//! What the game registered: screens, routers and option systems.
 
-use std::{any::TypeId, collections::HashMap, ops::Deref, sync::Arc};
+use std::{collections::HashMap, ops::Deref, sync::Arc};
 
-use bevy::{ecs::system::SystemId, prelude::*, state::state::FreelyMutableState};
+use bevy::{ecs::system::SystemId, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::layout_edit::LayoutEdit;
+use super::{layout_edit::LayoutEdit, state_binding::StateBinding};
 use crate::{
     layout::{ScreenOptions, TransitionName},
     router::{
         Destination, IntoDestination, Leniency, ParamError, Params, Router, RouterName, ScreenName,
-        Shape, Step, Value,
+        Shape, Step,
     },
 };
 
@@ -187,54 +187,4 @@ pub(in crate::screen) fn erase<T: Route>(
             .inspect_err(|error| warn_once!("a screen's options could not be computed: {error}"))
             .ok()
     })
-}
-
-/// One state type that screens may set, with the type erased.
-#[derive(Clone)]
-pub(in crate::screen) struct StateBinding {
-    pub(in crate::screen) name: ScreenName,
-    pub(in crate::screen) type_id: TypeId,
-    pub(in crate::screen) check: fn(&Value) -> Result<(), ParamError>,
-    pub(in crate::screen) apply: fn(&mut World, Option<&Value>),
-}
-
-/// The state before any screen set it.
-#[derive(Resource)]
-struct Original<S: States>(S);
-
-impl StateBinding {
-    pub(in crate::screen) fn new<S: FreelyMutableState + DeserializeOwned>() -> Self {
-        let check = |value: &Value| value.to::<S>().map(drop);
-        Self {
-            name: ScreenName::of::<S>(),
-            type_id: TypeId::of::<S>(),
-            check,
-            apply: set_state::<S>,
-        }
-    }
-}
-
-fn set_state<S: FreelyMutableState + DeserializeOwned>(world: &mut World, value: Option<&Value>) {
-    let (Some(current), Some(next)) =
-        (world.get_resource::<State<S>>(), world.get_resource::<NextState<S>>())
-    else {
-        return error_once!(
-            "a screen sets the state `{}`: add it with `init_state`",
-            std::any::type_name::<S>()
-        );
-    };
-    let coming = match next {
-        NextState::Pending(state) | NextState::PendingIfNeq(state) => state.clone(),
-        NextState::Unchanged => current.get().clone(),
-    };
-    let wanted = match value.and_then(|value| value.to::<S>().ok()) {
-        Some(wanted) => {
-            world.get_resource_or_insert_with(|| Original(coming));
-            Some(wanted)
-        }
-        None => world.remove_resource::<Original<S>>().map(|original| original.0),
-    };
-    if let Some(wanted) = wanted {
-        world.insert_resource(NextState::PendingIfNeq(wanted));
-    }
 }

@@ -16,9 +16,9 @@ use crate::{
 
 pub(in crate::screen) struct RootState {
     pub(in crate::screen) entity: Entity,
-    /// The parents of dormant screens.
-    pub(in crate::screen) dormant_parent: Entity,
-    pub(in crate::screen) buried_parent: Entity,
+    /// The parents of dormant screens, once it has had any screens.
+    pub(in crate::screen) dormant_parent: Option<Entity>,
+    pub(in crate::screen) buried_parent: Option<Entity>,
     /// Shared, so that entities can be matched against it while the game's code runs.
     pub(in crate::screen) tree: Arc<NavigationTree>,
     pub(in crate::screen) active: Option<ActiveLayout>,
@@ -68,15 +68,11 @@ pub(in crate::screen) enum LayoutStatus {
 }
 
 impl RootState {
-    pub(in crate::screen) fn new(
-        entity: Entity,
-        dormant_parent: Entity,
-        buried_parent: Entity,
-    ) -> Self {
+    pub(in crate::screen) fn new(entity: Entity) -> Self {
         Self {
             entity,
-            dormant_parent,
-            buried_parent,
+            dormant_parent: None,
+            buried_parent: None,
             tree: default(),
             active: None,
             offered: None,

@@ -2,7 +2,7 @@
 
 use bevy::{
     prelude::*,
-    ui_widgets::{Activate, Button},
+    ui_widgets::{Activate, Button, MenuPopup},
 };
 
 use crate::{
@@ -10,6 +10,7 @@ use crate::{
     screen::model::{
         address::{Address, Sender},
         queue::{ActionRequest, ActionSource, Request, post},
+        scope::upward_in,
     },
 };
 
@@ -34,10 +35,13 @@ pub(in crate::screen) fn plugin(app: &mut App) {
 }
 
 fn send_action(press: On<Activate>, buttons: Query<&ActionButton>, mut commands: Commands) {
-    let control = Some(press.entity);
+    let button = press.entity;
     let Ok(ActionButton(action)) = buttons.get(press.entity).cloned() else { return };
     commands.queue(move |world: &mut World| {
-        let address = Address::of(world, &Sender { entity: control, ..default() });
+        let address = Address::of(world, &Sender { entity: Some(button), ..default() });
+        // A popup closes on the press, so its owner must stand for the button when its turn comes.
+        let is_inside = |&node: &Entity| world.get::<MenuPopup>(node).is_none();
+        let control = upward_in(world, button).skip_while(is_inside).nth(1).or(Some(button));
         post(
             world,
             Request::Act(ActionRequest { control, ..action.into() }),

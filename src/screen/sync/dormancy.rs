@@ -1,13 +1,16 @@
 //! Moves screens that are not drawn out of the UI tree, where Bevy UI does not walk them, and back.
 
 use bevy::{
-    app::Propagate, ecs::change_detection::Tick, prelude::*, text::RemSize,
+    app::{Inherited, Propagate},
+    ecs::change_detection::Tick,
+    prelude::*,
+    text::RemSize,
     ui::ui_surface::UiSurface,
 };
 
 use super::content::{rebuild, tear_down};
 use crate::{
-    ecs::mark,
+    ecs::{mark, spawn_kept},
     layout::{ScreenOptions, WhenCovered},
     router::{NavigationTree, NavigatorKind, ScreenKey},
     screen::model::{
@@ -15,15 +18,16 @@ use crate::{
             DormantScreen, FrameOf, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen,
         },
         queue::RequestQueue,
-        root_state::RootState,
         state::{NavigationState, RootAccess},
     },
 };
 
 /// The parent of dormant frames. It is not a `Node`, so layout never reaches them, and it hands
 /// down no camera, so even a child that is `Visibility::Visible` is not drawn.
-pub(super) fn dormant_parent() -> impl Bundle {
-    (Name::new("Dormant screens"), Visibility::Hidden, Propagate(ComputedUiTargetCamera::default()))
+fn spawn_dormant_parent(world: &mut World) -> Entity {
+    let parent = spawn_kept(world, (Name::new("Dormant screens"), Visibility::Hidden));
+    // Bevy UI takes `Propagate` off whatever has a parent, so this is set directly.
+    world.entity_mut(parent).insert(Inherited(ComputedUiTargetCamera::default())).id()
 }
 
 /// How many screens at the top of a stack are not buried when they are covered.
@@ -31,8 +35,8 @@ const WITHIN_REACH: usize = 3;
 
 /// The parent of frames deep in a stack. It hands down no size either, so Bevy's checks for changes
 /// skip their nodes too. The price is a full layout on return.
-pub(super) fn buried_parent() -> impl Bundle {
-    (Name::new("Buried screens"), Visibility::Hidden)
+fn spawn_buried_parent(world: &mut World) -> Entity {
+    spawn_kept(world, (Name::new("Buried screens"), Visibility::Hidden))
 }
 
 /// On a preloaded frame for the one frame that it spends in the UI tree, unseen, to be laid out.
@@ -43,7 +47,14 @@ pub(in crate::screen) struct WarmingUp;
 #[derive(Component)]
 struct AsleepSince(Tick);
 
-type Targets<'w, 's> = Query<'w, 's, &'static Propagate<ComputedUiRenderTargetInfo>>;
+type Targets<'w, 's> = Query<
+    'w,
+    's,
+    (
+        Option<&'static Propagate<ComputedUiRenderTargetInfo>>,
+        Option<&'static Inherited<ComputedUiRenderTargetInfo>>,
+    ),
+>;
 
 /// Each dormant parent whose size or scale differs from its root's, with the root's.
 fn outdated(
@@ -51,9 +62,10 @@ fn outdated(
     targets: &Targets<'_, '_>,
 ) -> impl Iterator<Item = (Entity, ComputedUiRenderTargetInfo)> {
     state.roots.iter().filter_map(|root| {
-        let [wanted, current] = [root.entity, root.dormant_parent]
-            .map(|entity| targets.get(entity).ok().map(|target| target.0));
-        Some((root.dormant_parent, wanted.filter(|_| wanted != current)?))
+        let dormant_parent = root.dormant_parent?;
+        let wanted = targets.get(root.entity).ok()?.0?.0;
+        let current = targets.get(dormant_parent).ok()?.1.map(|target| target.0);
+        (current != Some(wanted)).then_some((dormant_parent, wanted))
     })
 }
 
@@ -72,13 +84,26 @@ pub(in crate::screen) fn share_targets(
     mut commands: Commands,
 ) {
     for (dormant_parent, wanted) in outdated(&state, &targets) {
-        commands.entity(dormant_parent).try_insert(Propagate(wanted));
+        commands.entity(dormant_parent).try_insert(Inherited(wanted));
     }
 }
 
 /// Puts each live screen's frame in its outlet if it is drawn, and out of the UI tree if not.
 pub(super) fn place_frames(world: &mut World, root: Entity, tree: &NavigationTree) {
-    let Some(&RootState { dormant_parent, buried_parent, .. }) = world.root(root) else { return };
+    let Some(known) = world.root(root).map(|root| (root.dormant_parent, root.buried_parent)) else {
+        return;
+    };
+    // A frame whose parent is gone would be drawn over everything, so a lost one is spawned again.
+    let mut or_spawn = |known: Option<Entity>, spawn: fn(&mut World) -> Entity| {
+        known.filter(|&known| world.get_entity(known).is_ok()).unwrap_or_else(|| spawn(world))
+    };
+    let dormant_parent = or_spawn(known.0, spawn_dormant_parent);
+    let buried_parent = or_spawn(known.1, spawn_buried_parent);
+    if known != (Some(dormant_parent), Some(buried_parent))
+        && let Some(state) = world.root_mut(root)
+    {
+        (state.dormant_parent, state.buried_parent) = (Some(dormant_parent), Some(buried_parent));
+    }
     Placer { root, dormant_parent, buried_parent, tree }.navigator(
         world,
         ScreenKey::ROOT,

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{dormancy, lifecycle, policy, spawn};
+use super::{lifecycle, policy, spawn};
 use crate::screen::model::{
     components::{AlsoShow, InputTarget, Screen, ScreenHold},
     queue::RequestQueue,
@@ -66,18 +66,10 @@ fn rebuild_lost_screen(
     }
 }
 
-fn register_root(
-    root: On<Insert, NavigationRoot>,
-    mut state: ResMut<NavigationState>,
-    mut commands: Commands,
-) {
+fn register_root(root: On<Insert, NavigationRoot>, mut state: ResMut<NavigationState>) {
     match state.roots.iter_mut().find(|known| known.entity == root.entity) {
         Some(known) => (known.layout_status, known.offered) = (LayoutStatus::Awaited, None),
-        None => state.roots.push(RootState::new(
-            root.entity,
-            commands.spawn(dormancy::dormant_parent()).id(),
-            commands.spawn(dormancy::buried_parent()).id(),
-        )),
+        None => state.roots.push(RootState::new(root.entity)),
     }
 }
 
@@ -90,7 +82,7 @@ fn unregister_root(root: Entity, mut commands: Commands) {
             let stores = [closing.dormant_parent, closing.buried_parent];
             lifecycle::close_root(world, closing);
             spawn::drop_navigator(world, root);
-            stores.into_iter().for_each(|store| _ = world.try_despawn(store));
+            stores.into_iter().flatten().for_each(|store| _ = world.try_despawn(store));
             if let Some(mut target) = world.get_mut::<InputTarget>(root) {
                 *target = InputTarget::default();
             }

@@ -1,10 +1,13 @@
 //! A scrolling grid of 200 items, each of which opens its own screen.
 
+mod rearrange;
+
 use bevy::prelude::*;
 use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::super::art::Art;
+use rearrange::{Bag, Handle, Tile};
 
 const KINDS: [&str; 20] = [
     "Amber", "Beryl", "Cinder", "Dew", "Flint", "Garnet", "Glass", "Jade", "Jasper", "Jet", "Onyx",
@@ -31,16 +34,14 @@ impl Item {
         (
             ImageNode::new(art.gem.clone()).with_color(colour),
             Node { width: px(size), height: px(size), ..default() },
-            Pickable::IGNORE,
         )
     }
 }
 
-#[derive(Component)]
-struct Tile;
-
 pub fn plugin(app: &mut App) {
-    app.add_screen(inventory)
+    app.insert_resource(Bag((0..KINDS.len() * MOODS.len()).collect()))
+        .add_plugins(rearrange::plugin)
+        .add_screen(inventory)
         .add_screen(item)
         .add_screen_options(|item: Configure<Item>| ScreenOptions::new().title(item.name()))
         .add_observer(|focus: On<Add, FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
@@ -59,7 +60,13 @@ fn fill(mut tiles: Tiles<'_, '_>, tile: Entity, colour: Color) {
     }
 }
 
-fn inventory(screen: Build<Inventory>, art: Res<Art>, theme: Res<Theme>, mut commands: Commands) {
+fn inventory(
+    screen: Build<Inventory>,
+    bag: Res<Bag>,
+    art: Res<Art>,
+    theme: Res<Theme>,
+    mut commands: Commands,
+) {
     let grid = Node {
         display: Display::Grid,
         grid_template_columns: RepeatedGridTrack::minmax(
@@ -85,11 +92,13 @@ fn inventory(screen: Build<Inventory>, art: Res<Art>, theme: Res<Theme>, mut com
     // Bevy cannot scroll a grid itself, only a flex node around one.
     let scroller =
         Node { flex_direction: FlexDirection::Column, overflow: Overflow::scroll_y(), ..default() };
-    commands.entity(screen.entity).insert(scroller);
+    commands.entity(screen.entity).insert((scroller, rearrange::controls()));
     commands.spawn((grid, ChildOf(screen.entity))).with_children(|grid| {
-        for item in (0..KINDS.len() * MOODS.len()).map(|id| Item { id }) {
-            let content =
-                children![item.picture(&art, 48.0), (Text::new(item.name()), ThemedText::Caption)];
+        for item in bag.0.iter().map(|&id| Item { id }) {
+            let content = children![
+                (item.picture(&art, 48.0), Handle),
+                (Text::new(item.name()), ThemedText::Caption)
+            ];
             grid.spawn((
                 Tile,
                 tile.clone(),

@@ -1,0 +1,130 @@
+//! What each node is to a screen reader, and what can be done with it.
+
+use accesskit::{Action, NodeId, Role};
+use bevy::{
+    a11y::AccessibilityNode, input_focus::InputFocus, prelude::*, ui_widgets::ActiveDescendant,
+};
+
+use crate::{
+    focus::controls::{ControlKind, Controls, IsControl},
+    layout::ScreenOptions,
+    screen::{InputScope, Screen},
+};
+
+/// Gives an entity a node, unless it has one.
+pub(super) fn give_node(node: impl Into<AccessibilityNode>) -> impl FnOnce(EntityWorldMut<'_>) {
+    let node = node.into();
+    move |mut entity| {
+        // Bevy works out a node's bounds, and its children's within it, only when it has moved.
+        if let Some(mut place) = entity.insert_if_new(node).get_mut::<UiGlobalTransform>() {
+            place.set_changed();
+        }
+    }
+}
+
+/// Says on `node` what a screen is.
+pub(super) fn describe_screen(
+    node: &mut accesskit::Node,
+    screen: &Screen,
+    options: &ScreenOptions,
+) {
+    if options.is_dialog() {
+        node.set_role(Role::Dialog);
+        node.set_modal();
+    } else {
+        node.set_role(Role::Pane);
+        node.clear_modal();
+    }
+    node.set_label(options.title.as_deref().unwrap_or(screen.name()));
+}
+
+/// On a screen whose card is described in its place.
+#[derive(Component)]
+pub(super) struct DescribedByCard;
+
+pub(super) fn describe_screens(
+    screens: Query<(Entity, &Screen, &ScreenOptions, Has<DescribedByCard>), Changed<ScreenOptions>>,
+    mut nodes: Query<&mut AccessibilityNode>,
+    mut commands: Commands,
+) {
+    for (entity, screen, options, is_on_card) in &screens {
+        let described = if is_on_card { screen.card() } else { entity };
+        if let Ok(mut node) = nodes.get_mut(described) {
+            describe_screen(&mut node, screen, options);
+        } else {
+            let mut node = accesskit::Node::default();
+            describe_screen(&mut node, screen, options);
+            commands.entity(described).queue_silenced(give_node(node));
+        }
+    }
+}
+
+/// Gives a node to each control that has none. Bevy stops updating AccessKit while one such has focus.
+pub(super) fn describe_controls(
+    bare: Query<Entity, (IsControl, Without<AccessibilityNode>)>,
+    controls: Controls,
+    mut commands: Commands,
+) {
+    for (entity, kind) in bare.iter().filter_map(|entity| Some((entity, controls.kind(entity)?))) {
+        commands.entity(entity).queue_silenced(give_node(accesskit::Node::new(role(kind))));
+    }
+}
+
+/// As [`describe_controls`], for a container that the game has focused.
+pub(super) fn describe_focused_node(
+    focus: Res<InputFocus>,
+    bare: Query<(), (With<Node>, Without<AccessibilityNode>)>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    if let Some(node) =
+        focus.get().filter(|&node| bare.contains(node) && scope.root(node).is_some())
+    {
+        commands.entity(node).queue_silenced(give_node(accesskit::Node::new(Role::Group)));
+    }
+}
+
+fn role(kind: ControlKind) -> Role {
+    match kind {
+        ControlKind::WidgetButton | ControlKind::Plain => Role::Button,
+        ControlKind::Checkbox => Role::CheckBox,
+        ControlKind::Radio => Role::RadioButton,
+        ControlKind::Slider => Role::Slider,
+        ControlKind::TextField => Role::TextInput,
+        ControlKind::MenuItem => Role::MenuItem,
+        ControlKind::ListRow => Role::ListItem,
+        ControlKind::Adopted => Role::Group,
+    }
+}
+
+/// Lists what a screen reader can ask of each control under a root, and names each list's focused row.
+pub(super) fn offer_actions(
+    mut nodes: Query<(Entity, &mut AccessibilityNode, Option<&ActiveDescendant>)>,
+    controls: Controls,
+) {
+    for (entity, mut node, active) in &mut nodes {
+        let row = active.map(|active| active.0.map(|row| NodeId(row.to_bits())));
+        match row.filter(|&row| row != node.active_descendant()) {
+            Some(Some(row)) => node.set_active_descendant(row),
+            Some(None) => node.clear_active_descendant(),
+            None => {}
+        }
+        let Some(kind) = controls.kind(entity) else { continue };
+        let is_new = !node.supports_action(Action::ScrollIntoView) || node.role() == Role::Image;
+        if !is_new || controls.scope.root(entity).is_none() {
+            continue;
+        }
+        // Bevy calls any node with an `ImageNode` an image, each time that it changes.
+        if node.role() == Role::Image {
+            node.set_role(role(kind));
+        }
+        let own: &[Action] = match kind {
+            ControlKind::Slider => &[Action::Increment, Action::Decrement, Action::SetValue],
+            ControlKind::TextField => &[Action::Click, Action::SetValue],
+            _ => &[Action::Click],
+        };
+        for &action in own.iter().chain(&[Action::Focus, Action::ScrollIntoView]) {
+            node.add_action(action);
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! Hides the press that leaves a menu from Bevy's input, for as long as it is held.
+//!
+//! The button is put back down just before Bevy reads the devices, and taken up again just after. So Bevy
+//! sees its repeats and its release as usual, and the game sees none of it.
+
+use bevy::{
+    ecs::system::SystemParam,
+    input::{
+        InputSystems,
+        keyboard::{Key, KeyboardInput},
+    },
+    prelude::*,
+    ui::UiSystems,
+    ui_widgets::Activate,
+};
+use leafwing_input_manager::{
+    buttonlike::ButtonValue,
+    plugin::InputManagerSystem,
+    prelude::*,
+    user_input::{gamepad::SpecificGamepadButton, updating::CentralInputStore},
+};
+
+use crate::{
+    ecs::WakeIf,
+    input::{
+        bindings::{Binding, MenuAction, MenuPress},
+        devices::{Owners, PressState, Source},
+        sets::{Listening, Withholding},
+        shortcut::Shortcut,
+    },
+    screen::{InputScope, InputTarget},
+};
+
+/// A key or button that went down while a menu had all input.
+struct MenuHold {
+    root: Entity,
+    source: Source,
+    binding: Binding,
+    logical_key: Option<Key>,
+    /// How far a gamepad's button is down.
+    depth: f32,
+    is_fresh: bool,
+    is_used: bool,
+    is_hidden: bool,
+}
+
+#[derive(Resource, Default)]
+pub(in crate::input) struct MenuHolds(Vec<MenuHold>);
+
+impl MenuHolds {
+    pub(in crate::input) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn mark_used(&mut self, root: Option<Entity>, is_used: impl Fn(Binding) -> bool) {
+        for hold in self.0.iter_mut().filter(|hold| Some(hold.root) == root) {
+            hold.is_used |= is_used(hold.binding);
+        }
+    }
+
+    /// Once a menu has been left, picks the presses that did it: those that it acted on, or failing any,
+    /// those of that very frame, which the game may have acted on itself.
+    fn pick_hidden(&mut self, targets: &Query<'_, '_, &InputTarget>) {
+        for at in 0..self.0.len() {
+            let MenuHold { root, is_used, is_fresh, .. } = self.0[at];
+            let is_cause =
+                is_used || is_fresh && !self.0.iter().any(|hold| hold.root == root && hold.is_used);
+            self.0[at].is_hidden |= is_cause && !is_in_menu(targets, root);
+        }
+        self.0.retain(|hold| hold.is_hidden || is_in_menu(targets, hold.root));
+    }
+}
+
+fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
+    targets.get(root).is_ok_and(InputTarget::is_exclusive)
+}
+
+pub(in crate::input) fn plugin(app: &mut App) {
+    let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
+    let track = (track_holds, hide_holds)
+        .chain()
+        .in_set(Listening)
+        .in_set(Withholding)
+        .after(UiSystems::Focus)
+        .after(InputManagerSystem::Tick)
+        .before(InputManagerSystem::Unify);
+    // A change of the game's state, between the two, can despawn the root.
+    let hide_again =
+        hide_holds.wake_if(is_holding).before(RunFixedMainLoopSystems::BeforeFixedMainLoop);
+    app.init_resource::<MenuHolds>()
+        .add_observer(note_press)
+        .add_observer(note_activation)
+        .add_systems(PreUpdate, (restore_holds.wake_if(is_holding).before(InputSystems), track))
+        .add_systems(RunFixedMainLoop, hide_again);
+}
+
+fn note_press(
+    press: On<MenuPress>,
+    maps: Query<&InputMap<MenuAction>>,
+    mut holds: ResMut<MenuHolds>,
+) {
+    // A direction that is held on the way out is meant for the game.
+    let map = maps.get(press.entity).ok().filter(|_| press.action.direction().is_none());
+    if let Some(inputs) = map.and_then(|map| map.get_buttonlike(&press.action)) {
+        let is_bound =
+            |binding: Binding| inputs.iter().any(|input| Binding::of(&**input) == Some(binding));
+        holds.mark_used(Some(press.entity), is_bound);
+    }
+}
+
+fn note_activation(
+    press: On<Activate>,
+    shortcuts: Query<&Shortcut>,
+    scope: InputScope,
+    mut holds: ResMut<MenuHolds>,
+) {
+    let bound = shortcuts.get(press.entity).map_or(&[][..], |shortcut| &shortcut.bindings);
+    holds.mark_used(scope.root(press.entity), |binding| {
+        binding == MouseButton::Left.into() || bound.contains(&binding)
+    });
+}
+
+/// Bevy's state of every key and button. It is edited unseen by change detection.
+#[derive(SystemParam)]
+struct Buttons<'w, 's> {
+    keys: ResMut<'w, ButtonInput<KeyCode>>,
+    logical_keys: ResMut<'w, ButtonInput<Key>>,
+    mouse: ResMut<'w, ButtonInput<MouseButton>>,
+    gamepads: Query<'w, 's, (Entity, &'static mut Gamepad)>,
+    store: ResMut<'w, CentralInputStore>,
+}
+
+impl Buttons<'_, '_> {
+    fn fresh(&self) -> impl Iterator<Item = (Source, Binding)> {
+        let keys = self.keys.get_just_pressed().map(|&key| Binding::Key(key));
+        let mouse = self.mouse.get_just_pressed().map(|&button| Binding::Mouse(button));
+        let pads = self.gamepads.iter().flat_map(|(entity, pad)| {
+            pad.get_just_pressed().map(move |&button| (Source::Gamepad(entity), button.into()))
+        });
+        keys.chain(mouse).map(|binding| (Source::KeyboardMouse, binding)).chain(pads)
+    }
+
+    fn state(&self, hold: &MenuHold) -> PressState {
+        match (hold.source, hold.binding) {
+            (_, Binding::Key(key)) => PressState::of(&self.keys, key),
+            (_, Binding::Mouse(button)) => PressState::of(&self.mouse, button),
+            (Source::Gamepad(gamepad), Binding::Button(button)) => {
+                let pad = self.gamepads.get(gamepad);
+                pad.map(|(_, pad)| PressState::of(pad.digital(), button)).unwrap_or_default()
+            }
+            (Source::KeyboardMouse, Binding::Button(_)) => PressState::default(),
+        }
+    }
+
+    fn set(&mut self, hold: &mut MenuHold, is_down: bool) {
+        fn set<T: Clone + Eq + std::hash::Hash + Send + Sync>(
+            input: &mut ButtonInput<T>,
+            button: T,
+            is_down: bool,
+        ) {
+            if is_down { input.press(button) } else { input.reset(button) }
+        }
+        let (store, value) = (&mut self.store, ButtonValue::from_pressed(is_down));
+        if let Some(key) = hold.logical_key.clone() {
+            set(self.logical_keys.bypass_change_detection(), key, is_down);
+        }
+        match (hold.source, hold.binding) {
+            (_, Binding::Key(key)) => {
+                set(self.keys.bypass_change_detection(), key, is_down);
+                store.update_buttonlike(key, value);
+            }
+            (_, Binding::Mouse(button)) => {
+                set(self.mouse.bypass_change_detection(), button, is_down);
+                store.update_buttonlike(button, value);
+            }
+            (Source::Gamepad(gamepad), Binding::Button(button)) => {
+                let Ok((_, mut pad)) = self.gamepads.get_mut(gamepad) else { return };
+                let pad = pad.bypass_change_detection();
+                hold.depth = pad.get(button).filter(|&depth| depth > 0.0).unwrap_or(hold.depth);
+                set(pad.digital_mut(), button, is_down);
+                pad.analog_mut().set(button, if is_down { hold.depth } else { 0.0 });
+                store.update_buttonlike(button, value);
+                store.update_buttonlike(SpecificGamepadButton::new(gamepad, button), value);
+            }
+            (Source::KeyboardMouse, Binding::Button(_)) => {}
+        }
+    }
+}
+
+fn restore_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons) {
+    for hold in holds.0.iter_mut().filter(|hold| hold.is_hidden) {
+        buttons.set(hold, true);
+    }
+}
+
+/// Forgets each press that has ended, and notes each that begins in a menu.
+fn track_holds(
+    mut holds: ResMut<MenuHolds>,
+    mut buttons: Buttons,
+    mut typed: MessageReader<KeyboardInput>,
+    targets: Query<&InputTarget>,
+    owners: Owners,
+) {
+    holds.pick_hidden(&targets);
+    holds.0.retain_mut(|hold| {
+        let state = buttons.state(hold);
+        hold.is_fresh = false;
+        // The game never saw it go down, so it does not see it come up.
+        if hold.is_hidden && !state.is_down && !state.is_fresh {
+            buttons.set(hold, false);
+        }
+        state.is_down && !state.is_fresh
+    });
+    let typed: Vec<&KeyboardInput> = typed.read().collect();
+    for (source, binding) in buttons.fresh() {
+        let Some(root) = owners.root_of(source).filter(|&root| is_in_menu(&targets, root)) else {
+            continue;
+        };
+        let event = typed.iter().rfind(|event| Binding::Key(event.key_code) == binding);
+        holds.0.push(MenuHold {
+            root,
+            source,
+            binding,
+            logical_key: event.map(|event| event.logical_key.clone()),
+            depth: 1.0,
+            is_fresh: true,
+            is_used: false,
+            is_hidden: false,
+        });
+    }
+}
+
+fn hide_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons, targets: Query<&InputTarget>) {
+    holds.pick_hidden(&targets);
+    for hold in holds.0.iter_mut().filter(|hold| hold.is_hidden) {
+        buttons.set(hold, false);
+    }
+}

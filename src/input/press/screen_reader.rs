@@ -1,0 +1,69 @@
+//! Does what a screen reader asks of a control.
+
+use accesskit::{Action, ActionData};
+use bevy::{
+    a11y::ActionRequest,
+    prelude::*,
+    text::{EditableText, TextEdit},
+    ui_widgets::{SetSliderValue, SliderValueChange},
+    window::RequestRedraw,
+};
+
+use super::widgets;
+use crate::{
+    focus::{ControlKind, MenuFocus},
+    input::feedback,
+};
+
+/// Bevy collects requests at the end of a frame, after which a reactive game would sleep.
+pub(in crate::input) fn ask_for_a_frame(mut redraws: MessageWriter<RequestRedraw>) {
+    redraws.write(RequestRedraw);
+}
+
+pub(in crate::input) fn carry_out_requests(
+    mut requests: MessageReader<ActionRequest>,
+    mut focus: MenuFocus,
+    mut fields: Query<&mut EditableText>,
+    mut commands: Commands,
+) {
+    for ActionRequest(request) in requests.read() {
+        let Some(entity) = Entity::try_from_bits(request.target_node.0) else { continue };
+        let (controls, scope) = (&focus.controls, &focus.controls.scope);
+        let (Some(root), Some(kind)) = (scope.root(entity), controls.kind(entity)) else {
+            continue;
+        };
+        let is_drawn = scope.upward(entity).all(|node| controls.is_displayed(node));
+        if !is_drawn || !scope.takes_input(entity) || !controls.is_enabled(entity) {
+            continue;
+        }
+        let mut slide =
+            |change: SliderValueChange| commands.trigger(SetSliderValue { entity, change });
+        match (request.action, &request.data) {
+            (Action::Focus, _) => _ = focus.set(entity),
+            (Action::ScrollIntoView, _) => _ = focus.reveal(entity),
+            (Action::Increment, _) => slide(SliderValueChange::RelativeStep(1.0)),
+            (Action::Decrement, _) => slide(SliderValueChange::RelativeStep(-1.0)),
+            (Action::SetValue, Some(ActionData::NumericValue(value))) if value.is_finite() => {
+                slide(SliderValueChange::Absolute(*value as f32))
+            }
+            (Action::SetValue, Some(ActionData::Value(text))) => {
+                if let Ok(mut field) = fields.get_mut(entity) {
+                    field.queue_edit(TextEdit::SelectAll);
+                    field.queue_edit(TextEdit::Insert(text.as_ref().into()));
+                }
+            }
+            (Action::Click, _) => {
+                focus.set(entity);
+                // Only the focused field can be edited.
+                if kind == ControlKind::TextField && focus.control(root) != Some(entity) {
+                    continue;
+                }
+                commands.queue(move |world: &mut World| widgets::confirm(world, entity, kind));
+                if let Some(felt) = widgets::feedback_for(kind) {
+                    commands.queue(feedback::give(root, felt));
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! What a screen reader can do, and the tree and labels that it does it by.
+
+use accesskit::{ActionData, Role};
+use bevy::{
+    a11y::{AccessibilityNode, ActionRequest},
+    text::EditableText,
+    ui::{Checked, InteractionDisabled},
+    ui_widgets::{
+        Checkbox, Slider, SliderRange, SliderValue, checkbox_self_update, slider_self_update,
+    },
+};
+
+use crate::support::*;
+
+fn ask(driver: &mut Driver, node: Entity, action: accesskit::Action, data: Option<ActionData>) {
+    assert!(driver.get::<AccessibilityNode>(node).supports_action(action), "{action:?}");
+    let (target_tree, target_node) = (accesskit::TreeId::ROOT, accesskit::NodeId(node.to_bits()));
+    driver.world_mut().write_message(ActionRequest(accesskit::ActionRequest {
+        action,
+        target_tree,
+        target_node,
+        data,
+    }));
+    driver.frames(3);
+}
+
+#[test]
+fn a_screen_reader_presses_toggles_adjusts_types_and_focuses() {
+    use accesskit::Action::{Click, Decrement, Focus, Increment, SetValue};
+    let mut driver = page(|screen| {
+        screen.insert(children![
+            button("One"),
+            button("Two"),
+            (named("Check"), Checkbox, observe(checkbox_self_update)),
+            (
+                named("Slide"),
+                Slider::default(),
+                SliderRange::new(0.0, 9.0),
+                observe(slider_self_update)
+            ),
+            (named("Field"), EditableText::new("Ada")),
+        ]);
+    });
+    let [one, two, check, slide, field] =
+        ["One", "Two", "Check", "Slide", "Field"].map(|label| driver.find(label));
+    ask(&mut driver, two, Click, None);
+    ask(&mut driver, check, Click, None);
+    ask(&mut driver, slide, SetValue, Some(ActionData::NumericValue(5.0)));
+    ask(&mut driver, slide, SetValue, Some(ActionData::NumericValue(f64::NAN)));
+    for step in [Increment, Increment, Decrement] {
+        ask(&mut driver, slide, step, None);
+    }
+    ask(&mut driver, field, SetValue, Some(ActionData::Value("Grace".into())));
+    ask(&mut driver, one, Focus, None);
+    assert_eq!(driver.notes(), ["Two"]);
+    assert!(driver.has::<Checked>(check) && driver.focus() == "One");
+    assert_eq!(driver.get::<SliderValue>(slide).0, 6.0);
+    assert_eq!(driver.get::<EditableText>(field).value().to_string(), "Grace");
+}
+
+#[test]
+fn a_screen_reader_cannot_press_what_is_disabled_or_covered() {
+    let mut driver = menus(stack(&["A"]).with(modal("B")), three_buttons);
+    let [disabled, covered] = ["A 1", "A 2"].map(|label| driver.find(label));
+    driver.insert(disabled, InteractionDisabled);
+    ask(&mut driver, disabled, accesskit::Action::Click, None);
+    ask(driver.send(|nav| nav.push("B")), covered, accesskit::Action::Click, None);
+    assert_eq!(driver.notes(), [""; 0]);
+}
+
+fn spoken(driver: &Driver, node: Entity) -> Option<&str> {
+    driver.get::<AccessibilityNode>(node).label()
+}
+
+#[test]
+fn the_label_of_the_preludes_button_follows_its_text_and_spans() {
+    let mut driver = page(|screen| {
+        let words = (
+            Name::new("Words"),
+            Text::new("Music: "),
+            children![(Name::new("State"), TextSpan::new("on"))],
+        );
+        screen.with_child((Name::new("Music"), Button, children![words]));
+    });
+    let [music, words, state] = ["Music", "Words", "State"].map(|name| driver.find(name));
+    driver.world_mut().get_mut::<TextSpan>(state).unwrap().0 = "off".into();
+    assert_eq!(spoken(driver.frames(3), music), Some("Music: off"));
+    driver.world_mut().get_mut::<Text>(words).unwrap().0 = "Sound: ".into();
+    assert_eq!(spoken(driver.frames(3), music), Some("Sound: off"));
+    driver.world_mut().despawn(words);
+    assert_eq!(spoken(driver.frames(3), music), None);
+}
+
+#[test]
+fn an_accessible_label_wins_over_bevys_own_until_it_is_removed() {
+    let mut driver = page(|screen| {
+        let icon = (named("Icon"), Focusable, ImageNode::default(), AccessibleLabel::new("Mute"));
+        screen.insert(children![
+            (named("X"), Button, AccessibleLabel::new("Close"), children![Text::new("x")]),
+            icon
+        ]);
+    });
+    let [close, icon] = ["X", "Icon"].map(|name| driver.find(name));
+    driver.world_mut().get_mut::<ImageNode>(icon).unwrap().color = Color::BLACK;
+    driver.frames(1);
+    assert_eq!([close, icon].map(|node| spoken(&driver, node)), [Some("Close"), Some("Mute")]);
+    assert_eq!(driver.get::<AccessibilityNode>(icon).role(), Role::Button);
+    driver.world_mut().entity_mut(close).remove::<AccessibleLabel>();
+    assert_eq!(spoken(driver.frames(1), close), Some("x"));
+}
+
+/// bevy_winit hangs a node on the window unless its own parent has one.
+fn dialogs_around(driver: &Driver, label: &str) -> usize {
+    let world = driver.world();
+    let parent = |entity: &Entity| world.get::<ChildOf>(*entity).map(ChildOf::parent);
+    let chain = std::iter::successors(Some(driver.find(label)), parent);
+    let roles = chain.map_while(|entity| Some(world.get::<AccessibilityNode>(entity)?.role()));
+    roles.filter(|&role| role == Role::Dialog).count()
+}
+
+#[test]
+fn a_dialogs_controls_are_inside_it_at_any_depth() {
+    let wizard = modal("Wizard").navigator(stack(&["Step"]));
+    let ask = modal("Ask").options(ScreenOptions::new().header(true));
+    let mut driver = menus(stack(&["Title"]).with(ask).with(wizard), |name, screen| {
+        let owner = screen.id();
+        screen.with_child((
+            Node::default(),
+            children![(Node::default(), children![button(&format!("In {name}"))])],
+        ));
+        if name == "Ask" {
+            screen.commands().spawn((Slot::HeaderEnd.of(owner), button("Done")));
+        }
+    });
+    driver.send(|nav| nav.push("Ask")).settle();
+    assert_eq!(["In Ask", "Done"].map(|label| dialogs_around(&driver, label)), [1; 2]);
+    assert_eq!(dialogs_around(driver.send(|nav| nav.replace("Wizard")).settle(), "In Step"), 1);
+}
