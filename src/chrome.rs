@@ -42,10 +42,12 @@ pub(crate) use drawer::Outside;
 
 use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
-    input::PromptLabels,
+    input::{PromptButton, PromptLabels},
     screen::{DisplaySettings, NavigationSystems},
     transition::Moving,
 };
+use header::HeaderButton;
+use wake::is_untouched;
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
 /// [`menu_button`].
@@ -59,15 +61,19 @@ impl Plugin for ChromePlugin {
             mirror,
             prompt_bar::measure_prompt_bars,
             card::paint_cards.wake_if(card::may_differ),
-            header::build_headers.wake_if(header::may_differ),
-            item_list::build_item_lists,
+            header::build_headers
+                .run_if(is_untouched::<HeaderButton>)
+                .wake_if(is_untouched::<HeaderButton>.and_then(header::may_differ)),
+            item_list::build_item_lists.run_if(is_untouched::<item::Item>),
             slots::place_slots,
             drawer::slide_drawers,
             header::report_headers,
         );
         let decorate = batch(app, Batch::Structure, decorate).wake_if(wake::is_structure_stale);
         let pieces = (
-            prompt_bar::draw_prompt_bars.run_if(resource_exists::<PromptLabels>),
+            prompt_bar::draw_prompt_bars
+                .run_if(resource_exists::<PromptLabels>)
+                .run_if(is_untouched::<PromptButton>),
             slots::place_slots,
             prompt_bar::show_progress,
             tab_bar::show_bumpers,

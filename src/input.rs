@@ -2,28 +2,32 @@
 //!
 //! Each frame in which the player does anything:
 //!
-//! 1. `devices` says which root each device belongs to, and which one its player is using.
+//! 1. `devices` and `windows` say which root each device works, and `activity` which one its player is using.
 //! 2. `pointer` turns the mouse and touch into hover focus, scrolling and swipes.
 //! 3. `buttons` turns keys, buttons and sticks into [`MenuPress`] events.
 //! 4. `press` turns each of those into a focus move, an `Activate` or an action.
-//! 5. After routing, `feedback` says how it went, and `prompts` lists what can be pressed next.
+//! 5. After routing, `feedback` says how it went, and `offers` lists the `prompts` for what can be pressed next.
 //!
 //! `pointer`, `buttons` and `press` never name each other. They share the files beside them.
 
+mod activity;
 mod bindings;
 mod buttons;
 mod components;
 mod context;
 mod devices;
 mod feedback;
+mod interruptions;
+mod keyboard_layout;
+mod offers;
 mod pointer;
-mod popups;
 mod press;
 mod prompts;
 mod sets;
 mod settings;
 mod shortcut;
 mod wake;
+mod windows;
 
 use bevy::{
     a11y::{AccessibilitySystems, ActionRequest},
@@ -44,12 +48,13 @@ pub use components::{
 };
 pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
 pub use feedback::{Feedback, MenuFeedback};
+pub use keyboard_layout::KeyboardLayout;
 pub use press::game_input::GameInputAppExt;
 pub use prompts::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
-pub(crate) use components::{ChromeButton, DrawerDrag};
+pub(crate) use components::{ChromeButton, DrawerDrag, UnderPointer};
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
@@ -60,6 +65,7 @@ use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
     screen::{NavigationRoot, NavigationSystems},
 };
+use activity::Activity;
 use buttons::{
     capture, leafwing,
     peek::{self, Peek},
@@ -67,7 +73,8 @@ use buttons::{
     repeat::Held,
 };
 use feedback::Intent;
-use pointer::{drag, hover, outside, wheel};
+use windows::WindowFocus;
+
 use press::{
     handle,
     key_diversion::{self, Diverted},
@@ -84,33 +91,24 @@ pub struct MenuInputPlugin;
 
 impl Plugin for MenuInputPlugin {
     fn build(&self, app: &mut App) {
-        let point = (
-            hover::focus_hovered,
-            outside::close_popups,
-            wheel::scroll_by_wheel,
-            drag::recognise_drags,
-            drag::coast_lists,
-        )
-            .chain()
-            .run_if(hover::has_picking)
-            .wake_if(hover::is_in_use);
         let listen = batch(
             app,
             Batch::Listen,
             (
                 key_diversion::end_diversion,
                 widgets::release_buttons,
-                hover::clear_inert_presses,
-                point,
+                pointer::systems(),
                 screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
-                devices::track_active_device,
+                activity::track_active_device,
+                keyboard_layout::learn_keys,
+                interruptions::run_on_menu,
                 capture::capture_press.wake_if(capture::is_asked),
                 peek::end_unplugged_peeks.wake_if(any_with_component::<Peek>),
                 read::read_buttons,
             ),
         );
         let prepare = (
-            feedback::clear_intents.before(PickingSystems::Hover),
+            (feedback::clear_intents, windows::track_windows).before(PickingSystems::Hover),
             // After picking, so that focus which a press moves keeps its cause.
             key_diversion::divert_keys
                 .after(PickingSystems::Hover)
@@ -119,12 +117,14 @@ impl Plugin for MenuInputPlugin {
                 .before(ImeSystems::ToggleWindowIMEInput),
         );
         let report =
-            batch(app, Batch::Report, (feedback::report_taken_back, prompts::update_prompts));
-        app.add_plugins((leafwing::plugin, hover::plugin, feedback::plugin, leaving::plugin))
+            batch(app, Batch::Report, (feedback::report_taken_back, offers::update_prompts));
+        app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
             .add_message::<ActionRequest>()
             .init_resource::<MenuInputSettings>()
             .init_resource::<PromptLabels>()
             .init_resource::<Diverted>()
+            .init_resource::<WindowFocus>()
+            .init_resource::<KeyboardLayout>()
             .add_navigation_message::<GamepadLost>()
             .add_navigation_message::<SwipeCancelled>()
             .add_observer(equip_root)
@@ -133,7 +133,8 @@ impl Plugin for MenuInputPlugin {
             .add_observer(prompts::press_prompt)
             .add_observer(capture::replace_older_capture)
             .add_observer(widgets::stop_editing)
-            .add_observer(popups::close_on_back)
+            .add_observer(widgets::close_popup_on_back)
+            .add_observer(context::forget_asked_tabs)
             .configure_sets(
                 PreUpdate,
                 (
@@ -159,7 +160,7 @@ impl Plugin for MenuInputPlugin {
             .add_systems(
                 PostUpdate,
                 report
-                    .wake_if(prompts::may_differ.or_eager(feedback::awaits_back))
+                    .wake_if(offers::may_differ.or_eager(feedback::awaits_back))
                     .after(NavigationSystems::Focus)
                     .before(NavigationSystems::Animate),
             )
@@ -185,5 +186,10 @@ enum Batch {
 
 fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
     let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());
-    commands.entity(root.entity).try_insert_if_new((parts, Held::default(), Intent::default()));
+    commands.entity(root.entity).try_insert_if_new((
+        parts,
+        Held::default(),
+        Intent::default(),
+        Activity::default(),
+    ));
 }

@@ -55,7 +55,8 @@ pub mod prelude {
         NavigationPlugins,
         chrome::{Glyph, SearchChanged, Slot, Theme, ThemeFile, ThemedText, menu_button},
         focus::{
-            FocusGroup, Focusable, FocusedControl, FollowEnd, Neighbours, SkipInAudit, Unfocusable,
+            DirectionPressed, FocusGroup, Focusable, FocusedControl, FollowEnd, KeepsDirections,
+            Neighbours, PopupDismissed, PopupScope, SkipInAudit, Unfocusable,
         },
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,

@@ -79,6 +79,7 @@ use model::{
 };
 use send::button;
 use sync::{
+    cursor::{self, CursorPolicy},
     dormancy::{self, WarmingUp},
     nodes,
     policy::Enforced,
@@ -132,6 +133,7 @@ impl Plugin for ScreenPlugin {
             .init_resource::<Registry>()
             .init_resource::<Watchers>()
             .init_resource::<Enforced>()
+            .init_resource::<CursorPolicy>()
             .configure_sets(
                 PostUpdate,
                 (
@@ -155,7 +157,11 @@ impl Plugin for ScreenPlugin {
             )
             .add_systems(
                 PostUpdate,
-                (check_ups, run_queue::run_queue.wake_if(run_queue::has_work))
+                (
+                    check_ups,
+                    run_queue::run_queue.wake_if(run_queue::has_work),
+                    cursor::apply_mode.run_if(cursor::is_mode_lost),
+                )
                     .chain()
                     .in_set(Route),
             )

@@ -1,7 +1,7 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
-//! 2. `devices` sends input. `walk` and `replay` send runs of it.
+//! 2. `devices` sends input, which `rough` can make untidy. `walk` and `replay` send runs of it.
 //! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
 //!
 //! An [`Audit`] does all three, for every press that it can find.
@@ -14,6 +14,7 @@ mod journal;
 mod mount;
 mod reading;
 mod replay;
+mod rough;
 mod walk;
 
 use std::time::Duration;
@@ -34,6 +35,7 @@ use crate::{
     screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
 };
 use journal::Journal;
+use rough::Rough;
 
 /// Plays an `App` frame by frame, on real UI layout and a fixed clock of 60 frames a second.
 ///
@@ -61,6 +63,7 @@ pub struct Driver {
     gamepad: Option<Entity>,
     /// A press was left down, so that the caller could look at the very frame that read it.
     unreleased: Option<(Binding, Option<Entity>)>,
+    rough: Option<Rough>,
 }
 
 impl Driver {
@@ -102,7 +105,7 @@ impl Driver {
         let window = windows
             .single(app.world())
             .expect("the app needs a window: start from `Driver::headless_app`");
-        let mut driver = Self { app, window, gamepad: None, unreleased: None };
+        let mut driver = Self { app, window, gamepad: None, unreleased: None, rough: None };
         driver.frames(1);
         driver.wait_for(|world| {
             let state = world.resource::<NavigationState>();
@@ -127,7 +130,10 @@ impl Driver {
     pub fn frames(&mut self, count: usize) -> &mut Self {
         self.release_last_press();
         for _ in 0..count {
-            self.app.update();
+            match self.rough.as_mut() {
+                Some(rough) => rough.run_frame(&mut self.app),
+                None => self.app.update(),
+            }
         }
         self
     }

@@ -78,7 +78,7 @@ fn menu_sounds(
     mut commands: Commands,
 ) {
     let semitones = match felt.kind {
-        Feedback::Moved => 19,
+        Feedback::Moved | Feedback::Changed => 19,
         Feedback::Confirmed => 24,
         Feedback::WentBack => 12,
         _ => -5,

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::theme::Theme;
-use crate::input::{Binding, GamepadBrand};
+use crate::input::{Binding, GamepadBrand, KeyboardLayout};
 
 /// A picture of a key or button. Spawn one wherever a binding is shown.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
@@ -15,6 +15,8 @@ pub struct Glyph {
     pub binding: Binding,
     /// Whose symbols a gamepad button has.
     pub brand: GamepadBrand,
+    #[reflect(ignore)]
+    character: Option<char>,
 }
 
 /// Draws each [`Glyph`], by spawning its children. Replace the function to use your own art.
@@ -31,13 +33,28 @@ impl Default for GlyphPainter {
 impl Glyph {
     /// A picture of `binding`.
     pub fn new(binding: impl Into<Binding>, brand: GamepadBrand) -> Self {
-        Self { binding: binding.into(), brand }
+        Self { binding: binding.into(), brand, character: None }
+    }
+
+    /// Names a key as the player's keyboard does. A glyph that is spawned gets this by itself.
+    #[must_use]
+    pub fn on(self, layout: &KeyboardLayout) -> Self {
+        let Binding::Key(key) = self.binding else { return self };
+        // Where the layout agrees with the key's own name, it stays equal to a new glyph.
+        let plain = Self { character: None, ..self };
+        Self {
+            character: layout.character(key).filter(|own| own.to_string() != plain.name()),
+            ..self
+        }
     }
 
     /// What is printed on it, or the name of its symbol: `Esc`, `LB`, `Cross`.
     pub fn name(self) -> String {
         use GamepadButton::*;
         let button = match self.binding {
+            Binding::Key(_) if self.character.is_some() => {
+                return self.character.into_iter().collect();
+            }
             Binding::Key(KeyCode::Escape) => return "Esc".to_owned(),
             Binding::Key(key) => {
                 let name = format!("{key:?}");
@@ -77,17 +94,18 @@ impl Glyph {
 pub(super) fn paint_glyphs(
     theme: Res<Theme>,
     painter: Res<GlyphPainter>,
+    layout: Option<Res<KeyboardLayout>>,
     glyphs: Query<(Entity, Ref<Glyph>)>,
     mut commands: Commands,
 ) {
-    for (entity, glyph) in glyphs
-        .iter()
-        .filter(|(_, glyph)| glyph.is_changed() || theme.is_changed() || painter.is_changed())
-    {
+    let is_all_stale =
+        theme.is_changed() || painter.is_changed() || layout.as_ref().is_some_and(Res::is_changed);
+    for (entity, glyph) in glyphs.iter().filter(|(_, glyph)| glyph.is_changed() || is_all_stale) {
+        let glyph = layout.as_ref().map_or(*glyph, |layout| glyph.on(layout));
         commands
             .entity(entity)
             .despawn_children()
-            .with_children(|parent| painter.0(*glyph, &theme, parent));
+            .with_children(|parent| painter.0(glyph, &theme, parent));
     }
 }
 
@@ -120,8 +138,10 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
             font_size: FontSize::Px(15.0 * theme.text_scale),
             ..default()
         };
+        // Bevy's own font would draw a box for it.
+        let can_draw = |own: &char| own.is_ascii() || theme.font != TextFont::default().font;
         cap.with_child((
-            Text::new(glyph.name()),
+            Text::new(Glyph { character: glyph.character.filter(can_draw), ..glyph }.name()),
             font,
             TextColor(theme.text),
             TextLayout::no_wrap(),

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     focus::RootFocus,
-    input::{DrawerDrag, Editing, Prompts, Shortcut},
+    input::{DrawerDrag, Editing, KeyboardLayout, Prompts, Shortcut, UnderPointer},
     layout::ScreenOptions,
     screen::{
         DisplaySettings, Gliding, LiveScreen, NavigationRoot, Navigator, SafeArea, SplitView,
@@ -28,17 +28,25 @@ pub(super) struct Basis<'w, 's> {
     screens:
         Query<'w, 's, (), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
     slots: Slots<'w, 's>,
+    let_go: RemovedComponents<'w, 's, UnderPointer>,
     resized: Query<'w, 's, (), (With<Measured>, Changed<ComputedNode>)>,
 }
 
 impl Basis<'_, '_> {
     fn has_changed(&mut self) -> bool {
-        self.slots.have_changed()
+        self.slots.have_changed() | (self.let_go.read().count() > 0)
             || self.theme.is_changed()
             || self.display.is_changed()
             || !self.screens.is_empty()
             || !self.resized.is_empty()
     }
+}
+
+/// Whether no pointer is down on a `C`. Until then the piece that it is in is not built again.
+pub(super) fn is_untouched<C: Component>(
+    touched: Query<(), (With<C>, With<UnderPointer>)>,
+) -> bool {
+    touched.is_empty()
 }
 
 /// True while `is_on`, and for one more frame, in which things are put back.
@@ -68,7 +76,7 @@ pub(super) fn is_structure_stale(
 
 pub(super) fn are_pieces_stale(
     mut basis: Basis,
-    (painter, area): (Res<GlyphPainter>, Res<SafeArea>),
+    (painter, area, layout): (Res<GlyphPainter>, Res<SafeArea>, Option<Res<KeyboardLayout>>),
     roots: Query<
         (),
         (
@@ -84,6 +92,7 @@ pub(super) fn are_pieces_stale(
     basis.has_changed() | is_or_was(!moving.is_empty(), &mut was_busy)
         || unrevealed.iter().any(|item| item.size != Vec2::ZERO)
         || painter.is_changed()
+        || layout.is_some_and(|layout| layout.is_changed())
         || area.is_changed()
         || !roots.is_empty()
         || !edited.is_empty()

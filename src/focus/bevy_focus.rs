@@ -6,10 +6,7 @@ use bevy::{
     ui_widgets::ActiveDescendant,
 };
 
-use super::{
-    components::{Adopted, RootFocus},
-    controls::Controls,
-};
+use super::{components::Adopted, controls::Controls, root_focus::RootFocus};
 use crate::screen::{NavigationState, Screen};
 
 /// What `InputFocus` was last left at, so that anyone else's write stands out.

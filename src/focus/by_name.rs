@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 
 use super::{
-    components::{LastFocused, RootFocus},
     controls::Controls,
+    root_focus::{LastFocused, RootFocus},
 };
 use crate::screen::{FocusRequest, Screen};
 
@@ -13,7 +13,7 @@ pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
     if let Some(request) = world.get::<FocusRequest>(screen) {
         return Some(request.name.clone());
     }
-    let control = world.get::<LastFocused>(screen)?.control;
+    let control = world.get::<LastFocused>(screen)?.0.control;
     world.get::<Name>(control).map(Name::to_string).or_else(|| first_text(world, control))
 }
 

@@ -1,8 +1,8 @@
-//! What a game puts on its nodes to steer focus, and what is kept of each root's focus.
+//! What a game puts on its nodes to steer focus.
 
-use bevy::{input_focus::FocusCause, prelude::*};
+use bevy::prelude::*;
 
-use super::direction::Trail;
+use super::direction::FocusDirection;
 
 /// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no marker.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
@@ -80,6 +80,104 @@ impl FocusGroup {
     }
 }
 
+/// Makes a control keep the directions of an axis for itself, as a left and right picker does. Each
+/// such press triggers [`DirectionPressed`] on it, and focus stays.
+///
+/// ```
+/// # use bevy::{prelude::*, ui_widgets::observe};
+/// # use bevy_screen_nav::{focus::FocusDirection, prelude::*};
+/// # #[derive(Resource)] struct Difficulty(u8);
+/// fn pick(mut press: On<DirectionPressed>, mut level: ResMut<Difficulty>) {
+///     match (press.direction, level.0) {
+///         (FocusDirection::Left, 1..) => level.0 -= 1,
+///         (FocusDirection::Right, ..2) => level.0 += 1,
+///         _ => press.hit_edge(),
+///     }
+/// }
+///
+/// let picker = (KeepsDirections::Horizontal, observe(pick));
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[reflect(Component, Default)]
+#[require(Focusable)]
+pub enum KeepsDirections {
+    /// Left and right.
+    #[default]
+    Horizontal,
+    /// Up and down.
+    Vertical,
+    /// All four. Give the player another way out, such as removing this on confirm.
+    All,
+}
+
+impl KeepsDirections {
+    pub(crate) fn keeps(self, direction: FocusDirection) -> bool {
+        self == Self::All || (self == Self::Vertical) == direction.is_vertical()
+    }
+}
+
+/// A control with [`KeepsDirections`] was pressed one of its ways. The player feels
+/// [`Feedback::Changed`](crate::input::Feedback::Changed).
+#[derive(EntityEvent, Debug)]
+pub struct DirectionPressed {
+    /// The control.
+    pub entity: Entity,
+    /// The way.
+    pub direction: FocusDirection,
+    /// Whether it comes from holding.
+    pub is_repeat: bool,
+    pub(crate) has_hit_edge: bool,
+}
+
+impl DirectionPressed {
+    /// Says that the value can go no further, so that the player feels `HitEdge` instead.
+    pub fn hit_edge(&mut self) {
+        self.has_hit_edge = true;
+    }
+}
+
+/// Makes a node a dropdown or a context menu, which is open whenever it is on show in a screen.
+///
+/// It takes the focus, and shuts everything else in its root out from focus, clicks, shortcuts and the
+/// bumpers. Back, a press outside it and its screen's blur each close it. Focus then returns to where it was.
+///
+/// ```
+/// # use bevy::{prelude::*, ui_widgets::Activate};
+/// # use bevy_screen_nav::prelude::*;
+/// fn open_menu(press: On<Activate>, mut commands: Commands) {
+///     let below = Node { position_type: PositionType::Absolute, top: percent(100), ..default() };
+///     let items = children![menu_button("Use", ()), menu_button("Drop", ())];
+///     commands.entity(press.entity).with_child((PopupScope::Despawn, below, GlobalZIndex(1), items));
+/// }
+/// ```
+#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[reflect(Component, Default)]
+#[require(Node)]
+#[non_exhaustive]
+pub enum PopupScope {
+    /// Closing despawns it.
+    #[default]
+    Despawn,
+    /// Closing sets `Visibility::Hidden`, and showing it opens it again.
+    Hide,
+}
+
+/// The plugin is about to close a [`PopupScope`].
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct PopupDismissed {
+    /// The popup.
+    pub entity: Entity,
+}
+
+/// On a root: its open popups of either kind, oldest first.
+#[derive(Component, Clone, Default, PartialEq)]
+pub(super) struct OpenPopups {
+    pub(super) open: Vec<Entity>,
+    /// The screen or drawer that had input when they opened.
+    pub(super) home: Option<Entity>,
+}
+
 /// Names where moves from a control lead. Geometry decides for a neighbour that is left out, or
 /// that cannot take focus.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
@@ -91,89 +189,4 @@ pub struct Neighbours {
     pub down: Option<Entity>,
     pub left: Option<Entity>,
     pub right: Option<Entity>,
-}
-
-/// On a root: its input focus.
-#[derive(Component, Reflect, Clone, Debug)]
-#[reflect(opaque, Component, Clone, Debug)]
-#[type_path = "bevy_screen_nav::focus"]
-pub struct RootFocus {
-    pub(super) control: Option<Entity>,
-    pub(super) is_visible: bool,
-    /// The screen or drawer that `control` was chosen for.
-    pub(super) home: Option<Entity>,
-    /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes over.
-    pub(super) is_stand_in: bool,
-    pub(super) last_seen: LastPosition,
-    pub(super) trail: Option<Trail>,
-    pub(super) scroll: Option<PendingScroll>,
-    pub(super) cause: FocusCause,
-    /// The node that the game put `InputFocus` on, if that is not `control` itself.
-    pub(super) written: Option<Entity>,
-}
-
-impl Default for RootFocus {
-    fn default() -> Self {
-        Self {
-            control: None,
-            is_visible: true,
-            home: None,
-            is_stand_in: false,
-            last_seen: default(),
-            trail: None,
-            scroll: None,
-            cause: FocusCause::Navigated,
-            written: None,
-        }
-    }
-}
-
-impl RootFocus {
-    /// The focused control. There is none in gameplay, or in a menu without controls.
-    pub fn control(&self) -> Option<Entity> {
-        self.control
-    }
-
-    /// Whether the focus ring shows, as it does for a gamepad or keyboard.
-    pub fn is_visible(&self) -> bool {
-        self.is_visible
-    }
-
-    /// Shows or hides the focus ring.
-    pub fn set_visible(&mut self, is_visible: bool) {
-        self.is_visible = is_visible;
-    }
-
-    pub(super) fn choose(&mut self, control: Entity, reveal: bool) {
-        self.control = Some(control);
-        self.is_stand_in = false;
-        self.trail = None;
-        self.scroll = reveal.then_some(PendingScroll::Reveal);
-        self.cause = FocusCause::Navigated;
-        self.written = None;
-    }
-}
-
-/// Where a control was, so that another can take over when it goes.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct LastPosition {
-    pub(super) rect: Option<Rect>,
-    /// Its place in its screen's reading order, for content that was built again.
-    pub(super) index: usize,
-}
-
-/// On a screen or a [`FocusGroup`]: the control that was focused there last.
-#[derive(Component, Clone, Copy)]
-pub(super) struct LastFocused {
-    pub(super) control: Entity,
-    pub(super) position: LastPosition,
-}
-
-/// Scrolling that waits for the next layout.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum PendingScroll {
-    /// Scroll to the focused control.
-    Reveal,
-    /// The player scrolled this area, so focus follows it.
-    StayWithin(Entity),
 }

@@ -6,12 +6,10 @@ use bevy::{
     prelude::*,
     text::EditableText,
     ui::{InteractionDisabled, OverrideClip},
-    ui_widgets::{
-        self, Checkbox, ListBox, ListItem, MenuFocusState, MenuItem, MenuPopup, RadioButton, Slider,
-    },
+    ui_widgets::{self, Checkbox, ListBox, ListItem, MenuItem, RadioButton, Slider},
 };
 
-use super::components::{Adopted, Focusable, Unfocusable};
+use super::components::{Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, Unfocusable};
 use crate::screen::{Inert, InputScope, InputTarget, Screen, ShownScreen};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +70,10 @@ pub(crate) struct Controls<'w, 's> {
     auto_focus: Query<'w, 's, (), With<AutoFocus>>,
     disabled: Query<'w, 's, (), With<InteractionDisabled>>,
     pub(super) unclipped: Query<'w, 's, (), With<OverrideClip>>,
-    popups: Query<'w, 's, &'static MenuFocusState, With<MenuPopup>>,
+    // `MenuFocus` holds these, so none may read what a game's system could be writing beside it.
+    popups: Query<'w, 's, &'static OpenPopups>,
+    popup_scopes: Query<'w, 's, (), With<PopupScope>>,
+    groups: Query<'w, 's, &'static FocusGroup>,
     lists: Query<'w, 's, (), With<ListBox>>,
     targets: Query<'w, 's, &'static InputTarget>,
 }
@@ -94,9 +95,10 @@ impl Controls<'_, '_> {
         })
     }
 
-    /// The control that `entity` is, or is part of.
+    /// The control that `entity` is, or is part of. A popup is no part of the button that it hangs from.
     pub(crate) fn around(&self, entity: Entity) -> Option<Entity> {
-        self.scope.upward(entity).find(|&entity| self.kinds.contains(entity))
+        let ends = |&node: &Entity| self.kinds.contains(node) || self.popup_scopes.contains(node);
+        self.scope.upward(entity).find(ends).filter(|&node| self.kinds.contains(node))
     }
 
     /// Judged by what the game set, since a new screen has no computed visibility yet.
@@ -112,13 +114,55 @@ impl Controls<'_, '_> {
         !self.scope.upward(entity).any(|entity| self.disabled.contains(entity))
     }
 
-    /// Bevy's open `MenuPopup` that `entity` is, or is in.
+    /// The open popup that `entity` is, or is in: a [`PopupScope`], or Bevy's `MenuPopup`.
     pub(crate) fn open_popup(&self, entity: Entity) -> Option<Entity> {
         self.scope.upward(entity).find(|&node| self.is_open_popup(node))
     }
 
     pub(crate) fn is_open_popup(&self, entity: Entity) -> bool {
-        self.popups.get(entity).is_ok_and(|state| *state != MenuFocusState::Closed)
+        self.popups.iter().any(|popups| popups.open.contains(&entity))
+    }
+
+    fn popups(&self, root: Entity) -> impl Iterator<Item = Entity> {
+        let open = self.popups.get(root).into_iter().flat_map(|popups| popups.open.iter().rev());
+        open.copied().filter(|&popup| self.exists(popup) && self.is_displayed(popup))
+    }
+
+    /// A root's newest open popup, which has its buttons.
+    pub(crate) fn popup(&self, root: Entity) -> Option<Entity> {
+        self.popups(root).next()
+    }
+
+    /// A root's newest open [`PopupScope`], which has its focus and its clicks too.
+    pub(crate) fn popup_scope(&self, root: Entity) -> Option<Entity> {
+        self.popups(root).find(|&popup| self.popup_scopes.contains(popup))
+    }
+
+    /// Whether `entity` is `container` or is under it. Everything is within no container.
+    pub(crate) fn is_within(&self, entity: Entity, container: Option<Entity>) -> bool {
+        container.is_none_or(|container| self.scope.upward(entity).any(|node| node == container))
+    }
+
+    /// How moves treat the controls in `container`.
+    pub(super) fn group(&self, container: Entity) -> Option<FocusGroup> {
+        let own = self.groups.get(container).ok().copied();
+        match self.is_open_popup(container) {
+            true => Some(own.unwrap_or(FocusGroup::new().wrap_x().wrap_y()).trap()),
+            false => own,
+        }
+    }
+
+    /// The innermost container that moves from `entity` cannot leave.
+    pub(crate) fn trap_around(&self, entity: Entity) -> Option<Entity> {
+        self.scope.upward(entity).find(|&node| self.group(node).is_some_and(|group| group.trap))
+    }
+
+    pub(super) fn exists(&self, node: Entity) -> bool {
+        self.nodes.contains(node)
+    }
+
+    pub(super) fn is_placed_by_hand(&self, node: Entity) -> bool {
+        self.nodes.get(node).is_ok_and(|(node, _)| node.position_type == PositionType::Absolute)
     }
 
     /// The `ListBox` that `entity` is a row of.
@@ -157,6 +201,7 @@ impl Controls<'_, '_> {
     pub(super) fn can_hold_input(&self, root: Entity, entity: Entity) -> bool {
         self.scope.upward(entity).all(|entity| self.is_open(entity))
             && self.scope.root(entity) == Some(root)
+            && self.is_within(entity, self.popup_scope(root))
     }
 
     pub(super) fn wants_focus(&self, entity: Entity) -> bool {
@@ -167,7 +212,7 @@ impl Controls<'_, '_> {
         self.kinds.contains(entity)
     }
 
-    pub(super) fn children(&self, entity: Entity) -> impl Iterator<Item = Entity> {
+    pub(super) fn children(&self, entity: Entity) -> impl DoubleEndedIterator<Item = Entity> {
         self.children.get(entity).into_iter().flatten().copied()
     }
 
@@ -176,15 +221,11 @@ impl Controls<'_, '_> {
         self.nodes.contains(entity) && self.is_open(entity)
     }
 
-    /// Shows `visit` each outermost control under `top` in reading order, hidden or not, until it returns `true`.
-    pub(super) fn any_outermost(
-        &self,
-        top: Entity,
-        visit: &mut impl FnMut(Entity) -> bool,
-    ) -> bool {
-        self.children(top).any(|child| {
-            if self.is_control(child) { visit(child) } else { self.any_outermost(child, visit) }
-        })
+    /// Shows `visit` each outermost control under `top` in reading order, hidden or not.
+    pub(super) fn each_outermost(&self, top: Entity, visit: &mut impl FnMut(Entity)) {
+        for child in self.children(top) {
+            if self.is_control(child) { visit(child) } else { self.each_outermost(child, visit) }
+        }
     }
 
     /// The first node at or under `top`, in reading order, that passes `test`.

@@ -39,6 +39,16 @@ impl FocusDirection {
         matches!(self, Self::Up | Self::Down)
     }
 
+    /// With +y down, as on screen.
+    pub(super) fn vector(self) -> Vec2 {
+        match self {
+            Self::Up => Vec2::NEG_Y,
+            Self::Down => Vec2::Y,
+            Self::Left => Vec2::NEG_X,
+            Self::Right => Vec2::X,
+        }
+    }
+
     pub(super) fn opposite(self) -> Self {
         match self {
             Self::Up => Self::Down,

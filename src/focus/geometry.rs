@@ -28,6 +28,11 @@ impl Controls<'_, '_> {
         (node.size != Vec2::ZERO).then(|| (node, place.affine()))
     }
 
+    /// Whether a root has no room at all, as in a minimised window, so that its layout means nothing.
+    pub(super) fn is_minimised(&self, root: Entity) -> bool {
+        self.computed(root).is_some_and(|node| node.size.min_element() == 0.0)
+    }
+
     /// How far a transition has moved `entity` itself, in logical pixels.
     pub(super) fn own_shift(&self, entity: Entity) -> Vec2 {
         let moved = self

@@ -1,4 +1,4 @@
-//! Moves focus: by direction, in reading order, or with a scroll.
+//! Moves focus, by direction or in reading order.
 
 use std::fmt;
 
@@ -13,24 +13,33 @@ use bevy::{
 };
 
 use super::{
-    components::{FocusGroup, LastFocused, Neighbours, PendingScroll, RootFocus},
+    components::{FocusGroup, Neighbours},
     controls::Controls,
     direction::{Candidate, FocusDirection, Trail},
-    scroll,
+    place::Locator,
+    root_focus::{LastFocused, RootFocus},
 };
 use crate::screen::{InputTarget, Screen};
+
+/// A copy of Bevy's map of moves, so that a game's system can edit that beside a [`MenuFocus`].
+#[derive(Resource, Default)]
+pub(super) struct Edges(DirectionalNavigationMap);
+
+pub(super) fn copy_edges(map: Option<Res<DirectionalNavigationMap>>, mut edges: ResMut<Edges>) {
+    edges.0 = map.as_deref().cloned().unwrap_or_default();
+}
 
 /// Moves a root's input focus, and scrolls. Each method returns whether anything moved.
 #[derive(SystemParam)]
 pub struct MenuFocus<'w, 's> {
     pub(crate) controls: Controls<'w, 's>,
-    roots: Query<'w, 's, (&'static mut RootFocus, &'static InputTarget)>,
-    groups: Query<'w, 's, &'static FocusGroup>,
+    pub(super) roots: Query<'w, 's, (&'static mut RootFocus, &'static InputTarget)>,
+
     memories: Query<'w, 's, &'static LastFocused>,
     neighbours: Query<'w, 's, &'static Neighbours>,
-    edges: Option<Res<'w, DirectionalNavigationMap>>,
+    edges: Option<Res<'w, Edges>>,
     screens: Query<'w, 's, (), With<Screen>>,
-    offsets: Query<'w, 's, &'static mut ScrollPosition>,
+    pub(super) offsets: Query<'w, 's, &'static mut ScrollPosition>,
 }
 
 impl fmt::Debug for MenuFocus<'_, '_> {
@@ -73,8 +82,8 @@ impl MenuFocus<'_, '_> {
         if moves {
             focus.choose(control, cause == FocusCause::Navigated);
             focus.cause = cause;
-        } else if focus.written.is_some() {
-            focus.written = None;
+        } else if focus.written.is_some() || focus.awaited.is_some() {
+            (focus.written, focus.awaited) = (None, None);
         }
         moves
     }
@@ -95,62 +104,9 @@ impl MenuFocus<'_, '_> {
     /// Moves as Tab does, or as Shift+Tab does if `backward`: in reading order, and round the end.
     pub fn cycle(&mut self, root: Entity, backward: bool) -> bool {
         let Some(from) = self.control(root) else { return false };
-        let traps = |&entity: &Entity| self.group(entity).is_some_and(|group| group.trap);
-        let all = self
-            .controls
-            .in_reading_order(self.controls.scope.upward(from).find(traps).unwrap_or(root));
+        let all = self.controls.in_reading_order(self.controls.trap_around(from).unwrap_or(root));
         let Some(at) = all.iter().position(|&control| control == from) else { return false };
         self.set(all[(at + if backward { all.len() - 1 } else { 1 }) % all.len()])
-    }
-
-    /// Scrolls the area around the focused control, or else the screen's first one. `distance` is
-    /// given the area's size, and returns how far to go in logical pixels.
-    pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
-        let Some(area) = self.scroll_from(root, self.control(root), distance, |_| true) else {
-            return false;
-        };
-        if let Ok((mut focus, _)) = self.roots.get_mut(root) {
-            focus.scroll = Some(PendingScroll::StayWithin(area));
-        }
-        true
-    }
-
-    /// Scrolls the innermost area around `from` that has room to, or if it is in none, the screen's
-    /// first that `may_stand_in`.
-    pub(crate) fn scroll_from(
-        &mut self,
-        root: Entity,
-        from: Option<Entity>,
-        distance: impl Fn(Vec2) -> Vec2,
-        may_stand_in: impl Fn(Entity) -> bool,
-    ) -> Option<Entity> {
-        let controls = &self.controls;
-        if let Some(from) = from.filter(|&from| {
-            controls.scope.upward(from).any(|area| controls.scroll_axes(area).any())
-        }) {
-            return self.scroll_around(from, distance);
-        }
-        let Self { controls, offsets, roots, .. } = self;
-        controls.find(roots.get(root).ok()?.1.home()?, &mut |area| {
-            may_stand_in(area) && scroll::nudge(controls, offsets, area, &distance)
-        })
-    }
-
-    /// Scrolls the innermost area around `from` that has room to, and no other.
-    fn scroll_around(&mut self, from: Entity, distance: impl Fn(Vec2) -> Vec2) -> Option<Entity> {
-        let Self { controls, offsets, .. } = self;
-        controls.scope.upward(from).find(|&area| scroll::nudge(controls, offsets, area, &distance))
-    }
-
-    /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
-    pub(crate) fn reveal(&mut self, node: Entity) -> bool {
-        scroll::reveal(&self.controls, &mut self.offsets, node)
-    }
-
-    /// Scrolls one area by a distance on screen, and returns whether it had room to.
-    pub(crate) fn scroll_area(&mut self, area: Entity, distance: Vec2) -> bool {
-        let distance = self.controls.turning(area).inverse() * distance;
-        scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance)
     }
 
     pub(crate) fn trail(&self, root: Entity) -> Option<Trail> {
@@ -184,21 +140,21 @@ impl MenuFocus<'_, '_> {
                 last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
             retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
                 let found = self.search(root, from, rect, lane, direction)?;
-                Some(self.remembered(from, found).filter(can_focus).unwrap_or(found))
+                Some(self.remembered(root, from, found).unwrap_or(found))
             })
         })?;
         Some((to, Trail { from, direction, lane }))
     }
 
     /// What the game has put in Bevy's own map of moves.
-    fn edge(&self, from: Entity, direction: FocusDirection) -> NavNeighbor {
+    pub(super) fn edge(&self, from: Entity, direction: FocusDirection) -> NavNeighbor {
         let octant = match direction {
             FocusDirection::Up => CompassOctant::North,
             FocusDirection::Down => CompassOctant::South,
             FocusDirection::Left => CompassOctant::West,
             FocusDirection::Right => CompassOctant::East,
         };
-        let edges = self.edges.as_ref().and_then(|map| map.get_neighbors(from));
+        let edges = self.edges.as_ref().and_then(|edges| edges.0.get_neighbors(from));
         edges.map_or(NavNeighbor::Auto, |edges| edges.get(octant))
     }
 
@@ -215,15 +171,6 @@ impl MenuFocus<'_, '_> {
         }
     }
 
-    /// How moves treat the controls in `container`. Bevy closes a popup that focus leaves.
-    fn group(&self, container: Entity) -> Option<FocusGroup> {
-        let own = self.groups.get(container).ok().copied();
-        match self.controls.is_open_popup(container) {
-            true => Some(own.unwrap_or(FocusGroup::new().wrap_x().wrap_y()).trap()),
-            false => own,
-        }
-    }
-
     /// Looks in each container around `from` in turn, so that a list is finished before it is left.
     fn search(
         &self,
@@ -236,7 +183,7 @@ impl MenuFocus<'_, '_> {
         let mut searched = from;
         let mut candidates = Vec::new();
         for container in self.controls.scope.upward(from).skip(1) {
-            let group = self.group(container);
+            let group = self.controls.group(container);
             let is_boundary = container == root
                 || self.screens.contains(container)
                 || self.controls.scroll_axes(container).any();
@@ -310,25 +257,24 @@ impl MenuFocus<'_, '_> {
         &self,
         inner: Entity,
         outer: Entity,
-    ) -> impl Iterator<Item = (FocusGroup, Option<&LastFocused>)> {
+    ) -> impl Iterator<Item = (Entity, FocusGroup)> {
         let scope = &self.controls.scope;
         let own = scope
             .upward(inner)
             .take_while(move |&container| scope.upward(outer).all(|other| other != container));
-        own.filter_map(|container| {
-            Some((self.group(container)?, self.memories.get(container).ok()))
-        })
+        own.filter_map(|container| Some((container, self.controls.group(container)?)))
     }
 
     fn leaves_trap(&self, from: Entity, to: Entity) -> bool {
-        self.groups_between(from, to).any(|(group, _)| group.trap)
+        self.groups_between(from, to).any(|(_, group)| group.trap)
     }
 
-    fn remembered(&self, from: Entity, to: Entity) -> Option<Entity> {
-        self.groups_between(to, from)
-            .filter(|(group, _)| group.remember)
-            .filter_map(|(_, last)| last)
-            .last()
-            .map(|last| last.control)
+    fn remembered(&self, root: Entity, from: Entity, to: Entity) -> Option<Entity> {
+        let remembering = self.groups_between(to, from).filter(|(_, group)| group.remember);
+        let (group, last) = remembering
+            .filter_map(|(node, _)| Some((node, self.memories.get(node).ok()?)))
+            .last()?;
+        let found = Locator { controls: &self.controls, root, name_of: &|_| None }.find(&last.0)?;
+        self.controls.is_within(found, Some(group)).then_some(found)
     }
 }

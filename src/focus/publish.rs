@@ -1,74 +1,80 @@
-//! Tells the game which control has focus, and remembers it for the way back.
+//! Tells the game which control has focus, and remembers its place for the way back.
 
-use bevy::prelude::*;
+use std::sync::Arc;
+
+use bevy::{input_focus::AutoFocus, prelude::*};
 
 use super::{
-    components::{Adopted, FocusGroup, FocusedControl, LastFocused, RootFocus},
+    components::{Adopted, FocusGroup, FocusedControl},
     controls::Controls,
+    labelling::Labels,
+    place::Locator,
+    root_focus::{LastFocused, RootFocus},
 };
 use crate::screen::{Navigator, Screen};
 
-/// Marks and remembers each focused control.
-pub(super) fn publish_focus(
-    mut roots: Query<&mut RootFocus>,
+pub(super) fn mark_focused(
+    roots: Query<&RootFocus>,
     marked: Query<Entity, With<FocusedControl>>,
     adopted: Query<Entity, With<Adopted>>,
-    controls: Controls,
-    groups: Query<(), With<FocusGroup>>,
-    landmarks: Query<(Has<Navigator>, Option<&Screen>)>,
     mut commands: Commands,
 ) {
-    for stale in marked
-        .iter()
-        .chain(&adopted)
-        .filter(|&control| roots.iter().all(|focus| focus.control != Some(control)))
+    let focused = || roots.iter().filter_map(RootFocus::control);
+    for stale in
+        marked.iter().chain(&adopted).filter(|&node| focused().all(|control| control != node))
     {
         commands.entity(stale).try_remove::<(FocusedControl, Adopted)>();
     }
-    for mut focus in &mut roots {
+    for control in focused().filter(|&control| !marked.contains(control)) {
+        commands.entity(control).try_insert(FocusedControl);
+    }
+}
+
+/// Notes the place of each focused control that is new or has moved, on its root, screen and groups.
+pub(super) fn note_places(
+    mut roots: Query<(Entity, &mut RootFocus)>,
+    controls: Controls,
+    labels: Labels,
+    groups: Query<(), With<FocusGroup>>,
+    auto_focused: Query<Entity, With<AutoFocus>>,
+    (screens, navigators): (Query<&Screen>, Query<(), With<Navigator>>),
+    mut commands: Commands,
+) {
+    let scope = &controls.scope;
+    for (root, mut focus) in &mut roots {
+        let focus = focus.bypass_change_detection();
         let (Some(control), Some(home)) = (focus.control, focus.home) else { continue };
-        let is_stand_in = focus.is_stand_in;
-        let seen = &mut focus.bypass_change_detection().last_seen;
-        seen.rect = controls.rect(control);
-        if marked.contains(control) {
+        let rect = controls.rect(control);
+        let has_moved = std::mem::replace(&mut focus.seen_at, rect) != rect;
+        let is_known = focus.place.as_ref().is_some_and(|place| place.control == control);
+        if focus.is_stand_in || is_known && !has_moved || !controls.exists(control) {
             continue;
         }
-        commands.entity(control).try_insert(FocusedControl);
+        let own_screen = scope.screen(control);
+        let locator = Locator { controls: &controls, root, name_of: &|node| labels.name(node) };
+        let is_top = |node: Entity| node == home || node == root || screens.contains(node);
+        let mut place = locator.note(control, focus.place.as_ref(), is_top);
+        let beside = auto_focused.iter().filter(|&node| scope.screen(node) == own_screen);
+        place.auto_focused.extend(beside.map(|node| labels.label(node).to_owned()));
+        let place = &*focus.place.insert(Arc::new(place));
+
         // A popup will have closed by the time that the player returns.
         if controls.open_popup(control).is_some() {
             continue;
         }
-        seen.index = 0;
-        let outermost = controls
-            .scope
-            .upward(control)
-            .filter(|&node| node != home && controls.is_control(node))
-            .last();
-        controls.any_outermost(home, &mut |other| {
-            seen.index += usize::from(Some(other) != outermost);
-            Some(other) == outermost
-        });
-        let memory = LastFocused { control, position: *seen };
-        for group in controls.scope.upward(control).filter(|&entity| groups.contains(entity)) {
-            commands.entity(group).try_insert(memory);
-        }
+        let memory =
+            LastFocused(Arc::clone(focus.awaited.as_ref().map_or(place, |row| &row.place)));
+        let mut keepers: Vec<Entity> =
+            scope.upward(control).filter(|&node| groups.contains(node)).collect();
         // A tab or drawer item is the way out of a screen, and no place to come back to.
-        let own_frame = controls
-            .scope
-            .screen(control)
-            .and_then(|screen| landmarks.get(screen).ok()?.1)
-            .map(Screen::frame);
-        let mut within_screen =
-            controls.scope.upward(control).take_while(|&entity| Some(entity) != own_frame);
-        if !is_stand_in
-            && !within_screen
-                .any(|entity| landmarks.get(entity).is_ok_and(|(is_navigator, _)| is_navigator))
-        {
-            commands.entity(home).try_insert(memory);
+        let own_frame = own_screen.and_then(|screen| screens.get(screen).ok()).map(Screen::frame);
+        let mut within_screen = scope.upward(control).take_while(|&node| Some(node) != own_frame);
+        if !within_screen.any(|node| navigators.contains(node)) {
             // The other pane of a split view remembers its own.
-            if let Some(own) = controls.scope.screen(control) {
-                commands.entity(own).try_insert(memory);
-            }
+            keepers.extend([home].into_iter().chain(own_screen.filter(|&own| own != home)));
+        }
+        for keeper in keepers {
+            commands.entity(keeper).try_insert(memory.clone());
         }
     }
 }

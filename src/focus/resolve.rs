@@ -1,5 +1,7 @@
 //! Makes sure that each root's focus is on a control that can have it.
 
+use std::sync::Arc;
+
 use bevy::{
     input_focus::{FocusCause, InputFocus},
     prelude::*,
@@ -8,75 +10,93 @@ use bevy::{
 
 use super::{
     bevy_focus::Published,
-    components::{LastFocused, LastPosition, RootFocus},
     controls::Controls,
+    labelling::Labels,
+    place::Locator,
+    root_focus::{AwaitedRow, LastFocused, RootFocus},
 };
 use crate::screen::{InputTarget, Screen};
 
-/// Picks each root's control: one that the game asked for, the one that the screen remembers, the
-/// successor of one that went, or the screen's first.
+/// How many frames a list may take to be filled again, not counting those in which it is empty.
+const REFILL_FRAMES: u8 = 10;
+
+/// Picks each root's control: one that the game asked for, the one at the player's place, or the
+/// screen's first.
 pub(super) fn resolve_focus(
     mut roots: Query<(Entity, &mut RootFocus, &InputTarget)>,
     controls: Controls,
+    labels: Labels,
     input_focus: Res<InputFocus>,
     published: Res<Published>,
     memories: Query<&LastFocused>,
     selected: Query<(), With<Selected>>,
     screens: Query<&Screen>,
 ) {
-    let written = published.written(&input_focus);
     for (root, mut focus, target) in &mut roots {
         let home = target.home().filter(|_| target.is_menu());
         let has_arrived = focus.home != home;
         let previous = focus.control.filter(|_| !(has_arrived && focus.is_stand_in));
         if has_arrived {
-            *focus = RootFocus { home, is_visible: focus.is_visible, ..default() };
+            let place =
+                home.and_then(|home| memories.get(home).ok()).map(|last| Arc::clone(&last.0));
+            *focus = RootFocus { home, place, is_visible: focus.is_visible, ..default() };
         }
         let Some(home) = home else { continue };
         let can_focus = |&control: &Entity| controls.can_focus(root, control);
-        let memory = memories.get(home).ok().filter(|_| has_arrived);
+        let locator = Locator { controls: &controls, root, name_of: &|node| labels.name(node) };
+        await_lost_row(focus.bypass_change_detection(), locator);
+        let current = focus.control.filter(can_focus);
 
         // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt screen.
-        let requested =
-            written.filter(|&written| memory.is_none() || !controls.wants_focus(written));
-        let current = focus.control.filter(can_focus);
+        let is_rebuilt = |node: Entity| {
+            let was_there = |row: &AwaitedRow| {
+                row.place.auto_focused.iter().any(|old| old == labels.label(node))
+            };
+            controls.wants_focus(node)
+                && (has_arrived && focus.place.is_some()
+                    || focus.awaited.as_ref().is_some_and(was_there))
+        };
+        let requested = published.written(&input_focus).filter(|&node| !is_rebuilt(node));
         let asked =
             requested.and_then(|node| control_for(&controls, root, node, current, &selected));
+        let is_lost = focus.is_stand_in || current.is_none();
+        let place = focus
+            .awaited
+            .as_ref()
+            .map(|row| &row.place)
+            .or(focus.place.as_ref().filter(|_| is_lost));
+
         if let Some(control) = asked {
             // What is under the pointer must not scroll away from it.
             if asked != current || focus.cause != FocusCause::Pressed {
                 focus.choose(control, true);
             }
-        } else if let Some(control) = memory.map(|memory| memory.control).filter(can_focus) {
-            focus.choose(control, false);
-        } else if focus.is_stand_in || !focus.control.as_ref().is_some_and(can_focus) {
-            let lost = (focus.control.filter(|_| !focus.is_stand_in).map(|_| focus.last_seen))
-                .or(memory.map(|memory| memory.position));
-            let own = (lost.and_then(|lost| successor(&controls, home, lost)))
-                .or_else(|| {
-                    controls.first(controls.find(home, &mut |entity| controls.wants_focus(entity))?)
-                })
-                .or_else(|| {
-                    target.drawer.and_then(|drawer| {
-                        controls.find(drawer, &mut |entity| selected.contains(entity))
-                    })
-                })
-                .or_else(|| controls.first(home));
-            match own.filter(can_focus) {
-                Some(control) => focus.choose(control, true),
-                None => {
-                    let in_own_header = || controls.first(screens.get(home).ok()?.frame());
-                    let stand_in = (previous.filter(can_focus))
-                        .or_else(|| in_own_header().filter(can_focus))
-                        .or_else(|| {
-                            controls.find(root, &mut |entity| {
-                                selected.contains(entity) && can_focus(&entity)
-                            })
-                        })
-                        .or_else(|| controls.first(root).filter(can_focus));
-                    if (focus.control, focus.is_stand_in) != (stand_in, true) {
-                        (focus.control, focus.is_stand_in) = (stand_in, true);
-                    }
+        } else if let Some((place, control)) =
+            place.and_then(|place| Some((place, locator.find(place)?)))
+        {
+            let is_other = control != place.control && !locator.is_list_empty(place);
+            let reveal = is_other && (has_arrived || focus.is_visible);
+            if is_lost || current != Some(control) {
+                focus.take_over(control, reveal);
+            }
+        } else if is_lost {
+            let popup = controls.popup_scope(root);
+            let top = popup.unwrap_or(home);
+            let mut is_selected = |node: Entity| selected.contains(node) && can_focus(&node);
+            let own = (controls.find(top, &mut |node| controls.wants_focus(node)))
+                .and_then(|node| controls.first(node))
+                .or_else(|| controls.find(popup.or(target.drawer)?, &mut is_selected))
+                .or_else(|| controls.first(top));
+            if let Some(control) = own.filter(can_focus) {
+                focus.choose(control, true);
+            } else {
+                let in_own_header = || controls.first(screens.get(home).ok()?.frame());
+                let stand_in = (previous.filter(can_focus))
+                    .or_else(|| in_own_header().filter(can_focus))
+                    .or_else(|| controls.find(root, &mut is_selected))
+                    .or_else(|| controls.first(root).filter(can_focus));
+                if (focus.control, focus.is_stand_in) != (stand_in, true) {
+                    (focus.control, focus.is_stand_in) = (stand_in, true);
                 }
             }
         }
@@ -84,6 +104,19 @@ pub(super) fn resolve_focus(
             focus.written =
                 (Some(node) != focus.control && !controls.wants_focus(node)).then_some(node);
         }
+    }
+}
+
+/// Keeps the place of a control that has been despawned, until its list has had time to return.
+fn await_lost_row(focus: &mut RootFocus, locator: Locator<'_, '_, '_>) {
+    if let Some(row) = focus.awaited.as_mut().filter(|row| !locator.is_list_empty(&row.place)) {
+        row.frames_left -= 1;
+    }
+    focus.awaited.take_if(|row| row.frames_left == 0);
+    let is_gone = |control: Entity| !locator.controls.exists(control);
+    if focus.awaited.is_none() && (focus.is_stand_in || focus.control.is_none_or(is_gone)) {
+        let place = focus.place.clone().filter(|place| is_gone(place.control));
+        focus.awaited = place.map(|place| AwaitedRow { place, frames_left: REFILL_FRAMES });
     }
 }
 
@@ -108,32 +141,4 @@ fn control_for(
         .or_else(|| controls.around(node).filter(can_focus))
         // Bevy opens a popup on its first item even if that is disabled.
         .or_else(|| controls.first(controls.open_popup(node)?).filter(can_focus))
-}
-
-/// The control nearest to where the lost one was. If none has been laid out, the one in its place.
-fn successor(controls: &Controls<'_, '_>, home: Entity, lost: LastPosition) -> Option<Entity> {
-    let all = controls.in_reading_order(home);
-    let mut places = Vec::new();
-    controls.any_outermost(home, &mut |control| {
-        places.push(control);
-        false
-    });
-    let in_place = places
-        .into_iter()
-        .skip(lost.index)
-        .find(|control| all.contains(control))
-        .or(all.last().copied())?;
-    let distance = |control: Entity| {
-        Some(controls.rect(control)?.center().distance(lost.rect?.center()).round())
-    };
-    // The one that took its place wins a tie, and wins outright if it is too new to have a box.
-    let Some(mut best) = distance(in_place).map(|distance| (in_place, distance)) else {
-        return Some(in_place);
-    };
-    for control in all {
-        if let Some(distance) = distance(control).filter(|&distance| distance < best.1) {
-            best = (control, distance);
-        }
-    }
-    Some(best.0)
 }

@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 
 use super::{
-    components::{PendingScroll, RootFocus},
     controls::Controls,
+    root_focus::{PendingScroll, RootFocus},
 };
 
 /// Room left around a control that is scrolled to, for its ring and a glimpse of the next one.
@@ -43,11 +43,11 @@ pub(super) fn nudge(
 
 /// Scrolls to each newly focused control, or moves focus along with the player's scrolling.
 pub(super) fn scroll_with_focus(
-    mut roots: Query<&mut RootFocus>,
+    mut roots: Query<(Entity, &mut RootFocus)>,
     controls: Controls,
     mut offsets: Query<&mut ScrollPosition>,
 ) {
-    for mut focus in &mut roots {
+    for (_, mut focus) in roots.iter_mut().filter(|(root, _)| !controls.is_minimised(*root)) {
         let (Some(pending), Some(control)) = (focus.scroll, focus.control) else { continue };
         // A new control has no box until Bevy has laid it out.
         let Some(rect) = controls.rect(control) else { continue };

@@ -37,12 +37,22 @@ fn anchor_scroll_area(inserted: On<Insert, Node>, nodes: Query<&Node>, mut comma
 
 /// Scrolls by as much as the content above the view has grown or shrunk.
 fn keep_scroll_places(
-    mut areas: Query<(Entity, &mut Anchor, &mut ScrollPosition, Has<FollowEnd>)>,
+    mut areas: Query<(
+        Entity,
+        &mut Anchor,
+        &mut ScrollPosition,
+        Has<FollowEnd>,
+        &ComputedUiRenderTargetInfo,
+    )>,
     mut nodes: Query<(&mut ComputedNode, &mut UiGlobalTransform)>,
     children: Query<&Children>,
     scope: InputScope,
 ) {
-    for (area, mut anchor, mut position, follows_end) in &mut areas {
+    for (area, mut anchor, mut position, follows_end, target) in &mut areas {
+        // A minimised window wraps every row, and will put them all back.
+        if target.physical_size().min_element() == 0 {
+            continue;
+        }
         if !follows_end && (position.y == 0.0 && anchor.offset == 0.0 || scope.root(area).is_none())
         {
             continue;

@@ -7,8 +7,10 @@ use bevy::{
 
 use super::{
     bevy_focus::{holder, keeps_popup_open},
-    components::{FocusedControl, RootFocus},
+    components::FocusedControl,
     controls::Controls,
+    place::Locator,
+    root_focus::RootFocus,
 };
 use crate::screen::{FocusRequest, InputTarget, NavigationState};
 
@@ -27,14 +29,17 @@ pub(super) fn may_differ(
         let has_moved = |control: Entity| {
             !controls.can_focus(root, control)
                 || !marked.contains(control)
-                || controls.rect(control) != focus.last_seen.rect
+                || controls.rect(control) != focus.seen_at
         };
         let has_better = |home: Entity| {
-            controls.first(if focus.control.is_some() { home } else { root }).is_some()
+            let top = if focus.control.is_some() { home } else { root };
+            controls.first(controls.popup_scope(root).unwrap_or(top)).is_some()
         };
+        let locator = Locator { controls: &controls, root, name_of: &|_| None };
         focus.is_changed()
             || target.is_changed()
             || focus.scroll.is_some()
+            || focus.awaited.as_ref().is_some_and(|row| !locator.is_list_empty(&row.place))
             || focus.control.is_some_and(has_moved)
             || focus.is_stand_in && focus.home.is_some_and(has_better)
     };

@@ -13,7 +13,8 @@ pub struct Editing;
 
 /// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
 /// the menu's bindings rest. On that press the entity gets
-/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click cancels instead.
+/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click, or Android's
+/// back, cancels instead.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::input::capture"]
@@ -49,6 +50,14 @@ pub struct PromptButton(pub PromptTarget);
 #[reflect(Component, Default)]
 #[require(Node)]
 pub struct KeepsDrags;
+
+/// On a control that a finger or the mouse's primary button is down on.
+#[derive(Component)]
+pub(crate) struct UnderPointer;
+
+/// Marks a node whose `Interaction` the plugin has set, and is due to reset.
+#[derive(Component)]
+pub(super) struct HeldForAFrame;
 
 /// On the chrome's buttons, which a press that has travelled far does not activate.
 #[derive(Component, Default)]

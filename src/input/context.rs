@@ -7,11 +7,30 @@ use bevy::{
 };
 
 use crate::{
-    focus::FocusDirection,
+    focus::{FocusDirection, KeepsDirections},
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
-    screen::{InputScope, Navigator},
+    screen::{InputScope, NavigationChanged, Navigator},
 };
+
+/// On tabs that have not moved since a bumper asked for another. The game may have prevented it, so the
+/// same bumper goes on from there.
+#[derive(Component)]
+pub(super) struct AskedTab {
+    pub(super) from: Option<ScreenName>,
+    pub(super) tab: ScreenName,
+    pub(super) backward: bool,
+}
+
+pub(super) fn forget_asked_tabs(
+    _: On<NavigationChanged>,
+    asked: Query<(Entity, &Navigator, &AskedTab)>,
+    mut commands: Commands,
+) {
+    for (tabs, ..) in asked.iter().filter(|(_, tabs, asked)| tabs.active != asked.from) {
+        commands.entity(tabs).try_remove::<AskedTab>();
+    }
+}
 
 /// What the screens and navigators around the player offer.
 #[derive(SystemParam)]
@@ -19,6 +38,7 @@ pub(super) struct Surroundings<'w, 's> {
     scope: InputScope<'w, 's>,
     options: Query<'w, 's, &'static ScreenOptions>,
     navigators: Query<'w, 's, &'static Navigator>,
+    asked_tabs: Query<'w, 's, &'static AskedTab>,
 }
 
 impl Surroundings<'_, '_> {
@@ -39,7 +59,7 @@ impl Surroundings<'_, '_> {
     }
 
     /// The nearest tabs that have another to go to, and the tab on one side, round the end.
-    pub(super) fn next_tab(&self, home: Entity, backward: bool) -> Option<(Entity, &ScreenName)> {
+    pub(super) fn next_tab(&self, home: Entity, backward: bool) -> Option<(Entity, AskedTab)> {
         self.scope.upward(home).skip(1).find_map(|entity| {
             let tabs = self
                 .navigators
@@ -47,11 +67,16 @@ impl Surroundings<'_, '_> {
                 .ok()
                 .filter(|navigator| navigator.kind == NavigatorKind::Tabs)?;
             let at = tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?;
-            let mut others = tabs.items[at + 1..]
-                .iter()
-                .chain(&tabs.items[..at])
-                .filter(|item| item.is_listed());
-            Some((entity, &if backward { others.next_back() } else { others.next() }?.name))
+            let others = tabs.items[at + 1..].iter().chain(&tabs.items[..at]);
+            let mut others: Vec<&ScreenName> =
+                others.filter(|item| item.is_listed()).map(|item| &item.name).collect();
+            if backward {
+                others.reverse();
+            }
+            let last = self.asked_tabs.get(entity).ok().filter(|last| last.backward == backward);
+            let passed = last.and_then(|last| others.iter().position(|&name| *name == last.tab));
+            let tab = passed.and_then(|passed| others.get(passed + 1)).or(others.first())?;
+            Some((entity, AskedTab { from: tabs.active.clone(), tab: (*tab).clone(), backward }))
         })
     }
 }
@@ -69,6 +94,7 @@ pub(crate) struct Sliders<'w, 's>(
             &'static UiGlobalTransform,
         ),
     >,
+    Query<'w, 's, &'static KeepsDirections>,
 );
 
 impl Sliders<'_, '_> {
@@ -84,8 +110,19 @@ impl Sliders<'_, '_> {
         })
     }
 
-    pub(crate) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
+    pub(super) fn lies_along(&self, entity: Entity, is_vertical: bool) -> bool {
         self.rise(entity).is_some_and(|rise| rise.is_vertical() == is_vertical)
+    }
+
+    /// Whether a control has asked for this direction with `KeepsDirections`.
+    pub(super) fn is_picker(&self, entity: Entity, direction: FocusDirection) -> bool {
+        self.1.get(entity).is_ok_and(|kept| kept.keeps(direction))
+    }
+
+    /// Whether this direction changes the control, and so moves no focus.
+    #[cfg(any(feature = "testing", feature = "inspector"))]
+    pub(crate) fn keeps(&self, entity: Entity, direction: FocusDirection) -> bool {
+        self.lies_along(entity, direction.is_vertical()) || self.is_picker(entity, direction)
     }
 
     /// Steps a slider that lies along `direction`, and returns whether it had room to.

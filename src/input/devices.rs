@@ -1,17 +1,19 @@
-//! Which devices belong to which root, and which one its player is using.
+//! Which devices belong to which root, and what is down on each.
 
-use bevy::{
-    ecs::system::SystemParam,
-    input::{gamepad::GamepadConnectionEvent, keyboard::Key},
-    prelude::*,
-};
+use bevy::{ecs::system::SystemParam, input::keyboard::Key, prelude::*};
 use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
 
-use super::{bindings::Binding, settings::MenuInputSettings};
-use crate::{ecs::emit, focus::RootFocus, screen::NavigationState};
+use super::{bindings::Binding, windows::RootWindows};
+use crate::screen::NavigationState;
 
 /// A worn stick rests off centre, by up to this much.
 pub(super) const RESTING_TILT: f32 = 0.2;
+
+/// Held with another key, these make a chord that is the system's or the game's.
+const SYSTEM_MODIFIERS: [KeyCode; 6] = {
+    use KeyCode::*;
+    [AltLeft, AltRight, ControlLeft, ControlRight, SuperLeft, SuperRight]
+};
 
 /// Gives a root one gamepad, which then drives no other root.
 ///
@@ -127,6 +129,7 @@ pub(super) struct Devices<'w, 's> {
     mouse: Res<'w, ButtonInput<MouseButton>>,
     gamepads: Query<'w, 's, (Entity, &'static Gamepad)>,
     pub(super) owners: Owners<'w, 's>,
+    windows: RootWindows<'w, 's>,
 }
 
 /// Says which root each device belongs to.
@@ -155,13 +158,41 @@ impl Owners<'_, '_> {
 }
 
 impl Devices<'_, '_> {
+    /// The gamepads that belong to a root.
+    pub(super) fn gamepads(&self, root: Entity) -> impl Iterator<Item = Entity> {
+        let all = self.gamepads.iter().map(|(gamepad, _)| gamepad);
+        all.filter(move |&gamepad| self.owners.root_of(Source::Gamepad(gamepad)) == Some(root))
+    }
+
+    /// The devices that work a root just now. Gamepads come first, as a key that comes with a button is its echo.
     pub(super) fn sources(&self, root: Entity) -> impl Iterator<Item = Source> {
-        let gamepads = self.gamepads.iter().map(|(gamepad, _)| Source::Gamepad(gamepad));
-        (!self.owners.obstructed().keyboard)
-            .then_some(Source::KeyboardMouse)
-            .into_iter()
-            .chain(gamepads)
-            .filter(move |&source| self.owners.root_of(source) == Some(root))
+        let has_gamepads = self.windows.has_gamepads(root);
+        let has_keys = !self.owners.obstructed().keyboard
+            && self.owners.root_of(Source::KeyboardMouse) == Some(root)
+            && self.windows.has_keys(root);
+        let gamepads = self.gamepads(root).filter(move |_| has_gamepads).map(Source::Gamepad);
+        gamepads.chain(has_keys.then_some(Source::KeyboardMouse))
+    }
+
+    /// Whether a key is down, or has been in this frame.
+    pub(super) fn was_down(&self, key: KeyCode) -> bool {
+        self.keys.pressed(key) || self.keys.just_pressed(key)
+    }
+
+    /// Whether Alt, Control or the system's own key is down, other than one that `is_meant`.
+    pub(super) fn is_system_chord(&self, is_meant: impl Fn(KeyCode) -> bool) -> bool {
+        SYSTEM_MODIFIERS.into_iter().any(|key| self.was_down(key) && !is_meant(key))
+    }
+
+    /// The state of a key that has no `KeyCode`, as on an Android remote.
+    pub(super) fn unnamed_key(&self, meaning: Key) -> PressState {
+        let is_unnamed = |key: &KeyCode| matches!(key, KeyCode::Unidentified(_));
+        PressState {
+            is_down: self.logical_keys.pressed(meaning.clone())
+                && self.keys.get_pressed().any(is_unnamed),
+            is_fresh: self.logical_keys.just_pressed(meaning)
+                && self.keys.get_just_pressed().any(is_unnamed),
+        }
     }
 
     /// A key or button that went down in this frame.
@@ -189,11 +220,15 @@ impl Devices<'_, '_> {
         }
     }
 
-    fn tilt(&self, source: Source) -> f32 {
+    pub(super) fn tilt(&self, source: Source) -> f32 {
         let Source::Gamepad(gamepad) = source else { return 0.0 };
         self.gamepads
             .get(gamepad)
             .map_or(0.0, |(_, pad)| pad.left_stick().length().max(pad.right_stick().length()))
+    }
+
+    pub(super) fn has_button_down(&self, gamepad: Entity) -> bool {
+        self.gamepads.get(gamepad).is_ok_and(|(_, pad)| pad.get_pressed().next().is_some())
     }
 
     pub(super) fn are_all_idle(&self) -> bool {
@@ -248,39 +283,6 @@ impl Devices<'_, '_> {
             is_down,
             is_fresh: Binding::of(input)
                 .is_some_and(|binding| self.state(source, binding).is_fresh),
-        }
-    }
-}
-
-/// Sets each root's `ActiveDevice` from its keys, buttons and sticks, and reports lost gamepads.
-pub(super) fn track_active_device(
-    devices: Devices,
-    settings: Res<MenuInputSettings>,
-    mut roots: Query<(Entity, &mut ActiveDevice, Option<&mut RootFocus>, Option<&OwnsGamepad>)>,
-    mut connections: MessageReader<GamepadConnectionEvent>,
-    mut commands: Commands,
-) {
-    for lost in connections.read().filter(|connection| connection.disconnected()) {
-        for (entity, active, _, owned) in &roots {
-            if owned.map(|owned| owned.0).or(active.gamepad()) == Some(lost.gamepad) {
-                let lost = GamepadLost { entity, gamepad: lost.gamepad };
-                commands.queue(move |world: &mut World| emit(world, lost));
-            }
-        }
-    }
-    for (root, mut active, focus, owned) in &mut roots {
-        let is_used = |&source: &Source| {
-            matches!(devices.fresh(source), Some(Binding::Key(_) | Binding::Button(_)))
-                || devices.tilt(source) >= settings.stick_press
-        };
-        let given = owned.filter(|_| active.is_added()).map(|owned| Source::Gamepad(owned.0));
-        let Some(source) = devices.sources(root).find(is_used).or(given) else { continue };
-        active.set_if_neq(match source {
-            Source::KeyboardMouse => ActiveDevice::Keyboard,
-            Source::Gamepad(gamepad) => ActiveDevice::Gamepad(gamepad),
-        });
-        if let Some(mut focus) = focus.filter(|focus| !focus.is_visible()) {
-            focus.set_visible(true);
         }
     }
 }

@@ -45,6 +45,8 @@ pub enum Feedback {
     WentBack,
     /// The action that a press sent was blocked or unhandled.
     Refused,
+    /// A control took a direction for itself, and changed its value.
+    Changed,
 }
 
 /// On a root: the press that its player has made in this frame. Actions that the game sends by

@@ -1,16 +1,87 @@
 //! The mouse and touch become hover focus, scrolling and swipes.
 //!
-//! 1. `hover` hides what takes no input from Bevy's picking, and gives focus to what is pointed at.
-//! 2. `clicks` presses the controls that Bevy does not, `outside` closes popups, and `wheel` scrolls.
-//! 3. `strokes` reads each press, move and release, and `drag` follows each pointer through them.
-//! 4. Once a drag has gone far enough, `swipes` decides which gesture it is, and moves it.
+//! 1. Before Bevy's picking sends its events, `reach` hides what takes no input from it, and
+//!    `other_buttons` keeps the right button from working a widget.
+//! 2. `clicks` presses the controls that Bevy does not, and `hover` gives focus to what is pointed at.
+//! 3. `presses` finishes a tap that was too quick for Bevy, `outside` closes popups, and `wheel` scrolls.
+//! 4. `strokes` reads each press, move and release, and `drag` follows each pointer through them.
+//!    Once a drag has gone far enough, `swipes` decides which gesture it is, and moves it.
+//! 5. `presses` lets go of whatever no pointer is down on any more.
 //!
 //! All code that handles Bevy's pointer events is in this folder.
 
 mod clicks;
-pub(super) mod drag;
-pub(super) mod hover;
-pub(super) mod outside;
+mod drag;
+mod hover;
+mod other_buttons;
+mod outside;
+mod presses;
+mod reach;
 mod strokes;
 mod swipes;
-pub(super) mod wheel;
+mod wheel;
+
+use bevy::{
+    ecs::{schedule::ScheduleConfigs, system::ScheduleSystem},
+    picking::{
+        PickingSystems,
+        events::pointer_events,
+        hover::{HoverMap, generate_hovermap, update_interactions},
+        pointer::{PointerInput, PointerPress},
+    },
+    prelude::*,
+};
+
+use super::components::{Coasting, UnderPointer};
+use crate::ecs::WakeIf;
+
+pub(super) fn plugin(app: &mut App) {
+    let is_pointing = |hovered: Option<Res<HoverMap>>| {
+        hovered.is_some_and(|all| all.values().any(|hits| !hits.is_empty()))
+    };
+    let prepare = (
+        reach::remove_inert_hits
+            .wake_if(is_pointing)
+            .after(generate_hovermap)
+            .before(update_interactions),
+        other_buttons::shield_widgets.wake_if(is_in_use).before(pointer_events),
+    );
+    app.add_systems(PreUpdate, prepare.chain().in_set(PickingSystems::Hover).run_if(has_picking))
+        .add_observer(clicks::activate_plain)
+        .add_observer(clicks::tap_scrim)
+        .add_observer(clicks::stop_at_popup::<Press>)
+        .add_observer(clicks::stop_at_popup::<Click>);
+}
+
+/// The steps after Bevy's picking.
+pub(super) fn systems() -> ScheduleConfigs<ScheduleSystem> {
+    let point = (
+        hover::focus_hovered,
+        presses::finish_quick_taps,
+        outside::close_popups,
+        wheel::scroll_by_wheel,
+        drag::recognise_drags,
+        drag::coast_lists,
+        presses::end_presses,
+    );
+    let point = point.chain().run_if(has_picking).wake_if(is_in_use);
+    (other_buttons::unshield_widgets, reach::clear_inert_presses, point).chain()
+}
+
+/// A game without picking has no pointer messages.
+fn has_picking(hovered: Option<Res<HoverMap>>) -> bool {
+    hovered.is_some()
+}
+
+/// Whether a pointer did anything, or is down: a drag can be interrupted while the pointer is still.
+fn is_in_use(
+    inputs: Option<MessageReader<PointerInput>>,
+    pointers: Query<&PointerPress>,
+    unfinished: Query<(), Or<(With<Coasting>, With<UnderPointer>)>>,
+) -> bool {
+    inputs.is_some_and(|mut inputs| {
+        inputs.read().count() > 0
+            || pointers.iter().any(PointerPress::is_any_pressed)
+            || !unfinished.is_empty()
+    })
+}

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-/// The feel of held buttons, sticks and swipes. None of it depends on the frame rate.
+/// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what happens
+/// when the player is called away.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -29,6 +30,18 @@ pub struct MenuInputSettings {
     /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press then
     /// acts on its release. Default: `None`.
     pub hold_to_peek: Option<Duration>,
+    /// Whether gamepads work the menus of a window that has lost focus. Default: `false`.
+    #[reflect(default)]
+    pub gamepads_in_background: bool,
+    /// Whether a gameplay screen's `on_menu` runs when its window loses focus. Default: `false`.
+    #[reflect(default)]
+    pub menu_on_focus_loss: bool,
+    /// Whether it runs when the app is suspended. Default: `false`.
+    #[reflect(default)]
+    pub menu_on_suspend: bool,
+    /// Whether it runs on [`GamepadLost`](crate::input::GamepadLost). Default: `false`.
+    #[reflect(default)]
+    pub menu_on_gamepad_loss: bool,
 }
 
 impl Default for MenuInputSettings {
@@ -43,6 +56,10 @@ impl Default for MenuInputSettings {
             scroll_speed: 1200.0,
             swipe_edge: 32.0,
             hold_to_peek: None,
+            gamepads_in_background: false,
+            menu_on_focus_loss: false,
+            menu_on_suspend: false,
+            menu_on_gamepad_loss: false,
         }
     }
 }

@@ -78,5 +78,6 @@ pub(super) fn is_available(controls: &Controls<'_, '_>, root: Entity, shortcut: 
     scope.root(shortcut) == Some(root)
         && scope.takes_input(shortcut)
         && controls.is_enabled(shortcut)
+        && controls.is_within(shortcut, controls.popup(root))
         && scope.upward(shortcut).all(|entity| controls.is_displayed(entity))
 }

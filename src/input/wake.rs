@@ -1,16 +1,22 @@
 //! Whether there is any input to look at in this frame.
 
 use bevy::{
-    a11y::ActionRequest, input::gamepad::GamepadConnectionEvent, input_focus::InputFocus,
-    picking::pointer::PointerInput, prelude::*, text::EditableText, ui::Pressed,
+    a11y::ActionRequest,
+    input::gamepad::GamepadConnectionEvent,
+    input_focus::InputFocus,
+    picking::pointer::PointerInput,
+    prelude::*,
+    text::EditableText,
+    ui::Pressed,
+    window::{AppLifecycle, WindowFocused},
 };
 
 use super::{
     buttons::{peek::Peek, repeat::Held},
-    components::Coasting,
-    devices::{ActiveDevice, Devices},
+    components::{Coasting, HeldForAFrame, UnderPointer},
+    devices::{ActiveDevice, Devices, OwnsGamepad},
     feedback::Intent,
-    press::{key_diversion::Diverted, leaving::MenuHolds, widgets::HeldForAFrame},
+    press::{key_diversion::Diverted, leaving::MenuHolds},
 };
 
 pub(super) fn has_input(
@@ -19,17 +25,29 @@ pub(super) fn has_input(
     pointer: Option<MessageReader<PointerInput>>,
     mut connections: MessageReader<GamepadConnectionEvent>,
     mut requests: MessageReader<ActionRequest>,
+    (mut focus_changes, mut lifecycle): (MessageReader<WindowFocused>, MessageReader<AppLifecycle>),
     holds: Res<MenuHolds>,
     roots: Query<(&Held, &Intent, Ref<ActiveDevice>)>,
     unfinished: Query<
         (),
-        Or<(With<Coasting>, With<Pressed>, With<HeldForAFrame>, With<Peek>, Changed<Interaction>)>,
+        Or<(
+            With<Coasting>,
+            With<Pressed>,
+            With<HeldForAFrame>,
+            With<UnderPointer>,
+            With<Peek>,
+            Changed<Interaction>,
+            Added<Gamepad>,
+            Changed<OwnsGamepad>,
+        )>,
     >,
     (focus, diverted): (Option<Res<InputFocus>>, Res<Diverted>),
     fields: Query<(), With<EditableText>>,
 ) -> bool {
     let messages = connections.read().count()
         + requests.read().count()
+        + focus_changes.read().count()
+        + lifecycle.read().count()
         + pointer.map_or(0, |mut inputs| inputs.read().count());
     messages > 0 || !holds.is_empty()
         || !devices.are_all_idle()

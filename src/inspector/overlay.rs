@@ -31,10 +31,7 @@ pub(super) fn draw(
         Some(egui::Rect::from_center_size(centre.into(), size.into()))
     };
     for (root, from) in state.roots().filter_map(|root| Some((root, focus.control(root)?))) {
-        for direction in FocusDirection::ALL
-            .into_iter()
-            .filter(|way| !sliders.lies_along(from, way.is_vertical()))
-        {
+        for direction in FocusDirection::ALL.into_iter().filter(|way| !sliders.keeps(from, *way)) {
             let to = focus
                 .neighbour(root, from, focus.trail(root), direction)
                 .and_then(|(to, _)| rect(to));

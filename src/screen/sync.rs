@@ -2,7 +2,7 @@
 //!
 //! 1. `spawn` gives each new screen its `nodes`, its `options` and its `content`.
 //! 2. `layers` decides what is shown, in what order, and what takes input. `split_view` places panes.
-//! 3. `policy` pauses time, sets the cursor and sets Bevy states.
+//! 3. `policy` pauses time, has `cursor` set the cursor, and sets Bevy states.
 //! 4. `lifecycle` fires the events, and despawns what has left. `dormancy` puts covered screens away.
 //! 5. `answers` replies to each `ask` whose screen has closed.
 //!
@@ -15,6 +15,7 @@
 mod answers;
 pub(super) mod commit;
 mod content;
+pub(super) mod cursor;
 pub(super) mod dormancy;
 mod layers;
 mod lifecycle;

@@ -24,6 +24,9 @@ impl Driver {
     /// Presses a key or button, and runs the frame that reads it. It is released before the next frame.
     pub fn press(&mut self, binding: impl Into<Binding>) -> &mut Self {
         let binding = binding.into();
+        if self.rough.is_some() {
+            return self.press_roughly(binding);
+        }
         self.hold(binding).frames(1);
         self.unreleased = Some((binding, self.gamepad));
         self
@@ -117,6 +120,9 @@ impl Driver {
 
     /// Clicks at a place in the window.
     pub fn click_at(&mut self, position: Vec2) -> &mut Self {
+        if self.rough.is_some() {
+            return self.click_roughly(position);
+        }
         self.move_mouse(position).press(MouseButton::Left).frames(1)
     }
 
@@ -134,6 +140,9 @@ impl Driver {
     #[track_caller]
     pub fn tap(&mut self, label: &str) -> &mut Self {
         let position = self.rect(self.find(label)).center();
+        if self.rough.is_some() {
+            return self.tap_roughly(position);
+        }
         self.touch(0, TouchPhase::Started, position)
             .frames(1)
             .touch(0, TouchPhase::Ended, position)
@@ -168,7 +177,7 @@ impl Driver {
         self.frames(usize::from(self.unreleased.is_some()))
     }
 
-    fn gamepad(&mut self) -> Entity {
+    pub(super) fn gamepad(&mut self) -> Entity {
         self.gamepad.unwrap_or_else(|| self.connect_gamepad(None))
     }
 
@@ -220,7 +229,10 @@ impl Driver {
     }
 
     /// Input reads the plain message, and picking reads the `WindowEvent`.
-    fn write<M: Message + Clone + Into<WindowEvent>>(&mut self, message: M) -> &mut Self {
+    pub(super) fn write<M: Message + Clone + Into<WindowEvent>>(
+        &mut self,
+        message: M,
+    ) -> &mut Self {
         self.world_mut().write_message::<WindowEvent>(message.clone().into());
         self.world_mut().write_message(message);
         self

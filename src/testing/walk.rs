@@ -54,9 +54,7 @@ impl Driver {
             focus: MenuFocus,
             sliders: Sliders,
         ) -> HashMap<Entity, Walk> {
-            focus.walks(root, goal, |control, direction| {
-                sliders.lies_along(control, direction.is_vertical())
-            })
+            focus.walks(root, goal, |control, direction| sliders.keeps(control, direction))
         }
         let root = self.state().primary_root();
         root.and_then(|root| self.world_mut().run_system_cached_with(walks, (root, goal)).ok())

@@ -19,15 +19,7 @@ fn demo() -> Driver {
     Driver::new(app)
 }
 
-fn walk_with(
-    down: Binding,
-    up: Binding,
-    confirm: Binding,
-    back: Binding,
-    next_tab: Binding,
-    menu: Binding,
-) {
-    let mut driver = demo();
+fn walk_with(driver: &mut Driver, [down, up, confirm, back, next_tab, menu]: [Binding; 6]) {
     assert_eq!((driver.path().to_string().as_str(), driver.focus()), ("Title", "Play"));
     for (press, path, control) in [
         (down, "Title", "Settings"),
@@ -53,35 +45,31 @@ fn walk_with(
     assert_no_warnings();
 }
 
+fn walk_by_gamepad(driver: &mut Driver) {
+    walk_with(
+        driver,
+        [DPadDown, DPadUp, South, East, GamepadButton::RightTrigger, Start].map(Binding::from),
+    );
+}
+
+fn walk_by_keyboard(driver: &mut Driver, confirm: KeyCode) {
+    use KeyCode::{ArrowDown, ArrowUp, Escape, KeyE};
+    walk_with(driver, [ArrowDown, ArrowUp, confirm, Escape, KeyE, Escape].map(Binding::from));
+}
+
 #[test]
 fn a_gamepad_walks_the_menus() {
-    walk_with(
-        DPadDown.into(),
-        DPadUp.into(),
-        South.into(),
-        East.into(),
-        GamepadButton::RightTrigger.into(),
-        Start.into(),
-    );
+    walk_by_gamepad(&mut demo());
 }
 
 #[test]
 fn a_keyboard_walks_the_menus() {
-    use KeyCode::*;
-    for confirm in [Enter, Space] {
-        walk_with(
-            ArrowDown.into(),
-            ArrowUp.into(),
-            confirm.into(),
-            Escape.into(),
-            KeyE.into(),
-            Escape.into(),
-        );
+    for confirm in [KeyCode::Enter, KeyCode::Space] {
+        walk_by_keyboard(&mut demo(), confirm);
     }
 }
 
-fn point_with(point: impl Fn(&mut Driver, &str)) {
-    let mut driver = demo();
+fn point_with(driver: &mut Driver, point: impl Fn(&mut Driver, &str)) {
     for (label, path, control) in [
         ("Settings", "Settings > Video", "Brightness"),
         ("Audio", "Settings > Audio", "Volume"),
@@ -104,12 +92,43 @@ fn point_with(point: impl Fn(&mut Driver, &str)) {
 
 #[test]
 fn a_mouse_walks_the_menus() {
-    point_with(|driver, label| _ = driver.click(label));
+    point_with(&mut demo(), |driver, label| _ = driver.click(label));
 }
 
 #[test]
 fn a_finger_walks_the_menus() {
-    point_with(|driver, label| _ = driver.tap(label));
+    point_with(&mut demo(), |driver, label| _ = driver.tap(label));
+}
+
+/// One app serves every seed, as starting one takes longer than the walk.
+fn walk_roughly(walk: fn(&mut Driver)) {
+    let mut driver = demo();
+    driver.world_mut().resource_mut::<DisplaySettings>().transition_speed = 3.0;
+    for seed in 0..100 {
+        println!("seed {seed}");
+        walk(driver.rough(seed));
+        driver.send(|nav| nav.reset("Pause")).send(|nav| nav.reset("Title")).settle();
+    }
+}
+
+#[test]
+fn a_rough_gamepad_walks_the_menus() {
+    walk_roughly(walk_by_gamepad);
+}
+
+#[test]
+fn a_rough_keyboard_walks_the_menus() {
+    walk_roughly(|driver| walk_by_keyboard(driver, KeyCode::Enter));
+}
+
+#[test]
+fn a_rough_mouse_walks_the_menus() {
+    walk_roughly(|driver| point_with(driver, |driver, label| _ = driver.click(label)));
+}
+
+#[test]
+fn a_rough_finger_walks_the_menus() {
+    walk_roughly(|driver| point_with(driver, |driver, label| _ = driver.tap(label)));
 }
 
 fn hero(driver: &mut Driver) -> Vec3 {
@@ -269,6 +288,7 @@ fn mashing_every_device_never_loses_focus() {
     let mut random = fastrand::Rng::with_seed(4);
     let mut driver = demo();
     let mut gamepads = [driver.connect_gamepad(None), driver.connect_gamepad(Some(0x054C))];
+    driver.rough(4);
     let mut fingers = [false; 2];
     let mut visited = std::collections::BTreeSet::new();
     let mut was_editing = false;
@@ -295,9 +315,20 @@ fn mashing_every_device_never_loses_focus() {
                 fingers[which] = matches!(phase, TouchPhase::Started | TouchPhase::Moved);
                 driver.touch(which as u64, phase, place);
             }
-            120..240 => _ = driver.hold(binding).release(binding),
+            120..123 => _ = driver.press(binding),
+            123 => _ = driver.click_at(place),
+            124..240 => _ = driver.hold(binding).release(binding),
             240..340 => _ = driver.hold(binding),
             _ => _ = driver.release(binding),
+        }
+        if input % 500 == 499 {
+            for (finger, is_down) in (0..).zip(&mut fingers) {
+                if std::mem::take(is_down) {
+                    driver.touch(finger, TouchPhase::Canceled, place);
+                }
+            }
+            clicks.into_iter().for_each(|button| _ = driver.release(button));
+            assert_eq!(driver.frames(2).all::<With<bevy::ui::Pressed>>(), [], "input {input}");
         }
         // Several inputs share a frame, which is harder on the menus than one each.
         if random.u32(..10) == 0 {

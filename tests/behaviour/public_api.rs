@@ -19,13 +19,13 @@ macro_rules! unambiguous {
 
 unambiguous! {
     Action ActionButton ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
-    Build CaptureInput Configure CursorMode Destination DetentChanged DisplaySettings DormantScreen
+    Build CaptureInput Configure CursorMode Destination DetentChanged DirectionPressed DisplaySettings DormantScreen
     DrawerStyle Edge Feedback FocusGroup Focusable FocusedControl FocusedScreen FollowEnd
     GameInputAppExt GamepadBrand GamepadLost Glyph GroupEntry Guard HoldStart IncomingLink
-    InputCaptured InputMode KeepsDrags Layout LinkAppExt LinkFailed LinkVerdict MenuAction MenuBindings
+    InputCaptured InputMode KeepsDirections KeepsDrags Layout LinkAppExt LinkFailed LinkVerdict MenuAction MenuBindings
     MenuFeedback Navigate Navigation NavigationAppExt NavigationChanged NavigationExt
     NavigationPlugins NavigationReady NavigationRoot NavigationState NavigationSystems Neighbours
-    Outcome OwnsGamepad Params Persist Presentation RemovalBlocked SafeArea Screen ScreenBlurred
+    Outcome OwnsGamepad Params Persist PopupDismissed PopupScope Presentation RemovalBlocked SafeArea Screen ScreenBlurred
     ScreenDidBlur ScreenDidFocus ScreenEntry ScreenFocused ScreenName ScreenOptions
     ScreenParamsChanged ScreenRemoved SearchChanged Shortcut ShownScreen SkipInAudit Slot Splash
     TabBar TabPressed Theme ThemeFile ThemedText TiedToFocus TiedToScreen Transition

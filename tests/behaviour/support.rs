@@ -6,11 +6,12 @@ use bevy::{
     ecs::{message::MessageCursor, query::QueryFilter},
     input::{
         ButtonState,
-        keyboard::{Key, KeyboardInput},
+        keyboard::{Key, KeyboardFocusLost, KeyboardInput},
     },
     input_focus::InputFocus,
-    window::{PrimaryWindow, RequestRedraw, WindowEvent},
+    window::{PrimaryWindow, RequestRedraw, WindowEvent, WindowFocused},
 };
+use bevy_screen_nav::input::Prompts;
 
 pub use bevy::{
     input::gamepad::GamepadButton::{
@@ -103,6 +104,16 @@ pub fn three_buttons(name: &str, screen: &mut EntityCommands<'_>) {
     }
 }
 
+/// Each screen has the buttons `<name> 1` to `<name> 5`.
+pub fn five_buttons(name: &str, screen: &mut EntityCommands<'_>) {
+    (1..=5).for_each(|number| _ = screen.with_child(button(&format!("{name} {number}"))));
+}
+
+/// The buttons `A 1` to `A 5`, alone.
+pub fn five() -> Driver {
+    page(|screen| five_buttons("A", screen))
+}
+
 /// A button that notes its label when it is activated.
 pub fn button(label: &str) -> impl Bundle + use<> {
     menu_button(label.to_owned(), noting(label))
@@ -188,6 +199,12 @@ pub trait Probe {
     fn drag_mouse(&mut self, from: Vec2, to: Vec2) -> &mut Self;
     /// bevy_winit reads `RequestRedraw` with a new cursor after each frame, so any that is kept counts.
     fn would_redraw(&self) -> bool;
+    fn device(&self) -> ActiveDevice;
+    fn prompt_bindings(&self) -> Vec<Binding>;
+    /// How far the area named `List` has scrolled.
+    fn offset(&self) -> f32;
+    /// Does what bevy_winit does when the window gains or loses focus.
+    fn set_window_focus(&mut self, focused: bool) -> &mut Self;
 }
 
 impl Probe for Driver {
@@ -285,6 +302,28 @@ impl Probe for Driver {
 
     fn would_redraw(&self) -> bool {
         MessageCursor::<RequestRedraw>::default().read(self.world().resource()).count() > 0
+    }
+
+    fn device(&self) -> ActiveDevice {
+        *self.get(self.root())
+    }
+
+    fn prompt_bindings(&self) -> Vec<Binding> {
+        self.get::<Prompts>(self.root()).iter().filter_map(|prompt| prompt.binding).collect()
+    }
+
+    fn offset(&self) -> f32 {
+        let node = self.get::<ComputedNode>(self.find("List"));
+        (node.scroll_position.y * node.inverse_scale_factor).round()
+    }
+
+    fn set_window_focus(&mut self, focused: bool) -> &mut Self {
+        let window = self.window();
+        self.window_mut().focused = focused;
+        if !focused {
+            self.emit(KeyboardFocusLost);
+        }
+        self.emit(WindowFocused { window, focused }).frames(2)
     }
 }
 

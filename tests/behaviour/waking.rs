@@ -5,7 +5,12 @@
 use std::time::Duration;
 
 use bevy::{
-    input::gamepad::GamepadButton::{LeftTrigger, RightTrigger, Select},
+    input::{
+        ButtonState,
+        gamepad::GamepadButton::{LeftTrigger, RightTrigger, Select},
+        keyboard::Key,
+        touch::TouchPhase,
+    },
     input_focus::{FocusCause, InputFocus},
     text::EditableText,
     ui::{InteractionDisabled, UiStack},
@@ -120,7 +125,7 @@ fn player_acts(driver: &mut Driver, random: &mut Rng) {
     use KeyCode::{ArrowDown, Enter, Escape, PageDown, Tab};
     let buttons = [DPadUp, DPadDown, DPadLeft, DPadRight, South, South, East, Start, Select];
     let (here, there) = (any_place(driver, random), any_place(driver, random));
-    match random.u8(..14) {
+    match random.u8(..18) {
         0..3 => driver.press(pick(random, &buttons)),
         3 => driver.press(pick(random, &[LeftTrigger, RightTrigger])),
         4 => driver.press(pick(random, &[ArrowDown, Enter, Escape, PageDown, Tab])),
@@ -135,6 +140,15 @@ fn player_acts(driver: &mut Driver, random: &mut Rng) {
         10 => driver.move_mouse(here).wheel(Vec2::NEG_Y),
         11 => driver.swipe(here, there, Duration::from_millis(100)),
         12 => driver.swipe(here.with_x(4.0), there.with_y(here.y), Duration::from_millis(100)),
+        13 => driver.set_window_focus(false).press(DPadDown).set_window_focus(true),
+        14 => driver.move_mouse(here).press(MouseButton::Right),
+        15 => driver
+            .key(KeyCode::KeyQ, Key::Character("a".into()), ButtonState::Pressed)
+            .release(KeyCode::KeyQ),
+        16 => {
+            let end = pick(random, &[TouchPhase::Ended, TouchPhase::Canceled]);
+            driver.touch(0, TouchPhase::Started, here).frames(random.usize(..3)).touch(0, end, here)
+        }
         _ => {
             let gamepad = driver.connect_gamepad(Some(0x054C));
             driver.press(DPadDown).frames(random.usize(1..4)).disconnect_gamepad(gamepad)
@@ -183,7 +197,7 @@ fn game_edits_its_ui(driver: &mut Driver, random: &mut Rng) {
     let any = any_node::<Node>(driver, random);
     let world = driver.world_mut();
     let slots = [Slot::Header, Slot::HeaderEnd, Slot::Items];
-    match (random.u8(..15), screen, control) {
+    match (random.u8(..18), screen, control) {
         (0 | 1, Some(screen), _) => {
             _ = world.spawn((pick(random, &slots).of(screen), button("Mine")))
         }
@@ -204,6 +218,21 @@ fn game_edits_its_ui(driver: &mut Driver, random: &mut Rng) {
             .for_each(|node| world.resource_mut::<InputFocus>().set(node, FocusCause::Navigated)),
         (13, _, Some(control)) => {
             toggle(&mut world.entity_mut(control), AccessibleLabel::new("Said"))
+        }
+        (14, Some(screen), _) => {
+            let scope = pick(random, &[PopupScope::Despawn, PopupScope::Hide]);
+            world.spawn((scope, children![button("Use"), button("Drop")], ChildOf(screen)));
+        }
+        (15, _, Some(control)) => toggle(&mut world.entity_mut(control), CaptureInput),
+        (16, Some(screen), _) => {
+            let buttons: Vec<Entity> = world
+                .get::<Children>(screen)
+                .into_iter()
+                .flatten()
+                .copied()
+                .filter(|&node| world.get::<ActionButton>(node).is_some())
+                .collect();
+            buttons.into_iter().for_each(|button| _ = world.despawn(button));
         }
         (_, _, Some(control)) => {
             let label = world.get::<Children>(control).unwrap()[0];

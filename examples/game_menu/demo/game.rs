@@ -3,7 +3,7 @@
 //! None of it checks for a pause. The `Pause` screen stops virtual time, and everything here moves by that.
 
 use bevy::prelude::*;
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{input::MenuInputSettings, prelude::*};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -63,7 +63,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins(InputManagerPlugin::<HeroAction>::default())
         .silence_in_menus::<HeroAction>()
         .add_screen(game)
-        .add_observer(pause_without_gamepad)
+        .add_systems(Startup, pause_when_called_away)
         .add_systems(
             Update,
             (move_hero, spawn_drifters, move_drifters).chain().run_if(screen_focused::<Game>),
@@ -96,14 +96,8 @@ fn game(screen: Build<Game>, art: Res<Art>, preferences: Res<Preferences>, mut c
     ));
 }
 
-fn pause_without_gamepad(
-    _: On<GamepadLost>,
-    playing: Query<(), (With<Game>, With<FocusedScreen>)>,
-    mut nav: Navigation,
-) {
-    if !playing.is_empty() {
-        nav.push(Pause);
-    }
+fn pause_when_called_away(mut settings: ResMut<MenuInputSettings>) {
+    (settings.menu_on_gamepad_loss, settings.menu_on_suspend) = (true, true);
 }
 
 /// A finger walks the hero towards it, and a touch in the upper half jumps.

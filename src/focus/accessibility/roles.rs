@@ -6,7 +6,10 @@ use bevy::{
 };
 
 use crate::{
-    focus::controls::{ControlKind, Controls, IsControl},
+    focus::{
+        components::KeepsDirections,
+        controls::{ControlKind, Controls, IsControl},
+    },
     layout::ScreenOptions,
     screen::{InputScope, Screen},
 };
@@ -99,10 +102,15 @@ fn role(kind: ControlKind) -> Role {
 
 /// Lists what a screen reader can ask of each control under a root, and names each list's focused row.
 pub(super) fn offer_actions(
-    mut nodes: Query<(Entity, &mut AccessibilityNode, Option<&ActiveDescendant>)>,
+    mut nodes: Query<(
+        Entity,
+        &mut AccessibilityNode,
+        Option<&ActiveDescendant>,
+        Has<KeepsDirections>,
+    )>,
     controls: Controls,
 ) {
-    for (entity, mut node, active) in &mut nodes {
+    for (entity, mut node, active, is_picker) in &mut nodes {
         let row = active.map(|active| active.0.map(|row| NodeId(row.to_bits())));
         match row.filter(|&row| row != node.active_descendant()) {
             Some(Some(row)) => node.set_active_descendant(row),
@@ -121,6 +129,7 @@ pub(super) fn offer_actions(
         let own: &[Action] = match kind {
             ControlKind::Slider => &[Action::Increment, Action::Decrement, Action::SetValue],
             ControlKind::TextField => &[Action::Click, Action::SetValue],
+            _ if is_picker => &[Action::Click, Action::Increment, Action::Decrement],
             _ => &[Action::Click],
         };
         for &action in own.iter().chain(&[Action::Focus, Action::ScrollIntoView]) {

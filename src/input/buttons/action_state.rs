@@ -15,6 +15,8 @@ pub(super) struct ActionReader<'a, 'w, 's> {
     pub(super) source: Source,
     /// The keys and buttons that shortcuts have taken.
     pub(super) claimed: &'a [Binding],
+    /// Whether the game has input too.
+    pub(super) is_playing: bool,
 }
 
 impl ActionReader<'_, '_, '_> {
@@ -39,6 +41,10 @@ impl ActionReader<'_, '_, '_> {
                 is_fresh: self.devices.logical_keys.just_pressed(Key::BrowserBack),
                 is_down: false,
             },
+            // The centre button of an Android remote.
+            MenuAction::Confirm if self.source == Source::KeyboardMouse => {
+                self.devices.unnamed_key(Key::Enter)
+            }
             _ => PressState {
                 is_down: stick.is_some_and(|(way, _)| way == action),
                 is_fresh: stick == Some((action, true)),
@@ -47,12 +53,27 @@ impl ActionReader<'_, '_, '_> {
         self.bound(action, held) | extra
     }
 
+    /// Whether a system modifier is down that is no part of `input`, as in Alt+Enter.
+    fn is_in_other_chord(&self, action: MenuAction, input: &dyn Buttonlike) -> bool {
+        let is_meant = |modifier: KeyCode| {
+            let is_part = |part: &dyn Buttonlike| Binding::of(part) == Some(modifier.into());
+            // A player who is crouching can still pause.
+            let is_crouch = matches!(modifier, KeyCode::ControlLeft | KeyCode::ControlRight);
+            is_crouch && self.is_playing && action == MenuAction::Menu
+                || input.decompose().inputs().iter().any(|part| is_part(&**part))
+        };
+        self.source == Source::KeyboardMouse
+            && !matches!(Binding::of(input), Some(Binding::Mouse(_)))
+            && self.devices.is_system_chord(is_meant)
+    }
+
     fn bound(&self, action: MenuAction, held: &Held) -> PressState {
         let inputs = self.map.get_buttonlike(&action).into_iter().flatten();
         inputs.fold(PressState::default(), |all, input| {
             let state = self.devices.input_state(self.source, &**input);
             match Binding::of(&**input) {
                 Some(binding) if self.claimed.contains(&binding) => all,
+                _ if self.is_in_other_chord(action, &**input) => all,
                 // A button that was down before it had this meaning is no press of it.
                 Some(_) if !state.is_fresh && !held.has(self.source, Input::Action(action)) => all,
                 _ => all | state,

@@ -1,10 +1,10 @@
 //! Takes the next press, to rebind an action.
 
-use bevy::prelude::*;
+use bevy::{input::keyboard::Key, prelude::*};
 
 use super::repeat::Held;
 use crate::{
-    input::{bindings::Binding, components::CaptureInput, devices::Devices},
+    input::{activity::Activity, bindings::Binding, components::CaptureInput, devices::Devices},
     screen::InputScope,
 };
 
@@ -44,20 +44,25 @@ pub(in crate::input) fn capture_press(
     waiting: Query<Entity, With<CaptureInput>>,
     devices: Devices,
     scope: InputScope,
-    mut roots: Query<(Entity, &mut Held)>,
+    mut roots: Query<(Entity, &mut Held, &Activity)>,
     mut commands: Commands,
 ) {
-    for (root, mut held) in &mut roots {
+    for (root, mut held, activity) in &mut roots {
         let asker = waiting
             .iter()
             .find(|&entity| scope.takes_input(entity) && scope.root(entity) == Some(root));
-        held.bypass_change_detection().is_captured = asker.is_some();
+        // The echo of the captured press may be another key altogether.
+        held.bypass_change_detection().is_captured =
+            asker.is_some() || held.is_captured && activity.awaits_echo();
         let Some(entity) = asker else { continue };
-        let Some(binding) = devices.sources(root).find_map(|source| devices.fresh(source)) else {
+        let mut sources = devices.sources(root).filter(|&source| !activity.may_be_echo(source));
+        let Some(binding) = sources.find_map(|source| devices.fresh(source)) else {
             continue;
         };
         commands.entity(entity).try_remove::<CaptureInput>();
-        if binding != MouseButton::Left.into() {
+        if binding != MouseButton::Left.into()
+            && !devices.logical_keys.just_pressed(Key::BrowserBack)
+        {
             commands.trigger(InputCaptured { entity, binding });
         }
     }

@@ -1,7 +1,5 @@
 //! Collects what one root's devices press in a frame.
 
-use std::time::Duration;
-
 use bevy::{
     ecs::system::SystemParam, input::keyboard::Key, input_focus::InputFocus, prelude::*,
     text::EditableText,
@@ -13,21 +11,20 @@ use super::{
     peek::{self, Peek},
     repeat::{Held, Input},
     shortcuts::Shortcuts,
+    sticks::Sticks,
 };
 use crate::{
     focus::{ControlKind, MenuFocus},
     input::{
+        activity::Activity,
         bindings::MenuAction,
         components::Editing,
-        devices::{Devices, RESTING_TILT, Source},
+        devices::{ActiveDevice, Devices, Source},
         settings::MenuInputSettings,
     },
     screen::InputTarget,
     transition::Poppable,
 };
-
-/// After a stall, a held button catches up on no more than this.
-const LONGEST_STEP: Duration = Duration::from_millis(250);
 
 /// Actions that repeat while held. Any number can happen in one frame.
 const REPEATING: [MenuAction; 8] = {
@@ -86,6 +83,7 @@ pub(in crate::input) struct Gatherer<'w, 's> {
     time: Res<'w, Time<Real>>,
     roots:
         Query<'w, 's, (&'static InputMap<MenuAction>, &'static InputTarget, Option<&'static Peek>)>,
+    activities: Query<'w, 's, (&'static Activity, Ref<'static, ActiveDevice>)>,
     shortcuts: Shortcuts<'w, 's>,
     poppable: Poppable<'w, 's>,
     edited: Query<'w, 's, &'static EditableText, With<Editing>>,
@@ -99,10 +97,24 @@ impl Gatherer<'_, '_> {
             && !self.shortcuts.is_prompt_pressed()
     }
 
-    /// Whether the player is using a gamepad, which sends nothing that wakes a sleeping game.
+    /// Whether a gamepad's button is down. Its release will send nothing that wakes a sleeping game.
     pub(super) fn is_gamepad_in_use(&self, root: Entity) -> bool {
-        let mut sources = self.devices.sources(root);
-        sources.any(|source| source != Source::KeyboardMouse && !self.devices.is_idle(source))
+        self.devices.gamepads(root).any(|gamepad| self.devices.has_button_down(gamepad))
+    }
+
+    /// Forgets the sticks that have gone, and spends those that the player is evidently not holding.
+    fn review_sticks(&self, root: Entity, sticks: &mut Sticks) {
+        use GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp};
+        let devices = &self.devices;
+        sticks.retain(|source| devices.sources(root).any(|other| other == source));
+        let Ok((activity, active)) = self.activities.get(root) else { return };
+        let is_left_alone = |source: Source| {
+            let is_stepped = |button: GamepadButton| devices.state(source, button.into()).is_fresh;
+            activity.actor().is_some_and(|actor| actor != source)
+                || active.is_changed() && active.gamepad().map(Source::Gamepad) != Some(source)
+                || [DPadUp, DPadDown, DPadLeft, DPadRight].into_iter().any(is_stepped)
+        };
+        sticks.spend(is_left_alone, false);
     }
 
     pub(super) fn gather(
@@ -112,12 +124,13 @@ impl Gatherer<'_, '_> {
         focus: &MenuFocus<'_, '_>,
         input_focus: Option<&InputFocus>,
     ) -> Presses {
-        let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands } = self;
+        self.review_sticks(root, &mut held.sticks);
+        let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands, .. } =
+            self;
         let mut presses = Presses::default();
         let Ok((map, target, peeking)) = roots.get(root) else { return presses };
-        let (delta, controls) = (time.delta().min(LONGEST_STEP), &focus.controls);
-        held.begin_frame(target.home());
-        held.retain_sticks(|source| devices.sources(root).any(|other| other == source));
+        let (delta, controls) = (held.time_of_frame(time.delta()), &focus.controls);
+        held.begin_frame(*target);
         let claimed = if target.is_menu() { shortcuts.claimed(root, controls) } else { Vec::new() };
         let field = focus.control(root).filter(|&control| edited.contains(control));
         let keyboard_owner = match (controls.foreign_kind(input_focus), field) {
@@ -127,72 +140,75 @@ impl Gatherer<'_, '_> {
             (None, None) => KeyOwner::Menu,
         };
 
+        // 1. Read each device. Every action is tracked, even while its key is someone else's.
+        let (mut ticks, mut others) = (Vec::new(), Vec::new());
+        let mut tilt = Vec2::ZERO;
         for source in devices.sources(root) {
             let owner =
                 if source == Source::KeyboardMouse { keyboard_owner } else { KeyOwner::Menu };
-            let actions = ActionReader { devices, map, source, claimed: &claimed };
-
-            // The sticks.
-            let stick = held.stick(source, actions.tilt(MenuAction::Move), settings);
-            let tilt = actions.tilt(MenuAction::Scroll);
-            if tilt.length() > RESTING_TILT {
-                presses.scroll +=
-                    tilt * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32();
-            }
-
-            // The menu's own actions. Each is tracked even while its key is someone else's.
-            for action in REPEATING {
+            let is_playing = !target.is_exclusive();
+            let actions = ActionReader { devices, map, source, claimed: &claimed, is_playing };
+            let stick = held.sticks.step(source, actions.tilt(MenuAction::Move), settings);
+            let own_tilt = held.sticks.scroll(source, actions.tilt(MenuAction::Scroll));
+            tilt = if own_tilt.length() > tilt.length() { own_tilt } else { tilt };
+            for action in REPEATING.into_iter().chain(DECISIVE) {
                 let state = actions.of(action, held, stick);
                 let tick = held.tick(source, Input::Action(action), state, delta, settings);
-                if owner.lets_menu_use(action) {
-                    presses.steps.extend(tick.is_press.then_some((action, false)));
-                    presses.steps.extend((0..tick.repeats).map(|_| (action, true)));
-                }
+                ticks.extend(owner.lets_menu_use(action).then_some((source, action, state, tick)));
             }
-            for action in DECISIVE {
-                let state = actions.of(action, held, stick);
-                let tick = held.tick(source, Input::Action(action), state, delta, settings);
-                let can_peek =
-                    || peeking.is_some() || field.is_none() && poppable.card(root).is_some();
-                let is_press = match (action, source, settings.hold_to_peek) {
-                    (MenuAction::Back, Source::Gamepad(gamepad), Some(delay)) if can_peek() => {
-                        peek::hold(root, gamepad, peeking, tick, state.is_down, delay, commands)
-                    }
-                    _ => tick.is_press,
-                };
-                if is_press && owner.lets_menu_use(action) {
-                    presses.decisions.push(Input::Action(action));
-                }
-            }
-
-            // The keys that end typing, or else the screen's shortcuts.
-            match owner {
+            let other = match owner {
                 KeyOwner::ForeignField => {
                     presses.leaves_foreign_field = devices.logical_keys.just_pressed(Key::Escape);
+                    None
                 }
                 KeyOwner::Field(field) => {
-                    let ending = edited
-                        .get(field)
-                        .ok()
-                        .and_then(|text| key_that_ends_editing(devices, text));
-                    presses.decisions.extend(ending.map(Input::Action));
+                    let text = edited.get(field).ok();
+                    text.and_then(|text| key_that_ends_editing(devices, text)).map(Input::Action)
                 }
                 _ if target.is_menu() => {
-                    presses.decisions.extend(
-                        shortcuts.read(root, source, devices, controls, held, delta, settings),
-                    );
+                    shortcuts.read(root, source, devices, controls, held, delta, settings)
                 }
-                _ => {}
-            }
+                _ => None,
+            };
+            others.extend(other.map(|input| (source, input)));
         }
         shortcuts.forget_released(root, controls);
+        presses.scroll = tilt * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32();
+
+        // 2. Count each of the player's presses once, however many devices report it.
+        let echoes = held.take_echoes();
+        for (source, action, state, mut tick) in ticks {
+            tick.is_press &= !echoes.contains(&source);
+            if REPEATING.contains(&action) {
+                presses.steps.extend(tick.is_press.then_some((action, false)));
+                presses.steps.extend((0..tick.repeats).map(|_| (action, true)));
+                continue;
+            }
+            let can_peek = || {
+                let is_plain_back = field.is_none() && controls.popup(root).is_none();
+                peeking.is_some() || is_plain_back && poppable.card(root).is_some()
+            };
+            let is_press = match (action, source, settings.hold_to_peek) {
+                (MenuAction::Back, Source::Gamepad(gamepad), Some(delay)) if can_peek() => {
+                    peek::hold(root, gamepad, peeking, tick, state.is_down, delay, commands)
+                }
+                _ => tick.is_press,
+            };
+            presses.decisions.extend(is_press.then_some(Input::Action(action)));
+        }
+        others.retain(|(source, _)| !echoes.contains(source));
+        presses.decisions.extend(others.into_iter().map(|(_, input)| input));
         presses
     }
 }
 
 /// Escape and Enter end editing whatever the bindings say, since a bound key could be one that types.
 fn key_that_ends_editing(devices: &Devices<'_, '_>, text: &EditableText) -> Option<MenuAction> {
-    let pressed = |key: Key| devices.logical_keys.just_pressed(key) && !text.is_composing();
+    let pressed = |key: Key| {
+        devices.logical_keys.just_pressed(key)
+            && !text.is_composing()
+            && !devices.is_system_chord(|_| false)
+    };
     let is_mouse_back = devices.state(Source::KeyboardMouse, MouseButton::Back.into()).is_fresh;
     let back = pressed(Key::Escape) || pressed(Key::BrowserBack) || is_mouse_back;
     back.then_some(MenuAction::Back)

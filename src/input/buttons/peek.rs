@@ -5,7 +5,10 @@ use std::time::Duration;
 use bevy::prelude::*;
 
 use super::repeat::RepeatTick;
-use crate::transition::BackPreview;
+use crate::{
+    input::devices::{Devices, Source},
+    transition::BackPreview,
+};
 
 /// How far out the card goes, and how long it takes to get there.
 const DEPTH: f32 = 0.6;
@@ -49,13 +52,16 @@ pub(super) fn hold(
     false
 }
 
-/// Ends the peek of a gamepad that was unplugged.
+/// Ends the peek of a gamepad that was unplugged, or whose window has lost focus.
 pub(in crate::input) fn end_unplugged_peeks(
     peeks: Query<(Entity, &Peek)>,
-    gamepads: Query<(), With<Gamepad>>,
+    devices: Devices,
     mut commands: Commands,
 ) {
-    for (root, _) in peeks.iter().filter(|(_, peek)| !gamepads.contains(peek.gamepad)) {
+    let is_lost = |&(root, peek): &(Entity, &Peek)| {
+        devices.sources(root).all(|source| source != Source::Gamepad(peek.gamepad))
+    };
+    for (root, _) in peeks.iter().filter(is_lost) {
         commands.entity(root).try_remove::<(Peek, BackPreview)>();
     }
 }

@@ -28,6 +28,7 @@ pub(in crate::input) fn read_buttons(
     mut commands: Commands,
 ) {
     for (root, target, mut held, intent) in &mut roots {
+        let is_new = held.is_added();
         if gatherer.is_idle(root) && held.is_empty() {
             continue;
         }
@@ -38,7 +39,9 @@ pub(in crate::input) fn read_buttons(
         }
 
         // A held button repeats with no further event to wake a sleeping game.
-        let has_pressed = !presses.steps.is_empty() || !presses.decisions.is_empty();
+        let has_pressed = !presses.steps.is_empty()
+            || !presses.decisions.is_empty()
+            || presses.scroll != Vec2::ZERO;
         let is_busy = has_pressed || held.is_running() || gatherer.is_gamepad_in_use(root);
         if let Some(redraws) = redraws.as_mut().filter(|_| is_busy && target.is_menu()) {
             redraws.write(RequestRedraw);
@@ -48,6 +51,11 @@ pub(in crate::input) fn read_buttons(
         if held.is_captured {
             held.spend_all();
             continue;
+        }
+        // A root that is spawned under a thumb has seen no stick move.
+        if is_new {
+            held.sticks.spend(|_| true, true);
+            (presses.steps, presses.scroll) = default();
         }
         let has_on_menu = target.home().is_some_and(|home| surroundings.on_menu(home).is_some());
         filter(&mut presses, target, has_on_menu, *intent);
@@ -59,7 +67,7 @@ pub(in crate::input) fn read_buttons(
         if presses.scroll != Vec2::ZERO {
             focus.scroll(root, |_| presses.scroll);
         }
-        let popup = focus.control(root).and_then(|control| focus.controls.open_popup(control));
+        let popup = focus.controls.popup(root).filter(|_| target.is_menu());
         match decide(
             &presses.decisions,
             if popup.is_some() { InputMode::Menu } else { target.mode },

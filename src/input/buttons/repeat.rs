@@ -1,17 +1,25 @@
-//! What is being held down: edges, repeats and the stick's hysteresis.
+//! What is being held down: edges, repeats and echoes.
 
 use std::time::Duration;
 
 use bevy::prelude::*;
 
-use crate::input::{
-    bindings::MenuAction,
-    devices::{PressState, Source},
-    settings::MenuInputSettings,
+use super::sticks::Sticks;
+use crate::{
+    input::{
+        activity::PressAge,
+        bindings::MenuAction,
+        devices::{PressState, Source},
+        settings::MenuInputSettings,
+    },
+    screen::InputTarget,
 };
 
-/// How far the stick must point another way to turn without passing the centre.
-const STICK_TURN: f32 = 0.85;
+/// A frame longer than this is a stall, in which the player saw nothing move.
+const LONG_FRAME: Duration = Duration::from_millis(120);
+
+/// After this many in a row, they are the game's frame rate.
+const MOST_STALLS: u8 = 3;
 
 /// Something that can be held.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +37,9 @@ struct Hold {
     /// It began on another screen, and does nothing more until it is released.
     is_spent: bool,
     is_seen: bool,
+    began: PressAge,
+    /// It is another device's report of a press that has counted already.
+    is_echo: bool,
 }
 
 /// What one frame adds to a button.
@@ -44,9 +55,11 @@ pub(super) struct RepeatTick {
 #[derive(Component, Default)]
 pub(in crate::input) struct Held {
     holds: Vec<Hold>,
-    /// Each stick that is off centre, with the way that it is pressing, if it still is.
-    sticks: Vec<(Source, Option<MenuAction>)>,
-    home: Option<Entity>,
+    /// What has gone down in this frame, in the order of the devices.
+    fresh: Vec<(Source, Input)>,
+    pub(super) sticks: Sticks,
+    target: InputTarget,
+    stalls: u8,
     /// A capture is waiting for this frame's presses.
     pub(super) is_captured: bool,
 }
@@ -62,12 +75,52 @@ impl Held {
     }
 
     /// Forgets what was not seen in the last frame, and spends the rest if the screen has changed.
-    pub(super) fn begin_frame(&mut self, home: Option<Entity>) {
-        let has_moved = std::mem::replace(&mut self.home, home) != home;
+    pub(super) fn begin_frame(&mut self, target: InputTarget) {
+        let before = std::mem::replace(&mut self.target, target);
         self.holds.retain_mut(|hold| {
-            hold.is_spent |= has_moved;
+            hold.is_spent |= before != target;
             std::mem::take(&mut hold.is_seen)
         });
+        if before != target {
+            self.sticks.spend(|_| true, !before.is_exclusive());
+        }
+    }
+
+    /// How much of a frame counts towards repeats and holds.
+    pub(super) fn time_of_frame(&mut self, delta: Duration) -> Duration {
+        self.stalls = if delta > LONG_FRAME { self.stalls.saturating_add(1) } else { 0 };
+        if (1..=MOST_STALLS).contains(&self.stalls) {
+            Duration::ZERO
+        } else {
+            delta.min(LONG_FRAME)
+        }
+    }
+
+    /// The devices that have only repeated another's press in this frame. What they hold is spent.
+    ///
+    /// A whole device is named since one key can mean two things, as Escape does.
+    pub(super) fn take_echoes(&mut self) -> Vec<Source> {
+        let fresh = std::mem::take(&mut self.fresh);
+        let mut echoes = Vec::new();
+        for (at, &(source, input)) in fresh.iter().enumerate() {
+            let is_second = |&(other, same): &(Source, Input)| {
+                other != source && same == input && !echoes.contains(&other)
+            };
+            let is_late = |hold: &Hold| {
+                (hold.source != source && hold.input == input)
+                    && (hold.is_seen && !hold.is_echo && hold.began.can_echo())
+                    && !fresh.contains(&(hold.source, input))
+            };
+            if fresh[..at].iter().any(is_second) || self.holds.iter().any(is_late) {
+                echoes.push(source);
+            }
+        }
+        for hold in &mut self.holds {
+            if echoes.contains(&hold.source) && fresh.contains(&(hold.source, hold.input)) {
+                (hold.is_echo, hold.is_spent) = (true, true);
+            }
+        }
+        echoes
     }
 
     pub(super) fn has(&self, source: Source, input: Input) -> bool {
@@ -77,11 +130,6 @@ impl Held {
     /// Makes everything that is held do nothing more until it is released.
     pub(super) fn spend_all(&mut self) {
         self.holds.iter_mut().for_each(|hold| hold.is_spent = true);
-    }
-
-    /// Forgets the sticks of gamepads that have gone.
-    pub(super) fn retain_sticks(&mut self, is_present: impl Fn(Source) -> bool) {
-        self.sticks.retain(|&(source, _)| is_present(source));
     }
 
     /// Moves one button on by a frame.
@@ -97,6 +145,8 @@ impl Held {
         let mut hold = known.map(|at| self.holds.swap_remove(at)).filter(|_| !state.is_fresh);
         let is_press = state.is_fresh || state.is_down && hold.is_none();
         let mut tick = RepeatTick { is_press, ..default() };
+        self.fresh.extend(is_press.then_some((source, input)));
+        hold.iter_mut().for_each(|hold| hold.began.advance(delta));
         if !state.is_down {
             return tick;
         }
@@ -122,38 +172,11 @@ impl Held {
             interval,
             is_spent: false,
             is_seen: true,
+            began: default(),
+            is_echo: false,
         };
         self.holds.push(Hold { is_seen: true, ..hold.unwrap_or(new) });
         tick
-    }
-
-    /// The one direction that a stick presses. It keeps to it until it comes back or turns right round,
-    /// so a diagonal flick is a single step. The flag says whether it is new.
-    pub(super) fn stick(
-        &mut self,
-        source: Source,
-        tilt: Vec2,
-        settings: &MenuInputSettings,
-    ) -> Option<(MenuAction, bool)> {
-        use MenuAction::{Down, Left, Right, Up};
-        let ways = [(Right, tilt.x), (Left, -tilt.x), (Up, tilt.y), (Down, -tilt.y)];
-        let (strongest, strength) = ways.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let known = self.sticks.iter().position(|&(other, _)| other == source);
-        let before = known.map(|at| self.sticks.swap_remove(at).1);
-        if strength < settings.stick_release
-            || before.is_none() && tilt.length() < settings.stick_press
-        {
-            return None;
-        }
-        let now = match before {
-            None => Some(strongest),
-            Some(way) => (way.filter(|&way| {
-                ways.iter().any(|&(other, along)| other == way && along >= settings.stick_release)
-            }))
-            .or((strength >= STICK_TURN).then_some(strongest)),
-        };
-        self.sticks.push((source, now));
-        now.map(|way| (way, before != Some(now)))
     }
 }
 
@@ -166,7 +189,7 @@ mod tests {
     const DOWN: PressState = PressState { is_down: true, is_fresh: false };
 
     fn frame(held: &mut Held, home: Option<Entity>, state: PressState, millis: u64) -> RepeatTick {
-        held.begin_frame(home);
+        held.begin_frame(InputTarget { screen: home, ..default() });
         let delta = Duration::from_millis(millis);
         held.tick(SOURCE, Input::Action(MenuAction::Down), state, delta, &default())
     }
@@ -211,31 +234,11 @@ mod tests {
         assert_eq!(frame(&mut held, next, DOWN, 400).repeats, 1);
     }
 
-    /// The steps that a stick makes as it goes through these tilts.
-    fn steps(tilts: &[(f32, f32)]) -> Vec<MenuAction> {
+    #[test]
+    fn a_stall_adds_no_time_but_a_slow_game_still_repeats() {
         let mut held = Held::default();
-        let ways = tilts.iter().filter_map(|&tilt| held.stick(SOURCE, tilt.into(), &default()));
-        ways.filter(|&(_, is_new)| is_new).map(|(way, _)| way).collect()
-    }
-
-    #[test]
-    fn a_stick_steps_again_only_after_coming_back() {
-        assert_eq!(steps(&[(0.5, 0.0)]), []);
-        assert_eq!(steps(&[(0.6, 0.0), (0.4, 0.0), (0.6, 0.0)]), [MenuAction::Right]);
-        assert_eq!(steps(&[(0.6, 0.0), (0.3, 0.0), (0.6, 0.0)]), [MenuAction::Right; 2]);
-    }
-
-    #[test]
-    fn a_diagonal_flick_is_one_step() {
-        assert_eq!(
-            steps(&[(0.4, -0.5), (0.75, -0.6), (0.5, -0.2), (0.0, 0.0)]),
-            [MenuAction::Down]
-        );
-    }
-
-    #[test]
-    fn a_stick_rolled_round_the_rim_turns() {
-        let rim = [(0.0, 1.0), (0.7, 0.7), (1.0, 0.1)];
-        assert_eq!(steps(&rim), [MenuAction::Up, MenuAction::Right]);
+        let counted = [16, 3000, 3000, 16, 200, 200, 200, 200]
+            .map(|millis| held.time_of_frame(Duration::from_millis(millis)).as_millis());
+        assert_eq!(counted, [16, 0, 0, 16, 0, 0, 0, 120]);
     }
 }

@@ -54,7 +54,12 @@ impl Shortcuts<'_, '_> {
             let by_pointer = shortcut.hold.is_some()
                 && source == Source::KeyboardMouse
                 && self.pressed_prompts.iter().any(is_clicked);
-            let states = shortcut.bindings.iter().map(|&binding| devices.state(source, binding));
+            let is_plain = |binding: &&Binding| !matches!(binding, Binding::Key(key) if devices.is_system_chord(|modifier| modifier == *key));
+            let states = shortcut
+                .bindings
+                .iter()
+                .filter(is_plain)
+                .map(|&binding| devices.state(source, binding));
             let mut state = states.fold(PressState::default(), |all, state| all | state);
             let input = Input::Shortcut(entity);
             // A button that was down before the shortcut appeared is no press of it.

@@ -1,11 +1,13 @@
 //! Clicks on what Bevy's widgets do not handle: plain controls, and the scrim behind a dialog.
 
+use std::fmt::Debug;
+
 use bevy::{prelude::*, ui::InteractionDisabled, ui_widgets::Activate};
 
 use crate::{
-    focus::{ControlKind, Controls},
+    focus::{ControlKind, Controls, PopupScope},
     layout::ScreenOptions,
-    screen::{InputScope, Navigate, NavigationExt, Screen},
+    screen::{Navigate, NavigationExt, Screen},
 };
 
 /// On a button whose press has travelled too far to be a click, until it is let go.
@@ -29,17 +31,30 @@ pub(super) fn activate_plain(
 
 pub(super) fn tap_scrim(
     click: On<Pointer<Click>>,
-    scope: InputScope,
+    controls: Controls,
     screens: Query<(&Screen, &ScreenOptions)>,
     mut commands: Commands,
 ) {
-    let hit = click.original_event_target();
+    let (hit, scope) = (click.original_event_target(), &controls.scope);
     if let Some(dialog) =
         scope.screen(hit).filter(|_| click.entity == hit && click.button == PointerButton::Primary)
         && screens.get(dialog).is_ok_and(|(screen, options)| {
-            screen.frame() == hit && options.is_dialog() && options.tap_to_close != Some(false)
+            screen.frame() == hit
+                && options.is_dialog()
+                && options.tap_to_close != Some(false)
+                && controls.popup(screen.root()).is_none()
         })
     {
         commands.entity(dialog).navigation().by_player().press_back();
+    }
+}
+
+/// Keeps a press on a popup from bubbling to the button that it hangs from.
+pub(super) fn stop_at_popup<E: Debug + Clone + Reflect>(
+    mut event: On<Pointer<E>>,
+    popups: Query<(), With<PopupScope>>,
+) {
+    if popups.contains(event.entity) {
+        event.propagate(false);
     }
 }

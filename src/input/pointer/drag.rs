@@ -11,7 +11,7 @@ use bevy::{
 
 use super::{
     clicks::DraggedOff,
-    strokes::{Stroke, Strokes},
+    strokes::{LOOSE_SLOP, Stroke, Strokes},
     swipes::{DragPath, DragTarget, Recognisers},
 };
 use crate::{
@@ -22,9 +22,6 @@ use crate::{
 
 /// How far a press travels, in logical pixels, before it is a drag.
 const SLOP: f32 = 8.0;
-
-/// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
-const LOOSE_SLOP: f32 = 24.0;
 
 /// Speed is measured over this much of the latest travel.
 const SPEED_WINDOW: Duration = Duration::from_millis(100);
@@ -109,7 +106,12 @@ pub(in crate::input) fn recognise_drags(
     while let Some(at) =
         drags.iter().position(|drag| is_window_lost || recognisers.home(drag.root) != drag.home)
     {
-        drags.remove(at).end(false, &mut recognisers);
+        let drag = drags.remove(at);
+        // Its release will go to another window.
+        if is_window_lost {
+            strokes.take(drag.pointer, &mut recognisers.commands);
+        }
+        drag.end(false, &mut recognisers);
     }
 
     for (pointer, stroke, position) in strokes.read() {

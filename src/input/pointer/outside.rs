@@ -2,46 +2,61 @@
 
 use bevy::{
     input_focus::{FocusCause, InputFocus},
-    picking::events::PointerState,
+    picking::{
+        events::PointerState,
+        hover::HoverMap,
+        pointer::{PointerAction, PointerInput},
+    },
     prelude::*,
 };
 
 use crate::{
-    focus::MenuFocus,
-    input::{components::PromptButton, popups},
-    screen::Screen,
+    focus::{MenuFocus, close_popup},
+    input::{components::PromptButton, devices::Owners},
+    screen::{NavigationState, Screen},
 };
 
-/// Handles the presses that move no focus. After any other, Bevy closes the popup itself.
 pub(in crate::input) fn close_popups(
-    mut presses: MessageReader<Pointer<Press>>,
+    mut inputs: MessageReader<PointerInput>,
+    (hovered, state): (Res<HoverMap>, Res<NavigationState>),
     focus: MenuFocus,
-    input_focus: Option<ResMut<InputFocus>>,
+    mut input_focus: Option<ResMut<InputFocus>>,
+    owners: Owners,
     prompts: Query<(), With<PromptButton>>,
     screens: Query<&Screen>,
     mut pointers: ResMut<PointerState>,
     mut commands: Commands,
 ) {
-    let Some(mut input_focus) = input_focus else { return };
-    let (controls, scope) = (&focus.controls, &focus.controls.scope);
-    for press in presses.read() {
-        let Some(control) = scope.root(press.entity).and_then(|root| focus.control(root)) else {
-            continue;
-        };
-        let Some(popup) = controls.open_popup(control) else { continue };
-        if scope.upward(press.entity).any(|node| node == popup || prompts.contains(node)) {
-            // Bevy's tab navigation clears the focus at a press on what has no `TabIndex`.
-            if input_focus.get().is_none() {
-                input_focus.set(control, FocusCause::Pressed);
+    let controls = &focus.controls;
+    for input in inputs.read() {
+        let PointerAction::Press(button) = input.action else { continue };
+        let hits =
+            || hovered.get(&input.pointer_id).into_iter().flat_map(|hits| hits.keys().copied());
+        for root in state.roots().filter(|&root| owners.takes_pointer(root)) {
+            let Some(popup) = controls.popup(root) else { continue };
+            let focused = input_focus.as_ref().and_then(|focus| focus.get());
+            let mut around = hits().flat_map(|hit| controls.scope.upward(hit));
+            if around.any(|node| node == popup || prompts.contains(node)) {
+                // Bevy's tab navigation clears the focus at a press on what has no `TabIndex`.
+                if let (Some(input_focus), None, Some(control)) =
+                    (&mut input_focus, focused, focus.control(root))
+                {
+                    input_focus.set(control, FocusCause::Pressed);
+                }
+                continue;
             }
-            continue;
-        }
-        if input_focus.get().is_some_and(|node| controls.open_popup(node).is_some()) {
-            commands.queue(popups::close(popup));
-        }
-        // The tap that closes a popup does not close its dialog too.
-        if screens.iter().any(|screen| screen.frame() == press.entity) {
-            pointers.get_mut(press.pointer_id, press.button).pressing.remove(&press.entity);
+            // Bevy closes its own once the press has moved the focus.
+            let is_inside = |node: Option<Entity>| {
+                node.is_some_and(|node| controls.is_within(node, Some(popup)))
+            };
+            if controls.popup_scope(root) == Some(popup)
+                || is_inside(focused) && is_inside(focus.control(root))
+            {
+                commands.queue(close_popup(popup));
+            }
+            // The tap that closes a popup does not close its dialog too.
+            let pressing = &mut pointers.get_mut(input.pointer_id, button).pressing;
+            pressing.retain(|&node, _| screens.iter().all(|screen| screen.frame() != node));
         }
     }
 }

@@ -12,6 +12,9 @@ use bevy::{
     prelude::*,
 };
 
+/// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
+pub(super) const LOOSE_SLOP: f32 = 24.0;
+
 /// One step in the life of a finger, or of the mouse's primary button.
 #[derive(Clone, Copy)]
 pub(super) enum Stroke {
@@ -76,7 +79,7 @@ impl Strokes<'_, '_> {
     }
 }
 
-fn send<E: Debug + Clone + Reflect>(commands: &mut Commands<'_, '_>, event: Pointer<E>) {
+pub(super) fn send<E: Debug + Clone + Reflect>(commands: &mut Commands<'_, '_>, event: Pointer<E>) {
     commands.write_message(event.clone());
     commands.trigger(event);
 }

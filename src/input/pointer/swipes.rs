@@ -98,9 +98,10 @@ impl Recognisers<'_, '_> {
                 || self.sliders.lies_along(node, is_vertical)
                 || !is_vertical && controls.kind(node) == Some(ControlKind::TextField)
         };
-        let is_kept = controls.scope.upward(hit).any(keeps);
-        let areas: Vec<Entity> =
-            controls.scope.upward(hit).take_while(|&node| !keeps(node)).collect();
+        let popup = controls.popup_scope(root).or(controls.open_popup(hit));
+        let is_kept = popup.is_some() || controls.scope.upward(hit).any(keeps);
+        let is_free = |&node: &Entity| !keeps(node) && controls.is_within(node, popup);
+        let areas: Vec<Entity> = controls.scope.upward(hit).take_while(is_free).collect();
         // In gameplay a thumb is on a stick, or is aiming.
         let swipes = !is_kept && controls.has_menu(root);
 

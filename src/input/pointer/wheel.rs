@@ -1,6 +1,8 @@
 //! The mouse wheel and the trackpad.
 
-use bevy::{input::mouse::MouseScrollUnit, prelude::*, ui_widgets::ScrollArea};
+use bevy::{
+    ecs::entity::EntityHashMap, input::mouse::MouseScrollUnit, prelude::*, ui_widgets::ScrollArea,
+};
 
 use crate::focus::MenuFocus;
 
@@ -10,19 +12,36 @@ pub(in crate::input) fn scroll_by_wheel(
     mut focus: MenuFocus,
     areas: Query<(), With<ScrollArea>>,
 ) {
+    let mut overshot = EntityHashMap::<Vec2>::new();
     for turn in wheel.read() {
-        let scope = &focus.controls.scope;
-        let Some(root) = scope
-            .root(turn.entity)
-            .filter(|_| !scope.upward(turn.entity).any(|node| areas.contains(node)))
-        else {
-            continue;
-        };
+        let (controls, scope) = (&focus.controls, &focus.controls.scope);
+        let Some(root) = scope.root(turn.entity) else { continue };
         let unit = match turn.unit {
             MouseScrollUnit::Line => MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR,
-            MouseScrollUnit::Pixel => 1.0,
+            // These are physical pixels.
+            MouseScrollUnit::Pixel => {
+                controls.computed(root).map_or(1.0, |node| node.inverse_scale_factor)
+            }
         };
         let distance = -Vec2::new(turn.x, turn.y) * unit;
-        focus.scroll_from(root, Some(turn.entity), |_| distance, |area| !areas.contains(area));
+        let bevys = scope.upward(turn.entity).find(|&node| areas.contains(node));
+        match bevys {
+            None => {
+                _ = focus.scroll_from(
+                    root,
+                    Some(turn.entity),
+                    |_| distance,
+                    |area| !areas.contains(area),
+                )
+            }
+            Some(area) if turn.unit == MouseScrollUnit::Pixel && unit != 1.0 => {
+                *overshot.entry(area).or_default() += distance
+            }
+            Some(_) => {}
+        }
+    }
+    // Bevy has taken them for logical ones.
+    for (area, distance) in overshot {
+        focus.scroll_from_last_layout(area, distance);
     }
 }

@@ -36,13 +36,13 @@ pub(in crate::input) fn handle_press(
     let control =
         focus.control(root).and_then(|control| Some((control, focus.controls.kind(control)?)));
     let edited = control.map(|(control, _)| control).filter(|&control| editing.contains(control));
+    let popup = focus.controls.popup(root);
     let moved = |has_moved: bool| {
         has_moved.then_some(Feedback::Moved).or((!is_repeat).then_some(Feedback::HitEdge))
     };
 
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
-        let closes_something = edited.is_some()
-            || control.is_some_and(|(control, _)| focus.controls.open_popup(control).is_some());
+        let closes_something = edited.is_some() || popup.is_some();
         commands.queue(move |world: &mut World| {
             game_input::consume(world, root, action, closes_something)
         });
@@ -63,11 +63,10 @@ pub(in crate::input) fn handle_press(
         },
         (MenuAction::Back, None) => {
             *intent = Intent::Back;
-            commands
-                .entity(control.map_or(home, |(control, _)| control))
-                .navigation()
-                .by_player()
-                .press_back();
+            let control = control.map(|(control, _)| control);
+            let from =
+                control.filter(|&control| focus.controls.is_within(control, popup)).or(popup);
+            commands.entity(from.unwrap_or(home)).navigation().by_player().press_back();
             None
         }
         (MenuAction::Menu, _) => surroundings.on_menu(home).map(|(screen, action)| {
@@ -75,10 +74,16 @@ pub(in crate::input) fn handle_press(
             commands.entity(screen).navigation().by_player().send(action.clone());
             Feedback::Confirmed
         }),
+        (MenuAction::NextTab | MenuAction::PreviousTab | MenuAction::Drawer, _)
+            if popup.is_some() =>
+        {
+            None
+        }
         (MenuAction::NextTab | MenuAction::PreviousTab, _) => {
-            surroundings.next_tab(home, action == MenuAction::PreviousTab).map(|(tabs, name)| {
+            surroundings.next_tab(home, action == MenuAction::PreviousTab).map(|(tabs, asked)| {
                 *intent = Intent::Other;
-                commands.entity(tabs).navigation().by_player().press_tab(name);
+                commands.entity(tabs).navigation().by_player().press_tab(&asked.tab);
+                commands.entity(tabs).try_insert(asked);
                 Feedback::Moved
             })
         }
@@ -91,9 +96,15 @@ pub(in crate::input) fn handle_press(
         (MenuAction::PageUp, _) => moved(focus.scroll(root, |size| size * Vec2::NEG_Y * PAGE)),
         (MenuAction::PageDown, _) => moved(focus.scroll(root, |size| size * Vec2::Y * PAGE)),
         _ => action.direction().and_then(|direction| {
-            let slid =
-                control.and_then(|(control, _)| sliders.slide(control, direction, &mut commands));
-            moved(slid.unwrap_or_else(|| focus.step(root, direction)))
+            let control = control.map(|(control, _)| control);
+            if let Some(picker) = control.filter(|&control| sliders.is_picker(control, direction)) {
+                commands.queue(widgets::press_direction(root, picker, direction, is_repeat));
+                return None;
+            }
+            let slid = control.and_then(|control| sliders.slide(control, direction, &mut commands));
+            moved(slid.unwrap_or_else(|| {
+                focus.step(root, direction) || focus.scroll_towards(root, direction, is_repeat)
+            }))
         }),
     };
     if let Some(felt) = felt {

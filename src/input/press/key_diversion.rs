@@ -8,7 +8,7 @@ use bevy::{
 
 use crate::{
     focus::{ControlKind, Controls},
-    input::{components::Editing, devices::Owners},
+    input::{components::Editing, devices::Owners, windows::RootWindows},
 };
 
 /// The real `InputFocus`, while a stand-in is in its place.
@@ -28,6 +28,7 @@ pub(in crate::input) fn divert_keys(
     controls: Controls,
     editing: Query<(), With<Editing>>,
     owners: Owners,
+    windows: RootWindows,
     containers: Query<(), Or<(With<ListBox>, With<MenuPopup>, With<RadioGroup>)>>,
 ) {
     use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Escape, Space};
@@ -49,6 +50,7 @@ pub(in crate::input) fn divert_keys(
     let has_widget_key = has_widget_key || has_escape && controls.open_popup(control).is_some();
     let diverts = match controls.kind(control) {
         _ if owners.obstructed().keyboard => true,
+        _ if controls.scope.root(control).is_some_and(|root| !windows.has_keys(root)) => true,
         Some(ControlKind::TextField) => !is_editing,
         // Keys bubble, so a container around it would still act on them.
         Some(ControlKind::Plain | ControlKind::Adopted) | None => {

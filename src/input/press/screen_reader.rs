@@ -11,8 +11,8 @@ use bevy::{
 
 use super::widgets;
 use crate::{
-    focus::{ControlKind, MenuFocus},
-    input::feedback,
+    focus::{ControlKind, FocusDirection, KeepsDirections, MenuFocus},
+    input::{components::PromptButton, feedback},
 };
 
 /// Bevy collects requests at the end of a frame, after which a reactive game would sleep.
@@ -24,6 +24,8 @@ pub(in crate::input) fn carry_out_requests(
     mut requests: MessageReader<ActionRequest>,
     mut focus: MenuFocus,
     mut fields: Query<&mut EditableText>,
+    pickers: Query<&KeepsDirections>,
+    prompts: Query<(), With<PromptButton>>,
     mut commands: Commands,
 ) {
     for ActionRequest(request) in requests.read() {
@@ -33,7 +35,21 @@ pub(in crate::input) fn carry_out_requests(
             continue;
         };
         let is_drawn = scope.upward(entity).all(|node| controls.is_displayed(node));
-        if !is_drawn || !scope.takes_input(entity) || !controls.is_enabled(entity) {
+        let is_shut_out =
+            !controls.is_within(entity, controls.popup_scope(root)) && !prompts.contains(entity);
+        if !is_drawn || is_shut_out || !scope.takes_input(entity) || !controls.is_enabled(entity) {
+            continue;
+        }
+        if let (Ok(&picker), Action::Increment | Action::Decrement) =
+            (pickers.get(entity), request.action)
+        {
+            let direction = match (picker, request.action) {
+                (KeepsDirections::Vertical, Action::Increment) => FocusDirection::Up,
+                (KeepsDirections::Vertical, _) => FocusDirection::Down,
+                (_, Action::Increment) => FocusDirection::Right,
+                _ => FocusDirection::Left,
+            };
+            commands.queue(widgets::press_direction(root, entity, direction, false));
             continue;
         }
         let mut slide =

@@ -7,14 +7,13 @@ use bevy::{
 };
 
 use crate::{
-    focus::{ControlKind, FocusedControl},
-    input::{components::Editing, feedback::Feedback, popups},
-    screen::upward_in,
+    focus::{ControlKind, Controls, DirectionPressed, FocusDirection, FocusedControl, close_popup},
+    input::{
+        components::{Editing, HeldForAFrame},
+        feedback::{self, Feedback},
+    },
+    screen::{BackPressed, upward_in},
 };
-
-/// Marks a node whose `Interaction` was set by confirm, and is due to be reset.
-#[derive(Component)]
-pub(in crate::input) struct HeldForAFrame;
 
 /// The feedback for confirming a control. A button's comes with its `Activate`, as a click's does.
 pub(super) fn feedback_for(kind: ControlKind) -> Option<Feedback> {
@@ -35,7 +34,7 @@ pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
         ControlKind::MenuItem => {
             world.trigger(Activate { entity });
             world.flush();
-            popups::close(entity)(world);
+            close_popup(entity)(world);
         }
         ControlKind::Checkbox => world.trigger(ToggleChecked { entity }),
         ControlKind::TextField => _ = control.insert(Editing),
@@ -52,6 +51,34 @@ pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
     let list = upward_in(world, entity).find(|&node| world.get::<ListBox>(node).is_some());
     if let Some(source) = list.filter(|_| is_other_row) {
         world.trigger(ValueChange { source, value: entity, is_final: true });
+    }
+}
+
+/// Gives a direction to a control that keeps it, and says what came of that.
+pub(super) fn press_direction(
+    root: Entity,
+    entity: Entity,
+    direction: FocusDirection,
+    is_repeat: bool,
+) -> impl FnOnce(&mut World) {
+    move |world| {
+        let mut press = DirectionPressed { entity, direction, is_repeat, has_hit_edge: false };
+        world.trigger_ref(&mut press);
+        match press.has_hit_edge {
+            false => feedback::give(root, Feedback::Changed)(world),
+            true if !is_repeat => feedback::give(root, Feedback::HitEdge)(world),
+            true => {}
+        }
+    }
+}
+
+pub(in crate::input) fn close_popup_on_back(
+    mut press: On<BackPressed>,
+    controls: Controls,
+    mut commands: Commands,
+) {
+    if controls.is_open_popup(press.entity) && press.take() {
+        commands.queue(close_popup(press.entity));
     }
 }
 

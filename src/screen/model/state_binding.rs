@@ -2,7 +2,7 @@
 
 use std::any::{TypeId, type_name};
 
-use bevy::{prelude::*, state::state::FreelyMutableState};
+use bevy::{input::InputSystems, prelude::*, state::state::FreelyMutableState};
 use serde::de::{DeserializeOwned, value::U32Deserializer};
 
 use crate::router::{ParamError, ScreenName, Value};
@@ -30,7 +30,7 @@ impl StateBinding {
     ) -> Self {
         let awaits_source =
             resource_exists::<Request<S>>.and_then(not(resource_exists::<State<S>>));
-        app.add_systems(PreUpdate, renew_request::<S>.run_if(awaits_source));
+        app.add_systems(PreUpdate, renew_request::<S>.run_if(awaits_source).before(InputSystems));
         Self {
             name: ScreenName::of::<S>(),
             type_id: TypeId::of::<S>(),

@@ -2,11 +2,9 @@
 //!
 //! Each is worked out afresh from every root's state, so the order of leaving cannot matter.
 
-use bevy::{
-    prelude::*,
-    window::{CursorGrabMode, CursorOptions, PrimaryWindow},
-};
+use bevy::prelude::*;
 
+use super::cursor;
 use crate::{
     layout::{CursorMode, InputMode, ScreenOptions},
     router::{NavigatorKind, Params, ScreenKey},
@@ -22,7 +20,7 @@ use crate::{
 #[derive(Resource, Default)]
 pub(in crate::screen) struct Enforced {
     was_paused: Option<bool>,
-    cursor: Option<(CursorMode, (bool, CursorGrabMode))>,
+
     states: Params,
 }
 
@@ -75,7 +73,7 @@ fn pauses(sources: &[PolicySource<'_>]) -> bool {
     heard.find_map(|(_, source)| source.options.pause_time).unwrap_or(false)
 }
 
-fn cursor(sources: &[PolicySource<'_>], is_menu: bool) -> Option<CursorMode> {
+fn cursor_mode(sources: &[PolicySource<'_>], is_menu: bool) -> Option<CursorMode> {
     let has_say =
         |source: &&PolicySource<'_>| source.is_focused && !(is_menu && source.is_gameplay());
     let own = sources.iter().filter(has_say).find_map(|source| source.options.cursor);
@@ -90,7 +88,7 @@ pub(super) fn enforce(world: &mut World) {
     for root in world.resource::<NavigationState>().roots.iter().rev() {
         let sources = sources(world, root);
         paused |= pauses(&sources);
-        cursors.extend(cursor(
+        cursors.extend(cursor_mode(
             &sources,
             world.get::<InputTarget>(root.entity).is_some_and(InputTarget::is_exclusive),
         ));
@@ -99,7 +97,7 @@ pub(super) fn enforce(world: &mut World) {
     }
     let mut enforced = std::mem::take(&mut *world.resource_mut::<Enforced>());
     enforced.pause(world, paused);
-    enforced.set_cursor(world, cursors.into_iter().min());
+    cursor::set_mode(world, cursors.into_iter().min());
     for binding in world.resource::<Registry>().states.clone() {
         let wanted = states.value(&binding.name);
         if wanted != enforced.states.value(&binding.name) {
@@ -118,23 +116,5 @@ impl Enforced {
         } else if !paused && self.was_paused.take() == Some(false) {
             time.unpause();
         }
-    }
-
-    fn set_cursor(&mut self, world: &mut World, mode: Option<CursorMode>) {
-        if mode == self.cursor.map(|(mode, _)| mode) {
-            return;
-        }
-        let mut windows = world.query_filtered::<&mut CursorOptions, With<PrimaryWindow>>();
-        let Ok(mut cursor) = windows.single_mut(world) else { return };
-        let original =
-            self.cursor.map_or((cursor.visible, cursor.grab_mode), |(_, original)| original);
-        (cursor.visible, cursor.grab_mode) = match mode {
-            Some(CursorMode::Free) => (true, CursorGrabMode::None),
-            Some(CursorMode::Confined) => (true, CursorGrabMode::Confined),
-            Some(CursorMode::Hidden) => (false, CursorGrabMode::None),
-            Some(CursorMode::Locked) => (false, CursorGrabMode::Locked),
-            None => original,
-        };
-        self.cursor = mode.map(|mode| (mode, original));
     }
 }

@@ -8,6 +8,7 @@ use crate::{
         components::{Navigator, Screen, Screens, SplitView},
         display::DisplaySettings,
         queue::RequestQueue,
+        root::NavigationRoot,
         scope::{InputScope, upward_in},
     },
 };
@@ -23,6 +24,13 @@ pub(super) enum Pane {
 }
 
 pub(super) fn is_wide(world: &World, navigator: Entity, options: &ScreenOptions) -> bool {
+    // A minimised window can be 0 by 0, which says nothing of the width that it will return to.
+    let root =
+        upward_in(world, navigator).find(|&node| world.get::<NavigationRoot>(node).is_some());
+    let target = root.and_then(|root| world.get::<ComputedUiRenderTargetInfo>(root));
+    if target.is_some_and(|target| target.physical_size().min_element() == 0) {
+        return options.split_at.is_some() && world.get::<SplitView>(navigator).is_some();
+    }
     let laid_out = |node: Entity| {
         let node = world.get::<ComputedNode>(node).filter(|node| node.size.x > 0.0)?;
         Some(node.size.x * node.inverse_scale_factor)

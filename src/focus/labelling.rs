@@ -1,0 +1,23 @@
+//! What a node is called, for knowing it again after it has been rebuilt.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+#[derive(SystemParam)]
+pub(super) struct Labels<'w, 's> {
+    names: Query<'w, 's, &'static Name>,
+    texts: Query<'w, 's, &'static Text>,
+    children: Query<'w, 's, &'static Children>,
+}
+
+impl Labels<'_, '_> {
+    pub(super) fn name(&self, node: Entity) -> Option<Name> {
+        self.names.get(node).ok().cloned()
+    }
+
+    /// Its `Name`, or else its first text.
+    pub(super) fn label(&self, node: Entity) -> &str {
+        let parts = std::iter::once(node).chain(self.children.iter_descendants_depth_first(node));
+        let text = || self.texts.iter_many(parts).next().map(|text| text.as_str());
+        self.names.get(node).ok().map(Name::as_str).or_else(text).unwrap_or_default()
+    }
+}

@@ -1,0 +1,84 @@
+//! Which popups are open, and closing them.
+
+use bevy::{
+    ecs::system::SystemParam,
+    prelude::*,
+    ui_widgets::{MenuAction, MenuEvent, MenuFocusState},
+};
+
+use super::{
+    components::{OpenPopups, PopupDismissed, PopupScope},
+    controls::Controls,
+};
+use crate::screen::InputTarget;
+
+/// Closes a [`PopupScope`], or the `MenuPopup` that `source` is or is in.
+pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
+    move |world| {
+        let Some(&scope) = world.get::<PopupScope>(source) else {
+            // Only its owner can close Bevy's. In the other order it may be gone before the second has bubbled.
+            for action in [MenuAction::FocusRoot, MenuAction::CloseAll] {
+                world.trigger(MenuEvent { source, action });
+                world.flush();
+            }
+            return;
+        };
+        world.trigger(PopupDismissed { entity: source });
+        world.flush();
+        match (world.get_entity_mut(source), scope) {
+            (Ok(popup), PopupScope::Despawn) => popup.despawn(),
+            (Ok(mut popup), PopupScope::Hide) => _ = popup.insert(Visibility::Hidden),
+            (Err(_), _) => {}
+        }
+    }
+}
+
+#[derive(SystemParam)]
+pub(super) struct Popups<'w, 's> {
+    controls: Controls<'w, 's>,
+    all: Query<'w, 's, (Entity, AnyOf<(&'static PopupScope, &'static MenuFocusState)>)>,
+    roots: Query<'w, 's, (Entity, &'static InputTarget, &'static OpenPopups)>,
+}
+
+impl Popups<'_, '_> {
+    fn is_open(&self, root: Entity, popup: Entity) -> bool {
+        let (controls, scope) = (&self.controls, &self.controls.scope);
+        self.all.get(popup).is_ok_and(|(_, (_, state))| state != Some(&MenuFocusState::Closed))
+            && scope.root(popup) == Some(root)
+            && scope.takes_input(popup)
+            && scope.upward(popup).all(|node| controls.is_displayed(node))
+    }
+
+    fn open_in(&self, root: Entity) -> impl Iterator<Item = Entity> {
+        self.all.iter().map(|(popup, _)| popup).filter(move |&popup| self.is_open(root, popup))
+    }
+}
+
+pub(super) fn may_differ(popups: Popups) -> bool {
+    popups.roots.iter().any(|(root, _, known)| {
+        known.open.iter().any(|&popup| !popups.is_open(root, popup))
+            || popups.open_in(root).any(|popup| !known.open.contains(&popup))
+    })
+}
+
+/// Lists each root's open popups, and closes those whose screen has lost the input.
+pub(super) fn track_popups(popups: Popups, mut commands: Commands) {
+    for (root, target, known) in &popups.roots {
+        let is_left_behind = |&popup: &Entity| {
+            popups.all.get(popup).is_ok_and(|(_, (scope, _))| scope.is_some())
+                && popups.controls.is_displayed(popup)
+                && (known.home != target.home() || !popups.controls.scope.takes_input(popup))
+        };
+        let (closing, mut open): (Vec<Entity>, Vec<Entity>) =
+            known.open.iter().copied().partition(is_left_behind);
+        open.retain(|&popup| popups.is_open(root, popup));
+        let mut new: Vec<Entity> =
+            popups.open_in(root).filter(|popup| !known.open.contains(popup)).collect();
+        new.sort_by_key(|&popup| popups.controls.scope.upward(popup).count());
+        open.extend(new);
+        closing.into_iter().rev().for_each(|popup| commands.queue(close_popup(popup)));
+        if open != known.open || !open.is_empty() && known.home != target.home() {
+            commands.entity(root).try_insert(OpenPopups { open, home: target.home() });
+        }
+    }
+}

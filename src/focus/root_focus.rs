@@ -1,0 +1,102 @@
+//! What is kept of each root's focus.
+
+use std::sync::Arc;
+
+use bevy::{input_focus::FocusCause, prelude::*};
+
+use super::{direction::Trail, place::Place};
+
+/// On a root: its input focus.
+#[derive(Component, Reflect, Clone, Debug)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[type_path = "bevy_screen_nav::focus"]
+pub struct RootFocus {
+    pub(super) control: Option<Entity>,
+    pub(super) is_visible: bool,
+    /// The screen or drawer that `control` was chosen for.
+    pub(super) home: Option<Entity>,
+    /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes over.
+    pub(super) is_stand_in: bool,
+    /// Where `control` was drawn when it was last looked at.
+    pub(super) seen_at: Option<Rect>,
+    /// The place of the last control that was no stand-in.
+    pub(super) place: Option<Arc<Place>>,
+    pub(super) awaited: Option<AwaitedRow>,
+    pub(super) trail: Option<Trail>,
+    pub(super) scroll: Option<PendingScroll>,
+    pub(super) cause: FocusCause,
+    /// The node that the game put `InputFocus` on, if that is not `control` itself.
+    pub(super) written: Option<Entity>,
+}
+
+impl Default for RootFocus {
+    fn default() -> Self {
+        Self {
+            control: None,
+            is_visible: true,
+            home: None,
+            is_stand_in: false,
+            seen_at: None,
+            place: None,
+            awaited: None,
+            trail: None,
+            scroll: None,
+            cause: FocusCause::Navigated,
+            written: None,
+        }
+    }
+}
+
+impl RootFocus {
+    /// The focused control. There is none in gameplay, or in a menu without controls.
+    pub fn control(&self) -> Option<Entity> {
+        self.control
+    }
+
+    /// Whether the focus ring shows, as it does for a gamepad or keyboard.
+    pub fn is_visible(&self) -> bool {
+        self.is_visible
+    }
+
+    /// Shows or hides the focus ring.
+    pub fn set_visible(&mut self, is_visible: bool) {
+        self.is_visible = is_visible;
+    }
+
+    pub(super) fn choose(&mut self, control: Entity, reveal: bool) {
+        self.control = Some(control);
+        self.is_stand_in = false;
+        self.trail = None;
+        self.scroll = reveal.then_some(PendingScroll::Reveal);
+        self.cause = FocusCause::Navigated;
+        self.written = None;
+        self.awaited = None;
+    }
+
+    /// Moves to a control that takes the place of a lost one, which is not a move of the player's.
+    pub(super) fn take_over(&mut self, control: Entity, reveal: bool) {
+        (self.control, self.is_stand_in, self.written) = (Some(control), false, None);
+        self.scroll = self.scroll.or(reveal.then_some(PendingScroll::Reveal));
+    }
+}
+
+/// The place of a control that was despawned, whose list may be about to be filled again.
+#[derive(Clone, Debug)]
+pub(super) struct AwaitedRow {
+    pub(super) place: Arc<Place>,
+    /// These count only while the list has rows.
+    pub(super) frames_left: u8,
+}
+
+/// On a screen or a `FocusGroup`: the place of the control that was focused there last.
+#[derive(Component, Clone)]
+pub(super) struct LastFocused(pub(super) Arc<Place>);
+
+/// Scrolling that waits for the next layout.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum PendingScroll {
+    /// Scroll to the focused control.
+    Reveal,
+    /// The player scrolled this area, so focus follows it.
+    StayWithin(Entity),
+}

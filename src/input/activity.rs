@@ -1,0 +1,186 @@
+//! Which device each root's player is using, told apart from noise and from echoes.
+
+use std::time::Duration;
+
+use bevy::{
+    input::{gamepad::GamepadConnectionEvent, keyboard::Key},
+    prelude::*,
+};
+
+use super::{
+    bindings::Binding,
+    devices::{ActiveDevice, Devices, GamepadLost, OwnsGamepad, Source},
+    settings::MenuInputSettings,
+};
+use crate::{ecs::emit, focus::RootFocus};
+
+/// How long ago a press began. Steam reports one press from two devices, up to a frame apart.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct PressAge(Duration);
+
+impl PressAge {
+    /// An echo comes within this time, or within three frames if they are long.
+    const ECHOES_WITHIN: Duration = Duration::from_millis(90);
+
+    pub(super) fn advance(&mut self, delta: Duration) {
+        self.0 += delta.clamp(Duration::from_micros(1), Self::ECHOES_WITHIN / 3);
+    }
+
+    pub(super) fn can_echo(self) -> bool {
+        self.0 < Self::ECHOES_WITHIN
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Act {
+    source: Source,
+    /// `None` for a stick.
+    binding: Option<Binding>,
+    age: PressAge,
+}
+
+/// On a root: what its player has been doing.
+#[derive(Component, Default)]
+pub(super) struct Activity {
+    /// The newest press, for as long as it is held and could be echoed.
+    newest: Option<Act>,
+    /// The gamepads with a stick pushed over, which says nothing more until it has come back.
+    tilted: Vec<Source>,
+    has_acted: bool,
+}
+
+impl Activity {
+    /// Whether what `source` reports now may be another device's press.
+    pub(super) fn may_be_echo(&self, source: Source) -> bool {
+        self.newest.is_some_and(|act| act.source != source)
+    }
+
+    /// Whether a press from an earlier frame may still be echoed.
+    pub(super) fn awaits_echo(&self) -> bool {
+        self.newest.is_some_and(|act| act.age != PressAge::default())
+    }
+
+    /// The device that the player has turned to in this very frame.
+    pub(super) fn actor(&self) -> Option<Source> {
+        self.newest.filter(|act| act.age == PressAge::default()).map(|act| act.source)
+    }
+
+    /// Moves on by a frame, and returns the device that the player has just used.
+    fn update(
+        &mut self,
+        root: Entity,
+        preferred: Option<Source>,
+        devices: &Devices<'_, '_>,
+        settings: &MenuInputSettings,
+        delta: Duration,
+    ) -> Option<Source> {
+        self.tilted.retain(|&source| devices.tilt(source) >= settings.stick_release);
+        self.newest.iter_mut().for_each(|act| act.age.advance(delta));
+        let is_held = |act: &Act| match act.binding {
+            Some(binding) => devices.state(act.source, binding).is_down,
+            None => self.tilted.contains(&act.source),
+        };
+        self.newest = self.newest.filter(|act| act.age.can_echo() && is_held(act));
+
+        let mut acts = Vec::new();
+        for source in devices.sources(root) {
+            let is_pushed =
+                devices.tilt(source) >= settings.stick_press && !self.tilted.contains(&source);
+            self.tilted.extend(is_pushed.then_some(source));
+            let binding = meant_press(devices, source);
+            acts.extend((is_pushed || binding.is_some()).then_some(Act {
+                source,
+                binding,
+                age: default(),
+            }));
+        }
+        let act = *acts.iter().find(|act| Some(act.source) == preferred).or(acts.first())?;
+        match self.newest.filter(|first| first.source != act.source) {
+            // A key that a gamepad's button follows was that button all along.
+            Some(first) => (first.source == Source::KeyboardMouse).then_some(act.source),
+            None => Some(self.newest.insert(act).source),
+        }
+    }
+}
+
+/// A press that shows the player to be at this device. A phone's own buttons come as keys, and do not.
+fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
+    let is_phones = |key: &Key| {
+        matches!(
+            key,
+            Key::BrowserBack
+                | Key::AudioVolumeUp
+                | Key::AudioVolumeDown
+                | Key::AudioVolumeMute
+                | Key::Power
+        )
+    };
+    devices.fresh(source).filter(|binding| match binding {
+        Binding::Key(_) => {
+            !devices.is_system_chord(|_| false)
+                && !devices.logical_keys.get_just_pressed().any(is_phones)
+        }
+        Binding::Mouse(_) => false,
+        Binding::Button(_) => true,
+    })
+}
+
+/// Sets each root's `ActiveDevice` from its keys, buttons and sticks, and reports lost gamepads.
+pub(super) fn track_active_device(
+    devices: Devices,
+    settings: Res<MenuInputSettings>,
+    time: Res<Time<Real>>,
+    mut roots: Query<(
+        Entity,
+        &mut ActiveDevice,
+        &mut Activity,
+        Option<&mut RootFocus>,
+        Option<&OwnsGamepad>,
+    )>,
+    mut connections: MessageReader<GamepadConnectionEvent>,
+    mut commands: Commands,
+) {
+    let connections: Vec<&GamepadConnectionEvent> = connections.read().collect();
+    for (root, mut active, mut activity, focus, owned) in &mut roots {
+        let owned = owned.map(|owned| owned.0);
+        activity.has_acted |= matches!(*active, ActiveDevice::Mouse | ActiveDevice::Touch);
+        let missed = owned.or(active.gamepad().filter(|_| activity.has_acted));
+        for lost in connections
+            .iter()
+            .filter(|change| change.disconnected() && Some(change.gamepad) == missed)
+        {
+            let lost = GamepadLost { entity: root, gamepad: lost.gamepad };
+            commands.queue(move |world: &mut World| emit(world, lost));
+        }
+
+        let preferred = active.gamepad().map(Source::Gamepad);
+        if let Some(source) = activity.update(root, preferred, &devices, &settings, time.delta()) {
+            activity.has_acted = true;
+            active.set_if_neq(match source {
+                Source::KeyboardMouse => ActiveDevice::Keyboard,
+                Source::Gamepad(gamepad) => ActiveDevice::Gamepad(gamepad),
+            });
+            if let Some(mut focus) = focus.filter(|focus| !focus.is_visible()) {
+                focus.set_visible(true);
+            }
+        } else if devices.gamepads(root).all(|gamepad| active.gamepad() != Some(gamepad)) {
+            // Until the player shows otherwise, a gamepad that is plugged in is the one in their hands.
+            let is_new =
+                |gamepad: &Entity| connections.iter().any(|change| change.gamepad == *gamepad);
+            let guess = match (activity.has_acted, *active) {
+                (false, _) => Some(
+                    owned
+                        .or(devices.gamepads(root).next())
+                        .map_or(ActiveDevice::Keyboard, ActiveDevice::Gamepad),
+                ),
+                (true, ActiveDevice::Gamepad(_)) => {
+                    devices.gamepads(root).find(is_new).map(ActiveDevice::Gamepad)
+                }
+                (true, _) => None,
+            };
+            if let Some(guess) = guess {
+                active.set_if_neq(guess);
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Opens the menu when the player is called away from gameplay, if the game has asked for that.
+
+use bevy::{
+    prelude::*,
+    window::{AppLifecycle, WindowFocused},
+};
+
+use super::{
+    context::Surroundings, devices::GamepadLost, feedback::Intent, settings::MenuInputSettings,
+    windows::RootWindows,
+};
+use crate::screen::{InputTarget, Navigate, NavigationExt};
+
+pub(super) fn run_on_menu(
+    mut focus_changes: MessageReader<WindowFocused>,
+    mut lifecycle: MessageReader<AppLifecycle>,
+    mut losses: MessageReader<GamepadLost>,
+    mut roots: Query<(Entity, &InputTarget, &mut Intent)>,
+    settings: Res<MenuInputSettings>,
+    windows: RootWindows,
+    surroundings: Surroundings,
+    mut commands: Commands,
+) {
+    let left: Vec<Entity> =
+        focus_changes.read().filter(|change| !change.focused).map(|change| change.window).collect();
+    let unplugged: Vec<Entity> = losses.read().map(|lost| lost.entity).collect();
+    let suspends = |phase: &&AppLifecycle| {
+        matches!(phase, AppLifecycle::WillSuspend | AppLifecycle::Suspended)
+    };
+    let is_suspended = lifecycle.read().filter(suspends).count() > 0;
+    for (root, target, mut intent) in &mut roots {
+        let is_interrupted = settings.menu_on_suspend && is_suspended
+            || settings.menu_on_gamepad_loss && unplugged.contains(&root)
+            || settings.menu_on_focus_loss
+                && windows.of(root).is_some_and(|own| left.contains(&own));
+        let home = target.home().filter(|_| is_interrupted && !target.is_exclusive());
+        if let Some((screen, action)) = home.and_then(|home| surroundings.on_menu(home)) {
+            // A press of Start in the same frame would open it twice.
+            *intent = Intent::Other;
+            commands.entity(screen).navigation().by_player().send(action.clone());
+        }
+    }
+}

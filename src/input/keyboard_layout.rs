@@ -1,0 +1,69 @@
+//! Learns what is printed on the player's keys.
+
+use std::collections::HashMap;
+
+use bevy::{
+    input::keyboard::{Key, KeyboardInput},
+    prelude::*,
+};
+
+use super::devices::Devices;
+
+/// The character on each key that the player has pressed so far. No system tells it sooner.
+#[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
+#[reflect(opaque, Resource, Clone, Debug, Default)]
+pub struct KeyboardLayout(HashMap<KeyCode, char>);
+
+impl KeyboardLayout {
+    /// What a letter or punctuation key has on it, as a capital: on AZERTY, `A` for `KeyCode::KeyQ`.
+    pub fn character(&self, key: KeyCode) -> Option<char> {
+        self.0.get(&key).copied()
+    }
+}
+
+/// The digits are left out: on AZERTY they type `&` and `é`, and are known by their numbers all the same.
+fn varies_by_layout(key: KeyCode) -> bool {
+    use KeyCode::*;
+    (KeyA..=KeyZ).contains(&key)
+        || matches!(
+            key,
+            Backquote
+                | Backslash
+                | BracketLeft
+                | BracketRight
+                | Comma
+                | Equal
+                | IntlBackslash
+                | IntlRo
+                | IntlYen
+                | Minus
+                | Period
+                | Quote
+                | Semicolon
+                | Slash
+        )
+}
+
+pub(super) fn learn_keys(
+    mut events: MessageReader<KeyboardInput>,
+    devices: Devices,
+    mut layout: ResMut<KeyboardLayout>,
+) {
+    let is_shifted =
+        [KeyCode::ShiftLeft, KeyCode::ShiftRight].into_iter().any(|key| devices.was_down(key));
+    let is_chord = devices.is_system_chord(|_| false);
+    for event in
+        events.read().filter(|event| event.state.is_pressed() && varies_by_layout(event.key_code))
+    {
+        let Key::Character(text) = &event.logical_key else { continue };
+        let Ok(typed) = text.parse::<char>() else { continue };
+        if is_chord || is_shifted && !typed.is_alphabetic() || typed.is_whitespace() {
+            continue;
+        }
+        // `ß` has no capital of one letter.
+        let capital = typed.to_uppercase().to_string().parse().unwrap_or(typed);
+        if layout.character(event.key_code) != Some(capital) {
+            layout.0.insert(event.key_code, capital);
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! Lists each root's prompts: only what a press would really do.
+
+use std::cmp::Reverse;
+
+use bevy::{ecs::system::SystemParam, input_focus::InputFocus, prelude::*, text::EditableText};
+use leafwing_input_manager::prelude::*;
+
+use super::{
+    bindings::{Binding, MenuAction},
+    components::{CaptureInput, Editing, PromptTarget, UnderPointer},
+    context::Surroundings,
+    devices::{ActiveDevice, GamepadBrand},
+    prompts::{Prompt, PromptLabels, Prompts},
+    shortcut::{self, Shortcut},
+};
+use crate::{
+    focus::{ControlKind, Controls, RootFocus},
+    screen::{InputTarget, NavigationState, Navigator},
+};
+
+/// What has a root's presses, as far as its prompts go.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Situation {
+    kind: Option<ControlKind>,
+    /// The key that ends typing, while the focused field is being typed in.
+    done_key: Option<KeyCode>,
+    has_popup: bool,
+    is_capturing: bool,
+    /// The keyboard is typing in a field of the game's own.
+    is_chatting: bool,
+    /// A pointer is down on a control, from under which a new bar could move it.
+    is_touched: bool,
+}
+
+#[derive(SystemParam)]
+pub(super) struct Situations<'w, 's> {
+    controls: Controls<'w, 's>,
+    focuses: Query<'w, 's, &'static RootFocus>,
+    edited: Query<'w, 's, &'static EditableText, With<Editing>>,
+    capturing: Query<'w, 's, Entity, With<CaptureInput>>,
+    touched: Query<'w, 's, Entity, With<UnderPointer>>,
+    input_focus: Option<Res<'w, InputFocus>>,
+}
+
+impl Situations<'_, '_> {
+    fn of(&self, root: Entity) -> Situation {
+        let (controls, scope) = (&self.controls, &self.controls.scope);
+        let control = self.focuses.get(root).ok().and_then(RootFocus::control);
+        let is_live = |node: Entity| scope.root(node) == Some(root) && scope.takes_input(node);
+        let field = control.and_then(|control| self.edited.get(control).ok());
+        Situation {
+            kind: control.and_then(|control| controls.kind(control)),
+            done_key: field
+                .map(|text| if text.allow_newlines { KeyCode::Escape } else { KeyCode::Enter }),
+            has_popup: controls.popup(root).is_some(),
+            is_capturing: self.capturing.iter().any(is_live),
+            is_chatting: controls.foreign_kind(self.input_focus.as_deref())
+                == Some(ControlKind::TextField),
+            is_touched: self.touched.iter().any(is_live),
+        }
+    }
+}
+
+type Edited = Or<(
+    Changed<ActiveDevice>,
+    Changed<InputMap<MenuAction>>,
+    Changed<InputTarget>,
+    Changed<Navigator>,
+    Added<Gamepad>,
+)>;
+
+pub(super) fn may_differ(
+    labels: Res<PromptLabels>,
+    state: Res<NavigationState>,
+    edited: Query<(), Edited>,
+    mut unplugged: RemovedComponents<Gamepad>,
+    shortcuts: Query<(Entity, Ref<Shortcut>)>,
+    situations: Situations,
+    mut known: Local<Vec<Situation>>,
+    mut offered: Local<Vec<Entity>>,
+) -> bool {
+    let controls = &situations.controls;
+    // A shortcut comes and goes with any ancestor's visibility, which change detection cannot follow.
+    let is_offered = |&shortcut: &Entity| {
+        controls
+            .scope
+            .root(shortcut)
+            .is_some_and(|root| shortcut::is_available(controls, root, shortcut))
+    };
+    let is_new_offer =
+        differs(&mut offered, || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered))
+            | differs(&mut known, || state.roots().map(|root| situations.of(root)));
+    unplugged.read().count() > 0
+        || is_new_offer
+        || state.is_changed()
+        || labels.is_changed()
+        || !edited.is_empty()
+        || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
+}
+
+/// Brings `known` up to date, and allocates only if it was not.
+fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
+    known: &mut Vec<T>,
+    now: impl Fn() -> I,
+) -> bool {
+    let differs = !now().eq(known.iter().copied());
+    if differs {
+        *known = now().collect();
+    }
+    differs
+}
+
+/// One root's prompts so far. Each key or button goes to the first that asks for it.
+struct Offers<'a> {
+    device: ActiveDevice,
+    brand: GamepadBrand,
+    map: &'a InputMap<MenuAction>,
+    taken: Vec<Binding>,
+    prompts: Vec<Prompt>,
+}
+
+impl Offers<'_> {
+    fn bindings(&self, action: MenuAction) -> Vec<Binding> {
+        let inputs = self.map.get_buttonlike(&action).into_iter().flatten();
+        inputs.filter_map(|input| Binding::of(&**input)).collect()
+    }
+
+    fn first_free(&self, bindings: &[Binding]) -> Option<Binding> {
+        let is_on_device = |binding: &Binding| match self.device {
+            ActiveDevice::Gamepad(_) => matches!(binding, Binding::Button(_)),
+            ActiveDevice::Keyboard | ActiveDevice::Mouse => !matches!(binding, Binding::Button(_)),
+            ActiveDevice::Touch => false,
+        };
+        bindings
+            .iter()
+            .copied()
+            .find(|binding| is_on_device(binding) && !self.taken.contains(binding))
+    }
+
+    fn push(&mut self, target: PromptTarget, label: &str, binding: Option<Binding>, is_hold: bool) {
+        self.prompts.push(Prompt {
+            target,
+            label: label.to_owned(),
+            binding,
+            brand: self.brand,
+            is_hold,
+        });
+    }
+
+    fn shortcut(&mut self, entity: Entity, shortcut: &Shortcut) {
+        let binding = self.first_free(&shortcut.bindings);
+        self.taken.extend(&shortcut.bindings);
+        // With no binding it can still be clicked, though not by a gamepad.
+        if binding.is_some() || self.device.gamepad().is_none() {
+            self.push(
+                PromptTarget::Shortcut(entity),
+                &shortcut.label,
+                binding,
+                shortcut.hold.is_some(),
+            );
+        }
+    }
+
+    fn action(&mut self, action: MenuAction, label: &str) {
+        let binding = self.first_free(&self.bindings(action));
+        // A finger presses controls and tabs directly, but a dialog may offer it no other way back.
+        if binding.is_some() || self.device == ActiveDevice::Touch && action == MenuAction::Back {
+            self.push(PromptTarget::Menu(action), label, binding, false);
+        }
+    }
+}
+
+/// Lists what each root's player can press now.
+pub(super) fn update_prompts(
+    labels: Res<PromptLabels>,
+    mut roots: Query<(Entity, &mut Prompts, &InputTarget, &ActiveDevice, &InputMap<MenuAction>)>,
+    shortcuts: Query<(Entity, &Shortcut)>,
+    gamepads: Query<&Gamepad>,
+    state: Res<NavigationState>,
+    surroundings: Surroundings,
+    situations: Situations,
+) {
+    let controls = &situations.controls;
+    for (root, mut prompts, target, &device, map) in &mut roots {
+        let situation = situations.of(root);
+        if situation.is_touched {
+            continue;
+        }
+        let has_keys = matches!(device, ActiveDevice::Keyboard | ActiveDevice::Mouse);
+        let is_taken = situation.is_capturing || situation.is_chatting && has_keys;
+        let Some(home) = target.home().filter(|_| target.is_menu() && !is_taken) else {
+            prompts.set_if_neq(Prompts::default());
+            continue;
+        };
+        let gamepad = device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok());
+        let brand = gamepad.map(GamepadBrand::of).unwrap_or_default();
+        let mut offers = Offers { device, brand, map, taken: Vec::new(), prompts: Vec::new() };
+
+        match situation.done_key {
+            Some(key) if has_keys => offers.push(
+                PromptTarget::Menu(MenuAction::Confirm),
+                &labels.done,
+                Some(key.into()),
+                false,
+            ),
+            Some(_) => offers.action(MenuAction::Confirm, &labels.done),
+            None => {
+                let mut own: Vec<(Entity, &Shortcut)> = shortcuts
+                    .iter()
+                    .filter(|(entity, _)| shortcut::is_available(controls, root, *entity))
+                    .collect();
+                own.sort_by_key(|&(entity, _)| {
+                    Reverse((controls.scope.upward(entity).count(), entity))
+                });
+                own.into_iter().for_each(|(entity, shortcut)| offers.shortcut(entity, shortcut));
+                offers.prompts.sort_by(|a, b| a.label.cmp(&b.label));
+
+                // Where the game has input too, Escape opens the menu.
+                if !target.is_exclusive()
+                    && !situation.has_popup
+                    && surroundings.on_menu(home).is_some()
+                {
+                    offers.taken.extend(offers.bindings(MenuAction::Menu));
+                }
+                if !situation.has_popup && surroundings.drawer(home).is_some() {
+                    offers.action(MenuAction::Drawer, &labels.drawer);
+                }
+                if !situation.has_popup && surroundings.next_tab(home, false).is_some() {
+                    offers.action(MenuAction::PreviousTab, &labels.previous_tab);
+                    offers.action(MenuAction::NextTab, &labels.next_tab);
+                }
+                match situation.kind {
+                    None | Some(ControlKind::Slider) => {}
+                    Some(ControlKind::Checkbox) => {
+                        offers.action(MenuAction::Confirm, &labels.toggle)
+                    }
+                    Some(ControlKind::TextField) => {
+                        offers.action(MenuAction::Confirm, &labels.edit)
+                    }
+                    Some(_) => offers.action(MenuAction::Confirm, &labels.select),
+                }
+                if situation.has_popup || state.can_go_back_from(root) {
+                    offers.action(MenuAction::Back, &labels.back);
+                }
+            }
+        }
+        prompts.set_if_neq(Prompts(offers.prompts));
+        if labels.is_changed() {
+            prompts.set_changed();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Sees that each press of a pointer ends, and that one which ends at once still counts.
+
+use bevy::{
+    picking::{
+        events::PointerState,
+        hover::{HoverMap, PreviousHoverMap},
+        pointer::{PointerAction, PointerId, PointerInput},
+    },
+    prelude::*,
+    ui::Pressed,
+};
+
+use super::strokes::{LOOSE_SLOP, send};
+use crate::{
+    focus::{ControlKind, Controls},
+    input::components::{Coasting, HeldForAFrame, UnderPointer},
+};
+
+/// Finishes a tap that began and ended within one frame. Bevy sends a release to what was hovered in the
+/// frame before, when a new finger hovered nothing.
+pub(in crate::input) fn finish_quick_taps(
+    mut inputs: MessageReader<PointerInput>,
+    (hovered, before): (Res<HoverMap>, Res<PreviousHoverMap>),
+    controls: Controls,
+    coasting: Query<(), With<Coasting>>,
+    older_buttons: Query<(), With<Interaction>>,
+    mut commands: Commands,
+) {
+    let button = PointerButton::Primary;
+    let mut downs: Vec<(PointerId, Vec2)> = Vec::new();
+    for PointerInput { pointer_id, location, action } in inputs.read() {
+        let down = downs.iter().position(|(pointer, _)| pointer == pointer_id);
+        let start = match (action, down) {
+            (PointerAction::Press(PointerButton::Primary), _) => {
+                downs.push((*pointer_id, location.position));
+                continue;
+            }
+            (PointerAction::Release(PointerButton::Primary), Some(down)) => downs.remove(down).1,
+            _ => continue,
+        };
+        let is_missed = |node: &Entity| {
+            controls.scope.root(*node).is_some()
+                && before.get(pointer_id).is_none_or(|hits| !hits.contains_key(node))
+        };
+        for (&node, hit) in
+            hovered.get(pointer_id).into_iter().flatten().filter(|(node, _)| is_missed(node))
+        {
+            let stops_a_list = controls.scope.upward(node).any(|area| coasting.contains(area));
+            if start.distance(location.position) <= LOOSE_SLOP && !stops_a_list {
+                if let Some(control) =
+                    controls.around(node).filter(|&control| controls.is_enabled(control))
+                {
+                    // The end of a wobble has taken this off, and Bevy's button clicks only with it.
+                    if matches!(
+                        controls.kind(control),
+                        Some(ControlKind::WidgetButton | ControlKind::MenuItem)
+                    ) {
+                        commands.entity(control).try_insert(Pressed);
+                    }
+                    if older_buttons.contains(control) {
+                        commands.entity(control).try_insert((Interaction::Pressed, HeldForAFrame));
+                    }
+                }
+                let click = Click { button, hit: hit.clone(), duration: default(), count: 1 };
+                send(&mut commands, Pointer::new(*pointer_id, location.clone(), click, node));
+            }
+            let release = Release { button, hit: hit.clone() };
+            send(&mut commands, Pointer::new(*pointer_id, location.clone(), release, node));
+        }
+    }
+}
+
+/// Marks the controls that a pointer is down on, and lets go of each that it has left. Bevy's widgets stay
+/// `Pressed` after a cancelled touch, or if they are disabled in between.
+pub(in crate::input) fn end_presses(
+    mut presses: MessageReader<Pointer<Press>>,
+    mut marked: Query<(Entity, Option<&mut Interaction>), With<UnderPointer>>,
+    state: Res<PointerState>,
+    pointers: Query<&PointerId>,
+    controls: Controls,
+    mut commands: Commands,
+) {
+    let is_held = |control: Entity| {
+        let states =
+            pointers.iter().filter_map(|&pointer| state.get(pointer, PointerButton::Primary));
+        states
+            .flat_map(|state| state.pressing.keys())
+            .any(|&node| controls.is_within(node, Some(control)))
+    };
+    for (control, interaction) in marked.iter_mut().filter(|(control, _)| !is_held(*control)) {
+        commands.entity(control).try_remove::<(UnderPointer, Pressed)>();
+        if let Some(mut interaction) =
+            interaction.filter(|now| **now == Interaction::Pressed && !now.is_changed())
+        {
+            *interaction = Interaction::None;
+        }
+    }
+    for press in presses.read().filter(|press| controls.scope.root(press.entity).is_some()) {
+        for control in
+            controls.scope.upward(press.entity).filter(|&node| controls.kind(node).is_some())
+        {
+            match is_held(control) {
+                true => commands.entity(control).try_insert(UnderPointer),
+                false => commands.entity(control).try_remove::<Pressed>(),
+            };
+        }
+    }
+}

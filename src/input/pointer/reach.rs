@@ -1,0 +1,68 @@
+//! What the pointer can reach.
+
+use bevy::{
+    ecs::system::SystemParam,
+    picking::hover::HoverMap,
+    prelude::*,
+    ui::{InteractionDisabled, Pressed},
+};
+
+use crate::{
+    focus::Controls,
+    input::{components::PromptButton, devices::Owners},
+};
+
+#[derive(SystemParam)]
+pub(in crate::input) struct Reach<'w, 's> {
+    controls: Controls<'w, 's>,
+    owners: Owners<'w, 's>,
+    prompts: Query<'w, 's, (), With<PromptButton>>,
+}
+
+impl Reach<'_, '_> {
+    /// Whether the pointer may hover over a node.
+    ///
+    /// A disabled control is hovered, as in Bevy, and refuses presses itself. A control in a disabled
+    /// container would not refuse them, so it is out of reach.
+    fn covers(&self, entity: Entity) -> bool {
+        let (controls, scope) = (&self.controls, &self.controls.scope);
+        let container = || scope.upward(controls.around(entity)?).nth(1);
+        let is_open = |root: Entity| {
+            self.owners.takes_pointer(root)
+                && container().is_none_or(|node| controls.is_enabled(node))
+                && (controls.is_within(entity, controls.popup_scope(root))
+                    || scope.upward(entity).any(|node| self.prompts.contains(node)))
+        };
+        scope.takes_input(entity) && scope.root(entity).is_none_or(is_open)
+    }
+}
+
+/// Removes inert nodes from the hover map, before Bevy makes events of it. A node laid over them would
+/// not do, as `GlobalZIndex` rises above that.
+pub(super) fn remove_inert_hits(mut hovered: ResMut<HoverMap>, reach: Reach) {
+    for hits in hovered.bypass_change_detection().values_mut() {
+        hits.retain(|&entity, _| reach.covers(entity));
+    }
+}
+
+/// Clears `Pressed` and `Interaction` on what takes no input. `Interaction` heeds neither picking nor
+/// `InteractionDisabled`.
+pub(in crate::input) fn clear_inert_presses(
+    mut touched: Query<(Entity, &mut Interaction, Has<InteractionDisabled>), Changed<Interaction>>,
+    pressed: Query<Entity, With<Pressed>>,
+    reach: Reach,
+    mut commands: Commands,
+) {
+    // A widget that was covered in mid-click will never hear of the release.
+    for covered in pressed.iter().filter(|&widget| !reach.controls.scope.takes_input(widget)) {
+        commands.entity(covered).try_remove::<Pressed>();
+    }
+    for (entity, mut interaction, is_disabled) in &mut touched {
+        if *interaction != Interaction::None
+            && reach.controls.scope.root(entity).is_some()
+            && (is_disabled || !reach.covers(entity))
+        {
+            *interaction = Interaction::None;
+        }
+    }
+}

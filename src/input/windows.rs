@@ -1,0 +1,75 @@
+//! Which window each root is in, and whether the player's devices are meant for it.
+
+use bevy::{
+    camera::{NormalizedRenderTarget, RenderTarget},
+    ecs::system::SystemParam,
+    input::{keyboard::KeyboardInput, mouse::MouseButtonInput},
+    prelude::*,
+    window::{PrimaryWindow, WindowFocused},
+};
+
+use super::settings::MenuInputSettings;
+
+#[derive(Resource, Default, Clone, PartialEq)]
+pub(super) struct WindowFocus {
+    /// Those that have had focus and lost it. One that never gets any, as in a kiosk, is not here.
+    left: Vec<Entity>,
+    /// Where keys are going. Bevy's `ButtonInput` does not say.
+    typed_in: Option<Entity>,
+}
+
+pub(super) fn track_windows(
+    mut focus: ResMut<WindowFocus>,
+    mut changes: MessageReader<WindowFocused>,
+    mut keys: MessageReader<KeyboardInput>,
+    mut clicks: MessageReader<MouseButtonInput>,
+    windows: Query<(), With<Window>>,
+) {
+    for &WindowFocused { window, focused } in changes.read() {
+        focus.left.retain(|&other| other != window && windows.contains(other));
+        match focused {
+            true => focus.typed_in = Some(window),
+            false => focus.left.push(window),
+        }
+    }
+    let clicked = clicks.read().filter(|click| click.state.is_pressed()).map(|click| click.window);
+    let typed = keys.read().filter(|key| key.state.is_pressed()).map(|key| key.window);
+    if let Some(window) =
+        clicked.chain(typed).last().filter(|&window| focus.typed_in != Some(window))
+    {
+        focus.typed_in = Some(window);
+    }
+}
+
+#[derive(SystemParam)]
+pub(super) struct RootWindows<'w, 's> {
+    focus: Res<'w, WindowFocus>,
+    settings: Res<'w, MenuInputSettings>,
+    cameras: Query<'w, 's, &'static ComputedUiTargetCamera>,
+    targets: Query<'w, 's, &'static RenderTarget>,
+    primary: Query<'w, 's, Entity, With<PrimaryWindow>>,
+    windows: Query<'w, 's, (), With<Window>>,
+}
+
+impl RootWindows<'_, '_> {
+    /// A root that is drawn to a texture counts as in the primary window.
+    pub(super) fn of(&self, root: Entity) -> Option<Entity> {
+        let primary = self.primary.single().ok();
+        let target =
+            self.cameras.get(root).ok().and_then(|camera| self.targets.get(camera.get()?).ok());
+        match target.and_then(|target| target.normalize(primary)) {
+            Some(NormalizedRenderTarget::Window(window)) => Some(window.entity()),
+            _ => primary,
+        }
+    }
+
+    pub(super) fn has_keys(&self, root: Entity) -> bool {
+        let typed_in = self.focus.typed_in.filter(|&window| self.windows.contains(window));
+        typed_in.is_none_or(|typed_in| self.of(root).is_none_or(|own| own == typed_in))
+    }
+
+    pub(super) fn has_gamepads(&self, root: Entity) -> bool {
+        self.settings.gamepads_in_background
+            || self.of(root).is_none_or(|window| !self.focus.left.contains(&window))
+    }
+}
