@@ -1,7 +1,7 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
-//! 2. `devices` sends input, which `rough` can make untidy. `walk` and `replay` send runs of it.
+//! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk` and `replay` send runs of it.
 //! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
 //!
 //! An [`Audit`] does all three, for every press that it can find.
@@ -15,6 +15,7 @@ mod mount;
 mod reading;
 mod replay;
 mod rough;
+mod roughness;
 mod walk;
 
 use std::time::Duration;
@@ -35,7 +36,7 @@ use crate::{
     screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
 };
 use journal::Journal;
-use rough::Rough;
+use roughness::Rough;
 
 /// Plays an `App` frame by frame, on real UI layout and a fixed clock of 60 frames a second.
 ///
@@ -131,7 +132,7 @@ impl Driver {
         self.release_last_press();
         for _ in 0..count {
             match self.rough.as_mut() {
-                Some(rough) => rough.run_frame(&mut self.app),
+                Some(rough) => rough.run_frame(&mut self.app, Self::FRAME),
                 None => self.app.update(),
             }
         }

@@ -20,12 +20,16 @@ use bevy::{
 use super::controls::IsControl;
 use crate::{
     ecs::{WakeIf, batch},
-    layout::ScreenOptions,
     screen::{Inert, NavigationState, NavigationSystems},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let for_a_reader = (roles::describe_focused_node, roles::offer_actions, tree::nest_nodes);
+    let for_a_reader = (
+        roles::describe_focused_node,
+        roles::offer_actions,
+        tree::nest_nodes,
+        tree::mark_undisplayed,
+    );
     let describe = (
         roles::describe_controls,
         roles::describe_screens,
@@ -58,13 +62,13 @@ type Rearranged = Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<Active
 /// Finding an edited text means reading every text. So until a screen reader is running, labels wait for
 /// the next action. That is the one place where resting can be seen.
 fn may_differ(
-    screens: Query<(), Changed<ScreenOptions>>,
+    screens: Query<(), roles::Redescribed>,
     (state, input_focus): (Res<NavigationState>, Res<InputFocus>),
     reader: Option<Res<AccessibilityRequested>>,
     mut was_read: Local<bool>,
     bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
     edited: Query<(), labels::Edited>,
-    rearranged: Query<(), (With<Node>, Rearranged)>,
+    rearranged: Query<(), Or<((With<Node>, Rearranged), tree::Restyled)>>,
     closed: Query<(), Added<Inert>>,
     mut opened: RemovedComponents<Inert>,
     (mut emptied, mut unlabelled): (

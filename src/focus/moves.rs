@@ -135,14 +135,23 @@ impl MenuFocus<'_, '_> {
             (None, NavNeighbor::Set(to)) => self.controls.first(to).filter(can_focus),
             (named, _) => named,
         };
-        let to = named.or_else(|| self.along_list_row(from, direction)).or_else(|| {
+        let nearest = named.or_else(|| self.along_list_row(from, direction)).or_else(|| {
             let retraced =
                 last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
             retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
                 let found = self.search(root, from, rect, lane, direction)?;
                 Some(self.remembered(root, from, found).unwrap_or(found))
             })
-        })?;
+        });
+        // Bevy's focus is on a list box and not on its rows, so that is where a game puts the ways out.
+        let left_list = self.controls.list_of(from).filter(|&list| {
+            named.is_none() && nearest.is_none_or(|to| !self.controls.is_within(to, Some(list)))
+        });
+        let to = match left_list.map(|list| self.edge(list, direction)) {
+            Some(NavNeighbor::Blocked) => None,
+            Some(NavNeighbor::Set(to)) => self.controls.first(to).filter(can_focus).or(nearest),
+            _ => nearest,
+        }?;
         Some((to, Trail { from, direction, lane }))
     }
 
@@ -182,6 +191,12 @@ impl MenuFocus<'_, '_> {
     ) -> Option<Entity> {
         let mut searched = from;
         let mut candidates = Vec::new();
+        // A popover hangs outside the control that it is a child of.
+        self.collect(from, from, self.controls.shift(from), None, &|_| true, &mut candidates);
+        if let Some(found) = direction.pick(rect, lane, &candidates) {
+            return Some(found);
+        }
+        candidates.clear();
         for container in self.controls.scope.upward(from).skip(1) {
             let group = self.controls.group(container);
             let is_boundary = container == root
@@ -238,10 +253,14 @@ impl MenuFocus<'_, '_> {
             let clip = clip.filter(|_| !self.controls.unclipped.contains(entity));
             let place =
                 self.controls.is_control(entity).then(|| clamped(entity, shift, clip)).flatten();
-            if place.is_some_and(|rect| !wanted(rect)) || !self.controls.can_enter(entity) {
+            if !self.controls.can_enter(entity) {
                 continue;
             }
-            into.extend(place.map(|rect| Candidate { entity, rect, is_clipped: rect.is_empty() }));
+            into.extend(place.filter(|&rect| wanted(rect)).map(|rect| Candidate {
+                entity,
+                rect,
+                is_clipped: rect.is_empty(),
+            }));
             let shift = shift + self.controls.own_shift(entity);
             let clip = if self.controls.scroll_axes(entity).any() {
                 clamped(entity, shift, clip)

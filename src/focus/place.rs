@@ -41,6 +41,9 @@ pub(super) struct Locator<'a, 'w, 's> {
 }
 
 impl Place {
+    pub(super) fn is_in_trap(&self) -> bool {
+        self.trap.is_some()
+    }
     /// Its own trap, and those that focus came through to reach it.
     fn with_openers(self: &Arc<Self>) -> impl Iterator<Item = &Arc<Self>> {
         std::iter::successors(Some(self), |place| place.opener.as_ref())

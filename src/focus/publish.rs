@@ -11,19 +11,23 @@ use super::{
     place::Locator,
     root_focus::{LastFocused, RootFocus},
 };
-use crate::screen::{Navigator, Screen};
+use crate::screen::{InputScope, Navigator, Screen};
 
 pub(super) fn mark_focused(
     roots: Query<&RootFocus>,
     marked: Query<Entity, With<FocusedControl>>,
     adopted: Query<Entity, With<Adopted>>,
+    scope: InputScope,
     mut commands: Commands,
 ) {
     let focused = || roots.iter().filter_map(RootFocus::control);
-    for stale in
-        marked.iter().chain(&adopted).filter(|&node| focused().all(|control| control != node))
-    {
-        commands.entity(stale).try_remove::<(FocusedControl, Adopted)>();
+    let is_stale = |&node: &Entity| focused().all(|control| control != node);
+    for stale in marked.iter().filter(is_stale) {
+        commands.entity(stale).try_remove::<FocusedControl>();
+    }
+    // One that is only covered is where the player will return to.
+    for left in adopted.iter().filter(|node| is_stale(node) && scope.takes_input(*node)) {
+        commands.entity(left).try_remove::<Adopted>();
     }
     for control in focused().filter(|&control| !marked.contains(control)) {
         commands.entity(control).try_insert(FocusedControl);

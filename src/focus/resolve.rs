@@ -50,7 +50,9 @@ pub(super) fn resolve_focus(
         // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt screen.
         let is_rebuilt = |node: Entity| {
             let was_there = |row: &AwaitedRow| {
-                row.place.auto_focused.iter().any(|old| old == labels.label(node))
+                // A trap that has closed and comes back is a new one.
+                !(row.place.is_in_trap() && current.is_some())
+                    && row.place.auto_focused.iter().any(|old| old == labels.label(node))
             };
             controls.wants_focus(node)
                 && (has_arrived && focus.place.is_some()

@@ -11,7 +11,7 @@ use super::{
 const MARGIN: f32 = 24.0;
 
 /// An area's offset in the last layout, and the furthest that it can go, in logical pixels.
-fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
+pub(super) fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
     let axes = controls.scroll_axes(area);
     let node = controls.computed(area).filter(|_| axes.any())?;
     let range = (node.content_size - node.size + node.scrollbar_size).max(Vec2::ZERO);

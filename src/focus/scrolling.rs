@@ -102,6 +102,12 @@ impl MenuFocus<'_, '_> {
         scroll::nudge(&self.controls, &mut self.offsets, area, |_| distance);
     }
 
+    /// Whether a node is a scroll area with more than fits on this axis.
+    pub(crate) fn overflows(&self, area: Entity, is_vertical: bool) -> bool {
+        scroll::extent(&self.controls, area)
+            .is_some_and(|(_, range)| range[usize::from(is_vertical)] >= 1.0)
+    }
+
     /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
     pub(crate) fn reveal(&mut self, node: Entity) -> bool {
         scroll::reveal(&self.controls, &mut self.offsets, node)

@@ -1,7 +1,5 @@
 //! Input as untidy as a real player's, on real devices.
 
-use std::time::Duration;
-
 use bevy::{
     input::{
         ButtonState::{Pressed, Released},
@@ -9,43 +7,16 @@ use bevy::{
         touch::TouchPhase,
     },
     prelude::*,
-    time::TimeUpdateStrategy,
     window::WindowFocused,
 };
 use fastrand::Rng;
 use leafwing_input_manager::prelude::InputMap;
 
-use super::Driver;
+use super::{Driver, roughness::Rough};
 use crate::input::{Binding, MenuAction, OwnsGamepad};
 
 /// Steam's vendor id, for the second gamepad that it makes of the first.
 const STEAM: u16 = 0x28DE;
-
-const STALL: Duration = Duration::from_millis(500);
-
-pub(super) struct Rough {
-    random: Rng,
-    /// The gamepad that echoes, and whose sticks drift.
-    mirror: Entity,
-    stalls_next: bool,
-}
-
-impl Rough {
-    /// Runs one frame of any length, unless the test has set a length of its own.
-    pub(super) fn run_frame(&mut self, app: &mut App) {
-        let strategy = app.world().resource::<TimeUpdateStrategy>();
-        if !matches!(strategy, TimeUpdateStrategy::ManualDuration(length) if *length == Driver::FRAME)
-        {
-            return app.update();
-        }
-        let length = match std::mem::take(&mut self.stalls_next) {
-            true => STALL,
-            false => Duration::from_millis(self.random.u64(6..40)),
-        };
-        app.insert_resource(TimeUpdateStrategy::ManualDuration(length)).update();
-        app.insert_resource(TimeUpdateStrategy::ManualDuration(Driver::FRAME));
-    }
-}
 
 impl Driver {
     /// Makes all later input untidy, in a way that the seed decides. Menus should come out the same.

@@ -2,8 +2,10 @@
 
 use bevy::{
     input::touch::TouchPhase::{Ended, Moved, Started},
-    ui_widgets::{ControlOrientation, Scrollbar, ScrollbarThumb},
+    ui::Checked,
+    ui_widgets::{Checkbox, ControlOrientation, Scrollbar, ScrollbarThumb, checkbox_self_update},
 };
+use bevy_screen_nav::screen::InputTarget;
 
 use crate::{
     gestures::{at, drag, let_go},
@@ -139,4 +141,31 @@ fn a_scaled_list_stays_under_the_finger() {
     let row = driver.centre("Row 8");
     drag(&mut driver, row, row - Vec2::Y * 100.0, 5);
     assert_eq!(driver.centre("Row 8"), row - Vec2::Y * 100.0);
+}
+
+#[test]
+fn a_pull_against_the_end_of_a_list_toggles_nothing_and_is_still_heard() {
+    let mut driver = page(|screen| {
+        let check = (
+            Name::new("Check"),
+            sized(400.0, 200.0),
+            Checkbox,
+            observe(checkbox_self_update),
+            hears::<DragEnd>("end"),
+        );
+        screen.with_child((scroller(300.0), children![check, sized(400.0, 900.0)]));
+    });
+    let middle = driver.centre("Check");
+    assert_eq!(driver.drag_mouse(middle, middle + Vec2::Y * 70.0).notes(), ["end"]);
+    assert_eq!(driver.all::<With<Checked>>(), []);
+}
+
+#[test]
+fn a_drawer_over_gameplay_still_opens_from_the_edge_of_a_hud() {
+    let playing = ScreenOptions::new().input(InputMode::Gameplay);
+    let mut driver = menus(Layout::drawer().with(with_options("Game", playing)), |_, screen| {
+        _ = screen.with_child(sized(1280.0, 600.0))
+    });
+    driver.swipe(at(10.0, 300.0), at(300.0, 300.0), Driver::FRAME * 9).settle();
+    assert!(driver.get::<InputTarget>(driver.root()).drawer.is_some());
 }

@@ -1,6 +1,8 @@
 //! The press that leaves a menu never reaches the game.
 
-use bevy::input::{ButtonState, gamepad::GamepadButtonStateChangedEvent, keyboard::Key};
+use bevy::input::{
+    ButtonState, gamepad::GamepadButtonStateChangedEvent, keyboard::Key, touch::TouchPhase,
+};
 use leafwing_input_manager::prelude::*;
 
 use crate::support::*;
@@ -158,4 +160,42 @@ fn a_game_that_reads_messages_hears_the_release_of_each_press() {
         driver.hold(South).frames(6).release(South).frames(2).notes(),
         ["Pressed", "Released"]
     );
+}
+
+#[test]
+fn a_press_that_the_game_answers_itself_by_way_of_a_state_does_not_reach_it_either() {
+    let presses: [fn(&mut Driver); 3] = [
+        |driver| _ = driver.hold(KeyCode::KeyF).frames(8).release(KeyCode::KeyF),
+        |driver| _ = driver.hold(MouseButton::Left).frames(8).release(MouseButton::Left),
+        |driver| {
+            _ = driver.touch(0, TouchPhase::Started, Vec2::ONE).frames(8).touch(
+                0,
+                TouchPhase::Ended,
+                Vec2::ONE,
+            )
+        },
+    ];
+    let is_touched = |keys: Res<ButtonInput<KeyCode>>,
+                      mouse: Res<ButtonInput<MouseButton>>,
+                      touches: Res<Touches>| {
+        keys.pressed(KeyCode::KeyF)
+            || mouse.pressed(MouseButton::Left)
+            || touches.iter().count() > 0
+            || touches.any_just_released()
+    };
+    for press in presses {
+        let mut app = app();
+        let play = |mut next: ResMut<NextState<Phase>>| next.set(Phase::Playing);
+        let fire = |mut notes: ResMut<Notes>| notes.push("fire".into());
+        app.init_state::<Phase>()
+            .add_state_flag("playing", Phase::Playing)
+            .add_systems(Update, play.run_if(is_touched))
+            .add_systems(FixedUpdate, fire.run_if(is_touched).run_if(not(menu_has_input)));
+        let title = ScreenEntry::named("Title").unless("playing");
+        let mut driver = start(app, Layout::stack().with(title).with(gameplay().when("playing")));
+        press(&mut driver);
+        assert!(driver.frames(2).notes().is_empty() && driver.path() == "Game");
+        press(&mut driver);
+        assert!(!driver.notes().is_empty());
+    }
 }

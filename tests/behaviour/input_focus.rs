@@ -29,6 +29,8 @@ fn focus_that_the_game_puts_on_any_node_stays_until_the_player_moves() {
     let wheel = write_focus(&mut driver, "Colour wheel");
     assert_eq!(driver.input_focus(), Some(wheel));
     assert_eq!(driver.press(KeyCode::Enter).notes(), [""; 0]);
+    driver.send(|nav| nav.push("Page")).settle().press(East).settle();
+    assert_eq!(driver.input_focus(), Some(wheel));
     assert_eq!(driver.walk([DPadDown, DPadUp]), ["Row 0", "Above"]);
 
     let panel = write_focus(&mut driver, "Panel");

@@ -50,7 +50,8 @@ fn a_stick_that_rolls_on_after_the_pause_does_not_move_or_scroll_the_menu() {
         for step in 0..=9_u8 {
             driver.tilt(Vec2::from_angle((-10.0 * f32::from(step)).to_radians()));
         }
-        assert_eq!((driver.frames(40).focus(), driver.offset()), ("Row 0", 0.0));
+        driver.frames(40);
+        assert_eq!((driver.focus(), driver.offset()), ("Row 0", 0.0));
         assert_eq!(driver.tilt(Vec2::ZERO).tilt(Vec2::NEG_Y).focus(), "Row 1");
     }
 }

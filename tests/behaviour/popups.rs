@@ -3,8 +3,10 @@
 use bevy::{
     input_focus::{
         FocusCause, InputFocus,
+        directional_navigation::DirectionalNavigationMap,
         tab_navigation::{NavAction, TabIndex},
     },
+    math::CompassOctant,
     ui::{InteractionDisabled, Selected},
     ui_widgets::{
         self, ActiveDescendant, ListBox, ListItem, MenuButton, MenuEvent, MenuFocusState, MenuItem,
@@ -173,4 +175,34 @@ fn a_list_box_holds_bevys_focus_for_its_row() {
     assert_eq!(driver.get::<ActiveDescendant>(list).0, driver.focused_control());
     assert_eq!(driver.walk([KeyCode::End, KeyCode::Home]), ["Slot 3", "Slot 1"]);
     assert_eq!(driver.walk([DPadDown, DPadRight, DPadLeft]), ["Slot 2", "Delete", "Slot 2"]);
+}
+
+#[test]
+fn a_dropdown_in_gameplay_closes_on_back_and_does_not_pause() {
+    for back in [Binding::from(KeyCode::Escape), East.into()] {
+        let mut driver =
+            menus(game_and_pause(), |_, screen| _ = screen.with_child(dropdown(|_, _| {})));
+        assert!(is_open(driver.click("Quality")));
+        assert!(!is_open(driver.press(back)) && driver.path() == "Game");
+    }
+}
+
+#[test]
+fn a_popover_is_reached_from_the_control_that_it_hangs_from_and_from_beyond() {
+    let mut driver = page(|screen| {
+        let below = Node { position_type: PositionType::Absolute, top: percent(100), ..column() };
+        let anvil = (named("Anvil"), Focusable, children![(below, rows(2))]);
+        screen.insert(children![anvil, sized(200.0, 200.0), (named("Leave"), Focusable)]);
+    });
+    assert_eq!(driver.walk([DPadDown; 3]), ["Row 0", "Row 1", "Leave"]);
+    assert_eq!(driver.click("Anvil").click("Leave").walk([DPadUp; 3]), ["Row 1", "Row 0", "Anvil"]);
+}
+
+#[test]
+fn an_edge_from_a_list_box_is_the_way_out_of_it() {
+    let mut driver = slots();
+    let mut map = DirectionalNavigationMap::default();
+    map.add_edge(driver.find("Slots"), driver.find("Above"), CompassOctant::South);
+    driver.insert_resource(map);
+    assert_eq!(driver.walk([DPadDown; 4]), ["Slot 1", "Slot 2", "Slot 3", "Above"]);
 }

@@ -136,3 +136,55 @@ fn a_dialogs_controls_are_inside_it_at_any_depth() {
     assert_eq!(["In Ask", "Done"].map(|label| dialogs_around(&driver, label)), [1; 2]);
     assert_eq!(dialogs_around(driver.send(|nav| nav.replace("Wizard")).settle(), "In Step"), 1);
 }
+
+#[test]
+fn what_is_hidden_is_neither_read_nor_part_of_a_label() {
+    let mut driver = page(|screen| {
+        let off = (Name::new("Off"), Text::new("Off"));
+        screen.insert(children![
+            (Name::new("Music"), Button, children![off, Text::new("On")]),
+            (Node::default(), children![button("Item")])
+        ]);
+    });
+    let [music, off, item] = ["Music", "Off", "Item"].map(|name| driver.find(name));
+    for (visibility, label) in [(Visibility::Hidden, "On"), (Visibility::Inherited, "Off On")] {
+        driver.insert(off, visibility);
+        driver.insert(driver.get::<ChildOf>(item).parent(), visibility);
+        assert_eq!(spoken(driver.frames(1), music), Some(label));
+        assert_eq!(
+            driver.get::<AccessibilityNode>(item).is_hidden(),
+            visibility == Visibility::Hidden
+        );
+    }
+}
+
+#[test]
+fn a_label_or_a_picture_costs_no_control_or_dialog_its_role() {
+    let mut driver = menus(stack(&["A"]).with(modal("Ask")), |_, screen| {
+        let field = (named("Field"), EditableText::default(), AccessibleLabel::new("Your name"));
+        screen.insert((
+            ImageNode::default(),
+            AccessibleLabel::new("Who are you?"),
+            children![field],
+        ));
+    });
+    let dialog = driver.send(|nav| nav.push("Ask")).settle().screen("Ask");
+    driver.world_mut().get_mut::<ImageNode>(dialog).unwrap().color = Color::BLACK;
+    driver.frames(1);
+    let roles =
+        [dialog, driver.find("Field")].map(|node| driver.get::<AccessibilityNode>(node).role());
+    assert_eq!(
+        (roles, spoken(&driver, dialog)),
+        ([Role::Dialog, Role::TextInput], Some("Who are you?"))
+    );
+}
+
+#[test]
+fn a_screen_reader_focuses_a_chat_field_in_gameplay() {
+    let mut driver = menus(game_and_pause(), |_, screen| {
+        _ = screen.with_child((named("Chat"), EditableText::default()))
+    });
+    let chat = driver.find("Chat");
+    ask(&mut driver, chat, accesskit::Action::Focus, None);
+    assert_eq!(driver.input_focus(), Some(chat));
+}

@@ -183,7 +183,9 @@ fn act(driver: &mut Driver, random: &mut Rng) {
     let to = if random.bool() { far } else { from + Vec2::new(random.f32() * 30.0, 3.0).round() };
     match random.u8(..9) {
         0 => driver.move_mouse(from),
-        1 => driver.move_mouse(from).wheel(Vec2::NEG_Y),
+        1 => driver
+            .move_mouse(if random.bool() { from } else { Vec2::new(700.0, 200.0) })
+            .wheel(Vec2::NEG_Y),
         2 | 3 => driver.click_at(from),
         4 => driver.touch(0, TouchPhase::Started, from).frames(2).touch(0, TouchPhase::Ended, from),
         5 => driver.swipe(from, to, Driver::FRAME * 5),

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     art::{Art, GOLD, GROUND, sprite},
     preferences::Preferences,
-    screens::{GameOver, Pause, hud},
+    screens::{GameOver, hud},
 };
 
 const EDGE: f32 = 450.0;

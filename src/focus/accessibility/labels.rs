@@ -1,8 +1,14 @@
 //! Keeps labels in step with their text. Bevy reads the text once, and writes over an `AccessibleLabel`.
 
-use bevy::{a11y::AccessibilityNode, ecs::system::SystemParam, prelude::*};
+use bevy::{
+    a11y::AccessibilityNode,
+    ecs::system::SystemParam,
+    prelude::*,
+    ui_widgets::{MenuPopup, popover::Popover},
+};
 
-use crate::focus::controls::Controls;
+use super::tree::Undisplayed;
+use crate::focus::{components::PopupScope, controls::Controls};
 
 /// The nodes whose edit may have changed a label.
 pub(super) type Edited = Or<(
@@ -10,6 +16,7 @@ pub(super) type Edited = Or<(
     Changed<TextSpan>,
     (Changed<Children>, With<Node>),
     (Changed<Children>, With<TextSpan>),
+    Added<Undisplayed>,
     WrittenByBevy,
 )>;
 
@@ -24,20 +31,33 @@ pub(super) struct LabelledByText(String);
 pub(super) struct Words<'w, 's> {
     children: Query<'w, 's, &'static Children>,
     texts: Query<'w, 's, AnyOf<(&'static Text, &'static TextSpan)>>,
+    undisplayed: Query<'w, 's, (), With<Undisplayed>>,
+    popups: Query<'w, 's, (), Or<(With<Popover>, With<PopupScope>, With<MenuPopup>)>>,
 }
 
 impl Words<'_, '_> {
-    /// Every text at or under `top`, with a space between one and the next.
+    /// Every text on show at or under `top`. If there is none, a hidden one was put there to be read out.
     fn under(&self, top: Entity) -> String {
-        let parts = std::iter::once(top).chain(self.children.iter_descendants_depth_first(top));
         let mut words = String::new();
-        for (text, span) in self.texts.iter_many(parts) {
+        self.append(top, false, &mut words);
+        if words.is_empty() {
+            self.append(top, true, &mut words);
+        }
+        words
+    }
+
+    fn append(&self, node: Entity, even_hidden: bool, words: &mut String) {
+        if let Ok((text, span)) = self.texts.get(node) {
             if text.is_some() && !words.is_empty() {
                 words.push(' ');
             }
             words.extend(text.map(|text| text.as_str()).or(span.map(|span| span.as_str())));
         }
-        words
+        for &child in self.children.get(node).into_iter().flatten() {
+            if !self.popups.contains(child) && (even_hidden || !self.undisplayed.contains(child)) {
+                self.append(child, even_hidden, words);
+            }
+        }
     }
 }
 
@@ -48,6 +68,7 @@ pub(super) fn label_nodes(
         RemovedComponents<Children>,
         RemovedComponents<AccessibleLabel>,
     ),
+    mut shown: RemovedComponents<Undisplayed>,
     mut nodes: ParamSet<(
         Query<Entity, Added<AccessibilityNode>>,
         Query<(
@@ -63,7 +84,7 @@ pub(super) fn label_nodes(
 ) {
     let mut affected: Vec<Entity> = nodes.p0().iter().collect();
     let mut nodes = nodes.p1();
-    for part in edited.iter().chain(emptied.read()).chain(unlabelled.read()) {
+    for part in edited.iter().chain(emptied.read()).chain(unlabelled.read()).chain(shown.read()) {
         affected.extend(controls.scope.upward(part).filter(|&node| nodes.contains(node)));
     }
     affected.sort_unstable();

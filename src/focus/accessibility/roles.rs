@@ -30,6 +30,7 @@ pub(super) fn describe_screen(
     node: &mut accesskit::Node,
     screen: &Screen,
     options: &ScreenOptions,
+    given: Option<&AccessibleLabel>,
 ) {
     if options.is_dialog() {
         node.set_role(Role::Dialog);
@@ -38,25 +39,32 @@ pub(super) fn describe_screen(
         node.set_role(Role::Pane);
         node.clear_modal();
     }
-    node.set_label(options.title.as_deref().unwrap_or(screen.name()));
+    let label = given.map(|given| given.0.as_str()).or(options.title.as_deref());
+    node.set_label(label.unwrap_or(screen.name()));
 }
 
 /// On a screen whose card is described in its place.
 #[derive(Component)]
 pub(super) struct DescribedByCard;
 
+pub(super) type Redescribed =
+    (With<Screen>, Or<(Changed<ScreenOptions>, Changed<AccessibleLabel>, Changed<ImageNode>)>);
+
 pub(super) fn describe_screens(
-    screens: Query<(Entity, &Screen, &ScreenOptions, Has<DescribedByCard>), Changed<ScreenOptions>>,
+    screens: Query<
+        (Entity, &Screen, &ScreenOptions, Option<&AccessibleLabel>, Has<DescribedByCard>),
+        Redescribed,
+    >,
     mut nodes: Query<&mut AccessibilityNode>,
     mut commands: Commands,
 ) {
-    for (entity, screen, options, is_on_card) in &screens {
+    for (entity, screen, options, given, is_on_card) in &screens {
         let described = if is_on_card { screen.card() } else { entity };
         if let Ok(mut node) = nodes.get_mut(described) {
-            describe_screen(&mut node, screen, options);
+            describe_screen(&mut node, screen, options, given);
         } else {
             let mut node = accesskit::Node::default();
-            describe_screen(&mut node, screen, options);
+            describe_screen(&mut node, screen, options, given);
             commands.entity(described).queue_silenced(give_node(node));
         }
     }
@@ -100,6 +108,11 @@ fn role(kind: ControlKind) -> Role {
     }
 }
 
+/// Bevy calls any node with an `ImageNode` an image, and gives no role with an `AccessibleLabel`.
+fn is_miscast(control: &accesskit::Node) -> bool {
+    matches!(control.role(), Role::Image | Role::Unknown)
+}
+
 /// Lists what a screen reader can ask of each control under a root, and names each list's focused row.
 pub(super) fn offer_actions(
     mut nodes: Query<(
@@ -118,12 +131,11 @@ pub(super) fn offer_actions(
             None => {}
         }
         let Some(kind) = controls.kind(entity) else { continue };
-        let is_new = !node.supports_action(Action::ScrollIntoView) || node.role() == Role::Image;
+        let is_new = !node.supports_action(Action::ScrollIntoView) || is_miscast(&node);
         if !is_new || controls.scope.root(entity).is_none() {
             continue;
         }
-        // Bevy calls any node with an `ImageNode` an image, each time that it changes.
-        if node.role() == Role::Image {
+        if is_miscast(&node) {
             node.set_role(role(kind));
         }
         let own: &[Action] = match kind {

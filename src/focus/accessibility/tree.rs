@@ -14,7 +14,7 @@ use crate::{
 pub(super) fn nest_nodes(
     described: Query<(Entity, &ChildOf), With<AccessibilityNode>>,
     mut nodes: Query<&mut AccessibilityNode>,
-    screens: Query<(&Screen, &ScreenOptions, Has<DescribedByCard>)>,
+    screens: Query<(&Screen, &ScreenOptions, Option<&AccessibleLabel>, Has<DescribedByCard>)>,
     navigators: Query<(), With<Navigator>>,
     controls: Controls,
     mut commands: Commands,
@@ -29,19 +29,19 @@ pub(super) fn nest_nodes(
         let mut top = None;
         for above in scope.upward(node).skip(1) {
             is_content &= !navigators.contains(above);
-            if let Ok((_, options, _)) = screens.get(above)
+            if let Ok((_, options, ..)) = screens.get(above)
                 && (is_content || options.is_dialog())
             {
                 top = Some(above);
                 break;
             }
             let Some(owner) = scope.screen(above).filter(|&owner| owner != node) else { continue };
-            let Ok((screen, options, is_on_card)) = screens.get(owner) else { continue };
+            let Ok((screen, options, given, is_on_card)) = screens.get(owner) else { continue };
             // A dialog's header lies beside its screen, so only the card can hold the controls of both.
             if above == screen.card() && options.is_dialog() && controls.first(node).is_some() {
                 if !is_on_card {
                     let mut dialog = accesskit::Node::default();
-                    describe_screen(&mut dialog, screen, options);
+                    describe_screen(&mut dialog, screen, options, given);
                     commands.entity(above).queue_silenced(give_node(dialog));
                     commands.entity(owner).try_insert(DescribedByCard);
                     containers.extend(scope.upward(owner).nth(1));
@@ -64,23 +64,47 @@ pub(super) fn nest_nodes(
     }
 }
 
-/// Hides every node under an `Inert` one. Hiding the top alone would not do, as Bevy's tree is flat
+/// On a node that the game has hidden, as it was when a screen reader was last told.
+#[derive(Component)]
+pub(super) struct Undisplayed;
+
+pub(super) type Restyled = (With<Node>, Or<(Changed<Visibility>, Changed<Node>)>);
+
+pub(super) fn mark_undisplayed(
+    nodes: Query<(Entity, Has<Undisplayed>), Restyled>,
+    controls: Controls,
+    mut commands: Commands,
+) {
+    for (node, was_hidden) in &nodes {
+        match (was_hidden, controls.is_displayed(node)) {
+            (true, true) => _ = commands.entity(node).try_remove::<Undisplayed>(),
+            (false, false) if controls.scope.root(node).is_some() => {
+                _ = commands.entity(node).try_insert(Undisplayed)
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Hides every node under an `Inert` or hidden one. Hiding the top alone would not do, as Bevy's tree is flat
 /// wherever a node has no role.
 pub(super) fn hide_inert(
-    closed: Query<Entity, Added<Inert>>,
-    mut opened: RemovedComponents<Inert>,
+    closed: Query<Entity, Or<(Added<Inert>, Added<Undisplayed>)>>,
+    (mut opened, mut shown): (RemovedComponents<Inert>, RemovedComponents<Undisplayed>),
+    undisplayed: Query<(), With<Undisplayed>>,
     children: Query<&Children>,
     scope: InputScope,
     mut nodes: ParamSet<(Query<Entity, Added<AccessibilityNode>>, Query<&mut AccessibilityNode>)>,
 ) {
     let mut affected: Vec<Entity> = nodes.p0().iter().collect();
-    for top in closed.iter().chain(opened.read()) {
+    for top in closed.iter().chain(opened.read()).chain(shown.read()) {
         affected.extend(std::iter::once(top).chain(children.iter_descendants(top)));
     }
     let mut nodes = nodes.p1();
     for entity in affected {
         let Ok(mut node) = nodes.get_mut(entity) else { continue };
-        match (scope.takes_input(entity), node.is_hidden()) {
+        let is_shown = || !scope.upward(entity).any(|node| undisplayed.contains(node));
+        match (scope.takes_input(entity) && is_shown(), node.is_hidden()) {
             (false, false) => node.set_hidden(),
             (true, true) if scope.root(entity).is_some() => node.clear_hidden(),
             _ => {}

@@ -67,11 +67,10 @@ pub(in crate::input) fn read_buttons(
         if presses.scroll != Vec2::ZERO {
             focus.scroll(root, |_| presses.scroll);
         }
-        let popup = focus.controls.popup(root).filter(|_| target.is_menu());
-        match decide(
-            &presses.decisions,
-            if popup.is_some() { InputMode::Menu } else { target.mode },
-        ) {
+        let popup = focus.controls.popup(root);
+        let closes_popup =
+            popup.is_some() && presses.decisions.contains(&Input::Action(MenuAction::Back));
+        match decide(&presses.decisions, if closes_popup { InputMode::Menu } else { target.mode }) {
             Some(Input::Action(action)) => commands.trigger(MenuPress::new(root, action)),
             Some(Input::Shortcut(entity)) => {
                 commands.trigger(bevy::ui_widgets::Activate { entity })

@@ -6,6 +6,7 @@ use bevy::{
     picking::pointer::PointerId,
     prelude::*,
     ui::Pressed,
+    ui_widgets::Scrollbar,
     window::{RequestRedraw, WindowFocused},
 };
 
@@ -100,6 +101,7 @@ pub(in crate::input) fn recognise_drags(
     time: Res<Time<Real>>,
     coasting: Query<(), With<Coasting>>,
     our_buttons: Query<(), OurButton>,
+    scrollbars: Query<&Scrollbar>,
 ) {
     let now = time.elapsed();
     let is_window_lost = window_focus.read().filter(|change| !change.focused).count() > 0;
@@ -128,6 +130,12 @@ pub(in crate::input) fn recognise_drags(
                 for area in scope.upward(hit).filter(|&area| coasting.contains(area)) {
                     recognisers.commands.entity(area).try_remove::<(Coasting, Gliding)>();
                     strokes.take(pointer, &mut recognisers.commands);
+                }
+                for bar in scrollbars
+                    .iter_many(scope.upward(hit))
+                    .filter(|bar| coasting.contains(bar.target))
+                {
+                    recognisers.commands.entity(bar.target).try_remove::<(Coasting, Gliding)>();
                 }
                 Drag {
                     pointer,
@@ -161,6 +169,8 @@ pub(in crate::input) fn recognise_drags(
             step = Vec2::ZERO;
             if drag.is_gesture() {
                 strokes.take(pointer, &mut recognisers.commands);
+            } else if is_far && recognisers.pulls_at_list_end(path) {
+                strokes.forget_press(pointer);
             }
         }
         if is_far && !drag.is_gesture() && drag.dragged_off.is_none() {

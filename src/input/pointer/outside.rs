@@ -50,7 +50,7 @@ pub(in crate::input) fn close_popups(
                 node.is_some_and(|node| controls.is_within(node, Some(popup)))
             };
             if controls.popup_scope(root) == Some(popup)
-                || is_inside(focused) && is_inside(focus.control(root))
+                || is_inside(focused) && is_inside(focus.control(root).or(focused))
             {
                 commands.queue(close_popup(popup));
             }

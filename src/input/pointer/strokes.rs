@@ -54,6 +54,11 @@ impl Strokes<'_, '_> {
         self.inputs.read().filter_map(stroke).collect()
     }
 
+    /// Leaves a drag to its nodes, but makes its release no click.
+    pub(super) fn forget_press(&mut self, pointer: PointerId) {
+        self.state.get_mut(pointer, PointerButton::Primary).pressing.clear();
+    }
+
     /// Takes a press away from the nodes that have it. Each hears `Cancel`, and `DragEnd` if it was being
     /// dragged. The release will be no click and no drop.
     pub(super) fn take(&mut self, pointer: PointerId, commands: &mut Commands<'_, '_>) {

@@ -88,22 +88,38 @@ impl Recognisers<'_, '_> {
         self.targets.get(root).ok()?.0.home()
     }
 
+    fn keeps(&self, node: Entity, is_vertical: bool) -> bool {
+        self.keepers.contains(node)
+            || self.sliders.lies_along(node, is_vertical)
+            || !is_vertical && self.focus.controls.kind(node) == Some(ControlKind::TextField)
+    }
+
+    /// Whether the drag began on a control and would have scrolled a list, had that not been at its end.
+    pub(super) fn pulls_at_list_end(&self, DragPath { hit, travel, .. }: DragPath) -> bool {
+        let (controls, is_vertical) = (&self.focus.controls, travel.y.abs() > travel.x.abs());
+        let mut free =
+            controls.scope.upward(hit).take_while(|&node| !self.keeps(node, is_vertical));
+        controls.around(hit).is_some() && free.any(|area| self.focus.overflows(area, is_vertical))
+    }
+
     /// The first gesture that will use the drag, or the game if the node keeps it.
     pub(super) fn claim(&mut self, path: DragPath) -> Option<DragTarget> {
         let DragPath { root, hit, travel, .. } = path;
         let is_vertical = travel.y.abs() > travel.x.abs();
         let controls = &self.focus.controls;
-        let keeps = |node: Entity| {
-            self.keepers.contains(node)
-                || self.sliders.lies_along(node, is_vertical)
-                || !is_vertical && controls.kind(node) == Some(ControlKind::TextField)
-        };
+        let keeps = |node: Entity| self.keeps(node, is_vertical);
         let popup = controls.popup_scope(root).or(controls.open_popup(hit));
         let is_kept = popup.is_some() || controls.scope.upward(hit).any(keeps);
         let is_free = |&node: &Entity| !keeps(node) && controls.is_within(node, popup);
         let areas: Vec<Entity> = controls.scope.upward(hit).take_while(is_free).collect();
-        // In gameplay a thumb is on a stick, or is aiming.
-        let swipes = !is_kept && controls.has_menu(root);
+        // In gameplay a node that does not span the screen is a stick, or the like.
+        let width = |node: Entity| controls.rect(node).map_or(0.0, |rect| rect.width());
+        let is_in_play = self.home(root).is_some_and(|home| {
+            !controls.has_menu(root)
+                && controls.is_within(hit, Some(home))
+                && width(hit) < 0.9 * width(home)
+        });
+        let swipes = !is_kept && !is_in_play;
 
         let from_edge =
             (swipes && !is_vertical).then(|| self.back(path).or_else(|| self.drawer(path)));

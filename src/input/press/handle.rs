@@ -29,14 +29,16 @@ pub(in crate::input) fn handle_press(
 ) {
     let MenuPress { entity: root, action, is_repeat } = *press;
     let Ok((target, mut intent)) = roots.get_mut(root) else { return };
-    let Some(home) = target.home().filter(|_| target.is_menu() || action == MenuAction::Menu)
-    else {
+    let popup = focus.controls.popup(root);
+    let works_in_gameplay =
+        action == MenuAction::Menu || action == MenuAction::Back && popup.is_some();
+    let Some(home) = target.home().filter(|_| target.is_menu() || works_in_gameplay) else {
         return;
     };
     let control =
         focus.control(root).and_then(|control| Some((control, focus.controls.kind(control)?)));
     let edited = control.map(|(control, _)| control).filter(|&control| editing.contains(control));
-    let popup = focus.controls.popup(root);
+
     let moved = |has_moved: bool| {
         has_moved.then_some(Feedback::Moved).or((!is_repeat).then_some(Feedback::HitEdge))
     };

@@ -46,8 +46,13 @@ pub(in crate::input) fn divert_keys(
         // Bevy turns the IME on and off only when the focus changes.
         focus.set_changed();
     }
-    let Some(control) = control.filter(|&control| !controls.is_foreign(control)) else { return };
-    let has_widget_key = has_widget_key || has_escape && controls.open_popup(control).is_some();
+    let closes_popup =
+        has_escape && control.is_some_and(|node| controls.open_popup(node).is_some());
+    let Some(control) = control.filter(|&control| closes_popup || !controls.is_foreign(control))
+    else {
+        return;
+    };
+    let has_widget_key = has_widget_key || closes_popup;
     let diverts = match controls.kind(control) {
         _ if owners.obstructed().keyboard => true,
         _ if controls.scope.root(control).is_some_and(|root| !windows.has_keys(root)) => true,

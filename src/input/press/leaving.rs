@@ -31,6 +31,9 @@ use crate::{
     screen::{InputScope, InputTarget},
 };
 
+/// A game that acts on a press itself, by way of a state, has left the menu this many frames after it.
+const STATE_DELAY: u8 = 1;
+
 /// A key or button that went down while a menu had all input.
 struct MenuHold {
     root: Entity,
@@ -39,35 +42,46 @@ struct MenuHold {
     logical_key: Option<Key>,
     /// How far a gamepad's button is down.
     depth: f32,
-    is_fresh: bool,
+    frames: u8,
     is_used: bool,
     is_hidden: bool,
 }
 
+/// A finger that went down while the primary root's menu had all input.
+struct MenuTouch {
+    id: u64,
+    frames: u8,
+    is_hidden: bool,
+}
+
 #[derive(Resource, Default)]
-pub(in crate::input) struct MenuHolds(Vec<MenuHold>);
+pub(in crate::input) struct MenuHolds {
+    buttons: Vec<MenuHold>,
+    touches: Vec<MenuTouch>,
+}
 
 impl MenuHolds {
     pub(in crate::input) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.buttons.is_empty() && self.touches.is_empty()
     }
 
     fn mark_used(&mut self, root: Option<Entity>, is_used: impl Fn(Binding) -> bool) {
-        for hold in self.0.iter_mut().filter(|hold| Some(hold.root) == root) {
+        for hold in self.buttons.iter_mut().filter(|hold| Some(hold.root) == root) {
             hold.is_used |= is_used(hold.binding);
         }
     }
 
     /// Once a menu has been left, picks the presses that did it: those that it acted on, or failing any,
-    /// those of that very frame, which the game may have acted on itself.
+    /// those of just before, which the game may have acted on itself.
     fn pick_hidden(&mut self, targets: &Query<'_, '_, &InputTarget>) {
-        for at in 0..self.0.len() {
-            let MenuHold { root, is_used, is_fresh, .. } = self.0[at];
-            let is_cause =
-                is_used || is_fresh && !self.0.iter().any(|hold| hold.root == root && hold.is_used);
-            self.0[at].is_hidden |= is_cause && !is_in_menu(targets, root);
+        for at in 0..self.buttons.len() {
+            let MenuHold { root, is_used, frames, .. } = self.buttons[at];
+            let is_cause = is_used
+                || frames <= STATE_DELAY
+                    && !self.buttons.iter().any(|hold| hold.root == root && hold.is_used);
+            self.buttons[at].is_hidden |= is_cause && !is_in_menu(targets, root);
         }
-        self.0.retain(|hold| hold.is_hidden || is_in_menu(targets, hold.root));
+        self.buttons.retain(|hold| hold.is_hidden || is_in_menu(targets, hold.root));
     }
 }
 
@@ -77,7 +91,7 @@ fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
 
 pub(in crate::input) fn plugin(app: &mut App) {
     let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
-    let track = (track_holds, hide_holds)
+    let track = (track_holds, hide_holds, hide_touches)
         .chain()
         .in_set(Listening)
         .in_set(Withholding)
@@ -188,7 +202,7 @@ impl Buttons<'_, '_> {
 }
 
 fn restore_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons) {
-    for hold in holds.0.iter_mut().filter(|hold| hold.is_hidden) {
+    for hold in holds.buttons.iter_mut().filter(|hold| hold.is_hidden) {
         buttons.set(hold, true);
     }
 }
@@ -202,9 +216,9 @@ fn track_holds(
     owners: Owners,
 ) {
     holds.pick_hidden(&targets);
-    holds.0.retain_mut(|hold| {
+    holds.buttons.retain_mut(|hold| {
         let state = buttons.state(hold);
-        hold.is_fresh = false;
+        hold.frames = hold.frames.saturating_add(1);
         // The game never saw it go down, so it does not see it come up.
         if hold.is_hidden && !state.is_down && !state.is_fresh {
             buttons.set(hold, false);
@@ -217,13 +231,13 @@ fn track_holds(
             continue;
         };
         let event = typed.iter().rfind(|event| Binding::Key(event.key_code) == binding);
-        holds.0.push(MenuHold {
+        holds.buttons.push(MenuHold {
             root,
             source,
             binding,
             logical_key: event.map(|event| event.logical_key.clone()),
             depth: 1.0,
-            is_fresh: true,
+            frames: 0,
             is_used: false,
             is_hidden: false,
         });
@@ -232,7 +246,40 @@ fn track_holds(
 
 fn hide_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons, targets: Query<&InputTarget>) {
     holds.pick_hidden(&targets);
-    for hold in holds.0.iter_mut().filter(|hold| hold.is_hidden) {
+    for hold in holds.buttons.iter_mut().filter(|hold| hold.is_hidden) {
         buttons.set(hold, false);
     }
+}
+
+/// As for buttons. The prelude's `Button` acts as a finger lands, and the game would see it stay.
+fn hide_touches(
+    mut holds: ResMut<MenuHolds>,
+    mut touches: ResMut<Touches>,
+    targets: Query<&InputTarget>,
+    owners: Owners,
+) {
+    let touches = touches.bypass_change_detection();
+    let is_in_menu =
+        owners.root_of(Source::KeyboardMouse).is_some_and(|root| is_in_menu(&targets, root));
+    holds.touches.retain_mut(|touch| {
+        touch.is_hidden |= !is_in_menu;
+        touch.frames = touch.frames.saturating_add(1);
+        let has_ended = touches.just_released(touch.id) || touches.just_canceled(touch.id);
+        if touch.is_hidden && !touches.just_pressed(touch.id) {
+            touches.release(touch.id);
+            touches.clear_just_released(touch.id);
+            touches.clear_just_canceled(touch.id);
+        }
+        !has_ended
+            && !touches.just_pressed(touch.id)
+            && (touch.is_hidden || touch.frames <= STATE_DELAY)
+    });
+    let landed = touches
+        .iter_just_pressed()
+        .filter(|touch| is_in_menu && touches.get_pressed(touch.id()).is_some());
+    holds.touches.extend(landed.map(|touch| MenuTouch {
+        id: touch.id(),
+        frames: 0,
+        is_hidden: false,
+    }));
 }

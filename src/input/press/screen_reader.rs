@@ -3,6 +3,7 @@
 use accesskit::{Action, ActionData};
 use bevy::{
     a11y::ActionRequest,
+    input_focus::{FocusCause, InputFocus},
     prelude::*,
     text::{EditableText, TextEdit},
     ui_widgets::{SetSliderValue, SliderValueChange},
@@ -26,6 +27,7 @@ pub(in crate::input) fn carry_out_requests(
     mut fields: Query<&mut EditableText>,
     pickers: Query<&KeepsDirections>,
     prompts: Query<(), With<PromptButton>>,
+    mut input_focus: Option<ResMut<InputFocus>>,
     mut commands: Commands,
 ) {
     for ActionRequest(request) in requests.read() {
@@ -38,6 +40,15 @@ pub(in crate::input) fn carry_out_requests(
         let is_shut_out =
             !controls.is_within(entity, controls.popup_scope(root)) && !prompts.contains(entity);
         if !is_drawn || is_shut_out || !scope.takes_input(entity) || !controls.is_enabled(entity) {
+            continue;
+        }
+        // In gameplay no control has the root's focus, but one can have Bevy's.
+        let wants_keys = request.action == Action::Focus
+            || request.action == Action::Click && kind == ControlKind::TextField;
+        if let Some(input_focus) =
+            input_focus.as_mut().filter(|_| wants_keys && !controls.has_menu(root))
+        {
+            input_focus.set(entity, FocusCause::Navigated);
             continue;
         }
         if let (Ok(&picker), Action::Increment | Action::Decrement) =
