@@ -135,6 +135,7 @@ impl Plugin for MenuInputPlugin {
             .add_observer(widgets::stop_editing)
             .add_observer(widgets::close_popup_on_back)
             .add_observer(context::forget_asked_tabs)
+            .add_observer(context::forget_asked_tab_on_press)
             .configure_sets(
                 PreUpdate,
                 (

@@ -94,9 +94,15 @@ impl MenuFocus<'_, '_> {
             .control(root)
             .and_then(|from| self.neighbour(root, from, self.trail(root), direction));
         let Some((to, trail)) = next else { return false };
+        let rebuilt = self.memory(trail.from, to).map(|(_, last)| last.0.clone());
+        let rebuilt = rebuilt.filter(|place| !self.controls.exists(place.control));
         let moved = self.set(to);
         if let Ok((mut focus, _)) = self.roots.get_mut(root) {
             focus.trail = Some(trail);
+            // Names cannot be read from here, so it stands in until focus settles.
+            if rebuilt.is_some() {
+                (focus.place, focus.is_stand_in) = (rebuilt, true);
+            }
         }
         moved
     }
@@ -107,6 +113,10 @@ impl MenuFocus<'_, '_> {
         let all = self.controls.in_reading_order(self.controls.trap_around(from).unwrap_or(root));
         let Some(at) = all.iter().position(|&control| control == from) else { return false };
         self.set(all[(at + if backward { all.len() - 1 } else { 1 }) % all.len()])
+    }
+
+    pub(crate) fn is_between_lists(&self, root: Entity, time: &Time<Real>) -> bool {
+        self.roots.get(root).is_ok_and(|(focus, _)| focus.is_between_lists(time))
     }
 
     pub(crate) fn trail(&self, root: Entity) -> Option<Trail> {
@@ -284,15 +294,18 @@ impl MenuFocus<'_, '_> {
         own.filter_map(|container| Some((container, self.controls.group(container)?)))
     }
 
+    /// The outermost remembering group that this move enters.
+    fn memory(&self, from: Entity, to: Entity) -> Option<(Entity, &LastFocused)> {
+        let remembering = self.groups_between(to, from).filter(|(_, group)| group.remember);
+        remembering.filter_map(|(node, _)| Some((node, self.memories.get(node).ok()?))).last()
+    }
+
     fn leaves_trap(&self, from: Entity, to: Entity) -> bool {
         self.groups_between(from, to).any(|(_, group)| group.trap)
     }
 
     fn remembered(&self, root: Entity, from: Entity, to: Entity) -> Option<Entity> {
-        let remembering = self.groups_between(to, from).filter(|(_, group)| group.remember);
-        let (group, last) = remembering
-            .filter_map(|(node, _)| Some((node, self.memories.get(node).ok()?)))
-            .last()?;
+        let (group, last) = self.memory(from, to)?;
         let found = Locator { controls: &self.controls, root, name_of: &|_| None }.find(&last.0)?;
         self.controls.is_within(found, Some(group)).then_some(found)
     }

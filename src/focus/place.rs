@@ -6,13 +6,16 @@ use bevy::prelude::*;
 
 use super::controls::Controls;
 
+/// How many of the rows after the focused one are noted by name.
+const HEIRS: usize = 8;
+
 /// A control, or one of the containers around it.
 #[derive(Debug)]
 struct Level {
     node: Entity,
     name: Option<Name>,
-    /// The name of the row after it, which takes over if it goes.
-    next_name: Option<Name>,
+    /// The names of the next few rows, the first of which to survive takes over if it goes.
+    next_names: Vec<Name>,
     is_control: bool,
     /// How many outermost controls under it come before the focused one, or the one around that.
     index: usize,
@@ -67,11 +70,13 @@ impl Locator<'_, '_, '_> {
                 let before = siblings.by_ref().take_while(|&sibling| sibling != inner.node);
                 index = before.map(|sibling| self.count_outermost(sibling)).sum();
                 index += if inner.is_control { 0 } else { inner.index };
-                let next = siblings.find(|&sibling| self.count_outermost(sibling) > 0);
-                inner.next_name = next.filter(|_| inner.name.is_some()).and_then(self.name_of);
+                if inner.name.is_some() {
+                    let next = siblings.filter(|&sibling| self.count_outermost(sibling) > 0);
+                    inner.next_names = next.take(HEIRS).filter_map(self.name_of).collect();
+                }
             }
             let (name, is_control) = ((self.name_of)(node), controls.is_control(node));
-            levels.push(Level { node, name, next_name: None, is_control, index });
+            levels.push(Level { node, name, next_names: Vec::new(), is_control, index });
             if is_top(node) {
                 break;
             }
@@ -131,17 +136,18 @@ impl Locator<'_, '_, '_> {
         if level == 0 {
             return self.focusable(self.controls.first(container)?);
         }
-        let by_name = |inner: usize, name: &Option<Name>| {
+        let by_name = |inner: usize, name: &Name| {
             let Level { index, is_control, .. } = place.levels[inner];
             let before =
                 place.levels[level].index.saturating_sub(if is_control { 0 } else { index });
-            let row = self.named(container, name.as_ref()?, before)?;
+            let row = self.named(container, name, before)?;
             self.within(place, row, inner).or_else(|| self.focusable(row))
         };
         let named = (0..level).rev().find_map(|inner| {
-            let Level { name, next_name, .. } = &place.levels[inner];
+            let Level { name, next_names, .. } = &place.levels[inner];
             let is_in_order = inner > 0 || place.centre.is_none();
-            by_name(inner, name).or_else(|| by_name(inner, next_name).filter(|_| is_in_order))
+            let heirs = next_names.iter().filter(|_| is_in_order);
+            name.iter().chain(heirs).find_map(|name| by_name(inner, name))
         });
         named.or_else(|| self.by_position(place, container, level))
     }
@@ -177,6 +183,14 @@ impl Locator<'_, '_, '_> {
         let in_place = usable.next()?;
         if let Some(outer) = (1..level).rev().find(|&inner| place.levels[inner].is_control) {
             return self.within(place, in_place, outer).or(Some(in_place));
+        }
+        // The last row has gone, and the one before it has the same columns.
+        if level > 1 && !after.contains(&in_place) {
+            let row =
+                self.controls.scope.upward(in_place).take_while(|&node| node != container).last();
+            if let Some(row) = row.filter(|&row| row != in_place) {
+                return self.by_position(place, row, level - 1).or(Some(in_place));
+            }
         }
         let distance = |control: Entity| {
             Some(self.controls.rect(control)?.center().distance(place.centre?) as u32)

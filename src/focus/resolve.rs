@@ -1,6 +1,6 @@
 //! Makes sure that each root's focus is on a control that can have it.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use bevy::{
     input_focus::{FocusCause, InputFocus},
@@ -26,6 +26,7 @@ pub(super) fn resolve_focus(
     mut roots: Query<(Entity, &mut RootFocus, &InputTarget)>,
     controls: Controls,
     labels: Labels,
+    time: Option<Res<Time<Real>>>,
     input_focus: Res<InputFocus>,
     published: Res<Published>,
     memories: Query<&LastFocused>,
@@ -44,7 +45,11 @@ pub(super) fn resolve_focus(
         let Some(home) = home else { continue };
         let can_focus = |&control: &Entity| controls.can_focus(root, control);
         let locator = Locator { controls: &controls, root, name_of: &|node| labels.name(node) };
-        await_lost_row(focus.bypass_change_detection(), locator);
+        await_lost_row(
+            focus.bypass_change_detection(),
+            locator,
+            time.as_ref().map(|time| time.elapsed()),
+        );
         let current = focus.control.filter(can_focus);
 
         // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt screen.
@@ -110,15 +115,21 @@ pub(super) fn resolve_focus(
 }
 
 /// Keeps the place of a control that has been despawned, until its list has had time to return.
-fn await_lost_row(focus: &mut RootFocus, locator: Locator<'_, '_, '_>) {
+fn await_lost_row(focus: &mut RootFocus, locator: Locator<'_, '_, '_>, now: Option<Duration>) {
     if let Some(row) = focus.awaited.as_mut().filter(|row| !locator.is_list_empty(&row.place)) {
-        row.frames_left -= 1;
+        (row.frames_left, row.emptied_at) = (row.frames_left - 1, None);
     }
     focus.awaited.take_if(|row| row.frames_left == 0);
     let is_gone = |control: Entity| !locator.controls.exists(control);
-    if focus.awaited.is_none() && (focus.is_stand_in || focus.control.is_none_or(is_gone)) {
+    if let Some(row) = focus.awaited.as_mut().filter(|row| row.emptied_at.is_none()) {
+        row.emptied_at = now.filter(|_| locator.is_list_empty(&row.place));
+    } else if focus.awaited.is_none() && (focus.is_stand_in || focus.control.is_none_or(is_gone)) {
         let place = focus.place.clone().filter(|place| is_gone(place.control));
-        focus.awaited = place.map(|place| AwaitedRow { place, frames_left: REFILL_FRAMES });
+        focus.awaited = place.map(|place| AwaitedRow {
+            emptied_at: now.filter(|_| locator.is_list_empty(&place)),
+            place,
+            frames_left: REFILL_FRAMES,
+        });
     }
 }
 

@@ -1,10 +1,13 @@
 //! What is kept of each root's focus.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use bevy::{input_focus::FocusCause, prelude::*};
 
 use super::{direction::Trail, place::Place};
+
+/// Nobody can react to what has been on show for less than this.
+const GLIMPSE: Duration = Duration::from_millis(120);
 
 /// On a root: its input focus.
 #[derive(Component, Reflect, Clone, Debug)]
@@ -63,6 +66,13 @@ impl RootFocus {
         self.is_visible = is_visible;
     }
 
+    /// Whether the player's list was emptied in the frame before this, too briefly for them to have seen it.
+    pub(crate) fn is_between_lists(&self, time: &Time<Real>) -> bool {
+        let emptied_at = self.awaited.as_ref().and_then(|row| row.emptied_at);
+        time.delta() < GLIMPSE
+            && emptied_at.is_some_and(|then| then + time.delta() == time.elapsed())
+    }
+
     pub(super) fn choose(&mut self, control: Entity, reveal: bool) {
         self.control = Some(control);
         self.is_stand_in = false;
@@ -86,6 +96,8 @@ pub(super) struct AwaitedRow {
     pub(super) place: Arc<Place>,
     /// These count only while the list has rows.
     pub(super) frames_left: u8,
+    /// When the list was found empty, in real time, if it still is.
+    pub(super) emptied_at: Option<Duration>,
 }
 
 /// On a screen or a `FocusGroup`: the place of the control that was focused there last.

@@ -44,8 +44,8 @@ struct Act {
 pub(super) struct Activity {
     /// The newest press, for as long as it is held and could be echoed.
     newest: Option<Act>,
-    /// The gamepads with a stick pushed over, which says nothing more until it has come back.
-    tilted: Vec<Source>,
+    /// The sticks that are pushed over, by gamepad and number. They say nothing more until they have come back.
+    tilted: Vec<(Source, usize)>,
     has_acted: bool,
 }
 
@@ -58,6 +58,15 @@ impl Activity {
     /// Whether a press from an earlier frame may still be echoed.
     pub(super) fn awaits_echo(&self) -> bool {
         self.newest.is_some_and(|act| act.age != PressAge::default())
+    }
+
+    /// Whether `source`'s press of `binding` repeats an earlier frame's, which was of the same or of one `alike`.
+    pub(super) fn is_late_echo(&self, source: Source, binding: Binding, alike: &[Binding]) -> bool {
+        let is_same =
+            |first: Binding| first == binding || alike.contains(&first) && alike.contains(&binding);
+        self.may_be_echo(source)
+            && self.awaits_echo()
+            && self.newest.and_then(|act| act.binding).is_some_and(is_same)
     }
 
     /// The device that the player has turned to in this very frame.
@@ -74,19 +83,24 @@ impl Activity {
         settings: &MenuInputSettings,
         delta: Duration,
     ) -> Option<Source> {
-        self.tilted.retain(|&source| devices.tilt(source) >= settings.stick_release);
+        self.tilted
+            .retain(|&(source, stick)| devices.tilts(source)[stick] >= settings.stick_release);
         self.newest.iter_mut().for_each(|act| act.age.advance(delta));
         let is_held = |act: &Act| match act.binding {
             Some(binding) => devices.state(act.source, binding).is_down,
-            None => self.tilted.contains(&act.source),
+            None => self.tilted.iter().any(|&(source, _)| source == act.source),
         };
         self.newest = self.newest.filter(|act| act.age.can_echo() && is_held(act));
 
         let mut acts = Vec::new();
         for source in devices.sources(root) {
-            let is_pushed =
-                devices.tilt(source) >= settings.stick_press && !self.tilted.contains(&source);
-            self.tilted.extend(is_pushed.then_some(source));
+            let before = self.tilted.len();
+            for (stick, tilt) in devices.tilts(source).into_iter().enumerate() {
+                if tilt >= settings.stick_press && !self.tilted.contains(&(source, stick)) {
+                    self.tilted.push((source, stick));
+                }
+            }
+            let is_pushed = self.tilted.len() > before;
             let binding = meant_press(devices, source);
             acts.extend((is_pushed || binding.is_some()).then_some(Act {
                 source,

@@ -3,7 +3,7 @@
 use bevy::{
     ecs::system::SystemParam,
     prelude::*,
-    ui_widgets::{SetSliderValue, Slider, SliderRange, SliderValue, SliderValueChange},
+    ui_widgets::{Activate, SetSliderValue, Slider, SliderRange, SliderValue, SliderValueChange},
 };
 
 use crate::{
@@ -28,6 +28,18 @@ pub(super) fn forget_asked_tabs(
     mut commands: Commands,
 ) {
     for (tabs, ..) in asked.iter().filter(|(_, tabs, asked)| tabs.active != asked.from) {
+        commands.entity(tabs).try_remove::<AskedTab>();
+    }
+}
+
+/// What the player presses inside the tabs may be what unlocks one.
+pub(super) fn forget_asked_tab_on_press(
+    press: On<Activate>,
+    asked: Query<Entity, With<AskedTab>>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    for tabs in asked.iter_many(scope.upward(press.entity)) {
         commands.entity(tabs).try_remove::<AskedTab>();
     }
 }

@@ -15,6 +15,11 @@ const SYSTEM_MODIFIERS: [KeyCode; 6] = {
     [AltLeft, AltRight, ControlLeft, ControlRight, SuperLeft, SuperRight]
 };
 
+/// A player who holds Control in gameplay is crouching, and makes no chord.
+pub(super) fn is_crouch(modifier: KeyCode) -> bool {
+    matches!(modifier, KeyCode::ControlLeft | KeyCode::ControlRight)
+}
+
 /// Gives a root one gamepad, which then drives no other root.
 ///
 /// The primary root has the keyboard and, unless it has this, every gamepad that no root owns.
@@ -220,11 +225,12 @@ impl Devices<'_, '_> {
         }
     }
 
-    pub(super) fn tilt(&self, source: Source) -> f32 {
-        let Source::Gamepad(gamepad) = source else { return 0.0 };
+    /// How far over each stick is.
+    pub(super) fn tilts(&self, source: Source) -> [f32; 2] {
+        let Source::Gamepad(gamepad) = source else { return [0.0; 2] };
         self.gamepads
             .get(gamepad)
-            .map_or(0.0, |(_, pad)| pad.left_stick().length().max(pad.right_stick().length()))
+            .map_or([0.0; 2], |(_, pad)| [pad.left_stick().length(), pad.right_stick().length()])
     }
 
     pub(super) fn has_button_down(&self, gamepad: Entity) -> bool {
@@ -250,7 +256,7 @@ impl Devices<'_, '_> {
             }
             Source::Gamepad(gamepad) => {
                 self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
-                    && self.tilt(source) < RESTING_TILT
+                    && self.tilts(source).iter().all(|&tilt| tilt < RESTING_TILT)
             }
         }
     }

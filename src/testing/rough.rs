@@ -13,7 +13,7 @@ use fastrand::Rng;
 use leafwing_input_manager::prelude::InputMap;
 
 use super::{Driver, roughness::Rough};
-use crate::input::{Binding, MenuAction, OwnsGamepad};
+use crate::input::{Binding, MenuAction, MenuInputSettings, OwnsGamepad, Shortcut};
 
 /// Steam's vendor id, for the second gamepad that it makes of the first.
 const STEAM: u16 = 0x28DE;
@@ -77,7 +77,8 @@ impl Driver {
         let is_holding = world.resource::<ButtonInput<KeyCode>>().get_pressed().len() > 0
             || world.resource::<ButtonInput<MouseButton>>().get_pressed().len() > 0
             || world.resource::<Touches>().iter().next().is_some();
-        if !is_holding && random.u8(..5) == 0 {
+        let would_pause = world.resource::<MenuInputSettings>().menu_on_focus_loss;
+        if !is_holding && !would_pause && random.u8(..5) == 0 {
             let window = self.window;
             self.window_mut().focused = false;
             self.write(WindowFocused { window, focused: false }).write(KeyboardFocusLost);
@@ -98,6 +99,9 @@ impl Driver {
         {
             return None;
         }
+        let mut shortcuts = self.world_mut().query::<&Shortcut>();
+        let claimed: Vec<Binding> =
+            shortcuts.iter(self.world()).flat_map(|shortcut| shortcut.bindings.clone()).collect();
         let map = self.world().get::<InputMap<MenuAction>>(self.state().primary_root()?)?;
         let mut actions = map.iter_buttonlike().map(|(_, inputs)| {
             inputs.iter().filter_map(|input| Binding::of(&**input)).collect::<Vec<_>>()
@@ -105,7 +109,10 @@ impl Driver {
         let alike = actions.find(|bindings| bindings.contains(&binding)).unwrap_or_default();
         match random.u8(..4) {
             0 => Some(binding),
-            1 => alike.into_iter().find(|other| matches!(other, Binding::Key(_))),
+            1 => alike
+                .into_iter()
+                .find(|other| matches!(other, Binding::Key(_)))
+                .filter(|key| !claimed.contains(key) && !claimed.contains(&binding)),
             _ => None,
         }
     }

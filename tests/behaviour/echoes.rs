@@ -100,3 +100,62 @@ fn rebinding_takes_neither_the_echo_of_its_confirm_nor_that_of_its_answer() {
         assert_eq!(driver.path(), "Controls");
     }
 }
+
+#[test]
+fn the_echo_of_the_press_that_resumes_reaches_neither_the_menu_nor_the_game() {
+    let escape = Binding::from(KeyCode::Escape);
+    let pairs = [
+        (East, escape),
+        (Start, escape),
+        (Start, Start.into()),
+        (South, South.into()),
+        (South, KeyCode::Space.into()),
+    ];
+    for ((button, echo), lag) in pairs.into_iter().flat_map(|pair| [(pair, 1), (pair, 3)]) {
+        let mut driver = menus(game_and_pause(), resume_button);
+        let jump =
+            |keys: Res<ButtonInput<KeyCode>>, pads: Query<&Gamepad>, mut notes: ResMut<Notes>| {
+                if keys.pressed(KeyCode::Space) || pads.iter().any(|pad| pad.pressed(South)) {
+                    notes.push("jump".into());
+                }
+            };
+        driver.add_systems(Update, jump.run_if(not(menu_has_input)));
+        driver.send(|nav| nav.push("Pause")).settle();
+        assert_eq!(echoed(&mut driver, button, echo, lag).path(), "Game", "{echo:?} {lag}");
+        assert_eq!(driver.notes(), [""; 0], "{echo:?} {lag}");
+        assert_eq!(driver.press(KeyCode::Space).notes(), ["jump"]);
+    }
+}
+
+#[test]
+fn a_rough_player_pauses_and_resumes() {
+    let mut driver = menus(game_and_pause(), resume_button);
+    driver.world_mut().resource_mut::<MenuInputSettings>().menu_on_focus_loss = true;
+    for seed in 0..25 {
+        assert_eq!(driver.rough(seed).press(Start).settle().path(), "Pause", "seed {seed}");
+        assert_eq!(driver.press(East).settle().path(), "Game", "seed {seed}");
+    }
+}
+
+#[test]
+fn the_echo_of_a_shortcut_does_not_fire_the_next_screens() {
+    for echo in [Binding::from(North), KeyCode::KeyR.into()] {
+        let mut driver = menus(stack(&["A", "B"]), |name, screen| {
+            let shortcut = Shortcut::new(name).bind(North).bind(KeyCode::KeyR);
+            screen.with_child((
+                Node::default(),
+                shortcut.action(Action::navigate("B")),
+                noting(name),
+            ));
+        });
+        assert_eq!(echoed(&mut driver, North, echo, 1).notes(), ["A"]);
+    }
+}
+
+#[test]
+fn the_space_that_echoes_confirm_is_not_typed_into_the_field() {
+    use bevy::text::EditableText;
+    let mut driver = page(|screen| _ = screen.with_child((named("Field"), EditableText::new(""))));
+    let field = echoed(&mut driver, South, KeyCode::Space, 1).find("Field");
+    assert_eq!(driver.type_text("a b").frames(2).get::<EditableText>(field).value(), "a b");
+}

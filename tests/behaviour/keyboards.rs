@@ -87,3 +87,17 @@ fn a_button_is_offered_only_for_what_it_would_do() {
     });
     assert_eq!(driver.press(KeyCode::Enter).prompt_bindings(), [Binding::from(KeyCode::Escape)]);
 }
+
+#[test]
+fn a_crouching_player_can_use_a_shortcut() {
+    let layout =
+        Layout::stack().with(with_options("Game", ScreenOptions::new().input(InputMode::Both)));
+    let mut driver = menus(layout, |_, screen| {
+        screen.with_child((
+            Node::default(),
+            Shortcut::new("Map").bind(KeyCode::KeyR),
+            noting("map"),
+        ));
+    });
+    assert_eq!(driver.hold(KeyCode::ControlLeft).frames(2).press(KeyCode::KeyR).notes(), ["map"]);
+}

@@ -119,3 +119,11 @@ fn a_playstation_pad_that_reconnects_gets_its_glyphs_back() {
         assert_eq!(driver.get::<Prompts>(root)[0].brand, GamepadBrand::PlayStation);
     }
 }
+
+#[test]
+fn a_stuck_stick_stays_silent_when_the_window_returns() {
+    let mut driver = five();
+    driver.tilt(Vec2::NEG_Y).frames(2).press(KeyCode::ArrowUp);
+    driver.set_window_focus(false).frames(5).set_window_focus(true);
+    assert_eq!(driver.frames(60).focus(), "A 1");
+}

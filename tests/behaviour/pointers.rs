@@ -175,3 +175,25 @@ fn a_trackpad_scrolls_as_far_as_the_fingers_on_a_dense_display() {
         assert_eq!(driver.emit(turn).emit(turn).frames(3).offset(), 150.0);
     }
 }
+
+#[test]
+fn a_cancelled_touch_puts_a_slider_back() {
+    use bevy::{
+        input::touch::TouchPhase,
+        ui_widgets::{Slider, SliderDragState, SliderValue, slider_self_update},
+    };
+    let mut driver = page(|screen| {
+        _ = screen.with_child((named("Volume"), Slider::default(), observe(slider_self_update)))
+    });
+    let (slider, start) = (driver.find("Volume"), driver.centre("Volume"));
+    let end = start + Vec2::X * 40.0;
+    driver
+        .touch(0, TouchPhase::Started, start)
+        .frames(2)
+        .touch(0, TouchPhase::Moved, end)
+        .frames(2);
+    assert!(driver.get::<SliderValue>(slider).0 > 0.0);
+    driver.touch(0, TouchPhase::Canceled, end).frames(2);
+    assert!(!driver.get::<SliderDragState>(slider).dragging);
+    assert_eq!(driver.get::<SliderValue>(slider).0, 0.0);
+}

@@ -87,3 +87,17 @@ fn bumpers_get_past_a_tab_whose_press_is_prevented() {
         .map(|bumper| driver.press(bumper).settle().path().to_string());
     assert_eq!(paths, ["A", "C", "C", "A", "A"]);
 }
+
+#[test]
+fn a_bumper_asks_again_for_a_tab_that_a_press_may_have_unlocked() {
+    let mut driver = menus(Layout::tabs().with("A").with("Shop").with("C"), three_buttons);
+    driver.add_observer(|mut press: On<TabPressed>, notes: Res<Notes>| {
+        if notes.is_empty() {
+            press.prevent();
+        }
+    });
+    assert_eq!(
+        driver.press(RightTrigger).choose("A 2").press(RightTrigger).settle().path(),
+        "Shop"
+    );
+}

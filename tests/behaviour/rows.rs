@@ -129,7 +129,7 @@ fn a_list_that_is_rebuilt_in_every_frame_is_walked_and_scrolled() {
 fn a_player_who_moves_on_while_the_list_is_empty_is_not_pulled_back() {
     let (mut driver, list) = shop_at_row_20(Style::Named);
     driver.world_mut().entity_mut(list).despawn_children();
-    assert_eq!(driver.frames(1).press(DPadUp).focus(), "Sort");
+    assert_eq!(driver.frames(2).press(DPadUp).focus(), "Sort");
     refill(driver.world_mut().entity_mut(list), Style::Named, 0..30);
     assert_eq!(driver.frames(3).focus(), "Sort");
 }
@@ -144,4 +144,62 @@ fn auto_focus_yields_to_the_players_row_in_a_rebuild_but_not_in_new_content() {
     assert_eq!(driver.frames(2).focus(), "Two");
     driver.world_mut().entity_mut(screen).despawn_children().insert(content("Next page"));
     assert_eq!(driver.frames(2).focus(), "Next page");
+}
+
+#[test]
+fn when_the_last_row_goes_focus_keeps_its_column() {
+    let mut driver = page(|screen| _ = screen.with_child(scroller(400.0)));
+    let list = driver.find("List");
+    let fill = |driver: &mut Driver, count: usize| {
+        let row = |id: usize| {
+            (
+                Node::default(),
+                children![button(&format!("Sell {id}")), button(&format!("Burn {id}"))],
+            )
+        };
+        driver
+            .world_mut()
+            .entity_mut(list)
+            .despawn_children()
+            .insert(Children::spawn(SpawnIter((0..count).map(row))));
+        driver.frames(15);
+    };
+    fill(&mut driver, 3);
+    driver.walk([DPadDown; 2]);
+    fill(&mut driver, 2);
+    assert_eq!(driver.focus(), "Sell 1");
+}
+
+#[test]
+fn after_a_filter_the_next_row_that_is_left_takes_over() {
+    let (mut driver, list) = shop_at_row_20(Style::Named);
+    refill(driver.world_mut().entity_mut(list), Style::Named, (10..20).chain(23..30));
+    assert_eq!(row(driver.frames(15)), "Row 23");
+}
+
+#[test]
+fn a_press_in_the_one_frame_that_a_list_is_empty_does_not_go_to_the_stand_in() {
+    for press in [South, DPadUp] {
+        let (mut driver, list) = shop_at_row_20(Style::Named);
+        driver.world_mut().entity_mut(list).despawn_children();
+        refill(driver.frames(1).press(press).world_mut().entity_mut(list), Style::Named, 0..30);
+        assert_eq!(row(driver.frames(15)), "Row 20");
+        assert_eq!(driver.notes(), [""; 0]);
+    }
+}
+
+#[test]
+fn a_group_remembers_its_row_by_name() {
+    let mut driver = page(|screen| {
+        let side = (Name::new("Side"), Focusable, sized(100.0, 320.0));
+        screen.with_child((
+            Node::default(),
+            children![side, (scroller(320.0), FocusGroup::new().remember())],
+        ));
+    });
+    let list = driver.find("List");
+    refill(driver.world_mut().entity_mut(list), Style::Named, 0..6);
+    driver.frames(2).go_to("Row 1").press(DPadLeft);
+    refill(driver.world_mut().entity_mut(list), Style::Named, (0..6).rev());
+    assert_eq!(driver.frames(15).press(DPadRight).focus(), "Row 1");
 }

@@ -6,7 +6,7 @@ use leafwing_input_manager::prelude::*;
 use super::repeat::{Held, Input};
 use crate::input::{
     bindings::{Binding, MenuAction},
-    devices::{Devices, PressState, Source},
+    devices::{Devices, PressState, Source, is_crouch},
 };
 
 pub(super) struct ActionReader<'a, 'w, 's> {
@@ -57,9 +57,7 @@ impl ActionReader<'_, '_, '_> {
     fn is_in_other_chord(&self, action: MenuAction, input: &dyn Buttonlike) -> bool {
         let is_meant = |modifier: KeyCode| {
             let is_part = |part: &dyn Buttonlike| Binding::of(part) == Some(modifier.into());
-            // A player who is crouching can still pause.
-            let is_crouch = matches!(modifier, KeyCode::ControlLeft | KeyCode::ControlRight);
-            is_crouch && self.is_playing && action == MenuAction::Menu
+            is_crouch(modifier) && self.is_playing && action == MenuAction::Menu
                 || input.decompose().inputs().iter().any(|part| is_part(&**part))
         };
         self.source == Source::KeyboardMouse

@@ -17,7 +17,7 @@ use crate::{
     focus::{ControlKind, MenuFocus},
     input::{
         activity::Activity,
-        bindings::MenuAction,
+        bindings::{Binding, MenuAction},
         components::Editing,
         devices::{ActiveDevice, Devices, Source},
         settings::MenuInputSettings,
@@ -106,7 +106,9 @@ impl Gatherer<'_, '_> {
     fn review_sticks(&self, root: Entity, sticks: &mut Sticks) {
         use GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp};
         let devices = &self.devices;
-        sticks.retain(|source| devices.sources(root).any(|other| other == source));
+        sticks
+            .retain(|source| devices.gamepads(root).any(|other| Source::Gamepad(other) == source));
+        sticks.spend(|source| devices.sources(root).all(|other| other != source), false);
         let Ok((activity, active)) = self.activities.get(root) else { return };
         let is_left_alone = |source: Source| {
             let is_stepped = |button: GamepadButton| devices.state(source, button.into()).is_fresh;
@@ -117,6 +119,17 @@ impl Gatherer<'_, '_> {
         sticks.spend(is_left_alone, false);
     }
 
+    /// The devices that repeat an earlier frame's button, which may have changed its meaning since.
+    fn late_echoes(&self, root: Entity, alike: &[Binding]) -> Vec<Source> {
+        let Ok((activity, _)) = self.activities.get(root) else { return Vec::new() };
+        let is_echo = |&source: &Source| {
+            self.devices
+                .fresh(source)
+                .is_some_and(|binding| activity.is_late_echo(source, binding, alike))
+        };
+        self.devices.sources(root).filter(is_echo).collect()
+    }
+
     pub(super) fn gather(
         &mut self,
         root: Entity,
@@ -125,6 +138,7 @@ impl Gatherer<'_, '_> {
         input_focus: Option<&InputFocus>,
     ) -> Presses {
         self.review_sticks(root, &mut held.sticks);
+        let echoes = self.late_echoes(root, &held.last_shortcut);
         let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands, .. } =
             self;
         let mut presses = Presses::default();
@@ -176,7 +190,7 @@ impl Gatherer<'_, '_> {
         presses.scroll = tilt * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32();
 
         // 2. Count each of the player's presses once, however many devices report it.
-        let echoes = held.take_echoes();
+        let echoes = held.take_echoes(echoes);
         for (source, action, state, mut tick) in ticks {
             tick.is_press &= !echoes.contains(&source);
             if REPEATING.contains(&action) {

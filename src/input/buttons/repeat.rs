@@ -8,7 +8,7 @@ use super::sticks::Sticks;
 use crate::{
     input::{
         activity::PressAge,
-        bindings::MenuAction,
+        bindings::{Binding, MenuAction},
         devices::{PressState, Source},
         settings::MenuInputSettings,
     },
@@ -58,6 +58,8 @@ pub(in crate::input) struct Held {
     /// What has gone down in this frame, in the order of the devices.
     fresh: Vec<(Source, Input)>,
     pub(super) sticks: Sticks,
+    /// The bindings of the shortcut that was pressed last, whose entity may be gone when its echo comes.
+    pub(super) last_shortcut: Vec<Binding>,
     target: InputTarget,
     stalls: u8,
     /// A capture is waiting for this frame's presses.
@@ -67,6 +69,11 @@ pub(in crate::input) struct Held {
 impl Held {
     pub(in crate::input) fn is_empty(&self) -> bool {
         self.holds.is_empty() && self.sticks.is_empty()
+    }
+
+    /// Whether the game has input too.
+    pub(super) fn is_playing(&self) -> bool {
+        !self.target.is_exclusive()
     }
 
     /// Whether anything that is held can still do something.
@@ -96,12 +103,11 @@ impl Held {
         }
     }
 
-    /// The devices that have only repeated another's press in this frame. What they hold is spent.
+    /// Adds to `echoes` the devices that have only repeated another's press in this frame. What they hold is spent.
     ///
     /// A whole device is named since one key can mean two things, as Escape does.
-    pub(super) fn take_echoes(&mut self) -> Vec<Source> {
+    pub(super) fn take_echoes(&mut self, mut echoes: Vec<Source>) -> Vec<Source> {
         let fresh = std::mem::take(&mut self.fresh);
-        let mut echoes = Vec::new();
         for (at, &(source, input)) in fresh.iter().enumerate() {
             let is_second = |&(other, same): &(Source, Input)| {
                 other != source && same == input && !echoes.contains(&other)

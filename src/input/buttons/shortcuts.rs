@@ -10,7 +10,7 @@ use crate::{
     input::{
         bindings::Binding,
         components::{PromptButton, PromptTarget},
-        devices::{Devices, PressState, Source},
+        devices::{Devices, PressState, Source, is_crouch},
         settings::MenuInputSettings,
         shortcut::{Shortcut, is_available},
     },
@@ -46,7 +46,7 @@ impl Shortcuts<'_, '_> {
         delta: Duration,
         settings: &MenuInputSettings,
     ) -> Option<Input> {
-        let mut fired = None;
+        let (mut fired, is_playing) = (None, held.is_playing());
         for (entity, mut shortcut) in
             self.all.iter_mut().filter(|(entity, _)| is_available(controls, root, *entity))
         {
@@ -54,7 +54,12 @@ impl Shortcuts<'_, '_> {
             let by_pointer = shortcut.hold.is_some()
                 && source == Source::KeyboardMouse
                 && self.pressed_prompts.iter().any(is_clicked);
-            let is_plain = |binding: &&Binding| !matches!(binding, Binding::Key(key) if devices.is_system_chord(|modifier| modifier == *key));
+            let is_plain = |binding: &&Binding| {
+                let Binding::Key(key) = **binding else { return true };
+                !devices.is_system_chord(|modifier| {
+                    modifier == key || is_playing && is_crouch(modifier)
+                })
+            };
             let states = shortcut
                 .bindings
                 .iter()
@@ -66,6 +71,9 @@ impl Shortcuts<'_, '_> {
             state.is_down =
                 by_pointer || state.is_down && (state.is_fresh || held.has(source, input));
             let tick = held.tick(source, input, state, delta, settings);
+            if tick.is_press {
+                held.last_shortcut.clone_from(&shortcut.bindings);
+            }
             let fires = match (shortcut.hold, tick.age) {
                 (None, _) => tick.is_press,
                 (Some(hold), Some((before, now))) if before < hold => {

@@ -8,6 +8,7 @@ use bevy::{
     },
     prelude::*,
     ui::Pressed,
+    ui_widgets::SliderDragState,
 };
 
 use super::strokes::{LOOSE_SLOP, send};
@@ -77,6 +78,8 @@ pub(in crate::input) fn end_presses(
     mut marked: Query<(Entity, Option<&mut Interaction>), With<UnderPointer>>,
     state: Res<PointerState>,
     pointers: Query<&PointerId>,
+    mut inputs: MessageReader<PointerInput>,
+    sliders: Query<&SliderDragState>,
     controls: Controls,
     mut commands: Commands,
 ) {
@@ -87,7 +90,18 @@ pub(in crate::input) fn end_presses(
             .flat_map(|state| state.pressing.keys())
             .any(|&node| controls.is_within(node, Some(control)))
     };
+    let cancel = inputs.read().filter(|input| matches!(input.action, PointerAction::Cancel)).last();
     for (control, interaction) in marked.iter_mut().filter(|(control, _)| !is_held(*control)) {
+        // Bevy sends no `DragEnd` after a cancel. With no distance, a slider goes back to where it was.
+        if let Some(cancel) =
+            cancel.filter(|_| sliders.get(control).is_ok_and(|slider| slider.dragging))
+        {
+            let end = DragEnd { button: PointerButton::Primary, distance: Vec2::ZERO };
+            send(
+                &mut commands,
+                Pointer::new(cancel.pointer_id, cancel.location.clone(), end, control),
+            );
+        }
         commands.entity(control).try_remove::<(UnderPointer, Pressed)>();
         if let Some(mut interaction) =
             interaction.filter(|now| **now == Interaction::Pressed && !now.is_changed())

@@ -25,6 +25,7 @@ pub(in crate::input) fn handle_press(
     surroundings: Surroundings,
     editing: Query<(), With<Editing>>,
     sliders: Sliders,
+    time: Res<Time<Real>>,
     mut commands: Commands,
 ) {
     let MenuPress { entity: root, action, is_repeat } = *press;
@@ -35,6 +36,12 @@ pub(in crate::input) fn handle_press(
     let Some(home) = target.home().filter(|_| target.is_menu() || works_in_gameplay) else {
         return;
     };
+    // The press was meant for a row, and not for whatever stands in while the list is filled again.
+    if (action == MenuAction::Confirm || action.direction().is_some())
+        && focus.is_between_lists(root, &time)
+    {
+        return;
+    }
     let control =
         focus.control(root).and_then(|control| Some((control, focus.controls.kind(control)?)));
     let edited = control.map(|(control, _)| control).filter(|&control| editing.contains(control));

@@ -8,7 +8,12 @@ use bevy::{
 
 use crate::{
     focus::{ControlKind, Controls},
-    input::{components::Editing, devices::Owners, windows::RootWindows},
+    input::{
+        activity::Activity,
+        components::Editing,
+        devices::{Owners, Source},
+        windows::RootWindows,
+    },
 };
 
 /// The real `InputFocus`, while a stand-in is in its place.
@@ -27,6 +32,7 @@ pub(in crate::input) fn divert_keys(
     mut presses: MessageReader<bevy::input::keyboard::KeyboardInput>,
     controls: Controls,
     editing: Query<(), With<Editing>>,
+    activities: Query<&Activity>,
     owners: Owners,
     windows: RootWindows,
     containers: Query<(), Or<(With<ListBox>, With<MenuPopup>, With<RadioGroup>)>>,
@@ -56,7 +62,13 @@ pub(in crate::input) fn divert_keys(
     let diverts = match controls.kind(control) {
         _ if owners.obstructed().keyboard => true,
         _ if controls.scope.root(control).is_some_and(|root| !windows.has_keys(root)) => true,
-        Some(ControlKind::TextField) => !is_editing,
+        Some(ControlKind::TextField) => {
+            // The confirm that began the editing may come again as a space.
+            let activity = controls.scope.root(control).and_then(|root| activities.get(root).ok());
+            !is_editing
+                || has_widget_key
+                    && activity.is_some_and(|activity| activity.may_be_echo(Source::KeyboardMouse))
+        }
         // Keys bubble, so a container around it would still act on them.
         Some(ControlKind::Plain | ControlKind::Adopted) | None => {
             has_widget_key && controls.scope.upward(control).any(|node| containers.contains(node))

@@ -23,6 +23,7 @@ use leafwing_input_manager::{
 use crate::{
     ecs::WakeIf,
     input::{
+        activity::PressAge,
         bindings::{Binding, MenuAction, MenuPress},
         devices::{Owners, PressState, Source},
         sets::{Listening, Withholding},
@@ -43,8 +44,22 @@ struct MenuHold {
     /// How far a gamepad's button is down.
     depth: f32,
     frames: u8,
-    is_used: bool,
+    age: PressAge,
+    /// If the menu acted on it: every binding that would have done the same.
+    used_as: Vec<Binding>,
     is_hidden: bool,
+}
+
+impl MenuHold {
+    fn is_used(&self) -> bool {
+        !self.used_as.is_empty()
+    }
+
+    fn is_echoed_by(&self, source: Source, binding: Binding) -> bool {
+        source != self.source
+            && self.age.can_echo()
+            && (binding == self.binding || self.used_as.contains(&binding))
+    }
 }
 
 /// A finger that went down while the primary root's menu had all input.
@@ -65,9 +80,11 @@ impl MenuHolds {
         self.buttons.is_empty() && self.touches.is_empty()
     }
 
-    fn mark_used(&mut self, root: Option<Entity>, is_used: impl Fn(Binding) -> bool) {
-        for hold in self.buttons.iter_mut().filter(|hold| Some(hold.root) == root) {
-            hold.is_used |= is_used(hold.binding);
+    fn mark_used(&mut self, root: Option<Entity>, alike: &[Binding]) {
+        for hold in &mut self.buttons {
+            if Some(hold.root) == root && alike.contains(&hold.binding) {
+                hold.used_as.extend(alike);
+            }
         }
     }
 
@@ -75,10 +92,10 @@ impl MenuHolds {
     /// those of just before, which the game may have acted on itself.
     fn pick_hidden(&mut self, targets: &Query<'_, '_, &InputTarget>) {
         for at in 0..self.buttons.len() {
-            let MenuHold { root, is_used, frames, .. } = self.buttons[at];
-            let is_cause = is_used
+            let MenuHold { root, frames, .. } = self.buttons[at];
+            let is_cause = self.buttons[at].is_used()
                 || frames <= STATE_DELAY
-                    && !self.buttons.iter().any(|hold| hold.root == root && hold.is_used);
+                    && !self.buttons.iter().any(|hold| hold.root == root && hold.is_used());
             self.buttons[at].is_hidden |= is_cause && !is_in_menu(targets, root);
         }
         self.buttons.retain(|hold| hold.is_hidden || is_in_menu(targets, hold.root));
@@ -116,9 +133,8 @@ fn note_press(
     // A direction that is held on the way out is meant for the game.
     let map = maps.get(press.entity).ok().filter(|_| press.action.direction().is_none());
     if let Some(inputs) = map.and_then(|map| map.get_buttonlike(&press.action)) {
-        let is_bound =
-            |binding: Binding| inputs.iter().any(|input| Binding::of(&**input) == Some(binding));
-        holds.mark_used(Some(press.entity), is_bound);
+        let bound: Vec<Binding> = inputs.iter().filter_map(|input| Binding::of(&**input)).collect();
+        holds.mark_used(Some(press.entity), &bound);
     }
 }
 
@@ -129,9 +145,8 @@ fn note_activation(
     mut holds: ResMut<MenuHolds>,
 ) {
     let bound = shortcuts.get(press.entity).map_or(&[][..], |shortcut| &shortcut.bindings);
-    holds.mark_used(scope.root(press.entity), |binding| {
-        binding == MouseButton::Left.into() || bound.contains(&binding)
-    });
+    holds.mark_used(scope.root(press.entity), bound);
+    holds.mark_used(scope.root(press.entity), &[MouseButton::Left.into()]);
 }
 
 /// Bevy's state of every key and button. It is edited unseen by change detection.
@@ -207,18 +222,20 @@ fn restore_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons) {
     }
 }
 
-/// Forgets each press that has ended, and notes each that begins in a menu.
+/// Forgets each press that has ended, and notes each that begins in a menu or echoes a hidden one.
 fn track_holds(
     mut holds: ResMut<MenuHolds>,
     mut buttons: Buttons,
     mut typed: MessageReader<KeyboardInput>,
     targets: Query<&InputTarget>,
     owners: Owners,
+    time: Res<Time<Real>>,
 ) {
     holds.pick_hidden(&targets);
     holds.buttons.retain_mut(|hold| {
         let state = buttons.state(hold);
         hold.frames = hold.frames.saturating_add(1);
+        hold.age.advance(time.delta());
         // The game never saw it go down, so it does not see it come up.
         if hold.is_hidden && !state.is_down && !state.is_fresh {
             buttons.set(hold, false);
@@ -227,7 +244,14 @@ fn track_holds(
     });
     let typed: Vec<&KeyboardInput> = typed.read().collect();
     for (source, binding) in buttons.fresh() {
-        let Some(root) = owners.root_of(source).filter(|&root| is_in_menu(&targets, root)) else {
+        let owner = owners.root_of(source);
+        let echoed = holds.buttons.iter().find(|hold| {
+            hold.is_hidden
+                && owner.is_none_or(|root| root == hold.root)
+                && hold.is_echoed_by(source, binding)
+        });
+        let (echoed, age) = echoed.map(|hold| (hold.root, hold.age)).unzip();
+        let Some(root) = echoed.or(owner.filter(|&root| is_in_menu(&targets, root))) else {
             continue;
         };
         let event = typed.iter().rfind(|event| Binding::Key(event.key_code) == binding);
@@ -238,8 +262,9 @@ fn track_holds(
             logical_key: event.map(|event| event.logical_key.clone()),
             depth: 1.0,
             frames: 0,
-            is_used: false,
-            is_hidden: false,
+            age: age.unwrap_or_default(),
+            used_as: Vec::new(),
+            is_hidden: echoed.is_some(),
         });
     }
 }
