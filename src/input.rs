@@ -17,6 +17,7 @@ mod components;
 mod context;
 mod devices;
 mod feedback;
+mod forgotten_root;
 mod interruptions;
 mod keyboard_layout;
 mod offers;
@@ -100,6 +101,7 @@ impl Plugin for MenuInputPlugin {
                 pointer::systems(),
                 screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
                 activity::track_active_device,
+                forgotten_root::warn_of_forgotten_root,
                 keyboard_layout::learn_keys,
                 interruptions::run_on_menu,
                 capture::capture_press.wake_if(capture::is_asked),

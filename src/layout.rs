@@ -41,5 +41,5 @@ pub(crate) use loader::register_asset;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
 pub(crate) use parse::read_record;
-pub(crate) use source::Source;
+pub(crate) use source::{Source, with_slashes};
 pub(crate) use text::{read_bytes, read_file};

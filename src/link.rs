@@ -12,18 +12,27 @@ use std::{collections::HashMap, sync::Arc};
 
 pub use error::LinkError;
 
-pub(crate) use address::fragment;
-pub(crate) use pattern::{Pattern, PatternCompiler};
+pub(crate) use address::Address;
+pub(crate) use pattern::{Pattern, PatternCompiler, braced};
 pub(crate) use prefix::Prefixes;
 
-use crate::router::{Destination, RouteId, RouteMap, ScreenPath, Step, Value};
-use address::Address;
+use crate::router::{Destination, LinkTexts, RouteId, RouteMap, ScreenPath, Step, Value};
 
 /// The longest link that is opened, in bytes.
 const MAX_LINK: usize = 8 * 1024;
 
 pub(crate) fn check_length(link: &str) -> Result<(), LinkError> {
     if link.len() > MAX_LINK { Err(LinkError::TooLong) } else { Ok(()) }
+}
+
+/// The param in which a `*` screen is told the link that led to it.
+pub(crate) const MISSED: &str = "link";
+
+/// A pattern that fits a link.
+pub(crate) struct Fit<'a> {
+    pub(crate) pattern: &'a Pattern,
+    /// Each screen on the way, with the texts for its params.
+    pub(crate) steps: Vec<(RouteId, LinkTexts)>,
 }
 
 /// The link patterns of one layout.
@@ -59,20 +68,47 @@ impl Links {
     /// If it is too long, badly encoded, or matches no pattern.
     pub fn open(&self, link: &str) -> Result<Destination, LinkError> {
         check_length(link)?;
-        let address = Address::parse(link)?;
-        let no_match = || LinkError::NoMatch(link.to_owned());
-        let (target, captures) = (self.patterns.iter())
-            .find_map(|(target, pattern)| Some((*target, pattern.captures(&address.segments)?)))
-            .ok_or_else(no_match)?;
-        let steps = self.routes.chain(target).into_iter().map(|id| {
-            let query = address.query.iter().filter(|_| id == target);
-            let own = captures.iter().filter(|capture| capture.owner == id);
-            let params = (query.map(|(key, text)| (key.as_str(), text)))
-                .chain(own.map(|capture| (capture.key, &capture.text)))
-                .map(|(key, text)| (key, Value::from_text(text)));
-            Step { name: self.routes[id].rules.name.clone(), params: params.collect() }
-        });
-        Destination::from_steps(steps).ok_or_else(no_match)
+        let address = Address::parse(&self.tidy(link))?;
+        address.check_encoding(None)?;
+        let steps =
+            self.fits(&address).next().into_iter().flat_map(|fit| fit.steps).map(|(id, texts)| {
+                let params = texts
+                    .iter()
+                    .filter_map(|(key, texts)| Some((key, Value::from_text(texts.last()?))));
+                Step { name: self.routes[id].rules.name.clone(), params: params.collect() }
+            });
+        Destination::from_steps(steps).ok_or_else(|| LinkError::NoMatch(link.to_owned()))
+    }
+
+    /// `link` with nothing around it, and with two slashes after any scheme.
+    pub(crate) fn tidy(&self, link: &str) -> String {
+        let link = address::trimmed(link);
+        // `core:items` may be the text of a path.
+        let first = link.split(['/', '?', '#']).next().unwrap_or_default();
+        let is_path = || self.patterns.iter().any(|(_, pattern)| pattern.starts_with_text(first));
+        match address::split_short_scheme(link).filter(|_| !is_path()) {
+            Some((scheme, rest)) => format!("{scheme}://{rest}"),
+            None => link.to_owned(),
+        }
+    }
+
+    /// Each pattern that fits, the most specific first.
+    pub(crate) fn fits(&self, address: &Address) -> impl Iterator<Item = Fit<'_>> {
+        self.patterns.iter().filter_map(|(target, pattern)| {
+            let captures = pattern.captures(&address.segments)?;
+            let step = |id: RouteId| {
+                let mut texts = LinkTexts::new();
+                for (key, text) in address.query.iter().filter(|_| id == *target) {
+                    texts.entry(key.clone()).or_default().push(text.clone());
+                }
+                let own = captures.iter().filter(|capture| capture.owner == id);
+                texts.extend(
+                    own.map(|capture| (capture.key.to_owned(), vec![capture.text.clone()])),
+                );
+                (id, texts)
+            };
+            Some(Fit { pattern, steps: self.routes.chain(*target).into_iter().map(step).collect() })
+        })
     }
 
     /// The link to a chain of screens that starts at the root, or at a screen whose name is unique.
@@ -98,12 +134,23 @@ impl Links {
         let chain = self.routes.chain(*target).into_iter();
         let mut params: HashMap<_, _> =
             chain.zip(steps.into_iter().map(|step| step.params)).collect();
-        let segments = pattern
-            .fill(|owner, key| Some(params.get_mut(&owner)?.remove(key)?.to_text()))
+        let own = params.get_mut(target).filter(|_| pattern.has_wildcard());
+        let missed = own
+            .and_then(|own| own.remove(MISSED))
+            .and_then(|link| Address::parse(&link.to_text()).ok());
+        let missed = missed
+            .map(|link| link.segments)
+            .filter(|segments| pattern.captures(segments).is_some());
+        let (segments, placed) = pattern
+            .fill(|owner, key| Some(params.get(&owner)?.value(key)?.to_text()), *target)
             .map_err(|param| LinkError::MissingParam { screen: path, param })?;
+        let segments = missed.unwrap_or(segments);
         let rest = params.get(target).into_iter().flat_map(|params| params.iter());
-        let query = rest.map(|(key, value)| (key.to_owned(), value.to_text())).collect();
-        let link = Address { segments, query }.to_string();
+        let query = rest
+            .filter(|(key, _)| !placed.contains(key))
+            .map(|(key, value)| (key.to_owned(), value.to_text()))
+            .collect();
+        let link = Address::new(segments, query).to_string();
         check_length(&link).map(|()| link)
     }
 

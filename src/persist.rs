@@ -69,17 +69,26 @@ enum Batch {
 #[derive(Component, Reflect, Clone)]
 #[component(immutable)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
-pub struct Persist(Arc<dyn SaveStore>);
+pub struct Persist {
+    store: Arc<dyn SaveStore>,
+    is_file: bool,
+}
 
 impl Persist {
     /// Saves to this file. Its folder is made if need be.
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self::store(FileStore::At(path.into()))
+        Self { is_file: true, ..Self::store(FileStore::At(path.into())) }
     }
 
     /// Saves to the game's own store.
     pub fn store(store: impl SaveStore) -> Self {
-        Self(Arc::new(store))
+        Self { store: Arc::new(store), is_file: false }
+    }
+
+    fn is_same_place(&self, other: &Self) -> bool {
+        let file = |own: &Self| std::path::absolute(own.store.name()).ok().filter(|_| own.is_file);
+        Arc::ptr_eq(&self.store, &other.store)
+            || file(self).is_some_and(|own| Some(own) == file(other))
     }
 }
 
@@ -87,13 +96,13 @@ impl Persist {
 /// Phones and browsers have no such place, and each further root needs a file of its own.
 impl Default for Persist {
     fn default() -> Self {
-        Self::store(FileStore::Preferences)
+        Self { is_file: true, ..Self::store(FileStore::Preferences) }
     }
 }
 
 impl fmt::Debug for Persist {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Persist").field(&self.0.name()).finish()
+        f.debug_tuple("Persist").field(&self.store.name()).finish()
     }
 }
 
@@ -120,11 +129,23 @@ struct Persistor {
 /// Starts a worker for each new `Persist`. An observer would be too early: an audit turns persistence
 /// off only after the app is built.
 fn start_workers(
-    roots: Query<(Entity, &Persist), Changed<Persist>>,
+    roots: Query<(Entity, Ref<Persist>)>,
     is_off: Option<Res<NoPersistence>>,
     mut commands: Commands,
 ) {
-    for (root, Persist(store)) in roots.iter().filter(|_| is_off.is_none()) {
+    for (root, persist) in
+        roots.iter().filter(|(_, persist)| persist.is_changed() && is_off.is_none())
+    {
+        let store = &persist.store;
+        let mut earlier = roots
+            .iter()
+            .filter(|(other, theirs)| *other != root && (!theirs.is_changed() || *other < root));
+        if let Some((other, _)) = earlier.find(|(_, theirs)| persist.is_same_place(theirs)) {
+            warn!(
+                "the roots {root} and {other} both save to {}, and will write over each other: give each a `Persist::file` of its own",
+                store.name()
+            );
+        }
         let persistor = Persistor { worker: Worker::start(Arc::clone(store)), last: None };
         commands.entity(root).try_insert((persistor, AwaitsSave));
     }

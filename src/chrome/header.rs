@@ -124,7 +124,7 @@ pub(super) fn build_headers(
                 NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
                     Some(HeaderButton::Drawer)
                 }
-                NavigatorKind::Stack if !live.is_first && options.is_card() => {
+                NavigatorKind::Stack if live.has_beneath && options.is_card() => {
                     Some(HeaderButton::Back)
                 }
                 _ => None,

@@ -1,14 +1,15 @@
 //! A theme as a `.theme.ron` asset.
 
 use bevy::{
-    asset::{AssetLoader, LoadContext, io::Reader},
+    asset::{AssetLoadFailedEvent, AssetLoader, LoadContext, io::Reader},
     prelude::*,
+    text::FontSource,
 };
 use serde::Deserialize;
 
 use super::theme::Theme;
 use crate::{
-    layout::{LayoutError, read_bytes, read_record},
+    layout::{LayoutError, read_bytes, read_record, with_slashes},
     screen::Intake,
 };
 
@@ -81,7 +82,7 @@ impl AssetLoader for ThemeLoader {
             if let Some((value, path)) =
                 field("font").and_then(|value| Some((value, reader.value::<String>(value)?)))
             {
-                match bevy::asset::AssetPath::try_parse(&path) {
+                match bevy::asset::AssetPath::try_parse(&with_slashes(&path)) {
                     Ok(path) => theme.font = context.load::<Font>(path.into_owned()).into(),
                     Err(cause) => {
                         reader.fault(value.text(), || format!("this is no asset path: {cause}"))
@@ -102,12 +103,16 @@ pub(super) fn register(app: &mut App) {
     if app.world().contains_resource::<AssetServer>()
         && !app.world().contains_resource::<Assets<Theme>>()
     {
-        let follow =
-            apply_theme_file
-                .run_if(resource_exists::<ThemeFile>.and_then(
-                    resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>),
-                ))
-                .in_set(Intake::Themes);
+        let follow = apply_theme_file.run_if(
+            resource_exists::<ThemeFile>
+                .and_then(resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>)),
+        );
+        let has_failures = |failures: Option<MessageReader<AssetLoadFailedEvent<Font>>>| {
+            failures.is_some_and(|mut all| all.read().count() > 0)
+        };
+        let fall_back =
+            fall_back_from_lost_font.run_if(resource_changed::<Theme>.or_eager(has_failures));
+        let follow = (follow, fall_back).chain().in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);
@@ -127,5 +132,16 @@ fn apply_theme_file(
         > 0;
     if let Some(loaded) = themes.get(&file.0).filter(|_| has_arrived || file.is_changed()) {
         theme.set_if_neq(loaded.clone());
+    }
+}
+
+/// Text in a font that never loads is not drawn at all.
+fn fall_back_from_lost_font(mut theme: ResMut<Theme>, assets: Res<AssetServer>) {
+    if let FontSource::Handle(font) = &theme.font
+        && assets.load_state(font).is_failed()
+    {
+        let path = font.path().map(ToString::to_string).unwrap_or_default();
+        warn!("the theme's font `{path}` could not be loaded, so the default font stands in");
+        theme.font = default();
     }
 }

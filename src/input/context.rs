@@ -54,6 +54,20 @@ pub(super) struct Surroundings<'w, 's> {
 }
 
 impl Surroundings<'_, '_> {
+    /// Where a press starts: at an overlay that holds the focused control, and otherwise at `home`.
+    pub(super) fn start(&self, home: Entity, control: Option<Entity>) -> Entity {
+        let mut around = control
+            .into_iter()
+            .flat_map(|control| self.scope.upward(control))
+            .filter_map(|node| self.scope.screen(node));
+        let is_in_overlay =
+            around.any(|screen| self.options.get(screen).is_ok_and(ScreenOptions::passes_input));
+        control
+            .filter(|_| is_in_overlay)
+            .and_then(|control| self.scope.screen(control))
+            .unwrap_or(home)
+    }
+
     /// The nearest `on_menu`, with the screen that has it.
     pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
         self.scope

@@ -22,6 +22,8 @@ use crate::{
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Situation {
     kind: Option<ControlKind>,
+    /// The screen that holds the focused control.
+    screen: Option<Entity>,
     /// The key that ends typing, while the focused field is being typed in.
     done_key: Option<KeyCode>,
     has_popup: bool,
@@ -50,6 +52,7 @@ impl Situations<'_, '_> {
         let field = control.and_then(|control| self.edited.get(control).ok());
         Situation {
             kind: control.and_then(|control| controls.kind(control)),
+            screen: control.and_then(|control| scope.screen(control)),
             done_key: field
                 .map(|text| if text.allow_newlines { KeyCode::Escape } else { KeyCode::Enter }),
             has_popup: controls.popup(root).is_some(),
@@ -192,6 +195,7 @@ pub(super) fn update_prompts(
             prompts.set_if_neq(Prompts::default());
             continue;
         };
+        let start = surroundings.start(home, situation.screen);
         let gamepad = device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok());
         let brand = gamepad.map(GamepadBrand::of).unwrap_or_default();
         let mut offers = Offers { device, brand, map, taken: Vec::new(), prompts: Vec::new() };
@@ -222,10 +226,10 @@ pub(super) fn update_prompts(
                 {
                     offers.taken.extend(offers.bindings(MenuAction::Menu));
                 }
-                if !situation.has_popup && surroundings.drawer(home).is_some() {
+                if !situation.has_popup && surroundings.drawer(start).is_some() {
                     offers.action(MenuAction::Drawer, &labels.drawer);
                 }
-                if !situation.has_popup && surroundings.next_tab(home, false).is_some() {
+                if !situation.has_popup && surroundings.next_tab(start, false).is_some() {
                     offers.action(MenuAction::PreviousTab, &labels.previous_tab);
                     offers.action(MenuAction::NextTab, &labels.next_tab);
                 }
@@ -239,7 +243,9 @@ pub(super) fn update_prompts(
                     }
                     Some(_) => offers.action(MenuAction::Confirm, &labels.select),
                 }
-                if situation.has_popup || state.can_go_back_from(root) {
+                if situation.has_popup
+                    || state.player_can_go_back(if start == home { root } else { start })
+                {
                     offers.action(MenuAction::Back, &labels.back);
                 }
             }

@@ -3,6 +3,8 @@
 use bevy::{asset::AssetPath, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::source::with_slashes;
+
 /// Where a tab bar goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -64,7 +66,7 @@ impl From<Handle<Image>> for Icon {
 
 impl<'de> Deserialize<'de> for Icon {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let path = String::deserialize(deserializer)?;
+        let path = with_slashes(&String::deserialize(deserializer)?);
         AssetPath::try_parse(&path)
             .map(|path| Self::Path(path.into_owned()))
             .map_err(serde::de::Error::custom)

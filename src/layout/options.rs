@@ -313,6 +313,11 @@ impl ScreenOptions {
         self.presentation.unwrap_or_default() == Presentation::Card
     }
 
+    /// Whether it leaves input to the screen below it.
+    pub(crate) fn passes_input(&self) -> bool {
+        self.presentation == Some(Presentation::PassThrough)
+    }
+
     /// Whether it has a panel of its own, over a scrim.
     pub(crate) fn is_dialog(&self) -> bool {
         matches!(self.presentation, Some(Presentation::Modal | Presentation::Sheet))

@@ -55,6 +55,10 @@ pub(crate) fn read_record<T>(
     for (key, _) in fields.iter().filter(|(key, _)| !keys.contains(key)) {
         reader.unknown("key", key, keys);
     }
+    let fields: Vec<_> = fields
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, block::optional(key, value)?)))
+        .collect();
     let value = read(&mut reader, &fields);
     reader.problems.into_result(value)
 }

@@ -106,9 +106,19 @@ impl Digest {
 
 /// The file that `Include(name)` means in `source`. `None` unless the name is a relative path.
 pub(super) fn resolve(source: &Source, name: &str) -> Option<PathBuf> {
-    let name = Path::new(name);
+    let name = with_slashes(name);
+    let name = Path::new(&name);
     let is_relative = !name.has_root() && name.is_relative() && name.file_name().is_some();
     is_relative.then(|| normalised(&source.path.with_file_name(name)))
+}
+
+/// A path that was written for Windows. In `"menus\new.ron"`, RON has read `\n` as a line break.
+pub(crate) fn with_slashes(path: &str) -> String {
+    path.replace('\\', "/")
+        .replace('\n', "/n")
+        .replace('\r', "/r")
+        .replace('\t', "/t")
+        .replace('\0', "/0")
 }
 
 /// Without `.` and `..`, so that one file has one name.

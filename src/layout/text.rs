@@ -53,7 +53,9 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     if text.trim().is_empty() {
         return Err(fault("", "the file is empty"));
     }
-    Ok(text)
+    // ron needs a line break to end a comment.
+    let ends_in_comment = text.rsplit('\n').next().is_some_and(|last| last.contains("//"));
+    Ok(if ends_in_comment { text + "\n" } else { text })
 }
 
 impl Source {
@@ -75,6 +77,9 @@ impl Source {
                 "curly quotes are not RON; use straight ones (\")".to_owned()
             }
             Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
+            _ if matches!(error.code, ron::Error::InvalidEscape(_)) => {
+                format!("{}; write `/` in a path, or `\\\\` for a backslash", error.code)
+            }
             _ => error.code.to_string(),
         };
         LayoutError::single(Some(position), message)

@@ -16,26 +16,83 @@ const SEGMENT: &AsciiSet = &QUERY
     .remove(b'+').remove(b',').remove(b';').remove(b'=').remove(b':').remove(b'@');
 
 /// A link's parts, decoded.
-pub(super) struct Address {
+#[derive(Default)]
+pub(crate) struct Address {
     pub(super) segments: Vec<String>,
     pub(super) query: Vec<(String, String)>,
+    /// The keys whose values are not UTF-8, with those as they came. That matters only if the screen reads one.
+    undecodable: Vec<(String, String)>,
+    /// What follows `#`: the name of a control.
+    pub(crate) control: Option<String>,
 }
 
 impl Address {
-    pub(super) fn parse(link: &str) -> Result<Self, LinkError> {
-        let link = link.split_once('#').map_or(link, |(link, _)| link);
+    pub(super) fn new(segments: Vec<String>, query: Vec<(String, String)>) -> Self {
+        Self { segments, query, ..Self::default() }
+    }
+
+    pub(crate) fn parse(link: &str) -> Result<Self, LinkError> {
+        let (link, fragment) = link.split_once('#').unwrap_or((link, ""));
+        // A page that has no server to route for it keeps its route after `#/` or `#!/`.
+        let (link, fragment) = match fragment.trim_start_matches('!') {
+            route if route.starts_with('/') => route.split_once('#').unwrap_or((route, "")),
+            _ => (link, fragment),
+        };
         let (path, query) = link.split_once('?').unwrap_or((link, ""));
         let segments = without_origin(path).split('/').filter(|segment| !segment.is_empty());
-        let pairs = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| {
+        let mut address = Self {
+            segments: segments.map(decode).collect::<Result<_, _>>()?,
+            control: decode(fragment).ok().filter(|name| !name.is_empty()),
+            ..Self::default()
+        };
+        for pair in query.split('&').filter(|pair| !pair.is_empty()) {
             let pair = pair.replace('+', " ");
             let (key, value) = pair.split_once('=').unwrap_or((&pair, ""));
-            Ok((decode(key)?, decode(value)?))
-        });
-        Ok(Self {
-            segments: segments.map(decode).collect::<Result<_, _>>()?,
-            query: pairs.collect::<Result<_, _>>()?,
-        })
+            match (decode(key), decode(value)) {
+                (Ok(key), Ok(value)) => address.query.push((key, value)),
+                (Ok(key), Err(_)) => address.undecodable.push((key, value.to_owned())),
+                (Err(_), _) => address.undecodable.push((key.to_owned(), key.to_owned())),
+            }
+        }
+        Ok(address)
     }
+
+    /// Fails if a value that the screen reads could not be decoded. One without `fields` reads all but tracking keys.
+    pub(crate) fn check_encoding(&self, fields: Option<&[&str]>) -> Result<(), LinkError> {
+        let is_read = |key: &str| fields.map_or(!is_tracking(key), |fields| fields.contains(&key));
+        let fault = self.undecodable.iter().find(|(key, _)| is_read(key));
+        fault.map_or(Ok(()), |(_, value)| Err(LinkError::BadEncoding(value.clone())))
+    }
+}
+
+/// Whether it is a key that advertisers and mailers add to links.
+fn is_tracking(key: &str) -> bool {
+    let key = key.to_ascii_lowercase();
+    ["utm_", "mc_", "mtm_", "pk_", "_"].iter().any(|start| key.starts_with(start))
+        || ["clid", "braid"].iter().any(|end| key.ends_with(end))
+        || ["ref", "referrer", "snr"].contains(&&*key)
+}
+
+/// `link` without the white space and the quotes that a launcher or a chat leaves around it.
+pub(super) fn trimmed(mut link: &str) -> &str {
+    const QUOTES: [(char, char); 5] =
+        [('"', '"'), ('\'', '\''), ('<', '>'), ('“', '”'), ('‘', '’')];
+    loop {
+        link = link.trim_matches(|c: char| c.is_whitespace() || c == '\0' || c == '\u{FEFF}');
+        match QUOTES.iter().find_map(|&(open, close)| link.strip_prefix(open)?.strip_suffix(close))
+        {
+            Some(inner) => link = inner,
+            None => return link,
+        }
+    }
+}
+
+/// The scheme and the rest of a link that has one slash or none between them.
+pub(super) fn split_short_scheme(link: &str) -> Option<(&str, &str)> {
+    let (scheme, rest) = link.split_once(':').filter(|(_, rest)| !rest.starts_with("//"))?;
+    let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    is_scheme.then(|| (scheme, rest.strip_prefix('/').unwrap_or(rest)))
 }
 
 /// Cuts off `https://host`, or only the scheme of `mygame://shop`, where `shop` is a segment.
@@ -51,15 +108,6 @@ fn without_origin(path: &str) -> &str {
 
 pub(super) fn split_scheme(link: &str) -> Option<(&str, &str)> {
     link.split_once("://").filter(|(scheme, _)| !scheme.contains(['/', '?', '#']))
-}
-
-/// What follows `#`: the name of a control.
-pub(crate) fn fragment(link: &str) -> Result<Option<String>, LinkError> {
-    link.split_once('#')
-        .map(|(_, name)| name)
-        .filter(|name| !name.is_empty())
-        .map(decode)
-        .transpose()
 }
 
 fn decode(text: &str) -> Result<String, LinkError> {

@@ -81,7 +81,9 @@ impl PatternCompiler {
         owner: RouteId,
     ) -> Result<Pattern, String> {
         let mut pattern = base.clone();
-        for source in split(path).into_iter().map(Arc::<str>::from) {
+        for source in split(path) {
+            let source: Arc<str> =
+                braced(source).map_or(source.into(), |key| format!(":{key}").into());
             let segment = match self.0.get(&source) {
                 Some(known) => Arc::clone(known),
                 None => Arc::new(parse(&source)?),
@@ -115,6 +117,15 @@ fn split(path: &str) -> Vec<&str> {
     path.split(is_separator).filter(|segment| !segment.is_empty()).collect()
 }
 
+/// The name in a segment such as `{id}`, which is how many other routers write `:id`.
+pub(crate) fn braced(segment: &str) -> Option<&str> {
+    segment.strip_prefix('{')?.strip_suffix('}').filter(|key| is_param_name(key))
+}
+
+fn is_param_name(key: &str) -> bool {
+    !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
 fn parse(source: &str) -> Result<Segment, String> {
     let Some(param) = source.strip_prefix(':') else {
         return match source {
@@ -140,7 +151,7 @@ fn parse(source: &str) -> Result<Segment, String> {
         }
         None => (param, None),
     };
-    if key.is_empty() || !key.chars().all(|c| c.is_alphanumeric() || c == '_') {
+    if !is_param_name(key) {
         return Err(format!("`{source}` needs a param name of letters, digits and `_`"));
     }
     Ok(Segment::Param { key: key.to_owned(), regex, count })
@@ -153,6 +164,16 @@ impl Pattern {
             Segment::Param { key, .. } if part.owner == owner => Some(key.as_str()),
             _ => None,
         })
+    }
+
+    pub(crate) fn has_wildcard(&self) -> bool {
+        self.0.iter().any(|part| matches!(*part.segment, Segment::Wildcard))
+    }
+
+    pub(super) fn starts_with_text(&self, text: &str) -> bool {
+        self.0
+            .first()
+            .is_some_and(|part| matches!(&*part.segment, Segment::Text(own) if own == text))
     }
 
     pub(super) fn specificity(&self) -> Vec<Rank> {
@@ -170,9 +191,7 @@ impl Pattern {
     /// The params in `segments`, if the pattern matches them.
     pub(super) fn captures(&self, segments: &[String]) -> Option<Vec<Capture<'_>>> {
         // The bare link asks for the app itself, and is no miss for `*` to catch.
-        if segments.is_empty()
-            && self.0.iter().any(|part| matches!(*part.segment, Segment::Wildcard))
-        {
+        if segments.is_empty() && self.has_wildcard() {
             return None;
         }
 
@@ -218,19 +237,20 @@ impl Pattern {
         Some(captures)
     }
 
-    /// The segments of a link, with params from `take`. The error is a param that does not fit.
-    /// An optional param that is left off the end leaves an empty segment.
+    /// The segments of a link, with params from `text_of`, and the params of `target` that they hold. The error
+    /// is a param that does not fit. An optional param that is left off the end leaves an empty segment.
     pub(super) fn fill(
         &self,
-        mut take: impl FnMut(RouteId, &str) -> Option<String>,
-    ) -> Result<Vec<String>, String> {
-        let mut segments = Vec::new();
+        text_of: impl Fn(RouteId, &str) -> Option<String>,
+        target: RouteId,
+    ) -> Result<(Vec<String>, Vec<&str>), String> {
+        let (mut segments, mut placed) = (Vec::new(), Vec::new());
         for (at, Part { segment, owner, .. }) in self.0.iter().enumerate() {
             match &**segment {
                 Segment::Text(text) => segments.push(text.clone()),
-                Segment::Wildcard => {}
+                Segment::Wildcard => segments.push("*".to_owned()),
                 Segment::Param { key, count, .. } => {
-                    let text = take(*owner, key).unwrap_or_default();
+                    let text = text_of(*owner, key).unwrap_or_default();
                     let mut pieces: Vec<&str> = match count {
                         Count::One | Count::Optional => vec![&text],
                         Count::OneOrMore | Count::Any => text.split('/').collect(),
@@ -241,14 +261,17 @@ impl Pattern {
                     if is_missing || !pieces.iter().all(|piece| segment.accepts(piece)) {
                         return Err(key.clone());
                     }
-                    if pieces.is_empty() && *count == Count::Optional && at + 1 == self.0.len() {
+                    // An empty text is not the same as none, and only the query can hold one.
+                    let is_left_off = pieces.is_empty() && *count == Count::Optional;
+                    placed.extend((*owner == target && !is_left_off).then_some(key.as_str()));
+                    if is_left_off && at + 1 == self.0.len() {
                         pieces.push("");
                     }
                     segments.extend(pieces.into_iter().map(String::from));
                 }
             }
         }
-        Ok(segments)
+        Ok((segments, placed))
     }
 }
 

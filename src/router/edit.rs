@@ -70,6 +70,7 @@ pub(super) struct Draft<'a> {
     pub(super) base: &'a NavigationTree,
     pub(super) written: BTreeMap<ScreenKey, ScreenState>,
     pub(super) last_key: ScreenKey,
+    pub(super) is_link: bool,
 }
 
 impl<'a> Draft<'a> {

@@ -1,11 +1,13 @@
 //! A screen's params: a map from names to values of any serde shape.
 //!
 //! `write` splits a route struct into the map, `read` puts it together again, and `shape` asks the type
-//! for its name and fields.
+//! for its name and fields. For a link, `guess` tries each way to read its `text`.
 
 mod error;
+mod guess;
 mod read;
 mod shape;
+mod text;
 mod value;
 mod write;
 
@@ -16,6 +18,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 pub use error::ParamError;
 pub use value::Value;
 
+pub(crate) use guess::{LinkTexts, guess};
 pub(crate) use read::Leniency;
 pub(crate) use shape::Shape;
 use value::Values;

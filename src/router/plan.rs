@@ -26,11 +26,13 @@ pub(crate) struct Origin {
     pub(crate) sender: Option<ScreenKey>,
     /// Whether the navigators above are asked too.
     pub(crate) bubbles: bool,
+    /// A link returns to each navigator on its path that is live already.
+    pub(crate) is_link: bool,
 }
 
 impl Origin {
     pub(crate) fn focused(tree: &NavigationTree) -> Self {
-        Self { navigator: tree.deepest_navigator(), sender: None, bubbles: true }
+        Self { navigator: tree.deepest_navigator(), sender: None, bubbles: true, is_link: false }
     }
 
     /// Narrows to the navigator called `name`: the nearest above, or else any that is live.
@@ -43,7 +45,7 @@ impl Origin {
             tree.screen(key)
                 .is_some_and(|screen| screen.name == *name && screen.navigator.is_some())
         })?;
-        Some(Self { navigator, sender: None, bubbles: false })
+        Some(Self { navigator, sender: None, bubbles: false, ..self })
     }
 }
 

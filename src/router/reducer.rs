@@ -66,7 +66,7 @@ impl Reducer {
 
     /// Applies an action, starting at the deepest focused navigator.
     pub fn reduce(&self, tree: &mut NavigationTree, action: &Action) -> Outcome {
-        let (outcome, plan) = self.plan(tree, Origin::focused(tree), action);
+        let (outcome, plan) = self.plan(tree, None, Origin::focused(tree), action);
         plan.commit(tree);
         outcome
     }
@@ -95,35 +95,39 @@ impl Reducer {
         self.routes.available(navigator, &self.flags)
     }
 
-    fn draft<'a>(&'a self, base: &'a NavigationTree) -> Draft<'a> {
+    pub(super) fn draft<'a>(&'a self, base: &'a NavigationTree) -> Draft<'a> {
         let Self { routes, flags, routers } = self;
-        Draft { routes, flags, routers, base, written: BTreeMap::new(), last_key: base.last_key }
+        Draft {
+            routes,
+            flags,
+            routers,
+            base,
+            written: BTreeMap::new(),
+            last_key: base.last_key,
+            is_link: false,
+        }
     }
 
-    /// Works out what an action does. The plan of one that is not handled moves no screen.
+    /// Works out what an action does, after first returning to the screen `shown`. The plan of one that
+    /// is not handled moves no screen.
     pub(crate) fn plan(
         &self,
         tree: &NavigationTree,
+        shown: Option<ScreenKey>,
         origin: Origin,
         action: &Action,
     ) -> (Outcome, Plan) {
-        self.plan_after(self.draft(tree), origin, action)
-    }
-
-    /// As [`Self::plan`], after first returning to the screen `shown`.
-    pub(crate) fn plan_from(
-        &self,
-        tree: &NavigationTree,
-        shown: ScreenKey,
-        origin: Origin,
-        action: &Action,
-    ) -> (Outcome, Plan) {
-        let mut draft = self.draft(tree);
-        draft.reveal(shown);
+        let mut draft = Draft { is_link: origin.is_link, ..self.draft(tree) };
+        shown.into_iter().for_each(|shown| draft.reveal(shown));
         self.plan_after(draft, origin, action)
     }
 
-    fn plan_after(&self, draft: Draft<'_>, origin: Origin, action: &Action) -> (Outcome, Plan) {
+    pub(super) fn plan_after(
+        &self,
+        draft: Draft<'_>,
+        origin: Origin,
+        action: &Action,
+    ) -> (Outcome, Plan) {
         let tree = draft.base;
         match draft.take(origin, action) {
             Ok(Taken { draft, by, landed }) => {

@@ -101,10 +101,21 @@ impl Draft<'_> {
         let routes = self.routes;
         let route = self.route(holder).unwrap_or(RouteId::ROOT);
         let kind = self.get(holder).and_then(ScreenState::navigator).map(|state| state.kind);
-        if kind != routes[route].navigator.as_ref().map(|rules| rules.kind) {
-            self.get_mut(holder).navigator = None;
-            self.start(holder);
-            return;
+        let rules = routes[route].navigator.as_ref();
+        if kind != rules.map(|rules| rules.kind) {
+            use NavigatorKind::{Drawer, Tabs};
+            match (&mut self.get_mut(holder).navigator, rules) {
+                // A drawer is tabs with a panel, so the player's place carries over.
+                (Some(state), Some(rules))
+                    if matches!((state.kind, rules.kind), (Tabs, Drawer) | (Drawer, Tabs)) =>
+                {
+                    (state.kind, state.open) = (rules.kind, rules.default_open);
+                }
+                (state, _) => {
+                    *state = None;
+                    return self.start(holder);
+                }
+            }
         }
         let is_concerned =
             routes[route].children.iter().any(|&id| cause.concerns(&routes[id].rules));
@@ -206,6 +217,12 @@ impl Edit<'_, '_> {
                     }
                 }
             }
+        }
+        if self.rules.kind == NavigatorKind::Stack
+            && lost_bottom
+            && matches!(cause, RepairCause::Flags(_))
+        {
+            self.state_mut().lost_first = true;
         }
     }
 }

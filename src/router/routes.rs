@@ -84,6 +84,11 @@ pub(crate) struct RouteRules {
 }
 
 impl RouteRules {
+    /// Every flag that it depends on.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
+        self.conditions.iter().map(|condition| &condition.flag).chain(&self.reset_on)
+    }
+
     pub(crate) fn id_param(&self) -> Option<&str> {
         match self.identity.as_ref()? {
             Identity::Param(key) => Some(key),

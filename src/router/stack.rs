@@ -4,7 +4,7 @@ use super::{
     action::{Action, ActionKind},
     destination::Step,
     edit::{Edit, Router, Verdict},
-    state::ScreenKey,
+    state::{ScreenKey, ScreenState},
 };
 
 /// Screens pile up, and going back takes the top one off.
@@ -81,6 +81,14 @@ fn sender_position(edit: &Edit<'_, '_>) -> Option<usize> {
 
 /// Swaps a run of the stack for at most one screen. Retained screens that leave are parked.
 fn splice(edit: &mut Edit<'_, '_>, run: std::ops::Range<usize>, with: Option<ScreenKey>) {
+    // The game has moved on from the right first screen by its own choice.
+    if edit.state().lost_first
+        && run.contains(&0)
+        && edit.state().screens.first().and_then(|&key| edit.screen(key)).map(ScreenState::name)
+            == edit.initial()
+    {
+        edit.state_mut().lost_first = false;
+    }
     let mut leaving: Vec<ScreenKey> = edit.state_mut().screens.splice(run, with).collect();
     leaving.retain(|&key| edit.screen(key).is_some_and(|screen| screen.retained));
     let state = edit.state_mut();
@@ -90,7 +98,7 @@ fn splice(edit: &mut Edit<'_, '_>, run: std::ops::Range<usize>, with: Option<Scr
 }
 
 /// Puts a matching parked screen, or else a new one, in place of `run`.
-fn put(
+pub(super) fn put(
     edit: &mut Edit<'_, '_>,
     run: std::ops::Range<usize>,
     step: &Step,
@@ -121,7 +129,12 @@ fn navigate(edit: &mut Edit<'_, '_>, step: &Step, action: &Action) -> Option<()>
             edit.reuse(top, step, action.merge);
             return Some(());
         }
-        if (action.pop || rules.single) && return_to(edit, height - 1, step, action.merge).is_some()
+        let routes = edit.draft.routes;
+        let holds_navigator = || {
+            routes.child(edit.route, &step.name).is_some_and(|id| routes[id].navigator.is_some())
+        };
+        if (action.pop || rules.single || edit.draft.is_link && holds_navigator())
+            && return_to(edit, height - 1, step, action.merge).is_some()
         {
             return Some(());
         }

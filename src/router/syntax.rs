@@ -15,6 +15,21 @@ pub(crate) fn reader() -> Options {
     writer().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
+/// Our own way of reading, then the other ways in which ron's extensions bracket a newtype.
+pub(crate) fn dialects() -> [Options; 4] {
+    let plain = || Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+    let unwrapping =
+        |options: Options| options.with_default_extension(Extensions::UNWRAP_VARIANT_NEWTYPES);
+    [reader(), unwrapping(reader()), plain(), unwrapping(plain())]
+}
+
+/// Reads `text` in the first dialect that it fits. The error is that of our own.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, ron::Error> {
+    reader().from_str(text).or_else(|error| {
+        dialects().iter().skip(1).find_map(|dialect| dialect.from_str(text).ok()).ok_or(error.code)
+    })
+}
+
 /// How values are written. `Some` stays explicit, or `Some(Quality::None)` would read as `None`.
 pub(crate) fn writer() -> Options {
     Options::default().with_default_extension(Extensions::UNWRAP_NEWTYPES)
@@ -41,24 +56,45 @@ pub(crate) enum Body<'a> {
 
 impl<'a> Raw<'a> {
     pub(crate) fn new(text: &'a str) -> Result<Self, ron::Error> {
-        RawValue::from_ron(text).map(Self::from).map_err(|error| error.code)
+        let read = RawValue::from_ron(text).map(Self::from).map_err(|error| error.code);
+        read.or_else(|error| dialects()[1].from_str(text).map_err(|_| error))
     }
 
     pub(crate) fn text(self) -> &'a str {
         self.0
     }
 
-    /// The identifier that the value starts with: `Push` in `Push("Pause")`.
-    pub(crate) fn tag(self) -> Option<&'a str> {
+    /// The identifier that the value starts with, as it is written: `Push` in `Push("Pause")`.
+    fn spelt_tag(self) -> Option<&'a str> {
         let name = self.0.strip_prefix("r#").unwrap_or(self.0);
-        let end = name.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(name.len());
+        let is_raw = name.len() < self.0.len();
+        let is_part = |c: char| {
+            c == '_'
+                || is_raw && "-+.".contains(c)
+                || c.is_alphanumeric()
+                || !c.is_ascii() && !c.is_whitespace()
+        };
+        let end = name.find(|c: char| !is_part(c)).unwrap_or(name.len());
         let is_literal = name[end..].starts_with(['"', '\'', '#']);
-        let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-        (is_word && !is_literal).then(|| &name[..end])
+        let is_word = end > 0 && (is_raw || !name.starts_with(|c: char| c.is_ascii_digit()));
+        (is_word && !is_literal).then(|| &self.0[..self.0.len() - name.len() + end])
+    }
+
+    /// That identifier, without any `r#`.
+    pub(crate) fn tag(self) -> Option<&'a str> {
+        self.spelt_tag().map(|tag| tag.strip_prefix("r#").unwrap_or(tag))
     }
 
     pub(crate) fn parse<T: Deserialize<'a>>(self) -> Result<T, ron::Error> {
-        reader().from_str(self.0).map_err(|error| error.code)
+        parse(self.0)
+    }
+
+    /// What is inside `Some(..)`, or else the value itself.
+    pub(crate) fn inside_some(self) -> Self {
+        match self.0.starts_with("Some").then(|| (self.tag(), self.body())) {
+            Some((Some("Some"), Body::Tuple(items))) if items.len() == 1 => items[0],
+            _ => self,
+        }
     }
 
     pub(crate) fn body(self) -> Body<'a> {
@@ -72,10 +108,12 @@ impl<'a> Raw<'a> {
         let Some(bracketed) = self.0.find(opener).map(|start| &self.0[start..]) else {
             return Body::Leaf;
         };
-        ron::Deserializer::from_str(bracketed)
-            .ok()
-            .and_then(|mut parser| parser.deserialize_any(BodyVisitor { opener }).ok())
-            .unwrap_or(Body::Leaf)
+        // Only with the second does ron pass over a `Some(a: 1)` further in.
+        let read = |options: &Options| {
+            let mut parser = ron::Deserializer::from_str_with_options(bracketed, options).ok()?;
+            parser.deserialize_any(BodyVisitor { opener }).ok()
+        };
+        dialects()[..2].iter().find_map(read).unwrap_or(Body::Leaf)
     }
 
     /// The value without spaces or comments, and with plain strings: as ron itself writes it.
@@ -83,11 +121,11 @@ impl<'a> Raw<'a> {
         fn join<T>(items: Vec<T>, each: impl Fn(T) -> String) -> String {
             items.into_iter().map(each).collect::<Vec<_>>().join(",")
         }
-        let tag = self.tag().unwrap_or_default();
+        let tag = self.spelt_tag().unwrap_or_default();
         match self.body() {
-            Body::Leaf => match self.parse::<String>() {
+            Body::Leaf => match reader().from_str::<String>(self.0) {
                 Ok(text) => quoted(&text),
-                Err(_) => self.0.to_owned(),
+                Err(_) => without_suffix(self.0).to_owned(),
             },
             Body::Fields(fields) => {
                 let fields = join(fields, |(key, value)| field(key, &value.compact()));
@@ -101,6 +139,16 @@ impl<'a> Raw<'a> {
             }
         }
     }
+}
+
+/// A number less its type, as in `7u32`. Anything else is left as it is.
+fn without_suffix(leaf: &str) -> &str {
+    let digits = leaf.trim_start_matches(['-', '+']);
+    let kinds: &[char] = if digits.starts_with("0x") { &['u', 'i'] } else { &['u', 'i', 'f'] };
+    let bits = ["8", "16", "32", "64", "128"]
+        .into_iter()
+        .find_map(|bits| leaf.strip_suffix(bits)?.strip_suffix(kinds));
+    bits.filter(|_| digits.starts_with(|c: char| c.is_ascii_digit() || c == '.')).unwrap_or(leaf)
 }
 
 /// Whether `key` can stand before a colon in RON as it is.

@@ -104,6 +104,7 @@ impl NavigationAppExt for App {
     ) -> &mut Self {
         let registration = Registration::new(self.world_mut().register_system(build));
         let (name, new) = (registration.shape.name, registration.type_name);
+        rules(self).types.insert(name.into(), (registration.shape, registration.check));
         if let Some(old) = registry(self).screens.insert(name.into(), registration) {
             let old = old.type_name;
             error!(

@@ -54,11 +54,9 @@ pub(crate) fn option_origins(
 pub(crate) fn flags_in_use(world: &World) -> BTreeMap<FlagName, bool> {
     let state = world.resource::<NavigationState>();
     let layouts = state.roots.iter().filter_map(|root| Some(&root.active.as_ref()?.index.routes));
-    let named =
-        layouts.flat_map(|routes| routes.ids().map(|id| &routes[id].rules)).flat_map(|rules| {
-            rules.conditions.iter().map(|condition| &condition.flag).chain(&rules.reset_on).cloned()
-        });
-    let is_watched =
-        |flag: &FlagName| world.resource::<Watchers>().0.iter().any(|(watched, _)| watched == flag);
+    let named = layouts
+        .flat_map(|routes| routes.ids().map(|id| &routes[id].rules))
+        .flat_map(|rules| rules.flags().cloned());
+    let is_watched = |flag: &FlagName| world.resource::<Watchers>().follows(flag);
     named.chain(state.flags_on()).map(|flag| (flag.clone(), is_watched(&flag))).collect()
 }

@@ -14,7 +14,7 @@
 
 mod answers;
 pub(super) mod commit;
-mod content;
+pub(super) mod content;
 pub(super) mod cursor;
 pub(super) mod dormancy;
 mod layers;

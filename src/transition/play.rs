@@ -38,7 +38,9 @@ fn start_motion(
 ) {
     let Some(options) = world.get(screen) else { return };
     let motion = motion(world, options);
-    world.entity_mut(screen).insert(motion);
+    if let Ok(mut screen) = world.get_entity_mut(screen) {
+        screen.insert(motion);
+    }
 }
 
 pub(super) fn step_transitions(

@@ -5,8 +5,8 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use super::motion::Animating;
 use crate::{
     layout::{InputMode, ScreenOptions},
-    router::{NavigatorKind, ScreenName},
-    screen::{AlsoShow, InputScope, InputTarget, Navigator, Screen},
+    router::ScreenName,
+    screen::{AlsoShow, InputScope, InputTarget, LiveScreen, Screen},
 };
 
 /// Put this on a root to hold its top card part of the way out, with the screen beneath showing:
@@ -36,7 +36,7 @@ pub(crate) struct Poppable<'w, 's> {
     scope: InputScope<'w, 's>,
     targets: Query<'w, 's, &'static InputTarget>,
     screens: Query<'w, 's, (&'static Screen, &'static ScreenOptions)>,
-    navigators: Query<'w, 's, &'static Navigator>,
+    live: Query<'w, 's, &'static LiveScreen>,
 }
 
 impl Poppable<'_, '_> {
@@ -51,11 +51,9 @@ impl Poppable<'_, '_> {
             let (screen, options) = self.screens.get(entity).ok()?;
             Some((entity, screen, options))
         });
-        screens.take_while(|(.., options)| options.is_card()).find(|(_, screen, _)| {
-            self.navigators
-                .get(screen.navigator())
-                .is_ok_and(|stack| stack.kind == NavigatorKind::Stack && stack.height > 1)
-        })
+        screens
+            .take_while(|(.., options)| options.is_card())
+            .find(|&(screen, ..)| self.live.get(screen).is_ok_and(|live| live.has_beneath))
     }
 }
 

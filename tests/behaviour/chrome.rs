@@ -100,6 +100,24 @@ fn a_theme_loads_from_ron() {
 }
 
 #[test]
+fn a_theme_may_be_written_as_a_serializer_would_and_end_in_a_comment() {
+    let red = "Some(Srgba(red: 1.0, green: 0.0, blue: 0.0, alpha: 1.0))";
+    let (mut driver, _, _folder) =
+        with_theme_file(&format!("Theme(base: Some(Light), font: None, accent: {red}) // Ours."));
+    let mut expected = Theme::light();
+    expected.accent = Color::srgb(1.0, 0.0, 0.0);
+    driver.wait_for(|world| *world.resource::<Theme>() != Theme::dark());
+    assert_eq!(*driver.world().resource::<Theme>(), expected);
+}
+
+#[test]
+fn a_theme_whose_font_is_missing_keeps_its_colours_and_the_default_font() {
+    let (mut driver, _, _folder) = with_theme_file(r#"(base: Light, font: "gone.ttf")"#);
+    driver.wait_for(|world| *world.resource::<Theme>() == Theme::light());
+    assert_eq!(*driver.frames(5).world().resource::<Theme>(), Theme::light());
+}
+
+#[test]
 fn a_faulty_theme_says_where_and_changes_nothing() {
     let (mut driver, handle, _folder) =
         with_theme_file("(\nacent: \"#fff\",\ntext: \"red\",\ntext_scale: NaN)");

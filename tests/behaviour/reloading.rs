@@ -196,3 +196,19 @@ fn an_editor_may_save_by_renaming_a_new_file_over_the_old() {
     std::fs::rename(folder.path().join("draft"), folder.path().join("item.nav.ron")).unwrap();
     driver.wait_for(has_screen("Potion"));
 }
+
+#[test]
+fn an_include_may_be_written_with_backslashes() {
+    let inner = ("shop/new.nav.ron", r#"Stack(screens: [Screen(name: "A")])"#);
+    for include in [
+        r#"Include("shop\\new.nav.ron")"#,
+        r#"Include(r"shop\new.nav.ron")"#,
+        r#"Include("shop\new.nav.ron")"#,
+    ] {
+        let folder = folder(&[("m.nav.ron", include), inner]);
+        assert_eq!(Layout::from_file(folder.path().join("m.nav.ron")).unwrap(), stack(&["A"]));
+    }
+    assert!(
+        error(&[("m.nav.ron", r#"Include("shop\all.nav.ron")"#)]).contains("write `/` in a path")
+    );
+}

@@ -338,3 +338,43 @@ fn a_store_that_panics_does_not_keep_the_game_from_starting() {
         (vec!["the saved state cannot be read: its store panicked".into()], "*Title".into())
     );
 }
+
+#[test]
+fn two_games_that_share_a_save_never_tear_it_or_fail_to_write() {
+    let (folder, file) = file_with(V1);
+    let keep_saving = |length: usize| {
+        let mut driver = run(GAME, &file);
+        for round in 0..60 {
+            driver.world_mut().write_message(AppLifecycle::Suspended);
+            driver.act(Action::set_params(Params::new().with("bulk", "x".repeat(length + round))));
+            SavedState::from_ron("m", std::fs::read(&file).unwrap()).unwrap();
+        }
+        assert_eq!(driver.frames(1).notes(), [""; 0]);
+    };
+    std::thread::scope(|scope| {
+        _ = [10, 20_000].map(|length| scope.spawn(move || keep_saving(length)))
+    });
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_keeps_the_files_permissions() {
+    use std::os::unix::fs::PermissionsExt;
+    let (_folder, file) = file_with(V1);
+    std::fs::set_permissions(&file, std::fs::Permissions::from_mode(0o600)).unwrap();
+    run(GAME, &file).send(|nav| nav.set_params(Params::new().with("secret", 1)));
+    assert!(says(&file, "secret"));
+    assert_eq!(std::fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[test]
+fn a_saved_place_survives_its_tabs_becoming_a_drawer_and_back() {
+    let (_folder, file) = file_with(V1);
+    let swapped = GAME
+        .replace("Tabs(", "Was(")
+        .replace("Drawer(", "Tabs(")
+        .replace("Was(", "Drawer(")
+        .replace("default_open: true", "");
+    assert_eq!(run(&swapped, &file).tree(), V1_TREE.replace(" [open]", ""));
+}

@@ -1,9 +1,12 @@
-//! The three examples that each stand for a first use of the crate.
+//! The examples that each stand for a first use of the crate.
 
 use bevy_screen_nav::testing::Audit;
 
 use crate::support::*;
 
+#[path = "../../examples/game_states.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod game_states;
 #[path = "../../examples/own_look.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod own_look;
@@ -106,4 +109,24 @@ fn the_press_that_a_menu_acts_on_does_not_reach_a_game_that_reads_keys_itself() 
         "they had no effect"
     );
     assert!(!is_heard(driver.send(|nav| nav.push("B")), KeyCode::Escape));
+}
+
+#[test]
+fn menus_follow_the_games_states_and_share_one_settings_screen() {
+    let mut driver = Driver::new(game(game_states::plugin));
+    assert_eq!(driver.path(), "Logo");
+    assert_eq!(driver.frames(90).choose("Settings").choose("Done").path(), "Title");
+    assert_eq!(driver.choose("Play").frames(2).path(), "Loading");
+    assert_eq!(
+        driver.frames(90).press(Start).settle().choose("Settings").tree(),
+        "-Game -Pause *Settings"
+    );
+    // The match ends while Settings is open.
+    driver
+        .world_mut()
+        .resource_mut::<NextState<game_states::Phase>>()
+        .set(game_states::Phase::Title);
+    assert_eq!(driver.frames(2).choose("Done").tree(), "*Title");
+    assert!(!driver.world().resource::<Time<Virtual>>().is_paused());
+    assert_no_warnings();
 }

@@ -57,7 +57,11 @@ pub(in crate::input) fn read_buttons(
             held.sticks.spend(|_| true, true);
             (presses.steps, presses.scroll) = default();
         }
-        let has_on_menu = target.home().is_some_and(|home| surroundings.on_menu(home).is_some());
+        let has_on_menu = target.home().is_some_and(|home| {
+            [home, surroundings.start(home, focus.control(root))]
+                .into_iter()
+                .any(|start| surroundings.on_menu(start).is_some())
+        });
         filter(&mut presses, target, has_on_menu, *intent);
 
         // 3. Trigger.

@@ -110,7 +110,7 @@ pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction, close
     let is_used = player.get::<InputTarget>().is_some_and(InputTarget::is_exclusive)
         && (action != MenuAction::Back
             || closes_something
-            || world.resource::<NavigationState>().can_go_back_from(root));
+            || world.resource::<NavigationState>().player_can_go_back(root));
     let inputs = player.get::<InputMap<MenuAction>>().and_then(|map| map.get_buttonlike(&action));
     let (true, Some(inputs), Some(device)) = (is_used, inputs, player.get::<ActiveDevice>()) else {
         return;

@@ -44,6 +44,7 @@ pub(in crate::input) fn handle_press(
     }
     let control =
         focus.control(root).and_then(|control| Some((control, focus.controls.kind(control)?)));
+    let start = surroundings.start(home, control.map(|(control, _)| control));
     let edited = control.map(|(control, _)| control).filter(|&control| editing.contains(control));
 
     let moved = |has_moved: bool| {
@@ -51,7 +52,7 @@ pub(in crate::input) fn handle_press(
     };
 
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
-        let closes_something = edited.is_some() || popup.is_some();
+        let closes_something = edited.is_some() || popup.is_some() || start != home;
         commands.queue(move |world: &mut World| {
             game_input::consume(world, root, action, closes_something)
         });
@@ -78,25 +79,28 @@ pub(in crate::input) fn handle_press(
             commands.entity(from.unwrap_or(home)).navigation().by_player().press_back();
             None
         }
-        (MenuAction::Menu, _) => surroundings.on_menu(home).map(|(screen, action)| {
-            *intent = Intent::Other;
-            commands.entity(screen).navigation().by_player().send(action.clone());
-            Feedback::Confirmed
-        }),
+        (MenuAction::Menu, _) => surroundings
+            .on_menu(start)
+            .or_else(|| surroundings.on_menu(home))
+            .map(|(screen, action)| {
+                *intent = Intent::Other;
+                commands.entity(screen).navigation().by_player().send(action.clone());
+                Feedback::Confirmed
+            }),
         (MenuAction::NextTab | MenuAction::PreviousTab | MenuAction::Drawer, _)
             if popup.is_some() =>
         {
             None
         }
         (MenuAction::NextTab | MenuAction::PreviousTab, _) => {
-            surroundings.next_tab(home, action == MenuAction::PreviousTab).map(|(tabs, asked)| {
+            surroundings.next_tab(start, action == MenuAction::PreviousTab).map(|(tabs, asked)| {
                 *intent = Intent::Other;
                 commands.entity(tabs).navigation().by_player().press_tab(&asked.tab);
                 commands.entity(tabs).try_insert(asked);
                 Feedback::Moved
             })
         }
-        (MenuAction::Drawer, _) => surroundings.drawer(home).map(|drawer| {
+        (MenuAction::Drawer, _) => surroundings.drawer(start).map(|drawer| {
             commands.entity(drawer).navigation().by_player().toggle_drawer();
             Feedback::Confirmed
         }),

@@ -1,6 +1,9 @@
 //! Actions in a layout file: `Back`, `Push("Pause")`, or `Navigate(to: "Shop", pop: true)`.
 
-use super::reader::{Reader, one_or_many};
+use super::{
+    block::optional,
+    reader::{Reader, one_or_many},
+};
 use crate::router::{
     Action, ActionKind, Destination, Params, Step, Value,
     syntax::{Body, Raw},
@@ -35,22 +38,42 @@ impl Reader<'_> {
     pub(in crate::layout) fn action(&mut self, value: Raw<'_>) -> Option<Action> {
         let mut action = Action::default();
         let mut argument = None;
-        match value.body() {
-            Body::Tuple(items) if items.len() < 2 => argument = items.first().copied(),
-            Body::Leaf => {}
-            _ => {
-                for (key, value) in self.fields(value)? {
-                    match key {
-                        "to" | "value" => argument = Some(value),
-                        "pop" => action.pop = self.value(value)?,
-                        "merge" => action.merge = self.value(value)?,
-                        "keep_initial" => action.keep_initial = self.value(value)?,
-                        "navigator" => action.navigator = self.value(value),
-                        "on_sender" => action.on_sender = self.value(value)?,
-                        "ancestors_only" => action.ancestors_only = self.value(value)?,
-                        _ => self.unknown("key", key, KEYS),
-                    }
-                }
+        let has_key = |value: Raw<'_>, keys: &[&str]| matches!(value.body(), Body::Fields(fields) if fields.iter().any(|(key, _)| keys.contains(key)));
+        let takes_params = value
+            .tag()
+            .is_some_and(|tag| tag.ends_with("Params") || ["Answer", "Custom"].contains(&tag));
+        // A serializer gives a newtype variant's fields brackets of their own, or none.
+        let fields = match value.body() {
+            Body::Tuple(items) if items.len() == 1 && !takes_params && has_key(items[0], KEYS) => {
+                Some(items[0])
+            }
+            Body::Tuple(items) if items.len() < 2 => {
+                argument = items.first().copied();
+                None
+            }
+            Body::Leaf => None,
+            Body::Fields(_)
+                if !has_key(value, KEYS) && (takes_params || has_key(value, &["name"])) =>
+            {
+                argument =
+                    value.text().find('(').and_then(|start| Raw::new(&value.text()[start..]).ok());
+                None
+            }
+            _ => Some(value),
+        };
+        for (key, value) in fields.map_or(Some(Vec::new()), |fields| self.fields(fields))? {
+            match (key, optional(key, value)) {
+                // `None` is as good an answer as any.
+                ("to" | "value", _) if takes_params => argument = Some(value),
+                ("to" | "value", value) => argument = value,
+                ("pop", Some(value)) => action.pop = self.value(value)?,
+                ("merge", Some(value)) => action.merge = self.value(value)?,
+                ("keep_initial", Some(value)) => action.keep_initial = self.value(value)?,
+                ("navigator", Some(value)) => action.navigator = self.value(value),
+                ("on_sender", Some(value)) => action.on_sender = self.value(value)?,
+                ("ancestors_only", Some(value)) => action.ancestors_only = self.value(value)?,
+                _ if KEYS.contains(&key) => {}
+                _ => self.unknown("key", key, KEYS),
             }
         }
         action.kind = self.action_kind(value.tag().unwrap_or(value.text()), argument)?;
@@ -71,7 +94,9 @@ impl Reader<'_> {
                 one_or_many(screens).into_iter().filter_map(|to| self.destination(to)).collect(),
             ),
             ("Pop", None) => ActionKind::Pop(1),
-            ("Pop", Some(steps)) => ActionKind::Pop(self.value(steps)?),
+            ("Pop", Some(steps)) => {
+                ActionKind::Pop(self.value::<Option<usize>>(steps)?.unwrap_or(1))
+            }
             ("PopToTop", None) => ActionKind::PopToTop,
             ("Back", None) => ActionKind::Back,
             ("OpenDrawer", None) => ActionKind::OpenDrawer,
@@ -115,7 +140,10 @@ impl Reader<'_> {
         for (key, value) in self.fields(value)? {
             match key {
                 "name" => step.name = self.value(value)?,
-                "params" => step.params = self.params(value)?,
+                "params" => {
+                    step.params = optional(key, value)
+                        .map_or(Some(Params::new()), |value| self.params(value))?
+                }
                 _ => self.unknown("key", key, &["name", "params"]),
             }
         }

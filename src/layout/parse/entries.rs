@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
+use bevy::log::warn;
+
 use super::{
-    block::{Block, INCLUDE},
+    block::{Block, INCLUDE, optional},
     reader::Reader,
 };
 use crate::{
-    layout::options::option_table,
     layout::{
         builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry, Shared},
-        options::ScreenOptions,
-        source::{Spot, Spots},
+        options::{ScreenOptions, option_table},
+        source::{Position, Spot, Spots},
     },
+    link::braced,
     router::{
         Identity, NavigatorKind,
         syntax::{Body, Raw},
@@ -46,8 +48,24 @@ impl Reader<'_> {
     fn check_keys(&mut self, block: &Block<'_>, known: &[&str]) {
         self.check_repeats(block.keys.iter().copied());
         for key in block.keys.iter().filter(|key| !known.contains(key)) {
-            self.unknown("key", key, known);
+            self.misplaced("key", key, known);
         }
+    }
+
+    /// Reports a key that is not among those `known` here, with its proper place if it has one.
+    fn misplaced(&mut self, what: &str, key: &str, known: &[&str]) {
+        let place = match key {
+            _ if ScreenOptions::KEYS.contains(&key) => format!("inside `options: ({key}: ..)`"),
+            _ if SHARED_KEYS.contains(&key) && key != "options" => {
+                "on a `Screen(..)` or a `Group(..)`, beside its `options`".to_owned()
+            }
+            _ if SCREEN_KEYS.contains(&key) => "on a `Screen(..)`, beside its `options`".to_owned(),
+            _ if NAVIGATOR_KEYS.contains(&key) && key != "options" => {
+                format!("on a navigator, as in `navigator: Stack({key}: ..)`")
+            }
+            _ => return self.unknown(what, key, known),
+        };
+        self.fault(key, || format!("unknown {what} `{key}` here; it goes {place}"));
     }
 
     pub(super) fn navigator(&mut self, block: &Block<'_>) -> Layout {
@@ -106,7 +124,10 @@ impl Reader<'_> {
                 "name" => screen.name = self.value(value).unwrap_or_else(|| value.text().into()),
                 "id_param" => screen.identity = self.value(value).map(Identity::Param),
                 "single" => screen.single = self.value(value).unwrap_or_default(),
-                "aliases" => screen.aliases = self.value(value).unwrap_or_default(),
+                "aliases" => {
+                    screen.aliases = self.value(value).unwrap_or_default();
+                    screen.aliases.iter().for_each(|alias| self.check_braces(alias, value));
+                }
                 "exact" => screen.exact = self.value(value).unwrap_or_default(),
                 "params" => {
                     screen.params = self.params(value).unwrap_or_default();
@@ -128,7 +149,10 @@ impl Reader<'_> {
         for &(key, value) in &block.values {
             match key {
                 "options" => shared.options = self.options(value, &mut shared.spots),
-                "path" => shared.path = self.value(value),
+                "path" => {
+                    shared.path =
+                        self.value(value).inspect(|path: &String| self.check_braces(path, value))
+                }
                 "when" => shared.when = self.flags(value),
                 "unless" => shared.unless = self.flags(value),
                 "reset_on" => shared.reset_on = self.flags(value),
@@ -141,13 +165,26 @@ impl Reader<'_> {
     fn options(&mut self, value: Raw<'_>, spots: &mut Spots) -> ScreenOptions {
         let mut options = ScreenOptions::new();
         for (key, value) in self.fields(value).unwrap_or_default() {
-            if !self.option(&mut options, key, value) {
-                self.unknown("option", key, ScreenOptions::KEYS);
+            if !ScreenOptions::KEYS.contains(&key) {
+                self.misplaced("option", key, ScreenOptions::KEYS);
             }
+            let Some(value) = optional(key, value) else { continue };
+            self.option(&mut options, key, value);
             Arc::make_mut(&mut spots.keys)
                 .push((format!("options.{key}"), Spot::of(self.source, value.text())));
         }
         options
+    }
+
+    /// It is a warning, since a layout that has this fault has always loaded.
+    fn check_braces(&self, path: &str, at: Raw<'_>) {
+        for key in path.split('/').filter_map(braced) {
+            let Some(Position { file, line, column }) = Spot::of(self.source, at.text()).position()
+            else {
+                continue;
+            };
+            warn!("{file}:{line}:{column}: `{{{key}}}` is read as a param; write it `:{key}`");
+        }
     }
 
     fn note_fields(&self, prefix: &str, value: Raw<'_>, spots: &mut Spots) {
@@ -162,13 +199,11 @@ impl Reader<'_> {
 macro_rules! read_options {
     ($($(#[$doc:meta])* $key:ident: $kind:ty = $read:ident,)*) => {
         impl Reader<'_> {
-            /// Sets one option. Returns whether there is such a key.
-            fn option(&mut self, options: &mut ScreenOptions, key: &str, value: Raw<'_>) -> bool {
+            fn option(&mut self, options: &mut ScreenOptions, key: &str, value: Raw<'_>) {
                 match key {
                     $(stringify!($key) => options.$key = self.$read(value),)*
-                    _ => return false,
+                    _ => {}
                 }
-                true
             }
         }
     };

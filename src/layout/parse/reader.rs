@@ -13,7 +13,7 @@ use crate::{
     },
     router::{
         FlagName, Params, Value, did_you_mean, nearest,
-        syntax::{Body, Raw},
+        syntax::{self, Body, Raw},
     },
 };
 
@@ -101,7 +101,10 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {
-        let parsed = value.parse().map_err(|error| {
+        // ron refuses a number whose suffix is that of another type.
+        let parsed =
+            value.parse().or_else(|error| syntax::parse(&value.compact()).map_err(|_| error));
+        let parsed = parsed.map_err(|error| {
             self.fault(value.text(), || match error {
                 ron::Error::NoSuchEnumVariant { expected, found, .. } => {
                     unknown("value", &found, expected)
@@ -113,6 +116,9 @@ impl<'a> Reader<'a> {
     }
 
     pub(in crate::layout) fn seconds(&mut self, value: Raw<'_>) -> Option<Duration> {
+        if matches!(value.body(), Body::Fields(_)) {
+            return self.value(value);
+        }
         let duration = Duration::try_from_secs_f64(self.value(value)?).ok();
         if duration.is_none() {
             let text = excerpt(value.text());
@@ -139,7 +145,11 @@ impl<'a> Reader<'a> {
 
     /// Hex text, or one of Bevy's `Color`s in full.
     pub(crate) fn colour(&mut self, value: Raw<'_>) -> Option<Color> {
-        if value.tag().is_some() && matches!(value.body(), Body::Tuple(_)) {
+        let srgba = value.parse::<Srgba>().ok().filter(|_| value.tag().is_none()).map(Color::from);
+        if let Some(colour) = srgba.filter(is_finite) {
+            return Some(colour);
+        }
+        if value.tag().is_some() && matches!(value.body(), Body::Tuple(_) | Body::Fields(_)) {
             return self.checked(value, FINITE_COLOUR, is_finite).filter(is_finite);
         }
         let hex = self.checked(value, "a colour such as \"#ffc454\"", |hex: &String| {

@@ -34,6 +34,14 @@ impl ParamError {
         Self::other("a route must be a unit struct or a struct with named fields")
     }
 
+    /// The param that is at fault, if one is.
+    pub(super) fn field(&self) -> Option<&str> {
+        match self {
+            Self::Missing { field } | Self::Mistyped { field, .. } => Some(field),
+            Self::Other(_) => None,
+        }
+    }
+
     pub(super) fn in_field(self, field: &str) -> Self {
         Self::Mistyped { field: field.to_owned(), cause: self.to_string() }
     }

@@ -6,7 +6,11 @@ use serde::{
     forward_to_deserialize_any,
 };
 
-use super::{error::ParamError, value::Value, value::Values};
+use super::{
+    error::ParamError,
+    text::{Text, Texts},
+    value::{Value, Values},
+};
 use crate::router::syntax;
 
 /// Whether a string may stand for a value of another type, as everything in a link does.
@@ -16,16 +20,45 @@ pub(crate) enum Leniency {
     ParseText,
 }
 
-pub(super) fn from_params<T: DeserializeOwned>(
-    params: &Values,
+pub(super) fn from_params<'a, T: DeserializeOwned>(
+    params: &'a Values,
     leniency: Leniency,
 ) -> Result<T, ParamError> {
-    let entries = params.iter().map(|(key, value)| (key.as_str(), value, value.to_text()));
-    let entries: Vec<Entry<'_>> = entries.collect();
-    T::deserialize(Reader { rest: &entries, wanted: None, leniency })
+    let entry = |(key, value): (&'a String, &'a Value)| {
+        let list = (leniency == Leniency::ParseText && value.0.starts_with("[\""))
+            .then(|| value.to().ok());
+        Entry { key, value, text: value.to_text(), list: list.flatten(), dialect: 0 }
+    };
+    let mut entries: Vec<Entry<'_>> = params.iter().map(entry).collect();
+    let mut first_fault = None;
+    loop {
+        let fault = match T::deserialize(Reader { rest: &entries, wanted: None, leniency }) {
+            Ok(route) => return Ok(route),
+            Err(fault) => fault,
+        };
+        // A file may have bracketed that param another way. A link's text has no dialects.
+        let blamed = entries.iter_mut().find(|entry| fault.field() == Some(entry.key));
+        let Some(blamed) = blamed.filter(|entry| entry.value.0.ends_with([')', ']', '}'])) else {
+            return Err(fault);
+        };
+        if blamed.dialect == 0 {
+            first_fault = Some(fault);
+        }
+        blamed.dialect += 1;
+        if blamed.dialect == syntax::dialects().len() {
+            return Err(first_fault.unwrap_or_else(ParamError::not_a_struct));
+        }
+    }
 }
 
-type Entry<'a> = (&'a str, &'a Value, String);
+struct Entry<'a> {
+    key: &'a str,
+    value: &'a Value,
+    text: String,
+    /// The texts of a key that a link repeats.
+    list: Option<Vec<String>>,
+    dialect: usize,
+}
 
 struct Reader<'de> {
     rest: &'de [Entry<'de>],
@@ -75,7 +108,7 @@ impl<'de> MapAccess<'de> for Reader<'de> {
         &mut self,
         seed: K,
     ) -> Result<Option<K::Value>, ParamError> {
-        while let [(key, ..), rest @ ..] = self.rest {
+        while let [Entry { key, .. }, rest @ ..] = self.rest {
             if self.wanted.is_none_or(|wanted| wanted.contains(key)) {
                 return seed.deserialize(key.into_deserializer()).map(Some);
             }
@@ -88,78 +121,20 @@ impl<'de> MapAccess<'de> for Reader<'de> {
         &mut self,
         seed: S,
     ) -> Result<S::Value, ParamError> {
-        let [(key, value, text), rest @ ..] = self.rest else {
+        let [Entry { key, value, text, list, dialect }, rest @ ..] = self.rest else {
             return Err(ParamError::other("a value was read before its key"));
         };
         self.rest = rest;
         let read = if self.leniency == Leniency::ParseText && value.0.starts_with('"') {
             seed.deserialize(Text(text))
+        } else if let Some(list) = list {
+            seed.deserialize(Texts(list))
         } else {
-            syntax::reader().from_str_seed(&value.0, seed).map_err(|error| error.code)
+            syntax::dialects()[*dialect].from_str_seed(&value.0, seed).map_err(|error| error.code)
         };
         read.map_err(|cause| ParamError::Mistyped {
             field: (*key).to_owned(),
             cause: format!("{cause} (it is {value})"),
         })
     }
-}
-
-/// Text that is a string if a string is asked for, and is read as RON otherwise.
-struct Text<'de>(&'de str);
-
-macro_rules! read_as_ron {
-    ($($method:ident($($argument:ident: $kind:ty),*))*) => {$(
-        fn $method<V: Visitor<'de>>(self, $($argument: $kind,)* visitor: V) -> ron::Result<V::Value> {
-            let mut parser = ron::Deserializer::from_str_with_options(self.0, &syntax::reader())?;
-            let value = parser.$method($($argument,)* visitor)?;
-            parser.end().map(|()| value)
-        }
-    )*};
-}
-
-impl<'de> Deserializer<'de> for Text<'de> {
-    type Error = ron::Error;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> ron::Result<V::Value> {
-        visitor.visit_borrowed_str(self.0)
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> ron::Result<V::Value> {
-        visitor.visit_some(self)
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        visitor: V,
-    ) -> ron::Result<V::Value> {
-        visitor.visit_newtype_struct(self)
-    }
-
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        variants: &'static [&'static str],
-        visitor: V,
-    ) -> ron::Result<V::Value> {
-        // A renamed variant such as `top-ten` is no RON identifier.
-        if variants.contains(&self.0) {
-            return visitor.visit_enum(self.0.into_deserializer());
-        }
-        let mut parser = ron::Deserializer::from_str_with_options(self.0, &syntax::reader())?;
-        let value = parser.deserialize_enum(name, variants, visitor)?;
-        parser.end().map(|()| value)
-    }
-
-    read_as_ron! {
-        deserialize_bool() deserialize_f32() deserialize_f64() deserialize_unit()
-        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
-        deserialize_seq() deserialize_map() deserialize_tuple(len: usize)
-        deserialize_unit_struct(name: &'static str)
-        deserialize_tuple_struct(name: &'static str, len: usize)
-        deserialize_struct(name: &'static str, fields: &'static [&'static str])
-    }
-
-    forward_to_deserialize_any! { char str string bytes byte_buf identifier ignored_any }
 }

@@ -41,7 +41,7 @@ impl Value {
     /// # Errors
     /// If it has another shape.
     pub fn to<T: DeserializeOwned>(&self) -> Result<T, ParamError> {
-        syntax::reader().from_str(&self.0).map_err(|error| ParamError::other(error.code))
+        syntax::parse(&self.0).map_err(ParamError::other)
     }
 
     /// The value as a link shows it: a string without its quotes, anything else as RON.

@@ -4,16 +4,13 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::planning::{choosing_list, passed_overlays, plan};
 use crate::{
     ecs::emit,
-    router::{
-        Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath,
-        ScreenState,
-    },
+    router::{Action, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath, ScreenState},
     screen::{
         model::{
             address::Address,
-            components::{Screen, SplitView},
             events::{ActionRouted, BackUnhandled},
             guard::{BlockedAction, Guard, RemovalBlocked},
             queue::{ActionRequest, ActionSource},
@@ -46,9 +43,13 @@ pub(super) fn apply_action(
 ) -> bool {
     let Some(state) = world.root(root) else { return false };
     // 1. Plan.
-    request.passed.shown =
-        request.passed.shown.or_else(|| choosing_list(world, state, origin, &request.action));
-    let Some((mut outcome, mut plan)) = plan(state, origin, &request) else { return false };
+    request.terms.is_players |= source == ActionSource::Player;
+    request.terms.shown =
+        request.terms.shown.or_else(|| choosing_list(world, state, origin, &request.action));
+    let overlays = passed_overlays(state, origin, &request);
+    let tree = state.tree.without(&overlays);
+    let Some((mut outcome, plan)) = plan(state, &tree, origin, &request) else { return false };
+    let (mut plan, shown) = (plan.under(&overlays, &state.tree), tree.focused().last());
     let passed_by = passed_by(state, origin, &request.action, &outcome);
 
     // 2. Check the plan against route types and guards.
@@ -58,15 +59,13 @@ pub(super) fn apply_action(
         let changed = plan.written.iter().filter(|(key, new)| {
             state.tree.screen(**key).is_none_or(|old| old.params != new.params)
         });
-        let guard = plan
-            .removed
-            .iter()
-            .filter(|key| !request.passed.guards.contains(key))
-            .find_map(|&key| {
+        let guard = plan.removed.iter().filter(|key| !request.terms.guards.contains(key)).find_map(
+            |&key| {
                 let entity =
                     state.entity_of(key).filter(|&entity| world.get::<Guard>(entity).is_some())?;
                 Some((key, entity, state.tree.screen(key)?.name.clone()))
-            });
+            },
+        );
         if let Err(reason) = check_params(world, changed.map(|(_, screen)| screen)) {
             (outcome, plan) = (Outcome::Unhandled { navigator, reason }, Plan::default());
         } else if let Some((key, entity, name)) = guard {
@@ -75,7 +74,7 @@ pub(super) fn apply_action(
             blocked = Some(RemovalBlocked {
                 entity,
                 name,
-                blocked: blocked_action(state, origin, &request, key),
+                blocked: blocked_action(state, origin, &request, key, shown),
             });
         }
     }
@@ -128,68 +127,17 @@ fn passed_by(
     asked.map(|holder| state.tree.path(holder)).take_while(|path| Some(path) != taker).collect()
 }
 
-/// The list of a split view, if the action opens a detail from it, which then replaces the old detail.
-fn choosing_list(
-    world: &World,
-    state: &RootState,
-    origin: Origin,
-    action: &Action,
-) -> Option<ScreenKey> {
-    let (ActionKind::Push(to) | ActionKind::Navigate(to)) = &action.kind else { return None };
-    let routes = &state.active.as_ref()?.index.routes;
-    state.tree.upward(origin.sender?).find(|&key| {
-        let is_list = |entity: Entity| {
-            Some(world.get::<SplitView>(world.get::<Screen>(entity)?.navigator)?.list == entity)
-        };
-        let sibling =
-            || routes.child(routes[routes.at(&state.tree.path(key))?].parent?, &to.first().name);
-        state.entity_of(key).and_then(is_list) == Some(true) && sibling().is_some()
-    })
-}
-
-/// Works out what the action would do. It is `None` for a root that has no layout or no screens.
-fn plan(state: &RootState, mut origin: Origin, request: &ActionRequest) -> Option<(Outcome, Plan)> {
-    let (reducer, tree) = (&state.active.as_ref()?.reducer, &*state.tree);
-    let focused = tree.focused().last();
-    if matches!(request.action.kind, ActionKind::Answer(_)) {
-        let sender = origin.sender.or(request.passed.shown).or(focused)?;
-        let asked =
-            tree.upward(sender).find(|&key| state.callbacks.iter().any(|(asked, _)| *asked == key));
-        let sender = asked.unwrap_or(sender);
-        let Some(navigator) = tree.screen(sender).and_then(|screen| screen.holder) else {
-            let outcome = Outcome::Unhandled {
-                navigator: tree.path(origin.navigator),
-                reason: Refusal::StaleSender,
-            };
-            return Some((outcome, Plan::default()));
-        };
-        origin = Origin { navigator, sender: Some(sender), bubbles: true };
-    }
-    Some(match request.passed.shown {
-        Some(shown) if tree.screen(shown).is_none() => {
-            let outcome = Outcome::Unhandled {
-                navigator: tree.path(origin.navigator),
-                reason: Refusal::StaleSender,
-            };
-            (outcome, Plan::default())
-        }
-        Some(shown) if Some(shown) != focused => {
-            reducer.plan_from(tree, shown, origin, &request.action)
-        }
-        _ => reducer.plan(tree, origin, &request.action),
-    })
-}
-
 /// The blocked action, pinned to where it started, since focus may move before it is resumed.
 fn blocked_action(
     state: &RootState,
     origin: Origin,
     request: &ActionRequest,
     guard: ScreenKey,
+    shown: Option<ScreenKey>,
 ) -> BlockedAction {
-    let mut passed = request.passed.clone();
-    passed.guards.push(guard);
-    passed.shown = passed.shown.or_else(|| state.tree.focused().last());
+    let mut terms = request.terms.clone();
+    terms.guards.push(guard);
+    terms.shown = terms.shown.or(shown);
     let address = Address {
         root: Some(state.entity),
         sender: origin.sender,
@@ -197,7 +145,7 @@ fn blocked_action(
         is_pinned: !origin.bubbles,
         ..default()
     };
-    BlockedAction { action: request.action.clone(), address, passed }
+    BlockedAction { action: request.action.clone(), address, terms }
 }
 
 /// Logs the outcome, fires the events for it, and cancels an `ask` that opened nothing.

@@ -11,7 +11,7 @@ use crate::{
     screen::{
         model::{
             layout_edit::{LayoutEdit, Place},
-            queue::{QueuedRequest, Request, RequestQueue},
+            queue::{ActionSource, QueuedRequest, Request, RequestQueue},
             root_state::RootState,
             scope::InputScope,
             state::RootAccess,
@@ -67,7 +67,10 @@ fn origin(
         return Err(Refusal::StaleSender);
     }
     let state = world.root(root).filter(|state| state.active.is_some()).ok_or(Refusal::NoLayout)?;
-    let origin = address.origin(&state.tree);
+    // A control outside every screen is still the player's, and starts where they are.
+    let is_players = queued.source == ActionSource::Player && address.holders.is_empty();
+    let origin =
+        address.origin(&state.tree.without(if is_players { &state.overlays } else { &[] }));
     if !origin.bubbles && address.holders.first().is_some_and(|&meant| meant != origin.navigator) {
         return Err(Refusal::StaleSender);
     }

@@ -1,5 +1,7 @@
 //! Sets flags, and repairs each root whose screens depend on them.
 
+use std::collections::HashSet;
+
 use bevy::{ecs::system::SystemId, prelude::*};
 
 use super::links;
@@ -17,13 +19,26 @@ use crate::{
 /// Brings one flag or value up to date, and returns whether it changed.
 type Watcher = Box<dyn FnMut(&mut World, &FlagName) -> bool + Send + Sync>;
 
-/// What `add_flag` and `add_reset_value` registered.
 #[derive(Resource, Default)]
-pub(in crate::screen) struct Watchers(pub(in crate::screen) Vec<(FlagName, Watcher)>);
+pub(in crate::screen) struct Watchers {
+    /// What `add_flag` and `add_reset_value` registered.
+    all: Vec<(FlagName, Watcher)>,
+    /// The flags that `set_flag` has named.
+    set_by_hand: HashSet<FlagName>,
+}
 
 impl Watchers {
     pub(in crate::screen) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.all.is_empty()
+    }
+
+    pub(in crate::screen) fn follows(&self, flag: &FlagName) -> bool {
+        self.all.iter().any(|(watched, _)| watched == flag)
+    }
+
+    /// Whether the game has ever named the flag.
+    pub(super) fn knows(&self, flag: &FlagName) -> bool {
+        self.follows(flag) || self.set_by_hand.contains(flag)
     }
 
     pub(in crate::screen) fn follow(&mut self, flag: FlagName, condition: SystemId<(), bool>) {
@@ -32,7 +47,7 @@ impl Watchers {
             let on = world.run_system(condition).unwrap_or(false);
             store(world, flag, on)
         };
-        self.0.push((flag, Box::new(watcher)));
+        self.all.push((flag, Box::new(watcher)));
     }
 
     pub(in crate::screen) fn watch<V: PartialEq + Send + Sync + 'static>(
@@ -45,19 +60,19 @@ impl Watchers {
             let before = last.replace(world.run_system(value).ok());
             before.is_some() && before != last
         };
-        self.0.push((name, Box::new(watcher)));
+        self.all.push((name, Box::new(watcher)));
     }
 }
 
 /// Runs the conditions and values that the game gave, and repairs the roots for those that changed.
 pub(super) fn poll_flags(world: &mut World) {
     let mut watchers =
-        std::mem::take(&mut world.resource_mut::<Watchers>().bypass_change_detection().0);
+        std::mem::take(&mut world.resource_mut::<Watchers>().bypass_change_detection().all);
     let changed = watchers
         .iter_mut()
         .filter_map(|(flag, watcher)| watcher(world, flag).then(|| flag.clone()));
     let changed: Vec<FlagName> = changed.collect();
-    world.resource_mut::<Watchers>().bypass_change_detection().0 = watchers;
+    world.resource_mut::<Watchers>().bypass_change_detection().all = watchers;
     repair_roots(world, &changed);
 }
 
@@ -71,6 +86,7 @@ pub(super) fn set_flags(world: &mut World, flag: &FlagName, on: bool) {
         batch.push((next.clone(), *on));
         queue.pop_front();
     }
+    world.resource_mut::<Watchers>().set_by_hand.extend(batch.iter().map(|(flag, _)| flag.clone()));
     let changed: Vec<FlagName> = batch
         .into_iter()
         .filter(|(flag, on)| store(world, flag, *on))
@@ -97,7 +113,11 @@ fn repair_roots(world: &mut World, changed: &[FlagName]) {
     }
     for root in world.resource::<NavigationState>().roots().collect::<Vec<_>>() {
         let plan = world.root(root).and_then(|state| {
-            Some(state.active.as_ref()?.reducer.repair(&state.tree, RepairCause::Flags(changed)))
+            Some(state.active.as_ref()?.reducer.repair_under(
+                &state.overlays,
+                &state.tree,
+                RepairCause::Flags(changed),
+            ))
         });
         if let Some(plan) = plan {
             commit::commit(world, root, plan, None);

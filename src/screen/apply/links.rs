@@ -1,19 +1,22 @@
 //! Turns a link into an action on a root.
 
+use std::{cmp::Reverse, collections::HashMap};
+
 use bevy::prelude::*;
 
 use super::action::apply_action;
 use crate::{
     ecs::emit,
-    link::{self, LinkError},
-    router::{Action, Destination, Leniency, Origin, RouteId, ScreenKey, Step},
+    link::{self, Fit, LinkError},
+    router::{
+        Action, Destination, LinkTexts, Origin, RouteId, RouteMap, RouteRules, ScreenKey, Step,
+    },
     screen::model::{
         address::Address,
         components::FocusRequest,
         events::LinkFailed,
-        link_rules::{IncomingLink, LinkVerdict},
-        queue::{ActionRequest, ActionSource, QueuedRequest, Request, RequestQueue},
-        registry::Registry,
+        link_rules::{IncomingLink, LinkRules, LinkVerdict},
+        queue::{ActionRequest, ActionSource, QueuedRequest, Request, RequestQueue, Terms},
         root_state::ActiveLayout,
         state::{NavigationState, RootAccess},
     },
@@ -21,7 +24,9 @@ use crate::{
 
 /// Puts a link to the game's hooks, and then opens it. Returns whether it led somewhere.
 pub(super) fn receive(world: &mut World, root: Entity, original: String) -> bool {
-    let mut link = original.clone();
+    let active = world.root(root).and_then(|state| state.active.as_ref());
+    let mut link =
+        active.map_or_else(|| original.clone(), |active| active.index.links.tidy(&original));
     for hook in world.resource::<NavigationState>().link_rules.hooks.clone() {
         if link::check_length(&link).is_err() {
             break;
@@ -55,7 +60,7 @@ pub(super) fn open(world: &mut World, root: Entity, link: String) -> bool {
     let Some(active) = world.root(root).and_then(|state| state.active.clone()) else {
         return false;
     };
-    let target = match resolve(world, &active, &link) {
+    let target = match resolve(world, root, &active, &link) {
         Ok(target) => target,
         Err(error) => return fail(world, root, link, error),
     };
@@ -68,9 +73,10 @@ pub(super) fn open(world: &mut World, root: Entity, link: String) -> bool {
     let focus = target.control.map(|name| FocusRequest { name, is_link: true });
     let request = ActionRequest {
         focus,
+        terms: Terms { is_link: true, ..default() },
         ..Action::navigate(target.to).keeping_initial().ancestors_only().into()
     };
-    let origin = Origin { navigator: ScreenKey::ROOT, sender: None, bubbles: false };
+    let origin = Origin { navigator: ScreenKey::ROOT, sender: None, bubbles: false, is_link: true };
     apply_action(world, root, origin, request, ActionSource::Link(link))
 }
 
@@ -101,31 +107,73 @@ struct Target {
     exists: bool,
 }
 
-/// Where a link leads, with its text params parsed into the types of their routes.
-fn resolve(world: &World, active: &ActiveLayout, link: &str) -> Result<Target, LinkError> {
+/// Where a link leads: to the most specific pattern whose params fit the types of their routes.
+fn resolve(
+    world: &World,
+    root: Entity,
+    active: &ActiveLayout,
+    link: &str,
+) -> Result<Target, LinkError> {
     let rules = &world.resource::<NavigationState>().link_rules;
+    let (links, routes) = (&active.index.links, &active.index.routes);
     link::check_length(link)?;
-    let to = active.index.links.open(rules.prefixes.strip(link)?)?;
-    let routes = &active.index.routes;
-    let (mut route, mut exists) = (RouteId::ROOT, true);
-    let mut steps: Vec<Step> = to.steps().cloned().collect();
-    for Step { name, params } in &mut steps {
-        route = routes.child(route, name).unwrap_or(route);
-        exists &= active.reducer.flags.first_unmet(&routes[route].rules.conditions).is_none();
-        let misfit = |error| LinkError::BadParams { screen: name.clone(), error };
-        rules.parse(name, params).map_err(misfit)?;
-        if let Some(registration) = world.resource::<Registry>().screens.get(name) {
-            let all = routes[route].rules.defaults.overlaid(params);
-            let parsed = (registration.check)(&all, Leniency::ParseText).map_err(misfit)?;
-            *params = params
-                .iter()
-                .map(|(key, text)| (key, parsed.value(key).unwrap_or(text).clone()))
-                .collect();
+    let tidy = links.tidy(link);
+    let route = rules.prefixes.strip(&tidy)?;
+    let address = link::Address::parse(route)?;
+    let exists = |fit: &Fit<'_>| {
+        fit.steps.iter().all(|(id, _)| {
+            active.reducer.flags.first_unmet(&routes[*id].rules.conditions).is_none()
+        })
+    };
+
+    // Of several navigators that hold one screen at one path, the nearest to the player comes first.
+    let here = world
+        .root(root)
+        .and_then(|state| Some(state.tree.path(state.players_screen()?)))
+        .unwrap_or_default();
+    let name = |(id, _): &(RouteId, LinkTexts)| &routes[*id].rules.name;
+    let mut first_alike = HashMap::new();
+    let mut fits: Vec<Fit<'_>> = links.fits(&address).collect();
+    fits.sort_by_cached_key(|fit| {
+        let next = first_alike.len();
+        let rank = *first_alike
+            .entry((fit.pattern.to_string(), fit.steps.last().map(name)))
+            .or_insert(next);
+        let shared =
+            fit.steps.iter().map(name).zip(here.iter()).take_while(|(a, b)| a == b).count();
+        (rank, !exists(fit), Reverse(shared))
+    });
+
+    let mut first_fault = None;
+    for fit in fits {
+        let exists = exists(&fit);
+        match destination(rules, routes, fit, &address) {
+            Ok(to) => return Ok(Target { to, control: address.control, exists }),
+            Err(fault) => first_fault = first_fault.or(Some(fault)),
         }
     }
-    Ok(Target {
-        to: Destination::from_steps(steps).unwrap_or(to),
-        control: link::fragment(link)?,
-        exists,
-    })
+    Err(first_fault.unwrap_or_else(|| LinkError::NoMatch(route.to_owned())))
+}
+
+fn destination(
+    rules: &LinkRules,
+    routes: &RouteMap,
+    mut fit: Fit<'_>,
+    address: &link::Address,
+) -> Result<Destination, LinkError> {
+    if let Some((target, texts)) = fit.steps.last_mut() {
+        if fit.pattern.has_wildcard() {
+            texts.insert(link::MISSED.to_owned(), vec![address.to_string()]);
+        } else {
+            address.check_encoding(rules.fields(&routes[*target].rules.name))?;
+        }
+    }
+    let steps = fit.steps.into_iter().map(|(id, texts)| {
+        let RouteRules { name, defaults, .. } = &routes[id].rules;
+        let params = rules.parse(name, texts, defaults);
+        let params =
+            params.map_err(|error| LinkError::BadParams { screen: name.clone(), error })?;
+        Ok(Step { name: name.clone(), params })
+    });
+    Destination::from_steps(steps.collect::<Result<Vec<_>, _>>()?).ok_or(LinkError::NoScreen)
 }

@@ -22,6 +22,13 @@ impl Cascades {
         self.0.is_empty()
     }
 
+    /// Counts a rebuild as a step of the cascade, since its builder has sent more.
+    pub(super) fn count_rebuild(&mut self, cascade: usize) {
+        if let Some(trail) = self.0.get_mut(cascade).filter(|trail| trail.len() < MAX_CASCADE) {
+            trail.push("a screen's builder".to_owned());
+        }
+    }
+
     /// Adds the request to its cascade, or starts one. Returns that cascade, and what to do.
     pub(super) fn check(&mut self, queued: &QueuedRequest) -> (usize, LoopCheck) {
         let cascade =

@@ -3,6 +3,7 @@
 use bevy::{ecs::system::SystemState, prelude::*, window::RequestRedraw};
 
 use super::{
+    blank::BlankRoots,
     dispatch::{dispatch, refuse},
     flags::{self, Watchers},
     layout,
@@ -13,6 +14,7 @@ use crate::screen::{
     model::{components::Screen, queue::RequestQueue, scope::InputScope, state::NavigationState},
     sync::{
         commit,
+        content::{self, AwaitsBuilder},
         options::{self, HasComputed},
     },
 };
@@ -21,12 +23,12 @@ pub(in crate::screen) fn has_work(
     queue: Res<RequestQueue>,
     state: Res<NavigationState>,
     watchers: Res<Watchers>,
-    computed: Query<(), With<HasComputed>>,
+    polled: Query<(), Or<(With<HasComputed>, AwaitsBuilder)>>,
 ) -> bool {
     !(queue.requests.is_empty()
         && queue.stale.is_empty()
         && watchers.is_empty()
-        && computed.is_empty())
+        && polled.is_empty())
         || layout::is_awaited(&state)
 }
 
@@ -34,22 +36,36 @@ pub(in crate::screen) fn run_queue(
     world: &mut World,
     scope: &mut SystemState<InputScope<'static, 'static>>,
     computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
+    unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
+    mut blanks: Local<BlankRoots>,
 ) {
-    // 1. Follow the game's own conditions and computed options.
+    // 1. Follow the game's own conditions and computed options, and try again the builders that could not run.
     world.flush();
     flags::poll_flags(world);
     options::poll_computed_options(world, computed);
 
+    content::retry_builders(world, unbuilt);
+
     let (mut waiting, mut cascades) = (Waiting::default(), Cascades::default());
+    let mut is_first_pass = true;
     loop {
         // 2. Adopt the layouts that have arrived, unless a flag is due that could change their start.
         if !waiting::move_flags_first(world) {
+            // After the first pass, this is the work of the last request, and part of its cascade.
+            if std::mem::take(&mut is_first_pass) {
+                world.resource_mut::<RequestQueue>().bypass_change_detection().cascade = None;
+            }
             let loading = waiting::count_loading(world);
             layout::adopt_arrived_layouts(world);
             if waiting::count_loading(world) < loading {
                 waiting.release(world);
             }
+            let queued = world.resource::<RequestQueue>().requests.len();
             commit::refresh_stale(world);
+            let queue = world.resource::<RequestQueue>();
+            if let Some(cascade) = queue.cascade.filter(|_| queue.requests.len() > queued) {
+                cascades.count_rebuild(cascade);
+            }
         }
 
         // 3. Take the next request whose root has started.
@@ -64,15 +80,25 @@ pub(in crate::screen) fn run_queue(
         world.resource_mut::<RequestQueue>().cascade = Some(cascade);
 
         // 5. Dispatch.
+        let is_over = !matches!(check, LoopCheck::Run);
         match check {
             LoopCheck::Run => dispatch(world, scope, root, queued),
             LoopCheck::Refuse(reason) => refuse(world, root, queued, reason),
             LoopCheck::Drop => {}
         }
         world.flush();
-        world.resource_mut::<RequestQueue>().cascade = None;
+        if is_over {
+            // A rebuild would set the loop going again.
+            world.resource_mut::<RequestQueue>().stale.clear();
+        }
     }
     waiting.release(world);
+    let queue = world.resource_mut::<RequestQueue>().into_inner();
+    queue.cascade = None;
+    queue.requests.iter_mut().for_each(|queued| queued.cascade = None);
+
+    // 6. Say why, if a root has nothing to show.
+    blanks.report(world);
 
     // A game that sleeps between inputs needs one more frame: to notice its layout or save arrive,
     // or to scroll a new screen to its focus, which takes a finished layout.

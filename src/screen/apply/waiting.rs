@@ -18,7 +18,7 @@ impl Waiting {
     pub(super) fn admit(
         &mut self,
         state: &NavigationState,
-        mut queued: QueuedRequest,
+        queued: QueuedRequest,
     ) -> Option<QueuedRequest> {
         let is_urgent = match queued.request {
             Request::SetFlag(..) => true,
@@ -29,7 +29,7 @@ impl Waiting {
         if is_urgent || !is_for_loading_root(state, &queued) {
             return Some(queued);
         }
-        queued.cascade = None;
+
         self.0.push_back(queued);
         None
     }

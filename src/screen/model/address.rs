@@ -79,6 +79,6 @@ impl Address {
     pub(in crate::screen) fn origin(&self, tree: &NavigationTree) -> Origin {
         let live = self.holders.iter().copied().find(|&holder| tree.navigator(holder).is_some());
         let navigator = live.unwrap_or_else(|| tree.deepest_navigator());
-        Origin { navigator, sender: self.sender, bubbles: !self.is_pinned }
+        Origin { navigator, sender: self.sender, bubbles: !self.is_pinned, is_link: false }
     }
 }

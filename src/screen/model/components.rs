@@ -87,8 +87,8 @@ pub struct Screens(Vec<Entity>);
 /// On a screen until it leaves the state: its place there.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(crate) struct LiveScreen {
-    /// Whether it is at the bottom of its stack, or is the first tab that was opened.
-    pub(crate) is_first: bool,
+    /// Whether the player's back leads from it to another screen of its stack.
+    pub(crate) has_beneath: bool,
     pub(crate) holds_navigator: bool,
 }
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{address::Address, queue::PassedGuards};
+use super::{address::Address, queue::Terms};
 use crate::router::{Action, ScreenName};
 
 /// Put this on a screen to block any action that would remove it, at any depth. The screen gets
@@ -29,7 +29,7 @@ pub struct RemovalBlocked {
 pub struct BlockedAction {
     pub(in crate::screen) action: Action,
     pub(in crate::screen) address: Address,
-    pub(in crate::screen) passed: PassedGuards,
+    pub(in crate::screen) terms: Terms,
 }
 
 impl BlockedAction {

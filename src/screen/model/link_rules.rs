@@ -4,9 +4,13 @@ use std::{collections::HashMap, sync::Arc};
 
 use bevy::{ecs::system::SystemId, prelude::*};
 
+use super::registry::Check;
 use crate::{
     link::{LinkError, Links, Prefixes},
-    router::{Action, Destination, ParamError, Params, ScreenName, Step, Value},
+    router::{
+        Action, Destination, Leniency, LinkTexts, ParamError, Params, ScreenName, Shape, Step,
+        Value, guess,
+    },
 };
 
 /// The input of a system given to [`LinkAppExt::add_link_hook`](crate::screen::LinkAppExt::add_link_hook).
@@ -15,7 +19,8 @@ use crate::{
 pub struct IncomingLink {
     /// The root that is to open it.
     pub root: Entity,
-    /// The link as it arrived, or as an earlier hook rewrote it.
+    /// The link as it arrived, less any quotes or white space around it and with `://` after any scheme, or
+    /// as an earlier hook rewrote it.
     pub link: String,
 }
 
@@ -58,23 +63,70 @@ pub(in crate::screen) struct LinkRules {
     pub(in crate::screen) hooks: Vec<SystemId<IncomingLink, LinkVerdict>>,
     pub(in crate::screen) formatters: Vec<Formatter>,
     pub(in crate::screen) spellings: HashMap<ScreenName, Vec<Spelling>>,
+    /// The route type of each registered screen.
+    pub(in crate::screen) types: HashMap<ScreenName, (Shape, Check)>,
 }
 
 impl LinkRules {
+    pub(in crate::screen) fn fields(&self, screen: &ScreenName) -> Option<&'static [&'static str]> {
+        self.types.get(screen)?.0.fields
+    }
+
+    /// The params that a link's texts stand for. A key that the screen's route lacks stays text.
     pub(in crate::screen) fn parse(
         &self,
         screen: &ScreenName,
-        params: &mut Params,
-    ) -> Result<(), ParamError> {
+        mut texts: LinkTexts,
+        defaults: &Params,
+    ) -> Result<Params, ParamError> {
+        let last = |texts: &[String]| Value::from_text(texts.last().map_or("", String::as_str));
+        let mut spelt = Params::new();
         for Spelling { key, parse, .. } in self.spellings.get(screen).into_iter().flatten() {
-            let Some(text) = params.value(key) else { continue };
+            let Some(text) = texts.remove(key).map(|texts| last(&texts)) else { continue };
             let refused = || ParamError::Mistyped {
                 field: key.clone(),
                 cause: format!("its parser refuses {text}"),
             };
-            params.insert(key, parse(text).ok_or_else(refused)?);
+            spelt.insert(key, parse(&text).ok_or_else(refused)?);
         }
-        Ok(())
+        let as_text: Params = texts.iter().map(|(key, texts)| (key, last(texts))).collect();
+        let Some((shape, check)) = self.types.get(screen) else {
+            return Ok(as_text.overlaid(&spelt));
+        };
+        let is_field = |key: &str| shape.fields.is_some_and(|fields| fields.contains(&key));
+        texts.retain(|key, _| shape.fields.is_none() || is_field(key));
+        guess(&texts, |chosen| {
+            let chosen = chosen.collect::<Params>().overlaid(&spelt);
+            let parsed = check(&defaults.overlaid(&chosen), Leniency::ParseText)?;
+            let known = chosen.iter().filter(|(key, _)| {
+                is_field(key) || spelt.value(key).is_some() || parsed.value(key).is_some()
+            });
+            let known = known.map(|(key, value)| (key, parsed.value(key).unwrap_or(value).clone()));
+            let others = as_text
+                .iter()
+                .filter(|(key, _)| !is_field(key))
+                .map(|(key, text)| (key, text.clone()));
+            Ok(others.chain(known).collect())
+        })
+    }
+
+    /// Puts quotes round each text that would come back as something else, as `7` would in an untagged enum.
+    fn quote_lookalikes(&self, screen: &ScreenName, params: &mut Params) -> Option<()> {
+        let meant = self.types.get(screen)?.1(params, Leniency::Exact).ok()?;
+        let is_plain = |(key, _): &(&str, &Value)| {
+            self.spellings.get(screen).is_none_or(|all| all.iter().all(|own| own.key != *key))
+        };
+        let texts = meant
+            .iter()
+            .filter(is_plain)
+            .map(|(key, value)| (key.to_owned(), vec![value.to_text()]));
+        let read = self.parse(screen, texts.collect(), &meant).ok()?;
+        for (key, value) in meant.iter().filter(is_plain) {
+            if params.value(key).is_some() && read.value(key) != Some(value) {
+                params.insert(key, Value::from_text(&value.to_string()));
+            }
+        }
+        Some(())
     }
 
     pub(in crate::screen) fn format(
@@ -83,6 +135,7 @@ impl LinkRules {
         to: &Destination,
     ) -> Result<String, LinkError> {
         let spelt = to.steps().cloned().map(|Step { name, mut params }| {
+            self.quote_lookalikes(&name, &mut params);
             for Spelling { key, format, .. } in self.spellings.get(&name).into_iter().flatten() {
                 if let Some(text) = params.value(key).and_then(&**format) {
                     params.insert(key, text);

@@ -20,6 +20,8 @@ pub(in crate::screen) struct RequestQueue {
     pub(in crate::screen) cascade: Option<usize>,
     /// Roots whose entities need another look, although their state is the same.
     pub(in crate::screen) stale: Vec<Entity>,
+    /// How many presses of back or a tab the one being offered has set off, itself included.
+    pub(in crate::screen) presses: usize,
     /// The last link that came before there was any root.
     pub(in crate::screen) rootless_link: Option<String>,
 }
@@ -57,7 +59,7 @@ pub(in crate::screen) struct ActionRequest {
     /// The control that sent it, which must still take input when it runs.
     pub(in crate::screen) control: Option<Entity>,
     pub(in crate::screen) callback: Option<AnswerCallback>,
-    pub(in crate::screen) passed: PassedGuards,
+    pub(in crate::screen) terms: Terms,
     /// The control to focus in the screen that it ends on.
     pub(in crate::screen) focus: Option<FocusRequest>,
 }
@@ -65,6 +67,12 @@ pub(in crate::screen) struct ActionRequest {
 impl From<Action> for ActionRequest {
     fn from(action: Action) -> Self {
         Self { action, ..default() }
+    }
+}
+
+impl ActionRequest {
+    pub(in crate::screen) fn players(action: Action) -> Self {
+        Self { terms: Terms { is_players: true, ..default() }, ..action.into() }
     }
 }
 
@@ -84,9 +92,12 @@ pub(in crate::screen) fn post(
     }
 }
 
-/// What an action that a guard blocked brings along when it is resumed.
+/// How an action is to be planned. One that a guard blocked brings this along when it is resumed.
 #[derive(Clone, Debug, Default)]
-pub(in crate::screen) struct PassedGuards {
+pub(in crate::screen) struct Terms {
+    /// It is the player's move, or code that stands for one, as `press_back` does.
+    pub(in crate::screen) is_players: bool,
+    pub(in crate::screen) is_link: bool,
     /// The guards that have had their say.
     pub(in crate::screen) guards: Vec<ScreenKey>,
     /// The screen that was focused when the action was first sent.

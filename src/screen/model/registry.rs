@@ -2,11 +2,15 @@
 
 use std::{collections::HashMap, ops::Deref, sync::Arc};
 
-use bevy::{ecs::system::SystemId, prelude::*};
+use bevy::{
+    ecs::system::{RegisteredSystemError, SystemId, SystemParamValidationError},
+    prelude::*,
+};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{layout_edit::LayoutEdit, state_binding::StateBinding};
 use crate::{
+    ecs::mark,
     layout::{ScreenOptions, TransitionName},
     router::{
         Destination, IntoDestination, Leniency, ParamError, Params, Router, RouterName, ScreenName,
@@ -63,13 +67,15 @@ impl<T: 'static> SystemInput for Build<T> {
 
 type Builder = dyn Fn(&mut World, Build<Params>) + Send + Sync;
 
+/// Reads params as a route type, and gives them back as the type writes them.
+pub(in crate::screen) type Check = fn(&Params, Leniency) -> Result<Params, ParamError>;
+
 /// One route type, with the type erased.
 #[derive(Clone)]
 pub(in crate::screen) struct Registration {
     pub(in crate::screen) shape: Shape,
     pub(in crate::screen) type_name: &'static str,
-    /// Reads params as the type, and gives them back as the type writes them.
-    pub(in crate::screen) check: fn(&Params, Leniency) -> Result<Params, ParamError>,
+    pub(in crate::screen) check: Check,
     pub(in crate::screen) insert: fn(&mut EntityWorldMut<'_>, &Params) -> Result<(), ParamError>,
     pub(in crate::screen) build: Arc<Builder>,
 }
@@ -96,11 +102,27 @@ pub(in crate::screen) fn run_builder<T: 'static>(
     system: SystemId<Build<T>>,
     input: Build<T>,
 ) {
-    let name = input.name.clone();
-    if let Err(error) = world.run_system_with(system, input) {
-        error!("the screen `{name}` could not be built: {error}");
+    let (screen, name) = (input.entity, input.name.clone());
+    let result = world.run_system_with(system, input);
+    let could_not_run = match &result {
+        Err(RegisteredSystemError::Skipped(_)) => true,
+        Err(RegisteredSystemError::Failed(error)) => error.is::<SystemParamValidationError>(),
+        _ => false,
+    };
+    match result {
+        Err(_) if could_not_run && world.get::<Unbuilt>(screen).is_some() => {}
+        Err(error) if could_not_run => error!(
+            "the screen `{name}` could not be built, and is tried again while it is shown: {error}"
+        ),
+        Err(error) => error!("the screen `{name}` could not be built: {error}"),
+        Ok(()) => {}
     }
+    mark::<Unbuilt>(world, screen, could_not_run);
 }
+
+/// On a screen whose builder lacked something that it asks for, such as a resource.
+#[derive(Component, Default)]
+pub(in crate::screen) struct Unbuilt;
 
 #[derive(Resource, Default)]
 pub(in crate::screen) struct Registry {

@@ -28,6 +28,8 @@ pub(in crate::screen) struct RootState {
     pub(in crate::screen) edits: Vec<LayoutEdit>,
     pub(in crate::screen) entities: HashMap<ScreenKey, Entity>,
     pub(in crate::screen) leaving: Vec<Entity>,
+    /// The `PassThrough` screens that lie at the top of a stack over some other, each stack's lowest first.
+    pub(in crate::screen) overlays: Vec<ScreenKey>,
     /// The screens that last had `ScreenFocused`, and those that last had `ScreenDidFocus`.
     pub(in crate::screen) focused: Vec<(Entity, ScreenName)>,
     pub(in crate::screen) settled: Vec<(Entity, ScreenName)>,
@@ -80,6 +82,7 @@ impl RootState {
             edits: default(),
             entities: default(),
             leaving: default(),
+            overlays: default(),
             focused: default(),
             settled: default(),
             focus_cause: None,
@@ -94,6 +97,25 @@ impl RootState {
 
     pub(in crate::screen) fn is_loading(&self) -> bool {
         self.phase != Phase::Running && self.layout_status == LayoutStatus::Awaited
+    }
+
+    /// The deepest focused screen, were there no overlays.
+    pub(in crate::screen) fn players_screen(&self) -> Option<ScreenKey> {
+        self.tree.without(&self.overlays).focused().last()
+    }
+
+    /// The overlays that an action from `inside` passes: all but one that it is in, and those beneath that one.
+    pub(in crate::screen) fn overlays_above(&self, inside: &[ScreenKey]) -> Vec<ScreenKey> {
+        let holder = |key: ScreenKey| self.tree.screen(key).map(|screen| screen.holder);
+        let is_around = |overlay: ScreenKey| {
+            inside.iter().any(|&key| self.tree.upward(key).any(|above| above == overlay))
+        };
+        let passes = |&(at, &overlay): &(usize, &ScreenKey)| {
+            !self.overlays[at..]
+                .iter()
+                .any(|&over| holder(over) == holder(overlay) && is_around(over))
+        };
+        self.overlays.iter().enumerate().filter(passes).map(|(_, &overlay)| overlay).collect()
     }
 
     /// The entity of a screen, or of the root itself.

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     link::LinkError,
     router::{
-        Destination, FlagName, Flags, IntoDestination, NavigationTree, Params, Reducer, ScreenKey,
-        ScreenName, ScreenPath, ScreenState,
+        Action, Destination, FlagName, Flags, IntoDestination, NavigationTree, Origin, Params,
+        Reducer, ScreenKey, ScreenName, ScreenPath, ScreenState,
     },
 };
 
@@ -82,6 +82,19 @@ impl NavigationState {
             .is_some_and(|active| active.reducer.can_go_back_from(&root.tree, holder))
     }
 
+    /// Whether the player's back leads anywhere from a screen, or from the one that has a root's input.
+    pub(crate) fn player_can_go_back(&self, entity: Entity) -> bool {
+        let Some((root @ RootState { active: Some(active), .. }, key)) = self.find(entity) else {
+            return false;
+        };
+        let tree = root.tree.without(&root.overlays_above(&[key]));
+        let mut origin = Origin::focused(&tree);
+        origin.navigator =
+            tree.screen(key).and_then(|screen| screen.holder).unwrap_or(origin.navigator);
+        active.reducer.can_go_back_from(&tree, origin.navigator)
+            || active.reducer.plan_way_back(&tree, None, origin, &Action::back()).is_some()
+    }
+
     /// The entity of a screen in a root's tree.
     pub fn entity(&self, root: Entity, key: ScreenKey) -> Option<Entity> {
         self.root(root)?.entity_of(key)
@@ -117,10 +130,16 @@ impl NavigationState {
         let link = |key: ScreenKey| {
             self.format_link(root, &root.destination(key).ok_or(LinkError::NoScreen)?)
         };
-        let Some(deepest) = root.tree.focused().last().filter(|_| key == ScreenKey::ROOT) else {
+        let Some(deepest) = root.players_screen().filter(|_| key == ScreenKey::ROOT) else {
             return link(key);
         };
-        root.tree.upward(deepest).map(link).find(Result::is_ok).unwrap_or_else(|| link(deepest))
+        let overlay = root.tree.focused().last().filter(|&top| top != deepest);
+        overlay
+            .into_iter()
+            .chain(root.tree.upward(deepest))
+            .map(link)
+            .find(Result::is_ok)
+            .unwrap_or_else(|| link(deepest))
     }
 
     /// The link to any screen of the primary root's layout, live or not.

@@ -229,9 +229,9 @@ pub trait Navigate: sealed::Source {
     /// since, such as the dialog that asked, are closed first.
     #[track_caller]
     fn resume(&mut self, blocked: BlockedAction) {
-        let (BlockedAction { action, address, passed }, source) =
+        let (BlockedAction { action, address, terms }, source) =
             (blocked, self.commands().source());
-        let queued = Request::Act(ActionRequest { passed, ..action.into() });
+        let queued = Request::Act(ActionRequest { terms, ..action.into() });
         self.commands()
             .commands
             .queue(move |world: &mut World| post(world, queued, address, source));
@@ -243,7 +243,11 @@ pub trait Navigate: sealed::Source {
     fn press_back(&mut self) {
         let (source, NavigationCommands { mut commands, sender }) =
             (self.commands().source(), self.commands());
-        commands.queue(move |world: &mut World| presses::press_back(world, sender.entity, source));
+        commands.queue(move |world: &mut World| {
+            presses::limited(world, source, |world, source| {
+                presses::press_back(world, sender.entity, source)
+            })
+        });
     }
 
     /// Does what a press on a tab or drawer item does, in the navigator that the sender is or is
@@ -253,7 +257,9 @@ pub trait Navigate: sealed::Source {
         let (name, source) = (name.into(), self.commands().source());
         let NavigationCommands { mut commands, sender } = self.commands();
         commands.queue(move |world: &mut World| {
-            presses::press_tab(world, sender.entity, name, source);
+            presses::limited(world, source, |world, source| {
+                presses::press_tab(world, sender.entity, name, source)
+            });
         });
     }
 

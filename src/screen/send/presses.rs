@@ -3,11 +3,13 @@
 use bevy::prelude::*;
 
 use crate::{
-    router::{Action, Destination, NavigatorKind, ScreenName},
+    ecs::check_plugin,
+    layout::ScreenOptions,
+    router::{Action, Destination, NavigatorKind, ScreenKey, ScreenName},
     screen::model::{
         address::{Address, Sender},
-        components::{HeldNavigator, InputTarget, Navigator, Screen, Screens},
-        queue::{ActionRequest, ActionSource, Request, post},
+        components::{FrameOf, HeldNavigator, InputTarget, Navigator, Screen, Screens},
+        queue::{ActionRequest, ActionSource, Request, RequestQueue, post},
         scope::upward_in,
         state::NavigationState,
     },
@@ -70,17 +72,50 @@ fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     home.or(from).into_iter().flat_map(|start| upward_in(world, start))
 }
 
+/// How many presses one press may set off. They nest on the call stack, so it is lower than that for actions.
+const MAX_PRESSES: usize = 32;
+
+/// Runs a press, with those that its observers send in turn, unless they have gone round too often.
+pub(super) fn limited(
+    world: &mut World,
+    source: ActionSource,
+    press: impl FnOnce(&mut World, ActionSource),
+) {
+    let Some(mut queue) = world.get_resource_mut::<RequestQueue>() else {
+        return check_plugin(world);
+    };
+    queue.presses += 1;
+    let count = queue.presses;
+    if count <= MAX_PRESSES {
+        press(world, source);
+        world.flush();
+    } else if count == MAX_PRESSES + 1 {
+        warn!(
+            "a press sent {source} was dropped: observers of `BackPressed` or `TabPressed` keep sending more; send an action there instead"
+        );
+    }
+    if count == 1 {
+        world.resource_mut::<RequestQueue>().presses = 0;
+    }
+}
+
 /// Offers the press to the sender, then to the screens that have input, then to what is around both.
 pub(super) fn press_back(world: &mut World, from: Option<Entity>, source: ActionSource) {
     let chain: Vec<Entity> = upward(world, from).collect();
     // A control in a tab bar or an outer header goes back from the player's screen all the same.
     let root = chain.iter().copied().find(|&entity| world.get::<InputTarget>(entity).is_some());
+    let is_overlay = |&node: &Entity| {
+        let screen =
+            world.get::<FrameOf>(node).and_then(|frame| world.get::<ScreenOptions>(frame.0));
+        screen.is_some_and(ScreenOptions::passes_input)
+    };
+    let start = if chain.iter().any(is_overlay) { chain.first().copied() } else { root };
     let inner: Vec<Entity> =
-        upward(world, root).take_while(|entity| !chain.contains(entity)).collect();
+        upward(world, start).take_while(|entity| !chain.contains(entity)).collect();
     let fork = inner.last().and_then(|&last| world.get::<ChildOf>(last)).map(ChildOf::parent);
     let (own, shared) =
         chain.split_at(chain.iter().position(|&entity| Some(entity) == fork).unwrap_or(0));
-    let sender = Sender { entity: upward(world, root).next(), ..default() };
+    let sender = Sender { entity: upward(world, start).next(), ..default() };
     let address = Address::of(world, &sender);
     for &entity in own.iter().chain(&inner).chain(shared) {
         let mut press = BackPressed { entity, taken: false };
@@ -89,7 +124,7 @@ pub(super) fn press_back(world: &mut World, from: Option<Entity>, source: Action
             return;
         }
     }
-    post(world, Request::Act(Action::back().into()), address, source);
+    post(world, Request::Act(ActionRequest::players(Action::back())), address, source);
 }
 
 pub(super) fn press_tab(
@@ -118,7 +153,7 @@ pub(super) fn press_tab(
             Address::of(world, &Sender { entity: Some(entity), is_navigator: true, ..default() });
         post(
             world,
-            Request::Act(ActionRequest { control: Some(node), ..action.into() }),
+            Request::Act(ActionRequest { control: Some(node), ..ActionRequest::players(action) }),
             address,
             source.clone(),
         );
@@ -135,10 +170,11 @@ pub(super) fn press_tab(
     } else if navigator.is_open {
         send(world, node, Action::close_drawer());
     } else if let Some((tab, screen)) = tab {
-        match screen
-            .navigator
-            .filter(|inner| inner.kind == NavigatorKind::Stack && inner.screens.len() > 1)
-        {
+        let root = world.get::<Screen>(tab).and_then(|tab| state.root(tab.root));
+        let is_overlay = |key: &ScreenKey| root.is_some_and(|root| root.overlays.contains(key));
+        match screen.navigator.filter(|inner| {
+            inner.kind == NavigatorKind::Stack && !inner.screens.iter().skip(1).all(is_overlay)
+        }) {
             Some(stack) => {
                 let bottom = world
                     .get::<Screen>(tab)

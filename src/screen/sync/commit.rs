@@ -72,8 +72,12 @@ fn sync_root(
     let removed = gone.into_iter().map(|(_, entity)| entity).collect();
 
     // 1. Spawn what is new, and make removed screens inert.
-    let mut matcher =
-        Matcher { root, tree: &tree, changes: Changes { removed, previous, ..default() } };
+    let mut matcher = Matcher {
+        root,
+        tree: &tree,
+        is_going_back: cause.is_some_and(Action::goes_back),
+        changes: Changes { removed, previous, ..default() },
+    };
     matcher.navigator(world, ScreenKey::ROOT, root);
     let changes = matcher.changes;
     hand_out_focus_requests(world, root);
@@ -104,7 +108,7 @@ fn sync_root(
 /// Asks for a control of the focused screen.
 pub(in crate::screen) fn request_focus(world: &mut World, root: Entity, request: FocusRequest) {
     let Some(state) = world.root_mut(root) else { return };
-    let Some(screen) = state.tree.focused().last() else { return };
+    let Some(screen) = state.players_screen() else { return };
     state.focus_requests.push((screen, request));
     hand_out_focus_requests(world, root);
 }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use bevy::{ecs::observer::ObservedBy, prelude::*};
 
 use crate::screen::model::{
-    components::{HeldNavigator, LifeTies, Screen, ScreenRecord},
-    registry::{Build, Registry, run_builder},
+    components::{HeldNavigator, LifeTies, LiveScreen, Screen, ScreenRecord, ShownScreen},
+    queue::RequestQueue,
+    registry::{Build, Registry, Unbuilt, run_builder},
 };
 
 /// Runs the screen's builder.
@@ -38,6 +39,23 @@ pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) {
     let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
     (record.observers, record.ties) = (observers, ties);
     attach_navigator(world, entity);
+}
+
+pub(in crate::screen) type AwaitsBuilder = (With<Unbuilt>, With<ShownScreen>, With<LiveScreen>);
+
+/// Runs again each builder that could not run before.
+pub(in crate::screen) fn retry_builders(
+    world: &mut World,
+    unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
+) {
+    for (screen, root) in
+        unbuilt.iter(world).map(|(entity, screen)| (entity, screen.root)).collect::<Vec<_>>()
+    {
+        build(world, screen, world.get::<HeldNavigator>(screen).is_some());
+        if world.get::<Unbuilt>(screen).is_none() {
+            world.resource_mut::<RequestQueue>().mark_stale(root);
+        }
+    }
 }
 
 /// Returns the node of the holder's navigator, after making it a child again if need be: a builder that

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 
-use super::restack::restack;
 use super::{
     nodes,
+    restack::restack,
     split_view::{self, Pane},
 };
 use crate::{
     ecs::mark,
-    layout::{InputMode, Presentation, ScreenOptions, WhenCovered},
+    layout::{InputMode, ScreenOptions, WhenCovered},
     router::{NavigationTree, NavigatorKind, NavigatorState, ScreenKey},
     screen::model::{
         components::{
@@ -22,9 +22,13 @@ use crate::{
 };
 
 pub(super) fn arrange(world: &mut World, root: Entity, tree: &NavigationTree) {
-    let mut arranger = Arranger { root, tree, target: InputTarget::default() };
+    let mut arranger =
+        Arranger { root, tree, target: InputTarget::default(), overlays: Vec::new() };
     arranger.navigator(world, ScreenKey::ROOT, Reach { in_sight: true, has_input: true });
     let mut target = arranger.target;
+    if let Some(state) = world.root_mut(root) {
+        state.overlays = arranger.overlays;
+    }
     let options = target.screen.and_then(|screen| world.get::<ScreenOptions>(screen));
     target.mode = options
         .and_then(|options| options.input)
@@ -55,6 +59,7 @@ struct Arranger<'a> {
     root: Entity,
     tree: &'a NavigationTree,
     target: InputTarget,
+    overlays: Vec<ScreenKey>,
 }
 
 impl Arranger<'_> {
@@ -82,11 +87,11 @@ impl Arranger<'_> {
         let shown = self.shown(world, node, &pile, &members, view);
         split_view::set_view(world, node, view);
 
-        let passes_input =
-            |member: &&&Member| member.options.presentation == Some(Presentation::PassThrough);
+        let passes_input = |member: &&&Member| member.options.passes_input();
         let receivers = &pile
             [pile.len().saturating_sub(1 + pile.iter().rev().take_while(passes_input).count())..];
 
+        self.overlays.extend(receivers.iter().skip(1).map(|overlay| overlay.key));
         mark::<Inert>(world, outlet, is_open);
         let Some(previous) = world.get::<NavigatorLayers>(node).cloned() else { return };
         if previous.shown != shown {
@@ -187,10 +192,18 @@ fn rearrange(
         !previous.drawn.contains(screen)
             && world.get::<ScreenRecord>(**screen).is_some_and(|record| !record.is_stacked)
     };
+    // An overlay that is up already stays in front of what arrives.
+    let is_up = |screen: &&Entity| {
+        previous.shown.contains(screen)
+            && world.get::<ScreenOptions>(**screen).is_some_and(ScreenOptions::passes_input)
+    };
+    let (beneath, overlays) =
+        shown.split_at(shown.len() - shown.iter().rev().take_while(is_up).count());
     let (staying, entering) =
-        shown.split_at(shown.len() - shown.iter().rev().take_while(is_arrival).count());
-    let drawn = restack(&previous.drawn, staying, entering);
-
+        beneath.split_at(beneath.len() - beneath.iter().rev().take_while(is_arrival).count());
+    let mut drawn = restack(&previous.drawn, staying, entering);
+    drawn.retain(|screen| !overlays.contains(screen));
+    drawn.extend(overlays);
     let Some(Navigator { items, .. }) = world.get(node) else { return };
     let place = |screens: &[Entity]| {
         let name = world.get::<Screen>(*screens.last()?)?.name();

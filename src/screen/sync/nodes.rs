@@ -13,7 +13,7 @@ use crate::{
     layout::{InputMode, Presentation, ScreenOptions},
     router::NavigatorKind,
     screen::model::{
-        components::{FrameOf, Navigator},
+        components::{FrameOf, HeldNavigator, Navigator},
         root::{NavigationRoot, filling},
     },
 };
@@ -34,16 +34,24 @@ fn growing() -> Node {
     }
 }
 
+/// Spawns a child, unless the parent is gone or an observer despawns the child at once.
+fn spawn_under(world: &mut World, parent: Entity, bundle: impl Bundle) -> Option<Entity> {
+    world.get_entity(parent).ok()?;
+    let child = world.spawn((bundle, ChildOf(parent))).id();
+    world.get_entity(child).is_ok().then_some(child)
+}
+
 /// Spawns a navigator's node and its outlet.
-pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> (Entity, Entity) {
+pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> Option<(Entity, Entity)> {
     let node = Node {
         flex_direction: FlexDirection::ColumnReverse,
         overflow: Overflow::clip(),
         ..growing()
     };
-    let node = world.spawn((node, Pickable::IGNORE, ChildOf(holder))).id();
+    let node = spawn_under(world, holder, (node, Pickable::IGNORE))?;
+    world.get_entity_mut(holder).ok()?.insert(HeldNavigator(node));
     let outlet = Node { overflow: Overflow::clip(), ..growing() };
-    (node, world.spawn((outlet, Pickable::IGNORE, ChildOf(node))).id())
+    Some((node, spawn_under(world, node, (outlet, Pickable::IGNORE))?))
 }
 
 /// Turns off clipping on a root's own stack while it fills the viewport, which clips anyway. Bevy works
@@ -68,15 +76,15 @@ pub(in crate::screen) fn clip_root_navigators(
     }
 }
 
-pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Nodes {
+pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
     let centred = |node: Node| Node {
         align_items: AlignItems::Center,
         justify_content: JustifyContent::Center,
         ..node
     };
-    let frame = world.spawn((centred(filling()), ChildOf(outlet))).id();
+    let frame = spawn_under(world, outlet, centred(filling()))?;
     let card = Node { flex_direction: FlexDirection::ColumnReverse, ..default() };
-    let card = world.spawn((card, Pickable::IGNORE, ChildOf(frame))).id();
+    let card = spawn_under(world, frame, (card, Pickable::IGNORE))?;
     // A one-cell grid stretches the screen whatever `Node` the game gives it.
     let track = || vec![GridTrack::flex(1.0)];
     let body = Node {
@@ -85,12 +93,12 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Nodes {
         grid_template_columns: track(),
         ..growing()
     };
-    let body = world.spawn((body, Pickable::IGNORE, ChildOf(card))).id();
+    let body = spawn_under(world, card, (body, Pickable::IGNORE))?;
     let content =
         centred(Node { flex_direction: FlexDirection::Column, row_gap: px(12), ..default() });
-    let screen = world.spawn((content, Pickable::IGNORE, ChildOf(body))).id();
-    world.entity_mut(frame).insert(FrameOf(screen));
-    Nodes { frame, card, screen }
+    let screen = spawn_under(world, body, (content, Pickable::IGNORE))?;
+    world.get_entity_mut(frame).ok()?.insert(FrameOf(screen));
+    Some(Nodes { frame, card, screen })
 }
 
 /// Sizes the card: a dialog wraps its content, unless that is a navigator, which has no size of its own.
@@ -114,7 +122,7 @@ pub(super) fn shape_card(
     else {
         return;
     };
-    if let Some(mut node) = card.insert(shape).get_mut::<Node>() {
+    if let Some(mut node) = card.get_mut::<Node>() {
         Shape(node.width, node.height, node.max_height, node.align_self) = shape;
         let is_sheet = options.presentation == Some(Presentation::Sheet);
         (node.max_width, node.overflow) = if is_sheet {
@@ -124,7 +132,7 @@ pub(super) fn shape_card(
         };
     }
     // A dialog's panel keeps a tap from the scrim behind it.
-    card.insert(if options.is_dialog() { Pickable::default() } else { Pickable::IGNORE });
+    card.insert((shape, if options.is_dialog() { Pickable::default() } else { Pickable::IGNORE }));
 }
 
 /// On a card: the width, height, limit and alignment that it was last given.
@@ -134,8 +142,7 @@ struct Shape(Val, Val, Val, AlignSelf);
 /// Sets whether the pointer reaches what lies behind the frame, the game's own world included.
 pub(super) fn shield(world: &mut World, frame: Entity, options: Option<&ScreenOptions>) {
     let blocks = options.is_some_and(|options| {
-        options.presentation != Some(Presentation::PassThrough)
-            && options.input.unwrap_or_default() == InputMode::Menu
+        !options.passes_input() && options.input.unwrap_or_default() == InputMode::Menu
     });
     let (pickable, policy) = match blocks {
         true => (Pickable::default(), FocusPolicy::Block),

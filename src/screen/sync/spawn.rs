@@ -33,6 +33,8 @@ pub(super) fn drop_navigator(world: &mut World, holder: Entity) {
 pub(super) struct Matcher<'a> {
     pub(super) root: Entity,
     pub(super) tree: &'a NavigationTree,
+    /// A screen that is spawned is then uncovered, and does not arrive.
+    pub(super) is_going_back: bool,
     pub(super) changes: Changes,
 }
 
@@ -48,10 +50,10 @@ impl Matcher<'_> {
         };
         let existing = attach_navigator(world, holder)
             .and_then(|node| Some((node, world.get::<Navigator>(node)?.outlet)));
-        let (node, outlet) = existing.unwrap_or_else(|| nodes::spawn_navigator(world, holder));
-        if existing.is_none() {
-            world.entity_mut(holder).insert(HeldNavigator(node));
-        }
+        let Some((node, outlet)) = existing.or_else(|| nodes::spawn_navigator(world, holder))
+        else {
+            return;
+        };
         for member in state.members() {
             self.screen(world, member, holder, (node, outlet));
         }
@@ -93,7 +95,13 @@ impl Matcher<'_> {
         let options_of = |key: ScreenKey| world.get::<ScreenOptions>(root.entity_of(key)?);
         let mut options = state.active.and_then(options_of).cloned().unwrap_or_default();
         let top_inside = |&key: &ScreenKey| {
-            self.tree.navigator(key).filter(|inner| inner.kind == NavigatorKind::Stack)?.active
+            let stack =
+                self.tree.navigator(key).filter(|inner| inner.kind == NavigatorKind::Stack)?;
+            let is_overlay = |key: ScreenKey| {
+                options_of(key)
+                    .is_some_and(|options| options.passes_input() && options.tab_bar.is_none())
+            };
+            stack.screens.iter().copied().rfind(|&key| !is_overlay(key))
         };
         if std::iter::successors(state.active, top_inside)
             .filter_map(options_of)
@@ -141,8 +149,9 @@ impl Matcher<'_> {
             return;
         };
 
+        let now = self.live_screen(world, key, state);
         if let Some(mut live) = world.get_mut::<LiveScreen>(entity) {
-            live.set_if_neq(self.live_screen(key, state));
+            live.set_if_neq(now);
         }
         let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
         if record.params != state.params {
@@ -169,12 +178,22 @@ impl Matcher<'_> {
     ) -> Option<Entity> {
         let state = self.tree.screen(key)?;
         world.get_entity(outlet).ok()?;
-        let Nodes { frame, card, screen } = nodes::spawn_screen(world, outlet);
+        let Nodes { frame, card, screen } = nodes::spawn_screen(world, outlet)?;
+        let is_stack = state
+            .holder
+            .and_then(|holder| self.tree.navigator(holder))
+            .is_some_and(|all| all.kind == NavigatorKind::Stack);
+        let record = ScreenRecord {
+            params: state.params.clone(),
+            is_stacked: is_stack && self.is_going_back,
+            ..default()
+        };
+        let live = self.live_screen(world, key, state);
         world.root_mut(self.root)?.entities.insert(key, screen);
-        world.entity_mut(screen).insert((
+        world.get_entity_mut(screen).ok()?.insert((
             Name::new(state.name.to_string()),
-            ScreenRecord { params: state.params.clone(), ..default() },
-            self.live_screen(key, state),
+            record,
+            live,
             ScreenOf(holder),
             Screen { name: state.name.clone(), key, root: self.root, frame, card, navigator },
         ));
@@ -184,10 +203,23 @@ impl Matcher<'_> {
         Some(screen)
     }
 
-    fn live_screen(&self, key: ScreenKey, state: &ScreenState) -> LiveScreen {
-        let siblings = state.holder.and_then(|holder| self.tree.navigator(holder));
+    fn live_screen(&self, world: &World, key: ScreenKey, state: &ScreenState) -> LiveScreen {
+        let has_beneath = || {
+            let holder = state.holder?;
+            let stack =
+                self.tree.navigator(holder).filter(|all| all.kind == NavigatorKind::Stack)?;
+            Some(
+                stack.screens.first() != Some(&key)
+                    || world
+                        .root(self.root)?
+                        .active
+                        .as_ref()?
+                        .reducer
+                        .has_way_back(self.tree, holder),
+            )
+        };
         LiveScreen {
-            is_first: siblings.is_some_and(|all| all.screens.first() == Some(&key)),
+            has_beneath: has_beneath() == Some(true),
             holds_navigator: state.navigator.is_some(),
         }
     }
