@@ -2,8 +2,10 @@
 //!
 //! A layer puts its systems in a `batch`, lets that rest behind a `wake` condition, and reports
 //! through `messages`, which `still_time` drops in a paused game. `keeper` holds what has no root.
+//! `forgiving` lets a batch outlast an observer that despawns what it is building.
 
 mod batch;
+mod forgiving;
 mod keeper;
 mod markers;
 mod messages;
@@ -12,6 +14,7 @@ mod still_time;
 mod wake;
 
 pub(crate) use batch::batch;
+pub(crate) use forgiving::forgiving_despawns;
 pub(crate) use keeper::spawn_kept;
 pub(crate) use markers::mark;
 pub(crate) use messages::{AddEvent, emit};

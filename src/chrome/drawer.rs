@@ -46,8 +46,8 @@ pub(super) fn float(
         flex_direction,
         ..default()
     };
-    let cover =
-        commands.spawn((cover, FocusPolicy::Block, ChildOf(navigator))).add_child(panel).id();
+    let cover = commands.spawn((cover, FocusPolicy::Block, ChildOf(navigator))).id();
+    commands.entity(panel).try_insert(ChildOf(cover));
     let outside = (
         Outside(navigator),
         bevy::ui_widgets::Button,

@@ -66,6 +66,7 @@ pub(super) fn draw_prompt_bars(
         };
         let bar = bar
             .map(|bar| bar.0)
+            .filter(|&bar| commands.get_spawned_entity(bar).is_ok())
             .unwrap_or_else(|| commands.spawn((Pickable::IGNORE, ZIndex(1), ChildOf(root))).id());
         commands.entity(root).try_insert(Bar(bar));
         slots.rescue(bar, &mut commands);

@@ -8,6 +8,8 @@ use bevy::{
     prelude::*,
 };
 
+use super::forgiving::forgiving_despawns;
+
 /// Puts `systems`, in order, in a schedule of their own, and returns the one system that runs it.
 ///
 /// With a run condition on that, an idle frame pays for one check. In Bevy's own schedules it would pay
@@ -21,5 +23,6 @@ pub(crate) fn batch<L: ScheduleLabel, M>(
     app.add_systems(label, systems.chain()).edit_schedule(label, |schedule| {
         schedule.set_executor(SingleThreadedExecutor::new());
     });
-    (move |world: &mut World| world.run_schedule(label)).into_configs()
+    (move |world: &mut World| forgiving_despawns(world, |world| world.run_schedule(label)))
+        .into_configs()
 }

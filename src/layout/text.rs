@@ -6,9 +6,14 @@ use bevy::{
     asset::{AsyncReadExt, LoadContext, io::Reader},
     prelude::*,
 };
+use regex::{Captures, Regex};
 use serde::Deserialize;
 
-use super::{error::LayoutError, limits::MAX_FILE, source::Position, source::Source};
+use super::{
+    error::LayoutError,
+    limits::MAX_FILE,
+    source::{Position, Source},
+};
 use crate::router::syntax;
 
 /// Reads no more than it takes to know that a file is over the limit.
@@ -58,9 +63,25 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     Ok(if ends_in_comment { text + "\n" } else { text })
 }
 
+/// Blanks each `Some` that shares its brackets with a struct or a tuple, as in `Some(id: 7)`. ron writes that
+/// under one extension, but cannot hand it over as a raw value. Every position in the text stays as it was.
+fn without_merged_somes(text: String) -> String {
+    // Strings and comments are matched only so that they are passed over.
+    const TOKENS: &str = concat!(
+        r####"(?s)r###".*?"###|r##".*?"##|r#".*?"#|\br"[^"]*"|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//[^\n]*|/\*.*?\*/"####,
+        r"|\b(?<some>Some)\(\s*(?:[\w#+.-]+\s*:|[\w+.-]+\s*,\s*[^\s)])",
+    );
+    let tokens = text.contains("unwrap_variant_newtypes").then(|| Regex::new(TOKENS).ok());
+    let Some(tokens) = tokens.flatten() else { return text };
+    let blank = |token: &Captures<'_>| {
+        token[0].replacen("Some", "    ", usize::from(token.name("some").is_some()))
+    };
+    tokens.replace_all(&text, blank).into_owned()
+}
+
 impl Source {
     pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Arc<Self>, LayoutError> {
-        let text = decode(&path.display().to_string(), bytes)?;
+        let text = without_merged_somes(decode(&path.display().to_string(), bytes)?);
         Ok(Arc::new(Self { path: path.to_owned(), text }))
     }
 

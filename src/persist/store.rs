@@ -72,7 +72,8 @@ const MAX_DRAFTS: u32 = 64;
 const STALE: Duration = Duration::from_secs(60);
 
 fn drafts(path: &Path) -> impl Iterator<Item = PathBuf> {
-    (1..=MAX_DRAFTS).map(|number| beside(path, &format!("tmp-{number}")))
+    let others = (2..=MAX_DRAFTS).map(|number| format!("tmp-{number}"));
+    std::iter::once("tmp".to_owned()).chain(others).map(|suffix| beside(path, &suffix))
 }
 
 /// A new file beside the save, which no other writer has.
@@ -81,7 +82,16 @@ fn create_draft(path: &Path) -> io::Result<(PathBuf, fs::File)> {
     for draft in drafts(path) {
         match fs::File::create_new(&draft) {
             Ok(file) => return Ok((draft, file)),
-            Err(cause) => error = cause,
+            // Windows denies a name that another writer is just giving up.
+            Err(cause)
+                if matches!(
+                    cause.kind(),
+                    ErrorKind::AlreadyExists | ErrorKind::PermissionDenied
+                ) && !draft.is_dir() =>
+            {
+                error = cause
+            }
+            Err(cause) => return Err(cause),
         }
     }
     Err(error)

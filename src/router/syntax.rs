@@ -56,8 +56,7 @@ pub(crate) enum Body<'a> {
 
 impl<'a> Raw<'a> {
     pub(crate) fn new(text: &'a str) -> Result<Self, ron::Error> {
-        let read = RawValue::from_ron(text).map(Self::from).map_err(|error| error.code);
-        read.or_else(|error| dialects()[1].from_str(text).map_err(|_| error))
+        RawValue::from_ron(text).map(Self::from).map_err(|error| error.code)
     }
 
     pub(crate) fn text(self) -> &'a str {
@@ -108,12 +107,10 @@ impl<'a> Raw<'a> {
         let Some(bracketed) = self.0.find(opener).map(|start| &self.0[start..]) else {
             return Body::Leaf;
         };
-        // Only with the second does ron pass over a `Some(a: 1)` further in.
-        let read = |options: &Options| {
-            let mut parser = ron::Deserializer::from_str_with_options(bracketed, options).ok()?;
-            parser.deserialize_any(BodyVisitor { opener }).ok()
-        };
-        dialects()[..2].iter().find_map(read).unwrap_or(Body::Leaf)
+        ron::Deserializer::from_str(bracketed)
+            .ok()
+            .and_then(|mut parser| parser.deserialize_any(BodyVisitor { opener }).ok())
+            .unwrap_or(Body::Leaf)
     }
 
     /// The value without spaces or comments, and with plain strings: as ron itself writes it.

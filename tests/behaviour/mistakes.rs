@@ -1,6 +1,5 @@
 //! A game's ordinary mistakes are neither fatal nor silent.
 
-use bevy::ecs::error::{BevyError, ErrorContext};
 use bevy_screen_nav::persist::Persist;
 
 use crate::support::*;
@@ -63,11 +62,10 @@ const EVERY_KIND: &str = r#"Stack(screens: [
 /// Returns whether it happened that often.
 fn despawn_from_observer<E: EntityEvent, C: Component>(nth: usize, levels_up: usize) -> bool {
     let mut app = app();
-    app.set_error_handler(|error: BevyError, context: ErrorContext| error!("{context}: {error}"));
+
     app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
-        commands.entity(screen.entity).queue_silenced(|mut screen: EntityWorldMut| {
-            _ = screen.insert(children![button("One")])
-        });
+        // Not `children!`, which panics by itself if a child is despawned as it is spawned.
+        commands.entity(screen.entity).with_child((named("One"), Focusable));
     });
     app.add_observer(
         move |event: On<E, C>,
@@ -93,13 +91,6 @@ fn despawn_from_observer<E: EntityEvent, C: Component>(nth: usize, levels_up: us
     ] {
         driver.send(|nav| nav.send(action)).frames(1);
     }
-    let log = log();
-    let errors: Vec<&str> = log.lines().filter(|line| line.contains("ERROR")).collect();
-    assert!(
-        errors.is_empty(),
-        "{} {nth} {levels_up}: {errors:#?}",
-        std::any::type_name::<On<E, C>>()
-    );
     driver.notes().len() >= nth
 }
 
@@ -121,6 +112,14 @@ fn at_random_moments_an_observer_may_despawn_a_node_its_parent_or_its_root() {
             (1..).step_by(stride).take_while(|&nth| play(nth, [0, 1, 99][nth % 3])).count();
         assert!(played > 0);
     }
+}
+
+#[test]
+#[should_panic = "the game's own"]
+fn any_other_error_still_reaches_the_games_handler() {
+    menus(stack(&["A"]), |_, screen| {
+        screen.commands().queue(|_: &mut World| -> Result { Err("the game's own".into()) })
+    });
 }
 
 #[test]

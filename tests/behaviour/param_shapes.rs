@@ -2,7 +2,10 @@
 
 use std::{collections::BTreeMap, fmt::Debug};
 
-use bevy_screen_nav::{persist::SavedState, screen::Route};
+use bevy_screen_nav::{
+    persist::SavedState,
+    screen::{Route, ScreenPlugin},
+};
 use fastrand::Rng;
 
 use crate::{

@@ -207,7 +207,7 @@ fn a_key_on_the_wrong_level_is_told_where_it_goes() {
 
 #[test]
 fn a_param_in_braces_works_and_is_told_the_right_spelling() {
-    app();
+    watch(&mut App::new());
     let links = one_screen(r#"path: "items/{id}""#).unwrap().links().unwrap();
     assert_eq!(links.open("/items/7").unwrap(), Destination::new("A").param("id", "7"));
     assert_logged("m.ron:1:41: `{id}` is read as a param; write it `:id`");

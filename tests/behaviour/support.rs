@@ -15,7 +15,7 @@ use bevy_screen_nav::input::Prompts;
 
 pub use bevy::{
     input::gamepad::GamepadButton::{
-        DPadDown, DPadLeft, DPadRight, DPadUp, East, North, South, Start,
+        DPadDown, DPadLeft, DPadRight, DPadUp, East, North, RightTrigger, South, Start,
     },
     prelude::*,
     ui_widgets::{Activate, observe},

@@ -104,6 +104,11 @@ impl<'a> Reader<'a> {
         // ron refuses a number whose suffix is that of another type.
         let parsed =
             value.parse().or_else(|error| syntax::parse(&value.compact()).map_err(|_| error));
+        // A serializer brackets a newtype of its own.
+        let parsed = parsed.or_else(|error| match value.body() {
+            Body::Tuple(items) if items.len() == 1 => items[0].parse().map_err(|_| error),
+            _ => Err(error),
+        });
         let parsed = parsed.map_err(|error| {
             self.fault(value.text(), || match error {
                 ron::Error::NoSuchEnumVariant { expected, found, .. } => {

@@ -45,7 +45,7 @@ pub(super) fn from_params<'a, T: DeserializeOwned>(
             first_fault = Some(fault);
         }
         blamed.dialect += 1;
-        if blamed.dialect == syntax::dialects().len() {
+        if blamed.dialect == syntax::dialects().len() + usize::from(blamed.list.is_some()) {
             return Err(first_fault.unwrap_or_else(ParamError::not_a_struct));
         }
     }
@@ -55,7 +55,7 @@ struct Entry<'a> {
     key: &'a str,
     value: &'a Value,
     text: String,
-    /// The texts of a key that a link repeats.
+    /// The texts of a key that a link repeats, which are tried after the last dialect.
     list: Option<Vec<String>>,
     dialect: usize,
 }
@@ -127,10 +127,10 @@ impl<'de> MapAccess<'de> for Reader<'de> {
         self.rest = rest;
         let read = if self.leniency == Leniency::ParseText && value.0.starts_with('"') {
             seed.deserialize(Text(text))
-        } else if let Some(list) = list {
-            seed.deserialize(Texts(list))
+        } else if let Some(dialect) = syntax::dialects().get(*dialect) {
+            dialect.from_str_seed(&value.0, seed).map_err(|error| error.code)
         } else {
-            syntax::dialects()[*dialect].from_str_seed(&value.0, seed).map_err(|error| error.code)
+            seed.deserialize(Texts(list.as_deref().unwrap_or_default()))
         };
         read.map_err(|cause| ParamError::Mistyped {
             field: (*key).to_owned(),

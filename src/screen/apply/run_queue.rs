@@ -10,12 +10,17 @@ use super::{
     loops::{Cascades, LoopCheck},
     waiting::{self, Waiting},
 };
-use crate::screen::{
-    model::{components::Screen, queue::RequestQueue, scope::InputScope, state::NavigationState},
-    sync::{
-        commit,
-        content::{self, AwaitsBuilder},
-        options::{self, HasComputed},
+use crate::{
+    ecs::forgiving_despawns,
+    screen::{
+        model::{
+            components::Screen, queue::RequestQueue, scope::InputScope, state::NavigationState,
+        },
+        sync::{
+            commit,
+            content::{self, AwaitsBuilder},
+            options::{self, HasComputed},
+        },
     },
 };
 
@@ -39,13 +44,20 @@ pub(in crate::screen) fn run_queue(
     unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
     mut blanks: Local<BlankRoots>,
 ) {
-    // 1. Follow the game's own conditions and computed options, and try again the builders that could not run.
-    world.flush();
-    flags::poll_flags(world);
-    options::poll_computed_options(world, computed);
+    forgiving_despawns(world, |world| {
+        // 1. Follow the game's own conditions and computed options, and try again the builders that could not run.
+        world.flush();
+        flags::poll_flags(world);
+        options::poll_computed_options(world, computed);
+        content::retry_builders(world, unbuilt);
+        run_requests(world, scope);
+    });
 
-    content::retry_builders(world, unbuilt);
+    // 6. Say why, if a root has nothing to show.
+    blanks.report(world);
+}
 
+fn run_requests(world: &mut World, scope: &mut SystemState<InputScope<'static, 'static>>) {
     let (mut waiting, mut cascades) = (Waiting::default(), Cascades::default());
     let mut is_first_pass = true;
     loop {
@@ -96,9 +108,6 @@ pub(in crate::screen) fn run_queue(
     let queue = world.resource_mut::<RequestQueue>().into_inner();
     queue.cascade = None;
     queue.requests.iter_mut().for_each(|queued| queued.cascade = None);
-
-    // 6. Say why, if a root has nothing to show.
-    blanks.report(world);
 
     // A game that sleeps between inputs needs one more frame: to notice its layout or save arrive,
     // or to scroll a new screen to its focus, which takes a finished layout.

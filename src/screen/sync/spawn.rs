@@ -50,6 +50,11 @@ impl Matcher<'_> {
         };
         let existing = attach_navigator(world, holder)
             .and_then(|node| Some((node, world.get::<Navigator>(node)?.outlet)));
+        // The game may have despawned a part of it.
+        let existing = existing.filter(|&(_, outlet)| world.get_entity(outlet).is_ok());
+        if existing.is_none() {
+            drop_navigator(world, holder);
+        }
         let Some((node, outlet)) = existing.or_else(|| nodes::spawn_navigator(world, holder))
         else {
             return;
