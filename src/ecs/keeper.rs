@@ -12,7 +12,7 @@ pub(crate) fn spawn_kept(world: &mut World, bundle: impl Bundle) -> Entity {
     let keeper = world.resource_entities().get(resource);
     let mut kept = world.spawn(bundle);
     // Bevy warns of a parent without `Visibility` if the two come in one bundle.
-    if let Some(keeper) = keeper {
+    if let Some(keeper) = keeper.filter(|_| kept.is_spawned()) {
         kept.insert(ChildOf(keeper));
     }
     kept.id()

@@ -27,7 +27,10 @@ use crate::{
 fn spawn_dormant_parent(world: &mut World) -> Entity {
     let parent = spawn_kept(world, (Name::new("Dormant screens"), Visibility::Hidden));
     // Bevy UI takes `Propagate` off whatever has a parent, so this is set directly.
-    world.entity_mut(parent).insert(Inherited(ComputedUiTargetCamera::default())).id()
+    if let Ok(mut parent) = world.get_entity_mut(parent) {
+        parent.insert(Inherited(ComputedUiTargetCamera::default()));
+    }
+    parent
 }
 
 /// How many screens at the top of a stack are not buried when they are covered.
