@@ -86,7 +86,15 @@ impl Persist {
     }
 
     fn is_same_place(&self, other: &Self) -> bool {
-        let file = |own: &Self| std::path::absolute(own.store.name()).ok().filter(|_| own.is_file);
+        let file = |own: &Self| {
+            let path = std::path::absolute(own.store.name()).ok().filter(|_| own.is_file)?;
+            let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+            Some(
+                folder
+                    .zip(path.file_name())
+                    .map_or_else(|| path.clone(), |(folder, name)| folder.join(name)),
+            )
+        };
         Arc::ptr_eq(&self.store, &other.store)
             || file(self).is_some_and(|own| Some(own) == file(other))
     }

@@ -35,14 +35,16 @@ impl Address {
         let (link, fragment) = link.split_once('#').unwrap_or((link, ""));
         // A page that has no server to route for it keeps its route after `#/` or `#!/`.
         let (link, fragment) = match fragment.trim_start_matches('!') {
-            route if route.starts_with('/') => route.split_once('#').unwrap_or((route, "")),
+            route if route.starts_with('/') && route != "/" => {
+                route.split_once('#').unwrap_or((route, ""))
+            }
             _ => (link, fragment),
         };
         let (path, query) = link.split_once('?').unwrap_or((link, ""));
         let segments = without_origin(path).split('/').filter(|segment| !segment.is_empty());
         let mut address = Self {
             segments: segments.map(decode).collect::<Result<_, _>>()?,
-            control: decode(fragment).ok().filter(|name| !name.is_empty()),
+            control: decode(fragment).ok().filter(|name| !["", "/", "!/"].contains(&name.as_str())),
             ..Self::default()
         };
         for pair in query.split('&').filter(|pair| !pair.is_empty()) {
@@ -70,7 +72,7 @@ fn is_tracking(key: &str) -> bool {
     let key = key.to_ascii_lowercase();
     ["utm_", "mc_", "mtm_", "pk_", "_"].iter().any(|start| key.starts_with(start))
         || ["clid", "braid"].iter().any(|end| key.ends_with(end))
-        || ["ref", "referrer", "snr"].contains(&&*key)
+        || ["ref", "referrer", "snr", "si", "igshid", "gclsrc"].contains(&&*key)
 }
 
 /// `link` without the white space and the quotes that a launcher or a chat leaves around it.
@@ -82,6 +84,8 @@ pub(super) fn trimmed(mut link: &str) -> &str {
         match QUOTES.iter().find_map(|&(open, close)| link.strip_prefix(open)?.strip_suffix(close))
         {
             Some(inner) => link = inner,
+            // Windows leaves the closing quote of an argument that ended in a backslash.
+            None if link.matches('"').count() == 1 => return link.trim_matches('"'),
             None => return link,
         }
     }

@@ -131,7 +131,12 @@ fn parse(source: &str) -> Result<Segment, String> {
         return match source {
             "*" => Ok(Segment::Wildcard),
             _ if source.contains(['?', '#', '*']) => {
-                Err(format!("`{source}` cannot hold `?`, `#` or `*`"))
+                let hint = if source.contains('{') {
+                    "; write a param as `:id`, `:id?` or `:rest*`"
+                } else {
+                    ""
+                };
+                Err(format!("`{source}` cannot hold `?`, `#` or `*`{hint}"))
             }
             _ => Ok(Segment::Text(source.to_owned())),
         };
@@ -244,17 +249,40 @@ impl Pattern {
         text_of: impl Fn(RouteId, &str) -> Option<String>,
         target: RouteId,
     ) -> Result<(Vec<String>, Vec<&str>), String> {
-        let (mut segments, mut placed) = (Vec::new(), Vec::new());
+        let (segments, placed) = self.fill_in_order(&text_of, target, false)?;
+        let whole: Vec<String> = segments.iter().filter(|text| !text.is_empty()).cloned().collect();
+        let is_misread = |capture: &Capture<'_>| {
+            text_of(capture.owner, capture.key).unwrap_or_default() != capture.text
+        };
+        match self.captures(&whole).is_some_and(|captures| captures.iter().any(is_misread)) {
+            true => self.fill_in_order(&text_of, target, true),
+            false => Ok((segments, placed)),
+        }
+    }
+
+    fn fill_in_order(
+        &self,
+        text_of: &impl Fn(RouteId, &str) -> Option<String>,
+        target: RouteId,
+        avoids_gaps: bool,
+    ) -> Result<(Vec<String>, Vec<&str>), String> {
+        let (mut segments, mut placed, mut has_gap) = (Vec::new(), Vec::new(), false);
         for (at, Part { segment, owner, .. }) in self.0.iter().enumerate() {
             match &**segment {
                 Segment::Text(text) => segments.push(text.clone()),
                 Segment::Wildcard => segments.push("*".to_owned()),
                 Segment::Param { key, count, .. } => {
-                    let text = text_of(*owner, key).unwrap_or_default();
+                    // After an optional param that was left out, another's text would be taken for that one's.
+                    let is_for_query = has_gap && *count == Count::Optional && *owner == target;
+                    let text = text_of(*owner, key).filter(|_| !is_for_query).unwrap_or_default();
                     let mut pieces: Vec<&str> = match count {
                         Count::One | Count::Optional => vec![&text],
                         Count::OneOrMore | Count::Any => text.split('/').collect(),
                     };
+                    // A doubled or outer slash would be lost, unless the whole is one encoded segment.
+                    if pieces.contains(&"") {
+                        pieces = vec![&text];
+                    }
                     pieces.retain(|piece| !piece.is_empty());
                     let is_missing =
                         pieces.is_empty() && matches!(count, Count::One | Count::OneOrMore);
@@ -263,6 +291,7 @@ impl Pattern {
                     }
                     // An empty text is not the same as none, and only the query can hold one.
                     let is_left_off = pieces.is_empty() && *count == Count::Optional;
+                    has_gap |= is_left_off && avoids_gaps;
                     placed.extend((*owner == target && !is_left_off).then_some(key.as_str()));
                     if is_left_off && at + 1 == self.0.len() {
                         pieces.push("");

@@ -395,7 +395,19 @@ impl Edit<'_, '_> {
         if let Some(initial) = self.initial() {
             let parked = self.state().parked.clone();
             let _ = self.rules.kind.router().route(self, &Action::reset(initial));
-            self.state_mut().parked = parked;
+            // A screen that every state shares only stands in, while a flag rules out the layout's first choice.
+            let routes = self.draft.routes;
+            let first_choice =
+                self.rules.initial.as_ref().or_else(|| {
+                    routes[self.route].children.first().map(|&id| &routes[id].rules.name)
+                });
+            let is_shared =
+                self.rules_for(initial).is_some_and(|rules| rules.conditions.is_empty());
+            let stands_in = self.rules.kind == NavigatorKind::Stack
+                && is_shared
+                && first_choice != Some(initial);
+            let state = self.state_mut();
+            (state.parked, state.lost_first) = (parked, stands_in);
         }
     }
 }

@@ -194,13 +194,10 @@ impl Edit<'_, '_> {
 
         let shown = shown.filter(|name| self.rules_for(name).is_some());
         match self.rules.kind {
-            NavigatorKind::Stack
-                if lost_bottom
-                    && !matches!(cause, RepairCause::Flags(_))
-                    && self.state().active.is_some() =>
-            {
-                self.restore_first_screen()
-            }
+            NavigatorKind::Stack if lost_bottom && self.state().active.is_some() => match cause {
+                RepairCause::Flags(_) => self.state_mut().lost_first = true,
+                _ => self.restore_first_screen(),
+            },
             NavigatorKind::Stack | NavigatorKind::Switch if self.state().active.is_some() => {}
             NavigatorKind::Stack | NavigatorKind::Switch => self.fill(),
             NavigatorKind::Tabs | NavigatorKind::Drawer => {
@@ -217,12 +214,6 @@ impl Edit<'_, '_> {
                     }
                 }
             }
-        }
-        if self.rules.kind == NavigatorKind::Stack
-            && lost_bottom
-            && matches!(cause, RepairCause::Flags(_))
-        {
-            self.state_mut().lost_first = true;
         }
     }
 }

@@ -62,6 +62,8 @@ fn one_link_in_every_wrapping_opens_the_same_screen() {
         "mygame:/join/ABC",
         "mygame:join/ABC",
         "https:/example.com/join/ABC",
+        "mygame://join/ABC#/",
+        "mygame://join/ABC\"",
         "https://example.com/index.html?v=3#/join/ABC",
         "https://example.com/#!/join/ABC#Ready",
         "mygame://join/ABC?seats=&tags=&ranks",
@@ -120,6 +122,7 @@ fn a_link_that_does_not_parse_falls_to_the_next_pattern() {
     let mut driver = game(|_| {});
     assert_eq!(open(&mut driver, "/lobby/7").path(), "Lobby");
     assert_eq!(open(&mut driver, "/lobby/abc").path(), "Named");
+    assert_eq!(open(&mut driver, "/join/ABC?seats=3//x").path(), "NotFound");
     assert_eq!(open(&mut driver, "/join/ABC?tags=caf%E9").path(), "NotFound");
 }
 

@@ -27,6 +27,18 @@ fn a_loop_through_a_builder_ends_and_is_reported() {
 }
 
 #[test]
+fn so_does_one_that_leaves_ever_more_screens_to_build() {
+    let mut app = app();
+    app.add_screen(|screen: Build<A>, mut notes: ResMut<Notes>, mut commands: Commands| {
+        notes.push(String::new());
+        commands.entity(screen.entity).despawn();
+        commands.navigation().push(A);
+    });
+    assert!(start(app, stack(&["A"])).notes().len() < 1500);
+    assert_logged("256");
+}
+
+#[test]
 fn a_loop_through_presses_ends_and_is_reported() {
     let mut driver = start(app(), Layout::tabs().with("A").with("B"));
     driver.add_observer(|_: On<BackPressed>, mut nav: Navigation| nav.press_back());
@@ -154,6 +166,7 @@ fn a_misspelt_flag_that_leaves_nothing_to_show_is_reported() {
 #[test]
 fn a_flag_that_nobody_has_set_yet_is_no_mistake() {
     let mut driver = start(app(), Layout::stack().with(ScreenEntry::named("Pause").when("paused")));
+    driver.send(|nav| nav.set_flag("online", true));
     assert_eq!(driver.frames(200).send(|nav| nav.set_flag("paused", true)).path(), "Pause");
     let mut driver = start(app(), stack(&["A"]).with(ScreenEntry::named("Bonus").when("dlc")));
     driver.send(|nav| nav.set_flag("dcl", true)).frames(200);

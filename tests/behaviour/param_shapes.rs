@@ -55,6 +55,8 @@ struct Id(u64);
 #[derive(Component, Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Everything {
     slot: Option<String>,
+    later: Option<String>,
+    rest: String,
     text: String,
     letter: char,
     share: f32,
@@ -137,6 +139,8 @@ fn untagged(random: &mut Rng) -> Untagged {
 fn everything(random: &mut Rng) -> Everything {
     Everything {
         slot: maybe(random, text),
+        later: maybe(random, text),
+        rest: random::text(random),
         text: text(random),
         letter: ['7', '\'', '"', ' ', ')', random.char(..)][random.usize(..6)],
         share: [0.1, -0.0, 1e30, f32::INFINITY, random.f32()][random.usize(..5)],
@@ -154,12 +158,12 @@ fn everything(random: &mut Rng) -> Everything {
     }
 }
 
-fn holds<T: Route + Clone + Debug + PartialEq>(make: impl Fn(&mut Rng) -> T) {
+fn holds<T: Route + Clone + Debug + PartialEq>(path: &str, make: impl Fn(&mut Rng) -> T) {
     let mut app = App::new();
     app.add_plugins(ScreenPlugin)
         .add_screen(|_: Build<T>| {})
         .add_fallback_screen(|_: Build<Params>| {});
-    let entry = ScreenEntry::of::<T>().path("here/:slot?");
+    let entry = ScreenEntry::of::<T>().path(path);
     let root = app.world_mut().spawn(NavigationRoot::from(stack(&["Title"]).with(entry))).id();
     let shown = |app: &mut App| {
         app.update();
@@ -192,10 +196,12 @@ fn holds<T: Route + Clone + Debug + PartialEq>(make: impl Fn(&mut Rng) -> T) {
 
 #[test]
 fn fields_of_every_shape_come_back_equal() {
-    holds(everything);
+    for path in ["here/:slot?/:later?", "here/:rest+"] {
+        holds(path, everything);
+    }
 }
 
 #[test]
 fn flattened_fields_come_back_equal() {
-    holds(|random| Flattened { title: text(random), mode: tagged(random) });
+    holds("here", |random| Flattened { title: text(random), mode: tagged(random) });
 }

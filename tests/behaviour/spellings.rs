@@ -39,6 +39,10 @@ fn each_spelling_loads_as_the_plain_one_does() {
             r#"navigator: Some(Tabs(initial: None, back_behavior: Some(None), screens: [Screen(name: "B")]))"#,
             r#"navigator: Tabs(back_behavior: None, screens: [Screen(name: "B")])"#,
         ),
+        (
+            r#"navigator: Stack(back_behavior: None, options: (on_menu: Push(Some("B"))), screens: [Screen(name: "B")])"#,
+            r#"navigator: Stack(options: (on_menu: Push("B")), screens: [Screen(name: "B")])"#,
+        ),
         (&format!("options: (scrim: Srgba({black}))"), r##"options: (scrim: "#000")"##),
         (&format!("options: (scrim: ({black}))"), r##"options: (scrim: "#000")"##),
         (r#"options: (icon: "icons\\a.png")"#, r#"options: (icon: "icons/a.png")"#),

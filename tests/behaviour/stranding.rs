@@ -107,6 +107,19 @@ fn a_screen_that_stood_in_between_two_states_is_not() {
 }
 
 #[test]
+fn nor_is_one_that_a_game_started_on_before_any_flag_was_set() {
+    let mut driver = start(app(), layout(LAYOUT));
+    assert_eq!(driver.send(|nav| nav.set_flag("title", true)).press(East).settle().path(), "Title");
+}
+
+#[test]
+fn a_first_screen_of_its_own_state_stays_when_an_earlier_one_comes_to_exist() {
+    let mut driver = game();
+    go_online(&mut driver).send(|nav| nav.set_flag("title", true));
+    assert_eq!(driver.press(East).settle().path(), "Lobby > Rooms");
+}
+
+#[test]
 fn an_overlay_does_not_keep_an_emptied_stack_from_starting_again() {
     assert_eq!(alone_in("Toast").tree(), "-Lobby *Rooms *Toast");
 }
@@ -184,8 +197,11 @@ fn after_random_flags_overlays_links_despawns_and_presses_back_leads_to_a_start(
             .flatten()
             .map(|screen| screen.name().clone())
             .collect();
-        let is_start =
-            *reducer.start().focused_path() == path || chosen.contains(&first_screen(&driver));
+        // A screen of the present state may be first, though a flag has since added one before it.
+        let is_start = *reducer.start().focused_path() == path
+            || path.first().is_some_and(|first| first == "Lobby")
+                && path.last().is_some_and(|last| last != "Chat")
+            || chosen.contains(&first_screen(&driver));
         assert!(left.len() == 1 && is_start, "seed {seed}\n{driver:?}");
     }
 }

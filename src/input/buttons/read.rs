@@ -57,11 +57,8 @@ pub(in crate::input) fn read_buttons(
             held.sticks.spend(|_| true, true);
             (presses.steps, presses.scroll) = default();
         }
-        let has_on_menu = target.home().is_some_and(|home| {
-            [home, surroundings.start(home, focus.control(root))]
-                .into_iter()
-                .any(|start| surroundings.on_menu(start).is_some())
-        });
+        let start = target.home().map(|home| surroundings.start(home, focus.control(root)));
+        let has_on_menu = start.is_some_and(|start| surroundings.on_menu(start).is_some());
         filter(&mut presses, target, has_on_menu, *intent);
 
         // 3. Trigger.

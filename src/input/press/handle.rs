@@ -79,14 +79,11 @@ pub(in crate::input) fn handle_press(
             commands.entity(from.unwrap_or(home)).navigation().by_player().press_back();
             None
         }
-        (MenuAction::Menu, _) => surroundings
-            .on_menu(start)
-            .or_else(|| surroundings.on_menu(home))
-            .map(|(screen, action)| {
-                *intent = Intent::Other;
-                commands.entity(screen).navigation().by_player().send(action.clone());
-                Feedback::Confirmed
-            }),
+        (MenuAction::Menu, _) => surroundings.on_menu(start).map(|(screen, action)| {
+            *intent = Intent::Other;
+            commands.entity(screen).navigation().by_player().send(action.clone());
+            Feedback::Confirmed
+        }),
         (MenuAction::NextTab | MenuAction::PreviousTab | MenuAction::Drawer, _)
             if popup.is_some() =>
         {

@@ -48,7 +48,8 @@ impl Reader<'_> {
                 Some(items[0])
             }
             Body::Tuple(items) if items.len() < 2 => {
-                argument = items.first().copied();
+                argument =
+                    items.first().map(|&own| if takes_params { own } else { own.inside_some() });
                 None
             }
             Body::Leaf => None,

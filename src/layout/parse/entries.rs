@@ -87,6 +87,10 @@ impl Reader<'_> {
             match key {
                 "initial" => rules.initial = self.value(value),
                 "router" => rules.router = self.value(value),
+                // Where there is no history, `None` can only mean that it is not set.
+                "back_behavior"
+                    if value.text() == "None"
+                        && matches!(rules.kind, NavigatorKind::Stack | NavigatorKind::Switch) => {}
                 "back_behavior" => rules.back_behavior = self.value(value).unwrap_or_default(),
                 "default_open" => rules.default_open = self.value(value).unwrap_or_default(),
                 "remember_unhandled" => {
@@ -178,12 +182,21 @@ impl Reader<'_> {
 
     /// It is a warning, since a layout that has this fault has always loaded.
     fn check_braces(&self, path: &str, at: Raw<'_>) {
-        for key in path.split('/').filter_map(braced) {
+        for segment in
+            path.split('/').filter(|segment| segment.contains('{') && !segment.contains(['(', ')']))
+        {
             let Some(Position { file, line, column }) = Spot::of(self.source, at.text()).position()
             else {
                 continue;
             };
-            warn!("{file}:{line}:{column}: `{{{key}}}` is read as a param; write it `:{key}`");
+            match braced(segment) {
+                Some(key) => warn!(
+                    "{file}:{line}:{column}: `{segment}` is read as a param; write it `:{key}`"
+                ),
+                None => warn!(
+                    "{file}:{line}:{column}: `{segment}` is read as plain text; write a param as `:id`, in a segment of its own"
+                ),
+            }
         }
     }
 

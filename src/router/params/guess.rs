@@ -23,15 +23,13 @@ struct Guess<'a> {
 impl<'a> Guess<'a> {
     fn new(key: &'a str, texts: &[String]) -> Self {
         let last = texts.last().map_or("", String::as_str);
-        let items: Vec<String> = texts
-            .iter()
-            .filter(|text| texts.len() > 1 || !text.is_empty())
-            .map(|text| syntax::quoted(text))
-            .collect();
+        let items: Vec<String> =
+            texts.iter().filter(|text| !text.is_empty()).map(|text| syntax::quoted(text)).collect();
         let list = Some(Value(format!("[{}]", items.join(",")).into()));
         let raw = Raw::new(last).ok().filter(|raw| !last.starts_with('"') && raw.compact() == last);
         let is_word = |raw: Raw<'_>| {
-            raw.tag().is_some_and(|tag| !["true", "false"].contains(&tag))
+            raw.tag()
+                .is_some_and(|tag| !["true", "false"].contains(&tag) && !last.starts_with("r#"))
                 && matches!(raw.body(), Body::Leaf)
         };
 

@@ -14,6 +14,10 @@ pub(super) struct Text<'de>(pub(super) &'de str);
 macro_rules! read_as_ron {
     ($($method:ident($($argument:ident: $kind:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($argument: $kind,)* visitor: V) -> ron::Result<V::Value> {
+            // ron would take what follows `3//` for a comment.
+            if self.0.contains('/') && !self.0.contains(['"', '\'']) {
+                return Err(ron::Error::TrailingCharacters);
+            }
             let mut parser = ron::Deserializer::from_str_with_options(self.0, &syntax::reader())?;
             let value = parser.$method($($argument,)* visitor)?;
             parser.end().map(|()| value)

@@ -45,7 +45,8 @@ impl BlankRoots {
         }
     }
 
-    /// A flag that was never set is suspect only while it leaves the root blank, and another is on in its place.
+    /// A flag that was never set is suspect only while it leaves the root blank, and another is on in its
+    /// place: one that is nearly the same, or that the game registered and no layout reads.
     fn report_flags(&mut self, world: &World, root: &RootState) -> Option<()> {
         let (tree, routes) = (&root.tree, &root.active.as_ref()?.index.routes);
         let deepest = tree.deepest_navigator();
@@ -64,7 +65,7 @@ impl BlankRoots {
                 let on = || state.flags.0.iter();
                 let alike = on().find(|other| is_misspelling(flag, other));
                 let unread = || {
-                    on().find(|other| {
+                    on().filter(|other| watchers.follows(other)).find(|other| {
                         !state
                             .roots
                             .iter()
@@ -88,8 +89,11 @@ impl BlankRoots {
 }
 
 fn is_misspelling(wrong: &str, right: &str) -> bool {
-    strsim::osa_distance(&wrong.to_lowercase(), &right.to_lowercase())
-        <= (right.len() / 4).clamp(1, 2)
+    // `level_2` is no slip for `level_1`.
+    let letters = |flag: &str| flag.replace(|c: char| c.is_ascii_digit(), "");
+    letters(wrong) != letters(right)
+        && strsim::osa_distance(&wrong.to_lowercase(), &right.to_lowercase())
+            <= (right.len() / 4).clamp(1, 2)
 }
 
 fn reads(routes: &RouteMap, flag: &FlagName) -> bool {

@@ -22,10 +22,11 @@ impl Cascades {
         self.0.is_empty()
     }
 
-    /// Counts a rebuild as a step of the cascade, since its builder has sent more.
-    pub(super) fn count_rebuild(&mut self, cascade: usize) {
-        if let Some(trail) = self.0.get_mut(cascade).filter(|trail| trail.len() < MAX_CASCADE) {
-            trail.push("a screen's builder".to_owned());
+    /// Counts as steps of the cascade the rebuilds whose builders have sent more.
+    pub(super) fn count_rebuilds(&mut self, cascade: usize, count: usize) {
+        if let Some(trail) = self.0.get_mut(cascade) {
+            let length = (trail.len() + count).min(MAX_CASCADE).max(trail.len());
+            trail.resize(length, "a screen's builder".to_owned());
         }
     }
 

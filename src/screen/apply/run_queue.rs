@@ -75,8 +75,8 @@ fn run_requests(world: &mut World, scope: &mut SystemState<InputScope<'static, '
             let queued = world.resource::<RequestQueue>().requests.len();
             commit::refresh_stale(world);
             let queue = world.resource::<RequestQueue>();
-            if let Some(cascade) = queue.cascade.filter(|_| queue.requests.len() > queued) {
-                cascades.count_rebuild(cascade);
+            if let Some(cascade) = queue.cascade {
+                cascades.count_rebuilds(cascade, queue.requests.len().saturating_sub(queued));
             }
         }
 
