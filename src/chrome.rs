@@ -37,6 +37,7 @@ pub use slots::{InChrome, Slot};
 pub use theme::{Theme, ThemedText};
 pub use theme_file::ThemeFile;
 
+pub(crate) use components::{TOUCH_TARGET, row};
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
 

@@ -55,12 +55,12 @@ pub use prompts::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
-pub(crate) use components::{ChromeButton, DrawerDrag, UnderPointer};
+pub(crate) use components::{CaptureAnything, ChromeButton, DrawerDrag, UnderPointer};
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
 pub(crate) use devices::Obstructed;
-pub(crate) use sets::Listening;
+pub(crate) use sets::{Listening, Reporting};
 
 use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
@@ -164,6 +164,7 @@ impl Plugin for MenuInputPlugin {
                 PostUpdate,
                 report
                     .wake_if(offers::may_differ.or_eager(feedback::awaits_back))
+                    .in_set(Reporting)
                     .after(NavigationSystems::Focus)
                     .before(NavigationSystems::Animate),
             )

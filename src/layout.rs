@@ -13,6 +13,8 @@ mod builder;
 mod error;
 mod files;
 mod index;
+mod item;
+mod item_checks;
 #[cfg(feature = "inspector")]
 mod layers;
 mod limits;
@@ -22,11 +24,13 @@ mod options;
 mod outline;
 mod parse;
 mod source;
+mod template;
 mod text;
 mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Problem};
+pub use item::ScreenItem;
 pub use looks::{DrawerStyle, Icon, TabBar};
 pub use options::{
     CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
@@ -36,10 +40,12 @@ pub use source::Position;
 
 pub(crate) use error::{Problems, load_error};
 pub(crate) use index::LayoutIndex;
-pub(crate) use limits::MAX_FILE;
+pub(crate) use item::{ItemKind, ItemOptions};
+pub(crate) use limits::{MAX_FILE, MAX_OPTIONS};
 pub(crate) use loader::register_asset;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
 pub(crate) use parse::read_record;
 pub(crate) use source::{Source, with_slashes};
+pub(crate) use template::{Piece, pieces};
 pub(crate) use text::{read_bytes, read_file};

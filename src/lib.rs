@@ -21,6 +21,7 @@
 //! | [`screen`] | registering screens, sending actions, events, conditions and guards |
 //! | [`transition`], [`focus`], [`input`] | movement, the focused control, bindings and gestures |
 //! | [`chrome`] | the default look, which a game can leave out |
+//! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list |
 //! | [`persist`] | coming back to the same place in the next run |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
@@ -37,6 +38,7 @@ pub mod input;
 pub mod inspector;
 pub mod layout;
 pub mod link;
+pub mod menu;
 pub mod persist;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 #[cfg_attr(not(feature = "testing"), expect(dead_code, reason = "only the driver reads one"))]
@@ -65,8 +67,9 @@ pub mod prelude {
         },
         layout::{
             CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,
-            ScreenEntry, ScreenOptions, TabBar, Transition, WhenCovered,
+            ScreenEntry, ScreenItem, ScreenOptions, TabBar, Transition, WhenCovered,
         },
+        menu::{ActionGlyph, ItemChanged, MenuAppExt, OnScreenKeyboard},
         persist::Persist,
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{
@@ -94,6 +97,7 @@ impl PluginGroup for NavigationPlugins {
             .add(focus::FocusPlugin)
             .add(input::MenuInputPlugin)
             .add(chrome::ChromePlugin)
+            .add(menu::MenuPlugin)
             .add(persist::PersistPlugin);
         #[cfg(feature = "inspector")]
         let group = group.add(inspector::InspectorPlugin);
@@ -117,6 +121,7 @@ mod manual {
         ChromeAndThemes: "../docs/chrome-and-themes.md",
         Concepts: "../docs/concepts.md",
         FocusAndInput: "../docs/focus-and-input.md",
+        Items: "../docs/items.md",
         LayoutFile: "../docs/layout-file.md",
         LinksAndSaves: "../docs/links-and-saves.md",
         Testing: "../docs/testing.md",

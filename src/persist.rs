@@ -3,8 +3,12 @@
 //! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`.
 //! 2. What was `saved` is restored as the root starts.
 //! 3. After each change the state is captured, and the worker writes it a moment later.
+//!
+//! With the feature of that name, `settings` has Bevy save the resources that rows are bound to.
 
 mod saved;
+#[cfg(feature = "settings")]
+mod settings;
 mod store;
 mod worker;
 
@@ -45,11 +49,25 @@ impl Plugin for PersistPlugin {
                 commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
             })
             .add_systems(PostUpdate, listen.wake_if(is_used).in_set(Intake::Saves))
-            .add_systems(Last, watch.wake_if(is_used).in_set(Housekeeping).after(ExitSystems));
+            .add_systems(
+                Last,
+                watch.wake_if(is_used).in_set(Housekeeping).in_set(Batch::Watch).after(ExitSystems),
+            );
+    }
+
+    #[cfg(feature = "settings")]
+    fn finish(&self, app: &mut App) {
+        if app.is_plugin_added::<bevy_settings::SettingsPlugin>()
+            && app.is_plugin_added::<crate::menu::MenuPlugin>()
+        {
+            let save = settings::save_settings
+                .run_if(settings::has_work.and_then(not(resource_exists::<NoPersistence>)));
+            app.add_systems(Last, save.in_set(Housekeeping).after(Batch::Watch).after(ExitSystems));
+        }
     }
 }
 
-#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(ScheduleLabel, SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
     Listen,
     Watch,

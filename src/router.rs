@@ -8,6 +8,7 @@
 //! 4. The finished draft is committed whole, and the [`Outcome`] says what happened.
 
 mod action;
+mod command;
 mod destination;
 mod drawer;
 mod edit;
@@ -33,7 +34,7 @@ pub use action::{Action, ActionKind};
 pub use destination::{Destination, IntoDestination, Step};
 pub use drawer::DrawerRouter;
 pub use edit::{Edit, Router, Verdict};
-pub use name::{FlagName, RouterName, ScreenName, ScreenPath};
+pub use name::{CommandName, FlagName, RouterName, ScreenName, ScreenPath};
 pub use outcome::{Blocker, Outcome, Refusal};
 pub use params::{ParamError, Params, Value};
 pub use reducer::Reducer;

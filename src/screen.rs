@@ -60,8 +60,9 @@ pub(crate) use apply::restore::snapshot;
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
 pub(crate) use model::{
-    components::{FocusRequest, Gliding, LiveScreen},
-    registry::KnownTransitions,
+    components::{FocusRequest, Gliding, LiveScreen, ScreenItems},
+    events::ItemsCommand,
+    registry::{ItemCheck, KnownTransitions, Placeholders, add_command},
     root::AwaitsSave,
     scope::upward_in,
 };

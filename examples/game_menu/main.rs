@@ -5,6 +5,7 @@ mod launch;
 mod sound;
 
 use bevy::prelude::*;
+use bevy_settings::SettingsPlugin;
 use launch::{Arguments, USAGE};
 
 fn main() -> AppExit {
@@ -28,7 +29,8 @@ fn play(arguments: Arguments) -> AppExit {
     App::new()
         .add_plugins(DefaultPlugins.set(window).set(arguments.assets()))
         .insert_resource(arguments.launch)
-        .add_plugins((demo::plugin, sound::plugin))
+        // Last, since it loads the settings of the types that are registered by then.
+        .add_plugins((demo::plugin, sound::plugin, SettingsPlugin::new("emberfall")))
         .run()
 }
 

@@ -33,7 +33,7 @@ pub(super) struct Bumper(pub(super) MenuAction);
 pub(super) struct ScrollTo;
 
 /// A row that runs the way that the player reads.
-pub(super) fn row(display: &DisplaySettings) -> Node {
+pub(crate) fn row(display: &DisplaySettings) -> Node {
     Node {
         direction: if display.right_to_left { InlineDirection::Rtl } else { InlineDirection::Ltr },
         ..default()
@@ -41,4 +41,4 @@ pub(super) fn row(display: &DisplaySettings) -> Node {
 }
 
 /// The least height of anything in the chrome that can be touched, in logical pixels.
-pub(super) const TOUCH_TARGET: f32 = 44.0;
+pub(crate) const TOUCH_TARGET: f32 = 44.0;

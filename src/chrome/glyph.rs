@@ -1,6 +1,6 @@
 //! Pictures of keys and buttons, made of UI nodes so that they need no image or special font.
 
-use bevy::prelude::*;
+use bevy::{math::CompassQuadrant, prelude::*};
 
 use super::theme::Theme;
 use crate::input::{Binding, GamepadBrand, KeyboardLayout};
@@ -65,6 +65,9 @@ impl Glyph {
                     .to_owned();
             }
             Binding::Mouse(button) => return format!("Mouse {button:?}"),
+            Binding::Wheel(way) => return format!("Wheel {}", way_name(way)),
+            Binding::LeftStick(way) => return format!("L-stick {}", way_name(way)),
+            Binding::RightStick(way) => return format!("R-stick {}", way_name(way)),
             Binding::Button(button) => button,
         };
         let [xbox, playstation, nintendo] = match button {
@@ -88,6 +91,15 @@ impl Glyph {
             GamepadBrand::Nintendo => nintendo,
         }
         .to_owned()
+    }
+}
+
+fn way_name(way: CompassQuadrant) -> &'static str {
+    match way {
+        CompassQuadrant::North => "Up",
+        CompassQuadrant::East => "Right",
+        CompassQuadrant::South => "Down",
+        CompassQuadrant::West => "Left",
     }
 }
 

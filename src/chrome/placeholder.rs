@@ -14,7 +14,8 @@ use crate::{
         Step,
     },
     screen::{
-        Build, Navigate, Navigation, NavigationAppExt, NavigationState, NavigationSystems, Screen,
+        Build, Navigate, Navigation, NavigationAppExt, NavigationState, NavigationSystems,
+        Placeholders, Screen,
     },
 };
 
@@ -23,7 +24,9 @@ const MOST: usize = 64;
 
 /// Shows each unregistered screen as its name and a button to each of its neighbours, so that a layout
 /// can be clicked through before any screen is written. A button to a screen with a condition sets its
-/// flags. This is not in `NavigationPlugins`, and takes the place of any `add_fallback_screen`.
+/// flags. An item's binding, command or options that the game lacks gets a stand-in.
+///
+/// This is not in `NavigationPlugins`, and takes the place of any `add_fallback_screen`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PlaceholderPlugin;
 
@@ -33,7 +36,7 @@ impl Plugin for PlaceholderPlugin {
             .run_if(resource_changed::<NavigationState>)
             .after(NavigationSystems::Route)
             .before(NavigationSystems::Decorate);
-        app.add_systems(PostUpdate, draw).add_fallback_screen(
+        app.init_resource::<Placeholders>().add_systems(PostUpdate, draw).add_fallback_screen(
             |screen: Build<Params>, mut commands: Commands| {
                 commands.entity(screen.entity).insert(Placeholder(None));
             },

@@ -35,6 +35,11 @@ pub struct FocusedControl;
 #[derive(Component)]
 pub(crate) struct Adopted;
 
+/// Makes a control that keeps left and right count as a slider: confirm does nothing to it, and it keeps sideways drags.
+#[derive(Component, Default)]
+#[require(KeepsDirections)]
+pub(crate) struct SliderRow;
+
 /// Changes how directional moves treat the controls inside a container.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component, Default)]

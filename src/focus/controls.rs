@@ -9,7 +9,9 @@ use bevy::{
     ui_widgets::{self, Checkbox, ListBox, ListItem, MenuItem, RadioButton, Slider},
 };
 
-use super::components::{Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, Unfocusable};
+use super::components::{
+    Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable,
+};
 use crate::screen::{Inert, InputScope, InputTarget, Screen, ShownScreen};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +35,7 @@ pub(crate) enum ControlKind {
 struct Parts {
     text_field: Has<EditableText>,
     slider: Has<Slider>,
+    slider_row: Has<SliderRow>,
     radio: Has<RadioButton>,
     checkbox: Has<Checkbox>,
     menu_item: Has<MenuItem>,
@@ -82,7 +85,9 @@ impl Controls<'_, '_> {
     pub(crate) fn kind(&self, entity: Entity) -> Option<ControlKind> {
         Some(match self.kinds.get(entity).ok()? {
             PartsItem { text_field: true, .. } => ControlKind::TextField,
-            PartsItem { slider: true, .. } => ControlKind::Slider,
+            PartsItem { slider: true, .. } | PartsItem { slider_row: true, .. } => {
+                ControlKind::Slider
+            }
             PartsItem { radio: true, .. } => ControlKind::Radio,
             PartsItem { checkbox: true, .. } => ControlKind::Checkbox,
             PartsItem { menu_item: true, .. } => ControlKind::MenuItem,

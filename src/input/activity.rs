@@ -60,18 +60,23 @@ impl Activity {
         self.newest.is_some_and(|act| act.age != PressAge::default())
     }
 
-    /// Whether `source`'s press of `binding` repeats an earlier frame's, which was of the same or of one `alike`.
-    pub(super) fn is_late_echo(&self, source: Source, binding: Binding, alike: &[Binding]) -> bool {
+    /// Whether the newest press was of `binding`, or both are among those `alike`.
+    pub(super) fn repeats(&self, binding: Binding, alike: &[Binding]) -> bool {
         let is_same =
             |first: Binding| first == binding || alike.contains(&first) && alike.contains(&binding);
-        self.may_be_echo(source)
-            && self.awaits_echo()
-            && self.newest.and_then(|act| act.binding).is_some_and(is_same)
+        self.newest.and_then(|act| act.binding).is_some_and(is_same)
     }
 
     /// The device that the player has turned to in this very frame.
     pub(super) fn actor(&self) -> Option<Source> {
         self.newest.filter(|act| act.age == PressAge::default()).map(|act| act.source)
+    }
+
+    /// The gamepad, and the number of its stick, if the player has pushed one over in this very frame.
+    pub(super) fn pushed_stick(&self) -> Option<(Source, usize)> {
+        let source =
+            self.actor().filter(|_| self.newest.is_some_and(|act| act.binding.is_none()))?;
+        self.tilted.iter().copied().rfind(|&(other, _)| other == source)
     }
 
     /// Moves on by a frame, and returns the device that the player has just used.
@@ -134,8 +139,7 @@ fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
             !devices.is_system_chord(|_| false)
                 && !devices.logical_keys.get_just_pressed().any(is_phones)
         }
-        Binding::Mouse(_) => false,
-        Binding::Button(_) => true,
+        other => other.is_on_gamepad(),
     })
 }
 

@@ -1,6 +1,6 @@
 //! What the player can do in a menu, and the keys and buttons for it.
 
-use bevy::prelude::*;
+use bevy::{math::CompassQuadrant, prelude::*};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -130,7 +130,7 @@ impl MenuBindings for InputMap<MenuAction> {
     }
 }
 
-/// One physical key or button.
+/// One physical key or button, or a direction that acts as one.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Binding {
@@ -140,6 +140,12 @@ pub enum Binding {
     Mouse(MouseButton),
     /// On a gamepad.
     Button(GamepadButton),
+    /// A step of the mouse's wheel. This and the sticks serve a game's actions, and no [`Shortcut`](crate::input::Shortcut).
+    Wheel(CompassQuadrant),
+    /// A push of the left stick.
+    LeftStick(CompassQuadrant),
+    /// A push of the right stick.
+    RightStick(CompassQuadrant),
 }
 
 impl Binding {
@@ -148,6 +154,10 @@ impl Binding {
             Self::Button(button) => Some(*button),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_on_gamepad(self) -> bool {
+        matches!(self, Self::Button(_) | Self::LeftStick(_) | Self::RightStick(_))
     }
 
     /// What a leafwing input is, unless it is a chord, a stick direction or the like.

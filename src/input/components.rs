@@ -20,6 +20,11 @@ pub struct Editing;
 #[type_path = "bevy_screen_nav::input::capture"]
 pub struct CaptureInput;
 
+/// Makes a [`CaptureInput`] report every press, wheel step and push of a stick, until it is removed.
+#[derive(Component, Default)]
+#[require(CaptureInput)]
+pub(crate) struct CaptureAnything;
+
 /// What a [`Prompt`](crate::input::Prompt) stands for.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -12,3 +12,7 @@ pub(crate) struct Listening;
 /// Hides from Bevy's input the press that left a menu.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Withholding;
+
+/// Lists the prompts, once focus has settled.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Reporting;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::{asset::Asset, reflect::TypePath};
 use serde::de::DeserializeOwned;
 
-use super::{options::ScreenOptions, source::Spots};
+use super::{item::ScreenItem, options::ScreenOptions, source::Spots};
 use crate::router::{
     BackBehavior, Condition, FlagName, Identity, NavigatorKind, NavigatorRules, Params, RouteRules,
     RouterName, ScreenName,
@@ -59,6 +59,7 @@ pub struct ScreenEntry {
     pub(super) aliases: Vec<String>,
     pub(super) exact: bool,
     pub(super) navigator: Option<Box<Layout>>,
+    pub(super) items: Vec<ScreenItem>,
     pub(super) shared: Shared,
 }
 
@@ -257,6 +258,12 @@ impl ScreenEntry {
     /// Makes the screen hold a navigator.
     pub fn navigator(mut self, layout: Layout) -> Self {
         self.navigator = Some(Box::new(layout));
+        self
+    }
+
+    /// Adds rows. A screen that has any needs no registration, and one that is registered has them after its own content.
+    pub fn items(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        self.items.extend(items);
         self
     }
 

@@ -5,7 +5,8 @@ use std::{collections::HashMap, sync::Arc};
 use super::{
     builder::{Layout, LayoutEntry, ScreenEntry, Shared},
     error::{LayoutError, Problems},
-    limits::{MAX_GROUPS, MAX_SCREENS, groups_too_deep, too_deep},
+    item::ScreenItem,
+    limits::{MAX_GROUPS, MAX_ITEMS, MAX_SCREENS, groups_too_deep, too_deep},
     options::{ScreenOptions, Transition, TransitionName},
     source::{Spot, Spots},
 };
@@ -24,7 +25,7 @@ pub(crate) struct LayoutIndex {
     pub(crate) links: Links,
     /// One for each route, the root included.
     details: Vec<Details>,
-    /// Every action that an option holds, with where it was written.
+    /// Every action that an option or an item holds, with where it was written.
     pub(crate) actions: Vec<(Action, Spot)>,
     pub(crate) custom_transitions: Vec<(TransitionName, Spot)>,
 }
@@ -35,6 +36,7 @@ pub(crate) struct Details {
     pub(crate) options: ScreenOptions,
     pub(crate) spots: Spots,
     pub(crate) navigator_spots: Spots,
+    pub(crate) items: Arc<[ScreenItem]>,
 }
 
 impl LayoutIndex {
@@ -190,7 +192,13 @@ impl Indexer<'_> {
         let id =
             self.routes.add(inherited.holder, rules, navigator.map(|layout| layout.rules.clone()));
         let options = inherited.options.merged(&shared.options);
-        self.details.push(Details { options, spots: spots.clone(), ..Details::default() });
+        self.check_items(screen);
+        self.details.push(Details {
+            options,
+            spots: spots.clone(),
+            items: screen.items.as_slice().into(),
+            ..Details::default()
+        });
 
         let mut base = Pattern::default();
         if !screen.exact {
@@ -231,7 +239,24 @@ impl Indexer<'_> {
             self.custom_transitions.push((name.clone(), spots.of("options.transition").clone()));
         }
         let at = spots.of("options.on_menu");
-        self.actions.extend(options.on_menu.iter().map(|action| (action.clone(), at.clone())));
+        self.actions.extend(
+            options.on_menu.iter().flat_map(Action::parts).map(|action| (action, at.clone())),
+        );
+    }
+
+    fn check_items(&mut self, ScreenEntry { name, items, navigator, shared, .. }: &ScreenEntry) {
+        if let Some(first) = items.get(MAX_ITEMS) {
+            self.problems
+                .add(&first.spots.whole, || format!("a screen has at most {MAX_ITEMS} items"));
+        }
+        if !items.is_empty() && navigator.is_some() {
+            self.problems.add(shared.spots.of("items"), || format!("`{name}` has both `items` and a `navigator`; put the items on a screen inside it"));
+        }
+        for item in items.iter().take(MAX_ITEMS) {
+            item.check(self.problems);
+            let actions = item.action.iter().flat_map(Action::parts);
+            self.actions.extend(actions.map(|action| (action, item.spots.of("action").clone())));
+        }
     }
 
     fn check_actions(&mut self) {

@@ -8,6 +8,12 @@ pub(super) const MAX_GROUPS: usize = 16;
 /// How many screens one layout may have.
 pub(super) const MAX_SCREENS: usize = 10_000;
 
+/// How many items one screen may have. Each is a dozen nodes, all of which exist at once.
+pub(super) const MAX_ITEMS: usize = 256;
+
+/// How many options one choice or dropdown may have.
+pub(crate) const MAX_OPTIONS: usize = 256;
+
 pub(crate) const MAX_FILE: usize = 4 * 1024 * 1024;
 
 pub(super) const TOO_LARGE: &str = "a layout with all that it includes is over the limit of 4 MiB";

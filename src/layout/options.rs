@@ -251,6 +251,8 @@ macro_rules! option_table {
             when_covered: WhenCovered = value,
             /// Whether it is part of a saved state. If not, nor are the screens stacked on it. Default: `true`.
             persist: bool = value,
+            /// Whether the rows in it keep their changes back until `ApplyItems`. Leaving then asks first. Default: `false`.
+            hold_changes: bool = value,
             /// Who gets input. Default: as the screen that holds it, or else `Menu`.
             input: InputMode = value,
             /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use super::{builder::Layout, error::LayoutError, index::LayoutIndex};
+use super::{builder::Layout, error::LayoutError, index::LayoutIndex, write};
 use crate::router::RouteId;
 
 impl Layout {
-    /// The layout as an indented tree, one screen to a line, with its title, path and conditions.
+    /// The layout as an indented tree, one screen to a line, with its title, path and conditions, and then its items.
     ///
     /// # Errors
     /// If the layout has faults.
@@ -36,6 +36,10 @@ fn line(index: &LayoutIndex, id: RouteId) -> String {
     }
     for condition in &route.rules.conditions {
         note(format_args!("{condition}"));
+    }
+    for own in index.details(id).items.iter() {
+        let written = write::item(own).unwrap_or_else(|_| format!("{:?}", own.kind));
+        _ = write!(line, "\n{}- {written}", "  ".repeat(path.len() + 1));
     }
     line
 }

@@ -3,12 +3,13 @@
 //! 1. `block` reads the nesting, and leaves each value as a slice of the text.
 //! 2. `include` puts included files in their places.
 //! 3. `entries` makes navigators, groups and screens of the blocks.
-//! 4. `reader` and `action` read the values in them.
+//! 4. `reader`, `action` and `item` read the values in them.
 
 mod action;
 mod block;
 mod entries;
 mod include;
+mod item;
 mod reader;
 
 use std::{collections::BTreeMap, path::Path, path::PathBuf, sync::Arc};

@@ -1,21 +1,25 @@
 //! A layout, as the text of a file that loads equal.
 
+mod action;
+mod fields;
+mod item;
+
 use std::time::Duration;
 
 use bevy::color::{Color, Srgba};
-use serde::Serialize;
 
 use super::{
     builder::{Layout, LayoutEntry, ScreenEntry, Shared},
     error::LayoutError,
     index::LayoutIndex,
-    options::ScreenOptions,
-    options::option_table,
+    options::{ScreenOptions, option_table},
 };
-use crate::router::{Action, ActionKind, Destination, FlagName, Identity, Params, Step, syntax};
+use crate::router::Identity;
 
-/// A value's text, or why a file cannot say it.
-pub(crate) type Written = Result<String, String>;
+pub(super) use item::item;
+
+use action::action;
+use fields::{Fields, Written, indented, params, value};
 
 impl Layout {
     /// The text of a `.nav.ron` file that loads equal, with any includes written out in place.
@@ -28,34 +32,7 @@ impl Layout {
     }
 }
 
-/// The `key: value` pairs of one block.
-#[derive(Default)]
-struct Fields(Vec<String>);
-
 impl Fields {
-    fn add(&mut self, key: &str, text: String) {
-        self.0.push(format!("{key}: {text}"));
-    }
-
-    fn unless_default<T: Serialize + Default + PartialEq>(
-        &mut self,
-        key: &str,
-        own: &T,
-    ) -> Result<(), String> {
-        self.if_some(key, Some(own).filter(|own| **own != T::default()))
-    }
-
-    fn if_some(&mut self, key: &str, own: Option<&impl Serialize>) -> Result<(), String> {
-        own.map_or(Ok(()), |own| value(own).map(|text| self.add(key, text)))
-    }
-
-    fn flags(&mut self, key: &str, flags: &Vec<FlagName>) -> Result<(), String> {
-        match &flags[..] {
-            [only] => self.if_some(key, Some(only)),
-            _ => self.unless_default(key, flags),
-        }
-    }
-
     fn options(&mut self, options: &ScreenOptions) -> Result<(), String> {
         let mut fields = Self::default();
         for (key, text) in options.written() {
@@ -90,18 +67,6 @@ impl Fields {
         self.add("screens", format!("[\n{}]", indented(&written.collect::<Result<Vec<_>, _>>()?)));
         Ok(())
     }
-
-    fn close(self, tag: &str) -> String {
-        match self.0.iter().any(|field| field.contains('\n')) {
-            true => format!("{tag}(\n{})", indented(&self.0)),
-            false => format!("{tag}({})", self.0.join(", ")),
-        }
-    }
-}
-
-/// Every line break here is the writer's own, since strings escape theirs.
-fn indented(items: &[String]) -> String {
-    items.iter().map(|item| format!("    {},\n", item.replace('\n', "\n    "))).collect()
 }
 
 fn navigator(layout: &Layout) -> Written {
@@ -133,14 +98,14 @@ fn screen(screen: &ScreenEntry) -> Written {
     if !screen.params.is_empty() {
         fields.add("params", params(&screen.params)?);
     }
+    if !screen.items.is_empty() {
+        let items = screen.items.iter().map(item).collect::<Result<Vec<_>, _>>()?;
+        fields.add("items", format!("[\n{}]", indented(&items)));
+    }
     if let Some(inner) = &screen.navigator {
         fields.add("navigator", navigator(inner)?);
     }
     Ok(fields.close("Screen"))
-}
-
-fn value(value: &impl Serialize) -> Written {
-    syntax::writer().to_string(value).map_err(|error| error.to_string())
 }
 
 fn seconds(duration: &Duration) -> Written {
@@ -155,53 +120,6 @@ fn colour(colour: &Color) -> Written {
     } else {
         value(colour)
     }
-}
-
-fn params(params: &Params) -> Written {
-    params.fault().map_or_else(|| Ok(params.to_string()), |fault| Err(fault.to_string()))
-}
-
-pub(crate) fn action(action: &Action) -> Written {
-    let (key, argument) = match &action.kind {
-        ActionKind::Pop(steps) if *steps != 1 => ("value", Some(value(steps)?)),
-        ActionKind::Retain(retained) => ("value", Some(value(retained)?)),
-        ActionKind::Answer(own) | ActionKind::Custom(own) => {
-            ("value", Some(own.value(Action::PAYLOAD).ok_or("has no value")?.to_string()))
-        }
-        ActionKind::Reset(screens) => ("to", Some(list(screens.iter().map(destination))?)),
-        _ => match action.destination() {
-            Some(to) => ("to", Some(destination(to)?)),
-            None => ("value", action.params().map(params).transpose()?),
-        },
-    };
-    let mut fields = Fields::default();
-    fields.unless_default("pop", &action.pop)?;
-    fields.unless_default("merge", &action.merge)?;
-    fields.unless_default("keep_initial", &action.keep_initial)?;
-    fields.if_some("navigator", action.navigator.as_ref())?;
-    fields.unless_default("on_sender", &action.on_sender)?;
-    fields.unless_default("ancestors_only", &action.ancestors_only)?;
-    let tag = action.kind.tag();
-    Ok(match argument {
-        None if fields.0.is_empty() => tag.to_owned(),
-        Some(argument) if fields.0.is_empty() => format!("{tag}({argument})"),
-        argument => {
-            fields.0.splice(..0, argument.map(|argument| format!("{key}: {argument}")));
-            fields.close(tag)
-        }
-    })
-}
-
-fn destination(to: &Destination) -> Written {
-    let step = |step: &Step| match step.params == Params::new() {
-        true => value(&step.name),
-        false => Ok(format!("(name: {}, params: {})", value(&step.name)?, params(&step.params)?)),
-    };
-    if to.inner().is_empty() { step(to.first()) } else { list(to.steps().map(step)) }
-}
-
-fn list(items: impl Iterator<Item = Written>) -> Written {
-    Ok(format!("[{}]", items.collect::<Result<Vec<_>, _>>()?.join(", ")))
 }
 
 macro_rules! write_options {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     destination::{Destination, IntoDestination},
-    name::ScreenName,
+    name::{CommandName, FlagName, ScreenName},
     params::{ParamError, Params},
 };
 
@@ -70,6 +70,22 @@ pub enum ActionKind {
     Answer(Params),
     /// [`Action::custom`]
     Custom(Params),
+    /// [`Action::quit`]
+    Quit,
+    /// [`Action::set_flag`]
+    SetFlag(FlagName, bool),
+    /// [`Action::set_state`], with the state under its type's name.
+    SetState(Params),
+    /// [`Action::open_link`]
+    OpenLink(String),
+    /// [`Action::run`]
+    Run(CommandName),
+    /// [`Action::reset_items`]
+    ResetItems,
+    /// [`Action::apply_items`]
+    ApplyItems,
+    /// [`Action::then`]
+    Sequence(Vec<Action>),
 }
 
 impl Action {
@@ -254,7 +270,8 @@ impl Action {
             | ReplaceParams(params)
             | PushParams(params)
             | Answer(params)
-            | Custom(params) => Some(params),
+            | Custom(params)
+            | SetState(params) => Some(params),
             _ => None,
         }
     }
@@ -298,12 +315,24 @@ impl ActionKind {
             Self::Retain(_) => "Retain",
             Self::Answer(_) => "Answer",
             Self::Custom(_) => "Custom",
+            Self::Quit => "Quit",
+            Self::SetFlag(..) => "SetFlag",
+            Self::SetState(_) => "SetState",
+            Self::OpenLink(_) => "OpenLink",
+            Self::Run(_) => "Run",
+            Self::ResetItems => "ResetItems",
+            Self::ApplyItems => "ApplyItems",
+            Self::Sequence(_) => "Sequence",
         }
     }
 }
 
 impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let ActionKind::Sequence(parts) = &self.kind {
+            return f
+                .write_str(&parts.iter().map(Self::to_string).collect::<Vec<_>>().join(", then "));
+        }
         f.write_str(self.kind.tag())?;
         for (index, to) in self.destinations().iter().enumerate() {
             write!(f, "{} {to}", if index == 0 { "" } else { "," })?;
@@ -311,6 +340,9 @@ impl fmt::Display for Action {
         match (&self.kind, self.params()) {
             (ActionKind::Pop(steps), _) if *steps != 1 => write!(f, " {steps}"),
             (ActionKind::Retain(retained), _) => write!(f, " {retained}"),
+            (ActionKind::SetFlag(flag, on), _) => write!(f, " {flag} {on}"),
+            (ActionKind::OpenLink(link), _) => write!(f, " {link:?}"),
+            (ActionKind::Run(command), _) => write!(f, " {command}"),
             (_, Some(params)) => write!(f, " {params}"),
             _ => Ok(()),
         }

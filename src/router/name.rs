@@ -96,6 +96,11 @@ name_type! {
     RouterName
 }
 
+name_type! {
+    /// The name under which a game registered a system for [`Action::run`](super::Action::run).
+    CommandName
+}
+
 impl ScreenName {
     /// The name of the route type `T`: serde's, so `#[serde(rename)]` changes it.
     pub fn of<T: DeserializeOwned>() -> Self {

@@ -125,6 +125,9 @@ pub enum Refusal {
         /// The actions that repeat.
         cycle: String,
     },
+    /// An action on the game, such as `Run`, could not be carried out, for this reason.
+    #[error("{0}")]
+    Failed(String),
     /// A whole state does not fit the layout.
     #[error("the state does not fit the layout: {0}")]
     BadState(String),

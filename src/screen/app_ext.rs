@@ -57,7 +57,8 @@ pub trait NavigationAppExt {
         compute: impl IntoSystem<Configure<T>, ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
-    /// Lets screens set the Bevy state or sub-state `S` through their `states` option.
+    /// Lets screens set the Bevy state or sub-state `S` through their `states` option, and
+    /// [`Action::set_state`](crate::router::Action::set_state) too.
     fn add_screen_state<S: FreelyMutableState + DeserializeOwned>(&mut self) -> &mut Self;
 
     /// Makes a flag follow a run condition.

@@ -210,6 +210,12 @@ impl Driver {
             Binding::Key(code) => self.set_key(code, logical(code), state),
             Binding::Mouse(button) => self.write(MouseButtonInput { button, state, window }),
             Binding::Button(button) => self.set_pad_button(button, f32::from(state.is_pressed())),
+            Binding::Wheel(way) if state.is_pressed() => self.wheel(*Dir2::from(way)),
+            Binding::Wheel(_) => self,
+            Binding::LeftStick(way) => self.tilt(Dir2::from(way) * f32::from(state.is_pressed())),
+            Binding::RightStick(way) => {
+                self.tilt_right(Dir2::from(way) * f32::from(state.is_pressed()))
+            }
         }
     }
 

@@ -193,10 +193,20 @@ fn settings_take_effect() {
     assert_eq!(driver.world().resource::<Preferences>().loudness(), 0.7);
 
     driver.walk([GamepadButton::RightTrigger, DPadDown, DPadDown, South, East]);
+    driver.frames(2);
     assert_eq!(driver.path(), "Settings > Controls", "East was captured, and did not go back");
-    driver.press(South).press(KeyCode::KeyQ);
-    assert_eq!(driver.walk([DPadDown, DPadDown, South]), ["Swap confirm and back", "Name", "Name"]);
-    driver.type_text("eq").press(East).press(East).press(DPadUp).press(South).settle();
+    driver.frames(10).press(South).frames(10).press(KeyCode::KeyQ).frames(10);
+    assert_eq!(driver.walk([DPadDown, DPadDown]), ["Swap confirm and back", "Name"]);
+    driver
+        .press(South)
+        .frames(10)
+        .type_text("eq")
+        .frames(10)
+        .press(Start)
+        .press(East)
+        .press(DPadUp)
+        .press(South)
+        .settle();
     assert!(driver.visible_text().iter().any(|text| text.contains("Wreneq")), "{driver:?}");
     for jump in [Binding::from(East), KeyCode::KeyQ.into()] {
         let standing = hero(driver.frames(60)).y;

@@ -7,7 +7,7 @@ use std::{
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "router",
     "link",
     "layout",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 13] = [
     "focus",
     "input",
     "chrome",
+    "menu",
     "persist",
     "recording",
     "testing",

@@ -18,7 +18,7 @@ macro_rules! unambiguous {
 }
 
 unambiguous! {
-    Action ActionButton ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
+    Action ActionButton ActionGlyph ItemChanged MenuAppExt OnScreenKeyboard ScreenItem ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
     Build CaptureInput Configure CursorMode Destination DetentChanged DirectionPressed DisplaySettings DormantScreen
     DrawerStyle Edge Feedback FocusGroup Focusable FocusedControl FocusedScreen FollowEnd
     GameInputAppExt GamepadBrand GamepadLost Glyph GroupEntry Guard HoldStart IncomingLink

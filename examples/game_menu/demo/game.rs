@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     art::{Art, GOLD, GROUND, sprite},
-    preferences::Preferences,
+    preferences::{Pace, Preferences},
     screens::{GameOver, hud},
 };
 
@@ -25,8 +25,22 @@ pub enum HeroAction {
     Left,
     Right,
     Jump,
-    #[actionlike(Axis)]
-    Walk,
+}
+
+fn default_bindings() -> InputMap<HeroAction> {
+    use HeroAction::*;
+    InputMap::new([
+        (Left, KeyCode::ArrowLeft),
+        (Right, KeyCode::ArrowRight),
+        (Jump, KeyCode::Space),
+    ])
+    .with_multiple([
+        (Left, GamepadButton::DPadLeft),
+        (Right, GamepadButton::DPadRight),
+        (Jump, GamepadButton::South),
+    ])
+    .with(Left, GamepadControlDirection::LEFT_LEFT.threshold(0.3))
+    .with(Right, GamepadControlDirection::LEFT_RIGHT.threshold(0.3))
 }
 
 /// On the `Game` screen, so that it lasts exactly as long.
@@ -62,6 +76,7 @@ pub enum Happening {
 pub fn plugin(app: &mut App) {
     app.add_plugins(InputManagerPlugin::<HeroAction>::default())
         .silence_in_menus::<HeroAction>()
+        .add_bindings(default_bindings())
         .add_screen(game)
         .add_systems(Startup, pause_when_called_away)
         .add_systems(
@@ -71,7 +86,7 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, shake.after(move_drifters));
 }
 
-fn game(screen: Build<Game>, art: Res<Art>, preferences: Res<Preferences>, mut commands: Commands) {
+fn game(screen: Build<Game>, art: Res<Art>, mut commands: Commands) {
     let random = fastrand::Rng::with_seed(screen.entity.to_bits());
     let run = Run {
         score: 0,
@@ -86,7 +101,7 @@ fn game(screen: Build<Game>, art: Res<Art>, preferences: Res<Preferences>, mut c
     commands.spawn((
         Hero::default(),
         TiedToScreen(screen.entity),
-        preferences.input_map(),
+        default_bindings(),
         sprite(&art.hero, Color::WHITE, 50.0, 60.0),
         Transform::from_xyz(0.0, STANDING, 1.0),
         children![(
@@ -118,7 +133,7 @@ fn move_hero(
         let (touch_walk, touch_jump) = touch_controls(&touches, &window, transform.translation.x);
         let buttons = f32::from(actions.pressed(&HeroAction::Right))
             - f32::from(actions.pressed(&HeroAction::Left));
-        let walk = (buttons + actions.value(&HeroAction::Walk) + touch_walk).clamp(-1.0, 1.0);
+        let walk = (buttons + touch_walk).clamp(-1.0, 1.0);
         if walk != 0.0 {
             transform.scale.x = walk.signum();
         }
@@ -136,12 +151,18 @@ fn move_hero(
 fn spawn_drifters(
     run: Single<(Entity, &mut Run), With<FocusedScreen>>,
     art: Res<Art>,
+    preferences: Res<Preferences>,
     time: Res<Time>,
     mut commands: Commands,
 ) {
     let (screen, mut run) = run.into_inner();
     run.elapsed += time.delta_secs();
-    let pace = 1.0 + run.elapsed / 60.0;
+    let start = match preferences.pace {
+        Pace::Gentle => 0.7,
+        Pace::Steady => 1.0,
+        Pace::Frantic => 1.5,
+    };
+    let pace = start + run.elapsed / 60.0;
     if run.elapsed >= run.next_ember {
         run.next_ember = run.elapsed + 0.9;
         let velocity = Vec2::new(run.random.f32() * 40.0 - 20.0, -130.0 * pace);

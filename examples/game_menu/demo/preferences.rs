@@ -2,12 +2,12 @@
 
 use bevy::{prelude::*, window::WindowMode};
 use bevy_screen_nav::prelude::*;
+use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 use leafwing_input_manager::prelude::*;
 
-use super::game::HeroAction;
-
-/// Numbers are percentages.
-#[derive(Resource, Clone, PartialEq)]
+/// The layout's rows are bound to this by name. Numbers are percentages.
+#[derive(Resource, Reflect, SettingsGroup, Clone, PartialEq)]
+#[reflect(Resource, SettingsGroup, Default)]
 pub struct Preferences {
     pub fullscreen: bool,
     pub screen_shake: bool,
@@ -20,7 +20,14 @@ pub struct Preferences {
     pub muted: bool,
     pub name: String,
     pub swap_confirm: bool,
-    pub bindings: [(HeroAction, KeyCode, GamepadButton); 3],
+    pub pace: Pace,
+}
+
+#[derive(Reflect, Clone, Copy, PartialEq)]
+pub enum Pace {
+    Gentle,
+    Steady,
+    Frantic,
 }
 
 impl Default for Preferences {
@@ -37,11 +44,7 @@ impl Default for Preferences {
             muted: false,
             name: "Wren".into(),
             swap_confirm: false,
-            bindings: [
-                (HeroAction::Left, KeyCode::ArrowLeft, GamepadButton::DPadLeft),
-                (HeroAction::Right, KeyCode::ArrowRight, GamepadButton::DPadRight),
-                (HeroAction::Jump, KeyCode::Space, GamepadButton::South),
-            ],
+            pace: Pace::Steady,
         }
     }
 }
@@ -49,32 +52,6 @@ impl Default for Preferences {
 impl Preferences {
     pub fn loudness(&self) -> f32 {
         if self.muted { 0.0 } else { self.volume / 100.0 }
-    }
-
-    pub fn input_map(&self) -> InputMap<HeroAction> {
-        let map = InputMap::default()
-            .with_axis(HeroAction::Walk, GamepadControlAxis::LEFT_X.with_deadzone_symmetric(0.2));
-        self.bindings
-            .iter()
-            .fold(map, |map, &(action, key, button)| map.with(action, key).with(action, button))
-    }
-
-    /// An action that had the same key or button gets this one's old one.
-    pub fn rebind(&mut self, action: HeroAction, binding: Binding) {
-        let Some(&(_, old_key, old_button)) =
-            self.bindings.iter().find(|(other, ..)| *other == action)
-        else {
-            return;
-        };
-        for (other, key, button) in &mut self.bindings {
-            match binding {
-                Binding::Key(new) if *other == action => *key = new,
-                Binding::Key(new) if *key == new => *key = old_key,
-                Binding::Button(new) if *other == action => *button = new,
-                Binding::Button(new) if *button == new => *button = old_button,
-                _ => {}
-            }
-        }
     }
 }
 
@@ -87,7 +64,7 @@ pub fn plugin(app: &mut App) {
             let cover = Node { width: percent(100), height: percent(100), ..default() };
             commands.spawn((Dimmer, cover, GlobalZIndex(1), Pickable::IGNORE));
         })
-        .add_systems(Update, (apply_video, apply_bindings).run_if(resource_changed::<Preferences>));
+        .add_systems(Update, (apply_video, swap_buttons).run_if(resource_changed::<Preferences>));
 }
 
 fn apply_video(
@@ -108,14 +85,7 @@ fn apply_video(
     theme.map_unchanged(|theme| &mut theme.text_scale).set_if_neq(preferences.text_size / 100.0);
 }
 
-fn apply_bindings(
-    preferences: Res<Preferences>,
-    mut heroes: Query<&mut InputMap<HeroAction>>,
-    mut menus: Query<&mut InputMap<MenuAction>>,
-) {
-    for mut map in &mut heroes {
-        *map = preferences.input_map();
-    }
+fn swap_buttons(preferences: Res<Preferences>, mut menus: Query<&mut InputMap<MenuAction>>) {
     for mut map in &mut menus {
         *map = MenuAction::default_map();
         if preferences.swap_confirm {

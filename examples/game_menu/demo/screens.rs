@@ -1,19 +1,15 @@
-//! One file for each screen, or for a few that belong together.
+//! The screens that are more than a list of items, with a file for each.
 
-mod controls;
 mod dialogs;
 mod hud;
 mod inventory;
-mod settings;
-mod title;
-mod widgets;
+mod logo;
 
 use bevy::prelude::*;
 
-pub use dialogs::{GameOver, Pause};
+pub use dialogs::GameOver;
 pub use hud::hud;
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((title::plugin, settings::plugin, controls::plugin, inventory::plugin))
-        .add_plugins((dialogs::plugin, hud::plugin, widgets::plugin));
+    app.add_plugins((logo::plugin, inventory::plugin, dialogs::plugin, hud::plugin));
 }

@@ -1,10 +1,19 @@
 //! Takes the next press, to rebind an action.
 
-use bevy::{input::keyboard::Key, prelude::*};
+use bevy::{
+    input::{keyboard::Key, mouse::AccumulatedMouseScroll},
+    math::CompassQuadrant,
+    prelude::*,
+};
 
 use super::repeat::Held;
 use crate::{
-    input::{activity::Activity, bindings::Binding, components::CaptureInput, devices::Devices},
+    input::{
+        activity::Activity,
+        bindings::Binding,
+        components::{CaptureAnything, CaptureInput},
+        devices::{Devices, Source},
+    },
     screen::InputScope,
 };
 
@@ -40,8 +49,33 @@ pub(in crate::input) fn is_asked(
     !waiting.is_empty() || roots.iter().any(|held| held.is_captured)
 }
 
+/// The wheel step or the push of a stick that a root's player has just made.
+fn direction(
+    root: Entity,
+    devices: &Devices<'_, '_>,
+    activity: &Activity,
+    wheel: Vec2,
+    gamepads: &Query<'_, '_, &Gamepad>,
+) -> Option<Binding> {
+    let way = |vector: Vec2| Dir2::new(vector).ok().map(CompassQuadrant::from);
+    match activity.pushed_stick() {
+        Some((Source::Gamepad(gamepad), 0)) => {
+            way(gamepads.get(gamepad).ok()?.left_stick()).map(Binding::LeftStick)
+        }
+        Some((Source::Gamepad(gamepad), _)) => {
+            way(gamepads.get(gamepad).ok()?.right_stick()).map(Binding::RightStick)
+        }
+        _ => way(wheel)
+            .filter(|_| devices.sources(root).any(|source| source == Source::KeyboardMouse))
+            .map(Binding::Wheel),
+    }
+}
+
 pub(in crate::input) fn capture_press(
     waiting: Query<Entity, With<CaptureInput>>,
+    takes_anything: Query<(), With<CaptureAnything>>,
+    wheel: Res<AccumulatedMouseScroll>,
+    gamepads: Query<&Gamepad>,
     devices: Devices,
     scope: InputScope,
     mut roots: Query<(Entity, &mut Held, &Activity)>,
@@ -56,13 +90,19 @@ pub(in crate::input) fn capture_press(
             asker.is_some() || held.is_captured && activity.awaits_echo();
         let Some(entity) = asker else { continue };
         let mut sources = devices.sources(root).filter(|&source| !activity.may_be_echo(source));
-        let Some(binding) = sources.find_map(|source| devices.fresh(source)) else {
+        let pressed = sources.find_map(|source| devices.fresh(source));
+        let is_androids_back = devices.logical_keys.just_pressed(Key::BrowserBack);
+        if takes_anything.contains(entity) && !is_androids_back {
+            if let Some(binding) =
+                pressed.or_else(|| direction(root, &devices, activity, wheel.delta, &gamepads))
+            {
+                commands.trigger(InputCaptured { entity, binding });
+            }
             continue;
-        };
+        }
+        let Some(binding) = pressed else { continue };
         commands.entity(entity).try_remove::<CaptureInput>();
-        if binding != MouseButton::Left.into()
-            && !devices.logical_keys.just_pressed(Key::BrowserBack)
-        {
+        if binding != MouseButton::Left.into() && !is_androids_back {
             commands.trigger(InputCaptured { entity, binding });
         }
     }

@@ -119,13 +119,22 @@ impl Gatherer<'_, '_> {
         sticks.spend(is_left_alone, false);
     }
 
-    /// The devices that repeat an earlier frame's button, which may have changed its meaning since.
-    fn late_echoes(&self, root: Entity, alike: &[Binding]) -> Vec<Source> {
-        let Ok((activity, _)) = self.activities.get(root) else { return Vec::new() };
+    /// The devices that repeat another's button, which may have another meaning by now.
+    fn echoes(&self, root: Entity, shortcut: &[Binding]) -> Vec<Source> {
+        let (Ok((activity, _)), Ok((map, ..))) = (self.activities.get(root), self.roots.get(root))
+        else {
+            return Vec::new();
+        };
         let is_echo = |&source: &Source| {
-            self.devices
-                .fresh(source)
-                .is_some_and(|binding| activity.is_late_echo(source, binding, alike))
+            let Some(binding) = self.devices.fresh(source).filter(|_| activity.may_be_echo(source))
+            else {
+                return false;
+            };
+            let mut actions = map.iter_buttonlike().map(|(_, inputs)| {
+                inputs.iter().filter_map(|input| Binding::of(&**input)).collect::<Vec<_>>()
+            });
+            activity.repeats(binding, shortcut)
+                || actions.any(|alike| activity.repeats(binding, &alike))
         };
         self.devices.sources(root).filter(is_echo).collect()
     }
@@ -138,7 +147,7 @@ impl Gatherer<'_, '_> {
         input_focus: Option<&InputFocus>,
     ) -> Presses {
         self.review_sticks(root, &mut held.sticks);
-        let echoes = self.late_echoes(root, &held.last_shortcut);
+        let echoes = self.echoes(root, &held.last_shortcut);
         let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands, .. } =
             self;
         let mut presses = Presses::default();

@@ -4,7 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*, ui_widgets::Scrollbar};
 
 use crate::{
     ecs::emit,
-    focus::{ControlKind, MenuFocus},
+    focus::{ControlKind, MenuFocus, SliderRow},
     input::{
         components::{Coasting, DrawerDrag, KeepsDrags, SwipeCancelled},
         context::Sliders,
@@ -72,6 +72,7 @@ pub(in crate::input) struct Recognisers<'w, 's> {
     pub(super) commands: Commands<'w, 's>,
     targets: Query<'w, 's, (&'static InputTarget, &'static ComputedUiTargetCamera)>,
     sliders: Sliders<'w, 's>,
+    slider_rows: Query<'w, 's, (), With<SliderRow>>,
     keepers: Query<'w, 's, (), Or<(With<KeepsDrags>, With<Scrollbar>)>>,
     poppable: Poppable<'w, 's>,
     navigators: Query<'w, 's, &'static Navigator>,
@@ -90,6 +91,7 @@ impl Recognisers<'_, '_> {
 
     fn keeps(&self, node: Entity, is_vertical: bool) -> bool {
         self.keepers.contains(node)
+            || !is_vertical && self.slider_rows.contains(node)
             || self.sliders.lies_along(node, is_vertical)
             || !is_vertical && self.focus.controls.kind(node) == Some(ControlKind::TextField)
     }

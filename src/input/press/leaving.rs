@@ -177,7 +177,7 @@ impl Buttons<'_, '_> {
                 let pad = self.gamepads.get(gamepad);
                 pad.map(|(_, pad)| PressState::of(pad.digital(), button)).unwrap_or_default()
             }
-            (Source::KeyboardMouse, Binding::Button(_)) => PressState::default(),
+            _ => PressState::default(),
         }
     }
 
@@ -211,7 +211,7 @@ impl Buttons<'_, '_> {
                 store.update_buttonlike(button, value);
                 store.update_buttonlike(SpecificGamepadButton::new(gamepad, button), value);
             }
-            (Source::KeyboardMouse, Binding::Button(_)) => {}
+            _ => {}
         }
     }
 }

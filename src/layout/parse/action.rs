@@ -29,6 +29,13 @@ const TAGS: &[&str] = &[
     "Retain",
     "Answer",
     "Custom",
+    "Quit",
+    "SetFlag",
+    "SetState",
+    "OpenLink",
+    "Run",
+    "ResetItems",
+    "ApplyItems",
 ];
 
 const KEYS: &[&str] =
@@ -36,12 +43,19 @@ const KEYS: &[&str] =
 
 impl Reader<'_> {
     pub(in crate::layout) fn action(&mut self, value: Raw<'_>) -> Option<Action> {
+        match (value.tag(), value.body()) {
+            (None, Body::List(parts)) => return self.sequence(parts),
+            (Some("SetFlag"), Body::Tuple(pair)) if pair.len() == 2 => {
+                return Some(Action::set_flag(self.value::<String>(pair[0])?, self.value(pair[1])?));
+            }
+            _ => {}
+        }
         let mut action = Action::default();
         let mut argument = None;
         let has_key = |value: Raw<'_>, keys: &[&str]| matches!(value.body(), Body::Fields(fields) if fields.iter().any(|(key, _)| keys.contains(key)));
-        let takes_params = value
-            .tag()
-            .is_some_and(|tag| tag.ends_with("Params") || ["Answer", "Custom"].contains(&tag));
+        let takes_params = value.tag().is_some_and(|tag| {
+            tag.ends_with("Params") || ["Answer", "Custom", "SetState"].contains(&tag)
+        });
         // A serializer gives a newtype variant's fields brackets of their own, or none.
         let fields = match value.body() {
             Body::Tuple(items) if items.len() == 1 && !takes_params && has_key(items[0], KEYS) => {
@@ -80,6 +94,18 @@ impl Reader<'_> {
         Some(action)
     }
 
+    fn sequence(&mut self, parts: Vec<Raw<'_>>) -> Option<Action> {
+        let actions: Vec<Option<Action>> =
+            parts.into_iter().map(|part| self.action(part)).collect();
+        let mut parts: Vec<Action> = actions
+            .into_iter()
+            .collect::<Option<Vec<_>>>()?
+            .iter()
+            .flat_map(Action::parts)
+            .collect();
+        if parts.len() == 1 { parts.pop() } else { Some(ActionKind::Sequence(parts).into()) }
+    }
+
     fn action_kind(&mut self, tag: &str, argument: Option<Raw<'_>>) -> Option<ActionKind> {
         let payload =
             |value: Raw<'_>| Params::from_iter([(Action::PAYLOAD, Value::from_raw(value))]);
@@ -108,6 +134,13 @@ impl Reader<'_> {
             ("Retain", Some(retained)) => ActionKind::Retain(self.value(retained)?),
             ("Answer", Some(value)) => ActionKind::Answer(payload(value)),
             ("Custom", Some(value)) => ActionKind::Custom(payload(value)),
+            ("Quit", None) => ActionKind::Quit,
+            ("SetFlag", Some(flag)) => ActionKind::SetFlag(self.value(flag)?, true),
+            ("SetState", Some(states)) => ActionKind::SetState(self.params(states)?),
+            ("OpenLink", Some(link)) => ActionKind::OpenLink(self.value(link)?),
+            ("Run", Some(command)) => ActionKind::Run(self.value(command)?),
+            ("ResetItems", None) => ActionKind::ResetItems,
+            ("ApplyItems", None) => ActionKind::ApplyItems,
             _ => {
                 match argument {
                     _ if !TAGS.contains(&tag) => self.unknown("action", tag, TAGS),

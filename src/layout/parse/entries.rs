@@ -24,7 +24,7 @@ use crate::{
 const SHARED_KEYS: &[&str] = &["options", "path", "when", "unless", "reset_on"];
 
 const SCREEN_KEYS: &[&str] =
-    &["name", "params", "id_param", "single", "aliases", "exact", "navigator"];
+    &["name", "params", "id_param", "single", "aliases", "exact", "navigator", "items"];
 
 const NAVIGATOR_KEYS: &[&str] = &[
     "screens",
@@ -129,6 +129,7 @@ impl Reader<'_> {
                     screen.aliases.iter().for_each(|alias| self.check_braces(alias, value));
                 }
                 "exact" => screen.exact = self.value(value).unwrap_or_default(),
+                "items" => screen.items = self.items(value),
                 "params" => {
                     screen.params = self.params(value).unwrap_or_default();
                     self.note_fields("params", value, &mut screen.shared.spots);

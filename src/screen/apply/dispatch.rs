@@ -4,14 +4,15 @@ use bevy::{ecs::system::SystemState, prelude::*};
 
 use super::{
     action::{apply_action, check_params, report},
-    flags, layout, links, restore,
+    commands, flags, layout, links, restore,
 };
 use crate::{
-    router::{Origin, Outcome, Refusal, ScreenPath},
+    router::{Action, ActionKind, Origin, Outcome, Refusal, ScreenPath},
     screen::{
         model::{
+            address::Address,
             layout_edit::{LayoutEdit, Place},
-            queue::{ActionSource, QueuedRequest, Request, RequestQueue},
+            queue::{ActionRequest, ActionSource, QueuedRequest, Request, RequestQueue, Terms},
             root_state::RootState,
             scope::InputScope,
             state::RootAccess,
@@ -82,7 +83,7 @@ fn carry_out(world: &mut World, root: Entity, origin: Origin, queued: QueuedRequ
     let Some(state @ RootState { active: Some(active), .. }) = world.root(root) else { return };
     let is_inside = !origin.bubbles || !queued.address.holders.is_empty();
     match queued.request {
-        Request::Act(request) => _ = apply_action(world, root, origin, request, queued.source),
+        Request::Act(request) => act(world, root, origin, request, queued.address, queued.source),
         Request::OpenLink(link) => _ = links::receive(world, root, link),
         Request::RetryLink(link) => _ = links::open(world, root, link),
         Request::Restore(snapshot) => restore::restore(world, root, &snapshot),
@@ -109,6 +110,50 @@ fn carry_out(world: &mut World, root: Entity, origin: Origin, queued: QueuedRequ
             layout::edit_layout(world, root, LayoutEdit { place: Place::Path(path), change });
         }
         Request::SetFlag(..) => {}
+    }
+}
+
+/// Carries out an action, or the first of a sequence, whose next then goes ahead of every other request.
+fn act(
+    world: &mut World,
+    root: Entity,
+    origin: Origin,
+    mut request: ActionRequest,
+    address: Address,
+    source: ActionSource,
+) {
+    if let ActionKind::Sequence(_) = request.action.kind {
+        let mut parts = request.action.parts().into_iter();
+        let Some(first) = parts.next() else { return };
+        (request.action, request.terms.rest) = (first, parts.collect());
+    }
+    let (rest, is_players) =
+        (request.terms.rest.clone(), request.terms.is_players || source == ActionSource::Player);
+    let is_handled = if request.action.is_command() {
+        let navigator = ScreenPath::default();
+        let outcome = match commands::carry_out(world, root, origin, &request.action) {
+            Ok(()) => Outcome::Handled { navigator },
+            Err(cause) => Outcome::Unhandled { navigator, reason: Refusal::Failed(cause) },
+        };
+        let is_handled = outcome.is_handled();
+        report(world, root, request, outcome, source.clone(), Vec::new());
+        is_handled
+    } else {
+        apply_action(world, root, origin, request, source.clone())
+    };
+    if is_handled && !rest.is_empty() {
+        let next = ActionRequest {
+            terms: Terms { is_players, ..default() },
+            ..Action::from(ActionKind::Sequence(rest)).into()
+        };
+        let mut queue = world.resource_mut::<RequestQueue>();
+        let cascade = queue.cascade;
+        queue.requests.push_front(QueuedRequest {
+            request: Request::Act(next),
+            address,
+            cascade,
+            source,
+        });
     }
 }
 

@@ -2,27 +2,43 @@
 
 use bevy::prelude::World;
 
+use super::commands;
 use crate::{
     layout::{InputMode, LayoutIndex, Problems},
     router::{
         Destination, Leniency, ParamError, Params, RouteId, ScreenName, Value, did_you_mean,
         nearest,
     },
-    screen::model::registry::{KnownTransitions, Registry},
+    screen::model::registry::{ItemCheck, KnownTransitions, Registry},
 };
 
 pub(super) fn against_game(index: &LayoutIndex, world: &World, problems: &mut Problems) {
-    against_registry(index, world.resource(), problems);
+    let check_items = world.get_resource::<ItemCheck>();
+    against_registry(index, world.resource(), check_items.is_some(), problems);
+    if let Some(ItemCheck(check)) = check_items {
+        index.routes.ids().for_each(|id| check(&index.details(id).items, world, problems));
+    }
+    for (action, at) in &index.actions {
+        if let Err(cause) = commands::check(world, action) {
+            problems.add(at, || cause);
+        }
+    }
     if let Some(known) = world.get_resource() {
         transitions(index, known, problems);
     }
 }
 
-fn against_registry(index: &LayoutIndex, registry: &Registry, problems: &mut Problems) {
+fn against_registry(
+    index: &LayoutIndex,
+    registry: &Registry,
+    builds_items: bool,
+    problems: &mut Problems,
+) {
     for id in std::iter::once(RouteId::ROOT).chain(index.routes.ids()) {
         let (route, details) = (&index.routes[id], index.details(id));
         let name = &route.rules.name;
         if route.navigator.is_none()
+            && (details.items.is_empty() || !builds_items)
             && registry.fallback.is_none()
             && !registry.screens.contains_key(name)
         {

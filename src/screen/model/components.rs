@@ -1,10 +1,12 @@
 //! What sits on the entities of screens, navigators and roots.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 use serde::de::DeserializeOwned;
 
 use crate::{
-    layout::{InputMode, ScreenOptions},
+    layout::{InputMode, ScreenItem, ScreenOptions},
     router::{NavigatorKind, Params, RouterName, ScreenKey, ScreenName},
 };
 
@@ -91,6 +93,10 @@ pub(crate) struct LiveScreen {
     pub(crate) has_beneath: bool,
     pub(crate) holds_navigator: bool,
 }
+
+/// On a screen: the rows that its layout lists.
+#[derive(Component, Clone)]
+pub(crate) struct ScreenItems(pub(crate) Arc<[ScreenItem]>);
 
 /// Marks the screen that the player is on, and each screen that holds it.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]

@@ -133,6 +133,13 @@ pub struct ScreensRearranged {
     pub backward: bool,
 }
 
+/// `ResetItems` or `ApplyItems` was sent from a screen. The rows are the business of a later layer.
+#[derive(EntityEvent)]
+pub(crate) struct ItemsCommand {
+    pub(crate) entity: Entity,
+    pub(crate) is_reset: bool,
+}
+
 pub(in crate::screen) fn plugin(app: &mut App) {
     app.add_navigation_message::<ScreenFocused>()
         .add_navigation_message::<ScreenDidFocus>()

@@ -98,6 +98,8 @@ pub(in crate::screen) struct Terms {
     /// It is the player's move, or code that stands for one, as `press_back` does.
     pub(in crate::screen) is_players: bool,
     pub(in crate::screen) is_link: bool,
+    /// What is left of a sequence, which goes on once this action is handled.
+    pub(in crate::screen) rest: Vec<Action>,
     /// The guards that have had their say.
     pub(in crate::screen) guards: Vec<ScreenKey>,
     /// The screen that was focused when the action was first sent.

@@ -11,10 +11,10 @@ use serde::{Serialize, de::DeserializeOwned};
 use super::{layout_edit::LayoutEdit, state_binding::StateBinding};
 use crate::{
     ecs::mark,
-    layout::{ScreenOptions, TransitionName},
+    layout::{Problems, ScreenItem, ScreenOptions, TransitionName},
     router::{
-        Destination, IntoDestination, Leniency, ParamError, Params, Router, RouterName, ScreenName,
-        Shape, Step,
+        CommandName, Destination, IntoDestination, Leniency, ParamError, Params, Router,
+        RouterName, ScreenName, Shape, Step,
     },
 };
 
@@ -132,6 +132,7 @@ pub(in crate::screen) struct Registry {
     pub(in crate::screen) computed_options: HashMap<ScreenName, Vec<ComputeOptions>>,
     pub(in crate::screen) contributions: Vec<LayoutEdit>,
     pub(in crate::screen) states: Vec<StateBinding>,
+    pub(in crate::screen) commands: HashMap<CommandName, SystemId>,
     /// The `State` types that conditions read.
     pub(in crate::screen) condition_states: Vec<std::any::TypeId>,
 }
@@ -139,6 +140,19 @@ pub(in crate::screen) struct Registry {
 /// The names given to `add_transition`. Without the plugin that plays them, any name will do.
 #[derive(Resource, Default)]
 pub(crate) struct KnownTransitions(pub(crate) Vec<TransitionName>);
+
+/// Checks a screen's items against the game. It exists if a plugin builds them.
+#[derive(Resource)]
+pub(crate) struct ItemCheck(pub(crate) fn(&[ScreenItem], &World, &mut Problems));
+
+/// While this exists, whatever a layout names and the game lacks has a stand-in.
+#[derive(Resource, Default)]
+pub(crate) struct Placeholders;
+
+/// Registers the system for `Run(name)`.
+pub(crate) fn add_command(world: &mut World, name: CommandName, system: SystemId) {
+    world.get_resource_or_init::<Registry>().commands.insert(name, system);
+}
 
 impl Registry {
     /// Checks params against the screen's route type, if it has one.

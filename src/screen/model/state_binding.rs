@@ -14,6 +14,8 @@ pub(in crate::screen) struct StateBinding {
     pub(in crate::screen) type_id: TypeId,
     pub(in crate::screen) check: fn(&Value) -> Result<(), ParamError>,
     pub(in crate::screen) apply: fn(&mut World, Option<&Value>),
+    /// Moves the state on for good, and returns whether the game has that state.
+    pub(in crate::screen) set: fn(&mut World, &Value) -> bool,
 }
 
 /// Exists while a screen sets `S`.
@@ -36,6 +38,10 @@ impl StateBinding {
             type_id: TypeId::of::<S>(),
             check: |value| value.to::<S>().map(drop),
             apply: set_state::<S>,
+            set: |world, value| {
+                let next = world.get_resource_mut::<NextState<S>>().zip(value.to::<S>().ok());
+                next.map(|(mut next, state)| *next = NextState::PendingIfNeq(state)).is_some()
+            },
         }
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use bevy::{ecs::observer::ObservedBy, prelude::*};
 
 use crate::screen::model::{
-    components::{HeldNavigator, LifeTies, LiveScreen, Screen, ScreenRecord, ShownScreen},
+    components::{
+        HeldNavigator, LifeTies, LiveScreen, Screen, ScreenItems, ScreenRecord, ShownScreen,
+    },
     queue::RequestQueue,
     registry::{Build, Registry, Unbuilt, run_builder},
 };
@@ -29,7 +31,11 @@ pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) {
     let registry = world.resource::<Registry>();
     match (registry.screens.get(&input.name), registry.fallback) {
         (Some(registration), _) => Arc::clone(&registration.build)(world, input),
-        (None, Some(fallback)) if !holds_navigator => run_builder(world, fallback, input),
+        (None, Some(fallback))
+            if !holds_navigator && world.get::<ScreenItems>(entity).is_none() =>
+        {
+            run_builder(world, fallback, input)
+        }
         _ => {}
     }
     world.flush();

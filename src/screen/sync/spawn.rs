@@ -1,5 +1,7 @@
 //! Gives each screen and navigator in the state an entity, with up-to-date components.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 
 use super::{
@@ -14,7 +16,8 @@ use crate::{
     router::{NavigationTree, NavigatorKind, ScreenKey, ScreenState},
     screen::model::{
         components::{
-            HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenOf, ScreenRecord,
+            HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenItems, ScreenOf,
+            ScreenRecord,
         },
         registry::{Registration, Registry},
         state::RootAccess,
@@ -165,12 +168,29 @@ impl Matcher<'_> {
             insert_route(world, entity, state);
         }
         refresh_options(world, entity, state);
+        self.refresh_items(world, entity, key);
         if existing.is_none() {
             build(world, entity, state.navigator.is_some());
             // Computed options may read components that the builder added.
             refresh_options(world, entity, state);
         }
         self.navigator(world, key, entity);
+    }
+
+    fn refresh_items(&self, world: &mut World, entity: Entity, key: ScreenKey) {
+        let Some(active) = world.root(self.root).and_then(|root| root.active.as_ref()) else {
+            return;
+        };
+        let Some(route) = active.index.routes.at(&self.tree.path(key)) else { return };
+        let items = &active.index.details(route).items;
+        let is_stale = world
+            .get::<ScreenItems>(entity)
+            .map_or(!items.is_empty(), |known| !Arc::ptr_eq(&known.0, items));
+        if let Some(items) = is_stale.then(|| ScreenItems(Arc::clone(items)))
+            && let Ok(mut screen) = world.get_entity_mut(entity)
+        {
+            screen.insert(items);
+        }
     }
 
     /// Spawns a screen with no content yet, unless its navigator or root is gone.

@@ -1,14 +1,8 @@
-use bevy::{
-    prelude::*,
-    ui_widgets::{Activate, observe},
-};
+use bevy::prelude::*;
 use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{super::game::Game, title::Title};
-
-#[derive(Component, Serialize, Deserialize)]
-pub struct Pause;
+use super::super::game::Game;
 
 /// Answers `true` or `false`.
 #[derive(Component, Serialize, Deserialize)]
@@ -23,25 +17,14 @@ pub struct GameOver {
 }
 
 pub fn plugin(app: &mut App) {
-    app.add_screen(pause).add_screen(confirm).add_screen(game_over);
+    app.add_menu_command("ask_to_quit", ask_to_quit).add_screen(confirm).add_screen(game_over);
 }
 
-fn pause(screen: Build<Pause>, mut commands: Commands) {
-    commands.entity(screen.entity).insert((
-        FocusGroup::new().wrap_y(),
-        children![
-            menu_button("Resume", Action::back()),
-            menu_button("Settings", Action::push("Settings")),
-            menu_button("Quit to title", observe(ask_to_quit)),
-        ],
-    ));
-}
-
-fn ask_to_quit(_: On<Activate>, mut nav: Navigation) {
+fn ask_to_quit(mut nav: Navigation) {
     let confirm = Confirm { question: "This run will be lost.".into(), yes: "Quit".into() };
     nav.ask(confirm, |sure: In<Option<bool>>, mut nav: Navigation| {
         if *sure == Some(true) {
-            nav.pop_to(Title);
+            nav.pop_to("Title");
         }
     });
 }
@@ -63,12 +46,12 @@ fn game_over(screen: Build<GameOver>, mut commands: Commands) {
         .entity(screen.entity)
         .insert(children![
             message(format!("Embers caught: {}", screen.score)),
-            menu_button("Play again", Action::reset(Title).and(Game)),
-            menu_button("Title", Action::pop_to(Title)),
+            menu_button("Play again", Action::reset("Title").and(Game)),
+            menu_button("Title", Action::pop_to("Title")),
         ])
         // There is no game left to go back to.
         .observe(|mut press: On<BackPressed>, mut nav: Navigation| {
             press.take();
-            nav.pop_to(Title);
+            nav.pop_to("Title");
         });
 }

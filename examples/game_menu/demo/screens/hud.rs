@@ -1,13 +1,9 @@
 use bevy::prelude::*;
 use bevy_screen_nav::prelude::*;
 
-use super::{
-    super::{
-        art::{Art, GOLD},
-        game::{LIVES, Run},
-        preferences::Preferences,
-    },
-    Pause,
+use super::super::{
+    art::{Art, GOLD},
+    game::{HeroAction, LIVES, Run},
 };
 
 #[derive(Component)]
@@ -18,6 +14,10 @@ struct Heart(u32);
 
 #[derive(Component)]
 struct Hint;
+
+/// What follows a glyph, and what a finger is told instead.
+#[derive(Component)]
+struct Advice(&'static str, &'static str);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, update);
@@ -55,7 +55,7 @@ pub fn hud(art: &Art) -> impl Bundle + use<> {
                     ),
                     (row(6.0), Children::spawn(SpawnIter(hearts))),
                     (
-                        (ActionButton(Action::push(Pause)), AccessibleLabel::new("Pause")),
+                        (ActionButton(Action::push("Pause")), AccessibleLabel::new("Pause")),
                         Node {
                             width: px(48),
                             height: px(48),
@@ -69,9 +69,25 @@ pub fn hud(art: &Art) -> impl Bundle + use<> {
             ),
             (
                 Hint,
-                ThemedText::Muted,
-                TextLayout::justify(Justify::Center),
-                Node { margin: UiRect::bottom(px(32)), ..default() }
+                Node {
+                    flex_direction: FlexDirection::Column,
+                    margin: UiRect::bottom(px(32)),
+                    row_gap: px(6),
+                    ..row(0.0)
+                },
+                children![
+                    ScreenItem::text("Catch the embers, {Preferences.name}!"),
+                    (
+                        row(8.0),
+                        children![
+                            ActionGlyph::new(HeroAction::Left),
+                            ActionGlyph::new(HeroAction::Right),
+                            (Advice("move", "Hold to move,"), ThemedText::Muted),
+                            ActionGlyph::new(HeroAction::Jump),
+                            (Advice("jump", "tap the sky to jump"), ThemedText::Muted)
+                        ]
+                    ),
+                ],
             ),
         ],
     )
@@ -79,30 +95,20 @@ pub fn hud(art: &Art) -> impl Bundle + use<> {
 
 fn update(
     run: Single<&Run, With<FocusedScreen>>,
-    preferences: Res<Preferences>,
     device: Single<&ActiveDevice>,
-    gamepads: Query<&Gamepad>,
-    mut texts: Query<(&mut Text, Has<Hint>), Or<(With<Score>, With<Hint>)>>,
+    mut texts: Query<(&mut Text, Option<&Advice>), Or<(With<Score>, With<Advice>)>>,
+    mut hints: Query<&mut Visibility, With<Hint>>,
     mut hearts: Query<(&Heart, &mut ImageNode)>,
 ) {
-    let brand =
-        device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok()).map(GamepadBrand::of);
-    let [left, right, jump] = preferences.bindings.map(|(_, key, button)| match brand {
-        Some(brand) => Glyph::new(button, brand).name(),
-        None => Glyph::new(key, default()).name(),
-    });
-    let controls = match **device {
-        ActiveDevice::Touch => "Hold to move, tap the sky to jump".to_owned(),
-        _ => format!("{left} / {right} to move, {jump} to jump"),
-    };
-    for (mut text, is_hint) in &mut texts {
-        text.set_if_neq(Text(match is_hint {
-            true if run.elapsed < 8.0 => {
-                format!("Catch the embers, {}!\n{controls}", preferences.name)
-            }
-            true => String::new(),
-            false => run.score.to_string(),
+    for (mut text, advice) in &mut texts {
+        text.set_if_neq(Text(match advice {
+            Some(&Advice(_, touch)) if **device == ActiveDevice::Touch => touch.to_owned(),
+            Some(&Advice(verb, _)) => verb.to_owned(),
+            None => run.score.to_string(),
         }));
+    }
+    for mut hint in hints.iter_mut().filter(|_| run.elapsed > 8.0) {
+        hint.set_if_neq(Visibility::Hidden);
     }
     for (Heart(index), mut image) in &mut hearts {
         image.color.set_alpha(if *index < run.lives { 1.0 } else { 0.1 });

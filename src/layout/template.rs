@@ -1,0 +1,50 @@
+//! Text with placeholders: `Hello, {Prefs.name}`.
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Piece<'a> {
+    Text(&'a str),
+    /// The path of a value to show.
+    Placeholder(&'a str),
+}
+
+/// The pieces of `text`, in which `{{` and `}}` are braces. The error says what is wrong with it.
+pub(crate) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>, String> {
+    let mut pieces = Vec::new();
+    while let Some(at) = text.find(['{', '}']) {
+        let (brace, rest) = text[at..].split_at(1);
+        if brace == "}" || rest.starts_with(brace) {
+            pieces.push(Piece::Text(&text[..=at]));
+            text = rest.strip_prefix(brace).unwrap_or(rest);
+            continue;
+        }
+        let Some((path, rest)) = rest.split_once('}').filter(|(path, _)| is_path(path)) else {
+            return Err(
+                "`{` opens a value such as `{Prefs.name}`; write `{{` for a brace".to_owned()
+            );
+        };
+        pieces.extend([Piece::Text(&text[..at]), Piece::Placeholder(path)]);
+        text = rest;
+    }
+    pieces.push(Piece::Text(text));
+    Ok(pieces)
+}
+
+/// Whether it has the form `Resource.field.0`.
+pub(super) fn is_path(path: &str) -> bool {
+    path.split('.')
+        .all(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Piece::*, *};
+
+    #[test]
+    fn doubled_braces_are_text() {
+        assert_eq!(
+            pieces("{{{A.b}}} }").unwrap(),
+            [Text("{"), Text(""), Placeholder("A.b"), Text("}"), Text(" }"), Text("")]
+        );
+        assert!(["{", "{}", "{a b}", "{A.}"].into_iter().all(|text| pieces(text).is_err()));
+    }
+}

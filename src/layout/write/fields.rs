@@ -1,0 +1,64 @@
+//! Values, and the `key: value` pairs of one block, as text.
+
+use serde::Serialize;
+
+use crate::router::{FlagName, Params, syntax};
+
+/// A value's text, or why a file cannot say it.
+pub(crate) type Written = Result<String, String>;
+
+#[derive(Default)]
+pub(super) struct Fields(pub(super) Vec<String>);
+
+impl Fields {
+    pub(super) fn add(&mut self, key: &str, text: String) {
+        self.0.push(format!("{key}: {text}"));
+    }
+
+    pub(super) fn unless_default<T: Serialize + Default + PartialEq>(
+        &mut self,
+        key: &str,
+        own: &T,
+    ) -> Result<(), String> {
+        self.if_some(key, Some(own).filter(|own| **own != T::default()))
+    }
+
+    pub(super) fn if_some(
+        &mut self,
+        key: &str,
+        own: Option<&impl Serialize>,
+    ) -> Result<(), String> {
+        own.map_or(Ok(()), |own| value(own).map(|text| self.add(key, text)))
+    }
+
+    pub(super) fn flags(&mut self, key: &str, flags: &Vec<FlagName>) -> Result<(), String> {
+        match &flags[..] {
+            [only] => self.if_some(key, Some(only)),
+            _ => self.unless_default(key, flags),
+        }
+    }
+
+    pub(super) fn close(self, tag: &str) -> String {
+        match self.0.iter().any(|field| field.contains('\n')) {
+            true => format!("{tag}(\n{})", indented(&self.0)),
+            false => format!("{tag}({})", self.0.join(", ")),
+        }
+    }
+}
+
+/// Every line break here is the writer's own, since strings escape theirs.
+pub(super) fn indented(items: &[String]) -> String {
+    items.iter().map(|item| format!("    {},\n", item.replace('\n', "\n    "))).collect()
+}
+
+pub(super) fn value(value: &impl Serialize) -> Written {
+    syntax::writer().to_string(value).map_err(|error| error.to_string())
+}
+
+pub(super) fn params(params: &Params) -> Written {
+    params.fault().map_or_else(|| Ok(params.to_string()), |fault| Err(fault.to_string()))
+}
+
+pub(super) fn list(items: impl Iterator<Item = Written>) -> Written {
+    Ok(format!("[{}]", items.collect::<Result<Vec<_>, _>>()?.join(", ")))
+}

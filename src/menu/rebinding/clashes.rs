@@ -1,0 +1,72 @@
+//! What one new binding does to the others.
+
+use bevy::prelude::*;
+
+use crate::{
+    input::Binding,
+    menu::{registry::Line, words::spaced},
+};
+
+pub(super) fn label(line: &Line) -> String {
+    line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
+}
+
+/// What may not be changed.
+pub(super) struct Rules<'a> {
+    pub(super) locked: &'a [String],
+    /// Whether these are the menu's own actions, which the player needs in order to undo a mistake.
+    pub(super) is_menu: bool,
+}
+
+/// Puts `new` first in a line. Any other line that has it gets the binding that it replaces.
+///
+/// Returns the lines that change, its own first. The error is what to tell the player.
+pub(super) fn rebind(
+    lines: &[Line],
+    key: &str,
+    new: Binding,
+    rules: &Rules<'_>,
+) -> Result<Vec<Line>, String> {
+    let side = usize::from(new.is_on_gamepad());
+    let Some(mut own) = lines.iter().find(|line| line.key() == key).cloned() else {
+        return Ok(Vec::new());
+    };
+    let is_for_menus = matches!(new, Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
+        && new != MouseButton::Left.into();
+    if own.slots[side].is_fixed || rules.is_menu && !is_for_menus {
+        return Err("That cannot be used here".to_owned());
+    }
+    let bindings = &mut own.slots[side].bindings;
+    let old = bindings.first().copied();
+    match bindings.iter().position(|&other| other == new) {
+        Some(0) => return Ok(Vec::new()),
+        Some(at) => {
+            bindings.swap(0, at);
+            return Ok(vec![own]);
+        }
+        None => _ = bindings.splice(..usize::from(old.is_some()), [new]),
+    }
+    let mut changed = vec![own];
+    for other in
+        lines.iter().filter(|line| line.key() != key && line.slots[side].bindings.contains(&new))
+    {
+        let mut other = other.clone();
+        let is_needed = other.way.is_some()
+            || rules.is_menu && ["Confirm", "Back"].contains(&other.action.as_str());
+        let slot = &mut other.slots[side];
+        let heir = old.filter(|old| !slot.bindings.contains(old) || other.way.is_some());
+        slot.bindings = slot
+            .bindings
+            .iter()
+            .filter_map(|&own| if own == new { heir } else { Some(own) })
+            .collect();
+        if slot.is_fixed
+            || rules.locked.contains(&other.action)
+            || is_needed && (slot.bindings.is_empty() || other.way.is_some() && heir.is_none())
+        {
+            return Err(format!("Needed for {}", label(&other)));
+        }
+        changed.push(other);
+    }
+    Ok(changed)
+}

@@ -1,0 +1,215 @@
+//! Reads a leafwing `InputMap` as lines of plain bindings, and writes them back.
+
+use bevy::{
+    math::CompassQuadrant::{self, East, North, South, West},
+    prelude::*,
+    reflect::enums::{DynamicEnum, DynamicVariant},
+};
+use leafwing_input_manager::{InputControlKind, prelude::*};
+
+use crate::{
+    input::Binding,
+    menu::registry::{Line, Slot},
+};
+
+/// leafwing counts any tilt at all as a press, unless it is given a threshold.
+const STICK_PRESS: f32 = 0.5;
+
+const WAYS: [(CompassQuadrant, &str); 4] =
+    [(North, "up"), (South, "down"), (West, "left"), (East, "right")];
+
+/// Each variant without data in order, and then any other action that `map` has.
+pub(super) fn actions<A: Actionlike>(map: &InputMap<A>) -> Vec<A> {
+    let names = A::type_info().as_enum().map_or(&[][..], |all| all.variant_names());
+    let mut all: Vec<A> = names
+        .iter()
+        .filter_map(|name| A::from_reflect(&DynamicEnum::new(*name, DynamicVariant::Unit)))
+        .collect();
+    let mut others: Vec<A> =
+        map.buttonlike_actions().filter(|action| !all.contains(action)).cloned().collect();
+    others.sort_by_cached_key(|action| format!("{action:?}"));
+    all.extend(others);
+    all
+}
+
+fn input(binding: Binding) -> Box<dyn Buttonlike> {
+    let stick = |axes: [GamepadAxis; 2], way: CompassQuadrant| {
+        let axis = axes[usize::from(matches!(way, North | South))];
+        let direction = if matches!(way, North | East) {
+            GamepadControlDirection::positive(axis)
+        } else {
+            GamepadControlDirection::negative(axis)
+        };
+        Box::new(direction.threshold(STICK_PRESS))
+    };
+    match binding {
+        Binding::Key(key) => Box::new(key),
+        Binding::Mouse(button) => Box::new(button),
+        Binding::Button(button) => Box::new(button),
+        Binding::Wheel(North) => Box::new(MouseScrollDirection::UP),
+        Binding::Wheel(South) => Box::new(MouseScrollDirection::DOWN),
+        Binding::Wheel(West) => Box::new(MouseScrollDirection::LEFT),
+        Binding::Wheel(East) => Box::new(MouseScrollDirection::RIGHT),
+        Binding::LeftStick(way) => stick([GamepadAxis::LeftStickX, GamepadAxis::LeftStickY], way),
+        Binding::RightStick(way) => {
+            stick([GamepadAxis::RightStickX, GamepadAxis::RightStickY], way)
+        }
+    }
+}
+
+fn stick_end(axis: GamepadAxis, is_positive: bool) -> Option<Binding> {
+    let (across, along) = if is_positive { (East, North) } else { (West, South) };
+    match axis {
+        GamepadAxis::LeftStickX => Some(Binding::LeftStick(across)),
+        GamepadAxis::LeftStickY => Some(Binding::LeftStick(along)),
+        GamepadAxis::RightStickX => Some(Binding::RightStick(across)),
+        GamepadAxis::RightStickY => Some(Binding::RightStick(along)),
+        _ => None,
+    }
+}
+
+/// A chord, or the like, is none, and is left as it is.
+fn binding(own: &dyn Buttonlike) -> Option<Binding> {
+    let any = Reflect::as_any(own);
+    if let Some(stick) = any.downcast_ref::<GamepadControlDirection>() {
+        return stick_end(
+            stick.axis,
+            stick.direction == GamepadControlDirection::LEFT_UP.direction,
+        );
+    }
+    let wheels = [
+        MouseScrollDirection::UP,
+        MouseScrollDirection::DOWN,
+        MouseScrollDirection::LEFT,
+        MouseScrollDirection::RIGHT,
+    ];
+    let wheel = any
+        .downcast_ref::<MouseScrollDirection>()
+        .and_then(|own| wheels.iter().position(|other| other.direction == own.direction));
+    wheel.map(|at| Binding::Wheel(WAYS[at].0)).or_else(|| Binding::of(own))
+}
+
+/// The buttons that stand for one direction of an action's axes.
+fn virtual_ends<'a, A: Actionlike>(
+    map: &'a mut InputMap<A>,
+    action: &A,
+    way: &str,
+) -> Vec<&'a mut Box<dyn Buttonlike>> {
+    if action.input_control_kind() == InputControlKind::Axis {
+        let axes = map
+            .get_axislike_mut(action)
+            .into_iter()
+            .flatten()
+            .filter_map(|axis| Reflect::as_any_mut(&mut **axis).downcast_mut::<VirtualAxis>());
+        return axes
+            .map(|axis| if way == "+" { &mut axis.positive } else { &mut axis.negative })
+            .collect();
+    }
+    let pads = map
+        .get_dual_axislike_mut(action)
+        .into_iter()
+        .flatten()
+        .filter_map(|pad| Reflect::as_any_mut(&mut **pad).downcast_mut::<VirtualDPad>());
+    let end = |pad: &'a mut VirtualDPad| match way {
+        "up" => &mut pad.up,
+        "down" => &mut pad.down,
+        "left" => &mut pad.left,
+        _ => &mut pad.right,
+    };
+    pads.map(end).collect()
+}
+
+/// The end of a real stick that stands for that direction.
+fn real_end<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Option<Binding> {
+    let axis =
+        map.get_axislike(action).into_iter().flatten().find_map(|axis| {
+            Some(Reflect::as_any(&**axis).downcast_ref::<GamepadControlAxis>()?.axis)
+        });
+    let stick = map
+        .get_dual_axislike(action)
+        .into_iter()
+        .flatten()
+        .find_map(|stick| Reflect::as_any(&**stick).downcast_ref::<GamepadStick>());
+    let axis =
+        axis.or(stick.map(|stick| if matches!(way, "up" | "down") { stick.y } else { stick.x }))?;
+    stick_end(axis, matches!(way, "+" | "up" | "right"))
+}
+
+fn slots(bindings: impl Iterator<Item = Binding>) -> [Slot; 2] {
+    let (on_gamepad, others) = bindings.partition(|binding| binding.is_on_gamepad());
+    [others, on_gamepad].map(|bindings| Slot { bindings, is_fixed: false })
+}
+
+pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
+    let (mut copy, mut all) = (map.clone(), Vec::new());
+    for action in actions(map) {
+        let name = format!("{action:?}");
+        let ways = match action.input_control_kind() {
+            InputControlKind::Button => {
+                let inputs = map.get_buttonlike(&action).into_iter().flatten();
+                all.push(Line {
+                    action: name,
+                    way: None,
+                    slots: slots(inputs.filter_map(|own| binding(&**own))),
+                });
+                continue;
+            }
+            InputControlKind::Axis => vec!["-", "+"],
+            _ => WAYS.map(|(_, way)| way).to_vec(),
+        };
+        let line = |way: &'static str| {
+            let mut slots = slots(
+                virtual_ends(&mut copy, &action, way).into_iter().filter_map(|own| binding(&**own)),
+            );
+            slots.iter_mut().for_each(|slot| slot.is_fixed = slot.bindings.is_empty());
+            if slots[1].is_fixed {
+                slots[1].bindings.extend(real_end(map, &action, way));
+            }
+            Line { action: name.clone(), way: Some(way), slots }
+        };
+        let mut own: Vec<Line> = ways.into_iter().map(line).collect();
+        // An axis with no buttons at all gets one row, which says so.
+        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.is_fixed) {
+            own.truncate(1);
+            own.iter_mut().for_each(|line| (line.way, line.slots[1].bindings) = (None, Vec::new()));
+        }
+        all.extend(own);
+    }
+    all
+}
+
+/// Gives one slot of a line these bindings. An input that stays keeps its own settings.
+pub(super) fn write<A: Actionlike>(
+    map: &mut InputMap<A>,
+    line: &Line,
+    side: usize,
+    bindings: &[Binding],
+) {
+    let Some(action) = actions(map).into_iter().find(|action| format!("{action:?}") == line.action)
+    else {
+        return;
+    };
+    let is_in_slot = |own: &dyn Buttonlike| {
+        binding(own).is_some_and(|own| usize::from(own.is_on_gamepad()) == side)
+    };
+    if let Some(way) = line.way {
+        let ends = virtual_ends(map, &action, way).into_iter().filter(|end| is_in_slot(&***end));
+        ends.zip(bindings)
+            .filter(|(end, new)| binding(&***end) != Some(**new))
+            .for_each(|(end, &new)| *end = input(new));
+    } else if action.input_control_kind() == InputControlKind::Button {
+        let old: Vec<_> = map
+            .get_buttonlike_mut(&action)
+            .map(|all| all.extract_if(.., |own| is_in_slot(&**own)).collect())
+            .unwrap_or_default();
+        for &new in bindings {
+            map.insert_boxed(
+                action.clone(),
+                old.iter()
+                    .find(|own| binding(&***own) == Some(new))
+                    .cloned()
+                    .unwrap_or_else(|| input(new)),
+            );
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! Each player's changes to their bindings, and the maps that follow them.
+
+use std::{collections::BTreeMap, marker::PhantomData};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+#[cfg(feature = "settings")]
+use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
+use leafwing_input_manager::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::maps;
+use crate::{
+    ecs::WakeIf,
+    input::{Binding, OwnsGamepad},
+    menu::{
+        registry::{ActionType, Line, Registry, Slot},
+        values::{self, Watched},
+    },
+    router::syntax,
+    screen::{NavigationState, Screen},
+};
+
+/// Every binding that a player has changed from its default. With the `settings` feature it is saved with the
+/// game's settings. Without, store it yourself: inserting it rebinds every player.
+#[derive(Resource, Reflect, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "settings", derive(SettingsGroup), reflect(SettingsGroup))]
+#[reflect(Resource, Default)]
+pub struct SavedBindings {
+    /// As in `"Hero.Jump.gamepad" = "[Button(South)]"`. A later player's key ends in their number.
+    changed: BTreeMap<String, String>,
+}
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(in crate::menu) struct ApplyingBindings;
+
+/// One player's bindings for one action type.
+#[derive(Clone, Copy)]
+pub(super) struct Profile<'a> {
+    pub(super) actions: &'a str,
+    /// Their root's place among the roots.
+    pub(super) player: usize,
+}
+
+impl<'a> Profile<'a> {
+    /// That of the player whose root `node` is under, or else of the first.
+    pub(super) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
+        let root = root_of(world, node);
+        Self {
+            actions,
+            player: world
+                .resource::<NavigationState>()
+                .roots()
+                .position(|other| Some(other) == root)
+                .unwrap_or(0),
+        }
+    }
+
+    fn key(self, line: &Line, side: usize) -> String {
+        let number = if self.player == 0 { String::new() } else { format!(".{}", self.player + 1) };
+        format!("{}.{}.{}{number}", self.actions, line.key(), ["keyboard", "gamepad"][side])
+    }
+
+    /// What was saved for a slot, unless it cannot be read or belongs to the other one.
+    fn saved(self, saved: &SavedBindings, line: &Line, side: usize) -> Option<Vec<Binding>> {
+        let key = self.key(line, side);
+        let read = syntax::parse::<Vec<Binding>>(saved.changed.get(&key)?).ok();
+        let read = read
+            .filter(|all| all.iter().all(|binding| usize::from(binding.is_on_gamepad()) == side));
+        if read.is_none() {
+            warn_once!("the saved binding `{key}` cannot be read, so its default stands");
+        }
+        read.filter(|_| !line.slots[side].is_fixed)
+    }
+
+    /// What the player has now: their map's lines, or else what a map would get.
+    pub(super) fn lines(self, world: &mut World) -> Vec<Line> {
+        let live =
+            world.resource::<Registry>().actions.get(self.actions).map(|actions| actions.live);
+        let mut lines = live
+            .and_then(|live| live(world, self.player))
+            .unwrap_or_else(|| default_lines(world, self.actions));
+        for (line, side) in (0..lines.len()).flat_map(|line| [(line, 0), (line, 1)]) {
+            if let Some(saved) = self.saved(world.resource(), &lines[line], side) {
+                lines[line].slots[side].bindings = saved;
+            }
+        }
+        lines
+    }
+
+    pub(super) fn save(self, world: &mut World, line: &Line, side: usize) {
+        let text = syntax::writer().to_string(&line.slots[side].bindings).unwrap_or_default();
+        world.resource_mut::<SavedBindings>().changed.insert(self.key(line, side), text);
+        world.resource_mut::<Watched>().set_changed();
+        values::note_edit(world);
+    }
+}
+
+pub(super) fn root_of(world: &World, node: Entity) -> Option<Entity> {
+    let own =
+        values::screens_around(world, node).next().and_then(|screen| world.get::<Screen>(screen));
+    own.map(Screen::root).or(world.resource::<NavigationState>().primary_root())
+}
+
+/// Under placeholders, a type that the game lacks has two stand-ins.
+pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> {
+    let stand_in = |(action, key, button): (&str, KeyCode, GamepadButton)| {
+        let slots = [key.into(), button.into()]
+            .map(|binding| Slot { bindings: vec![binding], is_fixed: false });
+        Line { action: action.to_owned(), way: None, slots }
+    };
+    let stand_ins = || {
+        [
+            ("FirstAction", KeyCode::Space, GamepadButton::South),
+            ("SecondAction", KeyCode::KeyF, GamepadButton::West),
+        ]
+        .map(stand_in)
+        .to_vec()
+    };
+    world
+        .resource::<Registry>()
+        .actions
+        .get(actions)
+        .map_or_else(stand_ins, |known| known.defaults.clone())
+}
+
+/// Forgets the changes of the player whose screen `row` is in.
+pub(in crate::menu) fn reset(world: &mut World, row: Entity, actions: &str) {
+    let profile = Profile::at(world, row, actions);
+    for key in default_lines(world, actions)
+        .iter()
+        .flat_map(|line| [0, 1].map(|side| profile.key(line, side)))
+    {
+        if world.resource::<SavedBindings>().changed.contains_key(&key) {
+            world.resource_mut::<SavedBindings>().changed.remove(&key);
+            world.resource_mut::<Watched>().set_changed();
+            values::note_edit(world);
+        }
+    }
+}
+
+pub(in crate::menu) fn register<A: Actionlike>(
+    app: &mut App,
+    defaults: &InputMap<A>,
+    is_new: bool,
+) -> ActionType {
+    if is_new {
+        let is_stale =
+            |saved: Res<SavedBindings>,
+             edited: Query<(), Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>)>>| {
+                saved.is_changed() || !edited.is_empty()
+            };
+        let apply = apply_saved::<A>
+            .wake_if(is_stale)
+            .in_set(ApplyingBindings)
+            .ambiguous_with(ApplyingBindings);
+        app.register_type::<SavedBindings>()
+            .init_resource::<SavedBindings>()
+            .init_resource::<Watched>()
+            .add_systems(PostUpdate, apply);
+    }
+    ActionType {
+        defaults: maps::lines(defaults),
+        live: |world, player| world.run_system_cached_with(live_lines::<A>, player).ok()?,
+    }
+}
+
+#[derive(SystemParam)]
+struct Players<'w, 's> {
+    state: Res<'w, NavigationState>,
+    owned: Query<'w, 's, &'static OwnsGamepad>,
+}
+
+impl Players<'_, '_> {
+    /// A map is that of the root that it is on, or that owns its gamepad, or else of the first.
+    fn of<A: Actionlike>(&self, entity: Entity, map: &InputMap<A>) -> usize {
+        let is_theirs = |root: Entity| {
+            root == entity || self.owned.get(root).is_ok_and(|owned| Some(owned.0) == map.gamepad())
+        };
+        self.state.roots().position(is_theirs).unwrap_or(0)
+    }
+}
+
+fn live_lines<A: Actionlike>(
+    player: In<usize>,
+    maps: Query<(Entity, &InputMap<A>)>,
+    players: Players,
+) -> Option<Vec<Line>> {
+    maps.iter()
+        .find(|(entity, map)| players.of(*entity, map) == *player)
+        .map(|(_, map)| maps::lines(map))
+}
+
+/// On a map: the slots that have been written, each with what it had before.
+#[derive(Component)]
+struct Overwritten<A>(BTreeMap<(String, usize), Vec<Binding>>, PhantomData<A>);
+
+fn apply_saved<A: Actionlike>(
+    mut all: Query<(Entity, &mut InputMap<A>, Option<&Overwritten<A>>)>,
+    saved: Res<SavedBindings>,
+    players: Players,
+    mut watched: ResMut<Watched>,
+    mut commands: Commands,
+) {
+    for (entity, mut map, overwritten) in &mut all {
+        if map.is_changed() {
+            watched.set_changed();
+        }
+        let profile = Profile { actions: A::short_type_path(), player: players.of(entity, &map) };
+        let known = overwritten.map(|known| known.0.clone()).unwrap_or_default();
+        if saved.changed.is_empty() && known.is_empty() {
+            continue;
+        }
+        let mut before = BTreeMap::new();
+        for line in maps::lines(&map) {
+            for (side, now) in line.slots.iter().map(|slot| &slot.bindings).enumerate() {
+                let (slot, changed) = ((line.key(), side), profile.saved(&saved, &line, side));
+                let original = known.get(&slot).unwrap_or(now);
+                let wanted = changed.as_ref().unwrap_or(original);
+                if wanted != now {
+                    maps::write(&mut map, &line, side, wanted);
+                    watched.set_changed();
+                }
+                before.extend(changed.map(|_| (slot, original.clone())));
+            }
+        }
+        if before != known {
+            commands.entity(entity).try_insert(Overwritten::<A>(before, default()));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Works out what each row says, from flags and from its value.
+
+use std::any::TypeId;
+
+use bevy::{
+    prelude::*,
+    ui::{Checked, InteractionDisabled},
+};
+
+use super::{
+    binding::Bound,
+    choice,
+    parts::Shown,
+    rebinding,
+    slider::Scale,
+    values::{self, Watched},
+    words::{readable, spaced},
+};
+use crate::{
+    ecs::mark,
+    layout::{ItemKind, Piece, ScreenItem, pieces},
+    router::FlagName,
+    screen::NavigationState,
+};
+
+pub(super) fn show_rows(
+    world: &mut World,
+    rows: &mut QueryState<(Entity, &ScreenItem), With<Shown>>,
+) {
+    let rows: Vec<(Entity, ScreenItem)> =
+        rows.iter(world).map(|(row, item)| (row, item.clone())).collect();
+    let mut watched: Vec<TypeId> = Vec::new();
+    for (row, item) in rows {
+        let texts = item.texts().flat_map(|(_, text)| pieces(text).unwrap_or_default());
+        let paths =
+            texts.filter_map(
+                |piece| if let Piece::Placeholder(path) = piece { Some(path) } else { None },
+            );
+        watched.extend(
+            paths
+                .chain(item.bind.as_deref())
+                .filter_map(|path| Some(Bound::resolve(world, path).ok()?.resource)),
+        );
+
+        let shown = describe(world, row, &item);
+        if item.kind == ItemKind::Toggle {
+            mark::<Checked>(world, row, shown.fraction > 0.0);
+        }
+        let lines = (item.kind == ItemKind::Bindings)
+            .then(|| rebinding::describe_rows(world, row, &item, shown.is_disabled));
+        std::iter::once((row, shown))
+            .chain(lines.into_iter().flatten())
+            .for_each(|(row, shown)| set_shown(world, row, shown));
+    }
+    watched.sort_unstable();
+    watched.dedup();
+    world.resource_mut::<Watched>().bypass_change_detection().0 = watched;
+}
+
+/// Only a change is passed on, so that what the game itself sets on a row stays.
+fn set_shown(world: &mut World, row: Entity, shown: Shown) {
+    let Some(old) =
+        world.get_mut::<Shown>(row).and_then(|mut own| own.replace_if_neq(shown.clone()))
+    else {
+        return;
+    };
+    if old.is_disabled != shown.is_disabled {
+        mark::<InteractionDisabled>(world, row, shown.is_disabled);
+    }
+    if let Some(mut node) = world.get_mut::<Node>(row).filter(|_| old.is_hidden != shown.is_hidden)
+    {
+        node.display = if shown.is_hidden { Display::None } else { Display::Flex };
+    }
+    if let Some(mut row) = world
+        .get_entity_mut(row)
+        .ok()
+        .filter(|row| old.label != shown.label && !row.contains::<Label>())
+    {
+        row.insert(AccessibleLabel::new(shown.label));
+    }
+}
+
+fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
+    let is_on = |flag: &FlagName| world.resource::<NavigationState>().flag(flag);
+    let value = values::current(world, row).filter(|_| item.kind.has_value());
+    let mut shown = Shown {
+        label: if item.kind.has_text() { filled(world, row, &item.label) } else { String::new() },
+        description: item
+            .description
+            .as_deref()
+            .map(|text| filled(world, row, text))
+            .unwrap_or_default(),
+        is_hidden: !item.when.iter().all(is_on) || item.unless.iter().any(is_on),
+        is_disabled: !item.enabled.iter().all(is_on) || item.kind.has_value() && value.is_none(),
+        ..default()
+    };
+    let Some(value) = value else { return shown };
+    match item.kind {
+        ItemKind::Toggle => shown.fraction = f32::from(value.to() == Ok(true)),
+        ItemKind::Slider => {
+            let (scale, number) = (Scale::of(world, item), value.to().unwrap_or(f64::NAN));
+            shown.readout = scale.text(number) + item.unit.as_deref().unwrap_or_default();
+            (shown.fraction, shown.can_step) =
+                (scale.fraction(number), [-1, 1].map(|way| scale.stepped(number, way).is_some()));
+        }
+        ItemKind::Field => shown.readout = value.to_text(),
+        _ => {
+            let options = choice::options(world, item);
+            let at = options.iter().position(|(_, other)| *other == value);
+            shown.readout = at.map_or_else(|| readable(&value), |at| options[at].0.clone());
+            shown.can_step = [-1, 1].map(|way| choice::neighbour(at, options.len(), way).is_some());
+            shown.is_disabled |= options.is_empty();
+        }
+    }
+    shown
+}
+
+/// `text` with each placeholder's value in its place. That value is never read for placeholders itself.
+fn filled(world: &World, row: Entity, text: &str) -> String {
+    let fill = |piece: Piece<'_>| match piece {
+        Piece::Text(text) => text.to_owned(),
+        Piece::Placeholder(path) => match values::at_path(world, row, path) {
+            Some(value) => readable(&value),
+            None if values::is_stand_in(world, path) => format!("[{}]", spaced(path)),
+            None => String::new(),
+        },
+    };
+    pieces(text).map_or_else(|_| text.to_owned(), |pieces| pieces.into_iter().map(fill).collect())
+}

@@ -1,0 +1,162 @@
+//! Where a row's value is: held back on its screen, in its resource, or on the row itself.
+
+use std::{any::TypeId, collections::BTreeMap, time::Duration};
+
+use bevy::{prelude::*, ui_widgets::ValueChange};
+
+use super::binding::Bound;
+use crate::{
+    ecs::emit,
+    layout::{ItemKind, ItemOptions, ScreenItem, ScreenOptions},
+    router::Value,
+    screen::{Placeholders, Screen, ScreenOf, upward_in},
+};
+
+/// The player changed a row's value. Under `hold_changes`, its resource does not have it yet.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct ItemChanged {
+    /// The row.
+    pub entity: Entity,
+    /// Its new value. Read it with [`Value::to`].
+    pub value: Value,
+}
+
+/// The resources that rows show. Marking this as changed has every row looked at again.
+#[derive(Resource, Default)]
+pub(super) struct Watched(pub(super) Vec<TypeId>);
+
+/// When the player last changed something that may need saving, in real time.
+#[derive(Resource, Default)]
+pub(crate) struct SettingsEdited(pub(crate) Option<Duration>);
+
+/// On a screen with `hold_changes`: the values that wait for `ApplyItems`, by binding.
+#[derive(Component, Default)]
+pub(super) struct HeldChanges(pub(super) BTreeMap<String, Value>);
+
+/// On a row that is not bound, once the player has changed it.
+#[derive(Component)]
+pub(super) struct OwnValue(Value);
+
+/// The values of the bindings that the game lacks, while placeholders are on.
+#[derive(Resource, Default)]
+struct StandIns(BTreeMap<String, Value>);
+
+/// The screen that `node` is in, then each that holds that one.
+pub(super) fn screens_around(world: &World, node: Entity) -> impl Iterator<Item = Entity> {
+    let own = upward_in(world, node).find(|&node| world.get::<Screen>(node).is_some());
+    std::iter::successors(own, |&screen| world.get::<ScreenOf>(screen).map(ScreenOf::holder))
+}
+
+/// The outermost screen around `node` that holds changes back.
+pub(super) fn holder(world: &World, node: Entity) -> Option<Entity> {
+    let holds = |&screen: &Entity| {
+        world.get::<ScreenOptions>(screen).is_some_and(|options| options.hold_changes == Some(true))
+    };
+    screens_around(world, node).filter(holds).last()
+}
+
+pub(super) fn is_stand_in(world: &World, path: &str) -> bool {
+    world.contains_resource::<Placeholders>() && Bound::resolve(world, path).is_err()
+}
+
+fn stored(world: &World, path: &str) -> Option<Value> {
+    match Bound::resolve(world, path) {
+        Ok(bound) => bound.read(world),
+        Err(_) => world.get_resource::<StandIns>()?.0.get(path).cloned(),
+    }
+}
+
+/// The value at `path`, as it is to be seen from `node`.
+pub(super) fn at_path(world: &World, node: Entity, path: &str) -> Option<Value> {
+    let held = holder(world, node)
+        .and_then(|screen| world.get::<HeldChanges>(screen)?.0.get(path).cloned());
+    held.or_else(|| stored(world, path))
+}
+
+/// A row's value. It is `None` while its resource is missing.
+pub(super) fn current(world: &World, row: Entity) -> Option<Value> {
+    let item = world.get::<ScreenItem>(row)?;
+    match &item.bind {
+        Some(path) => at_path(world, row, path)
+            .or_else(|| is_stand_in(world, path).then(|| first_value(item))?),
+        None => world.get::<OwnValue>(row).map(|own| own.0.clone()).or_else(|| first_value(item)),
+    }
+}
+
+/// The value that `ResetItems` gives a row.
+pub(super) fn default(world: &World, item: &ScreenItem) -> Option<Value> {
+    match item.bind.as_deref().filter(|path| !is_stand_in(world, path)) {
+        Some(path) => Bound::resolve(world, path).ok()?.default(world),
+        None => first_value(item),
+    }
+}
+
+/// What a row starts on if no resource says.
+fn first_value(item: &ScreenItem) -> Option<Value> {
+    item.value.clone().or_else(|| match (item.kind, &item.options) {
+        (ItemKind::Toggle, _) => Value::new(&false).ok(),
+        (ItemKind::Slider, _) => Value::new(&item.range?.0).ok(),
+        (ItemKind::Field, _) => Value::new("").ok(),
+        (_, Some(ItemOptions::Listed(all))) => all.first().map(|(_, value)| value.clone()),
+        _ => Value::new(STAND_IN_OPTIONS[0]).ok().filter(|_| item.kind.has_value()),
+    })
+}
+
+pub(super) const STAND_IN_OPTIONS: [&str; 3] = ["First", "Second", "Third"];
+
+/// Gives a row the value that the player chose, unless it has that one already.
+pub(super) fn change(world: &mut World, row: Entity, value: Value) {
+    let Some(item) = world.get::<ScreenItem>(row) else { return };
+    let bound = item.bind.as_deref().and_then(|path| Bound::resolve(world, path).ok());
+    let value = match bound.map_or(Ok(value.clone()), |bound| bound.normalised(world, &value)) {
+        Ok(value) if current(world, row).is_some_and(|now| now != value) => value,
+        Ok(_) => return,
+        Err(cause) => return error!("the row `{}` was not changed: {cause}", item.label),
+    };
+    match (item.bind.clone(), holder(world, row)) {
+        (None, _) => _ = world.entity_mut(row).insert(OwnValue(value.clone())),
+        (Some(path), None) => store(world, &path, &value),
+        (Some(path), Some(screen)) => {
+            let is_as_stored = stored(world, &path).as_ref() == Some(&value);
+            let mut held = world.entity_mut(screen).take::<HeldChanges>().unwrap_or_default();
+            match is_as_stored {
+                true => held.0.remove(&path),
+                false => held.0.insert(path, value.clone()),
+            };
+            if let (false, Ok(mut screen)) = (held.0.is_empty(), world.get_entity_mut(screen)) {
+                screen.insert(held);
+            }
+        }
+    }
+    world.resource_mut::<Watched>().set_changed();
+    emit(world, ItemChanged { entity: row, value });
+}
+
+/// Writes a value to its resource.
+pub(super) fn store(world: &mut World, path: &str, value: &Value) {
+    match Bound::resolve(world, path).map(|bound| bound.write(world, value)) {
+        Ok(Ok(())) => note_edit(world),
+        Ok(Err(cause)) => error!("`{path}` was not changed: {cause}"),
+        Err(_) => {
+            _ = world.get_resource_or_init::<StandIns>().0.insert(path.to_owned(), value.clone())
+        }
+    }
+}
+
+pub(super) fn note_edit(world: &mut World) {
+    let now = world.get_resource::<Time<Real>>().map(|time| time.elapsed());
+    world.resource_mut::<SettingsEdited>().0 = now;
+}
+
+/// Bevy's `Checkbox` asks for this.
+pub(super) fn toggle(
+    asked: On<ValueChange<bool>>,
+    rows: Query<(), With<ScreenItem>>,
+    mut commands: Commands,
+) {
+    let row = asked.source;
+    if let (true, Ok(value)) = (rows.contains(row), Value::new(&asked.value)) {
+        commands.queue(move |world: &mut World| change(world, row, value));
+    }
+}

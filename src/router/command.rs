@@ -1,0 +1,74 @@
+//! The actions that no navigator takes: they act on the game, and need a running `App`.
+
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::{
+    action::{Action, ActionKind},
+    name::{CommandName, FlagName, ScreenName},
+    params::Params,
+};
+
+impl Action {
+    /// Ends the game.
+    pub fn quit() -> Self {
+        ActionKind::Quit.into()
+    }
+
+    /// Sets a flag for every root.
+    pub fn set_flag(flag: impl Into<FlagName>, on: bool) -> Self {
+        ActionKind::SetFlag(flag.into(), on).into()
+    }
+
+    /// Moves a Bevy state on. Its type must be registered with `add_screen_state`.
+    pub fn set_state<S: Serialize + DeserializeOwned>(state: S) -> Self {
+        ActionKind::SetState(Params::new().with(&*ScreenName::of::<S>(), state)).into()
+    }
+
+    /// Opens one of the game's own links, as `Navigate::open_link` does.
+    pub fn open_link(link: impl Into<String>) -> Self {
+        ActionKind::OpenLink(link.into()).into()
+    }
+
+    /// Runs the system that was given to `add_menu_command` under this name.
+    pub fn run(command: impl Into<CommandName>) -> Self {
+        ActionKind::Run(command.into()).into()
+    }
+
+    /// Gives the rows of the sender's screen their default values.
+    pub fn reset_items() -> Self {
+        ActionKind::ResetItems.into()
+    }
+
+    /// Writes the changes that the sender's screen has held back under `hold_changes`.
+    pub fn apply_items() -> Self {
+        ActionKind::ApplyItems.into()
+    }
+
+    /// Goes on with another action once this one is handled. If it is blocked, the rest waits with it.
+    pub fn then(self, next: Self) -> Self {
+        ActionKind::Sequence([self.parts(), next.parts()].concat()).into()
+    }
+
+    /// The actions of a sequence, or else this one alone.
+    pub(crate) fn parts(&self) -> Vec<Self> {
+        match &self.kind {
+            ActionKind::Sequence(parts) => parts.iter().flat_map(Self::parts).collect(),
+            _ => vec![self.clone()],
+        }
+    }
+
+    /// Whether it acts on the game, and not on a navigator.
+    pub(crate) fn is_command(&self) -> bool {
+        use ActionKind::*;
+        matches!(
+            self.kind,
+            Quit | SetFlag(..)
+                | SetState(_)
+                | OpenLink(_)
+                | Run(_)
+                | ResetItems
+                | ApplyItems
+                | Sequence(_)
+        )
+    }
+}
