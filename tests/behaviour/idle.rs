@@ -12,7 +12,7 @@ use crate::support::*;
 /// Tabs in a drawer over another screen, with every piece of chrome, a scrolled list and a shortcut.
 fn rich(mut app: App) -> Driver {
     let screens = r#"Stack(screens: [Screen(name: "Title"), Screen(name: "Game", options: (input: Gameplay)),
-        Screen(name: "Sheet", options: (presentation: Sheet)),
+        Screen(name: "Sheet", options: (presentation: Sheet), items: [Toggle(label: "A", value: true), Bindings("MenuAction")]),
         Screen(name: "Home", navigator: Drawer(options: (search: "Find"), screens: [
             Screen(name: "Tabs", navigator: Tabs(screens: [Screen(name: "List"), Screen(name: "Other")]))]))])"#;
 

@@ -9,6 +9,7 @@ mod split_screen_example;
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod wizard_example;
 
+mod item_game;
 mod random;
 mod sight;
 mod support;
@@ -38,6 +39,8 @@ mod input_focus;
 #[cfg(feature = "inspector")]
 mod inspector;
 mod instances;
+mod item_files;
+mod items;
 mod keyboards;
 mod layout_files;
 mod lifecycle;
@@ -61,6 +64,7 @@ mod presentations;
 mod prompts;
 mod public_api;
 mod random_actions;
+mod rebinding;
 mod released;
 mod reloading;
 mod results;
@@ -71,6 +75,7 @@ mod rows;
 mod saves;
 mod screen_readers;
 mod scrolling;
+mod settings;
 mod small_games;
 mod spellings;
 mod split_screen;

@@ -11,8 +11,8 @@ use bevy::{
     ui::auto_directional_navigation::AutoDirectionalNavigation,
 };
 use bevy_screen_nav::{
-    chrome::ChromePlugin, focus::FocusPlugin, input::MenuInputPlugin, persist::PersistPlugin,
-    screen::ScreenPlugin, transition::TransitionPlugin,
+    chrome::ChromePlugin, focus::FocusPlugin, input::MenuInputPlugin, menu::MenuPlugin,
+    persist::PersistPlugin, screen::ScreenPlugin, transition::TransitionPlugin,
 };
 use leafwing_input_manager::prelude::InputManagerPlugin;
 
@@ -26,6 +26,7 @@ fn any_plugin_but_the_screens_can_be_left_out() {
         all().disable::<FocusPlugin>(),
         all().disable::<MenuInputPlugin>(),
         all().disable::<ChromePlugin>(),
+        all().disable::<MenuPlugin>(),
         all().disable::<PersistPlugin>(),
         #[cfg(feature = "inspector")]
         all().disable::<bevy_screen_nav::inspector::InspectorPlugin>(),

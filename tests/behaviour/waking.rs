@@ -42,7 +42,14 @@ const LAYOUT: &str = r#"Stack(screens: [
         Screen(name: "Tabs", navigator: Tabs(screens: [
             Screen(name: "Video"), Screen(name: "Audio"), Screen(name: "Shop", when: "online"),
         ])),
-        Screen(name: "About"),
+        Screen(name: "About", items: [
+            Slider(label: "Speed", bind: "DisplaySettings.transition_speed", range: (1, 4), step: 1, description: "Of slides."),
+            Toggle(label: "Mirror", bind: "DisplaySettings.right_to_left", enabled: "online"),
+            Dropdown(label: "Word", bind: "PromptLabels.select", options: ["Select", "Pick"]),
+            Field(label: "Back", bind: "PromptLabels.back", unless: "playing"),
+            Text("{PromptLabels.back} at {Theme.text_scale}"),
+            Bindings("MenuAction"),
+        ]),
     ])),
 ])"#;
 

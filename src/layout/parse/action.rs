@@ -46,7 +46,10 @@ impl Reader<'_> {
         match (value.tag(), value.body()) {
             (None, Body::List(parts)) => return self.sequence(parts),
             (Some("SetFlag"), Body::Tuple(pair)) if pair.len() == 2 => {
-                return Some(Action::set_flag(self.value::<String>(pair[0])?, self.value(pair[1])?));
+                return Some(Action::set_flag(
+                    self.value::<String>(pair[0])?,
+                    self.value(pair[1])?,
+                ));
             }
             _ => {}
         }

@@ -1,0 +1,35 @@
+//! With Bevy's `SettingsPlugin`, what the player changes is there in the next run.
+
+use bevy_screen_nav::menu::SavedBindings;
+use bevy_settings::SettingsPlugin;
+
+use crate::{
+    demo::{self, preferences::Preferences},
+    support::*,
+};
+
+/// Bevy joins the name to the user's preferences folder, which a whole path replaces.
+fn run(folder: &std::path::Path) -> Driver {
+    let mut app = Driver::headless_app();
+    watch(app.add_plugins((demo::plugin, SettingsPlugin::new(folder.to_str().unwrap()))));
+    Driver::new(app)
+}
+
+#[test]
+fn a_change_is_saved_in_a_paused_game_and_on_exit_with_the_bindings() {
+    let folder = tempfile::tempdir().unwrap();
+    let brightness = |driver: &Driver| driver.world().resource::<Preferences>().brightness;
+    let mut first = run(folder.path());
+    first.choose("Play").press(Start).choose("Settings").press(DPadLeft).frames(30);
+    assert_eq!(brightness(&run(folder.path())), 90.0);
+
+    first.press(DPadLeft).walk([RightTrigger; 2]);
+    first.choose("Jump").frames(8).press(North).world_mut().write_message(AppExit::Success);
+    let bindings = first.frames(1).world().resource::<SavedBindings>().clone();
+    let second = run(folder.path());
+    assert_ne!(bindings, default());
+    assert_eq!(
+        (brightness(&second), second.world().resource::<SavedBindings>()),
+        (80.0, &bindings)
+    );
+}
