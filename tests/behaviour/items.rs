@@ -290,7 +290,8 @@ fn a_marker_gives_any_text_field_the_keyboard() {
         _ = screen.with_child((named("Chat"), EditableText::new("hi"), OnScreenKeyboard))
     });
     assert_eq!(driver.walk([South, South, Start]), ["a", "a", "Chat"]);
-    assert_eq!(driver.frames(2).get::<EditableText>(driver.find("Chat")).value(), "hia");
+    driver.frames(2);
+    assert_eq!(driver.get::<EditableText>(driver.find("Chat")).value(), "hia");
 }
 
 #[test]

@@ -2,6 +2,7 @@ use bevy::prelude::*;
 use bevy_screen_nav::{
     link::{LinkError, Links},
     prelude::*,
+    screen::ScreenPlugin,
 };
 use serde_json::Value;
 

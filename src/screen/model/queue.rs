@@ -41,6 +41,7 @@ pub(in crate::screen) struct QueuedRequest {
     pub(in crate::screen) source: ActionSource,
 }
 
+#[expect(clippy::large_enum_variant, reason = "nearly every request is the large one")]
 pub(in crate::screen) enum Request {
     Act(ActionRequest),
     OpenLink(String),
