@@ -53,7 +53,9 @@ pub(super) fn build_rows(
         if is_same_kind.is_some() {
             own.despawn_children();
         }
-        own.try_remove::<OwnValue>().try_insert((Built(item.clone()), Shown::default()));
+        own.try_remove::<OwnValue>()
+            .try_insert(Built(item.clone()))
+            .try_insert_if_new(Shown::default());
         let is_control = item.kind.has_value() || item.kind == ItemKind::Button;
         if let Some(name) = item.name.clone().or_else(|| is_control.then(|| item.label.clone())) {
             own.try_insert_if_new(Name::new(name));
@@ -83,6 +85,7 @@ fn report_faults(world: &World, item: &ScreenItem) {
     }
 }
 
+/// A node goes in before whatever requires one. A node that the game gave the row stays.
 fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Option<&AssetServer>) {
     let (row, fixed) = (parts.row, Node { flex_shrink: 0.0, max_width: percent(100), ..default() });
     let mut own = parts.commands.entity(row);
@@ -109,8 +112,8 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
             Node { max_width: px(WIDEST - 24.0), ..fixed },
         )),
         (_, Some(action), _) => own
-            .try_insert(ActionButton(action.clone()))
             .try_insert_if_new(menu_button("", ()))
+            .try_insert(ActionButton(action.clone()))
             .queue_silenced(move |button: EntityWorldMut<'_>| {
                 let label = button.get::<Children>().and_then(|children| children.last().copied());
                 if let Some(Ok(mut label)) =
@@ -120,8 +123,8 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
                 }
             }),
         (_, _, Some(image)) => own
-            .try_insert(ImageNode::new(image.load(assets)))
-            .try_insert_if_new((fixed, Pickable::IGNORE)),
+            .try_insert_if_new((fixed, Pickable::IGNORE))
+            .try_insert(ImageNode::new(image.load(assets))),
         _ => {
             let column = Node {
                 align_self: AlignSelf::Stretch,
