@@ -53,7 +53,7 @@ pub use root_focus::RootFocus;
 pub use scroll_anchor::FollowEnd;
 
 pub(crate) use by_name::remembered_name;
-pub(crate) use components::SliderRow;
+pub(crate) use components::{SliderRow, WrapsLast};
 pub(crate) use controls::{ControlKind, Controls};
 pub(crate) use popups::close_popup;
 #[cfg(feature = "testing")]

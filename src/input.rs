@@ -55,7 +55,7 @@ pub use prompts::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
-pub(crate) use components::{CaptureAnything, ChromeButton, DrawerDrag, UnderPointer};
+pub(crate) use components::{CaptureAnything, ChromeButton, DrawerDrag, TakesTyping, UnderPointer};
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]

@@ -35,7 +35,7 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 pub use app_ext::MenuAppExt;
 pub use keyboard::{KeyboardKeys, KeyboardRequested, OnScreenKeyboard, TextEntered};
 pub use paint::ItemDescription;
-pub use rebinding::{ActionGlyph, SavedBindings};
+pub use rebinding::{ActionGlyph, PlayerNumber, SavedBindings};
 pub use values::ItemChanged;
 
 #[cfg(feature = "settings")]
@@ -63,6 +63,7 @@ impl Plugin for MenuPlugin {
             keyboard::type_from_real_keys,
             keyboard::draw_keyboards,
             field::store_typed_text,
+            held_changes::drop_overtaken,
             show::show_rows,
             rebinding::show_glyphs,
         );
@@ -77,6 +78,7 @@ impl Plugin for MenuPlugin {
             .insert_resource(ItemCheck(check::check_items))
             .add_navigation_message::<ItemChanged>()
             .add_observer(values::toggle)
+            .add_observer(values::note_command)
             .add_plugins((slider::plugin, choice::plugin, field::plugin, keyboard::plugin))
             .add_plugins((held_changes::plugin, popup::plugin, rebinding::plugin))
             .configure_sets(PostUpdate, ApplyingBindings.after(Route).before(Decorate))

@@ -195,3 +195,7 @@ pub struct Neighbours {
     pub left: Option<Entity>,
     pub right: Option<Entity>,
 }
+
+/// On a column whose moves up and down wrap only if there is no control beyond it, such as a tab bar's.
+#[derive(Component)]
+pub(crate) struct WrapsLast;

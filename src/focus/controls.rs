@@ -10,7 +10,7 @@ use bevy::{
 };
 
 use super::components::{
-    Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable,
+    Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
 };
 use crate::screen::{Inert, InputScope, InputTarget, Screen, ShownScreen};
 
@@ -77,6 +77,7 @@ pub(crate) struct Controls<'w, 's> {
     popups: Query<'w, 's, &'static OpenPopups>,
     popup_scopes: Query<'w, 's, (), With<PopupScope>>,
     groups: Query<'w, 's, &'static FocusGroup>,
+    pub(super) wrapping_last: Query<'w, 's, (), With<WrapsLast>>,
     lists: Query<'w, 's, (), With<ListBox>>,
     targets: Query<'w, 's, &'static InputTarget>,
 }

@@ -207,6 +207,7 @@ impl MenuFocus<'_, '_> {
             return Some(found);
         }
         candidates.clear();
+        let mut wrapped = None;
         for container in self.controls.scope.upward(from).skip(1) {
             let group = self.controls.group(container);
             let is_boundary = container == root
@@ -237,11 +238,14 @@ impl MenuFocus<'_, '_> {
             let found = (direction.pick(rect, lane, &candidates[known..]))
                 .or_else(|| direction.pick_wrapped(rect, lane, &candidates).filter(|_| wraps));
             if found.is_some() || container == root || group.is_some_and(|group| group.trap) {
-                return found;
+                return found.or(wrapped);
+            }
+            if direction.is_vertical() && self.controls.wrapping_last.contains(container) {
+                wrapped = direction.pick_wrapped(rect, lane, &candidates);
             }
             searched = container;
         }
-        None
+        wrapped
     }
 
     /// Adds the controls under `parent` as candidates. Leaves out `skip`, and any whose box fails `wanted`.

@@ -25,6 +25,10 @@ pub struct CaptureInput;
 #[require(CaptureInput)]
 pub(crate) struct CaptureAnything;
 
+/// On a popup that a real keyboard types into. A key that types is then none of the menu's actions.
+#[derive(Component)]
+pub(crate) struct TakesTyping;
+
 /// What a [`Prompt`](crate::input::Prompt) stands for.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -165,9 +165,12 @@ fn open_list(
     }
 }
 
-fn pick(press: On<Activate>, picks: Query<&Pick>, mut commands: Commands) {
+fn pick(press: On<Activate>, picks: Query<&Pick>, rows: Query<&Shown>, mut commands: Commands) {
     let Ok(&Pick { row, ref value, popup }) = picks.get(press.entity) else { return };
     let value = value.clone();
     commands.queue(close_popup(popup));
-    commands.queue(move |world: &mut World| values::change(world, row, value));
+    // A flag may have taken the row away while its list was open.
+    if rows.get(row).is_ok_and(|shown| !shown.is_hidden && !shown.is_disabled) {
+        commands.queue(move |world: &mut World| values::change(world, row, value));
+    }
 }

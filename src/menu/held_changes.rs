@@ -55,7 +55,11 @@ fn reset(world: &mut World, screen: Entity) {
     let own = rows
         .iter(world)
         .filter(|(row, _)| values::screens_around(world, *row).any(|around| around == screen));
-    for (row, item) in own.map(|(row, item)| (row, item.clone())).collect::<Vec<_>>() {
+    let own: Vec<(Entity, ScreenItem)> = own.map(|(row, item)| (row, item.clone())).collect();
+    if !own.iter().any(|(_, item)| item.kind.has_value() || item.kind == ItemKind::Bindings) {
+        warn!("`ResetItems` did nothing: the screen that sent it has no settings of its own");
+    }
+    for (row, item) in own {
         match (item.kind, values::default(world, &item)) {
             (ItemKind::Bindings, _) => rebinding::reset(world, row, &item.label),
             (kind, Some(value)) if kind.has_value() => values::change(world, row, value),
@@ -75,8 +79,30 @@ fn take(world: &mut World, screen: Entity) -> HeldChanges {
 }
 
 fn apply(world: &mut World, screen: Entity) {
-    for (path, value) in take(world, screen).0 {
-        values::store(world, &path, &value);
+    if values::holder(world, screen).is_none() {
+        warn!("`ApplyItems` did nothing: it was not sent from inside a screen with `hold_changes`");
+    }
+    for (path, held) in take(world, screen).0 {
+        if held.stands(world, &path) {
+            values::store(world, &path, &held.value);
+        }
+    }
+}
+
+/// Forgets the held changes that the game has written over.
+pub(super) fn drop_overtaken(
+    world: &mut World,
+    screens: &mut QueryState<Entity, With<HeldChanges>>,
+) {
+    for screen in screens.iter(world).collect::<Vec<_>>() {
+        let Some(HeldChanges(all)) = world.get(screen) else { continue };
+        let overtaken = all.iter().filter(|(path, held)| !held.stands(world, path));
+        let overtaken: Vec<String> = overtaken.map(|(path, _)| path.clone()).collect();
+        if overtaken.len() == all.len() {
+            world.entity_mut(screen).remove::<HeldChanges>();
+        } else if let Some(mut held) = world.get_mut::<HeldChanges>(screen) {
+            held.0.retain(|path, _| !overtaken.contains(path));
+        }
     }
 }
 

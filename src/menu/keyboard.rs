@@ -6,12 +6,13 @@ use bevy::{
     text::{EditableText, TextEdit},
     ui_widgets::Activate,
 };
+use leafwing_input_manager::prelude::InputMap;
 
 use super::popup::Popups;
 use crate::{
     chrome::{TOUCH_TARGET, ThemedText, menu_button},
     focus::{SkipInAudit, close_popup},
-    input::{ActiveDevice, Editing, Shortcut},
+    input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
     screen::{InputScope, NavigationState},
 };
 
@@ -180,9 +181,22 @@ fn fill_editable_text(entered: On<TextEntered>, mut fields: Query<&mut EditableT
     }
 }
 
-fn open(In(request): In<KeyboardRequested>, keys: Res<KeyboardKeys>, mut popups: Popups) {
+fn open(
+    In(request): In<KeyboardRequested>,
+    keys: Res<KeyboardKeys>,
+    maps: Query<&InputMap<MenuAction>>,
+    mut popups: Popups,
+) {
     use {GamepadButton as Pad, KeyCode as Key};
     let Some(popup) = popups.open(request.entity, &request.label, 580.0) else { return };
+    // The player may have put one of these on a button that would be a shortcut.
+    let map = popups.scope.root(request.entity).and_then(|root| maps.get(root).ok());
+    let needed: Vec<Binding> = {
+        use MenuAction::{Back, Confirm, Down, Left, Right, Up};
+        let inputs =
+            [Confirm, Back, Up, Down, Left, Right].map(|action| map?.get_buttonlike(&action));
+        inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect()
+    };
     let preview = popups.say(&popup, "", ThemedText::Body);
     let well =
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
@@ -232,17 +246,16 @@ fn open(In(request): In<KeyboardRequested>, keys: Res<KeyboardKeys>, mut popups:
         ("Done", Stroke::Done, Pad::Start, &[Key::Enter, Key::NumpadEnter]),
     ];
     let shortcuts = specials.map(|(label, does, button, keys)| {
-        (
-            key(others, label, does),
-            keys.iter().fold(Shortcut::new(label).bind(button), |own, &key| own.bind(key)),
-        )
+        let button = Some(Binding::from(button)).filter(|button| !needed.contains(button));
+        let bindings = button.into_iter().chain(keys.iter().map(|&key| key.into()));
+        (key(others, label, does), bindings.fold(Shortcut::new(label), Shortcut::bind))
     });
     for (key, shortcut) in shortcuts {
         popups.commands.entity(key).try_insert(shortcut);
     }
     let KeyboardRequested { entity: target, text, max_length, .. } = request;
     let (max_length, is_shifted) = (max_length.unwrap_or(usize::MAX), text.is_empty());
-    popups.commands.entity(popup.scrim).try_insert(Keyboard {
+    popups.commands.entity(popup.scrim).try_insert(TakesTyping).try_insert(Keyboard {
         target,
         text,
         max_length,

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::paint::ItemDescription;
 use crate::{
-    focus::FocusGroup,
+    focus::WrapsLast,
     layout::{ItemKind, ScreenItem},
     screen::{ScreenItems, ShownScreen},
 };
@@ -30,9 +30,7 @@ pub(super) fn sync_pages(
         let known = page.copied().filter(|page| commands.get_spawned_entity(page.column).is_ok());
         let page = known.unwrap_or_else(|| {
             (node.min_width, node.min_height) = (px(0), px(0));
-            let column = commands
-                .spawn((Pickable::IGNORE, FocusGroup::new().wrap_y(), ChildOf(screen)))
-                .id();
+            let column = commands.spawn((Pickable::IGNORE, WrapsLast, ChildOf(screen))).id();
             Page { column, footer: commands.spawn((ItemDescription, ChildOf(screen))).id() }
         });
         if items.is_empty() {

@@ -17,7 +17,8 @@ const PROMPT_ROOM: f32 = 56.0;
 /// On the node that dims what lies behind a popup. A tap on it closes the popup.
 #[derive(Component)]
 pub(super) struct Scrim {
-    pub(super) closes_by_mouse: bool,
+    /// A click is then an answer, and a touch anywhere closes it.
+    pub(super) is_listening: bool,
 }
 
 #[derive(SystemParam)]
@@ -66,7 +67,7 @@ impl Popups<'_, '_> {
         spoken.set_modal();
         let scope = (
             PopupScope::Despawn,
-            Scrim { closes_by_mouse: true },
+            Scrim { is_listening: false },
             FocusPolicy::Block,
             AccessibilityNode::from(spoken),
         );
@@ -139,10 +140,11 @@ impl Popups<'_, '_> {
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(|click: On<Pointer<Click>>, scrims: Query<&Scrim>, mut commands: Commands| {
-        let closes = |scrim: &Scrim| scrim.closes_by_mouse || click.pointer_id.is_touch();
-        if click.original_event_target() == click.entity
-            && scrims.get(click.entity).is_ok_and(closes)
-        {
+        let closes = |scrim: &Scrim| match scrim.is_listening {
+            true => click.pointer_id.is_touch(),
+            false => click.original_event_target() == click.entity,
+        };
+        if scrims.get(click.entity).is_ok_and(closes) {
             commands.queue(close_popup(click.entity));
         }
     });

@@ -26,7 +26,7 @@ impl Registry {
 #[derive(Clone)]
 pub(super) struct ActionType {
     pub(super) defaults: Vec<Line>,
-    /// The lines of this player's map, if they have one just now.
+    /// The lines of the map of the player with this number, if they have one just now.
     pub(super) live: fn(&mut World, usize) -> Option<Vec<Line>>,
 }
 

@@ -8,8 +8,8 @@ use super::binding::Bound;
 use crate::{
     ecs::emit,
     layout::{ItemKind, ItemOptions, ScreenItem, ScreenOptions},
-    router::Value,
-    screen::{Placeholders, Screen, ScreenOf, upward_in},
+    router::{ActionKind, Value},
+    screen::{ActionRouted, Placeholders, Screen, ScreenOf, upward_in},
 };
 
 /// The player changed a row's value. Under `hold_changes`, its resource does not have it yet.
@@ -32,7 +32,20 @@ pub(crate) struct SettingsEdited(pub(crate) Option<Duration>);
 
 /// On a screen with `hold_changes`: the values that wait for `ApplyItems`, by binding.
 #[derive(Component, Default)]
-pub(super) struct HeldChanges(pub(super) BTreeMap<String, Value>);
+pub(super) struct HeldChanges(pub(super) BTreeMap<String, Held>);
+
+pub(super) struct Held {
+    pub(super) value: Value,
+    /// What the resource had when the player chose.
+    replaces: Option<Value>,
+}
+
+impl Held {
+    /// A value that the game has written since, as for a preset, is the later choice.
+    pub(super) fn stands(&self, world: &World, path: &str) -> bool {
+        stored(world, path) == self.replaces
+    }
+}
 
 /// On a row that is not bound, once the player has changed it.
 #[derive(Component)]
@@ -69,9 +82,9 @@ fn stored(world: &World, path: &str) -> Option<Value> {
 
 /// The value at `path`, as it is to be seen from `node`.
 pub(super) fn at_path(world: &World, node: Entity, path: &str) -> Option<Value> {
-    let held = holder(world, node)
-        .and_then(|screen| world.get::<HeldChanges>(screen)?.0.get(path).cloned());
-    held.or_else(|| stored(world, path))
+    let held = holder(world, node).and_then(|screen| world.get::<HeldChanges>(screen)?.0.get(path));
+    let held = held.filter(|held| held.stands(world, path));
+    held.map(|held| held.value.clone()).or_else(|| stored(world, path))
 }
 
 /// A row's value. It is `None` while its resource is missing.
@@ -118,11 +131,11 @@ pub(super) fn change(world: &mut World, row: Entity, value: Value) {
         (None, _) => _ = world.entity_mut(row).insert(OwnValue(value.clone())),
         (Some(path), None) => store(world, &path, &value),
         (Some(path), Some(screen)) => {
-            let is_as_stored = stored(world, &path).as_ref() == Some(&value);
+            let replaces = stored(world, &path);
             let mut held = world.entity_mut(screen).take::<HeldChanges>().unwrap_or_default();
-            match is_as_stored {
+            match replaces.as_ref() == Some(&value) {
                 true => held.0.remove(&path),
-                false => held.0.insert(path, value.clone()),
+                false => held.0.insert(path, Held { value: value.clone(), replaces }),
             };
             if let (false, Ok(mut screen)) = (held.0.is_empty(), world.get_entity_mut(screen)) {
                 screen.insert(held);
@@ -147,6 +160,13 @@ pub(super) fn store(world: &mut World, path: &str, value: &Value) {
 pub(super) fn note_edit(world: &mut World) {
     let now = world.get_resource::<Time<Real>>().map(|time| time.elapsed());
     world.resource_mut::<SettingsEdited>().0 = now;
+}
+
+/// A command may have changed settings too.
+pub(super) fn note_command(routed: On<ActionRouted>, mut commands: Commands) {
+    if matches!(routed.action.kind, ActionKind::Run(_)) && routed.outcome.is_handled() {
+        commands.queue(note_edit);
+    }
 }
 
 /// Bevy's `Checkbox` asks for this.

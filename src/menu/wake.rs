@@ -8,13 +8,13 @@ use super::{
     page,
     paint::ItemDescription,
     parts::{Note, Part, Shown},
-    rebinding::{ActionGlyph, Listening},
+    rebinding::{ActionGlyph, Listening, PlayerNumber},
     values::Watched,
 };
 use crate::{
     chrome::Theme,
     focus::RootFocus,
-    input::ActiveDevice,
+    input::{ActiveDevice, OwnsGamepad},
     layout::ScreenItem,
     screen::{DisplaySettings, NavigationState},
 };
@@ -28,7 +28,14 @@ pub(super) fn are_rows_stale(
     pages: Query<(), page::Stale>,
     edited: Query<
         (),
-        Or<(Changed<ScreenItem>, Changed<ActionGlyph>, Changed<ActiveDevice>, Added<Gamepad>)>,
+        Or<(
+            Changed<ScreenItem>,
+            Changed<ActionGlyph>,
+            Changed<ActiveDevice>,
+            Added<Gamepad>,
+            Changed<PlayerNumber>,
+            Changed<OwnsGamepad>,
+        )>,
     >,
 ) -> bool {
     let has_changed = |&resource| {

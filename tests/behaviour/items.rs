@@ -245,6 +245,23 @@ fn held_changes_wait_for_apply() {
 }
 
 #[test]
+fn a_value_that_the_game_writes_later_replaces_the_held_one() {
+    let mut driver = holding();
+    assert_shows(edit(&mut driver, |options| options.sound.volume = 100), "100%");
+    assert_eq!(driver.press(East).path(), "Title");
+    assert_eq!(options(&driver).sound.volume, 100);
+}
+
+#[test]
+fn a_column_wraps_unless_a_tab_bar_lies_beyond_it() {
+    assert_eq!(with_items(ROWS).walk([DPadUp, DPadDown]), ["Defaults", "Subtitles"]);
+    let tabs = format!(r#"Tabs(screens: [Screen(name: "Page", items: [{ROWS}])])"#);
+    let mut driver = start(item_app(), layout(&tabs));
+    assert_eq!(driver.press(DPadUp).focus(), "Page");
+    assert_eq!(driver.go_to("Defaults").press(DPadDown).focus(), "Subtitles");
+}
+
+#[test]
 fn leaving_with_held_changes_asks_first() {
     for (answer, path, volume) in
         [("Keep editing", "Page", 50), ("Apply", "Title", 60), ("Discard", "Title", 50)]

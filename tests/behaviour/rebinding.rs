@@ -1,7 +1,7 @@
 //! Rebinding a game's actions from a `Bindings` item.
 
 use bevy::math::CompassQuadrant::{North as Up, West as Left};
-use bevy_screen_nav::menu::SavedBindings;
+use bevy_screen_nav::menu::{PlayerNumber, SavedBindings};
 use leafwing_input_manager::prelude::*;
 
 use crate::{item_game::*, support::*};
@@ -72,7 +72,12 @@ fn a_rough_player_rebinds_with_one_press() {
 
 #[test]
 fn every_device_can_cancel_and_so_does_waiting() {
-    let ways: [fn(&mut Driver) -> &mut Driver; 6] = [
+    let ways: [fn(&mut Driver) -> &mut Driver; 7] = [
+        |driver| {
+            use bevy::input::touch::TouchPhase::{Ended, Started};
+            let on_panel = driver.rect(driver.find("Cancel")).center() - Vec2::Y * 90.0;
+            driver.touch(1, Started, on_panel).frames(2).touch(1, Ended, on_panel)
+        },
         |driver| driver.hold(East).frames(45).release(East),
         |driver| driver.hold(KeyCode::Escape).frames(45).release(KeyCode::Escape),
         |driver| driver.click("Cancel"),
@@ -113,6 +118,7 @@ fn a_clash_swaps_and_says_so_unless_the_other_is_locked() {
 fn the_menus_own_confirm_and_back_are_never_left_unbound() {
     let mut driver = with_items(r#"Bindings("MenuAction")"#);
     assert_shows(rebind(&mut driver, "Page up", South), "Needed for Confirm");
+    assert_shows(rebind(&mut driver, "Page up", DPadDown), "Needed for Down");
     assert_shows(rebind(&mut driver, "Confirm", East), "Swapped with Back");
     assert_eq!(driver.frames(8).press(East).frames(1).focus(), "Cancel");
 }
@@ -144,4 +150,56 @@ fn stored_bindings_rebind_the_player_and_a_glyph_follows_them_and_the_device() {
     assert_eq!(driver.frames(1).get::<Glyph>(hint).binding, KeyCode::Space.into());
     assert!(sets_off(&mut driver, diver, KeyCode::Space, Diver::Jump));
     assert_eq!(driver.frames(8).press(DPadDown).get::<Glyph>(hint).binding, South.into());
+}
+
+#[test]
+fn a_player_keeps_their_bindings_when_their_root_goes() {
+    let (mut driver, _) = game();
+    let [_, pad] = [(); 2].map(|()| driver.connect_gamepad(None));
+    let menu = (NavigationRoot::from(one_screen(r#"Bindings("Diver")"#)), OwnsGamepad(pad));
+    let menu = driver.world_mut().spawn(menu).id();
+    driver.frames(3).use_gamepad(pad).press(South).frames(8).press(GamepadButton::West).frames(2);
+    driver.world_mut().despawn(menu);
+    let second = driver.frames(2).world_mut().spawn(diver_map().with_gamepad(pad)).id();
+    assert!(sets_off(driver.frames(1), second, GamepadButton::West, Diver::Jump));
+}
+
+#[test]
+fn a_map_with_a_number_is_that_players_alone() {
+    let (mut driver, first) = game();
+    let second = driver.world_mut().spawn((diver_map(), PlayerNumber(2))).id();
+    rebind(&mut driver, "Jump", KeyCode::KeyH);
+    assert_eq!(*driver.get::<InputMap<Diver>>(second), diver_map());
+    let root = driver.root();
+    driver.insert(root, PlayerNumber(2));
+    rebind(&mut driver, "Jump", KeyCode::KeyG);
+    assert!(sets_off(&mut driver, first, KeyCode::KeyH, Diver::Jump));
+    assert!(sets_off(&mut driver, second, KeyCode::KeyG, Diver::Jump));
+}
+
+#[test]
+fn a_binding_that_two_share_by_default_is_no_clash_and_an_unseen_one_is_not_replaced() {
+    let map = diver_map().with(Diver::Dash, KeyCode::KeyJ).with(Diver::Dash, KeyCode::KeyM);
+    let mut app = item_app();
+    app.add_bindings(map.clone());
+    let mut driver = start(app, one_screen(r#"Bindings("Diver")"#));
+    let diver = driver.world_mut().spawn(map.clone()).id();
+    let dash = |driver: &Driver| {
+        driver.get::<InputMap<Diver>>(diver).get_buttonlike(&Diver::Dash).cloned()
+    };
+    rebind(rebind(&mut driver, "Jump", KeyCode::KeyH), "Jump", KeyCode::KeyJ);
+    assert_eq!(dash(&driver).as_ref(), map.get_buttonlike(&Diver::Dash));
+    assert_shows(rebind(&mut driver, "Open map", KeyCode::KeyM), "Taken from Dash");
+    assert!(!sets_off(&mut driver, diver, KeyCode::KeyL, Diver::Dash));
+}
+
+#[test]
+fn the_on_screen_keyboard_gives_way_to_a_rebound_confirm_and_typing_sets_off_no_action() {
+    let mut driver =
+        with_items(r#"Field(label: "Name", bind: "Options.name"), Bindings("MenuAction")"#);
+    rebind(&mut driver, "Back", KeyCode::KeyX);
+    rebind(&mut driver, "Confirm", GamepadButton::West);
+    driver.frames(8).choose("Name").frames(8).press(GamepadButton::West);
+    driver.frames(8).type_text("xy").frames(8).press(Start);
+    assert_eq!(options(&driver).name, "Adaaxy");
 }

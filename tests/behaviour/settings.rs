@@ -33,3 +33,13 @@ fn a_change_is_saved_in_a_paused_game_and_on_exit_with_the_bindings() {
         (80.0, &bindings)
     );
 }
+
+#[test]
+fn what_a_command_changes_is_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut app = Driver::headless_app();
+    app.add_plugins((demo::plugin, SettingsPlugin::new(folder.path().to_str().unwrap())))
+        .add_menu_command("dim", |mut own: ResMut<Preferences>| own.brightness = 60.0);
+    Driver::new(app).send(|nav| nav.send(Action::run("dim"))).frames(30);
+    assert_eq!(run(folder.path()).world().resource::<Preferences>().brightness, 60.0);
+}

@@ -18,7 +18,7 @@ use crate::{
     input::{
         activity::Activity,
         bindings::{Binding, MenuAction},
-        components::Editing,
+        components::{Editing, TakesTyping},
         devices::{ActiveDevice, Devices, Source},
         settings::MenuInputSettings,
     },
@@ -87,6 +87,7 @@ pub(in crate::input) struct Gatherer<'w, 's> {
     shortcuts: Shortcuts<'w, 's>,
     poppable: Poppable<'w, 's>,
     edited: Query<'w, 's, &'static EditableText, With<Editing>>,
+    typed_into: Query<'w, 's, (), With<TakesTyping>>,
     commands: Commands<'w, 's>,
 }
 
@@ -148,13 +149,28 @@ impl Gatherer<'_, '_> {
     ) -> Presses {
         self.review_sticks(root, &mut held.sticks);
         let echoes = self.echoes(root, &held.last_shortcut);
-        let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands, .. } =
-            self;
+        let Self {
+            devices,
+            settings,
+            time,
+            roots,
+            shortcuts,
+            poppable,
+            edited,
+            typed_into,
+            commands,
+            ..
+        } = self;
         let mut presses = Presses::default();
         let Ok((map, target, peeking)) = roots.get(root) else { return presses };
         let (delta, controls) = (held.time_of_frame(time.delta()), &focus.controls);
         held.begin_frame(*target);
-        let claimed = if target.is_menu() { shortcuts.claimed(root, controls) } else { Vec::new() };
+        let mut claimed =
+            if target.is_menu() { shortcuts.claimed(root, controls) } else { Vec::new() };
+        if controls.popup(root).is_some_and(|popup| typed_into.contains(popup)) {
+            let inputs = map.iter_buttonlike().flat_map(|(_, inputs)| inputs);
+            claimed.extend(inputs.filter_map(|input| Binding::of(&**input)).filter(may_type));
+        }
         let field = focus.control(root).filter(|&control| edited.contains(control));
         let keyboard_owner = match (controls.foreign_kind(input_focus), field) {
             (Some(ControlKind::TextField), _) => KeyOwner::ForeignField,
@@ -223,6 +239,11 @@ impl Gatherer<'_, '_> {
         presses.decisions.extend(others.into_iter().map(|(_, input)| input));
         presses
     }
+}
+
+fn may_type(binding: &Binding) -> bool {
+    use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Escape, Tab};
+    matches!(binding, Binding::Key(key) if ![ArrowUp, ArrowDown, ArrowLeft, ArrowRight, Escape, Tab].contains(key))
 }
 
 /// Escape and Enter end editing whatever the bindings say, since a bound key could be one that types.

@@ -11,10 +11,15 @@ pub(super) fn label(line: &Line) -> String {
     line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
 }
 
+/// The menu's actions that the player needs in order to undo a mistake.
+const NEEDED: [&str; 6] = ["Confirm", "Back", "Up", "Down", "Left", "Right"];
+
 /// What may not be changed.
 pub(super) struct Rules<'a> {
     pub(super) locked: &'a [String],
-    /// Whether these are the menu's own actions, which the player needs in order to undo a mistake.
+    /// Two actions that have one binding by default may always share it.
+    pub(super) defaults: &'a [Line],
+    /// Whether these are the menu's own actions.
     pub(super) is_menu: bool,
 }
 
@@ -47,14 +52,26 @@ pub(super) fn rebind(
         None => _ = bindings.splice(..usize::from(old.is_some()), [new]),
     }
     let mut changed = vec![own];
-    for other in
-        lines.iter().filter(|line| line.key() != key && line.slots[side].bindings.contains(&new))
-    {
+    let has_by_default = |key: &str| {
+        rules
+            .defaults
+            .iter()
+            .any(|line| line.key() == key && line.slots[side].bindings.contains(&new))
+    };
+    let clashes = |line: &&Line| {
+        line.key() != key
+            && line.slots[side].bindings.contains(&new)
+            && !(has_by_default(key) && has_by_default(&line.key()))
+    };
+    for other in lines.iter().filter(clashes) {
         let mut other = other.clone();
-        let is_needed = other.way.is_some()
-            || rules.is_menu && ["Confirm", "Back"].contains(&other.action.as_str());
+        let is_needed =
+            other.way.is_some() || rules.is_menu && NEEDED.contains(&other.action.as_str());
         let slot = &mut other.slots[side];
-        let heir = old.filter(|old| !slot.bindings.contains(old) || other.way.is_some());
+        // A row shows only its first binding, and one that it does not show is not replaced.
+        let is_shown = slot.bindings.first() == Some(&new);
+        let heir =
+            old.filter(|old| is_shown && !slot.bindings.contains(old) || other.way.is_some());
         slot.bindings = slot
             .bindings
             .iter()

@@ -21,7 +21,7 @@ use crate::{
 /// let hint = (Node::default(), children![ActionGlyph::new(Hero::Jump), Text::new("Jump")]);
 /// ```
 ///
-/// It is that of the player whose screen it is in, or else of the first.
+/// It is that of the [`PlayerNumber`](crate::menu::PlayerNumber) beside it, or of the player whose screen it is in, or else of the first.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Component)]
 #[require(Node, Pickable = Pickable::IGNORE)]

@@ -8,7 +8,7 @@ use leafwing_input_manager::prelude::*;
 use super::{
     clashes::{self, Rules, label},
     rows::BindingRow,
-    saved::Profile,
+    saved::{Profile, default_lines},
 };
 use crate::{
     chrome::{Glyph, ThemedText, menu_button},
@@ -72,7 +72,7 @@ pub(super) fn begin(
     let cancel =
         popups.commands.spawn((menu_button(CANCEL, SkipInAudit), ChildOf(popup.body))).id();
     let listening = Listening { row, left: PATIENCE, countdown, cancel, backs, held: None };
-    popups.commands.entity(popup.scrim).try_insert((listening, Scrim { closes_by_mouse: false }));
+    popups.commands.entity(popup.scrim).try_insert((listening, Scrim { is_listening: true }));
 }
 
 pub(super) fn cancel(
@@ -159,19 +159,26 @@ fn finish(popup: Entity, row: Entity, new: Binding) -> impl FnOnce(&mut World) {
             .and_then(|own| Some((own.key.clone(), world.get::<ScreenItem>(own.item)?.clone())));
         let Some((key, item)) = own else { return };
         let profile = Profile::at(world, row, &item.label);
-        let rules =
-            Rules { locked: &item.locked, is_menu: item.label == MenuAction::short_type_path() };
+        let rules = Rules {
+            locked: &item.locked,
+            defaults: &default_lines(world, &item.label),
+            is_menu: item.label == MenuAction::short_type_path(),
+        };
         let lines = profile.lines(world);
         let side = usize::from(new.is_on_gamepad());
-        let was_bound =
-            lines.iter().any(|line| line.key() == key && !line.slots[side].bindings.is_empty());
+        let own = lines.iter().find(|line| line.key() == key);
+        let old = own.and_then(|line| line.slots[side].bindings.first());
         let note = clashes::rebind(&lines, &key, new, &rules).map_or_else(Some, |changed| {
             changed.iter().for_each(|line| profile.save(world, line, side));
             let others: Vec<String> = changed.iter().skip(1).map(label).collect();
+            let is_swap = changed
+                .iter()
+                .skip(1)
+                .any(|line| old.is_some_and(|old| line.slots[side].bindings.contains(old)));
             (!others.is_empty()).then(|| {
                 format!(
                     "{} {}",
-                    if was_bound { "Swapped with" } else { "Taken from" },
+                    if is_swap { "Swapped with" } else { "Taken from" },
                     others.join(", ")
                 )
             })

@@ -168,10 +168,10 @@ pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
             Line { action: name.clone(), way: Some(way), slots }
         };
         let mut own: Vec<Line> = ways.into_iter().map(line).collect();
-        // An axis with no buttons at all gets one row, which says so.
-        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.is_fixed) {
+        // An axis with neither buttons nor a stick, such as the mouse's, gets one row.
+        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.bindings.is_empty()) {
             own.truncate(1);
-            own.iter_mut().for_each(|line| (line.way, line.slots[1].bindings) = (None, Vec::new()));
+            own.iter_mut().for_each(|line| line.way = None);
         }
         all.extend(own);
     }

@@ -2,13 +2,16 @@
 
 use std::{collections::BTreeMap, marker::PhantomData};
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::prelude::*;
 #[cfg(feature = "settings")]
 use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::maps;
+use super::{
+    maps,
+    players::{PlayerNumber, Seats, seat_players},
+};
 use crate::{
     ecs::WakeIf,
     input::{Binding, OwnsGamepad},
@@ -37,26 +40,24 @@ pub(in crate::menu) struct ApplyingBindings;
 #[derive(Clone, Copy)]
 pub(super) struct Profile<'a> {
     pub(super) actions: &'a str,
-    /// Their root's place among the roots.
-    pub(super) player: usize,
+    pub(super) player: PlayerNumber,
 }
 
 impl<'a> Profile<'a> {
-    /// That of the player whose root `node` is under, or else of the first.
+    /// That of `node`'s own number, or else of the root that it is under, or else of the first root.
     pub(super) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
+        let own = world.get::<PlayerNumber>(node);
         let root = root_of(world, node);
-        Self {
-            actions,
-            player: world
-                .resource::<NavigationState>()
-                .roots()
-                .position(|other| Some(other) == root)
-                .unwrap_or(0),
-        }
+        let gamepad = root.and_then(|root| Some(world.get::<OwnsGamepad>(root)?.0));
+        let player = world.resource::<Seats>().player(own.or_else(|| world.get(root?)), gamepad);
+        Self { actions, player }
     }
 
     fn key(self, line: &Line, side: usize) -> String {
-        let number = if self.player == 0 { String::new() } else { format!(".{}", self.player + 1) };
+        let number = match self.player {
+            PlayerNumber::FIRST => String::new(),
+            PlayerNumber(later) => format!(".{later}"),
+        };
         format!("{}.{}.{}{number}", self.actions, line.key(), ["keyboard", "gamepad"][side])
     }
 
@@ -77,7 +78,7 @@ impl<'a> Profile<'a> {
         let live =
             world.resource::<Registry>().actions.get(self.actions).map(|actions| actions.live);
         let mut lines = live
-            .and_then(|live| live(world, self.player))
+            .and_then(|live| live(world, self.player.0))
             .unwrap_or_else(|| default_lines(world, self.actions));
         for (line, side) in (0..lines.len()).flat_map(|line| [(line, 0), (line, 1)]) {
             if let Some(saved) = self.saved(world.resource(), &lines[line], side) {
@@ -144,50 +145,49 @@ pub(in crate::menu) fn register<A: Actionlike>(
     is_new: bool,
 ) -> ActionType {
     if is_new {
-        let is_stale =
-            |saved: Res<SavedBindings>,
-             edited: Query<(), Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>)>>| {
-                saved.is_changed() || !edited.is_empty()
-            };
-        let apply = apply_saved::<A>
+        let is_stale = |saved: Res<SavedBindings>,
+                        edited: Query<
+            (),
+            Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>, Changed<PlayerNumber>)>,
+        >| { saved.is_changed() || !edited.is_empty() };
+        let apply = (seat_players, apply_saved::<A>)
+            .chain()
             .wake_if(is_stale)
             .in_set(ApplyingBindings)
             .ambiguous_with(ApplyingBindings);
         app.register_type::<SavedBindings>()
             .init_resource::<SavedBindings>()
+            .init_resource::<Seats>()
             .init_resource::<Watched>()
             .add_systems(PostUpdate, apply);
     }
     ActionType {
         defaults: maps::lines(defaults),
-        live: |world, player| world.run_system_cached_with(live_lines::<A>, player).ok()?,
+        live: |world, player| {
+            world.run_system_cached_with(live_lines::<A>, PlayerNumber(player)).ok()?
+        },
     }
 }
 
-#[derive(SystemParam)]
-struct Players<'w, 's> {
-    state: Res<'w, NavigationState>,
-    owned: Query<'w, 's, &'static OwnsGamepad>,
-}
+/// What tells whose a map is, beside its own gamepad.
+type Owner = (Option<&'static PlayerNumber>, Option<&'static OwnsGamepad>);
 
-impl Players<'_, '_> {
-    /// A map is that of the root that it is on, or that owns its gamepad, or else of the first.
-    fn of<A: Actionlike>(&self, entity: Entity, map: &InputMap<A>) -> usize {
-        let is_theirs = |root: Entity| {
-            root == entity || self.owned.get(root).is_ok_and(|owned| Some(owned.0) == map.gamepad())
-        };
-        self.state.roots().position(is_theirs).unwrap_or(0)
-    }
+fn player_of<A: Actionlike>(
+    map: &InputMap<A>,
+    (own, owned): (Option<&PlayerNumber>, Option<&OwnsGamepad>),
+    seats: &Seats,
+) -> PlayerNumber {
+    seats.player(own, owned.map(|owned| owned.0).or(map.gamepad()))
 }
 
 fn live_lines<A: Actionlike>(
-    player: In<usize>,
-    maps: Query<(Entity, &InputMap<A>)>,
-    players: Players,
+    player: In<PlayerNumber>,
+    maps: Query<(&InputMap<A>, Owner)>,
+    seats: Res<Seats>,
 ) -> Option<Vec<Line>> {
     maps.iter()
-        .find(|(entity, map)| players.of(*entity, map) == *player)
-        .map(|(_, map)| maps::lines(map))
+        .find(|&(map, owner)| player_of(map, owner, &seats) == *player)
+        .map(|(map, _)| maps::lines(map))
 }
 
 /// On a map: the slots that have been written, each with what it had before.
@@ -195,17 +195,18 @@ fn live_lines<A: Actionlike>(
 struct Overwritten<A>(BTreeMap<(String, usize), Vec<Binding>>, PhantomData<A>);
 
 fn apply_saved<A: Actionlike>(
-    mut all: Query<(Entity, &mut InputMap<A>, Option<&Overwritten<A>>)>,
+    mut all: Query<(Entity, &mut InputMap<A>, Owner, Option<&Overwritten<A>>)>,
     saved: Res<SavedBindings>,
-    players: Players,
+    seats: Res<Seats>,
     mut watched: ResMut<Watched>,
     mut commands: Commands,
 ) {
-    for (entity, mut map, overwritten) in &mut all {
+    for (entity, mut map, owner, overwritten) in &mut all {
         if map.is_changed() {
             watched.set_changed();
         }
-        let profile = Profile { actions: A::short_type_path(), player: players.of(entity, &map) };
+        let profile =
+            Profile { actions: A::short_type_path(), player: player_of(&map, owner, &seats) };
         let known = overwritten.map(|known| known.0.clone()).unwrap_or_default();
         if saved.changed.is_empty() && known.is_empty() {
             continue;
