@@ -68,7 +68,8 @@ impl Plugin for MenuPlugin {
             rebinding::show_glyphs,
         );
         let update = batch(app, Batch::Update, update).wake_if(wake::are_rows_stale);
-        let paint = (paint::paint_rows, paint::paint_parts, paint::show_descriptions);
+        let paint =
+            (paint::paint_rows, paint::paint_parts, paint::show_descriptions, popup::paint_popups);
         let paint = batch(app, Batch::Paint, paint).wake_if(wake::is_paint_stale);
         app.init_resource::<Theme>()
             .init_resource::<registry::Registry>()

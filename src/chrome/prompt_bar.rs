@@ -108,8 +108,13 @@ fn spawn_prompt(
         justify_content: JustifyContent::End,
         align_items: AlignItems::Center,
         column_gap: px(8),
+        border_radius: BorderRadius::all(px(8)),
         ..components::row(display)
     };
+    // Dark words would be lost on a scrim.
+    if theme.muted.luminance() < theme.background.luminance() {
+        button.insert(BackgroundColor(theme.background));
+    }
     button.insert((PromptButton(prompt.target), node, AccessibleLabel::new(&prompt.label)));
     if let Some(binding) = prompt.binding {
         button.with_child(Glyph::new(binding, prompt.brand));

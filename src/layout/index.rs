@@ -13,8 +13,8 @@ use super::{
 use crate::{
     link::{Links, Pattern, PatternCompiler},
     router::{
-        Action, BackBehavior, Destination, MAX_DEPTH, NavigatorKind, Reducer, RouteId, RouteMap,
-        RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
+        Action, BackBehavior, Destination, FlagName, MAX_DEPTH, NavigatorKind, Reducer, RouteId,
+        RouteMap, RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
     },
 };
 
@@ -72,6 +72,15 @@ impl LayoutIndex {
 
     pub(crate) fn details(&self, id: RouteId) -> &Details {
         &self.details[id.0]
+    }
+
+    /// Every flag that a screen or an item depends on.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
+        self.routes.ids().flat_map(|id| {
+            let items = self.details(id).items.iter();
+            let of_items = items.flat_map(|item| [&item.when, &item.unless, &item.enabled]);
+            self.routes[id].rules.flags().chain(of_items.flatten())
+        })
     }
 }
 

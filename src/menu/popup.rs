@@ -21,6 +21,9 @@ pub(super) struct Scrim {
     pub(super) is_listening: bool,
 }
 
+#[derive(Component)]
+pub(super) struct Panel;
+
 #[derive(SystemParam)]
 pub(super) struct Popups<'w, 's> {
     pub(super) commands: Commands<'w, 's>,
@@ -40,7 +43,7 @@ pub(super) struct Popup {
 impl Popups<'_, '_> {
     /// Opens one in the root that `node` is under.
     pub(super) fn open(&mut self, node: Entity, title: &str, width: f32) -> Option<Popup> {
-        let (root, theme) = (self.scope.root(node)?, &self.theme);
+        let root = self.scope.root(node)?;
         let BorderRect { min_inset, max_inset } =
             self.safe_area.insets(self.targets.get(root).ok()?.logical_size());
         let column = Node {
@@ -71,25 +74,17 @@ impl Popups<'_, '_> {
             FocusPolicy::Block,
             AccessibilityNode::from(spoken),
         );
-        let scrim =
-            self.commands.spawn((scope, scrim, BackgroundColor(theme.scrim), ChildOf(root))).id();
+        let scrim = self.commands.spawn((scope, scrim, ChildOf(root))).id();
         let panel = Node {
-            width: px(width),
-            max_width: percent(100),
+            // The other way round, its height would be measured at the width that it lacks on a phone.
+            width: percent(100),
+            max_width: px(width),
             padding: UiRect::axes(px(8), px(16)),
             border: UiRect::all(px(1)),
             border_radius: BorderRadius::all(px(18)),
             ..column.clone()
         };
-        let panel = self
-            .commands
-            .spawn((
-                panel,
-                BackgroundColor(theme.surface),
-                BorderColor::all(theme.control),
-                ChildOf(scrim),
-            ))
-            .id();
+        let panel = self.commands.spawn((Panel, panel, ChildOf(scrim))).id();
         let heading = Node {
             max_width: percent(100),
             margin: UiRect::bottom(px(8)),
@@ -135,6 +130,20 @@ impl Popups<'_, '_> {
                 ChildOf(popup.body),
             ))
             .id()
+    }
+}
+
+pub(super) fn paint_popups(
+    mut scrims: Query<&mut BackgroundColor, (With<Scrim>, Without<Panel>)>,
+    mut panels: Query<(&mut BackgroundColor, &mut BorderColor), With<Panel>>,
+    theme: Res<Theme>,
+) {
+    for mut fill in &mut scrims {
+        fill.set_if_neq(BackgroundColor(theme.scrim));
+    }
+    for (mut fill, mut border) in &mut panels {
+        fill.set_if_neq(BackgroundColor(theme.surface));
+        border.set_if_neq(BorderColor::all(theme.control));
     }
 }
 

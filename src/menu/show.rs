@@ -54,6 +54,10 @@ pub(super) fn show_rows(
     }
     watched.sort_unstable();
     watched.dedup();
+    let watched = watched
+        .into_iter()
+        .map(|resource| (resource, values::change_ticks(world, resource).is_some()))
+        .collect();
     world.resource_mut::<Watched>().bypass_change_detection().0 = watched;
 }
 

@@ -2,7 +2,7 @@
 
 use std::{any::TypeId, collections::BTreeMap, time::Duration};
 
-use bevy::{prelude::*, ui_widgets::ValueChange};
+use bevy::{ecs::change_detection::ComponentTicks, prelude::*, ui_widgets::ValueChange};
 
 use super::binding::Bound;
 use crate::{
@@ -22,9 +22,13 @@ pub struct ItemChanged {
     pub value: Value,
 }
 
-/// The resources that rows show. Marking this as changed has every row looked at again.
+/// The resources that rows show, each with whether the game had it. Marking this as changed has every row looked at again.
 #[derive(Resource, Default)]
-pub(super) struct Watched(pub(super) Vec<TypeId>);
+pub(super) struct Watched(pub(super) Vec<(TypeId, bool)>);
+
+pub(super) fn change_ticks(world: &World, resource: TypeId) -> Option<ComponentTicks> {
+    world.get_resource_change_ticks_by_id(world.components().get_id(resource)?)
+}
 
 /// When the player last changed something that may need saving, in real time.
 #[derive(Resource, Default)]

@@ -1,5 +1,7 @@
 //! Whether any row needs another look in this frame.
 
+use std::any::TypeId;
+
 use bevy::{ecs::system::SystemChangeTick, prelude::*};
 
 use super::{
@@ -8,8 +10,9 @@ use super::{
     page,
     paint::ItemDescription,
     parts::{Note, Part, Shown},
+    popup::Panel,
     rebinding::{ActionGlyph, Listening, PlayerNumber},
-    values::Watched,
+    values::{Watched, change_ticks},
 };
 use crate::{
     chrome::Theme,
@@ -37,25 +40,29 @@ pub(super) fn are_rows_stale(
             Changed<OwnsGamepad>,
         )>,
     >,
+    mut gone: (
+        RemovedComponents<Gamepad>,
+        RemovedComponents<OwnsGamepad>,
+        RemovedComponents<PlayerNumber>,
+    ),
 ) -> bool {
-    let has_changed = |&resource| {
-        let own = world
-            .components()
-            .get_id(resource)
-            .and_then(|id| world.get_resource_change_ticks_by_id(id));
-        own.is_some_and(|own| own.is_changed(ticks.last_run(), ticks.this_run()))
+    let has_gone = gone.0.read().count() + gone.1.read().count() + gone.2.read().count() > 0;
+    let has_changed = |&(resource, was_there): &(TypeId, bool)| {
+        change_ticks(world, resource)
+            .map_or(was_there, |own| own.is_changed(ticks.last_run(), ticks.this_run()))
     };
     !pages.is_empty()
         || !busy.is_empty()
         || !any.is_empty()
             && (watched.is_changed()
                 || state.is_changed()
+                || has_gone
                 || !edited.is_empty()
                 || watched.0.iter().any(has_changed))
 }
 
 pub(super) fn is_paint_stale(
-    rows: Query<(), With<Shown>>,
+    any: Query<(), Or<(With<Shown>, With<Panel>)>>,
     (theme, display): (Res<Theme>, Res<DisplaySettings>),
     edited: Query<
         (),
@@ -64,9 +71,10 @@ pub(super) fn is_paint_stale(
             Changed<RootFocus>,
             Changed<Note>,
             Added<Part>,
+            Added<Panel>,
             Added<ItemDescription>,
         )>,
     >,
 ) -> bool {
-    !rows.is_empty() && (theme.is_changed() || display.is_changed() || !edited.is_empty())
+    !any.is_empty() && (theme.is_changed() || display.is_changed() || !edited.is_empty())
 }

@@ -53,10 +53,8 @@ pub(crate) fn option_origins(
 /// Every flag that a layout names or that is on, and whether it follows a condition of the game's.
 pub(crate) fn flags_in_use(world: &World) -> BTreeMap<FlagName, bool> {
     let state = world.resource::<NavigationState>();
-    let layouts = state.roots.iter().filter_map(|root| Some(&root.active.as_ref()?.index.routes));
-    let named = layouts
-        .flat_map(|routes| routes.ids().map(|id| &routes[id].rules))
-        .flat_map(|rules| rules.flags().cloned());
+    let layouts = state.roots.iter().filter_map(|root| root.active.as_ref());
+    let named = layouts.flat_map(|active| active.index.flags().cloned());
     let is_watched = |flag: &FlagName| world.resource::<Watchers>().follows(flag);
     named.chain(state.flags_on()).map(|flag| (flag.clone(), is_watched(&flag))).collect()
 }

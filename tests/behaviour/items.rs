@@ -286,6 +286,27 @@ fn the_on_screen_keyboard_has_shift_symbols_space_and_delete_and_takes_real_keys
 }
 
 #[test]
+fn the_keyboard_fits_a_phone_and_follows_the_theme_with_prompts_that_show_on_its_scrim() {
+    let mut driver = with_items(ROWS);
+    driver.resize(390.0, 844.0).settle().choose("Name").frames(3);
+    let done = driver.find("Done");
+    let panel = std::iter::successors(Some(done), |&node| {
+        Some(driver.world().get::<ChildOf>(node)?.parent())
+    })
+    .nth(3)
+    .unwrap();
+    assert!(driver.rect(panel).contains(driver.rect(done).max));
+
+    driver.insert_resource(Theme::light());
+    assert_eq!(driver.frames(2).get::<BackgroundColor>(panel).0, Theme::light().surface);
+    let world = driver.world_mut();
+    let mut prompts =
+        world.query_filtered::<&BackgroundColor, With<bevy_screen_nav::input::PromptButton>>();
+    let fills: Vec<Color> = prompts.iter(world).map(|fill| fill.0).collect();
+    assert_eq!(fills, [Theme::light().background; 7]);
+}
+
+#[test]
 fn its_keys_are_data_and_a_platforms_can_take_its_place() {
     let mut driver = with_items(ROWS);
     driver.world_mut().resource_mut::<KeyboardKeys>().letters = "zy".into();
@@ -324,6 +345,56 @@ fn a_new_layout_keeps_the_entities_focus_and_scroll_of_rows_that_are_as_they_wer
     assert_eq!((driver.frames(3).focused_control(), driver.rect(row)), (Some(row), place));
     assert!(!driver.exists(other));
     assert_eq!(driver.press(DPadUp).focus(), "Row 19");
+}
+
+#[test]
+fn an_image_keeps_its_size_or_narrows_and_a_custom_row_takes_its_place_in_the_column() {
+    let mut app = item_app();
+    app.add_custom_item("extra", |row: In<Entity>, mut commands: Commands| {
+        commands.entity(*row).with_child(menu_button("Extra", Action::run("note")));
+    });
+    let mut wide = Image::default();
+    wide.resize(bevy::render::render_resource::Extent3d { width: 600, height: 100, ..default() });
+    let wide = app.world_mut().resource_mut::<Assets<Image>>().add(wide);
+    let items = [
+        ScreenItem::image(wide).name("Logo"),
+        ScreenItem::button("First", Action::back()),
+        ScreenItem::custom("extra"),
+    ];
+    let mut driver = start(app, Layout::stack().with(ScreenEntry::named("Page").items(items)));
+    let logo = driver.find("Logo");
+    assert_eq!(driver.frames(3).rect(logo).size(), Vec2::new(600.0, 100.0));
+    assert_eq!(driver.walk([DPadDown, South]), ["Extra", "Extra"]);
+    assert_eq!(driver.notes(), ["ran"]);
+    assert_eq!(driver.resize(390.0, 844.0).frames(3).rect(logo).size(), Vec2::new(378.0, 63.0));
+}
+
+#[test]
+fn a_row_is_disabled_while_its_resource_is_gone() {
+    let mut driver = with_items(ROWS);
+    let row = driver.frames(20).find("Subtitles");
+    driver.world_mut().remove_resource::<Options>();
+    assert!(driver.frames(1).world().get::<InteractionDisabled>(row).is_some());
+    driver.frames(20).insert_resource(Options::default());
+    assert!(driver.frames(1).world().get::<InteractionDisabled>(row).is_none());
+}
+
+#[test]
+fn a_list_whose_row_a_flag_has_hidden_writes_nothing() {
+    let mut driver = with_items(
+        r#"Dropdown(label: "Limit", bind: "Options.limit", options: [60, 30], unless: "fixed")"#,
+    );
+    driver.press(South).send(|nav| nav.set_flag("fixed", true)).frames(2);
+    assert_eq!(options(driver.choose("30")).limit, 60);
+}
+
+#[test]
+fn a_reset_or_an_apply_with_nothing_to_act_on_says_so() {
+    let mut driver = with_items(r#"Button(label: "Both", action: [ResetItems, ApplyItems])"#);
+    driver.press(South);
+    assert!(
+        log().contains("`ResetItems` did nothing") && log().contains("`ApplyItems` did nothing")
+    );
 }
 
 #[test]

@@ -145,16 +145,8 @@ pub(in crate::menu) fn register<A: Actionlike>(
     is_new: bool,
 ) -> ActionType {
     if is_new {
-        let is_stale = |saved: Res<SavedBindings>,
-                        edited: Query<
-            (),
-            Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>, Changed<PlayerNumber>)>,
-        >| { saved.is_changed() || !edited.is_empty() };
-        let apply = (seat_players, apply_saved::<A>)
-            .chain()
-            .wake_if(is_stale)
-            .in_set(ApplyingBindings)
-            .ambiguous_with(ApplyingBindings);
+        let apply = (seat_players, apply_saved::<A>).chain().wake_if(are_maps_stale::<A>);
+        let apply = apply.in_set(ApplyingBindings).ambiguous_with(ApplyingBindings);
         app.register_type::<SavedBindings>()
             .init_resource::<SavedBindings>()
             .init_resource::<Seats>()
@@ -167,6 +159,14 @@ pub(in crate::menu) fn register<A: Actionlike>(
             world.run_system_cached_with(live_lines::<A>, PlayerNumber(player)).ok()?
         },
     }
+}
+
+fn are_maps_stale<A: Actionlike>(
+    saved: Res<SavedBindings>,
+    edited: Query<(), Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>, Changed<PlayerNumber>)>>,
+    mut gone: (RemovedComponents<OwnsGamepad>, RemovedComponents<PlayerNumber>),
+) -> bool {
+    gone.0.read().count() + gone.1.read().count() > 0 || saved.is_changed() || !edited.is_empty()
 }
 
 /// What tells whose a map is, beside its own gamepad.

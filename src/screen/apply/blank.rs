@@ -7,7 +7,7 @@ use bevy::{asset::LoadState, ecs::entity::EntityHashMap, prelude::*};
 use super::flags::Watchers;
 use crate::{
     layout::Layout,
-    router::{FlagName, RouteMap, did_you_mean},
+    router::{FlagName, did_you_mean},
     screen::model::{
         root::{LayoutSource, NavigationRoot},
         root_state::{Phase, RootState},
@@ -70,7 +70,7 @@ impl BlankRoots {
                             .roots
                             .iter()
                             .filter_map(|root| root.active.as_ref())
-                            .any(|active| reads(&active.index.routes, other))
+                            .any(|active| active.index.flags().any(|read| read == *other))
                     })
                 };
                 if let Some(meant) = alike.or_else(unread)
@@ -94,10 +94,6 @@ fn is_misspelling(wrong: &str, right: &str) -> bool {
     letters(wrong) != letters(right)
         && strsim::osa_distance(&wrong.to_lowercase(), &right.to_lowercase())
             <= (right.len() / 4).clamp(1, 2)
-}
-
-fn reads(routes: &RouteMap, flag: &FlagName) -> bool {
-    routes.ids().any(|id| routes[id].rules.flags().any(|read| read == flag))
 }
 
 fn loads_nothing(world: &World, root: Entity) -> bool {
