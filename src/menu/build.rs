@@ -122,9 +122,20 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
                     label.insert((Part { row, role: Role::Words }, wrapping(Justify::Center)));
                 }
             }),
-        (_, _, Some(image)) => own
-            .try_insert_if_new((fixed, Pickable::IGNORE))
-            .try_insert(ImageNode::new(image.load(assets))),
+        (_, _, Some(image)) => {
+            // An image keeps its proportions if a row shrinks it, and not if `max_width` does. `overflow` lets it shrink.
+            let frame = Node {
+                align_self: AlignSelf::Stretch,
+                justify_content: JustifyContent::Center,
+                align_items: AlignItems::Center,
+                ..fixed
+            };
+            let picture = (
+                ImageNode::new(image.load(assets)),
+                Node { overflow: Overflow::hidden(), ..default() },
+            );
+            own.try_insert_if_new((frame, Pickable::IGNORE)).with_child((picture, Pickable::IGNORE))
+        }
         _ => {
             let column = Node {
                 align_self: AlignSelf::Stretch,

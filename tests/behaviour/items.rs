@@ -362,7 +362,7 @@ fn an_image_keeps_its_size_or_narrows_and_a_custom_row_takes_its_place_in_the_co
         ScreenItem::custom("extra"),
     ];
     let mut driver = start(app, Layout::stack().with(ScreenEntry::named("Page").items(items)));
-    let logo = driver.find("Logo");
+    let logo = driver.get::<Children>(driver.find("Logo"))[0];
     assert_eq!(driver.frames(3).rect(logo).size(), Vec2::new(600.0, 100.0));
     assert_eq!(driver.walk([DPadDown, South]), ["Extra", "Extra"]);
     assert_eq!(driver.notes(), ["ran"]);
@@ -392,8 +392,10 @@ fn a_list_whose_row_a_flag_has_hidden_writes_nothing() {
 fn a_reset_or_an_apply_with_nothing_to_act_on_says_so() {
     let mut driver = with_items(r#"Button(label: "Both", action: [ResetItems, ApplyItems])"#);
     driver.press(South);
+    let log = log();
     assert!(
-        log().contains("`ResetItems` did nothing") && log().contains("`ApplyItems` did nothing")
+        log.contains("`ResetItems` did nothing") && log.contains("`ApplyItems` did nothing"),
+        "{log}"
     );
 }
 
