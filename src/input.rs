@@ -35,7 +35,7 @@ use bevy::{
     ecs::schedule::ScheduleLabel,
     input::InputSystems,
     input_focus::InputFocusSystems,
-    picking::PickingSystems,
+    picking::{PickingSystems, events::pointer_events},
     prelude::*,
     ui::UiSystems,
     ui_widgets::ImeSystems,
@@ -81,7 +81,7 @@ use press::{
     key_diversion::{self, Diverted},
     leaving, screen_reader, widgets,
 };
-use sets::{ReadingDevices, Withholding};
+use sets::{BeforeClicks, ReadingDevices};
 
 /// Drives the menus by gamepad, keyboard, mouse and touch.
 ///
@@ -110,10 +110,9 @@ impl Plugin for MenuInputPlugin {
             ),
         );
         let prepare = (
-            (feedback::clear_intents, windows::track_windows).before(PickingSystems::Hover),
-            // After picking, so that focus which a press moves keeps its cause.
+            (feedback::clear_intents, windows::track_windows).in_set(BeforeClicks),
             key_diversion::divert_keys
-                .after(PickingSystems::Hover)
+                .after(BeforeClicks)
                 .before(InputFocusSystems::Dispatch)
                 .before(ImeSystems::HandleEvents)
                 .before(ImeSystems::ToggleWindowIMEInput),
@@ -142,7 +141,8 @@ impl Plugin for MenuInputPlugin {
                 PreUpdate,
                 (
                     Listening.wake_if(wake::has_input).after(InputSystems),
-                    Withholding.before(PickingSystems::Hover),
+                    // Not before all of `Hover`, which would put its sync points after those of Bevy's input.
+                    BeforeClicks.before(pointer_events),
                     NavigationSystems::Input
                         .after(InputManagerSystem::Update)
                         .after(PickingSystems::Hover)

@@ -48,6 +48,10 @@ pub enum MenuAction {
 }
 
 impl MenuAction {
+    /// The actions that a player needs in order to undo a mistake.
+    pub(crate) const NEEDED: [Self; 6] =
+        [Self::Confirm, Self::Back, Self::Up, Self::Down, Self::Left, Self::Right];
+
     /// The bindings that a root gets unless it is spawned with others.
     pub fn default_map() -> InputMap<Self> {
         use {GamepadButton as Pad, KeyCode as Key, MenuAction::*};

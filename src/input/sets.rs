@@ -9,9 +9,9 @@ pub(super) struct ReadingDevices;
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Listening;
 
-/// Hides from Bevy's input the press that left a menu.
+/// What must be up to date when a click's observers run.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Withholding;
+pub(super) struct BeforeClicks;
 
 /// Lists the prompts, once focus has settled.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]

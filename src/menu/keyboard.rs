@@ -191,12 +191,9 @@ fn open(
     let Some(popup) = popups.open(request.entity, &request.label, 580.0) else { return };
     // The player may have put one of these on a button that would be a shortcut.
     let map = popups.scope.root(request.entity).and_then(|root| maps.get(root).ok());
-    let needed: Vec<Binding> = {
-        use MenuAction::{Back, Confirm, Down, Left, Right, Up};
-        let inputs =
-            [Confirm, Back, Up, Down, Left, Right].map(|action| map?.get_buttonlike(&action));
-        inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect()
-    };
+    let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));
+    let needed: Vec<Binding> =
+        inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect();
     let preview = popups.say(&popup, "", ThemedText::Body);
     let well =
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };

@@ -3,7 +3,11 @@
 use std::collections::BTreeSet;
 
 use bevy::{
-    ecs::{change_detection::Tick, message::MessageCursor},
+    ecs::{
+        change_detection::Tick,
+        message::MessageCursor,
+        schedule::{InternedScheduleLabel, ScheduleLabel},
+    },
     window::RequestRedraw,
 };
 
@@ -96,6 +100,24 @@ fn an_idle_frame_runs_at_most_two_of_our_systems() {
         let ran = systems_run(driver.send(|nav| nav.send(action)).settle().frames(4));
         assert!(ran.len() <= 2, "{ran:#?}");
     }
+}
+
+/// Each one makes the threads meet in every frame, even if nothing around it runs.
+#[test]
+fn the_plugin_adds_no_sync_point_to_a_frame() {
+    let sync_points = |mut app: App| -> Vec<usize> {
+        app.finish();
+        app.update();
+        let schedules = app.world().resource::<Schedules>();
+        let count = |label: InternedScheduleLabel| {
+            let systems = schedules.get(label).unwrap().systems().unwrap();
+            systems.filter(|(_, system)| system.name().contains("apply_deferred")).count()
+        };
+        [First.intern(), PreUpdate.intern(), PostUpdate.intern(), Last.intern()].map(count).into()
+    };
+    let alone = sync_points(Driver::headless_app());
+    assert!(alone.iter().sum::<usize>() > 4);
+    assert_eq!(sync_points(without_inspector()), alone);
 }
 
 #[test]

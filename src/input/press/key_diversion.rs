@@ -88,7 +88,9 @@ pub(in crate::input) fn divert_keys(
 pub(in crate::input) fn end_diversion(
     focus: Option<ResMut<InputFocus>>,
     mut diverted: ResMut<Diverted>,
+    presses: Option<MessageReader<Pointer<Press>>>,
 ) {
+    let is_pressed = presses.is_some_and(|mut presses| presses.read().count() > 0);
     let (Some(mut focus), Some((real, stand_in))) =
         (focus, diverted.bypass_change_detection().real.take())
     else {
@@ -96,6 +98,7 @@ pub(in crate::input) fn end_diversion(
     };
     let meanwhile = std::mem::replace(focus.bypass_change_detection(), real).get();
     if let Some(requested) = meanwhile.filter(|&entity| entity != stand_in) {
-        focus.set(requested, FocusCause::Navigated);
+        // The cause that was given cannot be read back.
+        focus.set(requested, if is_pressed { FocusCause::Pressed } else { FocusCause::Navigated });
     }
 }

@@ -26,7 +26,7 @@ use crate::{
         activity::PressAge,
         bindings::{Binding, MenuAction, MenuPress},
         devices::{Owners, PressState, Source},
-        sets::{Listening, Withholding},
+        sets::{BeforeClicks, Listening},
         shortcut::Shortcut,
     },
     screen::{InputScope, InputTarget},
@@ -111,7 +111,7 @@ pub(in crate::input) fn plugin(app: &mut App) {
     let track = (track_holds, hide_holds, hide_touches)
         .chain()
         .in_set(Listening)
-        .in_set(Withholding)
+        .in_set(BeforeClicks)
         .after(UiSystems::Focus)
         .after(InputManagerSystem::Tick)
         .before(InputManagerSystem::Unify);

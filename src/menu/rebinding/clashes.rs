@@ -3,16 +3,13 @@
 use bevy::prelude::*;
 
 use crate::{
-    input::Binding,
+    input::{Binding, MenuAction},
     menu::{registry::Line, words::spaced},
 };
 
 pub(super) fn label(line: &Line) -> String {
     line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
 }
-
-/// The menu's actions that the player needs in order to undo a mistake.
-const NEEDED: [&str; 6] = ["Confirm", "Back", "Up", "Down", "Left", "Right"];
 
 /// What may not be changed.
 pub(super) struct Rules<'a> {
@@ -65,8 +62,9 @@ pub(super) fn rebind(
     };
     for other in lines.iter().filter(clashes) {
         let mut other = other.clone();
-        let is_needed =
-            other.way.is_some() || rules.is_menu && NEEDED.contains(&other.action.as_str());
+        let is_needed = other.way.is_some()
+            || rules.is_menu
+                && MenuAction::NEEDED.iter().any(|needed| format!("{needed:?}") == other.action);
         let slot = &mut other.slots[side];
         // A row shows only its first binding, and one that it does not show is not replaced.
         let is_shown = slot.bindings.first() == Some(&new);

@@ -1,10 +1,8 @@
 //! Each player's changes to their bindings, and the maps that follow them.
 
-use std::{collections::BTreeMap, marker::PhantomData};
+use std::{any::TypeId, collections::BTreeMap, marker::PhantomData};
 
-use bevy::prelude::*;
-#[cfg(feature = "settings")]
-use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
+use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +11,7 @@ use super::{
     players::{PlayerNumber, Seats, seat_players},
 };
 use crate::{
-    ecs::WakeIf,
+    ecs::{WakeIf, batch},
     input::{Binding, OwnsGamepad},
     menu::{
         registry::{ActionType, Line, Registry, Slot},
@@ -22,6 +20,9 @@ use crate::{
     router::syntax,
     screen::{NavigationState, Screen},
 };
+
+#[cfg(feature = "settings")]
+use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 
 /// Every binding that a player has changed from its default. With the `settings` feature it is saved with the
 /// game's settings. Without, store it yourself: inserting it rebinds every player.
@@ -35,6 +36,10 @@ pub struct SavedBindings {
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(in crate::menu) struct ApplyingBindings;
+
+/// The batch for one action type.
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct Apply(TypeId);
 
 /// One player's bindings for one action type.
 #[derive(Clone, Copy)]
@@ -145,7 +150,8 @@ pub(in crate::menu) fn register<A: Actionlike>(
     is_new: bool,
 ) -> ActionType {
     if is_new {
-        let apply = (seat_players, apply_saved::<A>).chain().wake_if(are_maps_stale::<A>);
+        let apply = batch(app, Apply(TypeId::of::<A>()), (seat_players, apply_saved::<A>))
+            .wake_if(are_maps_stale::<A>);
         let apply = apply.in_set(ApplyingBindings).ambiguous_with(ApplyingBindings);
         app.register_type::<SavedBindings>()
             .init_resource::<SavedBindings>()

@@ -47,15 +47,18 @@ impl BlankRoots {
 
     /// A flag that was never set is suspect only while it leaves the root blank, and another is on in its
     /// place: one that is nearly the same, or that the game registered and no layout reads.
-    fn report_flags(&mut self, world: &World, root: &RootState) -> Option<()> {
-        let (tree, routes) = (&root.tree, &root.active.as_ref()?.index.routes);
+    fn report_flags(&mut self, world: &World, root: &RootState) {
+        let Some(active) = root.active.as_ref().filter(|_| root.phase == Phase::Running) else {
+            return;
+        };
+        let (tree, routes) = (&root.tree, &active.index.routes);
         let deepest = tree.deepest_navigator();
-        tree.navigator(deepest)
-            .filter(|empty| empty.active.is_none() && root.phase == Phase::Running)?;
+        let is_blank = tree.navigator(deepest).is_some_and(|navigator| navigator.active.is_none());
+        let Some(blank) = is_blank.then(|| routes.at(&tree.path(deepest))).flatten() else {
+            return;
+        };
         let (state, watchers) = (world.resource::<NavigationState>(), world.resource::<Watchers>());
-        for route in
-            routes[routes.at(&tree.path(deepest))?].children.iter().map(|&id| &routes[id].rules)
-        {
+        for route in routes[blank].children.iter().map(|&id| &routes[id].rules) {
             let awaited = route
                 .conditions
                 .iter()
@@ -84,7 +87,6 @@ impl BlankRoots {
                 }
             }
         }
-        Some(())
     }
 }
 

@@ -111,8 +111,9 @@ impl LinkRules {
     }
 
     /// Puts quotes round each text that would come back as something else, as `7` would in an untagged enum.
-    fn quote_lookalikes(&self, screen: &ScreenName, params: &mut Params) -> Option<()> {
-        let meant = self.types.get(screen)?.1(params, Leniency::Exact).ok()?;
+    fn quote_lookalikes(&self, screen: &ScreenName, params: &mut Params) {
+        let Some((_, check)) = self.types.get(screen) else { return };
+        let Ok(meant) = check(params, Leniency::Exact) else { return };
         let is_plain = |(key, _): &(&str, &Value)| {
             self.spellings.get(screen).is_none_or(|all| all.iter().all(|own| own.key != *key))
         };
@@ -120,13 +121,12 @@ impl LinkRules {
             .iter()
             .filter(is_plain)
             .map(|(key, value)| (key.to_owned(), vec![value.to_text()]));
-        let read = self.parse(screen, texts.collect(), &meant).ok()?;
+        let Ok(read) = self.parse(screen, texts.collect(), &meant) else { return };
         for (key, value) in meant.iter().filter(is_plain) {
             if params.value(key).is_some() && read.value(key) != Some(value) {
                 params.insert(key, Value::from_text(&value.to_string()));
             }
         }
-        Some(())
     }
 
     pub(in crate::screen) fn format(

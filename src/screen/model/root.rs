@@ -104,9 +104,8 @@ pub(super) fn check_new_root(mut world: DeferredWorld, HookContext { entity, .. 
     world.commands().entity(entity).try_insert(AwaitsCamera(FRAMES_OF_GRACE));
 }
 
-/// With the frames that are left.
-#[derive(Component)]
 /// On a new root: how many more frames its camera has to appear in.
+#[derive(Component)]
 pub(in crate::screen) struct AwaitsCamera(u32);
 
 /// Warns once about a root that has no camera.
