@@ -7,7 +7,9 @@
 //!    bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
 //! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and `glyph`.
 //!    `insets` keeps it all clear of the safe area.
-//! 3. Last, `item`, `button`, `theme` and `focus_ring` colour the controls.
+//! 3. Last, `item`, `button`, `text`, `shape` and `focus_ring` style the controls.
+//!
+//! All of it reads the `theme`, which may have a `skin` and a `scale`. `theme_file` loads one, by its `theme_keys`.
 
 mod button;
 mod card;
@@ -21,10 +23,15 @@ mod item;
 mod item_list;
 mod placeholder;
 mod prompt_bar;
+mod scale;
+mod shape;
+mod skin;
 mod slots;
 mod tab_bar;
+mod text;
 mod theme;
 mod theme_file;
+mod theme_keys;
 mod wake;
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
@@ -33,18 +40,22 @@ pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
 pub use header::{HeaderHeight, SearchChanged};
 pub use placeholder::PlaceholderPlugin;
+pub use skin::Skin;
 pub use slots::{InChrome, Slot};
-pub use theme::{Theme, ThemedText};
+pub use text::ThemedText;
+pub use theme::{GlyphImage, Lettering, Theme};
 pub use theme_file::ThemeFile;
 
-pub(crate) use components::{TOUCH_TARGET, row};
+pub(crate) use components::{Clearance, TOUCH_TARGET, row};
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
+pub(crate) use shape::Shaped;
+pub(crate) use skin::SkinState;
 
 use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
     input::{PromptButton, PromptLabels},
-    screen::{DisplaySettings, NavigationSystems},
+    screen::{AfterLayout, DisplaySettings, NavigationSystems},
     transition::Moving,
 };
 use header::HeaderButton;
@@ -86,7 +97,8 @@ impl Plugin for ChromePlugin {
         let controls = (
             item::show_active,
             button::style_buttons,
-            theme::style_text,
+            text::style_text,
+            shape::shape_nodes,
             focus_ring::draw_focus_ring,
         );
         let style = batch(
@@ -97,6 +109,7 @@ impl Plugin for ChromePlugin {
         .wake_if(wake::are_pieces_stale.or_eager(wake::are_controls_stale));
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
+            .init_resource::<scale::GamesScale>()
             .add_navigation_message::<SearchChanged>()
             .add_plugins(button::plugin)
             .add_observer(header::go_back)
@@ -106,7 +119,12 @@ impl Plugin for ChromePlugin {
             .add_systems(
                 PostUpdate,
                 (
-                    decorate.in_set(NavigationSystems::Decorate),
+                    (scale::scale_ui.wake_if(scale::is_off), decorate)
+                        .chain()
+                        .in_set(NavigationSystems::Decorate),
+                    skin::crop_backdrops
+                        .wake_if(any_with_component::<skin::Backdrop>)
+                        .in_set(AfterLayout::Crop),
                     style.in_set(NavigationSystems::Animate).after(Moving),
                 ),
             );

@@ -45,7 +45,7 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 pub use bindings::{Binding, MenuAction, MenuBindings, MenuPress};
 pub use buttons::capture::InputCaptured;
 pub use components::{
-    CaptureInput, Editing, KeepsDrags, PromptButton, PromptTarget, SwipeCancelled,
+    CaptureInput, DrawerDrag, Editing, KeepsDrags, PromptButton, PromptTarget, SwipeCancelled,
 };
 pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
 pub use feedback::{Feedback, MenuFeedback};
@@ -55,7 +55,9 @@ pub use prompts::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
-pub(crate) use components::{CaptureAnything, ChromeButton, DrawerDrag, TakesTyping, UnderPointer};
+pub(crate) use components::{
+    CaptureAnything, ChromeButton, IgnoresPresses, TakesTyping, UnderPointer,
+};
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]

@@ -26,6 +26,7 @@ mod parse;
 mod source;
 mod template;
 mod text;
+mod waits;
 mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
@@ -37,6 +38,7 @@ pub use options::{
     WhenCovered,
 };
 pub use source::Position;
+pub use waits::{Advance, ScreenAssets};
 
 pub(crate) use error::{Problems, load_error};
 pub(crate) use index::LayoutIndex;
@@ -45,7 +47,8 @@ pub(crate) use limits::{MAX_FILE, MAX_OPTIONS};
 pub(crate) use loader::register_asset;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
-pub(crate) use parse::read_record;
-pub(crate) use source::{Source, with_slashes};
-pub(crate) use template::{Piece, pieces};
+pub(crate) use parse::{Reader, Record, read_record, read_table};
+pub(crate) use source::Source;
+pub(crate) use template::{Piece, pieces, placeholders};
 pub(crate) use text::{read_bytes, read_file};
+pub(crate) use waits::ScreenAsset;

@@ -21,7 +21,7 @@
 //! | [`screen`] | registering screens, sending actions, events, conditions and guards |
 //! | [`transition`], [`focus`], [`input`] | movement, the focused control, bindings and gestures |
 //! | [`chrome`] | the default look, which a game can leave out |
-//! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list |
+//! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list; dialogs and toasts |
 //! | [`persist`] | coming back to the same place in the next run |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
@@ -78,10 +78,13 @@ pub mod prelude {
             LinkAppExt, LinkFailed, LinkVerdict, Navigate, Navigation, NavigationAppExt,
             NavigationChanged, NavigationExt, NavigationReady, NavigationRoot, NavigationState,
             NavigationSystems, RemovalBlocked, SafeArea, Screen, ScreenBlurred, ScreenDidBlur,
-            ScreenDidFocus, ScreenFocused, ScreenParamsChanged, ScreenRemoved, ShownScreen, Splash,
-            TabPressed, TiedToFocus, TiedToScreen, menu_has_input, screen_focused, screen_shown,
+            ScreenDidFocus, ScreenFocused, ScreenLoading, ScreenParamsChanged, ScreenRemoved,
+            ShownScreen, Splash, TabPressed, TiedToFocus, TiedToScreen, Translated,
+            TranslationFile, Translator, menu_has_input, screen_focused, screen_shown,
         },
-        transition::{DetentChanged, TransitionAppExt, TransitionEnded, TransitionStarted},
+        transition::{
+            DetentChanged, SharedElement, TransitionAppExt, TransitionEnded, TransitionStarted,
+        },
     };
 }
 
@@ -120,8 +123,10 @@ mod manual {
         Actions: "../docs/actions.md",
         ChromeAndThemes: "../docs/chrome-and-themes.md",
         Concepts: "../docs/concepts.md",
+        DialogsAndLoading: "../docs/dialogs-and-loading.md",
         FocusAndInput: "../docs/focus-and-input.md",
         Items: "../docs/items.md",
+        Languages: "../docs/languages.md",
         LayoutFile: "../docs/layout-file.md",
         LinksAndSaves: "../docs/links-and-saves.md",
         Testing: "../docs/testing.md",

@@ -60,8 +60,11 @@ impl Plugin for PersistPlugin {
         if app.is_plugin_added::<bevy_settings::SettingsPlugin>()
             && app.is_plugin_added::<crate::menu::MenuPlugin>()
         {
-            let save = settings::save_settings
-                .run_if(settings::has_work.and_then(not(resource_exists::<NoPersistence>)));
+            let save = settings::save_settings.run_if(
+                settings::has_work
+                    .and_then(not(resource_exists::<NoPersistence>))
+                    .and_then(not(crate::menu::has_unconfirmed_change)),
+            );
             app.add_systems(Last, save.in_set(Housekeeping).after(Batch::Watch).after(ExitSystems));
         }
     }

@@ -9,6 +9,8 @@
 //! 1. `send` puts it in the queue, with the place of its sender.
 //! 2. `apply` takes it out in [`NavigationSystems::Route`], and changes the state.
 //! 3. `sync` makes the entities match the state, and fires the lifecycle events.
+//!
+//! `words` translates what every later layer shows.
 
 mod app_ext;
 mod apply;
@@ -18,6 +20,7 @@ mod model;
 mod run_conditions;
 mod send;
 mod sync;
+mod words;
 
 use bevy::{
     asset::AssetLoadFailedEvent,
@@ -43,6 +46,7 @@ pub use model::{
     },
     guard::{BlockedAction, Guard, RemovalBlocked},
     link_rules::{IncomingLink, LinkVerdict},
+    loading::ScreenLoading,
     queue::ActionSource,
     registry::{Build, Configure, Route},
     root::{HoldStart, NavigationRoot, Splash},
@@ -56,16 +60,21 @@ pub use send::{
     presses::{BackPressed, TabPressed},
 };
 
+pub use words::{file::TranslationFile, translated::Translated, translator::Translator};
+
 pub(crate) use apply::restore::snapshot;
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
 pub(crate) use model::{
-    components::{FocusRequest, Gliding, LiveScreen, ScreenItems},
+    announcement::{Announcement, Announcer, Reply},
+    components::{Advancing, FocusRequest, Gliding, Interrupts, LiveScreen, ScreenItems},
     events::ItemsCommand,
-    registry::{ItemCheck, KnownTransitions, Placeholders, add_command},
+    loading::LoadingShown,
+    registry::{ItemCheck, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
     scope::upward_in,
 };
+pub(crate) use words::translator::Phrase;
 
 use crate::{
     ecs::{ScreenPluginAdded, WakeIf, batch, sweep_in_still_time},
@@ -126,10 +135,13 @@ impl Plugin for ScreenPlugin {
         .wake_if(is_pending.or_eager(split_view::may_differ));
         let share = batch(app, Batch::ShareTargets, dormancy::share_targets)
             .wake_if(dormancy::have_targets_changed);
+        let relabel = batch(app, Batch::Relabel, words::translated::relabel)
+            .wake_if(resource_changed::<Translator>);
         app.init_resource::<ScreenPluginAdded>()
             .init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()
             .init_resource::<SafeArea>()
+            .init_resource::<Translator>()
             .init_resource::<RequestQueue>()
             .init_resource::<Registry>()
             .init_resource::<Watchers>()
@@ -139,6 +151,7 @@ impl Plugin for ScreenPlugin {
                 PostUpdate,
                 (
                     Intake::Layouts,
+                    Intake::Languages,
                     Intake::Themes,
                     Intake::Saves,
                     Intake::Previews,
@@ -162,9 +175,17 @@ impl Plugin for ScreenPlugin {
                     check_ups,
                     run_queue::run_queue.wake_if(run_queue::has_work),
                     cursor::apply_mode.run_if(cursor::is_mode_lost),
+                    relabel,
                 )
                     .chain()
                     .in_set(Route),
+            )
+            .configure_sets(
+                PostUpdate,
+                (AfterLayout::Scroll, AfterLayout::Fly, AfterLayout::Crop)
+                    .chain()
+                    .after(UiSystems::Layout)
+                    .before(UiSystems::PostLayout),
             )
             .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
             .add_plugins((sweep_in_still_time, events::plugin, roots::plugin, button::plugin));
@@ -186,6 +207,7 @@ impl Plugin for ScreenPlugin {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
     CheckUps,
+    Relabel,
     ShareTargets,
     WatchAssets,
 }
@@ -194,9 +216,18 @@ enum Batch {
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Intake {
     Layouts,
+    Languages,
     Themes,
     Saves,
     Previews,
+}
+
+/// What corrects Bevy's layout before it is drawn, in order.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum AfterLayout {
+    Scroll,
+    Fly,
+    Crop,
 }
 
 fn register_asset(app: &mut App) {
@@ -205,6 +236,13 @@ fn register_asset(app: &mut App) {
             on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
         )
         .in_set(Intake::Layouts);
+    let follow = words::file::follow_file
+        .wake_if(
+            resource_changed_or_removed::<TranslationFile>
+                .or_eager(on_message::<AssetEvent<Translator>>),
+        )
+        .in_set(Intake::Languages);
     crate::layout::register_asset(app);
-    app.add_systems(PostUpdate, watch);
+    words::file::register_asset(app);
+    app.add_systems(PostUpdate, (watch, follow));
 }

@@ -32,8 +32,11 @@ pub use crate::recording::Recording;
 
 use crate::{
     ecs::AlwaysAwake,
-    input::Binding,
-    screen::{Gliding, HoldStart, NavigationCommands, NavigationExt, NavigationState, ScreenHold},
+    input::{Binding, IgnoresPresses},
+    screen::{
+        Gliding, HoldStart, LiveScreen, NavigationCommands, NavigationExt, NavigationState,
+        ScreenHold, ScreenLoading,
+    },
 };
 use journal::Journal;
 use roughness::Rough;
@@ -139,13 +142,16 @@ impl Driver {
         self
     }
 
-    /// Runs frames until no screen, drawer, sheet or list is moving by itself.
+    /// Runs frames until no screen, drawer, sheet or list is moving by itself, and no screen is waiting for assets.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
-        let mut holds =
-            self.world_mut().query_filtered::<(), Or<(With<ScreenHold>, With<Gliding>)>>();
+        let mut holds = self
+            .world_mut()
+            .query_filtered::<(), Or<(With<ScreenHold>, With<Gliding>, With<IgnoresPresses>)>>();
+        let mut loads = self.world_mut().query_filtered::<&ScreenLoading, With<LiveScreen>>();
         for _ in 0..3600 {
-            if holds.iter(self.frames(1).world()).next().is_none() {
+            self.frames(1).wait_for(|world| loads.iter(world).all(ScreenLoading::has_failed));
+            if holds.iter(self.world()).next().is_none() {
                 return self.frames(1);
             }
         }

@@ -3,7 +3,7 @@
 //! 1. Before routing, `preview` has a navigator show the screen that a swipe is bringing in.
 //! 2. When a navigator's screens change, `play` gives each a `motion`, and holds it on show.
 //! 3. Each frame `play` steps the motions at the `pace` that the player has set, and `events` reports them.
-//!    `sheet` moves sheets between their detents.
+//!    `sheet` moves sheets between their detents, and `shared` flies elements from screen to screen.
 //! 4. Just before drawing, `fade` dims the colours of what is fading.
 
 mod events;
@@ -12,6 +12,7 @@ mod motion;
 mod pace;
 mod play;
 mod preview;
+mod shared;
 mod sheet;
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
@@ -19,15 +20,17 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 pub use events::{TransitionEnded, TransitionStarted};
 pub use fade::FadeAlpha;
 pub use motion::{ScreenPose, TransitionAppExt};
-pub use preview::BackPreview;
+pub use preview::{BackPreview, TabPreview};
+pub use shared::SharedElement;
 pub use sheet::{DetentChanged, Sheet};
 
-pub(crate) use pace::glide;
-pub(crate) use preview::{Poppable, TabPreview};
+pub(crate) use fade::set_opacity;
+pub(crate) use pace::{fade, glide};
+pub(crate) use preview::Poppable;
 
 use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
-    screen::{Intake, KnownTransitions, NavigationSystems},
+    screen::{AfterLayout, Intake, KnownTransitions, NavigationSystems},
 };
 use motion::{Animating, Lenses};
 use play::{begin_transition, step_transitions};
@@ -41,6 +44,10 @@ impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
         let sheets = batch(app, Batch::Sheets, sheet::size_sheets).wake_if(sheet::may_differ);
         let step = step_transitions.wake_if(any_with_component::<Animating>);
+        let pair = batch(app, Batch::Elements, shared::pair_elements).wake_if(shared::may_fly);
+        let fly = shared::place_elements
+            .wake_if(any_with_component::<shared::Flight>)
+            .in_set(AfterLayout::Fly);
         let alphas = fade::share_alphas.wake_if(fade::alphas_may_differ);
         let is_previewing = |previews: Query<
             (),
@@ -58,7 +65,8 @@ impl Plugin for TransitionPlugin {
                 PostUpdate,
                 (
                     follow,
-                    (sheets, step, alphas)
+                    fly,
+                    (sheets, step, pair, alphas)
                         .chain()
                         .in_set(NavigationSystems::Animate)
                         .in_set(Moving),
@@ -74,6 +82,7 @@ impl Plugin for TransitionPlugin {
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
+    Elements,
     Previews,
     Sheets,
 }

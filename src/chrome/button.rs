@@ -6,10 +6,16 @@ use bevy::{
     ui_widgets::Button,
 };
 
-use super::theme::{Theme, ThemedText};
-use crate::{focus::FocusedControl, input::ChromeButton, router::Action, screen::ActionButton};
+use super::{shape::Shaped, skin::SkinState, text::ThemedText, theme::Theme};
+use crate::{
+    focus::FocusedControl,
+    input::ChromeButton,
+    router::Action,
+    screen::{ActionButton, Translated},
+};
 
 /// A button in the theme's look. `effect` is an [`Action`], or any bundle, such as an observer.
+/// Its label passes through the [`Translator`](crate::screen::Translator).
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::{Activate, observe}};
@@ -36,7 +42,12 @@ pub fn menu_button<M, E: ButtonEffect<M>, L: Into<String>>(
         border_radius: BorderRadius::all(px(10)),
         ..default()
     };
-    (Look::Solid, node, effect.into_bundle(), children![(Text::new(label), ThemedText::Body)])
+    (
+        Look::Solid,
+        node,
+        effect.into_bundle(),
+        children![(Translated::text(label), ThemedText::Body)],
+    )
 }
 
 /// What a [`menu_button`] does: an [`Action`], or any bundle. `Marker` is always inferred.
@@ -63,7 +74,7 @@ impl<B: Bundle> ButtonEffect<()> for B {
 }
 
 #[derive(Component, Clone, Copy, PartialEq, Eq)]
-#[require(Button, Node, ChromeButton)]
+#[require(Button, Node, ChromeButton, Shaped)]
 pub(super) enum Look {
     Solid,
     /// No background until it is focused.
@@ -95,6 +106,7 @@ pub(super) fn style_buttons(
     )>,
     mut colours: Query<&mut BackgroundColor>,
     mut labels: Query<&mut ThemedText>,
+    mut commands: Commands,
 ) {
     for button in
         changed.iter().chain(all.iter().take(if theme.is_changed() { usize::MAX } else { 0 }))
@@ -114,6 +126,14 @@ pub(super) fn style_buttons(
             Look::Flat if is_focused || is_pressed => (theme.control, ThemedText::Body),
             Look::Flat if is_selected => (Color::NONE, ThemedText::Body),
             Look::Flat => (Color::NONE, ThemedText::Muted),
+        };
+        let fill = match look {
+            Look::Solid => theme.button.wear(
+                SkinState::of(is_disabled, is_pressed, is_focused),
+                fill,
+                &mut commands.entity(button),
+            ),
+            Look::Flat => fill,
         };
         background.set_if_neq(BackgroundColor(fill));
 

@@ -2,18 +2,20 @@
 
 use bevy::prelude::*;
 
-use super::theme::Theme;
+use super::{
+    skin::{Skin, SkinState, wear_backdrop},
+    theme::Theme,
+};
 use crate::{
     layout::{Presentation, ScreenOptions},
-    screen::{LiveScreen, Navigator, Screen, SplitView},
+    screen::{LiveScreen, LoadingShown, Navigator, Screen, SplitView},
 };
 
-/// All that decides how a screen is painted, so that it is painted again only when that changes.
+/// All that decides how a screen is painted beside the theme, so that it is painted again only when that changes.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(super) struct Paint {
     presentation: Presentation,
-    fill: Color,
-    edge: Color,
+    is_bare: bool,
     scrim: Color,
 }
 
@@ -23,16 +25,23 @@ pub(super) struct Grip(Entity);
 
 pub(super) fn may_differ(
     theme: Res<Theme>,
-    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<SplitView>)>>,
+    edited: Query<
+        (),
+        Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<SplitView>, Added<LoadingShown>)>,
+    >,
     mut ended_splits: RemovedComponents<SplitView>,
+    mut ended_loads: RemovedComponents<LoadingShown>,
 ) -> bool {
-    ended_splits.read().count() > 0 || theme.is_changed() || !edited.is_empty()
+    ended_splits.read().count() + ended_loads.read().count() > 0
+        || theme.is_changed()
+        || !edited.is_empty()
 }
 
 /// Paints each live screen. One that is leaving stays as it was.
 pub(super) fn paint_cards(
     theme: Res<Theme>,
     screens: Query<(Entity, &Screen, &LiveScreen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
+    loading: Query<(), With<LoadingShown>>,
     navigators: Query<(&Navigator, Has<SplitView>)>,
     mut nodes: Query<(&mut Node, &mut BackgroundColor, &mut BorderColor)>,
     mut commands: Commands,
@@ -47,14 +56,13 @@ pub(super) fn paint_cards(
         }
     }
     for (entity, screen, live, options, worn, grip) in &screens {
-        // A card that holds a navigator leaves the background to the screens in it.
+        // A card that holds a navigator leaves the background to the screens in it, and gameplay has one while it loads.
         let is_bare = options.is_see_through()
+            && !(options.is_card() && !live.holds_navigator && loading.contains(entity))
             || options.is_card() && live.holds_navigator && options.transparent.is_none();
         let paint = Paint {
             presentation: options.presentation.unwrap_or_default(),
-            fill: [if options.is_dialog() { theme.surface } else { theme.background }, Color::NONE]
-                [usize::from(is_bare)],
-            edge: theme.control,
+            is_bare,
             scrim: if options.is_dialog() {
                 options.scrim.unwrap_or(theme.scrim)
             } else {
@@ -66,19 +74,30 @@ pub(super) fn paint_cards(
         else {
             continue;
         };
-        if worn == Some(&paint) {
+        if worn == Some(&paint) && !theme.is_changed() {
             continue;
         }
         (card.padding, card.border, card.border_radius) = match paint.presentation {
-            Presentation::Modal if !is_bare => {
-                (UiRect::all(px(28)), UiRect::all(px(1)), BorderRadius::all(px(18)))
-            }
+            Presentation::Modal if !is_bare => (
+                theme.panel.clear_of_frame(Vec2::splat(28.0)),
+                UiRect::all(px(1)),
+                BorderRadius::all(px(theme.corner(18.0))),
+            ),
             Presentation::Sheet if !is_bare => {
-                (UiRect::top(px(20)), UiRect::top(px(1)), BorderRadius::top(px(18)))
+                (UiRect::top(px(20)), UiRect::top(px(1)), BorderRadius::top(px(theme.corner(18.0))))
             }
             _ => (UiRect::ZERO, UiRect::ZERO, BorderRadius::ZERO),
         };
-        (fill.0, *edge, scrim.0) = (paint.fill, BorderColor::all(paint.edge), paint.scrim);
+        let (plain, mut own) = (Skin::default(), commands.entity(screen.card()));
+        let skin = if options.is_dialog() && !is_bare { &theme.panel } else { &plain };
+        let colour = if options.is_dialog() { theme.surface } else { theme.background };
+        fill.0 = skin.wear(SkinState::Rest, if is_bare { Color::NONE } else { colour }, &mut own);
+        if let Some(image) =
+            theme.background_image.as_ref().filter(|_| !options.is_dialog() && !is_bare)
+        {
+            wear_backdrop(image, &mut own);
+        }
+        (*edge, scrim.0) = (BorderColor::all(skin.unless_worn(theme.control)), paint.scrim);
         commands.entity(entity).try_insert(paint).try_remove::<Grip>();
         if let Some(Grip(old)) = grip {
             commands.entity(*old).try_despawn();

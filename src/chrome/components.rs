@@ -10,7 +10,7 @@ pub(super) struct Measured;
 
 /// On a root: the room that its screens leave for the bar, which wraps in a narrow window.
 #[derive(Component, Clone, Copy, PartialEq)]
-pub(super) struct Clearance(pub(super) f32);
+pub(crate) struct Clearance(pub(crate) f32);
 
 /// On a piece of chrome that lies along one edge of a screen, navigator or root.
 #[derive(Component, Clone, Copy)]

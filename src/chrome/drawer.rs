@@ -8,8 +8,8 @@ use crate::{
     focus::Unfocusable,
     input::DrawerDrag,
     layout::{DrawerStyle, Edge},
-    screen::{DisplaySettings, Gliding, Inert, Navigate, NavigationExt, Navigator},
-    transition::glide,
+    screen::{DisplaySettings, Gliding, Inert, Navigate, NavigationExt, Navigator, Translated},
+    transition::{fade, glide, set_opacity},
 };
 
 /// On a navigator whose drawer floats.
@@ -52,7 +52,7 @@ pub(super) fn float(
         Outside(navigator),
         bevy::ui_widgets::Button,
         Unfocusable,
-        AccessibleLabel::new("Close menu"),
+        Translated::label("Close menu"),
     );
     commands.spawn((outside, Node { flex_grow: 1.0, ..default() }, ChildOf(cover)));
     commands.entity(navigator).try_insert(Parts { cover, panel, sign, openness: None });
@@ -88,23 +88,28 @@ pub(super) fn slide_drawers(
             continue;
         };
         let (rest, width) = (f32::from(navigator.is_open), size.size.x * size.inverse_scale_factor);
+        let (last, fades) =
+            (parts.openness.unwrap_or(rest), display.reduced_motion && drag.is_none());
         let openness = match drag {
-            Some(DrawerDrag(travel)) => {
-                (rest + travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0)
-            }
-            None => glide(parts.openness.unwrap_or(rest), rest, 0.004, time.delta(), &display),
+            Some(drag) => (rest + drag.travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0),
+            None if fades => fade(last, rest, time.delta(), &display),
+            None => glide(last, rest, 0.004, time.delta(), &display),
         };
-        let push = if navigator.options.drawer == Some(DrawerStyle::Slide) {
-            openness * width * parts.sign
-        } else {
-            0.0
-        };
+        let push =
+            if navigator.options.drawer == Some(DrawerStyle::Slide) && !display.reduced_motion {
+                openness * width * parts.sign
+            } else {
+                0.0
+            };
         content.set_if_neq(UiTransform::from_translation(Val2::px(push, 0.0)));
         if parts.openness == Some(openness) && !navigator.is_changed() {
             continue;
         }
         parts.openness = Some(openness);
-        panel.translation = Val2::percent((openness - 1.0) * parts.sign * 100.0, 0.0);
+        let (place, opacity) =
+            if fades && openness > 0.0 { (1.0, openness) } else { (openness, 1.0) };
+        panel.translation = Val2::percent((place - 1.0) * parts.sign * 100.0, 0.0);
+        commands.queue(set_opacity(parts.panel, opacity));
         let colour = navigator.options.scrim.unwrap_or(theme.scrim);
         scrim.0 = colour.with_alpha(colour.alpha() * openness);
         visibility.set_if_neq(if openness > 0.0 || navigator.is_open {

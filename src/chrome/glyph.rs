@@ -3,7 +3,10 @@
 use bevy::{math::CompassQuadrant, prelude::*};
 
 use super::theme::Theme;
-use crate::input::{Binding, GamepadBrand, KeyboardLayout};
+use crate::{
+    input::{Binding, GamepadBrand, KeyboardLayout},
+    screen::Translated,
+};
 
 /// A picture of a key or button. Spawn one wherever a binding is shown.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
@@ -123,17 +126,34 @@ pub(super) fn paint_glyphs(
 
 fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
     use GamepadButton::{East, North, South, West};
+    let size = px(1.625 * theme.caption.size * theme.text_scale);
+    // The picture of a key has a letter on it, which may not be that of the player's layout.
+    let pictures =
+        theme.glyphs.iter().filter(|own| own.binding == glyph.binding && glyph.character.is_none());
+    let fitting = pictures.filter(|own| own.brand.is_none_or(|brand| brand == glyph.brand));
+    if let Some(own) = fitting.max_by_key(|own| own.brand.is_some()) {
+        parent.spawn((
+            ImageNode::new(own.image.clone()),
+            Node { height: size, ..default() },
+            Pickable::IGNORE,
+        ));
+        return;
+    }
     let face = match glyph.binding {
         Binding::Button(button @ (South | East | West | North)) => Some(button),
         _ => None,
     };
-    let size = px(26.0 * theme.text_scale);
+
     let cap = Node {
         min_width: size,
         height: size,
         padding: UiRect::horizontal(px(if face.is_some() { 0 } else { 7 })),
         border: UiRect::all(px(1)),
-        border_radius: if face.is_some() { BorderRadius::MAX } else { BorderRadius::all(px(6)) },
+        border_radius: if face.is_some() {
+            BorderRadius::MAX
+        } else {
+            BorderRadius::all(px(theme.corner(6.0)))
+        },
         justify_content: JustifyContent::Center,
         align_items: AlignItems::Center,
         ..default()
@@ -145,15 +165,12 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         Pickable::IGNORE,
     ));
     let Some(symbol) = face.filter(|_| glyph.brand == GamepadBrand::PlayStation) else {
-        let font = TextFont {
-            font: theme.font.clone(),
-            font_size: FontSize::Px(15.0 * theme.text_scale),
-            ..default()
-        };
+        let font = theme.text_font(&theme.caption, 15.0 / 16.0);
         // Bevy's own font would draw a box for it.
-        let can_draw = |own: &char| own.is_ascii() || theme.font != TextFont::default().font;
+        let can_draw = |own: &char| own.is_ascii() || font.font != TextFont::default().font;
         cap.with_child((
-            Text::new(Glyph { character: glyph.character.filter(can_draw), ..glyph }.name()),
+            Text::default(),
+            Translated::text(Glyph { character: glyph.character.filter(can_draw), ..glyph }.name()),
             font,
             TextColor(theme.text),
             TextLayout::no_wrap(),

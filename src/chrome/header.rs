@@ -9,16 +9,19 @@ use bevy::{
 use super::{
     button::Look,
     components::{self, KeepsClear, Measured, TOUCH_TARGET},
+    skin::SkinState,
     slots::{Slot, Slots, Socket},
-    theme::{Theme, ThemedText},
+    text::{ThemedText, Tint},
+    theme::Theme,
 };
 use crate::{
     ecs::emit,
-    input::Editing,
+    input::{Editing, PromptLabels},
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
         ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen,
+        Translated,
     },
 };
 
@@ -43,7 +46,10 @@ pub struct SearchChanged {
 /// title is written in place, or it would take focus from the back button and the search field.
 #[derive(Clone, PartialEq)]
 struct Plan {
-    button: Option<HeaderButton>,
+    /// With its label.
+    button: Option<(HeaderButton, String)>,
+    background: Option<Color>,
+    tint: Option<Color>,
     search: Option<String>,
     is_dialog: bool,
     is_transparent: bool,
@@ -85,16 +91,19 @@ pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut co
 }
 
 pub(super) fn may_differ(
-    theme: Res<Theme>,
+    (theme, labels): (Res<Theme>, Option<Res<PromptLabels>>),
     edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
     mut slots: Slots,
 ) -> bool {
-    slots.have_changed() || theme.is_changed() || !edited.is_empty()
+    slots.have_changed()
+        || theme.is_changed()
+        || labels.is_some_and(|labels| labels.is_changed())
+        || !edited.is_empty()
 }
 
 /// Gives each live screen the header that it should have. One that is leaving stays as it was.
 pub(super) fn build_headers(
-    (theme, display): (Res<Theme>, Res<DisplaySettings>),
+    (theme, display, labels): (Res<Theme>, Res<DisplaySettings>, Option<Res<PromptLabels>>),
     screens: Query<(
         Entity,
         &Screen,
@@ -104,31 +113,51 @@ pub(super) fn build_headers(
         Option<&Search>,
     )>,
     navigators: Query<&Navigator>,
-    mut titles: Query<(&TitleOf, &mut Text)>,
+    titles: Query<(Entity, &TitleOf, &Translated)>,
     slots: Slots,
     mut commands: Commands,
 ) {
-    for (entity, screen, live, options, built, search) in &screens {
-        let Ok(navigator) = navigators.get(screen.navigator()) else { continue };
-        let is_replaced = slots.is_filled(Slot::Header.of(entity));
+    let labels = labels.as_deref().cloned().unwrap_or_default();
+    let has_header = |entity: Entity, options: &ScreenOptions, navigator: &Navigator| {
         let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
-        let has_header = options.header.unwrap_or(
-            is_replaced
+        options.header.unwrap_or(
+            slots.is_filled(Slot::Header.of(entity))
                 || options.is_dialog() && options.title.is_some()
                 || is_page
                     && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
-        );
-
-        let plan = has_header.then(|| Plan {
+        )
+    };
+    // The first screen of a stack goes back for the screen that holds it, unless that has a button of its own.
+    let leads_back = |own: Entity| {
+        let mut at = own;
+        while let Ok((_, screen, live, options, ..)) = screens.get(at)
+            && let Ok(stack) = navigators.get(screen.navigator())
+            && stack.kind == NavigatorKind::Stack
+            && options.header_back != Some(false)
+            && (at == own || !options.is_card() || !has_header(at, options, stack))
+        {
+            if live.has_beneath {
+                return true;
+            }
+            at = stack.holder;
+        }
+        false
+    };
+    for (entity, screen, _, options, built, search) in &screens {
+        let Ok(navigator) = navigators.get(screen.navigator()) else { continue };
+        let is_replaced = slots.is_filled(Slot::Header.of(entity));
+        let plan = has_header(entity, options, navigator).then(|| Plan {
             button: match navigator.kind {
                 NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
-                    Some(HeaderButton::Drawer)
+                    Some((HeaderButton::Drawer, labels.drawer.clone()))
                 }
-                NavigatorKind::Stack if live.has_beneath && options.is_card() => {
-                    Some(HeaderButton::Back)
+                _ if options.is_card() && leads_back(entity) => {
+                    Some((HeaderButton::Back, labels.back.clone()))
                 }
                 _ => None,
             },
+            background: options.header_background,
+            tint: options.header_tint,
             search: options.search.clone(),
             is_dialog: options.is_dialog(),
             is_transparent: options.header_transparent == Some(true),
@@ -136,10 +165,11 @@ pub(super) fn build_headers(
         });
         let title = options.title.as_deref().unwrap_or(screen.name());
         if built.map(|built| &built.plan) == plan.as_ref() && !theme.is_changed() {
-            for (_, mut text) in
-                titles.iter_mut().filter(|(of, text)| of.0 == entity && text.0 != title)
+            for (node, ..) in titles
+                .iter()
+                .filter(|(_, of, shown)| of.0 == entity && shown.phrase().original() != title)
             {
-                text.0 = title.to_owned();
+                commands.entity(node).try_insert(Translated::text(title));
             }
             continue;
         }
@@ -193,7 +223,10 @@ impl Drawing<'_> {
                     (PositionType::Absolute, px(0), px(0), px(0));
                 bar.insert(Pickable::IGNORE);
             } else {
-                bar.insert(BackgroundColor(theme.surface));
+                let fill = plan
+                    .background
+                    .unwrap_or_else(|| theme.bar.wear(SkinState::Rest, theme.surface, &mut bar));
+                bar.insert(BackgroundColor(fill));
             }
         }
         bar.insert((node, Measured));
@@ -210,8 +243,8 @@ impl Drawing<'_> {
             )
         };
         bar.with_children(|bar| {
-            if let Some(button) = plan.button {
-                self.button(button, bar);
+            if let Some((button, label)) = &plan.button {
+                self.button(*button, label, bar);
             }
             bar.spawn(socket(Slot::HeaderStart))
                 .entry::<Node>()
@@ -224,7 +257,8 @@ impl Drawing<'_> {
             };
             bar.spawn((room, Pickable::IGNORE)).with_child((
                 TitleOf(screen),
-                Text::new(self.title),
+                Translated::text(self.title),
+                Tint(self.tint()),
                 ThemedText::Heading,
                 TextLayout::no_wrap(),
                 Label,
@@ -237,6 +271,10 @@ impl Drawing<'_> {
                 .and_modify(|mut node| node.margin = UiRect::horizontal(px(-6)));
         });
         bar.id()
+    }
+
+    fn tint(&self) -> Color {
+        self.plan.tint.unwrap_or(self.theme.text)
     }
 
     fn search(&self, hint: &str, text: &str, bar: &mut ChildSpawnerCommands<'_>) {
@@ -254,33 +292,29 @@ impl Drawing<'_> {
                 // Not `min_height`, to which Bevy adds a text field's padding.
                 padding: UiRect::axes(
                     px(10),
-                    px(((TOUCH_TARGET - 24.0 * theme.text_scale) / 2.0).max(6.0)),
+                    px(((TOUCH_TARGET - theme.line_height()) / 2.0).max(6.0)),
                 ),
-                border_radius: BorderRadius::all(px(10)),
-                ..default()
-            };
-            let font = TextFont {
-                font: theme.font.clone(),
-                font_size: FontSize::Px(20.0 * theme.text_scale),
+                border_radius: BorderRadius::all(px(theme.corner(10.0))),
                 ..default()
             };
             let look = (
-                font,
+                theme.text_font(&theme.body, 1.0),
                 TextColor(theme.text),
                 TextCursorStyle { color: theme.text, ..default() },
                 BackgroundColor(theme.control),
             );
             let field =
-                well.spawn((field, EditableText::new(text), AccessibleLabel::new(hint), look)).id();
+                well.spawn((field, EditableText::new(text), Translated::label(hint), look)).id();
             let place = Node { position_type: PositionType::Absolute, left: px(14), ..default() };
-            let hint =
-                well.spawn((Text::new(hint), ThemedText::Muted, TextLayout::no_wrap(), place)).id();
+            let hint = well
+                .spawn((Translated::text(hint), ThemedText::Muted, TextLayout::no_wrap(), place))
+                .id();
             well.commands().entity(field).insert(SearchField { screen, hint });
         });
     }
 
     /// The icons are made of nodes, since the default font has no arrows.
-    fn button(&self, kind: HeaderButton, bar: &mut ChildSpawnerCommands<'_>) {
+    fn button(&self, kind: HeaderButton, label: &str, bar: &mut ChildSpawnerCommands<'_>) {
         let square = Node {
             width: px(TOUCH_TARGET),
             height: px(TOUCH_TARGET),
@@ -292,11 +326,11 @@ impl Drawing<'_> {
             border_radius: BorderRadius::all(px(10)),
             ..default()
         };
-        let mut button = bar.spawn((kind, Look::Flat, square));
+        let mut button = bar.spawn((kind, Look::Flat, square, Translated::label(label)));
         match kind {
             HeaderButton::Back => {
                 let corner = UiRect { left: px(3), bottom: px(3), ..default() };
-                button.insert(AccessibleLabel::new("Back")).with_child((
+                button.with_child((
                     Node {
                         width: px(14),
                         height: px(14),
@@ -304,7 +338,7 @@ impl Drawing<'_> {
                         border: corner,
                         ..default()
                     },
-                    BorderColor::all(self.theme.text),
+                    BorderColor::all(self.tint()),
                     UiTransform::from_rotation(Rot2::degrees(if self.display.right_to_left {
                         225.0
                     } else {
@@ -314,11 +348,11 @@ impl Drawing<'_> {
                 ));
             }
             HeaderButton::Drawer => {
-                button.insert((AccessibleLabel::new("Menu"), ActionButton(Action::open_drawer())));
+                button.insert(ActionButton(Action::open_drawer()));
                 for _ in 0..3 {
                     button.with_child((
                         Node { width: px(20), height: px(2), ..default() },
-                        BackgroundColor(self.theme.text),
+                        BackgroundColor(self.tint()),
                         Pickable::IGNORE,
                     ));
                 }

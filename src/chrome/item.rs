@@ -4,19 +4,20 @@ use accesskit::Role;
 use bevy::{
     a11y::AccessibilityNode,
     prelude::*,
-    ui::{Selectable, Selected},
+    ui::{InteractionDisabled, Selectable, Selected},
     ui_widgets::Activate,
 };
 
 use super::{
     button::Look,
     components::{TOUCH_TARGET, row},
-    theme::{Theme, ThemedText},
+    text::ThemedText,
+    theme::Theme,
 };
 use crate::{
     layout::{Edge, Icon},
     router::ScreenName,
-    screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem},
+    screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem, Translated},
 };
 
 /// What an item shows.
@@ -28,13 +29,20 @@ pub(super) struct Face {
     icons: Option<[Icon; 2]>,
     is_tinted: bool,
     badge: Option<String>,
+    is_locked: bool,
 }
 
 impl Face {
     pub(super) fn of(NavigatorItem { name, options }: &NavigatorItem) -> Self {
         Self {
             name: name.clone(),
-            title: options.title.clone().unwrap_or_else(|| name.to_string()),
+            title: options
+                .tab_label
+                .as_deref()
+                .or(options.title.as_deref())
+                .unwrap_or(name)
+                .to_owned(),
+            is_locked: options.locked == Some(true),
             shows_title: options.label.unwrap_or(true) || options.icon.is_none(),
             icons: options
                 .icon
@@ -97,7 +105,7 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
     });
     if face.shows_title {
         commands.spawn((
-            Text::new(&face.title),
+            Translated::text(&face.title),
             ThemedText::Muted,
             TextLayout::no_wrap(),
             parent.clone(),
@@ -115,12 +123,14 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
             (pill.position_type, pill.top, pill.left, pill.margin) =
                 (PositionType::Absolute, px(4), percent(50), UiRect::left(px(10)));
         }
-        let font = TextFont {
-            font: theme.font.clone(),
-            font_size: FontSize::Px(14.0 * theme.text_scale),
-            ..default()
-        };
-        let count = (Text::new(badge), font, TextColor(theme.on_accent), Pickable::IGNORE);
+        let font = theme.text_font(&theme.caption, 14.0 / 16.0);
+        let count = (
+            Text::default(),
+            Translated::text(badge),
+            font,
+            TextColor(theme.on_accent),
+            Pickable::IGNORE,
+        );
         commands.spawn((
             pill,
             BackgroundColor(theme.accent),
@@ -128,6 +138,9 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
             parent.clone(),
             children![count],
         ));
+    }
+    if face.is_locked {
+        commands.spawn((padlock(theme.muted), parent.clone()));
     }
     let mut line = Node {
         position_type: PositionType::Absolute,
@@ -148,9 +161,41 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
         .id();
 
     let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
+    if face.is_locked {
+        item.insert(InteractionDisabled);
+    }
     item.insert((Item { name: face.name.clone(), mark, icon }, Look::Flat, role, node))
-        .insert(AccessibleLabel::new(&face.title))
+        .insert(Translated::label(&face.title))
         .id()
+}
+
+/// It is made of nodes, since the default font has none.
+fn padlock(colour: Color) -> impl Bundle {
+    let shackle = Node {
+        width: px(10),
+        height: px(7),
+        border: UiRect::px(2.0, 2.0, 2.0, 0.0),
+        border_radius: BorderRadius::top(px(5)),
+        ..default()
+    };
+    let body = Node {
+        width: px(14),
+        height: px(10),
+        border_radius: BorderRadius::all(px(2)),
+        ..default()
+    };
+    (
+        Node {
+            flex_direction: FlexDirection::Column,
+            align_items: AlignItems::Center,
+            ..default()
+        },
+        Pickable::IGNORE,
+        children![
+            (shackle, BorderColor::all(colour), Pickable::IGNORE),
+            (body, BackgroundColor(colour), Pickable::IGNORE)
+        ],
+    )
 }
 
 pub(super) fn press_item(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {

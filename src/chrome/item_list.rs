@@ -12,6 +12,8 @@ use super::{
     components::{Bumper, KeepsClear, ScrollTo, row},
     drawer::{self, Parts},
     item::{self, Face, ItemLook},
+    shape::Shaped,
+    skin::SkinState,
     slots::{Slot, Slots, Socket},
     theme::Theme,
 };
@@ -142,10 +144,10 @@ pub(super) fn build_item_lists(
                 (column, Vec2::splat(12.0))
             }
         };
-        let bar = commands.spawn((
+        let mut bar = commands.spawn((
             (
                 Node { flex_shrink: 0.0, ..style },
-                BackgroundColor(theme.surface),
+                Shaped::default(),
                 FocusPolicy::Block,
                 ChildOf(entity),
             ),
@@ -155,7 +157,8 @@ pub(super) fn build_item_lists(
                 Socket(Slot::Items.of(navigator.holder)),
             ),
         ));
-        let bar = bar.id();
+        let fill = theme.bar.wear(SkinState::Rest, theme.surface, &mut bar);
+        let bar = bar.insert(BackgroundColor(fill)).id();
         let bumper = |action: MenuAction, commands: &mut Commands<'_, '_>| {
             if plan.drawer.is_none() && !plan.is_replaced {
                 commands.spawn((

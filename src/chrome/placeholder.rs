@@ -7,7 +7,7 @@ use bevy::{
     ui_widgets::{Activate, observe},
 };
 
-use super::{button::menu_button, theme::ThemedText};
+use super::{button::menu_button, text::ThemedText};
 use crate::{
     router::{
         Action, Destination, NavigatorKind, Params, RouteId, RouteMap, ScreenPath, ScreenState,

@@ -6,12 +6,13 @@ use super::{
     components::{self, Clearance, KeepsClear, TOUCH_TARGET},
     glyph::Glyph,
     slots::{Slot, Slots, Socket},
-    theme::{Theme, ThemedText},
+    text::ThemedText,
+    theme::Theme,
 };
 use crate::{
     input::{MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut},
     layout::Edge,
-    screen::DisplaySettings,
+    screen::{DisplaySettings, Translator},
 };
 
 const MARGIN: f32 = 6.0;
@@ -46,7 +47,7 @@ pub(super) struct HoldMeter(Entity);
 pub(super) fn draw_prompt_bars(
     mut slots: Slots,
     display: Res<DisplaySettings>,
-    labels: Res<PromptLabels>,
+    (labels, translator): (Res<PromptLabels>, Res<Translator>),
     theme: Res<Theme>,
     roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
     mut commands: Commands,
@@ -82,7 +83,14 @@ pub(super) fn draw_prompt_bars(
             continue;
         }
         for prompt in prompts.iter() {
-            spawn_prompt(&theme, &display, &labels, prompt, commands.spawn(ChildOf(bar)));
+            spawn_prompt(
+                &theme,
+                &display,
+                &labels,
+                &translator,
+                prompt,
+                commands.spawn(ChildOf(bar)),
+            );
         }
     }
 }
@@ -91,14 +99,17 @@ fn spawn_prompt(
     theme: &Theme,
     display: &DisplaySettings,
     labels: &PromptLabels,
+    translator: &Translator,
     prompt: &Prompt,
     mut button: EntityCommands<'_>,
 ) {
     // The two bumpers share one word, which keeps the bar to one line on a phone.
     let label = match prompt.target {
         PromptTarget::Menu(MenuAction::PreviousTab) => None,
-        PromptTarget::Menu(MenuAction::NextTab) => Some(labels.tabs.clone()),
-        _ if prompt.is_hold => Some(format!("{} {}", prompt.label, labels.hold)),
+        PromptTarget::Menu(MenuAction::NextTab) => Some(translator.translate(&labels.tabs)),
+        _ if prompt.is_hold => {
+            Some(format!("{} {}", prompt.label, translator.translate(&labels.hold)))
+        }
         _ => Some(prompt.label.clone()),
     };
     let node = Node {
@@ -108,7 +119,7 @@ fn spawn_prompt(
         justify_content: JustifyContent::End,
         align_items: AlignItems::Center,
         column_gap: px(8),
-        border_radius: BorderRadius::all(px(8)),
+        border_radius: BorderRadius::all(px(theme.corner(8.0))),
         ..components::row(display)
     };
     // Dark words would be lost on a scrim.

@@ -1,8 +1,11 @@
-//! The theme, and text that follows it.
+//! The theme.
 
 use bevy::{prelude::*, text::FontSource};
 
-/// The colours and type of the chrome. Changing it restyles live screens.
+use super::skin::Skin;
+use crate::input::{Binding, GamepadBrand};
+
+/// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live screens.
 #[derive(Resource, Asset, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -31,6 +34,45 @@ pub struct Theme {
     pub text_scale: f32,
     /// Whether there is a prompt bar. A game for touch alone has no use for one.
     pub show_prompts: bool,
+    /// The lettering of a `Heading` item. Default: 40 px.
+    #[reflect(default = "Lettering::title")]
+    pub title: Lettering,
+    /// That of a header's or a dialog's title. Default: 28 px.
+    #[reflect(default = "Lettering::heading")]
+    pub heading: Lettering,
+    /// That of buttons, rows, tabs and paragraphs. Default: 20 px.
+    #[reflect(default = "Lettering::body")]
+    pub body: Lettering,
+    /// That of sections and prompts. Default: 16 px.
+    #[reflect(default = "Lettering::caption")]
+    pub caption: Lettering,
+    /// The gap between rows. Other gaps keep in proportion. Default: 10.
+    #[reflect(default = "usual_measure")]
+    pub spacing: f32,
+    /// How round a button's corners are. Other corners keep in proportion. Default: 10.
+    #[reflect(default = "usual_measure")]
+    pub corner_radius: f32,
+    /// The pictures for buttons.
+    #[reflect(default)]
+    pub button: Skin,
+    /// The pictures for the rows of settings.
+    #[reflect(default)]
+    pub row: Skin,
+    /// The picture for dialogs, sheets and toasts.
+    #[reflect(default)]
+    pub panel: Skin,
+    /// The picture for headers, tab bars and drawers.
+    #[reflect(default)]
+    pub bar: Skin,
+    /// Covers each card that has a background, and is cropped to fit.
+    #[reflect(default)]
+    pub background_image: Option<Handle<Image>>,
+    /// Pictures of keys and buttons, in place of those that are drawn.
+    #[reflect(default)]
+    pub glyphs: Vec<GlyphImage>,
+    /// The height of the window that these sizes are meant for. With it, Bevy's `UiScale` follows the window.
+    #[reflect(default)]
+    pub reference_height: Option<f32>,
 }
 
 impl Default for Theme {
@@ -87,54 +129,90 @@ impl Theme {
             font: default(),
             text_scale: 1.0,
             show_prompts: true,
+            title: Lettering::title(),
+            heading: Lettering::heading(),
+            body: Lettering::body(),
+            caption: Lettering::caption(),
+            spacing: usual_measure(),
+            corner_radius: usual_measure(),
+            button: default(),
+            row: default(),
+            panel: default(),
+            bar: default(),
+            background_image: default(),
+            glyphs: default(),
+            reference_height: default(),
         }
     }
 }
 
-/// Gives a `Text` the theme's font, and a size and colour for its role.
-#[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[reflect(Component, Default)]
-#[require(Text, Pickable = Pickable::IGNORE)]
-#[non_exhaustive]
-pub enum ThemedText {
-    /// A header's title.
-    Heading,
-    /// Ordinary text.
-    #[default]
-    Body,
-    /// Ordinary text in the muted colour.
-    Muted,
-    /// Ordinary text on the accent colour.
-    OnAccent,
-    /// Small print, as in the prompt bar.
-    Caption,
+/// The spacing and the corner radius that the chrome's own measures are written for.
+fn usual_measure() -> f32 {
+    10.0
 }
 
-pub(super) fn style_text(
-    theme: Res<Theme>,
-    mut texts: ParamSet<(Query<Styled>, Query<Styled, Changed<ThemedText>>)>,
-) {
-    let style = |(role, mut font, mut colour): (&ThemedText, Mut<TextFont>, Mut<TextColor>)| {
-        let (size, wanted) = match role {
-            ThemedText::Heading => (28.0, theme.text),
-            ThemedText::Body => (20.0, theme.text),
-            ThemedText::Muted => (20.0, theme.muted),
-            ThemedText::OnAccent => (20.0, theme.on_accent),
-            ThemedText::Caption => (16.0, theme.muted),
-        };
-        colour.set_if_neq(TextColor(wanted));
-        let wanted = TextFont {
-            font: theme.font.clone(),
-            font_size: FontSize::Px(size * theme.text_scale),
-            ..font.clone()
-        };
-        font.set_if_neq(wanted);
-    };
-    if theme.is_changed() {
-        texts.p0().iter_mut().for_each(style);
-    } else {
-        texts.p1().iter_mut().for_each(style);
+impl Theme {
+    /// A gap that is `usual` wide in the default theme.
+    pub(crate) fn gap(&self, usual: f32) -> f32 {
+        usual * (self.spacing / usual_measure())
+    }
+
+    /// A corner's radius that is `usual` in the default theme.
+    pub(crate) fn corner(&self, usual: f32) -> f32 {
+        (usual * (self.corner_radius / usual_measure())).min(f32::MAX)
+    }
+
+    /// The font for `lettering`, at this share of its size.
+    pub(crate) fn text_font(&self, lettering: &Lettering, share: f32) -> TextFont {
+        let font = lettering.font.as_ref().unwrap_or(&self.font).clone();
+        TextFont {
+            font,
+            font_size: FontSize::Px(lettering.size * share * self.text_scale),
+            ..default()
+        }
+    }
+
+    /// How tall a line of body text is.
+    pub(crate) fn line_height(&self) -> f32 {
+        1.2 * self.body.size * self.text_scale
     }
 }
 
-type Styled = (&'static ThemedText, &'static mut TextFont, &'static mut TextColor);
+/// The font and size of one role of text in a [`Theme`].
+#[derive(Reflect, Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Lettering {
+    /// With `None`, it is the theme's `font`.
+    pub font: Option<FontSource>,
+    /// In pixels, before the theme's `text_scale`.
+    pub size: f32,
+}
+
+impl Lettering {
+    fn title() -> Self {
+        Self { font: None, size: 40.0 }
+    }
+
+    fn heading() -> Self {
+        Self { font: None, size: 28.0 }
+    }
+
+    fn body() -> Self {
+        Self { font: None, size: 20.0 }
+    }
+
+    fn caption() -> Self {
+        Self { font: None, size: 16.0 }
+    }
+}
+
+/// A picture of one key or button, in a [`Theme`].
+#[derive(Reflect, Clone, Debug, PartialEq)]
+pub struct GlyphImage {
+    /// The key or button.
+    pub binding: Binding,
+    /// The gamepads that it is for. With `None`, it is for any that has no picture of its own.
+    pub brand: Option<GamepadBrand>,
+    /// It is drawn as tall as a glyph, and keeps its proportions.
+    pub image: Handle<Image>,
+}

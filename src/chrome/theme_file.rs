@@ -1,15 +1,14 @@
 //! A theme as a `.theme.ron` asset.
 
 use bevy::{
-    asset::{AssetLoadFailedEvent, AssetLoader, LoadContext, io::Reader},
+    asset::{AssetLoader, LoadContext, UntypedAssetId, UntypedAssetLoadFailedEvent, io::Reader},
     prelude::*,
     text::FontSource,
 };
-use serde::Deserialize;
 
-use super::theme::Theme;
+use super::{skin::Skin, theme::Theme, theme_keys::read_theme};
 use crate::{
-    layout::{LayoutError, read_bytes, read_record, with_slashes},
+    layout::{LayoutError, read_bytes},
     screen::Intake,
 };
 
@@ -17,25 +16,6 @@ use crate::{
 #[derive(Resource, Reflect, Clone, Debug)]
 #[reflect(Resource)]
 pub struct ThemeFile(pub Handle<Theme>);
-
-#[derive(Deserialize)]
-enum Base {
-    Dark,
-    Light,
-    HighContrast,
-}
-
-const COLOURS: [(&str, fn(&mut Theme) -> &mut Color); 9] = [
-    ("background", |theme| &mut theme.background),
-    ("surface", |theme| &mut theme.surface),
-    ("control", |theme| &mut theme.control),
-    ("accent", |theme| &mut theme.accent),
-    ("on_accent", |theme| &mut theme.on_accent),
-    ("text", |theme| &mut theme.text),
-    ("muted", |theme| &mut theme.muted),
-    ("scrim", |theme| &mut theme.scrim),
-    ("focus_ring", |theme| &mut theme.focus_ring),
-];
 
 #[derive(Default, TypePath)]
 struct ThemeLoader;
@@ -52,45 +32,7 @@ impl AssetLoader for ThemeLoader {
         context: &mut LoadContext<'_>,
     ) -> Result<Theme, LayoutError> {
         let (file, bytes) = read_bytes(reader, context).await?;
-        let keys =
-            [&COLOURS.map(|(key, _)| key)[..], &["base", "font", "show_prompts", "text_scale"]]
-                .concat();
-        read_record(&file, &bytes, &keys, |reader, fields| {
-            let field = |wanted: &str| {
-                fields.iter().find(|(key, _)| *key == wanted).map(|(_, value)| *value)
-            };
-            let mut theme = match field("base").and_then(|base| reader.value(base)) {
-                Some(Base::Light) => Theme::light(),
-                Some(Base::HighContrast) => Theme::high_contrast(),
-                Some(Base::Dark) | None => Theme::dark(),
-            };
-            for (value, colour) in
-                COLOURS.into_iter().filter_map(|(key, colour)| Some((field(key)?, colour)))
-            {
-                if let Some(parsed) = reader.colour(value) {
-                    *colour(&mut theme) = parsed;
-                }
-            }
-            let is_legible = |scale: &f32| (0.25..=8.0).contains(scale);
-            let scale = field("text_scale").and_then(|scale| {
-                reader.checked(scale, "a `text_scale` from 0.25 to 8", is_legible)
-            });
-            theme.text_scale = scale.unwrap_or(theme.text_scale);
-            theme.show_prompts = field("show_prompts")
-                .and_then(|shows| reader.value(shows))
-                .unwrap_or(theme.show_prompts);
-            if let Some((value, path)) =
-                field("font").and_then(|value| Some((value, reader.value::<String>(value)?)))
-            {
-                match bevy::asset::AssetPath::try_parse(&with_slashes(&path)) {
-                    Ok(path) => theme.font = context.load::<Font>(path.into_owned()).into(),
-                    Err(cause) => {
-                        reader.fault(value.text(), || format!("this is no asset path: {cause}"))
-                    }
-                }
-            }
-            theme
-        })
+        read_theme(&file, &bytes, context)
     }
 
     fn extensions(&self) -> &[&str] {
@@ -107,11 +49,8 @@ pub(super) fn register(app: &mut App) {
             resource_exists::<ThemeFile>
                 .and_then(resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>)),
         );
-        let has_failures = |failures: Option<MessageReader<AssetLoadFailedEvent<Font>>>| {
-            failures.is_some_and(|mut all| all.read().count() > 0)
-        };
-        let fall_back =
-            fall_back_from_lost_font.run_if(resource_changed::<Theme>.or_eager(has_failures));
+        let fall_back = drop_lost_assets
+            .run_if(resource_changed::<Theme>.or_eager(on_message::<UntypedAssetLoadFailedEvent>));
         let follow = (follow, fall_back).chain().in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
@@ -135,13 +74,28 @@ fn apply_theme_file(
     }
 }
 
-/// Text in a font that never loads is not drawn at all.
-fn fall_back_from_lost_font(mut theme: ResMut<Theme>, assets: Res<AssetServer>) {
-    if let FontSource::Handle(font) = &theme.font
-        && assets.load_state(font).is_failed()
-    {
-        let path = font.path().map(ToString::to_string).unwrap_or_default();
-        warn!("the theme's font `{path}` could not be loaded, so the default font stands in");
-        theme.font = default();
+/// Text in a font that never loads is not drawn at all, and nor is a button whose picture does not.
+fn drop_lost_assets(mut theme: ResMut<Theme>, assets: Res<AssetServer>) {
+    let is_lost = |id: UntypedAssetId, what: &str, instead: &str| {
+        let has_failed = assets.load_state(id).is_failed();
+        if let Some(path) = assets.get_path(id).filter(|_| has_failed) {
+            warn!("the theme's {what} `{path}` could not be loaded, so {instead} stands in");
+        }
+        has_failed
+    };
+    let is_lost_font = |font: &FontSource| matches!(font, FontSource::Handle(own) if is_lost(own.into(), "font", "the default font"));
+    let is_lost_image = |image: &Handle<Image>| is_lost(image.into(), "image", "the plain look");
+    let mut whole = theme.clone();
+    if is_lost_font(&whole.font) {
+        whole.font = default();
     }
+    for lettering in [&mut whole.title, &mut whole.heading, &mut whole.body, &mut whole.caption] {
+        lettering.font.take_if(|font| is_lost_font(font));
+    }
+    let skins = [&mut whole.button, &mut whole.row, &mut whole.panel, &mut whole.bar];
+    for image in skins.into_iter().flat_map(Skin::images_mut).chain([&mut whole.background_image]) {
+        image.take_if(|image| is_lost_image(image));
+    }
+    whole.glyphs.retain(|glyph| !is_lost_image(&glyph.image));
+    theme.set_if_neq(whole);
 }

@@ -7,15 +7,18 @@ use super::{
     components::{Clearance, KeepsClear, Measured, ScrollTo},
     glyph::{Glyph, GlyphPainter},
     header::{Search, SearchField},
+    shape::Shaped,
     slots::Slots,
-    theme::{Theme, ThemedText},
+    text::ThemedText,
+    theme::Theme,
 };
 use crate::{
     focus::RootFocus,
-    input::{DrawerDrag, Editing, KeyboardLayout, Prompts, Shortcut, UnderPointer},
+    input::{DrawerDrag, Editing, KeyboardLayout, PromptLabels, Prompts, Shortcut, UnderPointer},
     layout::ScreenOptions,
     screen::{
-        DisplaySettings, Gliding, LiveScreen, NavigationRoot, Navigator, SafeArea, SplitView,
+        DisplaySettings, Gliding, LiveScreen, LoadingShown, NavigationRoot, Navigator, SafeArea,
+        SplitView,
     },
     transition::TabPreview,
 };
@@ -56,8 +59,10 @@ fn is_or_was(is_on: bool, was_on: &mut bool) -> bool {
 
 pub(super) fn is_structure_stale(
     mut basis: Basis,
-    new_roots_or_splits: Query<(), Or<(Added<Prompts>, Changed<SplitView>)>>,
+    edited: Query<(), Or<(Added<Prompts>, Changed<SplitView>, Added<LoadingShown>)>>,
     mut ended_splits: RemovedComponents<SplitView>,
+    mut ended_loads: RemovedComponents<LoadingShown>,
+    labels: Option<Res<PromptLabels>>,
     moving: Query<(), Or<(With<DrawerDrag>, With<Gliding>)>>,
     fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
     searches: Query<&Search>,
@@ -70,8 +75,9 @@ pub(super) fn is_structure_stale(
     });
     basis.has_changed()
         | is_or_was(!moving.is_empty() || is_typed, &mut was_busy)
-        | (ended_splits.read().count() > 0)
-        || !new_roots_or_splits.is_empty()
+        | (ended_splits.read().count() + ended_loads.read().count() > 0)
+        || labels.is_some_and(|labels| labels.is_changed())
+        || !edited.is_empty()
 }
 
 pub(super) fn are_pieces_stale(
@@ -99,7 +105,10 @@ pub(super) fn are_pieces_stale(
 }
 
 pub(super) fn are_controls_stale(
-    edited: Query<(), Or<(Changed<RootFocus>, Changed<Look>, Changed<ThemedText>)>>,
+    edited: Query<
+        (),
+        Or<(Changed<RootFocus>, Changed<Look>, Changed<ThemedText>, Changed<Shaped>)>,
+    >,
 ) -> bool {
     !edited.is_empty()
 }

@@ -1,6 +1,6 @@
 //! Events that are messages too.
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::RequestRedraw};
 
 use super::still_time::expire_in_still_time;
 
@@ -23,5 +23,12 @@ impl AddEvent for App {
     fn add_navigation_message<M: Message>(&mut self) -> &mut Self {
         expire_in_still_time::<M>(self);
         self.add_message::<M>()
+    }
+}
+
+/// Keeps a game that sleeps between inputs awake for one more frame.
+pub(crate) fn request_frame(world: &mut World) {
+    if let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>() {
+        redraws.write(RequestRedraw);
     }
 }

@@ -20,7 +20,7 @@ use bevy::{
 use super::controls::IsControl;
 use crate::{
     ecs::{WakeIf, batch},
-    screen::{Inert, NavigationState, NavigationSystems},
+    screen::{Inert, NavigationState, NavigationSystems, Translator},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -63,7 +63,7 @@ type Rearranged = Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<Active
 /// the next action. That is the one place where resting can be seen.
 fn may_differ(
     screens: Query<(), roles::Redescribed>,
-    (state, input_focus): (Res<NavigationState>, Res<InputFocus>),
+    (state, input_focus, translator): (Res<NavigationState>, Res<InputFocus>, Res<Translator>),
     reader: Option<Res<AccessibilityRequested>>,
     mut was_read: Local<bool>,
     bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
@@ -84,6 +84,7 @@ fn may_differ(
     };
     opened.read().count() > 0
         || has_begun
+        || translator.is_changed()
         || !screens.is_empty()
         || !closed.is_empty()
         || !bare.is_empty()

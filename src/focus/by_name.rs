@@ -6,7 +6,7 @@ use super::{
     controls::Controls,
     root_focus::{LastFocused, RootFocus},
 };
-use crate::screen::{FocusRequest, Screen};
+use crate::screen::{FocusRequest, Screen, Translated};
 
 /// The `Name` of the control that a screen would return to, or else its first text.
 pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
@@ -19,7 +19,10 @@ pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
 
 fn first_text(world: &World, node: Entity) -> Option<String> {
     let inner = || world.get::<Children>(node)?.iter().find_map(|child| first_text(world, child));
-    world.get::<Text>(node).map(|text| text.0.clone()).or_else(inner)
+    world
+        .get::<Text>(node)
+        .map(|text| Translated::identity((text, world.get(node))).to_owned())
+        .or_else(inner)
 }
 
 /// Focuses the control that a link or a save named, once its screen has input.
@@ -27,7 +30,7 @@ pub(super) fn focus_requested_names(
     mut roots: Query<(Entity, &mut RootFocus)>,
     requests: Query<(&FocusRequest, &Screen)>,
     names: Query<&Name>,
-    texts: Query<&Text>,
+    texts: Query<(&Text, Option<&Translated>)>,
     controls: Controls,
     mut commands: Commands,
 ) {
@@ -42,7 +45,7 @@ pub(super) fn focus_requested_names(
         let control =
             controls.find(screen.frame(), &mut is_named).and_then(|node| controls.first(node));
         let mut has_text = |node: Entity| {
-            texts.get(node).is_ok_and(|text| text.0 == request.name)
+            texts.get(node).is_ok_and(|text| Translated::identity(text) == request.name)
                 && controls.around(node).is_some()
         };
         let control = control.or_else(|| {

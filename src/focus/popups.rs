@@ -10,7 +10,7 @@ use super::{
     components::{OpenPopups, PopupDismissed, PopupScope},
     controls::Controls,
 };
-use crate::screen::InputTarget;
+use crate::screen::{InputTarget, Interrupts};
 
 /// Closes a [`PopupScope`], or the `MenuPopup` that `source` is or is in.
 pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
@@ -38,6 +38,7 @@ pub(super) struct Popups<'w, 's> {
     controls: Controls<'w, 's>,
     all: Query<'w, 's, (Entity, AnyOf<(&'static PopupScope, &'static MenuFocusState)>)>,
     roots: Query<'w, 's, (Entity, &'static InputTarget, &'static OpenPopups)>,
+    staying: Query<'w, 's, (), With<Interrupts>>,
 }
 
 impl Popups<'_, '_> {
@@ -67,6 +68,7 @@ pub(super) fn track_popups(popups: Popups, mut commands: Commands) {
         let is_left_behind = |&popup: &Entity| {
             popups.all.get(popup).is_ok_and(|(_, (scope, _))| scope.is_some())
                 && popups.controls.is_displayed(popup)
+                && !popups.staying.contains(popup)
                 && (known.home != target.home() || !popups.controls.scope.takes_input(popup))
         };
         let (closing, mut open): (Vec<Entity>, Vec<Entity>) =

@@ -1,8 +1,11 @@
 //! Keeps a list's place when its content changes.
 
-use bevy::{prelude::*, ui::UiSystems};
+use bevy::prelude::*;
 
-use crate::{ecs::WakeIf, screen::InputScope};
+use crate::{
+    ecs::WakeIf,
+    screen::{AfterLayout, InputScope},
+};
 
 /// Keeps a scroll area at its end as it grows, as a chat does, until the player scrolls away.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
@@ -21,10 +24,8 @@ struct Anchor {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let keep_scroll_places = keep_scroll_places
-        .wake_if(any_with_component::<Anchor>)
-        .after(UiSystems::Layout)
-        .before(UiSystems::PostLayout);
+    let keep_scroll_places =
+        keep_scroll_places.wake_if(any_with_component::<Anchor>).in_set(AfterLayout::Scroll);
     app.add_observer(anchor_scroll_area).add_systems(PostUpdate, keep_scroll_places);
 }
 

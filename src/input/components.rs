@@ -85,6 +85,15 @@ pub struct SwipeCancelled {
 #[require(Gliding)]
 pub(super) struct Coasting(pub(super) Vec2);
 
-/// On a drawer's navigator: how far in x a finger has dragged it.
-#[derive(Component)]
-pub(crate) struct DrawerDrag(pub(crate) f32);
+/// On a drawer's [`Navigator`](crate::screen::Navigator) while a finger drags it.
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
+#[reflect(Component)]
+#[non_exhaustive]
+pub struct DrawerDrag {
+    /// How far the finger has moved to the right, in UI pixels.
+    pub travel: f32,
+}
+
+/// On a popup that has only just come up over gameplay, where the player is still pressing things.
+#[derive(Component, Default)]
+pub(crate) struct IgnoresPresses;

@@ -10,7 +10,7 @@ use crate::{
     focus::{FocusDirection, KeepsDirections},
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
-    screen::{InputScope, NavigationChanged, Navigator},
+    screen::{InputScope, NavigationChanged, Navigator, ScreenLoading},
 };
 
 /// On tabs that have not moved since a bumper asked for another. The game may have prevented it, so the
@@ -51,6 +51,7 @@ pub(super) struct Surroundings<'w, 's> {
     options: Query<'w, 's, &'static ScreenOptions>,
     navigators: Query<'w, 's, &'static Navigator>,
     asked_tabs: Query<'w, 's, &'static AskedTab>,
+    loading: Query<'w, 's, (), With<ScreenLoading>>,
 }
 
 impl Surroundings<'_, '_> {
@@ -72,6 +73,7 @@ impl Surroundings<'_, '_> {
     pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
         self.scope
             .upward(home)
+            .filter(|&screen| !self.loading.contains(screen))
             .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
     }
 
@@ -95,7 +97,7 @@ impl Surroundings<'_, '_> {
             let at = tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?;
             let others = tabs.items[at + 1..].iter().chain(&tabs.items[..at]);
             let mut others: Vec<&ScreenName> =
-                others.filter(|item| item.is_listed()).map(|item| &item.name).collect();
+                others.filter(|item| item.is_open_to_player()).map(|item| &item.name).collect();
             if backward {
                 others.reverse();
             }

@@ -2,6 +2,7 @@
 
 use bevy::{ecs::system::SystemParam, input::keyboard::Key, prelude::*};
 use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
+use serde::{Deserialize, Serialize};
 
 use super::{bindings::Binding, windows::RootWindows};
 use crate::screen::NavigationState;
@@ -55,7 +56,7 @@ impl ActiveDevice {
 }
 
 /// Whose symbols a gamepad has on its buttons.
-#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum GamepadBrand {
     /// Microsoft's, and any that is not known.

@@ -15,7 +15,9 @@ use super::{
 };
 use crate::{
     focus::{ControlKind, Controls, RootFocus},
-    screen::{InputTarget, NavigationState, Navigator},
+    screen::{
+        Advancing, InputTarget, LoadingShown, NavigationState, Navigator, ScreenLoading, Translator,
+    },
 };
 
 /// What has a root's presses, as far as its prompts go.
@@ -30,8 +32,10 @@ pub(super) struct Situation {
     is_capturing: bool,
     /// The keyboard is typing in a field of the game's own.
     is_chatting: bool,
-    /// A pointer is down on a control, from under which a new bar could move it.
-    is_touched: bool,
+    /// Any press moves on from a logo.
+    is_logo: bool,
+    /// A new bar could move a control from under a pointer, or would only flash during a quick load.
+    is_frozen: bool,
 }
 
 #[derive(SystemParam)]
@@ -42,6 +46,9 @@ pub(super) struct Situations<'w, 's> {
     capturing: Query<'w, 's, Entity, With<CaptureInput>>,
     touched: Query<'w, 's, Entity, With<UnderPointer>>,
     input_focus: Option<Res<'w, InputFocus>>,
+    logos: Query<'w, 's, (), With<Advancing>>,
+    targets: Query<'w, 's, &'static InputTarget>,
+    quick_loads: Query<'w, 's, (), (With<ScreenLoading>, Without<LoadingShown>)>,
 }
 
 impl Situations<'_, '_> {
@@ -50,6 +57,7 @@ impl Situations<'_, '_> {
         let control = self.focuses.get(root).ok().and_then(RootFocus::control);
         let is_live = |node: Entity| scope.root(node) == Some(root) && scope.takes_input(node);
         let field = control.and_then(|control| self.edited.get(control).ok());
+        let screen = self.targets.get(root).ok().and_then(|target| target.screen);
         Situation {
             kind: control.and_then(|control| controls.kind(control)),
             screen: control.and_then(|control| scope.screen(control)),
@@ -59,7 +67,9 @@ impl Situations<'_, '_> {
             is_capturing: self.capturing.iter().any(is_live),
             is_chatting: controls.foreign_kind(self.input_focus.as_deref())
                 == Some(ControlKind::TextField),
-            is_touched: self.touched.iter().any(is_live),
+            is_logo: self.logos.contains(root),
+            is_frozen: self.touched.iter().any(is_live)
+                || screen.is_some_and(|screen| self.quick_loads.contains(screen)),
         }
     }
 }
@@ -73,7 +83,7 @@ type Edited = Or<(
 )>;
 
 pub(super) fn may_differ(
-    labels: Res<PromptLabels>,
+    (labels, translator): (Res<PromptLabels>, Res<Translator>),
     state: Res<NavigationState>,
     edited: Query<(), Edited>,
     mut unplugged: RemovedComponents<Gamepad>,
@@ -97,6 +107,7 @@ pub(super) fn may_differ(
         || is_new_offer
         || state.is_changed()
         || labels.is_changed()
+        || translator.is_changed()
         || !edited.is_empty()
         || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
 }
@@ -175,7 +186,7 @@ impl Offers<'_> {
 
 /// Lists what each root's player can press now.
 pub(super) fn update_prompts(
-    labels: Res<PromptLabels>,
+    (labels, translator): (Res<PromptLabels>, Res<Translator>),
     mut roots: Query<(Entity, &mut Prompts, &InputTarget, &ActiveDevice, &InputMap<MenuAction>)>,
     shortcuts: Query<(Entity, &Shortcut)>,
     gamepads: Query<&Gamepad>,
@@ -186,11 +197,12 @@ pub(super) fn update_prompts(
     let controls = &situations.controls;
     for (root, mut prompts, target, &device, map) in &mut roots {
         let situation = situations.of(root);
-        if situation.is_touched {
+        if situation.is_frozen {
             continue;
         }
         let has_keys = matches!(device, ActiveDevice::Keyboard | ActiveDevice::Mouse);
-        let is_taken = situation.is_capturing || situation.is_chatting && has_keys;
+        let is_taken =
+            situation.is_capturing || situation.is_logo || situation.is_chatting && has_keys;
         let Some(home) = target.home().filter(|_| target.is_menu() && !is_taken) else {
             prompts.set_if_neq(Prompts::default());
             continue;
@@ -250,8 +262,12 @@ pub(super) fn update_prompts(
                 }
             }
         }
+        offers
+            .prompts
+            .iter_mut()
+            .for_each(|prompt| prompt.label = translator.translate(&prompt.label));
         prompts.set_if_neq(Prompts(offers.prompts));
-        if labels.is_changed() {
+        if labels.is_changed() || translator.is_changed() {
             prompts.set_changed();
         }
     }

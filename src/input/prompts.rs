@@ -21,7 +21,7 @@ pub struct Prompts(pub(super) Vec<Prompt>);
 pub struct Prompt {
     /// What pressing it does.
     pub target: PromptTarget,
-    /// A shortcut's label, or one of the [`PromptLabels`].
+    /// A shortcut's label, or one of the [`PromptLabels`], in the player's language.
     pub label: String,
     /// The key or button. A finger has none.
     pub binding: Option<Binding>,
@@ -31,7 +31,7 @@ pub struct Prompt {
     pub is_hold: bool,
 }
 
-/// The words in the prompts for the menu's own actions, to translate.
+/// The words in the prompts for the menu's own actions. They pass through the [`Translator`](crate::screen::Translator).
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]

@@ -247,10 +247,13 @@ impl Indexer<'_> {
         if let Some(Transition::Custom(name)) = &options.transition {
             self.custom_transitions.push((name.clone(), spots.of("options.transition").clone()));
         }
-        let at = spots.of("options.on_menu");
-        self.actions.extend(
-            options.on_menu.iter().flat_map(Action::parts).map(|action| (action, at.clone())),
-        );
+        let advance = options.advance.as_ref().map(|advance| &advance.action);
+        for (key, action) in
+            [("options.on_menu", options.on_menu.as_ref()), ("options.advance", advance)]
+        {
+            let parts = action.into_iter().flat_map(Action::parts);
+            self.actions.extend(parts.map(|action| (action, spots.of(key).clone())));
+        }
     }
 
     fn check_items(&mut self, ScreenEntry { name, items, navigator, shared, .. }: &ScreenEntry) {

@@ -1,6 +1,6 @@
 //! One row of a menu, as data.
 
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, time::Duration};
 
 use bevy::{prelude::*, reflect::TypePath};
 use serde::Serialize;
@@ -36,6 +36,8 @@ pub struct ScreenItem {
     pub(crate) unless: Vec<FlagName>,
     pub(crate) enabled: Vec<FlagName>,
     pub(crate) action: Option<Action>,
+    pub(crate) confirm: Option<String>,
+    pub(crate) revert_after: Option<Duration>,
     pub(crate) image: Option<Icon>,
     pub(crate) bind: Option<String>,
     pub(crate) value: Option<Value>,
@@ -95,10 +97,14 @@ impl ItemKind {
         match self {
             Self::Heading | Self::Section | Self::Text => &["text"],
             Self::Image => &["path"],
-            Self::Button => &["label", "description", "action"],
-            Self::Toggle => &["label", "description", "bind", "value"],
-            Self::Slider => &["label", "description", "bind", "value", "range", "step", "unit"],
-            Self::Choice | Self::Dropdown => &["label", "description", "bind", "value", "options"],
+            Self::Button => &["label", "description", "action", "confirm"],
+            Self::Toggle => &["label", "description", "bind", "value", "revert_after"],
+            Self::Slider => {
+                &["label", "description", "bind", "value", "range", "step", "unit", "revert_after"]
+            }
+            Self::Choice | Self::Dropdown => {
+                &["label", "description", "bind", "value", "options", "revert_after"]
+            }
             Self::Field => &["label", "description", "bind", "value", "max_length"],
             Self::Bindings => &["actions", "description", "locked"],
             Self::Custom => &["row", "description"],
@@ -126,6 +132,8 @@ impl ScreenItem {
             unless: Vec::new(),
             enabled: Vec::new(),
             action: None,
+            confirm: None,
+            revert_after: None,
             image: None,
             bind: None,
             value: None,
@@ -236,6 +244,16 @@ impl ScreenItem {
     /// Takes the options from the system that was given to `add_item_options` under this name.
     pub fn options_from(self, name: impl Into<String>) -> Self {
         Self { options: Some(ItemOptions::Supplied(name.into())), ..self }
+    }
+
+    /// Has a button ask this first. Its own label is then the answer that goes ahead.
+    pub fn confirm(self, question: impl Into<String>) -> Self {
+        Self { confirm: Some(question.into()), ..self }
+    }
+
+    /// Has each change be undone after this long, unless the player says to keep it.
+    pub fn revert_after(self, time: Duration) -> Self {
+        Self { revert_after: Some(time), ..self }
     }
 
     /// Sets how many characters a field takes.

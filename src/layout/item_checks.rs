@@ -11,7 +11,10 @@ impl ScreenItem {
     /// Each text that may hold placeholders, with its key.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let label = self.kind.has_text().then(|| (self.kind.keys()[0], self.label.as_str()));
-        label.into_iter().chain(self.description.as_deref().map(|text| ("description", text)))
+        let others = [("description", &self.description), ("confirm", &self.confirm)];
+        label
+            .into_iter()
+            .chain(others.into_iter().filter_map(|(key, text)| Some((key, text.as_deref()?))))
     }
 
     pub(crate) fn check(&self, problems: &mut Problems) {
@@ -20,6 +23,8 @@ impl ScreenItem {
         let given = [
             ("description", self.description.is_some()),
             ("bind", self.bind.is_some()),
+            ("confirm", self.confirm.is_some()),
+            ("revert_after", self.revert_after.is_some()),
             ("value", self.value.is_some()),
             ("step", self.step.is_some()),
             ("unit", self.unit.is_some()),
@@ -55,6 +60,9 @@ impl ScreenItem {
         }
         if self.step.is_some_and(|step| !(step.is_finite() && step > 0.0)) {
             fault("step", "expected a `step` that is finite and above 0".to_owned());
+        }
+        if self.revert_after.is_some_and(|time| time.as_secs() == 0) {
+            fault("revert_after", "expected a `revert_after` of at least 1 second".to_owned());
         }
         if self.max_length == Some(0) {
             fault("max_length", "expected a `max_length` of at least 1".to_owned());

@@ -5,7 +5,10 @@ use std::{borrow::Borrow, fmt, ops::Deref, sync::Arc, time::Duration};
 use bevy::{math::curve::EaseFunction, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
-use super::looks::{DrawerStyle, Icon, TabBar};
+use super::{
+    looks::{DrawerStyle, Icon, TabBar},
+    waits::{Advance, ScreenAssets},
+};
 use crate::router::{self, Action, Params, ScreenName};
 
 router::name_type! {
@@ -63,7 +66,7 @@ pub enum Presentation {
     Modal,
     /// It rises from the bottom to one of its `detents`, and they show dimmed behind it.
     Sheet,
-    /// It fills the navigator with no background, and they show through: a HUD or a toast.
+    /// It fills the navigator with no background, and they show through: a HUD or a banner.
     Overlay,
     /// An overlay that leaves input to the screen below it.
     PassThrough,
@@ -109,7 +112,7 @@ pub enum WhenCovered {
     Rebuild,
 }
 
-/// Lays one option over another. A value replaces, except that maps merge key by key.
+/// Lays one option over another. A value replaces, except that maps merge key by key, and assets add up.
 trait Layer: Clone {
     fn layer(&self, over: &Self) -> Self {
         over.clone()
@@ -119,6 +122,12 @@ trait Layer: Clone {
 impl Layer for Params {
     fn layer(&self, over: &Self) -> Self {
         self.deeply_overlaid(over)
+    }
+}
+
+impl Layer for ScreenAssets {
+    fn layer(&self, over: &Self) -> Self {
+        self.and(over)
     }
 }
 
@@ -139,6 +148,7 @@ replaced_whole!(
     Duration,
     EaseFunction,
     Action,
+    Advance,
     Transition,
     Presentation,
     InputMode,
@@ -227,6 +237,12 @@ macro_rules! option_table {
             split_at: f32 = value,
             /// Whether its header has no background, and floats over the content. Default: `false`.
             header_transparent: bool = value,
+            /// Whether its header has a back button where one leads somewhere. The player can go back either way. Default: `true`.
+            header_back: bool = value,
+            /// The colour of its header, as hex text in a file. Default: the theme's.
+            header_background: Color = colour,
+            /// The colour of its header's title and icons. Default: the theme's.
+            header_tint: Color = colour,
             /// Gives its header a search field, with this hint.
             search: String = value,
             /// Where the tab bar goes while it is the active tab. Default: `Top`.
@@ -241,6 +257,12 @@ macro_rules! option_table {
             label: bool = value,
             /// Short text on its item, such as a count. Empty text shows nothing.
             badge: String = value,
+            /// The text on its tab or drawer item. Default: `title`.
+            tab_label: String = value,
+            /// Shows its tab or drawer item with a padlock, and keeps the player from choosing it. Actions still reach it.
+            locked: bool = value,
+            /// Whether the stack in it returns to its first screen when its tab is left. Default: `false`.
+            pop_to_top_on_blur: bool = value,
             /// How the drawer meets the content while it is the active screen. Default: `Front`.
             drawer: DrawerStyle = value,
             /// Which side that drawer is on: `Left` or `Right`. Default: `Left`.
@@ -253,6 +275,10 @@ macro_rules! option_table {
             persist: bool = value,
             /// Whether the rows in it keep their changes back until `ApplyItems`. Leaving then asks first. Default: `false`.
             hold_changes: bool = value,
+            /// What its builder waits for. Those of its groups and of the screens that hold it are added.
+            assets: ScreenAssets = assets,
+            /// What it does at any press, or after a time.
+            advance: Advance = advance,
             /// Who gets input. Default: as the screen that holds it, or else `Menu`.
             input: InputMode = value,
             /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.
@@ -305,6 +331,12 @@ impl ScreenOptions {
             ("split_at", self.split_at.is_none_or(is_length), "a length, finite and not negative"),
             ("easing", self.easing.is_none_or(is_curve), "a frequency, finite and not negative"),
             ("scrim", self.scrim.as_ref().is_none_or(is_finite), FINITE_COLOUR),
+            (
+                "header_background",
+                self.header_background.as_ref().is_none_or(is_finite),
+                FINITE_COLOUR,
+            ),
+            ("header_tint", self.header_tint.as_ref().is_none_or(is_finite), FINITE_COLOUR),
         ]
         .into_iter()
         .filter_map(|(key, is_sound, expected)| (!is_sound).then_some((key, expected)))

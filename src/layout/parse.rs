@@ -14,13 +14,13 @@ mod reader;
 
 use std::{collections::BTreeMap, path::Path, path::PathBuf, sync::Arc};
 
-pub(crate) use reader::Reader;
+pub(crate) use reader::{Reader, Record};
 
 pub(super) use include::includes;
 pub(super) use reader::Fetched;
 
 use super::{builder::Layout, error::LayoutError, index::LayoutIndex, source::Source};
-use crate::router::syntax::Raw;
+use crate::router::syntax::{Body, Raw};
 use block::Depth;
 
 pub(super) fn layout(
@@ -47,21 +47,29 @@ pub(crate) fn read_record<T>(
     file: &str,
     bytes: &[u8],
     keys: &[&str],
-    read: impl FnOnce(&mut Reader<'_>, &[(&str, Raw<'_>)]) -> T,
+    read: impl FnOnce(&mut Reader<'_>, &Record<'_>) -> T,
 ) -> Result<T, LayoutError> {
     let source = Source::decode(Path::new(file), bytes)?;
     let record: Raw<'_> = source.parse()?;
     let mut reader = Reader::new(&source);
-    let fields = reader.fields(record).unwrap_or_default();
-    for (key, _) in fields.iter().filter(|(key, _)| !keys.contains(key)) {
-        reader.unknown("key", key, keys);
-    }
-    let fields: Vec<_> = fields
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, block::optional(key, value)?)))
-        .collect();
+    let fields = reader.record(record, keys).unwrap_or_default();
     let value = read(&mut reader, &fields);
     reader.problems.into_result(value)
+}
+
+/// Reads a file of the form `{"key": "text", ..}`.
+pub(crate) fn read_table(file: &str, bytes: &[u8]) -> Result<Vec<(String, String)>, LayoutError> {
+    let source = Source::decode(Path::new(file), bytes)?;
+    let table: Raw<'_> = source.parse()?;
+    let mut reader = Reader::new(&source);
+    let Body::Map(pairs) = table.body() else {
+        reader.fault(table.text(), || "expected `{\"Original\": \"Translation\", ..}`".into());
+        return reader.problems.into_result(Vec::new());
+    };
+    reader.check_repeats(pairs.iter().map(|(key, _)| key.text()));
+    let read = |(key, text): (Raw<'_>, Raw<'_>)| reader.value(key).zip(reader.value(text));
+    let entries = pairs.into_iter().filter_map(read).collect();
+    reader.problems.into_result(entries)
 }
 
 /// One action, as a layout file has it.

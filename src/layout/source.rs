@@ -113,7 +113,7 @@ pub(super) fn resolve(source: &Source, name: &str) -> Option<PathBuf> {
 }
 
 /// A path that was written for Windows. In `"menus\new.ron"`, RON has read `\n` as a line break.
-pub(crate) fn with_slashes(path: &str) -> String {
+pub(super) fn with_slashes(path: &str) -> String {
     path.replace('\\', "/")
         .replace('\n', "/n")
         .replace('\r', "/r")

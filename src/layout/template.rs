@@ -29,6 +29,14 @@ pub(crate) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>, String> {
     Ok(pieces)
 }
 
+/// The path of each placeholder in `text`. One with a fault has none.
+pub(crate) fn placeholders(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text).into_iter().flatten().filter_map(|piece| match piece {
+        Piece::Placeholder(path) => Some(path),
+        Piece::Text(_) => None,
+    })
+}
+
 /// Whether it has the form `Resource.field.0`.
 pub(super) fn is_path(path: &str) -> bool {
     path.split('.')

@@ -13,19 +13,20 @@ use super::{
     error::LayoutError,
     index::LayoutIndex,
     options::{ScreenOptions, option_table},
+    waits::{Advance, ScreenAsset, ScreenAssets},
 };
 use crate::router::Identity;
 
 pub(super) use item::item;
 
 use action::action;
-use fields::{Fields, Written, indented, params, value};
+use fields::{Fields, Written, indented, list, params, value};
 
 impl Layout {
     /// The text of a `.nav.ron` file that loads equal, with any includes written out in place.
     ///
     /// # Errors
-    /// If the layout has faults, or holds what is not data: an id function or an icon's handle.
+    /// If the layout has faults, or holds what is not data: an id function or an asset's handle.
     pub fn to_ron(&self) -> Result<String, LayoutError> {
         LayoutIndex::new(self)?;
         navigator(self).map(|text| text + "\n").map_err(|cause| LayoutError::single(None, cause))
@@ -110,6 +111,20 @@ fn screen(screen: &ScreenEntry) -> Written {
 
 fn seconds(duration: &Duration) -> Written {
     value(&duration.as_secs_f64())
+}
+
+fn advance(advance: &Advance) -> Written {
+    let mut fields = Fields::default();
+    fields.if_some("after", advance.after.map(|time| time.as_secs_f64()).as_ref())?;
+    fields.add("action", action(&advance.action)?);
+    Ok(fields.close(""))
+}
+
+fn assets(assets: &ScreenAssets) -> Written {
+    list(assets.0.iter().map(|asset| match asset {
+        ScreenAsset::Path(path) => value(&path.to_string()),
+        ScreenAsset::Handle(_) => Err("has a handle, which a file cannot hold; give a path".into()),
+    }))
 }
 
 /// Hex where that loses nothing.

@@ -8,11 +8,12 @@ use serde::Serialize;
 
 use super::{rebinding, registry::Registry};
 use crate::{
-    router::{CommandName, Value},
-    screen::add_command,
+    layout::ScreenOptions,
+    router::{CommandName, ScreenName, Value},
+    screen::{add_command, add_options_by_name},
 };
 
-/// Registers what a layout's items name. It can be used before or after the plugins are added.
+/// Registers what a layout's items name, and what stands in for a screen that is not built yet. It can be used before or after the plugins are added.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -47,6 +48,28 @@ pub trait MenuAppExt {
     fn add_custom_item<M>(
         &mut self,
         name: impl Into<String>,
+        build: impl IntoSystem<In<Entity>, (), M> + 'static,
+    ) -> &mut Self;
+
+    /// Computes options for every screen of this name, every frame, whether it is open or not: the title and badge of a
+    /// tab, for example.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_screen_nav::prelude::*;
+    /// # #[derive(Resource)] struct Unread(u32);
+    /// App::new().add_options_for("Mail", |unread: Res<Unread>| ScreenOptions::new().badge(unread.0.to_string()));
+    /// ```
+    fn add_options_for<M>(
+        &mut self,
+        name: impl Into<ScreenName>,
+        compute: impl IntoSystem<(), ScreenOptions, M> + 'static,
+    ) -> &mut Self;
+
+    /// Registers the system that fills the view of a screen that is slow to load, in place of the default. It is given an
+    /// empty node, whose parent is the screen with its [`ScreenLoading`](crate::screen::ScreenLoading).
+    fn add_loading_view<M>(
+        &mut self,
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self;
 
@@ -92,6 +115,24 @@ impl MenuAppExt for App {
     ) -> &mut Self {
         let system = self.world_mut().register_system(build);
         registry(self).rows.insert(name.into(), system);
+        self
+    }
+
+    fn add_options_for<M>(
+        &mut self,
+        name: impl Into<ScreenName>,
+        compute: impl IntoSystem<(), ScreenOptions, M> + 'static,
+    ) -> &mut Self {
+        let system = self.world_mut().register_system(compute);
+        add_options_by_name(self.world_mut(), name.into(), system);
+        self
+    }
+
+    fn add_loading_view<M>(
+        &mut self,
+        build: impl IntoSystem<In<Entity>, (), M> + 'static,
+    ) -> &mut Self {
+        registry(self).loading_view = Some(self.world_mut().register_system(build));
         self
     }
 

@@ -12,10 +12,10 @@ use super::{
     values::OwnValue,
 };
 use crate::{
-    chrome::{TOUCH_TARGET, ThemedText, menu_button},
+    chrome::{Shaped, TOUCH_TARGET, ThemedText, menu_button},
     focus::{Focusable, KeepsDirections, SliderRow},
     layout::{ItemKind, Problems, ScreenItem},
-    screen::ActionButton,
+    screen::{ActionButton, Translated},
 };
 
 /// On a row: the item that it was built from.
@@ -94,7 +94,7 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
     };
     match (item.kind, &item.action, &item.image) {
         (ItemKind::Heading, ..) => own.try_insert_if_new(words(
-            ThemedText::Heading,
+            ThemedText::Title,
             Justify::Center,
             Node { margin: UiRect::bottom(px(12)), ..fixed },
         )),
@@ -113,13 +113,16 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
         )),
         (_, Some(action), _) => own
             .try_insert_if_new(menu_button("", ()))
-            .try_insert(ActionButton(action.clone()))
+            .try_remove::<ActionButton>()
+            .try_insert_if(ActionButton(action.clone()), || item.confirm.is_none())
             .queue_silenced(move |button: EntityWorldMut<'_>| {
                 let label = button.get::<Children>().and_then(|children| children.last().copied());
                 if let Some(Ok(mut label)) =
                     label.map(|label| button.into_world_mut().get_entity_mut(label))
                 {
-                    label.insert((Part { row, role: Role::Words }, wrapping(Justify::Center)));
+                    label
+                        .insert((Part { row, role: Role::Words }, wrapping(Justify::Center)))
+                        .remove::<Translated>();
                 }
             }),
         (_, _, Some(image)) => {
@@ -144,7 +147,7 @@ fn build_content(parts: &mut Parts<'_, '_, '_>, item: &ScreenItem, assets: Optio
                 row_gap: px(10),
                 ..fixed
             };
-            own.try_insert_if_new((column, Pickable::IGNORE))
+            own.try_insert_if_new((column, Shaped::default(), Pickable::IGNORE))
         }
     };
 }

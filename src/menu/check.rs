@@ -7,7 +7,7 @@ use super::{
     registry::Registry,
 };
 use crate::{
-    layout::{ItemKind, ItemOptions, Piece, Problems, ScreenItem, pieces},
+    layout::{ItemKind, ItemOptions, Problems, ScreenItem, placeholders},
     router::{Action, did_you_mean, nearest},
     screen::Placeholders,
 };
@@ -44,12 +44,8 @@ pub(super) fn check_items(items: &[ScreenItem], world: &World, problems: &mut Pr
 fn check_names(item: &ScreenItem, world: &World, fault: &mut impl FnMut(&str, String)) {
     let registry = world.resource::<Registry>();
     for (key, text) in item.texts() {
-        for piece in pieces(text).unwrap_or_default() {
-            if let Piece::Placeholder(path) = piece
-                && let Err(cause) = Bound::resolve(world, path)
-            {
-                fault(key, cause);
-            }
+        for cause in placeholders(text).filter_map(|path| Bound::resolve(world, path).err()) {
+            fault(key, cause);
         }
     }
     let mut expect = |key: &str, name: &str, known: Vec<&String>, lack: &str| {

@@ -142,7 +142,8 @@ fn open_list(
     rows: Query<&Shown>,
     mut popups: Popups,
 ) {
-    let Some(popup) = rows.get(row).ok().and_then(|shown| popups.open(row, &shown.label, 340.0))
+    let Some(popup) =
+        rows.get(row).ok().and_then(|shown| popups.open(row, shown.title.clone(), 340.0))
     else {
         return;
     };

@@ -68,17 +68,10 @@ fn begin(
         position_type: PositionType::Absolute,
         left: px(0),
         right: px(0),
-        padding: UiRect::axes(
-            px(14),
-            px(((TOUCH_TARGET - 24.0 * theme.text_scale) / 2.0).max(0.0)),
-        ),
+        padding: UiRect::axes(px(14), px(((TOUCH_TARGET - theme.line_height()) / 2.0).max(0.0))),
         ..default()
     };
-    let font = TextFont {
-        font: theme.font.clone(),
-        font_size: FontSize::Px(20.0 * theme.text_scale),
-        ..default()
-    };
+    let font = theme.text_font(&theme.body, 1.0);
     let look =
         (node, font, TextColor(theme.text), TextCursorStyle { color: theme.accent, ..default() });
     let editor = (

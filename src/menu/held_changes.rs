@@ -84,7 +84,7 @@ fn apply(world: &mut World, screen: Entity) {
     }
     for (path, held) in take(world, screen).0 {
         if held.stands(world, &path) {
-            values::store(world, &path, &held.value);
+            values::commit(world, held.row, held.revert_after, Some(path), held.value);
         }
     }
 }
@@ -143,7 +143,7 @@ fn ask(
     if !held.contains(screen) || questions.iter().any(|question| question.screen == screen) {
         return;
     }
-    let Some(popup) = popups.open(screen, "Apply your changes?", 400.0) else { return };
+    let Some(popup) = popups.open(screen, "Apply your changes?".into(), 400.0) else { return };
     popups
         .commands
         .entity(popup.scrim)

@@ -10,10 +10,10 @@ use leafwing_input_manager::prelude::InputMap;
 
 use super::popup::Popups;
 use crate::{
-    chrome::{TOUCH_TARGET, ThemedText, menu_button},
+    chrome::{Shaped, TOUCH_TARGET, ThemedText, menu_button},
     focus::{SkipInAudit, close_popup},
     input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
-    screen::{InputScope, NavigationState},
+    screen::{InputScope, NavigationState, Phrase},
 };
 
 /// Gives an `EditableText` the on-screen keyboard, when a gamepad confirms it. A field's row has that already.
@@ -188,13 +188,16 @@ fn open(
     mut popups: Popups,
 ) {
     use {GamepadButton as Pad, KeyCode as Key};
-    let Some(popup) = popups.open(request.entity, &request.label, 580.0) else { return };
+    let Some(popup) = popups.open(request.entity, Phrase::Verbatim(request.label.clone()), 580.0)
+    else {
+        return;
+    };
     // The player may have put one of these on a button that would be a shortcut.
     let map = popups.scope.root(request.entity).and_then(|root| maps.get(root).ok());
     let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));
     let needed: Vec<Binding> =
         inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect();
-    let preview = popups.say(&popup, "", ThemedText::Body);
+    let preview = popups.say(&popup, default(), ThemedText::Body);
     let well =
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
     popups.commands.entity(preview).try_insert(well);
@@ -214,7 +217,7 @@ fn open(
             column_gap: px(5),
             ..default()
         };
-        popups.commands.spawn((grid, Pickable::IGNORE, ChildOf(popup.body))).id()
+        popups.commands.spawn((grid, Shaped::default(), Pickable::IGNORE, ChildOf(popup.body))).id()
     };
     let (characters, others) = (grid(TOUCH_TARGET + 2.0), grid(100.0));
     let cap = Node {

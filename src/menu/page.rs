@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::paint::ItemDescription;
 use crate::{
+    chrome::Shaped,
     focus::WrapsLast,
     layout::{ItemKind, ScreenItem},
     screen::{ScreenItems, ShownScreen},
@@ -40,7 +41,7 @@ pub(super) fn sync_pages(
             continue;
         }
         commands.entity(screen).try_insert(page);
-        commands.entity(page.column).try_insert(column(items));
+        commands.entity(page.column).try_insert((column(items), Shaped::default()));
         commands.entity(page.footer).try_insert(footer(items));
 
         let mut old: Vec<Entity> = children

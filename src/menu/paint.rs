@@ -4,8 +4,9 @@ use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use super::parts::{Note, Part, Plate, Role, Shown, wrapping};
 use crate::{
-    chrome::{self, Glyph, Theme, ThemedText},
+    chrome::{self, Glyph, SkinState, Theme, ThemedText},
     focus::FocusedControl,
+    input::UnderPointer,
     screen::{DisplaySettings, InputScope},
 };
 
@@ -19,21 +20,21 @@ pub(super) fn paint_rows(
     mut plates: Query<(Entity, &Shown, &mut BackgroundColor, &mut Node), With<Plate>>,
     mut spoken: Query<(&Shown, &mut AccessibilityNode), Changed<Shown>>,
     focused: Query<Entity, With<FocusedControl>>,
+    pressed: Query<(), With<UnderPointer>>,
     scope: InputScope,
     (theme, display): (Res<Theme>, Res<DisplaySettings>),
+    mut commands: Commands,
 ) {
     let in_use: Vec<Entity> = focused.iter().flat_map(|control| scope.upward(control)).collect();
     for (row, shown, mut fill, node) in &mut plates {
-        let strength = if shown.is_disabled {
-            0.2
-        } else if in_use.contains(&row) {
-            1.0
-        } else {
-            0.45
+        let state = SkinState::of(shown.is_disabled, pressed.contains(row), in_use.contains(&row));
+        let strength = match state {
+            SkinState::Disabled => 0.2,
+            SkinState::Rest => 0.45,
+            SkinState::Focused | SkinState::Pressed => 1.0,
         };
-        fill.set_if_neq(BackgroundColor(
-            theme.control.with_alpha(theme.control.alpha() * strength),
-        ));
+        let plain = theme.control.with_alpha(theme.control.alpha() * strength);
+        fill.set_if_neq(BackgroundColor(theme.row.wear(state, plain, &mut commands.entity(row))));
         node.map_unchanged(|node| &mut node.direction).set_if_neq(chrome::row(&display).direction);
     }
     for (shown, mut node) in &mut spoken {

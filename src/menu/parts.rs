@@ -3,14 +3,18 @@
 use bevy::prelude::*;
 
 use crate::{
-    chrome::{TOUCH_TARGET, ThemedText},
+    chrome::{Shaped, TOUCH_TARGET, ThemedText},
     input::{Binding, GamepadBrand},
+    screen::Phrase,
 };
 
 /// On a row: all that its parts show.
 #[derive(Component, Clone, Default, PartialEq)]
 pub(super) struct Shown {
     pub(super) label: String,
+    /// The label and a button's `confirm`, for a popup, which follows the language by itself.
+    pub(super) title: Phrase,
+    pub(super) question: Phrase,
     pub(super) description: String,
     /// The value, in words.
     pub(super) readout: String,
@@ -26,7 +30,7 @@ pub(super) struct Shown {
 
 /// On a row that has a plate behind it.
 #[derive(Component)]
-#[require(Shown)]
+#[require(Shown, Shaped)]
 pub(super) struct Plate;
 
 /// On a row: what came of the last press, until focus leaves.
@@ -73,7 +77,12 @@ pub(super) struct Parts<'a, 'w, 's> {
 
 impl Parts<'_, '_, '_> {
     pub(super) fn add(&mut self, parent: Entity, role: Role, bundle: impl Bundle) -> Entity {
-        let mut part = self.commands.spawn((Part { row: self.row, role }, bundle, ChildOf(parent)));
+        let mut part = self.commands.spawn((
+            Part { row: self.row, role },
+            Shaped::default(),
+            bundle,
+            ChildOf(parent),
+        ));
         // Bevy would hover a part and not its row, but these two must hear the pointer themselves.
         if !matches!(role, Role::Grip | Role::Stepper(_)) {
             part.try_insert(Pickable::IGNORE);

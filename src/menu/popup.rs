@@ -6,31 +6,39 @@ use bevy::{a11y::AccessibilityNode, ecs::system::SystemParam, prelude::*, ui::Fo
 
 use super::parts::wrapping;
 use crate::{
-    chrome::{Theme, ThemedText},
+    chrome::{Clearance, Shaped, SkinState, Theme, ThemedText},
     focus::{PopupScope, close_popup},
-    screen::{InputScope, SafeArea},
+    screen::{InputScope, Phrase, SafeArea, Translated},
 };
 
-/// The room that is left under a panel for the prompt bar.
-const PROMPT_ROOM: f32 = 56.0;
+/// The room between a panel and the edge of the safe area.
+const MARGIN: f32 = 8.0;
 
-/// On the node that dims what lies behind a popup. A tap on it closes the popup.
+/// On the node that dims what lies behind a popup: what a tap does.
 #[derive(Component)]
-pub(super) struct Scrim {
-    /// A click is then an answer, and a touch anywhere closes it.
-    pub(super) is_listening: bool,
+#[require(FillsRoot)]
+pub(super) enum Scrim {
+    ClosesOutside,
+    /// A click is then an answer.
+    ClosesAtAnyTouch,
+    /// It came up by itself, perhaps under a finger.
+    Stays,
 }
 
+/// On a node that covers its root, and keeps its content clear of the safe area and the prompt bar.
+#[derive(Component, Default)]
+pub(super) struct FillsRoot;
+
+/// With its padding.
 #[derive(Component)]
-pub(super) struct Panel;
+#[require(Shaped)]
+pub(super) struct Panel(pub(super) Vec2);
 
 #[derive(SystemParam)]
 pub(super) struct Popups<'w, 's> {
     pub(super) commands: Commands<'w, 's>,
     pub(super) scope: InputScope<'w, 's>,
     pub(super) theme: Res<'w, Theme>,
-    safe_area: Res<'w, SafeArea>,
-    targets: Query<'w, 's, &'static ComputedUiRenderTargetInfo>,
 }
 
 pub(super) struct Popup {
@@ -42,10 +50,8 @@ pub(super) struct Popup {
 
 impl Popups<'_, '_> {
     /// Opens one in the root that `node` is under.
-    pub(super) fn open(&mut self, node: Entity, title: &str, width: f32) -> Option<Popup> {
+    pub(super) fn open(&mut self, node: Entity, title: Phrase, width: f32) -> Option<Popup> {
         let root = self.scope.root(node)?;
-        let BorderRect { min_inset, max_inset } =
-            self.safe_area.insets(self.targets.get(root).ok()?.logical_size());
         let column = Node {
             flex_direction: FlexDirection::Column,
             align_items: AlignItems::Center,
@@ -57,20 +63,15 @@ impl Popups<'_, '_> {
             width: percent(100),
             height: percent(100),
             justify_content: JustifyContent::Center,
-            padding: UiRect::px(
-                min_inset.x + 8.0,
-                max_inset.x + 8.0,
-                min_inset.y + 8.0,
-                max_inset.y + PROMPT_ROOM,
-            ),
             ..column.clone()
         };
         let mut spoken = accesskit::Node::new(accesskit::Role::Dialog);
-        spoken.set_label(title);
+
         spoken.set_modal();
         let scope = (
             PopupScope::Despawn,
-            Scrim { is_listening: false },
+            Scrim::ClosesOutside,
+            Translated::spoken(title.clone()),
             FocusPolicy::Block,
             AccessibilityNode::from(spoken),
         );
@@ -79,20 +80,20 @@ impl Popups<'_, '_> {
             // The other way round, its height would be measured at the width that it lacks on a phone.
             width: percent(100),
             max_width: px(width),
-            padding: UiRect::axes(px(8), px(16)),
+
             border: UiRect::all(px(1)),
             border_radius: BorderRadius::all(px(18)),
             ..column.clone()
         };
-        let panel = self.commands.spawn((Panel, panel, ChildOf(scrim))).id();
+        let panel = self.commands.spawn((Panel(Vec2::new(8.0, 16.0)), panel, ChildOf(scrim))).id();
         let heading = Node {
             max_width: percent(100),
-            margin: UiRect::bottom(px(8)),
+            margin: UiRect::px(8.0, 8.0, 0.0, 8.0),
             flex_shrink: 0.0,
             ..default()
         };
         self.commands.spawn((
-            Text::new(title),
+            Translated::shown(title),
             ThemedText::Heading,
             wrapping(Justify::Center),
             Label,
@@ -108,21 +109,19 @@ impl Popups<'_, '_> {
         };
         Some(Popup {
             scrim,
-            body: self.commands.spawn((body, Pickable::IGNORE, ChildOf(panel))).id(),
+            body: self
+                .commands
+                .spawn((body, Shaped::default(), Pickable::IGNORE, ChildOf(panel)))
+                .id(),
         })
     }
 
     /// Adds a line of text.
-    pub(super) fn say(
-        &mut self,
-        popup: &Popup,
-        text: impl Into<String>,
-        style: ThemedText,
-    ) -> Entity {
+    pub(super) fn say(&mut self, popup: &Popup, text: Phrase, style: ThemedText) -> Entity {
         let line = Node { max_width: percent(100), flex_shrink: 0.0, ..default() };
         self.commands
             .spawn((
-                Text::new(text),
+                Translated::shown(text),
                 style,
                 wrapping(Justify::Center),
                 Label,
@@ -135,23 +134,41 @@ impl Popups<'_, '_> {
 
 pub(super) fn paint_popups(
     mut scrims: Query<&mut BackgroundColor, (With<Scrim>, Without<Panel>)>,
-    mut panels: Query<(&mut BackgroundColor, &mut BorderColor), With<Panel>>,
-    theme: Res<Theme>,
+    mut panels: Query<(Entity, &Panel, &mut Node, &mut BackgroundColor, &mut BorderColor)>,
+    mut covers: Query<(&mut Node, &ChildOf), (With<FillsRoot>, Without<Panel>)>,
+    roots: Query<(&ComputedUiRenderTargetInfo, Option<&Clearance>)>,
+    (theme, area): (Res<Theme>, Res<SafeArea>),
+    mut commands: Commands,
 ) {
     for mut fill in &mut scrims {
         fill.set_if_neq(BackgroundColor(theme.scrim));
     }
-    for (mut fill, mut border) in &mut panels {
-        fill.set_if_neq(BackgroundColor(theme.surface));
-        border.set_if_neq(BorderColor::all(theme.control));
+    for (entity, Panel(padding), node, mut fill, mut border) in &mut panels {
+        fill.set_if_neq(BackgroundColor(theme.panel.wear(
+            SkinState::Rest,
+            theme.surface,
+            &mut commands.entity(entity),
+        )));
+        border.set_if_neq(BorderColor::all(theme.panel.unless_worn(theme.control)));
+        node.map_unchanged(|node| &mut node.padding)
+            .set_if_neq(theme.panel.clear_of_frame(*padding));
+    }
+    for (node, root) in &mut covers {
+        let Ok((target, prompts)) = roots.get(root.parent()) else { continue };
+        let BorderRect { min_inset, max_inset } = area.insets(target.logical_size());
+        let (min, max) = (min_inset + MARGIN, max_inset + MARGIN);
+        let bottom = max.y + prompts.map_or(0.0, |room| room.0);
+        node.map_unchanged(|node| &mut node.padding)
+            .set_if_neq(UiRect::px(min.x, max.x, min.y, bottom));
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(|click: On<Pointer<Click>>, scrims: Query<&Scrim>, mut commands: Commands| {
-        let closes = |scrim: &Scrim| match scrim.is_listening {
-            true => click.pointer_id.is_touch(),
-            false => click.original_event_target() == click.entity,
+        let closes = |scrim: &Scrim| match scrim {
+            Scrim::ClosesOutside => click.original_event_target() == click.entity,
+            Scrim::ClosesAtAnyTouch => click.pointer_id.is_touch(),
+            Scrim::Stays => false,
         };
         if scrims.get(click.entity).is_ok_and(closes) {
             commands.queue(close_popup(click.entity));

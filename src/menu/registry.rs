@@ -14,6 +14,7 @@ pub(super) struct Registry {
     pub(super) rows: BTreeMap<String, SystemId<In<Entity>>>,
     pub(super) options: BTreeMap<String, Supplier>,
     pub(super) actions: BTreeMap<String, ActionType>,
+    pub(super) loading_view: Option<SystemId<In<Entity>>>,
 }
 
 impl Registry {

@@ -18,9 +18,9 @@ use super::{
 };
 use crate::{
     ecs::mark,
-    layout::{ItemKind, Piece, ScreenItem, pieces},
+    layout::{ItemKind, ScreenItem, placeholders},
     router::FlagName,
-    screen::NavigationState,
+    screen::{NavigationState, Phrase, Translator},
 };
 
 pub(super) fn show_rows(
@@ -31,11 +31,7 @@ pub(super) fn show_rows(
         rows.iter(world).map(|(row, item)| (row, item.clone())).collect();
     let mut watched: Vec<TypeId> = Vec::new();
     for (row, item) in rows {
-        let texts = item.texts().flat_map(|(_, text)| pieces(text).unwrap_or_default());
-        let paths =
-            texts.filter_map(
-                |piece| if let Piece::Placeholder(path) = piece { Some(path) } else { None },
-            );
+        let paths = item.texts().flat_map(|(_, text)| placeholders(text));
         watched.extend(
             paths
                 .chain(item.bind.as_deref())
@@ -87,13 +83,15 @@ fn set_shown(world: &mut World, row: Entity, shown: Shown) {
 fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
     let is_on = |flag: &FlagName| world.resource::<NavigationState>().flag(flag);
     let value = values::current(world, row).filter(|_| item.kind.has_value());
+    let translator = world.resource::<Translator>().clone();
+    let phrase =
+        |text: Option<&String>| text.map(|text| with_values(world, row, text)).unwrap_or_default();
+    let title = phrase(item.kind.has_text().then_some(&item.label));
     let mut shown = Shown {
-        label: if item.kind.has_text() { filled(world, row, &item.label) } else { String::new() },
-        description: item
-            .description
-            .as_deref()
-            .map(|text| filled(world, row, text))
-            .unwrap_or_default(),
+        label: translator.say(&title),
+        title,
+        question: phrase(item.confirm.as_ref()),
+        description: translator.say(&phrase(item.description.as_ref())),
         is_hidden: !item.when.iter().all(is_on) || item.unless.iter().any(is_on),
         is_disabled: !item.enabled.iter().all(is_on) || item.kind.has_value() && value.is_none(),
         ..default()
@@ -103,7 +101,8 @@ fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
         ItemKind::Toggle => shown.fraction = f32::from(value.to() == Ok(true)),
         ItemKind::Slider => {
             let (scale, number) = (Scale::of(world, item), value.to().unwrap_or(f64::NAN));
-            shown.readout = scale.text(number) + item.unit.as_deref().unwrap_or_default();
+            shown.readout = scale.text(number)
+                + &translator.translate(item.unit.as_deref().unwrap_or_default());
             (shown.fraction, shown.can_step) =
                 (scale.fraction(number), [-1, 1].map(|way| scale.stepped(number, way).is_some()));
         }
@@ -111,7 +110,10 @@ fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
         _ => {
             let options = choice::options(world, item);
             let at = options.iter().position(|(_, other)| *other == value);
-            shown.readout = at.map_or_else(|| readable(&value), |at| options[at].0.clone());
+            shown.readout = at.map_or_else(
+                || readable(&value, &translator),
+                |at| translator.translate(&options[at].0),
+            );
             shown.can_step = [-1, 1].map(|way| choice::neighbour(at, options.len(), way).is_some());
             shown.is_disabled |= options.is_empty();
         }
@@ -119,15 +121,15 @@ fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
     shown
 }
 
-/// `text` with each placeholder's value in its place. That value is never read for placeholders itself.
-fn filled(world: &World, row: Entity, text: &str) -> String {
-    let fill = |piece: Piece<'_>| match piece {
-        Piece::Text(text) => text.to_owned(),
-        Piece::Placeholder(path) => match values::at_path(world, row, path) {
-            Some(value) => readable(&value),
-            None if values::is_stand_in(world, path) => format!("[{}]", spaced(path)),
-            None => String::new(),
-        },
+/// `text`, and the value of each placeholder in it.
+fn with_values(world: &World, row: Entity, text: &str) -> Phrase {
+    let value = |path: &str| match values::at_path(world, row, path) {
+        Some(value) => readable(&value, world.resource()),
+        None if values::is_stand_in(world, path) => format!("[{}]", spaced(path)),
+        None => String::new(),
     };
-    pieces(text).map_or_else(|_| text.to_owned(), |pieces| pieces.into_iter().map(fill).collect())
+    Phrase::Template(
+        text.to_owned(),
+        placeholders(text).map(|path| (path.to_owned(), value(path))).collect(),
+    )
 }

@@ -9,7 +9,7 @@ use crate::{
     ecs::emit,
     layout::{ItemKind, ItemOptions, ScreenItem, ScreenOptions},
     router::{ActionKind, Value},
-    screen::{ActionRouted, Placeholders, Screen, ScreenOf, upward_in},
+    screen::{ActionRouted, NavigationState, Placeholders, Screen, ScreenOf, upward_in},
 };
 
 /// The player changed a row's value. Under `hold_changes`, its resource does not have it yet.
@@ -42,12 +42,39 @@ pub(super) struct Held {
     pub(super) value: Value,
     /// What the resource had when the player chose.
     replaces: Option<Value>,
+    pub(super) row: Entity,
+    pub(super) revert_after: Option<Duration>,
 }
 
 impl Held {
     /// A value that the game has written since, as for a preset, is the later choice.
     pub(super) fn stands(&self, world: &World, path: &str) -> bool {
         stored(world, path) == self.replaces
+    }
+}
+
+/// The changes that are undone unless the player says to keep them.
+#[derive(Resource, Default)]
+pub(super) struct Trials(pub(super) Vec<Trial>);
+
+pub(super) struct Trial {
+    pub(super) root: Entity,
+    pub(super) time: Duration,
+    row: Entity,
+    /// `None` for a row that is not bound.
+    path: Option<String>,
+    before: Value,
+    tried: Value,
+}
+
+impl Trial {
+    /// A value that the game has written since stays.
+    pub(super) fn revert(self, world: &mut World) {
+        let Self { row, path, before, tried, .. } = self;
+        if written(world, row, path.as_deref()) == Some(tried) {
+            write(world, row, path.as_deref(), &before);
+            emit(world, ItemChanged { entity: row, value: before });
+        }
     }
 }
 
@@ -63,6 +90,12 @@ struct StandIns(BTreeMap<String, Value>);
 pub(super) fn screens_around(world: &World, node: Entity) -> impl Iterator<Item = Entity> {
     let own = upward_in(world, node).find(|&node| world.get::<Screen>(node).is_some());
     std::iter::successors(own, |&screen| world.get::<ScreenOf>(screen).map(ScreenOf::holder))
+}
+
+/// The root that `node` is under, or else the first.
+pub(super) fn root_of(world: &World, node: Entity) -> Option<Entity> {
+    let own = screens_around(world, node).next().and_then(|screen| world.get::<Screen>(screen));
+    own.map(Screen::root).or(world.resource::<NavigationState>().primary_root())
 }
 
 /// The outermost screen around `node` that holds changes back.
@@ -131,15 +164,17 @@ pub(super) fn change(world: &mut World, row: Entity, value: Value) {
         Ok(_) => return,
         Err(cause) => return error!("the row `{}` was not changed: {cause}", item.label),
     };
+    let revert_after = item.revert_after;
     match (item.bind.clone(), holder(world, row)) {
-        (None, _) => _ = world.entity_mut(row).insert(OwnValue(value.clone())),
-        (Some(path), None) => store(world, &path, &value),
+        (path @ None, _) | (path, None) => commit(world, row, revert_after, path, value.clone()),
         (Some(path), Some(screen)) => {
             let replaces = stored(world, &path);
             let mut held = world.entity_mut(screen).take::<HeldChanges>().unwrap_or_default();
             match replaces.as_ref() == Some(&value) {
                 true => held.0.remove(&path),
-                false => held.0.insert(path, Held { value: value.clone(), replaces }),
+                false => {
+                    held.0.insert(path, Held { value: value.clone(), replaces, row, revert_after })
+                }
             };
             if let (false, Ok(mut screen)) = (held.0.is_empty(), world.get_entity_mut(screen)) {
                 screen.insert(held);
@@ -150,8 +185,42 @@ pub(super) fn change(world: &mut World, row: Entity, value: Value) {
     emit(world, ItemChanged { entity: row, value });
 }
 
-/// Writes a value to its resource.
-pub(super) fn store(world: &mut World, path: &str, value: &Value) {
+/// Writes a value to its resource or its row, on trial if it has a `revert_after`.
+pub(super) fn commit(
+    world: &mut World,
+    row: Entity,
+    revert_after: Option<Duration>,
+    path: Option<String>,
+    value: Value,
+) {
+    let before = written(world, row, path.as_deref());
+    write(world, row, path.as_deref(), &value);
+    let (Some(time), Some(before), Some(root)) = (revert_after, before, root_of(world, row)) else {
+        return;
+    };
+    let trials = &mut world.resource_mut::<Trials>().into_inner().0;
+    // Each step of a dragged slider goes back to where the drag began.
+    match trials.iter_mut().find(|trial| trial.row == row) {
+        Some(earlier) => earlier.tried = value,
+        None => trials.push(Trial { root, time, row, path, before, tried: value }),
+    }
+}
+
+fn written(world: &World, row: Entity, path: Option<&str>) -> Option<Value> {
+    match path {
+        Some(path) if !is_stand_in(world, path) => stored(world, path),
+        _ => current(world, row),
+    }
+}
+
+fn write(world: &mut World, row: Entity, path: Option<&str>, value: &Value) {
+    world.resource_mut::<Watched>().set_changed();
+    let Some(path) = path else {
+        if let Ok(mut row) = world.get_entity_mut(row) {
+            row.insert(OwnValue(value.clone()));
+        }
+        return;
+    };
     match Bound::resolve(world, path).map(|bound| bound.write(world, value)) {
         Ok(Ok(())) => note_edit(world),
         Ok(Err(cause)) => error!("`{path}` was not changed: {cause}"),

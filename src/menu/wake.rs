@@ -7,25 +7,30 @@ use bevy::{ecs::system::SystemChangeTick, prelude::*};
 use super::{
     field::Editor,
     keyboard::Keyboard,
+    notices::{DialogQueue, Grace},
     page,
     paint::ItemDescription,
     parts::{Note, Part, Shown},
     popup::Panel,
     rebinding::{ActionGlyph, Listening, PlayerNumber},
-    values::{Watched, change_ticks},
+    toast::{Toast, ToastQueue},
+    values::{Trials, Watched, change_ticks},
 };
 use crate::{
-    chrome::Theme,
+    chrome::{Clearance, Theme},
     focus::RootFocus,
-    input::{ActiveDevice, OwnsGamepad},
+    input::{ActiveDevice, OwnsGamepad, UnderPointer},
     layout::ScreenItem,
-    screen::{DisplaySettings, NavigationState},
+    screen::{
+        DisplaySettings, LoadingShown, NavigationRoot, NavigationState, SafeArea, ScreenLoading,
+        Translator,
+    },
 };
 
 pub(super) fn are_rows_stale(
     world: &World,
     ticks: SystemChangeTick,
-    (watched, state): (Res<Watched>, Res<NavigationState>),
+    (watched, state, translator): (Res<Watched>, Res<NavigationState>, Res<Translator>),
     any: Query<(), Or<(With<ScreenItem>, With<ActionGlyph>)>>,
     busy: Query<(), Or<(With<Listening>, With<Keyboard>, With<Editor>)>>,
     pages: Query<(), page::Stale>,
@@ -56,6 +61,7 @@ pub(super) fn are_rows_stale(
         || !any.is_empty()
             && (watched.is_changed()
                 || state.is_changed()
+                || translator.is_changed()
                 || has_gone
                 || !edited.is_empty()
                 || watched.0.iter().any(has_changed))
@@ -63,7 +69,12 @@ pub(super) fn are_rows_stale(
 
 pub(super) fn is_paint_stale(
     any: Query<(), Or<(With<Shown>, With<Panel>)>>,
-    (theme, display): (Res<Theme>, Res<DisplaySettings>),
+    (theme, display, area): (Res<Theme>, Res<DisplaySettings>, Res<SafeArea>),
+    mut let_go: RemovedComponents<UnderPointer>,
+    roots: Query<
+        (),
+        (With<NavigationRoot>, Or<(Changed<Clearance>, Changed<ComputedUiRenderTargetInfo>)>),
+    >,
     edited: Query<
         (),
         Or<(
@@ -73,8 +84,23 @@ pub(super) fn is_paint_stale(
             Added<Part>,
             Added<Panel>,
             Added<ItemDescription>,
+            Added<UnderPointer>,
         )>,
     >,
 ) -> bool {
-    !any.is_empty() && (theme.is_changed() || display.is_changed() || !edited.is_empty())
+    let is_let_go = let_go.read().count() > 0;
+    let is_restyled = theme.is_changed() || display.is_changed() || area.is_changed();
+    !any.is_empty() && (is_restyled || is_let_go || !edited.is_empty() || !roots.is_empty())
+}
+
+/// Whether any toast, dialog or loading view is waiting, or is being timed.
+pub(super) fn has_news(
+    (toasts, dialogs, trials): (Res<ToastQueue>, Res<DialogQueue>, Res<Trials>),
+    timed: Query<(), Or<(With<Toast>, With<Grace>)>>,
+    loading: Query<(), (With<LoadingShown>, Changed<ScreenLoading>)>,
+    theme: Res<Theme>,
+) -> bool {
+    !(toasts.is_empty() && trials.0.is_empty() && timed.is_empty() && loading.is_empty())
+        || dialogs.is_waiting()
+        || theme.is_changed()
 }

@@ -1,6 +1,9 @@
 //! The words that rows show by themselves.
 
-use crate::router::{Value, syntax::Raw};
+use crate::{
+    router::{Value, syntax::Raw},
+    screen::Translator,
+};
 
 pub(super) const ON: &str = "On";
 pub(super) const OFF: &str = "Off";
@@ -30,12 +33,14 @@ pub(super) fn spaced(name: &str) -> String {
 }
 
 /// A value as the player reads it.
-pub(super) fn readable(value: &Value) -> String {
+pub(super) fn readable(value: &Value, translator: &Translator) -> String {
     let written = value.to_string();
     match (value.to::<bool>(), value.to::<f64>()) {
-        (Ok(on), _) => if on { ON } else { OFF }.to_owned(),
+        (Ok(on), _) => translator.translate(if on { ON } else { OFF }),
         (_, Ok(number)) if written.contains('.') => trimmed(number, 4),
-        _ if Raw::new(&written).is_ok_and(|raw| raw.tag() == Some(&written)) => spaced(&written),
+        _ if Raw::new(&written).is_ok_and(|raw| raw.tag() == Some(&written)) => {
+            translator.translate(&spaced(&written))
+        }
         _ => value.to_text(),
     }
 }

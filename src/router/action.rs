@@ -84,6 +84,10 @@ pub enum ActionKind {
     ResetItems,
     /// [`Action::apply_items`]
     ApplyItems,
+    /// [`Action::toast`]
+    Toast(String),
+    /// [`Action::notice`]
+    Notice(String),
     /// [`Action::then`]
     Sequence(Vec<Action>),
 }
@@ -322,6 +326,8 @@ impl ActionKind {
             Self::Run(_) => "Run",
             Self::ResetItems => "ResetItems",
             Self::ApplyItems => "ApplyItems",
+            Self::Toast(_) => "Toast",
+            Self::Notice(_) => "Notice",
             Self::Sequence(_) => "Sequence",
         }
     }
@@ -341,7 +347,10 @@ impl fmt::Display for Action {
             (ActionKind::Pop(steps), _) if *steps != 1 => write!(f, " {steps}"),
             (ActionKind::Retain(retained), _) => write!(f, " {retained}"),
             (ActionKind::SetFlag(flag, on), _) => write!(f, " {flag} {on}"),
-            (ActionKind::OpenLink(link), _) => write!(f, " {link:?}"),
+            (
+                ActionKind::OpenLink(text) | ActionKind::Toast(text) | ActionKind::Notice(text),
+                _,
+            ) => write!(f, " {text:?}"),
             (ActionKind::Run(command), _) => write!(f, " {command}"),
             (_, Some(params)) => write!(f, " {params}"),
             _ => Ok(()),

@@ -44,6 +44,16 @@ impl Action {
         ActionKind::ApplyItems.into()
     }
 
+    /// Shows a line of text for a moment, as `Navigate::toast` does.
+    pub fn toast(text: impl Into<String>) -> Self {
+        ActionKind::Toast(text.into()).into()
+    }
+
+    /// Shows a message until the player dismisses it, as `Navigate::notice` does.
+    pub fn notice(text: impl Into<String>) -> Self {
+        ActionKind::Notice(text.into()).into()
+    }
+
     /// Goes on with another action once this one is handled. If it is blocked, the rest waits with it.
     pub fn then(self, next: Self) -> Self {
         ActionKind::Sequence([self.parts(), next.parts()].concat()).into()
@@ -68,6 +78,8 @@ impl Action {
                 | Run(_)
                 | ResetItems
                 | ApplyItems
+                | Toast(_)
+                | Notice(_)
                 | Sequence(_)
         )
     }

@@ -7,9 +7,11 @@
 //! 3. `state` holds a `root_state` for each root. A `guard` can keep an action from changing it.
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
 //!
-//! `display` holds the player's settings that several layers honour.
+//! `display` holds the player's settings that several layers honour. A screen may be `loading`, and an
+//! `announcement` is no part of the state.
 
 pub(super) mod address;
+pub(super) mod announcement;
 pub(super) mod answer;
 pub(super) mod components;
 pub(super) mod display;
@@ -17,6 +19,7 @@ pub(super) mod events;
 pub(super) mod guard;
 pub(super) mod layout_edit;
 pub(super) mod link_rules;
+pub(super) mod loading;
 pub(super) mod queue;
 pub(super) mod registry;
 pub(super) mod root;

@@ -1,9 +1,11 @@
 //! Makes a root's entities match its state. `commit` runs these steps after every change:
 //!
-//! 1. `spawn` gives each new screen its `nodes`, its `options` and its `content`.
-//! 2. `layers` decides what is shown, in what order, and what takes input. `split_view` places panes.
+//! 1. `spawn` gives each new screen its `nodes`, its `options` and, after any `loading`, its `content`.
+//! 2. `layers` decides what is shown, in what order, and what takes input. `split_view` places panes, and
+//!    `advance` times a logo.
 //! 3. `policy` pauses time, has `cursor` set the cursor, and sets Bevy states.
-//! 4. `lifecycle` fires the events, and despawns what has left. `dormancy` puts covered screens away.
+//! 4. `lifecycle` fires the events, and despawns what has left. `dormancy` puts covered screens away, and
+//!    `left_tabs` sends a tab's stack back to its top.
 //! 5. `answers` replies to each `ask` whose screen has closed.
 //!
 //! `roots` starts and ends all this as roots come and go.
@@ -12,13 +14,16 @@
 //! root and screens up again, and stops quietly if they are gone. Nothing here calls `apply`: work that
 //! arises goes back through the queue.
 
+pub(super) mod advance;
 mod answers;
 pub(super) mod commit;
 pub(super) mod content;
 pub(super) mod cursor;
 pub(super) mod dormancy;
 mod layers;
+mod left_tabs;
 mod lifecycle;
+pub(super) mod loading;
 pub(super) mod nodes;
 pub(super) mod options;
 pub(super) mod policy;

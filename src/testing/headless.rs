@@ -2,7 +2,7 @@
 
 use bevy::{
     camera::{CameraPlugin, CameraUpdateSystems, RenderTargetInfo},
-    image::TextureAtlasPlugin,
+    image::{CompressedImageFormats, ImageLoader, TextureAtlasPlugin},
     input::InputPlugin,
     input_focus::{InputDispatchPlugin, InputFocusPlugin},
     mesh::MeshPlugin,
@@ -33,6 +33,8 @@ pub(super) fn app(assets: AssetPlugin) -> App {
         UiPlugin,
     ))
     .add_plugins((InputFocusPlugin, InputDispatchPlugin, UiWidgetsPlugins, DefaultPickingPlugins))
+    // `ImagePlugin` leaves this to the renderer, and an image would never finish loading.
+    .register_asset_loader(ImageLoader::new(CompressedImageFormats::NONE))
     .add_systems(PostStartup, spawn_camera.run_if(not(any_with_component::<Camera>)))
     .add_systems(PostUpdate, size_cameras.in_set(CameraUpdateSystems));
     app

@@ -13,13 +13,27 @@ use bevy::{
 };
 
 use crate::{
-    ecs::{Housekeeping, WakeIf},
+    ecs::{Housekeeping, WakeIf, mark},
     screen::InputScope,
 };
 
 /// Fades a node and everything under it.
 #[derive(Component, Default)]
 pub(super) struct Opacity(pub(super) f32);
+
+/// On a node that no fade above it reaches.
+#[derive(Component, Default)]
+pub(super) struct Unfaded;
+
+/// Fades a node and everything under it, or at 1 stops doing so.
+pub(crate) fn set_opacity(node: Entity, opacity: f32) -> impl FnOnce(&mut World) {
+    move |world| {
+        mark::<Opacity>(world, node, opacity < 1.0);
+        if let Some(mut own) = world.get_mut::<Opacity>(node) {
+            own.0 = opacity.max(0.0);
+        }
+    }
+}
 
 /// Put this on a node whose colours a fade cannot reach, such as a `MaterialNode` or a `ViewportNode`.
 /// After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate) it holds the alpha to
@@ -64,10 +78,15 @@ pub(super) fn alphas_may_differ(
 pub(super) fn share_alphas(
     mut alphas: Query<(Entity, &mut FadeAlpha)>,
     fades: Query<&Opacity>,
+    unfaded: Query<(), With<Unfaded>>,
     scope: InputScope,
 ) {
     for (node, mut alpha) in &mut alphas {
-        let around = fades.iter_many(scope.upward(node));
+        let reach = scope
+            .upward(node)
+            .position(|above| unfaded.contains(above))
+            .map_or(usize::MAX, |at| at + 1);
+        let around = fades.iter_many(scope.upward(node).take(reach));
         alpha.set_if_neq(FadeAlpha(around.map(|opacity| opacity.0).product()));
     }
 }
@@ -94,14 +113,22 @@ fn restore_colours(world: &mut World) {
     }
 }
 
-fn dim_all(world: &mut World, faded: &mut QueryState<(Entity, &Opacity)>) {
+fn dim_all(
+    world: &mut World,
+    faded: &mut QueryState<(Entity, &Opacity)>,
+    unfaded: &mut QueryState<(), With<Unfaded>>,
+) {
+    let has_unfaded = unfaded.iter(world).next().is_some();
     // A node under two fades is listed twice, and so dimmed by both.
     let mut pending: Vec<(Entity, f32)> =
         faded.iter(world).map(|(entity, opacity)| (entity, opacity.0)).collect();
     let mut nodes = Vec::new();
     while let Some((entity, opacity)) = pending.pop() {
         let Ok(node) = world.get_entity(entity) else { continue };
-        pending.extend(node.get::<Children>().into_iter().flatten().map(|&child| (child, opacity)));
+        let children = node.get::<Children>().into_iter().flatten();
+        let reached =
+            children.filter(|&&child| !has_unfaded || world.get::<Unfaded>(child).is_none());
+        pending.extend(reached.map(|&child| (child, opacity)));
         nodes.push((entity, node.archetype().id(), opacity));
     }
     dim(world, &nodes, |background: &mut BackgroundColor, dim| dim(&mut background.0));

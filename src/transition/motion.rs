@@ -5,6 +5,7 @@ use std::{any::TypeId, collections::HashMap, time::Duration};
 use bevy::{math::curve::EaseFunction, prelude::*};
 use bevy_tweening::{Lens, Tween, Tweenable};
 
+use super::pace::REDUCED_DURATION;
 use crate::{
     layout::{Edge, Presentation, ScreenOptions, Transition, TransitionName},
     router::{did_you_mean, nearest},
@@ -12,8 +13,6 @@ use crate::{
 };
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
-
-const REDUCED_DURATION: Duration = Duration::from_millis(120);
 
 /// How far the screen below moves, as a share of its size, while an opaque one slides over it.
 const PARALLAX: f32 = 0.3;
@@ -181,6 +180,12 @@ impl Motion {
 
     pub(super) fn is_exiting(&self) -> bool {
         self.is_exiting
+    }
+
+    /// How far in it is, unless it has arrived or is gone.
+    pub(super) fn presence_under_way(&self) -> Option<f32> {
+        let is_gone = self.is_exiting && self.elapsed.is_zero();
+        (self.elapsed < self.duration && !is_gone).then(|| self.presence())
     }
 
     /// From 0, away, to 1, arrived.

@@ -7,6 +7,9 @@ use crate::screen::DisplaySettings;
 /// A longer frame, as when a screen loads, counts as this long, so that the transition is still seen.
 pub(super) const LONGEST_STEP: Duration = Duration::from_millis(50);
 
+/// How long the fade takes that stands in for any movement under reduced motion.
+pub(super) const REDUCED_DURATION: Duration = Duration::from_millis(120);
+
 /// How far a frame moves a transition on. A speed that is no positive number counts as 1.
 pub(super) fn paced(delta: Duration, display: &DisplaySettings) -> Duration {
     let (delta, speed) = (delta.min(LONGEST_STEP), display.transition_speed);
@@ -24,5 +27,11 @@ pub(crate) fn glide(
     /// The distance left falls by a factor of e this many times a second.
     const STIFFNESS: f32 = 18.0;
     let left = (from - rest) * (-STIFFNESS * paced(delta, display).as_secs_f32()).exp();
-    if display.reduced_motion || left.abs() < near { rest } else { rest + left }
+    if left.abs() < near { rest } else { rest + left }
+}
+
+/// One frame's change of an opacity, under reduced motion.
+pub(crate) fn fade(from: f32, rest: f32, delta: Duration, display: &DisplaySettings) -> f32 {
+    let step = paced(delta, display).div_duration_f32(REDUCED_DURATION);
+    rest.clamp(from - step, from + step)
 }

@@ -2,17 +2,17 @@
 
 use std::time::Duration;
 
-use bevy::{prelude::*, window::RequestRedraw};
+use bevy::prelude::*;
 
 use super::{
     events,
-    fade::Opacity,
+    fade::set_opacity,
     motion::{self, Animating, Heading, Motion, ScreenPose},
     pace::{LONGEST_STEP, paced},
     preview::Scrub,
 };
 use crate::{
-    ecs::mark,
+    ecs::{mark, request_frame},
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{Navigator, NavigatorLayers, Screen, ScreenHold, ScreensRearranged, SplitView},
@@ -52,9 +52,7 @@ pub(super) fn step_transitions(
     for navigator in navigators.iter(world).collect::<Vec<_>>() {
         move_screens(world, navigator, delta);
     }
-    if let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>() {
-        redraws.write(RequestRedraw);
-    }
+    request_frame(world);
 }
 
 /// What the cards in front of a screen do to it.
@@ -160,8 +158,5 @@ fn apply_pose(world: &mut World, screen: Entity, pose: ScreenPose, shade: f32) {
         background.0 = if shade > 0.0 { Color::BLACK.with_alpha(shade) } else { Color::NONE };
         mark::<Shaded>(world, frame, shade > 0.0);
     }
-    mark::<Opacity>(world, frame, pose.opacity < 1.0);
-    if let Some(mut opacity) = world.get_mut::<Opacity>(frame) {
-        opacity.0 = pose.opacity.max(0.0);
-    }
+    set_opacity(frame, pose.opacity)(world);
 }

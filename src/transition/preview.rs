@@ -17,11 +17,15 @@ use crate::{
 #[reflect(Component, Default)]
 pub struct BackPreview(pub f32);
 
-/// On a tab navigator: the tab that a swipe is bringing in, and how far.
-#[derive(Component, Clone, PartialEq)]
-pub(crate) struct TabPreview {
-    pub(crate) tab: ScreenName,
-    pub(crate) progress: f32,
+/// On the [`Navigator`](crate::screen::Navigator) of tabs while a swipe is bringing another in.
+#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[non_exhaustive]
+pub struct TabPreview {
+    /// The tab that is coming in.
+    pub tab: ScreenName,
+    /// How far in it is, from 0 to 1.
+    pub progress: f32,
 }
 
 /// On a navigator: the screen under the finger, or `None` for the one in front, and how far in it is.

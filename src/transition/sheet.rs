@@ -2,7 +2,10 @@
 
 use bevy::{prelude::*, window::RequestRedraw};
 
-use super::pace;
+use super::{
+    fade::{Opacity, set_opacity},
+    pace,
+};
 use crate::{
     ecs::{emit, mark},
     layout::{Presentation, ScreenOptions},
@@ -20,6 +23,13 @@ pub struct Sheet {
     pub(crate) held: Option<f32>,
     pub(crate) height: f32,
     announced: usize,
+}
+
+impl Sheet {
+    /// Its height just now, as a share of the navigator's. It follows a finger.
+    pub fn height(&self) -> f32 {
+        self.height
+    }
 }
 
 /// A sheet is going to another detent.
@@ -58,7 +68,7 @@ pub(super) fn may_differ(
 /// Moves each sheet towards its detent, or to the finger that holds it.
 pub(super) fn size_sheets(
     mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions), With<LiveScreen>>,
-    mut nodes: Query<&mut Node>,
+    mut nodes: Query<(&mut Node, Option<&Opacity>)>,
     (display, time): (Res<DisplaySettings>, Res<Time<Real>>),
     mut redraws: MessageWriter<RequestRedraw>,
     mut commands: Commands,
@@ -71,14 +81,23 @@ pub(super) fn size_sheets(
             commands.queue(move |world: &mut World| emit(world, changed));
         }
         let rest = options.detent(sheet.detent);
-        let height =
-            sheet.held.unwrap_or(pace::glide(sheet.height, rest, 0.001, time.delta(), &display));
-        if let Some(mut card) =
-            nodes.get_mut(screen.card()).ok().filter(|card| card.height != percent(height * 100.0))
-        {
+        let Ok((mut card, shown)) = nodes.get_mut(screen.card()) else { continue };
+        let shown = shown.map_or(1.0, |opacity| opacity.0);
+        let (height, opacity) = match sheet.held {
+            Some(held) => (held, 1.0),
+            // It fades out where it is, and then in where it belongs.
+            None if display.reduced_motion => {
+                let opacity =
+                    pace::fade(shown, f32::from(sheet.height == rest), time.delta(), &display);
+                (if opacity == 0.0 { rest } else { sheet.height }, opacity)
+            }
+            None => (pace::glide(sheet.height, rest, 0.001, time.delta(), &display), 1.0),
+        };
+        let is_gliding = sheet.held.is_none() && (height != rest || opacity < 1.0);
+        if card.height != percent(height * 100.0) || opacity != shown || is_gliding {
             (sheet.height, card.height) = (height, percent(height * 100.0));
             redraws.write(RequestRedraw);
-            let is_gliding = sheet.held.is_none() && height != rest;
+            commands.queue(set_opacity(screen.card(), opacity));
             commands.queue(move |world: &mut World| mark::<Gliding>(world, entity, is_gliding));
         }
     }

@@ -2,6 +2,9 @@
 
 #[path = "../../examples/game_menu/demo/mod.rs"]
 mod demo;
+#[path = "../../examples/front_end/main.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod front_end_example;
 #[path = "../../examples/split_screen.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod split_screen_example;
@@ -22,6 +25,7 @@ mod buttons;
 mod chrome;
 mod conditions;
 mod demo_walk;
+mod dialogs;
 mod directions;
 mod dormancy;
 mod drags;
@@ -30,6 +34,7 @@ mod driver;
 mod echoes;
 mod focus;
 mod forgotten;
+mod front_end;
 mod game_input;
 mod gestures;
 mod guards;
@@ -42,10 +47,13 @@ mod instances;
 mod item_files;
 mod items;
 mod keyboards;
+mod languages;
 mod layout_files;
 mod lifecycle;
 mod limits;
 mod links;
+mod loading;
+mod logos;
 mod manual;
 mod mistakes;
 mod mutations;
@@ -76,6 +84,8 @@ mod saves;
 mod screen_readers;
 mod scrolling;
 mod settings;
+mod shared_elements;
+mod skins;
 mod small_games;
 mod spellings;
 mod split_screen;
@@ -83,6 +93,8 @@ mod starting;
 mod still_time;
 mod stranding;
 mod sub_states;
+mod tab_options;
+mod toasts;
 mod transitions;
 mod traps;
 mod twin;

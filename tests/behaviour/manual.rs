@@ -32,13 +32,17 @@ fn every_ron_snippet_loads() {
     for snippet in snippets {
         if snippet.contains("version:") {
             SavedState::from_ron("the manual", snippet).unwrap();
+        } else if snippet.starts_with('{') {
+            save("manual.lang.ron", snippet);
+            let mut app = app_in(folder.path());
+            let table = app.world().load_asset("manual.lang.ron");
+            app.insert_resource(TranslationFile(table));
+            Driver::new(app)
+                .wait_for(|world| world.resource::<Translator>().translate("Play") != "Play");
         } else if snippet.starts_with('(') {
             save("manual.theme.ron", snippet);
-            let mut app = Driver::headless_app_with(AssetPlugin {
-                file_path: folder.path().display().to_string(),
-                ..default()
-            });
-            let theme = app.add_plugins(NavigationPlugins).world().load_asset("manual.theme.ron");
+            let mut app = app_in(folder.path());
+            let theme = app.world().load_asset("manual.theme.ron");
             app.insert_resource(ThemeFile(theme));
             Driver::new(app).wait_for(|world| *world.resource::<Theme>() != Theme::dark());
         } else {

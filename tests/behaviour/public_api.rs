@@ -26,7 +26,8 @@ unambiguous! {
     MenuFeedback Navigate Navigation NavigationAppExt NavigationChanged NavigationExt
     NavigationPlugins NavigationReady NavigationRoot NavigationState NavigationSystems Neighbours
     Outcome OwnsGamepad Params Persist PopupDismissed PopupScope Presentation RemovalBlocked SafeArea Screen ScreenBlurred
-    ScreenDidBlur ScreenDidFocus ScreenEntry ScreenFocused ScreenName ScreenOptions
+    ScreenDidBlur ScreenDidFocus ScreenEntry ScreenFocused ScreenLoading SharedElement Translated TranslationFile Translator
+    ScreenName ScreenOptions
     ScreenParamsChanged ScreenRemoved SearchChanged Shortcut ShownScreen SkipInAudit Slot Splash
     TabBar TabPressed Theme ThemeFile ThemedText TiedToFocus TiedToScreen Transition
     TransitionAppExt TransitionEnded TransitionStarted Unfocusable WhenCovered menu_button

@@ -43,3 +43,29 @@ fn what_a_command_changes_is_saved() {
     Driver::new(app).send(|nav| nav.send(Action::run("dim"))).frames(30);
     assert_eq!(run(folder.path()).world().resource::<Preferences>().brightness, 60.0);
 }
+
+#[test]
+fn a_change_is_not_saved_until_it_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let on_trial = || {
+        let mut driver = run(folder.path());
+        let rows = r#"Toggle(label: "Mute", bind: "Preferences.muted"),
+            Slider(label: "Light", bind: "Preferences.brightness", range: (30, 100), step: 10, revert_after: 9)"#;
+        driver.insert(driver.root(), NavigationRoot::from(crate::item_game::one_screen(rows)));
+        driver.settle().walk([South, DPadDown, DPadLeft]);
+        driver.frames(60);
+        driver
+    };
+    let saved = || {
+        let next = run(folder.path());
+        let own = next.world().resource::<Preferences>();
+        (own.muted, own.brightness)
+    };
+    let mut driver = on_trial();
+    assert_eq!(saved().1, 100.0);
+    driver.world_mut().write_message(AppExit::Success);
+    driver.frames(1);
+    assert_eq!(saved(), (true, 100.0));
+    on_trial().choose("Keep").frames(30);
+    assert_eq!(saved(), (false, 90.0));
+}

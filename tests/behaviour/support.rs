@@ -370,3 +370,30 @@ pub fn assert_no_warnings() {
         log.lines().filter(|line| line.contains("WARN") || line.contains("ERROR")).collect();
     assert!(warnings.is_empty(), "{}", warnings.join("\n"));
 }
+
+/// The number of frames in this many seconds.
+pub fn seconds(count: f32) -> usize {
+    (count * 60.0) as usize
+}
+
+pub fn shows(driver: &Driver, text: &str) -> bool {
+    driver.visible_text().contains(&text)
+}
+
+/// What a screen reader calls a node.
+pub fn spoken(driver: &Driver, node: Entity) -> (accesskit::Role, &str) {
+    let node = driver.get::<bevy::a11y::AccessibilityNode>(node);
+    (node.role(), node.label().unwrap_or_default())
+}
+
+/// An app that watches no files, with its assets in `folder`.
+pub fn app_in(folder: &std::path::Path) -> App {
+    let mut app = Driver::headless_app_with(AssetPlugin {
+        file_path: folder.display().to_string(),
+        watch_for_changes_override: Some(false),
+        ..default()
+    });
+    app.add_plugins(NavigationPlugins).add_fallback_screen(|_: Build<Params>| {});
+    watch(&mut app);
+    app
+}

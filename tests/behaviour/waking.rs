@@ -17,7 +17,7 @@ use bevy::{
     ui_widgets::{Checkbox, ListBox, ListItem, checkbox_self_update},
 };
 use bevy_screen_nav::{
-    chrome::InChrome, input::PromptLabels, screen::Inert, transition::FadeAlpha,
+    chrome::InChrome, input::PromptLabels, layout::Advance, screen::Inert, transition::FadeAlpha,
 };
 use fastrand::Rng;
 use leafwing_input_manager::prelude::InputMap;
@@ -44,7 +44,7 @@ const LAYOUT: &str = r#"Stack(screens: [
         ])),
         Screen(name: "About", items: [
             Slider(label: "Speed", bind: "DisplaySettings.transition_speed", range: (1, 4), step: 1, description: "Of slides."),
-            Toggle(label: "Mirror", bind: "DisplaySettings.right_to_left", enabled: "online"),
+            Toggle(label: "Mirror", bind: "DisplaySettings.right_to_left", enabled: "online", revert_after: 1),
             Dropdown(label: "Word", bind: "PromptLabels.select", options: ["Select", "Pick"]),
             Field(label: "Back", bind: "PromptLabels.back", unless: "playing"),
             Text("{PromptLabels.back} at {Theme.text_scale}"),
@@ -78,7 +78,12 @@ fn fill(screen: Build<Params>, mut commands: Commands) {
             _ = screen.insert(children![
                 menu_button("Video", Action::navigate("Video")),
                 menu_button("Mail", Action::navigate("List")),
-                (Checkbox, sized(60.0, 44.0), observe(checkbox_self_update)),
+                (
+                    Checkbox,
+                    SharedElement::new("box"),
+                    sized(60.0, 44.0),
+                    observe(checkbox_self_update)
+                ),
                 (EditableText::new("Ada"), sized(200.0, 44.0)),
                 crate::popups::dropdown(|_, _| {}),
                 (
@@ -112,7 +117,7 @@ fn any_place(driver: &mut Driver, random: &mut Rng) -> Vec2 {
 fn any_options(random: &mut Rng) -> ScreenOptions {
     use Presentation::{Card, Modal, Overlay, Sheet};
     let options = ScreenOptions::new();
-    match random.u8(..12) {
+    match random.u8(..16) {
         0 => options.title(format!("Title {}", random.u8(..))),
         1 => options.header(random.bool()),
         2 => options.header_transparent(random.bool()),
@@ -124,6 +129,10 @@ fn any_options(random: &mut Rng) -> ScreenOptions {
         8 => options.drawer(pick(random, &[DrawerStyle::Slide, DrawerStyle::Permanent])),
         9 => options.safe_area(random.bool()),
         10 => options.hidden(random.bool()),
+        11 => options.locked(random.bool()).tab_label("Tab"),
+        12 => options.header_back(random.bool()).header_tint(Color::BLACK),
+        13 => options.pop_to_top_on_blur(true),
+        14 => options.advance(Advance::new(Action::navigate("Video")).after(Driver::FRAME * 30)),
         _ => options.input(pick(random, &[InputMode::Menu, InputMode::Both])),
     }
 }
@@ -165,8 +174,10 @@ fn player_acts(driver: &mut Driver, random: &mut Rng) {
 
 fn game_navigates(driver: &mut Driver, random: &mut Rng) {
     let name = pick(random, &SCREENS);
-    driver.send(|nav| match random.u8(..12) {
+    driver.send(|nav| match random.u8(..14) {
         0..3 => nav.navigate(name),
+        8 => nav.toast(name),
+        9 if random.bool() => nav.notice(name),
         3 => nav.back(),
         4 => nav.reset(name),
         5 => nav.preload(name),
@@ -179,7 +190,15 @@ fn game_navigates(driver: &mut Driver, random: &mut Rng) {
 fn game_changes_a_setting(driver: &mut Driver, random: &mut Rng) {
     let (root, choice) = (driver.root(), random.bool());
     let world = driver.world_mut();
-    match random.u8(..9) {
+    match random.u8(..13) {
+        9 => {
+            world.insert_resource(Translator::new(move |text| choice.then(|| text.to_uppercase())))
+        }
+        10 => {
+            let mut theme = world.resource_mut::<Theme>();
+            (theme.spacing, theme.reference_height) = (4.0, choice.then_some(600.0));
+        }
+        11 => world.resource_mut::<DisplaySettings>().reduced_motion = choice,
         0 => world.insert_resource(if choice { Theme::light() } else { Theme::dark() }),
         1 => world.resource_mut::<Theme>().show_prompts = choice,
         2 => world.resource_mut::<DisplaySettings>().right_to_left = choice,

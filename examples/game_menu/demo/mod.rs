@@ -39,7 +39,13 @@ pub fn plugin(app: &mut App) {
     .add_systems(Startup, start);
 }
 
-fn start(mut commands: Commands, assets: Res<AssetServer>, launch: Res<Launch>) {
+fn start(
+    mut commands: Commands,
+    assets: Res<AssetServer>,
+    launch: Res<Launch>,
+    mut theme: ResMut<Theme>,
+) {
+    theme.reference_height = Some(720.0);
     let scaling_mode = ScalingMode::AutoMin { min_width: 960.0, min_height: 640.0 };
     commands.spawn((
         Camera2d,

@@ -11,7 +11,7 @@ use crate::{
         controls::{ControlKind, Controls, IsControl},
     },
     layout::ScreenOptions,
-    screen::{InputScope, Screen},
+    screen::{InputScope, Screen, Translator},
 };
 
 /// Gives an entity a node, unless it has one.
@@ -31,6 +31,7 @@ pub(super) fn describe_screen(
     screen: &Screen,
     options: &ScreenOptions,
     given: Option<&AccessibleLabel>,
+    translator: &Translator,
 ) {
     if options.is_dialog() {
         node.set_role(Role::Dialog);
@@ -39,8 +40,8 @@ pub(super) fn describe_screen(
         node.set_role(Role::Pane);
         node.clear_modal();
     }
-    let label = given.map(|given| given.0.as_str()).or(options.title.as_deref());
-    node.set_label(label.unwrap_or(screen.name()));
+    let title = || translator.translate(options.title.as_deref().unwrap_or(screen.name()));
+    node.set_label(given.map_or_else(title, |given| given.0.clone()));
 }
 
 /// On a screen whose card is described in its place.
@@ -51,20 +52,27 @@ pub(super) type Redescribed =
     (With<Screen>, Or<(Changed<ScreenOptions>, Changed<AccessibleLabel>, Changed<ImageNode>)>);
 
 pub(super) fn describe_screens(
-    screens: Query<
-        (Entity, &Screen, &ScreenOptions, Option<&AccessibleLabel>, Has<DescribedByCard>),
-        Redescribed,
-    >,
+    screens: Query<(
+        Entity,
+        &Screen,
+        &ScreenOptions,
+        Option<&AccessibleLabel>,
+        Has<DescribedByCard>,
+    )>,
+    changed: Query<(), Redescribed>,
+    translator: Res<Translator>,
     mut nodes: Query<&mut AccessibilityNode>,
     mut commands: Commands,
 ) {
-    for (entity, screen, options, given, is_on_card) in &screens {
+    let stale =
+        screens.iter().filter(|(entity, ..)| translator.is_changed() || changed.contains(*entity));
+    for (entity, screen, options, given, is_on_card) in stale {
         let described = if is_on_card { screen.card() } else { entity };
         if let Ok(mut node) = nodes.get_mut(described) {
-            describe_screen(&mut node, screen, options, given);
+            describe_screen(&mut node, screen, options, given, &translator);
         } else {
             let mut node = accesskit::Node::default();
-            describe_screen(&mut node, screen, options, given);
+            describe_screen(&mut node, screen, options, given, &translator);
             commands.entity(described).queue_silenced(give_node(node));
         }
     }

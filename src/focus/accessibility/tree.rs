@@ -7,7 +7,7 @@ use super::roles::{DescribedByCard, describe_screen, give_node};
 use crate::{
     focus::controls::Controls,
     layout::ScreenOptions,
-    screen::{Inert, InputScope, Navigator, Screen},
+    screen::{Inert, InputScope, Navigator, Screen, Translator},
 };
 
 /// Gives a node to each container between a described node and its screen, or any dialog around it.
@@ -16,6 +16,7 @@ pub(super) fn nest_nodes(
     mut nodes: Query<&mut AccessibilityNode>,
     screens: Query<(&Screen, &ScreenOptions, Option<&AccessibleLabel>, Has<DescribedByCard>)>,
     navigators: Query<(), With<Navigator>>,
+    translator: Res<Translator>,
     controls: Controls,
     mut commands: Commands,
 ) {
@@ -41,7 +42,7 @@ pub(super) fn nest_nodes(
             if above == screen.card() && options.is_dialog() && controls.first(node).is_some() {
                 if !is_on_card {
                     let mut dialog = accesskit::Node::default();
-                    describe_screen(&mut dialog, screen, options, given);
+                    describe_screen(&mut dialog, screen, options, given, &translator);
                     commands.entity(above).queue_silenced(give_node(dialog));
                     commands.entity(owner).try_insert(DescribedByCard);
                     containers.extend(scope.upward(owner).nth(1));

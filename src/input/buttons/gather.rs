@@ -81,6 +81,7 @@ pub(in crate::input) struct Gatherer<'w, 's> {
     devices: Devices<'w, 's>,
     settings: Res<'w, MenuInputSettings>,
     time: Res<'w, Time<Real>>,
+    touches: Res<'w, Touches>,
     roots:
         Query<'w, 's, (&'static InputMap<MenuAction>, &'static InputTarget, Option<&'static Peek>)>,
     activities: Query<'w, 's, (&'static Activity, Ref<'static, ActiveDevice>)>,
@@ -96,6 +97,18 @@ impl Gatherer<'_, '_> {
     pub(super) fn is_idle(&self, root: Entity) -> bool {
         self.devices.sources(root).all(|source| self.devices.is_idle(source))
             && !self.shortcuts.is_prompt_pressed()
+    }
+
+    /// Whether the root's player has pressed any key or button in this frame, or touched the screen.
+    pub(super) fn has_any_press(&self, root: Entity) -> bool {
+        let (devices, Ok((activity, _))) = (&self.devices, self.activities.get(root)) else {
+            return false;
+        };
+        let has_keys = devices.sources(root).any(|source| source == Source::KeyboardMouse);
+        let is_click = matches!(devices.fresh(Source::KeyboardMouse), Some(Binding::Mouse(_)));
+        activity.actor().is_some() && activity.pushed_stick().is_none()
+            || has_keys && (is_click || devices.logical_keys.just_pressed(Key::BrowserBack))
+            || devices.owners.takes_pointer(root) && self.touches.any_just_pressed()
     }
 
     /// Whether a gamepad's button is down. Its release will send nothing that wakes a sleeping game.

@@ -15,19 +15,25 @@ use crate::{
         feedback::Intent,
     },
     layout::InputMode,
-    screen::InputTarget,
+    screen::{Advancing, InputTarget},
 };
 
 pub(in crate::input) fn read_buttons(
     mut gatherer: Gatherer,
-    mut roots: Query<(Entity, &InputTarget, &mut Held, &Intent), With<InputMap<MenuAction>>>,
+    mut roots: Query<
+        (Entity, &InputTarget, &mut Held, &Intent, Has<Advancing>),
+        With<InputMap<MenuAction>>,
+    >,
     mut focus: MenuFocus,
     mut input_focus: Option<ResMut<InputFocus>>,
     surroundings: Surroundings,
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
 ) {
-    for (root, target, mut held, intent) in &mut roots {
+    for (root, target, mut held, intent, is_logo) in &mut roots {
+        if is_logo && gatherer.has_any_press(root) {
+            commands.trigger(MenuPress::new(root, MenuAction::Confirm));
+        }
         let is_new = held.is_added();
         if gatherer.is_idle(root) && held.is_empty() {
             continue;
@@ -48,7 +54,7 @@ pub(in crate::input) fn read_buttons(
         }
 
         // 2. Filter.
-        if held.is_captured {
+        if held.is_captured || is_logo {
             held.spend_all();
             continue;
         }

@@ -209,8 +209,8 @@ impl Recognisers<'_, '_> {
                     tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?,
                 );
                 let item = match sign * self.display.forward() < 0.0 {
-                    true => after[1..].iter().find(|item| item.is_listed()),
-                    false => before.iter().rfind(|item| item.is_listed()),
+                    true => after[1..].iter().find(|item| item.is_open_to_player()),
+                    false => before.iter().rfind(|item| item.is_open_to_player()),
                 };
                 Some((
                     node,
@@ -252,7 +252,7 @@ impl Recognisers<'_, '_> {
                     .try_insert(BackPreview(travel.x * self.display.forward() / width))
             }
             DragTarget::Drawer { navigator, .. } => {
-                _ = self.commands.entity(navigator).try_insert(DrawerDrag(travel.x))
+                _ = self.commands.entity(navigator).try_insert(DrawerDrag { travel: travel.x })
             }
             DragTarget::Tab { navigator, ref tab, width, sign } => {
                 self.commands.entity(navigator).try_insert(TabPreview {

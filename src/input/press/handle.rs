@@ -7,11 +7,11 @@ use crate::{
     focus::MenuFocus,
     input::{
         bindings::{MenuAction, MenuPress},
-        components::Editing,
+        components::{Editing, IgnoresPresses},
         context::{Sliders, Surroundings},
         feedback::{self, Feedback, Intent},
     },
-    screen::{InputTarget, Navigate, NavigationExt},
+    screen::{Advancing, InputTarget, Interrupts, Navigate, NavigationExt},
 };
 
 /// A page is a little less than the area, so that the player keeps their place.
@@ -20,7 +20,8 @@ const PAGE: f32 = 0.9;
 /// Does what the press means where the player is, and gives feedback.
 pub(in crate::input) fn handle_press(
     press: On<MenuPress>,
-    mut roots: Query<(&InputTarget, &mut Intent)>,
+    mut roots: Query<(&InputTarget, &mut Intent, Option<&Advancing>)>,
+    dialogs: Query<Has<IgnoresPresses>, With<Interrupts>>,
     mut focus: MenuFocus,
     surroundings: Surroundings,
     editing: Query<(), With<Editing>>,
@@ -29,8 +30,19 @@ pub(in crate::input) fn handle_press(
     mut commands: Commands,
 ) {
     let MenuPress { entity: root, action, is_repeat } = *press;
-    let Ok((target, mut intent)) = roots.get_mut(root) else { return };
+    let Ok((target, mut intent, logo)) = roots.get_mut(root) else { return };
+    if let Some(Advancing { screen, advance, .. }) = logo {
+        if !is_repeat && std::mem::replace(&mut *intent, Intent::Other) == Intent::None {
+            commands.queue(move |world: &mut World| game_input::consume(world, root, action, true));
+            commands.entity(*screen).navigation().by_player().send(advance.action.clone());
+        }
+        return;
+    }
     let popup = focus.controls.popup(root);
+    let dialog = popup.and_then(|popup| dialogs.get(popup).ok());
+    if dialog.is_some_and(|ignores_presses| ignores_presses || action == MenuAction::Menu) {
+        return;
+    }
     let works_in_gameplay =
         action == MenuAction::Menu || action == MenuAction::Back && popup.is_some();
     let Some(home) = target.home().filter(|_| target.is_menu() || works_in_gameplay) else {

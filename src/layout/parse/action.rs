@@ -4,9 +4,12 @@ use super::{
     block::optional,
     reader::{Reader, one_or_many},
 };
-use crate::router::{
-    Action, ActionKind, Destination, Params, Step, Value,
-    syntax::{Body, Raw},
+use crate::{
+    layout::waits::Advance,
+    router::{
+        Action, ActionKind, Destination, Params, Step, Value,
+        syntax::{Body, Raw},
+    },
 };
 
 const TAGS: &[&str] = &[
@@ -36,6 +39,8 @@ const TAGS: &[&str] = &[
     "Run",
     "ResetItems",
     "ApplyItems",
+    "Toast",
+    "Notice",
 ];
 
 const KEYS: &[&str] =
@@ -98,6 +103,21 @@ impl Reader<'_> {
         Some(action)
     }
 
+    pub(super) fn advance(&mut self, value: Raw<'_>) -> Option<Advance> {
+        let fields = self.record(value, &["after", "action"])?;
+        let Some(action) = fields.get("action") else {
+            self.fault(value.text(), || {
+                "`advance` needs an `action`, as in `(after: 2.0, action: Replace(\"Title\"))`"
+                    .into()
+            });
+            return None;
+        };
+        Some(Advance {
+            after: fields.get("after").and_then(|after| self.seconds(after)),
+            action: self.action(action)?,
+        })
+    }
+
     fn sequence(&mut self, parts: Vec<Raw<'_>>) -> Option<Action> {
         let actions: Vec<Option<Action>> =
             parts.into_iter().map(|part| self.action(part)).collect();
@@ -145,6 +165,8 @@ impl Reader<'_> {
             ("Run", Some(command)) => ActionKind::Run(self.value(command)?),
             ("ResetItems", None) => ActionKind::ResetItems,
             ("ApplyItems", None) => ActionKind::ApplyItems,
+            ("Toast", Some(text)) => ActionKind::Toast(self.value(text)?),
+            ("Notice", Some(text)) => ActionKind::Notice(self.value(text)?),
             _ => {
                 match argument {
                     _ if !TAGS.contains(&tag) => self.unknown("action", tag, TAGS),

@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{
-    block::optional,
-    reader::{Reader, one_or_many},
-};
+use super::{block::optional, reader::Reader};
 use crate::{
     layout::{
         item::{ItemKind, ItemOptions, ScreenItem},
@@ -21,7 +18,7 @@ const SHARED_KEYS: &[&str] = &["name", "when", "unless", "enabled"];
 
 impl Reader<'_> {
     pub(super) fn items(&mut self, value: Raw<'_>) -> Vec<ScreenItem> {
-        one_or_many(value).into_iter().filter_map(|item| self.item(item)).collect()
+        self.each(value, Self::item)
     }
 
     fn item(&mut self, written: Raw<'_>) -> Option<ScreenItem> {
@@ -85,10 +82,9 @@ impl Reader<'_> {
             "unit" => item.unit = self.value(value),
             "options" => item.options = self.item_options(value),
             "max_length" => item.max_length = self.value(value),
-            "locked" => {
-                item.locked =
-                    one_or_many(value).into_iter().filter_map(|name| self.word(name)).collect()
-            }
+            "locked" => item.locked = self.each(value, Self::word),
+            "confirm" => item.confirm = self.value(value),
+            "revert_after" => item.revert_after = self.seconds(value),
             _ => item.label = self.value(value).unwrap_or_default(),
         }
     }

@@ -2,14 +2,19 @@
 
 use std::{collections::BTreeMap, path::PathBuf, sync::Arc, time::Duration};
 
-use bevy::color::{Color, Srgba};
+use bevy::{
+    asset::AssetPath,
+    color::{Color, Srgba},
+};
 use serde::de::DeserializeOwned;
 
+use super::block::optional;
 use crate::{
     layout::{
         error::{LayoutError, Problems},
         options::{FINITE_COLOUR, is_finite},
-        source::{Source, Spot},
+        source::{Source, Spot, with_slashes},
+        waits::ScreenAssets,
     },
     router::{
         FlagName, Params, Value, did_you_mean, nearest,
@@ -28,6 +33,20 @@ pub(crate) struct Reader<'a> {
     pub(super) size: usize,
     /// An included file is missing, so checking the whole would find false faults.
     pub(super) is_incomplete: bool,
+}
+
+/// The fields of `(key: value, ..)`.
+#[derive(Default)]
+pub(crate) struct Record<'a>(Vec<(&'a str, Raw<'a>)>);
+
+impl<'a> Record<'a> {
+    /// A key's value, unless it is left out or is `None`.
+    pub(crate) fn get(&self, wanted: &str) -> Option<Raw<'a>> {
+        self.0
+            .iter()
+            .filter(|(key, _)| *key == wanted)
+            .find_map(|&(key, value)| optional(key, value))
+    }
 }
 
 pub(super) fn one_or_many(value: Raw<'_>) -> Vec<Raw<'_>> {
@@ -95,9 +114,44 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// As [`Self::fields`], where each key must be one of `keys`.
+    pub(crate) fn record<'v>(&mut self, value: Raw<'v>, keys: &[&str]) -> Option<Record<'v>> {
+        let fields = self.fields(value)?;
+        for (key, _) in fields.iter().filter(|(key, _)| !keys.contains(key)) {
+            self.unknown("key", key, keys);
+        }
+        Some(Record(fields))
+    }
+
+    /// What `read` makes of one value, or of each in a list.
+    pub(crate) fn each<T>(
+        &mut self,
+        value: Raw<'_>,
+        mut read: impl FnMut(&mut Self, Raw<'_>) -> Option<T>,
+    ) -> Vec<T> {
+        one_or_many(value).into_iter().filter_map(|own| read(self, own)).collect()
+    }
+
+    pub(crate) fn asset_path(&mut self, value: Raw<'_>) -> Option<AssetPath<'static>> {
+        let text = with_slashes(&self.value::<String>(value)?);
+        let path = AssetPath::try_parse(&text).map(AssetPath::into_owned);
+        path.inspect_err(|cause| {
+            self.fault(value.text(), || format!("this is no asset path: {cause}"))
+        })
+        .ok()
+    }
+
+    pub(super) fn assets(&mut self, value: Raw<'_>) -> Option<ScreenAssets> {
+        Some(
+            self.each(value, Self::asset_path)
+                .into_iter()
+                .fold(ScreenAssets::new(), ScreenAssets::path),
+        )
+    }
+
     /// One flag, or a list of them.
     pub(in crate::layout) fn flags(&mut self, value: Raw<'_>) -> Vec<FlagName> {
-        one_or_many(value).into_iter().filter_map(|flag| self.value(flag)).collect()
+        self.each(value, Self::value)
     }
 
     pub(crate) fn value<T: DeserializeOwned>(&mut self, value: Raw<'_>) -> Option<T> {

@@ -7,7 +7,9 @@ pub(crate) fn action(action: &Action) -> Written {
     let (key, argument) = match &action.kind {
         ActionKind::Sequence(parts) => return list(parts.iter().map(self::action)),
         ActionKind::SetFlag(flag, on) => return Ok(format!("SetFlag({}, {on})", value(flag)?)),
-        ActionKind::OpenLink(link) => ("value", Some(value(link)?)),
+        ActionKind::OpenLink(text) | ActionKind::Toast(text) | ActionKind::Notice(text) => {
+            ("value", Some(value(text)?))
+        }
         ActionKind::Run(command) => ("value", Some(value(command)?)),
         ActionKind::Pop(steps) if *steps != 1 => ("value", Some(value(steps)?)),
         ActionKind::Retain(retained) => ("value", Some(value(retained)?)),

@@ -30,6 +30,8 @@ pub(in crate::layout) fn item(item: &ScreenItem) -> Written {
         None => {}
     }
     fields.if_some("max_length", item.max_length.as_ref())?;
+    fields.if_some("confirm", item.confirm.as_ref())?;
+    fields.if_some("revert_after", item.revert_after.map(|time| time.as_secs_f64()).as_ref())?;
     fields.unless_default("locked", &item.locked)?;
     fields.if_some("name", item.name.as_ref())?;
     fields.if_some("description", item.description.as_ref())?;

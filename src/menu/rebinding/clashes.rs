@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use crate::{
     input::{Binding, MenuAction},
     menu::{registry::Line, words::spaced},
+    screen::{Phrase, Translator},
 };
 
 pub(super) fn label(line: &Line) -> String {
@@ -18,6 +19,7 @@ pub(super) struct Rules<'a> {
     pub(super) defaults: &'a [Line],
     /// Whether these are the menu's own actions.
     pub(super) is_menu: bool,
+    pub(super) translator: &'a Translator,
 }
 
 /// Puts `new` first in a line. Any other line that has it gets the binding that it replaces.
@@ -36,7 +38,7 @@ pub(super) fn rebind(
     let is_for_menus = matches!(new, Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
         && new != MouseButton::Left.into();
     if own.slots[side].is_fixed || rules.is_menu && !is_for_menus {
-        return Err("That cannot be used here".to_owned());
+        return Err(rules.translator.translate("That cannot be used here"));
     }
     let bindings = &mut own.slots[side].bindings;
     let old = bindings.first().copied();
@@ -79,7 +81,12 @@ pub(super) fn rebind(
             || rules.locked.contains(&other.action)
             || is_needed && (slot.bindings.is_empty() || other.way.is_some() && heir.is_none())
         {
-            return Err(format!("Needed for {}", label(&other)));
+            let action = rules.translator.translate(&label(&other));
+            return Err(rules.translator.say(&Phrase::with(
+                "Needed for {action}",
+                "action",
+                action,
+            )));
         }
         changed.push(other);
     }

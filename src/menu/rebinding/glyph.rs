@@ -3,11 +3,11 @@
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 
-use super::saved::{Profile, root_of};
+use super::saved::Profile;
 use crate::{
     chrome::Glyph,
     input::{ActiveDevice, GamepadBrand, OwnsGamepad},
-    menu::registry::Registry,
+    menu::{registry::Registry, values::root_of},
 };
 
 /// Shows the key or button for one of the game's actions, on the device that the player is using. It follows

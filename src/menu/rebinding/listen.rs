@@ -20,6 +20,7 @@ use crate::{
         popup::{Popups, Scrim},
         words::CANCEL,
     },
+    screen::{Phrase, Translator},
 };
 
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -46,11 +47,12 @@ pub(super) fn begin(
     press: On<Activate>,
     rows: Query<&Shown, With<BindingRow>>,
     maps: Query<&InputMap<MenuAction>>,
+    translator: Res<Translator>,
     mut popups: Popups,
 ) {
     let row = press.entity;
     let Ok(shown) = rows.get(row) else { return };
-    let Some(popup) = popups.open(row, &shown.label, 420.0) else { return };
+    let Some(popup) = popups.open(row, shown.title.clone(), 420.0) else { return };
     let inputs = popups
         .scope
         .root(row)
@@ -62,17 +64,21 @@ pub(super) fn begin(
     let names: Vec<String> = [false, true]
         .into_iter()
         .filter_map(first)
-        .map(|&back| Glyph::new(back, shown.brand).name())
+        .map(|&back| translator.translate(&Glyph::new(back, shown.brand).name()))
         .collect();
-    popups.say(&popup, "Press a key or a button", ThemedText::Body);
-    let countdown = popups.say(&popup, "", ThemedText::Heading);
+    popups.say(&popup, "Press a key or a button".into(), ThemedText::Body);
+    let countdown = popups.say(&popup, default(), ThemedText::Heading);
     if !names.is_empty() {
-        popups.say(&popup, format!("Hold {} to cancel", names.join(" or ")), ThemedText::Caption);
+        popups.say(
+            &popup,
+            Phrase::with("Hold {keys} to cancel", "keys", names.join(" / ")),
+            ThemedText::Caption,
+        );
     }
     let cancel =
         popups.commands.spawn((menu_button(CANCEL, SkipInAudit), ChildOf(popup.body))).id();
     let listening = Listening { row, left: PATIENCE, countdown, cancel, backs, held: None };
-    popups.commands.entity(popup.scrim).try_insert((listening, Scrim { is_listening: true }));
+    popups.commands.entity(popup.scrim).try_insert((listening, Scrim::ClosesAtAnyTouch));
 }
 
 pub(super) fn cancel(
@@ -159,7 +165,9 @@ fn finish(popup: Entity, row: Entity, new: Binding) -> impl FnOnce(&mut World) {
             .and_then(|own| Some((own.key.clone(), world.get::<ScreenItem>(own.item)?.clone())));
         let Some((key, item)) = own else { return };
         let profile = Profile::at(world, row, &item.label);
+        let translator = &world.resource::<Translator>().clone();
         let rules = Rules {
+            translator,
             locked: &item.locked,
             defaults: &default_lines(world, &item.label),
             is_menu: item.label == MenuAction::short_type_path(),
@@ -170,18 +178,15 @@ fn finish(popup: Entity, row: Entity, new: Binding) -> impl FnOnce(&mut World) {
         let old = own.and_then(|line| line.slots[side].bindings.first());
         let note = clashes::rebind(&lines, &key, new, &rules).map_or_else(Some, |changed| {
             changed.iter().for_each(|line| profile.save(world, line, side));
-            let others: Vec<String> = changed.iter().skip(1).map(label).collect();
+            let others: Vec<String> =
+                changed.iter().skip(1).map(|line| translator.translate(&label(line))).collect();
             let is_swap = changed
                 .iter()
                 .skip(1)
                 .any(|line| old.is_some_and(|old| line.slots[side].bindings.contains(old)));
-            (!others.is_empty()).then(|| {
-                format!(
-                    "{} {}",
-                    if is_swap { "Swapped with" } else { "Taken from" },
-                    others.join(", ")
-                )
-            })
+            let note = if is_swap { "Swapped with {action}" } else { "Taken from {action}" };
+            (!others.is_empty())
+                .then(|| translator.say(&Phrase::with(note, "action", others.join(", "))))
         });
         if let Some((note, mut row)) = note.zip(world.get_entity_mut(row).ok()) {
             row.insert(Note(note));

@@ -2,11 +2,7 @@
 
 use bevy::{prelude::*, ui_widgets::Button};
 
-use super::{
-    clashes::label,
-    glyph::brand,
-    saved::{Profile, root_of},
-};
+use super::{clashes::label, glyph::brand, saved::Profile};
 use crate::{
     chrome::{Glyph, ThemedText},
     focus::FocusedControl,
@@ -15,7 +11,9 @@ use crate::{
     menu::{
         parts::{Note, Parts, Role, Shown, wrapping},
         registry::Line,
+        values::root_of,
     },
+    screen::{Phrase, Translator},
 };
 
 #[derive(Component)]
@@ -59,6 +57,7 @@ pub(in crate::menu) fn describe_rows(
     let lines = Profile::at(world, group, &item.label).lines(world);
     let root = root_of(world, group);
     let brand = brand(world, root);
+    let translator = world.resource::<Translator>();
     let describe = |row: Entity| {
         let key = &world.get::<BindingRow>(row)?.key;
         let line = lines.iter().find(|line| line.key() == *key)?;
@@ -66,7 +65,7 @@ pub(in crate::menu) fn describe_rows(
         let names: Vec<String> = bindings
             .into_iter()
             .flatten()
-            .map(|binding| Glyph::new(binding, brand).name())
+            .map(|binding| translator.translate(&Glyph::new(binding, brand).name()))
             .collect();
         let is_disabled = is_disabled
             || item.locked.contains(&line.action)
@@ -74,7 +73,8 @@ pub(in crate::menu) fn describe_rows(
         Some((
             row,
             Shown {
-                label: label(line),
+                label: translator.translate(&label(line)),
+                title: Phrase::Text(label(line)),
                 readout: names.join(", "),
                 bindings,
                 brand,

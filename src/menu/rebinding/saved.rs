@@ -15,10 +15,9 @@ use crate::{
     input::{Binding, OwnsGamepad},
     menu::{
         registry::{ActionType, Line, Registry, Slot},
-        values::{self, Watched},
+        values::{self, Watched, root_of},
     },
     router::syntax,
-    screen::{NavigationState, Screen},
 };
 
 #[cfg(feature = "settings")]
@@ -99,12 +98,6 @@ impl<'a> Profile<'a> {
         world.resource_mut::<Watched>().set_changed();
         values::note_edit(world);
     }
-}
-
-pub(super) fn root_of(world: &World, node: Entity) -> Option<Entity> {
-    let own =
-        values::screens_around(world, node).next().and_then(|screen| world.get::<Screen>(screen));
-    own.map(Screen::root).or(world.resource::<NavigationState>().primary_root())
 }
 
 /// Under placeholders, a type that the game lacks has two stand-ins.

@@ -6,6 +6,7 @@ use super::{flags, links};
 use crate::{
     router::{Action, ActionKind, Origin, Params, did_you_mean, nearest},
     screen::model::{
+        announcement::{Announcement, announce},
         events::ItemsCommand,
         registry::{Placeholders, Registry},
         state::RootAccess,
@@ -63,6 +64,8 @@ pub(super) fn carry_out(
             Some(system) => world.run_system(system).map_err(|error| error.to_string())?,
             None => info!("a stand-in for the command `{name}` has run"),
         },
+        ActionKind::Toast(text) => announce(world, Some(root), Announcement::Toast(text.clone())),
+        ActionKind::Notice(text) => announce(world, Some(root), Announcement::Notice(text.clone())),
         ActionKind::ResetItems | ActionKind::ApplyItems => {
             let screen = world.root(root).and_then(|state| {
                 state.entity_of(origin.sender.or_else(|| state.players_screen())?)

@@ -1,6 +1,6 @@
 //! The system that works through the queue, one request at a time.
 
-use bevy::{ecs::system::SystemState, prelude::*, window::RequestRedraw};
+use bevy::{ecs::system::SystemState, prelude::*};
 
 use super::{
     blank::BlankRoots,
@@ -11,14 +11,19 @@ use super::{
     waiting::{self, Waiting},
 };
 use crate::{
-    ecs::forgiving_despawns,
+    ecs::{forgiving_despawns, request_frame},
     screen::{
         model::{
-            components::Screen, queue::RequestQueue, scope::InputScope, state::NavigationState,
+            components::{Advancing, Screen},
+            queue::RequestQueue,
+            registry::Registry,
+            scope::InputScope,
+            state::NavigationState,
         },
         sync::{
-            commit,
+            advance, commit,
             content::{self, AwaitsBuilder},
+            loading::{self, IsLoading},
             options::{self, HasComputed},
         },
     },
@@ -28,13 +33,17 @@ pub(in crate::screen) fn has_work(
     queue: Res<RequestQueue>,
     state: Res<NavigationState>,
     watchers: Res<Watchers>,
-    polled: Query<(), Or<(With<HasComputed>, AwaitsBuilder)>>,
+    registry: Res<Registry>,
+    polled: Query<(), Or<(With<HasComputed>, AwaitsBuilder, IsLoading)>>,
+    logos: Query<&Advancing>,
 ) -> bool {
     !(queue.requests.is_empty()
         && queue.stale.is_empty()
         && watchers.is_empty()
         && polled.is_empty())
         || layout::is_awaited(&state)
+        || !registry.options_by_name.is_empty()
+        || advance::is_timing(&logos)
 }
 
 pub(in crate::screen) fn run_queue(
@@ -42,14 +51,19 @@ pub(in crate::screen) fn run_queue(
     scope: &mut SystemState<InputScope<'static, 'static>>,
     computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
     unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
+    loads: &mut QueryState<Entity, IsLoading>,
+    logos: &mut QueryState<&'static mut Advancing>,
     mut blanks: Local<BlankRoots>,
 ) {
     forgiving_despawns(world, |world| {
-        // 1. Follow the game's own conditions and computed options, and try again the builders that could not run.
+        // 1. Follow the game's own conditions and computed options, and see to what waits: builders, loads and logos.
         world.flush();
         flags::poll_flags(world);
+        options::poll_options_by_name(world);
         options::poll_computed_options(world, computed);
         content::retry_builders(world, unbuilt);
+        loading::poll_loads(world, loads);
+        advance::run_timers(world, logos);
         run_requests(world, scope);
     });
 
@@ -111,9 +125,7 @@ fn run_requests(world: &mut World, scope: &mut SystemState<InputScope<'static, '
 
     // A game that sleeps between inputs needs one more frame: to notice its layout or save arrive,
     // or to scroll a new screen to its focus, which takes a finished layout.
-    if (layout::is_awaited(world.resource()) || !cascades.is_empty())
-        && let Some(mut redraws) = world.get_resource_mut::<Messages<RequestRedraw>>()
-    {
-        redraws.write(RequestRedraw);
+    if layout::is_awaited(world.resource()) || !cascades.is_empty() {
+        request_frame(world);
     }
 }

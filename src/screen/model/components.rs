@@ -6,7 +6,8 @@ use bevy::prelude::*;
 use serde::de::DeserializeOwned;
 
 use crate::{
-    layout::{InputMode, ScreenItem, ScreenOptions},
+    ecs::Countdown,
+    layout::{Advance, InputMode, ScreenItem, ScreenOptions},
     router::{NavigatorKind, Params, RouterName, ScreenKey, ScreenName},
 };
 
@@ -214,6 +215,11 @@ impl NavigatorItem {
     pub fn is_listed(&self) -> bool {
         self.options.hidden != Some(true)
     }
+
+    /// Whether the player can choose it: it is listed, and not locked.
+    pub(crate) fn is_open_to_player(&self) -> bool {
+        self.is_listed() && self.options.locked != Some(true)
+    }
 }
 
 /// The screens that a [`Navigator`] draws, each list from back to front.
@@ -268,6 +274,18 @@ impl InputTarget {
     }
 }
 
+/// On a dialog that is a child of a root: the menu has the input, even over gameplay, and no change of screen closes it.
+#[derive(Component)]
+pub(crate) struct Interrupts;
+
+/// On a root whose input goes to a screen with `advance`.
+#[derive(Component)]
+pub(crate) struct Advancing {
+    pub(crate) screen: Entity,
+    pub(crate) advance: Advance,
+    pub(in crate::screen) timer: Option<Countdown>,
+}
+
 /// On a screen or root: the node of the navigator that it holds.
 #[derive(Component, Clone, Copy)]
 pub(in crate::screen) struct HeldNavigator(pub(in crate::screen) Entity);
@@ -284,6 +302,8 @@ pub(in crate::screen) struct ScreenRecord {
     pub(in crate::screen) is_stacked: bool,
     pub(in crate::screen) was_focused: bool,
     pub(in crate::screen) did_focus: bool,
+    /// It is the active tab, or was and has yet to be put away.
+    pub(in crate::screen) was_active_tab: bool,
 }
 
 /// On a frame: its screen.

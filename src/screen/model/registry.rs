@@ -130,11 +130,19 @@ pub(in crate::screen) struct Registry {
     pub(in crate::screen) fallback: Option<SystemId<Build<Params>>>,
     pub(in crate::screen) routers: HashMap<RouterName, Arc<dyn Router>>,
     pub(in crate::screen) computed_options: HashMap<ScreenName, Vec<ComputeOptions>>,
+    pub(in crate::screen) options_by_name: Vec<OptionsByName>,
     pub(in crate::screen) contributions: Vec<LayoutEdit>,
     pub(in crate::screen) states: Vec<StateBinding>,
     pub(in crate::screen) commands: HashMap<CommandName, SystemId>,
     /// The `State` types that conditions read.
     pub(in crate::screen) condition_states: Vec<std::any::TypeId>,
+}
+
+/// A system given to `add_options_for`.
+pub(in crate::screen) struct OptionsByName {
+    pub(in crate::screen) name: ScreenName,
+    pub(in crate::screen) system: SystemId<(), ScreenOptions>,
+    pub(in crate::screen) latest: ScreenOptions,
 }
 
 /// The names given to `add_transition`. Without the plugin that plays them, any name will do.
@@ -152,6 +160,16 @@ pub(crate) struct Placeholders;
 /// Registers the system for `Run(name)`.
 pub(crate) fn add_command(world: &mut World, name: CommandName, system: SystemId) {
     world.get_resource_or_init::<Registry>().commands.insert(name, system);
+}
+
+/// Registers a system for `add_options_for`.
+pub(crate) fn add_options_by_name(
+    world: &mut World,
+    name: ScreenName,
+    system: SystemId<(), ScreenOptions>,
+) {
+    let own = OptionsByName { name, system, latest: ScreenOptions::new() };
+    world.get_resource_or_init::<Registry>().options_by_name.push(own);
 }
 
 impl Registry {

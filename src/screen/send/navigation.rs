@@ -2,7 +2,10 @@
 
 use std::{fmt, panic::Location};
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::system::{RunSystemOnce, SystemParam},
+    prelude::*,
+};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::presses;
@@ -11,6 +14,7 @@ use crate::{
     router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName, Snapshot},
     screen::model::{
         address::{Address, Sender},
+        announcement::{Announcement, announce},
         answer::AnswerCallback,
         guard::BlockedAction,
         layout_edit::Change,
@@ -92,6 +96,13 @@ impl NavigationCommands<'_> {
         }
         commands.queue(move |world: &mut World| {
             post(world, queued, Address::of(world, &sender), source)
+        });
+    }
+
+    fn announce(self, what: Announcement) {
+        let Self { mut commands, sender } = self;
+        commands.queue(move |world: &mut World| {
+            announce(world, Address::of(world, &sender).root, what)
         });
     }
 
@@ -223,6 +234,50 @@ pub trait Navigate: sealed::Source {
         let callback = Some(AnswerCallback::new(then));
         self.commands()
             .post(Request::Act(ActionRequest { callback, ..Action::push(screen).into() }));
+    }
+
+    /// Asks a question, with focus on Cancel, and runs `then` exactly once: with `true` if the player chose `yes`.
+    /// It waits its turn as a [notice](Self::notice) does.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_screen_nav::prelude::*;
+    /// fn on_save(mut nav: Navigation) {
+    ///     nav.confirm("Overwrite this save?", "Overwrite", |sure: In<bool>, mut nav: Navigation| {
+    ///         if *sure {
+    ///             nav.toast("Saved");
+    ///         }
+    ///     });
+    /// }
+    /// # bevy::ecs::system::assert_is_system(on_save);
+    /// ```
+    fn confirm<M>(
+        &mut self,
+        question: impl Into<String>,
+        yes: impl Into<String>,
+        then: impl IntoSystem<In<bool>, (), M> + Send + Sync + 'static,
+    ) {
+        let reply = Box::new(move |world: &mut World, is_agreed: bool| {
+            if let Err(error) = world.run_system_once_with(then, is_agreed) {
+                error!("the system given to `confirm` could not run: {error}");
+            }
+        });
+        self.commands().announce(Announcement::Question {
+            text: question.into(),
+            yes: yes.into(),
+            reply,
+        });
+    }
+
+    /// Shows a message until the player dismisses it, over gameplay too. Notices show one at a time, in order, and
+    /// outlast any change of screen. One that is waiting or showing already is not added again.
+    fn notice(&mut self, text: impl Into<String>) {
+        self.commands().announce(Announcement::Notice(text.into()));
+    }
+
+    /// Shows a line of text for a moment, over everything in the sender's root. It takes no input.
+    fn toast(&mut self, text: impl Into<String>) {
+        self.commands().announce(Announcement::Toast(text.into()));
     }
 
     /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens opened

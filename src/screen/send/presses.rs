@@ -8,7 +8,9 @@ use crate::{
     router::{Action, Destination, NavigatorKind, ScreenKey, ScreenName},
     screen::model::{
         address::{Address, Sender},
-        components::{FrameOf, HeldNavigator, InputTarget, Navigator, Screen, Screens},
+        components::{
+            FrameOf, HeldNavigator, InputTarget, Navigator, NavigatorItem, Screen, Screens,
+        },
         queue::{ActionRequest, ActionSource, Request, RequestQueue, post},
         scope::upward_in,
         state::NavigationState,
@@ -144,7 +146,8 @@ pub(super) fn press_tab(
     };
     let mut press = TabPressed { entity: navigator.holder, name: name.clone(), prevented: false };
     world.trigger_ref(&mut press);
-    if press.prevented {
+    let is_locked = |item: &NavigatorItem| item.name == name && item.options.locked == Some(true);
+    if press.prevented || navigator.items.iter().any(is_locked) {
         return;
     }
 

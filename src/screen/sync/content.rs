@@ -8,12 +8,16 @@ use crate::screen::model::{
     components::{
         HeldNavigator, LifeTies, LiveScreen, Screen, ScreenItems, ScreenRecord, ShownScreen,
     },
+    loading::ScreenLoading,
     queue::RequestQueue,
     registry::{Build, Registry, Unbuilt, run_builder},
 };
 
-/// Runs the screen's builder.
+/// Runs the screen's builder, unless that waits for assets.
 pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) {
+    if world.get::<ScreenLoading>(entity).is_some() {
+        return;
+    }
     let Some(Screen { name, root, .. }) = world.get::<Screen>(entity).cloned() else { return };
     let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
     record.is_built = true;

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    nodes,
+    advance, nodes,
     restack::restack,
     split_view::{self, Pane},
 };
@@ -13,10 +13,11 @@ use crate::{
     router::{NavigationTree, NavigatorKind, NavigatorState, ScreenKey},
     screen::model::{
         components::{
-            AlsoShow, Inert, InputTarget, Navigator, NavigatorLayers, Screen, ScreenRecord,
-            SplitView,
+            AlsoShow, Inert, InputTarget, Interrupts, Navigator, NavigatorLayers, Screen,
+            ScreenRecord, SplitView,
         },
         events::ScreensRearranged,
+        loading::ScreenLoading,
         state::RootAccess,
     },
 };
@@ -29,11 +30,15 @@ pub(super) fn arrange(world: &mut World, root: Entity, tree: &NavigationTree) {
     if let Some(state) = world.root_mut(root) {
         state.overlays = arranger.overlays;
     }
-    let options = target.screen.and_then(|screen| world.get::<ScreenOptions>(screen));
-    target.mode = options
-        .and_then(|options| options.input)
-        .filter(|_| target.drawer.is_none())
+    let mut children = world.get::<Children>(root).into_iter().flatten();
+    let is_interrupted = children.any(|&child| world.get::<Interrupts>(child).is_some());
+    let is_ready = |&screen: &Entity| world.get::<ScreenLoading>(screen).is_none();
+    let in_charge =
+        target.screen.filter(is_ready).filter(|_| target.drawer.is_none() && !is_interrupted);
+    target.mode = in_charge
+        .and_then(|screen| world.get::<ScreenOptions>(screen)?.input)
         .unwrap_or(InputMode::Menu);
+    advance::follow(world, root, in_charge);
     if let Some(mut current) = world.get_mut::<InputTarget>(root) {
         current.set_if_neq(target);
     }
@@ -75,6 +80,8 @@ impl Arranger<'_> {
             let entity = root.entity_of(key)?;
             let (frame, options) =
                 (world.get::<Screen>(entity)?.frame, world.get::<ScreenOptions>(entity)?.clone());
+            let is_loading = world.get::<ScreenLoading>(entity).is_some();
+            let options = ScreenOptions { input: options.input.filter(|_| !is_loading), ..options };
             Some(Member { key, entity, frame, options })
         };
         let members: Vec<Member> = state.members().filter_map(member).collect();
@@ -120,6 +127,8 @@ impl Arranger<'_> {
             if let Some(mut record) = world.get_mut::<ScreenRecord>(*entity) {
                 record.is_stacked =
                     state.kind == NavigatorKind::Stack && !state.parked.contains(key);
+                record.was_active_tab |=
+                    state.kind != NavigatorKind::Stack && state.active == Some(*key);
             }
             if is_home {
                 self.target.screen = Some(*entity);

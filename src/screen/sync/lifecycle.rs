@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{content, dormancy};
+use super::{content, dormancy, left_tabs};
 use crate::{
     ecs::{emit, mark},
     router::{Action, NavigationTree, Params, ScreenName, ScreenPath},
@@ -14,6 +14,7 @@ use crate::{
             NavigationChanged, ScreenBlurred, ScreenDidBlur, ScreenDidFocus, ScreenFocused,
             ScreenParamsChanged, ScreenRemoved,
         },
+        loading::ScreenLoading,
         root_state::RootState,
         state::RootAccess,
     },
@@ -46,9 +47,13 @@ pub(super) fn announce(
     changes: &Changes,
     cause: Option<&Action>,
 ) {
-    let Some(state) = world.root_mut(root) else { return };
+    let Some(state) = world.root(root) else { return };
     let link = |key| Some((state.entity_of(key)?, tree.screen(key)?.name.clone()));
-    let chain: Chain = tree.focused().filter_map(link).collect();
+    // The observers of a screen that is loading have yet to be added.
+    let is_built =
+        |(screen, _): &(Entity, ScreenName)| world.get::<ScreenLoading>(*screen).is_none();
+    let chain: Chain = tree.focused().filter_map(link).take_while(is_built).collect();
+    let Some(state) = world.root_mut(root) else { return };
     let shared = shared_length(&state.focused, &chain);
     if state.focused != chain {
         state.focus_cause = cause.cloned();
@@ -150,9 +155,10 @@ pub(super) fn settle(world: &mut World, root: Entity, tree: &NavigationTree) {
         }
     }
     dormancy::place_frames(world, root, tree);
-    // 4. Finish focusing.
+    // 4. Finish focusing, and tidy the tabs that have been left.
     if is_at_rest {
         announce_did_focus(world, root, cause.as_ref());
+        left_tabs::pop_to_top(world, root, tree);
     }
 }
 

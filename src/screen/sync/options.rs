@@ -10,7 +10,7 @@ use crate::{
         queue::RequestQueue,
         registry::{Configure, Registry},
         root_state::RootState,
-        state::RootAccess,
+        state::{NavigationState, RootAccess},
     },
 };
 
@@ -50,11 +50,13 @@ pub(in crate::screen) fn set_by_name(
 }
 
 /// The options that a screen has before it has an instance.
-pub(super) fn of_route(state: &RootState, route: RouteId) -> Option<ScreenOptions> {
+pub(super) fn of_route(world: &World, state: &RootState, route: RouteId) -> Option<ScreenOptions> {
     let index = &state.active.as_ref()?.index;
-    let declared = &index.details(route).options;
-    let named = state.named_options.get(&index.routes[route].rules.name);
-    Some(named.map_or_else(|| declared.clone(), |named| declared.merged(named)))
+    let name = &index.routes[route].rules.name;
+    let computed =
+        world.resource::<Registry>().options_by_name.iter().filter(|own| own.name == *name);
+    let layers = state.named_options.get(name).into_iter().chain(computed.map(|own| &own.latest));
+    Some(layers.fold(index.details(route).options.clone(), |all, layer| all.merged(layer)))
 }
 
 /// What a live screen's options should be now.
@@ -62,16 +64,20 @@ pub(super) fn resolve(world: &mut World, entity: Entity) -> Option<ScreenOptions
     let screen = world.get::<Screen>(entity)?;
     let state = world.root(screen.root)?;
     let route = state.active.as_ref()?.index.routes.at(&state.tree.path(screen.key))?;
-    let mut options = of_route(state, route)?;
+    let mut options = of_route(world, state, route)?;
     if let Some(own) = world.get::<OwnOptions>(entity) {
         options = options.merged(&own.0);
     }
     if let Some(outer) =
         world.get::<ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()))
-        && options.is_card()
     {
-        options.input = options.input.or(outer.input);
-        options.transparent = options.transparent.or(outer.transparent);
+        if options.is_card() {
+            options.input = options.input.or(outer.input);
+            options.transparent = options.transparent.or(outer.transparent);
+        }
+        if let Some(assets) = &outer.assets {
+            options.assets = Some(assets.and(&options.assets.unwrap_or_default()));
+        }
     }
     if let Some(systems) = world.resource::<Registry>().computed_options.get(&screen.name).cloned()
     {
@@ -102,6 +108,23 @@ pub(in crate::screen) fn poll_computed_options(
     for (root, screen) in screens {
         if resolve(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {
             world.resource_mut::<RequestQueue>().mark_stale(root);
+        }
+    }
+}
+
+/// Runs what was given to `add_options_for`, and asks for a sync of every root if a result has changed.
+pub(in crate::screen) fn poll_options_by_name(world: &mut World) {
+    for at in 0..world.resource::<Registry>().options_by_name.len() {
+        let system = world.resource::<Registry>().options_by_name[at].system;
+        let now = world
+            .run_system(system)
+            .inspect_err(|error| warn_once!("a screen's options could not be computed: {error}"));
+        let now = now.unwrap_or_default();
+        if world.resource::<Registry>().options_by_name[at].latest != now {
+            world.resource_mut::<Registry>().options_by_name[at].latest = now;
+            for root in world.resource::<NavigationState>().roots().collect::<Vec<_>>() {
+                world.resource_mut::<RequestQueue>().mark_stale(root);
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::{
     router::{NavigatorKind, Params, ScreenKey},
     screen::model::{
         components::{InputTarget, Screen},
+        loading::ScreenLoading,
         registry::Registry,
         root_state::RootState,
         state::NavigationState,
@@ -57,10 +58,9 @@ fn sources<'a>(world: &'a World, root: &RootState) -> Vec<PolicySource<'a>> {
     let under_overlay = target.into_iter().flat_map(|screen| root.tree.upward(screen.key));
     let focused: Vec<ScreenKey> = root.tree.focused().chain(under_overlay).collect();
     let source = |key: ScreenKey| {
-        Some(PolicySource {
-            options: world.get(root.entity_of(key)?)?,
-            is_focused: focused.contains(&key),
-        })
+        let screen =
+            root.entity_of(key).filter(|&screen| world.get::<ScreenLoading>(screen).is_none())?;
+        Some(PolicySource { options: world.get(screen)?, is_focused: focused.contains(&key) })
     };
     keys.into_iter().filter_map(source).collect()
 }

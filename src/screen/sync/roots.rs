@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::{lifecycle, policy, spawn};
 use crate::screen::model::{
-    components::{AlsoShow, InputTarget, Screen, ScreenHold},
+    components::{AlsoShow, InputTarget, Interrupts, Screen, ScreenHold},
     queue::RequestQueue,
     root::NavigationRoot,
     root_state::{LayoutStatus, RootState},
@@ -22,12 +22,12 @@ pub(in crate::screen) fn plugin(app: &mut App) {
         })
         .add_observer(refresh_on_release)
         .add_observer(rebuild_lost_screen)
-        .add_observer(refresh_on_preview::<Add>)
-        .add_observer(refresh_on_preview::<Remove>);
+        .add_observer(refresh_root::<Add>)
+        .add_observer(refresh_root::<Remove>);
 }
 
-fn refresh_on_preview<E: EntityEvent>(
-    change: On<E, AlsoShow>,
+fn refresh_root<E: EntityEvent>(
+    change: On<E, (AlsoShow, Interrupts)>,
     scope: InputScope,
     mut queue: ResMut<RequestQueue>,
 ) {

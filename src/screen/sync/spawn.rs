@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::{
     content::{attach_navigator, build},
     lifecycle::Changes,
+    loading,
     nodes::{self, Nodes},
     options::{self, HasComputed},
 };
@@ -19,6 +20,7 @@ use crate::{
             HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenItems, ScreenOf,
             ScreenRecord,
         },
+        loading::ScreenLoading,
         registry::{Registration, Registry},
         state::RootAccess,
     },
@@ -96,7 +98,7 @@ impl Matcher<'_> {
                 .find(is_it)
                 .and_then(|key| world.get::<ScreenOptions>(root.entity_of(key)?));
             Some(NavigatorItem {
-                options: live.cloned().or_else(|| options::of_route(root, id))?,
+                options: live.cloned().or_else(|| options::of_route(world, root, id))?,
                 name,
             })
         };
@@ -168,8 +170,11 @@ impl Matcher<'_> {
             insert_route(world, entity, state);
         }
         refresh_options(world, entity, state);
-        self.refresh_items(world, entity, key);
-        if existing.is_none() {
+        loading::hold_assets(world, entity, existing.is_none());
+        if world.get::<ScreenLoading>(entity).is_none() {
+            self.refresh_items(world, entity, key);
+        }
+        if loading::take_loaded(world, entity) || existing.is_none() {
             build(world, entity, state.navigator.is_some());
             // Computed options may read components that the builder added.
             refresh_options(world, entity, state);

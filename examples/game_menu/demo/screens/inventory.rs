@@ -34,6 +34,7 @@ impl Item {
         (
             ImageNode::new(art.gem.clone()).with_color(colour),
             Node { width: px(size), height: px(size), ..default() },
+            SharedElement::new(format!("gem {}", self.id)),
         )
     }
 }

@@ -1,0 +1,39 @@
+//! A wait in real time that a player can see.
+
+use std::time::Duration;
+
+use bevy::prelude::*;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Countdown {
+    left: Duration,
+    frames: u8,
+}
+
+impl Countdown {
+    /// The length of a reactive game's sleep arrives up to this many frames after it woke.
+    const WAKING_FRAMES: u8 = 3;
+    const LONGEST_WAKING_STEP: Duration = Duration::from_millis(50);
+
+    pub(crate) fn new(length: Duration) -> Self {
+        Self { left: length, frames: 0 }
+    }
+
+    pub(crate) fn left(self) -> Duration {
+        self.left
+    }
+
+    /// Moves on by a frame, and returns whether it has run out.
+    pub(crate) fn tick(&mut self, delta: Duration) -> bool {
+        let is_waking = self.frames < Self::WAKING_FRAMES;
+        self.frames += u8::from(is_waking);
+        let step = if is_waking { delta.min(Self::LONGEST_WAKING_STEP) } else { delta };
+        self.left = self.left.saturating_sub(step);
+        self.left.is_zero()
+    }
+}
+
+/// The length of this frame, which is nothing in an app without a clock.
+pub(crate) fn real_delta(world: &World) -> Duration {
+    world.get_resource::<Time<Real>>().map(Time::delta).unwrap_or_default()
+}

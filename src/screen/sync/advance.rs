@@ -1,0 +1,54 @@
+//! Times the screens that move on by themselves.
+
+use bevy::prelude::*;
+
+use crate::{
+    ecs::{Countdown, real_delta, request_frame},
+    layout::ScreenOptions,
+    screen::model::{
+        address::{Address, Sender},
+        components::Advancing,
+        queue::{ActionRequest, ActionSource, Request, post},
+    },
+};
+
+/// Starts the root's timer anew if `screen`, which has its input, is another or has another `advance`.
+pub(super) fn follow(world: &mut World, root: Entity, screen: Option<Entity>) {
+    let wanted =
+        screen.and_then(|own| Some((own, world.get::<ScreenOptions>(own)?.advance.clone()?)));
+    let Ok(mut root) = world.get_entity_mut(root) else { return };
+    let now = root.get::<Advancing>().map(|now| (now.screen, &now.advance));
+    if now == wanted.as_ref().map(|(screen, advance)| (*screen, advance)) {
+        return;
+    }
+    match wanted {
+        Some((screen, advance)) => {
+            root.insert(Advancing { screen, timer: advance.after.map(Countdown::new), advance })
+        }
+        None => root.remove::<Advancing>(),
+    };
+}
+
+pub(in crate::screen) fn is_timing(roots: &Query<'_, '_, &Advancing>) -> bool {
+    roots.iter().any(|root| root.timer.is_some())
+}
+
+pub(in crate::screen) fn run_timers(world: &mut World, roots: &mut QueryState<&mut Advancing>) {
+    let (delta, mut is_timing, mut due) = (real_delta(world), false, Vec::new());
+    for mut root in roots.iter_mut(world).filter(|root| root.timer.is_some()) {
+        is_timing = true;
+        if root.timer.take_if(|timer| timer.tick(delta)).is_some() {
+            due.push((root.screen, root.advance.action.clone()));
+        }
+    }
+    for (screen, action) in due {
+        let address = Address::of(world, &Sender { entity: Some(screen), ..default() });
+        let source = ActionSource::Code(std::panic::Location::caller());
+        // If a press in this frame has left the screen already, it is dropped.
+        let request = ActionRequest { control: Some(screen), ..action.into() };
+        post(world, Request::Act(request), address, source);
+    }
+    if is_timing {
+        request_frame(world);
+    }
+}

@@ -1,0 +1,80 @@
+//! Text that follows the player's language.
+
+use bevy::{
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    prelude::*,
+};
+
+use super::translator::{Phrase, Translator};
+
+/// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language. Insert it again to
+/// change the words. A `Text` that the game writes over is left alone.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let heading = (Translated::text("High scores"), ThemedText::Heading);
+/// let icon_button = (Focusable, Translated::label("Close"));
+/// ```
+#[derive(Component, Reflect, Clone, Debug)]
+#[component(on_insert = write_words)]
+#[reflect(opaque, Component, Clone, Debug)]
+pub struct Translated {
+    phrase: Phrase,
+    is_label: bool,
+    written: String,
+}
+
+impl Translated {
+    /// Words to show.
+    pub fn text(original: impl Into<String>) -> Self {
+        Self::shown(Phrase::Text(original.into()))
+    }
+
+    /// Words for a screen reader.
+    pub fn label(original: impl Into<String>) -> Self {
+        Self::spoken(Phrase::Text(original.into()))
+    }
+
+    pub(crate) fn shown(phrase: Phrase) -> Self {
+        Self { phrase, is_label: false, written: String::new() }
+    }
+
+    pub(crate) fn spoken(phrase: Phrase) -> Self {
+        Self { is_label: true, ..Self::shown(phrase) }
+    }
+
+    pub(crate) fn phrase(&self) -> &Phrase {
+        &self.phrase
+    }
+
+    /// What a text is known by in every language.
+    pub(crate) fn identity<'a>((text, own): (&'a Text, Option<&'a Self>)) -> &'a str {
+        own.filter(|own| own.written == text.0).map_or(text, |own| own.phrase.original())
+    }
+}
+
+fn write_words(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
+    let translator = world.get_resource::<Translator>().cloned().unwrap_or_default();
+    let Some(mut own) = world.get_mut::<Translated>(entity) else { return };
+    own.written = translator.say(&own.phrase);
+    let (words, is_label) = (own.written.clone(), own.is_label);
+    match world.get_mut::<Text>(entity) {
+        _ if is_label => _ = world.commands().entity(entity).try_insert(AccessibleLabel(words)),
+        Some(mut text) => _ = text.set_if_neq(Text(words)),
+        None => _ = world.commands().entity(entity).try_insert(Text(words)),
+    }
+}
+
+pub(in crate::screen) fn relabel(
+    nodes: Query<(Entity, &Translated, Option<&Text>)>,
+    translator: Res<Translator>,
+    mut commands: Commands,
+) {
+    for (node, own, text) in &nodes {
+        let is_ours = own.is_label || text.is_some_and(|text| text.0 == own.written);
+        if is_ours && translator.say(&own.phrase) != own.written {
+            commands.entity(node).try_insert(own.clone());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The `front_end` example, whose screens all come from its layout file.
+
+use bevy_screen_nav::testing::Audit;
+
+use crate::{front_end_example as example, support::*};
+
+fn game() -> App {
+    let mut app = Driver::headless_app_with(AssetPlugin {
+        watch_for_changes_override: Some(false),
+        ..example::assets()
+    });
+    watch(app.add_plugins(example::plugin));
+    app
+}
+
+#[test]
+fn it_plays_from_its_logo_to_its_game_and_back() {
+    use KeyCode::{ArrowDown, Enter, Escape};
+    let mut driver = Driver::new(game());
+    driver.wait_for(|world| world.resource::<Theme>().background_image.is_some());
+    assert_eq!(driver.frames(seconds(2.0)).settle().take_actions(), [Action::replace("Title")]);
+    assert_eq!(driver.press(ArrowDown).press(Enter).path(), "Settings > General");
+    assert!(shows(driver.choose("Restore defaults"), "Defaults restored"));
+    assert_eq!(driver.press(Escape).choose("New game").press(Start).path(), "Pause");
+    driver.choose("Quit to title").choose("Quit to title");
+    driver
+        .press(KeyCode::F1)
+        .wait_for(|world| world.resource::<Translator>().translate("Quit") != "Quit");
+    assert!(shows(driver.go_to("Continue"), "Doorgaan"));
+    assert!(driver.choose("Quit").choose("Afsluiten").has_exited());
+    assert_no_warnings();
+}
+
+#[test]
+fn its_layout_is_written_back_equal() {
+    let loaded = layout(include_str!("../../assets/front_end/front_end.nav.ron"));
+    assert_eq!(layout(&loaded.to_ron().unwrap()), loaded);
+}
+
+#[test]
+fn it_audits_clean_in_its_skin_and_its_second_language() {
+    // An app that waits for them is the same in every try.
+    let dressed = || {
+        let mut app = game();
+        let words = app.world().load_asset("nl.lang.ron");
+        let is_dressed = |theme: Res<Theme>, words: Res<Translator>| {
+            theme.background_image.is_some() && words.translate("Quit") != "Quit"
+        };
+        let let_go = |root: Single<Entity, With<HoldStart>>, mut commands: Commands| {
+            _ = commands.entity(*root).remove::<HoldStart>()
+        };
+        app.insert_resource(TranslationFile(words))
+            .add_systems(Update, let_go.run_if(is_dressed))
+            .add_observer(|root: On<Add, NavigationRoot>, mut commands: Commands| {
+                _ = commands.entity(root.entity).insert(HoldStart)
+            });
+        app
+    };
+    let report =
+        Audit::new(dressed).window(390.0, 844.0).window(1280.0, 800.0).window(1920.0, 1080.0).run();
+    assert!(report.is_clean() && report.screens_reached == report.screens, "{report}");
+}

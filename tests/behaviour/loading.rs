@@ -1,0 +1,212 @@
+//! A screen's builder waits for its assets.
+
+use std::sync::{Arc, Mutex};
+
+use bevy::{
+    asset::{AssetLoader, LoadContext, io::Reader},
+    window::CursorOptions,
+};
+use bevy_screen_nav::{layout::ScreenAssets, screen::InputTarget};
+use tempfile::TempDir;
+
+use crate::support::*;
+
+#[derive(Asset, TypePath)]
+struct Level;
+
+/// The files that may finish loading.
+#[derive(Resource, TypePath, Clone, Default)]
+struct Gate(Arc<Mutex<Vec<String>>>);
+
+impl AssetLoader for Gate {
+    type Asset = Level;
+    type Settings = ();
+    type Error = std::io::Error;
+
+    async fn load(
+        &self,
+        _: &mut dyn Reader,
+        _: &(),
+        context: &mut LoadContext<'_>,
+    ) -> Result<Level, Self::Error> {
+        while !self.0.lock().unwrap().contains(&context.path().to_string()) {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            bevy::tasks::futures_lite::future::yield_now().await;
+        }
+        Ok(Level)
+    }
+
+    fn extensions(&self) -> &[&str] {
+        &["level"]
+    }
+}
+
+#[derive(Component, Serialize, Deserialize)]
+struct Game {
+    #[serde(default)]
+    number: u32,
+}
+
+fn build(screen: Build<Game>, mut notes: ResMut<Notes>, mut commands: Commands) {
+    notes.push("built".into());
+    commands
+        .entity(screen.entity)
+        .insert(children![Text::new("Playing")])
+        .observe(|_: On<ScreenFocused>, mut notes: ResMut<Notes>| notes.push("focused".into()));
+}
+
+const SCREENS: &str = r#"Stack(screens: [Screen(name: "Title", items: [Button(label: "Play", action: Push("Game"))]),
+    Group(options: (assets: "a.level"), screens: [
+        Screen(name: "Game", options: (input: Gameplay, cursor: Locked, pause_time: true, on_menu: Push("Title"), assets: ["b.level"])),
+        Screen(name: "Shop", navigator: Tabs(screens: [Screen(name: "Swords", items: [Button(label: "Buy", action: Back)])])),
+    ])])"#;
+
+fn game(set_up: impl FnOnce(&mut App)) -> (Driver, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    for file in ["a.level", "b.level"] {
+        std::fs::write(folder.path().join(file), "").unwrap();
+    }
+    let (mut app, gate) = (app_in(folder.path()), Gate::default());
+    app.init_asset::<Level>()
+        .register_asset_loader(gate.clone())
+        .insert_resource(gate)
+        .add_screen(build);
+    set_up(&mut app);
+    (start(app, layout(SCREENS)), folder)
+}
+
+fn let_load<'a>(driver: &'a mut Driver, files: &[&str]) -> &'a mut Driver {
+    driver
+        .world()
+        .resource::<Gate>()
+        .0
+        .lock()
+        .unwrap()
+        .extend(files.iter().map(|&file| file.to_owned()));
+    driver
+}
+
+fn levels(world: &World) -> usize {
+    world.resource::<Assets<Level>>().len()
+}
+
+#[test]
+fn the_state_changes_at_once_and_the_builder_the_events_and_the_policy_wait() {
+    let (mut driver, _folder) = game(|_| {});
+    let has_policy = |driver: &mut Driver| {
+        let window = driver.window();
+        [
+            !driver.get::<InputTarget>(driver.root()).is_menu(),
+            !driver.get::<CursorOptions>(window).visible,
+            driver.world().resource::<Time<Virtual>>().is_paused(),
+        ]
+    };
+    assert_eq!(driver.press(South).path(), "Game");
+    assert!(!shows(driver.frames(seconds(0.2)), "Loading") && driver.would_redraw());
+    assert!(shows(driver.frames(seconds(0.5)), "Loading") && shows(&driver, "Back"));
+    assert!(driver.press(Start).path() == "Game" && has_policy(&mut driver) == [false; 3]);
+    let screen = driver.screen("Game");
+    assert_eq!(
+        driver.get::<BackgroundColor>(driver.get::<Screen>(screen).card()).0,
+        Theme::dark().background
+    );
+
+    let_load(&mut driver, &["a.level"])
+        .wait_for(|world| world.get::<ScreenLoading>(screen).unwrap().progress() == 0.5);
+    assert!(driver.notes().is_empty() && !driver.has::<FocusedScreen>(screen));
+    assert_eq!(let_load(&mut driver, &["b.level"]).settle().notes(), ["built", "focused"]);
+    assert!(driver.visible_text() == ["Playing"] && has_policy(&mut driver) == [true; 3]);
+    assert_eq!(driver.get::<BackgroundColor>(driver.get::<Screen>(screen).card()).0, Color::NONE);
+
+    assert_eq!(levels(driver.press(Start).settle().frames(9).world()), 2);
+    driver.send(|nav| nav.pop_to_top()).settle().wait_for(|world| levels(world) == 0);
+    assert_no_warnings();
+}
+
+#[test]
+fn back_works_meanwhile_and_the_builder_never_runs() {
+    let (mut driver, _folder) = game(|_| {});
+    assert_eq!(driver.press(South).frames(seconds(1.0)).press(East).path(), "Title");
+    assert!(let_load(&mut driver, &["a.level", "b.level"]).settle().frames(30).notes().is_empty());
+    assert_eq!(driver.focus(), "Play");
+}
+
+#[test]
+fn a_quick_load_changes_neither_the_prompts_nor_the_background() {
+    let (mut driver, _folder) = game(|_| {});
+    driver.press(DPadDown).press(South).frames(10);
+    let card = driver.get::<Screen>(driver.screen("Game")).card();
+    assert!(!shows(&driver, "Back") && driver.get::<BackgroundColor>(card).0 == Color::NONE);
+    let_load(&mut driver, &["a.level", "b.level"]).settle();
+}
+
+#[test]
+fn preload_starts_the_load_and_what_has_loaded_is_not_waited_for() {
+    let (mut driver, _folder) = game(|_| {});
+    let_load(&mut driver, &["a.level", "b.level"]).send(|nav| nav.preload("Game")).settle();
+    assert!(driver.notes() == ["built"] && driver.path() == "Title");
+    assert!(shows(driver.press(South), "Playing") && driver.notes() == ["focused"]);
+    driver.send(|nav| nav.push("Game"));
+    assert_eq!(driver.notes(), ["built", "focused"]);
+}
+
+#[test]
+fn a_failure_names_the_asset_once_and_offers_retry_and_back() {
+    let (mut driver, folder) = game(|_| {});
+    let file = folder.path().join("b.level");
+    std::fs::remove_file(&file).unwrap();
+    let_load(&mut driver, &["a.level", "b.level"]).choose("Play").frames(30);
+    assert!(shows(&driver, "This could not be loaded.") && driver.focus() == "Retry");
+    assert_eq!(log().matches("the screen `Game` cannot be shown without `b.level`").count(), 1);
+    driver.wait_for(|world| levels(world) == 1);
+    assert!(!driver.frames(9).would_redraw());
+    assert_eq!(driver.choose("Retry").settle().focus(), "Retry");
+    assert_logged("without `b.level`");
+    assert_eq!(driver.choose("Back").path(), "Title");
+
+    driver.choose("Play");
+    std::fs::write(file, "").unwrap();
+    assert_eq!(driver.choose("Retry").settle().visible_text(), ["Playing"]);
+}
+
+#[test]
+fn handles_and_paths_come_from_code_and_a_handle_can_be_retried() {
+    let (mut driver, folder) = game(|app| {
+        app.add_screen_options(
+            |game: Configure<Game>,
+             assets: Res<AssetServer>,
+             mut level: Local<Option<Handle<Level>>>| {
+                let level =
+                    level.get_or_insert_with(|| assets.load(format!("{}.level", game.number)));
+                ScreenOptions::new().assets(ScreenAssets::new().handle(level.clone()))
+            },
+        );
+    });
+    let_load(&mut driver, &["a.level", "b.level", "8.level"])
+        .send(|nav| nav.push(Game { number: 8 }))
+        .settle();
+    assert_logged("without `8.level`");
+    std::fs::write(folder.path().join("8.level"), "").unwrap();
+    assert_eq!(driver.choose("Retry").settle().notes(), ["built", "focused"]);
+
+    driver.send(|nav| {
+        nav.set_options_for("Title", ScreenOptions::new().assets(["../outside.level"]))
+    });
+    assert_eq!(driver.send(|nav| nav.push("Title")).settle().focus(), "Retry");
+}
+
+#[test]
+fn the_screens_inside_one_wait_too_with_the_games_own_view() {
+    let (mut driver, _folder) = game(|app| {
+        app.add_loading_view(|view: In<Entity>, mut commands: Commands| {
+            commands.entity(*view).with_child(Text::new("Tip: buy low"));
+        });
+    });
+    driver.send(|nav| nav.push("Shop")).frames(seconds(1.0));
+    assert_eq!(driver.visible_text().iter().filter(|text| text.starts_with("Tip")).count(), 1);
+    assert!(!shows(&driver, "Buy") && !shows(&driver, "Loading"));
+    assert!(
+        let_load(&mut driver, &["a.level"]).settle().focus() == "Buy"
+            && !shows(&driver, "Tip: buy low")
+    );
+}

@@ -1,0 +1,92 @@
+//! A toast shows over everything, and takes nothing.
+
+use accesskit::{Live, Role};
+use bevy::{a11y::AccessibilityNode, ui::UiStack};
+
+use crate::support::*;
+
+fn toasts(driver: &mut Driver) -> Vec<Entity> {
+    let all = driver.all::<With<AccessibilityNode>>();
+    all.into_iter().filter(|&node| spoken(driver, node).0 == Role::Status).collect()
+}
+
+#[test]
+fn it_takes_no_focus_click_or_back_and_is_no_part_of_the_state() {
+    let mut driver = menus(stack(&["A", "B"]), |name, screen| {
+        let whole = Node { width: percent(100), height: percent(100), ..default() };
+        screen.with_child((
+            Name::new(name.to_owned()),
+            Focusable,
+            whole,
+            GlobalZIndex(900),
+            noting(name),
+        ));
+    });
+    driver.world_mut().resource_mut::<Theme>().show_prompts = false;
+    let tree = driver.send(|nav| nav.push("B")).settle().tree();
+    assert!(driver.act(Action::toast("{Saved}")).is_handled());
+    assert!(shows(&driver, "{Saved}") && driver.tree() == tree && driver.focus() == "B");
+    let toast = toasts(&mut driver)[0];
+    assert!(
+        driver.world().resource::<UiStack>().uinodes.iter().rev().take(2).any(|&top| top == toast)
+    );
+    assert_eq!(spoken(&driver, toast).1, "{Saved}");
+    assert_eq!(driver.get::<AccessibilityNode>(toast).live(), Some(Live::Polite));
+    let middle = driver.rect(toast).center();
+    assert_eq!(driver.click_at(middle).notes(), ["B"]);
+    assert!(driver.press(East).path() == "A" && shows(&driver, "{Saved}"));
+}
+
+#[test]
+fn it_lasts_by_its_length_on_real_time_and_a_repeat_starts_it_again() {
+    let mut driver = menus(game_and_pause(), resume_button);
+    let long = "A rare sword has been added to the chest at your home camp";
+    driver
+        .press(Start)
+        .send(|nav| ["Saved", long, "Saved"].into_iter().for_each(|text| nav.toast(text)));
+    assert_eq!(toasts(driver.frames(seconds(2.0))).len(), 2);
+    assert!(!shows(driver.frames(seconds(0.5)), "Saved") && driver.would_redraw());
+    driver.send(|nav| nav.toast(long));
+    assert_eq!(toasts(driver.frames(seconds(4.0))).len(), 1);
+    assert!(toasts(driver.frames(seconds(1.5))).is_empty() && !driver.frames(4).would_redraw());
+}
+
+#[test]
+fn gameplay_runs_on_under_it() {
+    let mut driver = menus(game_and_pause(), resume_button);
+    driver.send(|nav| nav.toast("Saved"));
+    assert!(
+        shows(&driver, "Saved") && !driver.world_mut().run_system_cached(menu_has_input).unwrap()
+    );
+    assert_eq!(driver.press(Start).path(), "Pause");
+}
+
+#[test]
+fn a_flood_shows_three_at_a_time_and_keeps_the_newest() {
+    let mut driver = five();
+    driver.send(|nav| (0..1000).for_each(|number| nav.toast(number.to_string())));
+    let mut seen = std::collections::BTreeSet::new();
+    for _ in 0..20 {
+        let now = toasts(&mut driver);
+        assert!(now.len() <= 3);
+        seen.extend(now.into_iter().map(|toast| spoken(&driver, toast).1.parse::<u32>().unwrap()));
+        driver.frames(seconds(1.0));
+    }
+    assert!(seen.into_iter().eq(984..1000));
+}
+
+#[test]
+fn it_keeps_clear_of_the_safe_area_and_the_prompts_on_a_phone() {
+    let mut driver = five();
+    driver.resize(390.0, 844.0).send(|nav| nav.toast("word ".repeat(30) + &"x".repeat(60)));
+    let mut area = driver.world_mut().resource_mut::<SafeArea>();
+    (area.top_left, area.bottom_right) = (Vec2::new(30.0, 0.0), Vec2::new(20.0, 60.0));
+    let toast = toasts(driver.frames(3))[0];
+    let words = driver.get::<Children>(toast)[0];
+    let (outer, inner) = (driver.rect(toast), driver.rect(words));
+    assert!(
+        outer.min.x >= 30.0 && outer.max.x <= 370.0 && outer.union(inner) == outer,
+        "{outer:?} {inner:?}"
+    );
+    assert!(outer.max.y <= driver.rect(driver.find("Enter")).min.y, "{outer:?}");
+}
