@@ -98,6 +98,7 @@ impl Plugin for MenuPlugin {
             .insert_resource(Announcer(announce))
             .insert_resource(ItemCheck(check::check_items))
             .add_navigation_message::<ItemChanged>()
+            .add_observer(toast::wait_again)
             .add_observer(values::toggle)
             .add_observer(values::note_command)
             .add_plugins((slider::plugin, choice::plugin, field::plugin, keyboard::plugin))

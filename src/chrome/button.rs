@@ -6,7 +6,12 @@ use bevy::{
     ui_widgets::Button,
 };
 
-use super::{shape::Shaped, skin::SkinState, text::ThemedText, theme::Theme};
+use super::{
+    shape::Shaped,
+    skin::{Dressed, SkinState},
+    text::ThemedText,
+    theme::Theme,
+};
 use crate::{
     focus::FocusedControl,
     input::ChromeButton,
@@ -42,11 +47,12 @@ pub fn menu_button<M, E: ButtonEffect<M>, L: Into<String>>(
         border_radius: BorderRadius::all(px(10)),
         ..default()
     };
+    let label: String = label.into();
     (
         Look::Solid,
         node,
         effect.into_bundle(),
-        children![(Translated::text(label), ThemedText::Body)],
+        children![(Text::new(&label), Translated::text(label), ThemedText::Body)],
     )
 }
 
@@ -106,6 +112,7 @@ pub(super) fn style_buttons(
     )>,
     mut colours: Query<&mut BackgroundColor>,
     mut labels: Query<&mut ThemedText>,
+    own_pictures: Query<(), (With<ImageNode>, Without<Dressed>)>,
     mut commands: Commands,
 ) {
     for button in
@@ -128,12 +135,12 @@ pub(super) fn style_buttons(
             Look::Flat => (Color::NONE, ThemedText::Muted),
         };
         let fill = match look {
-            Look::Solid => theme.button.wear(
+            Look::Solid if !own_pictures.contains(button) => theme.button.wear(
                 SkinState::of(is_disabled, is_pressed, is_focused),
                 fill,
                 &mut commands.entity(button),
             ),
-            Look::Flat => fill,
+            _ => fill,
         };
         background.set_if_neq(BackgroundColor(fill));
 

@@ -83,9 +83,11 @@ pub(super) fn paint_cards(
                 UiRect::all(px(1)),
                 BorderRadius::all(px(theme.corner(18.0))),
             ),
-            Presentation::Sheet if !is_bare => {
-                (UiRect::top(px(20)), UiRect::top(px(1)), BorderRadius::top(px(theme.corner(18.0))))
-            }
+            Presentation::Sheet if !is_bare => (
+                UiRect { bottom: px(0), ..theme.panel.clear_of_frame(Vec2::new(0.0, 20.0)) },
+                UiRect::top(px(1)),
+                BorderRadius::top(px(theme.corner(18.0))),
+            ),
             _ => (UiRect::ZERO, UiRect::ZERO, BorderRadius::ZERO),
         };
         let (plain, mut own) = (Skin::default(), commands.entity(screen.card()));

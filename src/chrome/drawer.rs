@@ -21,6 +21,8 @@ pub(super) struct Parts {
     sign: f32,
     /// From 0, shut, to 1. It starts where the state has it.
     openness: Option<f32>,
+    /// Under reduced motion it fades out where it is, and then in where it belongs.
+    opacity: f32,
 }
 
 /// The dimmed part beside the panel of this navigator.
@@ -55,7 +57,13 @@ pub(super) fn float(
         Translated::label("Close menu"),
     );
     commands.spawn((outside, Node { flex_grow: 1.0, ..default() }, ChildOf(cover)));
-    commands.entity(navigator).try_insert(Parts { cover, panel, sign, openness: None });
+    commands.entity(navigator).try_insert(Parts {
+        cover,
+        panel,
+        sign,
+        openness: None,
+        opacity: 1.0,
+    });
     cover
 }
 
@@ -88,12 +96,17 @@ pub(super) fn slide_drawers(
             continue;
         };
         let (rest, width) = (f32::from(navigator.is_open), size.size.x * size.inverse_scale_factor);
-        let (last, fades) =
-            (parts.openness.unwrap_or(rest), display.reduced_motion && drag.is_none());
-        let openness = match drag {
-            Some(drag) => (rest + drag.travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0),
-            None if fades => fade(last, rest, time.delta(), &display),
-            None => glide(last, rest, 0.004, time.delta(), &display),
+        let last = parts.openness.unwrap_or(rest);
+        let (openness, opacity) = match drag {
+            Some(drag) => ((rest + drag.travel * parts.sign / width.max(1.0)).clamp(0.0, 1.0), 1.0),
+            None if !display.reduced_motion => {
+                (glide(last, rest, 0.004, time.delta(), &display), 1.0)
+            }
+            None if last == 0.0 => (rest, 1.0 - rest),
+            None => {
+                let opacity = fade(parts.opacity, f32::from(last == rest), time.delta(), &display);
+                (if opacity == 0.0 { rest } else { last }, opacity)
+            }
         };
         let push =
             if navigator.options.drawer == Some(DrawerStyle::Slide) && !display.reduced_motion {
@@ -102,16 +115,14 @@ pub(super) fn slide_drawers(
                 0.0
             };
         content.set_if_neq(UiTransform::from_translation(Val2::px(push, 0.0)));
-        if parts.openness == Some(openness) && !navigator.is_changed() {
+        if (parts.openness, parts.opacity) == (Some(openness), opacity) && !navigator.is_changed() {
             continue;
         }
-        parts.openness = Some(openness);
-        let (place, opacity) =
-            if fades && openness > 0.0 { (1.0, openness) } else { (openness, 1.0) };
-        panel.translation = Val2::percent((place - 1.0) * parts.sign * 100.0, 0.0);
+        (parts.openness, parts.opacity) = (Some(openness), opacity);
+        panel.translation = Val2::percent((openness - 1.0) * parts.sign * 100.0, 0.0);
         commands.queue(set_opacity(parts.panel, opacity));
         let colour = navigator.options.scrim.unwrap_or(theme.scrim);
-        scrim.0 = colour.with_alpha(colour.alpha() * openness);
+        scrim.0 = colour.with_alpha(colour.alpha() * openness * opacity);
         visibility.set_if_neq(if openness > 0.0 || navigator.is_open {
             Visibility::Inherited
         } else {
@@ -122,7 +133,8 @@ pub(super) fn slide_drawers(
             false => commands.entity(parts.cover).try_insert(Inert),
         };
         redraws.write(RequestRedraw);
-        let (cover, is_gliding) = (parts.cover, drag.is_none() && openness != rest);
+        let (cover, is_gliding) =
+            (parts.cover, drag.is_none() && (openness != rest || opacity < 1.0));
         commands.queue(move |world: &mut World| mark::<Gliding>(world, cover, is_gliding));
     }
 }

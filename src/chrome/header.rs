@@ -118,6 +118,8 @@ pub(super) fn build_headers(
     mut commands: Commands,
 ) {
     let labels = labels.as_deref().cloned().unwrap_or_default();
+    // A game may empty a prompt's label, to show its glyph alone.
+    let spoken = |label: &str, usual: &str| if label.is_empty() { usual } else { label }.to_owned();
     let has_header = |entity: Entity, options: &ScreenOptions, navigator: &Navigator| {
         let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
         options.header.unwrap_or(
@@ -149,10 +151,10 @@ pub(super) fn build_headers(
         let plan = has_header(entity, options, navigator).then(|| Plan {
             button: match navigator.kind {
                 NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
-                    Some((HeaderButton::Drawer, labels.drawer.clone()))
+                    Some((HeaderButton::Drawer, spoken(&labels.drawer, "Menu")))
                 }
                 _ if options.is_card() && leads_back(entity) => {
-                    Some((HeaderButton::Back, labels.back.clone()))
+                    Some((HeaderButton::Back, spoken(&labels.back, "Back")))
                 }
                 _ => None,
             },
@@ -257,6 +259,7 @@ impl Drawing<'_> {
             };
             bar.spawn((room, Pickable::IGNORE)).with_child((
                 TitleOf(screen),
+                Text::new(self.title),
                 Translated::text(self.title),
                 Tint(self.tint()),
                 ThemedText::Heading,

@@ -105,6 +105,7 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
     });
     if face.shows_title {
         commands.spawn((
+            Text::new(&face.title),
             Translated::text(&face.title),
             ThemedText::Muted,
             TextLayout::no_wrap(),

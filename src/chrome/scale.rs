@@ -4,10 +4,12 @@ use bevy::{prelude::*, window::PrimaryWindow};
 
 use super::theme::Theme;
 
-/// An upright phone is tall, and would otherwise be left with less than this across, in UI pixels.
-const NARROWEST: f32 = 360.0;
+/// An upright phone is tall, and would otherwise be scaled up until it had less than this across, in UI pixels.
+const NARROWEST: f32 = 390.0;
 /// A small window shrinks body text no further than this, in logical pixels.
 const SMALLEST_TEXT: f32 = 16.0;
+/// A window with a shorter side than this is a phone's, where nothing shrinks, since fingers do not.
+const PHONE: f32 = 500.0;
 
 /// While the theme sets `UiScale`: what that was before.
 #[derive(Resource, Default)]
@@ -16,7 +18,8 @@ pub(super) struct GamesScale(Option<f32>);
 fn wanted(theme: &Theme, windows: &Query<'_, '_, &Window, With<PrimaryWindow>>) -> Option<f32> {
     let reference = theme.reference_height.filter(|&height| height > 0.0)?;
     let size = windows.single().ok()?.size();
-    let least = (SMALLEST_TEXT / theme.body.size).min(1.0);
+    let least =
+        if size.min_element() < PHONE { 1.0 } else { (SMALLEST_TEXT / theme.body.size).min(1.0) };
     Some((size.y / reference).min(size.x / NARROWEST).max(least))
 }
 

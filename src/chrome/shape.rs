@@ -27,7 +27,12 @@ pub(super) fn shape_nodes(theme: Res<Theme>, mut nodes: Query<(&mut Node, &mut S
     {
         let now = Shape { corners: node.border_radius, gaps: [node.row_gap, node.column_gap] };
         // What the game has written since is the new starting point.
-        let usual = shaped.known.filter(|(_, last)| *last == now).map_or(now, |(usual, _)| usual);
+        let usual = shaped.known.map_or(now, |(usual, last)| Shape {
+            corners: if last.corners == now.corners { usual.corners } else { now.corners },
+            gaps: [0, 1].map(|at| {
+                if last.gaps[at] == now.gaps[at] { usual.gaps[at] } else { now.gaps[at] }
+            }),
+        });
         let BorderRadius { top_left, top_right, bottom_right, bottom_left } = usual.corners;
         let [top_left, top_right, bottom_right, bottom_left] =
             [top_left, top_right, bottom_right, bottom_left]

@@ -84,7 +84,7 @@ impl Skin {
 
 /// On a node whose `ImageNode` is the theme's, and not the game's own.
 #[derive(Component)]
-struct Dressed;
+pub(super) struct Dressed;
 
 /// On a card whose picture is a background.
 #[derive(Component)]

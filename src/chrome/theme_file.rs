@@ -49,8 +49,11 @@ pub(super) fn register(app: &mut App) {
             resource_exists::<ThemeFile>
                 .and_then(resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>)),
         );
-        let fall_back = drop_lost_assets
-            .run_if(resource_changed::<Theme>.or_eager(on_message::<UntypedAssetLoadFailedEvent>));
+        let fall_back = drop_lost_assets.run_if(
+            resource_changed::<Theme>
+                .or_eager(on_message::<UntypedAssetLoadFailedEvent>)
+                .or_eager(on_message::<AssetEvent<Font>>),
+        );
         let follow = (follow, fall_back).chain().in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
@@ -75,13 +78,15 @@ fn apply_theme_file(
 }
 
 /// Text in a font that never loads is not drawn at all, and nor is a button whose picture does not.
-fn drop_lost_assets(mut theme: ResMut<Theme>, assets: Res<AssetServer>) {
+fn drop_lost_assets(mut theme: ResMut<Theme>, assets: Res<AssetServer>, fonts: Res<Assets<Font>>) {
     let is_lost = |id: UntypedAssetId, what: &str, instead: &str| {
-        let has_failed = assets.load_state(id).is_failed();
-        if let Some(path) = assets.get_path(id).filter(|_| has_failed) {
-            warn!("the theme's {what} `{path}` could not be loaded, so {instead} stands in");
-        }
-        has_failed
+        let font = id.try_typed::<Font>().ok().and_then(|font| fonts.get(font));
+        let has_failed = assets.load_state(id).is_failed() || font.is_some_and(is_no_font);
+        let path = assets.get_path(id).filter(|_| has_failed);
+        path.inspect(|path| {
+            warn!("the theme's {what} `{path}` could not be loaded, so {instead} stands in")
+        })
+        .is_some()
     };
     let is_lost_font = |font: &FontSource| matches!(font, FontSource::Handle(own) if is_lost(own.into(), "font", "the default font"));
     let is_lost_image = |image: &Handle<Image>| is_lost(image.into(), "image", "the plain look");
@@ -98,4 +103,10 @@ fn drop_lost_assets(mut theme: ResMut<Theme>, assets: Res<AssetServer>) {
     }
     whole.glyphs.retain(|glyph| !is_lost_image(&glyph.image));
     theme.set_if_neq(whole);
+}
+
+/// Bevy's loader takes any bytes for a font, such as a Git LFS pointer.
+fn is_no_font(font: &Font) -> bool {
+    const SIGNATURES: [&[u8]; 4] = [b"\0\x01\0\0", b"OTTO", b"true", b"ttcf"];
+    !SIGNATURES.iter().any(|start| font.data.data().starts_with(start))
 }

@@ -14,6 +14,8 @@ impl Countdown {
     /// The length of a reactive game's sleep arrives up to this many frames after it woke.
     const WAKING_FRAMES: u8 = 3;
     const LONGEST_WAKING_STEP: Duration = Duration::from_millis(50);
+    /// A longer frame is a stall, in which the player saw nothing.
+    const LONGEST_STEP: Duration = Duration::from_millis(250);
 
     pub(crate) fn new(length: Duration) -> Self {
         Self { left: length, frames: 0 }
@@ -27,7 +29,8 @@ impl Countdown {
     pub(crate) fn tick(&mut self, delta: Duration) -> bool {
         let is_waking = self.frames < Self::WAKING_FRAMES;
         self.frames += u8::from(is_waking);
-        let step = if is_waking { delta.min(Self::LONGEST_WAKING_STEP) } else { delta };
+        let step =
+            delta.min(if is_waking { Self::LONGEST_WAKING_STEP } else { Self::LONGEST_STEP });
         self.left = self.left.saturating_sub(step);
         self.left.is_zero()
     }

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     chrome::menu_button,
     focus::{PopupDismissed, close_popup},
+    input::IgnoresPresses,
     layout::ScreenItem,
     screen::{Navigate, NavigationExt, Phrase, Translated},
 };
@@ -52,8 +53,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(answer).add_observer(ask_first).add_observer(go_ahead);
 }
 
-fn answer(press: On<Activate>, answers: Query<&Answer>, mut commands: Commands) {
-    if let Ok(&Answer { dialog, is_yes }) = answers.get(press.entity) {
+fn answer(
+    press: On<Activate>,
+    answers: Query<&Answer>,
+    deaf: Query<(), With<IgnoresPresses>>,
+    mut commands: Commands,
+) {
+    if let Ok(&Answer { dialog, is_yes }) = answers.get(press.entity)
+        && !deaf.contains(dialog)
+    {
         commands.entity(dialog).try_insert_if(Agreed, || is_yes);
         commands.queue(close_popup(dialog));
     }

@@ -50,7 +50,7 @@ fn begin(
     if scope.root(row).and_then(|root| devices.get(root).ok()?.gamepad()).is_some() {
         return commands.queue(keyboard::request(
             row,
-            shown.label.clone(),
+            shown.title.clone(),
             shown.readout.clone(),
             max_length,
         ));

@@ -13,7 +13,7 @@ use crate::{
     chrome::{Shaped, TOUCH_TARGET, ThemedText, menu_button},
     focus::{SkipInAudit, close_popup},
     input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
-    screen::{InputScope, NavigationState, Phrase},
+    screen::{InputScope, NavigationState, Phrase, Translator},
 };
 
 /// Gives an `EditableText` the on-screen keyboard, when a gamepad confirms it. A field's row has that already.
@@ -63,6 +63,7 @@ pub struct KeyboardRequested {
     pub text: String,
     /// How many characters it may have.
     pub max_length: Option<usize>,
+    title: Phrase,
     is_taken: bool,
 }
 
@@ -139,12 +140,14 @@ pub(super) fn plugin(app: &mut App) {
 
 pub(super) fn request(
     entity: Entity,
-    label: String,
+    title: Phrase,
     text: String,
     max_length: Option<usize>,
 ) -> impl FnOnce(&mut World) {
     move |world| {
-        let mut request = KeyboardRequested { entity, label, text, max_length, is_taken: false };
+        let label = world.resource::<Translator>().say(&title);
+        let mut request =
+            KeyboardRequested { entity, label, text, max_length, title, is_taken: false };
         world.trigger_ref(&mut request);
         if !request.is_taken {
             let _ = world.run_system_cached_with(open, request);
@@ -164,7 +167,12 @@ fn open_for_marked(
         let label =
             label.map(|label| label.0.clone()).or(name.map(Name::to_string)).unwrap_or_default();
         commands.entity(began.entity).try_remove::<Editing>();
-        commands.queue(request(began.entity, label, text.value().to_string(), text.max_characters));
+        commands.queue(request(
+            began.entity,
+            Phrase::Verbatim(label),
+            text.value().to_string(),
+            text.max_characters,
+        ));
     }
 }
 
@@ -188,8 +196,7 @@ fn open(
     mut popups: Popups,
 ) {
     use {GamepadButton as Pad, KeyCode as Key};
-    let Some(popup) = popups.open(request.entity, Phrase::Verbatim(request.label.clone()), 580.0)
-    else {
+    let Some(popup) = popups.open(request.entity, request.title.clone(), 580.0) else {
         return;
     };
     // The player may have put one of these on a button that would be a shortcut.

@@ -3,10 +3,7 @@
 use accesskit::Role;
 use bevy::{a11y::AccessibilityNode, prelude::*, ui_widgets::Activate};
 
-use super::{
-    parts::{pill, wrapping},
-    registry::Registry,
-};
+use super::{parts::pill, popup::line, registry::Registry};
 use crate::{
     chrome::{Shaped, Theme, ThemedText, menu_button},
     screen::{
@@ -63,7 +60,8 @@ pub(super) fn show_views(
             flex_direction: FlexDirection::Column,
             align_items: AlignItems::Center,
             justify_content: JustifyContent::Center,
-            row_gap: px(12),
+            row_gap: px(16),
+            padding: UiRect::all(px(16)),
             ..default()
         };
         let node =
@@ -92,11 +90,6 @@ fn width(loading: &ScreenLoading) -> Val {
     percent(5.0 + 95.0 * loading.progress())
 }
 
-fn line(words: &str, style: ThemedText) -> impl Bundle + use<> {
-    let node = Node { max_width: percent(92), margin: UiRect::bottom(px(8)), ..default() };
-    (Translated::text(words), style, wrapping(Justify::Center), Label, node)
-}
-
 fn show_progress(
     mut view: EntityCommands<'_>,
     screen: Entity,
@@ -118,11 +111,12 @@ fn show_progress(
         Shaped::default(),
     );
     let fill = (fill, AccessibilityNode::from(spoken), Translated::label("Loading"));
-    view.with_child(line("Loading", ThemedText::Heading)).with_child((track, children![fill]));
+    view.with_child(line("Loading".into(), ThemedText::Heading))
+        .with_child((track, children![fill]));
 }
 
 fn offer_retry(mut view: EntityCommands<'_>, screen: Entity, can_go_back: bool) {
-    view.with_child(line("This could not be loaded.", ThemedText::Heading))
+    view.with_child(line("This could not be loaded.".into(), ThemedText::Heading))
         .with_child(menu_button("Retry", Way::Retry(screen)));
     if can_go_back {
         view.with_child(menu_button("Back", Way::Back));

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     ecs::{Countdown, request_frame},
     focus::PopupDismissed,
-    input::IgnoresPresses,
+    input::{Editing, IgnoresPresses},
     screen::{InputTarget, Interrupts, NavigationState, Phrase, Reply},
 };
 
@@ -61,6 +61,8 @@ pub(super) fn add(
         warn!("{text:?} is not shown: {MAX_WAITING} notices and questions are waiting already");
         return question.into_iter().for_each(|(_, reply)| reply(world, false));
     }
+    // A question is about what is on show, and ends with its root.
+    let root = root.or(primary.filter(|_| question.is_some()));
     queue.push(Pending { root, text, question, shown_as: None });
     request_frame(world);
 }
@@ -69,12 +71,12 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<DialogQueue>().add_observer(finish).add_observer(wait_again);
 }
 
-/// Opens the next in each root that has no popup of ours open.
+/// Opens the next in each root that has no popup of ours open, and whose player is not typing.
 pub(super) fn open_next(
     mut queue: ResMut<DialogQueue>,
     state: Res<NavigationState>,
     targets: Query<&InputTarget>,
-    open: Query<&ChildOf, With<Scrim>>,
+    occupied: Query<Entity, Or<(With<Scrim>, With<Editing>)>>,
     mut redraws: MessageWriter<RequestRedraw>,
     mut popups: Popups,
 ) {
@@ -85,7 +87,8 @@ pub(super) fn open_next(
     {
         popups.commands.queue(reply(pending, false));
     }
-    let mut busy: Vec<Entity> = open.iter().map(ChildOf::parent).collect();
+    let mut busy: Vec<Entity> =
+        occupied.iter().filter_map(|node| popups.scope.root(node)).collect();
     for pending in queue.0.iter_mut().filter(|pending| pending.shown_as.is_none()) {
         let root = pending.root.filter(|&root| targets.contains(root)).or(state.primary_root());
         let Some((root, Ok(target))) = root.map(|root| (root, targets.get(root))) else { continue };

@@ -105,8 +105,9 @@ impl Parts<'_, '_, '_> {
             ..default()
         };
         self.commands.entity(self.row).try_insert_if_new((Plate, plate));
+        // It takes nearly all the spare room, and what has wrapped under it takes all of its own line.
         let label = Node {
-            flex_grow: 1.0,
+            flex_grow: 1000.0,
             max_width: percent(100),
             margin: UiRect::vertical(px(6)),
             ..default()
@@ -118,6 +119,7 @@ impl Parts<'_, '_, '_> {
     pub(super) fn end(&mut self, width: f32) -> Entity {
         let node = Node {
             width: px(width),
+            flex_grow: 1.0,
             max_width: percent(100),
             min_height: px(TOUCH_TARGET),
             align_items: AlignItems::Center,

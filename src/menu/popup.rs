@@ -13,6 +13,8 @@ use crate::{
 
 /// The room between a panel and the edge of the safe area.
 const MARGIN: f32 = 8.0;
+/// A title with more characters is a paragraph.
+const LONGEST_HEADING: usize = 60;
 
 /// On the node that dims what lies behind a popup: what a tap does.
 #[derive(Component)]
@@ -86,19 +88,25 @@ impl Popups<'_, '_> {
             ..column.clone()
         };
         let panel = self.commands.spawn((Panel(Vec2::new(8.0, 16.0)), panel, ChildOf(scrim))).id();
-        let heading = Node {
-            max_width: percent(100),
-            margin: UiRect::px(8.0, 8.0, 0.0, 8.0),
-            flex_shrink: 0.0,
-            ..default()
+        // A long one scrolls, and leaves the buttons their room.
+        let frame = Node {
+            width: percent(100),
+            min_height: px(self.theme.line_height() + 20.0),
+            flex_shrink: 1000.0,
+            padding: UiRect::px(8.0, 8.0, 0.0, 8.0),
+            overflow: Overflow::scroll_y(),
+            ..column.clone()
+        };
+        let style = if title.original().chars().count() > LONGEST_HEADING {
+            ThemedText::Body
+        } else {
+            ThemedText::Heading
         };
         self.commands.spawn((
-            Translated::shown(title),
-            ThemedText::Heading,
-            wrapping(Justify::Center),
-            Label,
-            heading,
+            frame,
+            Pickable::IGNORE,
             ChildOf(panel),
+            children![line(title, style)],
         ));
         let body = Node {
             width: percent(100),
@@ -118,18 +126,13 @@ impl Popups<'_, '_> {
 
     /// Adds a line of text.
     pub(super) fn say(&mut self, popup: &Popup, text: Phrase, style: ThemedText) -> Entity {
-        let line = Node { max_width: percent(100), flex_shrink: 0.0, ..default() };
-        self.commands
-            .spawn((
-                Translated::shown(text),
-                style,
-                wrapping(Justify::Center),
-                Label,
-                line,
-                ChildOf(popup.body),
-            ))
-            .id()
+        self.commands.spawn((line(text, style), ChildOf(popup.body))).id()
     }
+}
+
+pub(super) fn line(text: Phrase, style: ThemedText) -> impl Bundle {
+    let node = Node { max_width: percent(100), flex_shrink: 0.0, ..default() };
+    (Translated::shown(text), style, wrapping(Justify::Center), Label, node)
 }
 
 pub(super) fn paint_popups(

@@ -111,7 +111,7 @@ fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
             let options = choice::options(world, item);
             let at = options.iter().position(|(_, other)| *other == value);
             shown.readout = at.map_or_else(
-                || readable(&value, &translator),
+                || translator.say(&readable(&value)),
                 |at| translator.translate(&options[at].0),
             );
             shown.can_step = [-1, 1].map(|way| choice::neighbour(at, options.len(), way).is_some());
@@ -124,9 +124,9 @@ fn describe(world: &mut World, row: Entity, item: &ScreenItem) -> Shown {
 /// `text`, and the value of each placeholder in it.
 fn with_values(world: &World, row: Entity, text: &str) -> Phrase {
     let value = |path: &str| match values::at_path(world, row, path) {
-        Some(value) => readable(&value, world.resource()),
-        None if values::is_stand_in(world, path) => format!("[{}]", spaced(path)),
-        None => String::new(),
+        Some(value) => readable(&value),
+        None if values::is_stand_in(world, path) => Phrase::Verbatim(format!("[{}]", spaced(path))),
+        None => Phrase::default(),
     };
     Phrase::Template(
         text.to_owned(),

@@ -19,11 +19,19 @@ use crate::{
 /// How many one root shows at once, and how many more can wait. Past that, the oldest that waits is dropped.
 const MAX_SHOWN: usize = 3;
 const MAX_WAITING: usize = 16;
+const PATIENCE: Duration = Duration::from_secs(10);
 const FADE: Duration = Duration::from_millis(200);
 
-/// Each text that waits, with its root or else `None` for the primary one.
 #[derive(Resource, Default)]
-pub(super) struct ToastQueue(Vec<(Option<Entity>, String)>);
+pub(super) struct ToastQueue(Vec<Waiting>);
+
+struct Waiting {
+    /// `None`, or one that is gone, stands for the primary root.
+    root: Option<Entity>,
+    text: String,
+    /// This runs while there is no root at all, since the news goes stale.
+    patience: Countdown,
+}
 
 impl ToastQueue {
     pub(super) fn is_empty(&self) -> bool {
@@ -45,12 +53,32 @@ pub(super) struct Toast {
 pub(super) struct ToastColumn;
 
 pub(super) fn add(world: &mut World, root: Option<Entity>, text: String) {
+    let root = root.or(world.resource::<NavigationState>().primary_root());
     let queue = &mut world.resource_mut::<ToastQueue>().into_inner().0;
-    let toast = (root, text);
-    if !queue.contains(&toast) && !toast.1.trim().is_empty() {
-        queue.push(toast);
-        queue.drain(..queue.len().saturating_sub(MAX_WAITING));
-        request_frame(world);
+    let own: Vec<usize> = (0..queue.len()).filter(|&at| queue[at].root == root).collect();
+    if text.trim().is_empty() || own.iter().any(|&at| queue[at].text == text) {
+        return;
+    }
+    if own.len() >= MAX_WAITING {
+        queue.remove(own[0]);
+    }
+    queue.push(Waiting { root, text, patience: Countdown::new(PATIENCE) });
+    request_frame(world);
+}
+
+/// A toast that goes with its root, as when the game changes state, shows in the next.
+pub(super) fn wait_again(
+    gone: On<Remove, Toast>,
+    toasts: Query<&Toast>,
+    mut queue: ResMut<ToastQueue>,
+) {
+    if let Some(toast) = toasts.get(gone.entity).ok().filter(|toast| toast.countdown.left() > FADE)
+    {
+        queue.0.push(Waiting {
+            root: None,
+            text: toast.text.clone(),
+            patience: Countdown::new(PATIENCE),
+        });
     }
 }
 
@@ -71,10 +99,11 @@ pub(super) fn show_toasts(
         columns.iter().map(|(column, root)| (root.parent(), column)).collect();
     let mut shown: Vec<(Entity, String)> =
         toasts.iter().map(|(_, toast)| (toast.root, toast.text.clone())).collect();
-    queue.0.retain(|(root, text)| {
-        let Some(root) = root.or(state.primary_root()) else { return true };
+    queue.0.retain_mut(|Waiting { root, text, patience }| {
+        let own = root.filter(|&own| state.roots().any(|other| other == own));
+        let Some(root) = own.or(state.primary_root()) else { return !patience.tick(time.delta()) };
         let countdown = time_to_read(&translator.translate(text));
-        if shown.contains(&(root, text.clone())) || state.roots().all(|other| other != root) {
+        if shown.contains(&(root, text.clone())) {
             let same =
                 toasts.iter_mut().filter(|(_, toast)| toast.root == root && toast.text == *text);
             same.for_each(|(_, mut toast)| toast.countdown = countdown);
@@ -131,16 +160,12 @@ fn look(text: &str) -> impl Bundle + use<> {
     let node = Node {
         max_width: percent(100),
         flex_shrink: 0.0,
+        flex_direction: FlexDirection::Column,
         border: UiRect::all(px(1)),
         border_radius: BorderRadius::all(px(12)),
         ..default()
     };
-    let words = (
-        Translated::text(text),
-        ThemedText::Body,
-        wrapping(Justify::Center),
-        Node { min_width: px(0), ..default() },
-    );
+    let words = (Translated::text(text), ThemedText::Body, wrapping(Justify::Center));
     let panel = (Panel(Vec2::new(20.0, 12.0)), node, Pickable::IGNORE);
     (panel, AccessibilityNode::from(spoken), Translated::label(text), children![words])
 }

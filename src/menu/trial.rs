@@ -1,5 +1,7 @@
 //! `revert_after`: asks whether to keep a change, and undoes it unless the player agrees in time.
 
+use std::time::Duration;
+
 use bevy::{
     prelude::*,
     window::{AppLifecycle, RequestRedraw},
@@ -14,6 +16,7 @@ use crate::{
     chrome::ThemedText,
     ecs::Countdown,
     focus::close_popup,
+    input::UnderPointer,
     screen::{Interrupts, Phrase, Translated},
 };
 
@@ -43,6 +46,7 @@ pub(super) fn ask(
     trials: Res<Trials>,
     mut dialogs: Query<(Entity, &mut Asking)>,
     lines: Query<&Translated>,
+    dragged: Query<(), With<UnderPointer>>,
     time: Res<Time<Real>>,
     mut redraws: MessageWriter<RequestRedraw>,
     mut popups: Popups,
@@ -61,10 +65,12 @@ pub(super) fn ask(
     }
     for trial in &trials.0 {
         redraws.write(RequestRedraw);
-        let (root, countdown) = (trial.root, Countdown::new(trial.time));
-        if asking.contains(&root) {
+        let root = trial.root;
+        if asking.contains(&root) || dragged.contains(trial.row) {
             continue;
         }
+        let times = trials.0.iter().filter(|other| other.root == root).map(|other| other.time);
+        let countdown = Countdown::new(times.fold(trial.time, Duration::min));
         asking.push(root);
         let Some(dialog) = popups.open(root, "Keep this?".into(), DIALOG_WIDTH) else {
             popups.commands.queue(end_trials(root, false));

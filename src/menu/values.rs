@@ -60,21 +60,17 @@ pub(super) struct Trials(pub(super) Vec<Trial>);
 pub(super) struct Trial {
     pub(super) root: Entity,
     pub(super) time: Duration,
-    row: Entity,
+    pub(super) row: Entity,
     /// `None` for a row that is not bound.
     path: Option<String>,
     before: Value,
-    tried: Value,
 }
 
 impl Trial {
-    /// A value that the game has written since stays.
+    /// It goes back even if the game has written since, as when it snaps a video mode to a real one.
     pub(super) fn revert(self, world: &mut World) {
-        let Self { row, path, before, tried, .. } = self;
-        if written(world, row, path.as_deref()) == Some(tried) {
-            write(world, row, path.as_deref(), &before);
-            emit(world, ItemChanged { entity: row, value: before });
-        }
+        write(world, self.row, self.path.as_deref(), &self.before);
+        emit(world, ItemChanged { entity: self.row, value: self.before });
     }
 }
 
@@ -199,10 +195,9 @@ pub(super) fn commit(
         return;
     };
     let trials = &mut world.resource_mut::<Trials>().into_inner().0;
-    // Each step of a dragged slider goes back to where the drag began.
-    match trials.iter_mut().find(|trial| trial.row == row) {
-        Some(earlier) => earlier.tried = value,
-        None => trials.push(Trial { root, time, row, path, before, tried: value }),
+    // A further change, by any player, goes back to the value that was last confirmed.
+    if !trials.iter().any(|trial| trial.row == row || path.is_some() && trial.path == path) {
+        trials.push(Trial { root, time, row, path, before });
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{
     router::{Value, syntax::Raw},
-    screen::Translator,
+    screen::Phrase,
 };
 
 pub(super) const ON: &str = "On";
@@ -33,15 +33,15 @@ pub(super) fn spaced(name: &str) -> String {
 }
 
 /// A value as the player reads it.
-pub(super) fn readable(value: &Value, translator: &Translator) -> String {
+pub(super) fn readable(value: &Value) -> Phrase {
     let written = value.to_string();
     match (value.to::<bool>(), value.to::<f64>()) {
-        (Ok(on), _) => translator.translate(if on { ON } else { OFF }),
-        (_, Ok(number)) if written.contains('.') => trimmed(number, 4),
+        (Ok(on), _) => if on { ON } else { OFF }.into(),
+        (_, Ok(number)) if written.contains('.') => Phrase::Verbatim(trimmed(number, 4)),
         _ if Raw::new(&written).is_ok_and(|raw| raw.tag() == Some(&written)) => {
-            translator.translate(&spaced(&written))
+            Phrase::Text(spaced(&written))
         }
-        _ => value.to_text(),
+        _ => Phrase::Verbatim(value.to_text()),
     }
 }
 

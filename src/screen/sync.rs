@@ -1,6 +1,6 @@
 //! Makes a root's entities match its state. `commit` runs these steps after every change:
 //!
-//! 1. `spawn` gives each new screen its `nodes`, its `options` and, after any `loading`, its `content`.
+//! 1. `spawn` gives each new screen its `nodes`, its `options` and, after `loading` each `held_asset`, its `content`.
 //! 2. `layers` decides what is shown, in what order, and what takes input. `split_view` places panes, and
 //!    `advance` times a logo.
 //! 3. `policy` pauses time, has `cursor` set the cursor, and sets Bevy states.
@@ -20,6 +20,7 @@ pub(super) mod commit;
 pub(super) mod content;
 pub(super) mod cursor;
 pub(super) mod dormancy;
+mod held_asset;
 mod layers;
 mod left_tabs;
 mod lifecycle;

@@ -11,7 +11,10 @@ use super::{
     fade::{Opacity, Unfaded},
     motion::{Animating, Motion},
 };
-use crate::screen::{DisplaySettings, InputScope, NavigatorLayers, Screen};
+use crate::{
+    layout::ScreenOptions,
+    screen::{DisplaySettings, InputScope, Interrupts, NavigatorLayers, Screen},
+};
 
 /// Above anything that a screen is likely to raise.
 const ALTITUDE: i32 = 1 << 20;
@@ -67,7 +70,9 @@ pub(super) fn may_fly(
 /// Lifts each pair of twins out of their screens, and puts back those whose flight is over.
 pub(super) fn pair_elements(
     navigators: Query<&NavigatorLayers, With<Animating>>,
-    screens: Query<(&Screen, Option<&Motion>)>,
+    screens: Query<(&Screen, &ScreenOptions, Option<&Motion>)>,
+    dialogs: Query<&ChildOf, With<Interrupts>>,
+    places: Query<(&UiGlobalTransform, &ComputedNode)>,
     elements: Query<(Entity, &SharedElement)>,
     nodes: Query<(&Node, &Visibility, Option<&GlobalZIndex>, Has<OverrideClip>)>,
     lifted: Query<(Entity, &Grounded)>,
@@ -80,30 +85,52 @@ pub(super) fn pair_elements(
             node.display != Display::None && visibility != Visibility::Hidden
         })
     };
+    // It is judged before it is lifted, by where it was last drawn.
+    let is_scrolled_away = |node: Entity| {
+        let Some((place, _)) =
+            places.get(node).ok().filter(|(_, size)| !size.is_empty() && !lifted.contains(node))
+        else {
+            return false;
+        };
+        let scrolls = |&area: &Entity| {
+            nodes.get(area).is_ok_and(|(area, ..)| {
+                [area.overflow.x, area.overflow.y].contains(&OverflowAxis::Scroll)
+            })
+        };
+        places
+            .iter_many(scope.upward(node).filter(scrolls))
+            .any(|(area, size)| !size.contains_point(*area, place.translation))
+    };
     let on_card = |card: Entity| -> Vec<(&SharedElement, End)> {
         let shows = |&(node, _): &(Entity, &SharedElement)| {
             scope.upward(node).take_while(is_displayed).any(|above| above == card)
+                && !is_scrolled_away(node)
         };
         elements.iter().filter(shows).map(|(node, tag)| (tag, End { node, card })).collect()
     };
     let mut flights = EntityHashMap::<Flight>::new();
-    let drawn = navigators
-        .iter()
-        .filter(|_| !display.reduced_motion)
-        .flat_map(|layers| layers.drawn().windows(2));
-    for pair in drawn {
-        let Ok([(behind, _), (front, Some(motion))]) = screens.get_many([pair[0], pair[1]]) else {
+    // What is in flight is drawn over everything, so only the foremost screen has any.
+    let drawn = navigators.iter().filter(|_| !display.reduced_motion).filter_map(|layers| {
+        let mut pages = screens
+            .iter_many(layers.drawn())
+            .filter(|(_, options, _)| !options.passes_input())
+            .collect::<Vec<_>>();
+        pages.pop().zip(pages.pop())
+    });
+    for ((front, options, motion), (behind, ..)) in drawn {
+        let is_covered = dialogs.iter().any(|dialog| dialog.parent() == front.root());
+        let Some(progress) = motion.and_then(Motion::presence_under_way).filter(|_| !is_covered)
+        else {
             continue;
         };
-        let Some(progress) = motion.presence_under_way() else { continue };
         let mut twins: HashMap<&SharedElement, End> = on_card(behind.card()).into_iter().collect();
         for (tag, front) in on_card(front.card()) {
             let Some(behind) = twins.remove(tag) else { continue };
             if !flights.contains_key(&behind.node) && !flights.contains_key(&front.node) {
-                flights.extend(
-                    [behind.node, front.node]
-                        .map(|node| (node, Flight { behind, front, progress })),
-                );
+                let flight = Flight { behind, front, progress };
+                flights.insert(front.node, flight);
+                // Under a dialog, the one behind stays in sight.
+                flights.extend(options.is_card().then_some((behind.node, flight)));
             }
         }
     }

@@ -56,7 +56,7 @@ fn a_question_from_code_is_answered_exactly_once() {
 
     let root = driver.root();
     let note = |sure: In<bool>, mut notes: ResMut<Notes>| notes.push(sure.to_string());
-    driver.send(|nav| nav.from(root).confirm("Mine?", "Yes", note)).world_mut().despawn(root);
+    driver.send(|nav| nav.confirm("Mine?", "Yes", note)).world_mut().despawn(root);
     assert_eq!(driver.frames(2).notes(), ["false"]);
 }
 
@@ -100,6 +100,7 @@ fn a_notice_over_gameplay_takes_the_input_and_is_not_dismissed_by_the_players_ju
     let jumps = |driver: &Driver| driver.get::<ActionState<Diver>>(hero).pressed(&Diver::Jump);
     driver.act(Action::notice("Connection lost"));
     driver.walk([South, East, South]);
+    driver.click("OK");
     assert!(shows(&driver, "Connection lost") && has_cursor(&mut driver) && !jumps(&driver));
     assert_eq!(driver.settle().press(Start).path(), "Game");
     assert!(!jumps(driver.hold(South).frames(5)) && !shows(&driver, "Connection lost"));
@@ -138,8 +139,8 @@ fn a_change_is_undone_on_real_time_unless_it_is_kept() {
 
     driver.choose("Limit").choose("30");
     assert!(options(&driver).limit == 30 && driver.focus() == "Revert");
-    edit(&mut driver, |options| options.limit = 144).press(South);
-    assert!(options(&driver).limit == 144 && driver.focus() == "Limit");
+    edit(&mut driver, |options| options.limit = 29).press(South);
+    assert!(options(&driver).limit == 60 && driver.focus() == "Limit");
 }
 
 #[test]
@@ -179,4 +180,26 @@ fn exit_suspend_and_the_loss_of_the_root_each_undo_a_change_on_trial() {
         end(driver.world_mut(), root);
         assert_eq!(*options(driver.frames(1)), Options::default());
     }
+}
+
+#[test]
+fn two_players_who_try_one_setting_leave_it_as_it_was_confirmed() {
+    let mut driver = with_items(RISKY);
+    let gamepad = driver.press(DPadDown).press(DPadRight).connect_gamepad(None);
+    driver.world_mut().spawn((NavigationRoot::from(one_screen(RISKY)), OwnsGamepad(gamepad)));
+    assert_eq!(options(driver.frames(9).press(DPadDown).press(DPadRight)).sound.volume, 60);
+    assert_eq!(options(driver.frames(seconds(4.0))).sound.volume, 50);
+}
+
+#[test]
+fn a_notice_waits_for_the_typing_to_end_and_a_long_one_keeps_its_button_in_sight() {
+    let mut driver = with_items(r#"Field(label: "Name", bind: "Options.name")"#);
+    driver.resize(844.0, 390.0).press(KeyCode::Enter).send(|nav| nav.notice("word ".repeat(200)));
+    assert_eq!(options(driver.type_text(" b")).name, "Ada b");
+    assert_eq!(driver.press(KeyCode::Enter).frames(3).focus(), "OK");
+    let button = driver.rect(driver.find("OK"));
+    assert!(
+        button.max.y < 390.0 && button.height() >= 44.0 && !shows(driver.click("OK"), "OK"),
+        "{button:?}"
+    );
 }

@@ -38,12 +38,15 @@ fn every_word_follows_the_language_live_and_a_players_own_text_does_not() {
             Screen(name: "Unopened", options: (badge: "New"), items: [Text("Soon")]),
         ]))]))])"#
     );
-    for opener in ["Subtitles", "Limit", "Jump", "Quit", "Risky"] {
+    for opener in ["Subtitles", "Limit", "Name", "Jump", "Quit", "Risky"] {
         let mut driver = start(item_app(), layout(&screens));
         driver.send(|nav| nav.push("Home")).choose(opener).send(|nav| nav.toast("Saved"));
         let (english, focus) = (driver.visible_text().join("|"), driver.focused_control());
         driver.insert_resource(bracketed());
-        assert_eq!(untranslated(driver.frames(1)), ["Ada"], "{opener}");
+        let mut left = untranslated(driver.frames(1));
+        // The keyboard's letters are the game's `KeyboardKeys`.
+        left.retain(|words| opener != "Name" || words.len() > 1 && words != "Ada|");
+        assert_eq!(left, ["Ada"], "{opener}");
         assert!(shows(&driver, "<Unopened>") && driver.focused_control() == focus);
         driver.insert_resource(Translator::default());
         assert_eq!(driver.frames(1).visible_text().join("|"), english);
@@ -138,4 +141,16 @@ fn a_table_loads_reloads_keeps_its_last_good_words_and_can_be_removed() {
     assert!(shows(driver.frames(2), "Start"));
     driver.world_mut().remove_resource::<TranslationFile>();
     assert!(shows(driver.frames(1), "Play"));
+
+    driver.insert_resource(TranslationFile(table));
+    driver.frames(2).insert_resource(bracketed()).world_mut().remove_resource::<TranslationFile>();
+    assert!(shows(driver.frames(2), "<Play>"));
+}
+
+#[test]
+fn a_value_in_an_open_question_follows_the_language() {
+    let mut driver =
+        with_items(r#"Button(label: "Go", action: Quit, confirm: "On {Options.level}?")"#);
+    driver.press(South).insert_resource(bracketed());
+    assert!(shows(driver.frames(1), "<On <Normal>?>"));
 }

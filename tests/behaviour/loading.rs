@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use bevy::{
-    asset::{AssetLoader, LoadContext, io::Reader},
+    asset::{AssetLoader, AsyncReadExt, LoadContext, io::Reader},
     window::CursorOptions,
 };
 use bevy_screen_nav::{layout::ScreenAssets, screen::InputTarget};
@@ -12,7 +12,7 @@ use tempfile::TempDir;
 use crate::support::*;
 
 #[derive(Asset, TypePath)]
-struct Level;
+struct Level(#[dependency] Option<Handle<Level>>);
 
 /// The files that may finish loading.
 #[derive(Resource, TypePath, Clone, Default)]
@@ -25,7 +25,7 @@ impl AssetLoader for Gate {
 
     async fn load(
         &self,
-        _: &mut dyn Reader,
+        reader: &mut dyn Reader,
         _: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<Level, Self::Error> {
@@ -33,7 +33,10 @@ impl AssetLoader for Gate {
             std::thread::sleep(std::time::Duration::from_millis(1));
             bevy::tasks::futures_lite::future::yield_now().await;
         }
-        Ok(Level)
+        // A file may name another that it needs.
+        let mut needed = String::new();
+        reader.read_to_string(&mut needed).await?;
+        Ok(Level((!needed.is_empty()).then(|| context.load(needed))))
     }
 
     fn extensions(&self) -> &[&str] {
@@ -209,4 +212,43 @@ fn the_screens_inside_one_wait_too_with_the_games_own_view() {
         let_load(&mut driver, &["a.level"]).settle().focus() == "Buy"
             && !shows(&driver, "Tip: buy low")
     );
+}
+
+#[test]
+fn retry_recovers_from_a_missing_dependency_at_any_depth_without_sleeping_and_each_failure_is_named()
+ {
+    for chain in [&["a", "c"][..], &["a", "c", "d"]] {
+        let (mut driver, folder) = game(|_| {});
+        let file = |name: &str| folder.path().join(format!("{name}.level"));
+        chain
+            .windows(2)
+            .for_each(|pair| std::fs::write(file(pair[0]), format!("{}.level", pair[1])).unwrap());
+        std::fs::write(file("b"), "e.level").unwrap();
+        let_load(&mut driver, &["a.level", "c.level", "d.level", "e.level"]).choose("Play");
+        assert_logged("without `a.level`");
+        let_load(&mut driver, &["b.level"]).wait_for(|_| log().contains("without `b.level`"));
+        [chain[chain.len() - 1], "e"]
+            .into_iter()
+            .for_each(|name| std::fs::write(file(name), "").unwrap());
+        assert!(driver.press(South).frames(5).would_redraw() && shows(&driver, "Loading"));
+        assert_eq!(driver.settle().visible_text(), ["Playing"]);
+    }
+}
+
+#[test]
+fn retry_recovers_a_folder_and_a_load_without_a_type() {
+    let loads: [fn(&AssetServer) -> UntypedHandle; 2] = [
+        |assets| assets.load_folder("more").untyped(),
+        |assets| assets.load_builder().load_untyped("more/c.level").untyped(),
+    ];
+    for load in loads {
+        let (mut driver, folder) = game(|_| {});
+        let assets = ScreenAssets::new().handle(load(driver.world().resource()));
+        let_load(&mut driver, &["more/c.level"])
+            .send(|nav| nav.set_options_for("Title", ScreenOptions::new().assets(assets)));
+        assert_eq!(driver.send(|nav| nav.push("Title")).settle().focus(), "Retry");
+        std::fs::create_dir(folder.path().join("more")).unwrap();
+        std::fs::write(folder.path().join("more/c.level"), "").unwrap();
+        assert_eq!(driver.press(South).settle().focus(), "Play");
+    }
 }

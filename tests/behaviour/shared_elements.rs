@@ -98,3 +98,29 @@ fn one_whose_twin_is_despawned_in_flight_returns_to_its_screen() {
     assert_eq!(drawn(driver.frames(1), gems[1]), LARGE);
     assert_no_warnings();
 }
+
+#[test]
+fn it_does_not_fly_over_a_notice_or_out_of_a_list_that_has_scrolled_it_away() {
+    let (mut driver, gems) = opened(Transition::Fade, false);
+    assert_eq!(drawn(driver.frames(2).send(|nav| nav.notice("Offline")), gems[1]), LARGE);
+
+    let mut driver = menus(stack(&["List", "Detail"]), |name, screen| {
+        let gem = (named(&format!("{name} gem")), SharedElement::new("gem"));
+        match name {
+            "List" => screen.with_child((scroller(200.0), children![(column(), rows(9)), gem])),
+            _ => screen.with_child(gem),
+        };
+    });
+    let gem = driver.send(|nav| nav.push("Detail")).find("Detail gem");
+    assert!(!driver.has::<OverrideClip>(gem));
+}
+
+#[test]
+fn under_a_dialog_the_one_behind_stays_where_it_is() {
+    let (mut driver, gems) = opened(Transition::Fade, false);
+    let overlay = ScreenOptions::new().presentation(Presentation::Overlay);
+    driver.send(|nav| nav.set_options_for("Detail", overlay)).frames(5);
+    assert!(
+        drawn(&driver, gems[0]) == SMALL && drawn(&driver, gems[1]).min.x < LARGE.min.x - 100.0
+    );
+}

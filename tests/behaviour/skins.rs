@@ -192,7 +192,9 @@ fn with_a_reference_height_menus_scale_with_the_window_within_reason() {
         (1920.0, 1080.0, 1.5),
         (0.0, 0.0, 1.5),
         (360.0, 800.0, 1.0),
-        (800.0, 360.0, 0.8),
+        (800.0, 360.0, 1.0),
+        (960.0, 540.0, 0.8),
+        (780.0, 1800.0, 2.0),
         (3840.0, 2160.0, 3.0),
     ] {
         assert_eq!(driver.resize(width, height).world().resource::<UiScale>().0, scale);
@@ -200,4 +202,26 @@ fn with_a_reference_height_menus_scale_with_the_window_within_reason() {
     assert_eq!(driver.rect(driver.find("A 1")).height(), 156.0);
     driver.world_mut().resource_mut::<Theme>().reference_height = None;
     assert_eq!(driver.frames(1).world().resource::<UiScale>().0, 1.25);
+}
+
+#[test]
+fn a_file_that_is_no_font_leaves_the_default_one() {
+    let (app, _, _folder) = themed(r#"(body: (font: "stone/wall.png", size: 21))"#);
+    let mut driver = start(app, layout(SCREENS));
+    driver.wait_for(|world| {
+        world.resource::<Theme>().body.size == 21.0 && world.resource::<Theme>().body.font.is_none()
+    });
+    assert_logged("the theme's font `stone/wall.png` could not be loaded");
+}
+
+#[test]
+fn what_the_game_has_put_on_a_button_is_neither_hidden_nor_scaled_twice() {
+    let (mut driver, _folder) = skinned();
+    let (screen, open) = (driver.screen("Rows"), driver.find("Open"));
+    let own =
+        driver.world_mut().spawn((button("Icon"), ImageNode::default(), ChildOf(screen))).id();
+    driver.world_mut().get_mut::<Node>(open).unwrap().column_gap = px(3);
+    driver.world_mut().resource_mut::<Theme>().control = Color::BLACK;
+    assert_eq!(driver.frames(1).get::<Node>(open).border_radius.top_left, px(5));
+    assert_eq!(driver.get::<BackgroundColor>(own).0, Color::BLACK);
 }

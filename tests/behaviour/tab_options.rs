@@ -114,6 +114,12 @@ fn with_reduced_motion_a_drawer_and_a_sheet_fade_in_place() {
     assert!((0.2..0.9).contains(&driver.get::<FadeAlpha>(entry).get()));
     assert!(driver.rect(entry) == open && driver.centre("In A") == content);
 
+    driver.settle().send(|nav| nav.open_drawer()).settle();
+    driver
+        .swipe(Vec2::new(280.0, 500.0), Vec2::new(80.0, 500.0), Duration::from_millis(200))
+        .frames(2);
+    assert_eq!(driver.rect(entry).min.x, open.min.x - 200.0);
+
     let sheet = driver.settle().send(|nav| nav.push("Sheet")).settle().screen("Sheet");
     driver.world_mut().get_mut::<Sheet>(sheet).unwrap().detent = 1;
     let inside = driver.find("In Sheet");

@@ -1,7 +1,9 @@
 //! A toast shows over everything, and takes nothing.
 
+use std::time::Duration;
+
 use accesskit::{Live, Role};
-use bevy::{a11y::AccessibilityNode, ui::UiStack};
+use bevy::{a11y::AccessibilityNode, time::TimeUpdateStrategy, ui::UiStack};
 
 use crate::support::*;
 
@@ -82,11 +84,41 @@ fn it_keeps_clear_of_the_safe_area_and_the_prompts_on_a_phone() {
     let mut area = driver.world_mut().resource_mut::<SafeArea>();
     (area.top_left, area.bottom_right) = (Vec2::new(30.0, 0.0), Vec2::new(20.0, 60.0));
     let toast = toasts(driver.frames(3))[0];
-    let words = driver.get::<Children>(toast)[0];
-    let (outer, inner) = (driver.rect(toast), driver.rect(words));
-    assert!(
-        outer.min.x >= 30.0 && outer.max.x <= 370.0 && outer.union(inner) == outer,
-        "{outer:?} {inner:?}"
-    );
+    let outer = driver.rect(toast);
+    assert!(outer.min.x >= 30.0 && outer.max.x <= 370.0, "{outer:?}");
     assert!(outer.max.y <= driver.rect(driver.find("Enter")).min.y, "{outer:?}");
+}
+
+#[test]
+fn its_panel_fits_its_words_on_one_line_or_on_many() {
+    for (words, lines) in
+        [("Defaults restored".to_owned(), 1.0), ("word ".repeat(15), 3.0), ("x".repeat(40), 2.0)]
+    {
+        let mut driver = five();
+        let toast = toasts(driver.resize(390.0, 844.0).send(|nav| nav.toast(words)))[0];
+        let text = driver.get::<Children>(toast)[0];
+        let (outer, inner) = (driver.rect(toast), driver.rect(text));
+        let drawn = driver.get::<bevy::text::TextLayoutInfo>(text).size;
+        assert!(drawn.y == 24.0 * lines && drawn.cmple(inner.size()).all(), "{drawn} in {inner:?}");
+        assert_eq!(outer.size() - inner.size(), Vec2::new(42.0, 26.0));
+        assert!(outer.width() <= 374.0 && inner.height() == drawn.y, "{outer:?}");
+    }
+}
+
+#[test]
+fn each_root_has_its_own_queue_and_a_toast_outlasts_its_root_and_a_stall() {
+    let mut driver = five();
+    let second = driver.world_mut().spawn(NavigationRoot::from(stack(&["B"]))).id();
+    driver.frames(1).send(|nav| {
+        nav.from(second).toast("Yours");
+        (0..40).for_each(|number| nav.toast(number.to_string()));
+    });
+    assert!(shows(&driver, "Yours"));
+
+    let mut driver = five();
+    let first = driver.send(|nav| nav.toast("Saved")).root();
+    driver.world_mut().despawn(first);
+    driver.frames(5).world_mut().spawn(NavigationRoot::from(stack(&["B"])));
+    driver.frames(9).insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(5)));
+    assert!(shows(driver.frames(1), "Saved"));
 }

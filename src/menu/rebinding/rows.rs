@@ -30,7 +30,17 @@ pub(in crate::menu) fn spawn_row(commands: &mut Commands<'_, '_>, item: Entity, 
     let mut parts = Parts { commands, row };
     parts.plate();
     parts.commands.entity(row).try_insert((Button, ChromeButton));
-    let slots = parts.add(row, Role::Group, Node { column_gap: px(8), ..default() });
+    let slots = parts.add(
+        row,
+        Role::Group,
+        Node {
+            flex_grow: 1.0,
+            justify_content: JustifyContent::End,
+            column_gap: px(8),
+            margin: UiRect::vertical(px(4)),
+            ..default()
+        },
+    );
     for side in 0..2 {
         parts.add(
             slots,

@@ -52,7 +52,8 @@ pub(in crate::screen) fn follow_file(
 ) {
     let was_followed = std::mem::replace(&mut *had_file, file.is_some());
     let Some(file) = file else {
-        if was_followed {
+        // The game may have put a hook of its own in its place.
+        if was_followed && !translator.is_changed() {
             *translator = Translator::default();
         }
         return;

@@ -43,6 +43,8 @@ impl Translator {
             Phrase::Verbatim(text) => return text.clone(),
             Phrase::Template(template, values) => (template, values),
         };
+        let values: &Vec<(&str, String)> =
+            &values.iter().map(|(key, value)| (key.as_str(), self.say(value))).collect();
         let translated = self.translate(template);
         fill(&translated, values).unwrap_or_else(|| {
             if translated != *template {
@@ -54,11 +56,11 @@ impl Translator {
 }
 
 /// A value is never read for placeholders itself. It is `None` if `template` names one that is not given.
-fn fill(template: &str, values: &[(String, String)]) -> Option<String> {
+fn fill(template: &str, values: &[(&str, String)]) -> Option<String> {
     let words = pieces(template).ok()?.into_iter().map(|piece| match piece {
         Piece::Text(text) => Some(text),
         Piece::Placeholder(key) => {
-            values.iter().find(|(own, _)| own == key).map(|(_, value)| value.as_str())
+            values.iter().find(|(own, _)| *own == key).map(|(_, value)| value.as_str())
         }
     });
     words.collect()
@@ -84,7 +86,7 @@ impl fmt::Debug for Translator {
 pub(crate) enum Phrase {
     Text(String),
     /// A text with placeholders, and the value of each.
-    Template(String, Vec<(String, String)>),
+    Template(String, Vec<(String, Phrase)>),
     /// What is in the player's language already.
     Verbatim(String),
 }
@@ -92,7 +94,10 @@ pub(crate) enum Phrase {
 impl Phrase {
     /// A text with the one placeholder `key`.
     pub(crate) fn with(template: &str, key: &str, value: impl ToString) -> Self {
-        Self::Template(template.to_owned(), vec![(key.to_owned(), value.to_string())])
+        Self::Template(
+            template.to_owned(),
+            vec![(key.to_owned(), Self::Verbatim(value.to_string()))],
+        )
     }
 
     pub(crate) fn original(&self) -> &str {
