@@ -65,10 +65,11 @@ impl Popups<'_, '_> {
             width: percent(100),
             height: percent(100),
             justify_content: JustifyContent::Center,
+            // A row settles the panel's width before its height. A column wraps text at the wrong width.
+            flex_direction: FlexDirection::Row,
             ..column.clone()
         };
         let mut spoken = accesskit::Node::new(accesskit::Role::Dialog);
-
         spoken.set_modal();
         let scope = (
             PopupScope::Despawn,
@@ -79,10 +80,9 @@ impl Popups<'_, '_> {
         );
         let scrim = self.commands.spawn((scope, scrim, ChildOf(root))).id();
         let panel = Node {
-            // The other way round, its height would be measured at the width that it lacks on a phone.
-            width: percent(100),
-            max_width: px(width),
-
+            width: px(width),
+            min_width: px(0),
+            max_height: percent(100),
             border: UiRect::all(px(1)),
             border_radius: BorderRadius::all(px(18)),
             ..column.clone()

@@ -203,3 +203,20 @@ fn a_notice_waits_for_the_typing_to_end_and_a_long_one_keeps_its_button_in_sight
         "{button:?}"
     );
 }
+
+#[test]
+fn a_notice_of_any_length_shows_whole_where_there_is_room() {
+    for (width, height) in [(390.0, 844.0), (1280.0, 720.0), (1920.0, 1080.0)] {
+        for words in [1, 7, 11, 23, 60] {
+            let (mut driver, text) = (five(), "word ".repeat(words));
+            driver.resize(width, height).send(|nav| nav.notice(text.clone())).frames(4);
+            let mut texts = driver.world_mut().query::<(Entity, &Text, &ChildOf)>();
+            let (line, _, frame) =
+                texts.iter(driver.world()).find(|(_, shown, _)| shown.0 == text).unwrap();
+            let (line, frame) = (driver.rect(line), driver.rect(frame.parent()));
+            let spare = frame.max.y - line.max.y;
+            assert!((0.0..24.0).contains(&spare), "{width}, {words}: {line:?} in {frame:?}");
+            assert!(frame.min.x >= 0.0 && frame.max.x <= width, "{width}, {words}: {frame:?}");
+        }
+    }
+}
