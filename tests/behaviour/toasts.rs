@@ -122,3 +122,25 @@ fn each_root_has_its_own_queue_and_a_toast_outlasts_its_root_and_a_stall() {
     driver.frames(9).insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(5)));
     assert!(shows(driver.frames(1), "Saved"));
 }
+
+#[test]
+fn long_words_stay_inside_their_boxes_in_any_window() {
+    let long = "many words ".repeat(14);
+    let items = format!(
+        r#"Choice(label: "Level", bind: "Options.level", description: "{long}"), Text("{long}")"#
+    );
+    for (width, height) in [(390.0, 844.0), (1280.0, 720.0)] {
+        let mut driver = crate::item_game::with_items(&items);
+        driver.resize(width, height).send(|nav| nav.toast(long.clone())).frames(4);
+        let mut texts = driver.world_mut().query::<(Entity, &Text, &ChildOf, &ComputedNode)>();
+        let long_ones: Vec<_> =
+            texts.iter(driver.world()).filter(|text| text.1.0 == long).collect();
+        assert_eq!(long_ones.len(), 3);
+        for (line, _, parent, node) in long_ones {
+            let (line, parent) = (driver.rect(line), driver.rect(parent.parent()));
+            assert!(node.content_size.y <= node.size.y, "{width}: {node:?}");
+            assert_eq!(parent.union(line), parent, "{width}: {line:?}");
+            assert!(parent.min.x >= 0.0 && parent.max.y <= height, "{width}: {parent:?}");
+        }
+    }
+}
