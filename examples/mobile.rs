@@ -149,8 +149,8 @@ fn filter(
     children: Query<&Children>,
     mut rows: Query<(&Name, &mut Node)>,
 ) {
-    let mut rows = rows.iter_many_mut(children.get(search.entity).into_iter().flatten());
-    while let Some((name, mut row)) = rows.fetch_next() {
+    for &child in children.get(search.entity).into_iter().flatten() {
+        let Ok((name, mut row)) = rows.get_mut(child) else { continue };
         let matches = name.to_lowercase().contains(&search.text.to_lowercase());
         row.display = if matches { Display::Flex } else { Display::None };
     }

@@ -60,6 +60,7 @@ pub(crate) use popups::close_popup;
 pub(crate) use reachability::Walk;
 
 use crate::{
+    compat::OnAdd,
     ecs::{WakeIf, batch},
     screen::{FocusRequest, NavigationRoot, NavigationSystems},
 };
@@ -103,7 +104,7 @@ impl Plugin for FocusPlugin {
             .init_resource::<Edges>()
             .add_systems(PreUpdate, (copy_edges, follow_move))
             .add_observer(bevy_focus::follow_active_row)
-            .add_observer(|root: On<Add, NavigationRoot>, mut commands: Commands| {
+            .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
                 commands
                     .entity(root.entity)
                     .try_insert((RootFocus::default(), OpenPopups::default()));

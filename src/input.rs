@@ -62,11 +62,13 @@ pub(crate) use components::{
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
 pub(crate) use devices::Obstructed;
+pub(crate) use interruptions::CursorEscaped;
 pub(crate) use sets::{Listening, Reporting};
 
 use crate::{
+    compat::{OnAdd, keep_focus_under},
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
-    screen::{NavigationRoot, NavigationSystems},
+    screen::{MOBILE_FLAG, NavigationRoot, NavigationState, NavigationSystems},
 };
 use activity::Activity;
 use buttons::{
@@ -121,8 +123,10 @@ impl Plugin for MenuInputPlugin {
         );
         let report =
             batch(app, Batch::Report, (feedback::report_taken_back, offers::update_prompts));
+        keep_focus_under::<NavigationRoot>(app);
         app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
             .add_message::<ActionRequest>()
+            .add_message::<CursorEscaped>()
             .init_resource::<MenuInputSettings>()
             .init_resource::<PromptLabels>()
             .init_resource::<Diverted>()
@@ -190,8 +194,9 @@ enum Batch {
     Report,
 }
 
-fn equip_root(root: On<Add, NavigationRoot>, mut commands: Commands) {
-    let parts = (MenuAction::default_map(), ActiveDevice::default(), Prompts::default());
+fn equip_root(root: OnAdd<NavigationRoot>, state: Res<NavigationState>, mut commands: Commands) {
+    let device = if state.flag(MOBILE_FLAG) { ActiveDevice::Touch } else { default() };
+    let parts = (MenuAction::default_map(), device, Prompts::default());
     commands.entity(root.entity).try_insert_if_new((
         parts,
         Held::default(),

@@ -50,5 +50,7 @@ pub(crate) use parse::read_action;
 pub(crate) use parse::{Reader, Record, read_record, read_table};
 pub(crate) use source::Source;
 pub(crate) use template::{Piece, pieces, placeholders};
-pub(crate) use text::{read_bytes, read_file};
+pub(crate) use text::read_bytes;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+pub(crate) use text::read_file;
 pub(crate) use waits::ScreenAsset;

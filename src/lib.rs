@@ -23,6 +23,7 @@
 //! | [`chrome`] | the default look, which a game can leave out |
 //! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list; dialogs and toasts |
 //! | [`persist`] | coming back to the same place in the next run |
+//! | [`web`] | a browser's address bar, insets, pointer lock and keyboard |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 
@@ -31,6 +32,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod chrome;
+mod compat;
 mod ecs;
 pub mod focus;
 pub mod input;
@@ -48,6 +50,7 @@ pub mod screen;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod transition;
+pub mod web;
 
 use bevy::app::{PluginGroup, PluginGroupBuilder};
 
@@ -101,7 +104,8 @@ impl PluginGroup for NavigationPlugins {
             .add(input::MenuInputPlugin)
             .add(chrome::ChromePlugin)
             .add(menu::MenuPlugin)
-            .add(persist::PersistPlugin);
+            .add(persist::PersistPlugin)
+            .add(web::WebPlugin);
         #[cfg(feature = "inspector")]
         let group = group.add(inspector::InspectorPlugin);
         group
@@ -129,6 +133,7 @@ mod manual {
         Languages: "../docs/languages.md",
         LayoutFile: "../docs/layout-file.md",
         LinksAndSaves: "../docs/links-and-saves.md",
+        Platforms: "../docs/platforms.md",
         Testing: "../docs/testing.md",
         TransitionsAndGestures: "../docs/transitions-and-gestures.md",
     }

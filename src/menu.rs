@@ -47,6 +47,8 @@ pub use rebinding::{ActionGlyph, PlayerNumber, SavedBindings};
 pub use trial::has_unconfirmed_change;
 pub use values::ItemChanged;
 
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use keyboard::replace_text;
 #[cfg(feature = "settings")]
 pub(crate) use values::SettingsEdited;
 

@@ -1,11 +1,15 @@
 //! Saves the player's place, and brings them back to it in the next run.
 //!
-//! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`.
+//! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`: a `file_store`, a `browser_store` or the game's own.
 //! 2. What was `saved` is restored as the root starts.
 //! 3. After each change the state is captured, and the worker writes it a moment later.
 //!
 //! With the feature of that name, `settings` has Bevy save the resources that rows are bound to.
 
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+mod browser_store;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+mod file_store;
 mod saved;
 #[cfg(feature = "settings")]
 mod settings;
@@ -27,11 +31,11 @@ pub use store::SaveStore;
 pub(crate) use saved::read_versioned;
 
 use crate::{
+    compat::OnRemove,
     ecs::{AddEvent, Housekeeping, WakeIf, batch, emit},
     focus::RootFocus,
     screen::{AwaitsSave, Intake, NavigationState},
 };
-use store::FileStore;
 use worker::{Report, Worker};
 
 /// Saves and restores each root that has [`Persist`].
@@ -45,7 +49,7 @@ impl Plugin for PersistPlugin {
         let is_used = any_with_component::<Persist>;
         app.add_navigation_message::<PersistFailed>()
             .add_message::<AppLifecycle>()
-            .add_observer(|ended: On<Remove, Persist>, mut commands: Commands| {
+            .add_observer(|ended: OnRemove<Persist>, mut commands: Commands| {
                 commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
             })
             .add_systems(PostUpdate, listen.wake_if(is_used).in_set(Intake::Saves))
@@ -96,9 +100,17 @@ pub struct Persist {
 }
 
 impl Persist {
-    /// Saves to this file. Its folder is made if need be.
+    /// Saves to this file. Its folder is made if need be. In a browser, `path` names an item in its storage.
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self { is_file: true, ..Self::store(FileStore::At(path.into())) }
+        Self::built_in(Some(path.into()))
+    }
+
+    fn built_in(path: Option<PathBuf>) -> Self {
+        #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+        let store = browser_store::BrowserStore::new(&path.unwrap_or(store::USUAL_NAME.into()));
+        #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+        let store = path.map_or(file_store::FileStore::Preferences, file_store::FileStore::At);
+        Self { is_file: true, ..Self::store(store) }
     }
 
     /// Saves to the game's own store.
@@ -108,7 +120,8 @@ impl Persist {
 
     fn is_same_place(&self, other: &Self) -> bool {
         let file = |own: &Self| {
-            let path = std::path::absolute(own.store.name()).ok().filter(|_| own.is_file)?;
+            let name = PathBuf::from(own.is_file.then(|| own.store.name())?);
+            let path = std::path::absolute(&name).unwrap_or(name);
             let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
             Some(
                 folder
@@ -121,11 +134,11 @@ impl Persist {
     }
 }
 
-/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences.
-/// Phones and browsers have no such place, and each further root needs a file of its own.
+/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences, in the app's own
+/// folder on a phone, or in a browser's storage. Each further root needs a file of its own.
 impl Default for Persist {
     fn default() -> Self {
-        Self { is_file: true, ..Self::store(FileStore::Preferences) }
+        Self::built_in(None)
     }
 }
 

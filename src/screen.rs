@@ -65,6 +65,9 @@ pub use words::{file::TranslationFile, translated::Translated, translator::Trans
 pub(crate) use apply::restore::snapshot;
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
+#[cfg(feature = "settings")]
+pub(crate) use model::platform::IS_WEB;
+pub(crate) use model::platform::MOBILE_FLAG;
 pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},
     components::{Advancing, FocusRequest, Gliding, Interrupts, LiveScreen, ScreenItems},
@@ -137,6 +140,9 @@ impl Plugin for ScreenPlugin {
             .wake_if(dormancy::have_targets_changed);
         let relabel = batch(app, Batch::Relabel, words::translated::relabel)
             .wake_if(resource_changed::<Translator>);
+        for (flag, _) in model::platform::FLAGS.into_iter().filter(|&(_, is_on)| is_on) {
+            app.world_mut().get_resource_or_init::<NavigationState>().preset_flag(flag);
+        }
         app.init_resource::<ScreenPluginAdded>()
             .init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()

@@ -2,7 +2,7 @@
 
 use std::{ffi::OsString, path::PathBuf};
 
-use bevy::prelude::*;
+use bevy::{asset::AssetMetaCheck, prelude::*};
 
 use crate::demo::Launch;
 
@@ -60,6 +60,9 @@ impl Arguments {
 
     /// The demo's own folder is named in full, so that the binary runs from anywhere.
     pub fn assets(&self) -> AssetPlugin {
+        if cfg!(target_family = "wasm") {
+            return AssetPlugin { meta_check: AssetMetaCheck::Never, ..default() };
+        }
         let own = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("assets");
         AssetPlugin {
             file_path: self.folder.as_ref().unwrap_or(&own).display().to_string(),

@@ -4,7 +4,7 @@ mod demo;
 mod launch;
 mod sound;
 
-use bevy::prelude::*;
+use bevy::{log::LogPlugin, prelude::*};
 use bevy_settings::SettingsPlugin;
 use launch::{Arguments, USAGE};
 
@@ -26,8 +26,13 @@ fn main() -> AppExit {
 fn play(arguments: Arguments) -> AppExit {
     let window = Window { title: "Emberfall".into(), ..default() };
     let window = WindowPlugin { primary_window: Some(window), ..default() };
+    let mut log = LogPlugin::default();
+    // A browser has no `RUST_LOG`.
+    if cfg!(target_family = "wasm") {
+        log.filter += ",bevy_screen_nav=debug";
+    }
     App::new()
-        .add_plugins(DefaultPlugins.set(window).set(arguments.assets()))
+        .add_plugins(DefaultPlugins.set(window).set(log).set(arguments.assets()))
         .insert_resource(arguments.launch)
         // Last, since it loads the settings of the types that are registered by then.
         .add_plugins((demo::plugin, sound::plugin, SettingsPlugin::new("emberfall")))

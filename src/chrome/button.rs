@@ -13,6 +13,7 @@ use super::{
     theme::Theme,
 };
 use crate::{
+    compat::{Found, OnAdd, OnRemove},
     focus::FocusedControl,
     input::ChromeButton,
     router::Action,
@@ -90,12 +91,13 @@ pub(super) enum Look {
 type States = (FocusedControl, Pressed, Selected, InteractionDisabled);
 
 pub(super) fn plugin(app: &mut App) {
-    fn touch<E: EntityEvent>(change: On<E, States>, mut looks: Query<&mut Look>) {
-        if let Ok(mut look) = looks.get_mut(change.event_target()) {
+    fn touch(node: Entity, mut looks: Query<&mut Look>) {
+        if let Ok(mut look) = looks.get_mut(node) {
             look.set_changed();
         }
     }
-    app.add_observer(touch::<Add>).add_observer(touch::<Remove>);
+    app.add_observer(|added: OnAdd<States>, looks: Query<&mut Look>| touch(added.entity, looks))
+        .add_observer(|gone: OnRemove<States>, looks: Query<&mut Look>| touch(gone.entity, looks));
 }
 
 pub(super) fn style_buttons(
@@ -144,7 +146,7 @@ pub(super) fn style_buttons(
         };
         background.set_if_neq(BackgroundColor(fill));
 
-        let mut labels = labels.iter_many_mut(children.into_iter().flatten());
+        let mut labels = labels.iter_many_mut(children.into_iter().flatten()).found();
         while let Some(mut label) = labels.fetch_next() {
             label.set_if_neq(text);
         }

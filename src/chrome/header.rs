@@ -15,6 +15,7 @@ use super::{
     theme::Theme,
 };
 use crate::{
+    compat::TextInput,
     ecs::emit,
     input::{Editing, PromptLabels},
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
@@ -306,8 +307,9 @@ impl Drawing<'_> {
                 TextCursorStyle { color: theme.text, ..default() },
                 BackgroundColor(theme.control),
             );
-            let field =
-                well.spawn((field, EditableText::new(text), Translated::label(hint), look)).id();
+            let field = well
+                .spawn((field, EditableText::new(text), TextInput, Translated::label(hint), look))
+                .id();
             let place = Node { position_type: PositionType::Absolute, left: px(14), ..default() };
             let hint = well
                 .spawn((Translated::text(hint), ThemedText::Muted, TextLayout::no_wrap(), place))

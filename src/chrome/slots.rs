@@ -3,6 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use crate::{
+    compat::OnAdd,
     ecs::spawn_kept,
     screen::{Inert, TiedToScreen},
 };
@@ -117,7 +118,7 @@ pub(super) fn place_slots(
 }
 
 pub(super) fn tie_to_owner(
-    added: On<Add, InChrome>,
+    added: OnAdd<InChrome>,
     places: Query<&InChrome>,
     mut commands: Commands,
 ) {

@@ -9,11 +9,13 @@ use bevy::{
     a11y::ActionRequest,
     ecs::message::{MessageRegistry, MessageUpdateSystems, ShouldUpdateMessages},
     input::{gamepad, gestures, keyboard, mouse},
-    picking::{backend::PointerHits, events as picking, pointer::PointerInput},
+    picking::{backend::PointerHits, pointer::PointerInput},
     prelude::*,
     time::TimeSystems,
     window,
 };
+
+use crate::compat;
 
 /// Chores in `First` and `Last`, which a fade's colours are kept out of the way of.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,12 +68,12 @@ pub(crate) fn sweep_in_still_time(app: &mut App) {
         window::WindowThemeChanged,
     );
     expire_all!(app:
-        PointerHits, PointerInput, Pointer<picking::Cancel>, Pointer<picking::Click>,
-        Pointer<picking::Drag>, Pointer<picking::DragDrop>, Pointer<picking::DragEnd>,
-        Pointer<picking::DragEnter>, Pointer<picking::DragLeave>, Pointer<picking::DragOver>,
-        Pointer<picking::DragStart>, Pointer<picking::Enter>, Pointer<picking::Leave>,
-        Pointer<picking::Move>, Pointer<picking::Out>, Pointer<picking::Over>,
-        Pointer<picking::Press>, Pointer<picking::Release>, Pointer<picking::Scroll>,
+        PointerHits, PointerInput, compat::PointerCancel, compat::PointerClick,
+        compat::PointerDrag, compat::PointerDragDrop, compat::PointerDragEnd,
+        compat::PointerDragEnter, compat::PointerDragLeave, compat::PointerDragOver,
+        compat::PointerDragStart, compat::PointerEnter, compat::PointerLeave,
+        compat::PointerMove, compat::PointerOut, compat::PointerOver,
+        compat::PointerPress, compat::PointerRelease, compat::PointerScroll,
     );
     let sweep = sweep_messages
         .run_if(bevy_keeps_messages)

@@ -7,7 +7,10 @@ use bevy::{
 };
 
 use super::{components::Adopted, controls::Controls, root_focus::RootFocus};
-use crate::screen::{NavigationState, Screen};
+use crate::{
+    compat::OnInsert,
+    screen::{NavigationState, Screen},
+};
 
 /// What `InputFocus` was last left at, so that anyone else's write stands out.
 #[derive(Resource, Default, PartialEq)]
@@ -65,7 +68,7 @@ pub(super) fn adopt_written_node(
 
 /// Follows a list box whose row was moved by Home, End or the game.
 pub(super) fn follow_active_row(
-    moved: On<Insert, ActiveDescendant>,
+    moved: OnInsert<ActiveDescendant>,
     lists: Query<&ActiveDescendant>,
     mut roots: Query<(Entity, &mut RootFocus)>,
     controls: Controls,

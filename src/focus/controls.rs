@@ -12,7 +12,10 @@ use bevy::{
 use super::components::{
     Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
 };
-use crate::screen::{Inert, InputScope, InputTarget, Screen, ShownScreen};
+use crate::{
+    compat::{ModalDialog, Tab},
+    screen::{Inert, InputScope, InputTarget, Screen, ShownScreen},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ControlKind {
@@ -27,6 +30,8 @@ pub(crate) enum ControlKind {
     MenuItem,
     /// A row of a `ListBox` that is no other kind of control.
     ListRow,
+    /// One of a `TabList`'s.
+    Tab,
     /// No control, but the game has put `InputFocus` on it.
     Adopted,
 }
@@ -43,6 +48,7 @@ struct Parts {
     older_button: Has<Button>,
     focusable: Has<Focusable>,
     list_row: Has<ListItem>,
+    tab: Has<Tab>,
 }
 
 pub(super) type IsControl = Or<(
@@ -55,6 +61,7 @@ pub(super) type IsControl = Or<(
     With<Focusable>,
     With<MenuItem>,
     With<ListItem>,
+    With<Tab>,
     With<Adopted>,
 )>;
 
@@ -75,7 +82,7 @@ pub(crate) struct Controls<'w, 's> {
     pub(super) unclipped: Query<'w, 's, (), With<OverrideClip>>,
     // `MenuFocus` holds these, so none may read what a game's system could be writing beside it.
     popups: Query<'w, 's, &'static OpenPopups>,
-    popup_scopes: Query<'w, 's, (), With<PopupScope>>,
+    popup_scopes: Query<'w, 's, (), Or<(With<PopupScope>, With<ModalDialog>)>>,
     groups: Query<'w, 's, &'static FocusGroup>,
     pub(super) wrapping_last: Query<'w, 's, (), With<WrapsLast>>,
     lists: Query<'w, 's, (), With<ListBox>>,
@@ -92,6 +99,7 @@ impl Controls<'_, '_> {
             PartsItem { radio: true, .. } => ControlKind::Radio,
             PartsItem { checkbox: true, .. } => ControlKind::Checkbox,
             PartsItem { menu_item: true, .. } => ControlKind::MenuItem,
+            PartsItem { tab: true, .. } => ControlKind::Tab,
             PartsItem { widget_button: true, .. } => ControlKind::WidgetButton,
             PartsItem { older_button: true, .. } | PartsItem { focusable: true, .. } => {
                 ControlKind::Plain
@@ -139,7 +147,7 @@ impl Controls<'_, '_> {
         self.popups(root).next()
     }
 
-    /// A root's newest open [`PopupScope`], which has its focus and its clicks too.
+    /// A root's newest open [`PopupScope`] or `ModalDialog`, which has its focus and its clicks too.
     pub(crate) fn popup_scope(&self, root: Entity) -> Option<Entity> {
         self.popups(root).find(|&popup| self.popup_scopes.contains(popup))
     }

@@ -2,7 +2,7 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use crate::screen::Translated;
+use crate::{compat::Found, screen::Translated};
 
 #[derive(SystemParam)]
 pub(super) struct Labels<'w, 's> {
@@ -19,7 +19,7 @@ impl Labels<'_, '_> {
     /// Its `Name`, or else its first text.
     pub(super) fn label(&self, node: Entity) -> &str {
         let parts = std::iter::once(node).chain(self.children.iter_descendants_depth_first(node));
-        let text = || self.texts.iter_many(parts).next().map(Translated::identity);
+        let text = || self.texts.iter_many(parts).found().next().map(Translated::identity);
         self.names.get(node).ok().map(Name::as_str).or_else(text).unwrap_or_default()
     }
 }

@@ -10,11 +10,17 @@ use super::{
     components::{OpenPopups, PopupDismissed, PopupScope},
     controls::Controls,
 };
-use crate::screen::{InputTarget, Interrupts};
+use crate::{
+    compat::{Dialog, ModalDialog, request_close},
+    screen::{InputTarget, Interrupts},
+};
 
-/// Closes a [`PopupScope`], or the `MenuPopup` that `source` is or is in.
+/// Closes a [`PopupScope`], Bevy's `Dialog`, or the `MenuPopup` that `source` is or is in.
 pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
     move |world| {
+        if world.get::<Dialog>(source).is_some() && world.get::<PopupScope>(source).is_none() {
+            return request_close(world, source);
+        }
         let Some(&scope) = world.get::<PopupScope>(source) else {
             // Only its owner can close Bevy's. In the other order it may be gone before the second has bubbled.
             for action in [MenuAction::FocusRoot, MenuAction::CloseAll] {
@@ -36,7 +42,11 @@ pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
 #[derive(SystemParam)]
 pub(super) struct Popups<'w, 's> {
     controls: Controls<'w, 's>,
-    all: Query<'w, 's, (Entity, AnyOf<(&'static PopupScope, &'static MenuFocusState)>)>,
+    all: Query<
+        'w,
+        's,
+        (Entity, AnyOf<(&'static PopupScope, &'static MenuFocusState, &'static ModalDialog)>),
+    >,
     roots: Query<'w, 's, (Entity, &'static InputTarget, &'static OpenPopups)>,
     staying: Query<'w, 's, (), With<Interrupts>>,
 }
@@ -44,7 +54,7 @@ pub(super) struct Popups<'w, 's> {
 impl Popups<'_, '_> {
     fn is_open(&self, root: Entity, popup: Entity) -> bool {
         let (controls, scope) = (&self.controls, &self.controls.scope);
-        self.all.get(popup).is_ok_and(|(_, (_, state))| state != Some(&MenuFocusState::Closed))
+        self.all.get(popup).is_ok_and(|(_, (_, state, _))| state != Some(&MenuFocusState::Closed))
             && scope.root(popup) == Some(root)
             && scope.takes_input(popup)
             && scope.upward(popup).all(|node| controls.is_displayed(node))
@@ -66,7 +76,7 @@ pub(super) fn may_differ(popups: Popups) -> bool {
 pub(super) fn track_popups(popups: Popups, mut commands: Commands) {
     for (root, target, known) in &popups.roots {
         let is_left_behind = |&popup: &Entity| {
-            popups.all.get(popup).is_ok_and(|(_, (scope, _))| scope.is_some())
+            popups.all.get(popup).is_ok_and(|(_, (scope, ..))| scope.is_some())
                 && popups.controls.is_displayed(popup)
                 && !popups.staying.contains(popup)
                 && (known.home != target.home() || !popups.controls.scope.takes_input(popup))

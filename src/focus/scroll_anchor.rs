@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
+    compat::{Found, OnInsert},
     ecs::WakeIf,
     screen::{AfterLayout, InputScope},
 };
@@ -30,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Marks each scroll area as it is inserted. Looking for them in each frame would mean reading every node.
-fn anchor_scroll_area(inserted: On<Insert, Node>, nodes: Query<&Node>, mut commands: Commands) {
+fn anchor_scroll_area(inserted: OnInsert<Node>, nodes: Query<&Node>, mut commands: Commands) {
     if nodes.get(inserted.entity).is_ok_and(|node| node.overflow.y == OverflowAxis::Scroll) {
         commands.entity(inserted.entity).try_insert_if_new(Anchor::default());
     }
@@ -110,7 +111,7 @@ fn keep_scroll_places(
         if let Ok((mut view, _)) = nodes.get_mut(area) {
             view.scroll_position.y = wanted;
         }
-        let mut content = nodes.iter_many_mut(children.iter_descendants(area));
+        let mut content = nodes.iter_many_mut(children.iter_descendants(area)).found();
         while let Some((_, mut place)) = content.fetch_next() {
             *place = UiGlobalTransform::from_xy(0.0, offset - wanted) * *place;
         }

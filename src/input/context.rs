@@ -7,6 +7,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::Found,
     focus::{FocusDirection, KeepsDirections},
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
@@ -39,7 +40,7 @@ pub(super) fn forget_asked_tab_on_press(
     scope: InputScope,
     mut commands: Commands,
 ) {
-    for tabs in asked.iter_many(scope.upward(press.entity)) {
+    for tabs in asked.iter_many(scope.upward(press.entity)).found() {
         commands.entity(tabs).try_remove::<AskedTab>();
     }
 }

@@ -1,4 +1,4 @@
-//! Opens the menu when the player is called away from gameplay, if the game has asked for that.
+//! Opens the menu when the player is called away from gameplay.
 
 use bevy::{
     prelude::*,
@@ -11,10 +11,15 @@ use super::{
 };
 use crate::screen::{InputTarget, Navigate, NavigationExt};
 
+/// A browser has unlocked the cursor, as it does at an Escape that the game never hears of.
+#[derive(Message, Clone)]
+pub(crate) struct CursorEscaped;
+
 pub(super) fn run_on_menu(
     mut focus_changes: MessageReader<WindowFocused>,
     mut lifecycle: MessageReader<AppLifecycle>,
     mut losses: MessageReader<GamepadLost>,
+    mut escapes: MessageReader<CursorEscaped>,
     mut roots: Query<(Entity, &InputTarget, &mut Intent)>,
     settings: Res<MenuInputSettings>,
     windows: RootWindows,
@@ -28,8 +33,10 @@ pub(super) fn run_on_menu(
         matches!(phase, AppLifecycle::WillSuspend | AppLifecycle::Suspended)
     };
     let is_suspended = lifecycle.read().filter(suspends).count() > 0;
+    let has_escaped = escapes.read().count() > 0;
     for (root, target, mut intent) in &mut roots {
-        let is_interrupted = settings.menu_on_suspend && is_suspended
+        let is_interrupted = has_escaped
+            || settings.menu_on_suspend && is_suspended
             || settings.menu_on_gamepad_loss && unplugged.contains(&root)
             || settings.menu_on_focus_loss
                 && windows.of(root).is_some_and(|own| left.contains(&own));

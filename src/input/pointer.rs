@@ -49,8 +49,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, prepare.chain().in_set(PickingSystems::Hover).run_if(has_picking))
         .add_observer(clicks::activate_plain)
         .add_observer(clicks::tap_scrim)
-        .add_observer(clicks::stop_at_popup::<Press>)
-        .add_observer(clicks::stop_at_popup::<Click>);
+        .add_observer(clicks::stop_press)
+        .add_observer(clicks::stop_click);
 }
 
 /// The steps after Bevy's picking.

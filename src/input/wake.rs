@@ -16,6 +16,7 @@ use super::{
     components::{Coasting, HeldForAFrame, UnderPointer},
     devices::{ActiveDevice, Devices, OwnsGamepad},
     feedback::Intent,
+    interruptions::CursorEscaped,
     press::{key_diversion::Diverted, leaving::MenuHolds},
 };
 
@@ -24,7 +25,7 @@ pub(super) fn has_input(
     touches: Res<Touches>,
     pointer: Option<MessageReader<PointerInput>>,
     mut connections: MessageReader<GamepadConnectionEvent>,
-    mut requests: MessageReader<ActionRequest>,
+    (mut requests, mut escapes): (MessageReader<ActionRequest>, MessageReader<CursorEscaped>),
     (mut focus_changes, mut lifecycle): (MessageReader<WindowFocused>, MessageReader<AppLifecycle>),
     holds: Res<MenuHolds>,
     roots: Query<(&Held, &Intent, Ref<ActiveDevice>)>,
@@ -46,6 +47,7 @@ pub(super) fn has_input(
 ) -> bool {
     let messages = connections.read().count()
         + requests.read().count()
+        + escapes.read().count()
         + focus_changes.read().count()
         + lifecycle.read().count()
         + pointer.map_or(0, |mut inputs| inputs.read().count());

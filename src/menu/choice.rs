@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     chrome::menu_button,
+    compat::PointerClick,
     focus::{Controls, DirectionPressed, close_popup},
     layout::{ItemKind, ItemOptions, MAX_OPTIONS, ScreenItem},
     router::{Value, syntax::Raw},
@@ -105,7 +106,7 @@ fn press_side(
 }
 
 fn click_arrow(
-    mut click: On<Pointer<Click>>,
+    mut click: On<PointerClick>,
     parts: Query<&Part>,
     controls: Controls,
     mut commands: Commands,

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     chrome::{TOUCH_TARGET, Theme},
+    compat::{OnRemove, TextInput},
     focus::{FocusedControl, MenuFocus},
     input::{ActiveDevice, Editing},
     layout::{ItemKind, ScreenItem},
@@ -79,7 +80,8 @@ fn begin(
         Name::new(shown.label.clone()),
         AccessibleLabel::new(&shown.label),
     );
-    let editor = commands.spawn((editor, text, look, Editing, ChildOf(well.parent()))).id();
+    let editor =
+        commands.spawn((editor, text, TextInput, look, Editing, ChildOf(well.parent()))).id();
     commands.entity(readout).try_insert(Visibility::Hidden);
     commands.run_system_cached_with(move_focus, editor);
 }
@@ -101,7 +103,7 @@ pub(super) fn store_typed_text(
 }
 
 fn end(
-    ended: On<Remove, Editing>,
+    ended: OnRemove<Editing>,
     editors: Query<(&Editor, &EditableText, Has<FocusedControl>)>,
     mut commands: Commands,
 ) {

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     chrome::menu_button,
+    compat::{Found, OnAdd, OnRemove},
     focus::close_popup,
     layout::{ItemKind, ScreenItem},
     screen::{
@@ -106,14 +107,14 @@ pub(super) fn drop_overtaken(
     }
 }
 
-fn guard(held: On<Add, HeldChanges>, guarded: Query<(), With<Guard>>, mut commands: Commands) {
+fn guard(held: OnAdd<HeldChanges>, guarded: Query<(), With<Guard>>, mut commands: Commands) {
     if !guarded.contains(held.entity) {
         commands.entity(held.entity).try_insert((Guard, GuardsChanges));
     }
 }
 
 fn unguard(
-    held: On<Remove, HeldChanges>,
+    held: OnRemove<HeldChanges>,
     ours: Query<(), With<GuardsChanges>>,
     mut commands: Commands,
 ) {
@@ -164,7 +165,7 @@ fn answer(
 ) {
     let Ok(&answer) = answers.get(press.entity) else { return };
     let Some((popup, &Question { screen, ref blocked })) =
-        questions.iter_many(parents.iter_ancestors(press.entity)).next()
+        questions.iter_many(parents.iter_ancestors(press.entity)).found().next()
     else {
         return;
     };

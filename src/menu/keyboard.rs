@@ -11,6 +11,7 @@ use leafwing_input_manager::prelude::InputMap;
 use super::popup::Popups;
 use crate::{
     chrome::{Shaped, TOUCH_TARGET, ThemedText, menu_button},
+    compat::OnAdd,
     focus::{SkipInAudit, close_popup},
     input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
     screen::{InputScope, NavigationState, Phrase, Translator},
@@ -156,7 +157,7 @@ pub(super) fn request(
 }
 
 fn open_for_marked(
-    began: On<Add, Editing>,
+    began: OnAdd<Editing>,
     fields: Query<(&EditableText, Option<&AccessibleLabel>, Option<&Name>), With<OnScreenKeyboard>>,
     devices: Query<&ActiveDevice>,
     scope: InputScope,
@@ -178,14 +179,15 @@ fn open_for_marked(
 
 fn fill_editable_text(entered: On<TextEntered>, mut fields: Query<&mut EditableText>) {
     if let Ok(mut field) = fields.get_mut(entered.entity) {
-        // As edits, so that the field's own limit and filter apply.
-        [TextEdit::SelectAll, TextEdit::Backspace]
-            .into_iter()
-            .for_each(|edit| field.queue_edit(edit));
-        entered
-            .text
-            .chars()
-            .for_each(|letter| field.queue_edit(TextEdit::Insert(letter.to_string().into())));
+        replace_text(&mut field, &entered.text);
+    }
+}
+
+/// As edits, so that the field's own limit and filter apply.
+pub(crate) fn replace_text(field: &mut EditableText, text: &str) {
+    let letters = text.chars().map(|letter| TextEdit::Insert(letter.to_string().into()));
+    for edit in [TextEdit::SelectAll, TextEdit::Backspace].into_iter().chain(letters) {
+        field.queue_edit(edit);
     }
 }
 

@@ -6,6 +6,7 @@ use bevy::{a11y::AccessibilityNode, prelude::*, ui_widgets::Activate};
 use super::{parts::pill, popup::line, registry::Registry};
 use crate::{
     chrome::{Shaped, Theme, ThemedText, menu_button},
+    compat::OnRemove,
     screen::{
         LoadingShown, Navigate, NavigationExt, NavigationState, Navigator, ScreenLoading,
         Translated,
@@ -138,7 +139,7 @@ fn press(
     }
 }
 
-fn remove_view(loaded: On<Remove, ScreenLoading>, views: Query<&View>, mut commands: Commands) {
+fn remove_view(loaded: OnRemove<ScreenLoading>, views: Query<&View>, mut commands: Commands) {
     if let Ok(view) = views.get(loaded.entity) {
         commands.entity(view.node).try_despawn();
         commands.entity(loaded.entity).try_remove::<View>();

@@ -10,6 +10,7 @@ use super::{
     words::CANCEL,
 };
 use crate::{
+    compat::OnRemove,
     ecs::{Countdown, request_frame},
     focus::PopupDismissed,
     input::{Editing, IgnoresPresses},
@@ -145,7 +146,7 @@ fn finish(
 }
 
 /// A dialog that is despawned has not been answered.
-fn wait_again(gone: On<Remove, Interrupts>, mut queue: ResMut<DialogQueue>) {
+fn wait_again(gone: OnRemove<Interrupts>, mut queue: ResMut<DialogQueue>) {
     for pending in &mut queue.0 {
         pending.shown_as.take_if(|dialog| *dialog == gone.entity);
     }

@@ -5,6 +5,7 @@ use bevy::{a11y::AccessibilityNode, prelude::*};
 use super::parts::{Note, Part, Plate, Role, Shown, wrapping};
 use crate::{
     chrome::{self, Glyph, SkinState, Theme, ThemedText},
+    compat::Found,
     focus::FocusedControl,
     input::UnderPointer,
     screen::{DisplaySettings, InputScope},
@@ -151,6 +152,7 @@ pub(super) fn show_descriptions(
         let beside = focused.iter().filter(|&control| scope.screen(control) == scope.screen(line));
         let mut described = rows
             .iter_many(beside.flat_map(|control| scope.upward(control)))
+            .found()
             .map(|shown| &shown.description);
         text.set_if_neq(Text(
             described.find(|words| !words.is_empty()).cloned().unwrap_or_default(),

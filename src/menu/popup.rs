@@ -7,6 +7,7 @@ use bevy::{a11y::AccessibilityNode, ecs::system::SystemParam, prelude::*, ui::Fo
 use super::parts::wrapping;
 use crate::{
     chrome::{Clearance, Shaped, SkinState, Theme, ThemedText},
+    compat::{FromPointer, PointerClick},
     focus::{PopupScope, close_popup},
     screen::{InputScope, Phrase, SafeArea, Translated},
 };
@@ -167,10 +168,10 @@ pub(super) fn paint_popups(
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(|click: On<Pointer<Click>>, scrims: Query<&Scrim>, mut commands: Commands| {
+    app.add_observer(|click: On<PointerClick>, scrims: Query<&Scrim>, mut commands: Commands| {
         let closes = |scrim: &Scrim| match scrim {
             Scrim::ClosesOutside => click.original_event_target() == click.entity,
-            Scrim::ClosesAtAnyTouch => click.pointer_id.is_touch(),
+            Scrim::ClosesAtAnyTouch => click.by_pointer().is_touch(),
             Scrim::Stays => false,
         };
         if scrims.get(click.entity).is_ok_and(closes) {

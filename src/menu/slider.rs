@@ -12,6 +12,7 @@ use super::{
     words::trimmed,
 };
 use crate::{
+    compat::{FromPointer, PointerClick, PointerDrag, PointerPress},
     focus::{Controls, DirectionPressed, FocusDirection, SliderRow},
     layout::ScreenItem,
     router::Value,
@@ -179,7 +180,7 @@ fn worked(part: &Part, button: PointerButton, controls: &Controls<'_, '_>) -> Op
 
 /// A finger that lands may be about to scroll, so only the mouse moves a slider at once.
 fn press(
-    press: On<Pointer<Press>>,
+    press: On<PointerPress>,
     parts: Query<&Part>,
     controls: Controls,
     display: Res<DisplaySettings>,
@@ -188,13 +189,13 @@ fn press(
     let row = parts.get(press.entity).ok().and_then(|part| worked(part, press.button, &controls));
     let Some((row, place)) = row.zip(press.hit.position) else { return };
     commands.entity(press.entity).try_insert(PressedAt(place.x)).try_remove::<Dragged>();
-    if !press.pointer_id.is_touch() {
+    if !press.by_pointer().is_touch() {
         commands.queue(point(row, place.x, &display));
     }
 }
 
 fn click(
-    click: On<Pointer<Click>>,
+    click: On<PointerClick>,
     grips: Query<(&Part, &PressedAt), Without<Dragged>>,
     controls: Controls,
     display: Res<DisplaySettings>,
@@ -208,7 +209,7 @@ fn click(
 }
 
 fn drag(
-    drag: On<Pointer<Drag>>,
+    drag: On<PointerDrag>,
     grips: Query<(&Part, &PressedAt, &ComputedNode)>,
     controls: Controls,
     (display, ui_scale): (Res<DisplaySettings>, Res<UiScale>),
@@ -217,7 +218,7 @@ fn drag(
     let Ok((part, at, node)) = grips.get(drag.entity) else { return };
     let Some(row) = worked(part, drag.button, &controls) else { return };
     let moved = drag.distance / ui_scale.0;
-    if !drag.pointer_id.is_touch()
+    if !drag.by_pointer().is_touch()
         || moved.x.abs() > moved.y.abs().max(TREMOR)
         || drag.delta.x.abs() > drag.delta.y.abs() && moved.length() > 3.0 * TREMOR
     {

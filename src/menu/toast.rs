@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     chrome::{Shaped, ThemedText},
+    compat::OnRemove,
     ecs::{Countdown, request_frame},
     screen::{NavigationState, Translated, Translator},
     transition::set_opacity,
@@ -68,7 +69,7 @@ pub(super) fn add(world: &mut World, root: Option<Entity>, text: String) {
 
 /// A toast that goes with its root, as when the game changes state, shows in the next.
 pub(super) fn wait_again(
-    gone: On<Remove, Toast>,
+    gone: OnRemove<Toast>,
     toasts: Query<&Toast>,
     mut queue: ResMut<ToastQueue>,
 ) {

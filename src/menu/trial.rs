@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     chrome::ThemedText,
+    compat::OnRemove,
     ecs::Countdown,
     focus::close_popup,
     input::UnderPointer,
@@ -88,7 +89,7 @@ pub(super) fn ask(
 }
 
 fn decide(
-    closing: On<Remove, Asking>,
+    closing: OnRemove<Asking>,
     dialogs: Query<(&Asking, Has<Agreed>)>,
     mut commands: Commands,
 ) {

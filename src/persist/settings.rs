@@ -8,11 +8,11 @@ use bevy::{
 };
 use bevy_settings::SaveSettingsSync;
 
-use crate::menu::SettingsEdited;
+use crate::{menu::SettingsEdited, screen::IS_WEB};
 
 /// A slider changes in every frame of a drag, and is saved once it has rested. Bevy's own delay would not do: it
-/// runs on virtual time, which a pause menu stops.
-const DELAY: Duration = Duration::from_millis(400);
+/// runs on virtual time, which a pause menu stops. A browser's tab may be closed with no further frame, so cannot wait.
+const DELAY: Duration = Duration::from_millis(if IS_WEB { 0 } else { 400 });
 
 pub(super) fn has_work(edited: Res<SettingsEdited>, mut exits: MessageReader<AppExit>) -> bool {
     exits.read().count() > 0 || edited.0.is_some()
@@ -31,6 +31,10 @@ pub(super) fn save_settings(
     let is_urgent = exits.read().count() + lifecycle.read().filter(is_suspend).count() > 0;
     if is_urgent || edited.0.is_some_and(|then| time.elapsed() >= then + DELAY) {
         edited.0 = None;
+        #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+        if !super::browser_store::has_room_for_settings() {
+            return;
+        }
         commands.queue(SaveSettingsSync::IfChanged);
     } else {
         redraws.write(RequestRedraw);

@@ -69,6 +69,7 @@ impl Worker {
     pub(super) fn flush(&self) {
         let (done, wait) = channel();
         if self.has_saved
+            && self.inline.is_none()
             && self.jobs.send(Job::Flush(done)).is_ok()
             && wait.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout)
         {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     action::Action,
-    destination::Destination,
+    destination::{Destination, Step},
     limits::MAX_ENTRIES,
     name::{ScreenName, ScreenPath},
     params::Params,
@@ -236,6 +236,15 @@ impl NavigationTree {
             }
         }
         Ok(())
+    }
+
+    pub(crate) fn destination(&self, key: ScreenKey) -> Option<Destination> {
+        let screens = self.upward(key).filter(|&key| key != ScreenKey::ROOT);
+        let mut steps: Vec<Step> = (screens.filter_map(|key| self.screen(key)))
+            .map(|screen| Step { name: screen.name.clone(), params: screen.params.clone() })
+            .collect();
+        steps.reverse();
+        Destination::from_steps(steps)
     }
 }
 

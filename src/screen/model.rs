@@ -7,7 +7,7 @@
 //! 3. `state` holds a `root_state` for each root. A `guard` can keep an action from changing it.
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
 //!
-//! `display` holds the player's settings that several layers honour. A screen may be `loading`, and an
+//! `display` holds the player's settings that several layers honour. `platform` names two flags. A screen may be `loading`, and an
 //! `announcement` is no part of the state.
 
 pub(super) mod address;
@@ -20,6 +20,7 @@ pub(super) mod guard;
 pub(super) mod layout_edit;
 pub(super) mod link_rules;
 pub(super) mod loading;
+pub(super) mod platform;
 pub(super) mod queue;
 pub(super) mod registry;
 pub(super) mod root;

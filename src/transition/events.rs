@@ -2,7 +2,10 @@
 
 use bevy::prelude::*;
 
-use crate::ecs::{AddEvent, emit};
+use crate::{
+    compat::OnRemove,
+    ecs::{AddEvent, emit},
+};
 
 /// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is despawned.
 #[derive(EntityEvent, Message, Clone, Debug)]
@@ -50,11 +53,7 @@ pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>)
     }
 }
 
-fn announce_end(
-    removal: On<Remove, Announced>,
-    screens: Query<&Announced>,
-    mut commands: Commands,
-) {
+fn announce_end(removal: OnRemove<Announced>, screens: Query<&Announced>, mut commands: Commands) {
     if let Ok(&Announced { closing }) = screens.get(removal.entity) {
         let ended = TransitionEnded { entity: removal.entity, closing };
         commands.queue(move |world: &mut World| emit(world, ended));

@@ -13,6 +13,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::Found,
     ecs::{Housekeeping, WakeIf, mark},
     screen::InputScope,
 };
@@ -86,7 +87,7 @@ pub(super) fn share_alphas(
             .upward(node)
             .position(|above| unfaded.contains(above))
             .map_or(usize::MAX, |at| at + 1);
-        let around = fades.iter_many(scope.upward(node).take(reach));
+        let around = fades.iter_many(scope.upward(node).take(reach)).found();
         alpha.set_if_neq(FadeAlpha(around.map(|opacity| opacity.0).product()));
     }
 }

@@ -12,6 +12,7 @@ use super::{
     motion::{Animating, Motion},
 };
 use crate::{
+    compat::Found,
     layout::ScreenOptions,
     screen::{DisplaySettings, InputScope, Interrupts, NavigatorLayers, Screen},
 };
@@ -99,6 +100,7 @@ pub(super) fn pair_elements(
         };
         places
             .iter_many(scope.upward(node).filter(scrolls))
+            .found()
             .any(|(area, size)| !size.contains_point(*area, place.translation))
     };
     let on_card = |card: Entity| -> Vec<(&SharedElement, End)> {
@@ -113,6 +115,7 @@ pub(super) fn pair_elements(
     let drawn = navigators.iter().filter(|_| !display.reduced_motion).filter_map(|layers| {
         let mut pages = screens
             .iter_many(layers.drawn())
+            .found()
             .filter(|(_, options, _)| !options.passes_input())
             .collect::<Vec<_>>();
         pages.pop().zip(pages.pop())

@@ -7,6 +7,7 @@ use super::{
     pace,
 };
 use crate::{
+    compat::OnInsert,
     ecs::{emit, mark},
     layout::{Presentation, ScreenOptions},
     screen::{DisplaySettings, Gliding, LiveScreen, Screen},
@@ -43,7 +44,7 @@ pub struct DetentChanged {
 }
 
 pub(super) fn equip_sheet(
-    change: On<Insert, ScreenOptions>,
+    change: OnInsert<ScreenOptions>,
     options: Query<&ScreenOptions>,
     mut commands: Commands,
 ) {

@@ -12,19 +12,19 @@ use crate::{
     support::*,
 };
 
-fn hears<E: Reflect + Clone + std::fmt::Debug>(note: &'static str) -> impl Bundle {
-    observe(move |_: On<Pointer<E>>, mut notes: ResMut<Notes>| notes.push(note.into()))
+fn hears<E: EntityEvent>(note: &'static str) -> impl Bundle {
+    observe(move |_: On<E>, mut notes: ResMut<Notes>| notes.push(note.into()))
 }
 
 fn item_and_slot(markup: impl Bundle) -> impl Bundle {
     let item = (
         Name::new("Item"),
         sized(100.0, 100.0),
-        hears::<DragEnd>("end"),
-        hears::<Cancel>("cancel"),
+        hears::<PointerDragEnd>("end"),
+        hears::<PointerCancel>("cancel"),
     );
     children![
-        (Name::new("Slot"), sized(100.0, 100.0), hears::<DragDrop>("drop")),
+        (Name::new("Slot"), sized(100.0, 100.0), hears::<PointerDragDrop>("drop")),
         (item, markup),
         sized(100.0, 300.0),
     ]
@@ -94,7 +94,7 @@ fn an_on_screen_stick_works_in_gameplay_while_another_finger_scrolls() {
     let mut driver = menus(layout, |_, screen| {
         let stick =
             Node { position_type: PositionType::Absolute, left: px(0), ..sized(200.0, 200.0) };
-        let follow = |end: On<Pointer<DragEnd>>, mut notes: ResMut<Notes>| {
+        let follow = |end: On<PointerDragEnd>, mut notes: ResMut<Notes>| {
             notes.push(end.distance.x.to_string())
         };
         screen.insert(children![
@@ -127,7 +127,7 @@ fn a_sheet_at_its_top_leaves_an_upward_drag_to_the_game() {
 #[test]
 fn a_long_drag_along_a_menu_button_is_heard_and_does_not_press_it() {
     let mut driver =
-        page(|screen| _ = screen.with_child((button("Wide"), hears::<DragEnd>("end"))));
+        page(|screen| _ = screen.with_child((button("Wide"), hears::<PointerDragEnd>("end"))));
     let middle = driver.centre("Wide");
     assert_eq!(driver.drag_mouse(middle, middle + Vec2::X * 100.0).notes(), ["end"]);
     assert_eq!(driver.drag_mouse(middle, middle + Vec2::X * 10.0).notes(), ["Wide", "end"]);
@@ -151,7 +151,7 @@ fn a_pull_against_the_end_of_a_list_toggles_nothing_and_is_still_heard() {
             sized(400.0, 200.0),
             Checkbox,
             observe(checkbox_self_update),
-            hears::<DragEnd>("end"),
+            hears::<PointerDragEnd>("end"),
         );
         screen.with_child((scroller(300.0), children![check, sized(400.0, 900.0)]));
     });

@@ -155,7 +155,8 @@ fn the_echo_of_a_shortcut_does_not_fire_the_next_screens() {
 #[test]
 fn the_space_that_echoes_confirm_is_not_typed_into_the_field() {
     use bevy::text::EditableText;
-    let mut driver = page(|screen| _ = screen.with_child((named("Field"), EditableText::new(""))));
+    let mut driver =
+        page(|screen| _ = screen.with_child((named("Field"), EditableText::new(""), TextInput)));
     let field = echoed(&mut driver, South, KeyCode::Space, 1).find("Field");
     assert_eq!(driver.type_text("a b").frames(2).get::<EditableText>(field).value(), "a b");
 }

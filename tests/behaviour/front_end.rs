@@ -51,7 +51,7 @@ fn it_audits_clean_in_its_skin_and_its_second_language() {
         };
         app.insert_resource(TranslationFile(words))
             .add_systems(Update, let_go.run_if(is_dressed))
-            .add_observer(|root: On<Add, NavigationRoot>, mut commands: Commands| {
+            .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
                 _ = commands.entity(root.entity).insert(HoldStart)
             });
         app

@@ -7,10 +7,11 @@ use std::{
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 16] = [
     "router",
     "link",
     "layout",
+    "compat",
     "ecs",
     "screen",
     "transition",
@@ -19,6 +20,7 @@ const LAYERS: [&str; 14] = [
     "chrome",
     "menu",
     "persist",
+    "web",
     "recording",
     "testing",
     "inspector",

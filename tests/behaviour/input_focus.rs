@@ -41,7 +41,7 @@ fn focus_that_the_game_puts_on_any_node_stays_until_the_player_moves() {
 #[test]
 fn a_chat_field_in_gameplay_is_typed_in_until_escape() {
     let mut driver = menus(game_and_pause(), |_, screen| {
-        _ = screen.with_child((named("Chat"), EditableText::default()))
+        _ = screen.with_child((named("Chat"), EditableText::default(), TextInput))
     });
     let chat = write_focus(&mut driver, "Chat");
     assert_eq!(driver.type_text("gg").get::<EditableText>(chat).value().to_string(), "gg");
@@ -52,7 +52,7 @@ fn a_chat_field_in_gameplay_is_typed_in_until_escape() {
 #[test]
 fn bevy_is_told_whether_a_pointer_or_a_move_gave_focus() {
     let mut driver = page(|screen| {
-        let field = |name: &str| (named(name), EditableText::default());
+        let field = |name: &str| (named(name), EditableText::default(), TextInput);
         screen.insert(children![button("One"), field("Name"), field("Motto"), button("Two")]);
     });
     driver.add_observer(|gained: On<FocusGained>, mut notes: ResMut<Notes>| {

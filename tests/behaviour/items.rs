@@ -325,7 +325,7 @@ fn its_keys_are_data_and_a_platforms_can_take_its_place() {
 fn a_marker_gives_any_text_field_the_keyboard() {
     use bevy::text::EditableText;
     let mut driver = page(|screen| {
-        _ = screen.with_child((named("Chat"), EditableText::new("hi"), OnScreenKeyboard))
+        _ = screen.with_child((named("Chat"), EditableText::new("hi"), TextInput, OnScreenKeyboard))
     });
     assert_eq!(driver.walk([South, South, Start]), ["a", "a", "Chat"]);
     driver.frames(2);

@@ -83,7 +83,11 @@ fn a_button_is_offered_only_for_what_it_would_do() {
     assert_eq!(text, ["Editor", "B", "Discard", "A", "Select"]);
 
     let mut driver = page(|screen| {
-        screen.with_child((named("Notes"), EditableText { allow_newlines: true, ..default() }));
+        screen.with_child((
+            named("Notes"),
+            EditableText { allow_newlines: true, ..default() },
+            TextInput,
+        ));
     });
     assert_eq!(driver.press(KeyCode::Enter).prompt_bindings(), [Binding::from(KeyCode::Escape)]);
 }

@@ -58,6 +58,8 @@ mod manual;
 mod mistakes;
 mod mutations;
 mod navigator_chrome;
+#[cfg(bevy_0_20)]
+mod newer_widgets;
 mod noise;
 mod options;
 mod overlays;

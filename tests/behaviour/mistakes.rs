@@ -1,5 +1,6 @@
 //! A game's ordinary mistakes are neither fatal nor silent.
 
+use bevy::ecs::world::DeferredWorld;
 use bevy_screen_nav::persist::Persist;
 
 use crate::support::*;
@@ -70,29 +71,37 @@ const EVERY_KIND: &str = r#"Stack(screens: [
     Screen(name: "Sure", options: (presentation: Sheet, title: "Sure?")),
 ])"#;
 
-/// Plays through every kind of chrome, while the `nth` time that `E` happens to a `C` despawns something.
+/// Plays through every kind of chrome, while the `nth` time that a `C` is added, or inserted, despawns something.
 /// Returns whether it happened that often.
-fn despawn_from_observer<E: EntityEvent, C: Component>(nth: usize, levels_up: usize) -> bool {
+fn despawn_from_observer<const AT_INSERT: bool, C: Component>(
+    nth: usize,
+    levels_up: usize,
+) -> bool {
     let mut app = app();
 
     app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
         // Not `children!`, which panics by itself if a child is despawned as it is spawned.
         commands.entity(screen.entity).with_child((named("One"), Focusable));
     });
-    app.add_observer(
-        move |event: On<E, C>,
-              parents: Query<&ChildOf>,
-              mut notes: ResMut<Notes>,
-              mut commands: Commands| {
-            notes.push(String::new());
-            let own = event.event_target();
-            if notes.len() == nth {
-                commands
-                    .entity(parents.iter_ancestors(own).take(levels_up).last().unwrap_or(own))
-                    .try_despawn();
-            }
-        },
-    );
+    let despawn = move |own: Entity, world: &mut DeferredWorld<'_>| {
+        let mut notes = world.resource_mut::<Notes>();
+        notes.push(String::new());
+        if notes.len() == nth {
+            let line = std::iter::successors(Some(own), |&node| {
+                Some(world.get::<ChildOf>(node)?.parent())
+            });
+            let victim = line.take(levels_up + 1).last().unwrap();
+            world.commands().entity(victim).try_despawn();
+        }
+    };
+    match AT_INSERT {
+        false => app.add_observer(move |event: OnAdd<C>, mut world: DeferredWorld| {
+            despawn(event.entity, &mut world)
+        }),
+        true => app.add_observer(move |event: OnInsert<C>, mut world: DeferredWorld| {
+            despawn(event.entity, &mut world)
+        }),
+    };
     let mut driver = start(app, layout(EVERY_KIND));
     for action in [
         Action::push("Hub"),
@@ -109,15 +118,15 @@ fn despawn_from_observer<E: EntityEvent, C: Component>(nth: usize, levels_up: us
 #[test]
 fn at_random_moments_an_observer_may_despawn_a_node_its_parent_or_its_root() {
     let plays: [(fn(usize, usize) -> bool, usize); 9] = [
-        (despawn_from_observer::<Add, Node>, 1),
-        (despawn_from_observer::<Add, Screen>, 1),
-        (despawn_from_observer::<Insert, ScreenOptions>, 1),
-        (despawn_from_observer::<Add, ShownScreen>, 1),
-        (despawn_from_observer::<Add, FocusedScreen>, 1),
-        (despawn_from_observer::<Add, FocusedControl>, 1),
-        (despawn_from_observer::<Insert, ChildOf>, 7),
-        (despawn_from_observer::<Insert, Visibility>, 11),
-        (despawn_from_observer::<Insert, UiTransform>, 13),
+        (despawn_from_observer::<false, Node>, 1),
+        (despawn_from_observer::<false, Screen>, 1),
+        (despawn_from_observer::<true, ScreenOptions>, 1),
+        (despawn_from_observer::<false, ShownScreen>, 1),
+        (despawn_from_observer::<false, FocusedScreen>, 1),
+        (despawn_from_observer::<false, FocusedControl>, 1),
+        (despawn_from_observer::<true, ChildOf>, 7),
+        (despawn_from_observer::<true, Visibility>, 11),
+        (despawn_from_observer::<true, UiTransform>, 13),
     ];
     for (play, stride) in plays {
         let played =

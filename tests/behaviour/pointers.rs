@@ -35,7 +35,7 @@ const LABELS: [&str; 5] = ["Themed", "Plain", "Eager", "Check", "Slide"];
 #[test]
 fn only_the_left_mouse_button_presses_a_control_and_the_game_hears_the_others() {
     let mut driver = form();
-    driver.add_observer(|click: On<Pointer<Click>>, mut notes: ResMut<Notes>| {
+    driver.add_observer(|click: On<PointerClick>, mut notes: ResMut<Notes>| {
         notes.extend((click.entity == click.original_event_target()).then(|| "heard".into()));
     });
     for label in LABELS {

@@ -38,7 +38,7 @@ fn a_screen_reader_presses_toggles_adjusts_types_and_focuses() {
                 SliderRange::new(0.0, 9.0),
                 observe(slider_self_update)
             ),
-            (named("Field"), EditableText::new("Ada")),
+            (named("Field"), EditableText::new("Ada"), TextInput),
         ]);
     });
     let [one, two, check, slide, field] =
@@ -161,7 +161,8 @@ fn what_is_hidden_is_neither_read_nor_part_of_a_label() {
 #[test]
 fn a_label_or_a_picture_costs_no_control_or_dialog_its_role() {
     let mut driver = menus(stack(&["A"]).with(modal("Ask")), |_, screen| {
-        let field = (named("Field"), EditableText::default(), AccessibleLabel::new("Your name"));
+        let field =
+            (named("Field"), EditableText::default(), TextInput, AccessibleLabel::new("Your name"));
         screen.insert((
             ImageNode::default(),
             AccessibleLabel::new("Who are you?"),
@@ -182,7 +183,7 @@ fn a_label_or_a_picture_costs_no_control_or_dialog_its_role() {
 #[test]
 fn a_screen_reader_focuses_a_chat_field_in_gameplay() {
     let mut driver = menus(game_and_pause(), |_, screen| {
-        _ = screen.with_child((named("Chat"), EditableText::default()))
+        _ = screen.with_child((named("Chat"), EditableText::default(), TextInput))
     });
     let chat = driver.find("Chat");
     ask(&mut driver, chat, accesskit::Action::Focus, None);

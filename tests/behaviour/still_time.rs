@@ -52,7 +52,7 @@ fn each_of_bevys_messages_is_read_once_and_dropped_and_the_games_are_kept() {
         let kept = [
             world.resource::<Messages<WindowEvent>>().len(),
             world.resource::<Messages<PointerInput>>().len(),
-            world.resource::<Messages<Pointer<Move>>>().len(),
+            world.resource::<Messages<PointerMove>>().len(),
             world.resource::<Messages<Damage>>().len(),
         ];
         assert_eq!(kept, [0, 0, 0, 1]);

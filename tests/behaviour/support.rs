@@ -13,6 +13,7 @@ use bevy::{
 };
 use bevy_screen_nav::input::Prompts;
 
+pub(crate) use crate::demo::compat::*;
 pub use bevy::{
     input::gamepad::GamepadButton::{
         DPadDown, DPadLeft, DPadRight, DPadUp, East, North, RightTrigger, South, Start,

@@ -37,7 +37,7 @@ fn spawn_ui(parent: &mut EntityCommands<'_>) {
         (named("Check"), Checkbox, observe(checkbox_self_update)),
         slider("Drag", TrackClick::Drag),
         slider("Snap", TrackClick::Snap),
-        (named("Field"), EditableText::new("Some words"), TabIndex(0)),
+        (named("Field"), EditableText::new("Some words"), TextInput, TabIndex(0)),
         (
             (Name::new("Radios"), RadioGroup, column(), observe(radio_self_update)),
             children![(named("Easy"), RadioButton), (named("Hard"), RadioButton)],
@@ -77,16 +77,15 @@ fn spawn_ui(parent: &mut EntityCommands<'_>) {
 }
 
 /// Notes each event that reaches a named node, and how far its pointer had come.
-fn hear<E: Reflect + Clone + Debug>(app: &mut App, detail: fn(&E) -> Vec2) {
-    app.add_observer(
-        move |event: On<Pointer<E>>, names: Query<&Name>, mut notes: ResMut<Notes>| {
-            let kind = std::any::type_name::<E>().rsplit(':').next().unwrap();
-            let note = |name: &Name| {
-                format!("{kind} {name} {:?} {}", event.pointer_id, detail(&event.event))
-            };
-            notes.extend(names.get(event.entity).ok().map(note));
-        },
-    );
+fn hear<E: EntityEvent + FromPointer>(app: &mut App, detail: fn(&E) -> Vec2) {
+    app.add_observer(move |event: On<E>, names: Query<&Name>, mut notes: ResMut<Notes>| {
+        let kind = std::any::type_name::<E>().rsplit(':').next().unwrap();
+        let kind = kind.trim_start_matches("Pointer").trim_end_matches('>');
+        let note = |name: &Name| {
+            format!("{kind} {name} {:?} {}", event.by_pointer(), detail(event.event()))
+        };
+        notes.extend(names.get(event.event_target()).ok().map(note));
+    });
 }
 
 fn hear_values<T: Debug + Send + Sync + 'static>(app: &mut App) {
@@ -110,11 +109,11 @@ fn hear_everything(app: &mut App) {
     macro_rules! plain {
         ($($event:ty)*) => { $(hear::<$event>(app, |_| Vec2::ZERO);)* };
     }
-    plain!(Over Out Enter Leave Press Release Click Cancel DragStart DragEnter DragOver DragLeave DragDrop);
-    hear::<Move>(app, |moved| moved.delta);
-    hear::<Drag>(app, |drag| drag.distance);
-    hear::<DragEnd>(app, |end| end.distance);
-    hear::<Scroll>(app, |scroll| Vec2::new(scroll.x, scroll.y));
+    plain!(PointerOver PointerOut PointerEnter PointerLeave PointerPress PointerRelease PointerClick PointerCancel PointerDragStart PointerDragEnter PointerDragOver PointerDragLeave PointerDragDrop);
+    hear::<PointerMove>(app, |moved| moved.delta);
+    hear::<PointerDrag>(app, |drag| drag.distance);
+    hear::<PointerDragEnd>(app, |end| end.distance);
+    hear::<PointerScroll>(app, |scroll| Vec2::new(scroll.x, scroll.y));
     hear_values::<bool>(app);
     hear_values::<f32>(app);
     hear_values::<Entity>(app);

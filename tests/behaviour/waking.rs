@@ -84,7 +84,7 @@ fn fill(screen: Build<Params>, mut commands: Commands) {
                     sized(60.0, 44.0),
                     observe(checkbox_self_update)
                 ),
-                (EditableText::new("Ada"), sized(200.0, 44.0)),
+                (EditableText::new("Ada"), TextInput, sized(200.0, 44.0)),
                 crate::popups::dropdown(|_, _| {}),
                 (
                     ListBox,

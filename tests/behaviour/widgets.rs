@@ -32,7 +32,7 @@ fn form() -> Driver {
                         SliderRange::new(0.0, 9.0),
                         observe(slider_self_update)
                     ),
-                    (named("Field"), EditableText::default()),
+                    (named("Field"), EditableText::default(), TextInput),
                     (
                         (
                             RadioGroup,
@@ -153,7 +153,7 @@ fn the_games_own_widgets_outside_every_root_keep_their_keys() {
     };
     let check =
         driver.world_mut().spawn((outside(0.0), Checkbox, observe(checkbox_self_update))).id();
-    let chat = driver.world_mut().spawn((outside(150.0), EditableText::default())).id();
+    let chat = driver.world_mut().spawn((outside(150.0), EditableText::default(), TextInput)).id();
     let [on_check, on_chat, on_menu] =
         [check, chat, driver.find("Old")].map(|node| driver.frames(1).rect(node).center());
     assert!(!driver.click_at(on_check).press(KeyCode::Enter).has::<Checked>(check));

@@ -25,7 +25,8 @@ fn a_gamepad_does_not_work_the_menus_of_a_window_in_the_background_unless_the_ga
 #[test]
 fn keys_typed_in_another_window_leave_the_menu_and_its_field_alone() {
     let mut driver = page(|screen| {
-        _ = screen.insert(children![button("One"), (named("Field"), EditableText::default())])
+        _ = screen
+            .insert(children![button("One"), (named("Field"), EditableText::default(), TextInput)])
     });
     let window = driver.world_mut().spawn(Window::default()).id();
     let type_elsewhere = |driver: &mut Driver| {

@@ -1,6 +1,10 @@
 //! Everything that needs no window and no speakers, so that the tests can play it too.
 
 mod art;
+// The demo is built on two versions of Bevy. A game has one, and uses its names.
+#[allow(unused)]
+#[path = "../../../src/compat.rs"]
+pub mod compat;
 pub mod game;
 pub mod preferences;
 mod screens;
@@ -8,7 +12,7 @@ mod screens;
 use std::path::PathBuf;
 
 use bevy::{camera::ScalingMode, prelude::*};
-use bevy_screen_nav::{chrome::PlaceholderPlugin, prelude::*};
+use bevy_screen_nav::{chrome::PlaceholderPlugin, prelude::*, web::AddressBar};
 
 /// How to start.
 #[derive(Resource, Clone)]
@@ -54,7 +58,8 @@ fn start(
             ..OrthographicProjection::default_2d()
         }),
     ));
-    let mut root = commands.spawn(NavigationRoot::from(assets.load(launch.layout.clone())));
+    let mut root = commands
+        .spawn((NavigationRoot::from(assets.load(launch.layout.clone())), AddressBar::Hash));
     if let Some(file) = &launch.state {
         root.insert(Persist::file(file));
     }

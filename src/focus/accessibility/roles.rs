@@ -112,6 +112,7 @@ fn role(kind: ControlKind) -> Role {
         ControlKind::TextField => Role::TextInput,
         ControlKind::MenuItem => Role::MenuItem,
         ControlKind::ListRow => Role::ListItem,
+        ControlKind::Tab => Role::Tab,
         ControlKind::Adopted => Role::Group,
     }
 }

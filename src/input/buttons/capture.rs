@@ -8,6 +8,7 @@ use bevy::{
 
 use super::repeat::Held;
 use crate::{
+    compat::OnAdd,
     input::{
         activity::Activity,
         bindings::Binding,
@@ -29,7 +30,7 @@ pub struct InputCaptured {
 
 /// The newest request in a root replaces any other.
 pub(in crate::input) fn replace_older_capture(
-    new: On<Add, CaptureInput>,
+    new: OnAdd<CaptureInput>,
     waiting: Query<Entity, With<CaptureInput>>,
     scope: InputScope,
     mut commands: Commands,

@@ -1,10 +1,9 @@
 //! Clicks on what Bevy's widgets do not handle: plain controls, and the scrim behind a dialog.
 
-use std::fmt::Debug;
-
 use bevy::{prelude::*, ui::InteractionDisabled, ui_widgets::Activate};
 
 use crate::{
+    compat::{PointerClick, PointerPress},
     focus::{ControlKind, Controls, PopupScope},
     layout::ScreenOptions,
     screen::{Navigate, NavigationExt, Screen},
@@ -15,7 +14,7 @@ use crate::{
 pub(super) struct DraggedOff;
 
 pub(super) fn activate_plain(
-    click: On<Pointer<Click>>,
+    click: On<PointerClick>,
     controls: Controls,
     refusing: Query<(), Or<(With<InteractionDisabled>, With<DraggedOff>)>>,
     mut commands: Commands,
@@ -30,7 +29,7 @@ pub(super) fn activate_plain(
 }
 
 pub(super) fn tap_scrim(
-    click: On<Pointer<Click>>,
+    click: On<PointerClick>,
     controls: Controls,
     screens: Query<(&Screen, &ScreenOptions)>,
     mut commands: Commands,
@@ -50,11 +49,14 @@ pub(super) fn tap_scrim(
 }
 
 /// Keeps a press on a popup from bubbling to the button that it hangs from.
-pub(super) fn stop_at_popup<E: Debug + Clone + Reflect>(
-    mut event: On<Pointer<E>>,
-    popups: Query<(), With<PopupScope>>,
-) {
-    if popups.contains(event.entity) {
-        event.propagate(false);
+pub(super) fn stop_press(mut press: On<PointerPress>, popups: Query<(), With<PopupScope>>) {
+    if popups.contains(press.entity) {
+        press.propagate(false);
+    }
+}
+
+pub(super) fn stop_click(mut click: On<PointerClick>, popups: Query<(), With<PopupScope>>) {
+    if popups.contains(click.entity) {
+        click.propagate(false);
     }
 }

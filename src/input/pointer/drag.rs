@@ -16,6 +16,7 @@ use super::{
     swipes::{DragPath, DragTarget, Recognisers},
 };
 use crate::{
+    compat::Found,
     focus::{ControlKind, MenuFocus},
     input::components::{ChromeButton, Coasting},
     screen::{ActionButton, Gliding},
@@ -133,6 +134,7 @@ pub(in crate::input) fn recognise_drags(
                 }
                 for bar in scrollbars
                     .iter_many(scope.upward(hit))
+                    .found()
                     .filter(|bar| coasting.contains(bar.target))
                 {
                     recognisers.commands.entity(bar.target).try_remove::<(Coasting, Gliding)>();

@@ -9,6 +9,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::{FromPointer, PointerMove, PointerPress},
     focus::{ControlKind, MenuFocus, RootFocus},
     input::{
         components::Editing,
@@ -62,8 +63,8 @@ impl MouseMotion {
 pub(in crate::input) fn focus_hovered(
     (mut inputs, mut moves, mut presses): (
         MessageReader<PointerInput>,
-        MessageReader<Pointer<Move>>,
-        MessageReader<Pointer<Press>>,
+        MessageReader<PointerMove>,
+        MessageReader<PointerPress>,
     ),
     mut focus: ParamSet<(MenuFocus, Query<(&mut ActiveDevice, Option<&mut RootFocus>)>)>,
     mut mouse: Local<MouseMotion>,
@@ -94,11 +95,12 @@ pub(in crate::input) fn focus_hovered(
     };
     let mut used = inputs.iter().rfind(is_use).map(|input| (input.pointer_id, None));
     let hovers = moves.read().filter(|moved| {
-        (moved.pointer_id.is_custom() || moved.pointer_id.is_mouse() && is_mouse_meant)
-            && is_travel(moved.delta, moved.pointer_location.position)
+        (moved.by_pointer().is_custom() || moved.by_pointer().is_mouse() && is_mouse_meant)
+            && is_travel(moved.delta, moved.pointer_position())
     });
-    let hovers = hovers.map(|moved| (moved.pointer_id, moved.entity, None));
-    let presses = presses.read().map(|press| (press.pointer_id, press.entity, Some(press.button)));
+    let hovers = hovers.map(|moved| (moved.by_pointer(), moved.entity, None));
+    let presses =
+        presses.read().map(|press| (press.by_pointer(), press.entity, Some(press.button)));
     for (pointer, hit, button) in hovers.chain(presses) {
         let Some(root) = scope.root(hit) else { continue };
         used = Some((pointer, Some(root)));

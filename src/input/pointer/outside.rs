@@ -11,6 +11,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::ModalDialog,
     focus::{MenuFocus, close_popup},
     input::{components::PromptButton, devices::Owners},
     screen::{NavigationState, Screen},
@@ -23,6 +24,7 @@ pub(in crate::input) fn close_popups(
     mut input_focus: Option<ResMut<InputFocus>>,
     owners: Owners,
     prompts: Query<(), With<PromptButton>>,
+    modals: Query<(), With<ModalDialog>>,
     screens: Query<&Screen>,
     mut pointers: ResMut<PointerState>,
     mut commands: Commands,
@@ -49,8 +51,10 @@ pub(in crate::input) fn close_popups(
             let is_inside = |node: Option<Entity>| {
                 node.is_some_and(|node| controls.is_within(node, Some(popup)))
             };
-            if controls.popup_scope(root) == Some(popup)
-                || is_inside(focused) && is_inside(focus.control(root).or(focused))
+            // A modal dialog's barrier asks to close it.
+            if !modals.contains(popup)
+                && (controls.popup_scope(root) == Some(popup)
+                    || is_inside(focused) && is_inside(focus.control(root).or(focused)))
             {
                 commands.queue(close_popup(popup));
             }

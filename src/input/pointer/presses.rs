@@ -13,6 +13,7 @@ use bevy::{
 
 use super::strokes::{LOOSE_SLOP, send};
 use crate::{
+    compat::{PointerPress, pointer_event},
     focus::{ControlKind, Controls},
     input::components::{Coasting, HeldForAFrame, UnderPointer},
 };
@@ -62,11 +63,21 @@ pub(in crate::input) fn finish_quick_taps(
                         commands.entity(control).try_insert((Interaction::Pressed, HeldForAFrame));
                     }
                 }
-                let click = Click { button, hit: hit.clone(), duration: default(), count: 1 };
-                send(&mut commands, Pointer::new(*pointer_id, location.clone(), click, node));
+                let click = pointer_event!(
+                    PointerClick { button, hit: hit.clone(), duration: default(), count: 1 },
+                    *pointer_id,
+                    location,
+                    node
+                );
+                send(&mut commands, click);
             }
-            let release = Release { button, hit: hit.clone() };
-            send(&mut commands, Pointer::new(*pointer_id, location.clone(), release, node));
+            let release = pointer_event!(
+                PointerRelease { button, hit: hit.clone() },
+                *pointer_id,
+                location,
+                node
+            );
+            send(&mut commands, release);
         }
     }
 }
@@ -74,7 +85,7 @@ pub(in crate::input) fn finish_quick_taps(
 /// Marks the controls that a pointer is down on, and lets go of each that it has left. Bevy's widgets stay
 /// `Pressed` after a cancelled touch, or if they are disabled in between.
 pub(in crate::input) fn end_presses(
-    mut presses: MessageReader<Pointer<Press>>,
+    mut presses: MessageReader<PointerPress>,
     mut marked: Query<(Entity, Option<&mut Interaction>), With<UnderPointer>>,
     state: Res<PointerState>,
     pointers: Query<&PointerId>,
@@ -96,11 +107,13 @@ pub(in crate::input) fn end_presses(
         if let Some(cancel) =
             cancel.filter(|_| sliders.get(control).is_ok_and(|slider| slider.dragging))
         {
-            let end = DragEnd { button: PointerButton::Primary, distance: Vec2::ZERO };
-            send(
-                &mut commands,
-                Pointer::new(cancel.pointer_id, cancel.location.clone(), end, control),
+            let end = pointer_event!(
+                PointerDragEnd { button: PointerButton::Primary, distance: Vec2::ZERO },
+                cancel.pointer_id,
+                cancel.location,
+                control
             );
+            send(&mut commands, end);
         }
         commands.entity(control).try_remove::<(UnderPointer, Pressed)>();
         if let Some(mut interaction) =

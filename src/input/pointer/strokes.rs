@@ -1,7 +1,5 @@
 //! The presses, moves and releases that drags are made of.
 
-use std::fmt::Debug;
-
 use bevy::{
     ecs::system::SystemParam,
     picking::{
@@ -11,6 +9,8 @@ use bevy::{
     },
     prelude::*,
 };
+
+use crate::compat::pointer_event;
 
 /// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
 pub(super) const LOOSE_SLOP: f32 = 24.0;
@@ -31,7 +31,6 @@ pub(in crate::input) struct Strokes<'w, 's> {
     inputs: MessageReader<'w, 's, PointerInput>,
     hovered: Res<'w, HoverMap>,
     state: ResMut<'w, PointerState>,
-
     scale: Res<'w, UiScale>,
 }
 
@@ -67,24 +66,38 @@ impl Strokes<'_, '_> {
         for (&node, (location, _, hit)) in &state.pressing {
             send(
                 commands,
-                Pointer::new(pointer, location.clone(), Cancel { hit: hit.clone() }, node),
+                pointer_event!(PointerCancel { hit: hit.clone() }, pointer, location, node),
             );
             if !state.dragging.contains_key(&node) {
                 continue;
             }
             // With no distance, a slider goes back to where it was.
-            let end = DragEnd { button, distance: Vec2::ZERO };
-            send(commands, Pointer::new(pointer, location.clone(), end, node));
+            let distance = Vec2::ZERO;
+            send(
+                commands,
+                pointer_event!(PointerDragEnd { button, distance }, pointer, location, node),
+            );
             for (&over, hit) in &state.dragging_over {
-                let leave = DragLeave { button, dragged: node, hit: hit.clone() };
-                send(commands, Pointer::new(pointer, location.clone(), leave, over));
+                let (dragged, hit) = (node, hit.clone());
+                send(
+                    commands,
+                    pointer_event!(
+                        PointerDragLeave { button, dragged, hit },
+                        pointer,
+                        location,
+                        over
+                    ),
+                );
             }
         }
         state.clear();
     }
 }
 
-pub(super) fn send<E: Debug + Clone + Reflect>(commands: &mut Commands<'_, '_>, event: Pointer<E>) {
+pub(super) fn send<E>(commands: &mut Commands<'_, '_>, event: E)
+where
+    E: Message + Clone + for<'a> Event<Trigger<'a>: Default>,
+{
     commands.write_message(event.clone());
     commands.trigger(event);
 }

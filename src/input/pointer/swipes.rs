@@ -3,6 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*, ui_widgets::Scrollbar};
 
 use crate::{
+    compat::Found,
     ecs::emit,
     focus::{ControlKind, MenuFocus, SliderRow},
     input::{
@@ -220,7 +221,7 @@ impl Recognisers<'_, '_> {
                 ))
             })?;
         let open = self.members.get(holder).into_iter().flat_map(Screens::iter);
-        if !self.screens.iter_many(open).any(|(screen, _)| *screen.name() == tab) {
+        if !self.screens.iter_many(open).found().any(|(screen, _)| *screen.name() == tab) {
             self.commands.navigation().by_player().navigator_of(navigator).preload(&tab);
         }
         Some(DragTarget::Tab { navigator, tab, width, sign })

@@ -4,11 +4,11 @@ use bevy::{
     ecs::entity::EntityHashMap, input::mouse::MouseScrollUnit, prelude::*, ui_widgets::ScrollArea,
 };
 
-use crate::focus::MenuFocus;
+use crate::{compat::PointerScroll, focus::MenuFocus};
 
 /// Scrolls the nodes that lack Bevy's `ScrollArea`, which handles the wheel itself.
 pub(in crate::input) fn scroll_by_wheel(
-    mut wheel: MessageReader<Pointer<Scroll>>,
+    mut wheel: MessageReader<PointerScroll>,
     mut focus: MenuFocus,
     areas: Query<(), With<ScrollArea>>,
 ) {

@@ -129,6 +129,9 @@ pub(in crate::input) fn handle_press(
             }))
         }),
     };
+    if felt == Some(Feedback::Moved) {
+        commands.queue(widgets::follow_move(root));
+    }
     if let Some(felt) = felt {
         commands.queue(feedback::give(root, felt));
     }

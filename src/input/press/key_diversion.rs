@@ -7,6 +7,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::PointerPress,
     focus::{ControlKind, Controls},
     input::{
         activity::Activity,
@@ -88,7 +89,7 @@ pub(in crate::input) fn divert_keys(
 pub(in crate::input) fn end_diversion(
     focus: Option<ResMut<InputFocus>>,
     mut diverted: ResMut<Diverted>,
-    presses: Option<MessageReader<Pointer<Press>>>,
+    presses: Option<MessageReader<PointerPress>>,
 ) {
     let is_pressed = presses.is_some_and(|mut presses| presses.read().count() > 0);
     let (Some(mut focus), Some((real, stand_in))) =

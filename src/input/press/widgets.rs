@@ -7,7 +7,11 @@ use bevy::{
 };
 
 use crate::{
-    focus::{ControlKind, Controls, DirectionPressed, FocusDirection, FocusedControl, close_popup},
+    compat::{Dialog, OnRemove, Tab, choose_tab},
+    focus::{
+        ControlKind, Controls, DirectionPressed, FocusDirection, FocusedControl, RootFocus,
+        close_popup,
+    },
     input::{
         components::{Editing, HeldForAFrame},
         feedback::{self, Feedback},
@@ -17,8 +21,8 @@ use crate::{
 
 /// The feedback for confirming a control. A button's comes with its `Activate`, as a click's does.
 pub(super) fn feedback_for(kind: ControlKind) -> Option<Feedback> {
-    use ControlKind::{Checkbox, ListRow, Radio, TextField};
-    matches!(kind, Checkbox | Radio | TextField | ListRow).then_some(Feedback::Confirmed)
+    use ControlKind::{Checkbox, ListRow, Radio, Tab, TextField};
+    matches!(kind, Checkbox | Radio | TextField | ListRow | Tab).then_some(Feedback::Confirmed)
 }
 
 pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
@@ -36,6 +40,7 @@ pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
             world.flush();
             close_popup(entity)(world);
         }
+        ControlKind::Tab => choose_tab(world, entity, true),
         ControlKind::Checkbox => world.trigger(ToggleChecked { entity }),
         ControlKind::TextField => _ = control.insert(Editing),
         ControlKind::Radio if !control.contains::<Checked>() => {
@@ -75,10 +80,21 @@ pub(super) fn press_direction(
 pub(in crate::input) fn close_popup_on_back(
     mut press: On<BackPressed>,
     controls: Controls,
+    dialogs: Query<(), With<Dialog>>,
     mut commands: Commands,
 ) {
-    if controls.is_open_popup(press.entity) && press.take() {
+    if (controls.is_open_popup(press.entity) || dialogs.contains(press.entity)) && press.take() {
         commands.queue(close_popup(press.entity));
+    }
+}
+
+/// Some of Bevy's tab lists select the tab that a move arrives at.
+pub(super) fn follow_move(root: Entity) -> impl FnOnce(&mut World) {
+    move |world| {
+        let focused = world.get::<RootFocus>(root).and_then(RootFocus::control);
+        if let Some(tab) = focused.filter(|&control| world.get::<Tab>(control).is_some()) {
+            choose_tab(world, tab, false);
+        }
     }
 }
 
@@ -93,7 +109,7 @@ pub(in crate::input) fn release_buttons(
 }
 
 pub(in crate::input) fn stop_editing(
-    blur: On<Remove, FocusedControl>,
+    blur: OnRemove<FocusedControl>,
     editing: Query<(), With<Editing>>,
     mut commands: Commands,
 ) {

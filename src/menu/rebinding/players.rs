@@ -2,7 +2,7 @@
 
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 
-use crate::{input::OwnsGamepad, screen::NavigationState};
+use crate::{compat::Found, input::OwnsGamepad, screen::NavigationState};
 
 /// Says whose bindings these are, counting from 1. Put it on a root, or beside an `InputMap`.
 ///
@@ -37,6 +37,7 @@ pub(super) fn seat_players(
 ) {
     let roots: Vec<(Option<PlayerNumber>, Option<Entity>)> = roots
         .iter_many(state.roots())
+        .found()
         .map(|(own, owned)| (own.copied(), owned.map(|owned| owned.0)))
         .collect();
     for &(own, gamepad) in &roots {

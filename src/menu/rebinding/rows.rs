@@ -5,6 +5,7 @@ use bevy::{prelude::*, ui_widgets::Button};
 use super::{clashes::label, glyph::brand, saved::Profile};
 use crate::{
     chrome::{Glyph, ThemedText},
+    compat::OnRemove,
     focus::FocusedControl,
     input::ChromeButton,
     layout::ScreenItem,
@@ -97,7 +98,7 @@ pub(in crate::menu) fn describe_rows(
 }
 
 pub(super) fn drop_note(
-    blur: On<Remove, FocusedControl>,
+    blur: OnRemove<FocusedControl>,
     mut rows: Query<&mut Shown, With<Note>>,
     mut commands: Commands,
 ) {

@@ -9,6 +9,7 @@ use crate::{
     router::{FlagName, RepairCause},
     screen::{
         model::{
+            platform,
             queue::{Request, RequestQueue},
             state::{NavigationState, RootAccess},
         },
@@ -38,7 +39,9 @@ impl Watchers {
 
     /// Whether the game has ever named the flag.
     pub(super) fn knows(&self, flag: &FlagName) -> bool {
-        self.follows(flag) || self.set_by_hand.contains(flag)
+        self.follows(flag)
+            || self.set_by_hand.contains(flag)
+            || platform::FLAGS.iter().any(|(own, _)| flag == own)
     }
 
     pub(in crate::screen) fn follow(&mut self, flag: FlagName, condition: SystemId<(), bool>) {

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     layout::{Layout, LayoutIndex, ScreenOptions},
-    router::{Action, Destination, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot, Step},
+    router::{Action, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot},
 };
 
 pub(in crate::screen) struct RootState {
@@ -131,15 +131,6 @@ impl RootState {
     ) -> Option<(Entity, &'w Navigator)> {
         let &HeldNavigator(node) = world.get(self.entity_of(holder)?)?;
         Some((node, world.get(node)?))
-    }
-
-    pub(super) fn destination(&self, key: ScreenKey) -> Option<Destination> {
-        let screens = self.tree.upward(key).filter(|&key| key != ScreenKey::ROOT);
-        let mut steps: Vec<Step> = (screens.filter_map(|key| self.tree.screen(key)))
-            .map(|screen| Step { name: screen.name.clone(), params: screen.params.clone() })
-            .collect();
-        steps.reverse();
-        Destination::from_steps(steps)
     }
 }
 

@@ -128,7 +128,7 @@ impl NavigationState {
     pub fn link(&self, entity: Entity) -> Result<String, LinkError> {
         let (root, key) = self.find(entity).ok_or(LinkError::NoScreen)?;
         let link = |key: ScreenKey| {
-            self.format_link(root, &root.destination(key).ok_or(LinkError::NoScreen)?)
+            self.format_link(root, &root.tree.destination(key).ok_or(LinkError::NoScreen)?)
         };
         let Some(deepest) = root.players_screen().filter(|_| key == ScreenKey::ROOT) else {
             return link(key);
@@ -172,6 +172,32 @@ impl NavigationState {
     /// The flags that are on, in order.
     pub fn flags_on(&self) -> Vec<FlagName> {
         self.flags.0.iter().cloned().collect()
+    }
+
+    /// Turns a flag on before there is any root.
+    pub(crate) fn preset_flag(&mut self, flag: &str) {
+        self.flags.set(&flag.into(), true);
+    }
+
+    /// The link to where a root's player is, and to where each press of back would leave them. Guards are not asked.
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    pub(crate) fn links_on_way_back(&self, root: Entity) -> Option<Vec<Option<String>>> {
+        /// A game's own router could go back for ever.
+        const MOST: usize = 256;
+        let root = self.root(root).filter(|root| root.phase == Phase::Running)?;
+        let (reducer, mut tree) = (
+            &root.active.as_ref()?.reducer,
+            NavigationTree::clone(&root.tree.without(&root.overlays)),
+        );
+        let link = |tree: &NavigationTree| {
+            let mut around = tree.upward(tree.focused().last()?);
+            around.find_map(|key| self.format_link(root, &tree.destination(key)?).ok())
+        };
+        let mut links = vec![link(&tree)];
+        while links.len() < MOST && reducer.reduce(&mut tree, &Action::back()).is_handled() {
+            links.push(link(&tree));
+        }
+        Some(links)
     }
 
     /// Whether `ask` opened this screen.

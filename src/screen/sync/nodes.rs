@@ -10,6 +10,7 @@
 use bevy::{prelude::*, ui::FocusPolicy};
 
 use crate::{
+    compat::Found,
     layout::{InputMode, Presentation, ScreenOptions},
     router::NavigatorKind,
     screen::model::{
@@ -65,7 +66,7 @@ pub(in crate::screen) fn clip_root_navigators(
         let Ok((root, target)) = roots.get(navigator.holder) else { continue };
         let fills = root.content_box().size().cmpge(target.physical_size().as_vec2()).all();
         let is_bare = matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Switch);
-        let mut own = nodes.iter_many_mut([entity, navigator.outlet]);
+        let mut own = nodes.iter_many_mut([entity, navigator.outlet]).found();
         while let Some(node) = own.fetch_next() {
             node.map_unchanged(|node| &mut node.overflow).set_if_neq(if fills && is_bare {
                 Overflow::visible()

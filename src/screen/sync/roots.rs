@@ -1,43 +1,53 @@
 //! Observers that keep the state in step with roots, holds and screens as entities come and go.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{lifecycle, policy, spawn};
-use crate::screen::model::{
-    components::{AlsoShow, InputTarget, Interrupts, Screen, ScreenHold},
-    queue::RequestQueue,
-    root::NavigationRoot,
-    root_state::{LayoutStatus, RootState},
-    scope::InputScope,
-    state::NavigationState,
+use crate::{
+    compat::{OnAdd, OnDespawn, OnInsert, OnRemove},
+    screen::model::{
+        components::{AlsoShow, InputTarget, Interrupts, Screen, ScreenHold},
+        queue::RequestQueue,
+        root::NavigationRoot,
+        root_state::{LayoutStatus, RootState},
+        scope::InputScope,
+        state::NavigationState,
+    },
 };
 
 pub(in crate::screen) fn plugin(app: &mut App) {
     app.add_observer(register_root)
-        .add_observer(|root: On<Despawn, NavigationRoot>, commands: Commands| {
+        .add_observer(|root: OnDespawn<NavigationRoot>, commands: Commands| {
             unregister_root(root.entity, commands)
         })
-        .add_observer(|root: On<Remove, NavigationRoot>, commands: Commands| {
+        .add_observer(|root: OnRemove<NavigationRoot>, commands: Commands| {
             unregister_root(root.entity, commands)
         })
         .add_observer(refresh_on_release)
         .add_observer(rebuild_lost_screen)
-        .add_observer(refresh_root::<Add>)
-        .add_observer(refresh_root::<Remove>);
+        .add_observer(|added: OnAdd<Layering>, roots: Roots| roots.refresh(added.entity))
+        .add_observer(|gone: OnRemove<Layering>, roots: Roots| roots.refresh(gone.entity));
 }
 
-fn refresh_root<E: EntityEvent>(
-    change: On<E, (AlsoShow, Interrupts)>,
-    scope: InputScope,
-    mut queue: ResMut<RequestQueue>,
-) {
-    if let Some(root) = scope.root(change.event_target()) {
-        queue.mark_stale(root);
+/// What a game or a later layer adds, and a root's layers depend on.
+type Layering = (AlsoShow, Interrupts);
+
+#[derive(SystemParam)]
+struct Roots<'w, 's> {
+    scope: InputScope<'w, 's>,
+    queue: ResMut<'w, RequestQueue>,
+}
+
+impl Roots<'_, '_> {
+    fn refresh(mut self, node: Entity) {
+        if let Some(root) = self.scope.root(node) {
+            self.queue.mark_stale(root);
+        }
     }
 }
 
 fn refresh_on_release(
-    release: On<Remove, ScreenHold>,
+    release: OnRemove<ScreenHold>,
     screens: Query<&Screen>,
     mut queue: ResMut<RequestQueue>,
 ) {
@@ -48,7 +58,7 @@ fn refresh_on_release(
 
 /// A screen that the game despawned by hand is built again, since the state still has it.
 fn rebuild_lost_screen(
-    lost: On<Remove, Screen>,
+    lost: OnRemove<Screen>,
     screens: Query<&Screen>,
     state: Res<NavigationState>,
     mut queue: ResMut<RequestQueue>,
@@ -66,7 +76,7 @@ fn rebuild_lost_screen(
     }
 }
 
-fn register_root(root: On<Insert, NavigationRoot>, mut state: ResMut<NavigationState>) {
+fn register_root(root: OnInsert<NavigationRoot>, mut state: ResMut<NavigationState>) {
     match state.roots.iter_mut().find(|known| known.entity == root.entity) {
         Some(known) => (known.layout_status, known.offered) = (LayoutStatus::Awaited, None),
         None => state.roots.push(RootState::new(root.entity)),

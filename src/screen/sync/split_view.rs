@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
+    compat::Found,
     layout::ScreenOptions,
     screen::model::{
         components::{Navigator, Screen, Screens, SplitView},
@@ -99,10 +100,9 @@ pub(in crate::screen) fn refresh_on_resize(
         navigators.iter().filter(|(.., size)| size.is_changed() || display.is_changed())
     {
         let screens = members.get(navigator.holder).into_iter().flat_map(Screens::iter);
-        if let Some(root) = scope
-            .root(entity)
-            .filter(|_| options.iter_many(screens).any(|options| options.split_at.is_some()))
-        {
+        if let Some(root) = scope.root(entity).filter(|_| {
+            options.iter_many(screens).found().any(|options| options.split_at.is_some())
+        }) {
             queue.mark_stale(root);
         }
     }

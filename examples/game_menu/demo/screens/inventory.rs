@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::super::art::Art;
 use rearrange::{Bag, Handle, Tile};
 
+use crate::demo::compat::{OnAdd, OnRemove};
+
 const KINDS: [&str; 20] = [
     "Amber", "Beryl", "Cinder", "Dew", "Flint", "Garnet", "Glass", "Jade", "Jasper", "Jet", "Onyx",
     "Opal", "Pearl", "Quartz", "Resin", "Ruby", "Salt", "Slate", "Spark", "Topaz",
@@ -45,10 +47,10 @@ pub fn plugin(app: &mut App) {
         .add_screen(inventory)
         .add_screen(item)
         .add_screen_options(|item: Configure<Item>| ScreenOptions::new().title(item.name()))
-        .add_observer(|focus: On<Add, FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
+        .add_observer(|focus: OnAdd<FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
             fill(tiles, focus.entity, theme.control)
         })
-        .add_observer(|blur: On<Remove, FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
+        .add_observer(|blur: OnRemove<FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
             fill(tiles, blur.entity, theme.surface)
         });
 }

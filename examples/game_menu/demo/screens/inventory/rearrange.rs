@@ -6,6 +6,8 @@ use bevy::{
 };
 use bevy_screen_nav::{focus::MenuFocus, prelude::*};
 
+use crate::demo::compat::{PointerDrag, PointerDragDrop, PointerDragEnd, PointerDragStart};
+
 /// The id of each item, in the player's order.
 #[derive(Resource)]
 pub struct Bag(pub Vec<usize>);
@@ -49,7 +51,7 @@ fn pick_up() -> Shortcut {
 }
 
 fn lift_handle(
-    start: On<Pointer<DragStart>>,
+    start: On<PointerDragStart>,
     handles: Query<(), With<Handle>>,
     mut commands: Commands,
 ) {
@@ -60,7 +62,7 @@ fn lift_handle(
 }
 
 fn move_handle(
-    drag: On<Pointer<Drag>>,
+    drag: On<PointerDrag>,
     mut handles: Query<&mut UiTransform, With<Handle>>,
     scale: Res<UiScale>,
 ) {
@@ -70,7 +72,7 @@ fn move_handle(
 }
 
 fn return_handle(
-    end: On<Pointer<DragEnd>>,
+    end: On<PointerDragEnd>,
     handles: Query<(), With<Handle>>,
     mut commands: Commands,
 ) {
@@ -83,7 +85,7 @@ fn return_handle(
 }
 
 fn drop_on_tile(
-    drop: On<Pointer<DragDrop>>,
+    drop: On<PointerDragDrop>,
     handles: Query<&ChildOf, With<Handle>>,
     tiles: Query<(), With<Tile>>,
     mut commands: Commands,

@@ -1,0 +1,142 @@
+//! Saves in a file.
+
+use std::{
+    fs,
+    io::{self, ErrorKind, Write},
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use super::store::{SaveStore, USUAL_NAME};
+use crate::layout::read_file;
+
+pub(super) enum FileStore {
+    At(PathBuf),
+    Preferences,
+}
+
+impl FileStore {
+    fn path(&self) -> io::Result<PathBuf> {
+        let Self::At(path) = self else {
+            let nowhere =
+                || io::Error::other("this platform has no folder for it; use `Persist::file`");
+            return Ok(own_folder().ok_or_else(nowhere)?.join(USUAL_NAME));
+        };
+        // A link is followed, or the rename would replace it.
+        Ok(if path.is_symlink() {
+            fs::canonicalize(path).unwrap_or(path.clone())
+        } else {
+            path.clone()
+        })
+    }
+}
+
+/// A phone gives each app a folder. On a desktop it is named for the executable.
+fn own_folder() -> Option<PathBuf> {
+    cfg_select! {
+        target_os = "android" => bevy::android::ANDROID_APP.get()?.internal_data_path(),
+        target_os = "ios" => Some(std::env::home_dir()?.join("Library/Application Support")),
+        _ => Some(bevy::platform::dirs::preferences_dir()?.join(std::env::current_exe().ok()?.file_stem()?)),
+    }
+}
+
+fn beside(path: &Path, suffix: &str) -> PathBuf {
+    path.with_added_extension(suffix)
+}
+
+/// How many writers, or drafts left by a crash, one save can have.
+const MAX_DRAFTS: u32 = 64;
+
+/// A draft this old has no writer.
+const STALE: Duration = Duration::from_secs(60);
+
+fn drafts(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let others = (2..=MAX_DRAFTS).map(|number| format!("tmp-{number}"));
+    std::iter::once("tmp".to_owned()).chain(others).map(|suffix| beside(path, &suffix))
+}
+
+/// A new file beside the save, which no other writer has.
+fn create_draft(path: &Path) -> io::Result<(PathBuf, fs::File)> {
+    let mut error = io::Error::from(ErrorKind::AlreadyExists);
+    for draft in drafts(path) {
+        match fs::File::create_new(&draft) {
+            Ok(file) => return Ok((draft, file)),
+            // Windows denies a name that another writer is just giving up.
+            Err(cause)
+                if matches!(
+                    cause.kind(),
+                    ErrorKind::AlreadyExists | ErrorKind::PermissionDenied
+                ) && !draft.is_dir() =>
+            {
+                error = cause
+            }
+            Err(cause) => return Err(cause),
+        }
+    }
+    Err(error)
+}
+
+fn remove_stale_drafts(path: &Path) {
+    let age = |draft: &PathBuf| fs::metadata(draft).ok()?.modified().ok()?.elapsed().ok();
+    for draft in drafts(path).filter(|draft| age(draft).is_some_and(|age| age > STALE)) {
+        let _ = fs::remove_file(draft);
+    }
+}
+
+/// Windows refuses a rename for as long as another program has the file open.
+fn replace(draft: &Path, path: &Path) -> io::Result<()> {
+    for _ in 0..10 {
+        match fs::rename(draft, path) {
+            Err(error) if cfg!(windows) && error.kind() == ErrorKind::PermissionDenied => {
+                std::thread::sleep(Duration::from_millis(20));
+            }
+            moved => return moved,
+        }
+    }
+    fs::rename(draft, path)
+}
+
+impl SaveStore for FileStore {
+    fn name(&self) -> String {
+        self.path().map_or_else(|_| USUAL_NAME.to_owned(), |path| path.display().to_string())
+    }
+
+    fn load(&self) -> io::Result<Option<Vec<u8>>> {
+        let path = self.path()?;
+        remove_stale_drafts(&path);
+        match read_file(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            content => content.map(Some),
+        }
+    }
+
+    fn save(&self, content: &[u8]) -> io::Result<()> {
+        let path = self.path()?;
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        let (draft, mut file) = create_draft(&path)?;
+        let mut write = || {
+            // Before the content, which a private save must not show in between.
+            if let Ok(old) = fs::metadata(&path) {
+                // Some file systems have no permissions to set.
+                let _ = file.set_permissions(old.permissions());
+            }
+            file.write_all(content)?;
+            // Without this, a power cut could leave the new name on an empty file.
+            file.sync_all()
+        };
+        let written = write();
+        drop(file);
+        written.and_then(|()| replace(&draft, &path)).inspect_err(|_| _ = fs::remove_file(&draft))
+    }
+
+    fn set_aside(&self) -> io::Result<()> {
+        let path = self.path()?;
+        let mut names = (1..=u32::MAX).map(|number| beside(&path, &format!("unusable-{number}")));
+        match fs::rename(&path, names.find(|name| !name.exists()).ok_or(ErrorKind::AlreadyExists)?)
+        {
+            // Another game has set it aside.
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+            moved => moved,
+        }
+    }
+}
