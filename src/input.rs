@@ -66,7 +66,7 @@ pub(crate) use interruptions::CursorEscaped;
 pub(crate) use sets::{Listening, Reporting};
 
 use crate::{
-    compat::{OnAdd, keep_focus_under},
+    compat::OnAdd,
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
     screen::{MOBILE_FLAG, NavigationRoot, NavigationState, NavigationSystems},
 };
@@ -123,7 +123,6 @@ impl Plugin for MenuInputPlugin {
         );
         let report =
             batch(app, Batch::Report, (feedback::report_taken_back, offers::update_prompts));
-        keep_focus_under::<NavigationRoot>(app);
         app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
             .add_message::<ActionRequest>()
             .add_message::<CursorEscaped>()

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::theme::Theme;
+use crate::compat::map_corners;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Shape {
@@ -33,12 +34,8 @@ pub(super) fn shape_nodes(theme: Res<Theme>, mut nodes: Query<(&mut Node, &mut S
                 if last.gaps[at] == now.gaps[at] { usual.gaps[at] } else { now.gaps[at] }
             }),
         });
-        let BorderRadius { top_left, top_right, bottom_right, bottom_left } = usual.corners;
-        let [top_left, top_right, bottom_right, bottom_left] =
-            [top_left, top_right, bottom_right, bottom_left]
-                .map(|radius| scaled(radius, Theme::corner));
         let wanted = Shape {
-            corners: BorderRadius { top_left, top_right, bottom_right, bottom_left },
+            corners: map_corners(usual.corners, |radius| scaled(radius, Theme::corner)),
             gaps: usual.gaps.map(|gap| scaled(gap, Theme::gap)),
         };
         if wanted != now {

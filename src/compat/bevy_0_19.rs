@@ -6,12 +6,21 @@ use bevy::{
     ecs::{
         entity::EntityEquivalent,
         query::{QueryData, QueryFilter, QueryManyIter},
+        system::SystemParam,
     },
+    input::mouse::MouseScrollUnit,
+    math::Affine2,
     picking::pointer::PointerId,
     prelude::*,
 };
 
 use super::traits::{Found, FromPointer};
+
+pub(crate) use NextState::PendingIfNeq as PendingIfDifferent;
+pub(crate) use bevy::prelude::Button as OlderButton;
+
+pub(crate) type PointerPressState = bevy::picking::pointer::PointerPress;
+pub(crate) type OlderInteraction = Interaction;
 
 pub(crate) type OnAdd<'w, 't, B> = On<'w, 't, Add, B>;
 pub(crate) type OnInsert<'w, 't, B> = On<'w, 't, Insert, B>;
@@ -69,6 +78,9 @@ impl<D: QueryData, F: QueryFilter, I: Iterator<Item: EntityEquivalent>> Found
     }
 }
 
+/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that back.
+pub(crate) const MENUS_SEE_CLEARED_FOCUS: bool = true;
+
 /// An `EditableText` takes keys by itself.
 #[derive(Component)]
 pub(crate) struct TextInput;
@@ -89,4 +101,27 @@ pub(crate) fn choose_tab(_: &mut World, _tab: Entity, _is_confirmed: bool) {}
 
 pub(crate) fn request_close(_: &mut World, _dialog: Entity) {}
 
-pub(crate) fn keep_focus_under<Root: Component>(_: &mut App) {}
+/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the layout's.
+pub(crate) fn pose_of(transform: &UiTransform, node: &ComputedNode, scale: f32) -> Affine2 {
+    transform.compute_affine(scale / node.inverse_scale_factor, node.size * scale, Vec2::ZERO)
+}
+
+pub(crate) fn map_corners(radius: BorderRadius, change: impl Fn(Val) -> Val) -> BorderRadius {
+    let BorderRadius { top_left, top_right, bottom_right, bottom_left } = radius;
+    BorderRadius::new(
+        change(top_left),
+        change(top_right),
+        change(bottom_right),
+        change(bottom_left),
+    )
+}
+
+/// How far a step of the wheel scrolls.
+#[derive(SystemParam)]
+pub(crate) struct WheelStep {}
+
+impl WheelStep {
+    pub(crate) fn pixels(&self) -> f32 {
+        MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR
+    }
+}

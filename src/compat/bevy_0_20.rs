@@ -4,8 +4,10 @@ use bevy::{
     ecs::{
         entity::EntityEquivalent,
         query::{QueryData, QueryFilter, QueryManyIter, QueryManyMatchedIter},
+        system::SystemParam,
     },
-    input_focus::AcquireFocus,
+    input::mouse::MouseScrollPixelsPerLine,
+    math::Affine2,
     picking::{events::PointerEvent, pointer::PointerId},
     prelude::*,
     ui_widgets::{RequestClose, SelectedTab, TabActivation, TabList, ValueChange},
@@ -21,6 +23,16 @@ pub(crate) use bevy::{
 };
 
 use super::traits::{Found, FromPointer};
+
+pub(crate) use NextState::PendingIfDifferent;
+
+pub(crate) type PointerPressState = bevy::picking::pointer::PointerPressState;
+#[expect(deprecated, reason = "games still have these")]
+pub(crate) type OlderInteraction = Interaction;
+
+/// The prelude's `Button` is private to Bevy now, so no game has one.
+#[derive(Component)]
+pub(crate) struct OlderButton;
 
 pub(crate) type OnAdd<'w, 't, B> = On<'w, 't, Add<B>>;
 pub(crate) type OnInsert<'w, 't, B> = On<'w, 't, Insert<B>>;
@@ -55,6 +67,9 @@ impl<D: QueryData, F: QueryFilter, I: Iterator<Item: EntityEquivalent>> Found
     }
 }
 
+/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that back.
+pub(crate) const MENUS_SEE_CLEARED_FOCUS: bool = false;
+
 /// Asks a tab's list to select it, as Bevy's own keys do. Unconfirmed, only a list that follows focus is asked.
 pub(crate) fn choose_tab(world: &mut World, tab: Entity, is_confirmed: bool) {
     let Some(source) = world.get::<ChildOf>(tab).map(ChildOf::parent) else { return };
@@ -73,11 +88,28 @@ pub(crate) fn request_close(world: &mut World, dialog: Entity) {
     world.trigger(RequestClose { source: dialog });
 }
 
-/// A press on what has no `TabIndex` would bubble up to the window, which clears the focus.
-pub(crate) fn keep_focus_under<Root: Component>(app: &mut App) {
-    app.add_observer(|mut press: On<AcquireFocus>, roots: Query<(), With<Root>>| {
-        if roots.contains(press.focused_entity) {
-            press.propagate(false);
-        }
-    });
+/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the layout's.
+pub(crate) fn pose_of(transform: &UiTransform, node: &ComputedNode, scale: f32) -> Affine2 {
+    let factor = scale / node.inverse_scale_factor;
+    transform.compute_affine(factor, node.size * scale, Vec2::ZERO, node.em_size, node.rem_size)
+}
+
+pub(crate) fn map_corners(mut radius: BorderRadius, change: impl Fn(Val) -> Val) -> BorderRadius {
+    let BorderRadius { top_left, top_right, bottom_right, bottom_left } = &mut radius;
+    for corner in [top_left, top_right, bottom_right, bottom_left] {
+        (corner.x, corner.y) = (change(corner.x), change(corner.y));
+    }
+    radius
+}
+
+/// How far a step of the wheel scrolls.
+#[derive(SystemParam)]
+pub(crate) struct WheelStep<'w> {
+    line: Res<'w, MouseScrollPixelsPerLine>,
+}
+
+impl WheelStep<'_> {
+    pub(crate) fn pixels(&self) -> f32 {
+        1.0 * *self.line
+    }
 }

@@ -13,7 +13,7 @@ use super::components::{
     Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
 };
 use crate::{
-    compat::{ModalDialog, Tab},
+    compat::{ModalDialog, OlderButton, Tab},
     screen::{Inert, InputScope, InputTarget, Screen, ShownScreen},
 };
 
@@ -45,14 +45,14 @@ struct Parts {
     checkbox: Has<Checkbox>,
     menu_item: Has<MenuItem>,
     widget_button: Has<ui_widgets::Button>,
-    older_button: Has<Button>,
+    older_button: Has<OlderButton>,
     focusable: Has<Focusable>,
     list_row: Has<ListItem>,
     tab: Has<Tab>,
 }
 
 pub(super) type IsControl = Or<(
-    With<Button>,
+    With<OlderButton>,
     With<ui_widgets::Button>,
     With<Checkbox>,
     With<RadioButton>,

@@ -3,6 +3,7 @@
 use bevy::{math::Affine2, prelude::*};
 
 use super::controls::Controls;
+use crate::compat::pose_of;
 
 /// The box of a node of this size once it is scaled, and turned to the nearest quarter. The bounds of
 /// tilted rows would overlap, though the player sees one after the other.
@@ -42,7 +43,7 @@ impl Controls<'_, '_> {
             .filter(|(.., transform)| transform.translation != Val2::ZERO);
         let card = moved.filter(|_| self.shown.iter().any(|screen| screen.card() == entity));
         card.map_or(Vec2::ZERO, |(node, _, transform)| {
-            transform.translation.resolve(1.0, node.size * node.inverse_scale_factor, Vec2::ZERO)
+            pose_of(transform, node, node.inverse_scale_factor).translation
         })
     }
 

@@ -185,11 +185,12 @@ pub(super) fn track_active_device(
             // Until the player shows otherwise, a gamepad that is plugged in is the one in their hands.
             let is_new =
                 |gamepad: &Entity| connections.iter().any(|change| change.gamepad == *gamepad);
+            let without_gamepad = if *active == ActiveDevice::Touch { *active } else { default() };
             let guess = match (activity.has_acted, *active) {
                 (false, _) => Some(
                     owned
                         .or(devices.gamepads(root).next())
-                        .map_or(ActiveDevice::Keyboard, ActiveDevice::Gamepad),
+                        .map_or(without_gamepad, ActiveDevice::Gamepad),
                 ),
                 (true, ActiveDevice::Gamepad(_)) => {
                     devices.gamepads(root).find(is_new).map(ActiveDevice::Gamepad)

@@ -27,13 +27,13 @@ use bevy::{
         PickingSystems,
         events::pointer_events,
         hover::{HoverMap, generate_hovermap, update_interactions},
-        pointer::{PointerInput, PointerPress},
+        pointer::PointerInput,
     },
     prelude::*,
 };
 
 use super::components::{Coasting, UnderPointer};
-use crate::ecs::WakeIf;
+use crate::{compat::PointerPressState, ecs::WakeIf};
 
 pub(super) fn plugin(app: &mut App) {
     let is_pointing = |hovered: Option<Res<HoverMap>>| {
@@ -76,12 +76,12 @@ fn has_picking(hovered: Option<Res<HoverMap>>) -> bool {
 /// Whether a pointer did anything, or is down: a drag can be interrupted while the pointer is still.
 fn is_in_use(
     inputs: Option<MessageReader<PointerInput>>,
-    pointers: Query<&PointerPress>,
+    pointers: Query<&PointerPressState>,
     unfinished: Query<(), Or<(With<Coasting>, With<UnderPointer>)>>,
 ) -> bool {
     inputs.is_some_and(|mut inputs| {
         inputs.read().count() > 0
-            || pointers.iter().any(PointerPress::is_any_pressed)
+            || pointers.iter().any(PointerPressState::is_any_pressed)
             || !unfinished.is_empty()
     })
 }

@@ -19,6 +19,7 @@ use super::{
     interruptions::CursorEscaped,
     press::{key_diversion::Diverted, leaving::MenuHolds},
 };
+use crate::compat::OlderInteraction;
 
 pub(super) fn has_input(
     devices: Devices,
@@ -37,7 +38,7 @@ pub(super) fn has_input(
             With<HeldForAFrame>,
             With<UnderPointer>,
             With<Peek>,
-            Changed<Interaction>,
+            Changed<OlderInteraction>,
             Added<Gamepad>,
             Changed<OwnsGamepad>,
         )>,

@@ -149,6 +149,7 @@ fn dim_all(
             selection_color,
             unfocused_selection_color,
             selected_text_color,
+            ..
         } = cursor;
         [color, selection_color, unfocused_selection_color]
             .into_iter()

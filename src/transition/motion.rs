@@ -2,7 +2,7 @@
 
 use std::{any::TypeId, collections::HashMap, time::Duration};
 
-use bevy::{math::curve::EaseFunction, prelude::*};
+use bevy::prelude::*;
 use bevy_tweening::{Lens, Tween, Tweenable};
 
 use super::pace::REDUCED_DURATION;

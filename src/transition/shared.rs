@@ -12,7 +12,7 @@ use super::{
     motion::{Animating, Motion},
 };
 use crate::{
-    compat::Found,
+    compat::{Found, pose_of},
     layout::ScreenOptions,
     screen::{DisplaySettings, InputScope, Interrupts, NavigatorLayers, Screen},
 };
@@ -172,7 +172,7 @@ pub(super) fn place_elements(
     let at_rest = |End { node, card }: End| {
         let ((place, _, size), (card_place, pose, card)) =
             nodes.get(node).ok().zip(nodes.get(card).ok())?;
-        let pose = pose.compute_affine(card.inverse_scale_factor.recip(), card.size, Vec2::ZERO);
+        let pose = pose_of(pose, card, 1.0);
         let rest =
             card_place.affine() * pose.inverse() * card_place.try_inverse()? * place.affine();
         Some((rest, size.size * Vec2::new(rest.x_axis.length(), rest.y_axis.length())))

@@ -167,7 +167,7 @@ fn it_finds_a_small_touch_target_which_can_be_accepted_by_name() {
 #[test]
 fn it_finds_a_control_with_no_accessible_label() {
     only(
-        audit(two(), |name, screen| in_extras(name, screen, (Button, sized(60.0, 60.0)))),
+        audit(two(), |name, screen| in_extras(name, screen, (OlderButton, sized(60.0, 60.0)))),
         "Unlabelled: Extras: #2",
     );
 }

@@ -215,8 +215,5 @@ fn a_root_smaller_than_the_window_clips_its_screens() {
     let button = driver.frames(2).find("A 1");
     assert!(!driver.has::<CalculatedClip>(button));
     driver.insert(driver.root(), sized(400.0, 300.0));
-    assert_eq!(
-        driver.frames(2).get::<CalculatedClip>(button).clip,
-        Rect::new(0.0, 0.0, 400.0, 300.0)
-    );
+    assert_eq!(clip_rect(driver.frames(2).get(button)), Rect::new(0.0, 0.0, 400.0, 300.0));
 }

@@ -44,12 +44,9 @@ fn a_new_screen_has_its_drawing_order_in_its_first_frame_on_either_executor() {
 fn a_fade_reaches_every_colour_and_offers_its_alpha() {
     let fading = with_options("B", ScreenOptions::new().transition(Transition::Fade));
     let mut driver = menus(stack(&["A"]).with(fading), |name, screen| {
-        let cursor = TextCursorStyle {
-            color: Color::WHITE,
-            selection_color: Color::WHITE,
-            unfocused_selection_color: Color::WHITE,
-            selected_text_color: Some(Color::WHITE),
-        };
+        let mut cursor = TextCursorStyle { selected_text_color: Some(Color::WHITE), ..default() };
+        [cursor.color, cursor.selection_color, cursor.unfocused_selection_color] =
+            [Color::WHITE; 3];
         let colours = (BackgroundColor(Color::WHITE), OuterColor(Color::WHITE), cursor);
         screen.with_child((named(&format!("{name} panel")), colours, FadeAlpha::default()));
     });

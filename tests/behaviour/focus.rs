@@ -66,7 +66,7 @@ fn hidden_and_disabled_controls_take_neither_focus_nor_clicks() {
     let mut driver = page(|screen| {
         screen.insert(children![
             (button("Disabled"), InteractionDisabled),
-            (Button, Name::new("Old"), sized(99.0, 40.0), InteractionDisabled, noting("Old")),
+            (OlderButton, Name::new("Old"), sized(99.0, 40.0), InteractionDisabled, noting("Old")),
             button("Top"),
             (Node::default(), Visibility::Hidden, children![button("Hidden")]),
             (Node { display: Display::None, ..default() }, children![button("Gone")]),
@@ -89,7 +89,7 @@ fn nothing_behind_a_dialog_or_an_open_drawer_is_reached_even_if_it_is_drawn_on_t
             "Home" => {
                 screen.with_child((
                     control("Raised", 900.0, 300.0, 99.0, 99.0),
-                    Button,
+                    OlderButton,
                     GlobalZIndex(9),
                     noting("Raised"),
                 ));
@@ -102,8 +102,8 @@ fn nothing_behind_a_dialog_or_an_open_drawer_is_reached_even_if_it_is_drawn_on_t
         assert!(!driver.walk([KeyCode::Tab; 4]).contains(&"Raised".into()));
         let place = driver.rect(raised).center();
         assert_eq!(
-            *driver.move_mouse(place).press(MouseButton::Left).get::<Interaction>(raised),
-            Interaction::None
+            *driver.move_mouse(place).press(MouseButton::Left).get::<OlderInteraction>(raised),
+            OlderInteraction::None
         );
         assert!(driver.frames(1).notes().is_empty());
     }

@@ -28,7 +28,7 @@ pub fn at(x: f32, y: f32) -> Vec2 {
 
 fn pushed(options: ScreenOptions) -> (Driver, Entity) {
     let mut driver = menus(stack(&["A", "C"]).with(with_options("B", options)), |name, screen| {
-        screen.with_child((control(name, 0.0, 200.0, 1280.0, 100.0), Button, noting(name)));
+        screen.with_child((control(name, 0.0, 200.0, 1280.0, 100.0), OlderButton, noting(name)));
     });
     driver.add_observer(|_: On<SwipeCancelled>, mut notes: ResMut<Notes>| {
         notes.push("cancelled".into())

@@ -29,7 +29,11 @@ fn game() -> App {
         screen
             .with_child(menu_button("Settings", Action::push("Settings")))
             .with_child(menu_button("Codex", Action::push("Codex")));
-        screen.with_child((control("Under", 860.0, 0.0, 420.0, 1500.0), Button, noting("Under")));
+        screen.with_child((
+            control("Under", 860.0, 0.0, 420.0, 1500.0),
+            OlderButton,
+            noting("Under"),
+        ));
         screen.insert_if(Guard, || built.name == "Shop");
     });
     app.world_mut().spawn(NavigationRoot::from(layout(include_str!("../fixtures/game.nav.ron"))));

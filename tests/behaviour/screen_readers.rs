@@ -73,6 +73,7 @@ fn spoken(driver: &Driver, node: Entity) -> Option<&str> {
 }
 
 #[test]
+#[cfg(not(bevy_0_20))]
 fn the_label_of_the_preludes_button_follows_its_text_and_spans() {
     let mut driver = page(|screen| {
         let words = (
@@ -80,7 +81,7 @@ fn the_label_of_the_preludes_button_follows_its_text_and_spans() {
             Text::new("Music: "),
             children![(Name::new("State"), TextSpan::new("on"))],
         );
-        screen.with_child((Name::new("Music"), Button, children![words]));
+        screen.with_child((Name::new("Music"), OlderButton, children![words]));
     });
     let [music, words, state] = ["Music", "Words", "State"].map(|name| driver.find(name));
     driver.world_mut().get_mut::<TextSpan>(state).unwrap().0 = "off".into();
@@ -96,7 +97,7 @@ fn an_accessible_label_wins_over_bevys_own_until_it_is_removed() {
     let mut driver = page(|screen| {
         let icon = (named("Icon"), Focusable, ImageNode::default(), AccessibleLabel::new("Mute"));
         screen.insert(children![
-            (named("X"), Button, AccessibleLabel::new("Close"), children![Text::new("x")]),
+            (named("X"), OlderButton, AccessibleLabel::new("Close"), children![Text::new("x")]),
             icon
         ]);
     });
@@ -142,7 +143,7 @@ fn what_is_hidden_is_neither_read_nor_part_of_a_label() {
     let mut driver = page(|screen| {
         let off = (Name::new("Off"), Text::new("Off"));
         screen.insert(children![
-            (Name::new("Music"), Button, children![off, Text::new("On")]),
+            (Name::new("Music"), OlderButton, children![off, Text::new("On")]),
             (Node::default(), children![button("Item")])
         ]);
     });

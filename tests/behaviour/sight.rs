@@ -87,7 +87,7 @@ fn drawn(world: &World, node: EntityRef<'_>) -> Option<DrawnNode> {
     let typed = || node.get::<EditableText>().map(|field| field.value().to_string());
     let words = node.get::<Text>().map(|text| text.0.clone()).or_else(typed);
     Some(DrawnNode {
-        place: (*node.get()?, size, node.get::<CalculatedClip>().map(|clip| clip.clip)),
+        place: (*node.get()?, size, node.get::<CalculatedClip>().map(clip_rect)),
         colours: (node.get().copied(), node.get().copied(), node.get().copied()),
         text: words.map(|words| (words, node.get().copied(), node.get().cloned())),
         spoken: node

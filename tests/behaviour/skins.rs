@@ -66,14 +66,11 @@ fn each_role_has_its_size_and_gaps_and_corners_keep_in_proportion() {
     assert_logged("the theme's font `missing.ttf` could not be loaded");
     let shape = |driver: &Driver| {
         let [open, other] = ["Open", "Other"].map(|label| driver.find(label));
-        (
-            driver.rect(other).min.y - driver.rect(open).max.y,
-            driver.get::<Node>(open).border_radius.top_left,
-        )
+        (driver.rect(other).min.y - driver.rect(open).max.y, driver.get::<Node>(open).border_radius)
     };
-    assert_eq!(shape(&driver), (20.0, px(5)));
+    assert_eq!(shape(&driver), (20.0, BorderRadius::all(px(5))));
     driver.insert_resource(Theme::dark());
-    assert_eq!(shape(driver.frames(1)), (10.0, px(10)));
+    assert_eq!(shape(driver.frames(1)), (10.0, BorderRadius::all(px(10))));
     assert!(pictures(&mut driver).is_empty());
 }
 
@@ -222,6 +219,6 @@ fn what_the_game_has_put_on_a_button_is_neither_hidden_nor_scaled_twice() {
         driver.world_mut().spawn((button("Icon"), ImageNode::default(), ChildOf(screen))).id();
     driver.world_mut().get_mut::<Node>(open).unwrap().column_gap = px(3);
     driver.world_mut().resource_mut::<Theme>().control = Color::BLACK;
-    assert_eq!(driver.frames(1).get::<Node>(open).border_radius.top_left, px(5));
+    assert_eq!(driver.frames(1).get::<Node>(open).border_radius, BorderRadius::all(px(5)));
     assert_eq!(driver.get::<BackgroundColor>(own).0, Color::BLACK);
 }

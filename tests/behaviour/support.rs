@@ -398,3 +398,24 @@ pub fn app_in(folder: &std::path::Path) -> App {
     watch(&mut app);
     app
 }
+
+/// The box that a node is clipped to.
+pub fn clip_rect(clip: &CalculatedClip) -> Rect {
+    cfg_select! {
+        bevy_0_20 => {
+            let upright = clip.rects().into_iter().flatten().map(|own| {
+                let to_world = own.world_to_clip_local.inverse();
+                let [min, max] = [own.rect.min, own.rect.max].map(|corner| corner.clamp(Vec2::splat(-1e9), Vec2::splat(1e9)));
+                Rect::from_corners(to_world.transform_point2(min), to_world.transform_point2(max))
+            });
+            upright.reduce(|all, own| all.intersect(own)).unwrap_or_default()
+        }
+        _ => { clip.clip }
+    }
+}
+
+/// What a game on Bevy 0.20 has in place of the prelude's `Button`.
+#[cfg(bevy_0_20)]
+#[derive(Component)]
+#[require(Focusable, OlderInteraction, bevy::ui::FocusPolicy::Block)]
+pub struct OlderButton;

@@ -91,7 +91,12 @@ fn fill(screen: Build<Params>, mut commands: Commands) {
                     column(),
                     children![(named("Slot 1"), ListItem), (named("Slot 2"), ListItem)]
                 ),
-                (Button, ImageNode::default(), FadeAlpha::default(), children![Text::new("Icon")]),
+                (
+                    OlderButton,
+                    ImageNode::default(),
+                    FadeAlpha::default(),
+                    children![Text::new("Icon")]
+                ),
             ])
         }
     }

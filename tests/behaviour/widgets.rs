@@ -24,7 +24,7 @@ fn form() -> Driver {
                 .insert(noting("reset"))
                 .insert(children![
                     (named("New"), ui_widgets::Button, noting("new")),
-                    (named("Old"), Button, noting("old")),
+                    (named("Old"), OlderButton, noting("old")),
                     (named("Check"), Checkbox, observe(checkbox_self_update)),
                     (
                         named("Slide"),
@@ -101,7 +101,7 @@ fn confirm_presses_the_older_buttons_interaction_for_one_frame() {
     let mut driver = form();
     driver.add_systems(
         Update,
-        |changed: Query<&Interaction, Changed<Interaction>>, mut notes: ResMut<Notes>| {
+        |changed: Query<&OlderInteraction, Changed<OlderInteraction>>, mut notes: ResMut<Notes>| {
             notes.extend(changed.iter().map(|interaction| format!("{interaction:?}")));
         },
     );
@@ -149,6 +149,7 @@ fn the_games_own_widgets_outside_every_root_keep_their_keys() {
                 ..sized(99.0, 40.0)
             },
             GlobalZIndex(1),
+            bevy::input_focus::tab_navigation::TabIndex(0),
         )
     };
     let check =

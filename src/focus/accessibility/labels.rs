@@ -8,7 +8,10 @@ use bevy::{
 };
 
 use super::tree::Undisplayed;
-use crate::focus::{components::PopupScope, controls::Controls};
+use crate::{
+    compat::OlderButton,
+    focus::{components::PopupScope, controls::Controls},
+};
 
 /// The nodes whose edit may have changed a label.
 pub(super) type Edited = Or<(
@@ -21,7 +24,7 @@ pub(super) type Edited = Or<(
 )>;
 
 /// The nodes whose label Bevy has just written.
-type WrittenByBevy = Or<(Changed<Button>, Changed<ImageNode>)>;
+type WrittenByBevy = Or<(Changed<OlderButton>, Changed<ImageNode>)>;
 
 /// On a control: the label that was last taken from its text. Any other is the game's own.
 #[derive(Component)]

@@ -11,7 +11,7 @@ use bevy::{
 };
 
 use crate::{
-    compat::ModalDialog,
+    compat::MENUS_SEE_CLEARED_FOCUS,
     focus::{MenuFocus, close_popup},
     input::{components::PromptButton, devices::Owners},
     screen::{NavigationState, Screen},
@@ -24,7 +24,6 @@ pub(in crate::input) fn close_popups(
     mut input_focus: Option<ResMut<InputFocus>>,
     owners: Owners,
     prompts: Query<(), With<PromptButton>>,
-    modals: Query<(), With<ModalDialog>>,
     screens: Query<&Screen>,
     mut pointers: ResMut<PointerState>,
     mut commands: Commands,
@@ -51,10 +50,9 @@ pub(in crate::input) fn close_popups(
             let is_inside = |node: Option<Entity>| {
                 node.is_some_and(|node| controls.is_within(node, Some(popup)))
             };
-            // A modal dialog's barrier asks to close it.
-            if !modals.contains(popup)
-                && (controls.popup_scope(root) == Some(popup)
-                    || is_inside(focused) && is_inside(focus.control(root).or(focused)))
+            let looks_unmoved = is_inside(focused) || focused.is_none() && !MENUS_SEE_CLEARED_FOCUS;
+            if controls.popup_scope(root) == Some(popup)
+                || looks_unmoved && is_inside(focus.control(root).or(focused))
             {
                 commands.queue(close_popup(popup));
             }

@@ -13,7 +13,7 @@ use bevy::{
 
 use super::strokes::{LOOSE_SLOP, send};
 use crate::{
-    compat::{PointerPress, pointer_event},
+    compat::{OlderInteraction, PointerPress, pointer_event},
     focus::{ControlKind, Controls},
     input::components::{Coasting, HeldForAFrame, UnderPointer},
 };
@@ -25,7 +25,7 @@ pub(in crate::input) fn finish_quick_taps(
     (hovered, before): (Res<HoverMap>, Res<PreviousHoverMap>),
     controls: Controls,
     coasting: Query<(), With<Coasting>>,
-    older_buttons: Query<(), With<Interaction>>,
+    older_buttons: Query<(), With<OlderInteraction>>,
     mut commands: Commands,
 ) {
     let button = PointerButton::Primary;
@@ -60,7 +60,9 @@ pub(in crate::input) fn finish_quick_taps(
                         commands.entity(control).try_insert(Pressed);
                     }
                     if older_buttons.contains(control) {
-                        commands.entity(control).try_insert((Interaction::Pressed, HeldForAFrame));
+                        commands
+                            .entity(control)
+                            .try_insert((OlderInteraction::Pressed, HeldForAFrame));
                     }
                 }
                 let click = pointer_event!(
@@ -86,7 +88,7 @@ pub(in crate::input) fn finish_quick_taps(
 /// `Pressed` after a cancelled touch, or if they are disabled in between.
 pub(in crate::input) fn end_presses(
     mut presses: MessageReader<PointerPress>,
-    mut marked: Query<(Entity, Option<&mut Interaction>), With<UnderPointer>>,
+    mut marked: Query<(Entity, Option<&mut OlderInteraction>), With<UnderPointer>>,
     state: Res<PointerState>,
     pointers: Query<&PointerId>,
     mut inputs: MessageReader<PointerInput>,
@@ -117,9 +119,9 @@ pub(in crate::input) fn end_presses(
         }
         commands.entity(control).try_remove::<(UnderPointer, Pressed)>();
         if let Some(mut interaction) =
-            interaction.filter(|now| **now == Interaction::Pressed && !now.is_changed())
+            interaction.filter(|now| **now == OlderInteraction::Pressed && !now.is_changed())
         {
-            *interaction = Interaction::None;
+            *interaction = OlderInteraction::None;
         }
     }
     for press in presses.read().filter(|press| controls.scope.root(press.entity).is_some()) {

@@ -8,6 +8,7 @@ use bevy::{
 };
 
 use crate::{
+    compat::OlderInteraction,
     focus::Controls,
     input::{components::PromptButton, devices::Owners},
 };
@@ -48,7 +49,10 @@ pub(super) fn remove_inert_hits(mut hovered: ResMut<HoverMap>, reach: Reach) {
 /// Clears `Pressed` and `Interaction` on what takes no input. `Interaction` heeds neither picking nor
 /// `InteractionDisabled`.
 pub(in crate::input) fn clear_inert_presses(
-    mut touched: Query<(Entity, &mut Interaction, Has<InteractionDisabled>), Changed<Interaction>>,
+    mut touched: Query<
+        (Entity, &mut OlderInteraction, Has<InteractionDisabled>),
+        Changed<OlderInteraction>,
+    >,
     pressed: Query<Entity, With<Pressed>>,
     reach: Reach,
     mut commands: Commands,
@@ -58,11 +62,11 @@ pub(in crate::input) fn clear_inert_presses(
         commands.entity(covered).try_remove::<Pressed>();
     }
     for (entity, mut interaction, is_disabled) in &mut touched {
-        if *interaction != Interaction::None
+        if *interaction != OlderInteraction::None
             && reach.controls.scope.root(entity).is_some()
             && (is_disabled || !reach.covers(entity))
         {
-            *interaction = Interaction::None;
+            *interaction = OlderInteraction::None;
         }
     }
 }

@@ -4,11 +4,15 @@ use bevy::{
     ecs::entity::EntityHashMap, input::mouse::MouseScrollUnit, prelude::*, ui_widgets::ScrollArea,
 };
 
-use crate::{compat::PointerScroll, focus::MenuFocus};
+use crate::{
+    compat::{PointerScroll, WheelStep},
+    focus::MenuFocus,
+};
 
 /// Scrolls the nodes that lack Bevy's `ScrollArea`, which handles the wheel itself.
 pub(in crate::input) fn scroll_by_wheel(
     mut wheel: MessageReader<PointerScroll>,
+    step: WheelStep,
     mut focus: MenuFocus,
     areas: Query<(), With<ScrollArea>>,
 ) {
@@ -17,7 +21,7 @@ pub(in crate::input) fn scroll_by_wheel(
         let (controls, scope) = (&focus.controls, &focus.controls.scope);
         let Some(root) = scope.root(turn.entity) else { continue };
         let unit = match turn.unit {
-            MouseScrollUnit::Line => MouseScrollUnit::SCROLL_UNIT_CONVERSION_FACTOR,
+            MouseScrollUnit::Line => step.pixels(),
             // These are physical pixels.
             MouseScrollUnit::Pixel => {
                 controls.computed(root).map_or(1.0, |node| node.inverse_scale_factor)

@@ -53,6 +53,12 @@ pub(in crate::input) fn divert_keys(
         // Bevy turns the IME on and off only when the focus changes.
         focus.set_changed();
     }
+    // Whoever blurs a field at Escape, the menu must still see that the key was the field's.
+    if let Some(field) =
+        control.filter(|&own| has_escape && controls.kind(own) == Some(ControlKind::TextField))
+    {
+        diverted.bypass_change_detection().real = Some((focus.clone(), field));
+    }
     let closes_popup =
         has_escape && control.is_some_and(|node| controls.open_popup(node).is_some());
     let Some(control) = control.filter(|&control| closes_popup || !controls.is_foreign(control))

@@ -7,7 +7,7 @@ use bevy::{
 };
 
 use crate::{
-    compat::{Dialog, OnRemove, Tab, choose_tab},
+    compat::{Dialog, OlderInteraction, OnRemove, Tab, choose_tab},
     focus::{
         ControlKind, Controls, DirectionPressed, FocusDirection, FocusedControl, RootFocus,
         close_popup,
@@ -28,8 +28,8 @@ pub(super) fn feedback_for(kind: ControlKind) -> Option<Feedback> {
 pub(super) fn confirm(world: &mut World, entity: Entity, kind: ControlKind) {
     let Ok(mut control) = world.get_entity_mut(entity) else { return };
     let is_other_row = control.contains::<ListItem>() && !control.contains::<Selected>();
-    if control.contains::<Interaction>() {
-        control.insert((Interaction::Pressed, HeldForAFrame));
+    if control.contains::<OlderInteraction>() {
+        control.insert((OlderInteraction::Pressed, HeldForAFrame));
     }
     match kind {
         ControlKind::WidgetButton | ControlKind::Plain | ControlKind::Adopted => {
@@ -99,11 +99,11 @@ pub(super) fn follow_move(root: Entity) -> impl FnOnce(&mut World) {
 }
 
 pub(in crate::input) fn release_buttons(
-    mut held: Query<(Entity, &mut Interaction), With<HeldForAFrame>>,
+    mut held: Query<(Entity, &mut OlderInteraction), With<HeldForAFrame>>,
     mut commands: Commands,
 ) {
     for (entity, mut interaction) in &mut held {
-        interaction.set_if_neq(Interaction::None);
+        interaction.set_if_neq(OlderInteraction::None);
         commands.entity(entity).try_remove::<HeldForAFrame>();
     }
 }

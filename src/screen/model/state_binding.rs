@@ -5,7 +5,10 @@ use std::any::{TypeId, type_name};
 use bevy::{input::InputSystems, prelude::*, state::state::FreelyMutableState};
 use serde::de::{DeserializeOwned, value::U32Deserializer};
 
-use crate::router::{ParamError, ScreenName, Value};
+use crate::{
+    compat::PendingIfDifferent,
+    router::{ParamError, ScreenName, Value},
+};
 
 /// One state type that screens may set, with the type erased.
 #[derive(Clone)]
@@ -40,7 +43,7 @@ impl StateBinding {
             apply: set_state::<S>,
             set: |world, value| {
                 let next = world.get_resource_mut::<NextState<S>>().zip(value.to::<S>().ok());
-                next.map(|(mut next, state)| *next = NextState::PendingIfNeq(state)).is_some()
+                next.map(|(mut next, state)| *next = PendingIfDifferent(state)).is_some()
             },
         }
     }
@@ -49,14 +52,14 @@ impl StateBinding {
 /// Bevy drops the next value of a sub-state whose source is in another state, so it is asked for again.
 fn renew_request<S: FreelyMutableState>(request: Res<Request<S>>, mut next: ResMut<NextState<S>>) {
     if matches!(*next, NextState::Unchanged) {
-        *next = NextState::PendingIfNeq(request.wanted.clone());
+        *next = PendingIfDifferent(request.wanted.clone());
     }
 }
 
 fn set_state<S: FreelyMutableState + DeserializeOwned>(world: &mut World, value: Option<&Value>) {
     let current = world.get_resource::<State<S>>().map(|state| state.get().clone());
     let coming = match world.get_resource::<NextState<S>>() {
-        Some(NextState::Pending(state) | NextState::PendingIfNeq(state)) => Some(state.clone()),
+        Some(NextState::Pending(state) | PendingIfDifferent(state)) => Some(state.clone()),
         Some(NextState::Unchanged) => current.clone(),
         None => {
             return error_once!(
@@ -75,7 +78,7 @@ fn set_state<S: FreelyMutableState + DeserializeOwned>(world: &mut World, value:
         (None, Some(earlier)) => current.and_then(|_| earlier.original.or_else(|| initial(world))),
         (None, None) => return,
     };
-    world.insert_resource(next.map_or(NextState::Unchanged, NextState::PendingIfNeq));
+    world.insert_resource(next.map_or(NextState::Unchanged, PendingIfDifferent));
 }
 
 /// What a sub-state starts as. Its bounds do not tell, so this is its reflected default, or else its
