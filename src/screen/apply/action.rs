@@ -165,7 +165,9 @@ pub(super) fn report(
         {
             is_dead_end = true
         }
-        (Outcome::Unhandled { reason: Refusal::StaleSender, .. }, Some(_)) => {}
+        // The player's hand was too late, which is no mistake of the game's.
+        (Outcome::Unhandled { reason: Refusal::StaleSender, .. }, _)
+            if control.is_some() || source == ActionSource::Player => {}
         (Outcome::Unhandled { reason, .. }, Some(control)) => {
             warn!("`{action}` went unhandled: {reason} (sent by the button {control})")
         }
