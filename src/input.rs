@@ -123,6 +123,8 @@ impl Plugin for MenuInputPlugin {
         );
         let report =
             batch(app, Batch::Report, (feedback::report_taken_back, offers::update_prompts));
+        #[cfg(feature = "enhanced_input")]
+        press::enhanced_input::plugin(app);
         app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
             .add_message::<ActionRequest>()
             .add_message::<CursorEscaped>()

@@ -97,6 +97,12 @@ pub(crate) struct ModalDialog;
 #[derive(Component)]
 pub(crate) struct Dialog;
 
+/// No entity has this.
+#[derive(Component, Clone)]
+pub(crate) struct InlineImage {
+    pub(crate) color: Color,
+}
+
 pub(crate) fn choose_tab(_: &mut World, _tab: Entity, _is_confirmed: bool) {}
 
 pub(crate) fn request_close(_: &mut World, _dialog: Entity) {}

@@ -19,6 +19,7 @@ pub(crate) use bevy::{
         PointerLeave, PointerMove, PointerOut, PointerOver, PointerPress, PointerRelease,
         PointerScroll,
     },
+    ui::widget::InlineImage,
     ui_widgets::{Dialog, ModalDialog, Tab, TextInput},
 };
 

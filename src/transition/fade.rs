@@ -13,7 +13,7 @@ use bevy::{
 };
 
 use crate::{
-    compat::Found,
+    compat::{Found, InlineImage},
     ecs::{Housekeeping, WakeIf, mark},
     screen::InputScope,
 };
@@ -158,6 +158,7 @@ fn dim_all(
     });
     dim(world, &nodes, |shadow: &mut TextShadow, dim| dim(&mut shadow.color));
     dim(world, &nodes, |image: &mut ImageNode, dim| dim(&mut image.color));
+    dim(world, &nodes, |image: &mut InlineImage, dim| dim(&mut image.color));
     dim(world, &nodes, |outline: &mut Outline, dim| dim(&mut outline.color));
     dim(world, &nodes, |shadows: &mut BoxShadow, dim| {
         shadows.iter_mut().for_each(|shadow| dim(&mut shadow.color))

@@ -32,6 +32,8 @@ mod drags;
 mod drawing;
 mod driver;
 mod echoes;
+#[cfg(feature = "enhanced_input")]
+mod enhanced_input;
 mod focus;
 mod forgotten;
 mod front_end;
@@ -66,6 +68,7 @@ mod overlays;
 mod param_shapes;
 mod params;
 mod placeholders;
+mod platform_flags;
 mod plugins;
 mod pointers;
 mod policy;

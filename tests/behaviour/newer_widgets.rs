@@ -94,3 +94,20 @@ fn back_in_a_floating_dialog_asks_to_close_it() {
     driver.choose("Open").go_to("No").notes();
     assert_eq!(driver.press(East).frames(2).notes(), ["asked"]);
 }
+
+#[test]
+fn a_fade_reaches_an_image_in_a_text() {
+    let fading = with_options("B", ScreenOptions::new().transition(Transition::Fade));
+    let mut driver = menus(stack(&["A"]).with(fading), |name, screen| {
+        let glyph = (Name::new(format!("{name} glyph")), InlineImage::default());
+        screen.with_child((Text::new("Press "), children![glyph]));
+    });
+    driver.send(|nav| nav.push("B")).frames(3);
+    let mut images = driver.world_mut().query::<(&Name, &InlineImage)>();
+    let mut alpha = |driver: &Driver| {
+        let found = images.iter(driver.world()).find(|(name, _)| name.as_str() == "B glyph");
+        found.unwrap().1.color.alpha()
+    };
+    assert!((0.01..0.99).contains(&alpha(&driver)));
+    assert_eq!(alpha(driver.settle()), 1.0);
+}

@@ -10,6 +10,11 @@ macro_rules! unambiguous {
         mod globs {
             #[expect(unused_imports, reason = "they are here to clash")]
             pub use {bevy::prelude::*, bevy_screen_nav::prelude::*, leafwing_input_manager::prelude::*};
+
+            // The two that the manual has a game choose.
+            #[cfg(feature = "enhanced_input")]
+            #[expect(unused_imports, reason = "they are here to clash")]
+            pub use bevy_enhanced_input::prelude::{Action, Binding, *};
         }
         #[expect(unused_imports, reason = "resolving them is the test")]
         use globs::{$($name as _),*};
@@ -35,7 +40,7 @@ unambiguous! {
 }
 
 #[test]
-fn the_whole_prelude_can_be_named_beside_bevys_and_leafwings() {
+fn the_whole_prelude_can_be_named_beside_those_of_bevy_and_the_input_crates() {
     let prelude = include_str!("../../src/lib.rs")
         .split("pub use crate::{")
         .nth(1)

@@ -1,29 +1,35 @@
 //! Keeps the game's own actions quiet while a menu has the buttons.
 
-use bevy::{input_focus::InputFocus, prelude::*};
+use bevy::prelude::*;
 use leafwing_input_manager::{
     action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
 };
 
 use crate::{
     ecs::WakeIf,
-    focus::{ControlKind, Controls},
     input::{
         bindings::{Binding, MenuAction},
-        components::{CaptureInput, Editing},
-        devices::{ActiveDevice, Owners, Source},
+        devices::ActiveDevice,
+        press::silence::Silence,
         sets::ReadingDevices,
     },
     screen::{InputTarget, NavigationState, NavigationSystems},
 };
 
-/// Ties the game's own leafwing actions to the menus.
+/// Ties the game's own actions to the menus.
 pub trait GameInputAppExt {
     /// Silences every `ActionState<A>` while a menu has input, and each button until it has been
     /// released, so that the press that closes a menu does not reach the game.
     ///
     /// An `InputMap` with a gamepad follows the root that owns it. Any other follows the primary root.
     fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self;
+
+    /// Does the same for the actions of each bevy_enhanced_input context `C`, and leaves its `ContextActivity` alone.
+    /// Call it after adding `EnhancedInputPlugin`.
+    ///
+    /// A context with `GamepadDevice::Single` follows the root that owns the gamepad. Any other follows the primary root.
+    #[cfg(feature = "enhanced_input")]
+    fn silence_context_in_menus<C: Component>(&mut self) -> &mut Self;
 }
 
 impl GameInputAppExt for App {
@@ -39,6 +45,12 @@ impl GameInputAppExt for App {
             .before(RunFixedMainLoopSystems::FixedMainLoop);
         self.add_systems(PreUpdate, silence).add_systems(RunFixedMainLoop, silence_new)
     }
+
+    #[cfg(feature = "enhanced_input")]
+    fn silence_context_in_menus<C: Component>(&mut self) -> &mut Self {
+        super::enhanced_input::silence_context::<C>(self);
+        self
+    }
 }
 
 /// The actions that were disabled here, as opposed to by the game.
@@ -52,29 +64,11 @@ fn silence_actions<A: Actionlike>(
         Option<&InputMap<A>>,
         Option<&mut Silenced<A>>,
     )>,
-    targets: Query<&InputTarget>,
-    owners: Owners,
-    listeners: Query<Entity, Or<(With<Editing>, With<CaptureInput>)>>,
-    controls: Controls,
-    input_focus: Option<Res<InputFocus>>,
+    silence: Silence,
     mut commands: Commands,
 ) {
-    let scope = &controls.scope;
-    let is_chatting = controls.foreign_kind(input_focus.as_deref()) == Some(ControlKind::TextField);
-    let chat = input_focus.and_then(|focus| focus.get()).filter(|_| is_chatting);
     for (entity, mut state, map, silenced) in &mut players {
-        let own = map
-            .and_then(InputMap::gamepad)
-            .and_then(|gamepad| owners.root_of(Source::Gamepad(gamepad)));
-        let root = own.or_else(|| owners.root_of(Source::KeyboardMouse));
-        let is_typing = listeners
-            .iter()
-            .chain(chat.filter(|&chat| scope.root(chat).is_some()))
-            .any(|listener| scope.takes_input(listener) && scope.root(listener) == root);
-        if is_typing
-            || owners.obstructed().keyboard
-            || root.and_then(|root| targets.get(root).ok()).is_some_and(InputTarget::is_exclusive)
-        {
+        if silence.holds_for(map.and_then(InputMap::gamepad)) {
             let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);
             let audible: Vec<A> = audible.map(|(action, _)| action.clone()).collect();
             // The flag is set directly: `disable_action` also releases, and a held button would then look pressed anew.

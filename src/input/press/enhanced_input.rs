@@ -1,0 +1,106 @@
+//! Keeps a game's bevy_enhanced_input actions quiet while a menu has the buttons.
+//!
+//! Each action gets a modifier and condition of ours. `ContextActivity` is left to the game, which may well
+//! change it while a menu is open, and `ActionSources` would silence every player at once.
+
+use bevy::prelude::*;
+use bevy_enhanced_input::prelude::*;
+
+use crate::{
+    compat::OnAdd,
+    ecs::WakeIf,
+    input::{
+        press::silence::Silence,
+        sets::{Listening, ReadingDevices},
+    },
+    screen::NavigationSystems,
+};
+
+/// Even a context that is not silenced must wait until `leaving` has hidden the press that left a menu.
+pub(in crate::input) fn plugin(app: &mut App) {
+    app.configure_sets(PreUpdate, EnhancedInputSystems::Prepare.after(Listening));
+}
+
+pub(super) fn silence_context<C: Component>(app: &mut App) {
+    let name = ShortName::of::<C>();
+    if !app.is_plugin_added::<EnhancedInputPlugin>() {
+        error!(
+            "`{name}` is not silenced: add `EnhancedInputPlugin` before `silence_context_in_menus`."
+        );
+        return;
+    }
+    if app.world().component_id::<Gate>().is_none() {
+        app.add_input_modifier::<Gate>().add_input_condition::<Gate>();
+    }
+    let set = set_gates::<C>
+        .in_set(NavigationSystems::Input)
+        .before(ReadingDevices)
+        .before(EnhancedInputSystems::Prepare);
+    // A context that `OnEnter` spawns has missed the first pass, and a fixed step may read it.
+    let set_new = set_gates::<C>
+        .wake_if(|new: Query<(), Added<Gate>>| !new.is_empty())
+        .after(RunFixedMainLoopSystems::BeforeFixedMainLoop)
+        .before(RunFixedMainLoopSystems::FixedMainLoop);
+    app.add_systems(PreUpdate, set).add_systems(RunFixedMainLoop, set_new).add_observer(
+        |action: OnAdd<ActionOf<C>>, mut commands: Commands| {
+            commands.entity(action.entity).try_insert_if_new(Gate::Open);
+        },
+    );
+}
+
+/// Whether an action hears its bindings.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+enum Gate {
+    Open,
+    Shut,
+    /// The menu has gone. A button is not heard until it has been let go.
+    Opening {
+        waits_for_release: bool,
+    },
+    /// The last reading that is not heard, which is where a condition that fires on release does so.
+    Ajar,
+}
+
+impl InputModifier for Gate {
+    fn transform(&mut self, _: &ActionsQuery, _: &ContextTime, value: ActionValue) -> ActionValue {
+        *self = match *self {
+            Self::Opening { waits_for_release } if !(waits_for_release && value.as_bool()) => {
+                Self::Ajar
+            }
+            Self::Ajar => Self::Open,
+            other => other,
+        };
+        if *self == Self::Open { value } else { ActionValue::zero(value.dim()) }
+    }
+}
+
+impl InputCondition for Gate {
+    fn evaluate(&mut self, _: &ActionsQuery, _: &ContextTime, _: ActionValue) -> TriggerState {
+        if *self == Self::Open { TriggerState::Fired } else { TriggerState::None }
+    }
+
+    fn kind(&self) -> ConditionKind {
+        ConditionKind::Blocker
+    }
+}
+
+fn set_gates<C: Component>(
+    contexts: Query<(&Actions<C>, Option<&GamepadDevice>)>,
+    mut gates: Query<(&mut Gate, &ActionValue)>,
+    silence: Silence,
+) {
+    for (actions, device) in &contexts {
+        let is_silent = silence.holds_for(match device {
+            Some(&GamepadDevice::Single(gamepad)) => Some(gamepad),
+            _ => None,
+        });
+        for action in actions.iter() {
+            let Ok((mut gate, value)) = gates.get_mut(action) else { continue };
+            if is_silent {
+                gate.set_if_neq(Gate::Shut);
+            } else if *gate == Gate::Shut {
+                *gate = Gate::Opening { waits_for_release: value.dim() == ActionValueDim::Bool };
+            }
+        }
+    }
+}
