@@ -104,6 +104,7 @@ impl Plugin for FocusPlugin {
             .init_resource::<Edges>()
             .add_systems(PreUpdate, (copy_edges, follow_move))
             .add_observer(bevy_focus::follow_active_row)
+            .add_observer(popups::take_in_dialog)
             .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
                 commands
                     .entity(root.entity)

@@ -75,7 +75,7 @@ pub(crate) use model::{
     loading::LoadingShown,
     registry::{ItemCheck, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
-    scope::upward_in,
+    scope::{GuestOf, upward_in},
 };
 pub(crate) use words::translator::Phrase;
 

@@ -91,6 +91,10 @@ pub(crate) struct Tab;
 
 /// No entity has this.
 #[derive(Component)]
+pub(crate) struct SelectedTab(pub(crate) Option<Entity>);
+
+/// No entity has this.
+#[derive(Component)]
 pub(crate) struct ModalDialog;
 
 /// No entity has this.

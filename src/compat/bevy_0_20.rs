@@ -10,7 +10,7 @@ use bevy::{
     math::Affine2,
     picking::{events::PointerEvent, pointer::PointerId},
     prelude::*,
-    ui_widgets::{RequestClose, SelectedTab, TabActivation, TabList, ValueChange},
+    ui_widgets::{RequestClose, TabActivation, TabList, ValueChange},
 };
 pub(crate) use bevy::{
     picking::events::{
@@ -20,7 +20,7 @@ pub(crate) use bevy::{
         PointerScroll,
     },
     ui::widget::InlineImage,
-    ui_widgets::{Dialog, ModalDialog, Tab, TextInput},
+    ui_widgets::{Dialog, ModalDialog, SelectedTab, Tab, TextInput},
 };
 
 use super::traits::{Found, FromPointer};

@@ -13,7 +13,7 @@ use super::components::{
     Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
 };
 use crate::{
-    compat::{ModalDialog, OlderButton, Tab},
+    compat::{ModalDialog, OlderButton, SelectedTab, Tab},
     screen::{Inert, InputScope, InputTarget, Screen, ShownScreen},
 };
 
@@ -86,6 +86,7 @@ pub(crate) struct Controls<'w, 's> {
     groups: Query<'w, 's, &'static FocusGroup>,
     pub(super) wrapping_last: Query<'w, 's, (), With<WrapsLast>>,
     lists: Query<'w, 's, (), With<ListBox>>,
+    tab_lists: Query<'w, 's, &'static SelectedTab>,
     targets: Query<'w, 's, &'static InputTarget>,
 }
 
@@ -183,6 +184,17 @@ impl Controls<'_, '_> {
     pub(crate) fn list_of(&self, entity: Entity) -> Option<Entity> {
         self.kinds.get(entity).ok().filter(|parts| parts.list_row)?;
         self.scope.upward(entity).skip(1).find(|&node| self.lists.contains(node))
+    }
+
+    /// Where focus lands on its way to `to`: one of Bevy's tab lists is entered at its selected tab.
+    pub(super) fn landing(&self, root: Entity, from: Option<Entity>, to: Entity) -> Entity {
+        let list = self.scope.upward(to).nth(1);
+        let selected = list.and_then(|list| self.tab_lists.get(list).ok()?.0).filter(|&tab| {
+            self.kind(to) == Some(ControlKind::Tab)
+                && self.can_focus(root, tab)
+                && from.is_none_or(|from| !self.is_within(from, list))
+        });
+        selected.unwrap_or(to)
     }
 
     /// Whether it is a node on show that is the game's own business, such as a chat box: outside every

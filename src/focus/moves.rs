@@ -112,7 +112,8 @@ impl MenuFocus<'_, '_> {
         let Some(from) = self.control(root) else { return false };
         let all = self.controls.in_reading_order(self.controls.trap_around(from).unwrap_or(root));
         let Some(at) = all.iter().position(|&control| control == from) else { return false };
-        self.set(all[(at + if backward { all.len() - 1 } else { 1 }) % all.len()])
+        let next = all[(at + if backward { all.len() - 1 } else { 1 }) % all.len()];
+        self.set(self.controls.landing(root, Some(from), next))
     }
 
     pub(crate) fn is_between_lists(&self, root: Entity, time: &Time<Real>) -> bool {
@@ -150,7 +151,8 @@ impl MenuFocus<'_, '_> {
                 last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
             retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
                 let found = self.search(root, from, rect, lane, direction)?;
-                Some(self.remembered(root, from, found).unwrap_or(found))
+                let found = self.remembered(root, from, found).unwrap_or(found);
+                Some(self.controls.landing(root, Some(from), found))
             })
         });
         // Bevy's focus is on a list box and not on its rows, so that is where a game puts the ways out.

@@ -11,8 +11,8 @@ use super::{
     controls::Controls,
 };
 use crate::{
-    compat::{Dialog, ModalDialog, request_close},
-    screen::{InputTarget, Interrupts},
+    compat::{Dialog, ModalDialog, OnAdd, request_close},
+    screen::{GuestOf, InputTarget, Interrupts, NavigationState},
 };
 
 /// Closes a [`PopupScope`], Bevy's `Dialog`, or the `MenuPopup` that `source` is or is in.
@@ -37,6 +37,15 @@ pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
             (Err(_), _) => {}
         }
     }
+}
+
+/// A modal dialog covers the window, so a game may well spawn it outside every screen.
+pub(super) fn take_in_dialog(dialog: OnAdd<ModalDialog>, mut commands: Commands) {
+    commands.entity(dialog.entity).queue_silenced(|mut dialog: EntityWorldMut<'_>| {
+        if let Some(root) = dialog.resource::<NavigationState>().primary_root() {
+            dialog.insert(GuestOf(root));
+        }
+    });
 }
 
 #[derive(SystemParam)]

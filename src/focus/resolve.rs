@@ -93,7 +93,7 @@ pub(super) fn resolve_focus(
             let own = (controls.find(top, &mut |node| controls.wants_focus(node)))
                 .and_then(|node| controls.first(node))
                 .or_else(|| controls.find(popup.or(target.drawer)?, &mut is_selected))
-                .or_else(|| controls.first(top));
+                .or_else(|| Some(controls.landing(root, None, controls.first(top)?)));
             if let Some(control) = own.filter(can_focus) {
                 focus.choose(control, true);
             } else {

@@ -109,6 +109,17 @@ fn a_bow_that_is_drawn_as_the_menu_opens_is_not_loosed() {
 }
 
 #[test]
+fn a_toggle_on_a_binding_is_not_flipped_by_the_press_on_resume() {
+    for (mut driver, jump) in paused() {
+        let toggle =
+            (BindingOf(jump), input::Binding::from(KeyCode::Enter), input::Toggle::default());
+        driver.world_mut().spawn(toggle);
+        assert_eq!(driver.frames(2).hold(KeyCode::Enter).frames(8).path(), "Game");
+        assert_jumps_anew(&mut driver, KeyCode::Enter.into());
+    }
+}
+
+#[test]
 fn a_context_that_the_game_turns_off_during_a_menu_stays_off() {
     let mut driver = start(silenced_game(), game_and_pause());
     let (ann, _) = hero(driver.world_mut(), OnFoot, "Ann");

@@ -37,8 +37,26 @@ fn an_automatic_tab_list_follows_a_move() {
     assert_eq!(driver.press(DPadRight).press(KeyCode::ArrowRight).notes(), ["Bag", "Log"]);
 }
 
+#[test]
+fn a_tab_list_is_entered_at_its_selected_tab() {
+    let mut driver = page(|screen| {
+        let holder = screen.id();
+        let commands = screen.commands_mut();
+        let list = TabList { activation: TabActivation::Automatic, ..default() };
+        let list = commands.spawn((Node::default(), list, ChildOf(holder))).id();
+        let tabs = ["Map", "Bag", "Log"]
+            .map(|name| commands.spawn((named(name), Tab, ChildOf(list))).id());
+        commands.entity(list).insert(SelectedTab(Some(tabs[2])));
+        commands.spawn((button("Drop"), ChildOf(holder)));
+    });
+    assert_eq!(driver.focus(), "Log");
+    assert_eq!(driver.click("Drop").press(DPadUp).focus(), "Log");
+    assert_eq!(driver.click("Drop").press(KeyCode::Tab).focus(), "Log");
+    assert_eq!(driver.press(DPadLeft).focus(), "Bag");
+}
+
 /// A button that opens a dialog, which goes when it is asked to.
-fn with_dialog(is_modal: bool) -> Driver {
+fn with_dialog(is_modal: bool, is_inside: bool) -> Driver {
     page(move |screen| {
         let holder = screen.id();
         let open = move |_: On<Activate>, mut commands: Commands| {
@@ -54,7 +72,8 @@ fn with_dialog(is_modal: bool) -> Driver {
                     commands.entity(ask.source).despawn();
                 };
             let mut outer =
-                commands.spawn((if is_modal { cover } else { Node::default() }, ChildOf(holder)));
+                commands.spawn((if is_modal { cover } else { Node::default() }, GlobalZIndex(9)));
+            outer.insert_if(ChildOf(holder), || is_inside);
             let outer = outer.insert_if(ModalDialogBarrier, || is_modal).observe(close).id();
             let column = Node {
                 flex_direction: FlexDirection::Column,
@@ -75,8 +94,8 @@ fn a_modal_dialog_traps_focus_and_each_way_out_asks_once() {
         |driver| _ = driver.press(KeyCode::Escape),
         |driver| _ = driver.click("Other"),
     ];
-    for leave in ways {
-        let mut driver = with_dialog(true);
+    for (leave, is_inside) in ways.into_iter().flat_map(|way| [(way, true), (way, false)]) {
+        let mut driver = with_dialog(true, is_inside);
         assert_eq!(driver.choose("Open").frames(12).focus(), "Yes");
         assert_eq!(driver.press(DPadDown).focus(), "No");
         assert_eq!(driver.press(DPadDown).press(DPadRight).focus(), "Yes");
@@ -90,7 +109,7 @@ fn a_modal_dialog_traps_focus_and_each_way_out_asks_once() {
 
 #[test]
 fn back_in_a_floating_dialog_asks_to_close_it() {
-    let mut driver = with_dialog(false);
+    let mut driver = with_dialog(false, true);
     driver.choose("Open").go_to("No").notes();
     assert_eq!(driver.press(East).frames(2).notes(), ["asked"]);
 }

@@ -40,6 +40,41 @@ export default {
     assert.deepEqual(await player.history(), ["/browser/pools/7*", "/browser/pools/8"]);
   },
 
+  async "a reload keeps what lies beneath"(player) {
+    await player.open("/browser/");
+    await player.click("Pools");
+    await player.click("Pool 2");
+    await player.isOn("Pool", "/browser/pools/2");
+    await player.reload();
+    await player.isOn("Pool", "/browser/pools/2");
+    await player.press("Escape");
+    await player.isOn("Pools", "/browser/pools");
+  },
+
+  async "after a reload with no save, Back goes back and piles nothing up"(player) {
+    await player.open("/browser/", { before: "localStorage.clear()" });
+    await player.click("Pools");
+    await player.click("Pool 2");
+    await player.isOn("Pool", "/browser/pools/2");
+    await player.reload();
+    await player.isOn("Pool", "/browser/pools/2");
+    await player.go(-1);
+    await player.isOn("Pools", "/browser/pools");
+    await player.press("Escape");
+    await player.isOn("Home", "/browser/");
+  },
+
+  async "Forward gets past an entry for a screen with no path"(player) {
+    await player.open("/browser/");
+    await player.click("Dive");
+    await player.isOn("Dive", "/browser/");
+    await player.go(-1);
+    await player.isOn("Home", "/browser/");
+    await player.go(1);
+    await player.isOn("Home", "/browser/");
+    assert.deepEqual(await player.history(), ["/browser/", "/browser/*"]);
+  },
+
   async "a bad address opens the first screen, with one message"(player) {
     await player.open("/browser/pools/many");
     await player.isOn("Home", "/browser/");

@@ -58,6 +58,9 @@ export default {
     });
     await player.sees("Kit <b>!");
     await player.tap("Kit <b>!");
+    await player.page.keyboard.insertText("😀😀😀😀😀");
+    assert.equal(await box.inputValue(), "Kit <b>!😀😀😀😀");
+    await box.fill("Kit <b>!");
     await box.pressSequentially("1234567");
     await player.tap("Flippers");
     await player.sees("Kit <b>!1234");

@@ -1,13 +1,13 @@
 //! Keeps a game's bevy_enhanced_input actions quiet while a menu has the buttons.
 //!
-//! Each action gets a modifier and condition of ours. `ContextActivity` is left to the game, which may well
+//! Each action and binding gets a modifier and condition of ours. `ContextActivity` is left to the game, which may well
 //! change it while a menu is open, and `ActionSources` would silence every player at once.
 
 use bevy::prelude::*;
 use bevy_enhanced_input::prelude::*;
 
 use crate::{
-    compat::OnAdd,
+    compat::{OnAdd, OnInsert},
     ecs::WakeIf,
     input::{
         press::silence::Silence,
@@ -41,14 +41,36 @@ pub(super) fn silence_context<C: Component>(app: &mut App) {
         .wake_if(|new: Query<(), Added<Gate>>| !new.is_empty())
         .after(RunFixedMainLoopSystems::BeforeFixedMainLoop)
         .before(RunFixedMainLoopSystems::FixedMainLoop);
-    app.add_systems(PreUpdate, set).add_systems(RunFixedMainLoop, set_new).add_observer(
-        |action: OnAdd<ActionOf<C>>, mut commands: Commands| {
-            commands.entity(action.entity).try_insert_if_new(Gate::Open);
-        },
-    );
+    app.add_systems(PreUpdate, set)
+        .add_systems(RunFixedMainLoop, set_new)
+        .add_observer(|action: OnAdd<ActionOf<C>>, mut commands: Commands| {
+            commands.queue(add_gates::<C>(action.entity));
+        })
+        // At `Add`, the action would not list the binding yet.
+        .add_observer(
+            |added: OnInsert<BindingOf>, all: Query<&BindingOf>, mut commands: Commands| {
+                if let Ok(action) = all.get(added.entity) {
+                    commands.queue(add_gates::<C>(**action));
+                }
+            },
+        );
 }
 
-/// Whether an action hears its bindings.
+/// A binding has conditions of its own, which must not hear the menu's presses either.
+fn add_gates<C: Component>(action: Entity) -> impl FnOnce(&mut World) {
+    move |world| {
+        if world.get::<ActionOf<C>>(action).is_some() {
+            let gated: Vec<Entity> = with_bindings(action, world.get(action)).collect();
+            gated.into_iter().for_each(|part| _ = world.entity_mut(part).insert_if_new(Gate::Open));
+        }
+    }
+}
+
+fn with_bindings(action: Entity, bindings: Option<&Bindings>) -> impl Iterator<Item = Entity> {
+    std::iter::once(action).chain(bindings.into_iter().flatten())
+}
+
+/// Whether an action or a binding hears its input.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
 enum Gate {
     Open,
@@ -86,20 +108,25 @@ impl InputCondition for Gate {
 
 fn set_gates<C: Component>(
     contexts: Query<(&Actions<C>, Option<&GamepadDevice>)>,
-    mut gates: Query<(&mut Gate, &ActionValue)>,
+    actions: Query<(&ActionValue, Option<&Bindings>)>,
+    mut gates: Query<&mut Gate>,
     silence: Silence,
 ) {
-    for (actions, device) in &contexts {
+    for (own, device) in &contexts {
         let is_silent = silence.holds_for(match device {
             Some(&GamepadDevice::Single(gamepad)) => Some(gamepad),
             _ => None,
         });
-        for action in actions.iter() {
-            let Ok((mut gate, value)) = gates.get_mut(action) else { continue };
-            if is_silent {
-                gate.set_if_neq(Gate::Shut);
-            } else if *gate == Gate::Shut {
-                *gate = Gate::Opening { waits_for_release: value.dim() == ActionValueDim::Bool };
+        for action in own.iter() {
+            let Ok((value, bindings)) = actions.get(action) else { continue };
+            let waits_for_release = value.dim() == ActionValueDim::Bool;
+            for part in with_bindings(action, bindings) {
+                let Ok(mut gate) = gates.get_mut(part) else { continue };
+                if is_silent {
+                    gate.set_if_neq(Gate::Shut);
+                } else if *gate == Gate::Shut {
+                    *gate = Gate::Opening { waits_for_release };
+                }
             }
         }
     }

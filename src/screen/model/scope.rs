@@ -9,12 +9,17 @@ use super::{
     root::NavigationRoot,
 };
 
+/// Makes a node that is under no root count as this one's.
+#[derive(Component)]
+pub(crate) struct GuestOf(pub(crate) Entity);
+
 /// Tells which root an entity belongs to, and whether it takes input.
 #[derive(SystemParam)]
 pub struct InputScope<'w, 's> {
     parents: Query<'w, 's, &'static ChildOf>,
     inert: Query<'w, 's, (), With<Inert>>,
     roots: Query<'w, 's, (), With<NavigationRoot>>,
+    guests: Query<'w, 's, &'static GuestOf>,
     frames: Query<'w, 's, &'static FrameOf>,
     screens: Query<'w, 's, &'static Screen>,
 }
@@ -41,6 +46,7 @@ impl InputScope<'_, '_> {
         through_screen
             .map(Screen::root)
             .or_else(|| self.upward(entity).find(|&entity| self.roots.contains(entity)))
+            .or_else(|| self.upward(entity).find_map(|node| Some(self.guests.get(node).ok()?.0)))
     }
 }
 

@@ -14,6 +14,7 @@ use crate::{
     compat::OnInsert,
     ecs::{Countdown, Housekeeping, real_delta, request_frame},
     input::{ActiveDevice, MenuAction, MenuPress},
+    persist::Persist,
     router::Outcome,
     screen::{
         ActionRouted, InputTarget, Navigate, NavigationChanged, NavigationExt, NavigationState,
@@ -45,15 +46,19 @@ enum Task {
     None,
     /// The history is to follow the state.
     Follow,
-    /// The player has gone back through the history, to the entry for this depth. Back is pressed once in each frame.
+    /// The page was reloaded, and the root is starting from its save.
+    Resume,
+    /// The player has moved through the history to what lies at this depth. Back is pressed once in each frame.
     GoBack {
         to: usize,
         pressed_at: usize,
+        /// How many entries they moved, if this one does not stand for that depth. Its address is then opened from there.
+        detour: Option<isize>,
     },
     /// The player has moved this many entries, and the address is being opened as a link.
     Open {
         steps: isize,
-        has_changed: bool,
+        has_arrived: bool,
         is_blocked: bool,
     },
     /// The browser has been sent to this entry.
@@ -69,7 +74,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(note_refusal)
         .add_observer(open_on_address)
         .add_systems(PreUpdate, hear_moves.run_if(Inbox::<Moved>::has_news).in_set(Hearing))
-        .add_systems(PreUpdate, press_back.run_if(is_busy).after(NavigationSystems::Input))
+        .add_systems(PreUpdate, act.run_if(is_busy).after(NavigationSystems::Input))
         .add_systems(Last, keep_in_step.run_if(is_busy).in_set(Housekeeping));
 }
 
@@ -79,6 +84,7 @@ fn open_on_address(added: OnInsert<AddressBar>, mut commands: Commands) {
         let Some(history) = world.get::<AddressBar>(root).copied().and_then(History::new) else {
             return;
         };
+        let mut task = Task::Follow;
         let former = world.get_resource::<Linked>().map(|linked| linked.root);
         match former {
             Some(other) if other != root && world.get::<AddressBar>(other).is_some() => {
@@ -93,14 +99,18 @@ fn open_on_address(added: OnInsert<AddressBar>, mut commands: Commands) {
                 if let Some(window) = web_sys::window() {
                     page::listen(&window, "popstate", move |_| inbox.post(Moved));
                 }
+                // A save has more than its address does: what lies beneath, and what has no path.
+                let is_reload = history.number().is_some() && world.get::<Persist>(root).is_some();
                 // A bare address leaves the start to a save, or to a logo.
-                if let Some(link) = history.link().filter(|link| link != "/") {
-                    world.navigation().from(root).open_link(link);
+                match history.link().filter(|link| link != "/") {
+                    Some(_) if is_reload => task = Task::Resume,
+                    Some(link) => _ = world.navigation().from(root).open_link(link),
+                    None => {}
                 }
             }
         }
         let entry = history.number().unwrap_or_default();
-        world.insert_resource(Linked { root, entry, depth: None, task: Task::Follow });
+        world.insert_resource(Linked { root, entry, depth: None, task });
         world.insert_non_send(history);
     });
 }
@@ -109,7 +119,7 @@ fn note_change(change: On<NavigationChanged>, linked: Option<ResMut<Linked>>) {
     let Some(mut linked) = linked.filter(|linked| linked.root == change.entity) else { return };
     match &mut linked.task {
         task @ Task::None => *task = Task::Follow,
-        Task::Open { has_changed, .. } => *has_changed = true,
+        Task::Open { has_arrived, .. } => *has_arrived = true,
         _ => {}
     }
 }
@@ -140,6 +150,7 @@ fn hear_moves(world: &mut World) {
     world.resource_scope(|world, linked: Mut<Linked>| {
         let linked = linked.into_inner();
         // An entry with no number is a new one, typed or clicked.
+        let is_new = history.number().is_none();
         let entry = history.number().unwrap_or(linked.entry + 1);
         let steps = entry as isize - linked.entry as isize;
         history.replace(entry, None);
@@ -151,37 +162,55 @@ fn hear_moves(world: &mut World) {
         let Some(link) = history.link() else {
             return (linked.depth, linked.task) = (Some(trail.len() - 1), Task::None);
         };
-        linked.task = match linked.depth {
-            // After a reload, or a jump, an earlier entry need not be on the way back.
-            Some(to) if steps < 0 && trail.get(to) == Some(&link) => {
-                Task::GoBack { to, pressed_at: usize::MAX }
-            }
-            _ => {
-                if trail.last() != Some(&link) {
-                    world.navigation().from(linked.root).open_link(link);
-                }
-                Task::Open { steps, has_changed: false, is_blocked: false }
-            }
+        let go_back =
+            |to: usize, detour: Option<isize>| Task::GoBack { to, pressed_at: usize::MAX, detour };
+        linked.task = match (linked.depth, trail.iter().rposition(|own| *own == link)) {
+            (Some(to), _) if steps < 0 && trail.get(to) == Some(&link) => go_back(to, None),
+            // After a reload, or a jump, an earlier entry need not be on the way back. A link would pile it on top.
+            (_, found) if steps < 0 => go_back(found.unwrap_or(0), Some(steps)),
+            (_, Some(found)) if is_new => go_back(found, Some(steps)),
+            _ => open(world, linked.root, &trail, steps),
         };
     });
     world.flush();
 }
 
-/// As the player's own back, so that it closes a popup first. Gameplay ignores that, and is simply left.
-fn press_back(world: &mut World) {
-    let Linked { root, task: Task::GoBack { to, .. }, .. } = *world.resource() else { return };
-    let Some(depth) = trail(world, root).map(|trail| trail.len() - 1).filter(|&own| own > to)
-    else {
-        return;
+/// Opens the address as a link, unless the player is there.
+fn open(world: &mut World, root: Entity, trail: &[String], steps: isize) -> Task {
+    let link = world.non_send::<History>().link().filter(|link| trail.last() != Some(link));
+    let has_arrived = link.is_none();
+    if let Some(link) = link {
+        world.navigation().from(root).open_link(link);
+    }
+    Task::Open { steps, has_arrived, is_blocked: false }
+}
+
+/// Sends what the task needs routed in this frame.
+fn act(world: &mut World) {
+    let Linked { root, task, .. } = *world.resource();
+    let Some(trail) = trail(world, root) else { return };
+    let depth = trail.len() - 1;
+    let next = match task {
+        Task::Resume => open(world, root, &trail, 0),
+        Task::GoBack { to, detour, .. } if to < depth => {
+            press_back(world, root);
+            Task::GoBack { to, pressed_at: depth, detour }
+        }
+        Task::GoBack { detour: Some(steps), .. } => open(world, root, &trail, steps),
+        _ => return,
     };
-    world.resource_mut::<Linked>().task = Task::GoBack { to, pressed_at: depth };
+    world.resource_mut::<Linked>().task = next;
+    world.flush();
+}
+
+/// As the player's own back, so that it closes a popup first. Gameplay ignores that, and is simply left.
+fn press_back(world: &mut World, root: Entity) {
     let is_menu = world.get::<InputTarget>(root).is_some_and(InputTarget::is_menu);
     if is_menu && world.get::<ActiveDevice>(root).is_some() {
         world.trigger(MenuPress::new(root, MenuAction::Back));
     } else {
         world.navigation().from(root).by_player().press_back();
     }
-    world.flush();
 }
 
 fn keep_in_step(world: &mut World) {
@@ -189,7 +218,12 @@ fn keep_in_step(world: &mut World) {
     let trail = trail(world, world.resource::<Linked>().root);
     let linked = world.resource_mut::<Linked>().into_inner();
     // The root's start is a change, and brings it here again.
-    let Some(trail) = trail else { return linked.task = Task::None };
+    let Some(trail) = trail else {
+        if linked.task != Task::Resume {
+            linked.task = Task::None;
+        }
+        return;
+    };
     let depth = trail.len() - 1;
     let go = |from: usize, steps: isize| {
         history.go(steps);
@@ -200,15 +234,16 @@ fn keep_in_step(world: &mut World) {
             false => Task::Await { entry, patience },
             true => linked.settle(&history, &trail),
         },
+        Task::Resume => linked.task,
         _ if history.is_shared() => linked.settle(&history, &trail),
-        Task::GoBack { to, pressed_at } if to < depth && depth < pressed_at => linked.task,
         // A guard, a popup or the game took the press.
-        Task::GoBack { to, pressed_at } if to < depth => {
-            go(linked.entry, (pressed_at - to) as isize)
+        Task::GoBack { to, pressed_at, detour } if to < depth && depth >= pressed_at => {
+            go(linked.entry, detour.map_or((pressed_at - to) as isize, |steps| -steps))
         }
+        Task::GoBack { to, detour, .. } if to < depth || detour.is_some() => linked.task,
         // An earlier entry that leads nowhere is taken over, or Back could never get past it.
-        Task::Open { steps, has_changed, is_blocked }
-            if is_blocked || !has_changed && steps > 0 =>
+        Task::Open { steps, has_arrived, is_blocked }
+            if is_blocked && steps != 0 || !has_arrived && steps > 0 =>
         {
             go(linked.entry, -steps)
         }

@@ -60,7 +60,7 @@ fn open(world: &mut World, field: Entity) -> Option<()> {
     close(world, |_| true);
     let (inbox, document) = (Inbox::open(world), page::document()?);
     let text = world.get::<EditableText>(field)?;
-    let has_lines = text.allow_newlines;
+    let (has_lines, most) = (text.allow_newlines, text.max_characters.unwrap_or(usize::MAX));
     let element = document.create_element(if has_lines { "textarea" } else { "input" }).ok()?;
     let element: HtmlElement = element.unchecked_into();
     let theme = world.get_resource::<Theme>().cloned().unwrap_or_default();
@@ -74,7 +74,6 @@ fn open(world: &mut World, field: Entity) -> Option<()> {
         ),
         ("enterkeyhint", (!has_lines).then(|| "done".to_owned())),
         ("autocomplete", Some("off".to_owned())),
-        ("maxlength", text.max_characters.map(|most| most.to_string())),
         ("placeholder", label.clone()),
         ("aria-label", label),
     ];
@@ -86,7 +85,13 @@ fn open(world: &mut World, field: Entity) -> Option<()> {
     let (own, typed) = (element.clone(), inbox.clone());
     page::listen(&element, "input", move |_| {
         let text = Reflect::get(&own, &"value".into()).ok().and_then(|text| text.as_string());
-        typed.post(Typing::Wrote(field, text.unwrap_or_default()));
+        let mut text = text.unwrap_or_default();
+        // HTML's `maxlength` would count an emoji twice.
+        if let Some((end, _)) = text.char_indices().nth(most) {
+            text.truncate(end);
+            _ = Reflect::set(&own, &"value".into(), &text.as_str().into());
+        }
+        typed.post(Typing::Wrote(field, text));
     });
     let own = element.clone();
     page::listen(&element, "keydown", move |event| {

@@ -1,0 +1,1 @@
+../../src/focus.rs
