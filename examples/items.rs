@@ -10,12 +10,12 @@ fn main() {
 
 const MENUS: &str = r#"Tabs(back_behavior: None, screens: [
     Screen(name: "Rows", items: [
-        Field(label: "Name", bind: "Prefs.name", max_length: 12, description: "What the harbour master calls {Prefs.name}."),
-        Choice(label: "Weather", bind: "Prefs.weather"),
+        Field(label: "Name", bind: "Voyage.name", max_length: 12, description: "What the harbour master calls {Voyage.name}."),
+        Choice(label: "Weather", bind: "Voyage.weather"),
         Section("Sound"),
-        Slider(label: "Volume", bind: "Prefs.audio.volume", range: (0, 100), step: 10, unit: "%"),
-        Toggle(label: "Subtitles", bind: "Prefs.audio.subtitles"),
-        Dropdown(label: "Frame limit", bind: "Prefs.frame_limit", options: {"30": 30, "60": 60, "None": 0}),
+        Slider(label: "Volume", bind: "Voyage.audio.volume", range: (0, 100), step: 10, unit: "%"),
+        Toggle(label: "Subtitles", bind: "Voyage.audio.subtitles"),
+        Dropdown(label: "Frame limit", bind: "Voyage.frame_limit", options: {"30": 30, "60": 60, "None": 0}),
         Button(label: "Restore defaults", action: ResetItems),
     ]),
     Screen(name: "Keys", items: [
@@ -30,14 +30,14 @@ const MENUS: &str = r#"Tabs(back_behavior: None, screens: [
         Slider(label: "Swell", value: 0.4, range: (0, 1), step: 0.1, unit: " m", enabled: "at_sea"),
         Toggle(label: "Lanterns", value: true, enabled: "at_sea"),
         Choice(label: "Heading", value: "North", options: ["West", "North", "East"], enabled: "at_sea"),
-        Dropdown(label: "Window", bind: "Prefs.window", options: "sizes", enabled: "at_sea"),
+        Dropdown(label: "Window", bind: "Voyage.window", options: "sizes", enabled: "at_sea"),
         Field(label: "Log", value: "Calm", enabled: "at_sea"),
     ]),
 ])"#;
 
 #[derive(Resource, Reflect)]
 #[reflect(Resource, Default)]
-struct Prefs {
+struct Voyage {
     name: String,
     weather: Weather,
     audio: Audio,
@@ -58,7 +58,7 @@ struct Audio {
     subtitles: bool,
 }
 
-impl Default for Prefs {
+impl Default for Voyage {
     fn default() -> Self {
         let audio = Audio { volume: 70, subtitles: true };
         Self {
@@ -89,7 +89,7 @@ pub fn plugin(app: &mut App) {
         [(1280, 720), (1920, 1080)].map(|size| (format!("{} x {}", size.0, size.1), size)).to_vec()
     };
     app.add_plugins(NavigationPlugins)
-        .init_resource::<Prefs>()
+        .init_resource::<Voyage>()
         .add_bindings(bindings)
         .add_item_options("sizes", sizes)
         .add_systems(Startup, start)

@@ -6,6 +6,7 @@ use bevy::{
     input::common_conditions::input_just_pressed,
     prelude::*,
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
+    text::EditableText,
 };
 use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -29,19 +30,21 @@ struct Gift;
 
 fn main() -> AppExit {
     let window = Window { resolution: (390, 844).into(), ..default() };
-    App::new()
-        .add_plugins((
-            DefaultPlugins.set(WindowPlugin { primary_window: Some(window), ..default() }),
-            NavigationPlugins,
-        ))
+    let window = WindowPlugin { primary_window: Some(window), ..default() };
+    App::new().add_plugins((DefaultPlugins.set(window), plugin)).run()
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(NavigationPlugins)
+        // So that a gamepad can type in the header's search field.
+        .register_required_components::<EditableText, OnScreenKeyboard>()
         .add_screen(friends)
         .add_screen(chat)
         .add_screen(gift)
         .add_fallback_screen(plain)
         .add_screen_options(|chat: Configure<Chat>| ScreenOptions::new().title(&chat.with))
         .add_systems(Startup, (start, simulate_notch))
-        .add_systems(Update, next_theme.run_if(input_just_pressed(KeyCode::KeyT)))
-        .run()
+        .add_systems(Update, next_theme.run_if(input_just_pressed(KeyCode::KeyT)));
 }
 
 /// A disc or a diamond, hollow unless it is the active one.

@@ -59,7 +59,7 @@ fn journal(screen: Build<Journal>, mut commands: Commands) {
     commands.entity(screen.entity).apply_scene(bsn! {
         BackgroundColor(PAPER)
         Children [(
-            Node { margin: UiRect::top(px(24)), column_gap: px(24) }
+            Node { margin: UiRect::top(px(56)), column_gap: px(24) }
             Children [link("Beasts", Action::jump_to(Beasts)), link("Herbs", Action::jump_to(Herbs))]
         )]
     });

@@ -36,12 +36,14 @@ impl Lens<ScreenPose> for Unfold {
 }
 
 fn main() -> AppExit {
-    App::new()
-        .add_plugins((DefaultPlugins, NavigationPlugins))
+    App::new().add_plugins((DefaultPlugins, plugin)).run()
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(NavigationPlugins)
         .add_transition("Unfold", Unfold)
         .add_fallback_screen(screen)
-        .add_systems(Startup, start)
-        .run()
+        .add_systems(Startup, start);
 }
 
 fn start(mut commands: Commands, mut settings: ResMut<MenuInputSettings>) -> Result {

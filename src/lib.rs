@@ -125,6 +125,7 @@ mod manual {
     pages! {
         Readme: "../README.md",
         Actions: "../docs/actions.md",
+        Audit: "../docs/audit.md",
         ChromeAndThemes: "../docs/chrome-and-themes.md",
         Concepts: "../docs/concepts.md",
         DialogsAndLoading: "../docs/dialogs-and-loading.md",

@@ -154,6 +154,12 @@ impl Links {
         check_length(&link).map(|()| link)
     }
 
+    /// The params that the link to `target` has a place for, and that go to `owner`.
+    #[cfg(feature = "testing")]
+    pub(crate) fn keys(&self, target: RouteId, owner: RouteId) -> Vec<&str> {
+        self.canonical.get(&target).into_iter().flat_map(|pattern| pattern.keys(owner)).collect()
+    }
+
     /// The full pattern of the screen at `path`, as in `/shop/items/:id`.
     pub fn pattern(&self, path: &ScreenPath) -> Option<String> {
         self.canonical.get(&self.routes.at(path)?).map(Pattern::to_string)

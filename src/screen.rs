@@ -17,6 +17,8 @@ mod apply;
 #[cfg(feature = "inspector")]
 mod inspect;
 mod model;
+#[cfg(feature = "testing")]
+mod probes;
 mod run_conditions;
 mod send;
 mod sync;
@@ -77,6 +79,8 @@ pub(crate) use model::{
     root::AwaitsSave,
     scope::{GuestOf, upward_in},
 };
+#[cfg(feature = "testing")]
+pub(crate) use probes::{force_flag, is_followed, layout_in_use, reload_layout};
 pub(crate) use words::translator::Phrase;
 
 use crate::{

@@ -1,17 +1,20 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
-//! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk` and `replay` send runs of it.
+//! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk`, `moves` and `replay` send runs of it.
+//!    A `happening` is a move that is no press.
 //! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
 //!
 //! An [`Audit`] does all three, for every press that it can find.
 
 mod audit;
 mod devices;
+mod happening;
 mod headless;
 mod history;
 mod journal;
 mod mount;
+mod moves;
 mod reading;
 mod replay;
 mod rough;
@@ -26,7 +29,8 @@ use bevy::{
 };
 
 pub use audit::{Audit, AuditReport, Fault, Finding};
-pub use replay::Move;
+pub use happening::Happening;
+pub use moves::Move;
 
 pub use crate::recording::Recording;
 
@@ -68,6 +72,8 @@ pub struct Driver {
     /// A press was left down, so that the caller could look at the very frame that read it.
     unreleased: Option<(Binding, Option<Entity>)>,
     rough: Option<Rough>,
+    /// The place among the roots of the one that is read and walked. Only a `Happening` changes it.
+    player: usize,
 }
 
 impl Driver {
@@ -109,7 +115,8 @@ impl Driver {
         let window = windows
             .single(app.world())
             .expect("the app needs a window: start from `Driver::headless_app`");
-        let mut driver = Self { app, window, gamepad: None, unreleased: None, rough: None };
+        let mut driver =
+            Self { app, window, gamepad: None, unreleased: None, rough: None, player: 0 };
         driver.frames(1);
         driver.wait_for(|world| {
             let state = world.resource::<NavigationState>();

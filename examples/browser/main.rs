@@ -32,13 +32,17 @@ fn main() {
     // Bevy would ask the server for a `.meta` file beside each asset.
     let assets = AssetPlugin { meta_check: AssetMetaCheck::Never, ..default() };
     App::new()
-        .add_plugins((DefaultPlugins.set(assets), NavigationPlugins, report::plugin))
-        .init_resource::<Diver>()
+        .add_plugins((DefaultPlugins.set(assets), plugin, report::plugin))
         .add_plugins(SettingsPlugin::new("tide-pools"))
+        .run();
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(NavigationPlugins)
+        .init_resource::<Diver>()
         .add_screen(pools)
         .add_screen(pool)
-        .add_systems(Startup, start)
-        .run();
+        .add_systems(Startup, start);
 }
 
 fn start(mut commands: Commands, assets: Res<AssetServer>, mut input: ResMut<MenuInputSettings>) {

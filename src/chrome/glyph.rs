@@ -165,7 +165,7 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         Pickable::IGNORE,
     ));
     let Some(symbol) = face.filter(|_| glyph.brand == GamepadBrand::PlayStation) else {
-        let font = theme.text_font(&theme.caption, 15.0 / 16.0);
+        let font = theme.text_font(&theme.caption, 1.0);
         // Bevy's own font would draw a box for it.
         let can_draw = |own: &char| own.is_ascii() || font.font != TextFont::default().font;
         cap.with_child((

@@ -197,8 +197,8 @@ impl MenuFocus<'_, '_> {
         &self,
         root: Entity,
         from: Entity,
-        rect: Rect,
-        lane: f32,
+        mut rect: Rect,
+        mut lane: f32,
         direction: FocusDirection,
     ) -> Option<Entity> {
         let mut searched = from;
@@ -246,6 +246,16 @@ impl MenuFocus<'_, '_> {
                 wrapped = direction.pick_wrapped(rect, lane, &candidates);
             }
             searched = container;
+            // A control that is scrolled out of view leaves its area from where it would be in view.
+            let scrolls = self.controls.scroll_axes(container);
+            if let Some(view) = self.controls.rect(container).filter(|_| scrolls.any()) {
+                let inward =
+                    (view.min - rect.min).max(Vec2::ZERO) + (view.max - rect.max).min(Vec2::ZERO);
+                let inward = Vec2::select(scrolls, inward, Vec2::ZERO);
+                let moved = Rect { min: rect.min + inward, max: rect.max + inward };
+                lane += direction.lane(moved, None) - direction.lane(rect, None);
+                rect = moved;
+            }
         }
         wrapped
     }

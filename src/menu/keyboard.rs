@@ -12,7 +12,7 @@ use super::popup::Popups;
 use crate::{
     chrome::{Shaped, TOUCH_TARGET, ThemedText, menu_button},
     compat::OnAdd,
-    focus::{SkipInAudit, close_popup},
+    focus::close_popup,
     input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
     screen::{InputScope, NavigationState, Phrase, Translator},
 };
@@ -237,11 +237,7 @@ fn open(
         ..default()
     };
     let mut key = |parent: Entity, label: &str, does: Stroke| {
-        let key = (
-            menu_button(label, KeyCap { keyboard: popup.scrim, does }),
-            SkipInAudit,
-            ChildOf(parent),
-        );
+        let key = (menu_button(label, KeyCap { keyboard: popup.scrim, does }), ChildOf(parent));
         popups.commands.spawn(key).try_insert(cap.clone()).id()
     };
     for at in 0..keys.letters.chars().count().max(keys.symbols.chars().count()) {

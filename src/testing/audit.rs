@@ -1,16 +1,25 @@
 //! Plays every menu with a virtual gamepad, and reports what a player would trip over.
 //!
-//! 1. `explore` replays the shortest run of presses that it has not tried, in a fresh app.
-//! 2. `look` lists the controls where that ends, and `place` says which screens are open there.
-//! 3. `map` notes where each press led.
-//! 4. What is wrong with the controls and with the map goes into the `report`.
+//! 1. `explore` replays the shortest run of moves that it has not tried, in a fresh app, and does one `deed` more.
+//! 2. `place` says where that ends, and the `graph` notes it. `look` lists the controls there.
+//! 3. In each window and `profile`, the controls are measured, and so are the `text`, its `contrast` and the `scrolling`.
+//! 4. All that is done again in each `language`.
+//! 5. What is wrong goes into the `report`, with a `map` and a `snapshot` of the menus.
 
+mod contrast;
+mod deed;
 mod explore;
+mod graph;
+mod language;
 mod look;
 mod map;
 mod place;
+mod profile;
 mod report;
+mod scrolling;
 mod settings;
+mod snapshot;
+mod text;
 
 pub use report::{AuditReport, Fault, Finding};
 pub use settings::Audit;
@@ -19,6 +28,16 @@ impl Audit {
     /// Explores, and reports.
     #[must_use]
     pub fn run(&self) -> AuditReport {
-        explore::explore(self)
+        let mut report = explore::explore(self, None);
+        if report.screens_reached > 0 {
+            for language in &self.languages {
+                report.take_in(explore::explore(self, Some(language)), &language.name);
+            }
+        }
+        report.rules = self.profiles.iter().map(ToString::to_string).collect();
+        let is_accepted =
+            |finding: &Finding| self.accepted.iter().any(|name| finding.answers_to(name));
+        (report.accepted, report.findings) = report.findings.drain(..).partition(is_accepted);
+        report
     }
 }

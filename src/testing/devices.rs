@@ -9,12 +9,12 @@ use bevy::{
             GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent,
             RawGamepadButtonChangedEvent, RawGamepadEvent,
         },
-        keyboard::{Key, KeyboardInput, NativeKey, NativeKeyCode},
+        keyboard::{Key, KeyboardFocusLost, KeyboardInput, NativeKey, NativeKeyCode},
         mouse::{MouseButtonInput, MouseScrollUnit, MouseWheel},
         touch::TouchPhase,
     },
     prelude::*,
-    window::WindowEvent,
+    window::{WindowEvent, WindowFocused},
 };
 
 use super::Driver;
@@ -77,12 +77,16 @@ impl Driver {
     /// Plugs in a gamepad, which later presses come from. The first press plugs one in by itself.
     pub fn connect_gamepad(&mut self, vendor_id: Option<u16>) -> Entity {
         let gamepad = self.world_mut().spawn_empty().id();
+        self.plug_in(gamepad, vendor_id);
+        gamepad
+    }
+
+    pub(super) fn plug_in(&mut self, gamepad: Entity, vendor_id: Option<u16>) -> &mut Self {
         self.set_connection(
             gamepad,
             GamepadConnection::Connected { name: "Gamepad".into(), vendor_id, product_id: None },
         );
-        self.use_gamepad(gamepad);
-        gamepad
+        self.use_gamepad(gamepad)
     }
 
     /// Unplugs a gamepad.
@@ -163,6 +167,15 @@ impl Driver {
     pub fn touch(&mut self, id: u64, phase: TouchPhase, position: Vec2) -> &mut Self {
         let window = self.window;
         self.write(TouchInput { phase, position, window, force: None, id })
+    }
+
+    /// Takes the focus from the window for some frames, and gives it back.
+    pub(super) fn switch_away(&mut self, frames: usize) -> &mut Self {
+        let window = self.window;
+        self.window_mut().focused = false;
+        self.write(WindowFocused { window, focused: false }).write(KeyboardFocusLost);
+        self.frames(frames).window_mut().focused = true;
+        self.write(WindowFocused { window, focused: true }).frames(1)
     }
 
     pub(super) fn release_last_press(&mut self) {

@@ -36,7 +36,7 @@ impl Driver {
         self.journal().layout_error.as_ref()
     }
 
-    fn journal(&self) -> &Journal {
+    pub(super) fn journal(&self) -> &Journal {
         self.world().resource()
     }
 }

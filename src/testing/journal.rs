@@ -1,12 +1,13 @@
 //! Notes what happens in a run.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 use bevy::prelude::*;
 
 use crate::{
     layout::LayoutError,
-    screen::{ActionRouted, LayoutFailed},
+    router::ScreenPath,
+    screen::{ActionRouted, LayoutFailed, NavigationChanged},
 };
 
 /// How many actions are kept.
@@ -16,6 +17,8 @@ const KEPT: usize = 1024;
 pub(super) struct Journal {
     pub(super) actions: VecDeque<ActionRouted>,
     pub(super) unread: usize,
+    /// Each screen that a root has had in focus.
+    pub(super) shown: HashSet<ScreenPath>,
     pub(super) has_exited: bool,
     pub(super) layout_error: Option<LayoutError>,
 }
@@ -26,6 +29,9 @@ pub(super) fn keep(app: &mut App) {
         .add_systems(First, note_exit.run_if(on_message::<AppExit>))
         .add_observer(|failed: On<LayoutFailed>, mut journal: ResMut<Journal>| {
             journal.layout_error = Some(failed.error.clone())
+        })
+        .add_observer(|change: On<NavigationChanged>, mut journal: ResMut<Journal>| {
+            journal.shown.insert(change.current.clone());
         })
         .add_observer(|routed: On<ActionRouted>, mut journal: ResMut<Journal>| {
             if journal.actions.len() == KEPT {

@@ -7,7 +7,7 @@ use super::Driver;
 use crate::{
     focus::RootFocus,
     input::PromptButton,
-    router::ScreenPath,
+    router::{NavigationTree, ScreenPath},
     screen::{NavigationState, Screen},
 };
 
@@ -19,12 +19,12 @@ impl Driver {
 
     /// The primary root's focused screens. It compares with text: `assert_eq!(driver.path(), "Settings > Audio")`.
     pub fn path(&self) -> ScreenPath {
-        self.state().focused_path()
+        self.played_tree().map(NavigationTree::focused_path).unwrap_or_default()
     }
 
     /// The primary root's focused control.
     pub fn focused_control(&self) -> Option<Entity> {
-        self.world().get::<RootFocus>(self.state().primary_root()?)?.control()
+        self.world().get::<RootFocus>(self.played_root()?)?.control()
     }
 
     /// The label of the primary root's focused control.
@@ -83,6 +83,14 @@ impl Driver {
             camera.and_then(Camera::physical_viewport_rect).unwrap_or_default().min.as_vec2();
         let scale = camera.and_then(Camera::target_scaling_factor).unwrap_or(1.0);
         Rect::from_center_size((corner + place.translation) / scale, size.size / scale)
+    }
+
+    pub(super) fn played_root(&self) -> Option<Entity> {
+        self.state().roots().nth(self.player)
+    }
+
+    pub(super) fn played_tree(&self) -> Option<&NavigationTree> {
+        self.state().tree_of(self.played_root()?)
     }
 
     fn drawn(&self) -> impl Iterator<Item = Entity> {

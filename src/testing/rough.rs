@@ -3,11 +3,9 @@
 use bevy::{
     input::{
         ButtonState::{Pressed, Released},
-        keyboard::KeyboardFocusLost,
         touch::TouchPhase,
     },
     prelude::*,
-    window::WindowFocused,
 };
 use fastrand::Rng;
 use leafwing_input_manager::prelude::InputMap;
@@ -79,11 +77,7 @@ impl Driver {
             || world.resource::<Touches>().iter().next().is_some();
         let would_pause = world.resource::<MenuInputSettings>().menu_on_focus_loss;
         if !is_holding && !would_pause && random.u8(..5) == 0 {
-            let window = self.window;
-            self.window_mut().focused = false;
-            self.write(WindowFocused { window, focused: false }).write(KeyboardFocusLost);
-            self.frames(random.usize(1..3)).window_mut().focused = true;
-            self.write(WindowFocused { window, focused: true }).frames(1);
+            self.switch_away(random.usize(1..3));
         }
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::InputMap;
 
-use super::{Driver, replay::Move};
+use super::{Driver, moves::Move};
 use crate::{
     focus::{MenuFocus, Walk},
     input::{Binding, MenuAction, Sliders},
@@ -13,6 +13,9 @@ use crate::{
 
 /// How often a walk is planned anew, as when scrolling has changed where a press leads.
 const REPLANS: usize = 32;
+
+/// The shortest walk to each control that the d-pad reaches.
+pub(super) type Walks = HashMap<Entity, Walk>;
 
 impl Driver {
     /// Moves focus to the control with this [label](Self::label), by the fewest presses of the d-pad.
@@ -48,22 +51,22 @@ impl Driver {
         None
     }
 
-    pub(super) fn walks(&mut self, goal: Option<Entity>) -> HashMap<Entity, Walk> {
+    pub(super) fn walks(&mut self, goal: Option<Entity>) -> Walks {
         fn walks(
             In((root, goal)): In<(Entity, Option<Entity>)>,
             focus: MenuFocus,
             sliders: Sliders,
-        ) -> HashMap<Entity, Walk> {
+        ) -> Walks {
             focus.walks(root, goal, |control, direction| sliders.keeps(control, direction))
         }
-        let root = self.state().primary_root();
+        let root = self.played_root();
         root.and_then(|root| self.world_mut().run_system_cached_with(walks, (root, goal)).ok())
             .unwrap_or_default()
     }
 
-    /// The gamepad button that the primary root binds to `action` now.
+    /// The gamepad button that the root binds to `action` now.
     pub(super) fn button_for(&self, action: MenuAction) -> Option<GamepadButton> {
-        let map = self.world().get::<InputMap<MenuAction>>(self.state().primary_root()?)?;
+        let map = self.world().get::<InputMap<MenuAction>>(self.played_root()?)?;
         map.get_buttonlike(&action)?.iter().find_map(|input| Binding::of(&**input)?.button())
     }
 }

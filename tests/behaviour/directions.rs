@@ -98,3 +98,17 @@ fn a_move_in_mid_slide_goes_by_where_things_will_rest() {
     });
     assert_eq!(driver.walk([GamepadButton::RightTrigger, DPadUp]), ["Corner", "Alpha"]);
 }
+
+#[test]
+fn a_walk_is_found_past_a_long_list_to_what_lies_under_it() {
+    let mut driver = page(|screen| {
+        let list = Node {
+            overflow: Overflow::scroll_y(),
+            flex_direction: FlexDirection::Column,
+            ..sized(300.0, 200.0)
+        };
+        let rows = (0..30).map(|row| button(&format!("Row {row}")));
+        screen.with_child((list, Children::spawn(SpawnIter(rows)))).with_child(button("Done"));
+    });
+    assert_eq!(driver.go_to("Done").focus(), "Done");
+}

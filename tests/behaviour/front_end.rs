@@ -1,7 +1,5 @@
 //! The `front_end` example, whose screens all come from its layout file.
 
-use bevy_screen_nav::testing::Audit;
-
 use crate::{front_end_example as example, support::*};
 
 fn game() -> App {
@@ -35,28 +33,4 @@ fn it_plays_from_its_logo_to_its_game_and_back() {
 fn its_layout_is_written_back_equal() {
     let loaded = layout(include_str!("../../assets/front_end/front_end.nav.ron"));
     assert_eq!(layout(&loaded.to_ron().unwrap()), loaded);
-}
-
-#[test]
-fn it_audits_clean_in_its_skin_and_its_second_language() {
-    // An app that waits for them is the same in every try.
-    let dressed = || {
-        let mut app = game();
-        let words = app.world().load_asset("nl.lang.ron");
-        let is_dressed = |theme: Res<Theme>, words: Res<Translator>| {
-            theme.background_image.is_some() && words.translate("Quit") != "Quit"
-        };
-        let let_go = |root: Single<Entity, With<HoldStart>>, mut commands: Commands| {
-            _ = commands.entity(*root).remove::<HoldStart>()
-        };
-        app.insert_resource(TranslationFile(words))
-            .add_systems(Update, let_go.run_if(is_dressed))
-            .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
-                _ = commands.entity(root.entity).insert(HoldStart)
-            });
-        app
-    };
-    let report =
-        Audit::new(dressed).window(390.0, 844.0).window(1280.0, 800.0).window(1920.0, 1080.0).run();
-    assert!(report.is_clean() && report.screens_reached == report.screens, "{report}");
 }

@@ -1,23 +1,21 @@
 //! The examples that each stand for a first use of the crate.
 
-use bevy_screen_nav::testing::Audit;
-
 use crate::support::*;
 
 #[path = "../../examples/game_states.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
-mod game_states;
+pub mod game_states;
 // Its `bsn!` is that of Bevy 0.19.
 #[cfg(not(bevy_0_20))]
 #[path = "../../examples/own_look.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
-mod own_look;
+pub mod own_look;
 #[path = "../../examples/pause_menu.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
-mod pause_menu;
+pub mod pause_menu;
 #[path = "../../examples/sign_in.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
-mod sign_in;
+pub mod sign_in;
 
 fn game(plugin: fn(&mut App)) -> App {
     let mut app = Driver::headless_app();
@@ -43,7 +41,7 @@ fn a_pause_menu_comes_and_goes_with_the_games_own_state() {
 
 #[test]
 #[cfg(not(bevy_0_20))]
-fn a_look_of_the_games_own_is_played_by_every_device_and_audits_clean() {
+fn a_look_of_the_games_own_is_played_by_every_device() {
     let mut driver = Driver::new(game(own_look::plugin));
     assert_eq!(driver.choose("Open it").choose("Herbs").path(), "Journal > Herbs");
     assert_eq!(
@@ -52,8 +50,6 @@ fn a_look_of_the_games_own_is_played_by_every_device_and_audits_clean() {
     );
     assert_eq!(driver.press(KeyCode::KeyE).path(), "Journal > Herbs");
     assert_eq!(driver.settle().tap("Close").path(), "Cover");
-    let report = Audit::new(|| game(own_look::plugin)).run();
-    assert!(report.is_clean() && report.screens_reached == 4, "{report}");
     assert_no_warnings();
 }
 
@@ -67,8 +63,6 @@ fn an_invite_waits_for_sign_in_and_a_dialog_answers() {
     assert!(driver.visible_text().contains(&"Invite friends with mygame://lobby/42"));
     assert_eq!(driver.choose("Leave").choose("Sign out").choose("Stay").path(), "Home");
     assert_eq!(driver.choose("Sign out").choose("Yes").tree(), "*SignIn");
-    let report = Audit::new(|| game(sign_in::plugin)).run();
-    assert!(report.is_clean() && report.screens_reached == 4, "{report}");
     assert_no_warnings();
 }
 

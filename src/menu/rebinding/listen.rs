@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     chrome::{Glyph, ThemedText, menu_button},
-    focus::{SkipInAudit, close_popup},
+    focus::close_popup,
     input::{Binding, CaptureAnything, CaptureInput, InputCaptured, MenuAction},
     layout::ScreenItem,
     menu::{
@@ -75,8 +75,7 @@ pub(super) fn begin(
             ThemedText::Caption,
         );
     }
-    let cancel =
-        popups.commands.spawn((menu_button(CANCEL, SkipInAudit), ChildOf(popup.body))).id();
+    let cancel = popups.commands.spawn((menu_button(CANCEL, ()), ChildOf(popup.body))).id();
     let listening = Listening { row, left: PATIENCE, countdown, cancel, backs, held: None };
     popups.commands.entity(popup.scrim).try_insert((listening, Scrim::ClosesAtAnyTouch));
 }

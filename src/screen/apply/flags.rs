@@ -1,6 +1,6 @@
 //! Sets flags, and repairs each root whose screens depend on them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use bevy::{ecs::system::SystemId, prelude::*};
 
@@ -26,6 +26,8 @@ pub(in crate::screen) struct Watchers {
     all: Vec<(FlagName, Watcher)>,
     /// The flags that `set_flag` has named.
     set_by_hand: HashSet<FlagName>,
+    /// The flags that the audit has set, each with what its condition said then.
+    pub(in crate::screen) overruled: HashMap<FlagName, bool>,
 }
 
 impl Watchers {
@@ -48,6 +50,12 @@ impl Watchers {
         let watcher = move |world: &mut World, flag: &FlagName| {
             // As with any run condition, one whose resources are missing is false.
             let on = world.run_system(condition).unwrap_or(false);
+            let mut watchers = world.resource_mut::<Watchers>();
+            let overruled = &mut watchers.bypass_change_detection().overruled;
+            if overruled.get(flag) == Some(&on) {
+                return false;
+            }
+            overruled.retain(|other, _| other != flag);
             store(world, flag, on)
         };
         self.all.push((flag, Box::new(watcher)));

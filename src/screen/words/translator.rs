@@ -33,8 +33,11 @@ impl Translator {
 
     /// `text` in the player's language.
     pub fn translate(&self, text: &str) -> String {
-        let hook = self.0.as_ref().filter(|_| !text.is_empty());
-        hook.and_then(|hook| hook(text)).unwrap_or_else(|| text.to_owned())
+        self.look_up(text).unwrap_or_else(|| text.to_owned())
+    }
+
+    pub(crate) fn look_up(&self, text: &str) -> Option<String> {
+        self.0.as_ref().filter(|_| !text.is_empty())?(text)
     }
 
     pub(crate) fn say(&self, phrase: &Phrase) -> String {

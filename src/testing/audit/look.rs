@@ -1,13 +1,19 @@
 //! What is wrong with the controls on show, judged without pressing any.
 
-use bevy::{a11y::AccessibilityNode, ecs::archetype::ArchetypeId, prelude::*};
+use std::collections::HashMap;
+
+use bevy::{
+    a11y::AccessibilityNode, ecs::archetype::ArchetypeId, prelude::*, ui::OverrideClip,
+    ui_widgets::SliderValue,
+};
 
 use super::report::Fault;
 use crate::{
     chrome::Outside,
-    focus::{ControlKind, Controls, SkipInAudit},
+    focus::{ControlKind, Controls, FocusDirection, SkipInAudit},
+    input::Sliders,
     router::{Destination, ScreenName},
-    screen::{ActionButton, SafeArea, upward_in},
+    screen::{ActionButton, Inert, SafeArea, upward_in},
     testing::Driver,
 };
 
@@ -17,11 +23,19 @@ const SLACK: f32 = 1.0;
 /// A control that takes input now.
 pub(super) struct Control {
     pub(super) entity: Entity,
-    pub(super) label: String,
+    pub(super) id: ControlId,
     pub(super) kind: ControlKind,
     pub(super) can_focus: bool,
     pub(super) is_skipped: bool,
     pub(super) likeness: Likeness,
+}
+
+/// What a control is known by from one app to the next.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ControlId {
+    pub(super) label: String,
+    /// How many before it have the same.
+    pub(super) nth: usize,
 }
 
 /// Controls that are equal in this probably do the same thing.
@@ -34,34 +48,49 @@ pub(super) enum Likeness {
 }
 
 impl Driver {
+    /// The nodes that are drawn and take input, in reading order. While a popup is open, they are its own.
+    pub(super) fn live_nodes(&mut self) -> Vec<Entity> {
+        let Some(top) = self.popup().or(self.played_root()) else { return Vec::new() };
+        let world = self.world();
+        let mut nodes = self.drawn_under(top);
+        nodes.retain(|&node| {
+            upward_in(world, node).all(|above| world.get::<Inert>(above).is_none())
+        });
+        nodes
+    }
+
     /// In reading order.
     pub(super) fn controls(&mut self) -> Vec<Control> {
         fn classify(
             In((root, nodes)): In<(Entity, Vec<Entity>)>,
             controls: Controls,
         ) -> Vec<(Entity, ControlKind, bool)> {
-            let live = nodes
-                .into_iter()
-                .filter(|&node| controls.scope.takes_input(node) && controls.is_enabled(node));
+            let live = nodes.into_iter().filter(|&node| controls.is_enabled(node));
             live.filter_map(|node| {
                 Some((node, controls.kind(node)?, controls.can_focus(root, node)))
             })
             .collect()
         }
-        let Some(root) = self.state().primary_root() else { return Vec::new() };
-        let nodes = self.drawn_under(root);
+        let Some(root) = self.played_root() else { return Vec::new() };
+        let nodes = self.live_nodes();
         let found =
             self.world_mut().run_system_cached_with(classify, (root, nodes)).unwrap_or_default();
         let world = self.world();
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        let mut number = |label: String| {
+            let count = counts.entry(label.clone()).or_default();
+            ControlId { label, nth: std::mem::replace(count, *count + 1) }
+        };
         let control =
             |(place, (entity, kind, can_focus)): (usize, (Entity, ControlKind, bool))| Control {
                 entity,
                 kind,
                 can_focus,
-                label: self
-                    .label(entity)
-                    .filter(|label| !label.trim().is_empty())
-                    .map_or_else(|| format!("#{}", place + 1), String::from),
+                id: number(
+                    self.label(entity)
+                        .filter(|label| !label.trim().is_empty())
+                        .map_or_else(|| format!("#{}", place + 1), String::from),
+                ),
                 is_skipped: upward_in(world, entity)
                     .any(|node| world.get::<SkipInAudit>(node).is_some()),
                 likeness: match world
@@ -88,27 +117,52 @@ impl Driver {
         spoken.is_none_or(|label| label.trim().is_empty())
     }
 
-    /// What is wrong with a control's place and size in this window.
-    pub(super) fn misplacement(
-        &self,
-        control: &Control,
-        touch_target: f32,
-    ) -> Vec<(Fault, String)> {
-        let world = self.world();
-        let Some(root) = self.state().primary_root() else { return Vec::new() };
-        let (window, own) = (self.rect(root), self.rect(control.entity));
-        let at = format!("at {}x{}", window.width(), window.height());
-        let to_window = world.resource::<UiScale>().0;
-        let is_outside = |rect: Rect, bounds: Rect| {
-            BVec2::new(
-                rect.min.x < bounds.min.x - SLACK || rect.max.x > bounds.max.x + SLACK,
-                rect.min.y < bounds.min.y - SLACK || rect.max.y > bounds.max.y + SLACK,
-            )
-        };
+    /// Whether this direction changes a control, and moves no focus.
+    pub(super) fn keeps(&mut self, control: Entity, direction: FocusDirection) -> bool {
+        fn keeps(In((control, direction)): In<(Entity, FocusDirection)>, sliders: Sliders) -> bool {
+            sliders.keeps(control, direction)
+        }
+        self.world_mut().run_system_cached_with(keeps, (control, direction)).unwrap_or_default()
+    }
 
-        // Where scrolling can bring it, going outward.
-        let (mut rect, mut is_cut) = (own, false);
-        for outer in upward_in(world, control.entity).skip(1) {
+    /// What a slider or a choice says now.
+    pub(super) fn reading(&self, control: Entity) -> (Vec<String>, Option<f32>) {
+        let texts =
+            self.drawn_under(control).into_iter().filter_map(|part| self.world().get::<Text>(part));
+        let value = self.world().get::<SliderValue>(control);
+        (texts.map(|text| text.0.clone()).collect(), value.map(|value| value.0))
+    }
+
+    /// Bevy's own buttons under no root, as on a title that is no screen.
+    pub(super) fn loose_buttons(&mut self) -> Vec<Vec2> {
+        fn loose(
+            nodes: Query<(Entity, &InheritedVisibility), With<Node>>,
+            controls: Controls,
+            skipped: Query<(), With<SkipInAudit>>,
+        ) -> Vec<Entity> {
+            let is_loose = |&node: &Entity| {
+                controls.kind(node).is_some()
+                    && controls.is_foreign(node)
+                    && !controls.scope.upward(node).any(|above| skipped.contains(above))
+            };
+            nodes
+                .iter()
+                .filter(|(_, shown)| shown.get())
+                .map(|(node, _)| node)
+                .filter(is_loose)
+                .collect()
+        }
+        let buttons = self.world_mut().run_system_cached(loose).unwrap_or_default();
+        let mut places: Vec<Vec2> =
+            buttons.into_iter().map(|own| self.rect(own).center()).collect();
+        places.sort_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+        places
+    }
+
+    /// Where scrolling can bring a part of `node`. It is `None` if some of that stays cut off, or outside the window.
+    pub(super) fn in_sight(&self, node: Entity, mut rect: Rect) -> Option<Rect> {
+        let world = self.world();
+        for outer in upward_in(world, node) {
             let Some(Overflow { x, y }) = world.get::<Node>(outer).map(|node| node.overflow) else {
                 continue;
             };
@@ -122,8 +176,33 @@ impl Driver {
                 Vec2::select(scrolls, view.center(), rect.center()),
                 Vec2::select(scrolls, size, rect.size()),
             );
-            is_cut |= (is_outside(rect, view) & clips).any();
+            if (is_outside(rect, view) & clips).any() {
+                return None;
+            }
+            if world.get::<OverrideClip>(outer).is_some() {
+                break;
+            }
         }
+        Some(rect)
+            .filter(|&rect| !is_outside(rect, self.rect(self.played_root().unwrap_or(node))).any())
+    }
+
+    /// The size of the window, for a message.
+    pub(super) fn at_size(&self) -> String {
+        let window = self.played_root().map(|root| self.rect(root)).unwrap_or_default();
+        format!("at {}x{}", window.width(), window.height())
+    }
+
+    /// What is wrong with a control's place and size in this window.
+    pub(super) fn misplacement(
+        &self,
+        control: &Control,
+        touch_target: f32,
+    ) -> Vec<(Fault, String)> {
+        let world = self.world();
+        let Some(root) = self.played_root() else { return Vec::new() };
+        let (window, own, at) = (self.rect(root), self.rect(control.entity), self.at_size());
+        let to_window = world.resource::<UiScale>().0;
         let insets = world.resource::<SafeArea>().insets(window.size() / to_window);
         let safe = Rect {
             min: window.min + insets.min_inset * to_window,
@@ -131,10 +210,18 @@ impl Driver {
         };
 
         let mut faults = Vec::new();
-        if is_cut || is_outside(rect, window).any() {
-            faults.push((Fault::OffScreen, format!("{at} it is not wholly in sight")));
-        } else if world.get::<Outside>(control.entity).is_none() && is_outside(rect, safe).any() {
-            faults.push((Fault::OutsideSafeArea, format!("{at} it reaches outside the safe area")));
+        match self.in_sight(control.entity, own) {
+            None => faults.push((Fault::OffScreen, format!("{at} it is not wholly in sight"))),
+            Some(rect)
+                if world.get::<Outside>(control.entity).is_none()
+                    && is_outside(rect, safe).any() =>
+            {
+                faults.push((
+                    Fault::OutsideSafeArea,
+                    format!("{at} it reaches outside the safe area"),
+                ));
+            }
+            Some(_) => {}
         }
         if own.size().min_element() < touch_target - SLACK / 2.0 {
             let (width, height) = (own.width().round(), own.height().round());
@@ -145,4 +232,9 @@ impl Driver {
         }
         faults
     }
+}
+
+/// On each axis.
+pub(super) fn is_outside(rect: Rect, bounds: Rect) -> BVec2 {
+    rect.min.cmplt(bounds.min - SLACK) | rect.max.cmpgt(bounds.max + SLACK)
 }

@@ -1,9 +1,6 @@
 //! The screens that the audit got to, and what leads from one to another.
 
-use std::{
-    collections::{BTreeSet, HashSet},
-    fmt::Write,
-};
+use std::{collections::BTreeSet, fmt::Write};
 
 use crate::router::ScreenPath;
 
@@ -11,15 +8,7 @@ use crate::router::ScreenPath;
 pub(super) struct Passage {
     pub(super) from: ScreenPath,
     pub(super) by: String,
-    /// `None` if it quits, or was not tried and so might.
-    pub(super) to: Option<Arrival>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Arrival {
-    pub(super) path: ScreenPath,
-    /// Every screen that is open then, covered or not.
-    pub(super) open: HashSet<ScreenPath>,
+    pub(super) to: ScreenPath,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -30,27 +19,6 @@ pub(super) struct Map {
 }
 
 impl Map {
-    /// Whether some run of presses from `screen` closes it. The first in a stack has nothing to go
-    /// back to, so any way on will do.
-    pub(super) fn has_way_out(&self, screen: &ScreenPath, is_first: bool) -> bool {
-        let mut seen: Vec<&ScreenPath> =
-            self.reached.iter().filter(|path| path.starts_with(screen)).collect();
-        let mut next = 0;
-        while let Some(&at) = seen.get(next) {
-            for passage in self.passages.iter().filter(|passage| passage.from == *at) {
-                let Some(to) = &passage.to else { return true };
-                if !to.open.contains(screen) || is_first && to.path != *at {
-                    return true;
-                }
-                if !seen.contains(&&to.path) {
-                    seen.push(&to.path);
-                }
-            }
-            next += 1;
-        }
-        false
-    }
-
     pub(super) fn mermaid(&self) -> String {
         let all = || self.reached.iter().chain(&self.unreached);
         let mut text = "flowchart LR\n".to_owned();
@@ -59,9 +27,10 @@ impl Map {
             _ = writeln!(text, "    s{id}[\"{}\"]{class}", escaped(&path.to_string()));
         }
         let id = |wanted: &ScreenPath| all().position(|path| path == wanted);
-        let arrows = self.passages.iter().filter_map(|passage| {
-            Some((id(&passage.from)?, id(&passage.to.as_ref()?.path)?, &passage.by))
-        });
+        let arrows = self
+            .passages
+            .iter()
+            .filter_map(|passage| Some((id(&passage.from)?, id(&passage.to)?, &passage.by)));
         for (from, to, by) in arrows.filter(|(from, to, _)| from != to).collect::<BTreeSet<_>>() {
             _ = writeln!(text, "    s{from} -->|\"{}\"| s{to}", escaped(by));
         }

@@ -2,66 +2,151 @@
 
 use bevy::prelude::*;
 
-use super::map::Arrival;
 use crate::{
-    focus::SkipInAudit,
-    input::{Binding, MenuAction, PromptTarget, Prompts, Shortcut},
-    layout::ScreenOptions,
+    focus::{Controls, SkipInAudit},
+    input::{Binding, CaptureInput, MenuAction, PromptTarget, Prompts, Shortcut, TakesTyping},
+    layout::{InputMode, ScreenOptions},
     router::{NavigatorKind, ScreenKey, ScreenPath},
-    screen::{InputTarget, upward_in},
-    testing::{Driver, replay::Move},
+    screen::{Guard, InputTarget, upward_in},
+    testing::{Driver, moves::Move},
 };
 
+/// All that the audit can see of where a player is. It takes two places that are equal to lead on alike.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    pub(super) player: usize,
+    pub(super) path: ScreenPath,
+    /// The screens of each stack and switch on that path, outermost and lowest first.
+    pub(super) stacked: Vec<ScreenPath>,
+    pub(super) cover: Cover,
+    pub(super) has_menu: bool,
+    pub(super) is_play: bool,
+    pub(super) has_focus: bool,
+    pub(super) is_guarded: bool,
+    /// Whether any press moves it on, as with a logo.
+    pub(super) advances: bool,
+    /// The labels of those that can take focus.
+    pub(super) controls: Vec<String>,
+}
+
+/// What has the input in the screen's stead.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Cover {
+    #[default]
+    None,
+    Drawer,
+    Popup,
+    Keyboard,
+    /// The next press is to be bound.
+    Capture,
+}
+
+impl Cover {
+    /// Whether its controls are there to be pressed one by one.
+    pub(super) fn has_plain_controls(self) -> bool {
+        !matches!(self, Self::Keyboard | Self::Capture)
+    }
+}
+
+impl Place {
+    /// Whether the game shows no screen of the layout, as on a title of its own.
+    pub(super) fn is_outside(&self) -> bool {
+        self.path.is_empty()
+    }
+
+    pub(super) fn is_same_screen(&self, other: &Self) -> bool {
+        (self.player, &self.path, self.cover) == (other.player, &other.path, other.cover)
+    }
+
+    pub(super) fn lacks_focus(&self) -> bool {
+        self.has_menu && !self.has_focus && !self.advances && self.cover != Cover::Capture
+    }
+
+    /// How many of the stacked screens are further instances of another.
+    pub(super) fn repeats(&self) -> usize {
+        let all = self.stacked.iter().enumerate();
+        all.filter(|&(at, path)| self.stacked[..at].contains(path)).count()
+    }
+}
+
 impl Driver {
-    /// None while a splash shows.
-    pub(super) fn screens_in_layout(&self, root: Entity) -> Vec<ScreenPath> {
-        let routes = self
-            .state()
-            .reducer(root)
-            .filter(|_| self.state().is_ready(root))
-            .map(|reducer| &reducer.routes);
-        routes.into_iter().flat_map(|routes| routes.ids().map(|id| routes.path(id))).collect()
+    pub(super) fn place(&mut self) -> Place {
+        let (player, popup) = (self.player, self.popup());
+        let root = self.played_root().filter(|&root| self.state().is_ready(root));
+        let Some(root) = root.filter(|_| !self.path().is_empty()) else {
+            return Place { player, ..default() };
+        };
+        let controls = self.controls().into_iter().filter(|control| control.can_focus);
+        let (world, target) = (self.world(), self.target());
+        let is_capturing = |node: &Entity| world.get::<CaptureInput>(*node).is_some();
+        let cover = match popup {
+            _ if popup.iter().chain(&self.focused_control()).any(is_capturing) => Cover::Capture,
+            Some(popup) if world.get::<TakesTyping>(popup).is_some() => Cover::Keyboard,
+            Some(_) => Cover::Popup,
+            None if target.drawer.is_some() => Cover::Drawer,
+            None => Cover::None,
+        };
+        let focused = || {
+            let keys = self.played_tree().into_iter().flat_map(|tree| tree.focused());
+            keys.filter_map(|key| self.state().entity(root, key))
+        };
+        let advances = |screen: Entity| {
+            world.get::<ScreenOptions>(screen).is_some_and(|options| options.advance.is_some())
+        };
+        Place {
+            player,
+            path: self.path(),
+            stacked: self.stacked_screens(),
+            cover,
+            has_menu: target.is_menu(),
+            is_play: target.mode != InputMode::Menu && cover == Cover::None,
+            has_focus: self.focused_control().is_some(),
+            is_guarded: focused().any(|screen| world.get::<Guard>(screen).is_some()),
+            advances: focused().any(advances),
+            // A keyboard's caps change as it is typed on.
+            controls: controls
+                .filter(|_| cover != Cover::Keyboard)
+                .map(|own| own.id.label)
+                .collect(),
+        }
     }
 
-    pub(super) fn arrival(&self) -> Arrival {
-        let open = self.state().tree().into_iter().flat_map(|tree| {
-            let navigators = tree.screens.values().filter_map(|screen| screen.navigator());
-            navigators.flat_map(|navigator| navigator.screens()).map(|&key| tree.path(key))
-        });
-        Arrival { path: self.path(), open: open.collect() }
+    pub(super) fn target(&self) -> InputTarget {
+        let target = self.played_root().and_then(|root| self.world().get::<InputTarget>(root));
+        target.copied().unwrap_or_default()
     }
 
-    /// The focused screens that are in a stack or a switch, outermost first, and whether each is the first there.
-    pub(super) fn stacked_screens(&self) -> Vec<(ScreenPath, bool)> {
-        let Some(tree) = self.state().tree() else { return Vec::new() };
-        let stacked = |key: ScreenKey| {
+    /// The open popup that has the buttons.
+    pub(super) fn popup(&mut self) -> Option<Entity> {
+        fn popup(root: In<Entity>, controls: Controls) -> Option<Entity> {
+            controls.popup(*root)
+        }
+        let root = self.played_root()?;
+        self.world_mut().run_system_cached_with(popup, root).ok()?
+    }
+
+    fn stacked_screens(&self) -> Vec<ScreenPath> {
+        let Some(tree) = self.played_tree() else { return Vec::new() };
+        let stack = |key: ScreenKey| {
             let navigator = tree.navigator(tree.screen(key)?.holder?)?;
             matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Switch)
-                .then(|| (tree.path(key), navigator.screens.first() == Some(&key)))
+                .then(|| navigator.screens.iter().map(|&key| tree.path(key)))
         };
-        tree.focused().filter_map(stacked).collect()
+        tree.focused().filter_map(stack).flatten().collect()
     }
 
     /// Whether the focused screen floats, or was opened to give an answer.
     pub(super) fn is_in_dialog(&self) -> bool {
-        self.state().focused_screen().is_some_and(|screen| {
+        self.target().screen.is_some_and(|screen| {
             self.state().awaits_answer(screen)
                 || self.world().get::<ScreenOptions>(screen).is_some_and(ScreenOptions::is_dialog)
         })
     }
 
-    pub(super) fn instances_of_focused(&self) -> usize {
-        let path = self.path();
-        self.state()
-            .tree()
-            .map_or(0, |tree| tree.screens.keys().filter(|&&key| tree.path(key) == path).count())
-    }
-
     /// Back, the menu button, bumpers and shortcuts, each with its name. A shortcut that is skipped has no move.
     pub(super) fn offered_moves(&self) -> Vec<(Option<Move>, String)> {
-        let world = self.world();
-        let Some(root) = self.state().primary_root() else { return Vec::new() };
-        let target = world.get::<InputTarget>(root).copied().unwrap_or_default();
+        let (world, target) = (self.world(), self.target());
+        let Some(root) = self.played_root() else { return Vec::new() };
         let mut around = target.home().into_iter().flat_map(|home| upward_in(world, home));
         let has_on_menu = around.any(|screen| {
             world.get::<ScreenOptions>(screen).is_some_and(|options| options.on_menu.is_some())

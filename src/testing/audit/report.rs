@@ -1,7 +1,7 @@
 use std::fmt;
 
-use super::map::Map;
-use crate::{router::ScreenPath, testing::replay::Move};
+use super::{map::Map, snapshot::Snapshot};
+use crate::{router::ScreenPath, testing::moves::Move};
 
 /// The kinds of [`Finding`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -9,9 +9,9 @@ use crate::{router::ScreenPath, testing::replay::Move};
 pub enum Fault {
     /// There is no root, or its layout cannot be used.
     NoStart,
-    /// No press or wait leads to the screen.
+    /// No press, wait, link or flag leads to the screen.
     UnreachableScreen,
-    /// Nothing closes the screen, or leads anywhere from it if it is the first in its stack.
+    /// From here the player can get to neither play, nor quit, nor the menu where they began.
     NoWayOut,
     /// A menu has no focused control.
     NothingFocused,
@@ -27,6 +27,22 @@ pub enum Fault {
     TooSmall,
     /// A screen reader has nothing to say for the control.
     Unlabelled,
+    /// The game panics after a link, a starting point or an interruption.
+    Panic,
+    /// Part of the text is cut off, or lies outside its control.
+    ClippedText,
+    /// The d-pad cannot scroll all of the text or picture into view.
+    Unscrollable,
+    /// The font lacks a character of the text.
+    MissingGlyph,
+    /// A language has no translation for the text.
+    MissingTranslation,
+    /// A screen's letters are too small for the profile that the finding names in place of a control.
+    SmallText,
+    /// The text stands out too little from the plain colour behind it.
+    LowContrast,
+    /// A gamepad alone cannot fill in the field or get past the title, or the prompts show keys.
+    NeedsKeyboard,
 }
 
 /// One thing that the audit found.
@@ -37,7 +53,7 @@ pub struct Finding {
     pub fault: Fault,
     /// Where it is.
     pub screen: ScreenPath,
-    /// The control's label, or `#3` for the third control in reading order if it has none.
+    /// The text, or the control's label, or `#3` for the third control in reading order if it has none.
     pub control: Option<String>,
     /// What is wrong.
     pub message: String,
@@ -48,8 +64,31 @@ pub struct Finding {
 impl Finding {
     /// What [`Audit::accept`](super::Audit::accept) takes, as in `TooSmall: Settings > Audio: Mute`.
     pub fn name(&self) -> String {
-        let control = self.control.as_ref().map_or_else(String::new, |label| format!(": {label}"));
-        format!("{:?}: {}{control}", self.fault, self.screen)
+        self.name_with(&self.screen.to_string(), self.control.as_deref())
+    }
+
+    fn name_with(&self, screen: &str, control: Option<&str>) -> String {
+        let control = control.map_or_else(String::new, |label| format!(": {label}"));
+        format!("{:?}: {screen}{control}", self.fault)
+    }
+
+    /// A `*` stands for any screen, or for any control.
+    pub(super) fn answers_to(&self, name: &str) -> bool {
+        [&*self.screen.to_string(), "*"].into_iter().any(|screen| {
+            [self.control.as_deref(), Some("*")]
+                .map(|own| self.name_with(screen, own))
+                .iter()
+                .any(|own| own == name)
+        })
+    }
+
+    /// A text that a language lacks is one finding, wherever it shows.
+    fn is_same(&self, other: &Self) -> bool {
+        (self.fault, &self.control) == (other.fault, &other.control)
+            && match self.fault {
+                Fault::MissingTranslation => self.message == other.message,
+                _ => self.screen == other.screen,
+            }
     }
 }
 
@@ -79,7 +118,12 @@ pub struct AuditReport {
     pub controls: usize,
     /// The controls that it pressed.
     pub controls_pressed: usize,
+    /// The interruptions that it made, each in one state.
+    pub interruptions: usize,
     pub(super) map: Map,
+    pub(super) snapshot: Snapshot,
+    /// What each profile checks.
+    pub(super) rules: Vec<String>,
 }
 
 impl AuditReport {
@@ -92,12 +136,38 @@ impl AuditReport {
     pub fn mermaid(&self) -> String {
         self.map.mermaid()
     }
+
+    /// Of two sightings, the one with fewer moves is kept.
+    pub(super) fn add(&mut self, finding: Finding) {
+        match self.findings.iter_mut().find(|known| known.is_same(&finding)) {
+            Some(known) if finding.moves.len() < known.moves.len() => *known = finding,
+            Some(_) => {}
+            None => self.findings.push(finding),
+        }
+    }
+
+    pub(super) fn leave(&mut self, note: String) {
+        if !self.unexplored.contains(&note) {
+            self.unexplored.push(note);
+        }
+    }
+
+    /// Adds what the audit in another language has found.
+    pub(super) fn take_in(&mut self, other: Self, language: &str) {
+        for mut finding in other.findings {
+            finding.message += &format!(", in {language}");
+            self.add(finding);
+        }
+        other.unexplored.into_iter().for_each(|note| self.leave(note));
+    }
 }
 
 impl fmt::Display for AuditReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "screens: {} of {} reached", self.screens_reached, self.screens)?;
         writeln!(f, "controls: {} checked, {} pressed", self.controls, self.controls_pressed)?;
+        writeln!(f, "interruptions: {}", self.interruptions)?;
+        self.rules.iter().try_for_each(|rules| writeln!(f, "checked as a {rules}"))?;
         self.unexplored.iter().try_for_each(|note| writeln!(f, "unexplored: {note}"))?;
         self.accepted.iter().try_for_each(|finding| writeln!(f, "accepted: {}", finding.name()))?;
         write!(f, "findings: {}", self.findings.len())?;

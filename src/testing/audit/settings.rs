@@ -4,7 +4,13 @@ use std::{fmt, time::Duration};
 
 use bevy::prelude::*;
 
-/// Explores the primary root's menus. Each press is tried in a fresh app, so none does harm, and no
+use super::{language::Language, profile::Profile};
+use crate::{
+    router::{Action, Condition, FlagName, IntoDestination},
+    screen::TranslationFile,
+};
+
+/// Explores every root's menus. Each press is tried in a fresh app, so none does harm, and no
 /// save is read or written. [`SkipInAudit`](crate::focus::SkipInAudit) keeps it off a control.
 ///
 /// ```
@@ -32,6 +38,11 @@ pub struct Audit {
     pub(super) touch_target: f32,
     pub(super) patience: Duration,
     pub(super) max_tries: usize,
+    pub(super) start_actions: Vec<Action>,
+    pub(super) start_flags: Vec<Vec<Condition>>,
+    pub(super) checks_text: bool,
+    pub(super) languages: Vec<Language>,
+    pub(super) profiles: Vec<Profile>,
 }
 
 impl Audit {
@@ -44,6 +55,11 @@ impl Audit {
             touch_target: 44.0,
             patience: Duration::from_secs(30),
             max_tries: 2000,
+            start_actions: Vec::new(),
+            start_flags: Vec::new(),
+            checks_text: false,
+            languages: Vec::new(),
+            profiles: Vec::new(),
         }
     }
 
@@ -53,7 +69,80 @@ impl Audit {
         self
     }
 
-    /// Lets pass the finding with this [name](crate::testing::Finding::name).
+    /// Also explores from a screen that only the game opens, such as the one after a lost match.
+    pub fn start_at<M>(self, screen: impl IntoDestination<M>) -> Self {
+        self.start_by(Action::navigate(screen))
+    }
+
+    /// As [`Self::start_at`], by any action or list of them, sent from the first menu.
+    pub fn start_by(mut self, action: Action) -> Self {
+        self.start_actions.push(action);
+        self
+    }
+
+    /// Also explores everything with these flags on.
+    pub fn start_with<F: Into<FlagName>>(mut self, flags: impl IntoIterator<Item = F>) -> Self {
+        let on = |flag: F| Condition { flag: flag.into(), is: true };
+        self.start_flags.push(flags.into_iter().map(on).collect());
+        self
+    }
+
+    /// Also finds text that is clipped, cannot be scrolled to, or has characters that its font lacks. A language or a
+    /// profile turns this on.
+    pub fn check_text(self) -> Self {
+        Self { checks_text: true, ..self }
+    }
+
+    /// Explores once more, in the language of this `.lang.ron` asset, and finds the words that it lacks.
+    pub fn language(self, path: impl Into<String>) -> Self {
+        let path = path.into();
+        self.language_by(path.clone(), move |world| {
+            world.insert_resource(TranslationFile(world.load_asset(path.clone())));
+        })
+    }
+
+    /// As [`Self::language`], for one that `switch` sets up, with its translator and its font.
+    pub fn language_by(
+        mut self,
+        name: impl Into<String>,
+        switch: impl Fn(&mut World) + Send + Sync + 'static,
+    ) -> Self {
+        self.languages.push(Language::new(name.into(), switch));
+        self.check_text()
+    }
+
+    /// Explores once more, in a made-up language whose words are a third longer.
+    pub fn longer_language(mut self) -> Self {
+        self.languages.push(Language::made_up());
+        self.check_text()
+    }
+
+    /// Checks each screen as on a handheld: 1280×800, letters of 9 px, contrast, and no need of a keyboard.
+    /// No profile is a certification.
+    pub fn handheld(self) -> Self {
+        self.profile(Profile::HANDHELD)
+    }
+
+    /// Checks each screen as on a television: 1920×1080 with a margin of 5%, letters of 13 px, contrast, and no need of a
+    /// keyboard.
+    pub fn television(self) -> Self {
+        self.profile(Profile::TELEVISION)
+    }
+
+    /// Checks each screen as on a phone: 390×844 with insets and `platform.mobile`, letters of 6 px, contrast, and
+    /// touch targets.
+    pub fn phone(self) -> Self {
+        self.profile(Profile::PHONE)
+    }
+
+    fn profile(mut self, profile: Profile) -> Self {
+        self.profiles.retain(|other| *other != profile);
+        self.profiles.push(profile);
+        self.check_text()
+    }
+
+    /// Lets pass the finding with this [name](crate::testing::Finding::name). A `*` stands for any screen or any control,
+    /// as in `SmallText: *: television`.
     pub fn accept(mut self, name: impl Into<String>) -> Self {
         self.accepted.push(name.into());
         self

@@ -1,83 +1,52 @@
 //! Turns what the search has seen into findings.
 
-use super::{Explorer, Stacked};
+use bevy::prelude::*;
+
+use super::Explorer;
 use crate::{
     router::ScreenPath,
     testing::{
-        Driver,
         audit::{
-            look::{Control, Likeness},
-            report::{Fault, Finding},
+            deed::Deed,
+            graph::{State, StateId},
+            look::Likeness,
+            report::Fault,
         },
-        replay::Move,
+        moves::Move,
     },
 };
 
 impl Explorer<'_> {
-    /// Looks at the controls in the app's own window, and then in each of the audit's.
-    pub(super) fn inspect(
-        &mut self,
-        driver: &mut Driver,
-        path: &ScreenPath,
-        moves: &[Move],
-        new: &[(&Control, usize)],
-        is_menu: bool,
-    ) {
-        for (control, _) in new.iter().filter(|(control, _)| driver.is_unlabelled(control)) {
-            self.find(
-                Fault::Unlabelled,
-                path,
-                Some(&control.label),
-                "it has no text; give it an `AccessibleLabel`".into(),
-                moves,
-            );
+    /// `interrupted` is the number of states that have had their interruptions.
+    pub(super) fn conclude(&mut self, interrupted: usize) {
+        if self.report.map.reached.is_empty() {
+            let cause = "no `NavigationRoot` has started, by itself or at a press; if it is spawned in a later state, build the app in that state";
+            return self.find(Fault::NoStart, &default(), None, cause.to_owned(), &[]);
         }
-        let own = driver.window_mut().size();
-        let others = self
-            .audit
-            .windows
-            .iter()
-            .filter(|&&size| size != own)
-            .map(|&size| Some(Move::Resize(size)));
-        let mut moves = moves.to_vec();
-        for resize in std::iter::once(None).chain(others) {
-            moves.extend(resize);
-            let is_measured = resize.is_some()
-                || self.audit.windows.is_empty()
-                || self.audit.windows.contains(&own);
-            let walks = driver.play(resize.as_slice()).walks(None);
-            for control in driver.controls() {
-                if is_menu && control.can_focus && !walks.contains_key(&control.entity) {
-                    self.find(
-                        Fault::UnreachableControl,
-                        path,
-                        Some(&control.label),
-                        "no press of the d-pad leads to it".into(),
-                        &moves,
-                    );
-                }
-                for (fault, message) in driver
-                    .misplacement(&control, self.audit.touch_target)
-                    .into_iter()
-                    .filter(|_| is_measured)
-                {
-                    self.find(fault, path, Some(&control.label), message, &moves);
-                }
-            }
-            moves.pop_if(|_| resize.is_some());
+        let (screens, unreached) = (self.screens().len(), self.unreached());
+        (self.report.screens, self.report.screens_reached) = (screens, screens - unreached.len());
+        (self.report.controls, self.report.controls_pressed) =
+            (self.seen.controls.len(), self.seen.pressed.len());
+        self.report.map.unreached.clone_from(&unreached);
+        self.report.snapshot = self.snapshot();
+
+        let limit = self.audit.max_tries;
+        if self.queue.is_empty() && self.has_tries() {
+            self.judge_unreached(&unreached);
+            self.judge_starts();
+        } else {
+            let (left, doubtful) = (self.queue.len(), self.in_doubt().count());
+            let calm = self.graph.states.len() - interrupted;
+            self.report.leave(format!(
+                "{left} presses past the limit of {limit} tries, so no screen is judged unreachable; {doubtful} states have no known way out, and {calm} had no interruption"
+            ));
         }
+        self.judge_focus();
+        self.judge_traps();
+        self.judge_title();
     }
 
-    pub(super) fn conclude(&mut self, start: &ScreenPath, layout: &[ScreenPath]) {
-        let unreached: Vec<ScreenPath> =
-            layout.iter().filter(|screen| !self.has_reached(screen)).cloned().collect();
-        (self.report.screens, self.report.screens_reached) =
-            (layout.len(), layout.len() - unreached.len());
-        self.report.map.unreached.clone_from(&unreached);
-        if !self.queue.is_empty() {
-            let (left, limit) = (self.queue.len(), self.audit.max_tries);
-            return self.leave(format!("{left} presses past the limit of {limit} tries, so no screen is judged unreachable or without a way out"));
-        }
+    fn judge_unreached(&mut self, unreached: &[ScreenPath]) {
         let doubt =
             if self.report.unexplored.is_empty() { "" } else { ", of those that were tried" };
         let is_outermost = |screen: &&ScreenPath| {
@@ -85,65 +54,102 @@ impl Explorer<'_> {
         };
         for screen in unreached.iter().filter(is_outermost) {
             let opens_it = |skipped: &Likeness| matches!(skipped, Likeness::Sends(_, names) if screen.last().is_some_and(|name| names.contains(name)));
-            match self.skipped.iter().any(opens_it) {
-                true => self.leave(format!("`{screen}`, which a control with `SkipInAudit` opens")),
-                false => self.find(
-                    Fault::UnreachableScreen,
-                    screen,
-                    None,
-                    format!("no press or wait leads to it{doubt}"),
-                    &[],
-                ),
-            }
-        }
-        let mut traps: Vec<ScreenPath> = Vec::new();
-        for Stacked { path, is_first, moves } in std::mem::take(&mut self.stacked) {
-            let is_told = traps.iter().any(|outer| path.starts_with(outer));
-            // The first screen of an inner stack is left with the screen that holds it.
-            let is_exempt = is_first && (start.starts_with(&path) || path.len() > 1);
-            if !is_told && !is_exempt && !self.report.map.has_way_out(&path, is_first) {
-                self.find(
-                    Fault::NoWayOut,
-                    &path,
-                    None,
-                    "no press takes the player back or out".into(),
-                    &moves,
-                );
-                traps.push(path);
-            }
-        }
-    }
-
-    pub(super) fn has_reached(&self, screen: &ScreenPath) -> bool {
-        self.report.map.reached.iter().any(|path| path.starts_with(screen))
-    }
-
-    pub(super) fn leave(&mut self, note: String) {
-        if !self.report.unexplored.contains(&note) {
-            self.report.unexplored.push(note);
-        }
-    }
-
-    /// The first sighting has the fewest moves, so later ones are dropped.
-    pub(super) fn find(
-        &mut self,
-        fault: Fault,
-        screen: &ScreenPath,
-        control: Option<&str>,
-        message: String,
-        moves: &[Move],
-    ) {
-        let is_same = |known: &Finding| {
-            (known.fault, &known.screen, known.control.as_deref()) == (fault, screen, control)
-        };
-        if !self.report.findings.iter().any(is_same) {
-            self.report.findings.push(Finding {
-                fault,
-                screen: screen.clone(),
-                control: control.map(String::from),
-                message,
-                moves: moves.to_vec(),
+            let has_items = self.seen.layouts.iter().any(|(_, own)| {
+                own.routes.at(screen).is_some_and(|id| !own.details(id).items.is_empty())
             });
+            if self.seen.skipped.iter().any(opens_it) {
+                self.report.leave(format!("`{screen}`, which a control with `SkipInAudit` opens"));
+            } else if self.seen.has_met_stand_in && !has_items {
+                self.report.leave(format!("`{screen}`, which the game's own code may open"));
+            } else if !self.seen.unlinked.iter().any(|own| own.starts_with(screen)) {
+                let message = format!(
+                    "no press, wait, link or flag leads to it{doubt}; if the game opens it, give it to `start_at`"
+                );
+                self.find(Fault::UnreachableScreen, screen, None, message, &[]);
+            }
+        }
+    }
+
+    /// A starting point is tried under each set of flags, and need work under only one.
+    fn judge_starts(&mut self) {
+        for (name, message, moves) in std::mem::take(&mut self.seen.refused) {
+            let is_named =
+                self.audit.start_actions.iter().any(|own| name.contains(&own.to_string()));
+            if is_named && !self.seen.taken.contains(&name) {
+                self.find(Fault::UnhandledAction, &default(), Some(&name), message, &moves);
+            }
+        }
+    }
+
+    fn judge_focus(&mut self) {
+        let states = &self.graph.states;
+        // It is a title card or the like if it moves on by itself.
+        let stays = |state: &State| {
+            let is_same = |to: StateId| {
+                states[to].place.path == state.place.path && states[to].place.lacks_focus()
+            };
+            state.edges.iter().any(|edge| edge.deed.is_wait() && edge.to.is_some_and(is_same))
+        };
+        let blind =
+            states.iter().filter(|own| own.place.lacks_focus() && !own.is_unnatural && stays(own));
+        for (path, moves) in
+            blind.map(|own| (own.place.path.clone(), own.moves.clone())).collect::<Vec<_>>()
+        {
+            let message = "it takes menu input, but no control can take focus".to_owned();
+            self.find(Fault::NothingFocused, &path, None, message, &moves);
+        }
+    }
+
+    /// Reports each trap once, where the player first enters it.
+    fn judge_traps(&mut self) {
+        let distances = self.graph.distances();
+        let mut stuck: Vec<StateId> =
+            (0..distances.len()).filter(|&id| distances[id].is_none()).collect();
+        stuck.sort_by_key(|&id| self.graph.states[id].moves.len());
+        let mut told: Vec<ScreenPath> = Vec::new();
+        for entry in stuck {
+            let states = &self.graph.states;
+            let reach: Vec<&State> =
+                self.graph.reach(entry).into_iter().map(|id| &states[id]).collect();
+            let State { place, moves, .. } = &states[entry];
+            if told.contains(&place.path) || reach.iter().any(|own| own.untried().next().is_some())
+            {
+                continue;
+            }
+            let never_closes = |screen: &&ScreenPath| {
+                place.path.starts_with(screen)
+                    && reach.iter().all(|own| own.place.stacked.contains(screen))
+            };
+            let screen = place.stacked.iter().rfind(never_closes).unwrap_or(&place.path).clone();
+            let mut others: Vec<String> = Vec::new();
+            for path in reach.iter().map(|own| &own.place.path) {
+                let name = format!("`{path}`");
+                others.extend((*path != screen && !others.contains(&name)).then_some(name));
+                told.push(path.clone());
+            }
+            let message = match others.is_empty() {
+                true => "no press takes the player back or out".to_owned(),
+                false => {
+                    format!("no press takes the player back or out, only to {}", others.join(", "))
+                }
+            };
+            self.find(Fault::NoWayOut, &screen, None, message, &moves.clone());
+        }
+    }
+
+    /// On a device with only a gamepad, that must get past a title that is no screen.
+    fn judge_title(&mut self) {
+        let Some(first) = self.graph.states.first().filter(|own| own.place.is_outside()) else {
+            return;
+        };
+        let by_gamepad = first.edges.iter().any(|edge| {
+            let is_inside = edge.to.is_some_and(|to| !self.graph.states[to].place.is_outside());
+            is_inside && !matches!(edge.deed, Deed::Insist(Move::Key(_) | Move::Click(_)))
+        });
+        if !by_gamepad && self.audit.profiles.iter().any(|profile| !profile.is_touched) {
+            let message =
+                "neither Start nor South leads from the game's own title to its menus".to_owned();
+            self.find(Fault::NeedsKeyboard, &default(), None, message, &first.moves.clone());
         }
     }
 }

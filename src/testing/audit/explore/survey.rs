@@ -1,0 +1,333 @@
+//! Notes the state that a run has ended in, and queues what has not been tried there.
+
+use std::collections::HashMap;
+
+use bevy::prelude::*;
+
+use super::{Cause, Explorer, Task};
+use crate::{
+    focus::{ControlKind, FocusDirection},
+    menu::OnScreenKeyboard,
+    screen::{is_followed, layout_in_use},
+    testing::{
+        Driver,
+        audit::{
+            deed::{Deed, Run},
+            graph::{Beginning, Edge, MAX_VARIANTS, Past, State, StateId},
+            look::{Control, Likeness},
+            place::{Cover, Place},
+            report::Fault,
+            text::short_name,
+        },
+        moves::Move,
+        walk::Walks,
+    },
+};
+
+/// Of like controls, this many are pressed.
+const SAMPLE: usize = 3;
+
+/// Up to this many controls that merely have the same components may still each do their own thing.
+const LONGEST_MENU: usize = 24;
+
+/// What gets past a title that is no screen, besides a click.
+const ANY_PRESS: [Move; 4] = [
+    Move::Press(GamepadButton::Start),
+    Move::Press(GamepadButton::South),
+    Move::Key(KeyCode::Enter),
+    Move::Key(KeyCode::Space),
+];
+
+/// What the audit does with a control: each deed, unless it is to leave it alone.
+fn deeds_for(driver: &mut Driver, control: &Control) -> Vec<Deed> {
+    let is_pressed = match control.kind {
+        ControlKind::Slider => false,
+        ControlKind::TextField => driver.world().get::<OnScreenKeyboard>(control.entity).is_some(),
+        _ => true,
+    };
+    let is_stepped = FocusDirection::ALL.into_iter().any(|way| driver.keeps(control.entity, way));
+    let deeds = [
+        (is_pressed, Deed::Press(control.id.clone())),
+        (is_stepped, Deed::Step(control.id.clone())),
+    ];
+    deeds
+        .into_iter()
+        .filter_map(|(is_due, deed)| (is_due && control.can_focus).then_some(deed))
+        .collect()
+}
+
+impl Explorer<'_> {
+    pub(super) fn arrive(&mut self, mut run: Run, by: Option<&Task>) -> StateId {
+        let (place, controls) = (run.driver.place(), run.driver.controls());
+        let past = self.past(&run.driver, &place, by);
+        let is_aside = by.is_some_and(|task| {
+            matches!(task.cause, Cause::Interruption { .. })
+                || self.graph.states[task.from].is_aside
+        });
+        self.seen.passed.extend(run.driver.journal().shown.iter().cloned());
+        for text in run.driver.take_untranslated() {
+            let message = "it has no translation".to_owned();
+            self.find(
+                Fault::MissingTranslation,
+                &place.path,
+                Some(&short_name(&text)),
+                message,
+                &run.moves,
+            );
+        }
+        let id = self.graph.find(&place, &past).unwrap_or_else(|| {
+            let (deeds, edges) = self.possible_deeds(&mut run.driver, &place, &controls);
+            let (place, moves, tried) = (place.clone(), run.moves.clone(), Vec::new());
+            self.graph.add(State {
+                place,
+                past,
+                moves,
+                deeds,
+                tried,
+                edges,
+                is_aside,
+                is_unnatural: false,
+            })
+        });
+        let state = &mut self.graph.states[id];
+        if run.moves.len() < state.moves.len() && state.place == place {
+            state.moves.clone_from(&run.moves);
+        }
+        self.note_standing(&run.driver, id, by);
+        let is_touched = match place.is_outside() {
+            true => self.try_title(id),
+            false => self.survey(&mut run, id, &controls, is_aside),
+        };
+        self.spare = (!is_touched).then_some(run);
+        id
+    }
+
+    fn past(&self, driver: &Driver, place: &Place, by: Option<&Task>) -> Past {
+        let flags = driver.state().flags_on();
+        let Some(task) = by.filter(|_| !place.is_outside()) else {
+            return Past { flags, ..default() };
+        };
+        let from = &self.graph.states[task.from];
+        let mut past = Past { flags, ..from.past.clone() };
+        past.is_forced |= !task.cause.flags().is_empty();
+        past.is_overruled |=
+            task.cause.flags().iter().any(|own| is_followed(driver.world(), &own.flag));
+        if let Cause::Interruption { is_suspect: true, .. } = task.cause {
+            past.suspect = Some(task.deed.name());
+        }
+        past.openers.retain(|(path, cover, _)| match cover {
+            Cover::None => place.stacked.contains(path),
+            _ => (path, cover) == (&place.path, &place.cover),
+        });
+        let is_opened = match place.cover {
+            Cover::None => driver.is_in_dialog() && !from.place.stacked.contains(&place.path),
+            Cover::Popup | Cover::Keyboard => !place.is_same_screen(&from.place),
+            Cover::Drawer | Cover::Capture => false,
+        };
+        if is_opened {
+            let opener = format!("{}: {}", from.place.path, task.deed.name());
+            past.openers.push((place.path.clone(), place.cover, opener));
+        }
+        past
+    }
+
+    /// Notes whether a player begins here, and what layouts and other players there are.
+    fn note_standing(&mut self, driver: &Driver, id: StateId, by: Option<&Task>) {
+        let State { place, past, .. } = &self.graph.states[id];
+        let (player, from) =
+            (place.player, by.map(|task| (task.from, &self.graph.states[task.from])));
+        let flags = by.map_or(&[][..], |task| task.cause.flags());
+        let begins = !place.is_outside()
+            && from.is_none_or(|(from_id, from)| {
+                let is_logo =
+                    from.place.advances || from.place.controls.is_empty() && !from.place.is_play;
+                let is_played = by.is_some_and(|task| task.cause == Cause::Player);
+                // Flags that replace the first menu at once are another way to begin.
+                let is_replaced =
+                    !flags.is_empty() && place.stacked.first() != from.place.stacked.first();
+                from.place.is_outside() && is_played
+                    || from.place.player != player
+                    || self.graph.is_beginning(from_id) && (is_logo && is_played || is_replaced)
+            });
+        let is_unnatural = from.is_some_and(|(_, from)| {
+            match (&from.place.path, &from.place.stacked) == (&place.path, &place.stacked) {
+                true => from.is_unnatural,
+                false => past.is_overruled && past.flags != from.past.flags,
+            }
+        });
+        if begins {
+            let is_past_logo =
+                from.is_some_and(|(from, _)| self.seen.origins.get(&player) == Some(&from));
+            if !past.is_forced && (is_past_logo || !self.seen.origins.contains_key(&player)) {
+                self.seen.origins.insert(player, id);
+            }
+            let beginning =
+                Beginning { player, path: place.path.clone(), is_forced: past.is_forced };
+            if !self.graph.beginnings.contains(&beginning) {
+                self.graph.beginnings.push(beginning);
+            }
+        }
+        self.graph.states[id].is_unnatural |= is_unnatural;
+
+        if let Some(layout) =
+            driver.played_root().and_then(|root| layout_in_use(driver.world(), root))
+        {
+            self.seen.add_layout(player, layout);
+        }
+        while self.seen.players < driver.state().roots().count() {
+            let switch = Move::become_player(self.seen.players);
+            self.enqueue(id, 1, Deed::Make(switch, switch.to_string()), Cause::Start(Vec::new()));
+            self.seen.players += 1;
+        }
+    }
+
+    /// All that could lead out of a place, and an edge for each control that may not be pressed.
+    fn possible_deeds(
+        &mut self,
+        driver: &mut Driver,
+        place: &Place,
+        controls: &[Control],
+    ) -> (Vec<Deed>, Vec<Edge>) {
+        let (mut deeds, mut skipped) = (Vec::new(), Vec::new());
+        if place.is_outside() {
+            let middle = driver.window_mut().size() / 2.0;
+            let clicks = driver.loose_buttons().into_iter().take(LONGEST_MENU).chain([middle]);
+            deeds.extend(ANY_PRESS.into_iter().chain(clicks.map(Move::Click)).map(Deed::Insist));
+        }
+        for (next, by) in driver.offered_moves() {
+            match next {
+                Some(next) => deeds.push(Deed::Make(next, by)),
+                None => skipped.push(by),
+            }
+        }
+        if !place.cover.has_plain_controls() {
+            deeds.truncate(1);
+            deeds.push(if place.cover == Cover::Keyboard {
+                Deed::Type
+            } else {
+                Deed::wait(self.audit.patience)
+            });
+            return (deeds, Vec::new());
+        }
+        for control in controls.iter().filter(|control| control.can_focus) {
+            match control.is_skipped {
+                true => skipped.push(control.id.label.clone()),
+                false => deeds.extend(deeds_for(driver, control)),
+            }
+        }
+        let wait = Deed::wait(self.audit.patience);
+        deeds.insert(if place.lacks_focus() { 0 } else { deeds.len() }, wait);
+        for label in &skipped {
+            self.report.leave(format!("{label:?} in `{}`, which has `SkipInAudit`", place.path));
+        }
+        let unknown = |label: String| Edge { deed: Deed::Repeat(Vec::new(), label), to: None };
+        (deeds, skipped.into_iter().map(unknown).collect())
+    }
+
+    fn try_title(&mut self, id: StateId) -> bool {
+        let state = &self.graph.states[id];
+        if !state.is_aside && !state.past.is_forced && state.tried.is_empty() {
+            for deed in state.deeds.clone() {
+                self.enqueue(id, 1, deed, Cause::Player);
+            }
+        }
+        false
+    }
+
+    /// Queues and inspects what is new here, and returns whether anything was.
+    fn survey(&mut self, run: &mut Run, id: StateId, controls: &[Control], is_aside: bool) -> bool {
+        let State { place, past, .. } = &self.graph.states[id];
+        let (place, flags) = (place.clone(), past.flags.clone());
+        let opener = past.openers.last().filter(|(path, ..)| *path == place.path);
+        let scene =
+            (place.player, place.path.clone(), place.cover, opener.map(|(.., by)| by.clone()));
+        let spot = (place.player, place.path.clone());
+        let is_new = match is_aside {
+            true => !self
+                .seen
+                .variants
+                .keys()
+                .any(|own| (own.0, &own.1, own.2) == (scene.0, &scene.1, scene.2)),
+            false => !self.seen.known.contains_key(&(scene.clone(), flags.clone())),
+        };
+        let mut new: Vec<&Control> = controls.iter().collect();
+        if is_aside {
+            new.retain(|own| !self.seen.controls.contains(&(spot.clone(), own.id.clone())));
+        } else {
+            let known = self.seen.known.entry((scene.clone(), flags)).or_default();
+            new.retain(|control| known.insert(control.id.clone()));
+        }
+        // Prompts come and go with the focused control, and other instances of a screen differ in their words.
+        new.retain(|control| is_new || control.can_focus && place.cover != Cover::Keyboard);
+        if !is_new && new.is_empty() {
+            return false;
+        }
+        let variants = self.seen.variants.entry(scene).or_default();
+        *variants += 1;
+        if *variants > MAX_VARIANTS {
+            self.report
+                .leave(format!("`{}` beyond its first {MAX_VARIANTS} variations", place.path));
+            return false;
+        }
+        if !self.report.map.reached.contains(&place.path) {
+            self.report.map.reached.push(place.path.clone());
+        }
+        self.seen.controls.extend(new.iter().map(|control| (spot.clone(), control.id.clone())));
+
+        let may_wait = place.is_play || !place.has_focus;
+        if !may_wait && place.cover == Cover::None {
+            self.seen.menus.push(id);
+        }
+        for deed in self.graph.states[id].deeds.clone() {
+            let is_due =
+                matches!(deed, Deed::Make(..) | Deed::Type) && (may_wait || !deed.is_wait());
+            if is_due && (is_new || !is_aside) {
+                self.enqueue(id, 1, deed, Cause::Player);
+            }
+        }
+        let walks = run.driver.walks(None);
+        if place.cover.has_plain_controls() {
+            self.enqueue_presses(&mut run.driver, id, &new, &walks);
+        }
+        self.record(run, id, controls, &walks);
+        self.inspect(run, id, &new, walks);
+        true
+    }
+
+    fn enqueue_presses(
+        &mut self,
+        driver: &mut Driver,
+        id: StateId,
+        new: &[&Control],
+        walks: &Walks,
+    ) {
+        let mut all: Vec<(&Control, Vec<Deed>)> =
+            new.iter().map(|&own| (own, deeds_for(driver, own))).collect();
+        all.retain(|(_, deeds)| !deeds.is_empty());
+        let mut counts: HashMap<&Likeness, (usize, usize)> = HashMap::new();
+        all.iter().for_each(|(control, _)| counts.entry(&control.likeness).or_default().0 += 1);
+        for (control, deeds) in all {
+            let (all, tried) = counts.entry(&control.likeness).or_default();
+            *tried += usize::from(!control.is_skipped);
+            // What follows a long list, such as "Shop" after the levels, is often built like it.
+            let tail = if matches!(control.likeness, Likeness::Sends(..)) { 0 } else { SAMPLE };
+            let is_list = tail == 0 || *all > LONGEST_MENU;
+            if control.is_skipped {
+                self.seen.skipped.push(control.likeness.clone());
+            } else if is_list && *tried > SAMPLE && *tried + tail <= *all {
+                if *tried == SAMPLE + 1 {
+                    self.report.leave(format!(
+                        "{} controls like {:?} in `{}` were checked but not pressed",
+                        *all - SAMPLE - tail,
+                        control.id.label,
+                        self.graph.states[id].place.path
+                    ));
+                }
+            } else if let Some(walk) = walks.get(&control.entity) {
+                deeds
+                    .into_iter()
+                    .for_each(|deed| self.enqueue(id, walk.len() + 1, deed, Cause::Player));
+            }
+        }
+    }
+}

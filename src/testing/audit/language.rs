@@ -1,0 +1,105 @@
+//! The languages that an audit runs in, and the words that they lack.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bevy::{asset::LoadState, prelude::*};
+
+use crate::{
+    screen::{TranslationFile, Translator},
+    testing::{Driver, moves::Move},
+};
+
+pub(super) struct Language {
+    pub(super) name: String,
+    pub(super) switch: Move,
+}
+
+/// The texts that the translator had nothing for.
+#[derive(Resource, Clone, Default)]
+struct Untranslated(Arc<Mutex<Vec<String>>>);
+
+impl Language {
+    pub(super) fn new(name: String, switch: impl Fn(&mut World) + Send + Sync + 'static) -> Self {
+        let switch = Move::happen(format!("switch to {name}"), move |driver| {
+            switch(driver.world_mut());
+            let world = driver.settle_with_files().world_mut();
+            let (own, missing) = (world.resource::<Translator>().clone(), Untranslated::default());
+            world.insert_resource(missing.clone());
+            world.insert_resource(Translator::new(move |text| {
+                let found = own.look_up(text);
+                // A number, or a key's cap, is the same in every language.
+                if found.is_none()
+                    && outside_braces(text)
+                        .filter(|&(letter, is_text)| is_text && letter.is_alphabetic())
+                        .count()
+                        > 1
+                {
+                    missing.0.lock().unwrap_or_else(PoisonError::into_inner).push(text.to_owned());
+                }
+                found
+            }));
+        });
+        Self { name, switch }
+    }
+
+    pub(super) fn made_up() -> Self {
+        Self::new("a longer language".to_owned(), |world| {
+            world.remove_resource::<TranslationFile>();
+            world.insert_resource(Translator::new(|text| Some(lengthened(text))));
+        })
+    }
+}
+
+/// Each character, with whether it is text and no part of a placeholder.
+fn outside_braces(text: &str) -> impl Iterator<Item = (char, bool)> {
+    text.chars().scan(false, |is_inside, letter| {
+        // `{{` is a brace.
+        let was_inside = *is_inside;
+        *is_inside = if letter == '{' { !was_inside } else { was_inside && letter != '}' };
+        Some((letter, !was_inside && !*is_inside))
+    })
+}
+
+/// Doubles every third letter or so, which keeps the text readable, and within the game's font.
+fn lengthened(text: &str) -> String {
+    let (mut longer, mut owed) = (String::new(), 0);
+    for (letter, is_text) in outside_braces(text) {
+        longer.push(letter);
+        owed += usize::from(is_text);
+        if owed >= 3 && is_text && letter.is_alphabetic() {
+            longer.push(letter);
+            owed -= 3;
+        }
+    }
+    longer
+}
+
+impl Driver {
+    /// Those since the last call.
+    pub(super) fn take_untranslated(&self) -> Vec<String> {
+        let missing = self.world().get_resource::<Untranslated>();
+        let mut missing = missing.map(|own| own.0.lock().unwrap_or_else(PoisonError::into_inner));
+        missing.as_deref_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    /// Why the table of translations did not load.
+    pub(super) fn language_error(&self) -> Option<String> {
+        let file = self.world().get_resource::<TranslationFile>()?;
+        match self.world().resource::<AssetServer>().load_state(&file.0) {
+            LoadState::Failed(error) => Some(error.to_string()),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_made_up_language_is_a_third_longer_and_keeps_placeholders() {
+        assert_eq!(lengthened("Subtitles"), "Subbtittless");
+        assert_eq!(lengthened("Hello, {Prefs.name} {{x"), "Helllo, {Prefs.name} {{xx");
+        assert_eq!(lengthened("A"), "A");
+    }
+}

@@ -1,0 +1,117 @@
+//! The steps that lead to a finding.
+
+use std::{fmt, time::Duration};
+
+use bevy::{
+    asset::{RecursiveDependencyLoadState, UntypedAssetId},
+    prelude::*,
+};
+
+use super::{Driver, happening::Happening};
+use crate::{
+    chrome::ThemeFile,
+    screen::{HoldStart, TranslationFile},
+};
+
+/// Moves are played at the longest frame that a transition still counts in full.
+const COARSE_FRAME: Duration = Duration::from_millis(50);
+
+/// How long a file gets to load, or a root to start.
+const LOADING_FRAMES: usize = 2000;
+
+/// One thing that the audit's player does, after which the menus settle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Move {
+    /// Presses a button.
+    Press(GamepadButton),
+    /// Holds a button this long.
+    Hold(GamepadButton, Duration),
+    /// Waits for the focused screen to change, for at most this long.
+    Wait(Duration),
+    /// Resizes the window.
+    Resize(Vec2),
+    /// Presses a key.
+    Key(KeyCode),
+    /// Clicks at a place in the window.
+    Click(Vec2),
+    /// Has something else happen, such as a link or an unplugged gamepad.
+    Happen(Happening),
+}
+
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Press(button) => write!(f, "{button:?}"),
+            Self::Hold(button, _) => write!(f, "hold {button:?}"),
+            Self::Wait(_) => f.write_str("wait"),
+            Self::Resize(size) => write!(f, "resize to {}x{}", size.x, size.y),
+            Self::Key(key) => write!(f, "the key {key:?}"),
+            Self::Click(place) => write!(f, "click at {}, {}", place.x, place.y),
+            Self::Happen(happening) => happening.fmt(f),
+        }
+    }
+}
+
+impl Driver {
+    /// Makes each move in turn, as the audit did.
+    #[track_caller]
+    pub fn play(&mut self, moves: &[Move]) -> &mut Self {
+        let frames = |time: Duration| time.div_duration_f32(COARSE_FRAME).ceil() as usize;
+        self.set_frame_time(COARSE_FRAME);
+        for &next in moves {
+            match next {
+                Move::Press(button) => self.press(button),
+                Move::Hold(button, time) => {
+                    self.hold(button).frames(frames(time) + 2).release(button)
+                }
+                Move::Resize(size) => self.resize(size.x, size.y).frames(2),
+                Move::Key(key) => self.press(key),
+                Move::Click(place) => self.click_at(place),
+                Move::Happen(happening) => happening.run(self),
+                Move::Wait(time) => {
+                    let before = self.path();
+                    (0..frames(time)).find(|_| self.frames(1).path() != before);
+                    &mut *self
+                }
+            }
+            .settle_with_files();
+        }
+        self.set_frame_time(Self::FRAME)
+    }
+
+    /// Also waits for the layout, theme and language that are on their way, so that each run of the same moves is alike.
+    pub(super) fn settle_with_files(&mut self) -> &mut Self {
+        let is_waiting = |driver: &Self| {
+            let (world, state) = (driver.world(), driver.state());
+            let is_starting =
+                |root: Entity| !state.is_ready(root) && world.get::<HoldStart>(root).is_none();
+            world.get_resource::<ThemeFile>().is_some_and(|file| driver.is_loading(&file.0))
+                || world
+                    .get_resource::<TranslationFile>()
+                    .is_some_and(|file| driver.is_loading(&file.0))
+                || driver.layout_error().is_none() && state.roots().any(is_starting)
+        };
+        self.settle().wait_while(is_waiting)
+    }
+
+    /// Gives other threads real time, and then lets what they loaded take effect.
+    pub(super) fn wait_while(&mut self, is_waiting: impl Fn(&Self) -> bool) -> &mut Self {
+        if !is_waiting(self) {
+            return self;
+        }
+        for _ in 0..LOADING_FRAMES {
+            std::thread::sleep(Duration::from_millis(2));
+            if !is_waiting(self.frames(1)) {
+                break;
+            }
+        }
+        self.frames(2).settle()
+    }
+
+    pub(super) fn is_loading(&self, asset: impl Into<UntypedAssetId>) -> bool {
+        let server = self.world().get_resource::<AssetServer>();
+        let state = server.and_then(|server| server.get_recursive_dependency_load_state(asset));
+        matches!(state, Some(RecursiveDependencyLoadState::Loading))
+    }
+}

@@ -1,0 +1,362 @@
+//! The audit gets to what no plain press leads to, judges the whole graph, and interrupts the player.
+
+use std::time::Duration;
+
+use bevy::window::WindowFocused;
+use bevy_screen_nav::testing::{Audit, AuditReport, Fault, Finding};
+
+use crate::{split_screen_example, support::*};
+
+type SetUp = fn(&mut App);
+
+#[derive(Resource, Reflect, Default)]
+#[reflect(Resource, Default)]
+struct Form {
+    name: String,
+    agrees: bool,
+    level: u8,
+}
+
+/// A stack whose title has these items before its Quit, and then these screens.
+fn game(title: &str, screens: &str, set_up: SetUp) -> App {
+    let ron = format!(
+        r#"Stack(screens: [Screen(name: "Title", path: "", items: [{title} Button(label: "Quit", action: Quit)]), {screens}])"#
+    );
+    let mut app = app();
+    set_up(app.init_resource::<Form>());
+    app.world_mut().spawn(NavigationRoot::from(layout(&ron)));
+    app
+}
+
+fn audit(title: &'static str, screens: &'static str, set_up: SetUp) -> Audit {
+    Audit::new(move || game(title, screens, set_up)).patience(Duration::from_secs(1))
+}
+
+fn names(report: &AuditReport) -> Vec<String> {
+    report.findings.iter().map(Finding::name).collect()
+}
+
+#[track_caller]
+fn only(audit: Audit, name: &str) -> Finding {
+    let report = audit.run();
+    assert_eq!(names(&report), [name], "{report}");
+    report.findings[0].clone()
+}
+
+#[track_caller]
+fn assert_all_is_well(audit: Audit) {
+    let report = audit.run();
+    assert!(report.is_clean() && report.screens_reached == report.screens, "{report}");
+}
+
+fn words(finding: &Finding) -> Vec<String> {
+    finding.moves.iter().map(ToString::to_string).collect()
+}
+
+/// Gives each screen that is named `Cell` a guard that never lets go.
+fn guard_the_cell(app: &mut App) {
+    app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+        commands.entity(screen.entity).insert_if(Guard, || screen.name == "Cell");
+    });
+}
+
+#[test]
+fn tabs_that_can_be_left_after_one_way_in_are_a_trap_after_another_whatever_rows_they_have() {
+    let title = r#"Button(label: "Push", action: Push("Options")), Button(label: "Reset", action: Reset(["Options"])),"#;
+    let tabs = r#"Screen(name: "Options", navigator: Tabs(back_behavior: None, screens: [
+        Screen(name: "Sound", items: [Field(label: "Name", bind: "Form.name")]),
+        Screen(name: "Video", items: [Dropdown(label: "Size", value: 1, options: [1, 2])]),
+    ]))"#;
+    let finding = only(audit(title, tabs, |_| {}), "NoWayOut: Options");
+    assert_eq!(words(&finding), ["DPadDown", "South"]);
+    assert!(finding.message.ends_with("only to `Options > Sound`, `Options > Video`"), "{finding}");
+}
+
+#[test]
+fn a_row_that_waits_for_a_press_is_no_way_out() {
+    #[derive(leafwing_input_manager::Actionlike, Reflect, Clone, Debug, PartialEq, Eq, Hash)]
+    enum Hero {
+        Jump,
+    }
+    let set_up: SetUp = |app| {
+        _ = app.add_bindings(leafwing_input_manager::prelude::InputMap::new([(Hero::Jump, North)]))
+    };
+    let title = r#"Button(label: "Keys", action: Replace("Keys")),"#;
+    only(
+        audit(title, r#"Screen(name: "Keys", items: [Bindings("Hero")])"#, set_up),
+        "NoWayOut: Keys",
+    );
+}
+
+#[test]
+fn play_that_never_ends_is_no_trap_but_a_pause_that_never_ends_is() {
+    let title = r#"Button(label: "Play", action: Replace("Game")),"#;
+    let free = r#"Screen(name: "Game", options: (input: Gameplay, on_menu: Push("Pause"))), Screen(name: "Pause")"#;
+    assert_all_is_well(audit(title, free, guard_the_cell));
+    let held = r#"Screen(name: "Game", options: (input: Gameplay, on_menu: Push("Cell"))), Screen(name: "Cell")"#;
+    only(audit(title, held, guard_the_cell), "NoWayOut: Cell");
+}
+
+#[test]
+fn screens_that_open_each_other_without_end_are_judged() {
+    let title = r#"Button(label: "In", action: Reset(["Left"])),"#;
+    let screens = r#"Screen(name: "Left", items: [Button(label: "On", action: Push("Right"))]),
+        Screen(name: "Right", items: [Button(label: "On", action: Push("Left"))])"#;
+    only(audit(title, screens, |_| {}), "NoWayOut: Left");
+}
+
+#[test]
+fn a_form_that_must_be_filled_in_first_is_no_trap() {
+    let set_up: SetUp = |app| {
+        app.add_menu_command("send", |form: Res<Form>, mut nav: Navigation| {
+            if form.agrees && !form.name.is_empty() {
+                nav.replace("Title");
+            }
+        });
+    };
+    let form = r#"Screen(name: "Terms", items: [
+        Field(label: "Name", bind: "Form.name"), Toggle(label: "I agree", bind: "Form.agrees"), Button(label: "Send", action: Run("send")),
+    ])"#;
+    assert_all_is_well(audit(r#"Button(label: "Join", action: Replace("Terms")),"#, form, set_up));
+}
+
+#[test]
+fn controls_behind_a_popup_are_not_judged_while_it_is_open() {
+    let set_up: SetUp = |app| {
+        app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+            let open = observe(|press: On<Activate>, mut commands: Commands| {
+                let below =
+                    Node { position_type: PositionType::Absolute, top: percent(100), ..default() };
+                commands.entity(press.entity).with_child((
+                    PopupScope::Despawn,
+                    below,
+                    children![button("Low")],
+                ));
+            });
+            commands.entity(screen.entity).with_child(menu_button("Quality", open));
+        });
+    };
+    let game = move || {
+        let mut app = app();
+        set_up(&mut app);
+        app.world_mut().spawn(NavigationRoot::from(stack(&["Page"])));
+        app
+    };
+    let report = Audit::new(game).run();
+    assert!(report.is_clean() && report.controls_pressed == 2, "{report}");
+}
+
+#[test]
+fn it_opens_each_link_and_says_which_it_cannot_make_up() {
+    let screens = r#"Screen(name: "Invite", path: r"invite/:room(\d+)"), Screen(name: "Gift", path: "gift/:code([A-Z]{4})", when: "in")"#;
+    let report = audit("", screens, |_| {}).run();
+    assert!(report.is_clean() && report.screens_reached == 2, "{report}");
+    assert!(report.unexplored[0].starts_with("the link /gift/:code([A-Z]{4}), which"), "{report}");
+    assert_all_is_well(
+        audit("", screens, |_| {}).start_with(["in"]).start_by(Action::open_link("/gift/ABCD")),
+    );
+
+    let cell = r#"Screen(name: "Cell", path: "cell")"#;
+    let finding = only(audit("", cell, guard_the_cell), "NoWayOut: Cell");
+    assert_eq!(Driver::new(game("", cell, guard_the_cell)).play(&finding.moves).path(), "Cell");
+}
+
+#[test]
+fn it_starts_where_the_game_says_and_a_typo_there_is_a_finding() {
+    let over = || audit("", r#"Screen(name: "GameOver")"#, |_| {});
+    only(over(), "UnreachableScreen: GameOver");
+    assert_all_is_well(over().start_at("GameOver"));
+    let report = over().start_at("GameOver").start_at("GameOvre").run();
+    assert!(
+        report.findings.len() == 1 && report.findings[0].message.contains("`GameOver`?"),
+        "{report}"
+    );
+}
+
+#[test]
+fn it_tries_the_flags_that_the_layout_reads_even_those_that_follow_the_game() {
+    let title = r#"Button(label: "Vault", action: Push("Vault"), when: ["rich", "online"]),"#;
+    let set_up: SetUp = |app| guard_the_cell(app.add_flag("online", || false));
+    assert_all_is_well(audit(title, r#"Screen(name: "Vault", when: "online")"#, set_up));
+    let title = r#"Button(label: "Cell", action: Push("Cell"), when: "online"),"#;
+    let finding =
+        only(audit(title, r#"Screen(name: "Cell", when: "online")"#, set_up), "NoWayOut: Cell");
+    assert_eq!(words(&finding)[0], "turn `online` on");
+}
+
+#[test]
+fn a_screen_that_only_a_state_of_the_games_shows_is_reached_and_is_the_games_to_end() {
+    let game = || {
+        let mut app = app();
+        app.add_flag("title", || true).add_flag("results", || false);
+        let screens = r#"Stack(screens: [
+            Screen(name: "Title", when: "title", items: [Button(label: "Quit", action: Quit)]), Screen(name: "Results", when: "results"),
+        ])"#;
+        app.world_mut().spawn(NavigationRoot::from(layout(screens)));
+        app
+    };
+    assert_all_is_well(Audit::new(game).patience(Duration::from_secs(1)));
+}
+
+#[test]
+fn it_gets_past_a_title_that_is_no_screen_and_a_handheld_needs_that_by_gamepad() {
+    let game = || {
+        let mut app = app();
+        app.add_systems(Update, |keys: Res<ButtonInput<KeyCode>>, mut presses: Local<u8>, mut commands: Commands| {
+            *presses += u8::from(keys.just_pressed(KeyCode::Space));
+            if keys.just_pressed(KeyCode::Space) && *presses == 2 {
+                let menu = r#"Stack(screens: [Screen(name: "Menu", items: [Button(label: "Quit", action: Quit)])])"#;
+                commands.spawn(NavigationRoot::from(layout(menu)));
+            }
+        });
+        app
+    };
+    only(Audit::new(game).patience(Duration::from_secs(1)).handheld(), "NeedsKeyboard: (root)");
+}
+
+#[test]
+fn it_plays_every_root() {
+    let game = || {
+        let mut app = Driver::headless_app();
+        app.add_plugins(split_screen_example::plugin);
+        app.add_observer(
+            |shown: On<ScreenFocused>,
+             screens: Query<&Screen>,
+             state: Res<NavigationState>,
+             mut commands: Commands| {
+                let screen = screens.get(shown.entity).unwrap();
+                if *screen.name() == "Ready" && Some(screen.root()) != state.primary_root() {
+                    commands.entity(shown.entity).insert(Guard);
+                }
+            },
+        );
+        app
+    };
+    let finding = only(Audit::new(game), "NoWayOut: Ready");
+    assert_eq!(words(&finding), ["take the gamepad of root 2", "South"]);
+}
+
+#[test]
+fn it_steps_choices_and_sliders() {
+    let set_up: SetUp = |app| {
+        app.add_systems(Update, |form: Res<Form>, mut nav: Navigation| {
+            if form.level == 3 && nav.state().focused_path() == "Title" {
+                nav.push("Warning");
+            }
+        });
+        app.add_observer(|_: On<ScreenBlurred>, mut form: ResMut<Form>| form.level = 0);
+    };
+    for row in [
+        r#"Slider(label: "Level", bind: "Form.level", range: (0, 5), step: 1),"#,
+        r#"Choice(label: "Level", bind: "Form.level", options: [0, 1, 2, 3]),"#,
+    ] {
+        assert_all_is_well(audit(row, r#"Screen(name: "Warning")"#, set_up));
+    }
+}
+
+const TO_SHOP: &str = r#"Button(label: "Shop", action: Replace("Shop")),"#;
+const SHOP: &str = r#"Screen(name: "Shop", items: [Button(label: "Done", action: Run("done")), Toggle(label: "Gift", value: false)])"#;
+
+/// Done works until `Form::agrees` is set.
+fn with_done(app: &mut App) -> &mut App {
+    app.add_menu_command("done", |form: Res<Form>, mut nav: Navigation| {
+        if !form.agrees {
+            nav.replace("Title");
+        }
+    })
+}
+
+#[test]
+fn an_interruption_that_breaks_the_way_out_unseen_is_named() {
+    let cases: [(SetUp, &str); 4] = [
+        (
+            |app| {
+                _ = with_done(app)
+                    .add_observer(|_: On<GamepadLost>, mut form: ResMut<Form>| form.agrees = true)
+            },
+            "unplug",
+        ),
+        (
+            |app| {
+                _ = with_done(app).add_systems(
+                    Update,
+                    (|mut form: ResMut<Form>| form.agrees = true)
+                        .run_if(on_message::<WindowFocused>),
+                )
+            },
+            "switch to another window",
+        ),
+        (
+            |app| {
+                _ = with_done(app).add_systems(
+                    Update,
+                    |window: Single<&Window>, mut form: ResMut<Form>| {
+                        form.agrees = window.width() < 800.0
+                    },
+                )
+            },
+            "resize",
+        ),
+        (
+            |app| {
+                _ = with_done(app).add_observer(|_: On<PopupDismissed>, mut form: ResMut<Form>| {
+                    form.agrees = true
+                })
+            },
+            "show a notice",
+        ),
+    ];
+    assert_all_is_well(audit(TO_SHOP, SHOP, |app| _ = with_done(app)));
+    for (set_up, cause) in cases {
+        let finding = only(audit(TO_SHOP, SHOP, set_up), "NoWayOut: Shop");
+        assert!(finding.moves.len() == 2 && words(&finding)[1].starts_with(cause), "{finding}");
+        let mut driver = Driver::new(game(TO_SHOP, SHOP, set_up));
+        assert_eq!(driver.play(&finding.moves).press(East).settle().choose("Done").path(), "Shop");
+    }
+}
+
+#[test]
+fn a_flag_that_takes_away_the_only_control_leaves_no_focus_and_no_way_out() {
+    let shop = r#"Screen(name: "Shop", items: [Button(label: "Done", action: Replace("Title"), unless: "offline")])"#;
+    let report = audit(TO_SHOP, shop, |_| {}).run();
+    assert_eq!(names(&report), ["NothingFocused: Shop", "NoWayOut: Shop"], "{report}");
+    assert_eq!(words(&report.findings[1]), ["South", "turn `offline` on"]);
+}
+
+#[test]
+fn a_save_is_restored_in_a_game_that_has_forgotten_the_rest() {
+    let title = r#"Button(label: "Shop", action: [SetFlag("in", true), Replace("Shop")]),"#;
+    let shop = r#"Screen(name: "Shop", items: [Button(label: "Done", action: Run("done"))])"#;
+    let set_up: SetUp = |app| {
+        app.add_menu_command("done", |mut nav: Navigation| {
+            if nav.state().flag("in") {
+                nav.replace("Title");
+            }
+        });
+    };
+    assert_all_is_well(audit(title, shop, set_up));
+    let saving = move || {
+        let mut app = game(title, shop, set_up);
+        let root = app
+            .world_mut()
+            .query_filtered::<Entity, With<NavigationRoot>>()
+            .single(app.world())
+            .unwrap();
+        app.world_mut().entity_mut(root).insert(Persist::default());
+        app
+    };
+    let finding = only(Audit::new(saving).patience(Duration::from_secs(1)), "NoWayOut: Shop");
+    assert_eq!(words(&finding), ["restore a save of `Shop`"]);
+}
+
+#[test]
+fn a_panic_at_an_interruption_is_a_finding() {
+    let set_up: SetUp = |app| _ = app.add_observer(|_: On<GamepadLost>| panic!("no gamepad"));
+    let report =
+        audit(r#"Button(label: "Help", action: Push("Help")),"#, r#"Screen(name: "Help")"#, set_up)
+            .run();
+    assert!(
+        matches!(&report.findings[..], [own] if own.fault == Fault::Panic && own.message.ends_with("no gamepad")),
+        "{report}"
+    );
+}
