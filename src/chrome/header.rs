@@ -264,7 +264,11 @@ impl Drawing<'_> {
                 Translated::text(self.title),
                 Tint(self.tint()),
                 ThemedText::Heading,
-                TextLayout::no_wrap(),
+                if plan.is_dialog {
+                    TextLayout::justify(Justify::Center)
+                } else {
+                    TextLayout::no_wrap()
+                },
                 Label,
             ));
             if let Some(hint) = &plan.search {

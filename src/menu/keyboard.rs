@@ -211,26 +211,28 @@ fn open(
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
     popups.commands.entity(preview).try_insert(well);
 
-    let mut grid = |least: f32| {
-        let columns = RepeatedGridTrack::minmax(
-            GridTrackRepetition::AutoFit,
-            MinTrackSizingFunction::Px(least),
-            MaxTrackSizingFunction::Fraction(1.0),
-        );
-        let grid = Node {
-            display: Display::Grid,
+    let mut block = |node: Node| {
+        let node = Node {
             width: percent(100),
             flex_shrink: 0.0,
-            grid_template_columns: columns,
             row_gap: px(5),
             column_gap: px(5),
-            ..default()
+            ..node
         };
-        popups.commands.spawn((grid, Shaped::default(), Pickable::IGNORE, ChildOf(popup.body))).id()
+        popups.commands.spawn((node, Shaped::default(), Pickable::IGNORE, ChildOf(popup.body))).id()
     };
-    let (characters, others) = (grid(TOUCH_TARGET + 2.0), grid(100.0));
+    let grid_template_columns = RepeatedGridTrack::minmax(
+        GridTrackRepetition::AutoFit,
+        MinTrackSizingFunction::Px(TOUCH_TARGET + 2.0),
+        MaxTrackSizingFunction::Fraction(1.0),
+    );
+    let characters = block(Node { display: Display::Grid, grid_template_columns, ..default() });
+    // Each of these is as wide as its word, in whatever language.
+    let others = block(Node { flex_wrap: FlexWrap::Wrap, ..default() });
     let cap = Node {
         min_height: px(TOUCH_TARGET + 2.0),
+        flex_grow: 1.0,
+        padding: UiRect::horizontal(px(8)),
         justify_content: JustifyContent::Center,
         align_items: AlignItems::Center,
         border_radius: BorderRadius::all(px(8)),

@@ -4,7 +4,7 @@ use bevy_screen_nav::testing::{Audit, AuditReport};
 
 use crate::support::*;
 
-const FIXTURE: &str = include_str!("../fixtures/snapshot-1.menus.ron");
+const FIXTURE: &str = include_str!("../fixtures/snapshot-v1.menus.ron");
 
 fn report(first_rows: &'static str, done: &'static str) -> AuditReport {
     let game = move || {

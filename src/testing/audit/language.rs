@@ -27,13 +27,7 @@ impl Language {
             world.insert_resource(missing.clone());
             world.insert_resource(Translator::new(move |text| {
                 let found = own.look_up(text);
-                // A number, or a key's cap, is the same in every language.
-                if found.is_none()
-                    && outside_braces(text)
-                        .filter(|&(letter, is_text)| is_text && letter.is_alphabetic())
-                        .count()
-                        > 1
-                {
+                if found.is_none() && has_words(text) {
                     missing.0.lock().unwrap_or_else(PoisonError::into_inner).push(text.to_owned());
                 }
                 found
@@ -48,6 +42,13 @@ impl Language {
             world.insert_resource(Translator::new(|text| Some(lengthened(text))));
         })
     }
+}
+
+/// A number, a single letter and a cap such as LB are the same in every language.
+fn has_words(text: &str) -> bool {
+    let letters = outside_braces(text).filter(|&(own, is_text)| is_text && own.is_alphabetic());
+    let letters: Vec<char> = letters.map(|(letter, _)| letter).collect();
+    letters.len() > 2 || letters.len() == 2 && !letters.iter().all(char::is_ascii_uppercase)
 }
 
 /// Each character, with whether it is text and no part of a placeholder.

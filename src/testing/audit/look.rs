@@ -59,7 +59,7 @@ impl Driver {
         nodes
     }
 
-    /// In reading order.
+    /// In reading order, with those that cannot take focus last.
     pub(super) fn controls(&mut self) -> Vec<Control> {
         fn classify(
             In((root, nodes)): In<(Entity, Vec<Entity>)>,
@@ -73,8 +73,10 @@ impl Driver {
         }
         let Some(root) = self.played_root() else { return Vec::new() };
         let nodes = self.live_nodes();
-        let found =
+        let mut found =
             self.world_mut().run_system_cached_with(classify, (root, nodes)).unwrap_or_default();
+        // The prompt bar has a Back too, and its place among the nodes depends on when the theme arrived.
+        found.sort_by_key(|&(.., can_focus)| !can_focus);
         let world = self.world();
         let mut counts: HashMap<String, usize> = HashMap::new();
         let mut number = |label: String| {
