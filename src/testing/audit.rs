@@ -38,6 +38,8 @@ impl Audit {
         let is_accepted =
             |finding: &Finding| self.accepted.iter().any(|name| finding.answers_to(name));
         (report.accepted, report.findings) = report.findings.drain(..).partition(is_accepted);
+        let is_idle = |name: &&String| !report.accepted.iter().any(|own| own.answers_to(name));
+        report.idle_names = self.accepted.iter().filter(is_idle).cloned().collect();
         report
     }
 }

@@ -240,7 +240,9 @@ fn it_ends_on_endless_menus_and_says_what_it_left() {
             "`Extras` beyond its first 8 variations",
         ]
     );
-    assert!(endless().max_tries(1).run().unexplored[0].contains("past the limit of 1 tries"));
+    let short = endless().max_tries(1).run();
+    assert!(short.unexplored[0].contains("past the limit of 1 tries"));
+    assert!(report.is_complete() && !short.is_complete());
 }
 
 #[test]

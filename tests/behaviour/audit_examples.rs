@@ -58,6 +58,7 @@ fn audit_in(folder: &'static str, plugin: fn(&mut App)) -> Audit {
 fn assert_accepts(audit: Audit, names: &[&str]) -> AuditReport {
     let report = names.iter().fold(audit, |audit, &name| audit.accept(name)).run();
     assert!(report.is_clean() && report.screens_reached == report.screens, "{report}");
+    assert!(report.is_complete() && !report.to_string().contains("not found"), "{report}");
     report
 }
 

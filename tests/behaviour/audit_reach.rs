@@ -360,3 +360,121 @@ fn a_panic_at_an_interruption_is_a_finding() {
         "{report}"
     );
 }
+
+/// The command `later` replaces the screen with `Next` after half a second, and `page` does so at its third run.
+fn with_slow_commands(app: &mut App) {
+    let later = |mut form: ResMut<Form>| form.level = 1;
+    let page = |mut pages: Local<u8>, mut nav: Navigation| {
+        *pages += 1;
+        if *pages == 3 {
+            nav.replace("Title");
+        }
+    };
+    app.add_menu_command("later", later).add_menu_command("page", page);
+    app.add_systems(Update, |mut form: ResMut<Form>, mut nav: Navigation| {
+        form.level += u8::from(form.level > 0);
+        if form.level == 10 {
+            form.level = 0;
+            nav.replace(if nav.state().focused_path() == "Title" { "Next" } else { "Title" });
+        }
+    });
+}
+
+#[test]
+fn a_press_that_acts_late_or_at_its_third_time_is_followed() {
+    let title = r#"Button(label: "Join", action: Run("later")),"#;
+    for next in [
+        r#"Screen(name: "Next", items: [Button(label: "Leave", action: Run("later"))])"#,
+        r#"Screen(name: "Next", items: [Button(label: "More", action: Run("page"))])"#,
+    ] {
+        assert_all_is_well(audit(title, next, with_slow_commands));
+    }
+    let dead = r#"Screen(name: "Next", path: "next", items: [Button(label: "Hello", action: Toast("Hi"))])"#;
+    assert_eq!(
+        words(&only(audit(title, dead, with_slow_commands), "NoWayOut: Next")),
+        ["South", "wait"]
+    );
+}
+
+#[test]
+fn a_game_may_read_the_menu_button_itself() {
+    let set_up: SetUp = |app| {
+        app.add_systems(Update, |pads: Query<&Gamepad>, mut nav: Navigation| {
+            if pads.iter().any(|pad| pad.just_pressed(Start)) {
+                nav.push("Pause");
+            }
+        });
+    };
+    let screens = r#"Screen(name: "Game", options: (input: Gameplay)), Screen(name: "Pause")"#;
+    assert_all_is_well(audit(r#"Button(label: "Play", action: Push("Game")),"#, screens, set_up));
+}
+
+#[test]
+fn a_menu_over_play_is_not_left_by_its_own_popup() {
+    let shop = r#"Screen(name: "Shop", options: (input: Both), items: [Button(label: "Buy", action: Toast("Sold"), confirm: "Sure?")])"#;
+    only(audit(TO_SHOP, shop, |_| {}), "NoWayOut: Shop");
+}
+
+fn whole(screens: &'static str, set_up: SetUp) -> Audit {
+    let game = move || {
+        let mut app = app();
+        set_up(&mut app);
+        app.world_mut()
+            .spawn(NavigationRoot::from(layout(&format!("Stack(screens: [{screens}])"))));
+        app
+    };
+    Audit::new(game).patience(Duration::from_secs(1))
+}
+
+#[test]
+fn a_dead_screen_in_place_of_the_title_is_a_trap_or_else_is_said_not_to_be_judged() {
+    let screens = r#"Screen(name: "Title", unless: "offline", items: [Button(label: "Quit", action: Quit)]),
+        Screen(name: "Offline", when: "offline", items: [Button(label: "Retry", action: Toast("No"))])"#;
+    only(whole(screens, |_| {}), "NoWayOut: Offline");
+    let followed: SetUp = |app| _ = app.add_flag("offline", || false);
+    let report = whole(screens, followed).run();
+    assert!(
+        report.is_clean() && report.unexplored[0].starts_with("the way out of `Offline`"),
+        "{report}"
+    );
+    only(whole(screens, followed).start_with(["offline"]), "NoWayOut: Offline");
+}
+
+#[test]
+fn a_game_can_name_the_menu_that_comes_after_a_question() {
+    let screens = r#"Screen(name: "Language", items: [Button(label: "English", action: Replace("Table"))]),
+        Screen(name: "Table", items: [Button(label: "Deal", action: Toast("Dealt"))])"#;
+    only(whole(screens, |_| {}), "NoWayOut: Table");
+    assert_all_is_well(whole(screens, |_| {}).home("Table"));
+}
+
+#[test]
+fn it_says_where_no_press_leads_on_from_the_first_menu_or_back_from_no_screen() {
+    let terms = r#"Screen(name: "Terms", unless: "agreed", items: [Button(label: "Accept", action: Toast("Thanks"))]),
+        Screen(name: "Title", when: "agreed", items: [Button(label: "Quit", action: Quit)])"#;
+    assert!(
+        whole(terms, |_| {}).run().unexplored[0].starts_with("how a player gets on from `Terms`")
+    );
+    let blank = r#"Screen(name: "Title", unless: "gone", items: [Button(label: "Play", action: SetFlag("gone", true))])"#;
+    assert!(
+        whole(blank, |_| {}).run().unexplored[0].starts_with("the game after \"Play\" in `Title`")
+    );
+}
+
+#[test]
+fn a_replay_waits_for_a_root_that_comes_late() {
+    let late = || {
+        let mut app = app();
+        let spawn =
+            |mut commands: Commands| _ = commands.spawn(NavigationRoot::from(stack(&["Empty"])));
+        app.add_systems(
+            Update,
+            spawn.run_if(|time: Res<Time>, roots: Query<&NavigationRoot>| {
+                time.elapsed_secs() > 0.5 && roots.is_empty()
+            }),
+        );
+        app
+    };
+    let finding = only(Audit::new(late).patience(Duration::ZERO), "NothingFocused: Empty");
+    assert_eq!(Driver::new(late()).play(&finding.moves).path(), "Empty");
+}

@@ -17,6 +17,9 @@ use crate::{
 /// How far a slider or a choice is stepped each way.
 pub(super) const MAX_STEPS: usize = 24;
 
+/// How often a button that seems to do nothing is pressed.
+const MAX_PAGES: usize = 16;
+
 /// How many logos and titles of the game's own may come in a row.
 const MAX_TITLES: usize = 3;
 
@@ -36,6 +39,8 @@ pub(super) enum Deed {
     Insist(Move),
     /// Fills in a form by pressing each of these, and then does the deed.
     After(Vec<ControlId>, Box<Deed>),
+    /// Presses a control again and again, as through the pages of a story, and then waits this long.
+    Nag(ControlId, Duration),
     /// These moves have been found to lead somewhere.
     Repeat(Vec<Move>, String),
 }
@@ -58,7 +63,9 @@ impl Deed {
     pub(super) fn name(&self) -> String {
         match self {
             Self::Make(_, name) | Self::Repeat(_, name) => name.clone(),
-            Self::Press(control) | Self::Step(control) => control.label.clone(),
+            Self::Press(control) | Self::Step(control) | Self::Nag(control, _) => {
+                control.label.clone()
+            }
             Self::Type => "(type)".to_owned(),
             Self::Insist(own) => format!("({own})"),
             Self::After(_, deed) => deed.name(),
@@ -107,6 +114,15 @@ impl Run {
                         if self.driver.place().is_outside() && !self.driver.has_exited() {
                             self.make(next);
                         }
+                    }
+                }
+            }
+            Deed::Nag(control, patience) => {
+                let start = self.driver.place();
+                let presses = std::iter::repeat_n(Deed::Press(control.clone()), MAX_PAGES);
+                for next in presses.chain([Deed::wait(*patience)]) {
+                    if self.driver.place() == start {
+                        self.perform(&next, at_step)?;
                     }
                 }
             }

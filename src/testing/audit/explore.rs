@@ -1,6 +1,7 @@
 //! The search: always the shortest run of moves that has not been tried.
 //!
-//! 1. `attempt` does a deed, and `survey` notes the state that it ends in, and queues what is new there. `inspect` measures it.
+//! 1. `attempt` does a deed, and `survey` notes the state that it ends in, with its `standing`, and queues what is new
+//!    there. `inspect` measures it.
 //! 2. When presses lead no further, `starts` tries links, flags and what the game has named.
 //! 3. `exits` seeks a way out of each state that has none yet, and `interruptions` disturbs each.
 //! 4. `judge` turns the graph into findings, and `record` into a snapshot.
@@ -11,6 +12,7 @@ mod inspect;
 mod interruptions;
 mod judge;
 mod record;
+mod standing;
 mod starts;
 mod survey;
 
@@ -123,7 +125,6 @@ struct Explorer<'a> {
     queue: BTreeMap<(usize, usize), Task>,
     queued: usize,
     tries: usize,
-    starts_by_itself: bool,
     /// The profile that it plays in, and those that it changes to for a look.
     own_profile: Option<Profile>,
     other_views: Vec<(Move, Option<Profile>)>,
@@ -146,7 +147,6 @@ pub(super) fn explore(audit: &Audit, language: Option<&Language>) -> AuditReport
         queue: default(),
         queued: 0,
         tries: 0,
-        starts_by_itself: true,
         own_profile,
         other_views: windows.chain(profiles.map(|&own| (own.put_on(), Some(own)))).collect(),
         window: Vec2::ZERO,
@@ -158,9 +158,24 @@ pub(super) fn explore(audit: &Audit, language: Option<&Language>) -> AuditReport
     explorer.report
 }
 
+fn is_starting(driver: &Driver) -> bool {
+    driver.layout_error().is_none()
+        && driver.played_root().is_none_or(|root| !driver.state().is_ready(root))
+}
+
 impl Explorer<'_> {
     fn run(&mut self, setup: &[Move]) {
-        let mut run = self.replay(setup);
+        let mut run = self.replay(&[]);
+        // A game may load its assets before it spawns its root or lets go of it.
+        if is_starting(&run.driver) {
+            run.make(Move::happen("wait for the menus", |driver| {
+                _ = driver.wait_while(is_starting)
+            }));
+        }
+        if is_starting(&run.driver) {
+            run = self.replay(&[]);
+        }
+        setup.iter().for_each(|&next| run.make(next));
         self.window = run.driver.window_mut().size();
         let failure = run.driver.layout_error().map(ToString::to_string);
         if let Some(cause) = failure.or(run.driver.language_error()) {
@@ -193,14 +208,6 @@ impl Explorer<'_> {
         let mut app = (self.audit.game)();
         app.insert_resource(NoPersistence);
         let mut driver = Driver::new(app);
-        // A game may load its assets before it spawns its root or lets go of it.
-        let is_undecided = |driver: &Driver| {
-            driver.layout_error().is_none()
-                && driver.played_root().is_none_or(|root| !driver.state().is_ready(root))
-        };
-        if self.starts_by_itself {
-            self.starts_by_itself = !is_undecided(driver.wait_while(is_undecided));
-        }
         driver.connect_gamepad(None);
         driver.settle_with_files().play(moves);
         Run { driver, moves: moves.to_vec(), has_steps_left: false }

@@ -22,9 +22,10 @@ pub(super) struct Past {
     pub(super) flags: Vec<FlagName>,
     /// Each open dialog or popup, with the press that opened it. One may ask many questions.
     pub(super) openers: Vec<(ScreenPath, Cover, String)>,
-    /// Whether the audit has set a flag, and whether one that follows a condition of the game's.
+    /// Whether the audit has set a flag.
     pub(super) is_forced: bool,
-    pub(super) is_overruled: bool,
+    /// The flags that it has set unasked, and against a condition of the game's.
+    pub(super) overruled: Vec<FlagName>,
     /// An interruption that left the place looking the same, and is under suspicion.
     pub(super) suspect: Option<String>,
 }
@@ -90,33 +91,39 @@ impl Graph {
         (Place { controls: Vec::new(), ..place.clone() }, past.clone())
     }
 
-    pub(super) fn is_beginning(&self, id: StateId) -> bool {
+    /// The firmest that a state is.
+    pub(super) fn beginning(&self, id: StateId) -> Option<&Beginning> {
         let State { place, past, .. } = &self.states[id];
-        place.cover == Cover::None
-            && self.beginnings.iter().any(|own| {
-                (own.player, &own.path) == (place.player, &place.path)
-                    && (past.is_forced || !own.is_forced)
-            })
+        let fits = |own: &&Beginning| {
+            (own.player, &own.path, Cover::None) == (place.player, &place.path, place.cover)
+                && (past.is_forced || !own.is_forced)
+        };
+        self.beginnings.iter().filter(fits).min_by_key(|own| own.is_forced)
     }
 
-    /// A deed that leads to another screen or cover.
+    /// A deed that leads to another screen or cover. For a menu that is play too, its own tabs and popups are no other.
     pub(super) fn way_on(&self, id: StateId) -> Option<&Edge> {
+        let from = &self.states[id].place;
         let leads_on = |edge: &&Edge| {
-            edge.to.is_none_or(|to| !self.states[to].place.is_same_screen(&self.states[id].place))
+            edge.to.map(|to| &self.states[to].place).is_none_or(|to| {
+                match from.is_play && from.has_menu {
+                    true => to.stacked != from.stacked,
+                    false => !to.is_same_screen(from),
+                }
+            })
         };
         self.states[id].edges.iter().filter(leads_on).min_by_key(|edge| edge.deed.is_wait())
     }
 
     /// Whether the player is where they may stay, or can quit.
     fn is_goal(&self, id: StateId) -> bool {
-        let state = &self.states[id];
-        let is_beginning = self.is_beginning(id);
+        let (state, beginning) = (&self.states[id], self.beginning(id));
         state.is_unnatural
             || state.place.is_outside()
             || state.edges.iter().any(|edge| edge.to.is_none())
-            || is_beginning && state.past.suspect.is_none()
-            // Play in which no button does anything is a trap too.
-            || (is_beginning || state.place.is_play) && self.way_on(id).is_some()
+            || beginning.is_some_and(|own| !own.is_forced) && state.past.suspect.is_none()
+            // Play, or a first menu under other flags, is a trap too if no button does anything there.
+            || (beginning.is_some() || state.place.is_play) && self.way_on(id).is_some()
     }
 
     /// For each state, how many deeds it is from a goal.

@@ -151,8 +151,10 @@ impl Driver {
         let has_on_menu = around.any(|screen| {
             world.get::<ScreenOptions>(screen).is_some_and(|options| options.on_menu.is_some())
         });
+        // The game may read the menu button itself.
+        let is_play = target.screen.is_some() && !target.is_exclusive();
         let mut actions: Vec<MenuAction> =
-            [(MenuAction::Back, target.is_menu()), (MenuAction::Menu, has_on_menu)]
+            [(MenuAction::Back, target.is_menu()), (MenuAction::Menu, has_on_menu || is_play)]
                 .into_iter()
                 .filter_map(|(action, is_bound)| is_bound.then_some(action))
                 .collect();

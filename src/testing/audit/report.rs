@@ -124,12 +124,20 @@ pub struct AuditReport {
     pub(super) snapshot: Snapshot,
     /// What each profile checks.
     pub(super) rules: Vec<String>,
+    /// The names that were accepted, and that no finding has.
+    pub(super) idle_names: Vec<String>,
+    pub(super) is_cut_short: bool,
 }
 
 impl AuditReport {
     /// Whether there is no finding, accepted ones aside.
     pub fn is_clean(&self) -> bool {
         self.findings.is_empty()
+    }
+
+    /// Whether it came to its end within `max_tries`. If not, being clean says little.
+    pub fn is_complete(&self) -> bool {
+        !self.is_cut_short
     }
 
     /// The screens and the presses between them, as a Mermaid flowchart.
@@ -155,9 +163,12 @@ impl AuditReport {
     /// Adds what the audit in another language has found.
     pub(super) fn take_in(&mut self, other: Self, language: &str) {
         for mut finding in other.findings {
-            finding.message += &format!(", in {language}");
+            if finding.fault != Fault::NoStart {
+                finding.message += &format!(", in {language}");
+            }
             self.add(finding);
         }
+        self.is_cut_short |= other.is_cut_short;
         other.unexplored.into_iter().for_each(|note| self.leave(note));
     }
 }
@@ -170,6 +181,9 @@ impl fmt::Display for AuditReport {
         self.rules.iter().try_for_each(|rules| writeln!(f, "checked as a {rules}"))?;
         self.unexplored.iter().try_for_each(|note| writeln!(f, "unexplored: {note}"))?;
         self.accepted.iter().try_for_each(|finding| writeln!(f, "accepted: {}", finding.name()))?;
+        self.idle_names
+            .iter()
+            .try_for_each(|name| writeln!(f, "accepted, but not found: {name}"))?;
         write!(f, "findings: {}", self.findings.len())?;
         self.findings.iter().try_for_each(|finding| write!(f, "\n  {finding}"))
     }

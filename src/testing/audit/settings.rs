@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::{language::Language, profile::Profile};
 use crate::{
-    router::{Action, Condition, FlagName, IntoDestination},
+    router::{Action, Condition, FlagName, IntoDestination, ScreenName},
     screen::TranslationFile,
 };
 
@@ -40,6 +40,7 @@ pub struct Audit {
     pub(super) max_tries: usize,
     pub(super) start_actions: Vec<Action>,
     pub(super) start_flags: Vec<Vec<Condition>>,
+    pub(super) homes: Vec<ScreenName>,
     pub(super) checks_text: bool,
     pub(super) languages: Vec<Language>,
     pub(super) profiles: Vec<Profile>,
@@ -57,6 +58,7 @@ impl Audit {
             max_tries: 2000,
             start_actions: Vec::new(),
             start_flags: Vec::new(),
+            homes: Vec::new(),
             checks_text: false,
             languages: Vec::new(),
             profiles: Vec::new(),
@@ -80,10 +82,16 @@ impl Audit {
         self
     }
 
-    /// Also explores everything with these flags on.
+    /// Also explores everything with these flags on, and takes it that the game can have them so.
     pub fn start_with<F: Into<FlagName>>(mut self, flags: impl IntoIterator<Item = F>) -> Self {
         let on = |flag: F| Condition { flag: flag.into(), is: true };
         self.start_flags.push(flags.into_iter().map(on).collect());
+        self
+    }
+
+    /// Counts a screen as the menu where the player began, as when a one-time question comes before it.
+    pub fn home(mut self, screen: impl Into<ScreenName>) -> Self {
+        self.homes.push(screen.into());
         self
     }
 

@@ -91,11 +91,15 @@ impl Snapshot {
             compare(&mut changes, &screen, way(before), way(after));
             let focus = |own: &ScreenRecord| said("first focus on ", &own.focus, "no focus");
             compare(&mut changes, &screen, focus(before), focus(after));
+            let shift = after.presses.wrapping_sub(before.presses);
             let name = |own: &ControlRecord| format!("{screen}: {}", own.label);
             for (name, before, after) in
                 pair(&mut changes, (&before.controls, &after.controls), name)
             {
-                compare_presses(&mut changes, &name, before.presses, after.presses);
+                // The screen's own line has said that all of it is further away.
+                if before.presses.wrapping_add(shift) != after.presses {
+                    compare_presses(&mut changes, &name, before.presses, after.presses);
+                }
                 let end = |own: &ControlRecord| said("to ", &own.to, "to no other screen");
                 compare(&mut changes, &name, end(before), end(after));
             }
@@ -130,10 +134,11 @@ impl AuditReport {
     /// writes the file instead.
     ///
     /// # Panics
-    /// With what has changed, or if the file cannot be used.
+    /// With what has changed, if the file cannot be used, or if the audit is not complete.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         let (path, file) = (path.as_ref(), path.as_ref().display().to_string());
+        assert!(self.is_complete(), "{file} is not compared, since the audit reached `max_tries`");
         if std::env::var_os(UPDATE).is_some_and(|value| value == "1") {
             let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
             if let Err(cause) = folder.and_then(|()| fs::write(path, self.snapshot())) {

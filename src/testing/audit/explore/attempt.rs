@@ -1,9 +1,13 @@
 //! Does one deed in one state, and notes what comes of it.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+    time::Duration,
+};
 
 use super::{Cause, Explorer, Task};
 use crate::{
+    layout::{ItemKind, ScreenItem},
     router::{ActionKind, Outcome, Refusal},
     screen::Placeholders,
     testing::{
@@ -11,11 +15,15 @@ use crate::{
             deed::{Deed, MAX_STEPS, Mishap, Run},
             graph::{Edge, StateId},
             map::Passage,
+            place::Place,
             report::Fault,
         },
         moves::Move,
     },
 };
+
+/// How long a button gets to take effect.
+const DELAY: Duration = Duration::from_secs(1);
 
 impl Explorer<'_> {
     pub(super) fn attempt(&mut self, task: Task) {
@@ -95,7 +103,7 @@ impl Explorer<'_> {
         });
         match outcome {
             // Filling in a form may take away what was to be pressed.
-            Err(_) if matches!(task.deed, Deed::After(..)) => return,
+            Err(_) if matches!(task.deed, Deed::After(..) | Deed::Nag(..)) => return,
             Err(Mishap::Gone) => {
                 self.report
                     .leave(format!("{by:?} in `{}`, which was not there a second time", from.path));
@@ -126,6 +134,9 @@ impl Explorer<'_> {
         if is_first_press || !self.graph.states[task.from].past.is_forced {
             self.check_actions(run, task);
         }
+        if matches!(task.deed, Deed::Press(_)) {
+            self.await_effect(run, &from);
+        }
         if run.driver.has_exited() || self.meets_stand_in(run, task) {
             self.link(task, None);
         }
@@ -144,6 +155,18 @@ impl Explorer<'_> {
         }
         let to = self.arrive(run, Some(task));
         self.link(task, Some(to));
+    }
+
+    /// A button may act after a fade or a save. The wait stays among the moves only if it does.
+    fn await_effect(&self, run: &mut Run, from: &Place) {
+        let row =
+            run.driver.focused_control().and_then(|own| run.driver.world().get::<ScreenItem>(own));
+        let is_setting = row.is_some_and(|row| row.kind != ItemKind::Button);
+        let now = run.driver.place();
+        if !is_setting && !run.driver.has_exited() && now.is_same_screen(from) {
+            run.make(Move::Wait(DELAY.min(self.audit.patience)));
+            run.moves.pop_if(|_| run.driver.place() == now);
+        }
     }
 
     fn link(&mut self, task: &Task, to: Option<StateId>) {

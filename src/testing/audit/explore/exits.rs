@@ -40,10 +40,10 @@ impl Explorer<'_> {
         Some((id, deed.clone()))
     }
 
-    /// The way on may need a box ticked or a name typed, which shows in no place. Returns whether there is more to try.
+    /// The way on may need a box ticked, a name typed or pages turned, which shows in no place. Returns whether there is more to try.
     fn fill_in_forms(&mut self) -> bool {
         let is_unfilled =
-            |state: &State| !state.deeds.iter().any(|deed| matches!(deed, Deed::After(..)));
+            |state: &State| !state.deeds.iter().any(|deed| matches!(deed, Deed::Nag(..)));
         let ids: Vec<StateId> =
             self.in_doubt().filter(|(_, own)| is_unfilled(own)).map(|(id, _)| id).collect();
         let mut has_more = false;
@@ -63,8 +63,11 @@ impl Explorer<'_> {
                 .deeds
                 .iter()
                 .filter(|deed| matches!(deed, Deed::Press(_)) && fields.len() > 1);
-            let more: Vec<Deed> =
-                lasts.map(|last| Deed::After(fields.clone(), Box::new(last.clone()))).collect();
+            let nags = fields.iter().map(|own| Deed::Nag(own.clone(), self.audit.patience));
+            let more: Vec<Deed> = lasts
+                .map(|last| Deed::After(fields.clone(), Box::new(last.clone())))
+                .chain(nags)
+                .collect();
             has_more |= !more.is_empty();
             self.graph.states[id].deeds.extend(more);
         }

@@ -31,9 +31,11 @@ impl Explorer<'_> {
         self.report.snapshot = self.snapshot();
 
         let limit = self.audit.max_tries;
-        if self.queue.is_empty() && self.has_tries() {
+        self.report.is_cut_short = !self.queue.is_empty() || !self.has_tries();
+        if !self.report.is_cut_short {
             self.judge_unreached(&unreached);
             self.judge_starts();
+            self.note_unjudged();
         } else {
             let (left, doubtful) = (self.queue.len(), self.in_doubt().count());
             let calm = self.graph.states.len() - interrupted;
@@ -54,12 +56,9 @@ impl Explorer<'_> {
         };
         for screen in unreached.iter().filter(is_outermost) {
             let opens_it = |skipped: &Likeness| matches!(skipped, Likeness::Sends(_, names) if screen.last().is_some_and(|name| names.contains(name)));
-            let has_items = self.seen.layouts.iter().any(|(_, own)| {
-                own.routes.at(screen).is_some_and(|id| !own.details(id).items.is_empty())
-            });
             if self.seen.skipped.iter().any(opens_it) {
                 self.report.leave(format!("`{screen}`, which a control with `SkipInAudit` opens"));
-            } else if self.seen.has_met_stand_in && !has_items {
+            } else if self.seen.has_met_stand_in {
                 self.report.leave(format!("`{screen}`, which the game's own code may open"));
             } else if !self.seen.unlinked.iter().any(|own| own.starts_with(screen)) {
                 let message = format!(
@@ -77,6 +76,36 @@ impl Explorer<'_> {
                 self.audit.start_actions.iter().any(|own| name.contains(&own.to_string()));
             if is_named && !self.seen.taken.contains(&name) {
                 self.find(Fault::UnhandledAction, &default(), Some(&name), message, &moves);
+            }
+        }
+    }
+
+    /// Says where a player might be stuck for all that the audit can tell.
+    fn note_unjudged(&mut self) {
+        let states = &self.graph.states;
+        for (id, state) in states.iter().enumerate() {
+            let path = &state.place.path;
+            if !state.place.is_outside()
+                && states.iter().all(|own| own.is_unnatural || own.place.path != *path)
+            {
+                self.report.leave(format!("the way out of `{path}`, which only a flag that follows the game led to: give `start_by` an action that leads there"));
+            }
+            let is_shut = self.seen.origins.get(&0) == Some(&id)
+                && !state.place.is_play
+                && self.graph.way_on(id).is_none();
+            if is_shut && self.report.map.reached.len() > 1 {
+                self.report.leave(format!(
+                    "how a player gets on from `{path}`, where no press leads anywhere"
+                ));
+            }
+            for edge in
+                state.edges.iter().filter(|_| !state.place.is_outside() && !state.past.is_forced)
+            {
+                if edge.to.is_some_and(|to| {
+                    states[to].place.is_outside() && self.graph.way_on(to).is_none()
+                }) {
+                    self.report.leave(format!("the game after {:?} in `{path}`, where it shows no screen and no press brings one back", edge.deed.name()));
+                }
             }
         }
     }

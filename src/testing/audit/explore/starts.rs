@@ -19,7 +19,7 @@ const MENU_PATIENCE: Duration = Duration::from_secs(5);
 const MADE_UP_PARAMS: [&str; 3] = ["1", "a", "true"];
 
 /// All that must hold for a screen to exist.
-fn conditions(layout: &LayoutIndex, route: RouteId) -> Vec<Condition> {
+pub(super) fn conditions(layout: &LayoutIndex, route: RouteId) -> Vec<Condition> {
     let chain = layout.routes.chain(route).into_iter();
     chain.flat_map(|id| layout.routes[id].rules.conditions.clone()).collect()
 }

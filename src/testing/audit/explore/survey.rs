@@ -8,12 +8,11 @@ use super::{Cause, Explorer, Task};
 use crate::{
     focus::{ControlKind, FocusDirection},
     menu::OnScreenKeyboard,
-    screen::{is_followed, layout_in_use},
     testing::{
         Driver,
         audit::{
             deed::{Deed, Run},
-            graph::{Beginning, Edge, MAX_VARIANTS, Past, State, StateId},
+            graph::{Edge, MAX_VARIANTS, State, StateId},
             look::{Control, Likeness},
             place::{Cover, Place},
             report::Fault,
@@ -100,85 +99,6 @@ impl Explorer<'_> {
         };
         self.spare = (!is_touched).then_some(run);
         id
-    }
-
-    fn past(&self, driver: &Driver, place: &Place, by: Option<&Task>) -> Past {
-        let flags = driver.state().flags_on();
-        let Some(task) = by.filter(|_| !place.is_outside()) else {
-            return Past { flags, ..default() };
-        };
-        let from = &self.graph.states[task.from];
-        let mut past = Past { flags, ..from.past.clone() };
-        past.is_forced |= !task.cause.flags().is_empty();
-        past.is_overruled |=
-            task.cause.flags().iter().any(|own| is_followed(driver.world(), &own.flag));
-        if let Cause::Interruption { is_suspect: true, .. } = task.cause {
-            past.suspect = Some(task.deed.name());
-        }
-        past.openers.retain(|(path, cover, _)| match cover {
-            Cover::None => place.stacked.contains(path),
-            _ => (path, cover) == (&place.path, &place.cover),
-        });
-        let is_opened = match place.cover {
-            Cover::None => driver.is_in_dialog() && !from.place.stacked.contains(&place.path),
-            Cover::Popup | Cover::Keyboard => !place.is_same_screen(&from.place),
-            Cover::Drawer | Cover::Capture => false,
-        };
-        if is_opened {
-            let opener = format!("{}: {}", from.place.path, task.deed.name());
-            past.openers.push((place.path.clone(), place.cover, opener));
-        }
-        past
-    }
-
-    /// Notes whether a player begins here, and what layouts and other players there are.
-    fn note_standing(&mut self, driver: &Driver, id: StateId, by: Option<&Task>) {
-        let State { place, past, .. } = &self.graph.states[id];
-        let (player, from) =
-            (place.player, by.map(|task| (task.from, &self.graph.states[task.from])));
-        let flags = by.map_or(&[][..], |task| task.cause.flags());
-        let begins = !place.is_outside()
-            && from.is_none_or(|(from_id, from)| {
-                let is_logo =
-                    from.place.advances || from.place.controls.is_empty() && !from.place.is_play;
-                let is_played = by.is_some_and(|task| task.cause == Cause::Player);
-                // Flags that replace the first menu at once are another way to begin.
-                let is_replaced =
-                    !flags.is_empty() && place.stacked.first() != from.place.stacked.first();
-                from.place.is_outside() && is_played
-                    || from.place.player != player
-                    || self.graph.is_beginning(from_id) && (is_logo && is_played || is_replaced)
-            });
-        let is_unnatural = from.is_some_and(|(_, from)| {
-            match (&from.place.path, &from.place.stacked) == (&place.path, &place.stacked) {
-                true => from.is_unnatural,
-                false => past.is_overruled && past.flags != from.past.flags,
-            }
-        });
-        if begins {
-            let is_past_logo =
-                from.is_some_and(|(from, _)| self.seen.origins.get(&player) == Some(&from));
-            if !past.is_forced && (is_past_logo || !self.seen.origins.contains_key(&player)) {
-                self.seen.origins.insert(player, id);
-            }
-            let beginning =
-                Beginning { player, path: place.path.clone(), is_forced: past.is_forced };
-            if !self.graph.beginnings.contains(&beginning) {
-                self.graph.beginnings.push(beginning);
-            }
-        }
-        self.graph.states[id].is_unnatural |= is_unnatural;
-
-        if let Some(layout) =
-            driver.played_root().and_then(|root| layout_in_use(driver.world(), root))
-        {
-            self.seen.add_layout(player, layout);
-        }
-        while self.seen.players < driver.state().roots().count() {
-            let switch = Move::become_player(self.seen.players);
-            self.enqueue(id, 1, Deed::Make(switch, switch.to_string()), Cause::Start(Vec::new()));
-            self.seen.players += 1;
-        }
     }
 
     /// All that could lead out of a place, and an edge for each control that may not be pressed.

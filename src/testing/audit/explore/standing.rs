@@ -1,0 +1,123 @@
+//! How the player came to a state, and whether they began there.
+
+use bevy::prelude::*;
+
+use super::{Cause, Explorer, Task, starts::conditions};
+use crate::{
+    router::{Condition, FlagName},
+    screen::{is_followed, layout_in_use},
+    testing::{
+        Driver,
+        audit::{
+            deed::Deed,
+            graph::{Beginning, Past, State, StateId},
+            place::{Cover, Place},
+        },
+        moves::Move,
+    },
+};
+
+impl Explorer<'_> {
+    pub(super) fn past(&self, driver: &Driver, place: &Place, by: Option<&Task>) -> Past {
+        let flags = driver.state().flags_on();
+        let Some(task) = by.filter(|_| !place.is_outside()) else {
+            return Past { flags, ..default() };
+        };
+        let from = &self.graph.states[task.from];
+        let mut past = Past { flags, ..from.past.clone() };
+        past.is_forced |= !task.cause.flags().is_empty();
+        let is_named = |own: &Condition| {
+            self.audit.start_flags.iter().flatten().any(|named| named == own)
+                && matches!(task.cause, Cause::Start(_))
+        };
+        let overruled = task
+            .cause
+            .flags()
+            .iter()
+            .filter(|own| is_followed(driver.world(), &own.flag) && !is_named(own));
+        past.overruled.extend(overruled.map(|own| own.flag.clone()));
+        if let Cause::Interruption { is_suspect: true, .. } = task.cause {
+            past.suspect = Some(task.deed.name());
+        }
+        past.openers.retain(|(path, cover, _)| match cover {
+            Cover::None => place.stacked.contains(path),
+            _ => (path, cover) == (&place.path, &place.cover),
+        });
+        let is_opened = match place.cover {
+            Cover::None => driver.is_in_dialog() && !from.place.stacked.contains(&place.path),
+            Cover::Popup | Cover::Keyboard => !place.is_same_screen(&from.place),
+            Cover::Drawer | Cover::Capture => false,
+        };
+        if is_opened {
+            let opener = format!("{}: {}", from.place.path, task.deed.name());
+            past.openers.push((place.path.clone(), place.cover, opener));
+        }
+        past
+    }
+
+    /// Notes whether a player begins here, and what layouts and other players there are.
+    pub(super) fn note_standing(&mut self, driver: &Driver, id: StateId, by: Option<&Task>) {
+        let State { place, past, .. } = &self.graph.states[id];
+        let (player, from) =
+            (place.player, by.map(|task| (task.from, &self.graph.states[task.from])));
+        let flags = by.map_or(&[][..], |task| task.cause.flags());
+        let begins = !place.is_outside()
+            && from.is_none_or(|(from_id, from)| {
+                let is_logo =
+                    from.place.advances || from.place.controls.is_empty() && !from.place.is_play;
+                let is_played = by.is_some_and(|task| task.cause == Cause::Player);
+                // Flags that replace the first menu at once are another way to begin.
+                let is_replaced =
+                    !flags.is_empty() && place.stacked.first() != from.place.stacked.first();
+                from.place.is_outside() && is_played
+                    || from.place.player != player
+                    || self.graph.beginning(from_id).is_some()
+                        && (is_logo && is_played || is_replaced)
+            });
+        let is_unnatural = from.is_some_and(|(_, from)| {
+            match (&from.place.path, &from.place.stacked) == (&place.path, &place.stacked) {
+                true => from.is_unnatural,
+                false if past.overruled != from.past.overruled => true,
+                false => past.flags != from.past.flags && Self::needs_any(driver, &past.overruled),
+            }
+        });
+        let is_home = place.path.iter().any(|name| self.audit.homes.contains(name));
+        if begins || is_home {
+            let is_past_logo =
+                from.is_some_and(|(from, _)| self.seen.origins.get(&player) == Some(&from));
+            if begins
+                && !past.is_forced
+                && (is_past_logo || !self.seen.origins.contains_key(&player))
+            {
+                self.seen.origins.insert(player, id);
+            }
+            let beginning = Beginning {
+                player,
+                path: place.path.clone(),
+                is_forced: past.is_forced && !is_home,
+            };
+            if !self.graph.beginnings.contains(&beginning) {
+                self.graph.beginnings.push(beginning);
+            }
+        }
+        self.graph.states[id].is_unnatural |= is_unnatural;
+
+        if let Some(layout) =
+            driver.played_root().and_then(|root| layout_in_use(driver.world(), root))
+        {
+            self.seen.add_layout(player, layout);
+        }
+        while self.seen.players < driver.state().roots().count() {
+            let switch = Move::become_player(self.seen.players);
+            self.enqueue(id, 1, Deed::Make(switch, switch.to_string()), Cause::Start(Vec::new()));
+            self.seen.players += 1;
+        }
+    }
+
+    /// Whether the screen on show depends on any of these flags.
+    fn needs_any(driver: &Driver, flags: &[FlagName]) -> bool {
+        let layout = driver.played_root().and_then(|root| layout_in_use(driver.world(), root));
+        let needs = layout.and_then(|own| Some(conditions(&own, own.routes.at(&driver.path())?)));
+        needs.into_iter().flatten().any(|own| flags.contains(&own.flag))
+    }
+}
