@@ -32,12 +32,12 @@ fn audit(screens: Layout, fill: Fill) -> Audit {
     Audit::new(move || game(&screens, fill)).patience(Duration::from_secs(1))
 }
 
-fn names(report: &AuditReport) -> Vec<String> {
+pub fn names(report: &AuditReport) -> Vec<String> {
     report.findings.iter().map(Finding::name).collect()
 }
 
 #[track_caller]
-fn only(audit: Audit, name: &str) -> Finding {
+pub fn only(audit: Audit, name: &str) -> Finding {
     let report = audit.run();
     assert_eq!(names(&report), [name], "{report}");
     report.findings[0].clone()

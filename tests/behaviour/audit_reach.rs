@@ -3,9 +3,13 @@
 use std::time::Duration;
 
 use bevy::window::WindowFocused;
-use bevy_screen_nav::testing::{Audit, AuditReport, Fault, Finding};
+use bevy_screen_nav::testing::{Audit, Fault, Finding};
 
-use crate::{split_screen_example, support::*};
+use crate::{
+    audit::{names, only},
+    split_screen_example,
+    support::*,
+};
 
 type SetUp = fn(&mut App);
 
@@ -30,17 +34,6 @@ fn game(title: &str, screens: &str, set_up: SetUp) -> App {
 
 fn audit(title: &'static str, screens: &'static str, set_up: SetUp) -> Audit {
     Audit::new(move || game(title, screens, set_up)).patience(Duration::from_secs(1))
-}
-
-fn names(report: &AuditReport) -> Vec<String> {
-    report.findings.iter().map(Finding::name).collect()
-}
-
-#[track_caller]
-fn only(audit: Audit, name: &str) -> Finding {
-    let report = audit.run();
-    assert_eq!(names(&report), [name], "{report}");
-    report.findings[0].clone()
 }
 
 #[track_caller]

@@ -71,8 +71,16 @@ struct Task {
 /// A screen or popup, with what opened it.
 type Scene = (usize, ScreenPath, Cover, Option<String>);
 
-/// A screen or control of one player's.
+/// A screen of one player's.
 type Spot = (usize, ScreenPath);
+
+/// A screen as it was first seen.
+struct FirstSight {
+    state: StateId,
+    focus: String,
+    /// Each with the length of the walk to it.
+    controls: Vec<(ControlId, usize)>,
+}
 
 #[derive(Default)]
 struct Seen {
@@ -81,8 +89,7 @@ struct Seen {
     variants: HashMap<Scene, usize>,
     controls: HashSet<(Spot, ControlId)>,
     pressed: HashSet<(Spot, ControlId)>,
-    /// For each state that was surveyed first for its screen: the focus, and the presses to each control.
-    firsts: Vec<record::FirstSight>,
+    firsts: Vec<FirstSight>,
     /// The menus that may yet move on by themselves.
     menus: Vec<StateId>,
     /// The screens that skipped controls would open.

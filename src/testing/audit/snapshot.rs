@@ -1,16 +1,8 @@
-//! A short text of the menus, to commit and to compare.
-
-use std::{fs, path::Path};
+//! A short text of the menus, and how two of them differ.
 
 use serde::{Deserialize, Serialize};
 
-use super::report::AuditReport;
-use crate::persist::{SaveError, read_versioned};
-
-const VERSION: u32 = 1;
-
-/// With this in the environment, a test writes the file and does not compare.
-const UPDATE: &str = "UPDATE_MENU_SNAPSHOT";
+pub(super) const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -82,7 +74,7 @@ impl Snapshot {
         Self { version: VERSION, screens }
     }
 
-    fn changes_to(&self, now: &Self) -> Vec<String> {
+    pub(super) fn changes_to(&self, now: &Self) -> Vec<String> {
         let mut changes = Vec::new();
         let screens = pair(&mut changes, (&self.screens, &now.screens), |own| own.screen.clone());
         for (screen, before, after) in screens {
@@ -105,54 +97,5 @@ impl Snapshot {
             }
         }
         changes
-    }
-}
-
-impl AuditReport {
-    /// Each screen with its first focus, where its controls lead, and the presses that it takes to get to each. It is RON,
-    /// with a line for each control, and the same from run to run.
-    pub fn snapshot(&self) -> String {
-        let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
-        // Numbers and strings cannot fail to serialize.
-        ron::ser::to_string_pretty(&self.snapshot, style).unwrap_or_default() + "\n"
-    }
-
-    /// What has changed since an earlier [snapshot](Self::snapshot), as in `Settings: Subtitles: 4 presses, now 9`.
-    /// `file` names it in errors.
-    ///
-    /// # Errors
-    /// If it is damaged, or from a newer format.
-    pub fn changes_since(
-        &self,
-        file: &str,
-        content: impl AsRef<[u8]>,
-    ) -> Result<Vec<String>, SaveError> {
-        Ok(read_versioned::<Snapshot>(file, content.as_ref(), VERSION)?.changes_to(&self.snapshot))
-    }
-
-    /// Compares the [snapshot](Self::snapshot) with a committed file. With `UPDATE_MENU_SNAPSHOT=1` in the environment, it
-    /// writes the file instead.
-    ///
-    /// # Panics
-    /// With what has changed, if the file cannot be used, or if the audit is not complete.
-    #[track_caller]
-    pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
-        let (path, file) = (path.as_ref(), path.as_ref().display().to_string());
-        assert!(self.is_complete(), "{file} is not compared, since the audit reached `max_tries`");
-        if std::env::var_os(UPDATE).is_some_and(|value| value == "1") {
-            let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-            if let Err(cause) = folder.and_then(|()| fs::write(path, self.snapshot())) {
-                panic!("{file} cannot be written: {cause}");
-            }
-            return;
-        }
-        let content = fs::read(path)
-            .map_err(|cause| SaveError::Read { file: file.clone(), cause: cause.to_string() });
-        let complaint = match content.and_then(|content| self.changes_since(&file, content)) {
-            Ok(changes) if changes.is_empty() => return,
-            Ok(changes) => format!("the menus differ from {file}:\n  {}", changes.join("\n  ")),
-            Err(error) => error.to_string(),
-        };
-        panic!("{complaint}\nTo write it from today's menus, run this with {UPDATE}=1.");
     }
 }

@@ -1,6 +1,6 @@
 //! Gathers the snapshot.
 
-use super::Explorer;
+use super::{Explorer, FirstSight};
 use crate::testing::{
     audit::{
         deed::{Deed, Run},
@@ -15,14 +15,6 @@ use crate::testing::{
 
 /// Of a longer list, the snapshot has this many controls.
 const MAX_CONTROLS: usize = 24;
-
-/// A screen as it was first seen.
-pub(super) struct FirstSight {
-    state: StateId,
-    focus: String,
-    /// Each with the length of the walk to it.
-    controls: Vec<(ControlId, usize)>,
-}
 
 impl Explorer<'_> {
     pub(super) fn record(
