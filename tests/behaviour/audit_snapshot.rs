@@ -11,7 +11,7 @@ fn report(first_rows: &'static str, done: &'static str) -> AuditReport {
         let ron = format!(
             r#"Stack(screens: [
                 Screen(name: "Title", items: [Button(label: "Say \"hi\"", action: Toast("Hi")), Button(label: "Options", action: Push("Options"))]),
-                Screen(name: "Options", options: (header: false), items: [
+                Screen(name: "Options", path: "options", options: (header: false), items: [
                     {first_rows} Toggle(label: "Subtitles", value: true), Button(label: "Done", action: {done}),
                 ]),
                 Screen(name: "Invite", path: "invite"),

@@ -69,7 +69,7 @@ impl Explorer<'_> {
                 // Flags that replace the first menu at once are another way to begin.
                 let is_replaced =
                     !flags.is_empty() && place.stacked.first() != from.place.stacked.first();
-                from.place.is_outside() && is_played
+                from_id == 0 && from.place.is_outside() && is_played
                     || from.place.player != player
                     || self.graph.beginning(from_id).is_some()
                         && (is_logo && is_played || is_replaced)

@@ -89,7 +89,11 @@ impl Explorer<'_> {
             })
         });
         let state = &mut self.graph.states[id];
-        if run.moves.len() < state.moves.len() && state.place == place {
+        // The player's own presses come before a link, however short.
+        let cost = |moves: &[Move]| {
+            (moves.iter().filter(|own| matches!(own, Move::Happen(_))).count(), moves.len())
+        };
+        if cost(&run.moves) < cost(&state.moves) && state.place == place {
             state.moves.clone_from(&run.moves);
         }
         self.note_standing(&run.driver, id, by);
