@@ -5,23 +5,27 @@
 //! `forgiving` lets a batch outlast an observer that despawns what it is building. A `countdown` times a wait.
 
 mod batch;
+mod children;
 mod countdown;
 mod forgiving;
 mod keeper;
 mod markers;
 mod messages;
+mod scrolling;
 mod setup_checks;
 mod still_time;
 mod wake;
 
 pub(crate) use batch::batch;
+pub(crate) use children::order_children;
 pub(crate) use countdown::{Countdown, real_delta};
 pub(crate) use forgiving::forgiving_despawns;
 pub(crate) use keeper::spawn_kept;
 pub(crate) use markers::mark;
 pub(crate) use messages::{AddEvent, emit, request_frame};
+pub(crate) use scrolling::scroll_axes;
 pub(crate) use setup_checks::{ScreenPluginAdded, check_plugin, require_window_and_input};
 pub(crate) use still_time::{Housekeeping, sweep_in_still_time};
 #[cfg(feature = "testing")]
-pub(crate) use wake::AlwaysAwake;
-pub(crate) use wake::WakeIf;
+pub(crate) use wake::KEPT_AWAKE;
+pub(crate) use wake::{WakeIf, is_kept_awake};

@@ -12,6 +12,7 @@
 //! 5. `publish` marks it and notes its place, and `bevy_focus` tells Bevy.
 //!
 //! After layout, `scroll_anchor` keeps each list's place, and `accessibility` describes it all to AccessKit.
+//! Around all that, `list_filling` builds the rows of each `virtual_list`.
 
 mod accessibility;
 mod bevy_focus;
@@ -21,6 +22,7 @@ mod controls;
 mod direction;
 mod geometry;
 mod labelling;
+mod list_filling;
 mod moves;
 mod place;
 mod popups;
@@ -32,6 +34,7 @@ mod root_focus;
 mod scroll;
 mod scroll_anchor;
 mod scrolling;
+mod virtual_list;
 mod wake;
 
 use bevy::{
@@ -51,10 +54,12 @@ pub use direction::FocusDirection;
 pub use moves::MenuFocus;
 pub use root_focus::RootFocus;
 pub use scroll_anchor::FollowEnd;
+pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
 pub(crate) use by_name::remembered_name;
 pub(crate) use components::{SliderRow, WrapsLast};
 pub(crate) use controls::{ControlKind, Controls};
+pub(crate) use list_filling::FillingLists;
 pub(crate) use popups::close_popup;
 #[cfg(feature = "testing")]
 pub(crate) use reachability::Walk;
@@ -62,11 +67,12 @@ pub(crate) use reachability::Walk;
 use crate::{
     compat::OnAdd,
     ecs::{WakeIf, batch},
-    screen::{FocusRequest, NavigationRoot, NavigationSystems},
+    screen::{AfterLayout, FocusRequest, NavigationRoot, NavigationSystems},
 };
 use bevy_focus::Published;
 use components::OpenPopups;
 use moves::Edges;
+use virtual_list::AsksForFocus;
 
 /// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
 /// menus to AccessKit.
@@ -83,13 +89,23 @@ impl Plugin for FocusPlugin {
                 bevy_focus::adopt_written_node,
                 resolve::resolve_focus,
                 by_name::focus_requested_names.wake_if(any_with_component::<FocusRequest>),
+                list_filling::focus_asked_rows.wake_if(any_with_component::<AsksForFocus>),
                 scroll::scroll_with_focus,
+                list_filling::fill_lists.wake_if(list_filling::may_differ),
                 publish::mark_focused,
                 publish::note_places,
                 bevy_focus::tell_bevy,
             ),
         )
-        .wake_if(wake::may_differ.or_eager(popups::may_differ));
+        .wake_if(wake::may_differ().or_else(popups::are_any.and_then(popups::may_differ)));
+        let fill = batch(app, Batch::FillLists, list_filling::fill_lists)
+            .wake_if(list_filling::may_differ)
+            .in_set(FillingLists)
+            .after(NavigationSystems::Route)
+            .before(NavigationSystems::Decorate);
+        let ask = list_filling::ask_for_a_frame
+            .wake_if(any_with_component::<VirtualList>)
+            .in_set(AfterLayout::Lists);
         // The game may rebuild a list before focus settles, and the row that was moved to would be unknown.
         let follow_move =
             batch(app, Batch::FollowMove, (scroll::scroll_with_focus, publish::note_places))
@@ -103,6 +119,7 @@ impl Plugin for FocusPlugin {
             .init_resource::<Published>()
             .init_resource::<Edges>()
             .add_systems(PreUpdate, (copy_edges, follow_move))
+            .add_systems(PostUpdate, (fill, ask))
             .add_observer(bevy_focus::follow_active_row)
             .add_observer(popups::take_in_dialog)
             .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
@@ -122,6 +139,7 @@ impl Plugin for FocusPlugin {
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
+    FillLists,
     FollowMove,
     Settle,
 }

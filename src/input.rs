@@ -114,7 +114,7 @@ impl Plugin for MenuInputPlugin {
             ),
         );
         let prepare = (
-            (feedback::clear_intents, windows::track_windows).in_set(BeforeClicks),
+            feedback::clear_intents.pipe(windows::track_windows).in_set(BeforeClicks),
             key_diversion::divert_keys
                 .after(BeforeClicks)
                 .before(InputFocusSystems::Dispatch)
@@ -170,7 +170,7 @@ impl Plugin for MenuInputPlugin {
             .add_systems(
                 PostUpdate,
                 report
-                    .wake_if(offers::may_differ.or_eager(feedback::awaits_back))
+                    .wake_if(offers::may_differ().or_eager(feedback::awaits_back))
                     .in_set(Reporting)
                     .after(NavigationSystems::Focus)
                     .before(NavigationSystems::Animate),

@@ -26,6 +26,8 @@
 //! | [`web`] | a browser's address bar, insets, pointer lock and keyboard |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
+//!
+//! The feature `settings` saves what the player changes, and `enhanced_input` silences bevy_enhanced_input's contexts in menus.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
@@ -60,8 +62,9 @@ pub mod prelude {
         NavigationPlugins,
         chrome::{Glyph, SearchChanged, Slot, Theme, ThemeFile, ThemedText, menu_button},
         focus::{
-            DirectionPressed, FocusGroup, Focusable, FocusedControl, FollowEnd, KeepsDirections,
-            Neighbours, PopupDismissed, PopupScope, SkipInAudit, Unfocusable,
+            DirectionPressed, FillHeader, FillRow, FocusGroup, Focusable, FocusedControl,
+            FollowEnd, KeepsDirections, Neighbours, PopupDismissed, PopupScope, SkipInAudit,
+            Unfocusable, VirtualList,
         },
         input::{
             ActiveDevice, Binding, CaptureInput, Feedback, GameInputAppExt, GamepadBrand,
@@ -131,6 +134,7 @@ mod manual {
         DialogsAndLoading: "../docs/dialogs-and-loading.md",
         FocusAndInput: "../docs/focus-and-input.md",
         Items: "../docs/items.md",
+        LongLists: "../docs/long-lists.md",
         Languages: "../docs/languages.md",
         LayoutFile: "../docs/layout-file.md",
         LinksAndSaves: "../docs/links-and-saves.md",

@@ -55,6 +55,7 @@ pub(crate) use values::SettingsEdited;
 use crate::{
     chrome::Theme,
     ecs::{AddEvent, Housekeeping, WakeIf, batch, require_window_and_input},
+    focus::FillingLists,
     input::{MenuAction, Reporting},
     screen::{Announcement, Announcer, ItemCheck, NavigationSystems},
 };
@@ -78,7 +79,8 @@ impl Plugin for MenuPlugin {
             show::show_rows,
             rebinding::show_glyphs,
         );
-        let update = batch(app, Batch::Update, update).wake_if(wake::are_rows_stale);
+        let update = batch(app, Batch::Update, update)
+            .wake_if(wake::are_any_rows.and_then(wake::are_rows_stale));
         let news = (
             trial::ask,
             notices::end_grace,
@@ -90,7 +92,8 @@ impl Plugin for MenuPlugin {
         let revert = batch(app, Batch::Revert, trial::revert_all).run_if(trial::is_cut_short);
         let paint =
             (paint::paint_rows, paint::paint_parts, paint::show_descriptions, popup::paint_popups);
-        let paint = batch(app, Batch::Paint, paint).wake_if(wake::is_paint_stale);
+        let paint = batch(app, Batch::Paint, paint)
+            .wake_if(wake::are_any_rows.and_then(wake::is_paint_stale));
         app.init_resource::<Theme>()
             .init_resource::<registry::Registry>()
             .init_resource::<values::Watched>()
@@ -107,7 +110,10 @@ impl Plugin for MenuPlugin {
             .add_plugins((held_changes::plugin, popup::plugin, rebinding::plugin))
             .add_plugins((dialog::plugin, notices::plugin, trial::plugin, loading::plugin))
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))
-            .configure_sets(PostUpdate, ApplyingBindings.after(Route).before(Decorate))
+            .configure_sets(
+                PostUpdate,
+                ApplyingBindings.after(Route).after(FillingLists).before(Decorate),
+            )
             .add_systems(
                 PostUpdate,
                 (

@@ -192,7 +192,7 @@ impl Plugin for ScreenPlugin {
             )
             .configure_sets(
                 PostUpdate,
-                (AfterLayout::Scroll, AfterLayout::Fly, AfterLayout::Crop)
+                (AfterLayout::Scroll, AfterLayout::Lists, AfterLayout::Fly, AfterLayout::Crop)
                     .chain()
                     .after(UiSystems::Layout)
                     .before(UiSystems::PostLayout),
@@ -236,6 +236,7 @@ pub(crate) enum Intake {
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum AfterLayout {
     Scroll,
+    Lists,
     Fly,
     Crop,
 }

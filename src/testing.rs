@@ -35,7 +35,7 @@ pub use moves::Move;
 pub use crate::recording::Recording;
 
 use crate::{
-    ecs::AlwaysAwake,
+    ecs::KEPT_AWAKE,
     input::{Binding, IgnoresPresses},
     screen::{
         Gliding, HoldStart, LiveScreen, NavigationCommands, NavigationExt, NavigationState,
@@ -74,6 +74,7 @@ pub struct Driver {
     rough: Option<Rough>,
     /// The place among the roots of the one that is read and walked. Only a `Happening` changes it.
     player: usize,
+    is_kept_awake: bool,
 }
 
 impl Driver {
@@ -115,8 +116,15 @@ impl Driver {
         let window = windows
             .single(app.world())
             .expect("the app needs a window: start from `Driver::headless_app`");
-        let mut driver =
-            Self { app, window, gamepad: None, unreleased: None, rough: None, player: 0 };
+        let mut driver = Self {
+            app,
+            window,
+            gamepad: None,
+            unreleased: None,
+            rough: None,
+            player: 0,
+            is_kept_awake: false,
+        };
         driver.frames(1);
         driver.wait_for(|world| {
             let state = world.resource::<NavigationState>();
@@ -133,19 +141,21 @@ impl Driver {
     /// resting changes nothing.
     #[doc(hidden)]
     pub fn keep_awake(&mut self) -> &mut Self {
-        self.insert_resource(AlwaysAwake);
+        self.is_kept_awake = true;
         self
     }
 
     /// Runs this many frames.
     pub fn frames(&mut self, count: usize) -> &mut Self {
         self.release_last_press();
+        KEPT_AWAKE.set(self.is_kept_awake);
         for _ in 0..count {
             match self.rough.as_mut() {
                 Some(rough) => rough.run_frame(&mut self.app, Self::FRAME),
                 None => self.app.update(),
             }
         }
+        KEPT_AWAKE.set(false);
         self
     }
 

@@ -2,50 +2,65 @@
 
 use std::time::Duration;
 
-use bevy::{input_focus::InputFocus, prelude::*};
+use bevy::{
+    input::gamepad::GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp},
+    input_focus::InputFocus,
+    prelude::*,
+};
 use bevy_screen_nav::{prelude::*, screen::ScreenHold, testing::Driver};
 
 use crate::{
     by_hand::{self, Menu, show},
-    game::{BUTTONS, Game},
+    game::{
+        BUTTONS, Game, PLAIN_LIST,
+        Setup::{self, Bare, Single},
+    },
     heap,
     timing::{ratio, time},
-    with_plugin::{self, send},
+    with_plugin::{self, at_once, covering, send},
 };
 
-pub const ALL: [(&str, fn() -> f64); 12] = [
-    ("idle_gameplay", || idle(with_plugin::gameplay(), by_hand::gameplay(), 1)),
-    ("idle_20_covered", || idle(covering(20), by_hand::menus(BUTTONS, 1), BUTTONS)),
-    ("idle_200_covered", || idle(covering(200), by_hand::menus(BUTTONS, 1), BUTTONS)),
+pub const ALL: [(&str, fn() -> f64); 20] = [
+    ("idle_gameplay", || idle_gameplay(Bare)),
+    ("idle_20_covered", || idle_covered(Bare, 20)),
+    ("idle_200_covered", || idle_covered(Bare, 200)),
     ("open_screen", || both_ways(&[], Action::push("Menu"))),
     ("return_to_screen", || {
         let deep = Action::push("Menu");
         let down = Action::pop_many(2);
-        change("to one that was buried", &[&deep, &deep, &deep, &down], Action::pop(), at_once());
+        change(
+            Bare,
+            "to one that was buried",
+            &[&deep, &deep, &deep, &down],
+            Action::pop(),
+            at_once(),
+        );
         both_ways(&[&deep], Action::pop())
     }),
     ("open_preloaded", || both_ways(&[&Action::preload("Menu")], Action::push("Menu"))),
-    ("transition_frame", || transition(Transition::Slide).max(transition(Transition::Fade))),
+    ("transition_frame", || slower_transition(Bare)),
     ("focus_move_1000", focus_move),
     ("action_growth", action_growth),
     ("load_growth", load_growth),
-    ("idle_allocations", || allocations(with_plugin::gameplay()).max(allocations(covering(20)))),
+    ("idle_allocations", || {
+        let games =
+            [with_plugin::gameplay(Bare), covering(Bare, BUTTONS, 20), with_plugin::everything()];
+        games.into_iter().map(allocations).fold(0.0, f64::max)
+    }),
     ("leak_bytes", leak),
+    ("single_idle_gameplay", || idle_gameplay(Single)),
+    ("single_idle_20_covered", || idle_covered(Single, 20)),
+    ("single_transition_frame", || slower_transition(Single)),
+    ("single_return_to_screen", || {
+        change(Single, "at once", &[&Action::push("Menu")], Action::pop(), at_once())
+    }),
+    ("action_frame_growth", action_frame_growth),
+    ("open_items", open_items),
+    ("open_long_list", open_long_list),
+    ("step_long_list", step_long_list),
 ];
 
-fn at_once() -> ScreenOptions {
-    ScreenOptions::new().transition(Transition::None)
-}
-
-/// Each screen has been on show before it is covered.
-fn covering(screens: usize) -> Game {
-    let mut game = with_plugin::menus(BUTTONS, at_once());
-    for _ in 0..screens {
-        send(&mut game, Action::push("Menu"));
-        game.frames(2);
-    }
-    game
-}
+const LONG_LIST: usize = 100_000;
 
 /// The first frame warms the caches that the other side has just used.
 fn warm_frame(game: &mut Game) -> Duration {
@@ -59,17 +74,41 @@ fn idle(mut ours: Game, mut theirs: Game, labels: usize) -> f64 {
     ratio("idle frame", 2000, || warm_frame(&mut ours), || warm_frame(&mut theirs))
 }
 
-/// With no transition all of the work falls in one frame, as the baseline's does, so that is the figure.
-fn both_ways(before: &[&Action], action: Action) -> f64 {
-    change("with a slide", before, action.clone(), ScreenOptions::new());
-    change("at once", before, action, at_once())
+fn idle_gameplay(setup: Setup) -> f64 {
+    idle(with_plugin::gameplay(setup), by_hand::gameplay(setup), 1)
 }
 
-/// The frame of `action`, against the frame in which the baseline swaps one screen for another.
-fn change(label: &str, before: &[&Action], action: Action, options: ScreenOptions) -> f64 {
+fn on_second(mut game: Game) -> Game {
+    show(&mut game, Menu::Second);
+    game.frames(4);
+    game
+}
+
+fn idle_covered(setup: Setup, screens: usize) -> f64 {
+    let theirs = on_second(by_hand::menus(setup, BUTTONS, 1));
+    idle(covering(setup, BUTTONS, screens), theirs, BUTTONS + setup.chrome_labels(1, true))
+}
+
+/// With no transition all of the work falls in one frame, as the baseline's does, so that is the figure.
+fn both_ways(before: &[&Action], action: Action) -> f64 {
+    change(Bare, "with a slide", before, action.clone(), ScreenOptions::new());
+    change(Bare, "at once", before, action, at_once())
+}
+
+/// The frame of `action`, against the frame in which the baseline swaps one screen for another. With chrome, it must end on the
+/// first screen.
+fn change(
+    setup: Setup,
+    label: &str,
+    before: &[&Action],
+    action: Action,
+    options: ScreenOptions,
+) -> f64 {
     let (rest, shown, turns) =
         if options == at_once() { (4, BUTTONS, 300) } else { (20, 2 * BUTTONS, 100) };
-    let (mut ours, mut theirs) = (with_plugin::menus(BUTTONS, options), by_hand::menus(BUTTONS, 1));
+    let (mut ours, mut theirs) =
+        (with_plugin::menus(setup, BUTTONS, options), by_hand::menus(setup, BUTTONS, 1));
+    let chrome = setup.chrome_labels(1, false);
     let focused = |game: &Game| game.world().resource::<NavigationState>().focused_screen();
     let ours = || {
         for &before in before {
@@ -81,34 +120,84 @@ fn change(label: &str, before: &[&Action], action: Action, options: ScreenOption
         send(&mut ours, action.clone());
         let frame = time(|| ours.update());
         assert_ne!(focused(&ours), old);
-        ours.assert_shows(shown);
+        ours.assert_shows(shown + chrome);
         ours.frames(rest);
         send(&mut ours, Action::pop_to_top());
         ours.frames(rest);
         frame
     };
-    let mut menus = [Menu::Second, Menu::First].into_iter().cycle();
     ratio(label, turns, ours, || {
-        theirs.frames(4);
-        menus.next().into_iter().for_each(|menu| show(&mut theirs, menu));
-        let frame = time(|| theirs.update());
-        theirs.assert_shows(BUTTONS);
+        let frame = swap(&mut theirs, Menu::Second, Menu::First);
+        theirs.assert_shows(BUTTONS + chrome);
         frame
     })
 }
 
-fn transition(transition: Transition) -> f64 {
+/// The baseline's frame that goes from one menu to the other.
+fn swap(game: &mut Game, from: Menu, to: Menu) -> Duration {
+    show(game, from);
+    game.frames(4);
+    show(game, to);
+    time(|| game.update())
+}
+
+/// Times the frame that opens a page, which must show at least this many labels.
+fn opener(name: &str, labels: usize) -> impl FnMut() -> Duration {
+    let mut game = with_plugin::pages(LONG_LIST);
+    move || {
+        send(&mut game, Action::push(name));
+        let frame = time(|| game.update());
+        assert!(game.labels() >= labels + Single.chrome_labels(1, true));
+        game.frames(4);
+        send(&mut game, Action::pop());
+        game.frames(4);
+        frame
+    }
+}
+
+fn open_items() -> f64 {
+    // Each row has a label, and two of three have a value in words.
+    const LABELS: usize = 50;
+    let mut theirs = by_hand::settings();
+    let figure = ratio("at once", 300, opener("Settings", LABELS), || {
+        swap(&mut theirs, Menu::First, Menu::Second)
+    });
+    theirs.assert_shows(LABELS + Single.chrome_labels(1, true));
+    figure
+}
+
+fn open_long_list() -> f64 {
+    const IN_VIEW: usize = 13;
+    ratio(
+        "against a plain list in the plugin",
+        300,
+        opener("List", IN_VIEW),
+        opener("Plain", PLAIN_LIST),
+    );
+    let mut theirs = by_hand::list(PLAIN_LIST);
+    ratio("against one by hand", 300, opener("List", IN_VIEW), || {
+        swap(&mut theirs, Menu::First, Menu::Second)
+    })
+}
+
+fn slower_transition(setup: Setup) -> f64 {
+    transition(setup, Transition::Slide).max(transition(setup, Transition::Fade))
+}
+
+fn transition(setup: Setup, transition: Transition) -> f64 {
     let label = format!("{transition:?}");
     let options = ScreenOptions::new()
         .transition(transition)
         .easing(EaseFunction::Linear)
         .duration(Driver::FRAME * 4400);
-    let (mut ours, mut theirs) = (with_plugin::menus(BUTTONS, options), by_hand::menus(BUTTONS, 2));
+    let (mut ours, mut theirs) =
+        (with_plugin::menus(setup, BUTTONS, options), on_second(by_hand::menus(setup, BUTTONS, 2)));
     send(&mut ours, Action::push("Menu"));
     ours.frames(1000);
     let figure = ratio(&label, 1000, || warm_frame(&mut ours), || warm_frame(&mut theirs));
-    ours.assert_shows(2 * BUTTONS);
-    theirs.assert_shows(2 * BUTTONS);
+    let labels = 2 * BUTTONS + setup.chrome_labels(2, true);
+    ours.assert_shows(labels);
+    theirs.assert_shows(labels);
     assert!(
         ours.world_mut().query::<&ScreenHold>().iter(ours.world()).next().is_some(),
         "it ended early"
@@ -116,32 +205,96 @@ fn transition(transition: Transition) -> f64 {
     figure
 }
 
+/// The frame that reads a press of the d-pad, which must move the focus.
+fn step(game: &mut Game, button: GamepadButton) -> Duration {
+    let before = game.world().resource::<InputFocus>().get();
+    game.update();
+    game.set_button(button, true);
+    let frame = time(|| game.update());
+    assert_ne!(game.world().resource::<InputFocus>().get(), before);
+    game.set_button(button, false);
+    game.update();
+    frame
+}
+
 fn focus_move() -> f64 {
-    use GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp};
-    idle(with_plugin::menus(1000, at_once()), by_hand::menus(1000, 1), 1000);
+    let games = || (with_plugin::menus(Bare, 1000, at_once()), by_hand::menus(Bare, 1000, 1));
+    let (ours, theirs) = games();
+    idle(ours, theirs, 1000);
     // Round a square, so that no step merely undoes the last.
     let stepper = |mut game: Game| {
         let mut steps =
             [DPadRight, DPadDown, DPadLeft, DPadUp].into_iter().flat_map(|step| [step; 20]).cycle();
         game.assert_shows(1000);
+        move || step(&mut game, steps.next().unwrap_or(DPadUp))
+    };
+    let (ours, theirs) = games();
+    ratio("frame with a step", 800, stepper(ours), stepper(theirs))
+}
+
+fn step_long_list() -> f64 {
+    let opened = |name: &str| {
+        let mut game = with_plugin::pages(LONG_LIST);
+        send(&mut game, Action::push(name));
+        game.frames(4);
+        let world = game.world_mut();
+        world
+            .query::<&mut VirtualList>()
+            .iter_mut(world)
+            .for_each(|mut list| list.go_to(LONG_LIST / 2));
+        game.frames(4);
+        game
+    };
+    // Down and up 30 rows. Only the steps that scroll count.
+    let stepper = |mut game: Game| {
+        let mut steps = [DPadDown, DPadUp].into_iter().flat_map(|step| [step; 29]).cycle();
+        let mut lists = game.world_mut().query::<&ScrollPosition>();
+        let mut offset = move |game: &Game| lists.iter(game.world()).map(|own| own.y).sum::<f32>();
         move || {
-            let (step, before) =
-                (steps.next().unwrap_or(DPadUp), game.world().resource::<InputFocus>().get());
-            game.update();
-            game.set_button(step, true);
-            let frame = time(|| game.update());
-            assert_ne!(game.world().resource::<InputFocus>().get(), before);
-            game.set_button(step, false);
-            game.update();
-            frame
+            let mut tries = steps
+                .by_ref()
+                .take(58)
+                .map(|button| (offset(&game), step(&mut game, button), offset(&game)));
+            tries.find(|(before, _, after)| before != after).expect("no step scrolls").1
         }
     };
     ratio(
-        "frame with a step",
+        "against a plain list in the plugin",
         800,
-        stepper(with_plugin::menus(1000, at_once())),
-        stepper(by_hand::menus(1000, 1)),
+        stepper(opened("List")),
+        stepper(opened("Plain")),
+    );
+    ratio(
+        "against one by hand",
+        800,
+        stepper(opened("List")),
+        stepper(on_second(by_hand::list(PLAIN_LIST))),
     )
+}
+
+/// Each action has its own frame and the next, in which focus and chrome settle.
+fn action_frame_growth() -> f64 {
+    let pusher = |height: usize| {
+        let mut game = covering(Single, 10, height - 1);
+        game.keep_only(with_plugin::plugins());
+        move || {
+            let frames = [(Action::push("Menu"), height + 1), (Action::pop(), height)].map(
+                |(action, height)| {
+                    send(&mut game, action);
+                    let frames = time(|| game.frames(2));
+                    let stack = game
+                        .world()
+                        .resource::<NavigationState>()
+                        .tree()
+                        .and_then(|tree| tree.root());
+                    assert_eq!(stack.map(|stack| stack.screens().len()), Some(height));
+                    frames
+                },
+            );
+            frames.into_iter().sum()
+        }
+    };
+    ratio("push and pop", 500, pusher(1000), pusher(10))
 }
 
 fn action_growth() -> f64 {
@@ -197,11 +350,7 @@ fn load_growth() -> f64 {
 /// What idle frames allocate under schedules that hold the plugin's systems and no others.
 fn allocations(mut game: Game) -> f64 {
     const FRAMES: usize = 1000;
-    let alone =
-        App::new().add_plugins(with_plugin::plugins()).world_mut().remove_resource::<Schedules>();
-    game.insert_resource(alone.expect("an app has schedules"));
-    game.use_one_thread();
-    game.frames(30);
+    game.keep_only(with_plugin::plugins());
     let (idle, _) = heap::measure(|| game.frames(FRAMES));
     send(&mut game, Action::push("Menu"));
     let (busy, _) = heap::measure(|| game.update());
@@ -211,7 +360,7 @@ fn allocations(mut game: Game) -> f64 {
 }
 
 fn leak() -> f64 {
-    let mut game = with_plugin::menus(BUTTONS, ScreenOptions::new().pause_time(true));
+    let mut game = with_plugin::menus(Bare, BUTTONS, ScreenOptions::new().pause_time(true));
     assert!(game.world().resource::<Time<Virtual>>().is_paused());
     let mut cycles = |count: usize| {
         for action in [Action::push("Menu"), Action::pop()].into_iter().cycle().take(2 * count) {

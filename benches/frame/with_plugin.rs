@@ -1,9 +1,10 @@
-//! The same content on every plugin but the inspector, with no header or prompts, as the baseline has none.
+//! The same content on every plugin but the inspector.
 
-use bevy::{app::PluginGroupBuilder, prelude::*};
+use bevy::{app::PluginGroupBuilder, prelude::*, ui_widgets::observe};
 use bevy_screen_nav::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use crate::game::{Game, fill, hud};
+use crate::game::{Game, Options, PLAIN_LIST, ROW_HEIGHT, Setup, fill, hud, list_node, list_row};
 
 pub fn plugins() -> PluginGroupBuilder {
     let plugins = NavigationPlugins.build();
@@ -12,27 +13,110 @@ pub fn plugins() -> PluginGroupBuilder {
     plugins
 }
 
-fn game(buttons: usize, layout: Layout) -> Game {
-    Game::new(|app| {
-        app.add_plugins(plugins()).add_fallback_screen(
-            move |screen: Build<Params>, mut commands: Commands| match &*screen.name {
-                "Game" => _ = commands.entity(screen.entity).insert(hud()),
-                _ => _ = fill(commands.entity(screen.entity), buttons, ()),
-            },
-        );
-        app.world_mut().resource_mut::<Theme>().show_prompts = false;
-        app.world_mut()
-            .spawn(NavigationRoot::from(layout.options(ScreenOptions::new().header(false))));
+pub fn at_once() -> ScreenOptions {
+    ScreenOptions::new().transition(Transition::None)
+}
+
+/// `count` is that of a `Menu`'s buttons, or of a `List`'s rows.
+fn game(setup: Setup, count: usize, layout: Layout, more: impl FnOnce(&mut App)) -> Game {
+    let build = move |screen: Build<Params>, mut commands: Commands| {
+        let mut own = commands.entity(screen.entity);
+        match &*screen.name {
+            "Game" => _ = own.insert(hud()),
+            "Start" => _ = own.with_child(list_row(0)),
+            "List" => _ = own.with_child(virtual_list(count)),
+            "Plain" => {
+                let rows = SpawnIter((0..PLAIN_LIST).map(list_row));
+                own.with_child((list_node(), Children::spawn(rows)));
+            }
+            _ => _ = fill(own, count, ()),
+        }
+    };
+    Game::new(setup, |app| {
+        more(app.add_plugins(plugins()).init_resource::<Options>().add_fallback_screen(build));
+        app.world_mut().resource_mut::<Theme>().show_prompts = setup == Setup::Single;
+        let layout = match setup {
+            Setup::Bare => layout.options(ScreenOptions::new().header(false)),
+            Setup::Single => layout,
+        };
+        app.world_mut().spawn(NavigationRoot::from(layout));
     })
 }
 
-pub fn gameplay() -> Game {
-    let options = ScreenOptions::new().input(InputMode::Gameplay).on_menu(Action::push("Menu"));
-    game(0, Layout::stack().with(ScreenEntry::named("Game").options(options)).with("Menu"))
+fn virtual_list(rows: usize) -> impl Bundle {
+    let fill = |row: On<FillRow>, mut commands: Commands| {
+        commands.entity(row.entity).insert(list_row(row.index));
+    };
+    (VirtualList::new(rows, ROW_HEIGHT), list_node(), observe(fill))
 }
 
-pub fn menus(buttons: usize, options: ScreenOptions) -> Game {
-    game(buttons, Layout::stack().with("Menu").options(options))
+pub fn gameplay(setup: Setup) -> Game {
+    let options = ScreenOptions::new().input(InputMode::Gameplay).on_menu(Action::push("Menu"));
+    game(
+        setup,
+        0,
+        Layout::stack().with(ScreenEntry::named("Game").options(options)).with("Menu"),
+        |_| {},
+    )
+}
+
+pub fn menus(setup: Setup, buttons: usize, options: ScreenOptions) -> Game {
+    game(setup, buttons, Layout::stack().with("Menu").options(options), |_| {})
+}
+
+/// Each screen has been on show before it is covered.
+pub fn covering(setup: Setup, buttons: usize, screens: usize) -> Game {
+    let mut game = menus(setup, buttons, at_once());
+    for _ in 0..screens {
+        send(&mut game, Action::push("Menu"));
+        game.frames(2);
+    }
+    game
+}
+
+fn settings_layout() -> Layout {
+    let three_rows = |at: usize| {
+        format!(
+            r#"Toggle(label: "Switch {at}", bind: "Options.switches.{at}"),
+            Slider(label: "Volume {at}", bind: "Options.volumes.{at}", range: (0, 100), step: 10),
+            Choice(label: "Level {at}", bind: "Options.levels.{at}"),"#
+        )
+    };
+    let ron = format!(
+        r#"Stack(options: (transition: None), screens: [
+            Screen(name: "Start"), Screen(name: "List"), Screen(name: "Plain"),
+            Screen(name: "Menu"), Screen(name: "Settings", items: [{}]),
+        ])"#,
+        (0..10).map(three_rows).collect::<String>()
+    );
+    Layout::from_ron("bench.nav.ron", ron).expect("the layout is sound")
+}
+
+/// It starts on one button, and can open `Settings`, a `Plain` list, or a virtual `List` of this many rows.
+pub fn pages(rows: usize) -> Game {
+    game(Setup::Single, rows, settings_layout(), |_| {})
+}
+
+#[derive(Component, Serialize, Deserialize)]
+struct Settings;
+
+/// Bound rows and a virtual list, on a screen with computed options, under a translation hook.
+pub fn everything() -> Game {
+    let mut game = game(Setup::Single, 100, settings_layout(), |app| {
+        app.insert_resource(Translator::new(|text| Some(text.to_uppercase())))
+            .add_screen(|screen: Build<Settings>, mut commands: Commands| {
+                commands.entity(screen.entity).with_child(virtual_list(100_000));
+            })
+            .add_screen_options(|_: Configure<Settings>, options: Res<Options>| {
+                ScreenOptions::new().header_back(!options.switches[0])
+            })
+            .add_options_for("Start", |options: Res<Options>| {
+                ScreenOptions::new().hidden(options.switches[1])
+            });
+    });
+    send(&mut game, Action::push(Settings));
+    game.frames(30);
+    game
 }
 
 pub fn send(game: &mut Game, action: Action) {

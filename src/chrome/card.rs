@@ -40,8 +40,16 @@ pub(super) fn may_differ(
 /// Paints each live screen. One that is leaving stays as it was.
 pub(super) fn paint_cards(
     theme: Res<Theme>,
-    screens: Query<(Entity, &Screen, &LiveScreen, &ScreenOptions, Option<&Paint>, Option<&Grip>)>,
+    screens: Query<(
+        Entity,
+        &Screen,
+        Ref<LiveScreen>,
+        Ref<ScreenOptions>,
+        Option<&Paint>,
+        Option<&Grip>,
+    )>,
     loading: Query<(), With<LoadingShown>>,
+    mut ended_loads: RemovedComponents<LoadingShown>,
     navigators: Query<(&Navigator, Has<SplitView>)>,
     mut nodes: Query<(&mut Node, &mut BackgroundColor, &mut BorderColor)>,
     mut commands: Commands,
@@ -55,7 +63,11 @@ pub(super) fn paint_cards(
             }));
         }
     }
+    let is_all_stale = ended_loads.read().count() > 0 || theme.is_changed() || !loading.is_empty();
     for (entity, screen, live, options, worn, grip) in &screens {
+        if !is_all_stale && !live.is_changed() && !options.is_changed() {
+            continue;
+        }
         // A card that holds a navigator leaves the background to the screens in it, and gameplay has one while it loads.
         let is_bare = options.is_see_through()
             && !(options.is_card() && !live.holds_navigator && loading.contains(entity))

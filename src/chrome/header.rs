@@ -1,6 +1,7 @@
 //! A screen's header: its title, its way back, its search field and the game's own items.
 
 use bevy::{
+    ecs::entity::EntityIndexSet,
     prelude::*,
     text::{EditableText, TextCursorStyle},
     ui_widgets::Activate,
@@ -15,14 +16,14 @@ use super::{
     theme::Theme,
 };
 use crate::{
-    compat::TextInput,
-    ecs::emit,
+    compat::{Found, TextInput},
+    ecs::{emit, is_kept_awake},
     input::{Editing, PromptLabels},
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
         ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen,
-        Translated,
+        Screens, Translated,
     },
 };
 
@@ -70,6 +71,9 @@ pub(super) enum HeaderButton {
 }
 
 #[derive(Component)]
+pub(super) struct HeaderOf(Entity);
+
+#[derive(Component)]
 pub(super) struct TitleOf(Entity);
 
 /// On a screen: its search text, which outlasts a rebuild of the header.
@@ -93,7 +97,7 @@ pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut co
 
 pub(super) fn may_differ(
     (theme, labels): (Res<Theme>, Option<Res<PromptLabels>>),
-    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
+    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>>,
     mut slots: Slots,
 ) -> bool {
     slots.have_changed()
@@ -113,11 +117,24 @@ pub(super) fn build_headers(
         Option<&Header>,
         Option<&Search>,
     )>,
+    edited: Query<Entity, Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>>,
+    inside: Query<&Screens>,
     navigators: Query<&Navigator>,
     titles: Query<(Entity, &TitleOf, &Translated)>,
-    slots: Slots,
+    mut slots: Slots,
     mut commands: Commands,
 ) {
+    let is_all_stale = slots.have_changed()
+        || theme.is_changed()
+        || labels.as_ref().is_some_and(Res::is_changed)
+        || is_kept_awake();
+    let stale: EntityIndexSet = match is_all_stale {
+        true => screens.iter().map(|(entity, ..)| entity).collect(),
+        false => edited
+            .iter()
+            .flat_map(|screen| std::iter::once(screen).chain(inside.iter_descendants(screen)))
+            .collect(),
+    };
     let labels = labels.as_deref().cloned().unwrap_or_default();
     // A game may empty a prompt's label, to show its glyph alone.
     let spoken = |label: &str, usual: &str| if label.is_empty() { usual } else { label }.to_owned();
@@ -146,7 +163,7 @@ pub(super) fn build_headers(
         }
         false
     };
-    for (entity, screen, _, options, built, search) in &screens {
+    for (entity, screen, _, options, built, search) in screens.iter_many(stale).found() {
         let Ok(navigator) = navigators.get(screen.navigator()) else { continue };
         let is_replaced = slots.is_filled(Slot::Header.of(entity));
         let plan = has_header(entity, options, navigator).then(|| Plan {
@@ -232,7 +249,7 @@ impl Drawing<'_> {
                 bar.insert(BackgroundColor(fill));
             }
         }
-        bar.insert((node, Measured));
+        bar.insert((node, Measured, HeaderOf(screen)));
         if plan.is_replaced {
             return bar.insert(Socket(Slot::Header.of(screen))).id();
         }
@@ -372,15 +389,15 @@ impl Drawing<'_> {
 
 /// Tells the game each header's height, and what is typed in its search field.
 pub(super) fn report_headers(
-    mut headers: Query<(&Header, &mut HeaderHeight)>,
-    sizes: Query<&ComputedNode>,
+    mut heights: Query<&mut HeaderHeight>,
+    bars: Query<(&HeaderOf, &ComputedNode), Changed<ComputedNode>>,
     fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
     mut searches: Query<&mut Search>,
     mut hints: Query<&mut Visibility>,
     mut commands: Commands,
 ) {
-    for (header, mut height) in &mut headers {
-        if let Ok(node) = sizes.get(header.node) {
+    for (&HeaderOf(screen), node) in &bars {
+        if let Ok(mut height) = heights.get_mut(screen) {
             height.set_if_neq(HeaderHeight(node.size.y * node.inverse_scale_factor));
         }
     }

@@ -10,6 +10,7 @@ use super::{
     theme::Theme,
 };
 use crate::{
+    ecs::order_children,
     input::{MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut},
     layout::Edge,
     screen::{DisplaySettings, Translator},
@@ -40,6 +41,10 @@ pub(super) fn measure_prompt_bars(
     }
 }
 
+/// On a prompt's button, which is kept for as long as the prompt is the same.
+#[derive(Component)]
+pub(super) struct Drawn(Prompt);
+
 /// The line under a prompt that grows while its shortcut is held.
 #[derive(Component)]
 pub(super) struct HoldMeter(Entity);
@@ -50,9 +55,13 @@ pub(super) fn draw_prompt_bars(
     (labels, translator): (Res<PromptLabels>, Res<Translator>),
     theme: Res<Theme>,
     roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
+    drawn: Query<(Entity, &Drawn, &ChildOf)>,
     mut commands: Commands,
 ) {
-    let is_all_stale = slots.have_changed() || theme.is_changed();
+    let is_all_stale = slots.have_changed()
+        || theme.is_changed()
+        || labels.is_changed()
+        || translator.is_changed();
     for (root, prompts, bar) in
         roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || is_all_stale)
     {
@@ -65,33 +74,47 @@ pub(super) fn draw_prompt_bars(
             flex_wrap: FlexWrap::Wrap,
             ..components::row(&display)
         };
-        let bar = bar
-            .map(|bar| bar.0)
-            .filter(|&bar| commands.get_spawned_entity(bar).is_ok())
+        let known = bar.map(|bar| bar.0).filter(|&bar| commands.get_spawned_entity(bar).is_ok());
+        let bar = known
             .unwrap_or_else(|| commands.spawn((Pickable::IGNORE, ZIndex(1), ChildOf(root))).id());
         commands.entity(root).try_insert(Bar(bar));
-        slots.rescue(bar, &mut commands);
-        let Ok(mut old) = commands.get_entity(bar) else { continue };
+        if is_all_stale {
+            slots.rescue(bar, &mut commands);
+        }
+        let Ok(mut own) = commands.get_entity(bar) else { continue };
         let clear = KeepsClear {
             owner: root,
             edge: Edge::Bottom,
             takes_room: false,
             padding: Vec2::new(8.0, MARGIN),
         };
-        old.despawn_children().try_insert((row, clear, Socket(Slot::Prompts.of(root))));
+        if is_all_stale || known.is_none() {
+            own.despawn_children().try_insert((row, clear, Socket(Slot::Prompts.of(root))));
+        }
         if !theme.show_prompts || slots.is_filled(Slot::Prompts.of(root)) {
             continue;
         }
-        for prompt in prompts.iter() {
-            spawn_prompt(
-                &theme,
-                &display,
-                &labels,
-                &translator,
-                prompt,
-                commands.spawn(ChildOf(bar)),
-            );
-        }
+        let mut old: Vec<(Entity, &Drawn, &ChildOf)> =
+            drawn.iter().filter(|(.., parent)| parent.parent() == bar && !is_all_stale).collect();
+        let mut keep_or_spawn =
+            |prompt: &Prompt| match old.iter().position(|(_, own, _)| own.0 == *prompt) {
+                Some(at) => old.remove(at).0,
+                None => {
+                    let button = commands.spawn((Drawn(prompt.clone()), ChildOf(bar))).id();
+                    spawn_prompt(
+                        &theme,
+                        &display,
+                        &labels,
+                        &translator,
+                        prompt,
+                        commands.entity(button),
+                    );
+                    button
+                }
+            };
+        let order: Vec<Entity> = prompts.iter().map(&mut keep_or_spawn).collect();
+        old.into_iter().for_each(|(button, ..)| commands.entity(button).try_despawn());
+        commands.queue(move |world: &mut World| order_children(world, bar, &order));
     }
 }
 

@@ -18,7 +18,7 @@ use crate::{
     layout::ScreenOptions,
     screen::{
         DisplaySettings, Gliding, LiveScreen, LoadingShown, NavigationRoot, Navigator, SafeArea,
-        SplitView,
+        ShownScreen, SplitView,
     },
     transition::TabPreview,
 };
@@ -90,7 +90,10 @@ pub(super) fn are_pieces_stale(
             Or<(Changed<Prompts>, Changed<Clearance>, Changed<ComputedUiRenderTargetInfo>)>,
         ),
     >,
-    edited: Query<(), Or<(Changed<Glyph>, Changed<Shortcut>, Changed<KeepsClear>)>>,
+    edited: Query<
+        (),
+        Or<(Changed<Glyph>, Changed<Shortcut>, Changed<KeepsClear>, Added<ShownScreen>)>,
+    >,
     moving: Query<(), With<TabPreview>>,
     unrevealed: Query<&ComputedNode, With<ScrollTo>>,
     mut was_busy: Local<bool>,

@@ -2,7 +2,7 @@
 
 use bevy::{
     ecs::{
-        schedule::{ScheduleConfigs, ScheduleLabel, SingleThreadedExecutor},
+        schedule::{InternedScheduleLabel, ScheduleConfigs, ScheduleLabel, SingleThreadedExecutor},
         system::ScheduleSystem,
     },
     prelude::*,
@@ -19,8 +19,16 @@ pub(crate) fn batch<L: ScheduleLabel, M>(
     label: L,
     systems: impl IntoScheduleConfigs<ScheduleSystem, M>,
 ) -> ScheduleConfigs<ScheduleSystem> {
-    let label = label.intern();
-    app.add_systems(label, systems.chain()).edit_schedule(label, |schedule| {
+    add_batch(app, label.intern(), systems.chain())
+}
+
+/// It is not generic, so that it is compiled once.
+fn add_batch(
+    app: &mut App,
+    label: InternedScheduleLabel,
+    systems: ScheduleConfigs<ScheduleSystem>,
+) -> ScheduleConfigs<ScheduleSystem> {
+    app.add_systems(label, systems).edit_schedule(label, |schedule| {
         schedule.set_executor(SingleThreadedExecutor::new());
     });
     (move |world: &mut World| forgiving_despawns(world, |world| world.run_schedule(label)))

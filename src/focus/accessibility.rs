@@ -18,6 +18,7 @@ use bevy::{
 };
 
 use super::controls::IsControl;
+use super::virtual_list::BuiltRows;
 use crate::{
     ecs::{WakeIf, batch},
     screen::{Inert, NavigationState, NavigationSystems, Translator},
@@ -26,6 +27,7 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     let for_a_reader = (
         roles::describe_focused_node,
+        roles::number_rows,
         roles::offer_actions,
         tree::nest_nodes,
         tree::mark_undisplayed,
@@ -55,7 +57,8 @@ fn is_read(reader: Option<Res<AccessibilityRequested>>) -> bool {
     reader.is_some_and(|reader| reader.get())
 }
 
-type Rearranged = Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<ActiveDescendant>)>;
+type Rearranged =
+    Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<ActiveDescendant>, Changed<BuiltRows>)>;
 
 /// Whether any role, label or hidden flag may be out of date.
 ///

@@ -4,7 +4,9 @@ use bevy::prelude::*;
 
 use super::{
     controls::Controls,
+    labelling::Labels,
     root_focus::{LastFocused, RootFocus},
+    virtual_list::{RowAddress, VirtualList},
 };
 use crate::screen::{FocusRequest, Screen, Translated};
 
@@ -13,8 +15,40 @@ pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
     if let Some(request) = world.get::<FocusRequest>(screen) {
         return Some(request.name.clone());
     }
-    let control = world.get::<LastFocused>(screen)?.0.control;
-    world.get::<Name>(control).map(Name::to_string).or_else(|| first_text(world, control))
+    let LastFocused(place) = world.get(screen)?;
+    let name = world.get::<Name>(place.control).map(Name::to_string);
+    let name = name.or_else(|| first_text(world, place.control));
+    match place.row() {
+        Some(RowAddress { list, index, .. }) => {
+            Some(format!("{}{ROW_MARK}{list}:{index}", name.unwrap_or_default()))
+        }
+        None => name,
+    }
+}
+
+/// In a save, this parts a control's name from the address of its row in a virtual list.
+const ROW_MARK: &str = " @row ";
+
+/// The name, the list's number and the row's index.
+fn split_row(saved: &str) -> Option<(&str, usize, usize)> {
+    let (name, row) = saved.rsplit_once(ROW_MARK)?;
+    let (list, index) = row.split_once(':')?;
+    Some((name, list.parse().ok()?, index.parse().ok()?))
+}
+
+/// The first control under `top` with this `Name`, or else, if `by_text`, with this text.
+pub(super) fn named_control(
+    controls: &Controls<'_, '_>,
+    labels: &Labels<'_, '_>,
+    top: Entity,
+    name: &str,
+    by_text: bool,
+) -> Option<Entity> {
+    let mut is_named = |node: Entity| labels.is_named(node, name) && !controls.shown.contains(node);
+    let mut has_text =
+        |node: Entity| by_text && labels.says(node, name) && controls.around(node).is_some();
+    (controls.find(top, &mut is_named).and_then(|node| controls.first(node)))
+        .or_else(|| controls.around(controls.find(top, &mut has_text)?))
 }
 
 fn first_text(world: &World, node: Entity) -> Option<String> {
@@ -29,8 +63,8 @@ fn first_text(world: &World, node: Entity) -> Option<String> {
 pub(super) fn focus_requested_names(
     mut roots: Query<(Entity, &mut RootFocus)>,
     requests: Query<(&FocusRequest, &Screen)>,
-    names: Query<&Name>,
-    texts: Query<(&Text, Option<&Translated>)>,
+    labels: Labels,
+    mut lists: Query<&mut VirtualList>,
     controls: Controls,
     mut commands: Commands,
 ) {
@@ -39,19 +73,22 @@ pub(super) fn focus_requested_names(
         else {
             continue;
         };
-        let mut is_named = |node: Entity| {
-            node != home && names.get(node).is_ok_and(|name| name.as_str() == request.name)
-        };
         let control =
-            controls.find(screen.frame(), &mut is_named).and_then(|node| controls.first(node));
-        let mut has_text = |node: Entity| {
-            texts.get(node).is_ok_and(|text| Translated::identity(text) == request.name)
-                && controls.around(node).is_some()
-        };
-        let control = control.or_else(|| {
-            controls
-                .around(controls.find(screen.frame(), &mut has_text).filter(|_| !request.is_link)?)
-        });
+            named_control(&controls, &labels, screen.frame(), &request.name, !request.is_link);
+        if let Some((name, number, index)) =
+            split_row(&request.name).filter(|_| control.is_none() && !request.is_link)
+        {
+            let mut is_it = |node: Entity| {
+                controls.virtual_lists.get(node).is_ok_and(|own| own.number == number)
+            };
+            if let Some(Ok(mut list)) =
+                controls.find(home, &mut is_it).map(|list| lists.get_mut(list))
+            {
+                list.asked = Some((index, Some(name.to_owned())));
+                commands.entity(home).try_remove::<FocusRequest>();
+                continue;
+            }
+        }
         match control.filter(|&control| controls.can_focus(root, control)) {
             Some(control) => focus.choose(control, true),
             // The screen's content has yet to arrive.

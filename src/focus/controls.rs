@@ -9,11 +9,15 @@ use bevy::{
     ui_widgets::{self, Checkbox, ListBox, ListItem, MenuItem, RadioButton, Slider},
 };
 
-use super::components::{
-    Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
+use super::{
+    components::{
+        Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
+    },
+    virtual_list::{BuiltRows, RowAddress, SectionHeader, VirtualRow},
 };
 use crate::{
     compat::{ModalDialog, OlderButton, SelectedTab, Tab},
+    ecs::scroll_axes,
     screen::{Inert, InputScope, InputTarget, Screen, ShownScreen},
 };
 
@@ -72,6 +76,7 @@ pub(crate) struct Controls<'w, 's> {
     pub(crate) scope: InputScope<'w, 's>,
     kinds: Query<'w, 's, Parts, IsControl>,
     nodes: Query<'w, 's, (&'static Node, &'static Visibility)>,
+    controls_and_parents: Query<'w, 's, (), Or<(IsControl, With<Children>)>>,
     closed: Query<'w, 's, (), Closed>,
     children: Query<'w, 's, &'static Children>,
     pub(super) geometry:
@@ -88,6 +93,8 @@ pub(crate) struct Controls<'w, 's> {
     lists: Query<'w, 's, (), With<ListBox>>,
     tab_lists: Query<'w, 's, &'static SelectedTab>,
     targets: Query<'w, 's, &'static InputTarget>,
+    virtual_rows: Query<'w, 's, AnyOf<(&'static VirtualRow, &'static SectionHeader)>>,
+    pub(super) virtual_lists: Query<'w, 's, &'static BuiltRows>,
 }
 
 impl Controls<'_, '_> {
@@ -186,6 +193,28 @@ impl Controls<'_, '_> {
         self.scope.upward(entity).skip(1).find(|&node| self.lists.contains(node))
     }
 
+    /// The row of a virtual list that `entity` is, or is in.
+    pub(crate) fn virtual_row(&self, entity: Entity) -> Option<VirtualRow> {
+        let (row, header) =
+            self.scope.upward(entity).find_map(|node| self.virtual_rows.get(node).ok())?;
+        row.copied().or(header.map(|header| header.0))
+    }
+
+    pub(super) fn row_address(&self, row: Entity) -> Option<RowAddress> {
+        let is_header = self.virtual_rows.get(row).ok()?.1.is_some();
+        let VirtualRow { list, index } = self.virtual_row(row)?;
+        Some(RowAddress { list: self.virtual_lists.get(list).ok()?.number, index, is_header })
+    }
+
+    /// What has taken the place of a row or header, if its list is at, under or just above `top`.
+    pub(super) fn current_row(&self, top: Entity, was: RowAddress) -> Option<Entity> {
+        let built =
+            |list: Entity| self.virtual_lists.get(list).ok().filter(|own| own.number == was.list);
+        let list = (self.scope.upward(top).nth(1).and_then(built))
+            .or_else(|| built(self.find(top, &mut |node| built(node).is_some())?))?;
+        list.current_nodes()[usize::from(was.is_header)]
+    }
+
     /// Where focus lands on its way to `to`: one of Bevy's tab lists is entered at its selected tab.
     pub(super) fn landing(&self, root: Entity, from: Option<Entity>, to: Entity) -> Entity {
         let list = self.scope.upward(to).nth(1);
@@ -242,6 +271,10 @@ impl Controls<'_, '_> {
         self.children.get(entity).into_iter().flatten().copied()
     }
 
+    pub(super) fn may_hold_controls(&self, entity: Entity) -> bool {
+        self.children(entity).any(|child| self.controls_and_parents.contains(child))
+    }
+
     /// Whether focus can go into a node, given that it can go into its parent.
     pub(super) fn can_enter(&self, entity: Entity) -> bool {
         self.nodes.contains(entity) && self.is_open(entity)
@@ -282,7 +315,6 @@ impl Controls<'_, '_> {
     }
 
     pub(super) fn scroll_axes(&self, entity: Entity) -> BVec2 {
-        let overflow = self.nodes.get(entity).map(|(node, _)| node.overflow).unwrap_or_default();
-        BVec2::new(overflow.x == OverflowAxis::Scroll, overflow.y == OverflowAxis::Scroll)
+        scroll_axes(self.nodes.get(entity).map(|(node, _)| node.overflow).unwrap_or_default())
     }
 }

@@ -16,6 +16,14 @@ impl Labels<'_, '_> {
         self.names.get(node).ok().cloned()
     }
 
+    pub(super) fn is_named(&self, node: Entity, name: &str) -> bool {
+        self.names.get(node).is_ok_and(|own| own.as_str() == name)
+    }
+
+    pub(super) fn says(&self, node: Entity, text: &str) -> bool {
+        self.texts.get(node).is_ok_and(|own| Translated::identity(own) == text)
+    }
+
     /// Its `Name`, or else its first text.
     pub(super) fn label(&self, node: Entity) -> &str {
         let parts = std::iter::once(node).chain(self.children.iter_descendants_depth_first(node));

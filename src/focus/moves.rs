@@ -279,14 +279,14 @@ impl MenuFocus<'_, '_> {
             let clip = clip.filter(|_| !self.controls.unclipped.contains(entity));
             let place =
                 self.controls.is_control(entity).then(|| clamped(entity, shift, clip)).flatten();
-            if !self.controls.can_enter(entity) {
+            let place = place.filter(|&rect| wanted(rect));
+            // Most nodes are buttons out of line, with only a label inside, and these few lookups settle it.
+            if place.is_none() && !self.controls.may_hold_controls(entity)
+                || !self.controls.can_enter(entity)
+            {
                 continue;
             }
-            into.extend(place.filter(|&rect| wanted(rect)).map(|rect| Candidate {
-                entity,
-                rect,
-                is_clipped: rect.is_empty(),
-            }));
+            into.extend(place.map(|rect| Candidate { entity, rect, is_clipped: rect.is_empty() }));
             let shift = shift + self.controls.own_shift(entity);
             let clip = if self.controls.scroll_axes(entity).any() {
                 clamped(entity, shift, clip)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::controls::Controls;
+use super::{controls::Controls, virtual_list::RowAddress};
 
 /// How many of the rows after the focused one are noted by name.
 const HEIRS: usize = 8;
@@ -17,6 +17,8 @@ struct Level {
     /// The names of the next few rows, the first of which to survive takes over if it goes.
     next_names: Vec<Name>,
     is_control: bool,
+    /// For a row of a virtual list, where counting controls says nothing.
+    row: Option<RowAddress>,
     /// How many outermost controls under it come before the focused one, or the one around that.
     index: usize,
 }
@@ -47,6 +49,11 @@ impl Place {
     pub(super) fn is_in_trap(&self) -> bool {
         self.trap.is_some()
     }
+
+    pub(super) fn row(&self) -> Option<RowAddress> {
+        self.levels.iter().find_map(|level| level.row)
+    }
+
     /// Its own trap, and those that focus came through to reach it.
     fn with_openers(self: &Arc<Self>) -> impl Iterator<Item = &Arc<Self>> {
         std::iter::successors(Some(self), |place| place.opener.as_ref())
@@ -76,7 +83,8 @@ impl Locator<'_, '_, '_> {
                 }
             }
             let (name, is_control) = ((self.name_of)(node), controls.is_control(node));
-            levels.push(Level { node, name, next_names: Vec::new(), is_control, index });
+            let row = controls.row_address(node);
+            levels.push(Level { node, name, next_names: Vec::new(), is_control, row, index });
             if is_top(node) {
                 break;
             }
@@ -143,13 +151,21 @@ impl Locator<'_, '_, '_> {
             let row = self.named(container, name, before)?;
             self.within(place, row, inner).or_else(|| self.focusable(row))
         };
+        let in_row = (0..level).rev().find_map(|inner| {
+            let row = self.controls.current_row(container, place.levels[inner].row?)?;
+            self.within(place, row, inner)
+        });
+        if in_row.is_some_and(|control| (self.name_of)(control) == place.levels[0].name) {
+            return in_row;
+        }
         let named = (0..level).rev().find_map(|inner| {
             let Level { name, next_names, .. } = &place.levels[inner];
-            let is_in_order = inner > 0 || place.centre.is_none();
+            // A name that a virtual list lacks may only be out of view.
+            let is_in_order = (inner > 0 || place.centre.is_none()) && in_row.is_none();
             let heirs = next_names.iter().filter(|_| is_in_order);
             name.iter().chain(heirs).find_map(|name| by_name(inner, name))
         });
-        named.or_else(|| self.by_position(place, container, level))
+        named.or(in_row).or_else(|| self.by_position(place, container, level))
     }
 
     /// The node under `container` with this name. Of several, the one with about `before` controls before it.

@@ -74,6 +74,13 @@ impl Popups<'_, '_> {
     }
 }
 
+pub(super) fn are_any(
+    any: Query<(), Or<(With<PopupScope>, With<MenuFocusState>, With<ModalDialog>)>>,
+    known: Query<&OpenPopups>,
+) -> bool {
+    !any.is_empty() || known.iter().any(|known| !known.open.is_empty())
+}
+
 pub(super) fn may_differ(popups: Popups) -> bool {
     popups.roots.iter().any(|(root, _, known)| {
         known.open.iter().any(|&popup| !popups.is_open(root, popup))

@@ -50,7 +50,11 @@ pub(super) fn note_places(
         let (Some(control), Some(home)) = (focus.control, focus.home) else { continue };
         let rect = controls.rect(control);
         let has_moved = std::mem::replace(&mut focus.seen_at, rect) != rect;
-        let is_known = focus.place.as_ref().is_some_and(|place| place.control == control);
+        let row = || scope.upward(control).find_map(|node| controls.row_address(node));
+        let is_known = focus
+            .place
+            .as_ref()
+            .is_some_and(|place| place.control == control && place.row() == row());
         if focus.is_stand_in || is_known && !has_moved || !controls.exists(control) {
             continue;
         }

@@ -10,6 +10,22 @@ use super::{direction::FocusDirection, moves::MenuFocus};
 pub(crate) type Walk = Vec<(FocusDirection, Entity)>;
 
 impl MenuFocus<'_, '_> {
+    /// Whether a step passes over rows of a virtual list that do not exist, and so stands for many presses.
+    pub(crate) fn is_leap(&self, from: Entity, direction: FocusDirection, to: Entity) -> bool {
+        let rows = self.controls.virtual_row(from).zip(self.controls.virtual_row(to));
+        rows.filter(|(from, to)| from.list == to.list).is_some_and(|(from, to)| {
+            let between = match direction {
+                FocusDirection::Down => from.index..to.index,
+                FocusDirection::Up => to.index..from.index,
+                FocusDirection::Left | FocusDirection::Right => 0..0,
+            };
+            let built = self.controls.virtual_lists.get(from.list);
+            built.is_ok_and(|built| {
+                between.into_iter().any(|index| !built.rows.contains_key(&index))
+            })
+        })
+    }
+
     /// The shortest walk to each control that the d-pad reaches, or at least to `goal`. A control
     /// that `keeps` a direction for itself, as a slider does, is not left that way.
     pub(crate) fn walks(

@@ -85,11 +85,12 @@ pub(super) fn reveal(
         else {
             continue;
         };
-        let (Some(rect), Some(view)) =
+        let (Some(rect), Some(mut view)) =
             (controls.rect_within(node, area), controls.rect_within(area, area))
         else {
             return false;
         };
+        view.min.y += stuck_header(controls, area);
         let turning = controls.turning(area);
         let rect = Rect::from_center_size(rect.center() + turning.inverse() * moved, rect.size());
         let margin = ((view.size() - rect.size()) / 2.0).clamp(Vec2::ZERO, Vec2::splat(MARGIN));
@@ -114,7 +115,11 @@ fn nearest_in_sight(
     control: Entity,
     rect: Rect,
 ) -> Option<Entity> {
-    let view = controls.rect(area).filter(|view| !view.contains(rect.center()))?;
+    let mut view = controls.rect(area)?;
+    view.min.y += stuck_header(controls, area);
+    if view.contains(rect.center()) {
+        return None;
+    }
     controls.scope.upward(control).find(|&container| container == area)?;
     let in_sight = controls.in_reading_order(area).into_iter().filter_map(|other| {
         let place = controls.rect(other).filter(|place| view.contains(place.center()))?;
@@ -122,4 +127,9 @@ fn nearest_in_sight(
     });
     // One that shows whole comes before one that is cut off.
     in_sight.min_by(|a, b| a.1.cmp(&b.1).then(a.2.total_cmp(&b.2))).map(|(other, ..)| other)
+}
+
+/// How much of the top of an area its rows cannot be seen in.
+fn stuck_header(controls: &Controls<'_, '_>, area: Entity) -> f32 {
+    controls.virtual_lists.get(area).map_or(0.0, |list| list.lines.header_height as f32)
 }

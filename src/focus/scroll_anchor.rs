@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 
+use super::virtual_list::VirtualList;
 use crate::{
     compat::{Found, OnInsert},
     ecs::WakeIf,
@@ -39,13 +40,10 @@ fn anchor_scroll_area(inserted: OnInsert<Node>, nodes: Query<&Node>, mut command
 
 /// Scrolls by as much as the content above the view has grown or shrunk.
 fn keep_scroll_places(
-    mut areas: Query<(
-        Entity,
-        &mut Anchor,
-        &mut ScrollPosition,
-        Has<FollowEnd>,
-        &ComputedUiRenderTargetInfo,
-    )>,
+    mut areas: Query<
+        (Entity, &mut Anchor, &mut ScrollPosition, Has<FollowEnd>, &ComputedUiRenderTargetInfo),
+        Without<VirtualList>,
+    >,
     mut nodes: Query<(&mut ComputedNode, &mut UiGlobalTransform)>,
     children: Query<&Children>,
     scope: InputScope,

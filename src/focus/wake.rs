@@ -11,21 +11,43 @@ use super::{
     controls::Controls,
     place::Locator,
     root_focus::RootFocus,
+    virtual_list::AsksForFocus,
 };
 use crate::screen::{FocusRequest, InputTarget, NavigationState};
 
-pub(super) fn may_differ(
-    roots: Query<(Entity, Ref<RootFocus>, Ref<InputTarget>)>,
-    marked: Query<(), With<FocusedControl>>,
-    requests: Query<(), Changed<FocusRequest>>,
-    controls: Controls,
+pub(super) fn may_differ() -> impl SystemCondition<()> {
+    IntoSystem::into_system(is_edited.or_else(is_in_use.and_then(is_unsettled)))
+}
+
+fn is_edited(
+    edited: Query<(), Or<(Changed<RootFocus>, Changed<InputTarget>, Changed<FocusRequest>)>>,
     (state, input_focus, is_visible): (
         Res<NavigationState>,
         Res<InputFocus>,
         Res<InputFocusVisible>,
     ),
 ) -> bool {
-    let is_unsettled = |(root, focus, target): (Entity, Ref<RootFocus>, Ref<InputTarget>)| {
+    state.is_changed() || input_focus.is_changed() || is_visible.is_changed() || !edited.is_empty()
+}
+
+/// In gameplay, Bevy has its focus on the window.
+fn is_in_use(
+    roots: Query<&RootFocus>,
+    input_focus: Res<InputFocus>,
+    nodes: Query<(), With<Node>>,
+) -> bool {
+    roots.iter().any(|focus| focus.home.is_some() || focus.control.is_some())
+        || input_focus.get().is_some_and(|node| nodes.contains(node))
+}
+
+fn is_unsettled(
+    roots: Query<(Entity, &RootFocus)>,
+    marked: Query<(), With<FocusedControl>>,
+    asking: Query<Entity, With<AsksForFocus>>,
+    controls: Controls,
+    input_focus: Res<InputFocus>,
+) -> bool {
+    let is_unsettled = |(root, focus): (Entity, &RootFocus)| {
         let has_moved = |control: Entity| {
             !controls.can_focus(root, control)
                 || !marked.contains(control)
@@ -36,29 +58,23 @@ pub(super) fn may_differ(
             controls.first(controls.popup_scope(root).unwrap_or(top)).is_some()
         };
         let locator = Locator { controls: &controls, root, name_of: &|_| None };
-        focus.is_changed()
-            || target.is_changed()
-            || focus.scroll.is_some()
+        focus.scroll.is_some()
             || focus.awaited.as_ref().is_some_and(|row| !locator.is_list_empty(&row.place))
             || focus.control.is_some_and(has_moved)
             || focus.is_stand_in && focus.home.is_some_and(has_better)
     };
     // The game's own UI may hide the node that it had focused.
     let is_lost = |node: Entity| {
-        let is_held = |(root, focus, _): (Entity, Ref<RootFocus>, Ref<InputTarget>)| {
-            holder(&controls, root, &focus) == Some(node)
-                || keeps_popup_open(&controls, &focus, node)
+        let is_held = |(root, focus): (Entity, &RootFocus)| {
+            holder(&controls, root, focus) == Some(node) || keeps_popup_open(&controls, focus, node)
         };
         let is_ours_to_move = || {
             controls.scope.root(node).is_some()
-                || roots.iter().any(|(_, focus, _)| focus.control.is_some())
+                || roots.iter().any(|(_, focus)| focus.control.is_some())
         };
         !roots.iter().any(is_held) && !controls.is_foreign(node) && is_ours_to_move()
     };
-    state.is_changed()
-        || input_focus.is_changed()
-        || is_visible.is_changed()
-        || !requests.is_empty()
-        || roots.iter().any(is_unsettled)
+    roots.iter().any(is_unsettled)
+        || asking.iter().any(|list| controls.scope.takes_input(list))
         || input_focus.get().is_some_and(is_lost)
 }

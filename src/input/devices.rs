@@ -238,26 +238,12 @@ impl Devices<'_, '_> {
         self.gamepads.get(gamepad).is_ok_and(|(_, pad)| pad.get_pressed().next().is_some())
     }
 
-    pub(super) fn are_all_idle(&self) -> bool {
-        self.is_idle(Source::KeyboardMouse)
-            && self.gamepads.iter().all(|(gamepad, _)| self.is_idle(Source::Gamepad(gamepad)))
-    }
-
     /// Whether nothing is touched, so that no binding need be looked at.
     pub(super) fn is_idle(&self, source: Source) -> bool {
-        fn quiet<T: Clone + Eq + std::hash::Hash + Send + Sync>(input: &ButtonInput<T>) -> bool {
-            input.get_pressed().len() + input.get_just_pressed().len() == 0
-        }
         match source {
-            Source::KeyboardMouse => {
-                // A logical key can stay down for ever: "W" does if Shift comes up before it.
-                quiet(&self.keys)
-                    && quiet(&self.mouse)
-                    && self.logical_keys.get_just_pressed().len() == 0
-            }
+            Source::KeyboardMouse => are_keys_idle(&self.keys, &self.logical_keys, &self.mouse),
             Source::Gamepad(gamepad) => {
-                self.gamepads.get(gamepad).is_ok_and(|(_, pad)| quiet(pad.digital()))
-                    && self.tilts(source).iter().all(|&tilt| tilt < RESTING_TILT)
+                self.gamepads.get(gamepad).is_ok_and(|(_, own)| is_gamepad_idle(own))
             }
         }
     }
@@ -292,4 +278,38 @@ impl Devices<'_, '_> {
                 .is_some_and(|binding| self.state(source, binding).is_fresh),
         }
     }
+}
+
+/// As much of [`Devices`] as a frame with no input needs.
+#[derive(SystemParam)]
+pub(super) struct RawDevices<'w, 's> {
+    keys: Res<'w, ButtonInput<KeyCode>>,
+    logical_keys: Res<'w, ButtonInput<Key>>,
+    mouse: Res<'w, ButtonInput<MouseButton>>,
+    gamepads: Query<'w, 's, &'static Gamepad>,
+}
+
+impl RawDevices<'_, '_> {
+    pub(super) fn are_all_idle(&self) -> bool {
+        are_keys_idle(&self.keys, &self.logical_keys, &self.mouse)
+            && self.gamepads.iter().all(is_gamepad_idle)
+    }
+}
+
+fn is_quiet<T: Clone + Eq + std::hash::Hash + Send + Sync>(input: &ButtonInput<T>) -> bool {
+    input.get_pressed().len() + input.get_just_pressed().len() == 0
+}
+
+fn are_keys_idle(
+    keys: &ButtonInput<KeyCode>,
+    logical: &ButtonInput<Key>,
+    mouse: &ButtonInput<MouseButton>,
+) -> bool {
+    // A logical key can stay down for ever: "W" does if Shift comes up before it.
+    is_quiet(keys) && is_quiet(mouse) && logical.get_just_pressed().len() == 0
+}
+
+fn is_gamepad_idle(gamepad: &Gamepad) -> bool {
+    let sticks = [gamepad.left_stick(), gamepad.right_stick()];
+    is_quiet(gamepad.digital()) && sticks.iter().all(|stick| stick.length() < RESTING_TILT)
 }

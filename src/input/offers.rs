@@ -82,11 +82,29 @@ type Edited = Or<(
     Added<Gamepad>,
 )>;
 
-pub(super) fn may_differ(
+pub(super) fn may_differ() -> impl SystemCondition<()> {
+    // With no menu there are no prompts, once those of the last have been cleared.
+    let is_in_use = |roots: Query<(&InputTarget, &Prompts)>| {
+        roots.iter().any(|(target, prompts)| target.is_menu() || !prompts.0.is_empty())
+    };
+    IntoSystem::into_system(is_in_use.and_then(is_edited.or_eager(is_new_offer)))
+}
+
+fn is_edited(
     (labels, translator): (Res<PromptLabels>, Res<Translator>),
     state: Res<NavigationState>,
     edited: Query<(), Edited>,
     mut unplugged: RemovedComponents<Gamepad>,
+) -> bool {
+    unplugged.read().count() > 0
+        || state.is_changed()
+        || labels.is_changed()
+        || translator.is_changed()
+        || !edited.is_empty()
+}
+
+fn is_new_offer(
+    state: Res<NavigationState>,
     shortcuts: Query<(Entity, Ref<Shortcut>)>,
     situations: Situations,
     mut known: Local<Vec<Situation>>,
@@ -103,13 +121,7 @@ pub(super) fn may_differ(
     let is_new_offer =
         differs(&mut offered, || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered))
             | differs(&mut known, || state.roots().map(|root| situations.of(root)));
-    unplugged.read().count() > 0
-        || is_new_offer
-        || state.is_changed()
-        || labels.is_changed()
-        || translator.is_changed()
-        || !edited.is_empty()
-        || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
+    is_new_offer || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
 }
 
 /// Brings `known` up to date, and allocates only if it was not.

@@ -14,7 +14,7 @@ use bevy::{
 use super::{
     buttons::{peek::Peek, repeat::Held},
     components::{Coasting, HeldForAFrame, UnderPointer},
-    devices::{ActiveDevice, Devices, OwnsGamepad},
+    devices::{ActiveDevice, OwnsGamepad, RawDevices},
     feedback::Intent,
     interruptions::CursorEscaped,
     press::{key_diversion::Diverted, leaving::MenuHolds},
@@ -22,7 +22,7 @@ use super::{
 use crate::compat::OlderInteraction;
 
 pub(super) fn has_input(
-    devices: Devices,
+    devices: RawDevices,
     touches: Res<Touches>,
     pointer: Option<MessageReader<PointerInput>>,
     mut connections: MessageReader<GamepadConnectionEvent>,

@@ -5,7 +5,7 @@ use bevy::{a11y::AccessibilityNode, prelude::*, ui_widgets::Checkbox};
 
 use super::{
     check::check_items,
-    page::WIDEST,
+    page::{FromLayout, WIDEST},
     parts::{Part, Parts, Role, Shown, VALUE_WIDTH, corner, pill, wrapping},
     rebinding,
     registry::Registry,
@@ -20,18 +20,24 @@ use crate::{
 
 /// On a row: the item that it was built from.
 #[derive(Component)]
+#[require(Shown)]
 pub(super) struct Built(ScreenItem);
+
+/// An item that a custom row spawns is no change to the very system that ran it.
+type IsUnbuilt = Or<(Changed<ScreenItem>, Without<Built>)>;
 
 pub(super) fn build_rows(
     world: &mut World,
-    new: &mut QueryState<(Entity, &ScreenItem, Option<&Built>), Changed<ScreenItem>>,
+    new: &mut QueryState<(Entity, &ScreenItem, Option<&Built>), IsUnbuilt>,
 ) {
     let rows: Vec<(Entity, ScreenItem, Option<bool>)> = new
         .iter(world)
         .map(|(row, item, built)| (row, item.clone(), built.map(|built| built.0.kind == item.kind)))
         .collect();
     for (row, item, is_same_kind) in rows {
-        report_faults(world, &item);
+        if is_same_kind.is_some() || world.get::<FromLayout>(row).is_none() {
+            report_faults(world, &item);
+        }
         if is_same_kind == Some(false) {
             error!(
                 "the row `{}` was another kind of item before; spawn a new one instead",
@@ -53,9 +59,7 @@ pub(super) fn build_rows(
         if is_same_kind.is_some() {
             own.despawn_children();
         }
-        own.try_remove::<OwnValue>()
-            .try_insert(Built(item.clone()))
-            .try_insert_if_new(Shown::default());
+        own.try_remove::<OwnValue>().try_insert(Built(item.clone()));
         let is_control = item.kind.has_value() || item.kind == ItemKind::Button;
         if let Some(name) = item.name.clone().or_else(|| is_control.then(|| item.label.clone())) {
             own.try_insert_if_new(Name::new(name));

@@ -5,10 +5,15 @@ use bevy::prelude::*;
 use super::paint::ItemDescription;
 use crate::{
     chrome::Shaped,
+    ecs::order_children,
     focus::WrapsLast,
     layout::{ItemKind, ScreenItem},
     screen::{ScreenItems, ShownScreen},
 };
+
+/// On a row whose item was checked with its layout.
+#[derive(Component)]
+pub(super) struct FromLayout;
 
 /// On a screen: its scrolling column, and the line under that.
 #[derive(Component, Clone, Copy)]
@@ -54,17 +59,11 @@ pub(super) fn sync_pages(
         let mut keep_or_spawn =
             |item: &ScreenItem| match old.iter().position(|&row| rows.get(row) == Ok(item)) {
                 Some(at) => old.remove(at),
-                None => commands.spawn((item.clone(), ChildOf(page.column))).id(),
+                None => commands.spawn((item.clone(), FromLayout, ChildOf(page.column))).id(),
             };
         let order: Vec<Entity> = items.iter().map(&mut keep_or_spawn).collect();
         old.into_iter().for_each(|row| commands.entity(row).try_despawn());
-        commands.entity(page.column).queue_silenced(move |mut column: EntityWorldMut<'_>| {
-            if let Some(mut children) =
-                column.get_mut::<Children>().filter(|children| ***children != *order)
-            {
-                children.sort_by_cached_key(|child| order.iter().position(|row| row == child));
-            }
-        });
+        commands.queue(move |world: &mut World| order_children(world, page.column, &order));
     }
 }
 

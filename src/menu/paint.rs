@@ -18,7 +18,7 @@ use crate::{
 pub struct ItemDescription;
 
 pub(super) fn paint_rows(
-    mut plates: Query<(Entity, &Shown, &mut BackgroundColor, &mut Node), With<Plate>>,
+    mut plates: Query<(Entity, &Shown, &mut BackgroundColor, &mut Node, &mut Plate)>,
     mut spoken: Query<(&Shown, &mut AccessibilityNode), Changed<Shown>>,
     focused: Query<Entity, With<FocusedControl>>,
     pressed: Query<(), With<UnderPointer>>,
@@ -27,8 +27,12 @@ pub(super) fn paint_rows(
     mut commands: Commands,
 ) {
     let in_use: Vec<Entity> = focused.iter().flat_map(|control| scope.upward(control)).collect();
-    for (row, shown, mut fill, node) in &mut plates {
+    for (row, shown, mut fill, node, mut plate) in &mut plates {
         let state = SkinState::of(shown.is_disabled, pressed.contains(row), in_use.contains(&row));
+        if plate.0 == Some(state) && !theme.is_changed() && !display.is_changed() {
+            continue;
+        }
+        plate.0 = Some(state);
         let strength = match state {
             SkinState::Disabled => 0.2,
             SkinState::Rest => 0.45,
@@ -52,7 +56,7 @@ pub(super) fn paint_rows(
 
 type Painted = (
     Entity,
-    &'static Part,
+    Ref<'static, Part>,
     &'static mut Node,
     &'static mut BackgroundColor,
     &'static mut BorderColor,
@@ -63,12 +67,17 @@ type Painted = (
 
 pub(super) fn paint_parts(
     mut parts: Query<Painted>,
-    rows: Query<(&Shown, Option<&Note>)>,
+    rows: Query<(Ref<Shown>, Option<&Note>)>,
     (theme, display): (Res<Theme>, Res<DisplaySettings>),
     mut commands: Commands,
 ) {
     for (entity, part, mut node, mut fill, mut border, mut transform, text, glyph) in &mut parts {
         let Ok((shown, note)) = rows.get(part.row) else { continue };
+        let is_stale =
+            part.is_changed() || shown.is_changed() || theme.is_changed() || display.is_changed();
+        if !is_stale && part.role != Role::Note {
+            continue;
+        }
         let dimmed =
             |colour: Color| if shown.is_disabled { theme.muted.with_alpha(0.5) } else { colour };
         let is_on = shown.fraction > 0.0;

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
-    chrome::{Shaped, TOUCH_TARGET, ThemedText},
+    chrome::{Shaped, SkinState, TOUCH_TARGET, ThemedText},
     input::{Binding, GamepadBrand},
     screen::Phrase,
 };
@@ -28,10 +28,10 @@ pub(super) struct Shown {
     pub(super) is_hidden: bool,
 }
 
-/// On a row that has a plate behind it.
+/// On a row that has a plate behind it: the state that this was last painted for.
 #[derive(Component)]
 #[require(Shown, Shaped)]
-pub(super) struct Plate;
+pub(super) struct Plate(pub(super) Option<SkinState>);
 
 /// On a row: what came of the last press, until focus leaves.
 #[derive(Component)]
@@ -77,17 +77,21 @@ pub(super) struct Parts<'a, 'w, 's> {
 
 impl Parts<'_, '_, '_> {
     pub(super) fn add(&mut self, parent: Entity, role: Role, bundle: impl Bundle) -> Entity {
-        let mut part = self.commands.spawn((
-            Part { row: self.row, role },
-            Shaped::default(),
-            bundle,
-            ChildOf(parent),
-        ));
         // Bevy would hover a part and not its row, but these two must hear the pointer themselves.
-        if !matches!(role, Role::Grip | Role::Stepper(_)) {
-            part.try_insert(Pickable::IGNORE);
-        }
-        part.id()
+        let pickable = if matches!(role, Role::Grip | Role::Stepper(_)) {
+            default()
+        } else {
+            Pickable::IGNORE
+        };
+        self.commands
+            .spawn((
+                Part { row: self.row, role },
+                Shaped::default(),
+                pickable,
+                bundle,
+                ChildOf(parent),
+            ))
+            .id()
     }
 
     /// Gives the row its plate and its label. In a narrow window, what follows wraps under the label.
@@ -104,7 +108,7 @@ impl Parts<'_, '_, '_> {
             border_radius: BorderRadius::all(px(10)),
             ..default()
         };
-        self.commands.entity(self.row).try_insert_if_new((Plate, plate));
+        self.commands.entity(self.row).try_insert_if_new((Plate(None), plate));
         // It takes nearly all the spare room, and what has wrapped under it takes all of its own line.
         let label = Node {
             flex_grow: 1000.0,

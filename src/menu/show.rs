@@ -13,23 +13,48 @@ use super::{
     parts::Shown,
     rebinding,
     slider::Scale,
-    values::{self, Watched},
+    values::{self, HeldChanges, Watched},
     words::{readable, spaced},
 };
 use crate::{
-    ecs::mark,
-    layout::{ItemKind, ScreenItem, placeholders},
+    ecs::{is_kept_awake, mark},
+    layout::{ItemKind, ItemOptions, ScreenItem, placeholders},
     router::FlagName,
     screen::{NavigationState, Phrase, Translator},
 };
 
 pub(super) fn show_rows(
     world: &mut World,
-    rows: &mut QueryState<(Entity, &ScreenItem), With<Shown>>,
+    rows: &mut QueryState<(Entity, Ref<'static, ScreenItem>, Ref<'static, Shown>)>,
+    holders: &mut QueryState<(), With<HeldChanges>>,
+    mut flags: Local<Vec<FlagName>>,
 ) {
-    let rows: Vec<(Entity, ScreenItem)> =
-        rows.iter(world).map(|(row, item)| (row, item.clone())).collect();
-    let mut watched: Vec<TypeId> = Vec::new();
+    let flags_now = world.resource::<NavigationState>().flags_on();
+    let is_all_stale = std::mem::replace(&mut *flags, flags_now) != *flags
+        || world.is_resource_changed::<Watched>()
+        || world.is_resource_changed::<Translator>()
+        || world.resource::<Watched>().has_any_changed(
+            world,
+            world.last_change_tick(),
+            world.read_change_tick(),
+        )
+        || holders.iter(world).next().is_some()
+        || is_kept_awake();
+    let is_stale = |item: &Ref<'_, ScreenItem>, shown: &Ref<'_, Shown>| {
+        is_all_stale
+            || item.is_changed()
+|| shown.is_added()
+// These two ask the game's systems, which may read anything.
+            || item.kind == ItemKind::Bindings
+            || matches!(item.options, Some(ItemOptions::Supplied(_)))
+    };
+    let rows: Vec<(Entity, ScreenItem)> = rows
+        .iter(world)
+        .filter(|(_, item, shown)| is_stale(item, shown))
+        .map(|(row, item, _)| (row, ScreenItem::clone(&item)))
+        .collect();
+    let known = world.resource::<Watched>().0.iter().filter(|_| !is_all_stale);
+    let mut watched: Vec<TypeId> = known.map(|&(resource, _)| resource).collect();
     for (row, item) in rows {
         let paths = item.texts().flat_map(|(_, text)| placeholders(text));
         watched.extend(

@@ -2,7 +2,11 @@
 
 use std::{any::TypeId, collections::BTreeMap, time::Duration};
 
-use bevy::{ecs::change_detection::ComponentTicks, prelude::*, ui_widgets::ValueChange};
+use bevy::{
+    ecs::change_detection::{ComponentTicks, Tick},
+    prelude::*,
+    ui_widgets::ValueChange,
+};
 
 use super::binding::Bound;
 use crate::{
@@ -25,6 +29,14 @@ pub struct ItemChanged {
 /// The resources that rows show, each with whether the game had it. Marking this as changed has every row looked at again.
 #[derive(Resource, Default)]
 pub(super) struct Watched(pub(super) Vec<(TypeId, bool)>);
+
+impl Watched {
+    pub(super) fn has_any_changed(&self, world: &World, since: Tick, now: Tick) -> bool {
+        self.0.iter().any(|&(resource, was_there)| {
+            change_ticks(world, resource).map_or(was_there, |own| own.is_changed(since, now))
+        })
+    }
+}
 
 pub(super) fn change_ticks(world: &World, resource: TypeId) -> Option<ComponentTicks> {
     world.get_resource_change_ticks_by_id(world.components().get_id(resource)?)

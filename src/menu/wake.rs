@@ -1,7 +1,5 @@
 //! Whether any row needs another look in this frame.
 
-use std::any::TypeId;
-
 use bevy::{ecs::system::SystemChangeTick, prelude::*};
 
 use super::{
@@ -14,7 +12,7 @@ use super::{
     popup::Panel,
     rebinding::{ActionGlyph, Listening, PlayerNumber},
     toast::{Toast, ToastQueue},
-    values::{Trials, Watched, change_ticks},
+    values::{Trials, Watched},
 };
 use crate::{
     chrome::{Clearance, Theme},
@@ -22,10 +20,26 @@ use crate::{
     input::{ActiveDevice, OwnsGamepad, UnderPointer},
     layout::ScreenItem,
     screen::{
-        DisplaySettings, LoadingShown, NavigationRoot, NavigationState, SafeArea, ScreenLoading,
-        Translator,
+        DisplaySettings, LoadingShown, NavigationRoot, NavigationState, SafeArea, ScreenItems,
+        ScreenLoading, Translator,
     },
 };
+
+pub(super) fn are_any_rows(
+    any: Query<
+        (),
+        Or<(
+            With<ScreenItems>,
+            With<ScreenItem>,
+            With<ActionGlyph>,
+            With<Keyboard>,
+            With<Panel>,
+            With<Shown>,
+        )>,
+    >,
+) -> bool {
+    !any.is_empty()
+}
 
 pub(super) fn are_rows_stale(
     world: &World,
@@ -52,10 +66,7 @@ pub(super) fn are_rows_stale(
     ),
 ) -> bool {
     let has_gone = gone.0.read().count() + gone.1.read().count() + gone.2.read().count() > 0;
-    let has_changed = |&(resource, was_there): &(TypeId, bool)| {
-        change_ticks(world, resource)
-            .map_or(was_there, |own| own.is_changed(ticks.last_run(), ticks.this_run()))
-    };
+
     !pages.is_empty()
         || !busy.is_empty()
         || !any.is_empty()
@@ -64,7 +75,7 @@ pub(super) fn are_rows_stale(
                 || translator.is_changed()
                 || has_gone
                 || !edited.is_empty()
-                || watched.0.iter().any(has_changed))
+                || watched.has_any_changed(world, ticks.last_run(), ticks.this_run()))
 }
 
 pub(super) fn is_paint_stale(

@@ -26,5 +26,6 @@ pub(super) mod registry;
 pub(super) mod root;
 pub(super) mod root_state;
 pub(super) mod scope;
+pub(super) mod sealed;
 pub(super) mod state;
 pub(super) mod state_binding;

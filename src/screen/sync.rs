@@ -6,7 +6,8 @@
 //! 3. `policy` pauses time, has `cursor` set the cursor, and sets Bevy states.
 //! 4. `lifecycle` fires the events, and despawns what has left. `dormancy` puts covered screens away, and
 //!    `left_tabs` sends a tab's stack back to its top.
-//! 5. `answers` replies to each `ask` whose screen has closed.
+//! 5. `sealing` notes which screens the next change can pass over.
+//! 6. `answers` replies to each `ask` whose screen has closed.
 //!
 //! `roots` starts and ends all this as roots come and go.
 //!
@@ -30,5 +31,6 @@ pub(super) mod options;
 pub(super) mod policy;
 mod restack;
 pub(super) mod roots;
+mod sealing;
 mod spawn;
 pub(super) mod split_view;

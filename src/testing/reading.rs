@@ -53,22 +53,26 @@ impl Driver {
     /// Of several that are drawn, it is the one in front.
     #[track_caller]
     pub fn find(&self, label: &str) -> Entity {
+        match self.try_find(label) {
+            Some(entity) => entity,
+            None => panic!("nothing that is drawn has the label {label:?}"),
+        }
+    }
+
+    pub(super) fn try_find(&self, label: &str) -> Option<Entity> {
         let world = self.world();
         let is_candidate = |&entity: &Entity| {
             let role = world.get::<AccessibilityNode>(entity).map(|node| node.role());
-            let is_control = role
-                .is_some_and(|role| !matches!(role, Role::GenericContainer | Role::Dialog))
-                && world.get::<Label>(entity).is_none();
+            let is_control = role.is_some_and(|role| {
+                !matches!(role, Role::GenericContainer | Role::Dialog | Role::List)
+            }) && world.get::<Label>(entity).is_none();
             (is_control || world.get::<Name>(entity).is_some())
                 && world.get::<Screen>(entity).is_none()
         };
         let labelled =
             self.drawn().filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
         let is_prompt = |&entity: &Entity| world.get::<PromptButton>(entity).is_some();
-        match labelled.max_by_key(|entity| !is_prompt(entity)) {
-            Some(entity) => entity,
-            None => panic!("nothing that is drawn has the label {label:?}"),
-        }
+        labelled.max_by_key(|entity| !is_prompt(entity))
     }
 
     /// Where a node is in the window, in logical pixels.
@@ -93,7 +97,7 @@ impl Driver {
         self.state().tree_of(self.played_root()?)
     }
 
-    fn drawn(&self) -> impl Iterator<Item = Entity> {
+    pub(super) fn drawn(&self) -> impl Iterator<Item = Entity> {
         self.state().roots().flat_map(|root| self.drawn_under(root))
     }
 

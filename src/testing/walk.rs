@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::InputMap;
 
-use super::{Driver, moves::Move};
+use super::{Driver, happening::Happening, moves::Move};
 use crate::{
-    focus::{MenuFocus, Walk},
+    focus::{MenuFocus, VirtualList, VirtualRow, Walk},
     input::{Binding, MenuAction, Sliders},
 };
 
@@ -18,10 +18,11 @@ const REPLANS: usize = 32;
 pub(super) type Walks = HashMap<Entity, Walk>;
 
 impl Driver {
-    /// Moves focus to the control with this [label](Self::label), by the fewest presses of the d-pad.
+    /// Moves focus to the control with this [label](Self::label), by the fewest presses of the d-pad. In a
+    /// [`VirtualList`] it first scrolls until it finds the label, and leaps over the rows that do not exist.
     #[track_caller]
     pub fn go_to(&mut self, label: &str) -> &mut Self {
-        let control = self.settle().find(label);
+        let control = self.settle().scroll_lists_to(label).find(label);
         assert!(self.walk_to(control).is_some(), "the d-pad cannot reach {label:?}");
         self
     }
@@ -40,7 +41,13 @@ impl Driver {
             if self.focused_control() == Some(control) {
                 return Some(made);
             }
-            for (direction, expected) in self.walks(Some(control)).remove(&control)? {
+            let walk = self.walks(Some(control)).remove(&control)?;
+            if let Some(leap) = self.leap(&walk) {
+                made.push(leap);
+                self.play(&[leap]);
+                continue;
+            }
+            for (direction, expected) in walk {
                 let press = Move::Press(self.button_for(direction.into())?);
                 made.push(press);
                 if self.play(&[press]).focused_control() != Some(expected) {
@@ -49,6 +56,58 @@ impl Driver {
             }
         }
         None
+    }
+
+    /// A move to the last row of a virtual list on this walk, if the walk passes over rows that do not exist.
+    fn leap(&mut self, walk: &Walk) -> Option<Move> {
+        fn last_row(In((from, walk)): In<(Entity, Walk)>, focus: MenuFocus) -> Option<VirtualRow> {
+            let starts = std::iter::once(from).chain(walk.iter().map(|&(_, control)| control));
+            let (_, &(_, to)) =
+                starts.zip(&walk).find(|&(from, &(way, to))| focus.is_leap(from, way, to))?;
+            let list = focus.controls.virtual_row(to)?.list;
+            let mut rows =
+                walk.iter().filter_map(|&(_, control)| focus.controls.virtual_row(control));
+            rows.rfind(|row| row.list == list)
+        }
+        let from = self.focused_control()?;
+        let row =
+            self.world_mut().run_system_cached_with(last_row, (from, walk.clone())).ok()??;
+        let number = self.virtual_lists().iter().position(|&list| list == row.list)?;
+        let script = move |driver: &mut Self| {
+            let list = driver.virtual_lists().get(number).copied();
+            if let Some(mut list) =
+                list.and_then(|list| driver.world_mut().get_mut::<VirtualList>(list))
+            {
+                list.go_to(row.index);
+            }
+        };
+        Some(Move::Happen(Happening::new(
+            format!("go to row {} of the list", row.index),
+            Box::new(script),
+        )))
+    }
+
+    fn virtual_lists(&self) -> Vec<Entity> {
+        self.drawn().filter(|&node| self.world().get::<VirtualList>(node).is_some()).collect()
+    }
+
+    /// Pages through each virtual list until something has this label.
+    fn scroll_lists_to(&mut self, label: &str) -> &mut Self {
+        for list in self.virtual_lists() {
+            let Some(&own) = self.world().get::<ComputedNode>(list) else { continue };
+            let pages = (own.content_size.y / own.size.y.max(1.0)) as usize;
+            for page in 0..=pages {
+                if self.try_find(label).is_some() {
+                    return self;
+                }
+                let offset = page as f32 * own.size.y * own.inverse_scale_factor;
+                if let Some(mut position) = self.world_mut().get_mut::<ScrollPosition>(list) {
+                    position.y = offset;
+                }
+                self.frames(1);
+            }
+        }
+        self
     }
 
     pub(super) fn walks(&mut self, goal: Option<Entity>) -> Walks {

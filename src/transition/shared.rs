@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     compat::{Found, pose_of},
+    ecs::scroll_axes,
     layout::ScreenOptions,
     screen::{DisplaySettings, InputScope, Interrupts, NavigatorLayers, Screen},
 };
@@ -94,9 +95,7 @@ pub(super) fn pair_elements(
             return false;
         };
         let scrolls = |&area: &Entity| {
-            nodes.get(area).is_ok_and(|(area, ..)| {
-                [area.overflow.x, area.overflow.y].contains(&OverflowAxis::Scroll)
-            })
+            nodes.get(area).is_ok_and(|(area, ..)| scroll_axes(area.overflow).any())
         };
         places
             .iter_many(scope.upward(node).filter(scrolls))

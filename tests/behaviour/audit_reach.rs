@@ -66,6 +66,14 @@ fn tabs_that_can_be_left_after_one_way_in_are_a_trap_after_another_whatever_rows
 }
 
 #[test]
+fn the_audit_finds_a_player_stranded_in_tabs() {
+    let title = r#"Button(label: "Play", action: Push("Game")), Button(label: "Options", action: Reset(["Settings"])),"#;
+    let screens = r#"Screen(name: "Game", options: (input: Gameplay, on_menu: Back)),
+        Screen(name: "Settings", navigator: Tabs(back_behavior: None, screens: [Screen(name: "Audio"), Screen(name: "Video")]))"#;
+    only(audit(title, screens, |_| {}), "NoWayOut: Settings");
+}
+
+#[test]
 fn a_row_that_waits_for_a_press_is_no_way_out() {
     #[derive(leafwing_input_manager::Actionlike, Reflect, Clone, Debug, PartialEq, Eq, Hash)]
     enum Hero {
@@ -164,6 +172,14 @@ fn it_starts_where_the_game_says_and_a_typo_there_is_a_finding() {
         report.findings.len() == 1 && report.findings[0].message.contains("`GameOver`?"),
         "{report}"
     );
+}
+
+#[test]
+fn a_starting_point_need_work_under_only_one_set_of_flags() {
+    let over = || audit("", r#"Screen(name: "Shop", when: "in")"#, |_| {}).start_at("Shop");
+    let report = over().run();
+    assert!(report.findings.iter().any(|own| own.fault == Fault::UnhandledAction), "{report}");
+    assert_all_is_well(over().start_with(["in"]));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The text that a code review reads.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use bevy_screen_nav::testing::{Audit, AuditReport};
 
 use crate::support::*;
@@ -44,4 +46,30 @@ fn a_change_is_told_in_words() {
         "Options: Done: to Title, now to (out of the menus)",
     ];
     assert_eq!(report.changes_since("menus", FIXTURE).unwrap(), expected);
+}
+
+#[test]
+fn a_file_as_an_editor_saves_it_is_the_same_snapshot() {
+    let report = report("", "Back");
+    let wide = format!("\u{feff}{FIXTURE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let noted = format!("\u{feff}// Reviewed.\n{}", FIXTURE.replace("    ", "\t")).into_bytes();
+    for content in [wide, noted] {
+        assert_eq!(report.changes_since("menus", content), Ok(vec![]));
+    }
+}
+
+#[test]
+fn the_assertion_fails_with_the_change_or_the_missing_file_and_says_how_to_write_it() {
+    let (report, folder) = (report("", "Quit"), tempfile::tempdir().unwrap());
+    let path = folder.path().join("menus.ron");
+    let complaint = || {
+        let panic = catch_unwind(AssertUnwindSafe(|| report.assert_snapshot(&path))).unwrap_err();
+        *panic.downcast::<String>().unwrap()
+    };
+    assert!(complaint().contains("menus.ron") && complaint().contains("UPDATE_MENU_SNAPSHOT=1"));
+    std::fs::write(&path, FIXTURE).unwrap();
+    assert!(complaint().contains("Options: Done: to Title, now to (out of the menus)"));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), FIXTURE);
+    std::fs::write(&path, report.snapshot()).unwrap();
+    report.assert_snapshot(&path);
 }

@@ -25,7 +25,8 @@ macro_rules! unambiguous {
 unambiguous! {
     Action ActionButton ActionGlyph ItemChanged MenuAppExt OnScreenKeyboard ScreenItem ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
     Build CaptureInput Configure CursorMode Destination DetentChanged DirectionPressed DisplaySettings DormantScreen
-    DrawerStyle Edge Feedback FocusGroup Focusable FocusedControl FocusedScreen FollowEnd
+    DrawerStyle Edge Feedback FillHeader FillRow VirtualList
+    FocusGroup Focusable FocusedControl FocusedScreen FollowEnd
     GameInputAppExt GamepadBrand GamepadLost Glyph GroupEntry Guard HoldStart IncomingLink
     InputCaptured InputMode KeepsDirections KeepsDrags Layout LinkAppExt LinkFailed LinkVerdict MenuAction MenuBindings
     MenuFeedback Navigate Navigation NavigationAppExt NavigationChanged NavigationExt

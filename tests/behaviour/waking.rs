@@ -63,6 +63,16 @@ fn fill(screen: Build<Params>, mut commands: Commands) {
     let mut screen = commands.entity(screen.entity);
     match name {
         "Game" | "Toast" | "Empty" => _ = screen.with_child(Text::new(name)),
+        "Shop" => {
+            let fill = |row: On<FillRow>, mut commands: Commands| {
+                commands
+                    .entity(row.entity)
+                    .with_child(menu_button(format!("Row {}", row.index), Action::back()));
+            };
+            screen
+                .insert(VirtualList::new(500, 52.0).fit_columns(300.0).sections([0, 9], 30.0))
+                .observe(fill);
+        }
         "List" | "Sheet" | "Video" => {
             let list = Node {
                 flex_direction: FlexDirection::Column,

@@ -6,6 +6,8 @@ use bevy::{
 };
 
 use crate::{
+    compat::Found,
+    focus::virtual_list::BuiltRows,
     focus::{
         components::KeepsDirections,
         controls::{ControlKind, Controls, IsControl},
@@ -59,13 +61,13 @@ pub(super) fn describe_screens(
         Option<&AccessibleLabel>,
         Has<DescribedByCard>,
     )>,
-    changed: Query<(), Redescribed>,
+    changed: Query<Entity, Redescribed>,
     translator: Res<Translator>,
     mut nodes: Query<&mut AccessibilityNode>,
     mut commands: Commands,
 ) {
-    let stale =
-        screens.iter().filter(|(entity, ..)| translator.is_changed() || changed.contains(*entity));
+    let all = screens.iter().take(if translator.is_changed() { usize::MAX } else { 0 });
+    let stale = all.chain(screens.iter_many(&changed).found());
     for (entity, screen, options, given, is_on_card) in stale {
         let described = if is_on_card { screen.card() } else { entity };
         if let Ok(mut node) = nodes.get_mut(described) {
@@ -155,6 +157,31 @@ pub(super) fn offer_actions(
         };
         for &action in own.iter().chain(&[Action::Focus, Action::ScrollIntoView]) {
             node.add_action(action);
+        }
+    }
+}
+
+/// Says how long each virtual list is, and where in it each row lies. A screen reader would count only those that exist.
+pub(super) fn number_rows(
+    lists: Query<(Entity, &BuiltRows), Changed<BuiltRows>>,
+    mut commands: Commands,
+) {
+    let mut describe =
+        |entity: Entity, role: Role, say: fn(&mut accesskit::Node, usize), number: usize| {
+            commands
+                .entity(entity)
+                .queue_silenced(give_node(accesskit::Node::new(role)))
+                .queue_silenced(move |mut entity: EntityWorldMut<'_>| {
+                    entity
+                        .get_mut::<AccessibilityNode>()
+                        .into_iter()
+                        .for_each(|mut node| say(&mut node, number));
+                });
+        };
+    for (list, built) in &lists {
+        describe(list, Role::List, accesskit::Node::set_size_of_set, built.lines.rows());
+        for (&index, &row) in &built.rows {
+            describe(row, Role::ListItem, accesskit::Node::set_position_in_set, index);
         }
     }
 }

@@ -92,20 +92,25 @@ pub(super) fn mark_undisplayed(
 pub(super) fn hide_inert(
     closed: Query<Entity, Or<(Added<Inert>, Added<Undisplayed>)>>,
     (mut opened, mut shown): (RemovedComponents<Inert>, RemovedComponents<Undisplayed>),
-    undisplayed: Query<(), With<Undisplayed>>,
+    (undisplayed, inert): (Query<(), With<Undisplayed>>, Query<(), With<Inert>>),
     children: Query<&Children>,
     scope: InputScope,
     mut nodes: ParamSet<(Query<Entity, Added<AccessibilityNode>>, Query<&mut AccessibilityNode>)>,
 ) {
-    let mut affected: Vec<Entity> = nodes.p0().iter().collect();
-    for top in closed.iter().chain(opened.read()).chain(shown.read()) {
-        affected.extend(std::iter::once(top).chain(children.iter_descendants(top)));
+    let is_open = |node: Entity| !inert.contains(node) && !undisplayed.contains(node);
+    let with_ancestors = |node: Entity| (node, scope.upward(node).all(is_open));
+    let mut affected: Vec<(Entity, bool)> = nodes.p0().iter().map(with_ancestors).collect();
+    let tops = closed.iter().chain(opened.read()).chain(shown.read());
+    let mut pending: Vec<(Entity, bool)> = tops.map(with_ancestors).collect();
+    while let Some((node, is_heard)) = pending.pop() {
+        affected.push((node, is_heard));
+        let inner = children.get(node).into_iter().flatten();
+        pending.extend(inner.map(|&child| (child, is_heard && is_open(child))));
     }
     let mut nodes = nodes.p1();
-    for entity in affected {
+    for (entity, is_heard) in affected {
         let Ok(mut node) = nodes.get_mut(entity) else { continue };
-        let is_shown = || !scope.upward(entity).any(|node| undisplayed.contains(node));
-        match (scope.takes_input(entity) && is_shown(), node.is_hidden()) {
+        match (is_heard, node.is_hidden()) {
             (false, false) => node.set_hidden(),
             (true, true) if scope.root(entity).is_some() => node.clear_hidden(),
             _ => {}

@@ -9,7 +9,7 @@ use leafwing_input_manager::{
 
 use crate::{
     ecs::WakeIf,
-    input::{devices::Devices, sets::Listening},
+    input::{devices::RawDevices, sets::Listening},
 };
 
 pub(in crate::input) fn plugin(app: &mut App) {
@@ -39,6 +39,6 @@ pub(in crate::input) fn plugin(app: &mut App) {
 
 /// Filling the store allocates, so it rests while the player does, unless the game has leafwing actions of
 /// its own, whose plugin brings a `ClashStrategy`.
-fn is_needed(game: Option<Res<ClashStrategy>>, devices: Devices) -> bool {
+fn is_needed(game: Option<Res<ClashStrategy>>, devices: RawDevices) -> bool {
     game.is_some() || !devices.are_all_idle()
 }

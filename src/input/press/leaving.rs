@@ -108,8 +108,10 @@ fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
 
 pub(in crate::input) fn plugin(app: &mut App) {
     let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
-    let track = (track_holds, hide_holds, hide_touches)
-        .chain()
+    // As one system, since each costs the threaded executor a hand-over.
+    let track = track_holds
+        .pipe(hide_holds)
+        .pipe(hide_touches)
         .in_set(Listening)
         .in_set(BeforeClicks)
         .after(UiSystems::Focus)

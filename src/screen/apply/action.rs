@@ -92,6 +92,7 @@ pub(super) fn apply_action(
         }
     } else if let Some(state) = world.root_mut(root).filter(|_| !plan.written.is_empty()) {
         // It only remembers the action for later, so no entity is affected.
+        state.seals.open_for(&plan, &state.tree);
         plan.commit(Arc::make_mut(&mut state.tree));
     }
 

@@ -54,13 +54,14 @@ pub(in crate::screen) fn run_queue(
     loads: &mut QueryState<Entity, IsLoading>,
     logos: &mut QueryState<&'static mut Advancing>,
     mut blanks: Local<BlankRoots>,
+    mut polled: Local<Vec<(Entity, Entity)>>,
 ) {
     forgiving_despawns(world, |world| {
         // 1. Follow the game's own conditions and computed options, and see to what waits: builders, loads and logos.
         world.flush();
         flags::poll_flags(world);
         options::poll_options_by_name(world);
-        options::poll_computed_options(world, computed);
+        options::poll_computed_options(world, computed, &mut polled);
         content::retry_builders(world, unbuilt);
         loading::poll_loads(world, loads);
         advance::run_timers(world, logos);

@@ -93,6 +93,8 @@ pub(crate) struct LiveScreen {
     /// Whether the player's back leads from it to another screen of its stack.
     pub(crate) has_beneath: bool,
     pub(crate) holds_navigator: bool,
+    /// That of its navigator, which a reload can change.
+    pub(crate) kind: Option<NavigatorKind>,
 }
 
 /// On a screen: the rows that its layout lists.

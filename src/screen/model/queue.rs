@@ -19,17 +19,29 @@ pub(in crate::screen) struct RequestQueue {
     /// The chain of actions being run, which those sent meanwhile belong to.
     pub(in crate::screen) cascade: Option<usize>,
     /// Roots whose entities need another look, although their state is the same.
-    pub(in crate::screen) stale: Vec<Entity>,
+    pub(in crate::screen) stale: Vec<(Entity, Staleness)>,
     /// How many presses of back or a tab the one being offered has set off, itself included.
     pub(in crate::screen) presses: usize,
     /// The last link that came before there was any root.
     pub(in crate::screen) rootless_link: Option<String>,
 }
 
+/// Which of a root's screens need another look.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::screen) enum Staleness {
+    Unsealed,
+    All,
+}
+
 impl RequestQueue {
     pub(in crate::screen) fn mark_stale(&mut self, root: Entity) {
-        if !self.stale.contains(&root) {
-            self.stale.push(root);
+        self.mark(root, Staleness::All);
+    }
+
+    pub(in crate::screen) fn mark(&mut self, root: Entity, staleness: Staleness) {
+        match self.stale.iter_mut().find(|(known, _)| *known == root) {
+            Some((_, known)) => *known = staleness.max(*known),
+            None => self.stale.push((root, staleness)),
         }
     }
 }

@@ -8,7 +8,7 @@ use bevy::{
 };
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{layout_edit::LayoutEdit, state_binding::StateBinding};
+use super::{components::ScreenRecord, layout_edit::LayoutEdit, state_binding::StateBinding};
 use crate::{
     ecs::mark,
     layout::{Problems, ScreenItem, ScreenOptions, TransitionName},
@@ -229,14 +229,14 @@ impl<T: 'static> SystemInput for Configure<T> {
 }
 
 pub(super) type ComputeOptions =
-    Arc<dyn Fn(&mut World, Configure<Params>) -> Option<ScreenOptions> + Send + Sync>;
+    Arc<dyn Fn(&mut World, Entity, ScreenOptions) -> Option<ScreenOptions> + Send + Sync>;
 
 pub(in crate::screen) fn erase<T: Route>(
     system: SystemId<Configure<T>, ScreenOptions>,
 ) -> ComputeOptions {
-    Arc::new(move |world, Configure { entity, params, inherited }| {
-        let computed = world
-            .run_system_with(system, Configure { entity, params: params.to().ok()?, inherited });
+    Arc::new(move |world, entity, inherited| {
+        let params = world.get::<ScreenRecord>(entity)?.params.to().ok()?;
+        let computed = world.run_system_with(system, Configure { entity, params, inherited });
         computed
             .inspect_err(|error| warn_once!("a screen's options could not be computed: {error}"))
             .ok()

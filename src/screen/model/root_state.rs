@@ -8,6 +8,7 @@ use super::{
     answer::AnswerCallback,
     components::{FocusRequest, HeldNavigator, Navigator},
     layout_edit::LayoutEdit,
+    sealed::Seals,
 };
 use crate::{
     layout::{Layout, LayoutIndex, ScreenOptions},
@@ -27,6 +28,7 @@ pub(in crate::screen) struct RootState {
     pub(in crate::screen) offered: Option<Arc<Layout>>,
     pub(in crate::screen) edits: Vec<LayoutEdit>,
     pub(in crate::screen) entities: HashMap<ScreenKey, Entity>,
+    pub(in crate::screen) seals: Seals,
     pub(in crate::screen) leaving: Vec<Entity>,
     /// The `PassThrough` screens that lie at the top of a stack over some other, each stack's lowest first.
     pub(in crate::screen) overlays: Vec<ScreenKey>,
@@ -81,6 +83,7 @@ impl RootState {
             layout_status: LayoutStatus::Awaited,
             edits: default(),
             entities: default(),
+            seals: default(),
             leaving: default(),
             overlays: default(),
             focused: default(),

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::{
     answers, layers,
     lifecycle::{self, Changes},
-    nodes, policy,
+    nodes, policy, sealing,
     spawn::{Matcher, drop_navigator},
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     router::{Action, Plan, ScreenKey, ScreenPath},
     screen::model::{
         components::{FocusRequest, Inert, LiveScreen, Screen},
-        queue::RequestQueue,
+        queue::{RequestQueue, Staleness},
         root_state::Phase,
         state::RootAccess,
     },
@@ -30,8 +30,11 @@ pub(in crate::screen) fn commit(
     let Some(state) = world.root_mut(root) else { return };
     let is_change = plan.written.iter().any(|(&key, new)| state.tree.screen(key) != Some(new));
     let previous = state.tree.focused_path();
+    // With no action behind it, the layout or a flag has changed, which may touch any screen.
+    let removed = cause.map(|_| plan.removed.clone());
+    state.seals.open_for(&plan, &state.tree);
     plan.commit(Arc::make_mut(&mut state.tree));
-    sync_root(world, root, is_change.then_some(previous), cause);
+    sync_root(world, root, removed, is_change.then_some(previous), cause);
 }
 
 /// Syncs a root whose tree was swapped whole. `previous` is the focused path before.
@@ -41,22 +44,24 @@ pub(in crate::screen) fn sync_replaced_tree(
     previous: ScreenPath,
     cause: Option<&Action>,
 ) {
-    sync_root(world, root, Some(previous), cause);
+    sync_root(world, root, None, Some(previous), cause);
 }
 
 /// Syncs each root whose entities are out of date although its state is not.
 pub(in crate::screen) fn refresh_stale(world: &mut World) {
     if !world.resource::<RequestQueue>().stale.is_empty() {
-        for root in std::mem::take(&mut world.resource_mut::<RequestQueue>().stale) {
-            sync_root(world, root, None, None);
+        for (root, staleness) in std::mem::take(&mut world.resource_mut::<RequestQueue>().stale) {
+            sync_root(world, root, (staleness == Staleness::Unsealed).then(Vec::new), None, None);
         }
     }
 }
 
+/// `removed` are the screens that have left the state. With `None`, anything may have changed.
 /// `previous` is the focused path before, if the state changed.
 fn sync_root(
     world: &mut World,
     root: Entity,
+    removed: Option<Vec<ScreenKey>>,
     previous: Option<ScreenPath>,
     cause: Option<&Action>,
 ) {
@@ -65,8 +70,12 @@ fn sync_root(
         return;
     }
     let tree = Arc::clone(&state.tree);
-    let mut gone: Vec<_> =
-        state.entities.extract_if(|&key, _| tree.screen(key).is_none()).collect();
+    let removed = removed.unwrap_or_else(|| {
+        state.seals = default();
+        state.entities.keys().copied().collect()
+    });
+    let gone = removed.into_iter().filter(|&key| tree.screen(key).is_none());
+    let mut gone: Vec<_> = gone.filter_map(|key| state.entities.remove_entry(&key)).collect();
     // A screen is younger than its holder, so this puts inner screens first.
     gone.sort_unstable_by(|a, b| b.cmp(a));
     let removed = gone.into_iter().map(|(_, entity)| entity).collect();
@@ -101,7 +110,10 @@ fn sync_root(
     for holder in changes.emptied {
         drop_navigator(world, holder);
     }
-    // 5. Reply to whoever asked.
+    // 5. Spare the next change what lies deep.
+    sealing::seal_stacks(world, root, &tree);
+
+    // 6. Reply to whoever asked.
     answers::deliver_answers(world, root, cause);
 }
 

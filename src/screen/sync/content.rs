@@ -9,7 +9,7 @@ use crate::screen::model::{
         HeldNavigator, LifeTies, LiveScreen, Screen, ScreenItems, ScreenRecord, ShownScreen,
     },
     loading::ScreenLoading,
-    queue::RequestQueue,
+    queue::{RequestQueue, Staleness},
     registry::{Build, Registry, Unbuilt, run_builder},
 };
 
@@ -63,7 +63,7 @@ pub(in crate::screen) fn retry_builders(
     {
         build(world, screen, world.get::<HeldNavigator>(screen).is_some());
         if world.get::<Unbuilt>(screen).is_none() {
-            world.resource_mut::<RequestQueue>().mark_stale(root);
+            world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
         }
     }
 }

@@ -10,14 +10,14 @@ use bevy::{
 
 use super::content::{rebuild, tear_down};
 use crate::{
-    ecs::{mark, spawn_kept},
+    ecs::{mark, order_children, spawn_kept},
     layout::{ScreenOptions, WhenCovered},
     router::{NavigationTree, NavigatorKind, ScreenKey},
     screen::model::{
         components::{
             DormantScreen, FrameOf, Navigator, NavigatorLayers, Screen, ScreenHold, ShownScreen,
         },
-        queue::RequestQueue,
+        queue::{RequestQueue, Staleness},
         state::{NavigationState, RootAccess},
     },
 };
@@ -124,7 +124,7 @@ pub(in crate::screen) fn end_warm_ups(
     {
         set_warming(world, frame, false);
         if let Some(root) = world.get::<Screen>(screen).map(Screen::root) {
-            world.resource_mut::<RequestQueue>().mark_stale(root);
+            world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
         }
     }
 }
@@ -161,6 +161,7 @@ impl Placer<'_> {
         let Some((node, &Navigator { outlet, .. })) = root.navigator_node(world, holder) else {
             return;
         };
+        let open = root.seals.open(holder, state);
         let Some(mut layers) = world.get::<NavigatorLayers>(node).cloned() else { return };
         layers.drawn.retain(|&screen| {
             layers.shown.contains(&screen) || world.get::<ScreenHold>(screen).is_some()
@@ -170,7 +171,7 @@ impl Placer<'_> {
         }
 
         let is_stack = state.kind == NavigatorKind::Stack;
-        for (at, key) in state.members().enumerate() {
+        for (at, key) in open {
             let Some(root) = world.root(self.root) else { return };
             let Some(screen) = root.entity_of(key) else { continue };
             let Some(frame) = world.get::<Screen>(screen).map(Screen::frame) else { continue };
@@ -200,11 +201,7 @@ impl Placer<'_> {
 
         let frames = layers.drawn.iter().filter_map(|&screen| world.get::<Screen>(screen));
         let frames: Vec<Entity> = frames.map(Screen::frame).collect();
-        if let Some(mut children) = world.get_mut::<Children>(outlet)
-            && **children != *frames
-        {
-            children.sort_by_key(|child| frames.iter().position(|frame| frame == child));
-        }
+        order_children(world, outlet, &frames);
     }
 }
 

@@ -84,7 +84,8 @@ impl Arranger<'_> {
             let options = ScreenOptions { input: options.input.filter(|_| !is_loading), ..options };
             Some(Member { key, entity, frame, options })
         };
-        let members: Vec<Member> = state.members().filter_map(member).collect();
+        let open = root.seals.open(holder, state).into_iter();
+        let members: Vec<Member> = open.filter_map(|(_, key)| member(key)).collect();
         let pile = pile(state, &members);
         let list = pile
             .iter()

@@ -136,7 +136,10 @@ pub(super) fn settle(world: &mut World, root: Entity, tree: &NavigationTree) {
     let (lingering, finished): (Vec<Entity>, Vec<Entity>) =
         state.leaving.iter().partition(|&&screen| lingers(world, &state.leaving, screen));
     let is_held = |screen: &Entity| world.get::<ScreenHold>(*screen).is_some();
-    let is_at_rest = !lingering.iter().chain(state.entities.values()).any(is_held);
+    let holds = world.try_query_filtered::<(Entity, &Screen), With<ScreenHold>>();
+    let is_live = |(entity, screen): (Entity, &Screen)| state.entity_of(screen.key) == Some(entity);
+    let is_at_rest = !lingering.iter().any(is_held)
+        && holds.is_none_or(|mut holds| !holds.iter(world).any(is_live));
     let still_settled = match is_at_rest {
         true => shared_length(&state.settled, &state.focused),
         false => state.settled.iter().take_while(|(screen, _)| !finished.contains(screen)).count(),

@@ -11,7 +11,7 @@ use crate::{
     screen::model::{
         components::{LiveScreen, Screen},
         loading::{LoadingShown, ScreenLoading},
-        queue::RequestQueue,
+        queue::{RequestQueue, Staleness},
     },
 };
 
@@ -94,7 +94,7 @@ fn poll(world: &mut World, screen: Entity) {
     }
     if loaded == count {
         entity.insert(JustLoaded).remove::<(ScreenLoading, LoadingShown)>();
-        world.resource_mut::<RequestQueue>().mark_stale(root);
+        world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
         request_frame(world);
     } else if before.wants_retry || !(before.has_failed && has_failed) {
         // A view that has shown a failure stays in sight.

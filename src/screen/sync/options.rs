@@ -1,5 +1,7 @@
 //! Works out each screen's options from the layout's and those set or computed at run time.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 
 use crate::{
@@ -7,8 +9,8 @@ use crate::{
     router::{RouteId, ScreenName, did_you_mean, nearest},
     screen::model::{
         components::{Screen, ScreenOf},
-        queue::RequestQueue,
-        registry::{Configure, Registry},
+        queue::{RequestQueue, Staleness},
+        registry::Registry,
         root_state::RootState,
         state::{NavigationState, RootAccess},
     },
@@ -28,7 +30,16 @@ pub(in crate::screen) fn set_on_instance(
         let own = screen.take::<OwnOptions>().unwrap_or_default();
         screen.insert(OwnOptions(own.0.merged(options)));
     }
-    world.resource_mut::<RequestQueue>().mark_stale(root);
+    mark_screen_stale(world, root, screen);
+}
+
+fn mark_screen_stale(world: &mut World, root: Entity, screen: Entity) {
+    if let Some(key) = world.get::<Screen>(screen).map(Screen::key)
+        && let Some(state) = world.root_mut(root)
+    {
+        state.seals.open_screen(key, &state.tree);
+    }
+    world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
 }
 
 pub(in crate::screen) fn set_by_name(
@@ -79,35 +90,44 @@ pub(super) fn resolve(world: &mut World, entity: Entity) -> Option<ScreenOptions
             options.assets = Some(assets.and(&options.assets.unwrap_or_default()));
         }
     }
-    if let Some(systems) = world.resource::<Registry>().computed_options.get(&screen.name).cloned()
-    {
-        let params = state.tree.screen(screen.key)?.params.clone();
-        for compute in systems {
-            let input = Configure { entity, params: params.clone(), inherited: options.clone() };
-            options = options.merged(&compute(world, input).unwrap_or_default());
-        }
+    if let Some(mut computed) = world.get_mut::<HasComputed>(entity) {
+        computed.inherited.clone_from(&options);
+        return with_computed(world, entity);
     }
     Some(options)
 }
 
 /// On a screen for whose route `add_screen_options` was called.
 #[derive(Component, Default)]
-pub(in crate::screen) struct HasComputed;
+pub(in crate::screen) struct HasComputed {
+    /// Its options without those, as of the last sync.
+    inherited: ScreenOptions,
+}
+
+fn with_computed(world: &mut World, screen: Entity) -> Option<ScreenOptions> {
+    let name = world.get::<Screen>(screen)?.name.clone();
+    let mut options = world.get::<HasComputed>(screen)?.inherited.clone();
+    for at in 0..world.resource::<Registry>().computed_options.get(&name)?.len() {
+        let compute = Arc::clone(&world.resource::<Registry>().computed_options[&name][at]);
+        options = options.merged(&compute(world, screen, options.clone()).unwrap_or_default());
+    }
+    Some(options)
+}
 
 /// Asks for a sync of each root in which a screen's computed options have changed.
 pub(in crate::screen) fn poll_computed_options(
     world: &mut World,
     computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
+    screens: &mut Vec<(Entity, Entity)>,
 ) {
     let is_live = |screen: &Screen| {
         world.root(screen.root).is_some_and(|root| root.entities.contains_key(&screen.key))
     };
-    let screens = computed.iter(world).filter(|(_, screen)| is_live(screen));
-    let screens: Vec<(Entity, Entity)> =
-        screens.map(|(entity, screen)| (screen.root, entity)).collect();
-    for (root, screen) in screens {
-        if resolve(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {
-            world.resource_mut::<RequestQueue>().mark_stale(root);
+    let live = computed.iter(world).filter(|(_, screen)| is_live(screen));
+    screens.extend(live.map(|(entity, screen)| (screen.root, entity)));
+    for (root, screen) in screens.drain(..) {
+        if with_computed(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {
+            mark_screen_stale(world, root, screen);
         }
     }
 }

@@ -41,11 +41,11 @@ impl PolicySource<'_> {
 fn sources<'a>(world: &'a World, root: &RootState) -> Vec<PolicySource<'a>> {
     fn visit(root: &RootState, holder: ScreenKey, into: &mut Vec<ScreenKey>) {
         let Some(navigator) = root.tree.navigator(holder) else { return };
-        let keys = match navigator.kind {
-            NavigatorKind::Stack => &navigator.screens,
-            _ => navigator.active.as_slice(),
+        let counts = |&(at, key): &(usize, ScreenKey)| match navigator.kind {
+            NavigatorKind::Stack => at < navigator.screens.len(),
+            _ => navigator.active == Some(key),
         };
-        for &key in keys.iter().rev() {
+        for (_, key) in root.seals.open(holder, navigator).into_iter().rev().filter(counts) {
             visit(root, key, into);
             into.push(key);
         }

@@ -7,7 +7,7 @@ use crate::{
     compat::{OnAdd, OnDespawn, OnInsert, OnRemove},
     screen::model::{
         components::{AlsoShow, InputTarget, Interrupts, Screen, ScreenHold},
-        queue::RequestQueue,
+        queue::{RequestQueue, Staleness},
         root::NavigationRoot,
         root_state::{LayoutStatus, RootState},
         scope::InputScope,
@@ -41,7 +41,7 @@ struct Roots<'w, 's> {
 impl Roots<'_, '_> {
     fn refresh(mut self, node: Entity) {
         if let Some(root) = self.scope.root(node) {
-            self.queue.mark_stale(root);
+            self.queue.mark(root, Staleness::Unsealed);
         }
     }
 }
@@ -52,7 +52,7 @@ fn refresh_on_release(
     mut queue: ResMut<RequestQueue>,
 ) {
     if let Ok(screen) = screens.get(release.entity) {
-        queue.mark_stale(screen.root);
+        queue.mark(screen.root, Staleness::Unsealed);
     }
 }
 

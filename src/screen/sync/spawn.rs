@@ -64,7 +64,8 @@ impl Matcher<'_> {
         else {
             return;
         };
-        for member in state.members() {
+        let open = world.root(self.root).map(|root| root.seals.open(key, state));
+        for (_, member) in open.unwrap_or_default() {
             self.screen(world, member, holder, (node, outlet));
         }
 
@@ -169,7 +170,7 @@ impl Matcher<'_> {
             self.changes.params.push((entity, previous));
             insert_route(world, entity, state);
         }
-        refresh_options(world, entity, state);
+        self.refresh_options(world, entity, key);
         loading::hold_assets(world, entity, existing.is_none());
         if world.get::<ScreenLoading>(entity).is_none() {
             self.refresh_items(world, entity, key);
@@ -177,9 +178,22 @@ impl Matcher<'_> {
         if loading::take_loaded(world, entity) || existing.is_none() {
             build(world, entity, state.navigator.is_some());
             // Computed options may read components that the builder added.
-            refresh_options(world, entity, state);
+            self.refresh_options(world, entity, key);
         }
         self.navigator(world, key, entity);
+    }
+
+    fn refresh_options(&self, world: &mut World, entity: Entity, key: ScreenKey) {
+        let Some(options) = options::resolve(world, entity) else { return };
+        let Some(card) = world.get::<Screen>(entity).map(Screen::card) else { return };
+        nodes::shape_card(world, card, &options, self.tree.navigator(key).is_some());
+        if let Ok(mut screen) = world.get_entity_mut(entity)
+            && screen.get::<ScreenOptions>() != Some(&options)
+        {
+            screen.insert(options);
+            // The screens inside it inherit some.
+            world.root_mut(self.root).into_iter().for_each(|root| _ = root.seals.0.remove(&key));
+        }
     }
 
     fn refresh_items(&self, world: &mut World, entity: Entity, key: ScreenKey) {
@@ -251,6 +265,7 @@ impl Matcher<'_> {
         LiveScreen {
             has_beneath: has_beneath() == Some(true),
             holds_navigator: state.navigator.is_some(),
+            kind: state.holder.and_then(|holder| self.tree.navigator(holder)).map(|all| all.kind),
         }
     }
 }
@@ -265,16 +280,5 @@ fn insert_route(world: &mut World, entity: Entity, state: &ScreenState) {
         && let Err(error) = insert(&mut screen, &state.params)
     {
         error!("bad params for `{}`: {error}; give it default `params` in the layout", state.name);
-    }
-}
-
-fn refresh_options(world: &mut World, entity: Entity, state: &ScreenState) {
-    let Some(options) = options::resolve(world, entity) else { return };
-    let Some(card) = world.get::<Screen>(entity).map(Screen::card) else { return };
-    nodes::shape_card(world, card, &options, state.navigator.is_some());
-    if let Ok(mut screen) = world.get_entity_mut(entity)
-        && screen.get::<ScreenOptions>() != Some(&options)
-    {
-        screen.insert(options);
     }
 }

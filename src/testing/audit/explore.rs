@@ -82,6 +82,14 @@ struct FirstSight {
     controls: Vec<(ControlId, usize)>,
 }
 
+/// A starting point that the game gave. It is tried under each set of flags, and need work under only one.
+struct NamedStart {
+    send: Move,
+    has_worked: bool,
+    /// Why it first did not, and after what.
+    refusal: Option<(String, Vec<Move>)>,
+}
+
 #[derive(Default)]
 struct Seen {
     /// The controls of each scene, under one set of flags.
@@ -98,9 +106,7 @@ struct Seen {
     unlinked: Vec<ScreenPath>,
     /// A link to each screen, with the params that it had when presses led there.
     links: HashMap<ScreenPath, String>,
-    /// The starting points that have worked, and those that were refused, with why and after what.
-    taken: Vec<String>,
-    refused: Vec<(String, String, Vec<Move>)>,
+    starts: Vec<NamedStart>,
     saves: Vec<SavedState>,
     /// The screens that have shown, if only for a moment.
     passed: HashSet<ScreenPath>,
@@ -197,7 +203,8 @@ impl Explorer<'_> {
             self.seek_exits();
             while next < self.graph.states.len() && self.has_tries() {
                 let known = std::mem::replace(&mut next, self.graph.states.len());
-                (known..next).for_each(|id| self.interrupt(id));
+                let distances = self.graph.distances();
+                (known..next).for_each(|id| self.interrupt(id, &distances));
                 self.seek_exits();
             }
             if !is_last {

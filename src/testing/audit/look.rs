@@ -10,7 +10,8 @@ use bevy::{
 use super::report::Fault;
 use crate::{
     chrome::Outside,
-    focus::{ControlKind, Controls, FocusDirection, SkipInAudit},
+    ecs::scroll_axes,
+    focus::{ControlKind, Controls, FocusDirection, SkipInAudit, VirtualList},
     input::Sliders,
     router::{Destination, ScreenName},
     screen::{ActionButton, Inert, SafeArea, upward_in},
@@ -27,6 +28,8 @@ pub(super) struct Control {
     pub(super) kind: ControlKind,
     pub(super) can_focus: bool,
     pub(super) is_skipped: bool,
+    /// Whether it is in a virtual list, and so comes and goes as that scrolls.
+    pub(super) is_virtual: bool,
     pub(super) likeness: Likeness,
 }
 
@@ -93,6 +96,7 @@ impl Driver {
                         .filter(|label| !label.trim().is_empty())
                         .map_or_else(|| format!("#{}", place + 1), String::from),
                 ),
+                is_virtual: self.is_in_virtual_list(entity),
                 is_skipped: upward_in(world, entity)
                     .any(|node| world.get::<SkipInAudit>(node).is_some()),
                 likeness: match world
@@ -111,6 +115,10 @@ impl Driver {
                 },
             };
         found.into_iter().enumerate().map(control).collect()
+    }
+
+    pub(super) fn is_in_virtual_list(&self, node: Entity) -> bool {
+        upward_in(self.world(), node).any(|above| self.world().get::<VirtualList>(above).is_some())
     }
 
     pub(super) fn is_unlabelled(&self, control: &Control) -> bool {
@@ -165,13 +173,11 @@ impl Driver {
     pub(super) fn in_sight(&self, node: Entity, mut rect: Rect) -> Option<Rect> {
         let world = self.world();
         for outer in upward_in(world, node) {
-            let Some(Overflow { x, y }) = world.get::<Node>(outer).map(|node| node.overflow) else {
+            let Some(overflow) = world.get::<Node>(outer).map(|node| node.overflow) else {
                 continue;
             };
-            let (scrolls, clips) = (
-                BVec2::new(x == OverflowAxis::Scroll, y == OverflowAxis::Scroll),
-                BVec2::new(!x.is_visible(), !y.is_visible()),
-            );
+            let scrolls = scroll_axes(overflow);
+            let clips = BVec2::new(!overflow.x.is_visible(), !overflow.y.is_visible());
             let view = self.rect(outer);
             let size = rect.size().min(view.size());
             rect = Rect::from_center_size(

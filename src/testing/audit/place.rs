@@ -103,9 +103,9 @@ impl Driver {
             has_focus: self.focused_control().is_some(),
             is_guarded: focused().any(|screen| world.get::<Guard>(screen).is_some()),
             advances: focused().any(advances),
-            // A keyboard's caps change as it is typed on.
+            // A keyboard's caps change as it is typed on, and a virtual list's rows as it scrolls.
             controls: controls
-                .filter(|_| cover != Cover::Keyboard)
+                .filter(|own| cover != Cover::Keyboard && (!own.is_virtual || cover != Cover::None))
                 .map(|own| own.id.label)
                 .collect(),
         }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::{look::Control, report::Fault, text::Flaw};
 use crate::{
+    ecs::scroll_axes,
     focus::FocusDirection,
     screen::upward_in,
     testing::{Driver, moves::Move},
@@ -48,7 +49,9 @@ impl Driver {
         let is_focusable =
             |node: Entity| controls.iter().any(|own| own.entity == node && own.can_focus);
         let is_loose = |&node: &Entity| {
-            self.scroll_areas(node).next().is_some() && !upward_in(world, node).any(is_focusable)
+            self.scroll_areas(node).next().is_some()
+                && !upward_in(world, node).any(is_focusable)
+                && !self.is_in_virtual_list(node)
         };
         let content = |node: Entity| {
             let own = self.rect(node);
@@ -69,8 +72,7 @@ impl Driver {
 
     fn scroll_areas(&self, node: Entity) -> impl Iterator<Item = (Entity, BVec2)> {
         upward_in(self.world(), node).skip(1).filter_map(|area| {
-            let Overflow { x, y } = self.world().get::<Node>(area)?.overflow;
-            let axes = BVec2::new(x == OverflowAxis::Scroll, y == OverflowAxis::Scroll);
+            let axes = scroll_axes(self.world().get::<Node>(area)?.overflow);
             axes.any().then_some((area, axes))
         })
     }

@@ -125,20 +125,18 @@ impl Audit {
         self.check_text()
     }
 
-    /// Checks each screen as on a handheld: 1280×800, letters of 9 px, contrast, and no need of a keyboard.
-    /// No profile is a certification.
+    /// Checks each screen as on a handheld: the size and contrast of its text, and that it needs no keyboard. The report
+    /// prints each profile's figures. None is a certification.
     pub fn handheld(self) -> Self {
         self.profile(Profile::HANDHELD)
     }
 
-    /// Checks each screen as on a television: 1920×1080 with a margin of 5%, letters of 13 px, contrast, and no need of a
-    /// keyboard.
+    /// As [`Self::handheld`], with a television's margin and larger letters.
     pub fn television(self) -> Self {
         self.profile(Profile::TELEVISION)
     }
 
-    /// Checks each screen as on a phone: 390×844 with insets and `platform.mobile`, letters of 6 px, contrast, and
-    /// touch targets.
+    /// Checks each screen as on a phone, with insets and `platform.mobile`: its text, and the size of its controls.
     pub fn phone(self) -> Self {
         self.profile(Profile::PHONE)
     }

@@ -1,4 +1,4 @@
-//! A scrolling grid of 200 items, each of which opens its own screen.
+//! A virtual grid of 200 items, each of which opens its own screen.
 
 mod rearrange;
 
@@ -7,7 +7,7 @@ use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::super::art::Art;
-use rearrange::{Bag, Handle, Tile};
+use rearrange::{Bag, Carried, Handle, Tile};
 
 use crate::demo::compat::{OnAdd, OnRemove};
 
@@ -63,27 +63,22 @@ fn fill(mut tiles: Tiles<'_, '_>, tile: Entity, colour: Color) {
     }
 }
 
-fn inventory(
-    screen: Build<Inventory>,
+fn inventory(screen: Build<Inventory>, bag: Res<Bag>, mut commands: Commands) {
+    let node =
+        Node { row_gap: px(12), column_gap: px(12), padding: UiRect::all(px(20)), ..default() };
+    let grid = VirtualList::new(bag.0.len(), 112.0).fit_columns(160.0);
+    commands.entity(screen.entity).insert((grid, node, rearrange::controls())).observe(fill_tile);
+}
+
+fn fill_tile(
+    row: On<FillRow>,
     bag: Res<Bag>,
+    carried: Query<&Carried>,
     art: Res<Art>,
     theme: Res<Theme>,
     mut commands: Commands,
 ) {
-    let grid = Node {
-        display: Display::Grid,
-        grid_template_columns: RepeatedGridTrack::minmax(
-            GridTrackRepetition::AutoFill,
-            MinTrackSizingFunction::Px(160.0),
-            MaxTrackSizingFunction::Fraction(1.0),
-        ),
-        grid_auto_rows: GridTrack::px(112.0),
-        row_gap: px(12),
-        column_gap: px(12),
-        padding: UiRect::all(px(20)),
-        flex_shrink: 0.0,
-        ..default()
-    };
+    let item = Item { id: bag.0[row.index] };
     let tile = Node {
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::Center,
@@ -92,25 +87,17 @@ fn inventory(
         border_radius: BorderRadius::all(px(10)),
         ..default()
     };
-    // Bevy cannot scroll a grid itself, only a flex node around one.
-    let scroller =
-        Node { flex_direction: FlexDirection::Column, overflow: Overflow::scroll_y(), ..default() };
-    commands.entity(screen.entity).insert((scroller, rearrange::controls()));
-    commands.spawn((grid, ChildOf(screen.entity))).with_children(|grid| {
-        for item in bag.0.iter().map(|&id| Item { id }) {
-            let content = children![
-                (item.picture(&art, 48.0), Handle),
-                (Text::new(item.name()), ThemedText::Caption)
-            ];
-            grid.spawn((
-                Tile,
-                tile.clone(),
-                BackgroundColor(theme.surface),
-                content,
-                ActionButton(Action::push(item)),
-            ));
-        }
-    });
+    commands.entity(row.entity).with_child((
+        Tile(row.index),
+        tile,
+        rearrange::pose(carried.get(row.list).is_ok_and(|carried| carried.0 == row.index)),
+        BackgroundColor(theme.surface),
+        children![
+            (item.picture(&art, 48.0), Handle),
+            (Text::new(item.name()), ThemedText::Caption)
+        ],
+        ActionButton(Action::push(item)),
+    ));
 }
 
 fn item(screen: Build<Item>, art: Res<Art>, mut commands: Commands) {

@@ -177,30 +177,31 @@ impl Explorer<'_> {
 
     fn check_actions(&mut self, run: &Run, task: &Task) {
         let (from, by) = (self.graph.states[task.from].place.path.clone(), task.deed.name());
-        let mut outcomes = run.driver.unread_actions().map(|routed| &routed.outcome);
-        if task.cause != Cause::Player
-            && !outcomes.any(|own| matches!(own, Outcome::Unhandled { .. }))
-        {
-            self.seen.taken.push(by.clone());
+        let mut refusals = run.driver.unread_actions().filter_map(|routed| match &routed.outcome {
+            Outcome::Unhandled { reason, .. } => {
+                Some((reason, format!("`{}` goes unhandled: {reason}", routed.action)))
+            }
+            _ => None,
+        });
+        if task.cause != Cause::Player {
+            let start = self.seen.starts.iter_mut().find(|own| run.moves.last() == Some(&own.send));
+            match (start, refusals.next()) {
+                (Some(start), None) => start.has_worked = true,
+                (Some(start), Some((_, message))) => {
+                    _ = start.refusal.get_or_insert((message, run.moves.clone()))
+                }
+                (None, _) => {}
+            }
+            return;
         }
-        for routed in run.driver.unread_actions() {
-            match (&task.cause, &routed.outcome) {
-                (Cause::Player, Outcome::Unhandled { reason, .. }) => {
-                    // The back button may have nowhere to go, and a game may answer that with a dialog.
-                    let is_excused = *reason == Refusal::NowhereToGo
-                        && (!matches!(task.deed, Deed::Press(_))
-                            || run.driver.path() != from
-                            || run.driver.has_exited());
-                    if !is_excused && !task.deed.is_wait() {
-                        let message = format!("`{}` goes unhandled: {reason}", routed.action);
-                        self.find(Fault::UnhandledAction, &from, Some(&by), message, &run.moves);
-                    }
-                }
-                (Cause::Start(_), Outcome::Unhandled { reason, .. }) => {
-                    let message = format!("`{}` goes unhandled: {reason}", routed.action);
-                    self.seen.refused.push((by.clone(), message, run.moves.clone()));
-                }
-                _ => {}
+        for (reason, message) in refusals {
+            // The back button may have nowhere to go, and a game may answer that with a dialog.
+            let is_excused = *reason == Refusal::NowhereToGo
+                && (!matches!(task.deed, Deed::Press(_))
+                    || run.driver.path() != from
+                    || run.driver.has_exited());
+            if !is_excused && !task.deed.is_wait() {
+                self.find(Fault::UnhandledAction, &from, Some(&by), message, &run.moves);
             }
         }
     }

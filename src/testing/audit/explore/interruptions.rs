@@ -71,7 +71,8 @@ fn flips(layout: &LayoutIndex, place: &Place, on: &[FlagName]) -> Vec<Vec<Condit
 }
 
 impl Explorer<'_> {
-    pub(super) fn interrupt(&mut self, id: StateId) {
+    /// `distances` are the graph's, which this leaves as it is.
+    pub(super) fn interrupt(&mut self, id: StateId, distances: &[Option<usize>]) {
         let states = &self.graph.states;
         let state = &states[id];
         let is_first_sight = states[..id].iter().all(|own| !own.place.is_same_screen(&state.place));
@@ -79,7 +80,6 @@ impl Explorer<'_> {
             .iter()
             .any(|own| own.place == state.place && own.past.flags == state.past.flags);
         // Where there is no way out to begin with, an interruption has nothing to add.
-        let distances = self.graph.distances();
         if is_twin
             || state.is_aside && !is_first_sight
             || state.place.is_outside()

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::Explorer;
+use super::{Explorer, NamedStart};
 use crate::{
     router::ScreenPath,
     testing::{
@@ -69,13 +69,16 @@ impl Explorer<'_> {
         }
     }
 
-    /// A starting point is tried under each set of flags, and need work under only one.
     fn judge_starts(&mut self) {
-        for (name, message, moves) in std::mem::take(&mut self.seen.refused) {
-            let is_named =
-                self.audit.start_actions.iter().any(|own| name.contains(&own.to_string()));
-            if is_named && !self.seen.taken.contains(&name) {
-                self.find(Fault::UnhandledAction, &default(), Some(&name), message, &moves);
+        for NamedStart { send, has_worked, refusal } in std::mem::take(&mut self.seen.starts) {
+            if let Some((message, moves)) = refusal.filter(|_| !has_worked) {
+                self.find(
+                    Fault::UnhandledAction,
+                    &default(),
+                    Some(&send.to_string()),
+                    message,
+                    &moves,
+                );
             }
         }
     }

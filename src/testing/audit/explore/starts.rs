@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Cause, Explorer};
+use super::{Cause, Explorer, NamedStart};
 use crate::{
     layout::LayoutIndex,
     router::{Action, Condition, Destination, Params, RouteId, ScreenPath, Step},
@@ -44,10 +44,11 @@ impl Explorer<'_> {
             for flags in &audit.start_flags {
                 self.start(origin, flags, None);
             }
+            let sends: Vec<Move> = audit.start_actions.iter().cloned().map(Move::send).collect();
+            let untried = |&send: &Move| NamedStart { send, has_worked: false, refusal: None };
+            self.seen.starts = sends.iter().map(untried).collect();
             for flags in std::iter::once(&Vec::new()).chain(&audit.start_flags) {
-                for action in &audit.start_actions {
-                    self.start(origin, flags, Some(action.clone()));
-                }
+                sends.iter().for_each(|&send| self.start(origin, flags, Some(send)));
             }
             self.work();
         }
@@ -60,18 +61,18 @@ impl Explorer<'_> {
     }
 
     /// Queues setting the flags that differ, and then sending the action.
-    fn start(&mut self, origin: StateId, flags: &[Condition], action: Option<Action>) {
+    fn start(&mut self, origin: StateId, flags: &[Condition], send: Option<Move>) {
         let on = &self.graph.states[origin].past.flags;
         let flags: Vec<Condition> =
             flags.iter().filter(|own| on.contains(&own.flag) != own.is).cloned().collect();
         let setting = (!flags.is_empty()).then(|| Move::set_flags(&flags));
-        if let Some(setting) = setting.filter(|_| action.is_some()) {
+        if let Some(setting) = setting.filter(|_| send.is_some()) {
             // Where the flags alone lead is where this player begins.
             let deed = Deed::Make(setting, setting.to_string());
             let cause = Cause::Interruption { flags: flags.clone(), is_suspect: false };
             self.enqueue(origin, 1, deed, cause);
         }
-        let moves: Vec<Move> = setting.into_iter().chain(action.map(Move::send)).collect();
+        let moves: Vec<Move> = setting.into_iter().chain(send).collect();
         if let Some(name) = moves.last().map(Move::to_string) {
             self.enqueue(origin, moves.len(), Deed::Repeat(moves, name), Cause::Start(flags));
         }
@@ -87,7 +88,8 @@ impl Explorer<'_> {
         links.extend(MADE_UP_PARAMS.iter().filter_map(|text| made_up_link(layout, route, text)));
         links.dedup();
         for link in links {
-            self.start(origin, &conditions(layout, route), Some(Action::open_link(link)));
+            let send = Move::send(Action::open_link(link));
+            self.start(origin, &conditions(layout, route), Some(send));
             if !self.has_reached(&path) {
                 self.work();
             }

@@ -182,7 +182,9 @@ impl Explorer<'_> {
             new.retain(|control| known.insert(control.id.clone()));
         }
         // Prompts come and go with the focused control, and other instances of a screen differ in their words.
-        new.retain(|control| is_new || control.can_focus && place.cover != Cover::Keyboard);
+        new.retain(|control| {
+            is_new || control.can_focus && !control.is_virtual && place.cover != Cover::Keyboard
+        });
         if !is_new && new.is_empty() {
             return false;
         }
@@ -197,6 +199,13 @@ impl Explorer<'_> {
             self.report.map.reached.push(place.path.clone());
         }
         self.seen.controls.extend(new.iter().map(|control| (spot.clone(), control.id.clone())));
+
+        if run.driver.live_nodes().into_iter().any(|node| run.driver.is_in_virtual_list(node)) {
+            self.report.leave(format!(
+                "the rows of the virtual list in `{}` beyond its first page and its last line",
+                place.path
+            ));
+        }
 
         let may_wait = place.is_play || !place.has_focus;
         if !may_wait && place.cover == Cover::None {

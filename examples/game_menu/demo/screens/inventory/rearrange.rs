@@ -4,7 +4,7 @@ use bevy::{
     prelude::*,
     ui_widgets::{Activate, observe},
 };
-use bevy_screen_nav::{focus::MenuFocus, prelude::*};
+use bevy_screen_nav::prelude::*;
 
 use crate::demo::compat::{PointerDrag, PointerDragDrop, PointerDragEnd, PointerDragStart};
 
@@ -12,29 +12,24 @@ use crate::demo::compat::{PointerDrag, PointerDragDrop, PointerDragEnd, PointerD
 #[derive(Resource)]
 pub struct Bag(pub Vec<usize>);
 
+/// With its place in the bag.
 #[derive(Component)]
-pub struct Tile;
+pub struct Tile(pub usize);
 
 /// What a tile is dragged by. A drag anywhere else on it scrolls the grid.
 #[derive(Component)]
 #[require(KeepsDrags)]
 pub struct Handle;
 
-/// On the tile that has been picked up.
+/// On the screen: the place of the item that has been picked up. Its tile may scroll out of being.
 #[derive(Component)]
-struct Carried;
-
-/// The tile to focus once it has been laid out in its new place.
-#[derive(Resource, Default)]
-struct JustMoved(Option<Entity>);
+pub struct Carried(pub usize);
 
 #[derive(Event)]
-struct Swap(Entity, Entity);
+struct Swap(usize, usize);
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<JustMoved>()
-        .add_systems(First, focus_moved_tile.run_if(|moved: Res<JustMoved>| moved.0.is_some()))
-        .add_observer(lift_handle)
+    app.add_observer(lift_handle)
         .add_observer(move_handle)
         .add_observer(return_handle)
         .add_observer(drop_on_tile)
@@ -87,70 +82,58 @@ fn return_handle(
 fn drop_on_tile(
     drop: On<PointerDragDrop>,
     handles: Query<&ChildOf, With<Handle>>,
-    tiles: Query<(), With<Tile>>,
+    tiles: Query<&Tile>,
     mut commands: Commands,
 ) {
-    if let Ok(from) = handles.get(drop.dropped)
-        && tiles.contains(drop.entity)
+    if let Ok(handle) = handles.get(drop.dropped)
+        && let Ok([from, to]) = tiles.get_many([handle.parent(), drop.entity])
     {
-        commands.trigger(Swap(from.parent(), drop.entity));
+        commands.trigger(Swap(from.0, to.0));
     }
+}
+
+pub fn pose(is_carried: bool) -> UiTransform {
+    let lifted =
+        UiTransform { scale: Vec2::splat(0.85), ..UiTransform::from_rotation(Rot2::degrees(-5.0)) };
+    if is_carried { lifted } else { UiTransform::IDENTITY }
 }
 
 fn pick_up_or_put(
     press: On<Activate>,
-    focused: Single<Entity, (With<Tile>, With<FocusedControl>)>,
-    carried: Option<Single<Entity, With<Carried>>>,
+    focused: Single<(Entity, &Tile), With<FocusedControl>>,
+    carried: Query<&Carried>,
     mut commands: Commands,
 ) {
-    if let Some(carried) = carried {
-        commands.trigger(Swap(*carried, *focused));
-        return set_down(press.entity, *carried, &mut commands);
+    let (tile, &Tile(place)) = *focused;
+    let mut screen = commands.entity(press.entity);
+    if let Ok(carried) = carried.get(press.entity) {
+        screen.insert(pick_up()).remove::<Carried>();
+        return commands.trigger(Swap(carried.0, place));
     }
     let put = Shortcut::new("Put here").bind(GamepadButton::South).bind(GamepadButton::West);
-    commands.entity(press.entity).insert(put.bind(KeyCode::Enter).bind(KeyCode::KeyX));
-    let lifted =
-        UiTransform { scale: Vec2::splat(0.85), ..UiTransform::from_rotation(Rot2::degrees(-5.0)) };
-    commands.entity(*focused).insert((Carried, lifted));
+    screen.insert((put.bind(KeyCode::Enter).bind(KeyCode::KeyX), Carried(place)));
+    commands.entity(tile).insert(pose(true));
 }
 
 fn put_back(
     mut press: On<BackPressed>,
-    carried: Single<Entity, With<Carried>>,
+    mut grids: Query<(&mut VirtualList, &Carried)>,
     mut commands: Commands,
 ) {
-    if press.take() {
-        set_down(press.entity, *carried, &mut commands);
-    }
-}
-
-fn set_down(screen: Entity, tile: Entity, commands: &mut Commands<'_, '_>) {
-    commands.entity(screen).insert(pick_up());
-    commands.entity(tile).remove::<Carried>().insert(UiTransform::IDENTITY);
-}
-
-fn swap(
-    swap: On<Swap>,
-    parents: Query<&ChildOf>,
-    mut grids: Query<&mut Children>,
-    mut just_moved: ResMut<JustMoved>,
-    mut bag: ResMut<Bag>,
-) -> Result {
-    let Swap(moved, other) = *swap;
-
-    let mut tiles = grids.get_mut(parents.get(moved)?.parent())?;
-    if let [Some(from), Some(to)] =
-        [moved, other].map(|tile| tiles.iter().position(|at| at == tile))
+    if let Ok((mut grid, &Carried(place))) = grids.get_mut(press.entity)
+        && press.take()
     {
-        tiles.swap(from, to);
-        bag.0.swap(from, to);
+        grid.refresh(place..=place);
+        commands.entity(press.entity).insert(pick_up()).remove::<Carried>();
     }
-    *just_moved = JustMoved(Some(moved));
-    Ok(())
 }
 
-fn focus_moved_tile(mut moved: ResMut<JustMoved>, mut focus: MenuFocus) {
-    if let Some(tile) = moved.0.take() {
-        focus.set(tile);
+fn swap(swap: On<Swap>, mut grids: Query<&mut VirtualList>, mut bag: ResMut<Bag>) {
+    let Swap(from, to) = *swap;
+    bag.0.swap(from, to);
+    for mut grid in &mut grids {
+        grid.refresh(from..=from);
+        grid.refresh(to..=to);
+        grid.go_to(to);
     }
 }

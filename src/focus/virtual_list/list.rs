@@ -1,0 +1,198 @@
+//! What the game says of its list.
+
+use std::ops::{Bound, Range, RangeBounds};
+
+use bevy::prelude::*;
+
+/// A list or grid that scrolls up and down, and of which only the rows near the view exist. An observer of [`FillRow`] gives each
+/// its content.
+///
+/// Its `Node` gives it its size, padding and gaps. A child of the game's own, such as a scrollbar, must be absolute.
+///
+/// ```
+/// # use bevy::{prelude::*, ui_widgets::observe};
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Resource)] struct Servers(Vec<String>);
+/// fn browser(screen: Build<Params>, servers: Res<Servers>, mut commands: Commands) {
+///     let node = Node { width: px(480), row_gap: px(8), padding: UiRect::all(px(8)), ..default() };
+///     commands.spawn((VirtualList::new(servers.0.len(), 52.0), node, observe(fill), ChildOf(screen.entity)));
+/// }
+///
+/// fn fill(row: On<FillRow>, servers: Res<Servers>, mut commands: Commands) {
+///     commands.entity(row.entity).with_child(menu_button(&servers.0[row.index], Action::push("Lobby")));
+/// }
+/// ```
+#[derive(Component, Reflect, Clone, Debug)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[require(Node)]
+pub struct VirtualList {
+    pub(super) count: usize,
+    pub(super) row_height: f32,
+    pub(super) columns: Columns,
+    /// The first row of each section.
+    pub(super) sections: Vec<usize>,
+    pub(super) header_height: f32,
+    /// What has happened to the data since the rows were last built.
+    pub(in crate::focus) edits: Vec<Edit>,
+    /// The row to go to, and the name of a control in it.
+    pub(in crate::focus) asked: Option<(usize, Option<String>)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Columns {
+    Fixed(usize),
+    /// As many as fit at this width.
+    Fitted(f32),
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::focus) enum Edit {
+    Insert(Range<usize>),
+    Remove(Range<usize>),
+    Refresh(Range<usize>),
+}
+
+impl Edit {
+    /// Where a row is afterwards, or else the one that takes its place.
+    pub(in crate::focus) fn moved(&self, index: usize) -> usize {
+        match self {
+            Self::Insert(new) if index >= new.start => index.saturating_add(new.len()),
+            Self::Remove(gone) if index >= gone.start => index.max(gone.end) - gone.len(),
+            _ => index,
+        }
+    }
+
+    /// Whether what was built for a row is still right.
+    pub(in crate::focus) fn spares(&self, index: usize) -> bool {
+        !matches!(self, Self::Remove(rows) | Self::Refresh(rows) if rows.contains(&index))
+    }
+}
+
+impl VirtualList {
+    /// A list of `count` rows, each this many logical pixels high.
+    pub fn new(count: usize, row_height: f32) -> Self {
+        Self {
+            count,
+            row_height,
+            columns: Columns::Fixed(1),
+            sections: Vec::new(),
+            header_height: 0.0,
+            // It may be put in place of another.
+            edits: vec![Edit::Refresh(0..usize::MAX)],
+            asked: None,
+        }
+    }
+
+    /// Makes it a grid, with this many rows side by side.
+    #[must_use]
+    pub fn columns(self, columns: usize) -> Self {
+        Self { columns: Columns::Fixed(columns), ..self }
+    }
+
+    /// Makes it a grid, with as many rows side by side as fit at this width or more.
+    #[must_use]
+    pub fn fit_columns(self, least_width: f32) -> Self {
+        Self { columns: Columns::Fitted(least_width), ..self }
+    }
+
+    /// Starts a section at each of these rows, in rising order. An observer of [`FillHeader`] gives it a header, which sticks to
+    /// the top while the section scrolls by. A section with no rows has none.
+    #[must_use]
+    pub fn sections(self, starts: impl IntoIterator<Item = usize>, header_height: f32) -> Self {
+        Self { sections: starts.into_iter().collect(), header_height, ..self }
+    }
+
+    /// How many rows it has.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Says that all of the data is new, as after a sort or a search, and has every row filled again.
+    pub fn set_count(&mut self, count: usize) {
+        self.count = count;
+        self.refresh(..);
+    }
+
+    /// Moves the starts of the [sections](Self::sections).
+    pub fn set_sections(&mut self, starts: impl IntoIterator<Item = usize>) {
+        self.sections = starts.into_iter().collect();
+        self.refresh(0..0);
+    }
+
+    /// Has these rows despawned and filled again, and the headers.
+    pub fn refresh(&mut self, rows: impl RangeBounds<usize>) {
+        self.edits.push(Edit::Refresh(range(rows, usize::MAX)));
+    }
+
+    /// Says that `count` rows are new, the first of which is now at `index`. The others keep their entities, and the player's
+    /// focus and view stay with them.
+    pub fn insert(&mut self, index: usize, count: usize) {
+        let index = index.min(self.count);
+        let edit = Edit::Insert(index..index.saturating_add(count));
+        for start in self.sections.iter_mut().filter(|start| **start > index) {
+            *start = edit.moved(*start);
+        }
+        self.count = self.count.saturating_add(count);
+        self.shift(edit);
+    }
+
+    /// As [`Self::insert`], for rows that have gone.
+    pub fn remove(&mut self, rows: impl RangeBounds<usize>) {
+        let rows = range(rows, self.count);
+        self.count -= rows.len();
+        let edit = Edit::Remove(rows);
+        self.sections.iter_mut().for_each(|start| *start = edit.moved(*start));
+        self.shift(edit);
+    }
+
+    fn shift(&mut self, edit: Edit) {
+        self.asked.iter_mut().for_each(|(index, _)| *index = edit.moved(*index));
+        self.edits.push(edit);
+    }
+
+    /// Scrolls to a row, and focuses its first control once its screen has the input.
+    pub fn go_to(&mut self, index: usize) {
+        self.asked = Some((index, None));
+    }
+}
+
+/// The part of `rows` that lies below `limit`.
+fn range(rows: impl RangeBounds<usize>, limit: usize) -> Range<usize> {
+    let start = match rows.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&start) => start.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match rows.end_bound() {
+        Bound::Included(&end) => end.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => limit,
+    };
+    start.min(limit)..end.max(start).min(limit)
+}
+
+/// A [`VirtualList`] has spawned a row, and asks for its content. The row is a node that stretches its child.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct FillRow {
+    /// The list.
+    #[event_target]
+    pub list: Entity,
+    /// The row.
+    pub entity: Entity,
+    /// Its place in the list, which is less than the count.
+    pub index: usize,
+}
+
+/// As [`FillRow`], for the header of a section. Give it a background, since rows pass beneath it.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct FillHeader {
+    /// The list.
+    #[event_target]
+    pub list: Entity,
+    /// The header.
+    pub entity: Entity,
+    /// Its place among the sections.
+    pub section: usize,
+}
