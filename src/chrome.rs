@@ -49,6 +49,9 @@ pub use theme_file::ThemeFile;
 pub(crate) use components::{Clearance, TOUCH_TARGET, row};
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
+pub(crate) use header::HeaderButton;
+#[cfg(feature = "testing")]
+pub(crate) use item::Item;
 pub(crate) use shape::Shaped;
 pub(crate) use skin::SkinState;
 
@@ -58,7 +61,6 @@ use crate::{
     screen::{AfterLayout, DisplaySettings, NavigationSystems},
     transition::Moving,
 };
-use header::HeaderButton;
 use wake::is_untouched;
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles

@@ -65,7 +65,7 @@ pub(super) struct Header {
 }
 
 #[derive(Component, Clone, Copy, PartialEq)]
-pub(super) enum HeaderButton {
+pub(crate) enum HeaderButton {
     Back,
     Drawer,
 }

@@ -63,7 +63,7 @@ pub(super) struct ItemLook<'a> {
 }
 
 #[derive(Component)]
-pub(super) struct Item {
+pub(crate) struct Item {
     name: ScreenName,
     /// The line that shows which item is active.
     pub(super) mark: Entity,

@@ -325,6 +325,26 @@ fn an_interruption_that_breaks_the_way_out_unseen_is_named() {
 }
 
 #[test]
+fn a_way_out_that_a_reload_undoes_is_named() {
+    // The game mends the layout's dead button once, and a reload puts the file's back.
+    let set_up: SetUp = |app| {
+        let mend = |rows: Query<(Entity, &ScreenItem)>,
+                    mut is_done: Local<bool>,
+                    mut commands: Commands| {
+            let dead = ScreenItem::button("Done", Action::toast("Soon"));
+            if let Some((row, _)) = rows.iter().find(|(_, item)| !*is_done && **item == dead) {
+                commands.entity(row).insert(ScreenItem::button("Done", Action::replace("Title")));
+                *is_done = true;
+            }
+        };
+        app.add_systems(Update, mend);
+    };
+    let shop = r#"Screen(name: "Shop", items: [Button(label: "Done", action: Toast("Soon"))])"#;
+    let finding = only(audit(TO_SHOP, shop, set_up), "NoWayOut: Shop");
+    assert_eq!(words(&finding)[1..], ["reload the layout"], "{finding}");
+}
+
+#[test]
 fn a_flag_that_takes_away_the_only_control_leaves_no_focus_and_no_way_out() {
     let shop = r#"Screen(name: "Shop", items: [Button(label: "Done", action: Replace("Title"), unless: "offline")])"#;
     let report = audit(TO_SHOP, shop, |_| {}).run();

@@ -25,6 +25,7 @@ mod audit_examples;
 mod audit_planted;
 mod audit_reach;
 mod audit_snapshot;
+mod audit_traps;
 mod buttons;
 mod chrome;
 mod conditions;

@@ -97,6 +97,8 @@ struct Seen {
     variants: HashMap<Scene, usize>,
     controls: HashSet<(Spot, ControlId)>,
     pressed: HashSet<(Spot, ControlId)>,
+    /// The controls that a trap has kept the focus from, and where.
+    shut_out: Vec<(StateId, ControlId)>,
     firsts: Vec<FirstSight>,
     /// The menus that may yet move on by themselves.
     menus: Vec<StateId>,

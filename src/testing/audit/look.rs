@@ -1,6 +1,6 @@
 //! What is wrong with the controls on show, judged without pressing any.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use bevy::{
     a11y::AccessibilityNode, ecs::archetype::ArchetypeId, prelude::*, ui::OverrideClip,
@@ -9,7 +9,7 @@ use bevy::{
 
 use super::report::Fault;
 use crate::{
-    chrome::Outside,
+    chrome::{HeaderButton, Item, Outside},
     ecs::scroll_axes,
     focus::{ControlKind, Controls, FocusDirection, SkipInAudit, VirtualList},
     input::Sliders,
@@ -27,6 +27,8 @@ pub(super) struct Control {
     pub(super) id: ControlId,
     pub(super) kind: ControlKind,
     pub(super) can_focus: bool,
+    /// Whether it could take focus, but for a trap that holds it.
+    pub(super) is_shut_out: bool,
     pub(super) is_skipped: bool,
     /// Whether it is in a virtual list, and so comes and goes as that scrolls.
     pub(super) is_virtual: bool,
@@ -80,6 +82,7 @@ impl Driver {
             self.world_mut().run_system_cached_with(classify, (root, nodes)).unwrap_or_default();
         // The prompt bar has a Back too, and its place among the nodes depends on when the theme arrived.
         found.sort_by_key(|&(.., can_focus)| !can_focus);
+        let shut_out = self.shut_out(found.iter().filter(|own| own.2).map(|own| own.0));
         let world = self.world();
         let mut counts: HashMap<String, usize> = HashMap::new();
         let mut number = |label: String| {
@@ -90,7 +93,8 @@ impl Driver {
             |(place, (entity, kind, can_focus)): (usize, (Entity, ControlKind, bool))| Control {
                 entity,
                 kind,
-                can_focus,
+                can_focus: can_focus && !shut_out.contains(&entity),
+                is_shut_out: shut_out.contains(&entity),
                 id: number(
                     self.label(entity)
                         .filter(|label| !label.trim().is_empty())
@@ -117,8 +121,35 @@ impl Driver {
         found.into_iter().enumerate().map(control).collect()
     }
 
+    /// The trap that holds the focus.
+    pub(super) fn trap(&mut self) -> Option<Entity> {
+        fn trap(focused: In<Entity>, controls: Controls) -> Option<Entity> {
+            controls.trap_around(*focused)
+        }
+        let focused = self.focused_control()?;
+        self.world_mut().run_system_cached_with(trap, focused).ok()?
+    }
+
+    fn shut_out(&mut self, controls: impl Iterator<Item = Entity>) -> HashSet<Entity> {
+        let Some(trap) = self.trap() else { return HashSet::new() };
+        let mut outside: HashSet<Entity> =
+            controls.filter(|&own| upward_in(self.world(), own).all(|node| node != trap)).collect();
+        if !outside.is_empty() {
+            // A neighbour that the game has named leads out of a trap.
+            let walks = self.walks(None);
+            outside.retain(|own| !walks.contains_key(own));
+        }
+        outside
+    }
+
     pub(super) fn is_in_virtual_list(&self, node: Entity) -> bool {
         upward_in(self.world(), node).any(|above| self.world().get::<VirtualList>(above).is_some())
+    }
+
+    /// Whether a button of the gamepad does the same, as for a header's Back or a tab.
+    pub(super) fn has_own_button(&self, control: &Control) -> bool {
+        let own = self.world().entity(control.entity);
+        own.contains::<HeaderButton>() || own.contains::<Item>()
     }
 
     pub(super) fn is_unlabelled(&self, control: &Control) -> bool {

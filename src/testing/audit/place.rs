@@ -22,6 +22,8 @@ pub(super) struct Place {
     pub(super) has_menu: bool,
     pub(super) is_play: bool,
     pub(super) has_focus: bool,
+    /// Whether a trap keeps the focus from some of the controls, as the game's own dropdown does.
+    pub(super) shuts_out: bool,
     pub(super) is_guarded: bool,
     /// Whether any press moves it on, as with a logo.
     pub(super) advances: bool,
@@ -58,6 +60,14 @@ impl Place {
         (self.player, &self.path, self.cover) == (other.player, &other.path, other.cover)
     }
 
+    /// Whether a trap with new controls has come up on the screen, which is a popup in all but name.
+    pub(super) fn has_opened_trap(&self, before: &Self) -> bool {
+        self.is_same_screen(before)
+            && self.shuts_out
+            && !before.shuts_out
+            && self.controls.iter().any(|label| !before.controls.contains(label))
+    }
+
     pub(super) fn lacks_focus(&self) -> bool {
         self.has_menu && !self.has_focus && !self.advances && self.cover != Cover::Capture
     }
@@ -76,7 +86,7 @@ impl Driver {
         let Some(root) = root.filter(|_| !self.path().is_empty()) else {
             return Place { player, ..default() };
         };
-        let controls = self.controls().into_iter().filter(|control| control.can_focus);
+        let controls = self.controls();
         let (world, target) = (self.world(), self.target());
         let is_capturing = |node: &Entity| world.get::<CaptureInput>(*node).is_some();
         let cover = match popup {
@@ -101,10 +111,11 @@ impl Driver {
             has_menu: target.is_menu(),
             is_play: target.mode != InputMode::Menu && cover == Cover::None,
             has_focus: self.focused_control().is_some(),
+            shuts_out: controls.iter().any(|own| own.is_shut_out),
             is_guarded: focused().any(|screen| world.get::<Guard>(screen).is_some()),
             advances: focused().any(advances),
             // A keyboard's caps change as it is typed on, and a virtual list's rows as it scrolls.
-            controls: controls
+            controls: (controls.into_iter().filter(|own| own.can_focus))
                 .filter(|own| cover != Cover::Keyboard && (!own.is_virtual || cover != Cover::None))
                 .map(|own| own.id.label)
                 .collect(),

@@ -45,11 +45,14 @@ impl Driver {
 
     fn loose_content(&mut self, controls: &[Control]) -> Vec<Unseen> {
         let (texts, nodes) = (self.live_texts(), self.live_nodes());
+        // What lies behind the game's own dropdown is judged when that is closed.
+        let trap = self.trap().filter(|_| controls.iter().any(|own| own.is_shut_out));
         let world = self.world();
         let is_focusable =
             |node: Entity| controls.iter().any(|own| own.entity == node && own.can_focus);
         let is_loose = |&node: &Entity| {
             self.scroll_areas(node).next().is_some()
+                && trap.is_none_or(|trap| upward_in(world, node).any(|above| above == trap))
                 && !upward_in(world, node).any(is_focusable)
                 && !self.is_in_virtual_list(node)
         };

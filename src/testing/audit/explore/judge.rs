@@ -9,7 +9,7 @@ use crate::{
         audit::{
             deed::Deed,
             graph::{State, StateId},
-            look::Likeness,
+            look::{ControlId, Likeness},
             report::Fault,
         },
         moves::Move,
@@ -34,6 +34,7 @@ impl Explorer<'_> {
         self.report.is_cut_short = !self.queue.is_empty() || !self.has_tries();
         if !self.report.is_cut_short {
             self.judge_unreached(&unreached);
+            self.judge_shut_out();
             self.judge_starts();
             self.note_unjudged();
         } else {
@@ -65,6 +66,25 @@ impl Explorer<'_> {
                     "no press, wait, link or flag leads to it{doubt}; if the game opens it, give it to `start_at`"
                 );
                 self.find(Fault::UnreachableScreen, screen, None, message, &[]);
+            }
+        }
+    }
+
+    /// A control behind a trap is out of reach only if the trap never opens, and focus never gets there another way.
+    fn judge_shut_out(&mut self) {
+        for (id, control) in std::mem::take(&mut self.seen.shut_out) {
+            let State { place, past, moves, .. } = &self.graph.states[id];
+            let is_open = |own: &State| {
+                own.place.is_same_screen(place)
+                    && own.past.flags == past.flags
+                    && own.place.has_focus
+                    && !own.place.shuts_out
+            };
+            let key = ((place.player, place.path.clone()), control);
+            if !self.seen.controls.contains(&key) && !self.graph.states.iter().any(is_open) {
+                let ((_, path), ControlId { label, .. }) = key;
+                let message = "no press leads to it from the trap that holds the focus".to_owned();
+                self.find(Fault::UnreachableControl, &path, Some(&label), message, &moves.clone());
             }
         }
     }

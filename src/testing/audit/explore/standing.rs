@@ -41,16 +41,21 @@ impl Explorer<'_> {
         }
         past.openers.retain(|(path, cover, _)| match cover {
             Cover::None => place.stacked.contains(path),
+            Cover::Popup if place.shuts_out => *path == place.path,
             _ => (path, cover) == (&place.path, &place.cover),
         });
-        let is_opened = match place.cover {
-            Cover::None => driver.is_in_dialog() && !from.place.stacked.contains(&place.path),
-            Cover::Popup | Cover::Keyboard => !place.is_same_screen(&from.place),
-            Cover::Drawer | Cover::Capture => false,
+        let opened = match place.cover {
+            Cover::None if place.has_opened_trap(&from.place) => Some(Cover::Popup),
+            Cover::None => (driver.is_in_dialog() && !from.place.stacked.contains(&place.path))
+                .then_some(Cover::None),
+            Cover::Popup | Cover::Keyboard => {
+                (!place.is_same_screen(&from.place)).then_some(place.cover)
+            }
+            Cover::Drawer | Cover::Capture => None,
         };
-        if is_opened {
+        if let Some(cover) = opened {
             let opener = format!("{}: {}", from.place.path, task.deed.name());
-            past.openers.push((place.path.clone(), place.cover, opener));
+            past.openers.push((place.path.clone(), cover, opener));
         }
         past
     }

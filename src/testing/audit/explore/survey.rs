@@ -174,7 +174,7 @@ impl Explorer<'_> {
                 .any(|own| (own.0, &own.1, own.2) == (scene.0, &scene.1, scene.2)),
             false => !self.seen.known.contains_key(&(scene.clone(), flags.clone())),
         };
-        let mut new: Vec<&Control> = controls.iter().collect();
+        let mut new: Vec<&Control> = controls.iter().filter(|own| !own.is_shut_out).collect();
         if is_aside {
             new.retain(|own| !self.seen.controls.contains(&(spot.clone(), own.id.clone())));
         } else {
@@ -222,6 +222,9 @@ impl Explorer<'_> {
         if place.cover.has_plain_controls() {
             self.enqueue_presses(&mut run.driver, id, &new, &walks);
         }
+        let shut_out =
+            controls.iter().filter(|own| own.is_shut_out && !run.driver.has_own_button(own));
+        self.seen.shut_out.extend(shut_out.map(|own| (id, own.id.clone())));
         self.record(run, id, controls, &walks);
         self.inspect(run, id, &new, walks);
         true
