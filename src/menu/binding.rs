@@ -6,7 +6,7 @@ use bevy::{
     prelude::*,
     reflect::{
         ReflectFromReflect, TypeInfo, TypeRegistration, TypeRegistry,
-        enums::VariantInfo,
+        enums::{DynamicEnum, VariantInfo},
         serde::{TypedReflectDeserializer, TypedReflectSerializer},
     },
 };
@@ -56,9 +56,9 @@ impl Bound {
         self.field.type_path_table().short_path()
     }
 
-    pub(super) fn kind(&self) -> Kind {
+    /// A newtype is written as the value inside it.
+    fn innermost(&self) -> &'static TypeInfo {
         let mut field = self.field;
-        // A newtype is written as the value inside it.
         while let Some(inner) = field
             .as_tuple_struct()
             .ok()
@@ -67,6 +67,11 @@ impl Bound {
         {
             field = inner;
         }
+        field
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        let field = self.innermost();
         macro_rules! whole {
             ($($kind:ty)*) => {$(
                 if field.is::<$kind>() {
@@ -110,6 +115,14 @@ impl Bound {
         let types = world.resource::<AppTypeRegistry>().read();
         let typed = self.typed(value, &types)?;
         Value::new(&TypedReflectSerializer::new(&*typed, &types)).map_err(|error| error.to_string())
+    }
+
+    /// A variant without data, as the type itself writes it. It is `None` if the enum has no `FromReflect`.
+    pub(super) fn variant(&self, world: &World, name: &str) -> Option<Value> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        let from = types.get_type_data::<ReflectFromReflect>(self.innermost().type_id())?;
+        let typed = from.from_reflect(&DynamicEnum::new(name, ()))?;
+        Value::new(&TypedReflectSerializer::new(&*typed, &types)).ok()
     }
 
     pub(super) fn write(&self, world: &mut World, value: &Value) -> Result<(), String> {

@@ -23,42 +23,47 @@ use crate::{
 /// Each label with its value, as the bound type writes it.
 pub(super) fn options(world: &mut World, item: &ScreenItem) -> Vec<(String, Value)> {
     let bound = item.bind.as_deref().and_then(|path| Bound::resolve(world, path).ok());
-    let stand_ins = || {
-        STAND_IN_OPTIONS
-            .into_iter()
-            .map(|label| (label.to_owned(), Value::from_text(label)))
-            .collect()
-    };
-    let mut all = match (&item.options, bound.as_ref().map(Bound::kind)) {
-        (Some(ItemOptions::Listed(all)), _) => all.clone(),
-        (Some(ItemOptions::Supplied(name)), _) => {
-            match world.resource::<Registry>().options.get(name).cloned() {
-                Some(supply) => supply(world)
-                    .inspect_err(|cause| {
-                        warn_once!("the options `{name}` could not be listed: {cause}")
-                    })
-                    .unwrap_or_default(),
-                None => stand_ins(),
-            }
-        }
-        (None, Some(Kind::Enum(variants))) => variants
-            .into_iter()
-            .filter_map(|name| Some((spaced(name), Value::from_raw(Raw::new(name).ok()?))))
-            .collect(),
-        (None, _) => stand_ins(),
-    };
-    if all.len() > MAX_OPTIONS {
-        warn_once!("the row `{}` shows only its first {MAX_OPTIONS} options", item.label);
-        all.truncate(MAX_OPTIONS);
-    }
-    let Some(bound) = bound else { return all };
+    let named = named_options(world, item);
     let fitting = |(label, value): (String, Value)| {
+        let Some(bound) = &bound else { return Some((label, value)) };
         let value = bound.normalised(world, &value).inspect_err(|cause| {
             warn_once!("the row `{}` leaves out an option: {cause}", item.label)
         });
         Some((label, value.ok()?))
     };
-    all.into_iter().filter_map(fitting).collect()
+    let variant = |name: &str| match bound.as_ref()?.variant(world, name) {
+        Some(value) => Some((spaced(name), value)),
+        None => fitting((spaced(name), Value::from_raw(Raw::new(name).ok()?))),
+    };
+    match (named, bound.as_ref().map(Bound::kind)) {
+        (None, Some(Kind::Enum(variants))) => capped(variants, item).filter_map(variant).collect(),
+        (named, _) => {
+            let stand_in = |label: &str| (label.to_owned(), Value::from_text(label));
+            let all = named.unwrap_or_else(|| STAND_IN_OPTIONS.map(stand_in).into());
+            capped(all, item).filter_map(fitting).collect()
+        }
+    }
+}
+
+/// The options that the item lists, or that the game supplies for it.
+fn named_options(world: &mut World, item: &ScreenItem) -> Option<Vec<(String, Value)>> {
+    match item.options.as_ref()? {
+        ItemOptions::Listed(all) => Some(all.clone()),
+        ItemOptions::Supplied(name) => {
+            let supply = world.resource::<Registry>().options.get(name).cloned()?;
+            let all = supply(world).inspect_err(|cause| {
+                warn_once!("the options `{name}` could not be listed: {cause}")
+            });
+            Some(all.unwrap_or_default())
+        }
+    }
+}
+
+fn capped<T>(options: Vec<T>, item: &ScreenItem) -> impl Iterator<Item = T> {
+    if options.len() > MAX_OPTIONS {
+        warn_once!("the row `{}` shows only its first {MAX_OPTIONS} options", item.label);
+    }
+    options.into_iter().take(MAX_OPTIONS)
 }
 
 /// The option on one side. From a value that is none of them, it is the first or the last.

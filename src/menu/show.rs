@@ -43,8 +43,8 @@ pub(super) fn show_rows(
     let is_stale = |item: &Ref<'_, ScreenItem>, shown: &Ref<'_, Shown>| {
         is_all_stale
             || item.is_changed()
-|| shown.is_added()
-// These two ask the game's systems, which may read anything.
+            || shown.is_added()
+            // These two ask the game's systems, which may read anything.
             || item.kind == ItemKind::Bindings
             || matches!(item.options, Some(ItemOptions::Supplied(_)))
     };

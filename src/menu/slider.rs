@@ -25,6 +25,8 @@ pub(super) struct Scale {
     least: f64,
     most: f64,
     step: f64,
+    /// As many as its stops need.
+    decimals: usize,
 }
 
 impl Scale {
@@ -38,20 +40,16 @@ impl Scale {
         } else {
             twentieth
         });
-        Self { least, most, step }
-    }
-
-    /// As many as its stops need.
-    fn decimals(self) -> usize {
-        let needs = |number: f64| {
-            trimmed(number, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len())
+        let needs = |number: f64| match number.fract() == 0.0 {
+            true => 0,
+            false => trimmed(number, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len()),
         };
-        needs(self.step).max(needs(self.least)).max(needs(self.most))
+        Self { least, most, step, decimals: needs(step).max(needs(least)).max(needs(most)) }
     }
 
     fn stop(self, steps: f64) -> f64 {
         let number = (self.least + steps * self.step).max(self.least).min(self.most);
-        trimmed(number, self.decimals()).parse().unwrap_or(number)
+        trimmed(number, self.decimals).parse().unwrap_or(number)
     }
 
     fn nearest(self, number: f64) -> f64 {
@@ -81,7 +79,7 @@ impl Scale {
 
     /// A number that the game set between two stops keeps two more decimals.
     pub(super) fn text(self, number: f64) -> String {
-        let decimals = self.decimals();
+        let decimals = self.decimals;
         let precise = trimmed(number, decimals + 2);
         if precise == trimmed(number, decimals) {
             format!("{:.decimals$}", precise.parse().unwrap_or(number))

@@ -160,6 +160,38 @@ fn options_come_in_written_order_or_from_the_game() {
 }
 
 #[test]
+fn a_choice_steps_an_enum_that_serde_renames() {
+    #[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+    #[reflect(Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    enum Pace {
+        #[default]
+        VerySlow,
+        VeryFast,
+    }
+    #[derive(Reflect, Default)]
+    struct Wrapped(Pace);
+    #[derive(Resource, Reflect, Default)]
+    #[reflect(Resource)]
+    struct Race {
+        own: Pace,
+        rival: Wrapped,
+    }
+    let mut app = app();
+    let rows =
+        r#"Choice(label: "Own", bind: "Race.own"), Choice(label: "Rival", bind: "Race.rival")"#;
+    let screens = layout(&format!(r#"Stack(screens: [Screen(name: "Page", items: [{rows}])])"#));
+    app.register_type::<Race>().init_resource::<Race>();
+    app.world_mut().spawn(NavigationRoot::from(screens));
+    let mut driver = Driver::new(app);
+    assert!(driver.visible_text().contains(&"Very slow"), "{driver:?}");
+    driver.press(DPadRight).press(DPadDown).press(DPadRight);
+    let race = driver.world().resource::<Race>();
+    assert_eq!((race.own, race.rival.0), (Pace::VeryFast, Pace::VeryFast));
+    assert!(!driver.visible_text().contains(&"Very slow"), "{driver:?}");
+}
+
+#[test]
 fn flags_hide_and_disable_rows_and_a_label_is_what_a_screen_reader_says() {
     let items = r#"Button(label: "Continue", action: Back, enabled: "saved"), Text(text: "Online", when: "online"),
         Toggle(label: "Hints", name: "hints", value: true, unless: "online")"#;
