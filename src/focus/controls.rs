@@ -271,8 +271,8 @@ impl Controls<'_, '_> {
         self.children.get(entity).into_iter().flatten().copied()
     }
 
-    pub(super) fn may_hold_controls(&self, entity: Entity) -> bool {
-        self.children(entity).any(|child| self.controls_and_parents.contains(child))
+    pub(super) fn may_hold_controls(&self, children: &Children) -> bool {
+        children.iter().any(|child| self.controls_and_parents.contains(child))
     }
 
     /// Whether focus can go into a node, given that it can go into its parent.

@@ -18,6 +18,16 @@ fn scaled(rect: Rect, factor: f32) -> Rect {
     Rect { min: rect.min * factor, max: rect.max * factor }
 }
 
+/// A node's box as it is drawn, in logical pixels and less `shift`. A new node has none.
+pub(super) fn drawn_box(
+    node: &ComputedNode,
+    place: &UiGlobalTransform,
+    shift: Vec2,
+) -> Option<Rect> {
+    let rect = scaled(upright_box(node.size, place.affine()), node.inverse_scale_factor);
+    (node.size != Vec2::ZERO).then_some(Rect { min: rect.min - shift, max: rect.max - shift })
+}
+
 impl Controls<'_, '_> {
     pub(crate) fn computed(&self, entity: Entity) -> Option<&ComputedNode> {
         self.geometry.get(entity).ok().map(|(node, ..)| node)
@@ -52,11 +62,9 @@ impl Controls<'_, '_> {
         self.scope.upward(entity).map(|entity| self.own_shift(entity)).sum()
     }
 
-    /// Its box as it is drawn, in logical pixels and less `shift`.
     pub(super) fn rect_less(&self, entity: Entity, shift: Vec2) -> Option<Rect> {
-        let (node, place) = self.laid_out(entity)?;
-        let rect = scaled(upright_box(node.size, place), node.inverse_scale_factor);
-        Some(Rect { min: rect.min - shift, max: rect.max - shift })
+        let (node, place, _) = self.geometry.get(entity).ok()?;
+        drawn_box(node, place, shift)
     }
 
     pub(crate) fn rect(&self, entity: Entity) -> Option<Rect> {

@@ -14,8 +14,9 @@ use bevy::{
 
 use super::{
     components::{FocusGroup, Neighbours},
-    controls::Controls,
+    controls::{Controls, IsControl},
     direction::{Candidate, FocusDirection, Trail},
+    geometry::drawn_box,
     place::Locator,
     root_focus::{LastFocused, RootFocus},
 };
@@ -39,6 +40,13 @@ pub struct MenuFocus<'w, 's> {
     neighbours: Query<'w, 's, &'static Neighbours>,
     edges: Option<Res<'w, Edges>>,
     screens: Query<'w, 's, (), With<Screen>>,
+    /// A search passes every control, and this makes that one lookup each.
+    boxes: Query<
+        'w,
+        's,
+        (&'static ComputedNode, &'static UiGlobalTransform, Option<&'static Children>),
+        IsControl,
+    >,
     pub(super) offsets: Query<'w, 's, &'static mut ScrollPosition>,
 }
 
@@ -270,28 +278,30 @@ impl MenuFocus<'_, '_> {
         wanted: &impl Fn(Rect) -> bool,
         into: &mut Vec<Candidate>,
     ) {
-        let clamped = |entity: Entity, shift: Vec2, clip: Option<Rect>| {
-            let rect = self.controls.rect_less(entity, shift)?;
+        let clamped = |rect: Rect, clip: Option<Rect>| {
             let clamp = |point: Vec2| clip.map_or(point, |clip| point.clamp(clip.min, clip.max));
-            Some(Rect::from_corners(clamp(rect.min), clamp(rect.max)))
+            Rect::from_corners(clamp(rect.min), clamp(rect.max))
         };
         for entity in self.controls.children(parent).filter(|&child| child != skip) {
             let clip = clip.filter(|_| !self.controls.unclipped.contains(entity));
-            let place =
-                self.controls.is_control(entity).then(|| clamped(entity, shift, clip)).flatten();
-            let place = place.filter(|&rect| wanted(rect));
+            let control = self.boxes.get(entity).ok();
+            let place = control.and_then(|(node, place, _)| drawn_box(node, place, shift));
+            let place = place.map(|rect| clamped(rect, clip)).filter(|&rect| wanted(rect));
             // Most nodes are buttons out of line, with only a label inside, and these few lookups settle it.
-            if place.is_none() && !self.controls.may_hold_controls(entity)
-                || !self.controls.can_enter(entity)
-            {
+            let is_leaf = control.is_some_and(|(.., children)| {
+                children.is_none_or(|children| !self.controls.may_hold_controls(children))
+            });
+            if place.is_none() && is_leaf || !self.controls.can_enter(entity) {
                 continue;
             }
             into.extend(place.map(|rect| Candidate { entity, rect, is_clipped: rect.is_empty() }));
+            if is_leaf || self.controls.children(entity).next().is_none() {
+                continue;
+            }
             let shift = shift + self.controls.own_shift(entity);
-            let clip = if self.controls.scroll_axes(entity).any() {
-                clamped(entity, shift, clip)
-            } else {
-                clip
+            let clip = match self.controls.scroll_axes(entity).any() {
+                true => self.controls.rect_less(entity, shift).map(|rect| clamped(rect, clip)),
+                false => clip,
             };
             self.collect(entity, skip, shift, clip, wanted, into);
         }

@@ -57,9 +57,9 @@ pub(super) fn build_rows(
         let mut commands = world.commands();
         let mut own = commands.entity(row);
         if is_same_kind.is_some() {
-            own.despawn_children();
+            own.despawn_children().try_remove::<OwnValue>();
         }
-        own.try_remove::<OwnValue>().try_insert(Built(item.clone()));
+        own.try_insert(Built(item.clone()));
         let is_control = item.kind.has_value() || item.kind == ItemKind::Button;
         if let Some(name) = item.name.clone().or_else(|| is_control.then(|| item.label.clone())) {
             own.try_insert_if_new(Name::new(name));

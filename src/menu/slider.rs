@@ -40,9 +40,8 @@ impl Scale {
         } else {
             twentieth
         });
-        let needs = |number: f64| match number.fract() == 0.0 {
-            true => 0,
-            false => trimmed(number, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len()),
+        let needs = |number: f64| {
+            trimmed(number, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len())
         };
         Self { least, most, step, decimals: needs(step).max(needs(least)).max(needs(most)) }
     }

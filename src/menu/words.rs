@@ -47,6 +47,10 @@ pub(super) fn readable(value: &Value) -> Phrase {
 
 /// A number with no more than these decimals, and no zeros at their end.
 pub(super) fn trimmed(number: f64, decimals: usize) -> String {
+    // Formatting a float is slow, and most are whole.
+    if number == f64::from(number as i32) {
+        return (number as i32).to_string();
+    }
     let text = format!("{number:.decimals$}");
     let text =
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };

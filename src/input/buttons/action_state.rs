@@ -69,6 +69,9 @@ impl ActionReader<'_, '_, '_> {
         let inputs = self.map.get_buttonlike(&action).into_iter().flatten();
         inputs.fold(PressState::default(), |all, input| {
             let state = self.devices.input_state(self.source, &**input);
+            if !state.is_down && !state.is_fresh {
+                return all;
+            }
             match Binding::of(&**input) {
                 Some(binding) if self.claimed.contains(&binding) => all,
                 _ if self.is_in_other_chord(action, &**input) => all,
