@@ -38,7 +38,7 @@ impl Bound {
     pub(super) fn resolve(world: &World, path: &str) -> Result<Self, String> {
         let types = world.resource::<AppTypeRegistry>().read();
         let mut names = path.split('.');
-        let resource = find_resource(&types, names.next().unwrap_or_default())?;
+        let resource = find_resource(world, &types, names.next().unwrap_or_default())?;
         let mut bound = Self {
             resource: resource.type_id(),
             access: String::new(),
@@ -176,7 +176,11 @@ impl Bound {
     }
 }
 
-fn find_resource<'a>(types: &'a TypeRegistry, name: &str) -> Result<&'a TypeRegistration, String> {
+fn find_resource<'a>(
+    world: &World,
+    types: &'a TypeRegistry,
+    name: &str,
+) -> Result<&'a TypeRegistration, String> {
     let short = |own: &TypeRegistration| own.type_info().type_path_table().short_path();
     let is_resource = |own: &&TypeRegistration| own.contains::<ReflectResource>();
     let resources = || types.iter().filter(is_resource);
@@ -184,8 +188,13 @@ fn find_resource<'a>(types: &'a TypeRegistry, name: &str) -> Result<&'a TypeRegi
     if let Some(only) = known.filter(is_resource) {
         return Ok(only);
     }
-    // Another type may have the same short name.
-    match resources().filter(|own| short(own) == name).collect::<Vec<_>>()[..] {
+    // Another type may have the same short name, such as one of a dependency's that the game never uses.
+    let mut named: Vec<&TypeRegistration> = resources().filter(|own| short(own) == name).collect();
+    let is_used = |own: &&TypeRegistration| world.components().get_id(own.type_id()).is_some();
+    if named.iter().any(is_used) {
+        named.retain(is_used);
+    }
+    match named[..] {
         [only] => Ok(only),
         [] if known.is_some() => Err(format!("`{name}` needs `#[reflect(Resource)]`")),
         [] => Err(format!(

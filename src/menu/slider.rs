@@ -40,6 +40,10 @@ impl Scale {
         } else {
             twentieth
         });
+        Self::new(least, most, step)
+    }
+
+    fn new(least: f64, most: f64, step: f64) -> Self {
         let needs = |number: f64| {
             trimmed(number, 9).split_once('.').map_or(0, |(_, decimals)| decimals.len())
         };
@@ -242,7 +246,7 @@ mod tests {
 
     #[test]
     fn tenths_add_up_with_no_noise() {
-        let scale = Scale { least: 0.0, most: 1.0, step: 0.1 };
+        let scale = Scale::new(0.0, 1.0, 0.1);
         let stops =
             std::iter::successors(Some(0.0), |&number| scale.stepped(f64::from(number as f32), 1));
         assert_eq!(
@@ -253,7 +257,7 @@ mod tests {
 
     #[test]
     fn a_number_off_the_scale_steps_onto_it() {
-        let scale = Scale { least: 0.0, most: 25.0, step: 10.0 };
+        let scale = Scale::new(0.0, 25.0, 10.0);
         let steps =
             [(13.0, 1), (13.0, -1), (20.0, 1), (25.0, -1), (99.0, -1), (99.0, 1), (-5.0, 1)];
         assert_eq!(
