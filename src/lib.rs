@@ -1,5 +1,9 @@
 //! Menus for Bevy games: nested stacks, tabs and drawers, driven by gamepad, keyboard, mouse and touch.
 //!
+#![cfg_attr(
+    not(bevy_0_20),
+    doc = "Start with the [tutorial](manual::tutorial), and look things up in the [manual]."
+)]
 //! There are three things to learn.
 //!
 //! 1. A **layout** declares the screens, in code with [`Layout`](layout::Layout) or in a `.nav.ron` file.
@@ -115,31 +119,10 @@ impl PluginGroup for NavigationPlugins {
     }
 }
 
-/// Compiles the manual's snippets.
-#[cfg(all(doctest, feature = "testing"))]
-mod manual {
-    macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => {$(
-            #[doc = include_str!($path)]
-            struct $name;
-        )*};
-    }
+// `build.rs` makes a module of each page in `docs`. Its snippets are written for Bevy 0.19.
+#[cfg(all(any(doc, doctest), not(bevy_0_20)))]
+include!(concat!(env!("OUT_DIR"), "/manual.rs"));
 
-    pages! {
-        Readme: "../README.md",
-        Actions: "../docs/actions.md",
-        Audit: "../docs/audit.md",
-        ChromeAndThemes: "../docs/chrome-and-themes.md",
-        Concepts: "../docs/concepts.md",
-        DialogsAndLoading: "../docs/dialogs-and-loading.md",
-        FocusAndInput: "../docs/focus-and-input.md",
-        Items: "../docs/items.md",
-        LongLists: "../docs/long-lists.md",
-        Languages: "../docs/languages.md",
-        LayoutFile: "../docs/layout-file.md",
-        LinksAndSaves: "../docs/links-and-saves.md",
-        Platforms: "../docs/platforms.md",
-        Testing: "../docs/testing.md",
-        TransitionsAndGestures: "../docs/transitions-and-gestures.md",
-    }
-}
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -108,6 +108,7 @@ mod tab_options;
 mod toasts;
 mod transitions;
 mod traps;
+mod tutorial;
 mod twin;
 mod virtual_lists;
 mod waking;

@@ -9,10 +9,18 @@ use crate::support::*;
 fn pages() -> Vec<(PathBuf, String)> {
     let top = Path::new(env!("CARGO_MANIFEST_DIR"));
     let docs = std::fs::read_dir(top.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let all = docs
-        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
-        .chain([top.join("README.md"), top.join("examples/README.md")]);
+    let all = docs.filter(|path| path.extension().is_some_and(|kind| kind == "md")).chain([
+        top.join("README.md"),
+        top.join("CHANGELOG.md"),
+        top.join("examples/README.md"),
+    ]);
     all.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+/// The code in each fence of this kind.
+pub fn snippets<'a>(page: &'a str, kind: &str) -> impl Iterator<Item = &'a str> {
+    let fenced = page.split("```").skip(1).step_by(2).filter(move |code| code.starts_with(kind));
+    fenced.map(|code| code.split_once('\n').unwrap().1.trim())
 }
 
 #[test]
@@ -25,8 +33,9 @@ fn every_ron_snippet_loads() {
     let pages = pages();
     let snippets: Vec<&str> = pages
         .iter()
-        .flat_map(|(_, page)| page.split("```ron").skip(1))
-        .map(|rest| rest.split("```").next().unwrap().trim())
+        // Its snippets are pieces of one layout, which the `tutorial` tests put together.
+        .filter(|(path, _)| !path.ends_with("tutorial.md"))
+        .flat_map(|(_, page)| snippets(page, "ron"))
         .collect();
     assert!(snippets.len() >= 4);
     for snippet in snippets {
@@ -53,14 +62,22 @@ fn every_ron_snippet_loads() {
 }
 
 #[test]
-fn every_page_with_rust_is_a_doctest_and_every_link_leads_somewhere() {
+fn every_page_is_listed_and_shows_no_hidden_line() {
     for (path, page) in pages() {
         let name = path.file_name().unwrap().to_str().unwrap();
-        assert!(
-            !page.contains("```rust")
-                || include_str!("../../src/lib.rs").contains(&format!("/{name}\"")),
-            "{name}"
-        );
+        let is_listed = include_str!("../../README.md").contains(&format!("{name})"));
+        assert!(is_listed, "{name}");
+        let mut lines = snippets(&page, "rust").flat_map(str::lines);
+        assert!(!lines.any(|line| line.starts_with("# ")), "{name}");
+        // `build.rs` leaves this page out of rustdoc, and so out of the doctests.
+        assert!(name != "architecture.md" || snippets(&page, "rust").next().is_none());
+    }
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for (path, page) in pages() {
+        let name = path.file_name().unwrap().to_str().unwrap();
         for link in page
             .split("](")
             .skip(1)
