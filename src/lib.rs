@@ -99,6 +99,12 @@ pub mod prelude {
 }
 
 /// Every layer. Any but [`ScreenPlugin`](screen::ScreenPlugin) can be disabled or replaced.
+///
+/// ```no_run
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// App::new().add_plugins((DefaultPlugins, NavigationPlugins)).run();
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NavigationPlugins;
 

@@ -28,6 +28,15 @@ pub struct InChrome {
 }
 
 /// A place in the chrome.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Shop;
+/// fn shop(screen: Build<Shop>, mut commands: Commands) {
+///     commands.spawn((Slot::HeaderEnd.of(screen.entity), Text::new("120 gold")));
+/// }
+/// ```
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Slot {

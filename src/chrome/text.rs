@@ -5,6 +5,12 @@ use bevy::{ecs::query::QueryItem, prelude::*};
 use super::theme::Theme;
 
 /// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets is kept.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let heading = (Text::new("High scores"), ThemedText::Heading);
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Component, Default)]
 #[require(Text, ThemedSize, Pickable = Pickable::IGNORE)]

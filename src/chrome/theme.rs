@@ -6,6 +6,14 @@ use super::skin::Skin;
 use crate::input::{Binding, GamepadBrand};
 
 /// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live screens.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let mut theme = Theme::light();
+/// theme.accent = Color::srgb(0.8, 0.3, 0.1);
+/// App::new().insert_resource(theme);
+/// ```
 #[derive(Resource, Asset, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -208,6 +216,7 @@ impl Lettering {
 
 /// A picture of one key or button, in a [`Theme`].
 #[derive(Reflect, Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct GlyphImage {
     /// The key or button.
     pub binding: Binding,
@@ -215,4 +224,11 @@ pub struct GlyphImage {
     pub brand: Option<GamepadBrand>,
     /// It is drawn as tall as a glyph, and keeps its proportions.
     pub image: Handle<Image>,
+}
+
+impl GlyphImage {
+    /// A picture for every brand.
+    pub fn new(binding: impl Into<Binding>, image: Handle<Image>) -> Self {
+        Self { binding: binding.into(), brand: None, image }
+    }
 }

@@ -13,6 +13,14 @@ use crate::{
 };
 
 /// Makes the [`Theme`] resource follow a `.theme.ron` asset, through reloads too.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn dress(mut commands: Commands, assets: Res<AssetServer>) {
+///     commands.insert_resource(ThemeFile(assets.load("game.theme.ron")));
+/// }
+/// ```
 #[derive(Resource, Reflect, Clone, Debug)]
 #[reflect(Resource)]
 pub struct ThemeFile(pub Handle<Theme>);

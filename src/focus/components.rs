@@ -5,6 +5,13 @@ use bevy::prelude::*;
 use super::direction::FocusDirection;
 
 /// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no marker.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # use bevy::ui_widgets::{Activate, observe};
+/// let card = (Focusable, Text::new("Ace"), observe(|_: On<Activate>| info!("played")));
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[require(Node)]
@@ -41,6 +48,12 @@ pub(crate) struct Adopted;
 pub(crate) struct SliderRow;
 
 /// Changes how directional moves treat the controls inside a container.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let carousel = (Node::default(), FocusGroup::new().wrap_x().remember());
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component, Default)]
 #[non_exhaustive]

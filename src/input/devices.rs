@@ -25,6 +25,15 @@ pub(super) fn is_crouch(modifier: KeyCode) -> bool {
 ///
 /// The primary root has the keyboard and, unless it has this, every gamepad that no root owns.
 /// Another root that has this takes no mouse or touch.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn seat(mut commands: Commands, camera: Entity, gamepad: Entity) {
+///     let root = NavigationRoot::from(Layout::stack().with("Lobby"));
+///     commands.spawn((root, UiTargetCamera(camera), OwnsGamepad(gamepad)));
+/// }
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[reflect(Component)]
 pub struct OwnsGamepad(pub Entity);

@@ -6,6 +6,16 @@ use bevy::prelude::*;
 
 /// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what happens
 /// when the player is called away.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # use bevy_screen_nav::input::MenuInputSettings;
+/// fn pause_when_called_away(mut settings: ResMut<MenuInputSettings>) {
+///     settings.menu_on_focus_loss = true;
+///     settings.menu_on_gamepad_loss = true;
+/// }
+/// ```
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]

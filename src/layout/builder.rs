@@ -49,6 +49,14 @@ pub enum LayoutEntry {
 }
 
 /// One screen in a [`Layout`].
+///
+/// ```
+/// # use bevy_screen_nav::prelude::*;
+/// let pause = ScreenEntry::named("Pause")
+///     .options(ScreenOptions::new().presentation(Presentation::Modal).pause_time(true))
+///     .items([ScreenItem::button("Resume", Action::back())]);
+/// let layout = Layout::stack().with("Game").with(pause);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct ScreenEntry {
@@ -64,6 +72,12 @@ pub struct ScreenEntry {
 }
 
 /// Screens of one navigator that share options, conditions and a link prefix.
+///
+/// ```
+/// # use bevy_screen_nav::prelude::*;
+/// let online = GroupEntry::new().when("signed_in").with("Friends").with("Shop");
+/// let layout = Layout::stack().with("Title").with(online);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct GroupEntry {

@@ -262,7 +262,7 @@ impl ScreenItem {
     }
 
     /// Shows an action's bindings, but lets no rebinding change them. It goes by the variant's name.
-    pub fn lock(mut self, action: impl Into<String>) -> Self {
+    pub fn locked(mut self, action: impl Into<String>) -> Self {
         self.locked.push(action.into());
         self
     }

@@ -17,6 +17,14 @@ use crate::{
 };
 
 /// The player changed a row's value. Under `hold_changes`, its resource does not have it yet.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # use bevy::ui_widgets::observe;
+/// let report = observe(|changed: On<ItemChanged>| info!("{:?} bots", changed.value.to::<u8>()));
+/// let row = (ScreenItem::slider("Bots", 0.0..=7.0).step(1.0).value(3), report);
+/// ```
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct ItemChanged {

@@ -9,6 +9,14 @@ use super::model::{
 };
 
 /// A run condition: a screen whose route is `T` is focused, in any root.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Shop;
+/// # fn restock() {}
+/// App::new().add_systems(Update, restock.run_if(screen_focused::<Shop>));
+/// ```
 pub fn screen_focused<T: Route>(screens: Query<(), (With<T>, With<FocusedScreen>)>) -> bool {
     !screens.is_empty()
 }
@@ -19,6 +27,13 @@ pub fn screen_shown<T: Route>(screens: Query<(), (With<T>, With<ShownScreen>)>) 
 }
 
 /// A run condition: the primary root's menu has input, and the game has none.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # fn steer() {}
+/// App::new().add_systems(Update, steer.run_if(not(menu_has_input)));
+/// ```
 pub fn menu_has_input(state: Res<NavigationState>, targets: Query<&InputTarget>) -> bool {
     state
         .primary_root()

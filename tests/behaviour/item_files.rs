@@ -22,7 +22,7 @@ fn items_are_written_back_equal_and_are_what_the_builder_makes() {
         ScreenItem::choice("Size").options_from("sizes").bind("Options.size"),
         ScreenItem::dropdown("Limit").options([("Low", 30), ("None", 0)]).bind("Options.limit"),
         ScreenItem::field("Name").max_length(6).bind("Options.name"),
-        ScreenItem::bindings::<Diver>().lock("Jump"),
+        ScreenItem::bindings::<Diver>().locked("Jump"),
         ScreenItem::custom("logo"),
     ]);
     let written = r#"

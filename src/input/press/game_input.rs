@@ -17,6 +17,18 @@ use crate::{
 };
 
 /// Ties the game's own actions to the menus.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # use leafwing_input_manager::prelude::*;
+/// #[derive(Actionlike, Reflect, Clone, Debug, PartialEq, Eq, Hash)]
+/// enum Hero {
+///     Jump,
+/// }
+///
+/// App::new().silence_in_menus::<Hero>();
+/// ```
 pub trait GameInputAppExt {
     /// Silences every `ActionState<A>` while a menu has input, and each button until it has been
     /// released, so that the press that closes a menu does not reach the game.

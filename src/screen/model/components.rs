@@ -151,6 +151,14 @@ pub enum AlsoShow {
 pub struct Inert;
 
 /// Despawns this entity when the screen is despawned. It can be any entity: a scene, a sound.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn level(screen: Build<Params>, mut commands: Commands) {
+///     commands.spawn((Sprite::default(), TiedToScreen(screen.entity)));
+/// }
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug)]
 #[relationship(relationship_target = LifeTies)]
 #[reflect(Component)]

@@ -7,6 +7,24 @@ use crate::router::{Action, ScreenName};
 
 /// Put this on a screen to block any action that would remove it, at any depth. The screen gets
 /// [`RemovalBlocked`] instead. Flags and layout changes remove it all the same.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Shop;
+/// fn shop(screen: Build<Shop>, mut commands: Commands) {
+///     commands.entity(screen.entity).insert(Guard).observe(ask_first);
+/// }
+///
+/// fn ask_first(removal: On<RemovalBlocked>, mut nav: Navigation) {
+///     let blocked = removal.blocked.clone();
+///     nav.confirm("Leave your basket?", "Leave", move |sure: In<bool>, mut nav: Navigation| {
+///         if *sure {
+///             nav.resume(blocked.clone());
+///         }
+///     });
+/// }
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::screen::guard"]

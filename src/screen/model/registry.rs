@@ -36,6 +36,19 @@ impl<T: Route> IntoDestination<()> for T {
 /// The input of a system that builds a screen. It dereferences to the params.
 ///
 /// The system runs once for each build, and not when params change: for that, query `Changed<T>`.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// #[derive(Component, serde::Serialize, serde::Deserialize)]
+/// struct GameOver {
+///     score: u32,
+/// }
+///
+/// App::new().add_screen(|screen: Build<GameOver>, mut commands: Commands| {
+///     commands.entity(screen.entity).with_child(Text::new(format!("{} points", screen.score)));
+/// });
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Build<T> {

@@ -22,6 +22,18 @@ use crate::{
 ///
 /// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its screens
 /// did to time and the cursor ends with it. The `pause_menu` example does this.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn start(mut commands: Commands, assets: Res<AssetServer>) {
+///     commands.spawn(Camera2d);
+///     commands.spawn(NavigationRoot::from(assets.load("game.nav.ron")));
+/// }
+///
+/// // Or from a layout in code.
+/// let root = NavigationRoot::from(Layout::stack().with("Title").with("Settings"));
+/// ```
 #[derive(Component, Reflect, Clone, Debug)]
 #[component(immutable, on_add = check_new_root)]
 #[reflect(opaque, Component, Clone, Debug)]

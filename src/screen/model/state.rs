@@ -19,6 +19,14 @@ use crate::{
 /// The navigation state of every root. Only actions change it.
 ///
 /// Methods that take no entity read the primary root: the oldest one alive.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn report(state: Res<NavigationState>) {
+///     info!("the player is in {}", state.focused_path());
+/// }
+/// ```
 #[derive(Resource, Reflect, Default)]
 #[reflect(Resource)]
 #[type_path = "bevy_screen_nav::screen::state"]

@@ -18,6 +18,12 @@ use crate::{
 ///
 /// A press is dropped if the screen no longer takes input when its turn comes, so a double press
 /// never opens a screen twice.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let shop = (ActionButton(Action::push("Shop")), children![Text::new("Shop")]);
+/// ```
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[require(Button, Node)]

@@ -11,6 +11,14 @@ use crate::layout::{LayoutError, read_bytes, read_table};
 /// Makes the [`Translator`] follow a `.lang.ron` asset, through reloads too. Remove it to go back to the originals.
 ///
 /// The file is a map from each original to its translation: `{"Play": "Spelen"}`.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// fn choose_dutch(mut commands: Commands, assets: Res<AssetServer>) {
+///     commands.insert_resource(TranslationFile(assets.load("nl.lang.ron")));
+/// }
+/// ```
 #[derive(Resource, Reflect, Clone, Debug)]
 #[reflect(Resource)]
 pub struct TranslationFile(pub Handle<Translator>);
