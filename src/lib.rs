@@ -62,6 +62,9 @@ use bevy::app::{PluginGroup, PluginGroupBuilder};
 
 /// What most games need. It can be glob-imported beside Bevy's and leafwing's preludes.
 pub mod prelude {
+    #[doc(no_inline)]
+    pub use bevy::ui_widgets::Activate;
+
     pub use crate::{
         NavigationPlugins,
         chrome::{Glyph, SearchChanged, Slot, Theme, ThemeFile, ThemedText, menu_button},

@@ -11,7 +11,7 @@
 //! may open a `popup`, as `keyboard` and `held_changes` do. `registry` has what the game supplies by name.
 //!
 //! Apart from rows, a `dialog` asks for a button, for a change on `trial`, or for one of the `notices` in their queue.
-//! A `toast` lies over them all, and `loading` stands in for a screen that waits.
+//! A `toast` lies over them all, and `loading` stands in for a screen that waits. `grace` keeps a stray press from what has just come up.
 
 mod app_ext;
 mod binding;
@@ -20,6 +20,7 @@ mod check;
 mod choice;
 mod dialog;
 mod field;
+mod grace;
 mod held_changes;
 mod keyboard;
 mod loading;
@@ -83,7 +84,7 @@ impl Plugin for MenuPlugin {
             .wake_if(wake::are_any_rows.and_then(wake::are_rows_stale));
         let news = (
             trial::ask,
-            notices::end_grace,
+            grace::end_grace,
             notices::open_next,
             toast::show_toasts,
             loading::show_views,
@@ -103,6 +104,7 @@ impl Plugin for MenuPlugin {
             .insert_resource(Announcer(announce))
             .insert_resource(ItemCheck(check::check_items))
             .add_navigation_message::<ItemChanged>()
+            .add_observer(grace::begin_grace)
             .add_observer(toast::wait_again)
             .add_observer(values::toggle)
             .add_observer(values::note_command)

@@ -94,6 +94,6 @@ pub struct DrawerDrag {
     pub travel: f32,
 }
 
-/// On a popup that has only just come up over gameplay, where the player is still pressing things.
+/// On a popup or a screen's frame that has only just come up over gameplay, where the player is still pressing things.
 #[derive(Component, Default)]
 pub(crate) struct IgnoresPresses;

@@ -279,6 +279,8 @@ macro_rules! option_table {
             assets: ScreenAssets = assets,
             /// What it does at any press, or after a time.
             advance: Advance = advance,
+            /// How long it ignores presses and clicks when it first gets focus, as a game-over screen should. In seconds in a file.
+            grace: Duration = seconds,
             /// Who gets input. Default: as the screen that holds it, or else `Menu`.
             input: InputMode = value,
             /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.

@@ -6,14 +6,15 @@ use bevy::{prelude::*, window::RequestRedraw};
 
 use super::{
     dialog::{Agreed, DIALOG_WIDTH},
+    grace::Grace,
     popup::{Popups, Scrim},
     words::CANCEL,
 };
 use crate::{
     compat::OnRemove,
-    ecs::{Countdown, request_frame},
+    ecs::request_frame,
     focus::PopupDismissed,
-    input::{Editing, IgnoresPresses},
+    input::Editing,
     screen::{InputTarget, Interrupts, NavigationState, Phrase, Reply},
 };
 
@@ -39,10 +40,6 @@ impl DialogQueue {
         self.0.iter().any(|pending| pending.shown_as.is_none())
     }
 }
-
-#[derive(Component)]
-#[require(IgnoresPresses)]
-pub(super) struct Grace(Countdown);
 
 pub(super) fn add(
     world: &mut World,
@@ -109,23 +106,9 @@ pub(super) fn open_next(
         }
         let mut own = popups.commands.entity(dialog.scrim);
         own.try_insert((Interrupts, Scrim::Stays))
-            .try_insert_if(Grace(Countdown::new(GRACE)), || !target.is_exclusive());
+            .try_insert_if(Grace::new(GRACE), || !target.is_exclusive());
         pending.shown_as = Some(dialog.scrim);
         busy.push(root);
-        redraws.write(RequestRedraw);
-    }
-}
-
-pub(super) fn end_grace(
-    mut dialogs: Query<(Entity, &mut Grace)>,
-    time: Res<Time<Real>>,
-    mut redraws: MessageWriter<RequestRedraw>,
-    mut commands: Commands,
-) {
-    for (dialog, mut grace) in &mut dialogs {
-        if grace.0.tick(time.delta()) {
-            commands.entity(dialog).try_remove::<(Grace, IgnoresPresses)>();
-        }
         redraws.write(RequestRedraw);
     }
 }

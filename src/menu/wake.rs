@@ -4,8 +4,9 @@ use bevy::{ecs::system::SystemChangeTick, prelude::*};
 
 use super::{
     field::Editor,
+    grace::Grace,
     keyboard::Keyboard,
-    notices::{DialogQueue, Grace},
+    notices::DialogQueue,
     page,
     paint::ItemDescription,
     parts::{Note, Part, Shown},

@@ -109,6 +109,24 @@ fn a_notice_over_gameplay_takes_the_input_and_is_not_dismissed_by_the_players_ju
 }
 
 #[test]
+fn a_screen_with_grace_outlasts_a_player_who_is_still_firing_but_only_when_it_opens() {
+    let screens = r#"Stack(screens: [Screen(name: "Game", options: (input: Gameplay)), Screen(name: "Scores", items: [Text("12")]),
+        Screen(name: "Over", options: (grace: 1.0, transition: None), items: [
+            Button(label: "Again", action: Back), Button(label: "Scores", action: Push("Scores")),
+        ])])"#;
+    let mut driver = start(item_app(), layout(screens));
+    driver.act(Action::push("Over"));
+    let over = driver.screen("Over");
+    let shortcut = Shortcut::new("Skip").bind(North);
+    driver.world_mut().spawn((shortcut, ActionButton(Action::back()), ChildOf(over)));
+    driver.frames(2).press(South).press(East).press(North).press(KeyCode::Space).press(DPadDown);
+    driver.click("Again").tap("Again").click("Back");
+    assert_eq!((driver.path().to_string(), driver.focused_label()), ("Over".into(), Some("Again")));
+    driver.choose("Scores").press(East).frames(1);
+    assert_eq!(driver.press(North).path(), "Game");
+}
+
+#[test]
 fn the_queue_of_notices_is_bounded_and_a_question_past_it_is_told_no() {
     let mut driver = five();
     driver.send(|nav| (0..64).for_each(|number| nav.notice(number.to_string())));

@@ -252,6 +252,27 @@ fn a_buttons_actions_run_in_order_and_a_guard_holds_up_the_rest() {
     assert!(driver.path() == "A" && driver.has_exited());
 }
 
+#[test]
+fn setting_the_present_state_enters_it_again_as_a_restart_button_needs() {
+    #[derive(States, Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+    enum Phase {
+        Title,
+        Playing,
+    }
+    let page = include_str!("../../docs/concepts.md").split("built on States").last().unwrap();
+    let mut app = app();
+    app.insert_state(Phase::Title)
+        .add_screen_state::<Phase>()
+        .add_state_flag("title", Phase::Title)
+        .add_state_flag("playing", Phase::Playing)
+        .add_systems(OnEnter(Phase::Playing), |mut notes: ResMut<Notes>| notes.push("new".into()));
+    let mut driver = start(app, layout(crate::manual::snippets(page, "ron").next().unwrap()));
+    driver.choose("Play").press(Start).choose("Restart");
+    assert_eq!(driver.notes(), ["new", "new"]);
+    assert_eq!(driver.path(), "Game");
+    assert_eq!(driver.press(Start).choose("Give up").path(), "Title");
+}
+
 fn holding() -> Driver {
     let screens = format!(
         r#"Stack(screens: [Screen(name: "Title", items: [Button(label: "Open", action: Push("Page"))]),

@@ -17,7 +17,7 @@ macro_rules! unambiguous {
             pub use bevy_enhanced_input::prelude::{Action, Binding, *};
         }
         #[expect(unused_imports, reason = "resolving them is the test")]
-        use globs::{$($name as _),*};
+        use globs::{Activate as _, $($name as _),*};
         const NAMED: &[&str] = &[$(stringify!($name)),*];
     };
 }

@@ -11,6 +11,7 @@ use crate::{
     focus::MenuFocus,
     input::{
         bindings::{MenuAction, MenuPress},
+        components::IgnoresPresses,
         context::Surroundings,
         feedback::Intent,
     },
@@ -27,6 +28,7 @@ pub(in crate::input) fn read_buttons(
     mut focus: MenuFocus,
     mut input_focus: Option<ResMut<InputFocus>>,
     surroundings: Surroundings,
+    deaf: Query<(), With<IgnoresPresses>>,
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
 ) {
@@ -79,10 +81,12 @@ pub(in crate::input) fn read_buttons(
             popup.is_some() && presses.decisions.contains(&Input::Action(MenuAction::Back));
         match decide(&presses.decisions, if closes_popup { InputMode::Menu } else { target.mode }) {
             Some(Input::Action(action)) => commands.trigger(MenuPress::new(root, action)),
-            Some(Input::Shortcut(entity)) => {
+            Some(Input::Shortcut(entity))
+                if !focus.controls.scope.upward(entity).any(|node| deaf.contains(node)) =>
+            {
                 commands.trigger(bevy::ui_widgets::Activate { entity })
             }
-            None => {}
+            _ => {}
         }
     }
 }

@@ -10,7 +10,11 @@ use bevy::{
 use crate::{
     compat::OlderInteraction,
     focus::Controls,
-    input::{components::PromptButton, devices::Owners},
+    input::{
+        components::{IgnoresPresses, PromptButton},
+        devices::Owners,
+    },
+    screen::Interrupts,
 };
 
 #[derive(SystemParam)]
@@ -18,6 +22,7 @@ pub(in crate::input) struct Reach<'w, 's> {
     controls: Controls<'w, 's>,
     owners: Owners<'w, 's>,
     prompts: Query<'w, 's, (), With<PromptButton>>,
+    deaf_frames: Query<'w, 's, (), (With<IgnoresPresses>, Without<Interrupts>)>,
 }
 
 impl Reach<'_, '_> {
@@ -30,6 +35,7 @@ impl Reach<'_, '_> {
         let container = || scope.upward(controls.around(entity)?).nth(1);
         let is_open = |root: Entity| {
             self.owners.takes_pointer(root)
+                && !scope.upward(entity).any(|node| self.deaf_frames.contains(node))
                 && container().is_none_or(|node| controls.is_enabled(node))
                 && (controls.is_within(entity, controls.popup_scope(root))
                     || scope.upward(entity).any(|node| self.prompts.contains(node)))

@@ -21,7 +21,8 @@ const PAGE: f32 = 0.9;
 pub(in crate::input) fn handle_press(
     press: On<MenuPress>,
     mut roots: Query<(&InputTarget, &mut Intent, Option<&Advancing>)>,
-    dialogs: Query<Has<IgnoresPresses>, With<Interrupts>>,
+    dialogs: Query<(), With<Interrupts>>,
+    deaf: Query<(), With<IgnoresPresses>>,
     mut focus: MenuFocus,
     surroundings: Surroundings,
     editing: Query<(), With<Editing>>,
@@ -31,6 +32,11 @@ pub(in crate::input) fn handle_press(
 ) {
     let MenuPress { entity: root, action, is_repeat } = *press;
     let Ok((target, mut intent, logo)) = roots.get_mut(root) else { return };
+    let popup = focus.controls.popup(root);
+    let around = target.home().into_iter().flat_map(|home| focus.controls.scope.upward(home));
+    if around.chain(popup).any(|node| deaf.contains(node)) {
+        return;
+    }
     if let Some(Advancing { screen, advance, .. }) = logo {
         if !is_repeat && std::mem::replace(&mut *intent, Intent::Other) == Intent::None {
             commands.queue(move |world: &mut World| game_input::consume(world, root, action, true));
@@ -38,9 +44,7 @@ pub(in crate::input) fn handle_press(
         }
         return;
     }
-    let popup = focus.controls.popup(root);
-    let dialog = popup.and_then(|popup| dialogs.get(popup).ok());
-    if dialog.is_some_and(|ignores_presses| ignores_presses || action == MenuAction::Menu) {
+    if action == MenuAction::Menu && popup.is_some_and(|popup| dialogs.contains(popup)) {
         return;
     }
     let works_in_gameplay =

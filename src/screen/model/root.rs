@@ -23,6 +23,8 @@ use crate::{
 /// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its screens
 /// did to time and the cursor ends with it. The `pause_menu` example does this.
 ///
+/// Bevy draws UI that is spawned later over it. Make a HUD a child of its screen, or give it `GlobalZIndex(-1)`.
+///
 /// ```
 /// # use bevy::prelude::*;
 /// # use bevy_screen_nav::prelude::*;

@@ -17,7 +17,7 @@ pub(in crate::screen) struct StateBinding {
     pub(in crate::screen) type_id: TypeId,
     pub(in crate::screen) check: fn(&Value) -> Result<(), ParamError>,
     pub(in crate::screen) apply: fn(&mut World, Option<&Value>),
-    /// Moves the state on for good, and returns whether the game has that state.
+    /// Sets the state for good, as `NextState::set` does, and returns whether the game has that state.
     pub(in crate::screen) set: fn(&mut World, &Value) -> bool,
 }
 
@@ -43,7 +43,7 @@ impl StateBinding {
             apply: set_state::<S>,
             set: |world, value| {
                 let next = world.get_resource_mut::<NextState<S>>().zip(value.to::<S>().ok());
-                next.map(|(mut next, state)| *next = PendingIfDifferent(state)).is_some()
+                next.map(|(mut next, state)| next.set(state)).is_some()
             },
         }
     }

@@ -111,7 +111,7 @@ impl Explorer<'_> {
             if !state.place.is_outside()
                 && states.iter().all(|own| own.is_unnatural || own.place.path != *path)
             {
-                self.report.leave(format!("the way out of `{path}`, which only a flag that follows the game led to: give `start_by` an action that leads there"));
+                self.report.leave(format!("the way out of `{path}`, which the audit reached only by forcing one of the game's flags: give `start_by` an action that leads there"));
             }
             let is_shut = self.seen.origins.get(&0) == Some(&id)
                 && !state.place.is_play
