@@ -4,7 +4,7 @@ use super::{
     error::Problems,
     item::{ItemKind, ItemOptions, ScreenItem},
     limits::MAX_OPTIONS,
-    template::{is_path, pieces},
+    template::{is_path, pieces, without_brackets},
 };
 
 impl ScreenItem {
@@ -42,7 +42,9 @@ impl ScreenItem {
         self.fault.iter().for_each(|cause| {
             fault("value", format!("a value of `{}` cannot be stored: {cause}", self.label))
         });
-        if let Some(path) = self.bind.as_ref().filter(|path| !is_path(path)) {
+        if let Some(path) = self.bind.as_ref().filter(|path| path.contains('[')) {
+            fault("bind", without_brackets(path));
+        } else if let Some(path) = self.bind.as_ref().filter(|path| !is_path(path)) {
             fault(
                 "bind",
                 format!(

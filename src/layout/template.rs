@@ -7,6 +7,11 @@ pub(crate) enum Piece<'a> {
     Placeholder(&'a str),
 }
 
+/// What to say of a path that is indexed as in Rust.
+pub(super) fn without_brackets(path: &str) -> String {
+    format!("an index follows a dot: write `{}`", path.replace('[', ".").replace(']', ""))
+}
+
 /// The pieces of `text`, in which `{{` and `}}` are braces. The error says what is wrong with it.
 pub(crate) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>, String> {
     let mut pieces = Vec::new();
@@ -16,6 +21,9 @@ pub(crate) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>, String> {
             pieces.push(Piece::Text(&text[..=at]));
             text = rest.strip_prefix(brace).unwrap_or(rest);
             continue;
+        }
+        if let Some((path, _)) = rest.split_once('}').filter(|(path, _)| path.contains('[')) {
+            return Err(without_brackets(path));
         }
         let Some((path, rest)) = rest.split_once('}').filter(|(path, _)| is_path(path)) else {
             return Err(

@@ -64,6 +64,8 @@ fn a_fault_that_shows_without_the_game_is_located() {
             "2:42: expected from 1 to 256 `options`",
         ),
         (r#"Text("a {")"#, "2:6: `{` opens a value such as `{Prefs.name}`; write `{{` for a brace"),
+        (r#"Text("{A.b[1]}")"#, "2:6: an index follows a dot: write `A.b.1`"),
+        (r#"Toggle(label: "A", bind: "A.b[1]")"#, "2:26: an index follows a dot: write `A.b.1`"),
         (&too_many, "2:2561: a screen has at most 256 items"),
     ] {
         let text = format!("Stack(screens: [Screen(name: \"Page\", items: [\n{item}])])");

@@ -178,6 +178,17 @@ fn a_map_with_a_number_is_that_players_alone() {
 }
 
 #[test]
+fn a_screen_with_a_number_rebinds_that_player() {
+    let (mut driver, first) = game();
+    let second = driver.world_mut().spawn((diver_map(), PlayerNumber(2))).id();
+    let screen = driver.state().focused_screen().unwrap();
+    driver.insert(screen, PlayerNumber(2));
+    rebind(&mut driver, "Jump", KeyCode::KeyG);
+    assert_eq!(*driver.get::<InputMap<Diver>>(first), diver_map());
+    assert!(sets_off(&mut driver, second, KeyCode::KeyG, Diver::Jump));
+}
+
+#[test]
 fn a_binding_that_two_share_by_default_is_no_clash_and_an_unseen_one_is_not_replaced() {
     let map = diver_map().with(Diver::Dash, KeyCode::KeyJ).with(Diver::Dash, KeyCode::KeyM);
     let mut app = item_app();

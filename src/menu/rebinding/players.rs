@@ -4,7 +4,7 @@ use bevy::{ecs::entity::EntityHashMap, prelude::*};
 
 use crate::{compat::Found, input::OwnsGamepad, screen::NavigationState};
 
-/// Says whose bindings these are, counting from 1. Put it on a root, or beside an `InputMap`.
+/// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around the rows, or beside an `InputMap`.
 ///
 /// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and each map for
 /// that gamepad has the same. Any other root or map is the first player's.

@@ -15,9 +15,10 @@ use crate::{
     input::{Binding, OwnsGamepad},
     menu::{
         registry::{ActionType, Line, Registry, Slot},
-        values::{self, Watched, root_of},
+        values::{self, Watched, root_of, screens_around},
     },
     router::syntax,
+    screen::upward_in,
 };
 
 #[cfg(feature = "settings")]
@@ -48,9 +49,11 @@ pub(super) struct Profile<'a> {
 }
 
 impl<'a> Profile<'a> {
-    /// That of `node`'s own number, or else of the root that it is under, or else of the first root.
+    /// That of the nearest number at or around `node`, or else of its root, or else of the first root.
     pub(super) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
-        let own = world.get::<PlayerNumber>(node);
+        let own = upward_in(world, node)
+            .chain(screens_around(world, node))
+            .find_map(|above| world.get::<PlayerNumber>(above));
         let root = root_of(world, node);
         let gamepad = root.and_then(|root| Some(world.get::<OwnsGamepad>(root)?.0));
         let player = world.resource::<Seats>().player(own.or_else(|| world.get(root?)), gamepad);
