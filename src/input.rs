@@ -2,7 +2,8 @@
 //!
 //! Each frame in which the player does anything:
 //!
-//! 1. `devices` and `windows` say which root each device works, and `activity` which one its player is using.
+//! 1. `devices` and `windows` say which root each device works, `turns` which must wait, and `activity` which one its
+//!    player is using.
 //! 2. `pointer` turns the mouse and touch into hover focus, scrolling and swipes.
 //! 3. `buttons` turns keys, buttons and sticks into [`MenuPress`] events.
 //! 4. `press` turns each of those into a focus move, an `Activate` or an action.
@@ -27,6 +28,7 @@ mod prompts;
 mod sets;
 mod settings;
 mod shortcut;
+mod turns;
 mod wake;
 mod windows;
 
@@ -77,6 +79,7 @@ use buttons::{
     read,
     repeat::Held,
 };
+use devices::Turn;
 use feedback::Intent;
 use windows::WindowFocus;
 
@@ -104,6 +107,7 @@ impl Plugin for MenuInputPlugin {
                 widgets::release_buttons,
                 pointer::systems(),
                 screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
+                turns::end_turns.wake_if(any_with_component::<Turn>),
                 activity::track_active_device,
                 forgotten_root::warn_of_forgotten_root,
                 keyboard_layout::learn_keys,
@@ -140,6 +144,8 @@ impl Plugin for MenuInputPlugin {
             .add_observer(shortcut::run_action)
             .add_observer(prompts::press_prompt)
             .add_observer(capture::replace_older_capture)
+            .add_observer(turns::begin_with_screen)
+            .add_observer(turns::begin_with_capture)
             .add_observer(widgets::stop_editing)
             .add_observer(widgets::close_popup_on_back)
             .add_observer(context::forget_asked_tabs)

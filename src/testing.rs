@@ -72,7 +72,7 @@ pub struct Driver {
     /// A press was left down, so that the caller could look at the very frame that read it.
     unreleased: Option<(Binding, Option<Entity>)>,
     rough: Option<Rough>,
-    /// The place among the roots of the one that is read and walked. Only a `Happening` changes it.
+    /// The place among the roots of the one that is read and walked. Only a `Happening` changes it for long.
     player: usize,
     is_kept_awake: bool,
 }
@@ -185,7 +185,7 @@ impl Driver {
             std::thread::sleep(Duration::from_millis(2));
             self.frames(1);
         }
-        panic!("waited in vain");
+        panic!("waited in vain{}", self.why_not_started());
     }
 
     /// Sends actions, and runs the frame that routes them.

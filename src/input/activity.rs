@@ -47,12 +47,18 @@ pub(super) struct Activity {
     /// The sticks that are pushed over, by gamepad and number. They say nothing more until they have come back.
     tilted: Vec<(Source, usize)>,
     has_acted: bool,
+    /// Each device that has been used.
+    used: Vec<Source>,
 }
 
 impl Activity {
     /// Whether what `source` reports now may be another device's press.
     pub(super) fn may_be_echo(&self, source: Source) -> bool {
         self.newest.is_some_and(|act| act.source != source)
+    }
+
+    pub(super) fn has_just_pressed(&self) -> bool {
+        self.newest.is_some()
     }
 
     /// Whether a press from an earlier frame may still be echoed.
@@ -113,8 +119,13 @@ impl Activity {
                 age: default(),
             }));
         }
+        for act in &acts {
+            if !self.used.contains(&act.source) {
+                self.used.push(act.source);
+            }
+        }
         let act = *acts.iter().find(|act| Some(act.source) == preferred).or(acts.first())?;
-        match self.newest.filter(|first| first.source != act.source) {
+        match self.newest.filter(|first| first.source != act.source && !settings.several_players) {
             // A key that a gamepad's button follows was that button all along.
             Some(first) => (first.source == Source::KeyboardMouse).then_some(act.source),
             None => Some(self.newest.insert(act).source),
@@ -143,6 +154,18 @@ fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
     })
 }
 
+/// Makes the `ActiveDevice` that of the press which is about to be triggered.
+pub(super) fn credit_press(root: Entity, source: Source) -> impl FnOnce(&mut World) {
+    move |world| {
+        let Some(mut active) = world.get_mut::<ActiveDevice>(root) else { return };
+        match source {
+            Source::Gamepad(gamepad) => _ = active.set_if_neq(ActiveDevice::Gamepad(gamepad)),
+            Source::KeyboardMouse if active.gamepad().is_some() => *active = ActiveDevice::Keyboard,
+            Source::KeyboardMouse => {}
+        }
+    }
+}
+
 /// Sets each root's `ActiveDevice` from its keys, buttons and sticks, and reports lost gamepads.
 pub(super) fn track_active_device(
     devices: Devices,
@@ -163,10 +186,14 @@ pub(super) fn track_active_device(
         let owned = owned.map(|owned| owned.0);
         activity.has_acted |= matches!(*active, ActiveDevice::Mouse | ActiveDevice::Touch);
         let missed = owned.or(active.gamepad().filter(|_| activity.has_acted));
-        for lost in connections
-            .iter()
-            .filter(|change| change.disconnected() && Some(change.gamepad) == missed)
-        {
+        let is_missed = |gamepad: Entity| {
+            let source = Source::Gamepad(gamepad);
+            Some(gamepad) == missed
+                || settings.several_players
+                    && activity.used.contains(&source)
+                    && devices.owners.root_of(source) == Some(root)
+        };
+        for lost in connections.iter().filter(|own| own.disconnected() && is_missed(own.gamepad)) {
             let lost = GamepadLost { entity: root, gamepad: lost.gamepad };
             commands.queue(move |world: &mut World| emit(world, lost));
         }

@@ -192,6 +192,8 @@ impl From<GamepadButton> for Binding {
 }
 
 /// The player pressed something. Trigger it on a root to press it for them, as from an on-screen pad.
+///
+/// The root's [`ActiveDevice`](crate::input::ActiveDevice) says what it was pressed on.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct MenuPress {

@@ -38,7 +38,17 @@ pub(super) fn is_crouch(modifier: KeyCode) -> bool {
 #[reflect(Component)]
 pub struct OwnsGamepad(pub Entity);
 
+/// On a screen or a capture that one gamepad has to itself. The root's other gamepads wait.
+#[derive(Component, Clone, Copy)]
+pub(super) struct Turn {
+    pub(super) root: Entity,
+    pub(super) gamepad: Entity,
+}
+
 /// On a root: what its player used last.
+///
+/// With [`several_players`](crate::input::MenuInputSettings::several_players), an observer of `Activate` or
+/// [`MenuPress`](crate::input::MenuPress), or a menu command, finds here the device that made the press.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Component)]
 #[non_exhaustive]
@@ -88,7 +98,8 @@ impl GamepadBrand {
     }
 }
 
-/// The gamepad that a root owns, or was using, has disconnected: the moment to pause.
+/// The gamepad that a root owns, or was using, has disconnected: the moment to pause. With
+/// [`several_players`](crate::input::MenuInputSettings::several_players), it is any that has been used.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct GamepadLost {
@@ -144,6 +155,7 @@ pub(super) struct Devices<'w, 's> {
     mouse: Res<'w, ButtonInput<MouseButton>>,
     gamepads: Query<'w, 's, (Entity, &'static Gamepad)>,
     pub(super) owners: Owners<'w, 's>,
+    turns: Query<'w, 's, &'static Turn>,
     windows: RootWindows<'w, 's>,
 }
 
@@ -185,8 +197,14 @@ impl Devices<'_, '_> {
         let has_keys = !self.owners.obstructed().keyboard
             && self.owners.root_of(Source::KeyboardMouse) == Some(root)
             && self.windows.has_keys(root);
-        let gamepads = self.gamepads(root).filter(move |_| has_gamepads).map(Source::Gamepad);
-        gamepads.chain(has_keys.then_some(Source::KeyboardMouse))
+        let turn = self.turns.iter().find(|turn| turn.root == root);
+        let is_heard = move |&gamepad: &Entity| {
+            has_gamepads && turn.is_none_or(|turn| turn.gamepad == gamepad)
+        };
+        self.gamepads(root)
+            .filter(is_heard)
+            .map(Source::Gamepad)
+            .chain(has_keys.then_some(Source::KeyboardMouse))
     }
 
     /// Whether a key is down, or has been in this frame.

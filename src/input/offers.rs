@@ -11,6 +11,7 @@ use super::{
     context::Surroundings,
     devices::{ActiveDevice, GamepadBrand},
     prompts::{Prompt, PromptLabels, Prompts},
+    settings::MenuInputSettings,
     shortcut::{self, Shortcut},
 };
 use crate::{
@@ -92,12 +93,13 @@ pub(super) fn may_differ() -> impl SystemCondition<()> {
 
 fn is_edited(
     (labels, translator): (Res<PromptLabels>, Res<Translator>),
-    state: Res<NavigationState>,
+    (state, settings): (Res<NavigationState>, Res<MenuInputSettings>),
     edited: Query<(), Edited>,
     mut unplugged: RemovedComponents<Gamepad>,
 ) -> bool {
     unplugged.read().count() > 0
         || state.is_changed()
+        || settings.is_changed()
         || labels.is_changed()
         || translator.is_changed()
         || !edited.is_empty()
@@ -139,6 +141,8 @@ fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
 /// One root's prompts so far. Each key or button goes to the first that asks for it.
 struct Offers<'a> {
     device: ActiveDevice,
+    /// Whether other players may be holding other devices.
+    is_shared: bool,
     brand: GamepadBrand,
     map: &'a InputMap<MenuAction>,
     taken: Vec<Binding>,
@@ -174,7 +178,8 @@ impl Offers<'_> {
     }
 
     fn shortcut(&mut self, entity: Entity, shortcut: &Shortcut) {
-        let binding = self.first_free(&shortcut.bindings);
+        let others = shortcut.bindings.iter().copied().find(|own| !self.taken.contains(own));
+        let binding = self.first_free(&shortcut.bindings).or(others.filter(|_| self.is_shared));
         self.taken.extend(&shortcut.bindings);
         // With no binding it can still be clicked, though not by a gamepad.
         if binding.is_some() || self.device.gamepad().is_none() {
@@ -202,7 +207,7 @@ pub(super) fn update_prompts(
     mut roots: Query<(Entity, &mut Prompts, &InputTarget, &ActiveDevice, &InputMap<MenuAction>)>,
     shortcuts: Query<(Entity, &Shortcut)>,
     gamepads: Query<&Gamepad>,
-    state: Res<NavigationState>,
+    (state, settings): (Res<NavigationState>, Res<MenuInputSettings>),
     surroundings: Surroundings,
     situations: Situations,
 ) {
@@ -220,9 +225,12 @@ pub(super) fn update_prompts(
             continue;
         };
         let start = surroundings.start(home, situation.screen);
+        let is_shared = settings.several_players;
         let gamepad = device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok());
+        let gamepad = gamepad.or(gamepads.iter().next().filter(|_| is_shared));
         let brand = gamepad.map(GamepadBrand::of).unwrap_or_default();
-        let mut offers = Offers { device, brand, map, taken: Vec::new(), prompts: Vec::new() };
+        let mut offers =
+            Offers { device, is_shared, brand, map, taken: Vec::new(), prompts: Vec::new() };
 
         match situation.done_key {
             Some(key) if has_keys => offers.push(

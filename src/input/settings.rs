@@ -52,6 +52,10 @@ pub struct MenuInputSettings {
     /// Whether it runs on [`GamepadLost`](crate::input::GamepadLost). Default: `false`.
     #[reflect(default)]
     pub menu_on_gamepad_loss: bool,
+    /// Whether the devices that share a root are in different players' hands, as on a couch. Then presses at the same moment
+    /// all count, and [`ActiveDevice`](crate::input::ActiveDevice) says whose each is. Default: `false`.
+    #[reflect(default)]
+    pub several_players: bool,
 }
 
 impl Default for MenuInputSettings {
@@ -70,6 +74,7 @@ impl Default for MenuInputSettings {
             menu_on_focus_loss: false,
             menu_on_suspend: false,
             menu_on_gamepad_loss: false,
+            several_players: false,
         }
     }
 }

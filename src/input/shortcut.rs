@@ -15,7 +15,8 @@ use crate::{
 /// on its entity: the screen, a button, or any other entity inside the screen.
 ///
 /// It works while that entity takes input, and comes before the menu's own bindings. On a
-/// button, confirm and a click still activate it at once, with no hold.
+/// button, confirm and a click still activate it at once, with no hold. The root's
+/// [`ActiveDevice`](crate::input::ActiveDevice) says what it was pressed on.
 ///
 /// ```
 /// # use std::time::Duration;

@@ -4,7 +4,7 @@ use super::{
     error::Problems,
     item::{ItemKind, ItemOptions, ScreenItem},
     limits::MAX_OPTIONS,
-    template::{is_path, pieces, without_brackets},
+    template::{index_advice, is_path, pieces},
 };
 
 impl ScreenItem {
@@ -42,8 +42,8 @@ impl ScreenItem {
         self.fault.iter().for_each(|cause| {
             fault("value", format!("a value of `{}` cannot be stored: {cause}", self.label))
         });
-        if let Some(path) = self.bind.as_ref().filter(|path| path.contains('[')) {
-            fault("bind", without_brackets(path));
+        if let Some(advice) = self.bind.as_deref().and_then(index_advice) {
+            fault("bind", advice);
         } else if let Some(path) = self.bind.as_ref().filter(|path| !is_path(path)) {
             fault(
                 "bind",

@@ -281,6 +281,8 @@ macro_rules! option_table {
             advance: Advance = advance,
             /// How long it ignores presses and clicks when it first gets focus, as a game-over screen should. In seconds in a file.
             grace: Duration = seconds,
+            /// Whether the gamepad that opened it is the only one that works it, and the menus stacked on it. Default: `false`.
+            one_player: bool = value,
             /// Who gets input. Default: as the screen that holds it, or else `Menu`.
             input: InputMode = value,
             /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.

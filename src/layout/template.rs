@@ -7,9 +7,11 @@ pub(crate) enum Piece<'a> {
     Placeholder(&'a str),
 }
 
-/// What to say of a path that is indexed as in Rust.
-pub(super) fn without_brackets(path: &str) -> String {
-    format!("an index follows a dot: write `{}`", path.replace('[', ".").replace(']', ""))
+/// What to say of a path that is indexed as in Rust, if this is one.
+pub(super) fn index_advice(path: &str) -> Option<String> {
+    let dotted = path.replace('[', ".").replace(']', "");
+    (path.contains('[') && is_path(&dotted))
+        .then(|| format!("an index follows a dot: write `{dotted}`"))
 }
 
 /// The pieces of `text`, in which `{{` and `}}` are braces. The error says what is wrong with it.
@@ -22,8 +24,8 @@ pub(crate) fn pieces(mut text: &str) -> Result<Vec<Piece<'_>>, String> {
             text = rest.strip_prefix(brace).unwrap_or(rest);
             continue;
         }
-        if let Some((path, _)) = rest.split_once('}').filter(|(path, _)| path.contains('[')) {
-            return Err(without_brackets(path));
+        if let Some(advice) = rest.split_once('}').and_then(|(path, _)| index_advice(path)) {
+            return Err(advice);
         }
         let Some((path, rest)) = rest.split_once('}').filter(|(path, _)| is_path(path)) else {
             return Err(
@@ -62,5 +64,11 @@ mod tests {
             [Text("{"), Text(""), Placeholder("A.b"), Text("}"), Text(" }"), Text("")]
         );
         assert!(["{", "{}", "{a b}", "{A.}"].into_iter().all(|text| pieces(text).is_err()));
+    }
+
+    #[test]
+    fn only_a_path_gets_advice_on_its_index() {
+        assert!(pieces("{A.b[0]}").unwrap_err().ends_with("`A.b.0`"));
+        assert!(pieces("{press [A]}").unwrap_err().contains("`{{`"));
     }
 }

@@ -36,6 +36,13 @@ impl Driver {
         self.journal().layout_error.as_ref()
     }
 
+    /// What to add to a failure's message, if a root is stuck on a layout with faults.
+    pub(super) fn why_not_started(&self) -> String {
+        let is_stuck = self.state().roots().any(|root| !self.state().is_ready(root));
+        let error = self.layout_error().filter(|_| is_stuck);
+        error.map(|error| format!(", as a layout failed: {error}")).unwrap_or_default()
+    }
+
     pub(super) fn journal(&self) -> &Journal {
         self.world().resource()
     }

@@ -58,8 +58,8 @@ impl Driver {
     #[track_caller]
     pub fn play(&mut self, moves: &[Move]) -> &mut Self {
         let frames = |time: Duration| time.div_duration_f32(COARSE_FRAME).ceil() as usize;
-        self.set_frame_time(COARSE_FRAME);
         for &next in moves {
+            self.set_frame_time(COARSE_FRAME);
             match next {
                 Move::Press(button) => self.press(button),
                 Move::Hold(button, time) => {

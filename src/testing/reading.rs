@@ -53,13 +53,20 @@ impl Driver {
     /// Of several that are drawn, it is the one in front.
     #[track_caller]
     pub fn find(&self, label: &str) -> Entity {
-        match self.try_find(label) {
+        match self.find_among(self.drawn(), label) {
             Some(entity) => entity,
-            None => panic!("nothing that is drawn has the label {label:?}"),
+            None => {
+                panic!("nothing that is drawn has the label {label:?}{}", self.why_not_started())
+            }
         }
     }
 
-    pub(super) fn try_find(&self, label: &str) -> Option<Entity> {
+    /// Looks only in the root that is played, since each player may have the same menus.
+    pub(super) fn find_own(&self, label: &str) -> Option<Entity> {
+        self.find_among(self.drawn_under(self.played_root()?).into_iter(), label)
+    }
+
+    fn find_among(&self, nodes: impl Iterator<Item = Entity>, label: &str) -> Option<Entity> {
         let world = self.world();
         let is_candidate = |&entity: &Entity| {
             let role = world.get::<AccessibilityNode>(entity).map(|node| node.role());
@@ -70,7 +77,7 @@ impl Driver {
                 && world.get::<Screen>(entity).is_none()
         };
         let labelled =
-            self.drawn().filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
+            nodes.filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
         let is_prompt = |&entity: &Entity| world.get::<PromptButton>(entity).is_some();
         labelled.max_by_key(|entity| !is_prompt(entity))
     }

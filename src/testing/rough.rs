@@ -21,7 +21,8 @@ impl Driver {
     ///
     /// Presses last several frames, and a second gamepad or a key sometimes echoes them. Clicks and taps
     /// wobble, or fall within one frame. Sticks drift, frames vary in length, and the window loses focus
-    /// for a moment between steps. `press`, `click` and `tap` then end after the release.
+    /// for a moment between steps. `press`, `click` and `tap` then end after the release. A game with several roots, or with
+    /// [`several_players`](MenuInputSettings::several_players), gets no second gamepad, and so no echo or drift.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -41,14 +42,19 @@ impl Driver {
     /// }
     /// ```
     pub fn rough(&mut self, seed: u64) -> &mut Self {
-        let mirror = self.rough.take().map(|rough| rough.mirror).unwrap_or_else(|| {
+        let mut mirror = self.rough.take().and_then(|rough| rough.mirror);
+        if mirror.is_none() && !self.has_several_players() {
             let own = self.gamepad;
-            let mirror = self.connect_gamepad(Some(STEAM));
+            mirror = Some(self.connect_gamepad(Some(STEAM)));
             self.gamepad = own;
-            mirror
-        });
+        }
         self.rough = Some(Rough { random: Rng::with_seed(seed), mirror, stalls_next: false });
         self
+    }
+
+    fn has_several_players(&self) -> bool {
+        let settings = self.world().get_resource::<MenuInputSettings>();
+        settings.is_some_and(|own| own.several_players) || self.state().roots().count() > 1
     }
 
     /// A generator for one step, so that the driver is free to be used beside it.
@@ -57,7 +63,7 @@ impl Driver {
     }
 
     fn on_mirror(&mut self, send: impl FnOnce(&mut Self)) {
-        let Some(mirror) = self.rough.as_ref().map(|rough| rough.mirror) else { return };
+        let Some(mirror) = self.rough.as_ref().and_then(|rough| rough.mirror) else { return };
         let own = self.gamepad.replace(mirror);
         send(self);
         self.gamepad = own;
@@ -85,12 +91,8 @@ impl Driver {
     fn pick_echo(&mut self, binding: Binding, random: &mut Rng) -> Option<Binding> {
         let gamepad = binding.button().map(|_| self.gamepad())?;
         // The second device would belong to another player.
-        if self
-            .world_mut()
-            .query::<&OwnsGamepad>()
-            .iter(self.world())
-            .any(|owned| owned.0 == gamepad)
-        {
+        let mut owners = self.world_mut().query::<&OwnsGamepad>();
+        if self.has_several_players() || owners.iter(self.world()).any(|own| own.0 == gamepad) {
             return None;
         }
         let mut shortcuts = self.world_mut().query::<&Shortcut>();

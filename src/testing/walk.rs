@@ -8,7 +8,7 @@ use leafwing_input_manager::prelude::InputMap;
 use super::{Driver, happening::Happening, moves::Move};
 use crate::{
     focus::{MenuFocus, VirtualList, VirtualRow, Walk},
-    input::{Binding, MenuAction, Sliders},
+    input::{Binding, MenuAction, OwnsGamepad, Sliders},
 };
 
 /// How often a walk is planned anew, as when scrolling has changed where a press leads.
@@ -20,18 +20,35 @@ pub(super) type Walks = HashMap<Entity, Walk>;
 impl Driver {
     /// Moves focus to the control with this [label](Self::label), by the fewest presses of the d-pad. In a
     /// [`VirtualList`] it first scrolls until it finds the label, and leaps over the rows that do not exist.
+    /// If a root owns the gamepad in use, it is that root's control.
     #[track_caller]
     pub fn go_to(&mut self, label: &str) -> &mut Self {
-        let control = self.settle().scroll_lists_to(label).find(label);
+        let read = self.settle().follow_gamepad();
+        let control = match self.scroll_lists_to(label).find_own(label) {
+            Some(control) => control,
+            None => self.find(label),
+        };
         assert!(self.walk_to(control).is_some(), "the d-pad cannot reach {label:?}");
+        self.player = read;
         self
     }
 
     /// Goes to a control as [`Self::go_to`] does, presses confirm, and lets things settle.
     #[track_caller]
     pub fn choose(&mut self, label: &str) -> &mut Self {
+        let read = self.go_to(label).follow_gamepad();
         let confirm = self.button_for(MenuAction::Confirm).expect("no gamepad button confirms");
-        self.go_to(label).press(confirm).settle()
+        self.player = read;
+        self.press(confirm).settle()
+    }
+
+    /// Plays the root that owns the gamepad in use, if any does. Returns the player from before.
+    fn follow_gamepad(&mut self) -> usize {
+        let owns = |root: Entity| {
+            self.world().get::<OwnsGamepad>(root).is_some_and(|own| Some(own.0) == self.gamepad)
+        };
+        let owner = self.state().roots().position(owns).unwrap_or(self.player);
+        std::mem::replace(&mut self.player, owner)
     }
 
     /// Returns the presses that it took.
@@ -97,7 +114,7 @@ impl Driver {
             let Some(&own) = self.world().get::<ComputedNode>(list) else { continue };
             let pages = (own.content_size.y / own.size.y.max(1.0)) as usize;
             for page in 0..=pages {
-                if self.try_find(label).is_some() {
+                if self.find_own(label).is_some() {
                     return self;
                 }
                 let offset = page as f32 * own.size.y * own.inverse_scale_factor;

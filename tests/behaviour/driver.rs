@@ -33,6 +33,12 @@ fn going_to_a_control_out_of_reach_fails() {
 }
 
 #[test]
+#[should_panic(expected = "has the label \"Play\", as a layout failed")]
+fn a_failure_names_the_layout_that_kept_the_menus_from_starting() {
+    start(app(), stack(&["A", "A"])).choose("Play");
+}
+
+#[test]
 fn a_swipe_has_its_speed() {
     for (time, path) in [(3000, "B"), (100, "A")] {
         let mut driver = menus(stack(&["A", "B"]), three_buttons);

@@ -12,6 +12,7 @@ mod split_screen_example;
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod wizard_example;
 
+mod audit_game;
 mod item_game;
 mod random;
 mod sight;
@@ -22,6 +23,7 @@ mod addressing;
 mod arriving_links;
 mod audit;
 mod audit_examples;
+mod audit_interruptions;
 mod audit_planted;
 mod audit_reach;
 mod audit_snapshot;
@@ -29,6 +31,7 @@ mod audit_traps;
 mod buttons;
 mod chrome;
 mod conditions;
+mod couch;
 mod deep_stacks;
 mod demo_walk;
 mod dialogs;

@@ -59,3 +59,13 @@ fn code_reaches_the_primary_root_unless_it_names_another() {
     driver.world_mut().despawn(first);
     assert_eq!(driver.path(), "C");
 }
+
+#[test]
+fn the_driver_chooses_in_the_root_of_the_gamepad_in_use_however_rough() {
+    let (mut driver, roots, [one, two]) = two_players();
+    driver.rough(1).use_gamepad(one).go_to("Hauler").use_gamepad(two).choose("Comet");
+    assert_eq!(roots.map(|root| place(&driver, root)), ["Lobby: Hauler", "Ready: Change ship"]);
+    assert!(shows(&driver, "Ready in the Comet"));
+    assert_eq!((driver.focus(), driver.path()), ("Hauler", driver.state().focused_path()));
+    assert_eq!(driver.all::<With<Gamepad>>().len(), 2);
+}

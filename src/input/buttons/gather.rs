@@ -42,9 +42,9 @@ const DECISIVE: [MenuAction; 6] = {
 #[derive(Default)]
 pub(super) struct Presses {
     /// Each step, with whether it is a repeat.
-    pub(super) steps: Vec<(MenuAction, bool)>,
-    /// The presses that may leave the screen. Only one of them will count.
-    pub(super) decisions: Vec<Input>,
+    pub(super) steps: Vec<(Source, MenuAction, bool)>,
+    /// The presses that may leave the screen. Only one of each player's will count.
+    pub(super) decisions: Vec<(Source, Input)>,
     /// How far to scroll, in logical pixels.
     pub(super) scroll: Vec2,
     /// Escape was pressed in a text field outside every root.
@@ -79,7 +79,7 @@ impl KeyOwner {
 #[derive(SystemParam)]
 pub(in crate::input) struct Gatherer<'w, 's> {
     devices: Devices<'w, 's>,
-    settings: Res<'w, MenuInputSettings>,
+    pub(super) settings: Res<'w, MenuInputSettings>,
     time: Res<'w, Time<Real>>,
     touches: Res<'w, Touches>,
     roots:
@@ -126,8 +126,9 @@ impl Gatherer<'_, '_> {
         let Ok((activity, active)) = self.activities.get(root) else { return };
         let is_left_alone = |source: Source| {
             let is_stepped = |button: GamepadButton| devices.state(source, button.into()).is_fresh;
-            activity.actor().is_some_and(|actor| actor != source)
-                || active.is_changed() && active.gamepad().map(Source::Gamepad) != Some(source)
+            let is_put_down = activity.actor().is_some_and(|actor| actor != source)
+                || active.is_changed() && active.gamepad().map(Source::Gamepad) != Some(source);
+            is_put_down && !self.settings.several_players
                 || [DPadUp, DPadDown, DPadLeft, DPadRight].into_iter().any(is_stepped)
         };
         sticks.spend(is_left_alone, false);
@@ -228,12 +229,12 @@ impl Gatherer<'_, '_> {
         presses.scroll = tilt * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32();
 
         // 2. Count each of the player's presses once, however many devices report it.
-        let echoes = held.take_echoes(echoes);
+        let echoes = if settings.several_players { Vec::new() } else { held.take_echoes(echoes) };
         for (source, action, state, mut tick) in ticks {
             tick.is_press &= !echoes.contains(&source);
             if REPEATING.contains(&action) {
-                presses.steps.extend(tick.is_press.then_some((action, false)));
-                presses.steps.extend((0..tick.repeats).map(|_| (action, true)));
+                presses.steps.extend(tick.is_press.then_some((source, action, false)));
+                presses.steps.extend((0..tick.repeats).map(|_| (source, action, true)));
                 continue;
             }
             let can_peek = || {
@@ -246,10 +247,9 @@ impl Gatherer<'_, '_> {
                 }
                 _ => tick.is_press,
             };
-            presses.decisions.extend(is_press.then_some(Input::Action(action)));
+            presses.decisions.extend(is_press.then_some((source, Input::Action(action))));
         }
-        others.retain(|(source, _)| !echoes.contains(source));
-        presses.decisions.extend(others.into_iter().map(|(_, input)| input));
+        presses.decisions.extend(others.into_iter().filter(|(source, _)| !echoes.contains(source)));
         presses
     }
 }

@@ -10,10 +10,13 @@ use super::{
 use crate::{
     focus::MenuFocus,
     input::{
+        activity::credit_press,
         bindings::{MenuAction, MenuPress},
         components::IgnoresPresses,
         context::Surroundings,
+        devices::Source,
         feedback::Intent,
+        shortcut::is_available,
     },
     layout::InputMode,
     screen::{Advancing, InputTarget},
@@ -70,23 +73,34 @@ pub(in crate::input) fn read_buttons(
         filter(&mut presses, target, has_on_menu, *intent);
 
         // 3. Trigger.
-        for (action, is_repeat) in presses.steps {
+        let is_shared = gatherer.settings.several_players;
+        for (source, action, is_repeat) in presses.steps {
+            if is_shared {
+                commands.queue(credit_press(root, source));
+            }
             commands.trigger(MenuPress { entity: root, action, is_repeat });
         }
         if presses.scroll != Vec2::ZERO {
             focus.scroll(root, |_| presses.scroll);
         }
-        let popup = focus.controls.popup(root);
-        let closes_popup =
-            popup.is_some() && presses.decisions.contains(&Input::Action(MenuAction::Back));
-        match decide(&presses.decisions, if closes_popup { InputMode::Menu } else { target.mode }) {
-            Some(Input::Action(action)) => commands.trigger(MenuPress::new(root, action)),
-            Some(Input::Shortcut(entity))
-                if !focus.controls.scope.upward(entity).any(|node| deaf.contains(node)) =>
+        let controls = &focus.controls;
+        let has_popup = controls.popup(root).is_some();
+        for own in by_player(&presses.decisions, is_shared) {
+            held.waiting.extend(decide(&own, target.mode, has_popup));
+        }
+        let Some((source, input)) = held.waiting.pop_front() else { continue };
+        if is_shared {
+            commands.queue(credit_press(root, source));
+        }
+        match input {
+            Input::Action(action) => commands.trigger(MenuPress::new(root, action)),
+            Input::Shortcut(entity)
+                if is_available(controls, root, entity)
+                    && !controls.scope.upward(entity).any(|node| deaf.contains(node)) =>
             {
                 commands.trigger(bevy::ui_widgets::Activate { entity })
             }
-            _ => {}
+            Input::Shortcut(_) => {}
         }
     }
 }
@@ -98,7 +112,7 @@ fn filter(presses: &mut Presses, target: &InputTarget, has_on_menu: bool, intent
         presses.scroll = Vec2::ZERO;
     }
     if !has_on_menu {
-        presses.decisions.retain(|&input| input != Input::Action(MenuAction::Menu));
+        presses.decisions.retain(|&(_, input)| input != Input::Action(MenuAction::Menu));
     }
     // A click in this frame has had its effect already.
     if intent != Intent::None {
@@ -106,15 +120,29 @@ fn filter(presses: &mut Presses, target: &InputTarget, has_on_menu: bool, intent
     }
 }
 
-/// Picks the one press that counts.
-///
-/// Escape is both back and menu. Where the game has input it opens the menu, and elsewhere it goes back.
-fn decide(decisions: &[Input], mode: InputMode) -> Option<Input> {
-    let menu = decisions.iter().copied().find(|&input| input == Input::Action(MenuAction::Menu));
-    let shortcut = decisions.iter().copied().find(|input| matches!(input, Input::Shortcut(_)));
-    match mode {
-        InputMode::Gameplay => menu,
-        InputMode::Both => shortcut.or(menu).or(decisions.first().copied()),
-        InputMode::Menu => shortcut.or(decisions.first().copied()),
+/// Each player's decisions. Unless the root `is_shared`, all its devices are one player's.
+fn by_player(decisions: &[(Source, Input)], is_shared: bool) -> Vec<Vec<(Source, Input)>> {
+    let mut players: Vec<Vec<(Source, Input)>> = Vec::new();
+    for &(source, input) in decisions {
+        match players.iter_mut().find(|own| !is_shared || own[0].0 == source) {
+            Some(own) => own.push((source, input)),
+            None => players.push(vec![(source, input)]),
+        }
     }
+    players
+}
+
+/// Picks the one press of a player's that counts.
+///
+/// Escape is both back and menu. Where the game has input it opens the menu, and elsewhere, or in a popup, it goes back.
+fn decide(own: &[(Source, Input)], mode: InputMode, has_popup: bool) -> Option<(Source, Input)> {
+    let find = |action: MenuAction| own.iter().find(|press| press.1 == Input::Action(action));
+    let shortcut = own.iter().find(|press| matches!(press.1, Input::Shortcut(_)));
+    let closes_popup = has_popup && find(MenuAction::Back).is_some();
+    let decision = match if closes_popup { InputMode::Menu } else { mode } {
+        InputMode::Gameplay => find(MenuAction::Menu),
+        InputMode::Both => shortcut.or(find(MenuAction::Menu)).or(own.first()),
+        InputMode::Menu => shortcut.or(own.first()),
+    };
+    decision.copied()
 }

@@ -1,6 +1,6 @@
 //! What is being held down: edges, repeats and echoes.
 
-use std::time::Duration;
+use std::{collections::VecDeque, time::Duration};
 
 use bevy::prelude::*;
 
@@ -57,6 +57,8 @@ pub(in crate::input) struct Held {
     holds: Vec<Hold>,
     /// What has gone down in this frame, in the order of the devices.
     fresh: Vec<(Source, Input)>,
+    /// Presses that several players made at once. Each gets a frame of its own.
+    pub(super) waiting: VecDeque<(Source, Input)>,
     pub(super) sticks: Sticks,
     /// The bindings of the shortcut that was pressed last, whose entity may be gone when its echo comes.
     pub(super) last_shortcut: Vec<Binding>,
@@ -68,7 +70,7 @@ pub(in crate::input) struct Held {
 
 impl Held {
     pub(in crate::input) fn is_empty(&self) -> bool {
-        self.holds.is_empty() && self.sticks.is_empty()
+        self.holds.is_empty() && self.sticks.is_empty() && self.waiting.is_empty()
     }
 
     /// Whether the game has input too.
@@ -78,7 +80,7 @@ impl Held {
 
     /// Whether anything that is held can still do something.
     pub(super) fn is_running(&self) -> bool {
-        self.holds.iter().any(|hold| !hold.is_spent)
+        self.holds.iter().any(|hold| !hold.is_spent) || !self.waiting.is_empty()
     }
 
     /// Forgets what was not seen in the last frame, and spends the rest if the screen has changed.
@@ -88,7 +90,9 @@ impl Held {
             hold.is_spent |= before != target;
             std::mem::take(&mut hold.is_seen)
         });
+        self.fresh.clear();
         if before != target {
+            self.waiting.clear();
             self.sticks.spend(|_| true, !before.is_exclusive());
         }
     }
@@ -136,6 +140,7 @@ impl Held {
     /// Makes everything that is held do nothing more until it is released.
     pub(super) fn spend_all(&mut self) {
         self.holds.iter_mut().for_each(|hold| hold.is_spent = true);
+        self.waiting.clear();
     }
 
     /// Moves one button on by a frame.

@@ -92,8 +92,8 @@ struct NamedStart {
 
 #[derive(Default)]
 struct Seen {
-    /// The controls of each scene, under one set of flags.
-    known: HashMap<(Scene, Vec<FlagName>), HashSet<ControlId>>,
+    /// The controls of each scene, under one set of flags and after one script.
+    known: HashMap<(Scene, Vec<FlagName>, Option<usize>), HashSet<ControlId>>,
     variants: HashMap<Scene, usize>,
     controls: HashSet<(Spot, ControlId)>,
     pressed: HashSet<(Spot, ControlId)>,

@@ -28,6 +28,8 @@ pub(super) struct Past {
     pub(super) overruled: Vec<FlagName>,
     /// An interruption that left the place looking the same, and is under suspicion.
     pub(super) suspect: Option<String>,
+    /// Which of the game's scripts has been played. It may have changed anything.
+    pub(super) script: Option<usize>,
 }
 
 pub(super) struct State {

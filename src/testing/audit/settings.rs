@@ -8,6 +8,7 @@ use super::{language::Language, profile::Profile};
 use crate::{
     router::{Action, Condition, FlagName, IntoDestination, ScreenName},
     screen::TranslationFile,
+    testing::{Driver, Move},
 };
 
 /// Explores every root's menus. Each press is tried in a fresh app, so none does harm, and no
@@ -39,6 +40,7 @@ pub struct Audit {
     pub(super) patience: Duration,
     pub(super) max_tries: usize,
     pub(super) start_actions: Vec<Action>,
+    pub(super) start_scripts: Vec<Move>,
     pub(super) start_flags: Vec<Vec<Condition>>,
     pub(super) homes: Vec<ScreenName>,
     pub(super) checks_text: bool,
@@ -47,7 +49,7 @@ pub struct Audit {
 }
 
 impl Audit {
-    /// An audit of the apps that `game` builds, from [`Driver::headless_app`](crate::testing::Driver::headless_app).
+    /// An audit of the apps that `game` builds, from [`Driver::headless_app`].
     pub fn new(game: impl Fn() -> App + 'static) -> Self {
         Self {
             game: Box::new(game),
@@ -57,6 +59,7 @@ impl Audit {
             patience: Duration::from_secs(30),
             max_tries: 2000,
             start_actions: Vec::new(),
+            start_scripts: Vec::new(),
             start_flags: Vec::new(),
             homes: Vec::new(),
             checks_text: false,
@@ -79,6 +82,21 @@ impl Audit {
     /// As [`Self::start_at`], by any action or list of them, sent from the first menu.
     pub fn start_by(mut self, action: Action) -> Self {
         self.start_actions.push(action);
+        self
+    }
+
+    /// Also explores everything once `script` has played from the first menu. That is for what one gamepad's presses
+    /// cannot do, such as joining a second player or typing a password. The audit goes on with its own gamepad.
+    pub fn start_after(
+        mut self,
+        name: impl Into<String>,
+        script: impl Fn(&mut Driver) + Send + Sync + 'static,
+    ) -> Self {
+        self.start_scripts.push(Move::happen(name, move |driver| {
+            let own = driver.gamepad();
+            script(driver.set_frame_time(Driver::FRAME));
+            driver.use_gamepad(own);
+        }));
         self
     }
 

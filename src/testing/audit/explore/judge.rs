@@ -63,7 +63,7 @@ impl Explorer<'_> {
                 self.report.leave(format!("`{screen}`, which the game's own code may open"));
             } else if !self.seen.unlinked.iter().any(|own| own.starts_with(screen)) {
                 let message = format!(
-                    "no press, wait, link or flag leads to it{doubt}; if the game opens it, give it to `start_at`"
+                    "no press, wait, link or flag leads to it{doubt}; if the game opens it, give it to `start_at`, or play the way there in `start_after`"
                 );
                 self.find(Fault::UnreachableScreen, screen, None, message, &[]);
             }

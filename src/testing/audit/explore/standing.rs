@@ -39,6 +39,9 @@ impl Explorer<'_> {
         if let Cause::Interruption { is_suspect: true, .. } = task.cause {
             past.suspect = Some(task.deed.name());
         }
+        if let (Cause::Start(_), Deed::Repeat(moves, _)) = (&task.cause, &task.deed) {
+            past.script = self.audit.start_scripts.iter().position(|own| moves.contains(own));
+        }
         past.openers.retain(|(path, cover, _)| match cover {
             Cover::None => place.stacked.contains(path),
             Cover::Popup if place.shuts_out => *path == place.path,

@@ -48,7 +48,9 @@ impl Explorer<'_> {
             let untried = |&send: &Move| NamedStart { send, has_worked: false, refusal: None };
             self.seen.starts = sends.iter().map(untried).collect();
             for flags in std::iter::once(&Vec::new()).chain(&audit.start_flags) {
-                sends.iter().for_each(|&send| self.start(origin, flags, Some(send)));
+                for &send in sends.iter().chain(&audit.start_scripts) {
+                    self.start(origin, flags, Some(send));
+                }
             }
             self.work();
         }

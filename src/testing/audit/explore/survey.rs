@@ -161,10 +161,11 @@ impl Explorer<'_> {
     /// Queues and inspects what is new here, and returns whether anything was.
     fn survey(&mut self, run: &mut Run, id: StateId, controls: &[Control], is_aside: bool) -> bool {
         let State { place, past, .. } = &self.graph.states[id];
-        let (place, flags) = (place.clone(), past.flags.clone());
+        let place = place.clone();
         let opener = past.openers.last().filter(|(path, ..)| *path == place.path);
         let scene =
             (place.player, place.path.clone(), place.cover, opener.map(|(.., by)| by.clone()));
+        let occasion = (scene.clone(), past.flags.clone(), past.script);
         let spot = (place.player, place.path.clone());
         let is_new = match is_aside {
             true => !self
@@ -172,13 +173,13 @@ impl Explorer<'_> {
                 .variants
                 .keys()
                 .any(|own| (own.0, &own.1, own.2) == (scene.0, &scene.1, scene.2)),
-            false => !self.seen.known.contains_key(&(scene.clone(), flags.clone())),
+            false => !self.seen.known.contains_key(&occasion),
         };
         let mut new: Vec<&Control> = controls.iter().filter(|own| !own.is_shut_out).collect();
         if is_aside {
             new.retain(|own| !self.seen.controls.contains(&(spot.clone(), own.id.clone())));
         } else {
-            let known = self.seen.known.entry((scene.clone(), flags)).or_default();
+            let known = self.seen.known.entry(occasion).or_default();
             new.retain(|control| known.insert(control.id.clone()));
         }
         // Prompts come and go with the focused control, and other instances of a screen differ in their words.
