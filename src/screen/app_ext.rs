@@ -44,7 +44,7 @@ pub trait NavigationAppExt {
         build: impl IntoSystem<Build<T>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that builds every screen that has no registration and holds no navigator.
+    /// Registers the system that builds every screen that has no registration, no items and no navigator.
     fn add_fallback_screen<M>(
         &mut self,
         build: impl IntoSystem<Build<Params>, (), M> + 'static,

@@ -1,5 +1,7 @@
 //! Every picture in the game, drawn from code, and the night scene behind it all.
 
+use std::sync::LazyLock;
+
 use bevy::{
     asset::RenderAssetUsages,
     image::ImageSampler,
@@ -115,6 +117,17 @@ pub fn sprite(image: &Handle<Image>, color: Color, width: f32, height: f32) -> S
     Sprite { image: image.clone(), color, custom_size: Some(Vec2::new(width, height)), ..default() }
 }
 
+/// Painted once, since an audit starts the game hundreds of times.
+static HILLS: LazyLock<[Image; 2]> = LazyLock::new(|| {
+    [(0.0, Color::srgb_u8(52, 36, 80)), (1.0, Color::srgb_u8(30, 25, 58))].map(|(layer, shade)| {
+        paint(1200, 100, |x, y| {
+            let along = x as f32 / 1200.0 * (26.0 + layer * 15.0) + layer * 2.0;
+            let crest = 32.0 + layer * 30.0 + along.sin() * 18.0 + (along * 2.7).sin() * 7.0;
+            shade.with_alpha((y as f32 - crest).clamp(0.0, 1.0))
+        })
+    })
+});
+
 #[derive(Component)]
 struct Star(f32);
 
@@ -145,15 +158,10 @@ fn spawn_scenery(mut commands: Commands, art: Res<Art>, mut images: ResMut<Asset
     commands
         .spawn((sprite(&moon, Color::WHITE, 72.0, 72.0), Transform::from_xyz(390.0, 210.0, -7.0)));
 
-    for (layer, shade) in [(0.0, Color::srgb_u8(52, 36, 80)), (1.0, Color::srgb_u8(30, 25, 58))] {
-        let hills = images.add(paint(1200, 100, |x, y| {
-            let along = x as f32 / 1200.0 * (26.0 + layer * 15.0) + layer * 2.0;
-            let crest = 32.0 + layer * 30.0 + along.sin() * 18.0 + (along * 2.7).sin() * 7.0;
-            shade.with_alpha((y as f32 - crest).clamp(0.0, 1.0))
-        }));
+    for (hills, depth) in HILLS.iter().zip([-6.0, -5.0]) {
         commands.spawn((
-            sprite(&hills, Color::WHITE, 2400.0, 200.0),
-            Transform::from_xyz(0.0, GROUND + 100.0, layer - 6.0),
+            sprite(&images.add(hills.clone()), Color::WHITE, 2400.0, 200.0),
+            Transform::from_xyz(0.0, GROUND + 100.0, depth),
         ));
     }
     for (shade, height, depth) in
