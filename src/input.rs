@@ -109,6 +109,7 @@ impl Plugin for MenuInputPlugin {
                 screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
                 turns::end_turns.wake_if(any_with_component::<Turn>),
                 activity::track_active_device,
+                turns::guess_openers,
                 forgotten_root::warn_of_forgotten_root,
                 keyboard_layout::learn_keys,
                 interruptions::run_on_menu,
@@ -118,15 +119,26 @@ impl Plugin for MenuInputPlugin {
             ),
         );
         let prepare = (
-            feedback::clear_intents.pipe(windows::track_windows).in_set(BeforeClicks),
+            feedback::clear_intents
+                .pipe(windows::track_windows)
+                .pipe(pointer::credit_release)
+                .in_set(BeforeClicks),
             key_diversion::divert_keys
                 .after(BeforeClicks)
                 .before(InputFocusSystems::Dispatch)
                 .before(ImeSystems::HandleEvents)
                 .before(ImeSystems::ToggleWindowIMEInput),
         );
-        let report =
-            batch(app, Batch::Report, (feedback::report_taken_back, offers::update_prompts));
+        let report = batch(
+            app,
+            Batch::Report,
+            (
+                turns::end_turns.wake_if(any_with_component::<Turn>),
+                turns::begin_with_screens,
+                feedback::report_taken_back,
+                offers::update_prompts,
+            ),
+        );
         #[cfg(feature = "enhanced_input")]
         press::enhanced_input::plugin(app);
         app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
@@ -144,7 +156,6 @@ impl Plugin for MenuInputPlugin {
             .add_observer(shortcut::run_action)
             .add_observer(prompts::press_prompt)
             .add_observer(capture::replace_older_capture)
-            .add_observer(turns::begin_with_screen)
             .add_observer(turns::begin_with_capture)
             .add_observer(widgets::stop_editing)
             .add_observer(widgets::close_popup_on_back)
@@ -209,5 +220,6 @@ fn equip_root(root: OnAdd<NavigationRoot>, state: Res<NavigationState>, mut comm
         Held::default(),
         Intent::default(),
         Activity::default(),
+        turns::Opener::default(),
     ));
 }

@@ -10,6 +10,7 @@ use bevy::{
 use super::{
     bindings::Binding,
     devices::{ActiveDevice, Devices, GamepadLost, OwnsGamepad, Source},
+    feedback::Intent,
     settings::MenuInputSettings,
 };
 use crate::{ecs::emit, focus::RootFocus};
@@ -55,10 +56,6 @@ impl Activity {
     /// Whether what `source` reports now may be another device's press.
     pub(super) fn may_be_echo(&self, source: Source) -> bool {
         self.newest.is_some_and(|act| act.source != source)
-    }
-
-    pub(super) fn has_just_pressed(&self) -> bool {
-        self.newest.is_some()
     }
 
     /// Whether a press from an earlier frame may still be echoed.
@@ -177,12 +174,13 @@ pub(super) fn track_active_device(
         &mut Activity,
         Option<&mut RootFocus>,
         Option<&OwnsGamepad>,
+        &Intent,
     )>,
     mut connections: MessageReader<GamepadConnectionEvent>,
     mut commands: Commands,
 ) {
     let connections: Vec<&GamepadConnectionEvent> = connections.read().collect();
-    for (root, mut active, mut activity, focus, owned) in &mut roots {
+    for (root, mut active, mut activity, focus, owned, intent) in &mut roots {
         let owned = owned.map(|owned| owned.0);
         activity.has_acted |= matches!(*active, ActiveDevice::Mouse | ActiveDevice::Touch);
         let missed = owned.or(active.gamepad().filter(|_| activity.has_acted));
@@ -201,6 +199,10 @@ pub(super) fn track_active_device(
         let preferred = active.gamepad().map(Source::Gamepad);
         if let Some(source) = activity.update(root, preferred, &devices, &settings, time.delta()) {
             activity.has_acted = true;
+            // What another player has just clicked has yet to run.
+            if settings.several_players && *intent != Intent::None {
+                continue;
+            }
             active.set_if_neq(match source {
                 Source::KeyboardMouse => ActiveDevice::Keyboard,
                 Source::Gamepad(gamepad) => ActiveDevice::Gamepad(gamepad),

@@ -42,7 +42,8 @@ pub struct OwnsGamepad(pub Entity);
 #[derive(Component, Clone, Copy)]
 pub(super) struct Turn {
     pub(super) root: Entity,
-    pub(super) gamepad: Entity,
+    /// `None` if it is everyone's until it closes.
+    pub(super) gamepad: Option<Entity>,
 }
 
 /// On a root: what its player used last.
@@ -123,6 +124,15 @@ pub(super) enum Source {
     Gamepad(Entity),
 }
 
+impl Source {
+    pub(super) fn gamepad(self) -> Option<Entity> {
+        match self {
+            Self::Gamepad(gamepad) => Some(gamepad),
+            Self::KeyboardMouse => None,
+        }
+    }
+}
+
 /// The state of a key or button in this frame.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PressState {
@@ -197,14 +207,19 @@ impl Devices<'_, '_> {
         let has_keys = !self.owners.obstructed().keyboard
             && self.owners.root_of(Source::KeyboardMouse) == Some(root)
             && self.windows.has_keys(root);
-        let turn = self.turns.iter().find(|turn| turn.root == root);
-        let is_heard = move |&gamepad: &Entity| {
-            has_gamepads && turn.is_none_or(|turn| turn.gamepad == gamepad)
-        };
+        let only = self.turns.iter().filter(|turn| turn.root == root).find_map(|turn| turn.gamepad);
+        let is_heard =
+            move |&gamepad: &Entity| has_gamepads && only.is_none_or(|only| only == gamepad);
         self.gamepads(root)
             .filter(is_heard)
             .map(Source::Gamepad)
             .chain(has_keys.then_some(Source::KeyboardMouse))
+    }
+
+    /// The root's gamepads that do not work it just now.
+    pub(super) fn unheard(&self, root: Entity) -> impl Iterator<Item = Source> {
+        let all = self.gamepads(root).map(Source::Gamepad);
+        all.filter(move |&source| self.sources(root).all(|heard| heard != source))
     }
 
     /// Whether a key is down, or has been in this frame.

@@ -7,7 +7,7 @@ use bevy::{
 
 use super::{
     context::Surroundings, devices::GamepadLost, feedback::Intent, settings::MenuInputSettings,
-    windows::RootWindows,
+    turns::Opener, windows::RootWindows,
 };
 use crate::screen::{InputTarget, Navigate, NavigationExt};
 
@@ -20,7 +20,8 @@ pub(super) fn run_on_menu(
     mut lifecycle: MessageReader<AppLifecycle>,
     mut losses: MessageReader<GamepadLost>,
     mut escapes: MessageReader<CursorEscaped>,
-    mut roots: Query<(Entity, &InputTarget, &mut Intent)>,
+    mut roots: Query<(Entity, &InputTarget, &mut Intent, &mut Opener)>,
+    time: Res<Time<Real>>,
     settings: Res<MenuInputSettings>,
     windows: RootWindows,
     surroundings: Surroundings,
@@ -34,7 +35,7 @@ pub(super) fn run_on_menu(
     };
     let is_suspended = lifecycle.read().filter(suspends).count() > 0;
     let has_escaped = escapes.read().count() > 0;
-    for (root, target, mut intent) in &mut roots {
+    for (root, target, mut intent, mut opener) in &mut roots {
         let is_interrupted = has_escaped
             || settings.menu_on_suspend && is_suspended
             || settings.menu_on_gamepad_loss && unplugged.contains(&root)
@@ -44,6 +45,7 @@ pub(super) fn run_on_menu(
         if let Some((screen, action)) = home.and_then(|home| surroundings.on_menu(home)) {
             // A press of Start in the same frame would open it twice.
             *intent = Intent::Other;
+            *opener = Opener::certain(None, &time);
             commands.entity(screen).navigation().by_player().send(action.clone());
         }
     }

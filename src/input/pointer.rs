@@ -32,6 +32,8 @@ use bevy::{
     prelude::*,
 };
 
+pub(super) use hover::credit_release;
+
 use super::components::{Coasting, UnderPointer};
 use crate::{compat::PointerPressState, ecs::WakeIf};
 

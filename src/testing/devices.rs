@@ -77,11 +77,12 @@ impl Driver {
     /// Plugs in a gamepad, which later presses come from. The first press plugs one in by itself.
     pub fn connect_gamepad(&mut self, vendor_id: Option<u16>) -> Entity {
         let gamepad = self.world_mut().spawn_empty().id();
-        self.plug_in(gamepad, vendor_id);
+        self.reconnect_gamepad(gamepad, vendor_id);
         gamepad
     }
 
-    pub(super) fn plug_in(&mut self, gamepad: Entity, vendor_id: Option<u16>) -> &mut Self {
+    /// Plugs in a gamepad that was unplugged, which keeps its entity as a real one does. Later presses come from it.
+    pub fn reconnect_gamepad(&mut self, gamepad: Entity, vendor_id: Option<u16>) -> &mut Self {
         self.set_connection(
             gamepad,
             GamepadConnection::Connected { name: "Gamepad".into(), vendor_id, product_id: None },

@@ -18,14 +18,18 @@ struct Lobby;
 
 const GAME: &str = r#"Stack(screens: [
     Screen(name: "Title", items: [Button(label: "Play", action: Push("Lobby")), Button(label: "Quit", action: Quit)]),
-    Screen(name: "Lobby", items: [Button(label: "Begin", action: Run("begin"))]),
+    Screen(name: "Lobby", items: [Button(label: "Begin", action: Run("begin")), Button(label: "Ready", action: Run("join"))]),
     Screen(name: "Match", options: (input: Gameplay, on_menu: Push("Pause"))),
     Screen(name: "Pause", options: (one_player: true, on_menu: Back), items: [
         Button(label: "Resume", action: Back),
         Button(label: "Help", action: Push("Help")),
         Button(label: "Leave", action: PopTo("Title")),
     ]),
-    Screen(name: "Help", items: [Button(label: "Close", action: Back)]),
+    Screen(name: "Help", items: [
+        Button(label: "Close", action: Back),
+        Dropdown(label: "Size", options: ["Small", "Large"], value: "Small"),
+        Button(label: "Quit", action: Quit, confirm: "Quit?"),
+    ]),
 ])"#;
 
 fn join(device: Single<&ActiveDevice>, mut joined: ResMut<Joined>) {
@@ -54,14 +58,14 @@ fn game() -> App {
     app
 }
 
-fn at(screen: &'static str) -> (Driver, [Entity; 3]) {
+pub fn at(screen: &'static str) -> (Driver, [Entity; 3]) {
     let mut driver = Driver::new(game());
     let gamepads = [None; 3].map(|vendor| driver.connect_gamepad(vendor));
     driver.send(|nav| nav.push(screen)).settle();
     (driver, gamepads)
 }
 
-fn share(driver: &mut Driver, is_shared: bool) -> &mut Driver {
+pub fn share(driver: &mut Driver, is_shared: bool) -> &mut Driver {
     driver.world_mut().resource_mut::<MenuInputSettings>().several_players = is_shared;
     driver
 }
@@ -118,6 +122,49 @@ fn a_press_that_waits_for_its_frame_does_not_reach_the_next_screen() {
     assert_eq!(driver.path(), "Pause");
 }
 
+fn together(driver: &mut Driver, presses: [(Entity, GamepadButton); 2]) -> &mut Driver {
+    driver.frames(2);
+    presses.iter().for_each(|&(own, button)| _ = driver.use_gamepad(own).hold(button));
+    driver.frames(5);
+    presses.iter().for_each(|&(own, button)| _ = driver.use_gamepad(own).release(button));
+    driver.settle()
+}
+
+#[test]
+fn a_press_that_waits_does_not_pass_into_or_out_of_a_popup() {
+    for opener in ["Quit", "Size"] {
+        let (mut driver, [one, two, _]) = at("Help");
+        together(driver.go_to(opener), [(one, South), (two, South)]);
+        assert_ne!(driver.focus(), opener);
+        together(&mut driver, [(one, East), (two, East)]);
+        assert_eq!((driver.path().to_string(), driver.focus()), ("Help".into(), opener));
+    }
+    let (mut driver, [one, two, _]) = at("Help");
+    driver.send(|nav| nav.notice("Saved")).settle();
+    assert_eq!(together(&mut driver, [(one, South), (two, South)]).path(), "Help");
+    assert_eq!(driver.focus(), "Close");
+}
+
+#[test]
+fn a_confirm_is_for_the_control_that_was_shown_and_anothers_step_follows_it() {
+    let (mut driver, [one, two, _]) = at("Lobby");
+    together(driver.go_to("Ready"), [(one, DPadUp), (two, South)]);
+    assert_eq!((joined(&driver), driver.focus()), (&[ActiveDevice::Gamepad(two)][..], "Begin"));
+}
+
+#[test]
+fn a_click_is_the_mouses_and_takes_no_other_players_press_away() {
+    for gap in [0, 4] {
+        let (mut driver, [one, ..]) = at("Lobby");
+        let ready = driver.rect(driver.find("Ready")).center();
+        driver.move_mouse(ready).hold(MouseButton::Left).frames(3);
+        driver.use_gamepad(one).hold(North).frames(gap).release(MouseButton::Left).frames(4);
+        let mut expected = [ActiveDevice::Mouse, ActiveDevice::Gamepad(one)];
+        expected.rotate_left(gap.min(1));
+        assert_eq!(joined(&driver), expected);
+    }
+}
+
 #[test]
 fn losing_any_gamepad_that_has_been_used_pauses_and_anyone_resumes() {
     for (is_shared, path) in [(true, "Pause"), (false, "Match")] {
@@ -129,39 +176,6 @@ fn losing_any_gamepad_that_has_been_used_pauses_and_anyone_resumes() {
         driver.connect_gamepad(None);
         assert_eq!(driver.press(South).settle().path(), "Match");
     }
-}
-
-#[test]
-fn a_screen_for_one_player_and_those_on_it_are_the_openers_until_it_closes() {
-    let (mut driver, [one, two, _]) = at("Match");
-    // The other player is in the middle of the action.
-    driver.use_gamepad(one).press(South).frames(10).hold(North);
-    driver.use_gamepad(two).press(Start).use_gamepad(one).release(North).settle();
-    driver.press(DPadDown).press(Start).press(East).press(South).settle();
-    assert_eq!((driver.path().to_string(), driver.focus()), ("Pause".into(), "Resume"));
-    driver.use_gamepad(two).choose("Help");
-    assert_eq!(driver.use_gamepad(one).press(East).settle().path(), "Help");
-    driver.use_gamepad(two).choose("Close").choose("Leave");
-    assert_eq!(driver.use_gamepad(one).choose("Play").path(), "Lobby");
-}
-
-#[test]
-fn a_turn_ends_with_its_gamepad_with_play_and_with_its_tab() {
-    let (mut driver, [one, two, _]) = at("Match");
-    driver.use_gamepad(two).press(Start).settle().disconnect_gamepad(two);
-    assert_eq!(driver.use_gamepad(one).choose("Resume").path(), "Match");
-
-    let (mut driver, [one, two, _]) = at("Match");
-    driver.use_gamepad(two).press(Start).settle().send(|nav| nav.push("Match")).settle();
-    assert_eq!(driver.use_gamepad(one).press(Start).settle().choose("Help").path(), "Help");
-
-    let tabs = r#"Tabs(screens: [Screen(name: "A"), Screen(name: "B", options: (one_player: true)), Screen(name: "C")])"#;
-    let mut driver = menus(layout(tabs), three_buttons);
-    let [one, two] = [None; 2].map(|vendor| driver.connect_gamepad(vendor));
-    driver.use_gamepad(one).press(RightTrigger).settle();
-    assert_eq!(driver.use_gamepad(two).press(RightTrigger).settle().path(), "B");
-    driver.use_gamepad(one).press(RightTrigger).settle();
-    assert_eq!(driver.use_gamepad(two).press(DPadDown).focus(), "C 2");
 }
 
 #[test]

@@ -72,6 +72,7 @@ mod navigator_chrome;
 #[cfg(bevy_0_20)]
 mod newer_widgets;
 mod noise;
+mod one_player;
 mod options;
 mod overlays;
 mod param_shapes;

@@ -80,7 +80,7 @@ impl KeyOwner {
 pub(in crate::input) struct Gatherer<'w, 's> {
     devices: Devices<'w, 's>,
     pub(super) settings: Res<'w, MenuInputSettings>,
-    time: Res<'w, Time<Real>>,
+    pub(super) time: Res<'w, Time<Real>>,
     touches: Res<'w, Touches>,
     roots:
         Query<'w, 's, (&'static InputMap<MenuAction>, &'static InputTarget, Option<&'static Peek>)>,
@@ -95,7 +95,8 @@ pub(in crate::input) struct Gatherer<'w, 's> {
 impl Gatherer<'_, '_> {
     /// Whether the root's player is touching nothing.
     pub(super) fn is_idle(&self, root: Entity) -> bool {
-        self.devices.sources(root).all(|source| self.devices.is_idle(source))
+        let devices = &self.devices;
+        devices.sources(root).chain(devices.unheard(root)).all(|source| devices.is_idle(source))
             && !self.shortcuts.is_prompt_pressed()
     }
 
@@ -122,7 +123,6 @@ impl Gatherer<'_, '_> {
         let devices = &self.devices;
         sticks
             .retain(|source| devices.gamepads(root).any(|other| Source::Gamepad(other) == source));
-        sticks.spend(|source| devices.sources(root).all(|other| other != source), false);
         let Ok((activity, active)) = self.activities.get(root) else { return };
         let is_left_alone = |source: Source| {
             let is_stepped = |button: GamepadButton| devices.state(source, button.into()).is_fresh;
@@ -179,6 +179,7 @@ impl Gatherer<'_, '_> {
         let Ok((map, target, peeking)) = roots.get(root) else { return presses };
         let (delta, controls) = (held.time_of_frame(time.delta()), &focus.controls);
         held.begin_frame(*target);
+        held.note_popup(controls.popup(root));
         let mut claimed =
             if target.is_menu() { shortcuts.claimed(root, controls) } else { Vec::new() };
         if controls.popup(root).is_some_and(|popup| typed_into.contains(popup)) {
@@ -224,6 +225,13 @@ impl Gatherer<'_, '_> {
                 _ => None,
             };
             others.extend(other.map(|input| (source, input)));
+        }
+        // A stick that is pushed over while it is not heard must centre first, too.
+        for source in devices.unheard(root) {
+            let actions = ActionReader { devices, map, source, claimed: &[], is_playing: false };
+            held.sticks.step(source, actions.tilt(MenuAction::Move), settings);
+            held.sticks.scroll(source, actions.tilt(MenuAction::Scroll));
+            held.sticks.spend(|other| other == source, false);
         }
         shortcuts.forget_released(root, controls);
         presses.scroll = tilt * Vec2::new(1.0, -1.0) * settings.scroll_speed * delta.as_secs_f32();

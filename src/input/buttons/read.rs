@@ -17,6 +17,7 @@ use crate::{
         devices::Source,
         feedback::Intent,
         shortcut::is_available,
+        turns::Opener,
     },
     layout::InputMode,
     screen::{Advancing, InputTarget},
@@ -25,7 +26,7 @@ use crate::{
 pub(in crate::input) fn read_buttons(
     mut gatherer: Gatherer,
     mut roots: Query<
-        (Entity, &InputTarget, &mut Held, &Intent, Has<Advancing>),
+        (Entity, &InputTarget, &mut Held, &mut Opener, &Intent, Has<Advancing>),
         With<InputMap<MenuAction>>,
     >,
     mut focus: MenuFocus,
@@ -35,7 +36,7 @@ pub(in crate::input) fn read_buttons(
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
 ) {
-    for (root, target, mut held, intent, is_logo) in &mut roots {
+    for (root, target, mut held, mut opener, intent, is_logo) in &mut roots {
         if is_logo && gatherer.has_any_press(root) {
             commands.trigger(MenuPress::new(root, MenuAction::Confirm));
         }
@@ -70,11 +71,27 @@ pub(in crate::input) fn read_buttons(
         }
         let start = target.home().map(|home| surroundings.start(home, focus.control(root)));
         let has_on_menu = start.is_some_and(|start| surroundings.on_menu(start).is_some());
-        filter(&mut presses, target, has_on_menu, *intent);
+        let (is_shared, has_clicked) = (gatherer.settings.several_players, *intent != Intent::None);
+        // The game may answer the menu button by itself.
+        let menu = presses.decisions.iter().find(|own| own.1 == Input::Action(MenuAction::Menu));
+        if let Some((source, _)) = menu.filter(|_| !has_clicked) {
+            *opener = Opener::certain(source.gamepad(), &gatherer.time);
+        }
+        filter(&mut presses, target, has_on_menu);
+        // A click in this frame has had its effect already. Only other players' presses can follow it.
+        presses.decisions.retain(|own| !has_clicked || is_shared && own.0.gamepad().is_some());
 
         // 3. Trigger.
-        let is_shared = gatherer.settings.several_players;
+        let has_popup = focus.controls.popup(root).is_some();
+        for own in by_player(&presses.decisions, is_shared) {
+            held.waiting.extend(decide(&own, target.mode, has_popup));
+        }
         for (source, action, is_repeat) in presses.steps {
+            // Another player's press is for the control that has the focus now.
+            if is_shared && (has_clicked || held.waiting.iter().any(|own| own.0 != source)) {
+                held.waiting.extend((!is_repeat).then_some((source, Input::Action(action))));
+                continue;
+            }
             if is_shared {
                 commands.queue(credit_press(root, source));
             }
@@ -84,11 +101,8 @@ pub(in crate::input) fn read_buttons(
             focus.scroll(root, |_| presses.scroll);
         }
         let controls = &focus.controls;
-        let has_popup = controls.popup(root).is_some();
-        for own in by_player(&presses.decisions, is_shared) {
-            held.waiting.extend(decide(&own, target.mode, has_popup));
-        }
-        let Some((source, input)) = held.waiting.pop_front() else { continue };
+        let Some((source, input)) = held.waiting.pop_front_if(|_| !has_clicked) else { continue };
+        *opener = Opener::certain(source.gamepad(), &gatherer.time);
         if is_shared {
             commands.queue(credit_press(root, source));
         }
@@ -106,17 +120,13 @@ pub(in crate::input) fn read_buttons(
 }
 
 /// Drops the presses that the screen has no use for.
-fn filter(presses: &mut Presses, target: &InputTarget, has_on_menu: bool, intent: Intent) {
+fn filter(presses: &mut Presses, target: &InputTarget, has_on_menu: bool) {
     if !target.is_menu() {
         presses.steps.clear();
         presses.scroll = Vec2::ZERO;
     }
     if !has_on_menu {
         presses.decisions.retain(|&(_, input)| input != Input::Action(MenuAction::Menu));
-    }
-    // A click in this frame has had its effect already.
-    if intent != Intent::None {
-        presses.decisions.clear();
     }
 }
 

@@ -63,6 +63,7 @@ pub(in crate::input) struct Held {
     /// The bindings of the shortcut that was pressed last, whose entity may be gone when its echo comes.
     pub(super) last_shortcut: Vec<Binding>,
     target: InputTarget,
+    popup: Option<Entity>,
     stalls: u8,
     /// A capture is waiting for this frame's presses.
     pub(super) is_captured: bool,
@@ -94,6 +95,13 @@ impl Held {
         if before != target {
             self.waiting.clear();
             self.sticks.spend(|_| true, !before.is_exclusive());
+        }
+    }
+
+    /// The presses that wait were meant for what was in front when they were made.
+    pub(super) fn note_popup(&mut self, popup: Option<Entity>) {
+        if std::mem::replace(&mut self.popup, popup) != popup {
+            self.waiting.clear();
         }
     }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bevy::{
     input_focus::InputFocus,
-    picking::pointer::{PointerAction, PointerInput},
+    picking::pointer::{PointerAction, PointerId, PointerInput},
     prelude::*,
 };
 
@@ -15,6 +15,8 @@ use crate::{
         components::Editing,
         devices::{ActiveDevice, Owners, Source},
         feedback::{self, Feedback},
+        settings::MenuInputSettings,
+        turns::Opener,
     },
     screen::InputScope,
 };
@@ -56,6 +58,31 @@ impl MouseMotion {
         }
         // X11 moves the cursor along with a finger.
         (is_far || is_in_use) && !is_touching
+    }
+}
+
+fn device_of(pointer: PointerId) -> ActiveDevice {
+    if pointer.is_touch() { ActiveDevice::Touch } else { ActiveDevice::Mouse }
+}
+
+/// A click is the pointer's, whatever another player has pressed since it went down.
+pub(in crate::input) fn credit_release(
+    inputs: Option<MessageReader<PointerInput>>,
+    mut roots: Query<(&mut ActiveDevice, &mut Opener)>,
+    owners: Owners,
+    settings: Res<MenuInputSettings>,
+    time: Res<Time<Real>>,
+) {
+    let Some(mut inputs) = inputs else { return };
+    let releases = inputs.read().filter(|input| matches!(input.action, PointerAction::Release(_)));
+    if let Some(release) = releases.last().filter(|_| !owners.obstructed().pointer)
+        && let Some(root) = owners.root_of(Source::KeyboardMouse)
+        && let Ok((mut device, mut opener)) = roots.get_mut(root)
+    {
+        *opener = Opener::certain(None, &time);
+        if settings.several_players {
+            device.set_if_neq(device_of(release.pointer_id));
+        }
     }
 }
 
@@ -128,11 +155,7 @@ pub(in crate::input) fn focus_hovered(
     if let Some((mut device, focus)) =
         root.or(owners.root_of(Source::KeyboardMouse)).and_then(|root| roots.get_mut(root).ok())
     {
-        device.set_if_neq(if pointer.is_touch() {
-            ActiveDevice::Touch
-        } else {
-            ActiveDevice::Mouse
-        });
+        device.set_if_neq(device_of(pointer));
         if let Some(mut focus) = focus.filter(|focus| focus.is_visible()) {
             focus.set_visible(false);
         }

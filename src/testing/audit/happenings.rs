@@ -71,7 +71,7 @@ impl Move {
     pub(super) fn replug() -> Self {
         Self::happen("unplug the gamepad and plug it in again", |driver| {
             let gamepad = driver.gamepad();
-            driver.disconnect_gamepad(gamepad).settle().plug_in(gamepad, None);
+            driver.disconnect_gamepad(gamepad).settle().reconnect_gamepad(gamepad, None);
         })
     }
 
