@@ -5,7 +5,10 @@ use bevy::reflect::TypePath;
 use crate::support::*;
 
 /// Each line is a type's path, then `Component` or `Resource` if it was registered as one.
-const TYPE_PATHS: &str = include_str!("../fixtures/type-paths-v0.1.txt");
+const TYPE_PATHS: &str = concat!(
+    include_str!("../fixtures/type-paths-v0.1.txt"),
+    include_str!("../fixtures/type-paths-662bc8e.txt"),
+);
 
 #[test]
 fn every_released_type_path_resolves() {
@@ -20,7 +23,7 @@ fn every_released_type_path_resolves() {
         assert!(kind != "Component" || found.contains::<ReflectComponent>(), "{line}");
         assert!(kind != "Resource" || found.contains::<ReflectResource>(), "{line}");
     }
-    assert!(TYPE_PATHS.lines().count() > 50);
+    assert!(TYPE_PATHS.lines().count() > 150);
 }
 
 #[test]
@@ -30,6 +33,7 @@ fn the_names_that_handles_and_meta_files_hold_are_unchanged() {
     for loader in [
         "bevy_screen_nav::layout::loader::LayoutLoader",
         "bevy_screen_nav::chrome::theme_file::ThemeLoader",
+        "bevy_screen_nav::screen::words::file::TranslationLoader",
     ] {
         let found = bevy::tasks::block_on(assets.get_asset_loader_with_type_name(loader));
         assert!(found.is_ok(), "{loader}");
