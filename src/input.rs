@@ -2,35 +2,31 @@
 //!
 //! Each frame in which the player does anything:
 //!
-//! 1. `devices` and `windows` say which root each device works, `turns` which must wait, and `activity` which one its
-//!    player is using.
+//! 1. `devices` says which root each device works, and which one its player is using.
 //! 2. `pointer` turns the mouse and touch into hover focus, scrolling and swipes.
 //! 3. `buttons` turns keys, buttons and sticks into [`MenuPress`] events.
 //! 4. `press` turns each of those into a focus move, an `Activate` or an action.
-//! 5. After routing, `feedback` says how it went, and `offers` lists the `prompts` for what can be pressed next.
+//! 5. `game` keeps the same press from reaching the game.
+//! 6. After routing, `feedback` says how it went, and `prompts` lists what can be pressed next.
 //!
-//! `pointer`, `buttons` and `press` never name each other. They share the files beside them.
+//! `auto_pause` opens the menu when the player is called away. `pointer`, `buttons` and `press`
+//! never name each other, and share the files beside them.
 
-mod activity;
+mod auto_pause;
 mod bindings;
 mod buttons;
 mod components;
 mod context;
 mod devices;
 mod feedback;
-mod forgotten_root;
-mod interruptions;
-mod keyboard_layout;
-mod offers;
+mod game;
 mod pointer;
 mod press;
 mod prompts;
 mod sets;
 mod settings;
 mod shortcut;
-mod turns;
 mod wake;
-mod windows;
 
 use bevy::{
     a11y::{AccessibilitySystems, ActionRequest},
@@ -49,22 +45,24 @@ pub use buttons::capture::InputCaptured;
 pub use components::{
     CaptureInput, DrawerDrag, Editing, KeepsDrags, PromptButton, PromptTarget, SwipeCancelled,
 };
-pub use devices::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad};
+pub use devices::{
+    keyboard_layout::KeyboardLayout,
+    owners::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad},
+};
 pub use feedback::{Feedback, MenuFeedback};
-pub use keyboard_layout::KeyboardLayout;
-pub use press::game_input::GameInputAppExt;
-pub use prompts::{Prompt, PromptLabels, Prompts};
+pub use game::leafwing::GameInputAppExt;
+pub use prompts::types::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
+pub(crate) use auto_pause::CursorEscaped;
 pub(crate) use components::{
     CaptureAnything, ChromeButton, IgnoresPresses, TakesTyping, UnderPointer,
 };
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
-pub(crate) use devices::Obstructed;
-pub(crate) use interruptions::CursorEscaped;
+pub(crate) use devices::owners::Obstructed;
 pub(crate) use sets::{Listening, Reporting};
 
 use crate::{
@@ -72,21 +70,24 @@ use crate::{
     ecs::{AddEvent, WakeIf, batch, require_window_and_input},
     screen::{MOBILE_FLAG, NavigationRoot, NavigationState, NavigationSystems},
 };
-use activity::Activity;
 use buttons::{
     capture, leafwing,
     peek::{self, Peek},
     read,
     repeat::Held,
 };
-use devices::Turn;
+use devices::{
+    active::{self, Activity},
+    exclusive, hidden_root, keyboard_layout,
+    owners::ExclusiveGamepad,
+    windows::{self, WindowFocus},
+};
 use feedback::Intent;
-use windows::WindowFocus;
-
+use game::closing_press;
 use press::{
     handle,
     key_diversion::{self, Diverted},
-    leaving, screen_reader, widgets,
+    screen_reader, widgets,
 };
 use sets::{BeforeClicks, ReadingDevices};
 
@@ -107,12 +108,12 @@ impl Plugin for MenuInputPlugin {
                 widgets::release_buttons,
                 pointer::systems(),
                 screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
-                turns::end_turns.wake_if(any_with_component::<Turn>),
-                activity::track_active_device,
-                turns::guess_openers,
-                forgotten_root::warn_of_forgotten_root,
+                exclusive::release_gamepads.wake_if(any_with_component::<ExclusiveGamepad>),
+                active::track_active_device,
+                exclusive::guess_openers,
+                hidden_root::warn_of_hidden_root,
                 keyboard_layout::learn_keys,
-                interruptions::run_on_menu,
+                auto_pause::run_on_menu,
                 capture::capture_press.wake_if(capture::is_asked),
                 peek::end_unplugged_peeks.wake_if(any_with_component::<Peek>),
                 read::read_buttons,
@@ -133,72 +134,77 @@ impl Plugin for MenuInputPlugin {
             app,
             Batch::Report,
             (
-                turns::end_turns.wake_if(any_with_component::<Turn>),
-                turns::begin_with_screens,
+                exclusive::release_gamepads.wake_if(any_with_component::<ExclusiveGamepad>),
+                exclusive::reserve_screens,
                 feedback::report_taken_back,
-                offers::update_prompts,
+                prompts::update::update_prompts,
             ),
         );
         #[cfg(feature = "enhanced_input")]
-        press::enhanced_input::plugin(app);
-        app.add_plugins((leafwing::plugin, pointer::plugin, feedback::plugin, leaving::plugin))
-            .add_message::<ActionRequest>()
-            .add_message::<CursorEscaped>()
-            .init_resource::<MenuInputSettings>()
-            .init_resource::<PromptLabels>()
-            .init_resource::<Diverted>()
-            .init_resource::<WindowFocus>()
-            .init_resource::<KeyboardLayout>()
-            .add_navigation_message::<GamepadLost>()
-            .add_navigation_message::<SwipeCancelled>()
-            .add_observer(equip_root)
-            .add_observer(handle::handle_press)
-            .add_observer(shortcut::run_action)
-            .add_observer(prompts::press_prompt)
-            .add_observer(capture::replace_older_capture)
-            .add_observer(turns::begin_with_capture)
-            .add_observer(widgets::stop_editing)
-            .add_observer(widgets::close_popup_on_back)
-            .add_observer(context::forget_asked_tabs)
-            .add_observer(context::forget_asked_tab_on_press)
-            .configure_sets(
-                PreUpdate,
-                (
-                    Listening.wake_if(wake::has_input).after(InputSystems),
-                    // Not before all of `Hover`, which would put its sync points after those of Bevy's input.
-                    BeforeClicks.before(pointer_events),
-                    NavigationSystems::Input
-                        .after(InputManagerSystem::Update)
-                        .after(PickingSystems::Hover)
-                        .after(UiSystems::Focus)
-                        .after(InputFocusSystems::Dispatch)
-                        .after(ImeSystems::HandleEvents)
-                        .after(ImeSystems::ToggleWindowIMEInput),
-                ),
+        game::enhanced_input::plugin(app);
+        app.add_plugins((
+            leafwing::plugin,
+            pointer::plugin,
+            feedback::plugin,
+            closing_press::plugin,
+        ))
+        .add_message::<ActionRequest>()
+        .add_message::<CursorEscaped>()
+        .init_resource::<MenuInputSettings>()
+        .init_resource::<PromptLabels>()
+        .init_resource::<Diverted>()
+        .init_resource::<WindowFocus>()
+        .init_resource::<KeyboardLayout>()
+        .add_navigation_message::<GamepadLost>()
+        .add_navigation_message::<SwipeCancelled>()
+        .add_observer(equip_root)
+        .add_observer(handle::handle_press)
+        .add_observer(shortcut::run_action)
+        .add_observer(prompts::types::press_prompt)
+        .add_observer(capture::replace_older_capture)
+        .add_observer(exclusive::reserve_capture)
+        .add_observer(widgets::stop_editing)
+        .add_observer(widgets::close_popup_on_back)
+        .add_observer(context::forget_asked_tabs)
+        .add_observer(context::forget_asked_tab_on_press)
+        .configure_sets(
+            PreUpdate,
+            (
+                Listening.wake_if(wake::has_input).after(InputSystems),
+                // Not before all of `Hover`, which would put its sync points after those of Bevy's input.
+                BeforeClicks.before(pointer_events),
+                NavigationSystems::Input
+                    .after(InputManagerSystem::Update)
+                    .after(PickingSystems::Hover)
+                    .after(UiSystems::Focus)
+                    .after(InputFocusSystems::Dispatch)
+                    .after(ImeSystems::HandleEvents)
+                    .after(ImeSystems::ToggleWindowIMEInput),
+            ),
+        )
+        .add_systems(
+            PreUpdate,
+            (
+                prepare.before(NavigationSystems::Input),
+                listen.in_set(NavigationSystems::Input).in_set(ReadingDevices),
             )
-            .add_systems(
-                PreUpdate,
-                (
-                    prepare.before(NavigationSystems::Input),
-                    listen.in_set(NavigationSystems::Input).in_set(ReadingDevices),
-                )
-                    .in_set(Listening),
-            )
-            .add_systems(
-                PostUpdate,
-                report
-                    .wake_if(offers::may_differ().or_eager(feedback::awaits_back))
-                    .in_set(Reporting)
-                    .after(NavigationSystems::Focus)
-                    .before(NavigationSystems::Animate),
-            )
-            .add_systems(
-                PostUpdate,
-                screen_reader::ask_for_a_frame
-                    .run_if(on_message::<ActionRequest>)
-                    .after(AccessibilitySystems::Update)
-                    .after(NavigationSystems::Animate),
-            );
+                .in_set(Listening),
+        )
+        .add_systems(
+            PostUpdate,
+            report
+                .wake_if(prompts::update::may_differ().or_eager(feedback::awaits_back))
+                .in_set(Reporting)
+                .after(NavigationSystems::Focus)
+                .before(NavigationSystems::Animate),
+        )
+        .add_systems(
+            PostUpdate,
+            screen_reader::ask_for_a_frame
+                .run_if(on_message::<ActionRequest>)
+                .after(AccessibilitySystems::Update)
+                .after(NavigationSystems::Animate),
+        );
     }
 
     fn finish(&self, app: &mut App) {
@@ -220,6 +226,6 @@ fn equip_root(root: OnAdd<NavigationRoot>, state: Res<NavigationState>, mut comm
         Held::default(),
         Intent::default(),
         Activity::default(),
-        turns::Opener::default(),
+        exclusive::Opener::default(),
     ));
 }

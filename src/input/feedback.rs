@@ -2,7 +2,7 @@
 
 use bevy::{prelude::*, ui_widgets::Activate};
 
-use super::{components::PromptButton, devices::ActiveDevice};
+use super::{components::PromptButton, devices::owners::ActiveDevice};
 use crate::{
     ecs::{AddEvent, emit},
     router::{Outcome, Refusal},

@@ -12,12 +12,13 @@ use bevy::{
 };
 
 use super::{
+    auto_pause::CursorEscaped,
     buttons::{peek::Peek, repeat::Held},
     components::{Coasting, HeldForAFrame, UnderPointer},
-    devices::{ActiveDevice, OwnsGamepad, RawDevices},
+    devices::owners::{ActiveDevice, OwnsGamepad, RawDevices},
     feedback::Intent,
-    interruptions::CursorEscaped,
-    press::{key_diversion::Diverted, leaving::MenuHolds},
+    game::closing_press::MenuHolds,
+    press::key_diversion::Diverted,
 };
 use crate::compat::OlderInteraction;
 

@@ -6,7 +6,7 @@ use leafwing_input_manager::prelude::*;
 use super::repeat::{Held, Input};
 use crate::input::{
     bindings::{Binding, MenuAction},
-    devices::{Devices, PressState, Source, is_crouch},
+    devices::owners::{Devices, PressState, Source, is_crouch},
 };
 
 pub(super) struct ActionReader<'a, 'w, 's> {

@@ -10,10 +10,12 @@ use super::repeat::Held;
 use crate::{
     compat::OnAdd,
     input::{
-        activity::Activity,
         bindings::Binding,
         components::{CaptureAnything, CaptureInput},
-        devices::{Devices, Source},
+        devices::{
+            active::Activity,
+            owners::{Devices, Source},
+        },
     },
     screen::InputScope,
 };

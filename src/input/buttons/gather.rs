@@ -16,10 +16,12 @@ use super::{
 use crate::{
     focus::{ControlKind, MenuFocus},
     input::{
-        activity::Activity,
         bindings::{Binding, MenuAction},
         components::{Editing, TakesTyping},
-        devices::{ActiveDevice, Devices, Source},
+        devices::{
+            active::Activity,
+            owners::{ActiveDevice, Devices, Source},
+        },
         settings::MenuInputSettings,
     },
     screen::InputTarget,

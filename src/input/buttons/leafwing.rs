@@ -9,7 +9,7 @@ use leafwing_input_manager::{
 
 use crate::{
     ecs::WakeIf,
-    input::{devices::RawDevices, sets::Listening},
+    input::{devices::owners::RawDevices, sets::Listening},
 };
 
 pub(in crate::input) fn plugin(app: &mut App) {

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::repeat::RepeatTick;
 use crate::{
-    input::devices::{Devices, Source},
+    input::devices::owners::{Devices, Source},
     transition::BackPreview,
 };
 

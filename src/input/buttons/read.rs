@@ -10,14 +10,12 @@ use super::{
 use crate::{
     focus::MenuFocus,
     input::{
-        activity::credit_press,
         bindings::{MenuAction, MenuPress},
         components::IgnoresPresses,
         context::Surroundings,
-        devices::Source,
+        devices::{active::credit_press, exclusive::Opener, owners::Source},
         feedback::Intent,
         shortcut::is_available,
-        turns::Opener,
     },
     layout::InputMode,
     screen::{Advancing, InputTarget},

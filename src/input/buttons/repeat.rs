@@ -7,9 +7,11 @@ use bevy::prelude::*;
 use super::sticks::Sticks;
 use crate::{
     input::{
-        activity::PressAge,
         bindings::{Binding, MenuAction},
-        devices::{PressState, Source},
+        devices::{
+            active::PressAge,
+            owners::{PressState, Source},
+        },
         settings::MenuInputSettings,
     },
     screen::InputTarget,

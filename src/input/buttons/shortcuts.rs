@@ -10,7 +10,7 @@ use crate::{
     input::{
         bindings::Binding,
         components::{PromptButton, PromptTarget},
-        devices::{Devices, PressState, Source, is_crouch},
+        devices::owners::{Devices, PressState, Source, is_crouch},
         settings::MenuInputSettings,
         shortcut::{Shortcut, is_available},
     },

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::input::{
     bindings::MenuAction,
-    devices::{RESTING_TILT, Source},
+    devices::owners::{RESTING_TILT, Source},
     settings::MenuInputSettings,
 };
 

@@ -13,10 +13,12 @@ use crate::{
     focus::{ControlKind, MenuFocus, RootFocus},
     input::{
         components::Editing,
-        devices::{ActiveDevice, Owners, Source},
+        devices::{
+            exclusive::Opener,
+            owners::{ActiveDevice, Owners, Source},
+        },
         feedback::{self, Feedback},
         settings::MenuInputSettings,
-        turns::Opener,
     },
     screen::InputScope,
 };

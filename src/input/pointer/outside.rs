@@ -13,7 +13,7 @@ use bevy::{
 use crate::{
     compat::MENUS_SEE_CLEARED_FOCUS,
     focus::{MenuFocus, close_popup},
-    input::{components::PromptButton, devices::Owners},
+    input::{components::PromptButton, devices::owners::Owners},
     screen::{NavigationState, Screen},
 };
 

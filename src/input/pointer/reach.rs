@@ -12,7 +12,7 @@ use crate::{
     focus::Controls,
     input::{
         components::{IgnoresPresses, PromptButton},
-        devices::Owners,
+        devices::owners::Owners,
     },
     screen::Interrupts,
 };

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{game_input, widgets};
+use super::widgets;
 use crate::{
     focus::MenuFocus,
     input::{
@@ -10,6 +10,7 @@ use crate::{
         components::{Editing, IgnoresPresses},
         context::{Sliders, Surroundings},
         feedback::{self, Feedback, Intent},
+        game::leafwing,
     },
     screen::{Advancing, InputTarget, Interrupts, Navigate, NavigationExt},
 };
@@ -39,7 +40,7 @@ pub(in crate::input) fn handle_press(
     }
     if let Some(Advancing { screen, advance, .. }) = logo {
         if !is_repeat && std::mem::replace(&mut *intent, Intent::Other) == Intent::None {
-            commands.queue(move |world: &mut World| game_input::consume(world, root, action, true));
+            commands.queue(move |world: &mut World| leafwing::consume(world, root, action, true));
             commands.entity(*screen).navigation().by_player().send(advance.action.clone());
         }
         return;
@@ -70,7 +71,7 @@ pub(in crate::input) fn handle_press(
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
         let closes_something = edited.is_some() || popup.is_some() || start != home;
         commands.queue(move |world: &mut World| {
-            game_input::consume(world, root, action, closes_something)
+            leafwing::consume(world, root, action, closes_something)
         });
     }
     let felt = match (action, edited) {

@@ -10,10 +10,12 @@ use crate::{
     compat::PointerPress,
     focus::{ControlKind, Controls},
     input::{
-        activity::Activity,
         components::Editing,
-        devices::{Owners, Source},
-        windows::RootWindows,
+        devices::{
+            active::Activity,
+            owners::{Owners, Source},
+            windows::RootWindows,
+        },
     },
 };
 

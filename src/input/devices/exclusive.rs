@@ -1,16 +1,13 @@
-//! Keeps a root's other gamepads out while one player has a screen, or a rebinding, to themselves.
+//! Reserves a `one_player` screen, or a rebinding, for the gamepad that opened it.
 
 use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::{
-    components::CaptureInput,
-    devices::{ActiveDevice, Devices, Owners, Source, Turn},
-    settings::MenuInputSettings,
-};
+use super::owners::{ActiveDevice, Devices, ExclusiveGamepad, Owners, Source};
 use crate::{
     compat::OnAdd,
+    input::{components::CaptureInput, settings::MenuInputSettings},
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{InputScope, InputTarget, NavigationState, Screen},
@@ -19,28 +16,29 @@ use crate::{
 /// A press may open a screen a few frames later, as through a change of the game's state.
 const OPENS_WITHIN: Duration = Duration::from_millis(90);
 
-/// On a root: who will have opened a screen that opens now.
+/// The gamepad to credit if a screen opens in this frame. Every root has one.
 #[derive(Component, Default)]
-pub(super) struct Opener {
+pub(crate) struct Opener {
     gamepad: Option<Entity>,
     since: Duration,
-    /// Otherwise it only pressed last, for all that the plugin can tell of the game's own input.
+    /// True if the menus acted on its press. False if it was merely the last to press anything,
+    /// which is the best guess when the game's own code opens the screen.
     is_certain: bool,
 }
 
 impl Opener {
-    /// The menus are acting for this gamepad, or for none.
-    pub(super) fn certain(gamepad: Option<Entity>, time: &Time<Real>) -> Self {
+    /// Records that the menus are acting on this gamepad's press. `None` credits no gamepad.
+    pub(crate) fn certain(gamepad: Option<Entity>, time: &Time<Real>) -> Self {
         Self { gamepad, since: time.elapsed(), is_certain: true }
     }
 
-    /// The last frame counts, however long it took.
+    /// Whether the press could have opened a screen now. One in the last frame always could.
     fn is_recent(&self, time: &Time<Real>) -> bool {
         time.elapsed() <= self.since + OPENS_WITHIN.max(time.delta())
     }
 }
 
-pub(super) fn guess_openers(
+pub(crate) fn guess_openers(
     mut roots: Query<(Entity, &mut Opener)>,
     devices: Devices,
     time: Res<Time<Real>>,
@@ -54,10 +52,11 @@ pub(super) fn guess_openers(
     }
 }
 
-/// It does not wait for `ScreenFocused`, which comes late to a screen that loads assets.
-pub(super) fn begin_with_screens(
+/// Reserves each focused `one_player` screen for its opener. This reads the state, because
+/// `ScreenFocused` comes too late for a screen that loads assets.
+pub(crate) fn reserve_screens(
     roots: Query<(Entity, &Opener, &InputTarget)>,
-    screens: Query<&ScreenOptions, (With<Screen>, Without<Turn>)>,
+    screens: Query<&ScreenOptions, (With<Screen>, Without<ExclusiveGamepad>)>,
     state: Res<NavigationState>,
     scope: InputScope,
     time: Res<Time<Real>>,
@@ -70,13 +69,13 @@ pub(super) fn begin_with_screens(
         for screen in focused.chain(under_overlay) {
             if screens.get(screen).is_ok_and(|options| options.one_player == Some(true)) {
                 let gamepad = opener.gamepad.filter(|_| opener.is_recent(&time));
-                commands.entity(screen).try_insert(Turn { root, gamepad });
+                commands.entity(screen).try_insert(ExclusiveGamepad { root, gamepad });
             }
         }
     }
 }
 
-pub(super) fn begin_with_capture(
+pub(crate) fn reserve_capture(
     new: OnAdd<CaptureInput>,
     settings: Res<MenuInputSettings>,
     scope: InputScope,
@@ -87,12 +86,19 @@ pub(super) fn begin_with_capture(
         && let Some(root) = scope.root(new.entity)
         && let Some(gamepad) = roots.get(root).ok().and_then(|device| device.gamepad())
     {
-        commands.entity(new.entity).try_insert_if_new(Turn { root, gamepad: Some(gamepad) });
+        commands
+            .entity(new.entity)
+            .try_insert_if_new(ExclusiveGamepad { root, gamepad: Some(gamepad) });
     }
 }
 
-pub(super) fn end_turns(
-    mut turns: Query<(Entity, &mut Turn, Option<(&Screen, &ScreenOptions)>, Has<CaptureInput>)>,
+pub(crate) fn release_gamepads(
+    mut reserved: Query<(
+        Entity,
+        &mut ExclusiveGamepad,
+        Option<(&Screen, &ScreenOptions)>,
+        Has<CaptureInput>,
+    )>,
     gamepads: Query<(), With<Gamepad>>,
     targets: Query<&InputTarget>,
     owners: Owners,
@@ -100,26 +106,26 @@ pub(super) fn end_turns(
     state: Res<NavigationState>,
     mut commands: Commands,
 ) {
-    for (node, mut turn, screen, is_capturing) in &mut turns {
-        let root = turn.root;
+    for (node, mut exclusive, screen, is_capturing) in &mut reserved {
+        let root = exclusive.root;
         let keeps_screen = screen.is_some_and(|(screen, options)| {
             options.one_player == Some(true) && is_focused_or_beneath(&state, screen)
         });
         if !(keeps_screen || is_capturing && scope.takes_input(node)) {
-            commands.entity(node).try_remove::<Turn>();
+            commands.entity(node).try_remove::<ExclusiveGamepad>();
         }
         let is_in_play =
             targets.get(root).is_ok_and(|target| target.screen.is_some() && !target.is_menu());
         let has_gone = |gamepad: Entity| {
             !gamepads.contains(gamepad) || owners.root_of(Source::Gamepad(gamepad)) != Some(root)
         };
-        if turn.gamepad.is_some_and(|gamepad| is_in_play || has_gone(gamepad)) {
-            turn.gamepad = None;
+        if exclusive.gamepad.is_some_and(|gamepad| is_in_play || has_gone(gamepad)) {
+            exclusive.gamepad = None;
         }
     }
 }
 
-/// Whether it has the focus, or only screens that are stacked over it keep it from that.
+/// Whether a screen is focused, or would be if the screens stacked over it were closed.
 fn is_focused_or_beneath(state: &NavigationState, screen: &Screen) -> bool {
     let Some(tree) = state.tree_of(screen.root()) else { return false };
     tree.upward(screen.key()).all(|key| {

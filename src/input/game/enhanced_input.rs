@@ -1,23 +1,22 @@
 //! Keeps a game's bevy_enhanced_input actions quiet while a menu has the buttons.
 //!
-//! Each action and binding gets a modifier and condition of ours. `ContextActivity` is left to the game, which may well
-//! change it while a menu is open, and `ActionSources` would silence every player at once.
+//! Each action and binding gets a [`Gate`], which is both a modifier and a condition. The crate's
+//! own switches do not fit: the game may change `ContextActivity` while a menu is open, and
+//! `ActionSources` would silence every player at once.
 
 use bevy::prelude::*;
 use bevy_enhanced_input::prelude::*;
 
+use super::silence::Silence;
 use crate::{
     compat::{OnAdd, OnInsert},
     ecs::WakeIf,
-    input::{
-        press::silence::Silence,
-        sets::{Listening, ReadingDevices},
-    },
+    input::sets::{Listening, ReadingDevices},
     screen::NavigationSystems,
 };
 
-/// Even a context that is not silenced must wait until `leaving` has hidden the press that left a menu.
-pub(in crate::input) fn plugin(app: &mut App) {
+/// Makes every context, silenced or not, read its input after `closing_press` has run.
+pub(crate) fn plugin(app: &mut App) {
     app.configure_sets(PreUpdate, EnhancedInputSystems::Prepare.after(Listening));
 }
 
@@ -56,7 +55,7 @@ pub(super) fn silence_context<C: Component>(app: &mut App) {
         );
 }
 
-/// A binding has conditions of its own, which must not hear the menu's presses either.
+/// Gives a gate to an action and to each of its bindings, since a binding can have conditions too.
 fn add_gates<C: Component>(action: Entity) -> impl FnOnce(&mut World) {
     move |world| {
         if world.get::<ActionOf<C>>(action).is_some() {
@@ -79,17 +78,17 @@ enum Gate {
     Opening {
         waits_for_release: bool,
     },
-    /// The last reading that is not heard, which is where a condition that fires on release does so.
-    Ajar,
+    /// One more frame of silence, which swallows the release for conditions that fire on it.
+    LastSilentFrame,
 }
 
 impl InputModifier for Gate {
     fn transform(&mut self, _: &ActionsQuery, _: &ContextTime, value: ActionValue) -> ActionValue {
         *self = match *self {
             Self::Opening { waits_for_release } if !(waits_for_release && value.as_bool()) => {
-                Self::Ajar
+                Self::LastSilentFrame
             }
-            Self::Ajar => Self::Open,
+            Self::LastSilentFrame => Self::Open,
             other => other,
         };
         if *self == Self::Open { value } else { ActionValue::zero(value.dim()) }

@@ -8,17 +8,17 @@ use bevy::{
     window::{PrimaryWindow, WindowFocused},
 };
 
-use super::settings::MenuInputSettings;
+use crate::input::settings::MenuInputSettings;
 
 #[derive(Resource, Default, Clone, PartialEq)]
-pub(super) struct WindowFocus {
-    /// Those that have had focus and lost it. One that never gets any, as in a kiosk, is not here.
+pub(crate) struct WindowFocus {
+    /// The windows that have lost focus. A window that never had it, as in a kiosk, is not listed.
     left: Vec<Entity>,
-    /// Where keys are going. Bevy's `ButtonInput` does not say.
+    /// The window that receives the keys, which Bevy's `ButtonInput` does not record.
     typed_in: Option<Entity>,
 }
 
-pub(super) fn track_windows(
+pub(crate) fn track_windows(
     mut focus: ResMut<WindowFocus>,
     mut changes: MessageReader<WindowFocused>,
     mut keys: MessageReader<KeyboardInput>,
@@ -42,7 +42,7 @@ pub(super) fn track_windows(
 }
 
 #[derive(SystemParam)]
-pub(super) struct RootWindows<'w, 's> {
+pub(crate) struct RootWindows<'w, 's> {
     focus: Res<'w, WindowFocus>,
     settings: Res<'w, MenuInputSettings>,
     cameras: Query<'w, 's, &'static ComputedUiTargetCamera>,
@@ -52,8 +52,8 @@ pub(super) struct RootWindows<'w, 's> {
 }
 
 impl RootWindows<'_, '_> {
-    /// A root that is drawn to a texture counts as in the primary window.
-    pub(super) fn of(&self, root: Entity) -> Option<Entity> {
+    /// The window that a root is in. One that is drawn to a texture counts as in the primary window.
+    pub(crate) fn of(&self, root: Entity) -> Option<Entity> {
         let primary = self.primary.single().ok();
         let target =
             self.cameras.get(root).ok().and_then(|camera| self.targets.get(camera.get()?).ok());
@@ -63,12 +63,12 @@ impl RootWindows<'_, '_> {
         }
     }
 
-    pub(super) fn has_keys(&self, root: Entity) -> bool {
+    pub(crate) fn has_keys(&self, root: Entity) -> bool {
         let typed_in = self.focus.typed_in.filter(|&window| self.windows.contains(window));
         typed_in.is_none_or(|typed_in| self.of(root).is_none_or(|own| own == typed_in))
     }
 
-    pub(super) fn has_gamepads(&self, root: Entity) -> bool {
+    pub(crate) fn has_gamepads(&self, root: Entity) -> bool {
         self.settings.gamepads_in_background
             || self.of(root).is_none_or(|window| !self.focus.left.contains(&window))
     }

@@ -5,25 +5,25 @@ use std::cmp::Reverse;
 use bevy::{ecs::system::SystemParam, input_focus::InputFocus, prelude::*, text::EditableText};
 use leafwing_input_manager::prelude::*;
 
-use super::{
-    bindings::{Binding, MenuAction},
-    components::{CaptureInput, Editing, PromptTarget, UnderPointer},
-    context::Surroundings,
-    devices::{ActiveDevice, GamepadBrand},
-    prompts::{Prompt, PromptLabels, Prompts},
-    settings::MenuInputSettings,
-    shortcut::{self, Shortcut},
-};
+use super::types::{Prompt, PromptLabels, Prompts};
 use crate::{
     focus::{ControlKind, Controls, RootFocus},
+    input::{
+        bindings::{Binding, MenuAction},
+        components::{CaptureInput, Editing, PromptTarget, UnderPointer},
+        context::Surroundings,
+        devices::owners::{ActiveDevice, GamepadBrand},
+        settings::MenuInputSettings,
+        shortcut::{self, Shortcut},
+    },
     screen::{
         Advancing, InputTarget, LoadingShown, NavigationState, Navigator, ScreenLoading, Translator,
     },
 };
 
-/// What has a root's presses, as far as its prompts go.
+/// The facts about a root that decide its prompts. When they change, the prompts are listed again.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Situation {
+pub(crate) struct Situation {
     kind: Option<ControlKind>,
     /// The screen that holds the focused control.
     screen: Option<Entity>,
@@ -35,12 +35,13 @@ pub(super) struct Situation {
     is_chatting: bool,
     /// Any press moves on from a logo.
     is_logo: bool,
-    /// A new bar could move a control from under a pointer, or would only flash during a quick load.
+    /// The prompts stay as they are. New ones could move a control from under a pressed pointer,
+    /// or would only flash during a quick load.
     is_frozen: bool,
 }
 
 #[derive(SystemParam)]
-pub(super) struct Situations<'w, 's> {
+pub(crate) struct Situations<'w, 's> {
     controls: Controls<'w, 's>,
     focuses: Query<'w, 's, &'static RootFocus>,
     edited: Query<'w, 's, &'static EditableText, With<Editing>>,
@@ -83,8 +84,8 @@ type Edited = Or<(
     Added<Gamepad>,
 )>;
 
-pub(super) fn may_differ() -> impl SystemCondition<()> {
-    // With no menu there are no prompts, once those of the last have been cleared.
+pub(crate) fn may_differ() -> impl SystemCondition<()> {
+    // With no menu open, there is nothing to do once the last menu's prompts are cleared.
     let is_in_use = |roots: Query<(&InputTarget, &Prompts)>| {
         roots.iter().any(|(target, prompts)| target.is_menu() || !prompts.0.is_empty())
     };
@@ -126,7 +127,7 @@ fn is_new_offer(
     is_new_offer || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
 }
 
-/// Brings `known` up to date, and allocates only if it was not.
+/// Whether `now` differs from `known`, which is then updated. It allocates only in that case.
 fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
     known: &mut Vec<T>,
     now: impl Fn() -> I,
@@ -139,7 +140,7 @@ fn differs<T: Copy + PartialEq, I: Iterator<Item = T>>(
 }
 
 /// One root's prompts so far. Each key or button goes to the first that asks for it.
-struct Offers<'a> {
+struct PromptList<'a> {
     device: ActiveDevice,
     /// Whether other players may be holding other devices.
     is_shared: bool,
@@ -149,7 +150,7 @@ struct Offers<'a> {
     prompts: Vec<Prompt>,
 }
 
-impl Offers<'_> {
+impl PromptList<'_> {
     fn bindings(&self, action: MenuAction) -> Vec<Binding> {
         let inputs = self.map.get_buttonlike(&action).into_iter().flatten();
         inputs.filter_map(|input| Binding::of(&**input)).collect()
@@ -181,7 +182,7 @@ impl Offers<'_> {
         let others = shortcut.bindings.iter().copied().find(|own| !self.taken.contains(own));
         let binding = self.first_free(&shortcut.bindings).or(others.filter(|_| self.is_shared));
         self.taken.extend(&shortcut.bindings);
-        // With no binding it can still be clicked, though not by a gamepad.
+        // A shortcut with no binding can still be clicked, but a gamepad has no way to use it.
         if binding.is_some() || self.device.gamepad().is_none() {
             self.push(
                 PromptTarget::Shortcut(entity),
@@ -202,7 +203,7 @@ impl Offers<'_> {
 }
 
 /// Lists what each root's player can press now.
-pub(super) fn update_prompts(
+pub(crate) fn update_prompts(
     (labels, translator): (Res<PromptLabels>, Res<Translator>),
     mut roots: Query<(Entity, &mut Prompts, &InputTarget, &ActiveDevice, &InputMap<MenuAction>)>,
     shortcuts: Query<(Entity, &Shortcut)>,
@@ -229,17 +230,17 @@ pub(super) fn update_prompts(
         let gamepad = device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok());
         let gamepad = gamepad.or(gamepads.iter().next().filter(|_| is_shared));
         let brand = gamepad.map(GamepadBrand::of).unwrap_or_default();
-        let mut offers =
-            Offers { device, is_shared, brand, map, taken: Vec::new(), prompts: Vec::new() };
+        let mut list =
+            PromptList { device, is_shared, brand, map, taken: Vec::new(), prompts: Vec::new() };
 
         match situation.done_key {
-            Some(key) if has_keys => offers.push(
+            Some(key) if has_keys => list.push(
                 PromptTarget::Menu(MenuAction::Confirm),
                 &labels.done,
                 Some(key.into()),
                 false,
             ),
-            Some(_) => offers.action(MenuAction::Confirm, &labels.done),
+            Some(_) => list.action(MenuAction::Confirm, &labels.done),
             None => {
                 let mut own: Vec<(Entity, &Shortcut)> = shortcuts
                     .iter()
@@ -248,45 +249,40 @@ pub(super) fn update_prompts(
                 own.sort_by_key(|&(entity, _)| {
                     Reverse((controls.scope.upward(entity).count(), entity))
                 });
-                own.into_iter().for_each(|(entity, shortcut)| offers.shortcut(entity, shortcut));
-                offers.prompts.sort_by(|a, b| a.label.cmp(&b.label));
+                own.into_iter().for_each(|(entity, shortcut)| list.shortcut(entity, shortcut));
+                list.prompts.sort_by(|a, b| a.label.cmp(&b.label));
 
                 // Where the game has input too, Escape opens the menu.
                 if !target.is_exclusive()
                     && !situation.has_popup
                     && surroundings.on_menu(home).is_some()
                 {
-                    offers.taken.extend(offers.bindings(MenuAction::Menu));
+                    list.taken.extend(list.bindings(MenuAction::Menu));
                 }
                 if !situation.has_popup && surroundings.drawer(start).is_some() {
-                    offers.action(MenuAction::Drawer, &labels.drawer);
+                    list.action(MenuAction::Drawer, &labels.drawer);
                 }
                 if !situation.has_popup && surroundings.next_tab(start, false).is_some() {
-                    offers.action(MenuAction::PreviousTab, &labels.previous_tab);
-                    offers.action(MenuAction::NextTab, &labels.next_tab);
+                    list.action(MenuAction::PreviousTab, &labels.previous_tab);
+                    list.action(MenuAction::NextTab, &labels.next_tab);
                 }
                 match situation.kind {
                     None | Some(ControlKind::Slider) => {}
-                    Some(ControlKind::Checkbox) => {
-                        offers.action(MenuAction::Confirm, &labels.toggle)
-                    }
-                    Some(ControlKind::TextField) => {
-                        offers.action(MenuAction::Confirm, &labels.edit)
-                    }
-                    Some(_) => offers.action(MenuAction::Confirm, &labels.select),
+                    Some(ControlKind::Checkbox) => list.action(MenuAction::Confirm, &labels.toggle),
+                    Some(ControlKind::TextField) => list.action(MenuAction::Confirm, &labels.edit),
+                    Some(_) => list.action(MenuAction::Confirm, &labels.select),
                 }
                 if situation.has_popup
                     || state.player_can_go_back(if start == home { root } else { start })
                 {
-                    offers.action(MenuAction::Back, &labels.back);
+                    list.action(MenuAction::Back, &labels.back);
                 }
             }
         }
-        offers
-            .prompts
+        list.prompts
             .iter_mut()
             .for_each(|prompt| prompt.label = translator.translate(&prompt.label));
-        prompts.set_if_neq(Prompts(offers.prompts));
+        prompts.set_if_neq(Prompts(list.prompts));
         if labels.is_changed() || translator.is_changed() {
             prompts.set_changed();
         }

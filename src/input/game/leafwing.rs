@@ -1,16 +1,16 @@
-//! Keeps the game's own actions quiet while a menu has the buttons.
+//! Keeps a game's leafwing actions quiet while a menu has the buttons.
 
 use bevy::prelude::*;
 use leafwing_input_manager::{
     action_state::ActionKindData, buttonlike::ButtonState, plugin::InputManagerSystem, prelude::*,
 };
 
+use super::silence::Silence;
 use crate::{
     ecs::WakeIf,
     input::{
         bindings::{Binding, MenuAction},
-        devices::ActiveDevice,
-        press::silence::Silence,
+        devices::owners::ActiveDevice,
         sets::ReadingDevices,
     },
     screen::{InputTarget, NavigationState, NavigationSystems},
@@ -50,7 +50,7 @@ impl GameInputAppExt for App {
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
             .before(ReadingDevices);
-        // A hero that `OnEnter` spawns has missed the first pass, and the press is still in leafwing's store.
+        // A player that `OnEnter` spawns misses the first pass, while leafwing still holds the press.
         let silence_new = silence_actions::<A>
             .wake_if(|new: Query<(), Added<ActionState<A>>>| !new.is_empty())
             .after(RunFixedMainLoopSystems::BeforeFixedMainLoop)
@@ -83,7 +83,7 @@ fn silence_actions<A: Actionlike>(
         if silence.holds_for(map.and_then(InputMap::gamepad)) {
             let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);
             let audible: Vec<A> = audible.map(|(action, _)| action.clone()).collect();
-            // The flag is set directly: `disable_action` also releases, and a held button would then look pressed anew.
+            // `disable_action` would also release a held button, which would then look newly pressed.
             audible
                 .iter()
                 .for_each(|action| state.action_data_mut_or_default(action).disabled = true);
@@ -99,7 +99,7 @@ fn silence_actions<A: Actionlike>(
                     if matches!(button.state, ButtonState::Pressed | ButtonState::JustReleased) {
                         return true;
                     }
-                    // No fixed step may have run since the menu's press, which would then still be news there.
+                    // If no fixed step has run since the menu's press, the next would see it as new.
                     button.fixed_update_state = ButtonState::Released;
                 }
                 data.disabled = false;
@@ -111,7 +111,7 @@ fn silence_actions<A: Actionlike>(
 
 /// Takes a confirm or back that a menu acts on out of `just_pressed`, for a game that reads Bevy's
 /// input itself. Otherwise the Enter that chose "Quit to title" would also start the next game.
-pub(super) fn consume(world: &mut World, root: Entity, action: MenuAction, closes_something: bool) {
+pub(crate) fn consume(world: &mut World, root: Entity, action: MenuAction, closes_something: bool) {
     let Ok(player) = world.get_entity(root) else { return };
     let is_used = player.get::<InputTarget>().is_some_and(InputTarget::is_exclusive)
         && (action != MenuAction::Back

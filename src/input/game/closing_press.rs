@@ -1,7 +1,7 @@
 //! Hides the press that leaves a menu from Bevy's input, for as long as it is held.
 //!
-//! The button is put back down just before Bevy reads the devices, and taken up again just after. So Bevy
-//! sees its repeats and its release as usual, and the game sees none of it.
+//! The button is marked as pressed just before Bevy reads the devices, and as not pressed just
+//! after. So Bevy handles its repeats and its release as usual, and the game sees none of them.
 
 use bevy::{
     ecs::system::SystemParam,
@@ -23,16 +23,18 @@ use leafwing_input_manager::{
 use crate::{
     ecs::WakeIf,
     input::{
-        activity::PressAge,
         bindings::{Binding, MenuAction, MenuPress},
-        devices::{Owners, PressState, Source},
+        devices::{
+            active::PressAge,
+            owners::{Owners, PressState, Source},
+        },
         sets::{BeforeClicks, Listening},
         shortcut::Shortcut,
     },
     screen::{InputScope, InputTarget},
 };
 
-/// A game that acts on a press itself, by way of a state, has left the menu this many frames after it.
+/// The frames between a press and the menu closing, when the game closes it by changing a state.
 const STATE_DELAY: u8 = 1;
 
 /// A key or button that went down while a menu had all input.
@@ -45,7 +47,7 @@ struct MenuHold {
     depth: f32,
     frames: u8,
     age: PressAge,
-    /// If the menu acted on it: every binding that would have done the same.
+    /// Every binding of the action that this press caused. It is empty if the menu ignored the press.
     used_as: Vec<Binding>,
     is_hidden: bool,
 }
@@ -70,13 +72,13 @@ struct MenuTouch {
 }
 
 #[derive(Resource, Default)]
-pub(in crate::input) struct MenuHolds {
+pub(crate) struct MenuHolds {
     buttons: Vec<MenuHold>,
     touches: Vec<MenuTouch>,
 }
 
 impl MenuHolds {
-    pub(in crate::input) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.buttons.is_empty() && self.touches.is_empty()
     }
 
@@ -88,8 +90,8 @@ impl MenuHolds {
         }
     }
 
-    /// Once a menu has been left, picks the presses that did it: those that it acted on, or failing any,
-    /// those of just before, which the game may have acted on itself.
+    /// Hides the presses that closed a menu, which are those that the menu acted on. If there are
+    /// none, the game must have closed it, so the newest presses are hidden.
     fn pick_hidden(&mut self, targets: &Query<'_, '_, &InputTarget>) {
         for at in 0..self.buttons.len() {
             let MenuHold { root, frames, .. } = self.buttons[at];
@@ -106,9 +108,9 @@ fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
     targets.get(root).is_ok_and(InputTarget::is_exclusive)
 }
 
-pub(in crate::input) fn plugin(app: &mut App) {
+pub(crate) fn plugin(app: &mut App) {
     let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
-    // As one system, since each costs the threaded executor a hand-over.
+    // These are piped into one system, since the threaded executor has a cost for each.
     let track = track_holds
         .pipe(hide_holds)
         .pipe(hide_touches)
@@ -117,7 +119,7 @@ pub(in crate::input) fn plugin(app: &mut App) {
         .after(UiSystems::Focus)
         .after(InputManagerSystem::Tick)
         .before(InputManagerSystem::Unify);
-    // A change of the game's state, between the two, can despawn the root.
+    // The game's state changes after `PreUpdate`, and that can despawn the root.
     let hide_again =
         hide_holds.wake_if(is_holding).before(RunFixedMainLoopSystems::BeforeFixedMainLoop);
     app.init_resource::<MenuHolds>()
@@ -151,7 +153,7 @@ fn note_activation(
     holds.mark_used(scope.root(press.entity), &[MouseButton::Left.into()]);
 }
 
-/// Bevy's state of every key and button. It is edited unseen by change detection.
+/// Bevy's state of every key and button. Edits through this bypass change detection.
 #[derive(SystemParam)]
 struct Buttons<'w, 's> {
     keys: ResMut<'w, ButtonInput<KeyCode>>,
@@ -278,7 +280,8 @@ fn hide_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons, targets: Query
     }
 }
 
-/// As for buttons. The prelude's `Button` acts as a finger lands, and the game would see it stay.
+/// Hides the touch that closed a menu. The prelude's `Button` acts as soon as a finger lands, so
+/// the game would otherwise see that finger still down.
 fn hide_touches(
     mut holds: ResMut<MenuHolds>,
     mut touches: ResMut<Touches>,

@@ -7,31 +7,31 @@ use bevy::{
     prelude::*,
 };
 
-use super::{
-    bindings::Binding,
-    devices::{ActiveDevice, Devices, GamepadLost, OwnsGamepad, Source},
-    feedback::Intent,
-    settings::MenuInputSettings,
+use super::owners::{ActiveDevice, Devices, GamepadLost, OwnsGamepad, Source};
+use crate::{
+    ecs::emit,
+    focus::RootFocus,
+    input::{bindings::Binding, feedback::Intent, settings::MenuInputSettings},
 };
-use crate::{ecs::emit, focus::RootFocus};
 
 /// How long ago a press began. Steam reports one press from two devices, up to a frame apart.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct PressAge(Duration);
+pub(crate) struct PressAge(Duration);
 
 impl PressAge {
     /// An echo comes within this time, or within three frames if they are long.
     const ECHOES_WITHIN: Duration = Duration::from_millis(90);
 
-    pub(super) fn advance(&mut self, delta: Duration) {
+    pub(crate) fn advance(&mut self, delta: Duration) {
         self.0 += delta.clamp(Duration::from_micros(1), Self::ECHOES_WITHIN / 3);
     }
 
-    pub(super) fn can_echo(self) -> bool {
+    pub(crate) fn can_echo(self) -> bool {
         self.0 < Self::ECHOES_WITHIN
     }
 }
 
+/// A press of a key or a button, or a push of a stick.
 #[derive(Clone, Copy)]
 struct Act {
     source: Source,
@@ -40,12 +40,13 @@ struct Act {
     age: PressAge,
 }
 
-/// On a root: what its player has been doing.
+/// The recent presses of a root's player, kept on that root.
 #[derive(Component, Default)]
-pub(super) struct Activity {
-    /// The newest press, for as long as it is held and could be echoed.
+pub(crate) struct Activity {
+    /// The newest press, for as long as it is held and another device could still report it too.
     newest: Option<Act>,
-    /// The sticks that are pushed over, by gamepad and number. They say nothing more until they have come back.
+    /// The sticks that are pushed over, by gamepad and number. A stick counts as a press again
+    /// only after it has returned to the middle.
     tilted: Vec<(Source, usize)>,
     has_acted: bool,
     /// Each device that has been used.
@@ -54,29 +55,29 @@ pub(super) struct Activity {
 
 impl Activity {
     /// Whether what `source` reports now may be another device's press.
-    pub(super) fn may_be_echo(&self, source: Source) -> bool {
+    pub(crate) fn may_be_echo(&self, source: Source) -> bool {
         self.newest.is_some_and(|act| act.source != source)
     }
 
     /// Whether a press from an earlier frame may still be echoed.
-    pub(super) fn awaits_echo(&self) -> bool {
+    pub(crate) fn awaits_echo(&self) -> bool {
         self.newest.is_some_and(|act| act.age != PressAge::default())
     }
 
-    /// Whether the newest press was of `binding`, or both are among those `alike`.
-    pub(super) fn repeats(&self, binding: Binding, alike: &[Binding]) -> bool {
+    /// Whether `binding` is the newest press again. The bindings in `alike` count as one.
+    pub(crate) fn repeats(&self, binding: Binding, alike: &[Binding]) -> bool {
         let is_same =
             |first: Binding| first == binding || alike.contains(&first) && alike.contains(&binding);
         self.newest.and_then(|act| act.binding).is_some_and(is_same)
     }
 
-    /// The device that the player has turned to in this very frame.
-    pub(super) fn actor(&self) -> Option<Source> {
+    /// The device that made a press in this frame.
+    pub(crate) fn actor(&self) -> Option<Source> {
         self.newest.filter(|act| act.age == PressAge::default()).map(|act| act.source)
     }
 
-    /// The gamepad, and the number of its stick, if the player has pushed one over in this very frame.
-    pub(super) fn pushed_stick(&self) -> Option<(Source, usize)> {
+    /// The gamepad and the number of its stick, if the player pushed one over in this frame.
+    pub(crate) fn pushed_stick(&self) -> Option<(Source, usize)> {
         let source =
             self.actor().filter(|_| self.newest.is_some_and(|act| act.binding.is_none()))?;
         self.tilted.iter().copied().rfind(|&(other, _)| other == source)
@@ -123,14 +124,15 @@ impl Activity {
         }
         let act = *acts.iter().find(|act| Some(act.source) == preferred).or(acts.first())?;
         match self.newest.filter(|first| first.source != act.source && !settings.several_players) {
-            // A key that a gamepad's button follows was that button all along.
+            // When a button follows a key this quickly, the key was Steam's copy of that button.
             Some(first) => (first.source == Source::KeyboardMouse).then_some(act.source),
             None => Some(self.newest.insert(act).source),
         }
     }
 }
 
-/// A press that shows the player to be at this device. A phone's own buttons come as keys, and do not.
+/// A press which shows that the player is using this device. A phone's back, volume and power
+/// buttons arrive as keys, but do not mean that there is a keyboard.
 fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
     let is_phones = |key: &Key| {
         matches!(
@@ -151,8 +153,8 @@ fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
     })
 }
 
-/// Makes the `ActiveDevice` that of the press which is about to be triggered.
-pub(super) fn credit_press(root: Entity, source: Source) -> impl FnOnce(&mut World) {
+/// Sets the root's `ActiveDevice` to `source`, so that observers of the next press see who made it.
+pub(crate) fn credit_press(root: Entity, source: Source) -> impl FnOnce(&mut World) {
     move |world| {
         let Some(mut active) = world.get_mut::<ActiveDevice>(root) else { return };
         match source {
@@ -164,7 +166,7 @@ pub(super) fn credit_press(root: Entity, source: Source) -> impl FnOnce(&mut Wor
 }
 
 /// Sets each root's `ActiveDevice` from its keys, buttons and sticks, and reports lost gamepads.
-pub(super) fn track_active_device(
+pub(crate) fn track_active_device(
     devices: Devices,
     settings: Res<MenuInputSettings>,
     time: Res<Time<Real>>,
@@ -199,7 +201,7 @@ pub(super) fn track_active_device(
         let preferred = active.gamepad().map(Source::Gamepad);
         if let Some(source) = activity.update(root, preferred, &devices, &settings, time.delta()) {
             activity.has_acted = true;
-            // What another player has just clicked has yet to run.
+            // Another player's click is still waiting to run, and must be credited to them.
             if settings.several_players && *intent != Intent::None {
                 continue;
             }
@@ -211,7 +213,7 @@ pub(super) fn track_active_device(
                 focus.set_visible(true);
             }
         } else if devices.gamepads(root).all(|gamepad| active.gamepad() != Some(gamepad)) {
-            // Until the player shows otherwise, a gamepad that is plugged in is the one in their hands.
+            // Assume that the player holds a connected gamepad, until they use something else.
             let is_new =
                 |gamepad: &Entity| connections.iter().any(|change| change.gamepad == *gamepad);
             let without_gamepad = if *active == ActiveDevice::Touch { *active } else { default() };

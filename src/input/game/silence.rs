@@ -6,7 +6,7 @@ use crate::{
     focus::{ControlKind, Controls},
     input::{
         components::{CaptureInput, Editing},
-        devices::{Owners, Source},
+        devices::owners::{Owners, Source},
     },
     screen::InputTarget,
 };

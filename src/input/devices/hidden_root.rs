@@ -2,13 +2,13 @@
 
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
 
-use super::{activity::Activity, devices::OwnsGamepad};
+use super::{active::Activity, owners::OwnsGamepad};
 use crate::{
     focus::Controls,
     screen::{InputTarget, NavigationState},
 };
 
-pub(super) fn warn_of_forgotten_root(
+pub(crate) fn warn_of_hidden_root(
     state: Res<NavigationState>,
     roots: Query<(&InputTarget, &ComputedUiTargetCamera, &Activity, Has<OwnsGamepad>)>,
     controls: Controls,

@@ -6,12 +6,15 @@ use bevy::{
 };
 
 use super::{
-    context::Surroundings, devices::GamepadLost, feedback::Intent, settings::MenuInputSettings,
-    turns::Opener, windows::RootWindows,
+    context::Surroundings,
+    devices::{exclusive::Opener, owners::GamepadLost, windows::RootWindows},
+    feedback::Intent,
+    settings::MenuInputSettings,
 };
 use crate::screen::{InputTarget, Navigate, NavigationExt};
 
-/// A browser has unlocked the cursor, as it does at an Escape that the game never hears of.
+/// The browser has unlocked the cursor. It does so when the player presses Escape, and then sends
+/// the game no key.
 #[derive(Message, Clone)]
 pub(crate) struct CursorEscaped;
 
@@ -43,7 +46,7 @@ pub(super) fn run_on_menu(
                 && windows.of(root).is_some_and(|own| left.contains(&own));
         let home = target.home().filter(|_| is_interrupted && !target.is_exclusive());
         if let Some((screen, action)) = home.and_then(|home| surroundings.on_menu(home)) {
-            // A press of Start in the same frame would open it twice.
+            // Keeps a press of Start in the same frame from opening the menu a second time.
             *intent = Intent::Other;
             *opener = Opener::certain(None, &time);
             commands.entity(screen).navigation().by_player().send(action.clone());

@@ -7,11 +7,13 @@ use bevy::{
     prelude::*,
 };
 
-use super::devices::Devices;
+use super::owners::Devices;
 
-/// The character on each key that the player has pressed so far. No system tells it sooner.
+/// The character on each key that the player has pressed so far. Bevy cannot say what is on a key
+/// before it is pressed.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Resource, Clone, Debug, Default)]
+#[type_path = "bevy_screen_nav::input::keyboard_layout"]
 pub struct KeyboardLayout(HashMap<KeyCode, char>);
 
 impl KeyboardLayout {
@@ -21,7 +23,8 @@ impl KeyboardLayout {
     }
 }
 
-/// The digits are left out: on AZERTY they type `&` and `é`, and are known by their numbers all the same.
+/// Whether a key's name depends on the layout. The digits do not count: on AZERTY they type `&`
+/// and `é`, but players still call them by their numbers.
 fn varies_by_layout(key: KeyCode) -> bool {
     use KeyCode::*;
     (KeyA..=KeyZ).contains(&key)
@@ -44,7 +47,7 @@ fn varies_by_layout(key: KeyCode) -> bool {
         )
 }
 
-pub(super) fn learn_keys(
+pub(crate) fn learn_keys(
     mut events: MessageReader<KeyboardInput>,
     devices: Devices,
     mut layout: ResMut<KeyboardLayout>,
