@@ -46,6 +46,7 @@ pub use text::ThemedText;
 pub use theme::{GlyphImage, Lettering, Theme};
 pub use theme_file::ThemeFile;
 
+pub(crate) use button::button_frame;
 pub(crate) use components::{Clearance, TOUCH_TARGET, row};
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;

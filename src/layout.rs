@@ -10,11 +10,12 @@
 //! Each step adds its faults to one [`LayoutError`]. `write` goes back from a layout to text.
 
 mod builder;
+mod data_path;
 mod error;
 mod files;
 mod index;
+mod interpolation;
 mod item;
-mod item_checks;
 #[cfg(feature = "inspector")]
 mod layers;
 mod limits;
@@ -24,14 +25,13 @@ mod options;
 mod outline;
 mod parse;
 mod source;
-mod template;
 mod text;
 mod waits;
 mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Problem};
-pub use item::ScreenItem;
+pub use item::{data::ScreenItem, kinds::ItemTag};
 pub use looks::{DrawerStyle, Icon, TabBar};
 pub use options::{
     CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
@@ -40,16 +40,22 @@ pub use options::{
 pub use source::Position;
 pub use waits::{Advance, ScreenAssets};
 
+pub(crate) use data_path::DataPath;
 pub(crate) use error::{Problems, load_error};
 pub(crate) use index::LayoutIndex;
-pub(crate) use item::{ItemKind, ItemOptions};
+pub(crate) use interpolation::{Piece, paths_in, pieces};
+pub(crate) use item::{
+    check::check_items,
+    data::{ItemOptions, Keys},
+    keys::Key,
+    kinds::ItemClass,
+};
 pub(crate) use limits::{MAX_FILE, MAX_OPTIONS};
 pub(crate) use loader::register_asset;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
 pub(crate) use parse::{Reader, Record, read_record, read_table};
 pub(crate) use source::Source;
-pub(crate) use template::{Piece, pieces, placeholders};
 pub(crate) use text::read_bytes;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub(crate) use text::read_file;

@@ -1,66 +1,67 @@
-//! Whole menus as data: rows for buttons, settings, rebinding and text entry, with dialogs, toasts and loading views.
+//! Whole menus as data: buttons, settings, rebinding and text entry, with dialogs, toasts and
+//! loading views.
 //!
-//! Start with [`ScreenItem`](crate::layout::ScreenItem). After routing, in each frame that `wake` finds something changed:
+//! Start with [`ScreenItem`](crate::layout::ScreenItem). To add a kind of item, see [`ItemKind`]. To
+//! draw any kind in your own way, see [`ItemAppExt::add_item_look`].
 //!
-//! 1. `page` gives each screen the rows that its layout lists, once `check` has passed them.
-//! 2. `build` gives each new row its `parts`.
-//! 3. `show` works out what each row says, from the `values` that its `binding` reaches.
-//! 4. Once focus has settled, `paint` draws that.
+//! Each folder uses only those above it:
 //!
-//! A press on a row goes to `slider`, `choice`, `field` or `rebinding`, which write the value. The last three
-//! may open a `popup`, as `keyboard` and `held_changes` do. `registry` has what the game supplies by name.
+//! | folder | job |
+//! |---|---|
+//! | `data` | reads, writes and watches the game's values |
+//! | `popup` | panels, dialogs, notices, toasts and the on-screen keyboard |
+//! | `item` | the trait for a kind, and the steps that every item goes through |
+//! | `rebinding` | changes a player's bindings |
+//! | `kinds` | a file for each kind of item |
+//! | `settings` | resets, applies and reverts a page of settings |
 //!
-//! Apart from rows, a `dialog` asks for a button, for a change on `trial`, or for one of the `notices` in their queue.
-//! A `toast` lies over them all, and `loading` stands in for a screen that waits. `grace` keeps a stray press from what has just come up.
+//! `page` gives a screen the items that its layout lists, and `loading` stands in for a screen that
+//! waits. `registry` has what the game supplies by name, and `widgets` the nodes that all use.
 
 mod app_ext;
-mod binding;
-mod build;
-mod check;
-mod choice;
-mod dialog;
-mod field;
-mod grace;
-mod held_changes;
-mod keyboard;
+mod data;
+mod item;
+mod kinds;
 mod loading;
-mod notices;
 mod page;
-mod paint;
-mod parts;
 mod popup;
 mod rebinding;
 mod registry;
-mod show;
-mod slider;
-mod toast;
-mod trial;
-mod values;
+mod settings;
 mod wake;
-mod words;
+mod widgets;
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*, window::ExitSystems};
 
-pub use app_ext::MenuAppExt;
-pub use keyboard::{KeyboardKeys, KeyboardRequested, OnScreenKeyboard, TextEntered};
-pub use paint::ItemDescription;
+pub use app_ext::{ItemAppExt, MenuAppExt};
+pub use data::source::ItemChanged;
+pub use item::{
+    check::ItemCheck,
+    kind::{ItemContext, ItemKind, ItemStep},
+    paint::ItemDescription,
+    state::{ItemLook, ItemState},
+};
+pub use kinds::slider::SliderGrip;
+pub use popup::keyboard::{KeyboardKeys, KeyboardRequested, OnScreenKeyboard, TextEntered};
 pub use rebinding::{ActionGlyph, PlayerNumber, SavedBindings};
-pub use trial::has_unconfirmed_change;
-pub use values::ItemChanged;
+pub use settings::revert::has_unconfirmed_change;
 
-#[cfg(all(target_family = "wasm", target_os = "unknown"))]
-pub(crate) use keyboard::replace_text;
 #[cfg(feature = "settings")]
-pub(crate) use values::SettingsEdited;
+pub(crate) use data::source::SettingsEdited;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use popup::keyboard::replace_text;
 
 use crate::{
     chrome::Theme,
-    ecs::{AddEvent, Housekeeping, WakeIf, batch, require_window_and_input},
+    ecs::{AddEvent, Housekeeping, Observe, WakeIf, batch, require_window_and_input, step},
     focus::FillingLists,
     input::{MenuAction, Reporting},
-    screen::{Announcement, Announcer, ItemCheck, NavigationSystems},
+    screen::{Announcement, Announcer, ItemChecker, NavigationSystems},
 };
+use popup::{dialog, grace, keyboard, notices, panel, toast};
 use rebinding::ApplyingBindings;
+use registry::ItemRegistry;
+use settings::{held, revert};
 
 /// Builds and works every [`ScreenItem`](crate::layout::ScreenItem).
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,48 +70,55 @@ pub struct MenuPlugin;
 impl Plugin for MenuPlugin {
     fn build(&self, app: &mut App) {
         use NavigationSystems::{Animate, Decorate, Focus, Route};
+        let popups = (
+            step(revert::ask_to_keep_changes),
+            step(grace::count_down_grace),
+            step(notices::open_next_notices),
+            step(toast::show_toasts),
+            step(loading::show_loading_views),
+        );
+        let popups = batch(app, Batch::Popups, popups).wake_if(wake::has_pending_popups);
         let update = (
-            page::sync_pages,
-            build::build_rows,
-            rebinding::wait_for_presses,
-            keyboard::type_from_real_keys,
-            keyboard::draw_keyboards,
-            field::store_typed_text,
-            held_changes::drop_overtaken,
-            show::show_rows,
-            rebinding::show_glyphs,
+            page::build_items,
+            step(rebinding::wait_for_new_bindings),
+            keyboard::update_keyboards,
+            step(kinds::field::store_typed_text),
+            step(data::pending::drop_overwritten_changes),
+            step(item::refresh::refresh_items),
+            step(rebinding::show_action_glyphs),
         );
         let update = batch(app, Batch::Update, update)
-            .wake_if(wake::are_any_rows.and_then(wake::are_rows_stale));
-        let news = (
-            trial::ask,
-            grace::end_grace,
-            notices::open_next,
-            toast::show_toasts,
-            loading::show_views,
-        );
-        let news = batch(app, Batch::News, news).wake_if(wake::has_news);
-        let revert = batch(app, Batch::Revert, trial::revert_all).run_if(trial::is_cut_short);
+            .wake_if(wake::is_in_use.and_then(wake::are_items_stale));
+        let paint = (step(item::paint::paint_items), step(panel::paint_popups));
         let paint =
-            (paint::paint_rows, paint::paint_parts, paint::show_descriptions, popup::paint_popups);
-        let paint = batch(app, Batch::Paint, paint)
-            .wake_if(wake::are_any_rows.and_then(wake::is_paint_stale));
+            batch(app, Batch::Paint, paint).wake_if(wake::is_in_use.and_then(wake::is_paint_stale));
+        let revert = batch(app, Batch::Revert, step(revert::revert_all_changes))
+            .run_if(revert::is_cut_short);
+        kinds::plugin(app);
+        keyboard::add_observers(app);
+        held::add_observers(app);
         app.init_resource::<Theme>()
-            .init_resource::<registry::Registry>()
-            .init_resource::<values::Watched>()
-            .init_resource::<values::SettingsEdited>()
+            .init_resource::<ItemRegistry>()
+            .init_resource::<item::spawn::ItemLooks>()
+            .init_resource::<item::refresh::KnownFlags>()
+            .init_resource::<data::watch::Watched>()
+            .init_resource::<data::source::SettingsEdited>()
+            .init_resource::<data::pending::UnconfirmedChanges>()
             .init_resource::<KeyboardKeys>()
+            .init_resource::<notices::NoticeQueue>()
             .init_resource::<toast::ToastQueue>()
             .insert_resource(Announcer(announce))
-            .insert_resource(ItemCheck(check::check_items))
+            .insert_resource(ItemChecker(item::spawn::check_against_game))
             .add_navigation_message::<ItemChanged>()
-            .add_observer(grace::begin_grace)
-            .add_observer(toast::wait_again)
-            .add_observer(values::toggle)
-            .add_observer(values::note_command)
-            .add_plugins((slider::plugin, choice::plugin, field::plugin, keyboard::plugin))
-            .add_plugins((held_changes::plugin, popup::plugin, rebinding::plugin))
-            .add_plugins((dialog::plugin, notices::plugin, trial::plugin, loading::plugin))
+            .on(widgets::run_pressed)
+            .on(item::input::activate_item)
+            .on(item::input::step_item)
+            .on(item::input::click_part)
+            .on(panel::close_on_scrim_click)
+            .on(dialog::note_dismissal)
+            .on(grace::begin_screen_grace)
+            .on(rebinding::hear_new_binding)
+            .add_observer(loading::remove_loading_view)
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))
             .configure_sets(
                 PostUpdate,
@@ -119,11 +127,11 @@ impl Plugin for MenuPlugin {
             .add_systems(
                 PostUpdate,
                 (
-                    (news, update).chain().after(ApplyingBindings).after(Route).before(Decorate),
+                    (popups, update).chain().after(ApplyingBindings).after(Route).before(Decorate),
                     paint.after(Focus).after(Reporting).before(Animate),
                 ),
             );
-        if !app.world().resource::<registry::Registry>().has_actions::<MenuAction>() {
+        if !app.world().resource::<ItemRegistry>().has_actions::<MenuAction>() {
             app.add_bindings(MenuAction::default_map());
         }
     }
@@ -135,7 +143,7 @@ impl Plugin for MenuPlugin {
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
-    News,
+    Popups,
     Update,
     Paint,
     Revert,

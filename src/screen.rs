@@ -75,13 +75,13 @@ pub(crate) use model::{
     components::{Advancing, FocusRequest, Gliding, Interrupts, LiveScreen, ScreenItems},
     events::ItemsCommand,
     loading::LoadingShown,
-    registry::{ItemCheck, KnownTransitions, Placeholders, add_command, add_options_by_name},
+    registry::{ItemChecker, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
-    scope::{GuestOf, upward_in},
+    scope::{GuestOf, root_in, screen_in, upward_in},
 };
 #[cfg(feature = "testing")]
 pub(crate) use probes::{force_flag, is_followed, layout_in_use, reload_layout};
-pub(crate) use words::translator::Phrase;
+pub(crate) use words::{translated::relabel, translator::Phrase};
 
 use crate::{
     ecs::{ScreenPluginAdded, WakeIf, batch, sweep_in_still_time},
@@ -142,7 +142,7 @@ impl Plugin for ScreenPlugin {
         .wake_if(is_pending.or_eager(split_view::may_differ));
         let share = batch(app, Batch::ShareTargets, dormancy::share_targets)
             .wake_if(dormancy::have_targets_changed);
-        let relabel = batch(app, Batch::Relabel, words::translated::relabel)
+        let relabel = batch(app, Batch::Relabel, words::translated::follow_language)
             .wake_if(resource_changed::<Translator>);
         for (flag, _) in model::platform::FLAGS.into_iter().filter(|&(_, is_on)| is_on) {
             app.world_mut().get_resource_or_init::<NavigationState>().preset_flag(flag);

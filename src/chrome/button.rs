@@ -37,6 +37,16 @@ pub fn menu_button<M, E: ButtonEffect<M>, L: Into<String>>(
     label: L,
     effect: E,
 ) -> impl Bundle + use<M, E, L> {
+    let label: String = label.into();
+    (
+        button_frame(),
+        effect.into_bundle(),
+        children![(Text::new(&label), Translated::text(label), ThemedText::Body)],
+    )
+}
+
+/// The look and the node of a [`menu_button`], for a button whose label is spawned apart.
+pub(crate) fn button_frame() -> (impl Component, Node) {
     let node = Node {
         min_width: px(280),
         max_width: percent(100),
@@ -48,13 +58,7 @@ pub fn menu_button<M, E: ButtonEffect<M>, L: Into<String>>(
         border_radius: BorderRadius::all(px(10)),
         ..default()
     };
-    let label: String = label.into();
-    (
-        Look::Solid,
-        node,
-        effect.into_bundle(),
-        children![(Text::new(&label), Translated::text(label), ThemedText::Body)],
-    )
+    (Look::Solid, node)
 }
 
 /// What a [`menu_button`] does: an [`Action`], or any bundle. `Marker` is always inferred.

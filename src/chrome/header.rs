@@ -17,13 +17,13 @@ use super::{
 };
 use crate::{
     compat::{Found, TextInput},
-    ecs::{emit, is_kept_awake},
+    ecs::{Later, emit, is_kept_awake},
     input::{Editing, PromptLabels},
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
         ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen,
-        Screens, Translated,
+        Screens, Translated, relabel,
     },
 };
 
@@ -120,7 +120,7 @@ pub(super) fn build_headers(
     edited: Query<Entity, Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>>,
     inside: Query<&Screens>,
     navigators: Query<&Navigator>,
-    titles: Query<(Entity, &TitleOf, &Translated)>,
+    titles: Query<(Entity, &TitleOf)>,
     mut slots: Slots,
     mut commands: Commands,
 ) {
@@ -185,11 +185,9 @@ pub(super) fn build_headers(
         });
         let title = options.title.as_deref().unwrap_or(screen.name());
         if built.map(|built| &built.plan) == plan.as_ref() && !theme.is_changed() {
-            for (node, ..) in titles
-                .iter()
-                .filter(|(_, of, shown)| of.0 == entity && shown.phrase().original() != title)
-            {
-                commands.entity(node).try_insert(Translated::text(title));
+            for (node, _) in titles.iter().filter(|(_, of)| of.0 == entity) {
+                let title = title.into();
+                commands.later(move |world| relabel(world, node, title));
             }
             continue;
         }

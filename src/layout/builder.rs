@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::{asset::Asset, reflect::TypePath};
 use serde::de::DeserializeOwned;
 
-use super::{item::ScreenItem, options::ScreenOptions, source::Spots};
+use super::{item::data::ScreenItem, options::ScreenOptions, source::Spots};
 use crate::router::{
     BackBehavior, Condition, FlagName, Identity, NavigatorKind, NavigatorRules, Params, RouteRules,
     RouterName, ScreenName,

@@ -5,8 +5,8 @@ use std::{collections::HashMap, sync::Arc};
 use super::{
     builder::{Layout, LayoutEntry, ScreenEntry, Shared},
     error::{LayoutError, Problems},
-    item::ScreenItem,
-    limits::{MAX_GROUPS, MAX_ITEMS, MAX_SCREENS, groups_too_deep, too_deep},
+    item::{check::check_items, data::ScreenItem},
+    limits::{MAX_GROUPS, MAX_SCREENS, groups_too_deep, too_deep},
     options::{ScreenOptions, Transition, TransitionName},
     source::{Spot, Spots},
 };
@@ -77,9 +77,8 @@ impl LayoutIndex {
     /// Every flag that a screen or an item depends on.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
         self.routes.ids().flat_map(|id| {
-            let items = self.details(id).items.iter();
-            let of_items = items.flat_map(|item| [&item.when, &item.unless, &item.enabled]);
-            self.routes[id].rules.flags().chain(of_items.flatten())
+            let of_items = ScreenItem::walk(&self.details(id).items).flat_map(ScreenItem::flags);
+            self.routes[id].rules.flags().chain(of_items)
         })
     }
 }
@@ -257,17 +256,13 @@ impl Indexer<'_> {
     }
 
     fn check_items(&mut self, ScreenEntry { name, items, navigator, shared, .. }: &ScreenEntry) {
-        if let Some(first) = items.get(MAX_ITEMS) {
-            self.problems
-                .add(&first.spots.whole, || format!("a screen has at most {MAX_ITEMS} items"));
-        }
         if !items.is_empty() && navigator.is_some() {
             self.problems.add(shared.spots.of("items"), || format!("`{name}` has both `items` and a `navigator`; put the items on a screen inside it"));
         }
-        for item in items.iter().take(MAX_ITEMS) {
-            item.check(self.problems);
-            let actions = item.action.iter().flat_map(Action::parts);
-            self.actions.extend(actions.map(|action| (action, item.spots.of("action").clone())));
+        check_items(items, self.problems);
+        for item in ScreenItem::walk(items) {
+            let actions = item.keys().action.iter().flat_map(Action::parts);
+            self.actions.extend(actions.map(|action| (action, item.spots().of("action").clone())));
         }
     }
 

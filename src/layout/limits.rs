@@ -8,8 +8,12 @@ pub(super) const MAX_GROUPS: usize = 16;
 /// How many screens one layout may have.
 pub(super) const MAX_SCREENS: usize = 10_000;
 
-/// How many items one screen may have. Each is a dozen nodes, all of which exist at once.
+/// How many items one screen may have, nested ones included. Each is a dozen nodes, all of which
+/// exist at once.
 pub(super) const MAX_ITEMS: usize = 256;
+
+/// How many levels of items a screen may have. ron refuses a value that is nested much deeper.
+pub(super) const MAX_ITEM_DEPTH: usize = 8;
 
 /// How many options one choice or dropdown may have.
 pub(crate) const MAX_OPTIONS: usize = 256;

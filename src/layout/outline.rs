@@ -38,8 +38,9 @@ fn line(index: &LayoutIndex, id: RouteId) -> String {
         note(format_args!("{condition}"));
     }
     for own in index.details(id).items.iter() {
-        let written = write::item(own).unwrap_or_else(|_| format!("{:?}", own.kind));
-        _ = write!(line, "\n{}- {written}", "  ".repeat(path.len() + 1));
+        let written = write::item(own).unwrap_or_else(|_| format!("{:?}", own.tag()));
+        let new_line = format!("\n{}", "  ".repeat(path.len() + 1));
+        _ = write!(line, "{new_line}- {}", written.replace('\n', &format!("{new_line}  ")));
     }
     line
 }

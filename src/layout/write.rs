@@ -4,8 +4,6 @@ mod action;
 mod fields;
 mod item;
 
-use std::time::Duration;
-
 use bevy::color::{Color, Srgba};
 
 use super::{
@@ -20,7 +18,7 @@ use crate::router::Identity;
 pub(super) use item::item;
 
 use action::action;
-use fields::{Fields, Written, indented, list, params, value};
+use fields::{Fields, Written, indented, list, params, seconds, value};
 
 impl Layout {
     /// The text of a `.nav.ron` file that loads equal, with any includes written out in place.
@@ -100,17 +98,12 @@ fn screen(screen: &ScreenEntry) -> Written {
         fields.add("params", params(&screen.params)?);
     }
     if !screen.items.is_empty() {
-        let items = screen.items.iter().map(item).collect::<Result<Vec<_>, _>>()?;
-        fields.add("items", format!("[\n{}]", indented(&items)));
+        fields.add("items", item::items(&screen.items)?);
     }
     if let Some(inner) = &screen.navigator {
         fields.add("navigator", navigator(inner)?);
     }
     Ok(fields.close("Screen"))
-}
-
-fn seconds(duration: &Duration) -> Written {
-    value(&duration.as_secs_f64())
 }
 
 fn advance(advance: &Advance) -> Written {

@@ -4,16 +4,25 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
-use serde::Serialize;
+use serde::{Serialize, de::DeserializeOwned};
 
-use super::{rebinding, registry::Registry};
+use super::{
+    item::{
+        kind::{ItemContext, ItemKind},
+        spawn::ItemLooks,
+    },
+    kinds::custom::{GameKind, GameKinds},
+    rebinding,
+    registry::ItemRegistry,
+};
 use crate::{
-    layout::ScreenOptions,
+    layout::{ItemTag, ScreenOptions},
     router::{CommandName, ScreenName, Value},
     screen::{add_command, add_options_by_name},
 };
 
-/// Registers what a layout's items name, and what stands in for a screen that is not built yet. It can be used before or after the plugins are added.
+/// Registers what a layout's items name, and what stands in for a screen that is not built yet.
+/// Use it before or after the plugins are added.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -114,7 +123,7 @@ impl MenuAppExt for App {
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self {
         let system = self.world_mut().register_system(build);
-        registry(self).rows.insert(name.into(), system);
+        add_game_kind(self, name.into(), GameKind::System(system));
         self
     }
 
@@ -144,6 +153,61 @@ impl MenuAppExt for App {
     }
 }
 
-fn registry(app: &mut App) -> &mut Registry {
-    app.world_mut().get_resource_or_init::<Registry>().into_inner()
+/// Adds kinds of item, and replaces the look of any kind. Use it before or after the plugins are
+/// added.
+pub trait ItemAppExt {
+    /// Lets `Custom(row: name, params: (..))` make a `T` out of its `params`. A param that is
+    /// unknown, missing or of the wrong type is then a located layout error.
+    fn add_item_kind<T: ItemKind + DeserializeOwned>(
+        &mut self,
+        name: impl Into<String>,
+    ) -> &mut Self;
+
+    /// Has `draw` spawn the nodes of every item of one kind. The items still behave as their kind
+    /// does. For `Bindings`, it draws each action's row.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_screen_nav::{layout::ItemTag, menu::*, prelude::*};
+    /// App::new().add_item_look(ItemTag::Toggle, |item| {
+    ///     item.draw_row();
+    ///     let lamp = item.add_part(item.entity(), Node { width: px(24), height: px(24), ..default() });
+    ///     item.paint(lamp, |lamp, look| {
+    ///         let is_on = look.state.fraction > 0.0;
+    ///         lamp.insert(BackgroundColor(if is_on { look.accent() } else { Color::BLACK }));
+    ///     });
+    /// });
+    /// ```
+    fn add_item_look(
+        &mut self,
+        kind: ItemTag,
+        draw: impl Fn(&mut ItemContext<'_>) + Send + Sync + 'static,
+    ) -> &mut Self;
+}
+
+impl ItemAppExt for App {
+    fn add_item_kind<T: ItemKind + DeserializeOwned>(
+        &mut self,
+        name: impl Into<String>,
+    ) -> &mut Self {
+        add_game_kind(self, name.into(), GameKind::of::<T>());
+        self
+    }
+
+    fn add_item_look(
+        &mut self,
+        kind: ItemTag,
+        draw: impl Fn(&mut ItemContext<'_>) + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.world_mut().get_resource_or_init::<ItemLooks>().0.push((kind, Arc::new(draw)));
+        self
+    }
+}
+
+fn add_game_kind(app: &mut App, name: String, kind: GameKind) {
+    app.world_mut().get_resource_or_init::<GameKinds>().0.insert(name, kind);
+}
+
+fn registry(app: &mut App) -> &mut ItemRegistry {
+    app.world_mut().get_resource_or_init::<ItemRegistry>().into_inner()
 }

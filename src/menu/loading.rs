@@ -1,12 +1,16 @@
 //! The view that stands in for a screen while its assets load, or after one has failed to.
 
 use accesskit::Role;
-use bevy::{a11y::AccessibilityNode, prelude::*, ui_widgets::Activate};
+use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*};
 
-use super::{parts::pill, popup::line, registry::Registry};
+use super::{
+    registry::ItemRegistry,
+    widgets::{Bar, OnPress, spawn_button, spawn_line, spawn_node},
+};
 use crate::{
-    chrome::{Shaped, Theme, ThemedText, menu_button},
+    chrome::{Theme, ThemedText},
     compat::OnRemove,
+    ecs::{Later, Lookup},
     screen::{
         LoadingShown, Navigate, NavigationExt, NavigationState, Navigator, ScreenLoading,
         Translated,
@@ -14,134 +18,109 @@ use crate::{
     transition::set_opacity,
 };
 
-/// On a screen: its view.
-#[derive(Component)]
-pub(super) struct View {
+/// The view that a loading screen has. It is on that screen.
+#[derive(Component, Clone, Copy)]
+struct LoadingView {
     node: Entity,
     shows_failure: bool,
+    /// The progress bar of the default view.
+    bar: Option<Bar>,
 }
 
-/// The filled part of the progress bar of this screen.
-#[derive(Component)]
-pub(super) struct ProgressOf(Entity);
-
-#[derive(Component)]
-enum Way {
-    /// With the screen.
-    Retry(Entity),
-    Back,
-}
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_observer(remove_view).add_observer(press);
-}
-
-pub(super) fn show_views(
-    screens: Query<(Entity, &ScreenLoading, Option<&View>), With<LoadingShown>>,
-    navigators: Query<&Navigator>,
-    mut bars: Query<(&ProgressOf, &mut Node, &mut AccessibilityNode)>,
-    (theme, registry, state): (Res<Theme>, Res<Registry>, Res<NavigationState>),
-    mut commands: Commands,
-) {
-    // The screens inside one that holds a navigator wait for the same assets, and have the view.
-    let has_content =
-        |screen: Entity| navigators.iter().all(|navigator| navigator.holder != screen);
-    for (screen, loading, view) in screens.iter().filter(|(screen, ..)| has_content(*screen)) {
-        let shows_failure = loading.has_failed();
-        if let Some(view) =
-            view.filter(|view| view.shows_failure == shows_failure && !theme.is_changed())
-        {
-            commands.queue(set_opacity(view.node, loading.opacity()));
+pub(super) fn show_loading_views(world: &mut World) {
+    for screen in world.all_with::<LoadingShown>() {
+        // The screens inside one that holds a navigator wait for the same assets, and show the view.
+        let is_held = |navigator: Entity| {
+            world.get::<Navigator>(navigator).is_some_and(|own| own.holder == screen)
+        };
+        let Some(loading) = world.get::<ScreenLoading>(screen) else { continue };
+        if world.all_with::<Navigator>().into_iter().any(is_held) {
             continue;
         }
-        view.into_iter().for_each(|old| commands.entity(old.node).try_despawn());
-        let column = Node {
-            flex_grow: 1.0,
-            align_self: AlignSelf::Stretch,
-            flex_direction: FlexDirection::Column,
-            align_items: AlignItems::Center,
-            justify_content: JustifyContent::Center,
-            row_gap: px(16),
-            padding: UiRect::all(px(16)),
-            ..default()
-        };
-        let node =
-            commands.spawn((column, Shaped::default(), Pickable::IGNORE, ChildOf(screen))).id();
-        commands.entity(screen).try_insert(View { node, shows_failure });
-        commands.queue(set_opacity(node, loading.opacity()));
-        match (shows_failure, registry.loading_view) {
-            (true, _) => {
-                offer_retry(commands.entity(node), screen, state.player_can_go_back(screen))
+        let (has_failed, opacity) = (loading.has_failed(), loading.opacity());
+        let progress = loading.progress();
+        let view = match world.get::<LoadingView>(screen).copied() {
+            Some(view)
+                if view.shows_failure == has_failed && !world.is_resource_changed::<Theme>() =>
+            {
+                view
             }
-            (false, Some(own)) => commands.run_system_with(own, node),
-            (false, None) => show_progress(commands.entity(node), screen, loading, &theme),
-        }
-    }
-    for (ProgressOf(screen), mut bar, mut spoken) in &mut bars {
-        let Ok((_, loading, _)) = screens.get(*screen) else { continue };
-        if bar.width != width(loading) {
-            bar.width = width(loading);
-            spoken.set_numeric_value(loading.progress().into());
+            old => {
+                old.into_iter().for_each(|old| _ = world.try_despawn(old.node));
+                spawn_view(world, screen, has_failed)
+            }
+        };
+        set_opacity(view.node, opacity)(world);
+        if let Some(bar) = view.bar {
+            show_progress(world, bar, progress);
         }
     }
 }
 
-/// A sliver shows from the start, so that a screen with one large asset does not look stuck.
-fn width(loading: &ScreenLoading) -> Val {
-    percent(5.0 + 95.0 * loading.progress())
+fn spawn_view(world: &mut World, screen: Entity, shows_failure: bool) -> LoadingView {
+    let column = Node {
+        flex_grow: 1.0,
+        align_self: AlignSelf::Stretch,
+        flex_direction: FlexDirection::Column,
+        align_items: AlignItems::Center,
+        justify_content: JustifyContent::Center,
+        row_gap: px(16),
+        padding: UiRect::all(px(16)),
+        ..default()
+    };
+    let node = spawn_node(world, screen, column);
+    let mut view = LoadingView { node, shows_failure, bar: None };
+    match world.resource::<ItemRegistry>().loading_view {
+        _ if shows_failure => offer_retry(world, node, screen),
+        Some(own) => world.commands().run_system_with(own, node),
+        None => view.bar = Some(spawn_progress(world, node)),
+    }
+    world.try_insert(screen, view);
+    view
 }
 
-fn show_progress(
-    mut view: EntityCommands<'_>,
-    screen: Entity,
-    loading: &ScreenLoading,
-    theme: &Theme,
-) {
+fn spawn_progress(world: &mut World, view: Entity) -> Bar {
+    spawn_line(world, view, "Loading".into(), ThemedText::Heading);
+    let bar = Bar::spawn(world, view, px(320), percent(80));
     let mut spoken = accesskit::Node::new(Role::ProgressIndicator);
     spoken.set_max_numeric_value(1.0);
-    spoken.set_numeric_value(loading.progress().into());
-    let fill = (
-        ProgressOf(screen),
-        pill(width(loading), 10.0),
-        BackgroundColor(theme.accent),
-        Shaped::default(),
-    );
-    let track = (
-        Node { max_width: percent(80), ..pill(px(320), 10.0) },
-        BackgroundColor(theme.control),
-        Shaped::default(),
-    );
-    let fill = (fill, AccessibilityNode::from(spoken), Translated::label("Loading"));
-    view.with_child(line("Loading".into(), ThemedText::Heading))
-        .with_child((track, children![fill]));
+    world.try_insert(bar.fill, (AccessibilityNode::from(spoken), Translated::label("Loading")));
+    bar
 }
 
-fn offer_retry(mut view: EntityCommands<'_>, screen: Entity, can_go_back: bool) {
-    view.with_child(line("This could not be loaded.".into(), ThemedText::Heading))
-        .with_child(menu_button("Retry", Way::Retry(screen)));
-    if can_go_back {
-        view.with_child(menu_button("Back", Way::Back));
+fn show_progress(world: &mut World, bar: Bar, progress: f32) {
+    let Theme { control, accent, .. } = *world.resource();
+    // A sliver shows from the start, so that a screen with one large asset does not look stuck.
+    bar.show(world, 5.0 + 95.0 * progress, control, accent);
+    if let Some(mut spoken) = world.get_mut::<AccessibilityNode>(bar.fill)
+        && spoken.numeric_value() != Some(progress.into())
+    {
+        spoken.set_numeric_value(progress.into());
     }
 }
 
-fn press(
-    press: On<Activate>,
-    ways: Query<&Way>,
-    mut screens: Query<&mut ScreenLoading>,
-    mut commands: Commands,
-) {
-    match ways.get(press.entity) {
-        Ok(&Way::Retry(screen)) => {
-            screens.get_mut(screen).into_iter().for_each(|mut loading| loading.retry())
+fn offer_retry(world: &mut World, view: Entity, screen: Entity) {
+    spawn_line(world, view, "This could not be loaded.".into(), ThemedText::Heading);
+    let retry = OnPress::new(move |world, _| {
+        if let Some(mut loading) = world.get_mut::<ScreenLoading>(screen) {
+            loading.retry();
         }
-        Ok(Way::Back) => commands.entity(press.entity).navigation().by_player().press_back(),
-        Err(_) => {}
+    });
+    spawn_button(world, view, "Retry".into(), retry);
+    if world.resource::<NavigationState>().player_can_go_back(screen) {
+        let back = OnPress::new(|world, button| {
+            world.commands().entity(button).navigation().by_player().press_back();
+        });
+        spawn_button(world, view, "Back".into(), back);
     }
 }
 
-fn remove_view(loaded: OnRemove<ScreenLoading>, views: Query<&View>, mut commands: Commands) {
-    if let Ok(view) = views.get(loaded.entity) {
-        commands.entity(view.node).try_despawn();
-        commands.entity(loaded.entity).try_remove::<View>();
+pub(super) fn remove_loading_view(loaded: OnRemove<ScreenLoading>, mut world: DeferredWorld) {
+    let screen = loaded.entity;
+    if let Some(&LoadingView { node, .. }) = world.get(screen) {
+        world.later(move |world| {
+            let _ = world.try_despawn(node);
+            world.try_remove::<LoadingView>(screen);
+        });
     }
 }

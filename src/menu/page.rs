@@ -1,85 +1,87 @@
-//! Gives each screen a column of the rows that its layout lists.
+//! Gives each screen a column of the items that its layout lists.
 
 use bevy::prelude::*;
 
-use super::paint::ItemDescription;
+use super::{
+    item::{
+        paint::ItemDescription,
+        parts::PAGE_WIDTH,
+        spawn::{IsUnbuilt, build_spawned_item, sync_items},
+    },
+    widgets::spawn_node,
+};
 use crate::{
     chrome::Shaped,
-    ecs::order_children,
+    ecs::Lookup,
     focus::WrapsLast,
-    layout::{ItemKind, ScreenItem},
+    layout::{ItemClass, ScreenItem},
     screen::{ScreenItems, ShownScreen},
 };
 
-/// On a row whose item was checked with its layout.
-#[derive(Component)]
-pub(super) struct FromLayout;
-
-/// On a screen: its scrolling column, and the line under that.
+/// The nodes that hold a screen's items: a column that scrolls, and a line for descriptions.
 #[derive(Component, Clone, Copy)]
-pub(super) struct Page {
+struct Page {
     column: Entity,
     footer: Entity,
 }
 
-/// A screen that is built again on return has lost its page.
-pub(super) type Stale = (With<ScreenItems>, Or<(Changed<ScreenItems>, Added<ShownScreen>)>);
+/// Matches a screen whose page may need work. One that is shown anew may have been built again,
+/// which despawns its page.
+pub(super) type HasStalePage = (With<ScreenItems>, Or<(Changed<ScreenItems>, Added<ShownScreen>)>);
 
-/// After a reload, each row that is as it was keeps its entity.
-pub(super) fn sync_pages(
-    mut screens: Query<(Entity, &ScreenItems, Option<&Page>, &mut Node), Stale>,
-    children: Query<&Children>,
-    rows: Query<&ScreenItem>,
-    mut commands: Commands,
+/// Builds the items that the game has spawned, and then those that layouts list.
+///
+/// Both are in one system, so that the second kind is not taken for the first in the next frame.
+pub(super) fn build_items(
+    world: &mut World,
+    spawned: &mut QueryState<Entity, IsUnbuilt>,
+    screens: &mut QueryState<Entity, HasStalePage>,
 ) {
-    for (screen, ScreenItems(items), page, mut node) in &mut screens {
-        let known = page.copied().filter(|page| commands.get_spawned_entity(page.column).is_ok());
-        let page = known.unwrap_or_else(|| {
-            (node.min_width, node.min_height) = (px(0), px(0));
-            let column = commands.spawn((Pickable::IGNORE, WrapsLast, ChildOf(screen))).id();
-            Page { column, footer: commands.spawn((ItemDescription, ChildOf(screen))).id() }
-        });
-        if items.is_empty() {
-            [page.column, page.footer]
-                .into_iter()
-                .for_each(|node| commands.entity(node).try_despawn());
-            continue;
-        }
-        commands.entity(screen).try_insert(page);
-        commands.entity(page.column).try_insert((column(items), Shaped::default()));
-        commands.entity(page.footer).try_insert(footer(items));
-
-        let mut old: Vec<Entity> = children
-            .get(page.column)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|&row| rows.contains(row))
-            .collect();
-        let mut keep_or_spawn =
-            |item: &ScreenItem| match old.iter().position(|&row| rows.get(row) == Ok(item)) {
-                Some(at) => old.remove(at),
-                None => commands.spawn((item.clone(), FromLayout, ChildOf(page.column))).id(),
-            };
-        let order: Vec<Entity> = items.iter().map(&mut keep_or_spawn).collect();
-        old.into_iter().for_each(|row| commands.entity(row).try_despawn());
-        commands.queue(move |world: &mut World| order_children(world, page.column, &order));
+    for item in spawned.iter(world).collect::<Vec<_>>() {
+        build_spawned_item(world, item);
+    }
+    for screen in screens.iter(world).collect::<Vec<_>>() {
+        sync_page(world, screen);
     }
 }
 
-/// Settings start at the top, and stay put from tab to tab. A few buttons sit in the middle.
+fn sync_page(world: &mut World, screen: Entity) {
+    let Some(items) = world.get::<ScreenItems>(screen).map(|items| items.0.clone()) else { return };
+    let known = world.get::<Page>(screen).filter(|page| world.get_entity(page.column).is_ok());
+    let page = known.copied().unwrap_or_else(|| spawn_page(world, screen));
+    if items.is_empty() {
+        return [page.column, page.footer].into_iter().for_each(|node| _ = world.try_despawn(node));
+    }
+    world.try_insert(page.column, (column(&items), Shaped::default()));
+    world.set(page.footer, footer(&items));
+    let children = world.get::<Children>(page.column).into_iter().flatten().copied();
+    let old = children.filter(|&child| world.has::<ScreenItem>(child)).collect();
+    sync_items(world, page.column, old, &items);
+}
+
+fn spawn_page(world: &mut World, screen: Entity) -> Page {
+    if let Some(mut node) = world.get_mut::<Node>(screen) {
+        (node.min_width, node.min_height) = (px(0), px(0));
+    }
+    let column = spawn_node(world, screen, default());
+    world.try_insert(column, WrapsLast);
+    let page = Page { column, footer: world.spawn((ItemDescription, ChildOf(screen))).id() };
+    world.try_insert(screen, page);
+    page
+}
+
+/// Settings start at the top, and so stay put from tab to tab. A few buttons sit in the middle.
 fn column(items: &[ScreenItem]) -> Node {
-    let has_settings =
-        items.iter().any(|item| item.kind.has_value() || item.kind == ItemKind::Bindings);
+    let has_settings = ScreenItem::walk(items).any(|item| item.class() == ItemClass::Setting);
     Node {
-        width: if has_settings { px(WIDEST) } else { Val::Auto },
+        width: if has_settings { px(PAGE_WIDTH) } else { Val::Auto },
         max_width: percent(100),
         min_height: px(0),
         flex_grow: f32::from(has_settings),
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::Center,
         row_gap: px(10),
-        // The focus ring is drawn outside its row.
+        // The padding leaves room for the focus ring, which is drawn outside its item.
         padding: UiRect::axes(
             px(if has_settings { 12 } else { 6 }),
             px(if has_settings { 16 } else { 6 }),
@@ -89,14 +91,12 @@ fn column(items: &[ScreenItem]) -> Node {
     }
 }
 
-pub(super) const WIDEST: f32 = 720.0;
-
-/// It keeps room for two lines, so that the rows do not move as focus does.
+/// The footer keeps room for two lines, so that the items do not move as focus does.
 fn footer(items: &[ScreenItem]) -> Node {
-    let is_used = items.iter().any(|item| item.description.is_some());
+    let is_used = ScreenItem::walk(items).any(|item| item.keys().description.is_some());
     Node {
         display: if is_used { Display::Flex } else { Display::None },
-        width: px(WIDEST - 56.0),
+        width: px(PAGE_WIDTH - 56.0),
         max_width: percent(92),
         min_height: px(50),
         flex_shrink: 0.0,

@@ -1,57 +1,81 @@
-//! What the game supplies by name: rows, lists of options and action types.
+//! What the game supplies by name: lists of options, action types and a loading view.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use bevy::{ecs::system::SystemId, prelude::*};
 
 use crate::{input::Binding, router::Value};
 
-pub(super) type Supplier =
+/// Things that the game has registered, each under a name.
+pub(crate) struct ByName<T>(Vec<(String, T)>);
+
+impl<T> ByName<T> {
+    pub(crate) fn get(&self, name: &str) -> Option<&T> {
+        self.0.iter().find(|(own, _)| own == name).map(|(_, thing)| thing)
+    }
+
+    /// Registers `thing`, in place of any other of that name.
+    pub(crate) fn insert(&mut self, name: String, thing: T) {
+        self.0.retain(|(own, _)| *own != name);
+        self.0.insert(self.0.partition_point(|(own, _)| *own < name), (name, thing));
+    }
+
+    pub(crate) fn names(&self) -> Vec<&str> {
+        self.0.iter().map(|(name, _)| name.as_str()).collect()
+    }
+}
+
+impl<T> Default for ByName<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+pub(crate) type Supplier =
     Arc<dyn Fn(&mut World) -> Result<Vec<(String, Value)>, String> + Send + Sync>;
 
 #[derive(Resource, Default)]
-pub(super) struct Registry {
-    pub(super) rows: BTreeMap<String, SystemId<In<Entity>>>,
-    pub(super) options: BTreeMap<String, Supplier>,
-    pub(super) actions: BTreeMap<String, ActionType>,
-    pub(super) loading_view: Option<SystemId<In<Entity>>>,
+pub(crate) struct ItemRegistry {
+    pub(crate) options: ByName<Supplier>,
+    pub(crate) actions: ByName<ActionType>,
+    pub(crate) loading_view: Option<SystemId<In<Entity>>>,
 }
 
-impl Registry {
-    pub(super) fn has_actions<A: TypePath>(&self) -> bool {
-        self.actions.contains_key(A::short_type_path())
+impl ItemRegistry {
+    pub(crate) fn has_actions<A: TypePath>(&self) -> bool {
+        self.actions.get(A::short_type_path()).is_some()
     }
 }
 
 /// A leafwing action type, with the type erased.
 #[derive(Clone)]
-pub(super) struct ActionType {
-    pub(super) defaults: Vec<Line>,
-    /// The lines of the map of the player with this number, if they have one just now.
-    pub(super) live: fn(&mut World, usize) -> Option<Vec<Line>>,
+pub(crate) struct ActionType {
+    pub(crate) defaults: Vec<Line>,
+    /// Reads the lines of one player's `InputMap`, if that player has one just now.
+    pub(crate) live: fn(&mut World, usize) -> Option<Vec<Line>>,
 }
 
 /// What one row rebinds: an action, or one direction of an axis.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Line {
+pub(crate) struct Line {
     /// The action as `Debug` writes it.
-    pub(super) action: String,
-    pub(super) way: Option<&'static str>,
-    /// For the keyboard and mouse, then for the gamepad.
-    pub(super) slots: [Slot; 2],
+    pub(crate) action: String,
+    pub(crate) way: Option<&'static str>,
+    /// The slot for the keyboard and mouse, and then the slot for the gamepad.
+    pub(crate) slots: [BindingSlot; 2],
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Slot {
-    /// The first is the one that shows.
-    pub(super) bindings: Vec<Binding>,
-    /// A real axis cannot be split into buttons.
-    pub(super) is_fixed: bool,
+pub(crate) struct BindingSlot {
+    /// The bindings, of which only the first is shown.
+    pub(crate) bindings: Vec<Binding>,
+    /// Whether it cannot be rebound, as a real axis cannot.
+    pub(crate) is_fixed: bool,
 }
 
 impl Line {
-    /// Its name in a save.
-    pub(super) fn key(&self) -> String {
+    /// The line's name in a save.
+    pub(crate) fn key(&self) -> String {
         self.way.map_or_else(|| self.action.clone(), |way| format!("{}.{way}", self.action))
     }
 }

@@ -1,19 +1,20 @@
-//! Whether any row needs another look in this frame.
+//! Whether any item or popup needs another look in this frame.
 
 use bevy::{ecs::system::SystemChangeTick, prelude::*};
 
 use super::{
-    field::Editor,
-    grace::Grace,
-    keyboard::Keyboard,
-    notices::DialogQueue,
-    page,
-    paint::ItemDescription,
-    parts::{Note, Part, Shown},
-    popup::Panel,
+    data::{pending::UnconfirmedChanges, watch::Watched},
+    item::{paint::ItemDescription, state::ItemState},
+    kinds::field::Editor,
+    page::HasStalePage,
+    popup::{
+        grace::Grace,
+        keyboard::Keyboard,
+        notices::NoticeQueue,
+        panel::Panel,
+        toast::{Toast, ToastQueue},
+    },
     rebinding::{ActionGlyph, Listening, PlayerNumber},
-    toast::{Toast, ToastQueue},
-    values::{Trials, Watched},
 };
 use crate::{
     chrome::{Clearance, Theme},
@@ -26,7 +27,7 @@ use crate::{
     },
 };
 
-pub(super) fn are_any_rows(
+pub(super) fn is_in_use(
     any: Query<
         (),
         Or<(
@@ -35,20 +36,20 @@ pub(super) fn are_any_rows(
             With<ActionGlyph>,
             With<Keyboard>,
             With<Panel>,
-            With<Shown>,
+            With<ItemState>,
         )>,
     >,
 ) -> bool {
     !any.is_empty()
 }
 
-pub(super) fn are_rows_stale(
+pub(super) fn are_items_stale(
     world: &World,
     ticks: SystemChangeTick,
     (watched, state, translator): (Res<Watched>, Res<NavigationState>, Res<Translator>),
     any: Query<(), Or<(With<ScreenItem>, With<ActionGlyph>)>>,
     busy: Query<(), Or<(With<Listening>, With<Keyboard>, With<Editor>)>>,
-    pages: Query<(), page::Stale>,
+    pages: Query<Entity, HasStalePage>,
     edited: Query<
         (),
         Or<(
@@ -76,11 +77,11 @@ pub(super) fn are_rows_stale(
                 || translator.is_changed()
                 || has_gone
                 || !edited.is_empty()
-                || watched.has_any_changed(world, ticks.last_run(), ticks.this_run()))
+                || watched.changed(world, ticks.last_run(), ticks.this_run()).next().is_some())
 }
 
 pub(super) fn is_paint_stale(
-    any: Query<(), Or<(With<Shown>, With<Panel>)>>,
+    any: Query<(), Or<(With<ItemState>, With<Panel>)>>,
     (theme, display, area): (Res<Theme>, Res<DisplaySettings>, Res<SafeArea>),
     mut let_go: RemovedComponents<UnderPointer>,
     roots: Query<
@@ -90,10 +91,8 @@ pub(super) fn is_paint_stale(
     edited: Query<
         (),
         Or<(
-            Changed<Shown>,
+            Changed<ItemState>,
             Changed<RootFocus>,
-            Changed<Note>,
-            Added<Part>,
             Added<Panel>,
             Added<ItemDescription>,
             Added<UnderPointer>,
@@ -106,13 +105,13 @@ pub(super) fn is_paint_stale(
 }
 
 /// Whether any toast, dialog or loading view is waiting, or is being timed.
-pub(super) fn has_news(
-    (toasts, dialogs, trials): (Res<ToastQueue>, Res<DialogQueue>, Res<Trials>),
+pub(super) fn has_pending_popups(
+    (toasts, notices, changes): (Res<ToastQueue>, Res<NoticeQueue>, Res<UnconfirmedChanges>),
     timed: Query<(), Or<(With<Toast>, With<Grace>)>>,
     loading: Query<(), (With<LoadingShown>, Changed<ScreenLoading>)>,
     theme: Res<Theme>,
 ) -> bool {
-    !(toasts.is_empty() && trials.0.is_empty() && timed.is_empty() && loading.is_empty())
-        || dialogs.is_waiting()
+    !(toasts.is_empty() && changes.0.is_empty() && timed.is_empty() && loading.is_empty())
+        || notices.is_waiting()
         || theme.is_changed()
 }

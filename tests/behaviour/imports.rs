@@ -219,6 +219,8 @@ fn a_folder_uses_only_the_folders_that_it_may() {
         ("input/buttons", &["input/pointer", "input/press"]),
         ("input/pointer", &["input/buttons", "input/press"]),
         ("input/press", &["input/buttons", "input/pointer"]),
+        ("input/game", &["input/buttons", "input/pointer", "input/press"]),
+        ("input/devices", &["input/buttons", "input/pointer", "input/press", "input/game"]),
     ];
     let uses = Crate::ours().uses();
     assert!(uses["screen/apply/action"].contains("screen/sync/commit"));
@@ -227,6 +229,35 @@ fn a_folder_uses_only_the_folders_that_it_may() {
         for (file, used) in uses.iter().filter(|(file, _)| is_in(file, folder)) {
             let wrong = used.iter().find(|used| others.iter().any(|other| is_in(used, other)));
             assert_eq!(wrong, None, "in `{file}`");
+        }
+    }
+}
+
+#[test]
+fn a_part_of_the_menu_uses_only_those_before_it() {
+    let order = [
+        "registry",
+        "widgets",
+        "data",
+        "popup",
+        "item",
+        "rebinding",
+        "kinds",
+        "settings",
+        "page",
+        "loading",
+        "wake",
+        "app_ext",
+    ];
+    let rank = |file: &str| {
+        let rank = order.iter().position(|part| is_in(file, &format!("menu/{part}")));
+        rank.unwrap_or_else(|| panic!("`{file}` is in no part of the menu"))
+    };
+    let uses = Crate::ours().uses();
+    assert!(uses["menu/kinds/slider"].contains("menu/item/kind"));
+    for (file, used) in uses.iter().filter(|(file, _)| file.starts_with("menu/")) {
+        for other in used.iter().filter(|other| is_in(other, "menu")) {
+            assert!(rank(other) <= rank(file), "`{file}` uses `{other}`");
         }
     }
 }

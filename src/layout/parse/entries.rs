@@ -201,7 +201,7 @@ impl Reader<'_> {
         }
     }
 
-    fn note_fields(&self, prefix: &str, value: Raw<'_>, spots: &mut Spots) {
+    pub(super) fn note_fields(&self, prefix: &str, value: Raw<'_>, spots: &mut Spots) {
         if let Body::Fields(fields) = value.body() {
             let spot =
                 |(key, _): (&str, Raw<'_>)| (format!("{prefix}.{key}"), Spot::of(self.source, key));

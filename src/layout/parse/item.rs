@@ -1,11 +1,16 @@
-//! Items in a layout file: `Heading("Hello")`, or `Toggle(label: "Subtitles", bind: "Prefs.subtitles")`.
+//! Items in a layout file: `Heading("Hello")`, or `Toggle(label: "Hints", bind: "Prefs.hints")`.
 
 use std::sync::Arc;
 
 use super::{block::optional, reader::Reader};
 use crate::{
     layout::{
-        item::{ItemKind, ItemOptions, ScreenItem},
+        data_path::DataPath,
+        item::{
+            data::{ItemOptions, Keys, ScreenItem},
+            keys::{Key, key_table},
+            kinds::{KINDS, KindRules},
+        },
         source::{Spot, Spots},
     },
     router::{
@@ -14,7 +19,18 @@ use crate::{
     },
 };
 
-const SHARED_KEYS: &[&str] = &["name", "when", "unless", "enabled"];
+macro_rules! read_keys {
+    ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
+        impl Reader<'_> {
+            fn item_key(&mut self, keys: &mut Keys, key: Key, value: Raw<'_>) {
+                match key {
+                    $(Key::$key => keys.$name = self.$form(value),)*
+                }
+            }
+        }
+    };
+}
+key_table!(read_keys);
 
 impl Reader<'_> {
     pub(super) fn items(&mut self, value: Raw<'_>) -> Vec<ScreenItem> {
@@ -23,70 +39,61 @@ impl Reader<'_> {
 
     fn item(&mut self, written: Raw<'_>) -> Option<ScreenItem> {
         let tag = written.tag().unwrap_or(written.text());
-        let Some((_, kind)) = ItemKind::ALL.into_iter().find(|(name, _)| *name == tag) else {
-            self.unknown("item", tag, &ItemKind::ALL.map(|(name, _)| name));
+        let Some(kind) = KINDS.iter().find(|kind| kind.name == tag) else {
+            self.unknown("item", tag, &KINDS.iter().map(|kind| kind.name).collect::<Vec<_>>());
             return None;
         };
-        let (first, known) = (kind.keys()[0], [kind.keys(), SHARED_KEYS].concat());
-        let fields = match written.body() {
-            Body::Tuple(inner)
-                if inner.len() == 1 && matches!(inner[0].body(), Body::Fields(_)) =>
-            {
-                self.fields(inner[0])?
+        let (mut keys, mut given, mut has_unknown) = (Keys::default(), Vec::new(), false);
+        let mut spots = Spots { whole: Spot::of(self.source, tag), ..Spots::default() };
+        for (name, value) in self.item_fields(kind, written)? {
+            let Some(key) = kind.keys().find(|key| key.name() == name) else {
+                self.unknown("key", name, &kind.keys().map(Key::name).collect::<Vec<_>>());
+                has_unknown = true;
+                continue;
+            };
+            // `None` leaves a key out, but it may be the very value that an item starts on.
+            let value = if key == Key::Value { Some(value) } else { optional(name, value) };
+            let Some(value) = value else { continue };
+            Arc::make_mut(&mut spots.keys)
+                .push((name.to_owned(), Spot::of(self.source, value.text())));
+            if key == Key::Params {
+                self.note_fields(name, value, &mut spots);
             }
-            Body::Tuple(inner) if inner.len() == 1 => vec![(first, inner[0])],
-            _ => self.fields(written)?,
-        };
-        let has_unknown = fields.iter().any(|(key, _)| !known.contains(key));
-        for (key, _) in fields.iter().filter(|(key, _)| !known.contains(key)) {
-            self.unknown("key", key, &known);
+            self.item_key(&mut keys, key, value);
+            given.push(key);
         }
-        // `None` may be the very value that a row starts on.
-        let given =
-            |(key, value)| Some((key, if key == "value" { value } else { optional(key, value)? }));
-        let fields: Vec<(&str, Raw<'_>)> =
-            fields.into_iter().filter(|(key, _)| known.contains(key)).filter_map(given).collect();
-
-        let mut item = ScreenItem::new(kind, "");
-        let spots = fields
-            .iter()
-            .map(|(key, value)| ((*key).to_owned(), Spot::of(self.source, value.text())));
-        item.spots = Spots { whole: Spot::of(self.source, tag), keys: Arc::new(spots.collect()) };
-        fields.iter().for_each(|&(key, value)| self.item_key(&mut item, key, value));
-
-        let has = |wanted: &str| {
-            fields.iter().any(|(key, _)| *key == wanted || wanted == "bind" && *key == "value")
-        };
-        let needed =
-            [first, "action", "range", "bind"].into_iter().filter(|key| kind.keys().contains(key));
-        // A key that is missing may be one that was misspelt.
-        for key in needed.filter(|key| !has(key) && !has_unknown) {
-            self.fault(tag, || format!("`{tag}` needs `{key}`"));
+        // A key that seems to be missing may be the one that was misspelt.
+        if has_unknown {
+            return None;
         }
-        (!has_unknown).then_some(item)
+        for group in kind.needs.iter().filter(|group| !group.iter().any(|key| given.contains(key)))
+        {
+            self.fault(tag, || format!("`{tag}` needs `{}`", group[0].name()));
+        }
+        Some(ScreenItem::written_at(spots, kind.tag, keys))
     }
 
-    fn item_key(&mut self, item: &mut ScreenItem, key: &str, value: Raw<'_>) {
-        match key {
-            "path" => item.image = self.value(value),
-            "name" => item.name = self.value(value),
-            "description" => item.description = self.value(value),
-            "when" => item.when = self.flags(value),
-            "unless" => item.unless = self.flags(value),
-            "enabled" => item.enabled = self.flags(value),
-            "action" => item.action = self.action(value),
-            "bind" => item.bind = self.value(value),
-            "value" => item.value = Some(Value::from_raw(value)),
-            "range" => item.range = self.value(value),
-            "step" => item.step = self.value(value),
-            "unit" => item.unit = self.value(value),
-            "options" => item.options = self.item_options(value),
-            "max_length" => item.max_length = self.value(value),
-            "locked" => item.locked = self.each(value, Self::word),
-            "confirm" => item.confirm = self.value(value),
-            "revert_after" => item.revert_after = self.seconds(value),
-            _ => item.label = self.value(value).unwrap_or_default(),
+    /// The keys of `Kind(key: value, ..)`, `Kind((key: value, ..))` or `Kind(value)`.
+    fn item_fields<'v>(
+        &mut self,
+        kind: &KindRules,
+        written: Raw<'v>,
+    ) -> Option<Vec<(&'v str, Raw<'v>)>> {
+        match written.body() {
+            Body::Tuple(inner) if inner.len() == 1 => match inner[0].body() {
+                Body::Fields(_) => self.fields(inner[0]),
+                _ => Some(vec![(kind.first_key().name(), inner[0])]),
+            },
+            _ => self.fields(written),
         }
+    }
+
+    fn data_path(&mut self, value: Raw<'_>) -> Option<DataPath> {
+        self.value::<String>(value).map(DataPath::from)
+    }
+
+    fn any_value(&mut self, value: Raw<'_>) -> Option<Value> {
+        Some(Value::from_raw(value))
     }
 
     /// `{"Label": value}`, a list of values that are their own labels, or the name of the game's list.
@@ -106,8 +113,8 @@ impl Reader<'_> {
         Some(ItemOptions::Listed(listed))
     }
 
-    /// A name, with quotes or without.
-    fn word(&mut self, value: Raw<'_>) -> Option<String> {
-        value.tag().map(String::from).or_else(|| self.value(value))
+    /// One name or a list of them, with quotes or without.
+    fn words(&mut self, value: Raw<'_>) -> Vec<String> {
+        self.each(value, |reader, word| word.tag().map(String::from).or_else(|| reader.value(word)))
     }
 }

@@ -1,5 +1,7 @@
 //! Values, and the `key: value` pairs of one block, as text.
 
+use std::time::Duration;
+
 use serde::Serialize;
 
 use crate::router::{FlagName, Params, syntax};
@@ -31,11 +33,11 @@ impl Fields {
         own.map_or(Ok(()), |own| value(own).map(|text| self.add(key, text)))
     }
 
-    pub(super) fn flags(&mut self, key: &str, flags: &Vec<FlagName>) -> Result<(), String> {
-        match &flags[..] {
-            [only] => self.if_some(key, Some(only)),
-            _ => self.unless_default(key, flags),
+    pub(super) fn flags(&mut self, key: &str, all: &[FlagName]) -> Result<(), String> {
+        if !all.is_empty() {
+            self.add(key, flags(all)?);
         }
+        Ok(())
     }
 
     pub(super) fn close(self, tag: &str) -> String {
@@ -53,6 +55,17 @@ pub(super) fn indented(items: &[String]) -> String {
 
 pub(super) fn value(value: &impl Serialize) -> Written {
     syntax::writer().to_string(value).map_err(|error| error.to_string())
+}
+
+pub(super) fn flags(all: &[FlagName]) -> Written {
+    match all {
+        [only] => value(only),
+        _ => value(&all),
+    }
+}
+
+pub(super) fn seconds(duration: &Duration) -> Written {
+    value(&duration.as_secs_f64())
 }
 
 pub(super) fn params(params: &Params) -> Written {

@@ -2,42 +2,68 @@
 
 use super::{
     action::action,
-    fields::{Fields, Written, value},
+    fields::{Fields, Written, flags, indented, params, seconds, value},
 };
-use crate::layout::item::{ItemOptions, ScreenItem};
+use crate::{
+    layout::{
+        data_path::DataPath,
+        item::{
+            data::{ItemOptions, Keys, ScreenItem},
+            keys::{Key, KeyField, key_table},
+        },
+    },
+    router::Value,
+};
+
+macro_rules! write_keys {
+    ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
+        /// Each key that is given, with its value's text.
+        fn written_keys(keys: &Keys) -> Result<Vec<(Key, String)>, String> {
+            let mut all = Vec::new();
+            $(if let Some(given) = keys.$name.given() {
+                all.push((Key::$key, $form(given)?));
+            })*
+            Ok(all)
+        }
+    };
+}
+key_table!(write_keys);
 
 pub(in crate::layout) fn item(item: &ScreenItem) -> Written {
-    let first = item.image.as_ref().map_or_else(|| value(&item.label), value)?;
+    let (rules, written) = (item.tag().rules(), written_keys(item.keys())?);
+    if let [(key, only)] = &written[..]
+        && *key == rules.first_key()
+    {
+        return Ok(format!("{}({only})", rules.name));
+    }
     let mut fields = Fields::default();
-    fields.add(item.kind.keys()[0], first.clone());
-    if let Some(own) = &item.action {
-        fields.add("action", action(own)?);
-    }
-    fields.if_some("bind", item.bind.as_ref())?;
-    item.value.iter().for_each(|own| fields.add("value", own.to_string()));
-    fields.if_some("range", item.range.as_ref())?;
-    fields.if_some("step", item.step.as_ref())?;
-    fields.if_some("unit", item.unit.as_ref())?;
-    match &item.options {
-        Some(ItemOptions::Supplied(name)) => fields.add("options", value(name)?),
-        Some(ItemOptions::Listed(all)) => {
+    written.into_iter().for_each(|(key, text)| fields.add(key.name(), text));
+    Ok(fields.close(rules.name))
+}
+
+pub(super) fn items(all: &[ScreenItem]) -> Written {
+    let lines = all.iter().map(item).collect::<Result<Vec<_>, _>>()?;
+    Ok(format!("[\n{}]", indented(&lines)))
+}
+
+fn data_path(path: &DataPath) -> Written {
+    value(&path.as_str())
+}
+
+fn any_value(value: &Value) -> Written {
+    Ok(value.to_string())
+}
+
+fn words(words: &[String]) -> Written {
+    value(&words)
+}
+
+fn item_options(options: &ItemOptions) -> Written {
+    match options {
+        ItemOptions::Supplied(name) => value(name),
+        ItemOptions::Listed(all) => {
             let pairs = all.iter().map(|(label, own)| Ok(format!("{}: {own}", value(label)?)));
-            fields.add(
-                "options",
-                format!("{{{}}}", pairs.collect::<Result<Vec<_>, String>>()?.join(", ")),
-            );
+            Ok(format!("{{{}}}", pairs.collect::<Result<Vec<_>, String>>()?.join(", ")))
         }
-        None => {}
     }
-    fields.if_some("max_length", item.max_length.as_ref())?;
-    fields.if_some("confirm", item.confirm.as_ref())?;
-    fields.if_some("revert_after", item.revert_after.map(|time| time.as_secs_f64()).as_ref())?;
-    fields.unless_default("locked", &item.locked)?;
-    fields.if_some("name", item.name.as_ref())?;
-    fields.if_some("description", item.description.as_ref())?;
-    fields.flags("when", &item.when)?;
-    fields.flags("unless", &item.unless)?;
-    fields.flags("enabled", &item.enabled)?;
-    let tag = format!("{:?}", item.kind);
-    Ok(if fields.0.len() == 1 { format!("{tag}({first})") } else { fields.close(&tag) })
 }

@@ -4,11 +4,11 @@ use bevy::prelude::*;
 
 use crate::{
     input::{Binding, MenuAction},
-    menu::{registry::Line, words::spaced},
+    menu::{data::format::spaced, registry::Line},
     screen::{Phrase, Translator},
 };
 
-pub(super) fn label(line: &Line) -> String {
+pub(crate) fn line_label(line: &Line) -> String {
     line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
 }
 
@@ -81,7 +81,7 @@ pub(super) fn rebind(
             || rules.locked.contains(&other.action)
             || is_needed && (slot.bindings.is_empty() || other.way.is_some() && heir.is_none())
         {
-            let action = rules.translator.translate(&label(&other));
+            let action = rules.translator.translate(&line_label(&other));
             return Err(rules.translator.say(&Phrase::with(
                 "Needed for {action}",
                 "action",

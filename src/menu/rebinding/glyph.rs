@@ -6,8 +6,9 @@ use leafwing_input_manager::prelude::*;
 use super::saved::Profile;
 use crate::{
     chrome::Glyph,
+    ecs::Lookup,
     input::{ActiveDevice, GamepadBrand, OwnsGamepad},
-    menu::{registry::Registry, values::root_of},
+    menu::{data::screens::root_of, registry::ItemRegistry},
 };
 
 /// Shows the key or button for one of the game's actions, on the device that the player is using. It follows
@@ -37,25 +38,18 @@ impl ActionGlyph {
     }
 }
 
-/// That of the gamepad that a root's player is using or owns, or else of any.
-pub(super) fn brand(world: &mut World, root: Option<Entity>) -> GamepadBrand {
+/// The brand of the gamepad that a root's player is using or owns, or else of any gamepad.
+pub(crate) fn brand(world: &World, root: Option<Entity>) -> GamepadBrand {
     let used = root.and_then(|root| world.get::<ActiveDevice>(root)?.gamepad());
     let own = used.or_else(|| Some(world.get::<OwnsGamepad>(root?)?.0));
-    let mut gamepads = world.query::<&Gamepad>();
-    own.and_then(|own| world.get::<Gamepad>(own))
-        .or(gamepads.iter(world).next())
-        .map(GamepadBrand::of)
-        .unwrap_or_default()
+    let mut gamepads = own.into_iter().chain(world.all_with::<Gamepad>());
+    gamepads.find_map(|gamepad| world.get(gamepad)).map(GamepadBrand::of).unwrap_or_default()
 }
 
-pub(in crate::menu) fn show_glyphs(
-    world: &mut World,
-    all: &mut QueryState<(Entity, &ActionGlyph)>,
-) {
-    for (entity, ActionGlyph { actions, action }) in
-        all.iter(world).map(|(entity, own)| (entity, own.clone())).collect::<Vec<_>>()
-    {
-        if !world.resource::<Registry>().actions.contains_key(&actions) {
+pub(crate) fn show_action_glyphs(world: &mut World) {
+    for entity in world.all_with::<ActionGlyph>() {
+        let Some(ActionGlyph { actions, action }) = world.get(entity).cloned() else { continue };
+        if world.resource::<ItemRegistry>().actions.get(&actions).is_none() {
             warn_once!(
                 "an `ActionGlyph` shows nothing, since `{actions}` is not registered with `add_bindings`"
             );
@@ -71,14 +65,17 @@ pub(in crate::menu) fn show_glyphs(
         let binding = line
             .and_then(|line| line.slots[usize::from(device.gamepad().is_some())].bindings.first());
         let wanted = binding.map(|&binding| Glyph::new(binding, brand(world, root)));
-        let Some(mut own) =
-            world.get_entity_mut(entity).ok().filter(|own| own.get() != wanted.as_ref())
-        else {
-            continue;
-        };
-        match wanted {
-            Some(wanted) => own.insert(wanted),
-            None => own.remove::<Glyph>().despawn_children(),
-        };
+        if let Ok(mut node) = world.get_entity_mut(entity) {
+            show_glyph(&mut node, wanted);
+        }
+    }
+}
+
+/// Gives `node` a glyph, or empties it. This touches nothing if it is as wanted already.
+pub(crate) fn show_glyph(node: &mut EntityWorldMut<'_>, wanted: Option<Glyph>) {
+    match wanted {
+        _ if node.get() == wanted.as_ref() => {}
+        Some(wanted) => _ = node.insert(wanted),
+        None => _ = node.remove::<Glyph>().despawn_children(),
     }
 }

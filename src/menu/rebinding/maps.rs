@@ -9,7 +9,7 @@ use leafwing_input_manager::{InputControlKind, prelude::*};
 
 use crate::{
     input::Binding,
-    menu::registry::{Line, Slot},
+    menu::registry::{BindingSlot, Line},
 };
 
 /// leafwing counts any tilt at all as a press, unless it is given a threshold.
@@ -135,9 +135,9 @@ fn real_end<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Option<B
     stick_end(axis, matches!(way, "+" | "up" | "right"))
 }
 
-fn slots(bindings: impl Iterator<Item = Binding>) -> [Slot; 2] {
+fn slots(bindings: impl Iterator<Item = Binding>) -> [BindingSlot; 2] {
     let (on_gamepad, others) = bindings.partition(|binding| binding.is_on_gamepad());
-    [others, on_gamepad].map(|bindings| Slot { bindings, is_fixed: false })
+    [others, on_gamepad].map(|bindings| BindingSlot { bindings, is_fixed: false })
 }
 
 pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {

@@ -14,8 +14,12 @@ use crate::{
     ecs::{WakeIf, batch},
     input::{Binding, OwnsGamepad},
     menu::{
-        registry::{ActionType, Line, Registry, Slot},
-        values::{self, Watched, root_of, screens_around},
+        data::{
+            screens::{root_of, screens_around},
+            source::note_edit,
+            watch::Watched,
+        },
+        registry::{ActionType, BindingSlot, ItemRegistry, Line},
     },
     router::syntax,
     screen::upward_in,
@@ -43,14 +47,14 @@ struct Apply(TypeId);
 
 /// One player's bindings for one action type.
 #[derive(Clone, Copy)]
-pub(super) struct Profile<'a> {
+pub(crate) struct Profile<'a> {
     pub(super) actions: &'a str,
     pub(super) player: PlayerNumber,
 }
 
 impl<'a> Profile<'a> {
     /// That of the nearest number at or around `node`, or else of its root, or else of the first root.
-    pub(super) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
+    pub(crate) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
         let own = upward_in(world, node)
             .chain(screens_around(world, node))
             .find_map(|above| world.get::<PlayerNumber>(above));
@@ -81,9 +85,9 @@ impl<'a> Profile<'a> {
     }
 
     /// What the player has now: their map's lines, or else what a map would get.
-    pub(super) fn lines(self, world: &mut World) -> Vec<Line> {
+    pub(crate) fn lines(self, world: &mut World) -> Vec<Line> {
         let live =
-            world.resource::<Registry>().actions.get(self.actions).map(|actions| actions.live);
+            world.resource::<ItemRegistry>().actions.get(self.actions).map(|actions| actions.live);
         let mut lines = live
             .and_then(|live| live(world, self.player.0))
             .unwrap_or_else(|| default_lines(world, self.actions));
@@ -99,7 +103,7 @@ impl<'a> Profile<'a> {
         let text = syntax::writer().to_string(&line.slots[side].bindings).unwrap_or_default();
         world.resource_mut::<SavedBindings>().changed.insert(self.key(line, side), text);
         world.resource_mut::<Watched>().set_changed();
-        values::note_edit(world);
+        note_edit(world);
     }
 }
 
@@ -107,7 +111,7 @@ impl<'a> Profile<'a> {
 pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> {
     let stand_in = |(action, key, button): (&str, KeyCode, GamepadButton)| {
         let slots = [key.into(), button.into()]
-            .map(|binding| Slot { bindings: vec![binding], is_fixed: false });
+            .map(|binding| BindingSlot { bindings: vec![binding], is_fixed: false });
         Line { action: action.to_owned(), way: None, slots }
     };
     let stand_ins = || {
@@ -119,7 +123,7 @@ pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> 
         .to_vec()
     };
     world
-        .resource::<Registry>()
+        .resource::<ItemRegistry>()
         .actions
         .get(actions)
         .map_or_else(stand_ins, |known| known.defaults.clone())
@@ -135,7 +139,7 @@ pub(in crate::menu) fn reset(world: &mut World, row: Entity, actions: &str) {
         if world.resource::<SavedBindings>().changed.contains_key(&key) {
             world.resource_mut::<SavedBindings>().changed.remove(&key);
             world.resource_mut::<Watched>().set_changed();
-            values::note_edit(world);
+            note_edit(world);
         }
     }
 }

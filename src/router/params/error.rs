@@ -35,7 +35,7 @@ impl ParamError {
     }
 
     /// The param that is at fault, if one is.
-    pub(super) fn field(&self) -> Option<&str> {
+    pub(crate) fn field(&self) -> Option<&str> {
         match self {
             Self::Missing { field } | Self::Mistyped { field, .. } => Some(field),
             Self::Other(_) => None,

@@ -9,13 +9,13 @@ use crate::{
         Destination, Leniency, ParamError, Params, RouteId, ScreenName, Value, did_you_mean,
         nearest,
     },
-    screen::model::registry::{ItemCheck, KnownTransitions, Registry},
+    screen::model::registry::{ItemChecker, KnownTransitions, Registry},
 };
 
 pub(super) fn against_game(index: &LayoutIndex, world: &World, problems: &mut Problems) {
-    let check_items = world.get_resource::<ItemCheck>();
+    let check_items = world.get_resource::<ItemChecker>();
     against_registry(index, world.resource(), check_items.is_some(), problems);
-    if let Some(ItemCheck(check)) = check_items {
+    if let Some(ItemChecker(check)) = check_items {
         index.routes.ids().for_each(|id| check(&index.details(id).items, world, problems));
     }
     for (action, at) in &index.actions {

@@ -164,7 +164,7 @@ pub(crate) struct KnownTransitions(pub(crate) Vec<TransitionName>);
 
 /// Checks a screen's items against the game. It exists if a plugin builds them.
 #[derive(Resource)]
-pub(crate) struct ItemCheck(pub(crate) fn(&[ScreenItem], &World, &mut Problems));
+pub(crate) struct ItemChecker(pub(crate) fn(&[ScreenItem], &World, &mut Problems));
 
 /// While this exists, whatever a layout names and the game lacks has a stand-in.
 #[derive(Resource, Default)]

@@ -8,6 +8,7 @@ use super::{
     components::{FrameOf, Inert, Screen},
     root::NavigationRoot,
 };
+use crate::ecs::Lookup;
 
 /// Makes a node that is under no root count as this one's.
 #[derive(Component)]
@@ -59,4 +60,18 @@ impl fmt::Debug for InputScope<'_, '_> {
 /// As [`InputScope::upward`], for code that has the whole `World`.
 pub(crate) fn upward_in(world: &World, entity: Entity) -> impl Iterator<Item = Entity> {
     std::iter::successors(Some(entity), |&entity| world.get::<ChildOf>(entity).map(ChildOf::parent))
+}
+
+/// As [`InputScope::screen`], for code that has the whole `World`.
+pub(crate) fn screen_in(world: &World, entity: Entity) -> Option<Entity> {
+    upward_in(world, entity).find_map(|node| Some(world.get::<FrameOf>(node)?.0))
+}
+
+/// As [`InputScope::root`], for code that has the whole `World`.
+pub(crate) fn root_in(world: &World, entity: Entity) -> Option<Entity> {
+    let through_screen = screen_in(world, entity).and_then(|screen| world.get::<Screen>(screen));
+    through_screen
+        .map(Screen::root)
+        .or_else(|| upward_in(world, entity).find(|&node| world.has::<NavigationRoot>(node)))
+        .or_else(|| upward_in(world, entity).find_map(|node| Some(world.get::<GuestOf>(node)?.0)))
 }

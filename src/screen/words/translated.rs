@@ -6,6 +6,7 @@ use bevy::{
 };
 
 use super::translator::{Phrase, Translator};
+use crate::ecs::Lookup;
 
 /// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language. Insert it again to
 /// change the words. A `Text` that the game writes over is left alone.
@@ -44,10 +45,6 @@ impl Translated {
         Self { is_label: true, ..Self::shown(phrase) }
     }
 
-    pub(crate) fn phrase(&self) -> &Phrase {
-        &self.phrase
-    }
-
     /// What a text is known by in every language.
     pub(crate) fn identity<'a>((text, own): (&'a Text, Option<&'a Self>)) -> &'a str {
         own.filter(|own| own.written == text.0).map_or(text, |own| own.phrase.original())
@@ -66,7 +63,19 @@ fn write_words(mut world: DeferredWorld, HookContext { entity, .. }: HookContext
     }
 }
 
-pub(in crate::screen) fn relabel(
+/// Gives a text new words, and touches nothing if it has them already.
+///
+/// Words that are in the player's language already are written as they are. Any others make the
+/// node [`Translated`], so that it follows the language from then on.
+pub(crate) fn relabel(world: &mut World, node: Entity, words: Phrase) {
+    match (words, world.get::<Translated>(node)) {
+        (Phrase::Verbatim(words), None) => world.set(node, Text(words)),
+        (words, Some(own)) if own.phrase == words => {}
+        (words, _) => world.try_insert(node, Translated::shown(words)),
+    }
+}
+
+pub(in crate::screen) fn follow_language(
     nodes: Query<(Entity, &Translated, Option<&Text>)>,
     translator: Res<Translator>,
     mut commands: Commands,

@@ -62,7 +62,7 @@ impl Translator {
 fn fill(template: &str, values: &[(&str, String)]) -> Option<String> {
     let words = pieces(template).ok()?.into_iter().map(|piece| match piece {
         Piece::Text(text) => Some(text),
-        Piece::Placeholder(key) => {
+        Piece::Value(key) => {
             values.iter().find(|(own, _)| *own == key).map(|(_, value)| value.as_str())
         }
     });

@@ -7,7 +7,7 @@ use std::{
 
 use super::{Cause, Explorer, Task};
 use crate::{
-    layout::{ItemKind, ScreenItem},
+    layout::{ItemClass, ScreenItem},
     router::{ActionKind, Outcome, Refusal},
     screen::Placeholders,
     testing::{
@@ -161,7 +161,7 @@ impl Explorer<'_> {
     fn await_effect(&self, run: &mut Run, from: &Place) {
         let row =
             run.driver.focused_control().and_then(|own| run.driver.world().get::<ScreenItem>(own));
-        let is_setting = row.is_some_and(|row| row.kind != ItemKind::Button);
+        let is_setting = row.is_some_and(|row| row.class() != ItemClass::Button);
         let now = run.driver.place();
         if !is_setting && !run.driver.has_exited() && now.is_same_screen(from) {
             run.make(Move::Wait(DELAY.min(self.audit.patience)));

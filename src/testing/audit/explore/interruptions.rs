@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use super::{Cause, Explorer};
 use crate::{
     input::MenuAction,
-    layout::LayoutIndex,
+    layout::{LayoutIndex, ScreenItem},
     persist::{Persist, SavedState},
     router::{Condition, FlagName},
     screen::layout_in_use,
@@ -54,9 +54,12 @@ impl Interruption {
 fn flips(layout: &LayoutIndex, place: &Place, on: &[FlagName]) -> Vec<Vec<Condition>> {
     let condition = |flag: &FlagName, is: bool| Condition { flag: flag.clone(), is };
     let singles = layout.flags().map(|flag| vec![condition(flag, !on.contains(flag))]);
-    let items =
-        layout.routes.at(&place.path).into_iter().flat_map(|id| layout.details(id).items.iter());
-    let of_items = items.map(|item| {
+    let items = layout
+        .routes
+        .at(&place.path)
+        .into_iter()
+        .flat_map(|id| ScreenItem::walk(&layout.details(id).items));
+    let of_items = items.map(ScreenItem::keys).map(|item| {
         let wanted = item.when.iter().chain(&item.enabled).map(|flag| condition(flag, true));
         let all = wanted.chain(item.unless.iter().map(|flag| condition(flag, false)));
         all.filter(|own| on.contains(&own.flag) != own.is).collect()

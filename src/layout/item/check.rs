@@ -1,0 +1,123 @@
+//! The faults of an item that show without the game.
+
+use std::time::Duration;
+
+use super::{
+    data::{ItemOptions, Keys, ScreenItem},
+    keys::{Key, KeyField, key_table},
+};
+use crate::{
+    layout::{
+        data_path::DataPath,
+        error::Problems,
+        interpolation::pieces,
+        limits::{MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS},
+    },
+    router::{Params, Value},
+};
+
+/// Checks a screen's items, and those nested in them.
+pub(crate) fn check_items(items: &[ScreenItem], problems: &mut Problems) {
+    for (count, (depth, item)) in ScreenItem::walk_with_depth(items).enumerate() {
+        let at = &item.spots().whole;
+        if count == MAX_ITEMS {
+            return problems.add(at, || format!("a screen has at most {MAX_ITEMS} items"));
+        }
+        if depth == MAX_ITEM_DEPTH {
+            return problems.add(at, || format!("items nest at most {MAX_ITEM_DEPTH} deep"));
+        }
+        check_item(item, problems);
+    }
+}
+
+impl ScreenItem {
+    /// Whether the item and those inside it are few and shallow enough to be built.
+    pub(crate) fn is_within_limits(&self) -> bool {
+        let mut all = Self::walk_with_depth(std::slice::from_ref(self)).enumerate();
+        all.all(|(count, (depth, _))| count < MAX_ITEMS && depth < MAX_ITEM_DEPTH)
+    }
+}
+
+fn check_item(item: &ScreenItem, problems: &mut Problems) {
+    let (tag, keys) = (item.tag(), item.keys());
+    let takes = |key: Key| tag.rules().keys().any(|own| own == key);
+    let mut fault = |key: Key, cause: String| problems.add(item.spots().of(key.name()), || cause);
+    check_given_keys(keys, &mut |key, verdict| match verdict {
+        _ if !takes(key) => fault(key, format!("`{tag:?}` has no `{}`", key.name())),
+        Ok(()) => {}
+        Err(cause) => fault(key, cause),
+    });
+    for (key, text) in item.texts() {
+        if let Err(cause) = pieces(text) {
+            fault(key, cause);
+        }
+    }
+    if let Some(cause) = item.unstorable_value() {
+        fault(Key::Value, format!("a value of `{}` cannot be stored: {cause}", item.title()));
+    }
+    if takes(Key::Options) && keys.options.is_none() && keys.bind.is_none() {
+        fault(Key::Options, format!("a `{tag:?}` needs `options`, or a `bind` to an enum"));
+    }
+}
+
+type Verdict = Result<(), String>;
+
+/// Runs the `check(..)` in a line of the table, if it has one.
+macro_rules! verdict {
+    ($given:ident $keys:ident) => { { _ = $given; Ok(()) } };
+    ($given:ident $keys:ident check($rule:ident) $($rest:tt)*) => { $rule($given, $keys) };
+    ($given:ident $keys:ident $other:ident $of:tt $($rest:tt)*) => { verdict!($given $keys $($rest)*) };
+}
+
+macro_rules! define_checks {
+    ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
+        /// Reports each key that is given, with whether its value is sound.
+        fn check_given_keys(keys: &Keys, report: &mut dyn FnMut(Key, Verdict)) {
+            $(if let Some(given) = keys.$name.given() {
+                report(Key::$key, verdict!(given keys $($more $of)*));
+            })*
+        }
+    };
+}
+key_table!(define_checks);
+
+fn expect(is_sound: bool, expected: &str) -> Verdict {
+    if is_sound { Ok(()) } else { Err(format!("expected {expected}")) }
+}
+
+fn storable(params: &Params, _: &Keys) -> Verdict {
+    params.fault().map_or(Ok(()), |cause| Err(format!("bad `params`: {cause}")))
+}
+
+fn well_formed(path: &DataPath, _: &Keys) -> Verdict {
+    path.check()
+}
+
+fn not_bound(_: &Value, keys: &Keys) -> Verdict {
+    if keys.bind.as_ref().is_some_and(|path| path.check().is_ok()) {
+        return Err("a bound row shows its resource's value, and has no `value` of its own".into());
+    }
+    Ok(())
+}
+
+fn rising(&(least, most): &(f64, f64), _: &Keys) -> Verdict {
+    let is_sound = least < most && (most - least).is_finite();
+    expect(is_sound, "a `range` of two finite numbers, the lower first")
+}
+
+fn above_zero(&step: &f64, _: &Keys) -> Verdict {
+    expect(step.is_finite() && step > 0.0, "a `step` that is finite and above 0")
+}
+
+fn few_enough(options: &ItemOptions, _: &Keys) -> Verdict {
+    let ItemOptions::Listed(all) = options else { return Ok(()) };
+    expect((1..=MAX_OPTIONS).contains(&all.len()), &format!("from 1 to {MAX_OPTIONS} `options`"))
+}
+
+fn at_least_one(&length: &usize, _: &Keys) -> Verdict {
+    expect(length > 0, "a `max_length` of at least 1")
+}
+
+fn a_second(time: &Duration, _: &Keys) -> Verdict {
+    expect(time.as_secs() > 0, "a `revert_after` of at least 1 second")
+}

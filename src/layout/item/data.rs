@@ -1,0 +1,281 @@
+//! One item of a menu, and the methods that build it.
+
+use std::{ops::RangeInclusive, sync::Arc, time::Duration};
+
+use bevy::{prelude::*, reflect::TypePath};
+use serde::Serialize;
+
+use super::{
+    keys::{Key, KeyField, key_table},
+    kinds::{ItemClass, ItemTag},
+};
+use crate::{
+    layout::{data_path::DataPath, looks::Icon, source::Spots},
+    router::{Action, FlagName, Params, Value},
+};
+
+/// One item of a menu. List it in a screen's [`items`](crate::layout::ScreenEntry::items), or spawn
+/// it in any UI node.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// let audio = ScreenEntry::named("Audio").items([
+///     ScreenItem::slider("Volume", 0.0..=100.0).step(10.0).unit("%").bind("Prefs.volume"),
+///     ScreenItem::toggle("Subtitles").bind("Prefs.subtitles"),
+///     ScreenItem::button("Done", Action::back()),
+/// ]);
+/// ```
+///
+/// In any label or text, `{Prefs.name}` shows that value, and `{{` is a brace. An item that is not
+/// bound keeps a value of its own, and reports it through
+/// [`ItemChanged`](crate::menu::ItemChanged). To change an item, insert a new one on its entity.
+#[derive(Component, Reflect, Clone, Debug, PartialEq)]
+#[component(immutable)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[type_path = "bevy_screen_nav::layout::item"]
+#[must_use]
+pub struct ScreenItem(Arc<ItemData>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct ItemData {
+    tag: ItemTag,
+    keys: Keys,
+    /// Why a value could not be stored. It is kept so that the layout is refused with that cause.
+    unstorable_value: Option<String>,
+    spots: Spots,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ItemOptions {
+    /// Each label with its value.
+    Listed(Vec<(String, Value)>),
+    /// The name given to `add_item_options`.
+    Supplied(String),
+}
+
+/// Makes the method for the `set(..)` in a line of the table, if it has one.
+macro_rules! setter {
+    ($(#[$doc:meta])* $name:ident: set(into $value:ty) $($rest:tt)*) => {
+        $(#[$doc])*
+        pub fn $name(mut self, $name: impl Into<$value>) -> Self {
+            let given: $value = $name.into();
+            self.keys_mut().$name.put(given.into());
+            self
+        }
+    };
+    ($(#[$doc:meta])* $name:ident: set($value:ty) $($rest:tt)*) => {
+        $(#[$doc])*
+        pub fn $name(mut self, $name: $value) -> Self {
+            self.keys_mut().$name.put($name);
+            self
+        }
+    };
+    ($($no_setter:tt)*) => {};
+}
+
+macro_rules! define_keys {
+    ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
+        /// The value of each of an item's keys.
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub(crate) struct Keys {
+            $(pub(crate) $name: $field,)*
+        }
+
+        impl ScreenItem {
+            $(setter! { $(#[$doc])* $name: $($more $of)* })*
+        }
+    };
+}
+
+impl ScreenItem {
+    /// A large title.
+    pub fn heading(text: impl Into<String>) -> Self {
+        Self::new(ItemTag::Heading, Keys { text: Some(text.into()), ..default() })
+    }
+
+    /// A small title over the items that follow.
+    pub fn section(text: impl Into<String>) -> Self {
+        Self::new(ItemTag::Section, Keys { text: Some(text.into()), ..default() })
+    }
+
+    /// A paragraph.
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::new(ItemTag::Text, Keys { text: Some(text.into()), ..default() })
+    }
+
+    /// A picture, by its asset path or its handle.
+    pub fn image(image: impl Into<Icon>) -> Self {
+        Self::new(ItemTag::Image, Keys { path: Some(image.into()), ..default() })
+    }
+
+    /// A button. [`Action::then`] gives it several actions.
+    pub fn button(label: impl Into<String>, action: Action) -> Self {
+        Self::new(ItemTag::Button, Keys { action: Some(action), ..default() }).label(label)
+    }
+
+    /// A switch for a `bool`.
+    pub fn toggle(label: impl Into<String>) -> Self {
+        Self::new(ItemTag::Toggle, default()).label(label)
+    }
+
+    /// A slider for any type of number.
+    pub fn slider(label: impl Into<String>, range: RangeInclusive<f64>) -> Self {
+        Self::new(ItemTag::Slider, Keys { range: Some(range.into_inner()), ..default() })
+            .label(label)
+    }
+
+    /// A row that steps left and right through an enum's variants, or through its
+    /// [`options`](Self::options).
+    pub fn choice(label: impl Into<String>) -> Self {
+        Self::new(ItemTag::Choice, default()).label(label)
+    }
+
+    /// A row that opens a list of the same options that a [`choice`](Self::choice) has.
+    pub fn dropdown(label: impl Into<String>) -> Self {
+        Self::new(ItemTag::Dropdown, default()).label(label)
+    }
+
+    /// A line of text to edit. A gamepad gets an on-screen keyboard.
+    pub fn field(label: impl Into<String>) -> Self {
+        Self::new(ItemTag::Field, default()).label(label)
+    }
+
+    /// A row to rebind each action of `A`, which was given to `add_bindings`.
+    pub fn bindings<A: TypePath>() -> Self {
+        let actions = Some(A::short_type_path().to_owned());
+        Self::new(ItemTag::Bindings, Keys { actions, ..default() })
+    }
+
+    /// An item of the game's own, by the name given to `add_item_kind` or `add_custom_item`.
+    pub fn custom(row: impl Into<String>) -> Self {
+        Self::new(ItemTag::Custom, Keys { row: Some(row.into()), ..default() })
+    }
+
+    /// Sets the value that an item starts on, if it is not bound.
+    pub fn value(mut self, value: impl Serialize) -> Self {
+        self.keys_mut().value = self.stored(value);
+        self
+    }
+
+    /// Lists what a choice or a dropdown offers: each label with its value.
+    pub fn options<L: Into<String>, V: Serialize>(
+        mut self,
+        options: impl IntoIterator<Item = (L, V)>,
+    ) -> Self {
+        let listed = options
+            .into_iter()
+            .filter_map(|(label, value)| Some((label.into(), self.stored(value)?)))
+            .collect();
+        self.keys_mut().options = Some(ItemOptions::Listed(listed));
+        self
+    }
+
+    /// Takes the options from the system that was given to `add_item_options` under this name.
+    pub fn options_from(mut self, name: impl Into<String>) -> Self {
+        self.keys_mut().options = Some(ItemOptions::Supplied(name.into()));
+        self
+    }
+
+    /// Adds items inside a [`custom`](Self::custom) one.
+    pub fn items(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        self.keys_mut().items.extend(items);
+        self
+    }
+
+    fn stored(&mut self, value: impl Serialize) -> Option<Value> {
+        let note = |cause: String| Arc::make_mut(&mut self.0).unstorable_value = Some(cause);
+        Value::new(&value).map_err(|cause| cause.to_string()).map_err(note).ok()
+    }
+}
+
+key_table!(define_keys);
+
+impl ScreenItem {
+    fn new(tag: ItemTag, keys: Keys) -> Self {
+        Self::written_at(default(), tag, keys)
+    }
+
+    pub(in crate::layout) fn written_at(spots: Spots, tag: ItemTag, keys: Keys) -> Self {
+        Self(Arc::new(ItemData { tag, keys, unstorable_value: None, spots }))
+    }
+
+    pub(crate) fn tag(&self) -> ItemTag {
+        self.0.tag
+    }
+
+    pub(crate) fn keys(&self) -> &Keys {
+        &self.0.keys
+    }
+
+    fn keys_mut(&mut self) -> &mut Keys {
+        &mut Arc::make_mut(&mut self.0).keys
+    }
+
+    pub(crate) fn spots(&self) -> &Spots {
+        &self.0.spots
+    }
+
+    pub(super) fn unstorable_value(&self) -> Option<&str> {
+        self.0.unstorable_value.as_deref()
+    }
+
+    /// The class of its kind. A game's own kind is a setting when it is given a value to change.
+    pub(crate) fn class(&self) -> ItemClass {
+        let Keys { bind, value, .. } = self.keys();
+        match self.tag().rules().class {
+            ItemClass::Content if bind.is_some() || value.is_some() => ItemClass::Setting,
+            class => class,
+        }
+    }
+
+    /// The words that it shows, before translation.
+    pub(crate) fn words(&self) -> Option<&str> {
+        self.keys().text.as_deref().or(self.keys().label.as_deref())
+    }
+
+    /// What a message calls it.
+    pub(crate) fn title(&self) -> &str {
+        let Keys { actions, row, .. } = self.keys();
+        self.words().or(actions.as_deref()).or(row.as_deref()).unwrap_or_default()
+    }
+
+    /// Each text that may show values in braces, with its key.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (Key, &str)> {
+        let Keys { text, label, description, confirm, .. } = self.keys();
+        let all = [
+            (Key::Text, text),
+            (Key::Label, label),
+            (Key::Description, description),
+            (Key::Confirm, confirm),
+        ];
+        all.into_iter().filter_map(|(key, text)| Some((key, text.as_deref()?)))
+    }
+
+    /// Each flag that it depends on.
+    pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
+        let Keys { when, unless, enabled, .. } = self.keys();
+        [when, unless, enabled].into_iter().flatten()
+    }
+
+    /// Whether two items are equal, apart from the items inside them.
+    pub(crate) fn has_same_keys(&self, other: &Self) -> bool {
+        let alone = |item: &Self| Keys { items: Vec::new(), ..item.keys().clone() };
+        self.tag() == other.tag() && self.title() == other.title() && alone(self) == alone(other)
+    }
+
+    /// Each of `items`, followed by those inside it.
+    pub(crate) fn walk(items: &[Self]) -> impl Iterator<Item = &Self> {
+        Self::walk_with_depth(items).map(|(_, item)| item)
+    }
+
+    /// Each item that [`Self::walk`] visits, after the number of items that lie around it.
+    pub(super) fn walk_with_depth(items: &[Self]) -> impl Iterator<Item = (usize, &Self)> {
+        let mut pending: Vec<(usize, &Self)> = items.iter().rev().map(|item| (0, item)).collect();
+        std::iter::from_fn(move || {
+            let (depth, item) = pending.pop()?;
+            pending.extend(item.keys().items.iter().rev().map(|inner| (depth + 1, inner)));
+            Some((depth, item))
+        })
+    }
+}

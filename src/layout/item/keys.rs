@@ -1,0 +1,115 @@
+//! The table of every key that an item can have.
+
+/// Calls `$define!` with a line for each key, in the order in which they are written to a file.
+///
+/// A line has the key's variant in [`Key`], its name in a file, the type of its field, and then:
+///
+/// - `= form` names both the method in `parse` that reads it and the function in `write`.
+/// - `set(Type)` gives `ScreenItem` a public method of the key's name, which takes any
+///   `impl Into<Type>` if it says `set(into Type)`. The line's doc comment goes on that method.
+/// - `check(rule)` names a function in `check` that a given value must pass.
+macro_rules! key_table {
+    ($define:ident) => {
+        $define! {
+            Text text: Option<String> = value;
+            Path path: Option<Icon> = value;
+            Actions actions: Option<String> = value;
+            Row row: Option<String> = value;
+            /// Sets the label of a [`custom`](Self::custom) item.
+            Label label: Option<String> = value, set(into String);
+            /// Sets the keys of a game's own kind of item. See [`ItemKind`](crate::menu::ItemKind).
+            Params params: Option<Params> = params, set(Params), check(storable);
+            Action action: Option<Action> = action;
+            /// Shows and changes a value in a resource with `#[reflect(Resource)]`. The path is
+            /// the resource's short type name, and then fields.
+            Bind bind: Option<DataPath> = data_path, set(into String), check(well_formed);
+            Value value: Option<Value> = any_value, check(not_bound);
+            Range range: Option<(f64, f64)> = value, check(rising);
+            /// Sets how far one press moves a slider. The default is a twentieth of its range,
+            /// rounded if the slider is bound to a whole number.
+            Step step: Option<f64> = value, set(f64), check(above_zero);
+            /// Sets the text after a slider's number.
+            Unit unit: Option<String> = value, set(into String);
+            Options options: Option<ItemOptions> = item_options, check(few_enough);
+            /// Sets how many characters a field takes.
+            MaxLength max_length: Option<usize> = value, set(usize), check(at_least_one);
+            /// Has a button ask this question first. Its own label is the answer that goes ahead.
+            Confirm confirm: Option<String> = value, set(into String);
+            /// Undoes each change after this long, unless the player says to keep it.
+            RevertAfter revert_after: Option<Duration> = seconds, set(Duration), check(a_second);
+            /// Shows an action's bindings, but lets no rebinding change them. Give the name of
+            /// the action's variant.
+            Locked locked: Vec<String> = words, set(into String);
+            /// Sets the `Name` by which links, saves and tests know the item. The default is a
+            /// control's label.
+            Name name: Option<String> = value, set(into String);
+            /// Sets the text that shows while the item has focus.
+            Description description: Option<String> = value, set(into String);
+            /// Shows the item only while the flag is on.
+            When when: Vec<FlagName> = flags, set(into FlagName);
+            /// Shows the item only while the flag is off.
+            Unless unless: Vec<FlagName> = flags, set(into FlagName);
+            /// Disables the item while the flag is off.
+            Enabled enabled: Vec<FlagName> = flags, set(into FlagName);
+            Items items: Vec<ScreenItem> = items;
+        }
+    };
+}
+pub(in crate::layout) use key_table;
+
+macro_rules! define_key {
+    ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Key {
+            $($key,)*
+        }
+
+        impl Key {
+            /// The key as a file spells it.
+            pub(crate) fn name(self) -> &'static str {
+                [$(stringify!($name)),*][self as usize]
+            }
+        }
+    };
+}
+key_table!(define_key);
+
+/// The field that holds a key: an `Option` for one value, or a `Vec` for a list.
+pub(in crate::layout) trait KeyField {
+    /// What a setter takes.
+    type One;
+    /// What a writer or a check is given.
+    type Whole;
+
+    /// Replaces the value, or adds to the list.
+    fn put(&mut self, one: Self::One);
+
+    /// What the field holds, unless the key was left out.
+    fn given(&self) -> Option<&Self::Whole>;
+}
+
+impl<T> KeyField for Option<T> {
+    type One = T;
+    type Whole = T;
+
+    fn put(&mut self, one: T) {
+        *self = Some(one);
+    }
+
+    fn given(&self) -> Option<&T> {
+        self.as_ref()
+    }
+}
+
+impl<T> KeyField for Vec<T> {
+    type One = T;
+    type Whole = Self;
+
+    fn put(&mut self, one: T) {
+        self.push(one);
+    }
+
+    fn given(&self) -> Option<&Self> {
+        (!self.is_empty()).then_some(self)
+    }
+}

@@ -1,0 +1,95 @@
+//! The table of every kind of item that a file can name.
+//!
+//! What a kind does is in `menu/kinds`. Its keys are declared here, so that a file can be checked
+//! with no `App`.
+
+use super::keys::Key;
+
+/// What the code around a kind needs to know of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ItemClass {
+    /// It is only there to be seen.
+    Content,
+    /// A press on it sends an action.
+    Button,
+    /// The player changes it, and `ResetItems` changes it back.
+    Setting,
+}
+
+/// The keys that every kind takes.
+const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled];
+
+pub(in crate::layout) struct KindRules {
+    pub(in crate::layout) tag: ItemTag,
+    pub(in crate::layout) name: &'static str,
+    pub(super) class: ItemClass,
+    own_keys: &'static [Key],
+    /// A file must give one key of each of these groups.
+    pub(in crate::layout) needs: &'static [&'static [Key]],
+}
+
+impl KindRules {
+    /// The key that a file may give without its name, as in `Text("Hello")`.
+    pub(in crate::layout) fn first_key(&self) -> Key {
+        self.own_keys[0]
+    }
+
+    pub(in crate::layout) fn keys(&self) -> impl Iterator<Item = Key> {
+        self.own_keys.iter().chain(SHARED_KEYS).copied()
+    }
+}
+
+macro_rules! kind_table {
+    ($($(#[$doc:meta])* $tag:ident: $class:ident [$($key:ident),+] needs [$($($needed:ident)|+),+];)*) => {
+        /// The kind of a [`ScreenItem`](crate::layout::ScreenItem), as a layout file names it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum ItemTag {
+            $($(#[$doc])* $tag,)*
+        }
+
+        pub(in crate::layout) const KINDS: &[KindRules] = &[$(KindRules {
+            tag: ItemTag::$tag,
+            name: stringify!($tag),
+            class: ItemClass::$class,
+            own_keys: &[$(Key::$key),+],
+            needs: &[$(&[$(Key::$needed),+]),+],
+        },)*];
+    };
+}
+
+kind_table! {
+    /// A large title.
+    Heading: Content [Text] needs [Text];
+    /// A small title over the items that follow.
+    Section: Content [Text] needs [Text];
+    /// A paragraph.
+    Text: Content [Text] needs [Text];
+    /// A picture.
+    Image: Content [Path] needs [Path];
+    /// A button.
+    Button: Button [Label, Description, Action, Confirm] needs [Label, Action];
+    /// A switch for a `bool`.
+    Toggle: Setting [Label, Description, Bind, Value, RevertAfter] needs [Label, Bind | Value];
+    /// A slider for a number.
+    Slider: Setting [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter]
+        needs [Label, Range, Bind | Value];
+    /// Options to step through, left and right.
+    Choice: Setting [Label, Description, Bind, Value, Options, RevertAfter]
+        needs [Label, Bind | Value];
+    /// Options in a list that opens.
+    Dropdown: Setting [Label, Description, Bind, Value, Options, RevertAfter]
+        needs [Label, Bind | Value];
+    /// A line of text to edit.
+    Field: Setting [Label, Description, Bind, Value, MaxLength] needs [Label, Bind | Value];
+    /// A row to rebind each of the game's actions.
+    Bindings: Setting [Actions, Description, Locked] needs [Actions];
+    /// One of the game's own kinds.
+    Custom: Content [Row, Description, Label, Params, Bind, Value, RevertAfter, Items] needs [Row];
+}
+
+impl ItemTag {
+    pub(in crate::layout) fn rules(self) -> &'static KindRules {
+        &KINDS[self as usize]
+    }
+}

@@ -1,0 +1,145 @@
+//! Changes that are not final: those held until `ApplyItems`, and those that the player must keep.
+
+use std::time::Duration;
+
+use bevy::prelude::*;
+
+use super::{
+    screens::root_of,
+    source::{self, ItemChanged},
+    watch::refresh_all_soon,
+};
+use crate::{
+    ecs::{Lookup, emit},
+    layout::DataPath,
+    router::Value,
+    screen::Guard,
+};
+
+/// A value that the player chose for an item.
+pub(crate) struct Change {
+    pub(crate) item: Entity,
+    /// `None` for an item that is not bound.
+    pub(crate) path: Option<DataPath>,
+    pub(crate) value: Value,
+    /// The value to go back to if the player does not keep this one.
+    pub(crate) before: Value,
+    pub(crate) revert_after: Option<Duration>,
+}
+
+impl Change {
+    /// Writes the value. With a `revert_after`, the change then waits for the player to keep it.
+    pub(crate) fn commit(self, world: &mut World) {
+        source::write(world, self.item, self.path.as_ref(), &self.value);
+        let Some((time, root)) = self.revert_after.zip(root_of(world, self.item)) else { return };
+        let waiting = &mut world.resource_mut::<UnconfirmedChanges>().into_inner().0;
+        let is_of_same_value = |UnconfirmedChange { change, .. }: &UnconfirmedChange| {
+            change.item == self.item || self.path.is_some() && change.path == self.path
+        };
+        // After a second change, by any player, a revert still restores the last confirmed value.
+        if !waiting.iter().any(is_of_same_value) {
+            waiting.push(UnconfirmedChange { root, time, change: self });
+        }
+    }
+}
+
+/// The changes that wait for `ApplyItems`, in the order of their paths. It is on the screen with
+/// `hold_changes`, and only while there are any.
+#[derive(Component)]
+pub(crate) struct HeldChanges(Vec<HeldChange>);
+
+/// Marks a screen whose [`Guard`] was added for its held changes, and is not the game's own.
+#[derive(Component)]
+struct GuardsChanges;
+
+pub(crate) struct HeldChange {
+    pub(crate) change: Change,
+    /// What the resource had when the player chose.
+    replaces: Option<Value>,
+}
+
+impl HeldChange {
+    /// Whether the resource is as it was. If the game has written since, as for a preset, its value
+    /// is the later choice and wins.
+    pub(crate) fn stands(&self, world: &World) -> bool {
+        self.change.path.as_ref().is_some_and(|path| source::stored(world, path) == self.replaces)
+    }
+}
+
+impl HeldChanges {
+    pub(super) fn value_at(&self, world: &World, path: &DataPath) -> Option<Value> {
+        let held = self.0.iter().find(|held| held.change.path.as_ref() == Some(path))?;
+        held.stands(world).then(|| held.change.value.clone())
+    }
+}
+
+/// Holds a change on `screen`, in place of any earlier one at its path.
+pub(super) fn hold(world: &mut World, screen: Entity, change: Change) {
+    let replaces = change.path.as_ref().and_then(|path| source::stored(world, path));
+    let mut all = take_list(world, screen);
+    all.retain(|held| held.change.path != change.path);
+    if replaces.as_ref() != Some(&change.value) {
+        let at = all.partition_point(|held| held.change.path < change.path);
+        all.insert(at, HeldChange { change, replaces });
+    }
+    put_list(world, screen, all);
+    refresh_all_soon(world);
+}
+
+/// Removes all that `screen` holds, and returns it.
+pub(crate) fn take_held(world: &mut World, screen: Entity) -> Vec<HeldChange> {
+    let all = take_list(world, screen);
+    put_list(world, screen, Vec::new());
+    refresh_all_soon(world);
+    all
+}
+
+/// Forgets the held changes that the game has written over.
+pub(crate) fn drop_overwritten_changes(world: &mut World) {
+    for screen in world.all_with::<HeldChanges>() {
+        let mut all = take_list(world, screen);
+        all.retain(|held| held.stands(world));
+        put_list(world, screen, all);
+    }
+}
+
+fn take_list(world: &mut World, screen: Entity) -> Vec<HeldChange> {
+    let held = world.get_mut::<HeldChanges>(screen);
+    held.map(|mut held| std::mem::take(&mut held.0)).unwrap_or_default()
+}
+
+/// Gives `screen` its held changes, and keeps it guarded for as long as there are any.
+fn put_list(world: &mut World, screen: Entity, all: Vec<HeldChange>) {
+    if all.is_empty() {
+        world.try_remove::<HeldChanges>(screen);
+        if world.has::<GuardsChanges>(screen) {
+            world.try_remove::<(Guard, GuardsChanges)>(screen);
+        }
+        return;
+    }
+    if !world.has::<HeldChanges>(screen) && !world.has::<Guard>(screen) {
+        world.try_insert(screen, (Guard, GuardsChanges));
+    }
+    world.try_insert(screen, HeldChanges(all));
+}
+
+/// The changes that are undone unless the player says to keep them.
+#[derive(Resource, Default)]
+pub(crate) struct UnconfirmedChanges(pub(crate) Vec<UnconfirmedChange>);
+
+pub(crate) struct UnconfirmedChange {
+    /// The root whose player is asked.
+    pub(crate) root: Entity,
+    pub(crate) time: Duration,
+    pub(crate) change: Change,
+}
+
+impl UnconfirmedChange {
+    /// Restores the earlier value. This happens even if the game has written since, as it may to
+    /// snap a video mode to a real one.
+    pub(crate) fn revert(self, world: &mut World) {
+        let Change { item, path, before, .. } = self.change;
+        source::write(world, item, path.as_ref(), &before);
+        emit(world, ItemChanged { entity: item, value: before });
+    }
+}

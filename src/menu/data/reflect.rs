@@ -1,0 +1,236 @@
+//! Reads and writes a value in a resource, by a path through Bevy's reflection.
+
+use std::any::TypeId;
+
+use bevy::{
+    prelude::*,
+    reflect::{
+        ReflectFromReflect, TypeInfo, TypeRegistration, TypeRegistry,
+        enums::{DynamicEnum, VariantInfo},
+        serde::{TypedReflectDeserializer, TypedReflectSerializer},
+    },
+};
+
+use crate::{
+    layout::DataPath,
+    router::{Value, did_you_mean, nearest, syntax},
+};
+
+/// A path that has been checked against the game's types.
+pub(crate) struct ResolvedPath {
+    pub(crate) resource: TypeId,
+    /// The way from the resource to the value, in the syntax of `reflect_path`.
+    access: String,
+    field: &'static TypeInfo,
+}
+
+/// The sorts of type that items tell apart.
+#[derive(PartialEq)]
+pub(crate) enum ValueType {
+    Bool,
+    Text,
+    /// An integer type, with the least and the greatest number that it holds.
+    Whole(f64, f64),
+    Fraction,
+    /// An enum, with the names of its variants that hold no data.
+    Enum(Vec<&'static str>),
+    Other,
+}
+
+impl ResolvedPath {
+    /// Checks `path`. The error says which part is wrong, with the nearest right name.
+    pub(crate) fn new(world: &World, path: &DataPath) -> Result<Self, String> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        let (resource, fields) = path.split();
+        let resource = find_resource(world, &types, resource)?;
+        let mut resolved = Self {
+            resource: resource.type_id(),
+            access: String::new(),
+            field: resource.type_info(),
+        };
+        for name in fields {
+            let (access, field) = step(resolved.field, name)?;
+            resolved.access += &access;
+            resolved.field = field;
+        }
+        Ok(resolved)
+    }
+
+    pub(crate) fn type_name(&self) -> &'static str {
+        self.field.type_path_table().short_path()
+    }
+
+    /// The type inside any newtypes, since RON writes a newtype as the value inside it.
+    fn innermost(&self) -> &'static TypeInfo {
+        let mut field = self.field;
+        while let Some(inner) = field
+            .as_tuple_struct()
+            .ok()
+            .filter(|own| own.field_len() == 1)
+            .and_then(|own| own.field_at(0)?.type_info())
+        {
+            field = inner;
+        }
+        field
+    }
+
+    pub(crate) fn value_type(&self) -> ValueType {
+        let field = self.innermost();
+        macro_rules! whole {
+            ($($kind:ty)*) => {$(
+                if field.is::<$kind>() {
+                    return ValueType::Whole(<$kind>::MIN as f64, <$kind>::MAX as f64);
+                }
+            )*};
+        }
+        whole!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+        match field {
+            _ if field.is::<bool>() => ValueType::Bool,
+            _ if field.is::<String>() => ValueType::Text,
+            _ if field.is::<f32>() || field.is::<f64>() => ValueType::Fraction,
+            TypeInfo::Enum(all) if field.type_path_table().ident() != Some("Option") => {
+                ValueType::Enum(
+                    all.iter()
+                        .filter(|variant| matches!(variant, VariantInfo::Unit(_)))
+                        .map(VariantInfo::name)
+                        .collect(),
+                )
+            }
+            _ => ValueType::Other,
+        }
+    }
+
+    /// The value, or `None` if the game has no such resource or a list in it is too short.
+    pub(crate) fn read(&self, world: &World) -> Option<Value> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        let entity = world.get_entity(self.entity(world)?).ok()?;
+        self.read_in(
+            types.get_type_data::<ReflectComponent>(self.resource)?.reflect(entity)?,
+            &types,
+        )
+    }
+
+    /// The value in the resource's `Default`, if that is reflected.
+    pub(crate) fn default(&self, world: &World) -> Option<Value> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        self.read_in(&*types.get_type_data::<ReflectDefault>(self.resource)?.default(), &types)
+    }
+
+    /// `value` as the type itself writes it, so that `30` equals `30.0`.
+    pub(crate) fn normalised(&self, world: &World, value: &Value) -> Result<Value, String> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        let typed = self.typed(value, &types)?;
+        Value::new(&TypedReflectSerializer::new(&*typed, &types)).map_err(|error| error.to_string())
+    }
+
+    /// A variant without data, as the enum itself writes it, or `None` if that has no `FromReflect`.
+    pub(crate) fn variant(&self, world: &World, name: &str) -> Option<Value> {
+        let types = world.resource::<AppTypeRegistry>().read();
+        let from = types.get_type_data::<ReflectFromReflect>(self.innermost().type_id())?;
+        let typed = from.from_reflect(&DynamicEnum::new(name, ()))?;
+        Value::new(&TypedReflectSerializer::new(&*typed, &types)).ok()
+    }
+
+    pub(crate) fn write(&self, world: &mut World, value: &Value) -> Result<(), String> {
+        let types = world.resource::<AppTypeRegistry>().clone();
+        let types = types.read();
+        let typed = self.typed(value, &types)?;
+        let parts = self.entity(world).zip(types.get_type_data::<ReflectComponent>(self.resource));
+        let resource = parts.and_then(|(entity, reflect)| {
+            reflect.reflect_mut(world.get_entity_mut(entity).ok()?.into_mutable())
+        });
+        let field = resource
+            .ok_or("the game has no such resource")?
+            .into_inner()
+            .reflect_path_mut(self.access.as_str())
+            .map_err(|error| error.to_string())?;
+        // `apply` would leave the end of a longer list in place.
+        let whole = types
+            .get_type_data::<ReflectFromReflect>(self.field.type_id())
+            .and_then(|from| from.from_reflect(&*typed));
+        match (whole, field.try_as_reflect_mut()) {
+            (Some(whole), Some(field)) => {
+                field.set(whole).map_err(|_| "it has another type".to_owned())
+            }
+            _ => field.try_apply(&*typed).map_err(|error| error.to_string()),
+        }
+    }
+
+    fn entity(&self, world: &World) -> Option<Entity> {
+        world.resource_entities().get(world.components().get_id(self.resource)?)
+    }
+
+    fn read_in(&self, resource: &dyn Reflect, types: &TypeRegistry) -> Option<Value> {
+        Value::new(&TypedReflectSerializer::new(
+            resource.reflect_path(self.access.as_str()).ok()?,
+            types,
+        ))
+        .ok()
+    }
+
+    fn typed(
+        &self,
+        value: &Value,
+        types: &TypeRegistry,
+    ) -> Result<Box<dyn PartialReflect>, String> {
+        let registration = types
+            .get(self.field.type_id())
+            .ok_or_else(|| format!("`{}` is not registered", self.type_name()))?;
+        let read = syntax::reader()
+            .from_str_seed(&value.to_string(), TypedReflectDeserializer::new(registration, types));
+        read.map_err(|error| format!("`{value}` is no `{}`: {}", self.type_name(), error.code))
+    }
+}
+
+fn find_resource<'a>(
+    world: &World,
+    types: &'a TypeRegistry,
+    name: &str,
+) -> Result<&'a TypeRegistration, String> {
+    let short = |own: &TypeRegistration| own.type_info().type_path_table().short_path();
+    let is_resource = |own: &&TypeRegistration| own.contains::<ReflectResource>();
+    let resources = || types.iter().filter(is_resource);
+    let known = types.get_with_short_type_path(name);
+    if let Some(only) = known.filter(is_resource) {
+        return Ok(only);
+    }
+    // Several types may share the short name. Prefer one that the game uses over a dependency's.
+    let mut named: Vec<&TypeRegistration> = resources().filter(|own| short(own) == name).collect();
+    let is_used = |own: &&TypeRegistration| world.components().get_id(own.type_id()).is_some();
+    if named.iter().any(is_used) {
+        named.retain(is_used);
+    }
+    match named[..] {
+        [only] => Ok(only),
+        [] if known.is_some() => Err(format!("`{name}` needs `#[reflect(Resource)]`")),
+        [] => Err(format!(
+            "`{name}` is no registered type with `#[reflect(Resource)]`{}",
+            did_you_mean(nearest(name, resources().map(short)))
+        )),
+        _ => Err(format!("several resources are called `{name}`; give one another `#[type_name]`")),
+    }
+}
+
+/// How to reach the field `name`, and its type.
+fn step(outer: &'static TypeInfo, name: &str) -> Result<(String, &'static TypeInfo), String> {
+    let number = name.parse::<usize>().ok();
+    let (field, is_list) = match outer {
+        TypeInfo::Struct(own) => (own.field(name).and_then(|field| field.type_info()), false),
+        TypeInfo::TupleStruct(own) => (number.and_then(|at| own.field_at(at)?.type_info()), false),
+        TypeInfo::Tuple(own) => (number.and_then(|at| own.field_at(at)?.type_info()), false),
+        TypeInfo::Array(own) => {
+            (number.filter(|&at| at < own.capacity()).and(own.item_info()), true)
+        }
+        TypeInfo::List(own) => (number.and(own.item_info()), true),
+        _ => (None, false),
+    };
+    let field = field.ok_or_else(|| {
+        let known = outer.as_struct().map_or(&[][..], |own| own.field_names());
+        format!(
+            "`{}` has no field `{name}`{}",
+            outer.type_path_table().short_path(),
+            did_you_mean(nearest(name, known.iter().copied()))
+        )
+    })?;
+    Ok((if is_list { format!("[{name}]") } else { format!(".{name}") }, field))
+}

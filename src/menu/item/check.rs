@@ -1,0 +1,121 @@
+//! What a kind is given to check an item against the game's types and what it has registered.
+
+use std::fmt;
+
+use bevy::prelude::*;
+use serde::Serialize;
+
+use crate::{
+    layout::{DataPath, Key, Keys, Problems, ScreenItem, paths_in},
+    menu::data::reflect::ResolvedPath,
+    router::{Value, did_you_mean, nearest},
+    screen::Placeholders,
+};
+
+/// Collects the faults of one item, for [`ItemKind::check`](crate::menu::ItemKind::check). Each is
+/// reported with its file and line, and the layout is then refused.
+pub struct ItemCheck<'a> {
+    /// The whole world.
+    pub world: &'a World,
+    item: &'a ScreenItem,
+    /// Where the item's `bind` leads, if it has a sound one.
+    pub(crate) bound: Option<ResolvedPath>,
+    problems: &'a mut Problems,
+}
+
+impl<'a> ItemCheck<'a> {
+    /// Checks the paths that an item of any kind can name. `is_reset` says that its screen has a
+    /// `ResetItems`, which needs a default for each.
+    pub(super) fn begin(
+        world: &'a World,
+        item: &'a ScreenItem,
+        is_reset: bool,
+        problems: &'a mut Problems,
+    ) -> Self {
+        let mut check = Self { world, item, bound: None, problems };
+        for (key, text) in item.texts() {
+            paths_in(text).for_each(|path| _ = check.resolve(key.name(), &path));
+        }
+        let Some(path) = &item.keys().bind else { return check };
+        match check.resolve(Key::Bind.name(), path) {
+            Some(bound) if is_reset && bound.default(world).is_none() => check.key_fault(
+                Key::Bind,
+                format!("`ResetItems` needs a default for `{path}`: add `#[reflect(Default)]` to its resource"),
+            ),
+            bound => check.bound = bound,
+        }
+        check
+    }
+
+    /// Reports a fault at one of the item's `params`, or at the item if that param is not written.
+    pub fn fault(&mut self, param: &str, message: impl Into<String>) {
+        self.fault_at(&format!("params.{param}"), message.into());
+    }
+
+    /// Reports a fault at `param` unless `path`, such as `Hero.health`, names one of the game's
+    /// values. Use it for a path that the kind will [read](crate::menu::ItemContext::read).
+    pub fn expect_path(&mut self, param: &str, path: &str) {
+        self.resolve(&format!("params.{param}"), &path.into());
+    }
+
+    /// Reports a fault at the item's `bind`, if it has one whose type cannot hold `value`.
+    pub fn expect_to_hold(&mut self, value: impl Serialize) {
+        let Some(bound) = &self.bound else { return };
+        let value = Value::new(&value).map_err(|cause| cause.to_string());
+        if let Err(cause) = value.and_then(|value| bound.normalised(self.world, &value)) {
+            self.key_fault(Key::Bind, cause);
+        }
+    }
+
+    pub(crate) fn keys(&self) -> &'a Keys {
+        self.item.keys()
+    }
+
+    pub(crate) fn key_fault(&mut self, key: Key, message: String) {
+        self.fault_at(key.name(), message);
+    }
+
+    /// Reports that the item is bound to a value of the wrong type.
+    pub(crate) fn wrong_type(&mut self, needed: &str) {
+        let Some((bound, path)) = self.bound.as_ref().zip(self.keys().bind.as_ref()) else {
+            return;
+        };
+        let (tag, found) = (self.item.tag(), bound.type_name());
+        self.key_fault(
+            Key::Bind,
+            format!("a `{tag:?}` needs {needed}, and `{path}` is a `{found}`"),
+        );
+    }
+
+    /// Reports "`name` `lack`" with the nearest right name, unless `name` is among those `known`.
+    pub(crate) fn expect_name(&mut self, key: Key, name: &str, known: &[&str], lack: &str) {
+        if !known.contains(&name) && !self.has_stand_ins() {
+            let hint = did_you_mean(nearest(name, known.iter().copied()));
+            self.key_fault(key, format!("`{name}` {lack}{hint}"));
+        }
+    }
+
+    fn resolve(&mut self, place: &str, path: &DataPath) -> Option<ResolvedPath> {
+        match ResolvedPath::new(self.world, path) {
+            Ok(resolved) => return Some(resolved),
+            Err(_) if self.has_stand_ins() => {}
+            Err(cause) => self.fault_at(place, cause),
+        }
+        None
+    }
+
+    /// Whether `PlaceholderPlugin` stands in for whatever the game lacks.
+    fn has_stand_ins(&self) -> bool {
+        self.world.contains_resource::<Placeholders>()
+    }
+
+    fn fault_at(&mut self, place: &str, message: String) {
+        self.problems.add(self.item.spots().of(place), || message);
+    }
+}
+
+impl fmt::Debug for ItemCheck<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ItemCheck").field("item", self.item).finish_non_exhaustive()
+    }
+}

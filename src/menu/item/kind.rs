@@ -1,0 +1,322 @@
+//! The trait that every kind of item implements, and what its methods are given.
+
+use std::{any::TypeId, fmt, sync::Arc};
+
+use bevy::{prelude::*, ui::InteractionDisabled};
+use serde::Serialize;
+
+use super::{
+    check::ItemCheck,
+    state::{ItemLook, ItemState},
+};
+use crate::{
+    ecs::Lookup,
+    layout::{DataPath, Keys, ScreenItem, paths_in},
+    menu::data::{
+        format::{readable, spaced},
+        pending::Change,
+        reflect::ResolvedPath,
+        source::{self, OwnValue},
+        store,
+        watch::Reads,
+    },
+    router::Value,
+    screen::{Phrase, upward_in},
+};
+
+/// A kind of item. The plugin's own kinds implement this too.
+///
+/// The fields of the type are the kind's keys, which a layout gives as `params`. Register it with
+/// [`add_item_kind`](crate::menu::ItemAppExt::add_item_kind). Every method is optional.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::{menu::*, prelude::*};
+/// /// `Custom(row: "counter", label: "Bots", bind: "Match.bots", params: (most: 7))`
+/// #[derive(serde::Deserialize)]
+/// struct Counter {
+///     most: u8,
+/// }
+///
+/// impl ItemKind for Counter {
+///     fn check(&self, check: &mut ItemCheck) {
+///         check.expect_to_hold(self.most);
+///     }
+///
+///     fn build(&self, item: &mut ItemContext) {
+///         item.insert(Focusable);
+///     }
+///
+///     fn draw(&self, item: &mut ItemContext) {
+///         item.draw_row();
+///         item.add_value_text(item.entity(), Justify::Right, Node::default());
+///     }
+///
+///     fn activate(&self, item: &mut ItemContext) {
+///         let count: u8 = item.value().and_then(|value| value.to().ok()).unwrap_or(0);
+///         item.set_value(if count < self.most { count + 1 } else { 0 });
+///     }
+///
+///     fn refresh(&self, _: &mut ItemContext, state: &mut ItemState) {
+///         state.value_text = state.value.as_ref().map(|value| value.to_text()).unwrap_or_default();
+///     }
+/// }
+///
+/// App::new().add_item_kind::<Counter>("counter");
+/// ```
+pub trait ItemKind: Send + Sync + 'static {
+    /// Reports what is wrong with the item. It runs when a layout is used, before any screen opens.
+    fn check(&self, _check: &mut ItemCheck<'_>) {}
+
+    /// Gives the item's entity its behaviour, such as `Focusable`. It runs under any look.
+    fn build(&self, _item: &mut ItemContext<'_>) {}
+
+    /// Spawns the item's nodes, unless the game has given the kind another look. The default is an
+    /// empty column, which holds the item's `items`.
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        item.draw_column();
+    }
+
+    /// The value to start on when the item has neither a `value` nor a resource to read.
+    fn first_value(&self, _item: &ItemContext<'_>) -> Option<Value> {
+        None
+    }
+
+    /// Completes the item's state, which has its label, its value and its flags already. It runs
+    /// when any of those changes, or anything that it has [read](ItemContext::read).
+    fn refresh(&self, _item: &mut ItemContext<'_>, _state: &mut ItemState) {}
+
+    /// Handles confirm, a click or a tap.
+    fn activate(&self, _item: &mut ItemContext<'_>) {}
+
+    /// Handles left and right, if `build` has given the item `KeepsDirections`.
+    fn step(&self, _item: &mut ItemContext<'_>, _step: ItemStep) {}
+
+    /// Handles `ResetItems`, if the item is a setting. The default gives it its default value.
+    fn reset(&self, item: &mut ItemContext<'_>) {
+        item.reset_value();
+    }
+}
+
+/// A step along an item's values. In a right-to-left menu, left is [`Next`](Self::Next).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemStep {
+    /// Towards the first value.
+    Previous,
+    /// Towards the last value.
+    Next,
+}
+
+/// Finds the kind of an item. The kinds come later in this module, so the plugin supplies this.
+#[derive(Resource)]
+pub(crate) struct KindFinder(pub(crate) fn(&World, &ScreenItem) -> Arc<dyn ItemKind>);
+
+pub(super) type Painter = Box<dyn Fn(&mut EntityWorldMut<'_>, &ItemLook<'_>) + Send + Sync>;
+
+/// A node that belongs to an item. It is mirrored in a right-to-left menu.
+pub(super) struct Part {
+    pub(super) node: Entity,
+    pub(super) painter: Option<Painter>,
+}
+
+/// What an entity was built from, and what came of that.
+#[derive(Component)]
+#[require(ItemState)]
+pub(crate) struct Built {
+    pub(super) item: ScreenItem,
+    pub(super) kind: Arc<dyn ItemKind>,
+    pub(super) parts: Vec<Part>,
+    /// The node that its `items` hang under, and their entities.
+    pub(super) nested: (Entity, Vec<Entity>),
+    /// `None` until its first refresh.
+    pub(super) reads: Option<Reads>,
+}
+
+/// One live item, as its [`ItemKind`] or its look sees it.
+pub struct ItemContext<'w> {
+    /// The whole world.
+    pub world: &'w mut World,
+    pub(super) entity: Entity,
+    pub(super) item: ScreenItem,
+    pub(super) kind: Arc<dyn ItemKind>,
+    pub(super) reads: Reads,
+    /// Whether the entity had a `Node` before it was built. That node is the game's, and stays.
+    pub(super) keeps_node: bool,
+}
+
+impl<'w> ItemContext<'w> {
+    /// The context of the item on `entity`, if there is one.
+    pub(crate) fn of(world: &'w mut World, entity: Entity) -> Option<Self> {
+        let (item, kind) = match world.get::<Built>(entity) {
+            Some(built) => (built.item.clone(), Arc::clone(&built.kind)),
+            None => {
+                let item = world.get::<ScreenItem>(entity)?;
+                (item.clone(), world.resource::<KindFinder>().0(world, item))
+            }
+        };
+        Some(Self { world, entity, item, kind, reads: default(), keeps_node: true })
+    }
+
+    /// The item's entity.
+    pub fn entity(&self) -> Entity {
+        self.entity
+    }
+
+    /// The item's `Name`, which is its label unless the layout gives it another.
+    pub fn name(&self) -> Option<&str> {
+        self.world.get::<Name>(self.entity).map(Name::as_str)
+    }
+
+    /// Inserts components on the item's entity.
+    pub fn insert(&mut self, bundle: impl Bundle) {
+        self.world.try_insert(self.entity, bundle);
+    }
+
+    /// The item's value as the player sees it. It is `None` while a bound resource is missing.
+    pub fn value(&mut self) -> Option<Value> {
+        let bound = (self.item.keys().bind.as_ref())
+            .and_then(|path| store::read(self.world, self.entity, path, &mut self.reads));
+        bound.or_else(|| self.value_without_resource())
+    }
+
+    /// Changes the item's value for the player, unless it has that value already. This obeys
+    /// `hold_changes` and `revert_after`, and triggers [`ItemChanged`](crate::menu::ItemChanged).
+    pub fn set_value(&mut self, value: impl Serialize) {
+        match Value::new(&value) {
+            Ok(value) => self.change(value),
+            Err(cause) => error!("the row `{}` was not changed: {cause}", self.item.title()),
+        }
+    }
+
+    /// Any of the game's values, by a path such as `Hero.health`. Read in
+    /// [`refresh`](ItemKind::refresh), it has the item refreshed whenever that resource changes.
+    pub fn read(&mut self, path: &str) -> Option<Value> {
+        store::read(self.world, self.entity, &path.into(), &mut self.reads)
+    }
+
+    /// The resource `R`. Read in [`refresh`](ItemKind::refresh), it has the item refreshed whenever
+    /// that resource changes.
+    pub fn resource<R: Resource>(&mut self) -> Option<&R> {
+        self.reads.add(TypeId::of::<R>());
+        self.world.get_resource()
+    }
+
+    pub(crate) fn item(&self) -> &ScreenItem {
+        &self.item
+    }
+
+    pub(crate) fn keys(&self) -> &Keys {
+        self.item.keys()
+    }
+
+    pub(crate) fn state(&self) -> ItemState {
+        self.world.get::<ItemState>(self.entity).cloned().unwrap_or_default()
+    }
+
+    /// Where the item's `bind` leads, if it has one and the game has that path.
+    pub(crate) fn bound(&self) -> Option<ResolvedPath> {
+        ResolvedPath::new(self.world, self.keys().bind.as_ref()?).ok()
+    }
+
+    /// Has the item refreshed whenever any item is, since it shows what cannot be watched.
+    pub(crate) fn refresh_always(&mut self) {
+        self.reads.is_unknown = true;
+    }
+
+    /// Whether neither the item nor any node around it is disabled.
+    pub(crate) fn is_enabled(&self) -> bool {
+        !upward_in(self.world, self.entity).any(|node| self.world.has::<InteractionDisabled>(node))
+    }
+
+    /// Whether the item's flags still let it act. They may change while its popup is open.
+    pub(crate) fn is_offered(&self) -> bool {
+        let state = self.world.get::<ItemState>(self.entity);
+        state.is_some_and(|state| !state.is_hidden && !state.is_disabled)
+    }
+
+    /// One of the item's texts, with the value of each path that it has in braces.
+    pub(crate) fn phrase(&mut self, text: Option<&str>) -> Phrase {
+        let Some(text) = text else { return Phrase::default() };
+        let mut values = Vec::new();
+        for path in paths_in(text) {
+            let value = match store::read(self.world, self.entity, &path, &mut self.reads) {
+                Some(value) => readable(&value),
+                None if source::is_stand_in(self.world, &path) => {
+                    Phrase::Verbatim(format!("[{}]", spaced(path.as_str())))
+                }
+                None => Phrase::default(),
+            };
+            values.push((path.to_string(), value));
+        }
+        Phrase::Template(text.to_owned(), values)
+    }
+
+    pub(crate) fn change(&mut self, value: Value) {
+        let value = match self.bound().map(|bound| bound.normalised(self.world, &value)) {
+            None => value,
+            Some(Ok(normalised)) => normalised,
+            Some(Err(cause)) => {
+                return error!("the row `{}` was not changed: {cause}", self.item.title());
+            }
+        };
+        let (path, revert_after) = (self.keys().bind.clone(), self.keys().revert_after);
+        let stored = path.as_ref().and_then(|path| source::stored(self.world, path));
+        if let Some(before) = stored.or_else(|| self.value_without_resource())
+            && self.value().as_ref() != Some(&value)
+        {
+            let change = Change { item: self.entity, path, value, before, revert_after };
+            store::change(self.world, change);
+        }
+    }
+
+    /// Gives the item the value in its resource's `Default`, or else the value that it started on.
+    fn reset_value(&mut self) {
+        let default = match self.resource_path() {
+            Some(_) => self.bound().and_then(|bound| bound.default(self.world)),
+            None => self.first_value(),
+        };
+        match default {
+            Some(value) => self.change(value),
+            None => warn!(
+                "the row `{}` was not reset: add `#[reflect(Default)]` to its resource",
+                self.item.title()
+            ),
+        }
+    }
+
+    /// The item's `bind`, unless a stand-in takes the place of that resource.
+    fn resource_path(&self) -> Option<&DataPath> {
+        self.keys().bind.as_ref().filter(|path| !source::is_stand_in(self.world, path))
+    }
+
+    /// The value of an item that no resource stands behind.
+    fn value_without_resource(&self) -> Option<Value> {
+        if self.resource_path().is_some() {
+            return None;
+        }
+        let own = self.world.get::<OwnValue>(self.entity).map(|own| own.0.clone());
+        own.or_else(|| self.first_value())
+    }
+
+    fn first_value(&self) -> Option<Value> {
+        self.keys().value.clone().or_else(|| self.kind.first_value(self))
+    }
+}
+
+impl fmt::Debug for ItemContext<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ItemContext").field("entity", &self.entity).finish_non_exhaustive()
+    }
+}
+
+/// Runs `work` on the item at `entity`, if that is still there.
+pub(crate) fn with_item(
+    world: &mut World,
+    entity: Entity,
+    work: impl FnOnce(&dyn ItemKind, &mut ItemContext<'_>),
+) {
+    if let Some(mut item) = ItemContext::of(world, entity) {
+        let kind = Arc::clone(&item.kind);
+        work(&*kind, &mut item);
+    }
+}

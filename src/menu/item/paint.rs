@@ -1,0 +1,93 @@
+//! Makes each item's parts show its state, and shows the focused item's description.
+
+use bevy::{a11y::AccessibilityNode, prelude::*};
+
+use super::{
+    kind::{Built, Part},
+    state::{ItemLook, ItemState},
+};
+use crate::{
+    chrome::{self, Theme, ThemedText},
+    ecs::Lookup,
+    focus::FocusedControl,
+    input::UnderPointer,
+    menu::widgets::wrapping,
+    screen::{DisplaySettings, Phrase, relabel, screen_in, upward_in},
+};
+
+/// Text that shows the `description` of the focused item in its screen. A screen with `items` has
+/// one already.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[require(ThemedText = ThemedText::Muted, TextLayout = wrapping(Justify::Center))]
+#[type_path = "bevy_screen_nav::menu::paint"]
+pub struct ItemDescription;
+
+pub(crate) fn paint_items(world: &mut World) {
+    let (focused, pressed) = (world.all_with::<FocusedControl>(), world.all_with::<UnderPointer>());
+    let around_focus: Vec<Entity> =
+        focused.iter().flat_map(|&control| upward_in(world, control)).collect();
+    let is_restyled =
+        world.is_resource_changed::<Theme>() || world.is_resource_changed::<DisplaySettings>();
+    let display = world.resource::<DisplaySettings>();
+    let (right_to_left, direction) = (display.right_to_left, chrome::row(display).direction);
+    // Painters change the world, so they are given a copy of the theme.
+    let mut theme = None;
+    for entity in world.all_with::<Built>() {
+        let Some(mut state) = world.get_mut::<ItemState>(entity) else { continue };
+        let (has_focus, is_pressed) = (around_focus.contains(&entity), pressed.contains(&entity));
+        if state.has_focus && !has_focus {
+            state.note.clear();
+        }
+        if (state.has_focus, state.is_pressed) != (has_focus, is_pressed) {
+            (state.has_focus, state.is_pressed) = (has_focus, is_pressed);
+        }
+        if state.is_changed() || is_restyled {
+            let state = &state.clone();
+            let theme = &*theme.get_or_insert_with(|| world.resource::<Theme>().clone());
+            paint_parts(world, entity, &ItemLook { state, theme, right_to_left }, direction);
+            tell_screen_readers(world, entity, state);
+        }
+    }
+    show_descriptions(world, &focused);
+}
+
+fn paint_parts(world: &mut World, item: Entity, look: &ItemLook<'_>, direction: InlineDirection) {
+    let Some(mut built) = world.get_mut::<Built>(item) else { return };
+    let parts = std::mem::take(&mut built.parts);
+    for Part { node, painter } in &parts {
+        let Ok(mut part) = world.get_entity_mut(*node) else { continue };
+        if let Some(node) = part.get_mut::<Node>() {
+            node.map_unchanged(|node| &mut node.direction).set_if_neq(direction);
+        }
+        if let Some(painter) = painter {
+            painter(&mut part, look);
+        }
+    }
+    if let Some(mut built) = world.get_mut::<Built>(item) {
+        built.parts = parts;
+    }
+}
+
+fn tell_screen_readers(world: &mut World, item: Entity, state: &ItemState) {
+    let Some(mut spoken) = world.get_mut::<AccessibilityNode>(item) else { return };
+    // A label's value is its text, which Bevy keeps.
+    let had_value = spoken.value().is_some() && spoken.role() != accesskit::Role::Label;
+    if (had_value || !state.value_text.is_empty()) && spoken.value() != Some(&state.value_text) {
+        spoken.set_value(state.value_text.as_str());
+    }
+    if !state.description.is_empty() && spoken.description() != Some(&state.description) {
+        spoken.set_description(state.description.as_str());
+    }
+}
+
+fn show_descriptions(world: &mut World, focused: &[Entity]) {
+    for line in world.all_with::<ItemDescription>() {
+        let screen = screen_in(world, line);
+        let in_screen = focused.iter().filter(|&&control| screen_in(world, control) == screen);
+        let around = in_screen.flat_map(|&control| upward_in(world, control));
+        let described = around.filter_map(|node| Some(&world.get::<ItemState>(node)?.description));
+        let words = described.into_iter().find(|words| !words.is_empty()).cloned();
+        relabel(world, line, Phrase::Verbatim(words.unwrap_or_default()));
+    }
+}

@@ -1,0 +1,251 @@
+//! What a kind or a look draws an item with.
+
+use std::sync::Arc;
+
+use bevy::{ecs::component::Mutable, prelude::*};
+
+use super::{
+    input::OnClick,
+    kind::{Built, ItemContext, Painter, Part},
+    state::ItemLook,
+};
+use crate::{
+    chrome::{Shaped, SkinState, TOUCH_TARGET, ThemedText},
+    ecs::Lookup,
+    menu::widgets::{spawn_node, wrapping},
+    screen::{Phrase, relabel},
+};
+
+/// How wide the part of a row that shows its value is.
+pub(crate) const VALUE_WIDTH: f32 = 260.0;
+
+/// How wide a page of settings is at most.
+pub(crate) const PAGE_WIDTH: f32 = 720.0;
+
+impl ItemContext<'_> {
+    /// Draws the item as its kind does. A game's look calls this for the items that it leaves alone.
+    pub fn draw_default(&mut self) {
+        Arc::clone(&self.kind).draw(self);
+    }
+
+    /// Draws the background and the label that the plugin's settings have. Nodes that are then
+    /// added to the item follow the label, and wrap under it in a narrow window.
+    pub fn draw_row(&mut self) {
+        self.set_node(Node {
+            width: percent(100),
+            min_height: px(56),
+            flex_shrink: 0.0,
+            flex_wrap: FlexWrap::Wrap,
+            align_items: AlignItems::Center,
+            align_content: AlignContent::Center,
+            column_gap: px(12),
+            padding: UiRect::axes(px(16), px(4)),
+            border_radius: BorderRadius::all(px(10)),
+            ..default()
+        });
+        self.paint(self.entity, paint_background);
+        // The label takes nearly all the spare room of its line. A value that has wrapped under it
+        // still takes all of its own line.
+        let label = Node {
+            flex_grow: 1000.0,
+            max_width: percent(100),
+            margin: UiRect::vertical(px(6)),
+            ..default()
+        };
+        let label = self.add_text(self.entity, ThemedText::Body, wrapping(Justify::Left), label);
+        self.paint(label, |part, look| paint_words(part, &look.state.label, look));
+    }
+
+    /// Gives the item's own entity its `Node`, unless the game spawned the item with one.
+    pub fn set_node(&mut self, node: Node) {
+        if !self.keeps_node {
+            self.insert((node, Shaped::default()));
+        }
+    }
+
+    /// Spawns a node under `parent`, which is the item's entity or another of its parts. The node
+    /// has the theme's corners and gaps, is mirrored for right to left, and lets the pointer through.
+    pub fn add_part(&mut self, parent: Entity, node: Node) -> Entity {
+        let part = spawn_node(self.world, parent, node);
+        self.mirror(part);
+        part
+    }
+
+    /// Spawns a part that shows the item's [`value_text`](super::state::ItemState::value_text).
+    pub fn add_value_text(&mut self, parent: Entity, justify: Justify, node: Node) -> Entity {
+        let node = Node { min_width: px(0), ..node };
+        let text = self.add_text(parent, ThemedText::Body, wrapping(justify), node);
+        self.paint(text, paint_value_text);
+        text
+    }
+
+    /// Runs `painter` on `node` before the item first shows, and again whenever the item's state or
+    /// the theme has changed.
+    pub fn paint(
+        &mut self,
+        node: Entity,
+        painter: impl Fn(&mut EntityWorldMut<'_>, &ItemLook<'_>) + Send + Sync + 'static,
+    ) {
+        self.note_part(node, Some(Box::new(painter)));
+    }
+
+    /// Runs `handler` when `part` is clicked or tapped while the item is enabled. The click then
+    /// does not [`activate`](crate::menu::ItemKind::activate) the item.
+    pub fn on_click(
+        &mut self,
+        part: Entity,
+        handler: impl Fn(&mut ItemContext<'_>) + Send + Sync + 'static,
+    ) {
+        let on_click = OnClick { item: self.entity, handler: Arc::new(handler) };
+        self.world.try_insert(part, (on_click, Pickable::default()));
+    }
+
+    /// Hangs the item's `items` under `part`, and not under the item's own entity.
+    pub fn place_items(&mut self, part: Entity) {
+        if let Some(mut built) = self.world.get_mut::<Built>(self.entity) {
+            built.nested.0 = part;
+        }
+    }
+
+    /// Spawns a text, which the caller gives a painter.
+    pub(crate) fn add_text(
+        &mut self,
+        parent: Entity,
+        style: ThemedText,
+        layout: TextLayout,
+        node: Node,
+    ) -> Entity {
+        self.world.spawn((style, layout, node, ChildOf(parent))).id()
+    }
+
+    /// Spawns the node at the end of a row, which holds its value.
+    pub(crate) fn add_value_area(&mut self, width: f32) -> Entity {
+        let node = Node {
+            width: px(width),
+            flex_grow: 1.0,
+            max_width: percent(100),
+            min_height: px(TOUCH_TARGET),
+            align_items: AlignItems::Center,
+            justify_content: JustifyContent::End,
+            ..default()
+        };
+        self.add_part(self.entity, node)
+    }
+
+    /// Draws a row whose value is text in a dark box. Returns that box and that text.
+    pub(crate) fn draw_boxed_value(&mut self) -> (Entity, Entity) {
+        self.draw_row();
+        let area = self.add_value_area(VALUE_WIDTH);
+        let frame = Node {
+            flex_grow: 1.0,
+            min_width: px(0),
+            min_height: px(TOUCH_TARGET),
+            padding: UiRect::horizontal(px(14)),
+            border_radius: BorderRadius::all(px(8)),
+            ..centred()
+        };
+        let frame = self.add_part(area, frame);
+        self.paint(frame, |part, look| fill(part, look.theme.background));
+        (frame, self.add_value_text(frame, Justify::Left, growing()))
+    }
+
+    pub(crate) fn draw_column(&mut self) {
+        self.set_node(Node {
+            align_self: AlignSelf::Stretch,
+            flex_direction: FlexDirection::Column,
+            align_items: AlignItems::Center,
+            row_gap: px(10),
+            ..unshrinking()
+        });
+        self.let_pointer_through();
+    }
+
+    /// Makes the item's own entity unpickable, unless the game has said otherwise.
+    pub(crate) fn let_pointer_through(&mut self) {
+        if !self.world.has::<Pickable>(self.entity) {
+            self.insert(Pickable::IGNORE);
+        }
+    }
+
+    /// Has `node` follow the reading direction, as every painted node does.
+    pub(crate) fn mirror(&mut self, node: Entity) {
+        self.note_part(node, None);
+    }
+
+    fn note_part(&mut self, node: Entity, painter: Option<Painter>) {
+        let Some(mut built) = self.world.get_mut::<Built>(self.entity) else { return };
+        built.parts.pop_if(|last| last.node == node && last.painter.is_none());
+        built.parts.push(Part { node, painter });
+    }
+}
+
+fn paint_background(row: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+    let (state, theme, entity) = (look.state, look.theme, row.id());
+    let state = SkinState::of(state.is_disabled, state.is_pressed, state.has_focus);
+    let strength = match state {
+        SkinState::Disabled => 0.2,
+        SkinState::Rest => 0.45,
+        SkinState::Focused | SkinState::Pressed => 1.0,
+    };
+    let plain = theme.control.with_alpha(theme.control.alpha() * strength);
+    let colour =
+        row.world_scope(|world| theme.row.wear(state, plain, &mut world.commands().entity(entity)));
+    fill(row, colour);
+}
+
+pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+    paint_words(part, &look.state.value_text, look);
+}
+
+/// Shows the label in a text whose colour is left to something else.
+pub(crate) fn paint_plain_label(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+    write(part, &look.state.label);
+}
+
+fn paint_words(part: &mut EntityWorldMut<'_>, words: &str, look: &ItemLook<'_>) {
+    write(part, words);
+    set(part, if look.state.is_disabled { ThemedText::Muted } else { ThemedText::Body });
+}
+
+pub(crate) fn write(part: &mut EntityWorldMut<'_>, words: &str) {
+    let text = part.id();
+    part.world_scope(|world| relabel(world, text, Phrase::Verbatim(words.to_owned())));
+}
+
+pub(crate) fn fill(part: &mut EntityWorldMut<'_>, colour: Color) {
+    set(part, BackgroundColor(colour));
+}
+
+/// Gives a component that `part` has a new value, unless it has that value already.
+pub(crate) fn set<C: Component<Mutability = Mutable> + PartialEq>(
+    part: &mut EntityWorldMut<'_>,
+    wanted: C,
+) {
+    if let Some(mut own) = part.get_mut::<C>() {
+        own.set_if_neq(wanted);
+    }
+}
+
+pub(crate) fn centred() -> Node {
+    Node { align_items: AlignItems::Center, justify_content: JustifyContent::Center, ..default() }
+}
+
+pub(crate) fn growing() -> Node {
+    Node { flex_grow: 1.0, flex_basis: px(0), ..default() }
+}
+
+/// The start of a node for content, which keeps its height in a column that scrolls.
+pub(crate) fn unshrinking() -> Node {
+    Node { flex_shrink: 0.0, max_width: percent(100), ..default() }
+}
+
+/// Two sides of a square, which are turned to make an arrow. The default font has no arrows.
+pub(crate) fn corner() -> Node {
+    Node {
+        width: px(11),
+        height: px(11),
+        flex_shrink: 0.0,
+        border: UiRect { left: px(3), bottom: px(3), ..default() },
+        ..default()
+    }
+}

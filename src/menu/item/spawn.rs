@@ -1,0 +1,193 @@
+//! Gives items their entities, and has their kinds build and draw them.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::{
+    check::ItemCheck,
+    kind::{Built, ItemContext, ItemKind, KindFinder},
+    state::ItemState,
+};
+use crate::{
+    ecs::{Lookup, order_children},
+    layout::{self, ItemTag, Problems, ScreenItem},
+    menu::data::source::OwnValue,
+    router::Action,
+};
+
+pub(crate) type Look = Arc<dyn Fn(&mut ItemContext<'_>) + Send + Sync>;
+
+/// The looks that the game has given to kinds, oldest first.
+#[derive(Resource, Default)]
+pub(crate) struct ItemLooks(pub(crate) Vec<(ItemTag, Look)>);
+
+/// Checks a screen's items against the game's types, and against what it has registered.
+pub(crate) fn check_against_game(items: &[ScreenItem], world: &World, problems: &mut Problems) {
+    let mut actions =
+        ScreenItem::walk(items).flat_map(|item| &item.keys().action).flat_map(Action::parts);
+    let is_reset = actions.any(|action| action == Action::reset_items());
+    for item in ScreenItem::walk(items) {
+        kind_of(world, item).check(&mut ItemCheck::begin(world, item, is_reset, problems));
+    }
+}
+
+fn kind_of(world: &World, item: &ScreenItem) -> Arc<dyn ItemKind> {
+    world.resource::<KindFinder>().0(world, item)
+}
+
+/// Matches an item that the game has spawned or replaced.
+///
+/// `Changed` misses the items that a custom item spawns while the building system runs, so this
+/// also matches those without `Built`.
+pub(crate) type IsUnbuilt = (With<ScreenItem>, Or<(Changed<ScreenItem>, Without<Built>)>);
+
+pub(crate) fn build_spawned_item(world: &mut World, entity: Entity) {
+    if let Some(item) = world.get::<ScreenItem>(entity).cloned()
+        && is_fit_to_build(world, entity, &item)
+    {
+        build(world, entity, &item);
+    }
+}
+
+/// Logs the faults of an item that no layout has checked, and says whether to build it anyway.
+fn is_fit_to_build(world: &World, entity: Entity, item: &ScreenItem) -> bool {
+    let (items, mut problems) = (std::slice::from_ref(item), Problems::default());
+    layout::check_items(items, &mut problems);
+    check_against_game(items, world, &mut problems);
+    if let Err(faults) = problems.into_result(()) {
+        error!("the row `{}` will not work: {faults}", item.title());
+    }
+    let was_other_kind = world.get::<Built>(entity).is_some_and(|old| old.item.tag() != item.tag());
+    if was_other_kind {
+        let title = item.title();
+        error!("the row `{title}` was another kind of item before; spawn a new one instead");
+    }
+    !was_other_kind && item.is_within_limits()
+}
+
+/// Makes `items` the items under `parent`, and returns their entities.
+///
+/// One of the `old` entities is kept for each item that has the same keys, whatever is inside it.
+/// The other old entities are despawned.
+pub(crate) fn sync_items(
+    world: &mut World,
+    parent: Entity,
+    mut old: Vec<Entity>,
+    items: &[ScreenItem],
+) -> Vec<Entity> {
+    let mut all = Vec::new();
+    for item in items {
+        // One of the game's observers may have despawned it.
+        if world.get_entity(parent).is_err() {
+            break;
+        }
+        let is_same = |&entity: &Entity| {
+            world.get::<Built>(entity).is_some_and(|built| built.item.has_same_keys(item))
+        };
+        let entity = match old.iter().position(is_same) {
+            Some(at) => keep(world, old.remove(at), parent, item),
+            None => {
+                let entity = world.spawn((item.clone(), ChildOf(parent))).id();
+                build(world, entity, item);
+                entity
+            }
+        };
+        all.push(entity);
+    }
+    old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
+    order_children(world, parent, &all);
+    all
+}
+
+/// Keeps a built item as it is, under `parent`, and brings the items inside it up to date.
+fn keep(world: &mut World, entity: Entity, parent: Entity, item: &ScreenItem) -> Entity {
+    if world.get(entity) != Some(&ChildOf(parent)) {
+        world.try_insert(entity, ChildOf(parent));
+    }
+    if let Some(mut built) = world.get_mut::<Built>(entity).filter(|built| built.item != *item) {
+        built.item = item.clone();
+        let old = std::mem::take(&mut built.nested.1);
+        world.try_insert(entity, item.clone());
+        sync_nested(world, entity, old, item);
+    }
+    entity
+}
+
+fn build(world: &mut World, entity: Entity, item: &ScreenItem) {
+    let nested = clear_earlier_build(world, entity);
+    let name = item.keys().name.as_ref().or(item.keys().label.as_ref());
+    if let Some(name) = name.filter(|_| !world.has::<Name>(entity)) {
+        world.try_insert(entity, Name::new(name.clone()));
+    }
+    build_as(world, entity, item, kind_of(world, item));
+    sync_nested(world, entity, nested, item);
+}
+
+/// Despawns the parts of an item that is to be built again. The items inside it are only detached,
+/// and are returned.
+fn clear_earlier_build(world: &mut World, entity: Entity) -> Vec<Entity> {
+    let Some(built) = world.get::<Built>(entity) else { return Vec::new() };
+    let nested = built.nested.1.clone();
+    nested.iter().for_each(|&inner| world.try_remove::<ChildOf>(inner));
+    world.try_remove::<OwnValue>(entity);
+    if let Ok(mut item) = world.get_entity_mut(entity) {
+        item.despawn_children();
+    }
+    // The new parts must be painted, even if the state stays as it is.
+    if let Some(mut state) = world.get_mut::<ItemState>(entity) {
+        state.set_changed();
+    }
+    nested
+}
+
+/// Has `kind` build `entity`, and has it or the game's look draw that.
+pub(crate) fn build_as(
+    world: &mut World,
+    entity: Entity,
+    item: &ScreenItem,
+    kind: Arc<dyn ItemKind>,
+) {
+    let keeps_node = world.has::<Node>(entity);
+    let (item, nested) = (item.clone(), (entity, Vec::new()));
+    let built = Built {
+        item: item.clone(),
+        kind: Arc::clone(&kind),
+        parts: Vec::new(),
+        nested,
+        reads: None,
+    };
+    world.try_insert(entity, built);
+    let looks = &world.resource::<ItemLooks>().0;
+    let look = looks.iter().rfind(|(tag, _)| *tag == item.tag()).map(|(_, look)| Arc::clone(look));
+    let mut context =
+        ItemContext { world, entity, item, kind: Arc::clone(&kind), reads: default(), keeps_node };
+    kind.build(&mut context);
+    // A kind that spawns rows of its own has drawn itself, and the look is for those rows.
+    if context.world.has::<DrawsItself>(entity) || context.world.get_entity(entity).is_err() {
+        return;
+    }
+    match look {
+        Some(look) => look(&mut context),
+        None => kind.draw(&mut context),
+    }
+    if !context.world.has::<Node>(entity) {
+        context.set_node(default());
+    }
+    world.flush();
+}
+
+/// Marks an item whose kind draws it in `build`, so that no look replaces that.
+#[derive(Component)]
+pub(crate) struct DrawsItself;
+
+fn sync_nested(world: &mut World, entity: Entity, old: Vec<Entity>, item: &ScreenItem) {
+    let (items, parent) = (&item.keys().items, world.get::<Built>(entity).map(|own| own.nested.0));
+    if items.is_empty() && old.is_empty() {
+        return;
+    }
+    let nested = sync_items(world, parent.unwrap_or(entity), old, items);
+    if let Some(mut built) = world.get_mut::<Built>(entity) {
+        built.nested.1 = nested;
+    }
+}

@@ -1,0 +1,72 @@
+//! All that an item shows, as data that any look can draw from.
+
+use bevy::prelude::*;
+
+use crate::{
+    chrome::Theme,
+    input::{Binding, GamepadBrand},
+    router::Value,
+    screen::Phrase,
+};
+
+/// All that an item shows. It is on the entity of each [`ScreenItem`](crate::layout::ScreenItem),
+/// and on each row of a `Bindings` item.
+///
+/// The plugin writes it, and a look only reads it. Its texts are in the player's language. It is
+/// current for the frame from [`NavigationSystems::Animate`](crate::screen::NavigationSystems) on.
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
+#[reflect(opaque, Component, Clone, Debug)]
+#[non_exhaustive]
+pub struct ItemState {
+    /// Its `label` or its `text`, with the values in braces filled in.
+    pub label: String,
+    /// Its `description`, or nothing.
+    pub description: String,
+    /// A setting's value. It is `None` for other items, and while a bound resource is missing.
+    pub value: Option<Value>,
+    /// The value in words, as in "40%" or "Very hard". A toggle has none.
+    pub value_text: String,
+    /// How far along a slider is, from 0 to 1. A toggle has 1 when it is on.
+    pub fraction: f32,
+    /// Whether there is no value before this one to step to.
+    pub is_at_first: bool,
+    /// Whether there is no value after this one to step to.
+    pub is_at_last: bool,
+    /// A rebinding row's binding on the keyboard or mouse.
+    pub keyboard_binding: Option<Binding>,
+    /// A rebinding row's binding on the gamepad.
+    pub gamepad_binding: Option<Binding>,
+    /// Whose symbols to draw the gamepad binding with.
+    pub brand: GamepadBrand,
+    /// What came of the last press, as in "Swapped with Dash". It is cleared when focus leaves.
+    pub note: String,
+    /// Whether input focus is on the item or inside it.
+    pub has_focus: bool,
+    /// Whether the mouse button or a finger is down on it.
+    pub is_pressed: bool,
+    /// Whether it takes no input, because of its `enabled` key or a missing value.
+    pub is_disabled: bool,
+    /// Whether its `when` or `unless` key hides it.
+    pub is_hidden: bool,
+    /// The label before translation, for a popup's title, which follows the language by itself.
+    pub(crate) title: Phrase,
+}
+
+/// What a [painter](super::kind::ItemContext::paint) draws from.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ItemLook<'a> {
+    /// The state of the item that the part belongs to.
+    pub state: &'a ItemState,
+    /// The theme in use.
+    pub theme: &'a Theme,
+    /// Whether the menus are mirrored.
+    pub right_to_left: bool,
+}
+
+impl ItemLook<'_> {
+    /// The theme's accent colour, or a dim one while the item is disabled.
+    pub fn accent(&self) -> Color {
+        if self.state.is_disabled { self.theme.muted.with_alpha(0.5) } else { self.theme.accent }
+    }
+}

@@ -1,0 +1,28 @@
+//! `Image`.
+
+use bevy::prelude::*;
+
+use crate::menu::item::{
+    kind::{ItemContext, ItemKind},
+    parts::unshrinking,
+};
+
+pub(super) struct Picture;
+
+impl ItemKind for Picture {
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        let Some(path) = &item.keys().path else { return };
+        let picture = ImageNode::new(path.load(item.world.get_resource()));
+        // `max_width` would squash the picture. A row around it shrinks it in proportion instead,
+        // as long as the picture's overflow is hidden.
+        item.set_node(Node {
+            align_self: AlignSelf::Stretch,
+            justify_content: JustifyContent::Center,
+            align_items: AlignItems::Center,
+            ..unshrinking()
+        });
+        item.let_pointer_through();
+        let node = Node { overflow: Overflow::hidden(), ..default() };
+        item.world.spawn((picture, node, Pickable::IGNORE, ChildOf(item.entity())));
+    }
+}

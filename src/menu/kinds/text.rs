@@ -1,0 +1,45 @@
+//! `Heading`, `Section` and `Text`.
+
+use bevy::prelude::*;
+
+use crate::{
+    chrome::ThemedText,
+    menu::{
+        item::{
+            kind::{ItemContext, ItemKind},
+            parts::{PAGE_WIDTH, paint_plain_label, unshrinking},
+        },
+        widgets::wrapping,
+    },
+};
+
+pub(super) enum Words {
+    Heading,
+    Section,
+    Paragraph,
+}
+
+impl ItemKind for Words {
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        let (style, justify, node) = match self {
+            Self::Heading => {
+                let node = Node { margin: UiRect::bottom(px(12)), ..unshrinking() };
+                (ThemedText::Title, Justify::Center, node)
+            }
+            Self::Section => {
+                let margin = UiRect::px(16.0, 16.0, 12.0, 0.0);
+                let node = Node { align_self: AlignSelf::Stretch, margin, ..unshrinking() };
+                (ThemedText::Caption, Justify::Left, node)
+            }
+            Self::Paragraph => {
+                let node = Node { max_width: px(PAGE_WIDTH - 24.0), ..unshrinking() };
+                (ThemedText::Body, Justify::Center, node)
+            }
+        };
+        let entity = item.entity();
+        if let Ok(mut text) = item.world.get_entity_mut(entity) {
+            text.insert_if_new((style, wrapping(justify), Label, node));
+        }
+        item.paint(entity, paint_plain_label);
+    }
+}

@@ -1,0 +1,342 @@
+//! Text by gamepad: the on-screen keyboard, and the way to put a platform's in its place.
+
+use bevy::{
+    ecs::{message::MessageCursor, world::DeferredWorld},
+    input::keyboard::KeyboardInput,
+    prelude::*,
+    text::{EditableText, TextEdit},
+};
+use leafwing_input_manager::prelude::InputMap;
+
+use super::panel::Popup;
+use crate::{
+    chrome::{TOUCH_TARGET, ThemedText},
+    compat::OnAdd,
+    ecs::{Later, Lookup, Observe},
+    focus::close_popup,
+    input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
+    menu::widgets::{MenuButton, OnPress, spawn_button, spawn_node},
+    screen::{NavigationState, Phrase, Translator, relabel, root_in},
+};
+
+/// Opens the on-screen keyboard when a gamepad confirms this `EditableText`. A `Field` item does
+/// that by itself.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+#[type_path = "bevy_screen_nav::menu::keyboard"]
+pub struct OnScreenKeyboard;
+
+/// The characters on the on-screen keyboard. They are laid out in order, in as many columns as fit.
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource, Default)]
+#[non_exhaustive]
+#[type_path = "bevy_screen_nav::menu::keyboard"]
+pub struct KeyboardKeys {
+    /// The page that it opens on, without shift.
+    pub letters: String,
+    /// The other page.
+    pub symbols: String,
+}
+
+impl Default for KeyboardKeys {
+    fn default() -> Self {
+        Self {
+            letters: "abcdefghijklmnopqrstuvwxyz-_.'1234567890".to_owned(),
+            symbols: r##"!?,;:"@#$%&*+=/\|~^`()[]{}<>.-1234567890"##.to_owned(),
+        }
+    }
+}
+
+/// A gamepad is about to open the on-screen keyboard. To show a platform's keyboard instead, call
+/// [`take`](Self::take), and later trigger [`TextEntered`].
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::menu::{KeyboardRequested, TextEntered};
+/// # fn ask_the_platform(label: &str, text: &str) -> String { String::new() }
+/// App::new().add_observer(|mut request: On<KeyboardRequested>, mut commands: Commands| {
+///     request.take();
+///     commands.trigger(TextEntered::new(request.entity, ask_the_platform(&request.label, &request.text)));
+/// });
+/// ```
+#[derive(EntityEvent, Debug)]
+pub struct KeyboardRequested {
+    /// The `Field` item, or the `EditableText`.
+    pub entity: Entity,
+    /// What the text is for.
+    pub label: String,
+    /// The text so far.
+    pub text: String,
+    /// How many characters it may have.
+    pub max_length: Option<usize>,
+    title: Phrase,
+    is_taken: bool,
+}
+
+impl KeyboardRequested {
+    /// Keeps the plugin's keyboard from opening.
+    pub fn take(&mut self) {
+        self.is_taken = true;
+    }
+}
+
+/// Gives a `Field` item, or an `EditableText`, the text that the player has accepted.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct TextEntered {
+    /// The `Field` item or the `EditableText`.
+    pub entity: Entity,
+    /// The whole text.
+    pub text: String,
+}
+
+impl TextEntered {
+    /// The event to trigger.
+    pub fn new(entity: Entity, text: impl Into<String>) -> Self {
+        Self { entity, text: text.into() }
+    }
+}
+
+/// The state of an open keyboard. It is on the popup's scrim.
+#[derive(Component)]
+pub(crate) struct Keyboard {
+    target: Entity,
+    text: String,
+    max_length: usize,
+    preview: Entity,
+    /// The keys that type a character, in the order of [`KeyboardKeys`].
+    character_keys: Vec<MenuButton>,
+    is_shifted: bool,
+    has_symbols: bool,
+}
+
+impl Keyboard {
+    fn character(&self, keys: &KeyboardKeys, at: usize) -> Option<char> {
+        let own = if self.has_symbols { &keys.symbols } else { &keys.letters }.chars().nth(at)?;
+        // A letter whose capital is two letters, as that of `ß` is, stays as it is.
+        Some(own.to_uppercase().to_string().parse().ok().filter(|_| self.is_shifted).unwrap_or(own))
+    }
+
+    fn push(&mut self, character: char) {
+        if self.text.chars().count() < self.max_length {
+            self.text.push(character);
+            self.is_shifted = false;
+        }
+    }
+}
+
+/// What a key of the on-screen keyboard does.
+#[derive(Clone, Copy)]
+enum Stroke {
+    /// Types the character at this place on the page.
+    Character(usize),
+    Shift,
+    Symbols,
+    Space,
+    Delete,
+    Done,
+}
+
+pub(crate) fn add_observers(app: &mut App) {
+    app.add_observer(open_for_editable_text).on(fill_editable_text);
+}
+
+/// Whether the player at `node` is using a gamepad, and so cannot type.
+pub(crate) fn is_needed(world: &World, node: Entity) -> bool {
+    root_in(world, node).and_then(|root| world.get::<ActiveDevice>(root)?.gamepad()).is_some()
+}
+
+/// Opens the keyboard for `entity`, unless the game takes the request.
+pub(crate) fn request(
+    world: &mut World,
+    entity: Entity,
+    title: Phrase,
+    text: String,
+    max_length: Option<usize>,
+) {
+    let label = world.resource::<Translator>().say(&title);
+    let mut request = KeyboardRequested { entity, label, text, max_length, title, is_taken: false };
+    world.trigger_ref(&mut request);
+    if !request.is_taken {
+        open(world, request);
+    }
+}
+
+fn open_for_editable_text(began: OnAdd<Editing>, mut world: DeferredWorld) {
+    let field = began.entity;
+    let Some(text) = world.get::<EditableText>(field) else { return };
+    if world.has::<OnScreenKeyboard>(field) && is_needed(&world, field) {
+        let label = world.get::<AccessibleLabel>(field).map(|label| label.0.clone());
+        let label = label.or(world.get::<Name>(field).map(Name::to_string)).unwrap_or_default();
+        let (text, max_length) = (text.value().to_string(), text.max_characters);
+        world.later(move |world| {
+            world.try_remove::<Editing>(field);
+            request(world, field, Phrase::Verbatim(label), text, max_length);
+        });
+    }
+}
+
+fn fill_editable_text(entered: On<TextEntered>, mut world: DeferredWorld) {
+    if let Some(mut field) = world.get_mut::<EditableText>(entered.entity) {
+        replace_text(&mut field, &entered.text);
+    }
+}
+
+/// Replaces a field's text. It does so by edits, so that the field's own limit and filter apply.
+pub(crate) fn replace_text(field: &mut EditableText, text: &str) {
+    let letters = text.chars().map(|letter| TextEdit::Insert(letter.to_string().into()));
+    for edit in [TextEdit::SelectAll, TextEdit::Backspace].into_iter().chain(letters) {
+        field.queue_edit(edit);
+    }
+}
+
+fn open(world: &mut World, request: KeyboardRequested) {
+    let KeyboardRequested { entity: target, text, max_length, title, .. } = request;
+    let Some(popup) = Popup::open(world, target, title, 580.0) else { return };
+    let preview = popup.say(world, default(), ThemedText::Body);
+    let line =
+        Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
+    world.set(preview, line);
+
+    let grid_template_columns = RepeatedGridTrack::minmax(
+        GridTrackRepetition::AutoFit,
+        MinTrackSizingFunction::Px(TOUCH_TARGET + 2.0),
+        MaxTrackSizingFunction::Fraction(1.0),
+    );
+    let grid = Node { display: Display::Grid, grid_template_columns, ..key_block() };
+    let grid = spawn_node(world, popup.body, grid);
+    let KeyboardKeys { letters, symbols } = world.resource();
+    let character_keys = (0..letters.chars().count().max(symbols.chars().count()))
+        .map(|at| spawn_key(world, popup, grid, "", Stroke::Character(at)))
+        .collect();
+    spawn_word_keys(world, popup);
+
+    let keyboard = Keyboard {
+        target,
+        max_length: max_length.unwrap_or(usize::MAX),
+        preview,
+        character_keys,
+        is_shifted: text.is_empty(),
+        has_symbols: false,
+        text,
+    };
+    world.try_insert(popup.scrim, (TakesTyping, keyboard));
+}
+
+fn key_block() -> Node {
+    Node { width: percent(100), flex_shrink: 0.0, row_gap: px(5), column_gap: px(5), ..default() }
+}
+
+/// Spawns the keys that have a word on them. Each is as wide as its word, and has a shortcut.
+fn spawn_word_keys(world: &mut World, popup: Popup) {
+    use {GamepadButton as Pad, KeyCode as Key};
+    let all: [(&str, Stroke, Pad, &[Key]); 5] = [
+        ("Shift", Stroke::Shift, Pad::LeftTrigger, &[]),
+        ("Symbols", Stroke::Symbols, Pad::RightTrigger, &[]),
+        ("Space", Stroke::Space, Pad::North, &[Key::Space]),
+        ("Delete", Stroke::Delete, Pad::West, &[Key::Backspace]),
+        ("Done", Stroke::Done, Pad::Start, &[Key::Enter, Key::NumpadEnter]),
+    ];
+    // The player may have rebound confirm, back or a direction to one of those buttons. It then
+    // keeps that job, and is no shortcut.
+    let map = world.get::<InputMap<MenuAction>>(popup.root);
+    let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));
+    let needed: Vec<Binding> =
+        inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect();
+    let block = spawn_node(world, popup.body, Node { flex_wrap: FlexWrap::Wrap, ..key_block() });
+    for (label, stroke, button, keys) in all {
+        let button = Some(Binding::from(button)).filter(|button| !needed.contains(button));
+        let bindings = button.into_iter().chain(keys.iter().map(|&key| key.into()));
+        let key = spawn_key(world, popup, block, label, stroke);
+        world.try_insert(key.button, bindings.fold(Shortcut::new(label), Shortcut::bind));
+    }
+}
+
+fn spawn_key(
+    world: &mut World,
+    popup: Popup,
+    parent: Entity,
+    label: &str,
+    stroke: Stroke,
+) -> MenuButton {
+    let on_press = OnPress::new(move |world, _| press_key(world, popup.scrim, stroke));
+    let key = spawn_button(world, parent, label.into(), on_press);
+    let cap = Node {
+        min_height: px(TOUCH_TARGET + 2.0),
+        flex_grow: 1.0,
+        padding: UiRect::horizontal(px(8)),
+        justify_content: JustifyContent::Center,
+        align_items: AlignItems::Center,
+        border_radius: BorderRadius::all(px(8)),
+        ..default()
+    };
+    world.set(key.button, cap);
+    key
+}
+
+fn press_key(world: &mut World, popup: Entity, stroke: Stroke) {
+    let keys = world.resource::<KeyboardKeys>().clone();
+    let Some(mut keyboard) = world.get_mut::<Keyboard>(popup) else { return };
+    match stroke {
+        Stroke::Character(at) => {
+            keyboard.character(&keys, at).into_iter().for_each(|character| keyboard.push(character))
+        }
+        Stroke::Shift => keyboard.is_shifted ^= true,
+        Stroke::Symbols => keyboard.has_symbols ^= true,
+        Stroke::Space => keyboard.push(' '),
+        Stroke::Delete => _ = keyboard.text.pop(),
+        Stroke::Done => {
+            let entered = TextEntered::new(keyboard.target, keyboard.text.clone());
+            close_popup(popup)(world);
+            world.trigger(entered);
+        }
+    }
+}
+
+/// Lets a real keyboard type into the primary root's on-screen one, and draws each that is open.
+pub(crate) fn update_keyboards(world: &mut World, mut typed: Local<MessageCursor<KeyboardInput>>) {
+    let (all, messages) = (world.all_with::<Keyboard>(), world.resource());
+    let presses: Vec<KeyboardInput> = match all.is_empty() {
+        true => return typed.clear(messages),
+        false => typed.read(messages).filter(|key| key.state.is_pressed()).cloned().collect(),
+    };
+    for popup in all {
+        let is_primary =
+            root_in(world, popup) == world.resource::<NavigationState>().primary_root();
+        // A keyboard that is new does not take the key that opened it.
+        if let Some(mut keyboard) = world.get_mut::<Keyboard>(popup)
+            && is_primary
+            && !keyboard.is_added()
+        {
+            presses.iter().for_each(|press| type_real_key(&mut keyboard, press));
+        }
+        draw_keyboard(world, popup);
+    }
+}
+
+/// Space, Backspace and Enter are left out here, since they are shortcuts of on-screen keys.
+fn type_real_key(keyboard: &mut Keyboard, press: &KeyboardInput) {
+    if press.repeat && press.key_code == KeyCode::Backspace {
+        keyboard.text.pop();
+    }
+    let letters = press.text.iter().flat_map(|text| text.chars());
+    letters
+        .filter(|letter| !letter.is_control() && *letter != ' ')
+        .for_each(|letter| keyboard.push(letter));
+}
+
+fn draw_keyboard(world: &mut World, popup: Entity) {
+    let Some(keyboard) = world.get::<Keyboard>(popup) else { return };
+    let (preview, text) = (keyboard.preview, format!("{}|", keyboard.text));
+    let keys: Vec<(MenuButton, Option<char>)> = (keyboard.character_keys.iter().enumerate())
+        .map(|(at, &key)| (key, keyboard.character(world.resource(), at)))
+        .collect();
+    relabel(world, preview, Phrase::Verbatim(text));
+    for (key, character) in keys {
+        if let Some(node) = world.get_mut::<Node>(key.button) {
+            let display = character.map_or(Display::None, |_| Display::Flex);
+            node.map_unchanged(|node| &mut node.display).set_if_neq(display);
+        }
+        relabel(world, key.label, Phrase::Verbatim(character.into_iter().collect()));
+    }
+}

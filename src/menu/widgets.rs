@@ -1,0 +1,114 @@
+//! The plain nodes that popups, items and the loading view all use: text, buttons and a bar.
+
+use std::sync::Arc;
+
+use accesskit::Role;
+use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*, ui_widgets::Activate};
+
+use crate::{
+    chrome::{Shaped, ThemedText, button_frame},
+    ecs::{Later, Lookup},
+    screen::{Phrase, Translated},
+};
+
+/// Wraps between words, and inside a word that is too long, such as a player's name.
+pub(crate) fn wrapping(justify: Justify) -> TextLayout {
+    TextLayout::new(justify, LineBreak::WordOrCharacter)
+}
+
+pub(crate) fn spoken(role: Role) -> AccessibilityNode {
+    accesskit::Node::new(role).into()
+}
+
+pub(crate) fn pill(width: Val, height: f32) -> Node {
+    Node {
+        width,
+        height: px(height),
+        flex_shrink: 0.0,
+        border_radius: BorderRadius::MAX,
+        ..default()
+    }
+}
+
+/// Spawns a node that only arranges others, with the theme's corners and gaps.
+pub(crate) fn spawn_node(world: &mut World, parent: Entity, node: Node) -> Entity {
+    world.spawn((node, Shaped::default(), Pickable::IGNORE, ChildOf(parent))).id()
+}
+
+/// Spawns a centred line of text, which follows the player's language.
+pub(crate) fn spawn_line(
+    world: &mut World,
+    parent: Entity,
+    text: Phrase,
+    style: ThemedText,
+) -> Entity {
+    let node = Node { max_width: percent(100), flex_shrink: 0.0, ..default() };
+    let line = (Translated::shown(text), style, wrapping(Justify::Center), Label, node);
+    world.spawn((line, ChildOf(parent))).id()
+}
+
+/// What a press on a node does. It is given the node.
+#[derive(Component, Clone)]
+pub(crate) struct OnPress(Arc<dyn Fn(&mut World, Entity) + Send + Sync>);
+
+impl OnPress {
+    pub(crate) fn new(run: impl Fn(&mut World, Entity) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(run))
+    }
+}
+
+pub(crate) fn run_pressed(press: On<Activate>, mut world: DeferredWorld) {
+    let node = press.entity;
+    if let Some(OnPress(run)) = world.get(node).cloned() {
+        world.later(move |world| run(world, node));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MenuButton {
+    pub(crate) button: Entity,
+    pub(crate) label: Entity,
+}
+
+/// Spawns a button in the theme's look.
+pub(crate) fn spawn_button(
+    world: &mut World,
+    parent: Entity,
+    label: Phrase,
+    on_press: OnPress,
+) -> MenuButton {
+    let button = world.spawn((button_frame(), on_press, ChildOf(parent))).id();
+    let label = world.spawn((Translated::shown(label), ThemedText::Body, ChildOf(button))).id();
+    MenuButton { button, label }
+}
+
+/// A track that is filled from its start, as for a slider or for progress.
+#[derive(Clone, Copy)]
+pub(crate) struct Bar {
+    pub(crate) track: Entity,
+    pub(crate) fill: Entity,
+}
+
+impl Bar {
+    const HEIGHT: f32 = 10.0;
+
+    pub(crate) fn spawn(world: &mut World, parent: Entity, width: Val, max_width: Val) -> Self {
+        let track = spawn_node(world, parent, Node { max_width, ..pill(width, Self::HEIGHT) });
+        // What a caller puts in the fill, such as a knob, stays at its moving end.
+        let fill = Node {
+            justify_content: JustifyContent::End,
+            align_items: AlignItems::Center,
+            ..pill(px(0), Self::HEIGHT)
+        };
+        Self { track, fill: spawn_node(world, track, fill) }
+    }
+
+    /// Fills the bar to `per_cent`, and colours it. This touches only what differs.
+    pub(crate) fn show(self, world: &mut World, per_cent: f32, track: Color, fill: Color) {
+        if let Some(node) = world.get_mut::<Node>(self.fill) {
+            node.map_unchanged(|node| &mut node.width).set_if_neq(percent(per_cent));
+        }
+        world.set(self.track, BackgroundColor(track));
+        world.set(self.fill, BackgroundColor(fill));
+    }
+}
