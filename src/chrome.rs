@@ -46,7 +46,7 @@ pub use text::ThemedText;
 pub use theme::{GlyphImage, Lettering, Theme};
 pub use theme_file::ThemeFile;
 
-pub(crate) use button::button_frame;
+pub(crate) use button::{MenuButton, OnPress, button_frame, run_presses, spawn_button};
 pub(crate) use components::{Clearance, TOUCH_TARGET, row};
 #[cfg(feature = "testing")]
 pub(crate) use drawer::Outside;
@@ -55,9 +55,13 @@ pub(crate) use header::HeaderButton;
 pub(crate) use item::Item;
 pub(crate) use shape::Shaped;
 pub(crate) use skin::SkinState;
+pub(crate) use text::{spawn_editor, spawn_text};
 
 use crate::{
-    ecs::{AddEvent, WakeIf, batch, require_window_and_input},
+    ecs::{
+        AddEvent, Moment, Observe, WakeIf, Watch, batch, require_window_and_input, step,
+        step_with_removals,
+    },
     input::{PromptButton, PromptLabels},
     screen::{AfterLayout, DisplaySettings, NavigationSystems},
     transition::Moving,
@@ -71,58 +75,58 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let mirror = mark_theme_changed.run_if(resource_changed::<DisplaySettings>);
+        let untouched = |test: fn(&World) -> bool| Watch::new().when(test).condition();
         let decorate = (
-            mirror,
-            prompt_bar::measure_prompt_bars,
-            card::paint_cards.wake_if(card::may_differ),
-            header::build_headers
-                .run_if(is_untouched::<HeaderButton>)
-                .wake_if(is_untouched::<HeaderButton>.and_then(header::may_differ)),
-            item_list::build_item_lists.run_if(is_untouched::<item::Item>),
-            slots::place_slots,
-            drawer::slide_drawers,
-            header::report_headers,
+            step(follow_reading_direction),
+            step(prompt_bar::measure_prompt_bars),
+            step_with_removals(card::paint_cards).wake_on(card::watch(app)),
+            step_with_removals(header::build_headers)
+                .run_if(untouched(is_untouched::<HeaderButton>))
+                .wake_if(
+                    untouched(is_untouched::<HeaderButton>)
+                        .and_then(header::watch(app).condition()),
+                ),
+            step_with_removals(item_list::build_item_lists)
+                .run_if(untouched(is_untouched::<item::Item>)),
+            step(slots::place_slots),
+            step(drawer::slide_drawers),
+            step(header::report_headers),
         );
-        let decorate = batch(app, Batch::Structure, decorate).wake_if(wake::is_structure_stale);
+        let decorate = batch(app, Batch::Structure, decorate).wake_on(wake::structure(app));
         let pieces = (
-            prompt_bar::draw_prompt_bars
-                .run_if(resource_exists::<PromptLabels>)
-                .run_if(is_untouched::<PromptButton>),
-            slots::place_slots,
-            prompt_bar::show_progress,
-            tab_bar::show_bumpers,
-            tab_bar::slide_mark,
-            tab_bar::scroll_to_active,
-            glyph::paint_glyphs,
-            insets::apply_insets.wake_if(insets::may_differ),
+            step_with_removals(prompt_bar::draw_prompt_bars).run_if(untouched(|world| {
+                world.contains_resource::<PromptLabels>() && is_untouched::<PromptButton>(world)
+            })),
+            step(slots::place_slots),
+            step(prompt_bar::show_hold_progress),
+            step(tab_bar::show_bumpers),
+            step(tab_bar::slide_marks),
+            step(tab_bar::scroll_to_active),
+            step(glyph::paint_glyphs),
+            step(insets::apply_insets).wake_on(insets::watch(app)),
         );
-        let controls = (
-            item::show_active,
-            button::style_buttons,
+        let style = (
+            pieces.chain().wake_on(wake::pieces(app)),
+            step(item::show_active),
+            step(button::style_buttons),
             text::style_text,
             shape::shape_nodes,
-            focus_ring::draw_focus_ring,
+            step(focus_ring::draw_focus_ring),
         );
-        let style = batch(
-            app,
-            Batch::Look,
-            (pieces.chain().wake_if(wake::are_pieces_stale), controls.chain()),
-        )
-        .wake_if(wake::are_pieces_stale.or_eager(wake::are_controls_stale));
+        let style = batch(app, Batch::Look, style).wake_on(wake::pieces_and_controls(app));
+        button::add_observers(app);
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<scale::GamesScale>()
             .add_navigation_message::<SearchChanged>()
-            .add_plugins(button::plugin)
-            .add_observer(header::go_back)
-            .add_observer(item::press_item)
-            .add_observer(drawer::close_on_outside_press)
-            .add_observer(slots::tie_to_owner)
+            .on(header::go_back)
+            .on(item::press_item)
+            .on(drawer::close_on_outside_press)
+            .on_component::<InChrome>(Moment::Add, slots::tie_to_owner)
             .add_systems(
                 PostUpdate,
                 (
-                    (scale::scale_ui.wake_if(scale::is_off), decorate)
+                    (step(scale::scale_ui).wake_on(Watch::new().when(scale::is_off)), decorate)
                         .chain()
                         .in_set(NavigationSystems::Decorate),
                     skin::crop_backdrops
@@ -148,6 +152,8 @@ enum Batch {
 }
 
 /// Has all chrome drawn again for a new reading direction, as it is for a new theme.
-fn mark_theme_changed(mut theme: ResMut<Theme>) {
-    theme.set_changed();
+fn follow_reading_direction(world: &mut World) {
+    if world.is_resource_changed::<DisplaySettings>() {
+        world.resource_mut::<Theme>().set_changed();
+    }
 }

@@ -58,15 +58,16 @@ pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
 pub(crate) use by_name::remembered_name;
 pub(crate) use components::{SliderRow, WrapsLast};
-pub(crate) use controls::{ControlKind, Controls};
+pub(crate) use controls::{ControlKind, Controls, with_controls};
 pub(crate) use list_filling::FillingLists;
+pub(crate) use moves::with_focus;
 pub(crate) use popups::close_popup;
 #[cfg(feature = "testing")]
 pub(crate) use reachability::Walk;
 
 use crate::{
-    compat::OnAdd,
-    ecs::{WakeIf, batch},
+    compat::ModalDialog,
+    ecs::{Edit, Moment, Observe, WakeIf, Watch, batch, step},
     screen::{AfterLayout, FocusRequest, NavigationRoot, NavigationSystems},
 };
 use bevy_focus::Published;
@@ -81,35 +82,38 @@ pub struct FocusPlugin;
 
 impl Plugin for FocusPlugin {
     fn build(&self, app: &mut App) {
-        let settle = batch(
-            app,
-            Batch::Settle,
-            (
-                popups::track_popups,
-                bevy_focus::adopt_written_node,
-                resolve::resolve_focus,
-                by_name::focus_requested_names.wake_if(any_with_component::<FocusRequest>),
-                list_filling::focus_asked_rows.wake_if(any_with_component::<AsksForFocus>),
-                scroll::scroll_with_focus,
-                list_filling::fill_lists.wake_if(list_filling::may_differ),
-                publish::mark_focused,
-                publish::note_places,
-                bevy_focus::tell_bevy,
-            ),
-        )
-        .wake_if(wake::may_differ().or_else(popups::are_any.and_then(popups::may_differ)));
-        let fill = batch(app, Batch::FillLists, list_filling::fill_lists)
-            .wake_if(list_filling::may_differ)
+        let settle =
+            batch(
+                app,
+                Batch::Settle,
+                (
+                    step(popups::track_popups),
+                    step(bevy_focus::adopt_written_node),
+                    resolve::resolve_focus,
+                    by_name::focus_requested_names.wake_on(Watch::new().any::<FocusRequest>()),
+                    list_filling::focus_asked_rows.wake_on(Watch::new().any::<AsksForFocus>()),
+                    scroll::scroll_with_focus,
+                    step(list_filling::fill_lists).wake_on(list_filling::watch()),
+                    step(publish::mark_focused),
+                    publish::note_places,
+                    bevy_focus::tell_bevy,
+                ),
+            )
+            .wake_if(wake::may_differ().or_else(
+                Watch::new().when(popups::are_any).condition().and_then(popups::may_differ),
+            ));
+        let fill = batch(app, Batch::FillLists, step(list_filling::fill_lists))
+            .wake_on(list_filling::watch())
             .in_set(FillingLists)
             .after(NavigationSystems::Route)
             .before(NavigationSystems::Decorate);
-        let ask = list_filling::ask_for_a_frame
-            .wake_if(any_with_component::<VirtualList>)
+        let ask = step(list_filling::ask_for_a_frame)
+            .wake_on(Watch::new().any::<VirtualList>())
             .in_set(AfterLayout::Lists);
         // The game may rebuild a list before focus settles, and the row that was moved to would be unknown.
         let follow_move =
             batch(app, Batch::FollowMove, (scroll::scroll_with_focus, publish::note_places))
-                .wake_if(|moved: Query<(), Changed<RootFocus>>| !moved.is_empty())
+                .wake_on(Watch::new().changed::<RootFocus>())
                 .after(NavigationSystems::Input);
         let copy_edges = moves::copy_edges
             .wake_if(resource_changed_or_removed::<DirectionalNavigationMap>)
@@ -121,11 +125,9 @@ impl Plugin for FocusPlugin {
             .add_systems(PreUpdate, (copy_edges, follow_move))
             .add_systems(PostUpdate, (fill, ask))
             .add_observer(bevy_focus::follow_active_row)
-            .add_observer(popups::take_in_dialog)
-            .add_observer(|root: OnAdd<NavigationRoot>, mut commands: Commands| {
-                commands
-                    .entity(root.entity)
-                    .try_insert((RootFocus::default(), OpenPopups::default()));
+            .on_component::<ModalDialog>(Moment::Add, popups::take_in_dialog)
+            .on_component::<NavigationRoot>(Moment::Add, |world, root| {
+                world.commands().try_insert(root, (RootFocus::default(), OpenPopups::default()));
             })
             .add_systems(
                 PostUpdate,

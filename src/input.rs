@@ -30,7 +30,7 @@ mod wake;
 
 use bevy::{
     a11y::{AccessibilitySystems, ActionRequest},
-    ecs::schedule::ScheduleLabel,
+    ecs::{schedule::ScheduleLabel, world::DeferredWorld},
     input::InputSystems,
     input_focus::InputFocusSystems,
     picking::{PickingSystems, events::pointer_events},
@@ -66,8 +66,11 @@ pub(crate) use devices::owners::Obstructed;
 pub(crate) use sets::{Listening, Reporting};
 
 use crate::{
-    compat::OnAdd,
-    ecs::{AddEvent, WakeIf, batch, require_window_and_input},
+    ecs::{
+        AddEvent, Moment, Observe, WakeIf, Watch, batch, request_frame, require_window_and_input,
+        step,
+    },
+    focus::FocusedControl,
     screen::{MOBILE_FLAG, NavigationRoot, NavigationState, NavigationSystems},
 };
 use buttons::{
@@ -105,17 +108,17 @@ impl Plugin for MenuInputPlugin {
             Batch::Listen,
             (
                 key_diversion::end_diversion,
-                widgets::release_buttons,
+                step(widgets::release_buttons),
                 pointer::systems(),
-                screen_reader::carry_out_requests.wake_if(on_message::<ActionRequest>),
-                exclusive::release_gamepads.wake_if(any_with_component::<ExclusiveGamepad>),
+                screen_reader::carry_out_requests.wake_on(Watch::new().message::<ActionRequest>()),
+                exclusive::release_gamepads.wake_on(Watch::new().any::<ExclusiveGamepad>()),
                 active::track_active_device,
                 exclusive::guess_openers,
-                hidden_root::warn_of_hidden_root,
+                step(hidden_root::warn_of_hidden_root),
                 keyboard_layout::learn_keys,
                 auto_pause::run_on_menu,
-                capture::capture_press.wake_if(capture::is_asked),
-                peek::end_unplugged_peeks.wake_if(any_with_component::<Peek>),
+                capture::capture_press.wake_on(Watch::new().when(capture::is_asked)),
+                peek::end_unplugged_peeks.wake_on(Watch::new().any::<Peek>()),
                 read::read_buttons,
             ),
         );
@@ -134,10 +137,11 @@ impl Plugin for MenuInputPlugin {
             app,
             Batch::Report,
             (
-                exclusive::release_gamepads.wake_if(any_with_component::<ExclusiveGamepad>),
-                exclusive::reserve_screens,
-                feedback::report_taken_back,
+                exclusive::release_gamepads.wake_on(Watch::new().any::<ExclusiveGamepad>()),
+                step(exclusive::reserve_screens),
+                step(feedback::report_taken_back),
                 prompts::update::update_prompts,
+                step(prompts::update::mark_relabelled),
             ),
         );
         #[cfg(feature = "enhanced_input")]
@@ -157,16 +161,16 @@ impl Plugin for MenuInputPlugin {
         .init_resource::<KeyboardLayout>()
         .add_navigation_message::<GamepadLost>()
         .add_navigation_message::<SwipeCancelled>()
-        .add_observer(equip_root)
+        .on_component::<NavigationRoot>(Moment::Add, equip_root)
         .add_observer(handle::handle_press)
-        .add_observer(shortcut::run_action)
-        .add_observer(prompts::types::press_prompt)
-        .add_observer(capture::replace_older_capture)
-        .add_observer(exclusive::reserve_capture)
-        .add_observer(widgets::stop_editing)
+        .on(shortcut::run_action)
+        .on(prompts::types::press_prompt)
+        .on_component::<CaptureInput>(Moment::Add, capture::replace_older_capture)
+        .on_component::<CaptureInput>(Moment::Add, exclusive::reserve_capture)
+        .on_component::<FocusedControl>(Moment::Remove, widgets::stop_editing)
         .add_observer(widgets::close_popup_on_back)
-        .add_observer(context::forget_asked_tabs)
-        .add_observer(context::forget_asked_tab_on_press)
+        .on(context::forget_asked_tabs)
+        .on(context::forget_asked_tab_on_press)
         .configure_sets(
             PreUpdate,
             (
@@ -193,15 +197,20 @@ impl Plugin for MenuInputPlugin {
         .add_systems(
             PostUpdate,
             report
-                .wake_if(prompts::update::may_differ().or_eager(feedback::awaits_back))
+                .wake_if(
+                    prompts::update::may_differ()
+                        .or_eager(Watch::new().when(feedback::awaits_back).condition()),
+                )
                 .in_set(Reporting)
                 .after(NavigationSystems::Focus)
                 .before(NavigationSystems::Animate),
         )
         .add_systems(
             PostUpdate,
-            screen_reader::ask_for_a_frame
-                .run_if(on_message::<ActionRequest>)
+            // Bevy collects a screen reader's requests at the end of a frame, after which a reactive
+            // game would sleep.
+            step(request_frame)
+                .run_if(Watch::new().message::<ActionRequest>().condition())
                 .after(AccessibilitySystems::Update)
                 .after(NavigationSystems::Animate),
         );
@@ -218,10 +227,14 @@ enum Batch {
     Report,
 }
 
-fn equip_root(root: OnAdd<NavigationRoot>, state: Res<NavigationState>, mut commands: Commands) {
-    let device = if state.flag(MOBILE_FLAG) { ActiveDevice::Touch } else { default() };
+fn equip_root(world: &mut DeferredWorld<'_>, root: Entity) {
+    let device = if world.resource::<NavigationState>().flag(MOBILE_FLAG) {
+        ActiveDevice::Touch
+    } else {
+        default()
+    };
     let parts = (MenuAction::default_map(), device, Prompts::default());
-    commands.entity(root.entity).try_insert_if_new((
+    world.commands().entity(root).try_insert_if_new((
         parts,
         Held::default(),
         Intent::default(),

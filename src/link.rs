@@ -16,7 +16,9 @@ pub(crate) use address::Address;
 pub(crate) use pattern::{Pattern, PatternCompiler, braced};
 pub(crate) use prefix::Prefixes;
 
-use crate::router::{Destination, LinkTexts, RouteId, RouteMap, ScreenPath, Step, Value};
+use crate::router::{
+    Destination, LinkTexts, RouteId, RouteMap, ScreenPath, Step, Value, sort_by_key,
+};
 
 /// The longest link that is opened, in bytes.
 const MAX_LINK: usize = 8 * 1024;
@@ -58,7 +60,7 @@ impl Links {
     /// `patterns` lists inner screens before their holders, and a path before its aliases.
     pub(crate) fn new(routes: Arc<RouteMap>, mut patterns: Vec<(RouteId, Pattern)>) -> Self {
         let canonical = patterns.iter().rev().cloned().collect();
-        patterns.sort_by_cached_key(|(_, pattern)| pattern.specificity());
+        sort_by_key(&mut patterns, |(_, pattern)| pattern.specificity());
         Self { routes, patterns, canonical }
     }
 

@@ -52,11 +52,11 @@ pub(crate) use data::source::SettingsEdited;
 pub(crate) use popup::keyboard::replace_text;
 
 use crate::{
-    chrome::Theme,
-    ecs::{AddEvent, Housekeeping, Observe, WakeIf, batch, require_window_and_input, step},
+    chrome::{Theme, run_presses},
+    ecs::{AddEvent, Housekeeping, Moment, Observe, WakeIf, batch, require_window_and_input, step},
     focus::FillingLists,
     input::{MenuAction, Reporting},
-    screen::{Announcement, Announcer, ItemChecker, NavigationSystems},
+    screen::{Announcement, Announcer, ItemChecker, NavigationSystems, ScreenLoading},
 };
 use popup::{dialog, grace, keyboard, notices, panel, toast};
 use rebinding::ApplyingBindings;
@@ -77,9 +77,9 @@ impl Plugin for MenuPlugin {
             step(toast::show_toasts),
             step(loading::show_loading_views),
         );
-        let popups = batch(app, Batch::Popups, popups).wake_if(wake::has_pending_popups);
+        let popups = batch(app, Batch::Popups, popups).wake_on(wake::has_pending_popups());
         let update = (
-            page::build_items,
+            step(page::build_items),
             step(rebinding::wait_for_new_bindings),
             keyboard::update_keyboards,
             step(kinds::field::store_typed_text),
@@ -88,12 +88,13 @@ impl Plugin for MenuPlugin {
             step(rebinding::show_action_glyphs),
         );
         let update = batch(app, Batch::Update, update)
-            .wake_if(wake::is_in_use.and_then(wake::are_items_stale));
+            .wake_if(wake::has_content().condition().and_then(wake::content(app).condition()));
         let paint = (step(item::paint::paint_items), step(panel::paint_popups));
-        let paint =
-            batch(app, Batch::Paint, paint).wake_if(wake::is_in_use.and_then(wake::is_paint_stale));
+        let paint = batch(app, Batch::Paint, paint)
+            .wake_if(wake::has_paintwork().condition().and_then(wake::paint().condition()));
         let revert = batch(app, Batch::Revert, step(revert::revert_all_changes))
             .run_if(revert::is_cut_short);
+        run_presses(app);
         kinds::plugin(app);
         keyboard::add_observers(app);
         held::add_observers(app);
@@ -110,7 +111,6 @@ impl Plugin for MenuPlugin {
             .insert_resource(Announcer(announce))
             .insert_resource(ItemChecker(item::spawn::check_against_game))
             .add_navigation_message::<ItemChanged>()
-            .on(widgets::run_pressed)
             .on(item::input::activate_item)
             .on(item::input::step_item)
             .on(item::input::click_part)
@@ -118,7 +118,7 @@ impl Plugin for MenuPlugin {
             .on(dialog::note_dismissal)
             .on(grace::begin_screen_grace)
             .on(rebinding::hear_new_binding)
-            .add_observer(loading::remove_loading_view)
+            .on_component::<ScreenLoading>(Moment::Remove, loading::remove_loading_view)
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))
             .configure_sets(
                 PostUpdate,

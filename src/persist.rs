@@ -31,8 +31,10 @@ pub use store::SaveStore;
 pub(crate) use saved::read_versioned;
 
 use crate::{
-    compat::OnRemove,
-    ecs::{AddEvent, Housekeeping, WakeIf, batch, emit},
+    ecs::{
+        AddEvent, Edit, Housekeeping, Later, Lookup, Moment, Observe, WakeIf, Watch, batch, emit,
+        step,
+    },
     focus::RootFocus,
     screen::{AwaitsSave, Intake, NavigationState},
 };
@@ -44,18 +46,23 @@ pub struct PersistPlugin;
 
 impl Plugin for PersistPlugin {
     fn build(&self, app: &mut App) {
-        let listen = batch(app, Batch::Listen, (start_workers, read_reports));
+        let listen = batch(app, Batch::Listen, (step(start_workers), step(read_reports)));
         let watch = batch(app, Batch::Watch, save_changes);
-        let is_used = any_with_component::<Persist>;
+        let is_used = || Watch::new().any::<Persist>();
         app.add_navigation_message::<PersistFailed>()
             .add_message::<AppLifecycle>()
-            .add_observer(|ended: OnRemove<Persist>, mut commands: Commands| {
-                commands.entity(ended.entity).try_remove::<(Persistor, AwaitsSave)>();
+            .on_component::<Persist>(Moment::Remove, |world, root| {
+                world.commands().try_remove::<Persistor>(root);
+                world.commands().try_remove::<AwaitsSave>(root);
             })
-            .add_systems(PostUpdate, listen.wake_if(is_used).in_set(Intake::Saves))
+            .add_systems(PostUpdate, listen.wake_on(is_used()).in_set(Intake::Saves))
             .add_systems(
                 Last,
-                watch.wake_if(is_used).in_set(Housekeeping).in_set(Batch::Watch).after(ExitSystems),
+                watch
+                    .wake_on(is_used())
+                    .in_set(Housekeeping)
+                    .in_set(Batch::Watch)
+                    .after(ExitSystems),
             );
     }
 
@@ -170,48 +177,46 @@ struct Persistor {
 
 /// Starts a worker for each new `Persist`. An observer would be too early: an audit turns persistence
 /// off only after the app is built.
-fn start_workers(
-    roots: Query<(Entity, Ref<Persist>)>,
-    is_off: Option<Res<NoPersistence>>,
-    mut commands: Commands,
-) {
-    for (root, persist) in
-        roots.iter().filter(|(_, persist)| persist.is_changed() && is_off.is_none())
-    {
-        let store = &persist.store;
-        let mut earlier = roots
-            .iter()
-            .filter(|(other, theirs)| *other != root && (!theirs.is_changed() || *other < root));
-        if let Some((other, _)) = earlier.find(|(_, theirs)| persist.is_same_place(theirs)) {
+fn start_workers(world: &mut World) {
+    let is_new = |&root: &Entity| {
+        world.is_changed::<Persist>(root) && !world.contains_resource::<NoPersistence>()
+    };
+    let new: Vec<Entity> = world.each_with::<Persist>().filter(is_new).collect();
+    for &root in &new {
+        let Some(persist) = world.get::<Persist>(root) else { continue };
+        let is_rival = |&other: &Entity| {
+            let is_earlier = other != root && (!new.contains(&other) || other < root);
+            is_earlier && world.get(other).is_some_and(|theirs| persist.is_same_place(theirs))
+        };
+        if let Some(other) = world.each_with::<Persist>().find(is_rival) {
             warn!(
                 "the roots {root} and {other} both save to {}, and will write over each other: give each a `Persist::file` of its own",
-                store.name()
+                persist.store.name()
             );
         }
-        let persistor = Persistor { worker: Worker::start(Arc::clone(store)), last: None };
-        commands.entity(root).try_insert((persistor, AwaitsSave));
+        let persistor = Persistor { worker: Worker::start(Arc::clone(&persist.store)), last: None };
+        world.try_insert(root, (persistor, AwaitsSave));
     }
 }
 
-fn read_reports(
-    roots: Query<(Entity, &Persistor)>,
-    state: Res<NavigationState>,
-    mut commands: Commands,
-) {
-    for (entity, persistor) in &roots {
-        while let Some(report) = persistor.worker.next_report() {
-            match report {
-                Report::Loaded(saved) => {
-                    commands.entity(entity).try_remove::<AwaitsSave>();
-                    // A root that was given a store in mid-game stays where it is.
-                    if let Some(saved) = saved.filter(|_| !state.is_ready(entity)) {
-                        commands.queue(move |world: &mut World| saved.restore(world, entity));
-                    }
+fn read_reports(world: &mut World) {
+    let next_report = |world: &World| {
+        let of_root =
+            |root: Entity| Some((root, world.get::<Persistor>(root)?.worker.next_report()?));
+        world.each_with::<Persistor>().find_map(of_root)
+    };
+    while let Some((entity, report)) = next_report(world) {
+        match report {
+            Report::Loaded(saved) => {
+                world.try_remove::<AwaitsSave>(entity);
+                // A root that was given a store in mid-game stays where it is.
+                if let Some(saved) =
+                    saved.filter(|_| !world.resource::<NavigationState>().is_ready(entity))
+                {
+                    saved.restore(world, entity);
                 }
-                Report::Failed(error) => commands.queue(move |world: &mut World| {
-                    emit(world, PersistFailed { entity, error });
-                }),
             }
+            Report::Failed(error) => emit(world, PersistFailed { entity, error }),
         }
     }
 }
@@ -233,7 +238,7 @@ fn save_changes(
             || persistor.is_added()
             || focus.is_some_and(|focus| focus.is_changed())
         {
-            commands.queue(move |world: &mut World| save(world, root, is_urgent));
+            commands.later(move |world| save(world, root, is_urgent));
         }
     }
 }

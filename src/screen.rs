@@ -77,14 +77,14 @@ pub(crate) use model::{
     loading::LoadingShown,
     registry::{ItemChecker, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
-    scope::{GuestOf, root_in, screen_in, upward_in},
+    scope::{GuestOf, root_in, screen_in, takes_input_in, upward_in},
 };
 #[cfg(feature = "testing")]
 pub(crate) use probes::{force_flag, is_followed, layout_in_use, reload_layout};
 pub(crate) use words::{translated::relabel, translator::Phrase};
 
 use crate::{
-    ecs::{ScreenPluginAdded, WakeIf, batch, sweep_in_still_time},
+    ecs::{ScreenPluginAdded, WakeIf, Watch, batch, step, sweep_in_still_time},
     layout::Layout,
 };
 use apply::{flags::Watchers, layout, run_queue};
@@ -127,23 +127,18 @@ pub struct ScreenPlugin;
 impl Plugin for ScreenPlugin {
     fn build(&self, app: &mut App) {
         use NavigationSystems::{Animate, Decorate, Focus, Route};
-        let is_pending =
-            |entities: Query<(), Or<(With<AwaitsCamera>, With<WarmingUp>)>>| !entities.is_empty();
-        let check_ups = batch(
-            app,
-            Batch::CheckUps,
-            (
-                root::check_camera,
-                dormancy::end_warm_ups,
-                split_view::refresh_on_resize,
-                nodes::clip_root_navigators,
-            ),
-        )
-        .wake_if(is_pending.or_eager(split_view::may_differ));
-        let share = batch(app, Batch::ShareTargets, dormancy::share_targets)
-            .wake_if(dormancy::have_targets_changed);
-        let relabel = batch(app, Batch::Relabel, words::translated::follow_language)
-            .wake_if(resource_changed::<Translator>);
+        let check_ups = (
+            step(root::check_camera),
+            step(dormancy::end_warm_ups),
+            step(split_view::refresh_on_resize),
+            step(nodes::clip_root_navigators),
+        );
+        let check_ups = batch(app, Batch::CheckUps, check_ups)
+            .wake_on(split_view::watch().any::<AwaitsCamera>().any::<WarmingUp>());
+        let share = batch(app, Batch::ShareTargets, step(dormancy::share_targets))
+            .wake_on(Watch::new().when(dormancy::have_targets_changed));
+        let relabel = batch(app, Batch::Relabel, step(words::translated::follow_language))
+            .wake_on(Watch::new().resource::<Translator>());
         for (flag, _) in model::platform::FLAGS.into_iter().filter(|&(_, is_on)| is_on) {
             app.world_mut().get_resource_or_init::<NavigationState>().preset_flag(flag);
         }
@@ -183,8 +178,8 @@ impl Plugin for ScreenPlugin {
                 PostUpdate,
                 (
                     check_ups,
-                    run_queue::run_queue.wake_if(run_queue::has_work),
-                    cursor::apply_mode.run_if(cursor::is_mode_lost),
+                    run_queue::run_queue.wake_on(Watch::new().when(run_queue::has_work)),
+                    step(cursor::apply_mode).run_if(cursor::is_mode_lost),
                     relabel,
                 )
                     .chain()
@@ -243,8 +238,8 @@ pub(crate) enum AfterLayout {
 
 fn register_asset(app: &mut App) {
     let watch = batch(app, Batch::WatchAssets, layout::watch_assets)
-        .wake_if(
-            on_message::<AssetEvent<Layout>>.or_eager(on_message::<AssetLoadFailedEvent<Layout>>),
+        .wake_on(
+            Watch::new().message::<AssetEvent<Layout>>().message::<AssetLoadFailedEvent<Layout>>(),
         )
         .in_set(Intake::Layouts);
     let follow = words::file::follow_file

@@ -29,7 +29,8 @@ pub(crate) use pace::{fade, glide};
 pub(crate) use preview::Poppable;
 
 use crate::{
-    ecs::{AddEvent, WakeIf, batch, require_window_and_input},
+    ecs::{AddEvent, Moment, Observe, WakeIf, Watch, batch, require_window_and_input, step},
+    layout::ScreenOptions,
     screen::{AfterLayout, Intake, KnownTransitions, NavigationSystems},
 };
 use motion::{Animating, Lenses};
@@ -42,31 +43,28 @@ pub struct TransitionPlugin;
 
 impl Plugin for TransitionPlugin {
     fn build(&self, app: &mut App) {
-        let sheets = batch(app, Batch::Sheets, sheet::size_sheets).wake_if(sheet::may_differ);
-        let step = step_transitions.wake_if(any_with_component::<Animating>);
-        let pair = batch(app, Batch::Elements, shared::pair_elements).wake_if(shared::may_fly);
-        let fly = shared::place_elements
-            .wake_if(any_with_component::<shared::Flight>)
+        let sheets = batch(app, Batch::Sheets, step(sheet::size_sheets)).wake_on(sheet::watch());
+        let screens = step(step_transitions).wake_on(Watch::new().any::<Animating>());
+        let pair = batch(app, Batch::Elements, step(shared::pair_elements))
+            .wake_on(Watch::new().when(shared::may_fly));
+        let fly = step(shared::place_elements)
+            .wake_on(Watch::new().any::<shared::Flight>())
             .in_set(AfterLayout::Fly);
-        let alphas = fade::share_alphas.wake_if(fade::alphas_may_differ);
-        let is_previewing = |previews: Query<
-            (),
-            Or<(With<BackPreview>, With<TabPreview>, With<Scrub>)>,
-        >| !previews.is_empty();
-        let follow = batch(app, Batch::Previews, preview::show_previews)
-            .wake_if(is_previewing)
+        let alphas = step(fade::share_alphas).wake_on(Watch::new().when(fade::alphas_may_differ));
+        let follow = batch(app, Batch::Previews, step(preview::show_previews))
+            .wake_on(Watch::new().any::<BackPreview>().any::<TabPreview>().any::<Scrub>())
             .in_set(Intake::Previews);
         app.init_resource::<Lenses>()
             .init_resource::<KnownTransitions>()
-            .add_observer(begin_transition)
-            .add_observer(sheet::equip_sheet)
+            .on(begin_transition)
+            .on_component::<ScreenOptions>(Moment::Insert, sheet::equip_sheet)
             .add_navigation_message::<DetentChanged>()
             .add_systems(
                 PostUpdate,
                 (
                     follow,
                     fly,
-                    (sheets, step, pair, alphas)
+                    (sheets, screens, pair, alphas)
                         .chain()
                         .in_set(NavigationSystems::Animate)
                         .in_set(Moving),

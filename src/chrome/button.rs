@@ -1,23 +1,26 @@
 //! The themed button.
 
+use std::sync::Arc;
+
 use bevy::{
+    ecs::world::DeferredWorld,
     prelude::*,
     ui::{InteractionDisabled, Pressed, Selected},
-    ui_widgets::Button,
+    ui_widgets::{Activate, Button},
 };
 
 use super::{
     shape::Shaped,
     skin::{Dressed, SkinState},
-    text::ThemedText,
+    text::{ThemedText, spawn_text},
     theme::Theme,
 };
 use crate::{
-    compat::{Found, OnAdd, OnRemove},
+    ecs::{Later, Lookup, Moment, Observe, Set},
     focus::FocusedControl,
     input::ChromeButton,
     router::Action,
-    screen::{ActionButton, Translated},
+    screen::{ActionButton, Phrase, Translated},
 };
 
 /// A button in the theme's look. `effect` is an [`Action`], or any bundle, such as an observer.
@@ -92,67 +95,96 @@ pub(super) enum Look {
     Flat,
 }
 
-type States = (FocusedControl, Pressed, Selected, InteractionDisabled);
+/// What a press on a node does. It is given the node.
+#[derive(Component, Clone)]
+pub(crate) struct OnPress(Arc<dyn Fn(&mut World, Entity) + Send + Sync>);
 
-pub(super) fn plugin(app: &mut App) {
-    fn touch(node: Entity, mut looks: Query<&mut Look>) {
-        if let Ok(mut look) = looks.get_mut(node) {
-            look.set_changed();
-        }
+impl OnPress {
+    pub(crate) fn new(run: impl Fn(&mut World, Entity) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(run))
     }
-    app.add_observer(|added: OnAdd<States>, looks: Query<&mut Look>| touch(added.entity, looks))
-        .add_observer(|gone: OnRemove<States>, looks: Query<&mut Look>| touch(gone.entity, looks));
 }
 
-pub(super) fn style_buttons(
-    theme: Res<Theme>,
-    all: Query<Entity, With<Look>>,
-    changed: Query<Entity, Changed<Look>>,
-    states: Query<(
-        &Look,
-        Has<FocusedControl>,
-        Has<Pressed>,
-        Has<Selected>,
-        Has<InteractionDisabled>,
-        Option<&Children>,
-    )>,
-    mut colours: Query<&mut BackgroundColor>,
-    mut labels: Query<&mut ThemedText>,
-    own_pictures: Query<(), (With<ImageNode>, Without<Dressed>)>,
-    mut commands: Commands,
-) {
-    for button in
-        changed.iter().chain(all.iter().take(if theme.is_changed() { usize::MAX } else { 0 }))
-    {
-        let (
-            Ok((look, is_focused, is_pressed, is_selected, is_disabled, children)),
-            Ok(mut background),
-        ) = (states.get(button), colours.get_mut(button))
-        else {
-            continue;
-        };
-        let (fill, text) = match look {
-            Look::Solid if is_disabled => (theme.control.with_alpha(0.4), ThemedText::Muted),
-            Look::Solid if is_pressed => (theme.accent.darker(0.15), ThemedText::OnAccent),
-            Look::Solid if is_focused => (theme.accent, ThemedText::OnAccent),
-            Look::Solid => (theme.control, ThemedText::Body),
-            Look::Flat if is_focused || is_pressed => (theme.control, ThemedText::Body),
-            Look::Flat if is_selected => (Color::NONE, ThemedText::Body),
-            Look::Flat => (Color::NONE, ThemedText::Muted),
-        };
-        let fill = match look {
-            Look::Solid if !own_pictures.contains(button) => theme.button.wear(
-                SkinState::of(is_disabled, is_pressed, is_focused),
-                fill,
-                &mut commands.entity(button),
-            ),
-            _ => fill,
-        };
-        background.set_if_neq(BackgroundColor(fill));
+/// Makes presses run each [`OnPress`]. Every plugin that spawns one calls this, and it acts once.
+pub(crate) fn run_presses(app: &mut App) {
+    if app.world().component_id::<OnPress>().is_none() {
+        app.world_mut().register_component::<OnPress>();
+        app.on(run_pressed);
+    }
+}
 
-        let mut labels = labels.iter_many_mut(children.into_iter().flatten()).found();
-        while let Some(mut label) = labels.fetch_next() {
-            label.set_if_neq(text);
-        }
+fn run_pressed(press: On<Activate>, mut world: DeferredWorld) {
+    let node = press.entity;
+    if let Some(OnPress(run)) = world.get(node).cloned() {
+        world.later(move |world| run(world, node));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MenuButton {
+    pub(crate) button: Entity,
+    pub(crate) label: Entity,
+}
+
+/// Spawns a button in the theme's look.
+pub(crate) fn spawn_button(
+    world: &mut World,
+    parent: Entity,
+    label: Phrase,
+    on_press: OnPress,
+) -> MenuButton {
+    let button = world.spawn((button_frame(), on_press, ChildOf(parent))).id();
+    let label = spawn_text(world, button, label, ThemedText::Body, default());
+    MenuButton { button, label }
+}
+
+pub(super) fn add_observers(app: &mut App) {
+    for moment in [Moment::Add, Moment::Remove] {
+        app.on_component::<FocusedControl>(moment, restyle)
+            .on_component::<Pressed>(moment, restyle)
+            .on_component::<Selected>(moment, restyle)
+            .on_component::<InteractionDisabled>(moment, restyle);
+    }
+}
+
+fn restyle(world: &mut DeferredWorld<'_>, node: Entity) {
+    if let Some(mut look) = world.get_mut::<Look>(node) {
+        look.set_changed();
+    }
+}
+
+pub(super) fn style_buttons(world: &mut World) {
+    let stale = match world.is_resource_changed::<Theme>() {
+        true => world.all_with::<Look>(),
+        false => world.matching::<Changed<Look>>(),
+    };
+    if !stale.is_empty() {
+        let theme = world.resource::<Theme>().clone();
+        stale.into_iter().for_each(|button| style_button(world, button, &theme));
+    }
+}
+
+fn style_button(world: &mut World, button: Entity, theme: &Theme) {
+    let Some(&look) = world.get::<Look>(button) else { return };
+    let (is_focused, is_pressed) =
+        (world.has::<FocusedControl>(button), world.has::<Pressed>(button));
+    let is_disabled = world.has::<InteractionDisabled>(button);
+    let (fill, text) = match look {
+        Look::Solid if is_disabled => (theme.control.with_alpha(0.4), ThemedText::Muted),
+        Look::Solid if is_pressed => (theme.accent.darker(0.15), ThemedText::OnAccent),
+        Look::Solid if is_focused => (theme.accent, ThemedText::OnAccent),
+        Look::Solid => (theme.control, ThemedText::Body),
+        Look::Flat if is_focused || is_pressed => (theme.control, ThemedText::Body),
+        Look::Flat if world.has::<Selected>(button) => (Color::NONE, ThemedText::Body),
+        Look::Flat => (Color::NONE, ThemedText::Muted),
+    };
+    let has_own_picture = world.has::<ImageNode>(button) && !world.has::<Dressed>(button);
+    if look == Look::Solid && !has_own_picture {
+        theme.button.wear(SkinState::of(is_disabled, is_pressed, is_focused), fill, world, button);
+    } else {
+        world.set(button, BackgroundColor(fill));
+    }
+    for label in world.get::<Children>(button).map(|all| all.to_vec()).unwrap_or_default() {
+        world.set(label, text);
     }
 }

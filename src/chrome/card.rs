@@ -3,10 +3,12 @@
 use bevy::prelude::*;
 
 use super::{
+    components::EditedScreen,
     skin::{Skin, SkinState, wear_backdrop},
     theme::Theme,
 };
 use crate::{
+    ecs::{Edit, Lookup, Removals, Set, Watch, spawn_filled},
     layout::{Presentation, ScreenOptions},
     screen::{LiveScreen, LoadingShown, Navigator, Screen, SplitView},
 };
@@ -15,6 +17,7 @@ use crate::{
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(super) struct Paint {
     presentation: Presentation,
+    is_dialog: bool,
     is_bare: bool,
     scrim: Color,
 }
@@ -23,118 +26,104 @@ pub(super) struct Paint {
 #[derive(Component)]
 pub(super) struct Grip(Entity);
 
-pub(super) fn may_differ(
-    theme: Res<Theme>,
-    edited: Query<
-        (),
-        Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<SplitView>, Added<LoadingShown>)>,
-    >,
-    mut ended_splits: RemovedComponents<SplitView>,
-    mut ended_loads: RemovedComponents<LoadingShown>,
-) -> bool {
-    ended_splits.read().count() + ended_loads.read().count() > 0
-        || theme.is_changed()
-        || !edited.is_empty()
+pub(super) fn watch(app: &mut App) -> Watch {
+    Watch::new()
+        .resource::<Theme>()
+        .matching::<EditedScreen>(app)
+        .changed::<SplitView>()
+        .removed::<SplitView>()
+        .added::<LoadingShown>()
+        .removed::<LoadingShown>()
 }
 
 /// Paints each live screen. One that is leaving stays as it was.
-pub(super) fn paint_cards(
-    theme: Res<Theme>,
-    screens: Query<(
-        Entity,
-        &Screen,
-        Ref<LiveScreen>,
-        Ref<ScreenOptions>,
-        Option<&Paint>,
-        Option<&Grip>,
-    )>,
-    loading: Query<(), With<LoadingShown>>,
-    mut ended_loads: RemovedComponents<LoadingShown>,
-    navigators: Query<(&Navigator, Has<SplitView>)>,
-    mut nodes: Query<(&mut Node, &mut BackgroundColor, &mut BorderColor)>,
-    mut commands: Commands,
-) {
-    for (navigator, is_split) in &navigators {
-        if let Ok((_, mut empty_pane, _)) = nodes.get_mut(navigator.outlet) {
-            empty_pane.set_if_neq(BackgroundColor(if is_split {
-                theme.surface
-            } else {
-                Color::NONE
-            }));
+pub(super) fn paint_cards(world: &mut World, removals: &mut Removals) {
+    let theme = world.resource::<Theme>().clone();
+    for entity in world.all_with::<Navigator>() {
+        let Some(&Navigator { outlet, .. }) = world.get(entity) else { continue };
+        let empty_pane = if world.has::<SplitView>(entity) { theme.surface } else { Color::NONE };
+        world.set(outlet, BackgroundColor(empty_pane));
+    }
+    let is_restyled = world.is_resource_changed::<Theme>();
+    let is_loading = !removals.of::<LoadingShown>(world).is_empty() || world.any::<LoadingShown>();
+    let stale = match is_restyled || is_loading {
+        true => world.all_with::<LiveScreen>(),
+        false => world.matching::<EditedScreen>(),
+    };
+    for screen in stale {
+        if let Some(paint) = Paint::of(world, screen, &theme)
+            && (is_restyled || world.get(screen) != Some(&paint))
+        {
+            paint_card(world, screen, paint, &theme);
         }
     }
-    let is_all_stale = ended_loads.read().count() > 0 || theme.is_changed() || !loading.is_empty();
-    for (entity, screen, live, options, worn, grip) in &screens {
-        if !is_all_stale && !live.is_changed() && !options.is_changed() {
-            continue;
-        }
-        // A card that holds a navigator leaves the background to the screens in it, and gameplay has one while it loads.
-        let is_bare = options.is_see_through()
-            && !(options.is_card() && !live.holds_navigator && loading.contains(entity))
-            || options.is_card() && live.holds_navigator && options.transparent.is_none();
-        let paint = Paint {
+}
+
+impl Paint {
+    fn of(world: &World, screen: Entity, theme: &Theme) -> Option<Self> {
+        let (live, options) =
+            (world.get::<LiveScreen>(screen)?, world.get::<ScreenOptions>(screen)?);
+        // Gameplay is see-through, but has a background while it loads.
+        let is_loading_card =
+            options.is_card() && !live.holds_navigator && world.has::<LoadingShown>(screen);
+        // A card that holds a navigator leaves the background to the screens in it.
+        let is_holder = options.is_card() && live.holds_navigator && options.transparent.is_none();
+        let is_dialog = options.is_dialog();
+        Some(Self {
             presentation: options.presentation.unwrap_or_default(),
-            is_bare,
-            scrim: if options.is_dialog() {
-                options.scrim.unwrap_or(theme.scrim)
-            } else {
-                Color::NONE
-            },
+            is_dialog,
+            is_bare: options.is_see_through() && !is_loading_card || is_holder,
+            scrim: if is_dialog { options.scrim.unwrap_or(theme.scrim) } else { Color::NONE },
+        })
+    }
+}
+
+fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
+    let Paint { presentation, is_dialog, is_bare, scrim } = paint;
+    let Some((card, frame)) = world.get::<Screen>(screen).map(|own| (own.card(), own.frame()))
+    else {
+        return;
+    };
+    let Some(mut node) = world.get_mut::<Node>(card) else { return };
+    (node.padding, node.border, node.border_radius) = match presentation {
+        Presentation::Modal if !is_bare => (
+            theme.panel.clear_of_frame(Vec2::splat(28.0)),
+            UiRect::all(px(1)),
+            BorderRadius::all(px(theme.corner(18.0))),
+        ),
+        Presentation::Sheet if !is_bare => (
+            UiRect { bottom: px(0), ..theme.panel.clear_of_frame(Vec2::new(0.0, 20.0)) },
+            UiRect::top(px(1)),
+            BorderRadius::top(px(theme.corner(18.0))),
+        ),
+        _ => (UiRect::ZERO, UiRect::ZERO, BorderRadius::ZERO),
+    };
+    let plain = Skin::default();
+    let skin = if is_dialog && !is_bare { &theme.panel } else { &plain };
+    let colour = if is_dialog { theme.surface } else { theme.background };
+    skin.wear(SkinState::Rest, if is_bare { Color::NONE } else { colour }, world, card);
+    if let Some(image) = theme.background_image.as_ref().filter(|_| !is_dialog && !is_bare) {
+        wear_backdrop(world, card, image);
+    }
+    world.set(card, BorderColor::all(skin.unless_worn(theme.control)));
+    world.set(frame, BackgroundColor(scrim));
+    world.try_insert(screen, paint);
+
+    if let Some(&Grip(old)) = world.get(screen) {
+        world.try_remove::<Grip>(screen);
+        let _ = world.try_despawn(old);
+    }
+    if presentation == Presentation::Sheet && !is_bare {
+        let bar = Node {
+            position_type: PositionType::Absolute,
+            top: px(8),
+            width: px(44),
+            height: px(5),
+            align_self: AlignSelf::Center,
+            border_radius: BorderRadius::MAX,
+            ..default()
         };
-        let Ok([(mut card, mut fill, mut edge), (_, mut scrim, _)]) =
-            nodes.get_many_mut([screen.card(), screen.frame()])
-        else {
-            continue;
-        };
-        if worn == Some(&paint) && !theme.is_changed() {
-            continue;
-        }
-        (card.padding, card.border, card.border_radius) = match paint.presentation {
-            Presentation::Modal if !is_bare => (
-                theme.panel.clear_of_frame(Vec2::splat(28.0)),
-                UiRect::all(px(1)),
-                BorderRadius::all(px(theme.corner(18.0))),
-            ),
-            Presentation::Sheet if !is_bare => (
-                UiRect { bottom: px(0), ..theme.panel.clear_of_frame(Vec2::new(0.0, 20.0)) },
-                UiRect::top(px(1)),
-                BorderRadius::top(px(theme.corner(18.0))),
-            ),
-            _ => (UiRect::ZERO, UiRect::ZERO, BorderRadius::ZERO),
-        };
-        let (plain, mut own) = (Skin::default(), commands.entity(screen.card()));
-        let skin = if options.is_dialog() && !is_bare { &theme.panel } else { &plain };
-        let colour = if options.is_dialog() { theme.surface } else { theme.background };
-        fill.0 = skin.wear(SkinState::Rest, if is_bare { Color::NONE } else { colour }, &mut own);
-        if let Some(image) =
-            theme.background_image.as_ref().filter(|_| !options.is_dialog() && !is_bare)
-        {
-            wear_backdrop(image, &mut own);
-        }
-        (*edge, scrim.0) = (BorderColor::all(skin.unless_worn(theme.control)), paint.scrim);
-        commands.entity(entity).try_insert(paint).try_remove::<Grip>();
-        if let Some(Grip(old)) = grip {
-            commands.entity(*old).try_despawn();
-        }
-        if paint.presentation == Presentation::Sheet && !is_bare {
-            let bar = Node {
-                position_type: PositionType::Absolute,
-                top: px(8),
-                width: px(44),
-                height: px(5),
-                align_self: AlignSelf::Center,
-                border_radius: BorderRadius::MAX,
-                ..default()
-            };
-            let bar = commands
-                .spawn((
-                    bar,
-                    BackgroundColor(theme.muted),
-                    Pickable::IGNORE,
-                    ChildOf(screen.card()),
-                ))
-                .id();
-            commands.entity(entity).try_insert(Grip(bar));
-        }
+        let bar = spawn_filled(world, card, bar, theme.muted);
+        world.try_insert(screen, Grip(bar));
     }
 }

@@ -2,7 +2,17 @@
 
 use bevy::prelude::*;
 
-use crate::{input::MenuAction, layout::Edge, screen::DisplaySettings};
+use crate::{
+    input::MenuAction,
+    layout::{Edge, ScreenOptions},
+    screen::{DisplaySettings, LiveScreen},
+};
+
+/// Matches a screen whose chrome may have to change.
+pub(super) type EditedScreen = Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>;
+
+/// Matches a piece of chrome whose size has changed.
+pub(super) type ResizedPiece = (With<Measured>, Changed<ComputedNode>);
 
 /// On a piece whose size the chrome reads back.
 #[derive(Component, Default)]

@@ -1,11 +1,11 @@
 //! Pictures of keys and buttons, made of UI nodes so that they need no image or special font.
 
-use bevy::{math::CompassQuadrant, prelude::*};
+use bevy::{ecs::world::CommandQueue, math::CompassQuadrant, prelude::*};
 
-use super::theme::Theme;
+use super::{text::unthemed_text, theme::Theme};
 use crate::{
+    ecs::{Edit, Later, Lookup, Set},
     input::{Binding, GamepadBrand, KeyboardLayout},
-    screen::Translated,
 };
 
 /// A picture of a key or button. Spawn one wherever a binding is shown.
@@ -106,22 +106,23 @@ fn way_name(way: CompassQuadrant) -> &'static str {
     }
 }
 
-pub(super) fn paint_glyphs(
-    theme: Res<Theme>,
-    painter: Res<GlyphPainter>,
-    layout: Option<Res<KeyboardLayout>>,
-    glyphs: Query<(Entity, Ref<Glyph>)>,
-    mut commands: Commands,
-) {
-    let is_all_stale =
-        theme.is_changed() || painter.is_changed() || layout.as_ref().is_some_and(Res::is_changed);
-    for (entity, glyph) in glyphs.iter().filter(|(_, glyph)| glyph.is_changed() || is_all_stale) {
-        let glyph = layout.as_ref().map_or(*glyph, |layout| glyph.on(layout));
+pub(super) fn paint_glyphs(world: &mut World) {
+    let is_all_stale = world.is_resource_changed::<Theme>()
+        || world.is_resource_changed::<GlyphPainter>()
+        || world.is_resource_changed::<KeyboardLayout>();
+    let mut queue = CommandQueue::default();
+    let mut commands = Commands::new(&mut queue, world);
+    for node in world.each_with::<Glyph>() {
+        let is_stale = is_all_stale || world.is_changed::<Glyph>(node);
+        let Some(glyph) = world.get::<Glyph>(node).filter(|_| is_stale) else { continue };
+        let glyph = world.get_resource().map_or(*glyph, |layout| glyph.on(layout));
+        let (painter, theme) = (world.resource::<GlyphPainter>(), world.resource());
         commands
-            .entity(entity)
+            .entity(node)
             .despawn_children()
-            .with_children(|parent| painter.0(glyph, &theme, parent));
+            .with_children(|parent| painter.0(glyph, theme, parent));
     }
+    queue.apply(world);
 }
 
 fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
@@ -132,11 +133,10 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         theme.glyphs.iter().filter(|own| own.binding == glyph.binding && glyph.character.is_none());
     let fitting = pictures.filter(|own| own.brand.is_none_or(|brand| brand == glyph.brand));
     if let Some(own) = fitting.max_by_key(|own| own.brand.is_some()) {
-        parent.spawn((
-            ImageNode::new(own.image.clone()),
-            Node { height: size, ..default() },
-            Pickable::IGNORE,
-        ));
+        let picture = ImageNode::new(own.image.clone());
+        let node =
+            parent.spawn(shape(Node { height: size, ..default() }, Color::NONE, Color::NONE)).id();
+        parent.commands().try_insert(node, picture);
         return;
     }
     let face = match glyph.binding {
@@ -158,24 +158,15 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         align_items: AlignItems::Center,
         ..default()
     };
-    let mut cap = parent.spawn((
-        cap,
-        BackgroundColor(theme.control),
-        BorderColor::all(theme.muted),
-        Pickable::IGNORE,
-    ));
+    let cap = parent.spawn(shape(cap, theme.control, theme.muted)).id();
+    let mut commands = parent.commands();
     let Some(symbol) = face.filter(|_| glyph.brand == GamepadBrand::PlayStation) else {
         let font = theme.text_font(&theme.caption, 1.0);
         // Bevy's own font would draw a box for it.
         let can_draw = |own: &char| own.is_ascii() || font.font != TextFont::default().font;
-        cap.with_child((
-            Text::default(),
-            Translated::text(Glyph { character: glyph.character.filter(can_draw), ..glyph }.name()),
-            font,
-            TextColor(theme.text),
-            TextLayout::no_wrap(),
-            Pickable::IGNORE,
-        ));
+        let name = Glyph { character: glyph.character.filter(can_draw), ..glyph }.name();
+        let text = unthemed_text(&name, font, theme.text, TextLayout::no_wrap());
+        commands.later(move |world| _ = world.spawn((text, ChildOf(cap))));
         return;
     };
 
@@ -186,29 +177,34 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         ..default()
     };
     let stroke = |length: f32, x: f32, y: f32, degrees: f32| {
-        let placed = UiTransform {
-            translation: Val2::px(x, y),
-            rotation: Rot2::degrees(degrees),
-            ..default()
-        };
-        (part(length, 2.0), placed, BackgroundColor(theme.text), Pickable::IGNORE)
-    };
-    let hollow = |size: f32, border_radius: BorderRadius| {
+        let (translation, rotation) = (Val2::px(x, y), Rot2::degrees(degrees));
         (
-            Node { border: UiRect::all(px(2)), border_radius, ..part(size, size) },
-            BorderColor::all(theme.text),
-            Pickable::IGNORE,
+            shape(part(length, 2.0), theme.text, Color::NONE),
+            UiTransform { translation, rotation, ..default() },
         )
     };
-    match symbol {
-        South => {
-            cap.with_child(stroke(16.0, 0.0, 0.0, 45.0)).with_child(stroke(16.0, 0.0, 0.0, -45.0))
-        }
-        East => cap.with_child(hollow(14.0, BorderRadius::MAX)),
-        West => cap.with_child(hollow(12.0, BorderRadius::ZERO)),
-        _ => cap
-            .with_child(stroke(14.0, 0.0, 4.0, 0.0))
-            .with_child(stroke(14.0, -3.0, -1.5, -60.0))
-            .with_child(stroke(14.0, 3.0, -1.5, 60.0)),
+    let hollow = |size: f32, border_radius: BorderRadius| {
+        let node = Node { border: UiRect::all(px(2)), border_radius, ..part(size, size) };
+        (shape(node, Color::NONE, theme.text), UiTransform::IDENTITY)
     };
+    let parts = match symbol {
+        South => vec![stroke(16.0, 0.0, 0.0, 45.0), stroke(16.0, 0.0, 0.0, -45.0)],
+        East => vec![hollow(14.0, BorderRadius::MAX)],
+        West => vec![hollow(12.0, BorderRadius::ZERO)],
+        _ => vec![
+            stroke(14.0, 0.0, 4.0, 0.0),
+            stroke(14.0, -3.0, -1.5, -60.0),
+            stroke(14.0, 3.0, -1.5, 60.0),
+        ],
+    };
+    commands.later(move |world| {
+        for (shape, placed) in parts {
+            let part = world.spawn((ChildOf(cap), shape)).id();
+            world.set(part, placed);
+        }
+    });
+}
+
+fn shape(node: Node, fill: Color, border: Color) -> (Node, BackgroundColor, BorderColor, Pickable) {
+    (node, BackgroundColor(fill), BorderColor::all(border), Pickable::IGNORE)
 }

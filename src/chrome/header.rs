@@ -1,29 +1,28 @@
 //! A screen's header: its title, its way back, its search field and the game's own items.
 
 use bevy::{
-    ecs::entity::EntityIndexSet,
+    ecs::{entity::EntityIndexSet, world::DeferredWorld},
     prelude::*,
-    text::{EditableText, TextCursorStyle},
+    text::EditableText,
     ui_widgets::Activate,
 };
 
 use super::{
     button::Look,
-    components::{self, KeepsClear, Measured, TOUCH_TARGET},
+    components::{self, EditedScreen, KeepsClear, Measured, ResizedPiece, TOUCH_TARGET},
     skin::SkinState,
-    slots::{Slot, Slots, Socket},
-    text::{ThemedText, Tint},
+    slots::{self, InChrome, Slot, Socket},
+    text::{ThemedText, Tint, spawn_editor, spawn_text},
     theme::Theme,
 };
 use crate::{
-    compat::{Found, TextInput},
-    ecs::{Later, emit, is_kept_awake},
+    ecs::{Edit, Lookup, Removals, Set, Watch, emit, is_kept_awake, spawn_box, spawn_filled},
     input::{Editing, PromptLabels},
     layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
     router::{Action, NavigatorKind},
     screen::{
-        ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Screen,
-        Screens, Translated, relabel,
+        ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Phrase,
+        Screen, Screens, Translated, relabel,
     },
 };
 
@@ -48,7 +47,7 @@ pub struct SearchChanged {
 /// title is written in place, or it would take focus from the back button and the search field.
 #[derive(Clone, PartialEq)]
 struct Plan {
-    /// With its label.
+    /// The button at its start, with the label that a screen reader speaks for that.
     button: Option<(HeaderButton, String)>,
     background: Option<Color>,
     tint: Option<Color>,
@@ -62,6 +61,7 @@ struct Plan {
 pub(super) struct Header {
     plan: Plan,
     node: Entity,
+    title: Option<Entity>,
 }
 
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -72,9 +72,6 @@ pub(crate) enum HeaderButton {
 
 #[derive(Component)]
 pub(super) struct HeaderOf(Entity);
-
-#[derive(Component)]
-pub(super) struct TitleOf(Entity);
 
 /// On a screen: its search text, which outlasts a rebuild of the header.
 #[derive(Component, Default)]
@@ -89,256 +86,260 @@ pub(super) struct SearchField {
     hint: Entity,
 }
 
-pub(super) fn go_back(press: On<Activate>, buttons: Query<&HeaderButton>, mut commands: Commands) {
-    if buttons.get(press.entity) == Ok(&HeaderButton::Back) {
-        commands.entity(press.entity).navigation().by_player().press_back();
+pub(super) fn go_back(press: On<Activate>, mut world: DeferredWorld) {
+    if world.get(press.entity) == Some(&HeaderButton::Back) {
+        world.commands().entity(press.entity).navigation().by_player().press_back();
     }
 }
 
-pub(super) fn may_differ(
-    (theme, labels): (Res<Theme>, Option<Res<PromptLabels>>),
-    edited: Query<(), Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>>,
-    mut slots: Slots,
-) -> bool {
-    slots.have_changed()
-        || theme.is_changed()
-        || labels.is_some_and(|labels| labels.is_changed())
-        || !edited.is_empty()
+pub(super) fn watch(app: &mut App) -> Watch {
+    Watch::new()
+        .resource::<Theme>()
+        .resource::<PromptLabels>()
+        .changed::<InChrome>()
+        .removed::<InChrome>()
+        .matching::<EditedScreen>(app)
 }
 
 /// Gives each live screen the header that it should have. One that is leaving stays as it was.
-pub(super) fn build_headers(
-    (theme, display, labels): (Res<Theme>, Res<DisplaySettings>, Option<Res<PromptLabels>>),
-    screens: Query<(
-        Entity,
-        &Screen,
-        &LiveScreen,
-        &ScreenOptions,
-        Option<&Header>,
-        Option<&Search>,
-    )>,
-    edited: Query<Entity, Or<(Changed<LiveScreen>, Changed<ScreenOptions>)>>,
-    inside: Query<&Screens>,
-    navigators: Query<&Navigator>,
-    titles: Query<(Entity, &TitleOf)>,
-    mut slots: Slots,
-    mut commands: Commands,
-) {
-    let is_all_stale = slots.have_changed()
-        || theme.is_changed()
-        || labels.as_ref().is_some_and(Res::is_changed)
+pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
+    let is_restyled = world.is_resource_changed::<Theme>();
+    let is_all_stale = slots::have_changed(world, removals)
+        || is_restyled
+        || world.is_resource_changed::<PromptLabels>()
         || is_kept_awake();
-    let stale: EntityIndexSet = match is_all_stale {
-        true => screens.iter().map(|(entity, ..)| entity).collect(),
-        false => edited
-            .iter()
-            .flat_map(|screen| std::iter::once(screen).chain(inside.iter_descendants(screen)))
-            .collect(),
-    };
-    let labels = labels.as_deref().cloned().unwrap_or_default();
-    // A game may empty a prompt's label, to show its glyph alone.
-    let spoken = |label: &str, usual: &str| if label.is_empty() { usual } else { label }.to_owned();
-    let has_header = |entity: Entity, options: &ScreenOptions, navigator: &Navigator| {
-        let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
-        options.header.unwrap_or(
-            slots.is_filled(Slot::Header.of(entity))
-                || options.is_dialog() && options.title.is_some()
-                || is_page
-                    && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
-        )
-    };
-    // The first screen of a stack goes back for the screen that holds it, unless that has a button of its own.
-    let leads_back = |own: Entity| {
-        let mut at = own;
-        while let Ok((_, screen, live, options, ..)) = screens.get(at)
-            && let Ok(stack) = navigators.get(screen.navigator())
-            && stack.kind == NavigatorKind::Stack
-            && options.header_back != Some(false)
-            && (at == own || !options.is_card() || !has_header(at, options, stack))
-        {
-            if live.has_beneath {
-                return true;
-            }
-            at = stack.holder;
+    let stale = if is_all_stale { world.all_with::<LiveScreen>() } else { edited_screens(world) };
+    for entity in stale {
+        let (Some(screen), Some(options)) =
+            (world.get::<Screen>(entity), world.get::<ScreenOptions>(entity))
+        else {
+            continue;
+        };
+        if !world.has::<LiveScreen>(entity) || !world.has::<Navigator>(screen.navigator()) {
+            continue;
         }
-        false
-    };
-    for (entity, screen, _, options, built, search) in screens.iter_many(stale).found() {
-        let Ok(navigator) = navigators.get(screen.navigator()) else { continue };
-        let is_replaced = slots.is_filled(Slot::Header.of(entity));
-        let plan = has_header(entity, options, navigator).then(|| Plan {
-            button: match navigator.kind {
-                NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
-                    Some((HeaderButton::Drawer, spoken(&labels.drawer, "Menu")))
-                }
-                _ if options.is_card() && leads_back(entity) => {
-                    Some((HeaderButton::Back, spoken(&labels.back, "Back")))
-                }
-                _ => None,
-            },
+        let title = options.title.as_deref().unwrap_or(screen.name()).to_owned();
+        let (card, plan, built) =
+            (screen.card(), Plan::of(world, entity), world.get::<Header>(entity));
+        if built.map(|built| &built.plan) == plan.as_ref() && !is_restyled {
+            if let Some(node) = built.and_then(|built| built.title) {
+                relabel(world, node, Phrase::Text(title));
+            }
+            continue;
+        }
+        if let Some(old) = built.map(|built| built.node) {
+            slots::rescue(world, old);
+            let _ = world.try_despawn(old);
+            world.try_remove::<Header>(entity);
+            world.try_remove::<HeaderHeight>(entity);
+        }
+        let Some(plan) = plan else { continue };
+        let (theme, display) =
+            (world.resource::<Theme>().clone(), world.resource::<DisplaySettings>().clone());
+        let drawing = Drawing { theme: &theme, display, screen: entity, plan: &plan };
+        let (node, title) = drawing.bar(world, card, title);
+        world.try_insert(entity, (Header { plan, node, title }, HeaderHeight(0.0)));
+        world.insert_if_new(entity, Search::default());
+    }
+}
+
+/// Each edited screen, followed by those inside it, whose way back may depend on it.
+fn edited_screens(world: &mut World) -> Vec<Entity> {
+    let (mut all, mut next) = (EntityIndexSet::from_iter(world.matching::<EditedScreen>()), 0);
+    while let Some(&screen) = all.get_index(next) {
+        all.extend(world.get::<Screens>(screen).into_iter().flat_map(Screens::iter));
+        next += 1;
+    }
+    all.into_iter().collect()
+}
+
+impl Plan {
+    /// The plan for a screen's header, or `None` if it should have none.
+    fn of(world: &World, screen: Entity) -> Option<Self> {
+        let (options, navigator) = options_and_navigator(world, screen)?;
+        if !has_header(world, screen, options, navigator) {
+            return None;
+        }
+        let labels = world.get_resource::<PromptLabels>();
+        // A game may empty a prompt's label, to show its glyph alone.
+        let spoken = |label: Option<&String>, usual: &str| {
+            label.filter(|label| !label.is_empty()).map_or(usual, |label| label).to_owned()
+        };
+        let button = match navigator.kind {
+            NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
+                Some((HeaderButton::Drawer, spoken(labels.map(|all| &all.drawer), "Menu")))
+            }
+            _ if options.is_card() && leads_back(world, screen) => {
+                Some((HeaderButton::Back, spoken(labels.map(|all| &all.back), "Back")))
+            }
+            _ => None,
+        };
+        Some(Self {
+            button,
             background: options.header_background,
             tint: options.header_tint,
             search: options.search.clone(),
             is_dialog: options.is_dialog(),
             is_transparent: options.header_transparent == Some(true),
-            is_replaced,
-        });
-        let title = options.title.as_deref().unwrap_or(screen.name());
-        if built.map(|built| &built.plan) == plan.as_ref() && !theme.is_changed() {
-            for (node, _) in titles.iter().filter(|(_, of)| of.0 == entity) {
-                let title = title.into();
-                commands.later(move |world| relabel(world, node, title));
-            }
-            continue;
-        }
-        if let Some(old) = built {
-            slots.rescue(old.node, &mut commands);
-            commands.entity(old.node).try_despawn();
-            commands.entity(entity).try_remove::<Header>().try_remove::<HeaderHeight>();
-        }
-        let Some(plan) = plan else { continue };
-        let drawing =
-            Drawing { theme: &theme, display: &display, screen: entity, title, plan: &plan };
-        let node = drawing
-            .bar(commands.spawn(ChildOf(screen.card())), search.map_or("", |search| &search.text));
-        commands
-            .entity(entity)
-            .try_insert((Header { plan, node }, HeaderHeight(0.0)))
-            .try_insert_if_new(Search::default());
+            is_replaced: slots::is_filled(world, Slot::Header.of(screen)),
+        })
     }
+}
+
+fn options_and_navigator(world: &World, screen: Entity) -> Option<(&ScreenOptions, &Navigator)> {
+    Some((world.get(screen)?, world.get(world.get::<Screen>(screen)?.navigator())?))
+}
+
+fn has_header(
+    world: &World,
+    screen: Entity,
+    options: &ScreenOptions,
+    navigator: &Navigator,
+) -> bool {
+    let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
+    options.header.unwrap_or(
+        slots::is_filled(world, Slot::Header.of(screen))
+            || options.is_dialog() && options.title.is_some()
+            || is_page && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
+    )
+}
+
+/// Whether a screen's header needs a back button. The first screen of a stack goes back on behalf of
+/// the screen that holds that stack, unless the holder has a header of its own.
+fn leads_back(world: &World, own: Entity) -> bool {
+    let mut at = own;
+    while let Some(live) = world.get::<LiveScreen>(at)
+        && let Some((options, stack)) = options_and_navigator(world, at)
+        && stack.kind == NavigatorKind::Stack
+        && options.header_back != Some(false)
+        && (at == own || !options.is_card() || !has_header(world, at, options, stack))
+    {
+        if live.has_beneath {
+            return true;
+        }
+        at = stack.holder;
+    }
+    false
 }
 
 struct Drawing<'a> {
     theme: &'a Theme,
-    display: &'a DisplaySettings,
+    display: DisplaySettings,
     screen: Entity,
-    title: &'a str,
     plan: &'a Plan,
 }
 
 impl Drawing<'_> {
-    fn bar(&self, mut bar: EntityCommands<'_>, search: &str) -> Entity {
+    /// Spawns the header in `card`. Returns its node, and that of its title if it has one.
+    fn bar(&self, world: &mut World, card: Entity, title: String) -> (Entity, Option<Entity>) {
         let Self { theme, plan, screen, .. } = *self;
-        let row = Node {
+        let mut node = self.row();
+        if plan.is_dialog {
+            (node.justify_content, node.margin) = (JustifyContent::Center, UiRect::bottom(px(20)));
+        } else if plan.is_transparent {
+            (node.position_type, node.top, node.left, node.right) =
+                (PositionType::Absolute, px(0), px(0), px(0));
+        }
+        let bar = world.spawn((node, Measured, HeaderOf(screen), ChildOf(card))).id();
+        if !plan.is_dialog {
+            let padding = if plan.is_replaced { Vec2::ZERO } else { Vec2::new(16.0, 10.0) };
+            let takes_room = !plan.is_transparent;
+            world.try_insert(
+                bar,
+                KeepsClear { owner: screen, edge: Edge::Top, takes_room, padding },
+            );
+            match plan.background {
+                _ if plan.is_transparent => world.try_insert(bar, Pickable::IGNORE),
+                Some(own) => world.set(bar, BackgroundColor(own)),
+                None => theme.bar.wear(SkinState::Rest, theme.surface, world, bar),
+            }
+        }
+        if plan.is_replaced {
+            world.try_insert(bar, Socket(Slot::Header.of(screen)));
+            return (bar, None);
+        }
+        if let Some((button, label)) = &plan.button {
+            self.button(world, bar, *button, label);
+        }
+        self.socket(world, bar, Slot::HeaderStart);
+        let title = self.title(world, bar, title);
+        if let Some(hint) = &plan.search {
+            self.search(world, bar, hint);
+        }
+        self.socket(world, bar, Slot::HeaderEnd);
+        (bar, Some(title))
+    }
+
+    fn row(&self) -> Node {
+        Node {
             flex_shrink: 0.0,
             align_items: AlignItems::Center,
             column_gap: px(12),
-            ..components::row(self.display)
-        };
-        let mut node = row.clone();
-        if plan.is_dialog {
-            (node.justify_content, node.margin) = (JustifyContent::Center, UiRect::bottom(px(20)));
-        } else {
-            let padding = if plan.is_replaced { Vec2::ZERO } else { Vec2::new(16.0, 10.0) };
-            bar.insert(KeepsClear {
-                owner: screen,
-                edge: Edge::Top,
-                takes_room: !plan.is_transparent,
-                padding,
-            });
-            if plan.is_transparent {
-                (node.position_type, node.top, node.left, node.right) =
-                    (PositionType::Absolute, px(0), px(0), px(0));
-                bar.insert(Pickable::IGNORE);
-            } else {
-                let fill = plan
-                    .background
-                    .unwrap_or_else(|| theme.bar.wear(SkinState::Rest, theme.surface, &mut bar));
-                bar.insert(BackgroundColor(fill));
-            }
+            ..components::row(&self.display)
         }
-        bar.insert((node, Measured, HeaderOf(screen)));
-        if plan.is_replaced {
-            return bar.insert(Socket(Slot::Header.of(screen))).id();
-        }
-        let socket = |slot: Slot| {
-            (
-                Socket(slot.of(screen)),
-                Node {
-                    min_height: px(if plan.is_dialog { 0.0 } else { TOUCH_TARGET }),
-                    ..row.clone()
-                },
-            )
-        };
-        bar.with_children(|bar| {
-            if let Some((button, label)) = &plan.button {
-                self.button(*button, label, bar);
-            }
-            bar.spawn(socket(Slot::HeaderStart))
-                .entry::<Node>()
-                .and_modify(|mut node| node.margin = UiRect::horizontal(px(-6)));
-            let room = Node {
-                flex_grow: f32::from(!plan.is_dialog),
-                min_width: px(0),
-                overflow: Overflow::clip_x(),
-                ..components::row(self.display)
-            };
-            bar.spawn((room, Pickable::IGNORE)).with_child((
-                TitleOf(screen),
-                Text::new(self.title),
-                Translated::text(self.title),
-                Tint(self.tint()),
-                ThemedText::Heading,
-                if plan.is_dialog {
-                    TextLayout::justify(Justify::Center)
-                } else {
-                    TextLayout::no_wrap()
-                },
-                Label,
-            ));
-            if let Some(hint) = &plan.search {
-                self.search(hint, search, bar);
-            }
-            bar.spawn(socket(Slot::HeaderEnd))
-                .entry::<Node>()
-                .and_modify(|mut node| node.margin = UiRect::horizontal(px(-6)));
-        });
-        bar.id()
     }
 
     fn tint(&self) -> Color {
         self.plan.tint.unwrap_or(self.theme.text)
     }
 
-    fn search(&self, hint: &str, text: &str, bar: &mut ChildSpawnerCommands<'_>) {
+    fn socket(&self, world: &mut World, bar: Entity, slot: Slot) {
+        let node = Node {
+            min_height: px(if self.plan.is_dialog { 0.0 } else { TOUCH_TARGET }),
+            margin: UiRect::horizontal(px(-6)),
+            ..self.row()
+        };
+        world.spawn((Socket(slot.of(self.screen)), node, ChildOf(bar)));
+    }
+
+    fn title(&self, world: &mut World, bar: Entity, title: String) -> Entity {
+        let room = Node {
+            flex_grow: f32::from(!self.plan.is_dialog),
+            min_width: px(0),
+            overflow: Overflow::clip_x(),
+            ..components::row(&self.display)
+        };
+        let room = spawn_box(world, bar, room);
+        let layout = match self.plan.is_dialog {
+            true => TextLayout::justify(Justify::Center),
+            false => TextLayout::no_wrap(),
+        };
+        let title = spawn_text(world, room, Phrase::Text(title), ThemedText::Heading, layout);
+        world.try_insert(title, (Tint(self.tint()), Label));
+        title
+    }
+
+    fn search(&self, world: &mut World, bar: Entity, hint: &str) {
         let (theme, screen) = (self.theme, self.screen);
-        let well = Node {
+        let frame = Node {
             width: px(240),
             min_width: px(110),
             max_width: percent(42),
             align_items: AlignItems::Center,
             ..default()
         };
-        bar.spawn(well).with_children(|well| {
-            let field = Node {
-                width: percent(100),
-                // Not `min_height`, to which Bevy adds a text field's padding.
-                padding: UiRect::axes(
-                    px(10),
-                    px(((TOUCH_TARGET - theme.line_height()) / 2.0).max(6.0)),
-                ),
-                border_radius: BorderRadius::all(px(theme.corner(10.0))),
-                ..default()
-            };
-            let look = (
-                theme.text_font(&theme.body, 1.0),
-                TextColor(theme.text),
-                TextCursorStyle { color: theme.text, ..default() },
-                BackgroundColor(theme.control),
-            );
-            let field = well
-                .spawn((field, EditableText::new(text), TextInput, Translated::label(hint), look))
-                .id();
-            let place = Node { position_type: PositionType::Absolute, left: px(14), ..default() };
-            let hint = well
-                .spawn((Translated::text(hint), ThemedText::Muted, TextLayout::no_wrap(), place))
-                .id();
-            well.commands().entity(field).insert(SearchField { screen, hint });
-        });
+        let frame = world.spawn((frame, ChildOf(bar))).id();
+        let field = Node {
+            width: percent(100),
+            // This is not a `min_height`, since Bevy adds a text field's padding to that.
+            padding: UiRect::axes(
+                px(10),
+                px(((TOUCH_TARGET - theme.line_height()) / 2.0).max(6.0)),
+            ),
+            border_radius: BorderRadius::all(px(theme.corner(10.0))),
+            ..default()
+        };
+        let text = EditableText::new(world.get::<Search>(screen).map_or("", |search| &search.text));
+        let field = spawn_editor(world, frame, text, field, theme.text);
+        world.set(field, BackgroundColor(theme.control));
+        world.try_insert(field, Translated::label(hint));
+        let hint = spawn_text(world, frame, hint.into(), ThemedText::Muted, TextLayout::no_wrap());
+        world.set(hint, Node { position_type: PositionType::Absolute, left: px(14), ..default() });
+        world.try_insert(field, SearchField { screen, hint });
     }
 
-    /// The icons are made of nodes, since the default font has no arrows.
-    fn button(&self, kind: HeaderButton, label: &str, bar: &mut ChildSpawnerCommands<'_>) {
+    /// Spawns the back or drawer button. Its icon is made of nodes, as the default font has no arrows.
+    fn button(&self, world: &mut World, bar: Entity, kind: HeaderButton, label: &str) {
         let square = Node {
             width: px(TOUCH_TARGET),
             height: px(TOUCH_TARGET),
@@ -350,71 +351,72 @@ impl Drawing<'_> {
             border_radius: BorderRadius::all(px(10)),
             ..default()
         };
-        let mut button = bar.spawn((kind, Look::Flat, square, Translated::label(label)));
+        let button =
+            world.spawn((kind, Look::Flat, square, Translated::label(label), ChildOf(bar))).id();
         match kind {
             HeaderButton::Back => {
-                let corner = UiRect { left: px(3), bottom: px(3), ..default() };
-                button.with_child((
-                    Node {
-                        width: px(14),
-                        height: px(14),
-                        left: px(3.0 * self.display.forward()),
-                        border: corner,
-                        ..default()
-                    },
-                    BorderColor::all(self.tint()),
-                    UiTransform::from_rotation(Rot2::degrees(if self.display.right_to_left {
-                        225.0
-                    } else {
-                        45.0
-                    })),
-                    Pickable::IGNORE,
-                ));
+                let corner = Node {
+                    width: px(14),
+                    height: px(14),
+                    left: px(3.0 * self.display.forward()),
+                    border: UiRect { left: px(3), bottom: px(3), ..default() },
+                    ..default()
+                };
+                let arrow = spawn_box(world, button, corner);
+                let turn = Rot2::degrees(if self.display.right_to_left { 225.0 } else { 45.0 });
+                world.set(arrow, BorderColor::all(self.tint()));
+                world.set(arrow, UiTransform::from_rotation(turn));
             }
             HeaderButton::Drawer => {
-                button.insert(ActionButton(Action::open_drawer()));
+                world.try_insert(button, ActionButton(Action::open_drawer()));
                 for _ in 0..3 {
-                    button.with_child((
-                        Node { width: px(20), height: px(2), ..default() },
-                        BackgroundColor(self.tint()),
-                        Pickable::IGNORE,
-                    ));
+                    let line = Node { width: px(20), height: px(2), ..default() };
+                    spawn_filled(world, button, line, self.tint());
                 }
             }
         }
     }
 }
 
+/// Whether a search field is being typed in, or has text that has not been reported.
+///
+/// This compares the text, because Bevy marks every text field as changed in every frame.
+pub(super) fn is_searching(world: &World) -> bool {
+    world
+        .each_with::<SearchField>()
+        .any(|field| world.has::<Editing>(field) || unreported_text(world, field).is_some())
+}
+
+fn unreported_text(world: &World, field: Entity) -> Option<String> {
+    let search = world.get::<Search>(world.get::<SearchField>(field)?.screen)?;
+    let text = world.get::<EditableText>(field)?.value();
+    (text != search.text.as_str()).then(|| text.to_string())
+}
+
 /// Tells the game each header's height, and what is typed in its search field.
-pub(super) fn report_headers(
-    mut heights: Query<&mut HeaderHeight>,
-    bars: Query<(&HeaderOf, &ComputedNode), Changed<ComputedNode>>,
-    fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
-    mut searches: Query<&mut Search>,
-    mut hints: Query<&mut Visibility>,
-    mut commands: Commands,
-) {
-    for (&HeaderOf(screen), node) in &bars {
-        if let Ok(mut height) = heights.get_mut(screen) {
-            height.set_if_neq(HeaderHeight(node.size.y * node.inverse_scale_factor));
+pub(super) fn report_headers(world: &mut World) {
+    for bar in world.matching::<ResizedPiece>() {
+        if let (Some(&HeaderOf(screen)), Some(node)) =
+            (world.get(bar), world.get::<ComputedNode>(bar))
+        {
+            world.set(screen, HeaderHeight(node.size.y * node.inverse_scale_factor));
         }
     }
-    for (field, editor, is_editing) in &fields {
-        let Ok(mut search) = searches.get_mut(field.screen) else { continue };
-        let is_final = search.is_editing && !is_editing;
-        if is_final || editor.value() != search.text.as_str() {
-            search.text = editor.value().to_string();
-            let changed =
-                SearchChanged { entity: field.screen, text: search.text.clone(), is_final };
-            commands.queue(move |world: &mut World| emit(world, changed));
+    for field in world.all_with::<SearchField>() {
+        let Some(&SearchField { screen, hint }) = world.get(field) else { continue };
+        let (is_editing, typed) = (world.has::<Editing>(field), unreported_text(world, field));
+        let Some(mut search) = world.get_mut::<Search>(screen) else { continue };
+        let search = search.bypass_change_detection();
+        let is_final = std::mem::replace(&mut search.is_editing, is_editing) && !is_editing;
+        let has_news = is_final || typed.is_some();
+        if let Some(typed) = typed {
+            search.text = typed;
         }
-        search.bypass_change_detection().is_editing = is_editing;
-        if let Ok(mut hint) = hints.get_mut(field.hint) {
-            hint.set_if_neq(if search.text.is_empty() && !is_editing {
-                Visibility::Inherited
-            } else {
-                Visibility::Hidden
-            });
+        let text = search.text.clone();
+        let shows_hint = text.is_empty() && !is_editing;
+        world.set(hint, if shows_hint { Visibility::Inherited } else { Visibility::Hidden });
+        if has_news {
+            emit(world, SearchChanged { entity: screen, text, is_final });
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
 
-use super::components::{Clearance, KeepsClear};
+use super::components::{Clearance, EditedScreen, KeepsClear};
 use crate::{
-    compat::Found,
+    ecs::{Lookup, Set, Watch, with_cached},
     layout::{Edge, InputMode, Presentation, ScreenOptions},
-    screen::{DormantScreen, LiveScreen, NavigationRoot, Navigator, SafeArea, Screen, ShownScreen},
+    screen::{DormantScreen, NavigationRoot, Navigator, SafeArea, Screen, ShownScreen},
 };
 
 fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
@@ -19,89 +19,103 @@ fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
     insets
 }
 
-pub(super) fn may_differ(
-    area: Res<SafeArea>,
-    edited: Query<
-        (),
-        Or<(Changed<KeepsClear>, Changed<LiveScreen>, Changed<ScreenOptions>, Added<ShownScreen>)>,
-    >,
-    mut removed: RemovedComponents<KeepsClear>,
-    resized: Query<
-        (),
-        (With<NavigationRoot>, Or<(Changed<ComputedUiRenderTargetInfo>, Changed<Clearance>)>),
-    >,
-) -> bool {
-    removed.read().count() > 0 || area.is_changed() || !edited.is_empty() || !resized.is_empty()
+pub(super) fn watch(app: &mut App) -> Watch {
+    Watch::new()
+        .resource::<SafeArea>()
+        .matching::<EditedScreen>(app)
+        .matching::<Changed<KeepsClear>>(app)
+        .removed::<KeepsClear>()
+        .added::<ShownScreen>()
+        .changed_on::<NavigationRoot, ComputedUiRenderTargetInfo>()
+        .changed::<Clearance>()
 }
 
-/// A dormant screen is left as it is until it shows again.
-pub(super) fn apply_insets(
-    area: Res<SafeArea>,
-    roots: Query<(Entity, &ComputedUiRenderTargetInfo, Option<&Clearance>), With<NavigationRoot>>,
-    screens: Query<(Entity, &Screen, &ScreenOptions, &ChildOf)>,
-    navigators: Query<(Entity, &Navigator)>,
-    due: Query<Entity, (With<Screen>, Or<(Without<DormantScreen>, Changed<ScreenOptions>)>)>,
-    pieces: Query<(Entity, &KeepsClear)>,
-    mut nodes: Query<&mut Node>,
-) {
-    let owners: EntityHashSet = due
-        .iter()
-        .chain(roots.iter().map(|(root, ..)| root))
-        .chain(navigators.iter().flat_map(|(node, own)| [node, own.holder]))
-        .collect();
-    let pieces: Vec<(Entity, &KeepsClear)> =
-        pieces.iter().filter(|(_, piece)| owners.contains(&piece.owner)).collect();
-    let presentation = |entity: Entity| {
-        screens.get(entity).ok().and_then(|(_, _, options, _)| options.presentation)
-    };
-    let outward = |&entity: &Entity| match screens.get(entity) {
-        Ok((_, screen, ..)) => Some(screen.navigator()),
-        Err(_) => navigators.get(entity).ok().map(|(_, navigator)| navigator.holder),
-    };
-    let less_own = |insets: BorderRect, owner: Entity| {
-        let own = pieces.iter().filter(|(_, piece)| piece.owner == owner && piece.takes_room);
-        own.fold(insets, |insets, (_, piece)| without(insets, piece.edge))
-    };
-    // What is left for a screen, navigator or root, after everything around it has had its share.
-    let around = |entity: Entity, with_area: bool, with_prompts: bool| {
+/// Pads each piece of chrome and each screen. A dormant screen is left as it is until it shows.
+pub(super) fn apply_insets(world: &mut World) {
+    let screens =
+        world.matching::<(With<Screen>, Or<(Without<DormantScreen>, Changed<ScreenOptions>)>)>();
+    let mut owners = EntityHashSet::from_iter(screens.iter().copied());
+    owners.extend(world.each_with::<NavigationRoot>());
+    for node in world.each_with::<Navigator>() {
+        owners.insert(node);
+        owners.extend(world.get::<Navigator>(node).map(|navigator| navigator.holder));
+    }
+    let pieces = with_cached(world, |world, all: &mut QueryState<(Entity, &KeepsClear)>| {
+        let own = all.iter(world).filter(|(_, piece)| owners.contains(&piece.owner));
+        own.map(|(entity, &piece)| (entity, piece)).collect()
+    });
+    let shares = Shares { world, pieces };
+    let mut paddings = Vec::new();
+    for &(entity, piece) in &shares.pieces {
+        let insets = shares.left_for(piece.owner, true, !world.has::<NavigationRoot>(piece.owner));
+        paddings.push((entity, piece.padding, without(insets, piece.edge.opposite())));
+    }
+    for screen in screens {
+        let own = shares.of_screen(screen).into_iter().flatten();
+        paddings.extend(own.map(|(node, insets)| (node, Vec2::ZERO, insets)));
+    }
+    for (node, own, BorderRect { min_inset, max_inset }) in paddings {
+        let (min, max) = (min_inset + own, max_inset + own);
+        world.set_in_node(node, |node| &mut node.padding, UiRect::px(min.x, max.x, min.y, max.y));
+    }
+}
+
+/// Works out who gets which inset.
+struct Shares<'w> {
+    world: &'w World,
+    pieces: Vec<(Entity, KeepsClear)>,
+}
+
+impl Shares<'_> {
+    /// What is left for a screen, navigator or root, after all that is around it has had its share.
+    fn left_for(&self, entity: Entity, with_area: bool, with_prompts: bool) -> BorderRect {
+        let world = self.world;
+        let outward = |&entity: &Entity| match world.get::<Screen>(entity) {
+            Some(screen) => Some(screen.navigator()),
+            None => world.get::<Navigator>(entity).map(|navigator| navigator.holder),
+        };
         let chain = || std::iter::successors(Some(entity), outward);
-        let Some((_, target, clearance)) = chain().last().and_then(|root| roots.get(root).ok())
+        let root = chain().last().filter(|&root| world.has::<NavigationRoot>(root));
+        let Some((root, target)) =
+            root.and_then(|root| Some((root, world.get::<ComputedUiRenderTargetInfo>(root)?)))
         else {
             return BorderRect::ZERO;
         };
-        let mut insets =
-            if with_area { area.insets(target.logical_size()) } else { BorderRect::ZERO };
-        insets.max_inset.y += clearance.filter(|_| with_prompts).map_or(0.0, |room| room.0);
-        chain().skip(1).fold(insets, |insets, outer| match presentation(outer) {
-            Some(Presentation::Modal | Presentation::Sheet) => BorderRect::ZERO,
-            _ => less_own(insets, outer),
+        let mut insets = match with_area {
+            true => world.resource::<SafeArea>().insets(target.logical_size()),
+            false => BorderRect::ZERO,
+        };
+        insets.max_inset.y +=
+            world.get::<Clearance>(root).filter(|_| with_prompts).map_or(0.0, |room| room.0);
+        chain().skip(1).fold(insets, |insets, outer| {
+            match world.get::<ScreenOptions>(outer).and_then(|options| options.presentation) {
+                Some(Presentation::Modal | Presentation::Sheet) => BorderRect::ZERO,
+                _ => self.less_pieces_of(outer, insets),
+            }
         })
-    };
-    let mut pad = |entity: Entity, own: Vec2, BorderRect { min_inset, max_inset }: BorderRect| {
-        let (min, max) = (min_inset + own, max_inset + own);
-        if let Ok(node) = nodes.get_mut(entity) {
-            node.map_unchanged(|node| &mut node.padding)
-                .set_if_neq(UiRect::px(min.x, max.x, min.y, max.y));
-        }
-    };
-
-    for &(entity, piece) in &pieces {
-        let insets = around(piece.owner, true, !roots.contains(piece.owner));
-        pad(entity, piece.padding, without(insets, piece.edge.opposite()));
     }
-    for (entity, screen, options, body) in screens.iter_many(&due).found() {
+
+    /// `insets` without the edges that the chrome of `owner` has taken.
+    fn less_pieces_of(&self, owner: Entity, insets: BorderRect) -> BorderRect {
+        let own = self.pieces.iter().filter(|(_, piece)| piece.owner == owner && piece.takes_room);
+        own.fold(insets, |insets, (_, piece)| without(insets, piece.edge))
+    }
+
+    /// A screen's frame and its body, each with its insets.
+    fn of_screen(&self, screen: Entity) -> Option<[(Entity, BorderRect); 2]> {
+        let (world, options) = (self.world, self.world.get::<ScreenOptions>(screen)?);
         let has_prompts = options.input.unwrap_or_default() == InputMode::Menu;
-        let insets =
-            less_own(around(entity, options.safe_area != Some(false), has_prompts), entity);
-        let (frame, content) = match options.presentation.unwrap_or_default() {
-            Presentation::Modal => (around(entity, true, false), BorderRect::ZERO),
+        let left = self.left_for(screen, options.safe_area != Some(false), has_prompts);
+        let insets = self.less_pieces_of(screen, left);
+        let (frame, body) = match options.presentation.unwrap_or_default() {
+            Presentation::Modal => (self.left_for(screen, true, false), BorderRect::ZERO),
             Presentation::Sheet => (BorderRect::ZERO, without(insets, Edge::Top)),
-            _ if navigators.iter().any(|(_, inner)| inner.holder == entity) => {
+            _ if world.find(|inner: &Navigator| inner.holder == screen).is_some() => {
                 (BorderRect::ZERO, BorderRect::ZERO)
             }
             _ => (BorderRect::ZERO, insets),
         };
-        pad(screen.frame(), Vec2::ZERO, frame);
-        pad(body.parent(), Vec2::ZERO, content);
+        let nodes = (world.get::<Screen>(screen)?.frame(), world.get::<ChildOf>(screen)?.parent());
+        Some([(nodes.0, frame), (nodes.1, body)])
     }
 }

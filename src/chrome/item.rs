@@ -3,6 +3,7 @@
 use accesskit::Role;
 use bevy::{
     a11y::AccessibilityNode,
+    ecs::world::DeferredWorld,
     prelude::*,
     ui::{InteractionDisabled, Selectable, Selected},
     ui_widgets::Activate,
@@ -11,10 +12,11 @@ use bevy::{
 use super::{
     button::Look,
     components::{TOUCH_TARGET, row},
-    text::ThemedText,
+    text::{ThemedText, spawn_text, unthemed_text},
     theme::Theme,
 };
 use crate::{
+    ecs::{Edit, Lookup, Set, spawn_box, spawn_filled},
     layout::{Edge, Icon},
     router::ScreenName,
     screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem, Translated},
@@ -71,7 +73,7 @@ pub(crate) struct Item {
     icon: Option<(Entity, [(Handle<Image>, Color); 2])>,
 }
 
-pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'_>) -> Entity {
+pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemLook<'_>, face: &Face) -> Entity {
     let ItemLook { theme, display, assets, edge } = *look;
     let is_stacked = edge == Edge::Bottom;
     let node = Node {
@@ -89,28 +91,24 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
         justify_content: if is_stacked { JustifyContent::Center } else { JustifyContent::Default },
         ..row(display)
     };
-    let parent = ChildOf(item.id());
-    let mut commands = item.commands();
+    let item = world.spawn((node, ChildOf(list))).id();
     let icon = face.icons.as_ref().map(|[plain, active]| {
         let tint = |colour: Color| if face.is_tinted { colour } else { Color::WHITE };
-        let picture = (
-            ImageNode::default(),
-            Node { width: px(24), height: px(24), ..default() },
-            Pickable::IGNORE,
-        );
+        let picture = spawn_box(world, item, Node { width: px(24), height: px(24), ..default() });
+        world.try_insert(picture, ImageNode::default());
         (
-            commands.spawn((picture, parent.clone())).id(),
+            picture,
             [(plain.load(assets), tint(theme.muted)), (active.load(assets), tint(theme.accent))],
         )
     });
     if face.shows_title {
-        commands.spawn((
-            Text::new(&face.title),
-            Translated::text(&face.title),
+        spawn_text(
+            world,
+            item,
+            face.title.as_str().into(),
             ThemedText::Muted,
             TextLayout::no_wrap(),
-            parent.clone(),
-        ));
+        );
     }
     if let Some(badge) = &face.badge {
         let mut pill = Node {
@@ -124,24 +122,12 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
             (pill.position_type, pill.top, pill.left, pill.margin) =
                 (PositionType::Absolute, px(4), percent(50), UiRect::left(px(10)));
         }
+        let pill = spawn_filled(world, item, pill, theme.accent);
         let font = theme.text_font(&theme.caption, 14.0 / 16.0);
-        let count = (
-            Text::default(),
-            Translated::text(badge),
-            font,
-            TextColor(theme.on_accent),
-            Pickable::IGNORE,
-        );
-        commands.spawn((
-            pill,
-            BackgroundColor(theme.accent),
-            Pickable::IGNORE,
-            parent.clone(),
-            children![count],
-        ));
+        world.spawn((unthemed_text(badge, font, theme.on_accent, default()), ChildOf(pill)));
     }
     if face.is_locked {
-        commands.spawn((padlock(theme.muted), parent.clone()));
+        spawn_padlock(world, item, theme.muted);
     }
     let mut line = Node {
         position_type: PositionType::Absolute,
@@ -157,21 +143,20 @@ pub(super) fn spawn(look: &ItemLook<'_>, face: &Face, mut item: EntityCommands<'
         _ if display.right_to_left => (line.left, line.width) = (Val::Auto, px(3)),
         _ => (line.right, line.width) = (Val::Auto, px(3)),
     }
-    let mark = commands
-        .spawn((line, BackgroundColor(theme.accent), Visibility::Hidden, Pickable::IGNORE, parent))
-        .id();
+    let mark = spawn_filled(world, item, line, theme.accent);
+    world.set(mark, Visibility::Hidden);
 
-    let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
     if face.is_locked {
-        item.insert(InteractionDisabled);
+        world.try_insert(item, InteractionDisabled);
     }
-    item.insert((Item { name: face.name.clone(), mark, icon }, Look::Flat, role, node))
-        .insert(Translated::label(&face.title))
-        .id()
+    let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
+    world.try_insert(item, (Item { name: face.name.clone(), mark, icon }, Look::Flat, role));
+    world.try_insert(item, Translated::label(&face.title));
+    item
 }
 
-/// It is made of nodes, since the default font has none.
-fn padlock(colour: Color) -> impl Bundle {
+/// Spawns a padlock made of nodes, since the default font has none.
+fn spawn_padlock(world: &mut World, item: Entity, colour: Color) {
     let shackle = Node {
         width: px(10),
         height: px(7),
@@ -185,39 +170,38 @@ fn padlock(colour: Color) -> impl Bundle {
         border_radius: BorderRadius::all(px(2)),
         ..default()
     };
-    (
-        Node {
-            flex_direction: FlexDirection::Column,
-            align_items: AlignItems::Center,
-            ..default()
-        },
-        Pickable::IGNORE,
-        children![
-            (shackle, BorderColor::all(colour), Pickable::IGNORE),
-            (body, BackgroundColor(colour), Pickable::IGNORE)
-        ],
-    )
+    let column = Node {
+        flex_direction: FlexDirection::Column,
+        align_items: AlignItems::Center,
+        ..default()
+    };
+    let padlock = spawn_box(world, item, column);
+    let shackle = spawn_box(world, padlock, shackle);
+    world.set(shackle, BorderColor::all(colour));
+    spawn_filled(world, padlock, body, colour);
 }
 
-pub(super) fn press_item(press: On<Activate>, items: Query<&Item>, mut commands: Commands) {
-    if let Ok(item) = items.get(press.entity) {
-        commands.entity(press.entity).navigation().by_player().press_tab(&item.name);
+pub(super) fn press_item(press: On<Activate>, mut world: DeferredWorld) {
+    if let Some(name) = world.get::<Item>(press.entity).map(|item| item.name.clone()) {
+        world.commands().entity(press.entity).navigation().by_player().press_tab(name);
     }
 }
 
-pub(super) fn show_active(
-    items: Query<(&Item, Has<Selected>), Changed<Look>>,
-    mut marks: Query<&mut Visibility>,
-    mut images: Query<&mut ImageNode>,
-) {
-    for (item, is_active) in &items {
-        if let Ok(mut mark) = marks.get_mut(item.mark) {
-            mark.set_if_neq(if is_active { Visibility::Inherited } else { Visibility::Hidden });
-        }
-        if let Some((node, states)) = &item.icon
-            && let Ok(mut image) = images.get_mut(*node)
+pub(super) fn show_active(world: &mut World) {
+    for entity in world.all_with::<Item>() {
+        let Some(item) = world.get::<Item>(entity).filter(|_| world.is_changed::<Look>(entity))
+        else {
+            continue;
+        };
+        let is_active = world.has::<Selected>(entity);
+        let icon =
+            item.icon.as_ref().map(|(node, both)| (*node, both[usize::from(is_active)].clone()));
+        world.set(item.mark, if is_active { Visibility::Inherited } else { Visibility::Hidden });
+        if let Some((node, look)) = icon
+            && let Some(image) = world.get_mut::<ImageNode>(node)
         {
-            (image.image, image.color) = states[usize::from(is_active)].clone();
+            let image = image.into_inner();
+            (image.image, image.color) = look;
         }
     }
 }

@@ -14,14 +14,15 @@ use super::{
     item::{self, Face, ItemLook},
     shape::Shaped,
     skin::SkinState,
-    slots::{Slot, Slots, Socket},
+    slots::{self, Slot, Socket},
     theme::Theme,
 };
 use crate::{
+    ecs::{Edit, Lookup, Removals, Set},
     focus::FocusedControl,
     input::MenuAction,
     layout::{DrawerStyle, Edge, TabBar},
-    router::NavigatorKind,
+    router::{NavigatorKind, ScreenName},
     screen::{DisplaySettings, Navigator},
 };
 
@@ -54,7 +55,7 @@ impl List {
     }
 }
 
-fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>) -> Option<Plan> {
+fn plan(world: &World, navigator: &Navigator) -> Option<Plan> {
     let options = &navigator.options;
     let (edge, drawer) = match (navigator.kind, options.tab_bar.unwrap_or_default()) {
         (NavigatorKind::Drawer, _) if options.drawer_sign() > 0.0 => {
@@ -66,8 +67,9 @@ fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>)
         (NavigatorKind::Tabs, TabBar::Side) => (Edge::Left, None),
         _ => return None,
     };
-    let is_mirrored = display.right_to_left && matches!(edge, Edge::Left | Edge::Right);
-    let is_replaced = slots.is_filled(Slot::Items.of(navigator.holder));
+    let is_mirrored = world.resource::<DisplaySettings>().right_to_left
+        && matches!(edge, Edge::Left | Edge::Right);
+    let is_replaced = slots::is_filled(world, Slot::Items.of(navigator.holder));
     let faces = navigator
         .items
         .iter()
@@ -82,127 +84,123 @@ fn plan(navigator: &Navigator, display: &DisplaySettings, slots: &Slots<'_, '_>)
     })
 }
 
-pub(super) fn build_item_lists(
-    (theme, display, assets): (Res<Theme>, Res<DisplaySettings>, Option<Res<AssetServer>>),
-    mut navigators: Query<(Entity, Ref<Navigator>, &mut Node, Option<&List>)>,
-    focused: Query<(), With<FocusedControl>>,
-    mut slots: Slots,
-    mut commands: Commands,
-) {
-    let is_all_stale = slots.have_changed() || theme.is_changed();
-    for (entity, navigator, mut node, built) in
-        navigators.iter_mut().filter(|(_, navigator, ..)| is_all_stale || navigator.is_changed())
-    {
-        let plan = plan(&navigator, &display, &slots);
-        if let Some(list) =
-            built.filter(|list| Some(&list.plan) == plan.as_ref() && !theme.is_changed())
-        {
-            select(&navigator, list, &mut commands);
-            continue;
-        }
-        if let Some(old) = built {
-            slots.rescue(old.node, &mut commands);
-            commands.entity(old.node).try_despawn();
-            commands.entity(entity).try_remove::<(List, Parts)>();
-            commands.entity(navigator.outlet).try_insert(UiTransform::IDENTITY);
-        }
-        let Some(plan) = plan else { continue };
-        // The list comes after the outlet among the children, which is the reading order.
-        node.flex_direction = match plan.edge {
-            Edge::Top => FlexDirection::ColumnReverse,
-            Edge::Bottom => FlexDirection::Column,
-            Edge::Left => FlexDirection::RowReverse,
-            Edge::Right => FlexDirection::Row,
-        };
-
-        let floats = plan.drawer.is_some_and(|style| style != DrawerStyle::Permanent);
-        let is_row = matches!(plan.edge, Edge::Top | Edge::Bottom);
-        let (style, padding) = match is_row {
-            true => (
-                Node {
-                    column_gap: px(4),
-                    align_items: AlignItems::Center,
-                    overflow: Overflow::scroll_x(),
-                    ..row(&display)
-                },
-                Vec2::new(12.0, 4.0),
-            ),
-            false => {
-                let (width, max_width) = if plan.drawer.is_some() {
-                    (px(300), percent(85))
-                } else {
-                    (Val::Auto, percent(40))
-                };
-                let column = Node {
-                    width,
-                    max_width,
-                    flex_direction: FlexDirection::Column,
-                    row_gap: px(6),
-                    overflow: Overflow::scroll_y(),
-                    ..default()
-                };
-                (column, Vec2::splat(12.0))
+pub(super) fn build_item_lists(world: &mut World, removals: &mut Removals) {
+    let is_restyled = world.is_resource_changed::<Theme>();
+    let is_all_stale = slots::have_changed(world, removals) || is_restyled;
+    for entity in world.all_with::<Navigator>() {
+        let is_stale = is_all_stale || world.is_changed::<Navigator>(entity);
+        let Some(navigator) = world.get::<Navigator>(entity).filter(|_| is_stale) else { continue };
+        let (plan, built) = (plan(world, navigator), world.get::<List>(entity));
+        if is_restyled || built.map(|list| &list.plan) != plan.as_ref() {
+            let (holder, outlet) = (navigator.holder, navigator.outlet);
+            let focused = despawn_list(world, entity, outlet);
+            if let Some(plan) = plan {
+                spawn_list(world, entity, holder, plan, focused);
             }
-        };
-        let mut bar = commands.spawn((
-            (
-                Node { flex_shrink: 0.0, ..style },
-                Shaped::default(),
-                FocusPolicy::Block,
-                ChildOf(entity),
-            ),
-            KeepsClear { owner: entity, edge: plan.edge, takes_room: !floats, padding },
-            (
-                AccessibilityNode(accesskit::Node::new(Role::TabList)),
-                Socket(Slot::Items.of(navigator.holder)),
-            ),
-        ));
-        let fill = theme.bar.wear(SkinState::Rest, theme.surface, &mut bar);
-        let bar = bar.insert(BackgroundColor(fill)).id();
-        let bumper = |action: MenuAction, commands: &mut Commands<'_, '_>| {
-            if plan.drawer.is_none() && !plan.is_replaced {
-                commands.spawn((
-                    Bumper(action),
-                    Node { display: Display::None, flex_shrink: 0.0, ..default() },
-                    ChildOf(bar),
-                ));
-            }
-        };
-        bumper(MenuAction::PreviousTab, &mut commands);
-        let look = ItemLook {
-            theme: &theme,
-            display: &display,
-            assets: assets.as_deref(),
-            edge: plan.edge,
-        };
-        let items = plan
-            .faces
-            .iter()
-            .map(|face| item::spawn(&look, face, commands.spawn(ChildOf(bar))))
-            .collect();
-        bumper(MenuAction::NextTab, &mut commands);
-
-        let node = if floats { drawer::float(entity, bar, plan.edge, &mut commands) } else { bar };
-        let list = List { node, plan, items };
-        // A new badge must not take the player's focus off the bar. Adding `AutoFocus` asks for it.
-        let had_focus = |face: &&Face| {
-            built.and_then(|old| old.item(&face.name)).is_some_and(|old| focused.contains(old))
-        };
-        if let Some(item) =
-            list.plan.faces.iter().find(had_focus).and_then(|face| list.item(&face.name))
-        {
-            commands.entity(item).insert(AutoFocus).remove::<AutoFocus>();
         }
-        select(&navigator, &list, &mut commands);
-        commands.entity(entity).try_insert(list);
+        select_active(world, entity);
     }
 }
 
-fn select(navigator: &Navigator, list: &List, commands: &mut Commands<'_, '_>) {
-    for (&item, face) in list.items.iter().zip(&list.plan.faces) {
-        match navigator.active.as_ref() == Some(&face.name) {
-            true => commands.entity(item).try_insert((Selected, ScrollTo)),
-            false => commands.entity(item).try_remove::<Selected>(),
+/// Despawns a navigator's list, if it has one. Returns the name of its item that had the focus.
+fn despawn_list(world: &mut World, navigator: Entity, outlet: Entity) -> Option<ScreenName> {
+    let old = world.get::<List>(navigator)?;
+    let at = old.items.iter().position(|&item| world.has::<FocusedControl>(item));
+    let (node, focused) = (old.node, at.map(|at| old.plan.faces[at].name.clone()));
+    slots::rescue(world, node);
+    let _ = world.try_despawn(node);
+    world.try_remove::<List>(navigator);
+    world.try_remove::<Parts>(navigator);
+    world.set(outlet, UiTransform::IDENTITY);
+    focused
+}
+
+fn spawn_list(
+    world: &mut World,
+    navigator: Entity,
+    holder: Entity,
+    plan: Plan,
+    focused: Option<ScreenName>,
+) {
+    // The list comes after the outlet among the children, which is the reading order.
+    let direction = match plan.edge {
+        Edge::Top => FlexDirection::ColumnReverse,
+        Edge::Bottom => FlexDirection::Column,
+        Edge::Left => FlexDirection::RowReverse,
+        Edge::Right => FlexDirection::Row,
+    };
+    world.set_in_node(navigator, |node| &mut node.flex_direction, direction);
+    let (theme, display) =
+        (&world.resource::<Theme>().clone(), &world.resource::<DisplaySettings>().clone());
+    let floats = plan.drawer.is_some_and(|style| style != DrawerStyle::Permanent);
+    let (node, padding) = shape(&plan, display);
+    let parts = (
+        Shaped::default(),
+        KeepsClear { owner: navigator, edge: plan.edge, takes_room: !floats, padding },
+        AccessibilityNode(accesskit::Node::new(Role::TabList)),
+        Socket(Slot::Items.of(holder)),
+    );
+    let bar = world.spawn((node, FocusPolicy::Block, parts, ChildOf(navigator))).id();
+    theme.bar.wear(SkinState::Rest, theme.surface, world, bar);
+
+    let bumper = |world: &mut World, action: MenuAction| {
+        if plan.drawer.is_none() && !plan.is_replaced {
+            let node = Node { display: Display::None, flex_shrink: 0.0, ..default() };
+            let bumper = world.spawn((node, ChildOf(bar))).id();
+            world.try_insert(bumper, Bumper(action));
+        }
+    };
+    bumper(world, MenuAction::PreviousTab);
+    let assets = world.get_resource::<AssetServer>().cloned();
+    let look = ItemLook { theme, display, assets: assets.as_ref(), edge: plan.edge };
+    let items = plan.faces.iter().map(|face| item::spawn(world, bar, &look, face)).collect();
+    bumper(world, MenuAction::NextTab);
+
+    let node = if floats { drawer::float(world, navigator, bar, plan.edge) } else { bar };
+    let list = List { node, plan, items };
+    // A new badge must not take the player's focus off the bar. Adding `AutoFocus` asks for it back.
+    if let Some(item) = focused.and_then(|name| list.item(&name)) {
+        world.try_insert(item, AutoFocus);
+        world.try_remove::<AutoFocus>(item);
+    }
+    world.try_insert(navigator, list);
+}
+
+/// The node of a list, and its padding.
+fn shape(plan: &Plan, display: &DisplaySettings) -> (Node, Vec2) {
+    if matches!(plan.edge, Edge::Top | Edge::Bottom) {
+        let row = Node {
+            column_gap: px(4),
+            flex_shrink: 0.0,
+            align_items: AlignItems::Center,
+            overflow: Overflow::scroll_x(),
+            ..row(display)
         };
+        return (row, Vec2::new(12.0, 4.0));
+    }
+    let (width, max_width) =
+        if plan.drawer.is_some() { (px(300), percent(85)) } else { (Val::Auto, percent(40)) };
+    let column = Node {
+        width,
+        max_width,
+        flex_shrink: 0.0,
+        flex_direction: FlexDirection::Column,
+        row_gap: px(6),
+        overflow: Overflow::scroll_y(),
+        ..default()
+    };
+    (column, Vec2::splat(12.0))
+}
+
+fn select_active(world: &mut World, navigator: Entity) {
+    let Some(list) = world.get::<List>(navigator) else { return };
+    let active = world.get::<Navigator>(navigator).and_then(|own| list.item(own.active.as_ref()?));
+    for item in list.items.clone() {
+        if Some(item) == active {
+            world.try_insert(item, Selected);
+            world.try_insert(item, ScrollTo);
+        } else {
+            world.try_remove::<Selected>(item);
+        }
     }
 }

@@ -2,20 +2,21 @@
 
 use std::sync::Arc;
 
-use bevy::{
-    prelude::*,
-    ui_widgets::{Activate, observe},
-};
+use bevy::prelude::*;
 
-use super::{button::menu_button, text::ThemedText};
+use super::{
+    button::{OnPress, run_presses, spawn_button},
+    text::ThemedText,
+};
 use crate::{
+    ecs::{Edit, Lookup, step},
     router::{
         Action, Destination, NavigatorKind, Params, RouteId, RouteMap, ScreenPath, ScreenState,
         Step,
     },
     screen::{
-        Build, Navigate, Navigation, NavigationAppExt, NavigationState, NavigationSystems,
-        Placeholders, Screen,
+        Build, Navigate, NavigationAppExt, NavigationExt, NavigationState, NavigationSystems,
+        Phrase, Placeholders, Screen,
     },
 };
 
@@ -32,13 +33,14 @@ pub struct PlaceholderPlugin;
 
 impl Plugin for PlaceholderPlugin {
     fn build(&self, app: &mut App) {
-        let draw = draw_placeholders
+        let draw = step(draw_placeholders)
             .run_if(resource_changed::<NavigationState>)
             .after(NavigationSystems::Route)
             .before(NavigationSystems::Decorate);
+        run_presses(app);
         app.init_resource::<Placeholders>().add_systems(PostUpdate, draw).add_fallback_screen(
             |screen: Build<Params>, mut commands: Commands| {
-                commands.entity(screen.entity).insert(Placeholder(None));
+                commands.try_insert(screen.entity, Placeholder(None));
             },
         );
     }
@@ -48,34 +50,30 @@ impl Plugin for PlaceholderPlugin {
 #[derive(Component)]
 struct Placeholder(Option<Arc<RouteMap>>);
 
-fn draw_placeholders(
-    mut screens: Query<(Entity, &Screen, &mut Placeholder)>,
-    state: Res<NavigationState>,
-    mut commands: Commands,
-) {
-    for (entity, screen, mut drawn) in &mut screens {
-        let Some((tree, reducer)) = state.tree_of(screen.root()).zip(state.reducer(screen.root()))
+fn draw_placeholders(world: &mut World) {
+    for entity in world.all_with::<Placeholder>() {
+        let (Some(screen), Some(drawn)) =
+            (world.get::<Screen>(entity), world.get::<Placeholder>(entity))
         else {
             continue;
         };
+        let (state, root) = (world.resource::<NavigationState>(), screen.root());
+        let Some((tree, reducer)) = state.tree_of(root).zip(state.reducer(root)) else { continue };
         let is_stale = drawn.0.as_ref().is_none_or(|routes| !Arc::ptr_eq(routes, &reducer.routes));
         if is_stale
             && let Some(live) = tree.screen(screen.key()).filter(|live| live.navigator().is_none())
         {
-            drawn.0 = Some(Arc::clone(&reducer.routes));
-            fill(
-                commands.entity(entity),
-                screen.root(),
-                &reducer.routes,
-                &tree.path(screen.key()),
-                live,
-            );
+            let (routes, path, live) =
+                (Arc::clone(&reducer.routes), tree.path(screen.key()), live.clone());
+            fill(world, entity, root, &routes, &path, &live);
+            world.try_insert(entity, Placeholder(Some(routes)));
         }
     }
 }
 
 fn fill(
-    mut screen: EntityCommands<'_>,
+    world: &mut World,
+    screen: Entity,
     root: Entity,
     routes: &RouteMap,
     path: &ScreenPath,
@@ -90,8 +88,10 @@ fn fill(
         ..default()
     };
     let params = if live.params.is_empty() { String::new() } else { live.params.to_string() };
-    let caption = (Text::new(format!("Placeholder for {}{params}", live.name)), ThemedText::Muted);
-    screen.despawn_children().insert(column).with_child(caption);
+    let caption = Text(format!("Placeholder for {}{params}", live.name));
+    let Ok(mut own) = world.get_entity_mut(screen) else { return };
+    own.despawn_children().insert(column);
+    world.spawn((caption, ThemedText::Muted, ChildOf(screen)));
 
     for id in routes.at(path).into_iter().flat_map(|own| neighbours(routes, own)).take(MOST) {
         let rules = &routes[id].rules;
@@ -104,11 +104,12 @@ fn fill(
             continue;
         };
         let conditions = rules.conditions.clone();
-        let go = observe(move |_: On<Activate>, mut nav: Navigation| {
+        let go = OnPress::new(move |world, _| {
+            let mut nav = world.navigation();
             conditions.iter().for_each(|needs| nav.set_flag(&needs.flag, needs.is));
             nav.navigator_of(root).send(open.clone());
         });
-        screen.with_child(menu_button(label, go));
+        spawn_button(world, screen, Phrase::Text(label), go);
     }
 }
 

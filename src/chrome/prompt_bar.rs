@@ -5,12 +5,12 @@ use bevy::prelude::*;
 use super::{
     components::{self, Clearance, KeepsClear, TOUCH_TARGET},
     glyph::Glyph,
-    slots::{Slot, Slots, Socket},
+    slots::{self, Slot, Socket},
     text::ThemedText,
     theme::Theme,
 };
 use crate::{
-    ecs::order_children,
+    ecs::{Edit, Lookup, Removals, Set, order_children, spawn_box, spawn_filled},
     input::{MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut},
     layout::Edge,
     screen::{DisplaySettings, Translator},
@@ -22,21 +22,15 @@ const MARGIN: f32 = 6.0;
 #[derive(Component)]
 pub(super) struct Bar(Entity);
 
-pub(super) fn measure_prompt_bars(
-    theme: Res<Theme>,
-    roots: Query<(Entity, Option<&Bar>, Option<&Clearance>), With<Prompts>>,
-    sizes: Query<&ComputedNode>,
-    mut commands: Commands,
-) {
-    for (root, bar, current) in &roots {
-        let height = bar
-            .and_then(|bar| sizes.get(bar.0).ok())
-            .map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
+pub(super) fn measure_prompt_bars(world: &mut World) {
+    for root in world.all_with::<Prompts>() {
+        let bar = world.get::<Bar>(root).and_then(|bar| world.get::<ComputedNode>(bar.0));
+        let height = bar.map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
         // Whole rows only, so that rounding at another scale moves nothing.
         let room = (height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN;
-        let wanted = Clearance(if theme.show_prompts { room } else { 0.0 });
-        if current != Some(&wanted) {
-            commands.entity(root).try_insert(wanted);
+        let wanted = Clearance(if world.resource::<Theme>().show_prompts { room } else { 0.0 });
+        if world.get(root) != Some(&wanted) {
+            world.try_insert(root, wanted);
         }
     }
 }
@@ -49,83 +43,75 @@ pub(super) struct Drawn(Prompt);
 #[derive(Component)]
 pub(super) struct HoldMeter(Entity);
 
-pub(super) fn draw_prompt_bars(
-    mut slots: Slots,
-    display: Res<DisplaySettings>,
-    (labels, translator): (Res<PromptLabels>, Res<Translator>),
-    theme: Res<Theme>,
-    roots: Query<(Entity, Ref<Prompts>, Option<&Bar>)>,
-    drawn: Query<(Entity, &Drawn, &ChildOf)>,
-    mut commands: Commands,
-) {
-    let is_all_stale = slots.have_changed()
-        || theme.is_changed()
-        || labels.is_changed()
-        || translator.is_changed();
-    for (root, prompts, bar) in
-        roots.iter().filter(|(_, prompts, _)| prompts.is_changed() || is_all_stale)
-    {
-        let row = Node {
-            position_type: PositionType::Absolute,
-            left: px(0),
-            right: px(0),
-            bottom: px(0),
-            justify_content: JustifyContent::End,
-            flex_wrap: FlexWrap::Wrap,
-            ..components::row(&display)
-        };
-        let known = bar.map(|bar| bar.0).filter(|&bar| commands.get_spawned_entity(bar).is_ok());
-        let bar = known
-            .unwrap_or_else(|| commands.spawn((Pickable::IGNORE, ZIndex(1), ChildOf(root))).id());
-        commands.entity(root).try_insert(Bar(bar));
-        if is_all_stale {
-            slots.rescue(bar, &mut commands);
+pub(super) fn draw_prompt_bars(world: &mut World, removals: &mut Removals) {
+    let is_all_stale = slots::have_changed(world, removals)
+        || world.is_resource_changed::<Theme>()
+        || world.is_resource_changed::<PromptLabels>()
+        || world.is_resource_changed::<Translator>();
+    for root in world.all_with::<Prompts>() {
+        if is_all_stale || world.is_changed::<Prompts>(root) {
+            let bar = prepare_bar(world, root, is_all_stale);
+            if world.resource::<Theme>().show_prompts
+                && !slots::is_filled(world, Slot::Prompts.of(root))
+            {
+                fill_bar(world, root, bar);
+            }
         }
-        let Ok(mut own) = commands.get_entity(bar) else { continue };
-        let clear = KeepsClear {
-            owner: root,
-            edge: Edge::Bottom,
-            takes_room: false,
-            padding: Vec2::new(8.0, MARGIN),
-        };
-        if is_all_stale || known.is_none() {
-            own.despawn_children().try_insert((row, clear, Socket(Slot::Prompts.of(root))));
-        }
-        if !theme.show_prompts || slots.is_filled(Slot::Prompts.of(root)) {
-            continue;
-        }
-        let mut old: Vec<(Entity, &Drawn, &ChildOf)> =
-            drawn.iter().filter(|(.., parent)| parent.parent() == bar && !is_all_stale).collect();
-        let mut keep_or_spawn =
-            |prompt: &Prompt| match old.iter().position(|(_, own, _)| own.0 == *prompt) {
-                Some(at) => old.remove(at).0,
-                None => {
-                    let button = commands.spawn((Drawn(prompt.clone()), ChildOf(bar))).id();
-                    spawn_prompt(
-                        &theme,
-                        &display,
-                        &labels,
-                        &translator,
-                        prompt,
-                        commands.entity(button),
-                    );
-                    button
-                }
-            };
-        let order: Vec<Entity> = prompts.iter().map(&mut keep_or_spawn).collect();
-        old.into_iter().for_each(|(button, ..)| commands.entity(button).try_despawn());
-        commands.queue(move |world: &mut World| order_children(world, bar, &order));
     }
 }
 
-fn spawn_prompt(
-    theme: &Theme,
-    display: &DisplaySettings,
-    labels: &PromptLabels,
-    translator: &Translator,
-    prompt: &Prompt,
-    mut button: EntityCommands<'_>,
-) {
+/// Returns a root's bar, which is spawned if need be, and emptied if it `is_stale`.
+fn prepare_bar(world: &mut World, root: Entity, is_stale: bool) -> Entity {
+    let known =
+        world.get::<Bar>(root).map(|bar| bar.0).filter(|&bar| world.get_entity(bar).is_ok());
+    if let Some(bar) = known.filter(|_| !is_stale) {
+        return bar;
+    }
+    let row = Node {
+        position_type: PositionType::Absolute,
+        left: px(0),
+        right: px(0),
+        bottom: px(0),
+        justify_content: JustifyContent::End,
+        flex_wrap: FlexWrap::Wrap,
+        ..components::row(world.resource())
+    };
+    let bar = known.unwrap_or_else(|| spawn_box(world, root, default()));
+    slots::rescue(world, bar);
+    if let Ok(mut bar) = world.get_entity_mut(bar) {
+        bar.despawn_children();
+    }
+    let padding = Vec2::new(8.0, MARGIN);
+    world.set(bar, row);
+    world.set(bar, ZIndex(1));
+    world.try_insert(
+        bar,
+        KeepsClear { owner: root, edge: Edge::Bottom, takes_room: false, padding },
+    );
+    world.try_insert(bar, Socket(Slot::Prompts.of(root)));
+    world.try_insert(root, Bar(bar));
+    bar
+}
+
+fn fill_bar(world: &mut World, root: Entity, bar: Entity) {
+    let mut old = world.get::<Children>(bar).map(|all| all.to_vec()).unwrap_or_default();
+    old.retain(|&button| world.has::<Drawn>(button));
+    let mut order = Vec::new();
+    for prompt in world.get::<Prompts>(root).cloned().unwrap_or_default().iter() {
+        let is_same =
+            |&button: &Entity| world.get::<Drawn>(button).is_some_and(|own| own.0 == *prompt);
+        order.push(match old.iter().position(is_same) {
+            Some(at) => old.remove(at),
+            None => spawn_prompt(world, bar, prompt),
+        });
+    }
+    old.into_iter().for_each(|button| _ = world.try_despawn(button));
+    order_children(world, bar, &order);
+}
+
+fn spawn_prompt(world: &mut World, bar: Entity, prompt: &Prompt) -> Entity {
+    let (labels, translator) = (world.resource::<PromptLabels>(), world.resource::<Translator>());
+    let (theme, display) = (world.resource::<Theme>(), world.resource::<DisplaySettings>());
     // The two bumpers share one word, which keeps the bar to one line on a phone.
     let label = match prompt.target {
         PromptTarget::Menu(MenuAction::PreviousTab) => None,
@@ -145,16 +131,18 @@ fn spawn_prompt(
         border_radius: BorderRadius::all(px(theme.corner(8.0))),
         ..components::row(display)
     };
-    // Dark words would be lost on a scrim.
-    if theme.muted.luminance() < theme.background.luminance() {
-        button.insert(BackgroundColor(theme.background));
-    }
-    button.insert((PromptButton(prompt.target), node, AccessibleLabel::new(&prompt.label)));
+    // Dark words would be lost on a scrim, so they get a background.
+    let has_dark_words = theme.muted.luminance() < theme.background.luminance();
+    let fill = BackgroundColor(if has_dark_words { theme.background } else { Color::NONE });
+    let accent = theme.accent;
+    let roles =
+        (Drawn(prompt.clone()), PromptButton(prompt.target), AccessibleLabel::new(&prompt.label));
+    let button = world.spawn((roles, node, fill, ChildOf(bar))).id();
     if let Some(binding) = prompt.binding {
-        button.with_child(Glyph::new(binding, prompt.brand));
+        world.spawn((Glyph::new(binding, prompt.brand), ChildOf(button)));
     }
     if let Some(label) = label {
-        button.with_child((Text::new(label), ThemedText::Caption));
+        world.spawn((Text(label), ThemedText::Caption, ChildOf(button)));
     }
     if let (PromptTarget::Shortcut(shortcut), true) = (prompt.target, prompt.is_hold) {
         let line = Node {
@@ -165,22 +153,18 @@ fn spawn_prompt(
             height: px(3),
             ..default()
         };
-        button.with_child((
-            HoldMeter(shortcut),
-            line,
-            BackgroundColor(theme.accent),
-            Pickable::IGNORE,
-        ));
+        let line = spawn_filled(world, button, line, accent);
+        world.try_insert(line, HoldMeter(shortcut));
     }
+    button
 }
 
-pub(super) fn show_progress(
-    mut meters: Query<(&HoldMeter, &mut Node)>,
-    shortcuts: Query<&Shortcut, Changed<Shortcut>>,
-) {
-    for (HoldMeter(shortcut), mut line) in &mut meters {
-        if let Ok(shortcut) = shortcuts.get(*shortcut) {
-            line.width = percent(shortcut.progress() * 100.0);
+pub(super) fn show_hold_progress(world: &mut World) {
+    for line in world.all_with::<HoldMeter>() {
+        if let Some(&HoldMeter(shortcut)) = world.get(line)
+            && let Some(progress) = world.get(shortcut).map(Shortcut::progress)
+        {
+            world.set_in_node(line, |node| &mut node.width, percent(progress * 100.0));
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use bevy::{ecs::change_detection::Tick, prelude::*, ui::VisualBox};
 
+use crate::ecs::{Edit, Lookup, Set};
+
 /// Nine-slice pictures for one kind of node in a [`Theme`](super::Theme). Without `rest`, the node has its plain colour.
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Default)]
@@ -39,13 +41,8 @@ impl SkinState {
 }
 
 impl Skin {
-    /// Gives a node the picture for `state`, or takes away one that it had. Returns the colour to fill it with.
-    pub(crate) fn wear(
-        &self,
-        state: SkinState,
-        plain: Color,
-        node: &mut EntityCommands<'_>,
-    ) -> Color {
+    /// Gives a node the picture for `state`. If there is none, the node is filled with `plain`.
+    pub(crate) fn wear(&self, state: SkinState, plain: Color, world: &mut World, node: Entity) {
         let own = match state {
             SkinState::Rest => None,
             SkinState::Focused => self.focused.as_ref(),
@@ -61,8 +58,8 @@ impl Skin {
             image_mode: NodeImageMode::Sliced(TextureSlicer { border: self.border, ..default() }),
             ..ImageNode::new(own.unwrap_or(rest).clone())
         });
-        node.queue_silenced(dress(picture));
-        self.unless_worn(plain)
+        dress(world, node, picture);
+        world.set(node, BackgroundColor(self.unless_worn(plain)));
     }
 
     /// `plain`, if there is no picture to take its place.
@@ -90,34 +87,33 @@ pub(super) struct Dressed;
 #[derive(Component)]
 pub(super) struct Backdrop;
 
-fn dress(picture: Option<ImageNode>) -> impl FnOnce(EntityWorldMut<'_>) {
-    move |mut node| {
-        let is_ours = node.contains::<Dressed>();
-        let Some(picture) = picture.filter(|_| is_ours || !node.contains::<ImageNode>()) else {
-            if is_ours {
-                node.remove::<(Dressed, Backdrop, ImageNode)>();
-            }
-            return;
-        };
-        let picture = ImageNode { visual_box: VisualBox::BorderBox, ..picture };
-        let long_ago =
-            Tick::new(node.world().read_change_tick().get().wrapping_sub(Tick::MAX.get()));
-        if !is_ours {
-            node.insert((Dressed, ImageNode::default()));
+fn dress(world: &mut World, node: Entity, picture: Option<ImageNode>) {
+    let is_ours = world.has::<Dressed>(node);
+    let Some(picture) = picture.filter(|_| is_ours || !world.has::<ImageNode>(node)) else {
+        if is_ours {
+            world.try_remove::<Dressed>(node);
+            world.try_remove::<Backdrop>(node);
+            world.try_remove::<ImageNode>(node);
         }
-        node.remove::<Backdrop>();
-        // Bevy would tell a screen reader that a node with a new picture is an image, and forget its label.
-        if let Some(mut worn) = node.get_mut::<ImageNode>() {
-            *worn = picture;
-            worn.set_last_added(long_ago);
-        }
+        return;
+    };
+    if !is_ours {
+        world.try_insert(node, (Dressed, ImageNode::default()));
+    }
+    world.try_remove::<Backdrop>(node);
+    // Bevy would tell a screen reader that a node with a new picture is an image, and forget its
+    // label. So the picture is made to look old.
+    let long_ago = Tick::new(world.read_change_tick().get().wrapping_sub(Tick::MAX.get()));
+    if let Some(mut worn) = world.get_mut::<ImageNode>(node) {
+        *worn = ImageNode { visual_box: VisualBox::BorderBox, ..picture };
+        worn.set_last_added(long_ago);
     }
 }
 
 /// Covers a card with `image`.
-pub(super) fn wear_backdrop(image: &Handle<Image>, card: &mut EntityCommands<'_>) {
-    let picture = ImageNode::new(image.clone()).with_mode(NodeImageMode::Stretch);
-    card.queue_silenced(dress(Some(picture))).try_insert(Backdrop);
+pub(super) fn wear_backdrop(world: &mut World, card: Entity, image: &Handle<Image>) {
+    dress(world, card, Some(ImageNode::new(image.clone()).with_mode(NodeImageMode::Stretch)));
+    world.try_insert(card, Backdrop);
 }
 
 /// Shows the middle of each background, as much as has its card's proportions.

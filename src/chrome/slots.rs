@@ -1,11 +1,10 @@
 //! The game's own nodes, inside the chrome or in place of a piece of it.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use crate::{
-    compat::OnAdd,
-    ecs::spawn_kept,
-    screen::{Inert, TiedToScreen},
+    ecs::{Edit, Lookup, Removals, spawn_kept},
+    screen::{Inert, TiedToScreen, upward_in},
 };
 
 /// Puts a node in the chrome of a screen or root. Spawn it with no parent. It lives as long as its
@@ -67,71 +66,50 @@ pub(super) struct Socket(pub(super) InChrome);
 #[derive(Component)]
 pub(super) struct Shelf;
 
-fn shelve(node: Entity) -> impl FnOnce(&mut World) {
-    move |world| {
-        let known = world.query_filtered::<Entity, With<Shelf>>().iter(world).next();
-        let shelf = known.unwrap_or_else(|| {
-            spawn_kept(world, (Shelf, Name::new("Unplaced chrome"), Visibility::Hidden, Inert))
-        });
-        if let Ok(mut node) = world.get_entity_mut(node) {
-            node.insert(ChildOf(shelf));
+fn shelve(world: &mut World, node: Entity) {
+    let shelf = world.each_with::<Shelf>().next().unwrap_or_else(|| {
+        spawn_kept(world, (Shelf, Name::new("Unplaced chrome"), Visibility::Hidden, Inert))
+    });
+    world.try_insert(node, ChildOf(shelf));
+}
+
+/// Whether the game has filled or emptied any slot since the running step last asked.
+pub(super) fn have_changed(world: &World, removals: &mut Removals) -> bool {
+    !removals.of::<InChrome>(world).is_empty()
+        || world.each_with::<InChrome>().any(|node| world.is_changed::<InChrome>(node))
+}
+
+pub(super) fn is_filled(world: &World, wanted: InChrome) -> bool {
+    world.find(|place: &InChrome| *place == wanted).is_some()
+}
+
+/// Takes the game's nodes out of a piece that is about to be despawned or emptied.
+pub(super) fn rescue(world: &mut World, piece: Entity) {
+    for node in world.all_with::<InChrome>() {
+        if upward_in(world, node).skip(1).any(|above| above == piece) {
+            shelve(world, node);
         }
     }
 }
 
-#[derive(SystemParam)]
-pub(super) struct Slots<'w, 's> {
-    filled: Query<'w, 's, (Entity, Ref<'static, InChrome>)>,
-    parents: Query<'w, 's, &'static ChildOf>,
-    emptied: RemovedComponents<'w, 's, InChrome>,
-}
-
-impl Slots<'_, '_> {
-    pub(super) fn have_changed(&mut self) -> bool {
-        self.emptied.read().count() > 0 || self.filled.iter().any(|(_, place)| place.is_changed())
-    }
-
-    pub(super) fn is_filled(&self, wanted: InChrome) -> bool {
-        self.filled.iter().any(|(_, place)| *place == wanted)
-    }
-
-    /// Takes the game's nodes out of a piece that is about to be despawned or emptied.
-    pub(super) fn rescue(&self, piece: Entity, commands: &mut Commands<'_, '_>) {
-        for (node, _) in self
-            .filled
-            .iter()
-            .filter(|(node, _)| self.parents.iter_ancestors(*node).any(|above| above == piece))
-        {
-            commands.queue(shelve(node));
+/// Moves each of the game's nodes into its socket, or onto the shelf if it has none just now.
+pub(super) fn place_slots(world: &mut World) {
+    for node in world.all_with::<InChrome>() {
+        let parent = world.get::<ChildOf>(node).map(ChildOf::parent);
+        let Some(&place) = world.get::<InChrome>(node) else { continue };
+        if parent.is_some_and(|parent| world.has::<Socket>(parent)) {
+            continue;
+        }
+        match world.find(|socket: &Socket| socket.0 == place) {
+            Some(socket) => world.try_insert(node, ChildOf(socket)),
+            None if parent.is_some_and(|parent| world.has::<Shelf>(parent)) => {}
+            None => shelve(world, node),
         }
     }
 }
 
-/// Moves each of the game's nodes into its socket, or onto the shelf if that does not exist just now.
-pub(super) fn place_slots(
-    nodes: Query<(Entity, &InChrome, Option<&ChildOf>)>,
-    sockets: Query<(Entity, &Socket)>,
-    shelves: Query<(), With<Shelf>>,
-    mut commands: Commands,
-) {
-    for (node, place, parent) in nodes
-        .iter()
-        .filter(|(.., parent)| parent.is_none_or(|parent| !sockets.contains(parent.parent())))
-    {
-        match sockets.iter().find(|(_, socket)| socket.0 == *place) {
-            Some((socket, _)) => _ = commands.entity(node).try_insert(ChildOf(socket)),
-            None if parent.is_some_and(|parent| shelves.contains(parent.parent())) => {}
-            None => commands.queue(shelve(node)),
-        }
-    }
-}
-
-pub(super) fn tie_to_owner(
-    added: OnAdd<InChrome>,
-    places: Query<&InChrome>,
-    mut commands: Commands,
-) {
-    if let Ok(place) = places.get(added.entity) {
-        commands.entity(added.entity).try_insert(TiedToScreen(place.owner));
+pub(super) fn tie_to_owner(world: &mut DeferredWorld<'_>, node: Entity) {
+    if let Some(&InChrome { owner, .. }) = world.get(node) {
+        world.commands().try_insert(node, TiedToScreen(owner));
     }
 }

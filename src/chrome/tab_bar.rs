@@ -9,74 +9,58 @@ use super::{
     item_list::List,
 };
 use crate::{
-    focus::MenuFocus,
+    ecs::{Edit, Lookup, Set},
+    focus::with_focus,
     input::{Binding, PromptTarget, Prompts},
-    screen::{InputScope, Navigator},
+    screen::{Navigator, root_in, takes_input_in},
     transition::TabPreview,
 };
 
-pub(super) fn show_bumpers(
-    mut bumpers: Query<(Entity, Ref<Bumper>, &mut Node)>,
-    roots: Query<Ref<Prompts>>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    let have_changed = roots.iter().any(|prompts| prompts.is_changed());
-    for (entity, bumper, node) in
-        bumpers.iter_mut().filter(|(_, bumper, _)| have_changed || bumper.is_added())
-    {
-        let Some(prompts) = scope
-            .root(entity)
-            .and_then(|root| roots.get(root).ok())
-            .filter(|_| scope.takes_input(entity))
-        else {
-            continue;
-        };
-        let prompt = prompts.iter().find(|prompt| prompt.target == PromptTarget::Menu(bumper.0));
+pub(super) fn show_bumpers(world: &mut World) {
+    let have_changed = world.each_with::<Prompts>().any(|root| world.is_changed::<Prompts>(root));
+    for node in world.all_with::<Bumper>() {
+        let is_due =
+            (have_changed || world.is_added::<Bumper>(node)) && takes_input_in(world, node);
+        let prompts =
+            root_in(world, node).filter(|_| is_due).and_then(|root| world.get::<Prompts>(root));
+        let (Some(prompts), Some(&Bumper(action))) = (prompts, world.get(node)) else { continue };
+        let prompt = prompts.iter().find(|prompt| prompt.target == PromptTarget::Menu(action));
         let glyph = prompt.and_then(|prompt| {
-            Some(Glyph::new(
-                prompt.binding.filter(|binding| matches!(binding, Binding::Button(_)))?,
-                prompt.brand,
-            ))
+            let button = prompt.binding.filter(|binding| matches!(binding, Binding::Button(_)))?;
+            Some(Glyph::new(button, prompt.brand))
         });
-        node.map_unchanged(|node| &mut node.display).set_if_neq(if glyph.is_some() {
-            Display::Flex
-        } else {
-            Display::None
-        });
+        let display = if glyph.is_some() { Display::Flex } else { Display::None };
+        world.set_in_node(node, |node| &mut node.display, display);
         if let Some(glyph) = glyph {
-            commands.entity(entity).try_insert(glyph);
+            world.try_insert(node, glyph);
         }
     }
 }
 
-pub(super) fn scroll_to_active(
-    items: Query<Entity, With<ScrollTo>>,
-    mut focus: MenuFocus,
-    mut commands: Commands,
-) {
-    for item in items.iter().filter(|&item| focus.reveal(item)) {
-        commands.entity(item).try_remove::<ScrollTo>();
+pub(super) fn scroll_to_active(world: &mut World) {
+    for item in world.all_with::<ScrollTo>() {
+        if with_focus(world, &mut |focus| focus.reveal(item)) {
+            world.try_remove::<ScrollTo>(item);
+        }
     }
 }
 
-pub(super) fn slide_mark(
-    navigators: Query<(&Navigator, &List, Option<&TabPreview>)>,
-    items: Query<(&Item, &UiGlobalTransform, &ComputedNode)>,
-    mut marks: Query<&mut UiTransform>,
-) {
-    for (navigator, list, preview) in &navigators {
-        let item = |name: &str| items.get(list.item(name)?).ok();
-        let Some((active, from, size)) = navigator.active.as_ref().and_then(|name| item(name))
-        else {
-            continue;
-        };
-        let travel = preview.and_then(|preview| {
-            Some((item(&preview.tab)?.1.translation - from.translation) * preview.progress)
-        });
-        let travel = travel.unwrap_or_default() * size.inverse_scale_factor;
-        if let Ok(mut mark) = marks.get_mut(active.mark) {
-            mark.set_if_neq(UiTransform::from_translation(Val2::px(travel.x, travel.y)));
+pub(super) fn slide_marks(world: &mut World) {
+    for navigator in world.all_with::<List>() {
+        if let Some((mark, travel)) = mark_travel(world, navigator) {
+            world.set(mark, UiTransform::from_translation(Val2::px(travel.x, travel.y)));
         }
     }
+}
+
+/// The mark of the active tab, and how far a swipe has taken it towards the next.
+fn mark_travel(world: &World, navigator: Entity) -> Option<(Entity, Vec2)> {
+    let list = world.get::<List>(navigator)?;
+    let active = list.item(world.get::<Navigator>(navigator)?.active.as_ref()?)?;
+    let place = |item: Entity| Some(world.get::<UiGlobalTransform>(item)?.translation);
+    let travel = world.get::<TabPreview>(navigator).and_then(|preview| {
+        Some((place(list.item(&preview.tab)?)? - place(active)?) * preview.progress)
+    });
+    let to_logical = world.get::<ComputedNode>(active)?.inverse_scale_factor;
+    Some((world.get::<Item>(active)?.mark, travel.unwrap_or_default() * to_logical))
 }

@@ -1,8 +1,15 @@
 //! Text that follows the theme.
 
-use bevy::{ecs::query::QueryItem, prelude::*};
+use bevy::{
+    prelude::*,
+    text::{EditableText, TextCursorStyle},
+};
 
 use super::theme::Theme;
+use crate::{
+    compat::TextInput,
+    screen::{Phrase, Translated},
+};
 
 /// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets is kept.
 ///
@@ -40,20 +47,56 @@ pub(super) struct ThemedSize(FontSize);
 #[derive(Component)]
 pub(super) struct Tint(pub(super) Color);
 
-type Styled = (
-    &'static ThemedText,
-    &'static mut TextFont,
-    &'static mut TextColor,
-    &'static mut ThemedSize,
-    Option<&'static Tint>,
-);
+/// Spawns a text that follows the theme and the player's language.
+pub(crate) fn spawn_text(
+    world: &mut World,
+    parent: Entity,
+    words: Phrase,
+    style: ThemedText,
+    layout: TextLayout,
+) -> Entity {
+    world.spawn((Translated::shown(words), style, layout, ChildOf(parent))).id()
+}
+
+/// A text that follows the player's language, in a font and a colour of its own.
+pub(super) fn unthemed_text(
+    words: &str,
+    font: TextFont,
+    colour: Color,
+    layout: TextLayout,
+) -> impl Bundle + use<> {
+    (Text::default(), Translated::text(words), font, TextColor(colour), layout, Pickable::IGNORE)
+}
+
+/// Spawns a field to type in, in the theme's font.
+pub(crate) fn spawn_editor(
+    world: &mut World,
+    parent: Entity,
+    text: EditableText,
+    node: Node,
+    cursor: Color,
+) -> Entity {
+    let theme = world.resource::<Theme>();
+    let (font, colour) = (theme.text_font(&theme.body, 1.0), TextColor(theme.text));
+    let cursor = TextCursorStyle { color: cursor, ..default() };
+    world.spawn((text, TextInput, node, font, colour, cursor, ChildOf(parent))).id()
+}
 
 pub(super) fn style_text(
     theme: Res<Theme>,
-    mut texts: ParamSet<(Query<Styled>, Query<Styled, Changed<ThemedText>>)>,
+    mut texts: Query<(
+        Ref<ThemedText>,
+        &mut TextFont,
+        &mut TextColor,
+        &mut ThemedSize,
+        Option<&Tint>,
+    )>,
 ) {
-    let style = |(role, mut font, mut colour, mut size, tint): QueryItem<'_, '_, Styled>| {
-        let (lettering, wanted) = match role {
+    for (role, mut font, mut colour, mut size, tint) in &mut texts {
+        if !role.is_changed() && !theme.is_changed() {
+            continue;
+        }
+        let (lettering, wanted) = match *role {
             ThemedText::Title => (&theme.title, theme.text),
             ThemedText::Heading => (&theme.heading, theme.text),
             ThemedText::Body => (&theme.body, theme.text),
@@ -69,10 +112,5 @@ pub(super) fn style_text(
             font.reborrow().map_unchanged(|font| &mut font.font_size).set_if_neq(size.0);
         }
         font.map_unchanged(|font| &mut font.font).set_if_neq(themed.font);
-    };
-    if theme.is_changed() {
-        texts.p0().iter_mut().for_each(style);
-    } else {
-        texts.p1().iter_mut().for_each(style);
     }
 }

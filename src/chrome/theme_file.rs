@@ -8,6 +8,7 @@ use bevy::{
 
 use super::{skin::Skin, theme::Theme, theme_keys::read_theme};
 use crate::{
+    ecs::Watch,
     layout::{LayoutError, read_bytes},
     screen::Intake,
 };
@@ -53,15 +54,13 @@ pub(super) fn register(app: &mut App) {
     if app.world().contains_resource::<AssetServer>()
         && !app.world().contains_resource::<Assets<Theme>>()
     {
-        let follow = apply_theme_file.run_if(
-            resource_exists::<ThemeFile>
-                .and_then(resource_changed::<ThemeFile>.or_eager(on_message::<AssetEvent<Theme>>)),
-        );
-        let fall_back = drop_lost_assets.run_if(
-            resource_changed::<Theme>
-                .or_eager(on_message::<UntypedAssetLoadFailedEvent>)
-                .or_eager(on_message::<AssetEvent<Font>>),
-        );
+        let file = Watch::new().resource::<ThemeFile>().message::<AssetEvent<Theme>>();
+        let assets = Watch::new()
+            .resource::<Theme>()
+            .message::<UntypedAssetLoadFailedEvent>()
+            .message::<AssetEvent<Font>>();
+        let follow = apply_theme_file.run_if(file.condition());
+        let fall_back = drop_lost_assets.run_if(assets.condition());
         let follow = (follow, fall_back).chain().in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
@@ -70,17 +69,17 @@ pub(super) fn register(app: &mut App) {
 }
 
 fn apply_theme_file(
-    file: Res<ThemeFile>,
+    file: If<Res<ThemeFile>>,
     themes: Res<Assets<Theme>>,
     mut changes: MessageReader<AssetEvent<Theme>>,
     mut theme: ResMut<Theme>,
 ) {
     let has_arrived = changes
         .read()
-        .filter(|change| change.is_added(&file.0) || change.is_modified(&file.0))
+        .filter(|change| change.is_added(&file.0.0) || change.is_modified(&file.0.0))
         .count()
         > 0;
-    if let Some(loaded) = themes.get(&file.0).filter(|_| has_arrived || file.is_changed()) {
+    if let Some(loaded) = themes.get(&file.0.0).filter(|_| has_arrived || file.is_changed()) {
         theme.set_if_neq(loaded.clone());
     }
 }

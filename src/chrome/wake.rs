@@ -1,117 +1,86 @@
 //! Whether any chrome needs another look in this frame.
 
-use bevy::{ecs::system::SystemParam, prelude::*, text::EditableText};
+use bevy::prelude::*;
 
 use super::{
     button::Look,
-    components::{Clearance, KeepsClear, Measured, ScrollTo},
+    components::{Clearance, EditedScreen, KeepsClear, ResizedPiece, ScrollTo},
     glyph::{Glyph, GlyphPainter},
-    header::{Search, SearchField},
+    header,
     shape::Shaped,
-    slots::Slots,
+    slots::InChrome,
     text::ThemedText,
     theme::Theme,
 };
 use crate::{
+    ecs::{Lookup, Watch},
     focus::RootFocus,
-    input::{DrawerDrag, Editing, KeyboardLayout, PromptLabels, Prompts, Shortcut, UnderPointer},
-    layout::ScreenOptions,
+    input::{DrawerDrag, KeyboardLayout, PromptLabels, Prompts, Shortcut, UnderPointer},
     screen::{
-        DisplaySettings, Gliding, LiveScreen, LoadingShown, NavigationRoot, Navigator, SafeArea,
-        ShownScreen, SplitView,
+        DisplaySettings, Gliding, LoadingShown, NavigationRoot, Navigator, SafeArea, ShownScreen,
+        SplitView,
     },
     transition::TabPreview,
 };
 
-/// What every piece of chrome reads.
-#[derive(SystemParam)]
-pub(super) struct Basis<'w, 's> {
-    theme: Res<'w, Theme>,
-    display: Res<'w, DisplaySettings>,
-    screens:
-        Query<'w, 's, (), Or<(Changed<LiveScreen>, Changed<ScreenOptions>, Changed<Navigator>)>>,
-    slots: Slots<'w, 's>,
-    let_go: RemovedComponents<'w, 's, UnderPointer>,
-    resized: Query<'w, 's, (), (With<Measured>, Changed<ComputedNode>)>,
-}
-
-impl Basis<'_, '_> {
-    fn has_changed(&mut self) -> bool {
-        self.slots.have_changed() | (self.let_go.read().count() > 0)
-            || self.theme.is_changed()
-            || self.display.is_changed()
-            || !self.screens.is_empty()
-            || !self.resized.is_empty()
-    }
-}
-
 /// Whether no pointer is down on a `C`. Until then the piece that it is in is not built again.
-pub(super) fn is_untouched<C: Component>(
-    touched: Query<(), (With<C>, With<UnderPointer>)>,
-) -> bool {
-    touched.is_empty()
+pub(super) fn is_untouched<C: Component>(world: &World) -> bool {
+    !world.each_with::<UnderPointer>().any(|control| world.has::<C>(control))
 }
 
-/// True while `is_on`, and for one more frame, in which things are put back.
-fn is_or_was(is_on: bool, was_on: &mut bool) -> bool {
-    std::mem::replace(was_on, is_on) || is_on
+/// What every piece of chrome reads.
+fn basis(app: &mut App) -> Watch {
+    Watch::new()
+        .resource::<Theme>()
+        .resource::<DisplaySettings>()
+        .changed::<Navigator>()
+        .changed::<InChrome>()
+        .removed::<InChrome>()
+        .removed::<UnderPointer>()
+        .matching::<EditedScreen>(app)
+        .matching::<ResizedPiece>(app)
 }
 
-pub(super) fn is_structure_stale(
-    mut basis: Basis,
-    edited: Query<(), Or<(Added<Prompts>, Changed<SplitView>, Added<LoadingShown>)>>,
-    mut ended_splits: RemovedComponents<SplitView>,
-    mut ended_loads: RemovedComponents<LoadingShown>,
-    labels: Option<Res<PromptLabels>>,
-    moving: Query<(), Or<(With<DrawerDrag>, With<Gliding>)>>,
-    fields: Query<(&SearchField, &EditableText, Has<Editing>)>,
-    searches: Query<&Search>,
-    mut was_busy: Local<bool>,
-) -> bool {
-    // Bevy marks every text field as changed in every frame.
-    let is_typed = fields.iter().any(|(field, editor, is_editing)| {
-        is_editing
-            || searches.get(field.screen).is_ok_and(|search| editor.value() != search.text.as_str())
-    });
-    basis.has_changed()
-        | is_or_was(!moving.is_empty() || is_typed, &mut was_busy)
-        | (ended_splits.read().count() + ended_loads.read().count() > 0)
-        || labels.is_some_and(|labels| labels.is_changed())
-        || !edited.is_empty()
+/// What backgrounds, headers, tab bars and drawers are built from.
+pub(super) fn structure(app: &mut App) -> Watch {
+    basis(app)
+        .resource::<PromptLabels>()
+        .added::<Prompts>()
+        .changed::<SplitView>()
+        .removed::<SplitView>()
+        .added::<LoadingShown>()
+        .removed::<LoadingShown>()
+        .during_and_after(|world| {
+            world.any::<DrawerDrag>() || world.any::<Gliding>() || header::is_searching(world)
+        })
 }
 
-pub(super) fn are_pieces_stale(
-    mut basis: Basis,
-    (painter, area, layout): (Res<GlyphPainter>, Res<SafeArea>, Option<Res<KeyboardLayout>>),
-    roots: Query<
-        (),
-        (
-            With<NavigationRoot>,
-            Or<(Changed<Prompts>, Changed<Clearance>, Changed<ComputedUiRenderTargetInfo>)>,
-        ),
-    >,
-    edited: Query<
-        (),
-        Or<(Changed<Glyph>, Changed<Shortcut>, Changed<KeepsClear>, Added<ShownScreen>)>,
-    >,
-    moving: Query<(), With<TabPreview>>,
-    unrevealed: Query<&ComputedNode, With<ScrollTo>>,
-    mut was_busy: Local<bool>,
-) -> bool {
-    basis.has_changed() | is_or_was(!moving.is_empty(), &mut was_busy)
-        || unrevealed.iter().any(|item| item.size != Vec2::ZERO)
-        || painter.is_changed()
-        || layout.is_some_and(|layout| layout.is_changed())
-        || area.is_changed()
-        || !roots.is_empty()
-        || !edited.is_empty()
+/// What prompts, glyphs, marks and insets are made from.
+pub(super) fn pieces(app: &mut App) -> Watch {
+    let is_laid_out = |world: &World, item: Entity| {
+        world.get::<ComputedNode>(item).is_some_and(|node| node.size != Vec2::ZERO)
+    };
+    basis(app)
+        .resource::<GlyphPainter>()
+        .resource::<KeyboardLayout>()
+        .resource::<SafeArea>()
+        .changed::<Prompts>()
+        .changed::<Clearance>()
+        .changed_on::<NavigationRoot, ComputedUiRenderTargetInfo>()
+        .changed::<Glyph>()
+        .changed::<Shortcut>()
+        .added::<ShownScreen>()
+        .matching::<Changed<KeepsClear>>(app)
+        .during_and_after(|world| world.any::<TabPreview>())
+        .since(move |world, _, _| {
+            world.each_with::<ScrollTo>().any(|item| is_laid_out(world, item))
+        })
 }
 
-pub(super) fn are_controls_stale(
-    edited: Query<
-        (),
-        Or<(Changed<RootFocus>, Changed<Look>, Changed<ThemedText>, Changed<Shaped>)>,
-    >,
-) -> bool {
-    !edited.is_empty()
+/// What the pieces are made from, and also what buttons and texts are styled from.
+pub(super) fn pieces_and_controls(app: &mut App) -> Watch {
+    pieces(app)
+        .changed::<RootFocus>()
+        .matching::<Changed<Look>>(app)
+        .matching::<Or<(Changed<ThemedText>, Changed<Shaped>)>>(app)
 }

@@ -1,12 +1,21 @@
-//! Finding and changing entities through the world, where a query would cost more to compile.
+//! Finding entities through the world, where a query would cost more to compile.
+//!
+//! Each method here is a thin generic shell over a plain function, which is compiled once.
+
+use std::any::{Any, TypeId};
 
 use bevy::{
     ecs::{
-        archetype::Archetype,
-        component::{ComponentId, Mutable},
+        archetype::{Archetype, ArchetypeEntity, ArchetypeId, ArchetypeRecord},
+        change_detection::ComponentTicks,
+        component::{ComponentId, Components},
         entity_disabling::DefaultQueryFilters,
+        query::QueryFilter,
+        system::SystemParam,
     },
+    platform::collections::hash_map::Keys,
     prelude::*,
+    utils::TypeIdMap,
 };
 
 pub(crate) trait Lookup {
@@ -14,57 +23,149 @@ pub(crate) trait Lookup {
     fn has<C: Component>(&self, entity: Entity) -> bool;
 
     /// The entities that `Query<Entity, With<C>>` would give.
+    fn each_with<C: Component>(&self) -> EachWith<'_>;
+
+    /// The entities of [`Self::each_with`], as a list that leaves the world free to change.
     fn all_with<C: Component>(&self) -> Vec<Entity>;
 
-    /// Gives a component that `entity` has a new value, unless it has that value already.
-    fn set<C: Component<Mutability = Mutable> + PartialEq>(&mut self, entity: Entity, wanted: C);
+    /// Whether any entity has a `C`.
+    fn any<C: Component>(&self) -> bool;
 
-    /// Inserts `bundle`, unless `entity` is gone. Any of the game's observers may despawn one.
-    fn try_insert(&mut self, entity: Entity, bundle: impl Bundle);
+    /// The first entity whose `C` passes `test`.
+    fn find<C: Component>(&self, test: impl Fn(&C) -> bool) -> Option<Entity>;
 
-    /// Removes a `B`, unless `entity` is gone.
-    fn try_remove<B: Bundle>(&mut self, entity: Entity);
+    /// Whether the `C` of `entity` has changed since the running exclusive system last ran.
+    fn is_changed<C: Component>(&self, entity: Entity) -> bool;
+
+    /// Whether `entity` has gained its `C` since the running exclusive system last ran.
+    fn is_added<C: Component>(&self, entity: Entity) -> bool;
+
+    /// The entities that pass `F`, by a real query. Its `Changed` is far quicker than
+    /// [`Self::is_changed`] where there can be thousands of entities.
+    fn matching<F: QueryFilter + 'static>(&mut self) -> Vec<Entity>;
 }
 
 impl Lookup for World {
     fn has<C: Component>(&self, entity: Entity) -> bool {
-        self.get_entity(entity).is_ok_and(|entity| entity.contains::<C>())
+        has_type(self, entity, TypeId::of::<C>())
+    }
+
+    fn each_with<C: Component>(&self) -> EachWith<'_> {
+        EachWith::new(self, TypeId::of::<C>())
     }
 
     fn all_with<C: Component>(&self) -> Vec<Entity> {
-        all_with_id(self, self.component_id::<C>())
+        self.each_with::<C>().collect()
     }
 
-    fn set<C: Component<Mutability = Mutable> + PartialEq>(&mut self, entity: Entity, wanted: C) {
-        if let Some(mut own) = self.get_mut::<C>(entity) {
-            own.set_if_neq(wanted);
-        }
+    fn any<C: Component>(&self) -> bool {
+        self.each_with::<C>().next().is_some()
     }
 
-    fn try_insert(&mut self, entity: Entity, bundle: impl Bundle) {
-        if let Ok(mut entity) = self.get_entity_mut(entity) {
-            entity.insert(bundle);
-        }
+    fn find<C: Component>(&self, test: impl Fn(&C) -> bool) -> Option<Entity> {
+        self.each_with::<C>().find(|&entity| self.get(entity).is_some_and(&test))
     }
 
-    fn try_remove<B: Bundle>(&mut self, entity: Entity) {
-        if let Ok(mut entity) = self.get_entity_mut(entity) {
-            entity.remove::<B>();
+    fn is_changed<C: Component>(&self, entity: Entity) -> bool {
+        ticks_of(self, entity, TypeId::of::<C>())
+            .is_some_and(|own| own.is_changed(self.last_change_tick(), self.read_change_tick()))
+    }
+
+    fn is_added<C: Component>(&self, entity: Entity) -> bool {
+        ticks_of(self, entity, TypeId::of::<C>())
+            .is_some_and(|own| own.is_added(self.last_change_tick(), self.read_change_tick()))
+    }
+
+    fn matching<F: QueryFilter + 'static>(&mut self) -> Vec<Entity> {
+        with_cached(self, |world, query: &mut QueryState<Entity, F>| {
+            let mut all = Vec::new();
+            for entity in query.iter(world) {
+                all.push(entity);
+            }
+            all
+        })
+    }
+}
+
+fn has_type(world: &World, entity: Entity, component: TypeId) -> bool {
+    world.get_entity(entity).is_ok_and(|entity| entity.contains_type_id(component))
+}
+
+pub(super) fn ticks_of(world: &World, entity: Entity, component: TypeId) -> Option<ComponentTicks> {
+    world.get_entity(entity).ok()?.get_change_ticks_by_id(world.components().get_id(component)?)
+}
+
+/// The entities that have one component. Like a query, it leaves out disabled ones.
+pub(crate) struct EachWith<'w> {
+    world: &'w World,
+    archetypes: Option<Keys<'w, ArchetypeId, ArchetypeRecord>>,
+    entities: std::slice::Iter<'w, ArchetypeEntity>,
+}
+
+impl<'w> EachWith<'w> {
+    pub(super) fn new(world: &'w World, component: TypeId) -> Self {
+        let id = world.components().get_id(component);
+        let archetypes = id.and_then(|id| world.archetypes().component_index().get(&id));
+        Self { world, archetypes: archetypes.map(|all| all.keys()), entities: [].iter() }
+    }
+}
+
+impl Iterator for EachWith<'_> {
+    type Item = Entity;
+
+    fn next(&mut self) -> Option<Entity> {
+        loop {
+            if let Some(entity) = self.entities.next() {
+                return Some(entity.id());
+            }
+            let archetype = &self.world.archetypes()[*self.archetypes.as_mut()?.next()?];
+            if !archetype.is_empty() && !is_disabled(self.world, archetype) {
+                self.entities = archetype.entities().iter();
+            }
         }
     }
 }
 
-fn all_with_id(world: &World, component: Option<ComponentId>) -> Vec<Entity> {
-    let Some(component) = component else { return Vec::new() };
+fn is_disabled(world: &World, archetype: &Archetype) -> bool {
     let filters = world.get_resource::<DefaultQueryFilters>();
-    let is_disabled = |archetype: &Archetype| {
-        filters.is_some_and(|filters| filters.disabling_ids().any(|id| archetype.contains(id)))
-    };
-    let mut all = Vec::new();
-    for archetype in world.archetypes().iter() {
-        if !archetype.is_empty() && archetype.contains(component) && !is_disabled(archetype) {
-            all.extend(archetype.entities().iter().map(|entity| entity.id()));
-        }
+    filters.is_some_and(|filters| filters.disabling_ids().any(|id| archetype.contains(id)))
+}
+
+/// Tests entities for any component, in place of a `Query<(), With<C>>` for each. It reads no data,
+/// and so conflicts with no other parameter.
+#[derive(SystemParam)]
+pub(crate) struct Markers<'w, 's> {
+    archetypes: Query<'w, 's, &'static Archetype>,
+    components: &'w Components,
+}
+
+impl Markers<'_, '_> {
+    pub(crate) fn has<C: Component>(&self, entity: Entity) -> bool {
+        self.has_type(entity, TypeId::of::<C>())
     }
-    all
+
+    fn has_type(&self, entity: Entity, component: TypeId) -> bool {
+        let is_in = |id: ComponentId| self.archetypes.get(entity).is_ok_and(|own| own.contains(id));
+        self.components.get_id(component).is_some_and(is_in)
+    }
+}
+
+/// The states of queries and system parameters that steps share, by their types.
+#[derive(Resource, Default)]
+struct CachedStates(TypeIdMap<Option<Box<dyn Any + Send + Sync>>>);
+
+/// Runs `work` with the world's one `S`, which is made at its first use.
+pub(crate) fn with_cached<S: FromWorld + Send + Sync + 'static, R>(
+    world: &mut World,
+    work: impl FnOnce(&mut World, &mut S) -> R,
+) -> R {
+    let known = cache_slot(world, TypeId::of::<S>()).take().and_then(|own| own.downcast().ok());
+    let mut state: Box<S> = known.unwrap_or_else(|| Box::new(S::from_world(world)));
+    let result = work(world, &mut state);
+    *cache_slot(world, TypeId::of::<S>()) = Some(state);
+    result
+}
+
+fn cache_slot(world: &mut World, state: TypeId) -> &mut Option<Box<dyn Any + Send + Sync>> {
+    world.get_resource_or_init::<CachedStates>().into_inner().0.entry(state).or_default()
 }

@@ -1,7 +1,7 @@
-//! Systems and observers that take the whole world, and so are cheap to compile.
+//! Systems, observers and commands that take the whole world, and so are cheap to compile.
 //!
-//! Bevy compiles its machinery anew for every system function and every type of query. Functions
-//! that go through here share one copy of it.
+//! Bevy compiles its machinery anew for every system function, every command and every type of
+//! query. The functions that go through here share one copy of it.
 
 use std::any::type_name;
 
@@ -10,33 +10,90 @@ use bevy::{
     prelude::*,
 };
 
-/// Makes a system of a function that takes only the world.
-pub(crate) fn step<F: Fn(&mut World) + Send + Sync + 'static>(
-    run: F,
-) -> ScheduleConfigs<ScheduleSystem> {
+use super::watch::Removals;
+use crate::compat::{OnAdd, OnDespawn, OnInsert, OnRemove};
+
+type BoxedStep = Box<dyn Fn(&mut World, &mut Removals) + Send + Sync>;
+
+/// Makes a system of a function that takes only the world. It is exclusive, so put it in a batch.
+pub(crate) fn step<F>(run: F) -> ScheduleConfigs<ScheduleSystem>
+where
+    F: Fn(&mut World) + Send + Sync + 'static,
+{
+    boxed_step(type_name::<F>(), Box::new(move |world, _| run(world)))
+}
+
+/// Makes a [`step`] that can also ask which components were removed since it last ran.
+pub(crate) fn step_with_removals<F>(run: F) -> ScheduleConfigs<ScheduleSystem>
+where
+    F: Fn(&mut World, &mut Removals) + Send + Sync + 'static,
+{
     boxed_step(type_name::<F>(), Box::new(run))
 }
 
-fn boxed_step(
-    name: &'static str,
-    run: Box<dyn Fn(&mut World) + Send + Sync>,
-) -> ScheduleConfigs<ScheduleSystem> {
-    IntoSystem::into_system(move |world: &mut World| run(world)).with_name(name).into_configs()
+fn boxed_step(name: &'static str, run: BoxedStep) -> ScheduleConfigs<ScheduleSystem> {
+    let mut removals = Removals::default();
+    let system = move |world: &mut World| run(world, &mut removals);
+    IntoSystem::into_system(system).with_name(name).into_configs()
 }
 
+/// The moments in a component's life that can be observed. They are Bevy's events of these names.
+#[derive(Clone, Copy)]
+pub(crate) enum Moment {
+    Add,
+    Insert,
+    Remove,
+    Despawn,
+}
+
+/// An observer of a [`Moment`]. It is given the entity that has the component.
+type ComponentObserver = fn(&mut DeferredWorld<'_>, Entity);
+
 pub(crate) trait Observe {
-    /// Adds an observer that shares its code with every other one for the event `E`.
+    /// Adds an observer of the event `E`.
     fn on<E: Event>(&mut self, observer: fn(On<'_, '_, E>, DeferredWorld<'_>)) -> &mut Self;
+
+    /// Adds an observer of one moment in the life of each `C`.
+    fn on_component<C: Component>(
+        &mut self,
+        moment: Moment,
+        observer: ComponentObserver,
+    ) -> &mut Self;
 }
 
 impl Observe for App {
     fn on<E: Event>(&mut self, observer: fn(On<'_, '_, E>, DeferredWorld<'_>)) -> &mut Self {
         self.add_observer(observer)
     }
+
+    fn on_component<C: Component>(
+        &mut self,
+        moment: Moment,
+        observer: ComponentObserver,
+    ) -> &mut Self {
+        let component = self.world_mut().register_component::<C>();
+        self.add_observer(observer_of(moment, observer).with_component(component))
+    }
+}
+
+fn observer_of(moment: Moment, run: ComponentObserver) -> Observer {
+    macro_rules! observer {
+        ($event:ident) => {
+            Observer::new(move |on: $event<()>, mut world: DeferredWorld| {
+                run(&mut world, on.entity)
+            })
+        };
+    }
+    match moment {
+        Moment::Add => observer!(OnAdd),
+        Moment::Insert => observer!(OnInsert),
+        Moment::Remove => observer!(OnRemove),
+        Moment::Despawn => observer!(OnDespawn),
+    }
 }
 
 pub(crate) trait Later {
-    /// Queues `work` for when the world is free. All such commands share one type.
+    /// Queues `work` as a command.
     fn later(&mut self, work: impl FnOnce(&mut World) + Send + 'static);
 }
 

@@ -15,6 +15,7 @@ use bevy::{
     window,
 };
 
+use super::{plain::step, watch::Watch};
 use crate::compat;
 
 /// Chores in `First` and `Last`, which a fade's colours are kept out of the way of.
@@ -75,8 +76,8 @@ pub(crate) fn sweep_in_still_time(app: &mut App) {
         compat::PointerMove, compat::PointerOut, compat::PointerOver,
         compat::PointerPress, compat::PointerRelease, compat::PointerScroll,
     );
-    let sweep = sweep_messages
-        .run_if(bevy_keeps_messages)
+    let sweep = step(sweep_messages)
+        .run_if(Watch::new().when(bevy_keeps_messages).condition())
         .in_set(Housekeeping)
         .before(MessageUpdateSystems)
         .before(TimeSystems);

@@ -5,6 +5,8 @@ use bevy::{
     prelude::*,
 };
 
+use super::watch::Watch;
+
 #[cfg(feature = "testing")]
 thread_local! {
     /// While this is set, every wake condition holds. As a resource, it would double what each of them costs.
@@ -32,6 +34,11 @@ where
         #[cfg(feature = "testing")]
         let condition = condition.map(|is_due: bool| is_due || is_kept_awake());
         self.run_if(condition)
+    }
+
+    /// Wakes the systems when anything in `watch` holds. See [`Watch::condition`] for where to use it.
+    fn wake_on(self, watch: Watch) -> ScheduleConfigs<T> {
+        self.wake_if(watch.condition())
     }
 }
 

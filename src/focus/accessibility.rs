@@ -17,29 +17,28 @@ use bevy::{
     ui_widgets::ActiveDescendant,
 };
 
-use super::controls::IsControl;
 use super::virtual_list::BuiltRows;
 use crate::{
-    ecs::{WakeIf, batch},
+    ecs::{WakeIf, Watch, batch, step, step_with_removals},
     screen::{Inert, NavigationState, NavigationSystems, Translator},
 };
 
 pub(super) fn plugin(app: &mut App) {
     let for_a_reader = (
-        roles::describe_focused_node,
-        roles::number_rows,
+        step(roles::describe_focused_node),
+        step(roles::number_rows),
         roles::offer_actions,
-        tree::nest_nodes,
-        tree::mark_undisplayed,
+        step(tree::nest_nodes),
+        step(tree::mark_undisplayed),
     );
     let describe = (
-        roles::describe_controls,
-        roles::describe_screens,
-        for_a_reader.chain().run_if(is_read),
-        labels::label_nodes,
-        tree::hide_inert,
+        step(roles::describe_controls),
+        step(roles::describe_screens),
+        for_a_reader.chain().run_if(Watch::new().when(is_read).condition()),
+        step_with_removals(labels::label_nodes),
+        step_with_removals(tree::hide_inert),
     );
-    let describe = batch(app, Describe, describe).wake_if(may_differ);
+    let describe = batch(app, Describe, describe).wake_on(watch(app));
     // Bevy makes the nodes of its older widgets in `PostLayout`.
     app.add_systems(
         PostUpdate,
@@ -53,43 +52,37 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Describe;
 
-fn is_read(reader: Option<Res<AccessibilityRequested>>) -> bool {
-    reader.is_some_and(|reader| reader.get())
+fn is_read(world: &World) -> bool {
+    world.get_resource().is_some_and(AccessibilityRequested::get)
 }
 
-type Rearranged =
-    Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<ActiveDescendant>, Changed<BuiltRows>)>;
+type Rearranged = (
+    With<Node>,
+    Or<(Added<AccessibilityNode>, Changed<ChildOf>, Changed<ActiveDescendant>, Changed<BuiltRows>)>,
+);
 
-/// Whether any role, label or hidden flag may be out of date.
+/// What may put a role, a label or a hidden flag out of date.
 ///
-/// Finding an edited text means reading every text. So until a screen reader is running, labels wait for
-/// the next action. That is the one place where resting can be seen.
-fn may_differ(
-    screens: Query<(), roles::Redescribed>,
-    (state, input_focus, translator): (Res<NavigationState>, Res<InputFocus>, Res<Translator>),
-    reader: Option<Res<AccessibilityRequested>>,
-    mut was_read: Local<bool>,
-    bare: Query<(), (IsControl, Without<AccessibilityNode>)>,
-    edited: Query<(), labels::Edited>,
-    rearranged: Query<(), Or<((With<Node>, Rearranged), tree::Restyled)>>,
-    closed: Query<(), Added<Inert>>,
-    mut opened: RemovedComponents<Inert>,
-    (mut emptied, mut unlabelled): (
-        RemovedComponents<Children>,
-        RemovedComponents<AccessibleLabel>,
-    ),
-) -> bool {
-    let is_read = is_read(reader);
-    let has_begun = std::mem::replace(&mut *was_read, is_read) != is_read;
-    let has_lost_text = emptied.read().count() + unlabelled.read().count() > 0;
-    let is_edited = || {
-        has_lost_text || input_focus.is_changed() || !edited.is_empty() || !rearranged.is_empty()
-    };
-    opened.read().count() > 0
-        || has_begun
-        || translator.is_changed()
-        || !screens.is_empty()
-        || !closed.is_empty()
-        || !bare.is_empty()
-        || if is_read { is_edited() } else { state.is_changed() }
+/// Finding an edited text means reading every text. So until a screen reader is running, labels
+/// wait for the next action. That is the one place where resting can be seen.
+fn watch(app: &mut App) -> Watch {
+    let mut edits = Watch::new()
+        .resource::<InputFocus>()
+        .removed::<Children>()
+        .removed::<AccessibleLabel>()
+        .matching::<labels::Edited>(app)
+        .matching::<Rearranged>(app)
+        .matching::<tree::Restyled>(app);
+    let (mut actions, mut was_read) = (Watch::new().resource::<NavigationState>(), false);
+    Watch::new()
+        .resource::<Translator>()
+        .removed::<Inert>()
+        .matching::<tree::NewlyClosed>(app)
+        .matching::<roles::Redescribed>(app)
+        .matching::<roles::BareControl>(app)
+        .since(move |world, since, now| {
+            let is_read = is_read(world);
+            let watch = if is_read { &mut edits } else { &mut actions };
+            watch.holds(world, since, now) | (std::mem::replace(&mut was_read, is_read) != is_read)
+        })
 }

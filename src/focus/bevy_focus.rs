@@ -6,9 +6,14 @@ use bevy::{
     ui_widgets::ActiveDescendant,
 };
 
-use super::{components::Adopted, controls::Controls, root_focus::RootFocus};
+use super::{
+    components::Adopted,
+    controls::{Controls, with_controls},
+    root_focus::RootFocus,
+};
 use crate::{
     compat::OnInsert,
+    ecs::{Edit, Lookup},
     screen::{NavigationState, Screen},
 };
 
@@ -47,23 +52,22 @@ pub(super) fn keeps_popup_open(
 }
 
 /// Makes a control of a widget of the game's own that it has focused, so that moves can start there.
-pub(super) fn adopt_written_node(
-    input_focus: Res<InputFocus>,
-    published: Res<Published>,
-    controls: Controls,
+pub(super) fn adopt_written_node(world: &mut World) {
+    let Some(node) = world.resource::<Published>().written(world.resource()) else { return };
     // `AutoFocus` on a plain container speaks for the controls that will arrive in it.
-    nodes: Query<(), (With<Node>, Without<Screen>, Or<(Without<AutoFocus>, With<TabIndex>)>)>,
-    mut commands: Commands,
-) {
-    let Some(node) = published.written(&input_focus).filter(|&node| nodes.contains(node)) else {
+    let is_container = world.has::<AutoFocus>(node) && !world.has::<TabIndex>(node);
+    if is_container || !world.has::<Node>(node) || world.has::<Screen>(node) {
         return;
-    };
-    let is_in_menu = |root: Entity| controls.has_menu(root) && controls.can_hold_input(root, node);
-    if controls.scope.root(node).is_some_and(is_in_menu)
-        && controls.around(node).or_else(|| controls.first(node)).is_none()
-    {
-        commands.entity(node).try_insert(Adopted);
     }
+    with_controls(world, &mut |_, controls, commands| {
+        let is_in_menu =
+            |root: Entity| controls.has_menu(root) && controls.can_hold_input(root, node);
+        if controls.scope.root(node).is_some_and(is_in_menu)
+            && controls.around(node).or_else(|| controls.first(node)).is_none()
+        {
+            commands.try_insert(node, Adopted);
+        }
+    });
 }
 
 /// Follows a list box whose row was moved by Home, End or the game.
@@ -84,7 +88,7 @@ pub(super) fn follow_active_row(
             Some(row) if row != own && controls.can_focus(root, row) => focus.choose(row, true),
             Some(_) => {}
             // Bevy forgets the row when anything inside the list loses focus, and would then pick the first.
-            None => _ = commands.entity(list).try_insert(ActiveDescendant(Some(own))),
+            None => commands.try_insert(list, ActiveDescendant(Some(own))),
         }
     }
 }
@@ -104,7 +108,7 @@ pub(super) fn tell_bevy(
         if let Some(list) = controls.list_of(row)
             && lists.get(list).is_ok_and(|active| active.0 != Some(row))
         {
-            commands.entity(list).try_insert(ActiveDescendant(Some(row)));
+            commands.try_insert(list, ActiveDescendant(Some(row)));
         }
     }
 

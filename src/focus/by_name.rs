@@ -8,7 +8,10 @@ use super::{
     root_focus::{LastFocused, RootFocus},
     virtual_list::{RowAddress, VirtualList},
 };
-use crate::screen::{FocusRequest, Screen, Translated};
+use crate::{
+    ecs::Edit,
+    screen::{FocusRequest, Screen, Translated},
+};
 
 /// The `Name` of the control that a screen would return to, or else its first text.
 pub(crate) fn remembered_name(world: &World, screen: Entity) -> Option<String> {
@@ -85,7 +88,7 @@ pub(super) fn focus_requested_names(
                 controls.find(home, &mut is_it).map(|list| lists.get_mut(list))
             {
                 list.asked = Some((index, Some(name.to_owned())));
-                commands.entity(home).try_remove::<FocusRequest>();
+                commands.try_remove::<FocusRequest>(home);
                 continue;
             }
         }
@@ -100,6 +103,6 @@ pub(super) fn focus_requested_names(
             ),
             None => {}
         }
-        commands.entity(home).try_remove::<FocusRequest>();
+        commands.try_remove::<FocusRequest>(home);
     }
 }

@@ -1,23 +1,25 @@
 //! Which nodes are controls, and which can take focus now.
 
 use bevy::{
-    ecs::{query::QueryData, system::SystemParam},
+    ecs::{
+        query::QueryData,
+        system::{SystemParam, SystemState},
+        world::CommandQueue,
+    },
     input_focus::{AutoFocus, InputFocus},
     prelude::*,
     text::EditableText,
-    ui::{InteractionDisabled, OverrideClip},
+    ui::InteractionDisabled,
     ui_widgets::{self, Checkbox, ListBox, ListItem, MenuItem, RadioButton, Slider},
 };
 
 use super::{
-    components::{
-        Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable, WrapsLast,
-    },
+    components::{Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable},
     virtual_list::{BuiltRows, RowAddress, SectionHeader, VirtualRow},
 };
 use crate::{
     compat::{ModalDialog, OlderButton, SelectedTab, Tab},
-    ecs::scroll_axes,
+    ecs::{scroll_axes, with_cached},
     screen::{Inert, InputScope, InputTarget, Screen, ShownScreen},
 };
 
@@ -82,22 +84,49 @@ pub(crate) struct Controls<'w, 's> {
     pub(super) geometry:
         Query<'w, 's, (&'static ComputedNode, &'static UiGlobalTransform, &'static UiTransform)>,
     pub(super) shown: Query<'w, 's, &'static Screen, With<ShownScreen>>,
-    auto_focus: Query<'w, 's, (), With<AutoFocus>>,
-    disabled: Query<'w, 's, (), With<InteractionDisabled>>,
-    pub(super) unclipped: Query<'w, 's, (), With<OverrideClip>>,
     // `MenuFocus` holds these, so none may read what a game's system could be writing beside it.
     popups: Query<'w, 's, &'static OpenPopups>,
-    popup_scopes: Query<'w, 's, (), Or<(With<PopupScope>, With<ModalDialog>)>>,
     groups: Query<'w, 's, &'static FocusGroup>,
-    pub(super) wrapping_last: Query<'w, 's, (), With<WrapsLast>>,
-    lists: Query<'w, 's, (), With<ListBox>>,
     tab_lists: Query<'w, 's, &'static SelectedTab>,
     targets: Query<'w, 's, &'static InputTarget>,
     virtual_rows: Query<'w, 's, AnyOf<(&'static VirtualRow, &'static SectionHeader)>>,
     pub(super) virtual_lists: Query<'w, 's, &'static BuiltRows>,
 }
 
+fn hides((node, visibility): (&Node, &Visibility)) -> bool {
+    node.display == Display::None || visibility == Visibility::Hidden
+}
+
+/// As [`Controls::is_displayed`], for code that has the whole `World`.
+pub(super) fn is_displayed_in(world: &World, entity: Entity) -> bool {
+    !world.get(entity).zip(world.get(entity)).is_some_and(hides)
+}
+
+/// Runs `read` with the world's controls, for code that has the whole `World`. The commands that it
+/// queues are applied before this returns.
+pub(crate) fn with_controls(
+    world: &mut World,
+    read: &mut dyn FnMut(&World, &Controls<'_, '_>, &mut Commands<'_, '_>),
+) {
+    let mut queue = CommandQueue::default();
+    with_cached(world, |world, state: &mut SystemState<Controls<'static, 'static>>| {
+        if let Ok(controls) = state.get(world) {
+            read(world, &controls, &mut Commands::new(&mut queue, world));
+        }
+    });
+    queue.apply(world);
+}
+
 impl Controls<'_, '_> {
+    /// Whether `entity` has a `C`.
+    pub(crate) fn has<C: Component>(&self, entity: Entity) -> bool {
+        self.scope.markers.has::<C>(entity)
+    }
+
+    fn is_popup_scope(&self, node: Entity) -> bool {
+        self.has::<PopupScope>(node) || self.has::<ModalDialog>(node)
+    }
+
     pub(crate) fn kind(&self, entity: Entity) -> Option<ControlKind> {
         Some(match self.kinds.get(entity).ok()? {
             PartsItem { text_field: true, .. } => ControlKind::TextField,
@@ -119,21 +148,18 @@ impl Controls<'_, '_> {
 
     /// The control that `entity` is, or is part of. A popup is no part of the button that it hangs from.
     pub(crate) fn around(&self, entity: Entity) -> Option<Entity> {
-        let ends = |&node: &Entity| self.kinds.contains(node) || self.popup_scopes.contains(node);
+        let ends = |&node: &Entity| self.kinds.contains(node) || self.is_popup_scope(node);
         self.scope.upward(entity).find(ends).filter(|&node| self.kinds.contains(node))
     }
 
     /// Judged by what the game set, since a new screen has no computed visibility yet.
     pub(crate) fn is_displayed(&self, entity: Entity) -> bool {
-        let hides = |(node, visibility): (&Node, &Visibility)| {
-            node.display == Display::None || visibility == Visibility::Hidden
-        };
         !self.nodes.get(entity).is_ok_and(hides)
     }
 
     /// Whether neither it nor any ancestor is disabled.
     pub(crate) fn is_enabled(&self, entity: Entity) -> bool {
-        !self.scope.upward(entity).any(|entity| self.disabled.contains(entity))
+        !self.scope.upward(entity).any(|entity| self.has::<InteractionDisabled>(entity))
     }
 
     /// The open popup that `entity` is, or is in: a [`PopupScope`], or Bevy's `MenuPopup`.
@@ -157,7 +183,7 @@ impl Controls<'_, '_> {
 
     /// A root's newest open [`PopupScope`] or `ModalDialog`, which has its focus and its clicks too.
     pub(crate) fn popup_scope(&self, root: Entity) -> Option<Entity> {
-        self.popups(root).find(|&popup| self.popup_scopes.contains(popup))
+        self.popups(root).find(|&popup| self.is_popup_scope(popup))
     }
 
     /// Whether `entity` is `container` or is under it. Everything is within no container.
@@ -190,7 +216,7 @@ impl Controls<'_, '_> {
     /// The `ListBox` that `entity` is a row of.
     pub(crate) fn list_of(&self, entity: Entity) -> Option<Entity> {
         self.kinds.get(entity).ok().filter(|parts| parts.list_row)?;
-        self.scope.upward(entity).skip(1).find(|&node| self.lists.contains(node))
+        self.scope.upward(entity).skip(1).find(|&node| self.has::<ListBox>(node))
     }
 
     /// The row of a virtual list that `entity` is, or is in.
@@ -260,7 +286,7 @@ impl Controls<'_, '_> {
     }
 
     pub(super) fn wants_focus(&self, entity: Entity) -> bool {
-        self.auto_focus.contains(entity)
+        self.has::<AutoFocus>(entity)
     }
 
     pub(super) fn is_control(&self, entity: Entity) -> bool {

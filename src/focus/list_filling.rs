@@ -12,12 +12,12 @@ use bevy::{ecs::entity::EntityHashSet, prelude::*};
 
 use super::{
     by_name::named_control,
-    controls::Controls,
+    controls::{Controls, with_controls},
     labelling::Labels,
     root_focus::RootFocus,
     virtual_list::{AsksForFocus, BuiltRows, View, VirtualList},
 };
-use crate::ecs::request_frame;
+use crate::ecs::{Edit, Later, Lookup, Watch, request_frame};
 
 /// Lists are filled, so that later layers can build on their rows in the same frame.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,9 +25,11 @@ pub(crate) struct FillingLists;
 
 /// Whether the list is new, or has been edited, scrolled or laid out anew.
 fn is_stale(world: &World, entity: Entity) -> bool {
-    let Ok((list, node, Some(built))) =
-        world.entity(entity).get_components::<(&VirtualList, &Node, Option<&BuiltRows>)>()
-    else {
+    let (Some(list), Some(node), Some(built)) = (
+        world.get::<VirtualList>(entity),
+        world.get::<Node>(entity),
+        world.get::<BuiltRows>(entity),
+    ) else {
         return true;
     };
     built.is_unfinished
@@ -39,35 +41,39 @@ fn is_stale(world: &World, entity: Entity) -> bool {
         || world.get::<ChildOf>(built.holder).is_none()
 }
 
-type IsList = (With<VirtualList>, With<Node>);
+fn lists(world: &World) -> impl Iterator<Item = Entity> {
+    world.each_with::<VirtualList>().filter(|&list| world.has::<Node>(list))
+}
 
-pub(super) fn may_differ(
-    world: &World,
-    lists: Query<Entity, IsList>,
-    moved: Query<(), Changed<RootFocus>>,
-) -> bool {
-    lists.iter().any(|list| !moved.is_empty() || is_stale(world, list))
+pub(super) fn watch() -> Watch {
+    Watch::new().since(|world, since, now| {
+        let has_moved = |root: Entity| {
+            let ticks = world.entity(root).get_change_ticks::<RootFocus>();
+            ticks.is_some_and(|ticks| ticks.is_changed(since, now))
+        };
+        lists(world)
+            .any(|list| world.each_with::<RootFocus>().any(has_moved) || is_stale(world, list))
+    })
 }
 
 /// A layout may leave a list short of rows, and a game that sleeps between inputs would not mend that.
-pub(super) fn ask_for_a_frame(world: &mut World, lists: &mut QueryState<Entity, IsList>) {
-    if lists.iter(world).any(|list| is_stale(world, list)) {
+pub(super) fn ask_for_a_frame(world: &mut World) {
+    if lists(world).any(|list| is_stale(world, list)) {
         request_frame(world);
     }
 }
 
-pub(super) fn fill_lists(
-    world: &World,
-    lists: Query<Entity, IsList>,
-    roots: Query<&RootFocus>,
-    controls: Controls,
-    mut commands: Commands,
-) {
-    for list in &lists {
+pub(super) fn fill_lists(world: &mut World) {
+    with_controls(world, &mut queue_fills);
+}
+
+fn queue_fills(world: &World, controls: &Controls<'_, '_>, commands: &mut Commands<'_, '_>) {
+    let control_of = |root: Entity| world.get::<RootFocus>(root)?.control();
+    for list in lists(world) {
         let built = world.get::<BuiltRows>(list);
         let own_row =
             |control: Entity| controls.virtual_row(control).filter(|row| row.list == list);
-        let focused = (roots.iter().filter_map(RootFocus::control).find_map(own_row))
+        let focused = (world.each_with::<RootFocus>().filter_map(control_of).find_map(own_row))
             .map(|row| row.index)
             .filter(|_| world.get::<AsksForFocus>(list).is_none());
         if is_stale(world, list)
@@ -83,7 +89,7 @@ pub(super) fn fill_lists(
             let is_dead =
                 |&node: &Entity| !controls.can_enter(node) || controls.first(node).is_none();
             let dead = has_controls.then(|| nodes().copied().filter(is_dead).collect());
-            commands.queue(move |world: &mut World| fill(world, list, focused, dead));
+            commands.later(move |world| fill(world, list, focused, dead));
         }
     }
 }
@@ -110,7 +116,7 @@ pub(super) fn focus_asked_rows(
     for (list, built, AsksForFocus(name)) in
         lists.iter().filter(|(list, ..)| controls.scope.takes_input(*list))
     {
-        commands.entity(list).try_remove::<AsksForFocus>();
+        commands.try_remove::<AsksForFocus>(list);
         let nodes = || built.current_nodes().into_iter().flatten();
         // Since a save, its row may have moved a little.
         let named = |name: &String| {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use bevy::{
-    ecs::system::SystemParam,
+    ecs::system::{SystemParam, SystemState},
     input_focus::{
         FocusCause,
         directional_navigation::{DirectionalNavigationMap, NavNeighbor},
@@ -13,14 +13,17 @@ use bevy::{
 };
 
 use super::{
-    components::{FocusGroup, Neighbours},
+    components::{FocusGroup, Neighbours, WrapsLast},
     controls::{Controls, IsControl},
     direction::{Candidate, FocusDirection, Trail},
     geometry::drawn_box,
     place::Locator,
     root_focus::{LastFocused, RootFocus},
 };
-use crate::screen::{InputTarget, Screen};
+use crate::{
+    ecs::with_cached,
+    screen::{InputTarget, Screen},
+};
 
 /// A copy of Bevy's map of moves, so that a game's system can edit that beside a [`MenuFocus`].
 #[derive(Resource, Default)]
@@ -39,7 +42,6 @@ pub struct MenuFocus<'w, 's> {
     memories: Query<'w, 's, &'static LastFocused>,
     neighbours: Query<'w, 's, &'static Neighbours>,
     edges: Option<Res<'w, Edges>>,
-    screens: Query<'w, 's, (), With<Screen>>,
     /// A search passes every control, and this makes that one lookup each.
     boxes: Query<
         'w,
@@ -48,6 +50,16 @@ pub struct MenuFocus<'w, 's> {
         IsControl,
     >,
     pub(super) offsets: Query<'w, 's, &'static mut ScrollPosition>,
+}
+
+/// Runs `work` with a [`MenuFocus`], for code that has the whole `World`.
+pub(crate) fn with_focus(
+    world: &mut World,
+    work: &mut dyn FnMut(&mut MenuFocus<'_, '_>) -> bool,
+) -> bool {
+    with_cached(world, |world, state: &mut SystemState<MenuFocus<'static, 'static>>| {
+        state.get_mut(world).is_ok_and(|mut focus| work(&mut focus))
+    })
 }
 
 impl fmt::Debug for MenuFocus<'_, '_> {
@@ -221,7 +233,7 @@ impl MenuFocus<'_, '_> {
         for container in self.controls.scope.upward(from).skip(1) {
             let group = self.controls.group(container);
             let is_boundary = container == root
-                || self.screens.contains(container)
+                || self.controls.has::<Screen>(container)
                 || self.controls.scroll_axes(container).any();
             if group.is_none() && !is_boundary {
                 continue;
@@ -250,7 +262,7 @@ impl MenuFocus<'_, '_> {
             if found.is_some() || container == root || group.is_some_and(|group| group.trap) {
                 return found.or(wrapped);
             }
-            if direction.is_vertical() && self.controls.wrapping_last.contains(container) {
+            if direction.is_vertical() && self.controls.has::<WrapsLast>(container) {
                 wrapped = direction.pick_wrapped(rect, lane, &candidates);
             }
             searched = container;
@@ -283,7 +295,7 @@ impl MenuFocus<'_, '_> {
             Rect::from_corners(clamp(rect.min), clamp(rect.max))
         };
         for entity in self.controls.children(parent).filter(|&child| child != skip) {
-            let clip = clip.filter(|_| !self.controls.unclipped.contains(entity));
+            let clip = clip.filter(|_| !self.controls.has::<OverrideClip>(entity));
             let control = self.boxes.get(entity).ok();
             let place = control.and_then(|(node, place, _)| drawn_box(node, place, shift));
             let place = place.map(|rect| clamped(rect, clip)).filter(|&rect| wanted(rect));

@@ -1,17 +1,18 @@
 //! Which popups are open, and closing them.
 
 use bevy::{
-    ecs::system::SystemParam,
+    ecs::world::DeferredWorld,
     prelude::*,
     ui_widgets::{MenuAction, MenuEvent, MenuFocusState},
 };
 
 use super::{
     components::{OpenPopups, PopupDismissed, PopupScope},
-    controls::Controls,
+    controls::{Controls, with_controls},
 };
 use crate::{
-    compat::{Dialog, ModalDialog, OnAdd, request_close},
+    compat::{Dialog, ModalDialog, request_close},
+    ecs::{Edit, Later, Lookup},
     screen::{GuestOf, InputTarget, Interrupts, NavigationState},
 };
 
@@ -40,73 +41,88 @@ pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
 }
 
 /// A modal dialog covers the window, so a game may well spawn it outside every screen.
-pub(super) fn take_in_dialog(dialog: OnAdd<ModalDialog>, mut commands: Commands) {
-    commands.entity(dialog.entity).queue_silenced(|mut dialog: EntityWorldMut<'_>| {
-        if let Some(root) = dialog.resource::<NavigationState>().primary_root() {
-            dialog.insert(GuestOf(root));
+pub(super) fn take_in_dialog(world: &mut DeferredWorld<'_>, dialog: Entity) {
+    world.later(move |world| {
+        if let Some(root) = world.resource::<NavigationState>().primary_root() {
+            world.try_insert(dialog, GuestOf(root));
         }
     });
 }
 
-#[derive(SystemParam)]
-pub(super) struct Popups<'w, 's> {
-    controls: Controls<'w, 's>,
-    all: Query<
-        'w,
-        's,
-        (Entity, AnyOf<(&'static PopupScope, &'static MenuFocusState, &'static ModalDialog)>),
-    >,
-    roots: Query<'w, 's, (Entity, &'static InputTarget, &'static OpenPopups)>,
-    staying: Query<'w, 's, (), With<Interrupts>>,
+/// Every popup of any sort, open or not.
+fn all_popups(world: &World) -> impl Iterator<Item = Entity> {
+    let menus = world.each_with::<MenuFocusState>().filter(|&own| !world.has::<PopupScope>(own));
+    let dialogs = world.each_with::<ModalDialog>().filter(|&own| !world.has::<PopupScope>(own));
+    world.each_with::<PopupScope>().chain(menus).chain(dialogs)
 }
 
-impl Popups<'_, '_> {
-    fn is_open(&self, root: Entity, popup: Entity) -> bool {
-        let (controls, scope) = (&self.controls, &self.controls.scope);
-        self.all.get(popup).is_ok_and(|(_, (_, state, _))| state != Some(&MenuFocusState::Closed))
-            && scope.root(popup) == Some(root)
-            && scope.takes_input(popup)
-            && scope.upward(popup).all(|node| controls.is_displayed(node))
-    }
-
-    fn open_in(&self, root: Entity) -> impl Iterator<Item = Entity> {
-        self.all.iter().map(|(popup, _)| popup).filter(move |&popup| self.is_open(root, popup))
-    }
+fn is_open(world: &World, controls: &Controls<'_, '_>, root: Entity, popup: Entity) -> bool {
+    let scope = &controls.scope;
+    let is_popup = match world.get::<MenuFocusState>(popup) {
+        Some(state) => *state != MenuFocusState::Closed,
+        None => controls.has::<PopupScope>(popup) || controls.has::<ModalDialog>(popup),
+    };
+    is_popup
+        && scope.root(popup) == Some(root)
+        && scope.takes_input(popup)
+        && scope.upward(popup).all(|node| controls.is_displayed(node))
 }
 
-pub(super) fn are_any(
-    any: Query<(), Or<(With<PopupScope>, With<MenuFocusState>, With<ModalDialog>)>>,
-    known: Query<&OpenPopups>,
-) -> bool {
-    !any.is_empty() || known.iter().any(|known| !known.open.is_empty())
+pub(super) fn are_any(world: &World) -> bool {
+    all_popups(world).next().is_some()
+        || world.find(|known: &OpenPopups| !known.open.is_empty()).is_some()
 }
 
-pub(super) fn may_differ(popups: Popups) -> bool {
-    popups.roots.iter().any(|(root, _, known)| {
-        known.open.iter().any(|&popup| !popups.is_open(root, popup))
-            || popups.open_in(root).any(|popup| !known.open.contains(&popup))
+pub(super) fn may_differ(world: &World, controls: Controls) -> bool {
+    world.each_with::<OpenPopups>().any(|root| {
+        let known = world.get::<OpenPopups>(root).map_or(&[][..], |known| &known.open);
+        let is_open = |popup: Entity| is_open(world, &controls, root, popup);
+        known.iter().any(|&popup| !is_open(popup))
+            || all_popups(world).any(|popup| !known.contains(&popup) && is_open(popup))
     })
 }
 
 /// Lists each root's open popups, and closes those whose screen has lost the input.
-pub(super) fn track_popups(popups: Popups, mut commands: Commands) {
-    for (root, target, known) in &popups.roots {
-        let is_left_behind = |&popup: &Entity| {
-            popups.all.get(popup).is_ok_and(|(_, (scope, ..))| scope.is_some())
-                && popups.controls.is_displayed(popup)
-                && !popups.staying.contains(popup)
-                && (known.home != target.home() || !popups.controls.scope.takes_input(popup))
-        };
-        let (closing, mut open): (Vec<Entity>, Vec<Entity>) =
-            known.open.iter().copied().partition(is_left_behind);
-        open.retain(|&popup| popups.is_open(root, popup));
-        let mut new: Vec<Entity> =
-            popups.open_in(root).filter(|popup| !known.open.contains(popup)).collect();
-        new.sort_by_key(|&popup| popups.controls.scope.upward(popup).count());
-        open.extend(new);
-        closing.into_iter().rev().for_each(|popup| commands.queue(close_popup(popup)));
-        if open != known.open || !open.is_empty() && known.home != target.home() {
-            commands.entity(root).try_insert(OpenPopups { open, home: target.home() });
+pub(super) fn track_popups(world: &mut World) {
+    if are_any(world) {
+        with_controls(world, &mut |world, controls, commands| {
+            world
+                .each_with::<OpenPopups>()
+                .for_each(|root| track_in(root, world, controls, commands));
+        });
+    }
+}
+
+fn track_in(
+    root: Entity,
+    world: &World,
+    controls: &Controls<'_, '_>,
+    commands: &mut Commands<'_, '_>,
+) {
+    let (Some(target), Some(known)) =
+        (world.get::<InputTarget>(root), world.get::<OpenPopups>(root))
+    else {
+        return;
+    };
+    let is_left_behind = |&popup: &Entity| {
+        controls.has::<PopupScope>(popup)
+            && controls.is_displayed(popup)
+            && !controls.has::<Interrupts>(popup)
+            && (known.home != target.home() || !controls.scope.takes_input(popup))
+    };
+    let (closing, mut open): (Vec<Entity>, Vec<Entity>) =
+        known.open.iter().copied().partition(is_left_behind);
+    open.retain(|&popup| is_open(world, controls, root, popup));
+    // A popup inside another comes after it.
+    let (first_new, depth) = (open.len(), |popup: Entity| controls.scope.upward(popup).count());
+    for popup in all_popups(world) {
+        if !known.open.contains(&popup) && is_open(world, controls, root, popup) {
+            let before = open[first_new..].partition_point(|&other| depth(other) <= depth(popup));
+            open.insert(first_new + before, popup);
         }
+    }
+    closing.into_iter().rev().for_each(|popup| commands.later(close_popup(popup)));
+    if open != known.open || !open.is_empty() && known.home != target.home() {
+        commands.try_insert(root, OpenPopups { open, home: target.home() });
     }
 }

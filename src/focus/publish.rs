@@ -11,26 +11,27 @@ use super::{
     place::Locator,
     root_focus::{LastFocused, RootFocus},
 };
-use crate::screen::{InputScope, Navigator, Screen};
+use crate::{
+    ecs::{Edit, Lookup, Set},
+    screen::{Navigator, Screen, takes_input_in},
+};
 
-pub(super) fn mark_focused(
-    roots: Query<&RootFocus>,
-    marked: Query<Entity, With<FocusedControl>>,
-    adopted: Query<Entity, With<Adopted>>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    let focused = || roots.iter().filter_map(RootFocus::control);
-    let is_stale = |&node: &Entity| focused().all(|control| control != node);
-    for stale in marked.iter().filter(is_stale) {
-        commands.entity(stale).try_remove::<FocusedControl>();
+pub(super) fn mark_focused(world: &mut World) {
+    let control_of = |root: Entity| world.get::<RootFocus>(root)?.control();
+    let focused: Vec<Entity> = world.each_with::<RootFocus>().filter_map(control_of).collect();
+    for marked in world.all_with::<FocusedControl>() {
+        if !focused.contains(&marked) {
+            world.try_remove::<FocusedControl>(marked);
+        }
     }
-    // One that is only covered is where the player will return to.
-    for left in adopted.iter().filter(|node| is_stale(node) && scope.takes_input(*node)) {
-        commands.entity(left).try_remove::<Adopted>();
+    for adopted in world.all_with::<Adopted>() {
+        // One that is only covered is where the player will return to.
+        if !focused.contains(&adopted) && takes_input_in(world, adopted) {
+            world.try_remove::<Adopted>(adopted);
+        }
     }
-    for control in focused().filter(|&control| !marked.contains(control)) {
-        commands.entity(control).try_insert(FocusedControl);
+    for control in focused {
+        world.insert_if_new(control, FocusedControl);
     }
 }
 
@@ -39,9 +40,8 @@ pub(super) fn note_places(
     mut roots: Query<(Entity, &mut RootFocus)>,
     controls: Controls,
     labels: Labels,
-    groups: Query<(), With<FocusGroup>>,
     auto_focused: Query<Entity, With<AutoFocus>>,
-    (screens, navigators): (Query<&Screen>, Query<(), With<Navigator>>),
+    screens: Query<&Screen>,
     mut commands: Commands,
 ) {
     let scope = &controls.scope;
@@ -73,16 +73,16 @@ pub(super) fn note_places(
         let memory =
             LastFocused(Arc::clone(focus.awaited.as_ref().map_or(place, |row| &row.place)));
         let mut keepers: Vec<Entity> =
-            scope.upward(control).filter(|&node| groups.contains(node)).collect();
+            scope.upward(control).filter(|&node| controls.has::<FocusGroup>(node)).collect();
         // A tab or drawer item is the way out of a screen, and no place to come back to.
         let own_frame = own_screen.and_then(|screen| screens.get(screen).ok()).map(Screen::frame);
         let mut within_screen = scope.upward(control).take_while(|&node| Some(node) != own_frame);
-        if !within_screen.any(|node| navigators.contains(node)) {
+        if !within_screen.any(|node| controls.has::<Navigator>(node)) {
             // The other pane of a split view remembers its own.
             keepers.extend([home].into_iter().chain(own_screen.filter(|&own| own != home)));
         }
         for keeper in keepers {
-            commands.entity(keeper).try_insert(memory.clone());
+            commands.try_insert(keeper, memory.clone());
         }
     }
 }

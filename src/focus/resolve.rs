@@ -30,7 +30,6 @@ pub(super) fn resolve_focus(
     input_focus: Res<InputFocus>,
     published: Res<Published>,
     memories: Query<&LastFocused>,
-    selected: Query<(), With<Selected>>,
     screens: Query<&Screen>,
 ) {
     for (root, mut focus, target) in &mut roots {
@@ -64,8 +63,7 @@ pub(super) fn resolve_focus(
                     || focus.awaited.as_ref().is_some_and(was_there))
         };
         let requested = published.written(&input_focus).filter(|&node| !is_rebuilt(node));
-        let asked =
-            requested.and_then(|node| control_for(&controls, root, node, current, &selected));
+        let asked = requested.and_then(|node| control_for(&controls, root, node, current));
         let is_lost = focus.is_stand_in || current.is_none();
         let place = focus
             .awaited
@@ -89,7 +87,7 @@ pub(super) fn resolve_focus(
         } else if is_lost {
             let popup = controls.popup_scope(root);
             let top = popup.unwrap_or(home);
-            let mut is_selected = |node: Entity| selected.contains(node) && can_focus(&node);
+            let mut is_selected = |node: Entity| controls.has::<Selected>(node) && can_focus(&node);
             let own = (controls.find(top, &mut |node| controls.wants_focus(node)))
                 .and_then(|node| controls.first(node))
                 .or_else(|| controls.find(popup.or(target.drawer)?, &mut is_selected))
@@ -139,14 +137,13 @@ fn control_for(
     root: Entity,
     node: Entity,
     current: Option<Entity>,
-    selected: &Query<'_, '_, (), With<Selected>>,
 ) -> Option<Entity> {
     let can_focus = |&control: &Entity| controls.can_focus(root, control);
     let is_inside = |&control: &Entity| {
         !controls.wants_focus(node) && controls.scope.upward(control).any(|above| above == node)
     };
     let mut is_chosen_row =
-        |row: Entity| selected.contains(row) && controls.list_of(row) == Some(node);
+        |row: Entity| controls.has::<Selected>(row) && controls.list_of(row) == Some(node);
     (Some(node).filter(can_focus))
         .or(current.filter(is_inside))
         .or_else(|| controls.find(node, &mut is_chosen_row).filter(can_focus))

@@ -79,7 +79,7 @@ pub(super) fn reveal(
     // How far the inner areas will have moved it on screen.
     let mut moved = Vec2::ZERO;
     let clipped =
-        controls.scope.upward(node).take_while(|&inner| !controls.unclipped.contains(inner));
+        controls.scope.upward(node).take_while(|&inner| !controls.has::<OverrideClip>(inner));
     for (_, area) in clipped.zip(controls.scope.upward(node).skip(1)) {
         let (Some((laid_out, range)), Some(_)) = (extent(controls, area), controls.rect(area))
         else {

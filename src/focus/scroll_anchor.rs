@@ -1,11 +1,11 @@
 //! Keeps a list's place when its content changes.
 
-use bevy::prelude::*;
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use super::virtual_list::VirtualList;
 use crate::{
-    compat::{Found, OnInsert},
-    ecs::WakeIf,
+    compat::Found,
+    ecs::{Later, Moment, Observe, Set, WakeIf},
     screen::{AfterLayout, InputScope},
 };
 
@@ -28,13 +28,14 @@ struct Anchor {
 pub(super) fn plugin(app: &mut App) {
     let keep_scroll_places =
         keep_scroll_places.wake_if(any_with_component::<Anchor>).in_set(AfterLayout::Scroll);
-    app.add_observer(anchor_scroll_area).add_systems(PostUpdate, keep_scroll_places);
+    app.on_component::<Node>(Moment::Insert, anchor_scroll_area)
+        .add_systems(PostUpdate, keep_scroll_places);
 }
 
 /// Marks each scroll area as it is inserted. Looking for them in each frame would mean reading every node.
-fn anchor_scroll_area(inserted: OnInsert<Node>, nodes: Query<&Node>, mut commands: Commands) {
-    if nodes.get(inserted.entity).is_ok_and(|node| node.overflow.y == OverflowAxis::Scroll) {
-        commands.entity(inserted.entity).try_insert_if_new(Anchor::default());
+fn anchor_scroll_area(world: &mut DeferredWorld<'_>, node: Entity) {
+    if world.get::<Node>(node).is_some_and(|node| node.overflow.y == OverflowAxis::Scroll) {
+        world.later(move |world| world.insert_if_new(node, Anchor::default()));
     }
 }
 

@@ -13,44 +13,34 @@ use super::{
     root_focus::RootFocus,
     virtual_list::AsksForFocus,
 };
-use crate::screen::{FocusRequest, InputTarget, NavigationState};
+use crate::{
+    ecs::{Lookup, Watch},
+    screen::{FocusRequest, InputTarget, NavigationState},
+};
 
 pub(super) fn may_differ() -> impl SystemCondition<()> {
-    IntoSystem::into_system(is_edited.or_else(is_in_use.and_then(is_unsettled)))
-}
-
-fn is_edited(
-    edited: Query<(), Or<(Changed<RootFocus>, Changed<InputTarget>, Changed<FocusRequest>)>>,
-    (state, input_focus, is_visible): (
-        Res<NavigationState>,
-        Res<InputFocus>,
-        Res<InputFocusVisible>,
-    ),
-) -> bool {
-    state.is_changed() || input_focus.is_changed() || is_visible.is_changed() || !edited.is_empty()
+    let is_edited = Watch::new()
+        .resource::<NavigationState>()
+        .resource::<InputFocus>()
+        .resource::<InputFocusVisible>()
+        .changed::<RootFocus>()
+        .changed::<InputTarget>()
+        .changed::<FocusRequest>();
+    let is_in_use = Watch::new().when(is_in_use).condition();
+    IntoSystem::into_system(is_edited.condition().or_else(is_in_use.and_then(is_unsettled)))
 }
 
 /// In gameplay, Bevy has its focus on the window.
-fn is_in_use(
-    roots: Query<&RootFocus>,
-    input_focus: Res<InputFocus>,
-    nodes: Query<(), With<Node>>,
-) -> bool {
-    roots.iter().any(|focus| focus.home.is_some() || focus.control.is_some())
-        || input_focus.get().is_some_and(|node| nodes.contains(node))
+fn is_in_use(world: &World) -> bool {
+    world.find(|focus: &RootFocus| focus.home.is_some() || focus.control.is_some()).is_some()
+        || world.resource::<InputFocus>().get().is_some_and(|node| world.has::<Node>(node))
 }
 
-fn is_unsettled(
-    roots: Query<(Entity, &RootFocus)>,
-    marked: Query<(), With<FocusedControl>>,
-    asking: Query<Entity, With<AsksForFocus>>,
-    controls: Controls,
-    input_focus: Res<InputFocus>,
-) -> bool {
+fn is_unsettled(world: &World, roots: Query<(Entity, &RootFocus)>, controls: Controls) -> bool {
     let is_unsettled = |(root, focus): (Entity, &RootFocus)| {
         let has_moved = |control: Entity| {
             !controls.can_focus(root, control)
-                || !marked.contains(control)
+                || !controls.has::<FocusedControl>(control)
                 || controls.rect(control) != focus.seen_at
         };
         let has_better = |home: Entity| {
@@ -75,6 +65,6 @@ fn is_unsettled(
         !roots.iter().any(is_held) && !controls.is_foreign(node) && is_ours_to_move()
     };
     roots.iter().any(is_unsettled)
-        || asking.iter().any(|list| controls.scope.takes_input(list))
-        || input_focus.get().is_some_and(is_lost)
+        || world.each_with::<AsksForFocus>().any(|list| controls.scope.takes_input(list))
+        || world.resource::<InputFocus>().get().is_some_and(is_lost)
 }

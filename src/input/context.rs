@@ -1,17 +1,17 @@
 //! What the screens and controls around the player can do with a press.
 
 use bevy::{
-    ecs::system::SystemParam,
+    ecs::{system::SystemParam, world::DeferredWorld},
     prelude::*,
     ui_widgets::{Activate, SetSliderValue, Slider, SliderRange, SliderValue, SliderValueChange},
 };
 
 use crate::{
-    compat::Found,
+    ecs::{Edit, Lookup},
     focus::{FocusDirection, KeepsDirections},
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
-    screen::{InputScope, NavigationChanged, Navigator, ScreenLoading},
+    screen::{InputScope, NavigationChanged, Navigator, ScreenLoading, upward_in},
 };
 
 /// On tabs that have not moved since a bumper asked for another. The game may have prevented it, so the
@@ -23,25 +23,21 @@ pub(super) struct AskedTab {
     pub(super) backward: bool,
 }
 
-pub(super) fn forget_asked_tabs(
-    _: On<NavigationChanged>,
-    asked: Query<(Entity, &Navigator, &AskedTab)>,
-    mut commands: Commands,
-) {
-    for (tabs, ..) in asked.iter().filter(|(_, tabs, asked)| tabs.active != asked.from) {
-        commands.entity(tabs).try_remove::<AskedTab>();
+pub(super) fn forget_asked_tabs(_: On<NavigationChanged>, mut world: DeferredWorld) {
+    for tabs in world.all_with::<AskedTab>() {
+        let both = world.get::<Navigator>(tabs).zip(world.get::<AskedTab>(tabs));
+        if both.is_some_and(|(tabs, asked)| tabs.active != asked.from) {
+            world.commands().try_remove::<AskedTab>(tabs);
+        }
     }
 }
 
 /// What the player presses inside the tabs may be what unlocks one.
-pub(super) fn forget_asked_tab_on_press(
-    press: On<Activate>,
-    asked: Query<Entity, With<AskedTab>>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    for tabs in asked.iter_many(scope.upward(press.entity)).found() {
-        commands.entity(tabs).try_remove::<AskedTab>();
+pub(super) fn forget_asked_tab_on_press(press: On<Activate>, mut world: DeferredWorld) {
+    for tabs in world.all_with::<AskedTab>() {
+        if upward_in(&world, press.entity).any(|node| node == tabs) {
+            world.commands().try_remove::<AskedTab>(tabs);
+        }
     }
 }
 
@@ -52,7 +48,6 @@ pub(super) struct Surroundings<'w, 's> {
     options: Query<'w, 's, &'static ScreenOptions>,
     navigators: Query<'w, 's, &'static Navigator>,
     asked_tabs: Query<'w, 's, &'static AskedTab>,
-    loading: Query<'w, 's, (), With<ScreenLoading>>,
 }
 
 impl Surroundings<'_, '_> {
@@ -74,7 +69,7 @@ impl Surroundings<'_, '_> {
     pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
         self.scope
             .upward(home)
-            .filter(|&screen| !self.loading.contains(screen))
+            .filter(|&screen| !self.scope.markers.has::<ScreenLoading>(screen))
             .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
     }
 

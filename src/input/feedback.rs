@@ -1,12 +1,12 @@
 //! Says what came of each press, for sound and rumble.
 
-use bevy::{prelude::*, ui_widgets::Activate};
+use bevy::{ecs::world::DeferredWorld, prelude::*, ui_widgets::Activate};
 
 use super::{components::PromptButton, devices::owners::ActiveDevice};
 use crate::{
-    ecs::{AddEvent, emit},
+    ecs::{AddEvent, Later, Lookup, Observe, Set, emit},
     router::{Outcome, Refusal},
-    screen::{ActionRouted, InputScope},
+    screen::{ActionRouted, root_in},
 };
 
 /// Something that the player should hear or feel.
@@ -60,9 +60,7 @@ pub(super) enum Intent {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_navigation_message::<MenuFeedback>()
-        .add_observer(report_confirm)
-        .add_observer(report_outcome);
+    app.add_navigation_message::<MenuFeedback>().on(report_confirm).on(report_outcome);
 }
 
 pub(super) fn give(root: Entity, kind: Feedback) -> impl FnOnce(&mut World) {
@@ -78,50 +76,40 @@ pub(super) fn clear_intents(mut intents: Query<&mut Intent>) {
     }
 }
 
-fn report_confirm(
-    press: On<Activate>,
-    scope: InputScope,
-    prompts: Query<(), With<PromptButton>>,
-    mut intents: Query<&mut Intent>,
-    mut commands: Commands,
-) {
+fn report_confirm(press: On<Activate>, mut world: DeferredWorld) {
     // A prompt passes the press on, and what it presses speaks for it.
-    if let Some(root) = scope.root(press.entity).filter(|_| !prompts.contains(press.entity))
-        && let Ok(mut intent) = intents.get_mut(root)
+    if let Some(root) =
+        root_in(&world, press.entity).filter(|_| !world.has::<PromptButton>(press.entity))
+        && let Some(mut intent) = world.get_mut::<Intent>(root)
     {
         *intent = Intent::Other;
-        commands.queue(give(root, Feedback::Confirmed));
+        world.later(give(root, Feedback::Confirmed));
     }
 }
 
-fn report_outcome(
-    routed: On<ActionRouted>,
-    mut intents: Query<&mut Intent>,
-    mut commands: Commands,
-) {
-    let Some(mut intent) =
-        intents.get_mut(routed.entity).ok().filter(|intent| **intent != Intent::None)
-    else {
-        return;
-    };
-    match (&routed.outcome, std::mem::take(&mut *intent)) {
+fn report_outcome(routed: On<ActionRouted>, mut world: DeferredWorld) {
+    let intent = world.get_mut::<Intent>(routed.entity).filter(|intent| **intent != Intent::None);
+    let Some(intent) = intent.map(|mut intent| std::mem::take(&mut *intent)) else { return };
+    match (&routed.outcome, intent) {
         (Outcome::Handled { .. }, Intent::Back) => {
-            commands.queue(give(routed.entity, Feedback::WentBack))
+            world.later(give(routed.entity, Feedback::WentBack))
         }
         (Outcome::Handled { .. } | Outcome::Unhandled { reason: Refusal::StaleSender, .. }, _) => {}
-        _ => commands.queue(give(routed.entity, Feedback::Refused)),
+        _ => world.later(give(routed.entity, Feedback::Refused)),
     }
 }
 
-pub(super) fn awaits_back(intents: Query<&Intent>) -> bool {
-    intents.iter().any(|&intent| intent == Intent::Back)
+pub(super) fn awaits_back(world: &World) -> bool {
+    world.find(|intent: &Intent| *intent == Intent::Back).is_some()
 }
 
 /// Gives feedback for a back that led to no action because an observer took it, for example to close
 /// a dropdown.
-pub(super) fn report_taken_back(mut roots: Query<(Entity, &mut Intent)>, mut commands: Commands) {
-    for (root, mut intent) in roots.iter_mut().filter(|(_, intent)| **intent == Intent::Back) {
-        *intent = Intent::None;
-        commands.queue(give(root, Feedback::WentBack));
+pub(super) fn report_taken_back(world: &mut World) {
+    for root in world.all_with::<Intent>() {
+        if world.get(root) == Some(&Intent::Back) {
+            world.set(root, Intent::None);
+            give(root, Feedback::WentBack)(world);
+        }
     }
 }

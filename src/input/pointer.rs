@@ -35,7 +35,10 @@ use bevy::{
 pub(super) use hover::credit_release;
 
 use super::components::{Coasting, UnderPointer};
-use crate::{compat::PointerPressState, ecs::WakeIf};
+use crate::{
+    compat::PointerPressState,
+    ecs::{Observe, WakeIf, step},
+};
 
 pub(super) fn plugin(app: &mut App) {
     let is_pointing = |hovered: Option<Res<HoverMap>>| {
@@ -49,10 +52,8 @@ pub(super) fn plugin(app: &mut App) {
         other_buttons::shield_widgets.wake_if(is_in_use).before(pointer_events),
     );
     app.add_systems(PreUpdate, prepare.chain().in_set(PickingSystems::Hover).run_if(has_picking))
-        .add_observer(clicks::activate_plain)
-        .add_observer(clicks::tap_scrim)
-        .add_observer(clicks::stop_press)
-        .add_observer(clicks::stop_click);
+        .add_observer(clicks::handle_click)
+        .on(clicks::stop_press);
 }
 
 /// The steps after Bevy's picking.
@@ -63,11 +64,11 @@ pub(super) fn systems() -> ScheduleConfigs<ScheduleSystem> {
         outside::close_popups,
         wheel::scroll_by_wheel,
         drag::recognise_drags,
-        drag::coast_lists,
+        step(drag::coast_lists),
         presses::end_presses,
     );
     let point = point.chain().run_if(has_picking).wake_if(is_in_use);
-    (other_buttons::unshield_widgets, reach::clear_inert_presses, point).chain()
+    (step(other_buttons::unshield_widgets), reach::clear_inert_presses, point).chain()
 }
 
 /// A game without picking has no pointer messages.

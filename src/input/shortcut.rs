@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use bevy::{prelude::*, ui_widgets::Activate};
+use bevy::{ecs::world::DeferredWorld, prelude::*, ui_widgets::Activate};
 
 use super::bindings::Binding;
 use crate::{
@@ -66,11 +66,9 @@ impl Shortcut {
     }
 }
 
-pub(super) fn run_action(press: On<Activate>, shortcuts: Query<&Shortcut>, mut commands: Commands) {
-    if let Some(action) =
-        shortcuts.get(press.entity).ok().and_then(|shortcut| shortcut.action.clone())
-    {
-        commands.entity(press.entity).navigation().by_player().send(action);
+pub(super) fn run_action(press: On<Activate>, mut world: DeferredWorld) {
+    if let Some(action) = world.get::<Shortcut>(press.entity).and_then(|own| own.action.clone()) {
+        world.commands().entity(press.entity).navigation().by_player().send(action);
     }
 }
 

@@ -8,6 +8,7 @@ use super::{
     builder::Layout,
     source::{Digest, Position, Spot},
 };
+use crate::router::sort_by_key;
 
 /// One fault in a layout. It prints as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,7 +102,7 @@ impl Problems {
         if self.listed.is_empty() {
             return Ok(value);
         }
-        self.listed.sort();
+        sort_by_key(&mut self.listed, Problem::clone);
         self.listed.dedup();
         Err(LayoutError {
             problems: self.listed,

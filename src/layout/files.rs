@@ -1,7 +1,7 @@
 //! A layout file with the files that it includes, however they are fetched.
 
 use std::{
-    collections::BTreeMap,
+    collections::HashMap,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -50,7 +50,7 @@ impl Layout {
 
 pub(super) struct Files {
     main: Arc<Source>,
-    fetched: BTreeMap<PathBuf, Fetched>,
+    fetched: HashMap<PathBuf, Fetched>,
     digests: Vec<(PathBuf, Option<Digest>)>,
     wanted: Vec<PathBuf>,
     size: usize,
@@ -61,7 +61,7 @@ impl Files {
         let main = Source::decode(path, content)?;
         Ok(Self {
             wanted: parse::includes(&main),
-            fetched: BTreeMap::from([(normalised(path), Fetched::Text(Arc::clone(&main)))]),
+            fetched: HashMap::from([(normalised(path), Fetched::Text(Arc::clone(&main)))]),
             digests: Vec::new(),
             size: main.text.len(),
             main,

@@ -12,7 +12,7 @@ mod include;
 mod item;
 mod reader;
 
-use std::{collections::BTreeMap, path::Path, path::PathBuf, sync::Arc};
+use std::{collections::HashMap, path::Path, path::PathBuf, sync::Arc};
 
 pub(crate) use reader::{Reader, Record};
 
@@ -25,7 +25,7 @@ use block::Depth;
 
 pub(super) fn layout(
     main: &Arc<Source>,
-    files: &BTreeMap<PathBuf, Fetched>,
+    files: &HashMap<PathBuf, Fetched>,
 ) -> Result<Layout, LayoutError> {
     let block = block::read(main, Depth::TOP)?;
     let mut reader = Reader { files: Some(files), ..Reader::new(main) };

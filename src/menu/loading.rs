@@ -5,12 +5,11 @@ use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*};
 
 use super::{
     registry::ItemRegistry,
-    widgets::{Bar, OnPress, spawn_button, spawn_line, spawn_node},
+    widgets::{Bar, spawn_line, spawn_node},
 };
 use crate::{
-    chrome::{Theme, ThemedText},
-    compat::OnRemove,
-    ecs::{Later, Lookup},
+    chrome::{OnPress, Theme, ThemedText, spawn_button},
+    ecs::{Edit, Later, Lookup},
     screen::{
         LoadingShown, Navigate, NavigationExt, NavigationState, Navigator, ScreenLoading,
         Translated,
@@ -30,11 +29,8 @@ struct LoadingView {
 pub(super) fn show_loading_views(world: &mut World) {
     for screen in world.all_with::<LoadingShown>() {
         // The screens inside one that holds a navigator wait for the same assets, and show the view.
-        let is_held = |navigator: Entity| {
-            world.get::<Navigator>(navigator).is_some_and(|own| own.holder == screen)
-        };
         let Some(loading) = world.get::<ScreenLoading>(screen) else { continue };
-        if world.all_with::<Navigator>().into_iter().any(is_held) {
+        if world.find(|inner: &Navigator| inner.holder == screen).is_some() {
             continue;
         }
         let (has_failed, opacity) = (loading.has_failed(), loading.opacity());
@@ -115,8 +111,7 @@ fn offer_retry(world: &mut World, view: Entity, screen: Entity) {
     }
 }
 
-pub(super) fn remove_loading_view(loaded: OnRemove<ScreenLoading>, mut world: DeferredWorld) {
-    let screen = loaded.entity;
+pub(super) fn remove_loading_view(world: &mut DeferredWorld<'_>, screen: Entity) {
     if let Some(&LoadingView { node, .. }) = world.get(screen) {
         world.later(move |world| {
             let _ = world.try_despawn(node);

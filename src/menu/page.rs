@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     chrome::Shaped,
-    ecs::Lookup,
+    ecs::{Edit, Lookup, Set},
     focus::WrapsLast,
     layout::{ItemClass, ScreenItem},
     screen::{ScreenItems, ShownScreen},
@@ -32,15 +32,11 @@ pub(super) type HasStalePage = (With<ScreenItems>, Or<(Changed<ScreenItems>, Add
 /// Builds the items that the game has spawned, and then those that layouts list.
 ///
 /// Both are in one system, so that the second kind is not taken for the first in the next frame.
-pub(super) fn build_items(
-    world: &mut World,
-    spawned: &mut QueryState<Entity, IsUnbuilt>,
-    screens: &mut QueryState<Entity, HasStalePage>,
-) {
-    for item in spawned.iter(world).collect::<Vec<_>>() {
+pub(super) fn build_items(world: &mut World) {
+    for item in world.matching::<IsUnbuilt>() {
         build_spawned_item(world, item);
     }
-    for screen in screens.iter(world).collect::<Vec<_>>() {
+    for screen in world.matching::<HasStalePage>() {
         sync_page(world, screen);
     }
 }

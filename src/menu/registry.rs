@@ -52,7 +52,7 @@ impl ItemRegistry {
 pub(crate) struct ActionType {
     pub(crate) defaults: Vec<Line>,
     /// Reads the lines of one player's `InputMap`, if that player has one just now.
-    pub(crate) live: fn(&mut World, usize) -> Option<Vec<Line>>,
+    pub(crate) live: fn(&World, usize) -> Option<Vec<Line>>,
 }
 
 /// What one row rebinds: an action, or one direction of an axis.

@@ -1,6 +1,6 @@
 //! Whether any item or popup needs another look in this frame.
 
-use bevy::{ecs::system::SystemChangeTick, prelude::*};
+use bevy::prelude::*;
 
 use super::{
     data::{pending::UnconfirmedChanges, watch::Watched},
@@ -18,6 +18,7 @@ use super::{
 };
 use crate::{
     chrome::{Clearance, Theme},
+    ecs::Watch,
     focus::RootFocus,
     input::{ActiveDevice, OwnsGamepad, UnderPointer},
     layout::ScreenItem,
@@ -27,91 +28,65 @@ use crate::{
     },
 };
 
-pub(super) fn is_in_use(
-    any: Query<
-        (),
-        Or<(
-            With<ScreenItems>,
-            With<ScreenItem>,
-            With<ActionGlyph>,
-            With<Keyboard>,
-            With<Panel>,
-            With<ItemState>,
-        )>,
-    >,
-) -> bool {
-    !any.is_empty()
+/// Whether there are any items, or anything else that the update looks after.
+pub(super) fn has_content() -> Watch {
+    Watch::new().any::<ScreenItems>().any::<ScreenItem>().any::<ActionGlyph>().any::<Keyboard>()
 }
 
-pub(super) fn are_items_stale(
-    world: &World,
-    ticks: SystemChangeTick,
-    (watched, state, translator): (Res<Watched>, Res<NavigationState>, Res<Translator>),
-    any: Query<(), Or<(With<ScreenItem>, With<ActionGlyph>)>>,
-    busy: Query<(), Or<(With<Listening>, With<Keyboard>, With<Editor>)>>,
-    pages: Query<Entity, HasStalePage>,
-    edited: Query<
-        (),
-        Or<(
-            Changed<ScreenItem>,
-            Changed<ActionGlyph>,
-            Changed<ActiveDevice>,
-            Added<Gamepad>,
-            Changed<PlayerNumber>,
-            Changed<OwnsGamepad>,
-        )>,
-    >,
-    mut gone: (
-        RemovedComponents<Gamepad>,
-        RemovedComponents<OwnsGamepad>,
-        RemovedComponents<PlayerNumber>,
-    ),
-) -> bool {
-    let has_gone = gone.0.read().count() + gone.1.read().count() + gone.2.read().count() > 0;
-
-    !pages.is_empty()
-        || !busy.is_empty()
-        || !any.is_empty()
-            && (watched.is_changed()
-                || state.is_changed()
-                || translator.is_changed()
-                || has_gone
-                || !edited.is_empty()
-                || watched.changed(world, ticks.last_run(), ticks.this_run()).next().is_some())
+/// What items and glyphs are built and refreshed from.
+pub(super) fn content(app: &mut App) -> Watch {
+    Watch::new()
+        .resource::<Watched>()
+        .resource::<NavigationState>()
+        .resource::<Translator>()
+        .any::<Listening>()
+        .any::<Keyboard>()
+        .any::<Editor>()
+        .changed::<ActionGlyph>()
+        .changed::<ActiveDevice>()
+        .added::<Gamepad>()
+        .removed::<Gamepad>()
+        .changed::<OwnsGamepad>()
+        .removed::<OwnsGamepad>()
+        .changed::<PlayerNumber>()
+        .removed::<PlayerNumber>()
+        .changed::<ScreenItem>()
+        .matching::<HasStalePage>(app)
+        .since(|world, since, now| {
+            world.resource::<Watched>().changed(world, since, now).next().is_some()
+        })
 }
 
-pub(super) fn is_paint_stale(
-    any: Query<(), Or<(With<ItemState>, With<Panel>)>>,
-    (theme, display, area): (Res<Theme>, Res<DisplaySettings>, Res<SafeArea>),
-    mut let_go: RemovedComponents<UnderPointer>,
-    roots: Query<
-        (),
-        (With<NavigationRoot>, Or<(Changed<Clearance>, Changed<ComputedUiRenderTargetInfo>)>),
-    >,
-    edited: Query<
-        (),
-        Or<(
-            Changed<ItemState>,
-            Changed<RootFocus>,
-            Added<Panel>,
-            Added<ItemDescription>,
-            Added<UnderPointer>,
-        )>,
-    >,
-) -> bool {
-    let is_let_go = let_go.read().count() > 0;
-    let is_restyled = theme.is_changed() || display.is_changed() || area.is_changed();
-    !any.is_empty() && (is_restyled || is_let_go || !edited.is_empty() || !roots.is_empty())
+pub(super) fn has_paintwork() -> Watch {
+    Watch::new().any::<ItemState>().any::<Panel>()
+}
+
+/// What items and panels are painted from.
+pub(super) fn paint() -> Watch {
+    Watch::new()
+        .resource::<Theme>()
+        .resource::<DisplaySettings>()
+        .resource::<SafeArea>()
+        .changed::<RootFocus>()
+        .changed::<Clearance>()
+        .changed_on::<NavigationRoot, ComputedUiRenderTargetInfo>()
+        .added::<Panel>()
+        .added::<ItemDescription>()
+        .added::<UnderPointer>()
+        .removed::<UnderPointer>()
+        .changed::<ItemState>()
 }
 
 /// Whether any toast, dialog or loading view is waiting, or is being timed.
-pub(super) fn has_pending_popups(
-    (toasts, notices, changes): (Res<ToastQueue>, Res<NoticeQueue>, Res<UnconfirmedChanges>),
-    timed: Query<(), Or<(With<Toast>, With<Grace>)>>,
-    loading: Query<(), (With<LoadingShown>, Changed<ScreenLoading>)>,
-    theme: Res<Theme>,
-) -> bool {
-    !(toasts.is_empty() && changes.0.is_empty() && timed.is_empty() && loading.is_empty())
-        || notices.is_waiting()
-        || theme.is_changed()
+pub(super) fn has_pending_popups() -> Watch {
+    Watch::new()
+        .resource::<Theme>()
+        .any::<Toast>()
+        .any::<Grace>()
+        .changed_on::<LoadingShown, ScreenLoading>()
+        .when(|world| {
+            !world.resource::<ToastQueue>().is_empty()
+                || !world.resource::<UnconfirmedChanges>().0.is_empty()
+                || world.resource::<NoticeQueue>().is_waiting()
+        })
 }

@@ -1,14 +1,12 @@
-//! The plain nodes that popups, items and the loading view all use: text, buttons and a bar.
-
-use std::sync::Arc;
+//! The plain nodes that popups, items and the loading view all use: text, boxes and a bar.
 
 use accesskit::Role;
-use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*, ui_widgets::Activate};
+use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use crate::{
-    chrome::{Shaped, ThemedText, button_frame},
-    ecs::{Later, Lookup},
-    screen::{Phrase, Translated},
+    chrome::{Shaped, ThemedText, spawn_text},
+    ecs::{Edit, Set},
+    screen::Phrase,
 };
 
 /// Wraps between words, and inside a word that is too long, such as a player's name.
@@ -43,43 +41,10 @@ pub(crate) fn spawn_line(
     style: ThemedText,
 ) -> Entity {
     let node = Node { max_width: percent(100), flex_shrink: 0.0, ..default() };
-    let line = (Translated::shown(text), style, wrapping(Justify::Center), Label, node);
-    world.spawn((line, ChildOf(parent))).id()
-}
-
-/// What a press on a node does. It is given the node.
-#[derive(Component, Clone)]
-pub(crate) struct OnPress(Arc<dyn Fn(&mut World, Entity) + Send + Sync>);
-
-impl OnPress {
-    pub(crate) fn new(run: impl Fn(&mut World, Entity) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(run))
-    }
-}
-
-pub(crate) fn run_pressed(press: On<Activate>, mut world: DeferredWorld) {
-    let node = press.entity;
-    if let Some(OnPress(run)) = world.get(node).cloned() {
-        world.later(move |world| run(world, node));
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct MenuButton {
-    pub(crate) button: Entity,
-    pub(crate) label: Entity,
-}
-
-/// Spawns a button in the theme's look.
-pub(crate) fn spawn_button(
-    world: &mut World,
-    parent: Entity,
-    label: Phrase,
-    on_press: OnPress,
-) -> MenuButton {
-    let button = world.spawn((button_frame(), on_press, ChildOf(parent))).id();
-    let label = world.spawn((Translated::shown(label), ThemedText::Body, ChildOf(button))).id();
-    MenuButton { button, label }
+    let line = spawn_text(world, parent, text, style, wrapping(Justify::Center));
+    world.set(line, node);
+    world.try_insert(line, Label);
+    line
 }
 
 /// A track that is filled from its start, as for a slider or for progress.

@@ -1,4 +1,4 @@
-use std::{collections::BTreeSet, fmt};
+use std::fmt;
 
 use super::name::FlagName;
 
@@ -15,18 +15,23 @@ impl fmt::Display for Condition {
     }
 }
 
-/// The flags that are on. Any other is off.
+/// The flags that are on, in order. Any other is off.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Flags(pub(crate) BTreeSet<FlagName>);
+pub(crate) struct Flags(pub(crate) Vec<FlagName>);
 
 impl Flags {
     pub(crate) fn get(&self, flag: &str) -> bool {
-        self.0.contains(flag)
+        self.0.binary_search_by(|own| (**own).cmp(flag)).is_ok()
     }
 
     /// Returns whether the value changed.
     pub(crate) fn set(&mut self, flag: &FlagName, on: bool) -> bool {
-        if on { self.0.insert(flag.clone()) } else { self.0.remove(flag) }
+        match self.0.binary_search(flag) {
+            Err(at) if on => self.0.insert(at, flag.clone()),
+            Ok(at) if !on => _ = self.0.remove(at),
+            _ => return false,
+        }
+        true
     }
 
     pub(crate) fn first_unmet<'a>(&self, conditions: &'a [Condition]) -> Option<&'a Condition> {

@@ -137,8 +137,9 @@ impl Params {
 
 impl<K: Into<String>> FromIterator<(K, Value)> for Params {
     fn from_iter<I: IntoIterator<Item = (K, Value)>>(pairs: I) -> Self {
-        let values = pairs.into_iter().map(|(key, value)| (key.into(), value)).collect();
-        Self { values, fault: None }
+        let mut params = Self::new();
+        pairs.into_iter().for_each(|(key, value)| params.insert(key, value));
+        params
     }
 }
 

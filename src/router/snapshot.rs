@@ -1,6 +1,6 @@
 //! A state that outlives the run, and perhaps the layout, that it came from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::{
     name::ScreenName,
@@ -8,6 +8,7 @@ use super::{
     reducer::Reducer,
     repair::RepairCause,
     routes::{BackBehavior, NavigatorKind, RouteId},
+    sorting::sort_by_key,
     state::{NavigationTree, ScreenKey, ScreenState},
 };
 
@@ -22,7 +23,7 @@ pub(crate) struct Snapshot {
 impl Snapshot {
     /// With new keys that follow `last`, in the order of the tree.
     pub(crate) fn renumbered(&self, last: ScreenKey) -> Self {
-        let mut keys = BTreeMap::from([(ScreenKey::ROOT, ScreenKey::ROOT)]);
+        let mut keys = HashMap::from([(ScreenKey::ROOT, ScreenKey::ROOT)]);
         let (mut last_key, mut pending) = (last, vec![ScreenKey::ROOT]);
         while let Some(holder) = pending.pop() {
             for key in self.tree.navigator(holder).into_iter().flat_map(|state| state.members()) {
@@ -43,10 +44,11 @@ impl Snapshot {
         });
         let focus =
             self.focus.iter().filter_map(|(key, name)| Some((*keys.get(key)?, name.clone())));
-        Self {
-            tree: NavigationTree { screens: screens.collect(), last_key },
-            focus: focus.collect(),
-        }
+        let tree = NavigationTree { screens: BTreeMap::new(), last_key };
+        let mut renumbered = Self { tree, focus: BTreeMap::new() };
+        renumbered.tree.screens.extend(screens);
+        renumbered.focus.extend(focus);
+        renumbered
     }
 
     /// Takes out the screens that do not exist now, and those that `is_left_out`. The screens
@@ -66,7 +68,7 @@ impl Snapshot {
                 gone.extend(state.screens.iter().skip_while(|key| !goes(key)));
             }
         }
-        gone.sort_unstable();
+        sort_by_key(&mut gone, |&key| key);
         reducer.repair(&self.tree, RepairCause::Removal(&gone)).commit(&mut self.tree);
     }
 

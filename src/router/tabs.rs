@@ -7,6 +7,7 @@ use super::{
     name::ScreenName,
     params::Params,
     routes::BackBehavior,
+    sorting::sort_by_key,
     state::{ScreenKey, Visit, record},
 };
 
@@ -93,7 +94,7 @@ fn insert(edit: &mut Edit<'_, '_>, key: ScreenKey) -> Option<()> {
 
 pub(super) fn sort(edit: &mut Edit<'_, '_>) {
     let mut screens = std::mem::take(&mut edit.state_mut().screens);
-    screens.sort_by_cached_key(|&key| edit.draft.route(key));
+    sort_by_key(&mut screens, |&key| edit.draft.route(key));
     edit.state_mut().screens = screens;
 }
 

@@ -1,11 +1,8 @@
 //! The events at the start and the end of a screen's movement.
 
-use bevy::prelude::*;
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
-use crate::{
-    compat::OnRemove,
-    ecs::{AddEvent, emit},
-};
+use crate::ecs::{AddEvent, Edit, Later, Moment, Observe, emit};
 
 /// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is despawned.
 #[derive(EntityEvent, Message, Clone, Debug)]
@@ -36,16 +33,16 @@ struct Announced {
 pub(super) fn plugin(app: &mut App) {
     app.add_navigation_message::<TransitionStarted>()
         .add_navigation_message::<TransitionEnded>()
-        .add_observer(announce_end);
+        .on_component::<Announced>(Moment::Remove, announce_end);
 }
 
 /// Fires the events for a change in a screen's movement. `closing` is `None` for a screen at rest.
 pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>) {
-    let Ok(mut screen) = world.get_entity_mut(entity) else { return };
+    let Ok(screen) = world.get_entity(entity) else { return };
     if screen.get::<Announced>().map(|announced| announced.closing) == closing {
         return;
     }
-    screen.remove::<Announced>();
+    world.try_remove::<Announced>(entity);
     // An observer of the end may have despawned the screen.
     if let (Some(closing), Ok(mut screen)) = (closing, world.get_entity_mut(entity)) {
         screen.insert(Announced { closing });
@@ -53,9 +50,8 @@ pub(super) fn announce(world: &mut World, entity: Entity, closing: Option<bool>)
     }
 }
 
-fn announce_end(removal: OnRemove<Announced>, screens: Query<&Announced>, mut commands: Commands) {
-    if let Ok(&Announced { closing }) = screens.get(removal.entity) {
-        let ended = TransitionEnded { entity: removal.entity, closing };
-        commands.queue(move |world: &mut World| emit(world, ended));
+fn announce_end(world: &mut DeferredWorld<'_>, entity: Entity) {
+    if let Some(&Announced { closing }) = world.get(entity) {
+        world.later(move |world| emit(world, TransitionEnded { entity, closing }));
     }
 }

@@ -13,9 +13,9 @@ use bevy::{
 };
 
 use crate::{
-    compat::{Found, InlineImage},
-    ecs::{Housekeeping, WakeIf, mark},
-    screen::InputScope,
+    compat::InlineImage,
+    ecs::{Housekeeping, Lookup, Set, WakeIf, Watch, mark, step},
+    screen::upward_in,
 };
 
 /// Fades a node and everything under it.
@@ -69,26 +69,20 @@ impl Default for FadeAlpha {
     }
 }
 
-pub(super) fn alphas_may_differ(
-    alphas: Query<&FadeAlpha>,
-    fades: Query<(), With<Opacity>>,
-) -> bool {
-    alphas.iter().any(|alpha| alpha.0 != 1.0 || !fades.is_empty())
+pub(super) fn alphas_may_differ(world: &World) -> bool {
+    world.find(|alpha: &FadeAlpha| alpha.0 != 1.0 || world.any::<Opacity>()).is_some()
 }
 
-pub(super) fn share_alphas(
-    mut alphas: Query<(Entity, &mut FadeAlpha)>,
-    fades: Query<&Opacity>,
-    unfaded: Query<(), With<Unfaded>>,
-    scope: InputScope,
-) {
-    for (node, mut alpha) in &mut alphas {
-        let reach = scope
-            .upward(node)
-            .position(|above| unfaded.contains(above))
-            .map_or(usize::MAX, |at| at + 1);
-        let around = fades.iter_many(scope.upward(node).take(reach)).found();
-        alpha.set_if_neq(FadeAlpha(around.map(|opacity| opacity.0).product()));
+pub(super) fn share_alphas(world: &mut World) {
+    for node in world.all_with::<FadeAlpha>() {
+        let mut alpha = 1.0;
+        for above in upward_in(world, node) {
+            alpha *= world.get::<Opacity>(above).map_or(1.0, |opacity| opacity.0);
+            if world.has::<Unfaded>(above) {
+                break;
+            }
+        }
+        world.set(node, FadeAlpha(alpha));
     }
 }
 
@@ -101,11 +95,14 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Dimmed>()
         .add_systems(
             First,
-            restore_colours
-                .wake_if(|dimmed: Res<Dimmed>| !dimmed.0.is_empty())
+            step(restore_colours)
+                .wake_on(Watch::new().when(|world| !world.resource::<Dimmed>().0.is_empty()))
                 .before(Housekeeping),
         )
-        .add_systems(Last, dim_all.wake_if(any_with_component::<Opacity>).after(Housekeeping));
+        .add_systems(
+            Last,
+            step(dim_all).wake_on(Watch::new().any::<Opacity>()).after(Housekeeping),
+        );
 }
 
 fn restore_colours(world: &mut World) {
@@ -114,15 +111,13 @@ fn restore_colours(world: &mut World) {
     }
 }
 
-fn dim_all(
-    world: &mut World,
-    faded: &mut QueryState<(Entity, &Opacity)>,
-    unfaded: &mut QueryState<(), With<Unfaded>>,
-) {
-    let has_unfaded = unfaded.iter(world).next().is_some();
+fn dim_all(world: &mut World) {
+    let has_unfaded = world.any::<Unfaded>();
     // A node under two fades is listed twice, and so dimmed by both.
-    let mut pending: Vec<(Entity, f32)> =
-        faded.iter(world).map(|(entity, opacity)| (entity, opacity.0)).collect();
+    let mut pending: Vec<(Entity, f32)> = world
+        .each_with::<Opacity>()
+        .filter_map(|own| Some((own, world.get::<Opacity>(own)?.0)))
+        .collect();
     let mut nodes = Vec::new();
     while let Some((entity, opacity)) = pending.pop() {
         let Ok(node) = world.get_entity(entity) else { continue };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use bevy::prelude::*;
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use super::{
     events,
@@ -12,15 +12,15 @@ use super::{
     preview::Scrub,
 };
 use crate::{
-    ecs::{mark, request_frame},
+    ecs::{Edit, Later, Lookup, mark, request_frame},
     layout::ScreenOptions,
     router::NavigatorKind,
     screen::{Navigator, NavigatorLayers, Screen, ScreenHold, ScreensRearranged, SplitView},
 };
 
-pub(super) fn begin_transition(change: On<ScreensRearranged>, mut commands: Commands) {
+pub(super) fn begin_transition(change: On<ScreensRearranged>, mut world: DeferredWorld) {
     let ScreensRearranged { entity: navigator, entering, backward } = change.event().clone();
-    commands.queue(move |world: &mut World| {
+    world.later(move |world| {
         for screen in entering {
             start_motion(world, screen, |world, options| {
                 Motion::entering(world, options, backward)
@@ -43,13 +43,10 @@ fn start_motion(
     }
 }
 
-pub(super) fn step_transitions(
-    world: &mut World,
-    navigators: &mut QueryState<Entity, With<Animating>>,
-) {
+pub(super) fn step_transitions(world: &mut World) {
     let delta = world.get_resource::<Time<Real>>().map_or(LONGEST_STEP, |time| time.delta());
     let delta = paced(delta, world.resource());
-    for navigator in navigators.iter(world).collect::<Vec<_>>() {
+    for navigator in world.all_with::<Animating>() {
         move_screens(world, navigator, delta);
     }
     request_frame(world);
@@ -130,9 +127,8 @@ fn move_screens(world: &mut World, navigator: Entity, delta: Duration) {
     for screen in posed.into_iter().filter(|screen| is_over || !layers.drawn().contains(screen)) {
         apply_pose(world, screen, ScreenPose::default(), 0.0);
         events::announce(world, screen, None);
-        if let Ok(mut screen) = world.get_entity_mut(screen) {
-            screen.remove::<(Motion, ScreenPose)>();
-        }
+        world.try_remove::<Motion>(screen);
+        world.try_remove::<ScreenPose>(screen);
     }
     mark::<Animating>(world, navigator, !is_over);
 }

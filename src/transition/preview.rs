@@ -1,9 +1,13 @@
 //! Shows where going back leads, before the player has decided.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{
+    ecs::system::{SystemParam, SystemState},
+    prelude::*,
+};
 
 use super::motion::Animating;
 use crate::{
+    ecs::{Edit, Lookup, Set, with_cached},
     layout::{InputMode, ScreenOptions},
     router::ScreenName,
     screen::{AlsoShow, InputScope, InputTarget, LiveScreen, Screen},
@@ -63,39 +67,37 @@ impl Poppable<'_, '_> {
 
 /// Has each navigator under a swipe show one more screen. It runs before routing, so that the screen
 /// is back in the UI tree in the same frame.
-pub(super) fn show_previews(
-    backs: Query<(Entity, &BackPreview)>,
-    tabs: Query<(Entity, &TabPreview)>,
-    scrubbed: Query<Entity, With<Scrub>>,
-    poppable: Poppable,
-    mut commands: Commands,
-) {
-    let backs = backs.iter().filter_map(|(root, preview)| {
-        let (screen, card, _) = poppable.card(root)?;
-        let progress = if preview.0.is_nan() { 0.0 } else { preview.0.clamp(0.0, 1.0) };
-        Some((
-            card.navigator(),
-            AlsoShow::Beneath,
-            Scrub { screen: Some(screen), presence: 1.0 - progress },
-        ))
+pub(super) fn show_previews(world: &mut World) {
+    let mut wanted = Vec::new();
+    with_cached(world, |world, state: &mut SystemState<Poppable<'static, 'static>>| {
+        let Ok(poppable) = state.get(world) else { return };
+        for root in world.each_with::<BackPreview>() {
+            let (Some((screen, card, _)), Some(&BackPreview(progress))) =
+                (poppable.card(root), world.get(root))
+            else {
+                continue;
+            };
+            let presence = if progress.is_nan() { 1.0 } else { 1.0 - progress.clamp(0.0, 1.0) };
+            wanted.push((
+                card.navigator(),
+                AlsoShow::Beneath,
+                Scrub { screen: Some(screen), presence },
+            ));
+        }
     });
-    let tabs = tabs.iter().map(|(navigator, preview)| {
-        (
-            navigator,
-            AlsoShow::Tab(preview.tab.clone()),
-            Scrub { screen: None, presence: preview.progress },
-        )
-    });
-    let wanted: Vec<_> = backs.chain(tabs).collect();
-    for navigator in
-        scrubbed.iter().filter(|&navigator| wanted.iter().all(|(other, ..)| *other != navigator))
-    {
-        commands.entity(navigator).try_remove::<(Scrub, AlsoShow)>();
+    for navigator in world.each_with::<TabPreview>() {
+        let Some(TabPreview { tab, progress }) = world.get(navigator).cloned() else { continue };
+        wanted.push((navigator, AlsoShow::Tab(tab), Scrub { screen: None, presence: progress }));
+    }
+    for navigator in world.all_with::<Scrub>() {
+        if wanted.iter().all(|(other, ..)| *other != navigator) {
+            world.try_remove::<Scrub>(navigator);
+            world.try_remove::<AlsoShow>(navigator);
+        }
     }
     for (navigator, also, scrub) in wanted {
-        commands
-            .entity(navigator)
-            .try_insert(scrub)
-            .try_insert_if_new((also, Animating::default()));
+        world.try_insert(navigator, scrub);
+        world.insert_if_new(navigator, also);
+        world.insert_if_new(navigator, Animating::default());
     }
 }

@@ -5,17 +5,17 @@
 
 use std::collections::HashMap;
 
-use bevy::{ecs::entity::EntityHashMap, math::Affine2, prelude::*, ui::OverrideClip};
+use bevy::{math::Affine2, prelude::*, ui::OverrideClip};
 
 use super::{
     fade::{Opacity, Unfaded},
     motion::{Animating, Motion},
 };
 use crate::{
-    compat::{Found, pose_of},
-    ecs::scroll_axes,
+    compat::pose_of,
+    ecs::{Edit, Lookup, Set, scroll_axes},
     layout::ScreenOptions,
-    screen::{DisplaySettings, InputScope, Interrupts, NavigatorLayers, Screen},
+    screen::{DisplaySettings, Interrupts, NavigatorLayers, Screen, upward_in},
 };
 
 /// Above anything that a screen is likely to raise.
@@ -61,148 +61,145 @@ pub(super) struct Flight {
 #[derive(Component)]
 pub(super) struct Grounded(Option<GlobalZIndex>, bool);
 
-pub(super) fn may_fly(
-    moving: Query<(), With<Animating>>,
-    elements: Query<(), With<SharedElement>>,
-    flying: Query<(), With<Flight>>,
-) -> bool {
-    !moving.is_empty() && !elements.is_empty() || !flying.is_empty()
+pub(super) fn may_fly(world: &World) -> bool {
+    world.any::<Animating>() && world.any::<SharedElement>() || world.any::<Flight>()
 }
 
 /// Lifts each pair of twins out of their screens, and puts back those whose flight is over.
-pub(super) fn pair_elements(
-    navigators: Query<&NavigatorLayers, With<Animating>>,
-    screens: Query<(&Screen, &ScreenOptions, Option<&Motion>)>,
-    dialogs: Query<&ChildOf, With<Interrupts>>,
-    places: Query<(&UiGlobalTransform, &ComputedNode)>,
-    elements: Query<(Entity, &SharedElement)>,
-    nodes: Query<(&Node, &Visibility, Option<&GlobalZIndex>, Has<OverrideClip>)>,
-    lifted: Query<(Entity, &Grounded)>,
-    display: Res<DisplaySettings>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    let is_displayed = |&node: &Entity| {
-        nodes.get(node).is_ok_and(|(node, visibility, ..)| {
-            node.display != Display::None && visibility != Visibility::Hidden
-        })
-    };
-    // It is judged before it is lifted, by where it was last drawn.
-    let is_scrolled_away = |node: Entity| {
-        let Some((place, _)) =
-            places.get(node).ok().filter(|(_, size)| !size.is_empty() && !lifted.contains(node))
-        else {
-            return false;
-        };
-        let scrolls = |&area: &Entity| {
-            nodes.get(area).is_ok_and(|(area, ..)| scroll_axes(area.overflow).any())
-        };
-        places
-            .iter_many(scope.upward(node).filter(scrolls))
-            .found()
-            .any(|(area, size)| !size.contains_point(*area, place.translation))
-    };
-    let on_card = |card: Entity| -> Vec<(&SharedElement, End)> {
-        let shows = |&(node, _): &(Entity, &SharedElement)| {
-            scope.upward(node).take_while(is_displayed).any(|above| above == card)
-                && !is_scrolled_away(node)
-        };
-        elements.iter().filter(shows).map(|(node, tag)| (tag, End { node, card })).collect()
-    };
-    let mut flights = EntityHashMap::<Flight>::new();
-    // What is in flight is drawn over everything, so only the foremost screen has any.
-    let drawn = navigators.iter().filter(|_| !display.reduced_motion).filter_map(|layers| {
-        let mut pages = screens
-            .iter_many(layers.drawn())
-            .found()
-            .filter(|(_, options, _)| !options.passes_input())
-            .collect::<Vec<_>>();
-        pages.pop().zip(pages.pop())
-    });
-    for ((front, options, motion), (behind, ..)) in drawn {
-        let is_covered = dialogs.iter().any(|dialog| dialog.parent() == front.root());
-        let Some(progress) = motion.and_then(Motion::presence_under_way).filter(|_| !is_covered)
-        else {
-            continue;
-        };
-        let mut twins: HashMap<&SharedElement, End> = on_card(behind.card()).into_iter().collect();
-        for (tag, front) in on_card(front.card()) {
-            let Some(behind) = twins.remove(tag) else { continue };
-            if !flights.contains_key(&behind.node) && !flights.contains_key(&front.node) {
-                let flight = Flight { behind, front, progress };
-                flights.insert(front.node, flight);
-                // Under a dialog, the one behind stays in sight.
-                flights.extend(options.is_card().then_some((behind.node, flight)));
-            }
+pub(super) fn pair_elements(world: &mut World) {
+    let mut flights = Vec::new();
+    if !world.resource::<DisplaySettings>().reduced_motion {
+        for navigator in world.each_with::<Animating>() {
+            add_flights(world, navigator, &mut flights);
         }
     }
-
-    for (node, &Grounded(height, is_unclipped)) in
-        lifted.iter().filter(|(node, _)| !flights.contains_key(node))
-    {
-        let mut node = commands.entity(node);
-        node.try_remove::<(Flight, Grounded, Opacity, Unfaded, GlobalZIndex)>();
-        if let Some(height) = height {
-            node.try_insert(height);
-        }
-        if !is_unclipped {
-            node.try_remove::<OverrideClip>();
+    for node in world.all_with::<Grounded>() {
+        if flights.iter().all(|(flying, _)| *flying != node) {
+            land(world, node);
         }
     }
     for (node, flight) in flights {
-        let Ok((.., height, is_unclipped)) = nodes.get(node) else { continue };
+        let own = Grounded(world.get(node).copied(), world.has::<OverrideClip>(node));
+        world.insert_if_new(node, own);
         let is_front = node == flight.front.node;
         let nearness = if is_front { flight.progress } else { 1.0 - flight.progress };
         let look = (Opacity((2.0 * nearness).clamp(0.0, 1.0)), Unfaded, OverrideClip);
-        commands
-            .entity(node)
-            .try_insert_if_new(Grounded(height.copied(), is_unclipped))
-            .try_insert((flight, look, GlobalZIndex(ALTITUDE + i32::from(is_front))));
+        world.try_insert(node, (flight, look, GlobalZIndex(ALTITUDE + i32::from(is_front))));
+    }
+}
+
+/// Adds each element that flies between the two foremost screens of a navigator. What is in flight is
+/// drawn over everything, so the screens further back have none.
+fn add_flights(
+    world: &World,
+    navigator: Entity,
+    flights: &mut Vec<(Entity, Flight)>,
+) -> Option<()> {
+    let is_page = |&&screen: &&Entity| {
+        world.get::<ScreenOptions>(screen).is_some_and(|own| !own.passes_input())
+    };
+    let mut pages = world.get::<NavigatorLayers>(navigator)?.drawn().iter().rev().filter(is_page);
+    let (front, behind) = (*pages.next()?, *pages.next()?);
+    let progress = world.get::<Motion>(front)?.presence_under_way()?;
+    let (is_card, front) =
+        (world.get::<ScreenOptions>(front)?.is_card(), world.get::<Screen>(front)?);
+    let over_root = Some(&ChildOf(front.root()));
+    if world.each_with::<Interrupts>().any(|dialog| world.get(dialog) == over_root) {
+        return None;
+    }
+    let mut twins: HashMap<&SharedElement, End> =
+        on_card(world, world.get::<Screen>(behind)?.card()).into_iter().collect();
+    for (tag, front) in on_card(world, front.card()) {
+        let Some(behind) = twins.remove(tag) else { continue };
+        if flights.iter().all(|(flying, _)| ![behind.node, front.node].contains(flying)) {
+            let flight = Flight { behind, front, progress };
+            flights.push((front.node, flight));
+            // Under a dialog, the one behind stays in sight.
+            flights.extend(is_card.then_some((behind.node, flight)));
+        }
+    }
+    Some(())
+}
+
+/// The elements that show on a card, each with its tag.
+fn on_card(world: &World, card: Entity) -> Vec<(&SharedElement, End)> {
+    let is_displayed = |&node: &Entity| {
+        world.get::<Node>(node).is_some_and(|node| node.display != Display::None)
+            && world.get(node) != Some(&Visibility::Hidden)
+    };
+    let shows = |&node: &Entity| {
+        upward_in(world, node).take_while(is_displayed).any(|above| above == card)
+            && !is_scrolled_away(world, node)
+    };
+    let shown = world.each_with::<SharedElement>().filter(shows);
+    shown.filter_map(|node| Some((world.get(node)?, End { node, card }))).collect()
+}
+
+/// Whether an element was out of its scroll area's view when it was last drawn, before any lift.
+fn is_scrolled_away(world: &World, node: Entity) -> bool {
+    let box_of =
+        |node: Entity| world.get::<UiGlobalTransform>(node).zip(world.get::<ComputedNode>(node));
+    let at_rest = box_of(node).filter(|(_, size)| !size.is_empty() && !world.has::<Grounded>(node));
+    let Some((place, _)) = at_rest else { return false };
+    let scrolls =
+        |&area: &Entity| world.get::<Node>(area).is_some_and(|own| scroll_axes(own.overflow).any());
+    let mut areas = upward_in(world, node).filter(scrolls).filter_map(box_of);
+    areas.any(|(area, size)| !size.contains_point(*area, place.translation))
+}
+
+fn land(world: &mut World, node: Entity) {
+    let Some(&Grounded(height, is_unclipped)) = world.get(node) else { return };
+    world.try_remove::<Flight>(node);
+    world.try_remove::<Grounded>(node);
+    world.try_remove::<Opacity>(node);
+    world.try_remove::<Unfaded>(node);
+    match height {
+        Some(height) => world.try_insert(node, height),
+        None => world.try_remove::<GlobalZIndex>(node),
+    }
+    if !is_unclipped {
+        world.try_remove::<OverrideClip>(node);
     }
 }
 
 /// Moves each element in flight, with all that is under it, to its place on the way.
-pub(super) fn place_elements(
-    flights: Query<(Entity, &Flight)>,
-    mut nodes: Query<(&mut UiGlobalTransform, &UiTransform, &ComputedNode)>,
-    children: Query<&Children>,
-) {
-    // Where a node would be drawn if its card were at rest, and its size there.
-    let at_rest = |End { node, card }: End| {
-        let ((place, _, size), (card_place, pose, card)) =
-            nodes.get(node).ok().zip(nodes.get(card).ok())?;
-        let pose = pose_of(pose, card, 1.0);
-        let rest =
-            card_place.affine() * pose.inverse() * card_place.try_inverse()? * place.affine();
-        Some((rest, size.size * Vec2::new(rest.x_axis.length(), rest.y_axis.length())))
-    };
-    let shift = |(node, flight): (Entity, &Flight)| {
-        let ((from, from_size), (to, to_size)) =
-            at_rest(flight.behind).zip(at_rest(flight.front))?;
-        let (own, own_size) =
-            if node == flight.front.node { (to, to_size) } else { (from, from_size) };
-        let scale = from_size.lerp(to_size, flight.progress) / own_size;
-        let centre = from.translation.lerp(to.translation, flight.progress);
-        let wanted =
-            Affine2::from_mat2_translation(own.matrix2 * Mat2::from_diagonal(scale), centre);
-        Some((node, wanted * nodes.get(node).ok()?.0.try_inverse()?))
-            .filter(|(_, shift)| shift.is_finite())
-    };
-    let shifts: EntityHashMap<Affine2> = flights.iter().filter_map(shift).collect();
-    for (&top, &shift) in &shifts {
+pub(super) fn place_elements(world: &mut World) {
+    let shifts: Vec<(Entity, Affine2)> = world
+        .each_with::<Flight>()
+        .filter_map(|node| Some((node, shift_of(world, node)?)))
+        .collect();
+    for &(top, shift) in &shifts {
         let mut pending = vec![top];
         while let Some(node) = pending.pop() {
-            if let Ok((mut place, ..)) = nodes.get_mut(node) {
+            if let Some(mut place) = world.get_mut::<UiGlobalTransform>(node) {
                 *place = (shift * place.affine()).into();
             }
             // An element inside another has a flight of its own.
-            pending.extend(
-                children
-                    .get(node)
-                    .into_iter()
-                    .flatten()
-                    .filter(|child| !shifts.contains_key(*child)),
-            );
+            let children = world.get::<Children>(node).into_iter().flatten();
+            pending
+                .extend(children.filter(|&child| shifts.iter().all(|(flying, _)| flying != child)));
         }
     }
+}
+
+/// What takes an element from where it was laid out to its place on the way.
+fn shift_of(world: &World, node: Entity) -> Option<Affine2> {
+    let flight = world.get::<Flight>(node)?;
+    let ((from, from_size), (to, to_size)) =
+        at_rest(world, flight.behind).zip(at_rest(world, flight.front))?;
+    let (own, own_size) = if node == flight.front.node { (to, to_size) } else { (from, from_size) };
+    let scale = from_size.lerp(to_size, flight.progress) / own_size;
+    let centre = from.translation.lerp(to.translation, flight.progress);
+    let wanted = Affine2::from_mat2_translation(own.matrix2 * Mat2::from_diagonal(scale), centre);
+    Some(wanted * world.get::<UiGlobalTransform>(node)?.try_inverse()?).filter(Affine2::is_finite)
+}
+
+/// Where an element would be drawn if its card were at rest, and its size there.
+fn at_rest(world: &World, End { node, card }: End) -> Option<(Affine2, Vec2)> {
+    let (place, card_place) =
+        (world.get::<UiGlobalTransform>(node)?, world.get::<UiGlobalTransform>(card)?);
+    let pose = pose_of(world.get(card)?, world.get(card)?, 1.0);
+    let rest = card_place.affine() * pose.inverse() * card_place.try_inverse()? * place.affine();
+    let stretch = Vec2::new(rest.x_axis.length(), rest.y_axis.length());
+    Some((rest, world.get::<ComputedNode>(node)?.size * stretch))
 }

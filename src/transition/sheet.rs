@@ -1,14 +1,13 @@
 //! A bottom sheet's height, which rests on a detent or follows a finger.
 
-use bevy::{prelude::*, window::RequestRedraw};
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use super::{
     fade::{Opacity, set_opacity},
     pace,
 };
 use crate::{
-    compat::OnInsert,
-    ecs::{emit, mark},
+    ecs::{Edit, Later, Lookup, Set, Watch, emit, mark, real_delta, request_frame},
     layout::{Presentation, ScreenOptions},
     screen::{DisplaySettings, Gliding, LiveScreen, Screen},
 };
@@ -43,63 +42,60 @@ pub struct DetentChanged {
     pub detent: usize,
 }
 
-pub(super) fn equip_sheet(
-    change: OnInsert<ScreenOptions>,
-    options: Query<&ScreenOptions>,
-    mut commands: Commands,
-) {
-    match options
-        .get(change.entity)
-        .ok()
-        .filter(|options| options.presentation == Some(Presentation::Sheet))
-    {
-        Some(options) => commands
-            .entity(change.entity)
-            .try_insert_if_new(Sheet { height: options.detent(0), ..default() }),
-        None => commands.entity(change.entity).try_remove::<Sheet>(),
-    };
+pub(super) fn equip_sheet(world: &mut DeferredWorld<'_>, screen: Entity) {
+    let options = world.get::<ScreenOptions>(screen);
+    match options.filter(|options| options.presentation == Some(Presentation::Sheet)) {
+        Some(options) => {
+            let sheet = Sheet { height: options.detent(0), ..default() };
+            world.later(move |world| world.insert_if_new(screen, sheet));
+        }
+        None => world.commands().try_remove::<Sheet>(screen),
+    }
 }
 
-pub(super) fn may_differ(
-    sheets: Query<(), (With<Sheet>, Or<(Changed<Sheet>, Changed<ScreenOptions>, With<Gliding>)>)>,
-) -> bool {
-    !sheets.is_empty()
+pub(super) fn watch() -> Watch {
+    Watch::new()
+        .changed::<Sheet>()
+        .changed_on::<Sheet, ScreenOptions>()
+        .when(|world| world.each_with::<Sheet>().any(|sheet| world.has::<Gliding>(sheet)))
 }
 
 /// Moves each sheet towards its detent, or to the finger that holds it.
-pub(super) fn size_sheets(
-    mut sheets: Query<(Entity, &mut Sheet, &Screen, &ScreenOptions), With<LiveScreen>>,
-    mut nodes: Query<(&mut Node, Option<&Opacity>)>,
-    (display, time): (Res<DisplaySettings>, Res<Time<Real>>),
-    mut redraws: MessageWriter<RequestRedraw>,
-    mut commands: Commands,
-) {
-    // One that has been dismissed leaves at the height that it had.
-    for (entity, mut sheet, screen, options) in &mut sheets {
-        if sheet.announced != sheet.detent {
-            sheet.announced = sheet.detent;
-            let changed = DetentChanged { entity, detent: sheet.detent };
-            commands.queue(move |world: &mut World| emit(world, changed));
-        }
-        let rest = options.detent(sheet.detent);
-        let Ok((mut card, shown)) = nodes.get_mut(screen.card()) else { continue };
-        let shown = shown.map_or(1.0, |opacity| opacity.0);
-        let (height, opacity) = match sheet.held {
-            Some(held) => (held, 1.0),
-            // It fades out where it is, and then in where it belongs.
-            None if display.reduced_motion => {
-                let opacity =
-                    pace::fade(shown, f32::from(sheet.height == rest), time.delta(), &display);
-                (if opacity == 0.0 { rest } else { sheet.height }, opacity)
-            }
-            None => (pace::glide(sheet.height, rest, 0.001, time.delta(), &display), 1.0),
-        };
-        let is_gliding = sheet.held.is_none() && (height != rest || opacity < 1.0);
-        if card.height != percent(height * 100.0) || opacity != shown || is_gliding {
-            (sheet.height, card.height) = (height, percent(height * 100.0));
-            redraws.write(RequestRedraw);
-            commands.queue(set_opacity(screen.card(), opacity));
-            commands.queue(move |world: &mut World| mark::<Gliding>(world, entity, is_gliding));
+pub(super) fn size_sheets(world: &mut World) {
+    for screen in world.all_with::<Sheet>() {
+        // One that has been dismissed leaves at the height that it had.
+        if world.has::<LiveScreen>(screen) {
+            size_sheet(world, screen);
         }
     }
+}
+
+fn size_sheet(world: &mut World, screen: Entity) -> Option<()> {
+    let (sheet, card) = (*world.get::<Sheet>(screen)?, world.get::<Screen>(screen)?.card());
+    let (display, delta) = (world.resource::<DisplaySettings>(), real_delta(world));
+    let rest = world.get::<ScreenOptions>(screen)?.detent(sheet.detent);
+    let shown = world.get::<Opacity>(card).map_or(1.0, |opacity| opacity.0);
+    let (height, opacity) = match sheet.held {
+        Some(held) => (held, 1.0),
+        // It fades out where it is, and then in where it belongs.
+        None if display.reduced_motion => {
+            let opacity = pace::fade(shown, f32::from(sheet.height == rest), delta, display);
+            (if opacity == 0.0 { rest } else { sheet.height }, opacity)
+        }
+        None => (pace::glide(sheet.height, rest, 0.001, delta, display), 1.0),
+    };
+    let is_gliding = sheet.held.is_none() && (height != rest || opacity < 1.0);
+    if world.get::<Node>(card)?.height != percent(height * 100.0) || opacity != shown || is_gliding
+    {
+        world.get_mut::<Sheet>(screen)?.height = height;
+        world.set_in_node(card, |node| &mut node.height, percent(height * 100.0));
+        set_opacity(card, opacity)(world);
+        mark::<Gliding>(world, screen, is_gliding);
+        request_frame(world);
+    }
+    if sheet.announced != sheet.detent {
+        world.get_mut::<Sheet>(screen)?.announced = sheet.detent;
+        emit(world, DetentChanged { entity: screen, detent: sheet.detent });
+    }
+    Some(())
 }

@@ -33,7 +33,7 @@ fn the_names_that_handles_and_meta_files_hold_are_unchanged() {
     for loader in [
         "bevy_screen_nav::layout::loader::LayoutLoader",
         "bevy_screen_nav::chrome::theme_file::ThemeLoader",
-        "bevy_screen_nav::screen::words::file::TranslationLoader",
+        "bevy_screen_nav::screen::TranslationLoader",
     ] {
         let found = bevy::tasks::block_on(assets.get_asset_loader_with_type_name(loader));
         assert!(found.is_ok(), "{loader}");

@@ -2,7 +2,7 @@
 
 use bevy::{
     a11y::AccessibilityNode,
-    ecs::system::SystemParam,
+    ecs::entity::EntityHashSet,
     prelude::*,
     ui_widgets::{MenuPopup, popover::Popover},
 };
@@ -10,7 +10,9 @@ use bevy::{
 use super::tree::Undisplayed;
 use crate::{
     compat::OlderButton,
-    focus::{components::PopupScope, controls::Controls},
+    ecs::{Edit, Lookup, Removals},
+    focus::{components::PopupScope, controls::with_controls},
+    screen::upward_in,
 };
 
 /// The nodes whose edit may have changed a label.
@@ -20,99 +22,91 @@ pub(super) type Edited = Or<(
     (Changed<Children>, With<Node>),
     (Changed<Children>, With<TextSpan>),
     Added<Undisplayed>,
-    WrittenByBevy,
+    // Bevy writes a label of its own for these two.
+    Changed<OlderButton>,
+    Changed<ImageNode>,
 )>;
-
-/// The nodes whose label Bevy has just written.
-type WrittenByBevy = Or<(Changed<OlderButton>, Changed<ImageNode>)>;
 
 /// On a control: the label that was last taken from its text. Any other is the game's own.
 #[derive(Component)]
 pub(super) struct LabelledByText(String);
 
-#[derive(SystemParam)]
-pub(super) struct Words<'w, 's> {
-    children: Query<'w, 's, &'static Children>,
-    texts: Query<'w, 's, AnyOf<(&'static Text, &'static TextSpan)>>,
-    undisplayed: Query<'w, 's, (), With<Undisplayed>>,
-    popups: Query<'w, 's, (), Or<(With<Popover>, With<PopupScope>, With<MenuPopup>)>>,
+/// Every text on show at or under `top`. If there is none, a hidden one was put there to be read out.
+fn words_under(world: &World, top: Entity) -> String {
+    let mut words = String::new();
+    append_words(world, top, false, &mut words);
+    if words.is_empty() {
+        append_words(world, top, true, &mut words);
+    }
+    words
 }
 
-impl Words<'_, '_> {
-    /// Every text on show at or under `top`. If there is none, a hidden one was put there to be read out.
-    fn under(&self, top: Entity) -> String {
-        let mut words = String::new();
-        self.append(top, false, &mut words);
+fn append_words(world: &World, node: Entity, even_hidden: bool, words: &mut String) {
+    if let Some(text) = world.get::<Text>(node) {
+        if !words.is_empty() {
+            words.push(' ');
+        }
+        words.push_str(text);
+    } else if let Some(span) = world.get::<TextSpan>(node) {
+        words.push_str(span);
+    }
+    for &child in world.get::<Children>(node).into_iter().flatten() {
+        let is_popup = world.has::<Popover>(child)
+            || world.has::<PopupScope>(child)
+            || world.has::<MenuPopup>(child);
+        if !is_popup && (even_hidden || !world.has::<Undisplayed>(child)) {
+            append_words(world, child, even_hidden, words);
+        }
+    }
+}
+
+pub(super) fn label_nodes(world: &mut World, removals: &mut Removals) {
+    let mut affected = EntityHashSet::from_iter(world.matching::<Added<AccessibilityNode>>());
+    let mut edited = world.matching::<Edited>();
+    edited.extend(removals.of::<Children>(world));
+    edited.extend(removals.of::<AccessibleLabel>(world));
+    edited.extend(removals.of::<Undisplayed>(world));
+    // An ancestor that has been seen has had its own ancestors seen too.
+    let mut seen = EntityHashSet::new();
+    for part in edited {
+        let unseen = upward_in(world, part).take_while(|&node| seen.insert(node));
+        affected.extend(unseen.filter(|&node| world.has::<AccessibilityNode>(node)));
+    }
+    let mut controls = EntityHashSet::new();
+    with_controls(world, &mut |_, all, _| {
+        controls.extend(affected.iter().filter(|&&node| all.is_control(node)));
+    });
+    for node in affected {
+        label_node(world, node, controls.contains(&node));
+    }
+}
+
+fn label_node(world: &mut World, entity: Entity, is_control: bool) -> Option<()> {
+    let label = world.get::<AccessibilityNode>(entity)?.label();
+    if let Some(AccessibleLabel(given)) = world.get(entity) {
+        let given = (label != Some(given)).then(|| given.clone())?;
+        world.get_mut::<AccessibilityNode>(entity)?.set_label(given);
+    } else if world.has::<Label>(entity) {
+        let words = words_under(world, entity);
+        world.get_mut::<AccessibilityNode>(entity)?.set_value(words);
+    } else if is_control {
+        let taken = world.get::<LabelledByText>(entity).map(|taken| taken.0.as_str());
+        let is_bevys =
+            world.is_changed::<OlderButton>(entity) || world.is_changed::<ImageNode>(entity);
+        if label.is_some() && label != taken && !is_bevys {
+            return None;
+        }
+        let words = words_under(world, entity);
+        let is_new = taken != Some(&words);
+        let mut node = world.get_mut::<AccessibilityNode>(entity)?;
         if words.is_empty() {
-            self.append(top, true, &mut words);
+            node.clear_label()
+        } else {
+            node.set_label(words.as_str())
         }
-        words
-    }
-
-    fn append(&self, node: Entity, even_hidden: bool, words: &mut String) {
-        if let Ok((text, span)) = self.texts.get(node) {
-            if text.is_some() && !words.is_empty() {
-                words.push(' ');
-            }
-            words.extend(text.map(|text| text.as_str()).or(span.map(|span| span.as_str())));
-        }
-        for &child in self.children.get(node).into_iter().flatten() {
-            if !self.popups.contains(child) && (even_hidden || !self.undisplayed.contains(child)) {
-                self.append(child, even_hidden, words);
-            }
+        if is_new {
+            world.try_insert(entity, LabelledByText(words));
         }
     }
-}
-
-pub(super) fn label_nodes(
-    edited: Query<Entity, Edited>,
-    overwritten: Query<(), WrittenByBevy>,
-    (mut emptied, mut unlabelled): (
-        RemovedComponents<Children>,
-        RemovedComponents<AccessibleLabel>,
-    ),
-    mut shown: RemovedComponents<Undisplayed>,
-    mut nodes: ParamSet<(
-        Query<Entity, Added<AccessibilityNode>>,
-        Query<(
-            &mut AccessibilityNode,
-            Option<&AccessibleLabel>,
-            Option<&LabelledByText>,
-            Has<Label>,
-        )>,
-    )>,
-    words: Words,
-    controls: Controls,
-    mut commands: Commands,
-) {
-    let mut affected: Vec<Entity> = nodes.p0().iter().collect();
-    let mut nodes = nodes.p1();
-    for part in edited.iter().chain(emptied.read()).chain(unlabelled.read()).chain(shown.read()) {
-        affected.extend(controls.scope.upward(part).filter(|&node| nodes.contains(node)));
-    }
-    affected.sort_unstable();
-    affected.dedup();
-    for entity in affected {
-        let Ok((mut node, given, taken, is_label)) = nodes.get_mut(entity) else { continue };
-        if let Some(AccessibleLabel(given)) = given {
-            if node.label() != Some(given) {
-                node.set_label(given.as_str());
-            }
-        } else if is_label {
-            node.set_value(words.under(entity));
-        } else if controls.is_control(entity) {
-            let is_ours = |label: &str| taken.is_some_and(|taken| taken.0 == label);
-            if !overwritten.contains(entity) && !node.label().is_none_or(is_ours) {
-                continue;
-            }
-            let label = words.under(entity);
-            match label.is_empty() {
-                true => node.clear_label(),
-                false => node.set_label(label.as_str()),
-            }
-            if !is_ours(&label) {
-                commands.entity(entity).try_insert(LabelledByText(label));
-            }
-        }
-    }
+    Some(())
 }

@@ -6,44 +6,48 @@ use bevy::{
 };
 
 use crate::{
-    compat::Found,
-    focus::virtual_list::BuiltRows,
+    ecs::{Later, Lookup, Set},
     focus::{
         components::KeepsDirections,
-        controls::{ControlKind, Controls, IsControl},
+        controls::{ControlKind, Controls, IsControl, with_controls},
+        virtual_list::BuiltRows,
     },
     layout::ScreenOptions,
-    screen::{InputScope, Screen, Translator},
+    screen::{Screen, Translator, root_in},
 };
 
 /// Gives an entity a node, unless it has one.
-pub(super) fn give_node(node: impl Into<AccessibilityNode>) -> impl FnOnce(EntityWorldMut<'_>) {
-    let node = node.into();
-    move |mut entity| {
-        // Bevy works out a node's bounds, and its children's within it, only when it has moved.
-        if let Some(mut place) = entity.insert_if_new(node).get_mut::<UiGlobalTransform>() {
-            place.set_changed();
-        }
+pub(super) fn give_node(world: &mut World, entity: Entity, node: accesskit::Node) {
+    world.insert_if_new(entity, AccessibilityNode::from(node));
+    // Bevy works out a node's bounds, and its children's within it, only when it has moved.
+    if let Some(mut place) = world.get_mut::<UiGlobalTransform>(entity) {
+        place.set_changed();
     }
 }
 
-/// Says on `node` what a screen is.
-pub(super) fn describe_screen(
-    node: &mut accesskit::Node,
-    screen: &Screen,
-    options: &ScreenOptions,
-    given: Option<&AccessibleLabel>,
-    translator: &Translator,
-) {
-    if options.is_dialog() {
+/// Says on `node` what `screen` is. The node is that screen's own, or its card's.
+pub(super) fn describe_screen(world: &mut World, screen: Entity, node: Entity) {
+    let (Some(own), Some(options)) =
+        (world.get::<Screen>(screen), world.get::<ScreenOptions>(screen))
+    else {
+        return;
+    };
+    let title =
+        || world.resource::<Translator>().translate(options.title.as_deref().unwrap_or(own.name()));
+    let label = world.get::<AccessibleLabel>(screen).map_or_else(title, |given| given.0.clone());
+    let is_dialog = options.is_dialog();
+    if !world.has::<AccessibilityNode>(node) {
+        give_node(world, node, default());
+    }
+    let Some(mut node) = world.get_mut::<AccessibilityNode>(node) else { return };
+    if is_dialog {
         node.set_role(Role::Dialog);
         node.set_modal();
     } else {
         node.set_role(Role::Pane);
         node.clear_modal();
     }
-    let title = || translator.translate(options.title.as_deref().unwrap_or(screen.name()));
-    node.set_label(given.map_or_else(title, |given| given.0.clone()));
+    node.set_label(label);
 }
 
 /// On a screen whose card is described in its place.
@@ -53,55 +57,41 @@ pub(super) struct DescribedByCard;
 pub(super) type Redescribed =
     (With<Screen>, Or<(Changed<ScreenOptions>, Changed<AccessibleLabel>, Changed<ImageNode>)>);
 
-pub(super) fn describe_screens(
-    screens: Query<(
-        Entity,
-        &Screen,
-        &ScreenOptions,
-        Option<&AccessibleLabel>,
-        Has<DescribedByCard>,
-    )>,
-    changed: Query<Entity, Redescribed>,
-    translator: Res<Translator>,
-    mut nodes: Query<&mut AccessibilityNode>,
-    mut commands: Commands,
-) {
-    let all = screens.iter().take(if translator.is_changed() { usize::MAX } else { 0 });
-    let stale = all.chain(screens.iter_many(&changed).found());
-    for (entity, screen, options, given, is_on_card) in stale {
-        let described = if is_on_card { screen.card() } else { entity };
-        if let Ok(mut node) = nodes.get_mut(described) {
-            describe_screen(&mut node, screen, options, given, &translator);
-        } else {
-            let mut node = accesskit::Node::default();
-            describe_screen(&mut node, screen, options, given, &translator);
-            commands.entity(described).queue_silenced(give_node(node));
-        }
+pub(super) fn describe_screens(world: &mut World) {
+    let stale = match world.is_resource_changed::<Translator>() {
+        true => world.all_with::<Screen>(),
+        false => world.matching::<Redescribed>(),
+    };
+    for screen in stale {
+        let card = world.get::<Screen>(screen).filter(|_| world.has::<DescribedByCard>(screen));
+        describe_screen(world, screen, card.map_or(screen, Screen::card));
     }
 }
 
+pub(super) type BareControl = (IsControl, Without<AccessibilityNode>);
+
 /// Gives a node to each control that has none. Bevy stops updating AccessKit while one such has focus.
-pub(super) fn describe_controls(
-    bare: Query<Entity, (IsControl, Without<AccessibilityNode>)>,
-    controls: Controls,
-    mut commands: Commands,
-) {
-    for (entity, kind) in bare.iter().filter_map(|entity| Some((entity, controls.kind(entity)?))) {
-        commands.entity(entity).queue_silenced(give_node(accesskit::Node::new(role(kind))));
+pub(super) fn describe_controls(world: &mut World) {
+    let bare = world.matching::<BareControl>();
+    if bare.is_empty() {
+        return;
     }
+    with_controls(world, &mut |_, controls, commands| {
+        for (control, kind) in bare.iter().filter_map(|&own| Some((own, controls.kind(own)?))) {
+            commands
+                .later(move |world| give_node(world, control, accesskit::Node::new(role(kind))));
+        }
+    });
 }
 
 /// As [`describe_controls`], for a container that the game has focused.
-pub(super) fn describe_focused_node(
-    focus: Res<InputFocus>,
-    bare: Query<(), (With<Node>, Without<AccessibilityNode>)>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    if let Some(node) =
-        focus.get().filter(|&node| bare.contains(node) && scope.root(node).is_some())
+pub(super) fn describe_focused_node(world: &mut World) {
+    if let Some(node) = world.resource::<InputFocus>().get()
+        && world.has::<Node>(node)
+        && !world.has::<AccessibilityNode>(node)
+        && root_in(world, node).is_some()
     {
-        commands.entity(node).queue_silenced(give_node(accesskit::Node::new(Role::Group)));
+        give_node(world, node, accesskit::Node::new(Role::Group));
     }
 }
 
@@ -162,26 +152,19 @@ pub(super) fn offer_actions(
 }
 
 /// Says how long each virtual list is, and where in it each row lies. A screen reader would count only those that exist.
-pub(super) fn number_rows(
-    lists: Query<(Entity, &BuiltRows), Changed<BuiltRows>>,
-    mut commands: Commands,
-) {
-    let mut describe =
-        |entity: Entity, role: Role, say: fn(&mut accesskit::Node, usize), number: usize| {
-            commands
-                .entity(entity)
-                .queue_silenced(give_node(accesskit::Node::new(role)))
-                .queue_silenced(move |mut entity: EntityWorldMut<'_>| {
-                    entity
-                        .get_mut::<AccessibilityNode>()
-                        .into_iter()
-                        .for_each(|mut node| say(&mut node, number));
-                });
-        };
-    for (list, built) in &lists {
-        describe(list, Role::List, accesskit::Node::set_size_of_set, built.lines.rows());
-        for (&index, &row) in &built.rows {
-            describe(row, Role::ListItem, accesskit::Node::set_position_in_set, index);
+pub(super) fn number_rows(world: &mut World) {
+    let mut describe = Vec::new();
+    for list in world.each_with::<BuiltRows>().filter(|&list| world.is_changed::<BuiltRows>(list)) {
+        let Some(built) = world.get::<BuiltRows>(list) else { continue };
+        describe.push((list, Role::List, built.lines.rows()));
+        describe.extend(built.rows.iter().map(|(&index, &row)| (row, Role::ListItem, index)));
+    }
+    for (entity, role, number) in describe {
+        give_node(world, entity, accesskit::Node::new(role));
+        match world.get_mut::<AccessibilityNode>(entity) {
+            Some(mut list) if role == Role::List => list.set_size_of_set(number),
+            Some(mut row) => row.set_position_in_set(number),
+            None => {}
         }
     }
 }

@@ -5,64 +5,65 @@ use bevy::{a11y::AccessibilityNode, ecs::entity::EntityHashSet, prelude::*};
 
 use super::roles::{DescribedByCard, describe_screen, give_node};
 use crate::{
-    focus::controls::Controls,
+    ecs::{Edit, Lookup, Removals, Set},
+    focus::controls::{Controls, is_displayed_in, with_controls},
     layout::ScreenOptions,
-    screen::{Inert, InputScope, Navigator, Screen, Translator},
+    screen::{Inert, Navigator, Screen, root_in, upward_in},
 };
 
 /// Gives a node to each container between a described node and its screen, or any dialog around it.
-pub(super) fn nest_nodes(
-    described: Query<(Entity, &ChildOf), With<AccessibilityNode>>,
-    mut nodes: Query<&mut AccessibilityNode>,
-    screens: Query<(&Screen, &ScreenOptions, Option<&AccessibleLabel>, Has<DescribedByCard>)>,
-    navigators: Query<(), With<Navigator>>,
-    translator: Res<Translator>,
-    controls: Controls,
-    mut commands: Commands,
-) {
-    let scope = &controls.scope;
-    let mut containers = EntityHashSet::new();
-    for (node, parent) in &described {
-        if nodes.contains(parent.parent()) || containers.contains(&parent.parent()) {
-            continue;
-        }
-        let mut is_content = true;
-        let mut top = None;
-        for above in scope.upward(node).skip(1) {
-            is_content &= !navigators.contains(above);
-            if let Ok((_, options, ..)) = screens.get(above)
-                && (is_content || options.is_dialog())
-            {
-                top = Some(above);
-                break;
+pub(super) fn nest_nodes(world: &mut World) {
+    let (mut containers, mut dialogs) = (EntityHashSet::new(), Vec::new());
+    with_controls(world, &mut |world, controls, _| {
+        for node in world.each_with::<AccessibilityNode>() {
+            let Some(parent) = world.get::<ChildOf>(node).map(ChildOf::parent) else { continue };
+            if world.has::<AccessibilityNode>(parent) || containers.contains(&parent) {
+                continue;
             }
-            let Some(owner) = scope.screen(above).filter(|&owner| owner != node) else { continue };
-            let Ok((screen, options, given, is_on_card)) = screens.get(owner) else { continue };
-            // A dialog's header lies beside its screen, so only the card can hold the controls of both.
-            if above == screen.card() && options.is_dialog() && controls.first(node).is_some() {
-                if !is_on_card {
-                    let mut dialog = accesskit::Node::default();
-                    describe_screen(&mut dialog, screen, options, given, &translator);
-                    commands.entity(above).queue_silenced(give_node(dialog));
-                    commands.entity(owner).try_insert(DescribedByCard);
-                    containers.extend(scope.upward(owner).nth(1));
-                    if let Ok(mut own) = nodes.get_mut(owner) {
-                        own.set_role(Role::GenericContainer);
-                        own.clear_modal();
-                    }
-                }
-                top = Some(above);
-                break;
+            let Some((top, dialog)) = outermost_for(world, controls, node) else { continue };
+            if let Some(dialog) = dialog.filter(|&own| !world.has::<DescribedByCard>(own)) {
+                dialogs.push((dialog, top));
+                containers.extend(upward_in(world, dialog).nth(1));
             }
+            containers.extend(upward_in(world, node).skip(1).take_while(|&above| above != top));
         }
-        if let Some(top) = top {
-            containers.extend(scope.upward(node).skip(1).take_while(|&above| above != top));
+    });
+    for (dialog, card) in dialogs {
+        describe_screen(world, dialog, card);
+        world.try_insert(dialog, DescribedByCard);
+        if let Some(mut own) = world.get_mut::<AccessibilityNode>(dialog) {
+            own.set_role(Role::GenericContainer);
+            own.clear_modal();
         }
     }
     for container in containers {
-        let node = accesskit::Node::new(Role::GenericContainer);
-        commands.entity(container).queue_silenced(give_node(node));
+        give_node(world, container, accesskit::Node::new(Role::GenericContainer));
     }
+}
+
+/// The screen or card that `node` must lie inside for a screen reader. A card comes with its screen.
+fn outermost_for(
+    world: &World,
+    controls: &Controls<'_, '_>,
+    node: Entity,
+) -> Option<(Entity, Option<Entity>)> {
+    let is_dialog = |screen: Entity| world.get(screen).is_some_and(ScreenOptions::is_dialog);
+    let mut is_content = true;
+    for above in upward_in(world, node).skip(1) {
+        is_content &= !world.has::<Navigator>(above);
+        if world.has::<Screen>(above) && (is_content || is_dialog(above)) {
+            return Some((above, None));
+        }
+        // A dialog's header lies beside its screen, so only the card can hold the controls of both.
+        if let Some(owner) = controls.scope.screen(above).filter(|&owner| owner != node)
+            && world.get(owner).map(Screen::card) == Some(above)
+            && is_dialog(owner)
+            && controls.first(node).is_some()
+        {
+            return Some((above, Some(owner)));
+        }
+    }
+    None
 }
 
 /// On a node that the game has hidden, as it was when a screen reader was last told.
@@ -71,49 +72,41 @@ pub(super) struct Undisplayed;
 
 pub(super) type Restyled = (With<Node>, Or<(Changed<Visibility>, Changed<Node>)>);
 
-pub(super) fn mark_undisplayed(
-    nodes: Query<(Entity, Has<Undisplayed>), Restyled>,
-    controls: Controls,
-    mut commands: Commands,
-) {
-    for (node, was_hidden) in &nodes {
-        match (was_hidden, controls.is_displayed(node)) {
-            (true, true) => _ = commands.entity(node).try_remove::<Undisplayed>(),
-            (false, false) if controls.scope.root(node).is_some() => {
-                _ = commands.entity(node).try_insert(Undisplayed)
-            }
-            _ => {}
+pub(super) fn mark_undisplayed(world: &mut World) {
+    for node in world.matching::<Restyled>() {
+        if is_displayed_in(world, node) {
+            world.try_remove::<Undisplayed>(node);
+        } else if root_in(world, node).is_some() {
+            world.insert_if_new(node, Undisplayed);
         }
     }
 }
 
 /// Hides every node under an `Inert` or hidden one. Hiding the top alone would not do, as Bevy's tree is flat
 /// wherever a node has no role.
-pub(super) fn hide_inert(
-    closed: Query<Entity, Or<(Added<Inert>, Added<Undisplayed>)>>,
-    (mut opened, mut shown): (RemovedComponents<Inert>, RemovedComponents<Undisplayed>),
-    (undisplayed, inert): (Query<(), With<Undisplayed>>, Query<(), With<Inert>>),
-    children: Query<&Children>,
-    scope: InputScope,
-    mut nodes: ParamSet<(Query<Entity, Added<AccessibilityNode>>, Query<&mut AccessibilityNode>)>,
-) {
-    let is_open = |node: Entity| !inert.contains(node) && !undisplayed.contains(node);
-    let with_ancestors = |node: Entity| (node, scope.upward(node).all(is_open));
-    let mut affected: Vec<(Entity, bool)> = nodes.p0().iter().map(with_ancestors).collect();
-    let tops = closed.iter().chain(opened.read()).chain(shown.read());
-    let mut pending: Vec<(Entity, bool)> = tops.map(with_ancestors).collect();
+pub(super) fn hide_inert(world: &mut World, removals: &mut Removals) {
+    let (new, mut tops) =
+        (world.matching::<Added<AccessibilityNode>>(), world.matching::<NewlyClosed>());
+    tops.extend(removals.of::<Inert>(world));
+    tops.extend(removals.of::<Undisplayed>(world));
+    let is_open = |node: Entity| !world.has::<Inert>(node) && !world.has::<Undisplayed>(node);
+    let with_ancestors = |node: Entity| (node, upward_in(world, node).all(is_open));
+    let mut affected: Vec<(Entity, bool)> = new.into_iter().map(with_ancestors).collect();
+    let mut pending: Vec<(Entity, bool)> = tops.into_iter().map(with_ancestors).collect();
     while let Some((node, is_heard)) = pending.pop() {
         affected.push((node, is_heard));
-        let inner = children.get(node).into_iter().flatten();
+        let inner = world.get::<Children>(node).into_iter().flatten();
         pending.extend(inner.map(|&child| (child, is_heard && is_open(child))));
     }
-    let mut nodes = nodes.p1();
     for (entity, is_heard) in affected {
-        let Ok(mut node) = nodes.get_mut(entity) else { continue };
-        match (is_heard, node.is_hidden()) {
-            (false, false) => node.set_hidden(),
-            (true, true) if scope.root(entity).is_some() => node.clear_hidden(),
-            _ => {}
+        let is_hidden = world.get::<AccessibilityNode>(entity).map(|node| node.is_hidden());
+        if is_hidden == Some(is_heard)
+            && (!is_heard || root_in(world, entity).is_some())
+            && let Some(mut node) = world.get_mut::<AccessibilityNode>(entity)
+        {
+            if is_heard { node.clear_hidden() } else { node.set_hidden() }
         }
     }
 }
+
+pub(super) type NewlyClosed = Or<(Added<Inert>, Added<Undisplayed>)>;

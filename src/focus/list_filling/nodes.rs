@@ -1,11 +1,11 @@
 //! Spawns, places and despawns a list's rows and headers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 
 use crate::{
-    ecs::order_children,
+    ecs::{order_children, spawn_box},
     focus::virtual_list::{BuiltRows, FillHeader, FillRow, SectionHeader, VirtualList, VirtualRow},
     screen::{Screen, upward_in},
 };
@@ -42,8 +42,7 @@ pub(super) fn take_parts(world: &mut World, list: Entity) -> Option<BuiltRows> {
     }
     let part =
         Node { align_self: AlignSelf::Stretch, height: px(0), flex_shrink: 0.0, ..default() };
-    let [holder, spacer] =
-        [(); 2].map(|()| world.spawn((part.clone(), Pickable::IGNORE, ChildOf(list))).id());
+    let [holder, spacer] = [(); 2].map(|()| spawn_box(world, list, part.clone()));
     let screen = upward_in(world, list).find(|&node| world.get::<Screen>(node).is_some());
     Some(BuiltRows {
         holder,
@@ -70,12 +69,7 @@ fn lists_before(world: &World, screen: Entity, list: Entity) -> usize {
 }
 
 /// Leaves the list with the rows of these lines, and the headers of their sections.
-pub(super) fn build(
-    world: &mut World,
-    list: Entity,
-    built: &mut BuiltRows,
-    wanted: &BTreeSet<usize>,
-) {
+pub(super) fn build(world: &mut World, list: Entity, built: &mut BuiltRows, wanted: &[usize]) {
     let BuiltRows { holder, spacer, lines, view, rows, headers, .. } = built;
     let (depth, [gap, row_gap]) = (view.depth(lines), view.gaps);
     let base = ((depth + f64::from(view.above)).max(0.0) / STRIDE).floor() * STRIDE;

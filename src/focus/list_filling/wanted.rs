@@ -2,11 +2,11 @@
 //!
 //! With the first and the last line in their true places, wrapping and Tab need no special case.
 
-use std::{collections::BTreeSet, ops::RangeInclusive};
+use std::ops::RangeInclusive;
 
 use bevy::ecs::entity::EntityHashSet;
 
-use crate::focus::virtual_list::BuiltRows;
+use crate::{focus::virtual_list::BuiltRows, router::sort_by_key};
 
 /// How many lines are kept beyond each edge of the view.
 const MARGIN: usize = 2;
@@ -15,14 +15,16 @@ const MARGIN: usize = 2;
 const MOST_SKIPPED: usize = 256;
 const SKIPPED_AT_ONCE: usize = 16;
 
+/// The lines that must exist, in order.
+///
 /// `dead` are the rows and headers with nothing to focus. It is not given for a list that is all text.
 pub(super) fn lines(
     built: &mut BuiltRows,
     height: f64,
     dead: Option<&EntityHashSet>,
-) -> BTreeSet<usize> {
+) -> Vec<usize> {
     built.is_unfinished = false;
-    let Some(last) = built.lines.len().checked_sub(1) else { return BTreeSet::new() };
+    let Some(last) = built.lines.len().checked_sub(1) else { return Vec::new() };
     let around = |lines: RangeInclusive<usize>, margin: usize| {
         lines.start().saturating_sub(margin)..=lines.end().saturating_add(margin).min(last)
     };
@@ -30,7 +32,7 @@ pub(super) fn lines(
     let in_view = built.lines.at(top)..=built.lines.at(top + height);
     // Before its first layout, the view is taken to be as tall as the window, which is margin enough.
     let margin = built.view.size.map_or(0, |_| MARGIN);
-    let mut wanted: BTreeSet<usize> = around(in_view, margin).chain([0]).collect();
+    let mut wanted: Vec<usize> = around(in_view, margin).chain([0]).collect();
     let current = built.current.map(|row| built.lines.place(row));
     wanted.extend(current.into_iter().flat_map(|(line, _)| around(line..=line, 1)));
     let column = current.map(|(_, column)| column);
@@ -46,6 +48,8 @@ pub(super) fn lines(
     }
     wanted.extend(has_end.then_some(last));
     built.is_unfinished = !is_finished;
+    sort_by_key(&mut wanted, |&line| line);
+    wanted.dedup();
     wanted
 }
 
@@ -55,11 +59,11 @@ fn reach(
     way: impl Iterator<Item = usize>,
     column: Option<usize>,
     dead: &EntityHashSet,
-    wanted: &mut BTreeSet<usize>,
+    wanted: &mut Vec<usize>,
 ) -> bool {
     let mut way = way.take(MOST_SKIPPED).enumerate();
     while let Some((skipped, line)) = way.next() {
-        wanted.insert(line);
+        wanted.push(line);
         let rows = built.lines.rows_on(line);
         if !built.rows.contains_key(&rows.start) {
             wanted.extend(way.take(skipped.min(SKIPPED_AT_ONCE)).map(|(_, line)| line));

@@ -1,6 +1,7 @@
 //! Takes the next press, to rebind an action.
 
 use bevy::{
+    ecs::world::DeferredWorld,
     input::{keyboard::Key, mouse::AccumulatedMouseScroll},
     math::CompassQuadrant,
     prelude::*,
@@ -8,7 +9,7 @@ use bevy::{
 
 use super::repeat::Held;
 use crate::{
-    compat::OnAdd,
+    ecs::{Edit, Lookup},
     input::{
         bindings::Binding,
         components::{CaptureAnything, CaptureInput},
@@ -17,7 +18,7 @@ use crate::{
             owners::{Devices, Source},
         },
     },
-    screen::InputScope,
+    screen::{InputScope, root_in},
 };
 
 /// The press that [`CaptureInput`] asked for.
@@ -31,25 +32,16 @@ pub struct InputCaptured {
 }
 
 /// The newest request in a root replaces any other.
-pub(in crate::input) fn replace_older_capture(
-    new: OnAdd<CaptureInput>,
-    waiting: Query<Entity, With<CaptureInput>>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    for other in waiting
-        .iter()
-        .filter(|&other| other != new.entity && scope.root(other) == scope.root(new.entity))
-    {
-        commands.entity(other).try_remove::<CaptureInput>();
+pub(in crate::input) fn replace_older_capture(world: &mut DeferredWorld<'_>, new: Entity) {
+    for other in world.all_with::<CaptureInput>() {
+        if other != new && root_in(world, other) == root_in(world, new) {
+            world.commands().try_remove::<CaptureInput>(other);
+        }
     }
 }
 
-pub(in crate::input) fn is_asked(
-    waiting: Query<(), With<CaptureInput>>,
-    roots: Query<&Held>,
-) -> bool {
-    !waiting.is_empty() || roots.iter().any(|held| held.is_captured)
+pub(in crate::input) fn is_asked(world: &World) -> bool {
+    world.any::<CaptureInput>() || world.find(|held: &Held| held.is_captured).is_some()
 }
 
 /// The wheel step or the push of a stick that a root's player has just made.
@@ -76,7 +68,6 @@ fn direction(
 
 pub(in crate::input) fn capture_press(
     waiting: Query<Entity, With<CaptureInput>>,
-    takes_anything: Query<(), With<CaptureAnything>>,
     wheel: Res<AccumulatedMouseScroll>,
     gamepads: Query<&Gamepad>,
     devices: Devices,
@@ -95,7 +86,7 @@ pub(in crate::input) fn capture_press(
         let mut sources = devices.sources(root).filter(|&source| !activity.may_be_echo(source));
         let pressed = sources.find_map(|source| devices.fresh(source));
         let is_androids_back = devices.logical_keys.just_pressed(Key::BrowserBack);
-        if takes_anything.contains(entity) && !is_androids_back {
+        if scope.markers.has::<CaptureAnything>(entity) && !is_androids_back {
             if let Some(binding) =
                 pressed.or_else(|| direction(root, &devices, activity, wheel.delta, &gamepads))
             {
@@ -104,7 +95,7 @@ pub(in crate::input) fn capture_press(
             continue;
         }
         let Some(binding) = pressed else { continue };
-        commands.entity(entity).try_remove::<CaptureInput>();
+        commands.try_remove::<CaptureInput>(entity);
         if binding != MouseButton::Left.into() && !is_androids_back {
             commands.trigger(InputCaptured { entity, binding });
         }

@@ -90,7 +90,6 @@ pub(in crate::input) struct Gatherer<'w, 's> {
     shortcuts: Shortcuts<'w, 's>,
     poppable: Poppable<'w, 's>,
     edited: Query<'w, 's, &'static EditableText, With<Editing>>,
-    typed_into: Query<'w, 's, (), With<TakesTyping>>,
     commands: Commands<'w, 's>,
 }
 
@@ -165,18 +164,8 @@ impl Gatherer<'_, '_> {
     ) -> Presses {
         self.review_sticks(root, &mut held.sticks);
         let echoes = self.echoes(root, &held.last_shortcut);
-        let Self {
-            devices,
-            settings,
-            time,
-            roots,
-            shortcuts,
-            poppable,
-            edited,
-            typed_into,
-            commands,
-            ..
-        } = self;
+        let Self { devices, settings, time, roots, shortcuts, poppable, edited, commands, .. } =
+            self;
         let mut presses = Presses::default();
         let Ok((map, target, peeking)) = roots.get(root) else { return presses };
         let (delta, controls) = (held.time_of_frame(time.delta()), &focus.controls);
@@ -184,7 +173,7 @@ impl Gatherer<'_, '_> {
         held.note_popup(controls.popup(root));
         let mut claimed =
             if target.is_menu() { shortcuts.claimed(root, controls) } else { Vec::new() };
-        if controls.popup(root).is_some_and(|popup| typed_into.contains(popup)) {
+        if controls.popup(root).is_some_and(|popup| controls.has::<TakesTyping>(popup)) {
             let inputs = map.iter_buttonlike().flat_map(|(_, inputs)| inputs);
             claimed.extend(inputs.filter_map(|input| Binding::of(&**input)).filter(may_type));
         }

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::repeat::RepeatTick;
 use crate::{
+    ecs::{Edit, Lookup},
     input::devices::owners::{Devices, Source},
     transition::BackPreview,
 };
@@ -32,20 +33,20 @@ pub(super) fn hold(
     delay: Duration,
     commands: &mut Commands<'_, '_>,
 ) -> bool {
-    let mut root = commands.entity(root);
     match (peek.filter(|peek| peek.gamepad == gamepad), tick.age) {
         (None, _) if tick.is_press && is_down => {
-            _ = root.try_insert(Peek { gamepad, is_showing: false })
+            commands.try_insert(root, Peek { gamepad, is_showing: false })
         }
         (None, _) => return tick.is_press,
         (Some(_), Some((_, age))) if age < delay => {}
         (Some(_), Some((_, age))) => {
             let depth = DEPTH * ((age - delay).as_secs_f32() / RAMP).min(1.0);
-            root.try_insert((Peek { gamepad, is_showing: true }, BackPreview(depth)));
+            commands.try_insert(root, Peek { gamepad, is_showing: true });
+            commands.try_insert(root, BackPreview(depth));
         }
         // It was released, or the screen changed under it.
         (Some(peek), None) => {
-            root.try_remove::<(Peek, BackPreview)>();
+            end(root, commands);
             return !is_down && !peek.is_showing;
         }
     }
@@ -54,14 +55,19 @@ pub(super) fn hold(
 
 /// Ends the peek of a gamepad that was unplugged, or whose window has lost focus.
 pub(in crate::input) fn end_unplugged_peeks(
-    peeks: Query<(Entity, &Peek)>,
+    world: &World,
     devices: Devices,
     mut commands: Commands,
 ) {
-    let is_lost = |&(root, peek): &(Entity, &Peek)| {
-        devices.sources(root).all(|source| source != Source::Gamepad(peek.gamepad))
-    };
-    for (root, _) in peeks.iter().filter(is_lost) {
-        commands.entity(root).try_remove::<(Peek, BackPreview)>();
+    for root in world.each_with::<Peek>() {
+        let gamepad = world.get::<Peek>(root).map(|peek| Source::Gamepad(peek.gamepad));
+        if devices.sources(root).all(|source| Some(source) != gamepad) {
+            end(root, &mut commands);
+        }
     }
+}
+
+fn end(root: Entity, commands: &mut Commands<'_, '_>) {
+    commands.try_remove::<Peek>(root);
+    commands.try_remove::<BackPreview>(root);
 }

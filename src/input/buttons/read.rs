@@ -8,6 +8,7 @@ use super::{
     repeat::{Held, Input},
 };
 use crate::{
+    ecs::Later,
     focus::MenuFocus,
     input::{
         bindings::{MenuAction, MenuPress},
@@ -30,7 +31,6 @@ pub(in crate::input) fn read_buttons(
     mut focus: MenuFocus,
     mut input_focus: Option<ResMut<InputFocus>>,
     surroundings: Surroundings,
-    deaf: Query<(), With<IgnoresPresses>>,
     mut redraws: Option<ResMut<Messages<RequestRedraw>>>,
     mut commands: Commands,
 ) {
@@ -91,7 +91,7 @@ pub(in crate::input) fn read_buttons(
                 continue;
             }
             if is_shared {
-                commands.queue(credit_press(root, source));
+                commands.later(credit_press(root, source));
             }
             commands.trigger(MenuPress { entity: root, action, is_repeat });
         }
@@ -102,13 +102,16 @@ pub(in crate::input) fn read_buttons(
         let Some((source, input)) = held.waiting.pop_front_if(|_| !has_clicked) else { continue };
         *opener = Opener::certain(source.gamepad(), &gatherer.time);
         if is_shared {
-            commands.queue(credit_press(root, source));
+            commands.later(credit_press(root, source));
         }
         match input {
             Input::Action(action) => commands.trigger(MenuPress::new(root, action)),
             Input::Shortcut(entity)
                 if is_available(controls, root, entity)
-                    && !controls.scope.upward(entity).any(|node| deaf.contains(node)) =>
+                    && !controls
+                        .scope
+                        .upward(entity)
+                        .any(|node| controls.has::<IgnoresPresses>(node)) =>
             {
                 commands.trigger(bevy::ui_widgets::Activate { entity })
             }

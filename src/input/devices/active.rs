@@ -9,7 +9,7 @@ use bevy::{
 
 use super::owners::{ActiveDevice, Devices, GamepadLost, OwnsGamepad, Source};
 use crate::{
-    ecs::emit,
+    ecs::{Later, emit},
     focus::RootFocus,
     input::{bindings::Binding, feedback::Intent, settings::MenuInputSettings},
 };
@@ -195,7 +195,7 @@ pub(crate) fn track_active_device(
         };
         for lost in connections.iter().filter(|own| own.disconnected() && is_missed(own.gamepad)) {
             let lost = GamepadLost { entity: root, gamepad: lost.gamepad };
-            commands.queue(move |world: &mut World| emit(world, lost));
+            commands.later(move |world| emit(world, lost));
         }
 
         let preferred = active.gamepad().map(Source::Gamepad);

@@ -2,15 +2,15 @@
 
 use std::time::Duration;
 
-use bevy::prelude::*;
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use super::owners::{ActiveDevice, Devices, ExclusiveGamepad, Owners, Source};
 use crate::{
-    compat::OnAdd,
+    ecs::{Edit, Later, Lookup, Set},
     input::{components::CaptureInput, settings::MenuInputSettings},
     layout::ScreenOptions,
     router::NavigatorKind,
-    screen::{InputScope, InputTarget, NavigationState, Screen},
+    screen::{InputTarget, NavigationState, Screen, root_in, takes_input_in, upward_in},
 };
 
 /// A press may open a screen a few frames later, as through a change of the game's state.
@@ -54,73 +54,55 @@ pub(crate) fn guess_openers(
 
 /// Reserves each focused `one_player` screen for its opener. This reads the state, because
 /// `ScreenFocused` comes too late for a screen that loads assets.
-pub(crate) fn reserve_screens(
-    roots: Query<(Entity, &Opener, &InputTarget)>,
-    screens: Query<&ScreenOptions, (With<Screen>, Without<ExclusiveGamepad>)>,
-    state: Res<NavigationState>,
-    scope: InputScope,
-    time: Res<Time<Real>>,
-    mut commands: Commands,
-) {
-    for (root, opener, target) in &roots {
+pub(crate) fn reserve_screens(world: &mut World) {
+    let (state, time, mut due) =
+        (world.resource::<NavigationState>(), world.resource(), Vec::new());
+    for root in world.each_with::<Opener>() {
+        let gamepad =
+            world.get::<Opener>(root).filter(|own| own.is_recent(time)).and_then(|own| own.gamepad);
         let focused = state.tree_of(root).into_iter().flat_map(|tree| tree.focused());
         let focused = focused.filter_map(|key| state.entity(root, key));
-        let under_overlay = target.screen.into_iter().flat_map(|screen| scope.upward(screen));
+        let target = world.get::<InputTarget>(root).and_then(|target| target.screen);
+        let under_overlay = target.into_iter().flat_map(|screen| upward_in(world, screen));
         for screen in focused.chain(under_overlay) {
-            if screens.get(screen).is_ok_and(|options| options.one_player == Some(true)) {
-                let gamepad = opener.gamepad.filter(|_| opener.is_recent(&time));
-                commands.entity(screen).try_insert(ExclusiveGamepad { root, gamepad });
+            if is_for_one_player(world, screen) && !world.has::<ExclusiveGamepad>(screen) {
+                due.push((screen, ExclusiveGamepad { root, gamepad }));
             }
         }
     }
+    due.into_iter().for_each(|(screen, exclusive)| world.try_insert(screen, exclusive));
 }
 
-pub(crate) fn reserve_capture(
-    new: OnAdd<CaptureInput>,
-    settings: Res<MenuInputSettings>,
-    scope: InputScope,
-    roots: Query<&ActiveDevice>,
-    mut commands: Commands,
-) {
-    if settings.several_players
-        && let Some(root) = scope.root(new.entity)
-        && let Some(gamepad) = roots.get(root).ok().and_then(|device| device.gamepad())
+fn is_for_one_player(world: &World, screen: Entity) -> bool {
+    world.get::<ScreenOptions>(screen).is_some_and(|options| options.one_player == Some(true))
+}
+
+pub(crate) fn reserve_capture(world: &mut DeferredWorld<'_>, capture: Entity) {
+    if world.resource::<MenuInputSettings>().several_players
+        && let Some(root) = root_in(world, capture)
+        && let gamepad @ Some(_) = world.get::<ActiveDevice>(root).and_then(|own| own.gamepad())
     {
-        commands
-            .entity(new.entity)
-            .try_insert_if_new(ExclusiveGamepad { root, gamepad: Some(gamepad) });
+        world.later(move |world| world.insert_if_new(capture, ExclusiveGamepad { root, gamepad }));
     }
 }
 
-pub(crate) fn release_gamepads(
-    mut reserved: Query<(
-        Entity,
-        &mut ExclusiveGamepad,
-        Option<(&Screen, &ScreenOptions)>,
-        Has<CaptureInput>,
-    )>,
-    gamepads: Query<(), With<Gamepad>>,
-    targets: Query<&InputTarget>,
-    owners: Owners,
-    scope: InputScope,
-    state: Res<NavigationState>,
-    mut commands: Commands,
-) {
-    for (node, mut exclusive, screen, is_capturing) in &mut reserved {
-        let root = exclusive.root;
-        let keeps_screen = screen.is_some_and(|(screen, options)| {
-            options.one_player == Some(true) && is_focused_or_beneath(&state, screen)
-        });
-        if !(keeps_screen || is_capturing && scope.takes_input(node)) {
-            commands.entity(node).try_remove::<ExclusiveGamepad>();
-        }
-        let is_in_play =
-            targets.get(root).is_ok_and(|target| target.screen.is_some() && !target.is_menu());
+pub(crate) fn release_gamepads(world: &World, owners: Owners, mut commands: Commands) {
+    for node in world.each_with::<ExclusiveGamepad>() {
+        let Some(&ExclusiveGamepad { root, gamepad }) = world.get(node) else { continue };
+        let keeps_screen = is_for_one_player(world, node)
+            && world
+                .get(node)
+                .is_some_and(|screen| is_focused_or_beneath(world.resource(), screen));
+        let is_in_play = world
+            .get::<InputTarget>(root)
+            .is_some_and(|target| target.screen.is_some() && !target.is_menu());
         let has_gone = |gamepad: Entity| {
-            !gamepads.contains(gamepad) || owners.root_of(Source::Gamepad(gamepad)) != Some(root)
+            !world.has::<Gamepad>(gamepad) || owners.root_of(Source::Gamepad(gamepad)) != Some(root)
         };
-        if exclusive.gamepad.is_some_and(|gamepad| is_in_play || has_gone(gamepad)) {
-            exclusive.gamepad = None;
+        if !(keeps_screen || world.has::<CaptureInput>(node) && takes_input_in(world, node)) {
+            commands.try_remove::<ExclusiveGamepad>(node);
+        } else if gamepad.is_some_and(|gamepad| is_in_play || has_gone(gamepad)) {
+            commands.try_insert(node, ExclusiveGamepad { root, gamepad: None });
         }
     }
 }

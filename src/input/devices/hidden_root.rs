@@ -1,33 +1,39 @@
 //! Warns when the player's devices go to a root that a newer one hides.
 
-use bevy::{ecs::entity::EntityHashSet, prelude::*};
+use bevy::prelude::*;
 
 use super::{active::Activity, owners::OwnsGamepad};
 use crate::{
-    focus::Controls,
+    ecs::{Edit, Lookup},
+    focus::with_controls,
     screen::{InputTarget, NavigationState},
 };
 
-pub(crate) fn warn_of_hidden_root(
-    state: Res<NavigationState>,
-    roots: Query<(&InputTarget, &ComputedUiTargetCamera, &Activity, Has<OwnsGamepad>)>,
-    controls: Controls,
-    mut told: Local<EntityHashSet>,
-) {
-    let Some(primary) = state.primary_root() else { return };
-    let Some((_, camera, ..)) =
-        roots.get(primary).ok().filter(|(_, _, activity, _)| activity.actor().is_some())
-    else {
+pub(crate) fn warn_of_hidden_root(world: &mut World) {
+    let roots: Vec<Entity> = world.resource::<NavigationState>().roots().collect();
+    let [primary, ref newer @ ..] = roots[..] else { return };
+    if newer.is_empty() || world.get::<Activity>(primary).is_none_or(|own| own.actor().is_none()) {
         return;
-    };
-    for newer in state.roots().skip(1) {
-        let Ok((target, own_camera, _, has_gamepad)) = roots.get(newer) else { continue };
-        let covers =
-            own_camera.get() == camera.get() && controls.rect(newer) == controls.rect(primary);
-        if covers && target.is_exclusive() && !has_gamepad && told.insert(newer) {
-            warn!(
-                "the root {newer} shows a menu, but the keyboard and gamepads go to the older root {primary} in the same place: despawn that one, or give the new one `OwnsGamepad`"
-            );
-        }
     }
+    with_controls(world, &mut |world, controls, commands| {
+        let place = |root: Entity| {
+            (world.get::<ComputedUiTargetCamera>(root).map(|own| own.get()), controls.rect(root))
+        };
+        for &newer in newer {
+            if place(newer) == place(primary)
+                && world.get(newer).is_some_and(InputTarget::is_exclusive)
+                && !world.has::<OwnsGamepad>(newer)
+                && !world.has::<WarnedOf>(newer)
+            {
+                commands.try_insert(newer, WarnedOf);
+                warn!(
+                    "the root {newer} shows a menu, but the keyboard and gamepads go to the older root {primary} in the same place: despawn that one, or give the new one `OwnsGamepad`"
+                );
+            }
+        }
+    });
 }
+
+/// Marks a root that has had its warning.
+#[derive(Component)]
+struct WarnedOf;

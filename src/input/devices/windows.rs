@@ -8,7 +8,7 @@ use bevy::{
     window::{PrimaryWindow, WindowFocused},
 };
 
-use crate::input::settings::MenuInputSettings;
+use crate::{ecs::Markers, input::settings::MenuInputSettings};
 
 #[derive(Resource, Default, Clone, PartialEq)]
 pub(crate) struct WindowFocus {
@@ -23,10 +23,10 @@ pub(crate) fn track_windows(
     mut changes: MessageReader<WindowFocused>,
     mut keys: MessageReader<KeyboardInput>,
     mut clicks: MessageReader<MouseButtonInput>,
-    windows: Query<(), With<Window>>,
+    markers: Markers,
 ) {
     for &WindowFocused { window, focused } in changes.read() {
-        focus.left.retain(|&other| other != window && windows.contains(other));
+        focus.left.retain(|&other| other != window && markers.has::<Window>(other));
         match focused {
             true => focus.typed_in = Some(window),
             false => focus.left.push(window),
@@ -48,7 +48,7 @@ pub(crate) struct RootWindows<'w, 's> {
     cameras: Query<'w, 's, &'static ComputedUiTargetCamera>,
     targets: Query<'w, 's, &'static RenderTarget>,
     primary: Query<'w, 's, Entity, With<PrimaryWindow>>,
-    windows: Query<'w, 's, (), With<Window>>,
+    markers: Markers<'w, 's>,
 }
 
 impl RootWindows<'_, '_> {
@@ -64,7 +64,7 @@ impl RootWindows<'_, '_> {
     }
 
     pub(crate) fn has_keys(&self, root: Entity) -> bool {
-        let typed_in = self.focus.typed_in.filter(|&window| self.windows.contains(window));
+        let typed_in = self.focus.typed_in.filter(|&window| self.markers.has::<Window>(window));
         typed_in.is_none_or(|typed_in| self.of(root).is_none_or(|own| own == typed_in))
     }
 

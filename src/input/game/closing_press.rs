@@ -4,7 +4,7 @@
 //! after. So Bevy handles its repeats and its release as usual, and the game sees none of them.
 
 use bevy::{
-    ecs::system::SystemParam,
+    ecs::{system::SystemParam, world::DeferredWorld},
     input::{
         InputSystems,
         keyboard::{Key, KeyboardInput},
@@ -21,7 +21,7 @@ use leafwing_input_manager::{
 };
 
 use crate::{
-    ecs::WakeIf,
+    ecs::{Observe, WakeIf},
     input::{
         bindings::{Binding, MenuAction, MenuPress},
         devices::{
@@ -31,7 +31,7 @@ use crate::{
         sets::{BeforeClicks, Listening},
         shortcut::Shortcut,
     },
-    screen::{InputScope, InputTarget},
+    screen::{InputTarget, root_in},
 };
 
 /// The frames between a press and the menu closing, when the game closes it by changing a state.
@@ -110,10 +110,7 @@ fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
 
 pub(crate) fn plugin(app: &mut App) {
     let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
-    // These are piped into one system, since the threaded executor has a cost for each.
     let track = track_holds
-        .pipe(hide_holds)
-        .pipe(hide_touches)
         .in_set(Listening)
         .in_set(BeforeClicks)
         .after(UiSystems::Focus)
@@ -123,34 +120,30 @@ pub(crate) fn plugin(app: &mut App) {
     let hide_again =
         hide_holds.wake_if(is_holding).before(RunFixedMainLoopSystems::BeforeFixedMainLoop);
     app.init_resource::<MenuHolds>()
-        .add_observer(note_press)
-        .add_observer(note_activation)
+        .on(note_press)
+        .on(note_activation)
         .add_systems(PreUpdate, (restore_holds.wake_if(is_holding).before(InputSystems), track))
         .add_systems(RunFixedMainLoop, hide_again);
 }
 
-fn note_press(
-    press: On<MenuPress>,
-    maps: Query<&InputMap<MenuAction>>,
-    mut holds: ResMut<MenuHolds>,
-) {
+fn note_press(press: On<MenuPress>, mut world: DeferredWorld) {
     // A direction that is held on the way out is meant for the game.
-    let map = maps.get(press.entity).ok().filter(|_| press.action.direction().is_none());
+    let map = world
+        .get::<InputMap<MenuAction>>(press.entity)
+        .filter(|_| press.action.direction().is_none());
     if let Some(inputs) = map.and_then(|map| map.get_buttonlike(&press.action)) {
         let bound: Vec<Binding> = inputs.iter().filter_map(|input| Binding::of(&**input)).collect();
-        holds.mark_used(Some(press.entity), &bound);
+        world.resource_mut::<MenuHolds>().mark_used(Some(press.entity), &bound);
     }
 }
 
-fn note_activation(
-    press: On<Activate>,
-    shortcuts: Query<&Shortcut>,
-    scope: InputScope,
-    mut holds: ResMut<MenuHolds>,
-) {
-    let bound = shortcuts.get(press.entity).map_or(&[][..], |shortcut| &shortcut.bindings);
-    holds.mark_used(scope.root(press.entity), bound);
-    holds.mark_used(scope.root(press.entity), &[MouseButton::Left.into()]);
+fn note_activation(press: On<Activate>, mut world: DeferredWorld) {
+    let bound =
+        world.get::<Shortcut>(press.entity).map(|own| own.bindings.clone()).unwrap_or_default();
+    let root = root_in(&world, press.entity);
+    let mut holds = world.resource_mut::<MenuHolds>();
+    holds.mark_used(root, &bound);
+    holds.mark_used(root, &[MouseButton::Left.into()]);
 }
 
 /// Bevy's state of every key and button. Edits through this bypass change detection.
@@ -226,7 +219,8 @@ fn restore_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons) {
     }
 }
 
-/// Forgets each press that has ended, and notes each that begins in a menu or echoes a hidden one.
+/// Forgets each press that has ended, notes each that begins in a menu or echoes a hidden one, and
+/// then hides those that closed a menu.
 fn track_holds(
     mut holds: ResMut<MenuHolds>,
     mut buttons: Buttons,
@@ -234,6 +228,7 @@ fn track_holds(
     targets: Query<&InputTarget>,
     owners: Owners,
     time: Res<Time<Real>>,
+    mut touches: ResMut<Touches>,
 ) {
     holds.pick_hidden(&targets);
     holds.buttons.retain_mut(|hold| {
@@ -271,10 +266,20 @@ fn track_holds(
             is_hidden: echoed.is_some(),
         });
     }
+    hide_buttons(&mut holds, &mut buttons, &targets);
+    hide_touches(&mut holds, touches.bypass_change_detection(), &targets, &owners);
 }
 
 fn hide_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons, targets: Query<&InputTarget>) {
-    holds.pick_hidden(&targets);
+    hide_buttons(&mut holds, &mut buttons, &targets);
+}
+
+fn hide_buttons(
+    holds: &mut MenuHolds,
+    buttons: &mut Buttons<'_, '_>,
+    targets: &Query<'_, '_, &InputTarget>,
+) {
+    holds.pick_hidden(targets);
     for hold in holds.buttons.iter_mut().filter(|hold| hold.is_hidden) {
         buttons.set(hold, false);
     }
@@ -283,14 +288,13 @@ fn hide_holds(mut holds: ResMut<MenuHolds>, mut buttons: Buttons, targets: Query
 /// Hides the touch that closed a menu. The prelude's `Button` acts as soon as a finger lands, so
 /// the game would otherwise see that finger still down.
 fn hide_touches(
-    mut holds: ResMut<MenuHolds>,
-    mut touches: ResMut<Touches>,
-    targets: Query<&InputTarget>,
-    owners: Owners,
+    holds: &mut MenuHolds,
+    touches: &mut Touches,
+    targets: &Query<'_, '_, &InputTarget>,
+    owners: &Owners<'_, '_>,
 ) {
-    let touches = touches.bypass_change_detection();
     let is_in_menu =
-        owners.root_of(Source::KeyboardMouse).is_some_and(|root| is_in_menu(&targets, root));
+        owners.root_of(Source::KeyboardMouse).is_some_and(|root| is_in_menu(targets, root));
     holds.touches.retain_mut(|touch| {
         touch.is_hidden |= !is_in_menu;
         touch.frames = touch.frames.saturating_add(1);

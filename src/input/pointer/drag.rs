@@ -3,11 +3,8 @@
 use std::{collections::VecDeque, time::Duration};
 
 use bevy::{
-    picking::pointer::PointerId,
-    prelude::*,
-    ui::Pressed,
-    ui_widgets::Scrollbar,
-    window::{RequestRedraw, WindowFocused},
+    picking::pointer::PointerId, prelude::*, ui::Pressed, ui_widgets::Scrollbar,
+    window::WindowFocused,
 };
 
 use super::{
@@ -17,9 +14,10 @@ use super::{
 };
 use crate::{
     compat::Found,
-    focus::{ControlKind, MenuFocus},
+    ecs::{Edit, Lookup, real_delta, request_frame},
+    focus::{ControlKind, Controls, with_focus},
     input::components::{ChromeButton, Coasting},
-    screen::{ActionButton, Gliding},
+    screen::{ActionButton, Gliding, takes_input_in},
 };
 
 /// How far a press travels, in logical pixels, before it is a drag.
@@ -78,7 +76,7 @@ impl Drag {
     fn end(self, is_release: bool, recognisers: &mut Recognisers<'_, '_>) {
         let (travel, velocity) = (self.path().travel, is_release.then(|| self.velocity()));
         if let Some(button) = self.dragged_off {
-            recognisers.commands.entity(button).try_remove::<DraggedOff>();
+            recognisers.commands.try_remove::<DraggedOff>(button);
         }
         if let Some(target) = self.target {
             recognisers.finish(target, travel, velocity);
@@ -90,8 +88,17 @@ impl Drag {
     }
 }
 
-/// The buttons that a long drag does not activate. Any other of Bevy's keeps Bevy's rule, which is that it does.
-type OurButton = Or<(With<ActionButton>, With<ChromeButton>)>;
+/// Whether a long drag keeps a button from activating. Bevy's own keep Bevy's rule, and do activate.
+fn is_cancelled_by_drag(controls: &Controls<'_, '_>, button: Entity) -> bool {
+    controls.has::<ActionButton>(button)
+        || controls.has::<ChromeButton>(button)
+        || controls.kind(button) == Some(ControlKind::Plain)
+}
+
+fn stop_coasting(area: Entity, commands: &mut Commands<'_, '_>) {
+    commands.try_remove::<Coasting>(area);
+    commands.try_remove::<Gliding>(area);
+}
 
 /// Follows each pointer that goes down under a root, and gives its drag to a gesture that wants it.
 pub(in crate::input) fn recognise_drags(
@@ -100,8 +107,6 @@ pub(in crate::input) fn recognise_drags(
     mut window_focus: MessageReader<WindowFocused>,
     mut recognisers: Recognisers,
     time: Res<Time<Real>>,
-    coasting: Query<(), With<Coasting>>,
-    our_buttons: Query<(), OurButton>,
     scrollbars: Query<&Scrollbar>,
 ) {
     let now = time.elapsed();
@@ -128,16 +133,16 @@ pub(in crate::input) fn recognise_drags(
                 let scope = &recognisers.focus.controls.scope;
                 let Some(root) = scope.root(hit) else { continue };
                 // A tap on a moving list only stops it.
-                for area in scope.upward(hit).filter(|&area| coasting.contains(area)) {
-                    recognisers.commands.entity(area).try_remove::<(Coasting, Gliding)>();
+                for area in scope.upward(hit).filter(|&area| scope.markers.has::<Coasting>(area)) {
+                    stop_coasting(area, &mut recognisers.commands);
                     strokes.take(pointer, &mut recognisers.commands);
                 }
                 for bar in scrollbars
                     .iter_many(scope.upward(hit))
                     .found()
-                    .filter(|bar| coasting.contains(bar.target))
+                    .filter(|bar| scope.markers.has::<Coasting>(bar.target))
                 {
-                    recognisers.commands.entity(bar.target).try_remove::<(Coasting, Gliding)>();
+                    stop_coasting(bar.target, &mut recognisers.commands);
                 }
                 Drag {
                     pointer,
@@ -177,11 +182,12 @@ pub(in crate::input) fn recognise_drags(
         }
         if is_far && !drag.is_gesture() && drag.dragged_off.is_none() {
             let controls = &recognisers.focus.controls;
-            drag.dragged_off = controls.around(drag.hit).filter(|&control| {
-                our_buttons.contains(control) || controls.kind(control) == Some(ControlKind::Plain)
-            });
+            drag.dragged_off = controls
+                .around(drag.hit)
+                .filter(|&control| is_cancelled_by_drag(controls, control));
             if let Some(button) = drag.dragged_off {
-                recognisers.commands.entity(button).try_insert(DraggedOff).try_remove::<Pressed>();
+                recognisers.commands.try_insert(button, DraggedOff);
+                recognisers.commands.try_remove::<Pressed>(button);
             }
         }
         if let Some(target) = &mut drag.target {
@@ -192,23 +198,19 @@ pub(in crate::input) fn recognise_drags(
 }
 
 /// Keeps a flicked list scrolling, and slows it down.
-pub(in crate::input) fn coast_lists(
-    mut areas: Query<(Entity, &mut Coasting)>,
-    mut focus: MenuFocus,
-    time: Res<Time<Real>>,
-    mut redraws: MessageWriter<RequestRedraw>,
-    mut commands: Commands,
-) {
-    for (area, mut coasting) in &mut areas {
-        let slower = coasting.0 * (-FRICTION * time.delta_secs()).exp();
+pub(in crate::input) fn coast_lists(world: &mut World) {
+    let seconds = real_delta(world).as_secs_f32();
+    for area in world.all_with::<Coasting>() {
+        let Some(mut coasting) = world.get_mut::<Coasting>(area) else { continue };
+        let slower = coasting.0 * (-FRICTION * seconds).exp();
         // The exact distance covered while slowing, so that it is the same at any frame rate.
         let distance = (std::mem::replace(&mut coasting.0, slower) - slower) / FRICTION;
         if slower.length() < REST_SPEED
-            || !focus.controls.scope.takes_input(area)
-            || !focus.scroll_area(area, distance)
+            || !takes_input_in(world, area)
+            || !with_focus(world, &mut |focus| focus.scroll_area(area, distance))
         {
-            commands.entity(area).try_remove::<(Coasting, Gliding)>();
+            stop_coasting(area, &mut world.commands());
         }
-        redraws.write(RequestRedraw);
+        request_frame(world);
     }
 }

@@ -10,6 +10,7 @@ use bevy::{
 
 use crate::{
     compat::{FromPointer, PointerMove, PointerPress},
+    ecs::{Edit, Later},
     focus::{ControlKind, MenuFocus, RootFocus},
     input::{
         components::Editing,
@@ -100,7 +101,6 @@ pub(in crate::input) fn focus_hovered(
     (time, touches): (Res<Time<Real>>, Res<Touches>),
     scope: InputScope,
     owners: Owners,
-    editing: Query<(), With<Editing>>,
     input_focus: Option<Res<InputFocus>>,
     mut commands: Commands,
 ) {
@@ -137,18 +137,19 @@ pub(in crate::input) fn focus_hovered(
         let (controls, current) = (&focus.controls, focus.control(root));
         let Some(control) = controls.around(hit) else { continue };
         let is_held = current.is_some_and(|current| {
-            editing.contains(current) || !controls.is_within(control, controls.trap_around(current))
+            controls.has::<Editing>(current)
+                || !controls.is_within(control, controls.trap_around(current))
         }) || controls.foreign_kind(input_focus.as_deref())
             == Some(ControlKind::TextField);
         let has_moved = (button.is_some() || !is_held) && focus.point_at(control);
         if has_moved && button.is_none() {
-            commands.queue(feedback::give(root, Feedback::Moved));
+            commands.later(feedback::give(root, Feedback::Moved));
         }
         if button == Some(PointerButton::Primary)
             && focus.control(root) == Some(control)
             && focus.controls.kind(control) == Some(ControlKind::TextField)
         {
-            commands.entity(control).try_insert(Editing);
+            commands.try_insert(control, Editing);
         }
     }
 

@@ -15,7 +15,10 @@ use bevy::{
     ui_widgets::{ActivateOnPress, ListItem},
 };
 
-use crate::focus::{ControlKind, Controls};
+use crate::{
+    ecs::{Edit, Lookup},
+    focus::{ControlKind, Controls},
+};
 
 #[derive(Component)]
 pub(in crate::input) struct Shielded;
@@ -24,7 +27,6 @@ pub(super) fn shield_widgets(
     mut inputs: MessageReader<PointerInput>,
     (hovered, before, state): (Res<HoverMap>, Res<PreviousHoverMap>, Res<PointerState>),
     controls: Controls,
-    enabled: Query<(Has<ActivateOnPress>, Has<ListItem>), Without<InteractionDisabled>>,
     mut commands: Commands,
 ) {
     let inputs: Vec<&PointerInput> = inputs.read().collect();
@@ -58,26 +60,23 @@ pub(super) fn shield_widgets(
             && own().any(|action| matches!(action, PointerAction::Press(_)));
         let ours = nodes.into_iter().filter(|&node| controls.scope.root(node).is_some());
         for widget in ours.flat_map(|node| controls.scope.upward(node)) {
-            let Ok((acts_on_press, is_row)) = enabled.get(widget) else { continue };
             let acts = match controls.kind(widget) {
                 Some(ControlKind::Checkbox | ControlKind::Radio | ControlKind::Slider) => true,
                 Some(ControlKind::WidgetButton | ControlKind::MenuItem) => {
-                    acts_on_press || is_quick
+                    controls.has::<ActivateOnPress>(widget) || is_quick
                 }
-                _ => is_row,
+                _ => controls.has::<ListItem>(widget),
             };
-            if acts {
-                commands.entity(widget).try_insert((InteractionDisabled, Shielded));
+            if acts && !controls.has::<InteractionDisabled>(widget) {
+                commands.try_insert(widget, (InteractionDisabled, Shielded));
             }
         }
     }
 }
 
-pub(in crate::input) fn unshield_widgets(
-    shielded: Query<Entity, With<Shielded>>,
-    mut commands: Commands,
-) {
-    for widget in &shielded {
-        commands.entity(widget).try_remove::<(InteractionDisabled, Shielded)>();
+pub(in crate::input) fn unshield_widgets(world: &mut World) {
+    for widget in world.all_with::<Shielded>() {
+        world.try_remove::<InteractionDisabled>(widget);
+        world.try_remove::<Shielded>(widget);
     }
 }

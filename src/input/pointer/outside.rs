@@ -12,6 +12,7 @@ use bevy::{
 
 use crate::{
     compat::MENUS_SEE_CLEARED_FOCUS,
+    ecs::Later,
     focus::{MenuFocus, close_popup},
     input::{components::PromptButton, devices::owners::Owners},
     screen::{NavigationState, Screen},
@@ -23,7 +24,6 @@ pub(in crate::input) fn close_popups(
     focus: MenuFocus,
     mut input_focus: Option<ResMut<InputFocus>>,
     owners: Owners,
-    prompts: Query<(), With<PromptButton>>,
     screens: Query<&Screen>,
     mut pointers: ResMut<PointerState>,
     mut commands: Commands,
@@ -37,7 +37,7 @@ pub(in crate::input) fn close_popups(
             let Some(popup) = controls.popup(root) else { continue };
             let focused = input_focus.as_ref().and_then(|focus| focus.get());
             let mut around = hits().flat_map(|hit| controls.scope.upward(hit));
-            if around.any(|node| node == popup || prompts.contains(node)) {
+            if around.any(|node| node == popup || controls.has::<PromptButton>(node)) {
                 // Bevy's tab navigation clears the focus at a press on what has no `TabIndex`.
                 if let (Some(input_focus), None, Some(control)) =
                     (&mut input_focus, focused, focus.control(root))
@@ -54,7 +54,7 @@ pub(in crate::input) fn close_popups(
             if controls.popup_scope(root) == Some(popup)
                 || looks_unmoved && is_inside(focus.control(root).or(focused))
             {
-                commands.queue(close_popup(popup));
+                commands.later(close_popup(popup));
             }
             // The tap that closes a popup does not close its dialog too.
             let pressing = &mut pointers.get_mut(input.pointer_id, button).pressing;

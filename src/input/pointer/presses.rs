@@ -14,6 +14,7 @@ use bevy::{
 use super::strokes::{LOOSE_SLOP, send};
 use crate::{
     compat::{OlderInteraction, PointerPress, pointer_event},
+    ecs::Edit,
     focus::{ControlKind, Controls},
     input::components::{Coasting, HeldForAFrame, UnderPointer},
 };
@@ -24,8 +25,6 @@ pub(in crate::input) fn finish_quick_taps(
     mut inputs: MessageReader<PointerInput>,
     (hovered, before): (Res<HoverMap>, Res<PreviousHoverMap>),
     controls: Controls,
-    coasting: Query<(), With<Coasting>>,
-    older_buttons: Query<(), With<OlderInteraction>>,
     mut commands: Commands,
 ) {
     let button = PointerButton::Primary;
@@ -47,7 +46,8 @@ pub(in crate::input) fn finish_quick_taps(
         for (&node, hit) in
             hovered.get(pointer_id).into_iter().flatten().filter(|(node, _)| is_missed(node))
         {
-            let stops_a_list = controls.scope.upward(node).any(|area| coasting.contains(area));
+            let stops_a_list =
+                controls.scope.upward(node).any(|area| controls.has::<Coasting>(area));
             if start.distance(location.position) <= LOOSE_SLOP && !stops_a_list {
                 if let Some(control) =
                     controls.around(node).filter(|&control| controls.is_enabled(control))
@@ -57,12 +57,10 @@ pub(in crate::input) fn finish_quick_taps(
                         controls.kind(control),
                         Some(ControlKind::WidgetButton | ControlKind::MenuItem)
                     ) {
-                        commands.entity(control).try_insert(Pressed);
+                        commands.try_insert(control, Pressed);
                     }
-                    if older_buttons.contains(control) {
-                        commands
-                            .entity(control)
-                            .try_insert((OlderInteraction::Pressed, HeldForAFrame));
+                    if controls.has::<OlderInteraction>(control) {
+                        commands.try_insert(control, (OlderInteraction::Pressed, HeldForAFrame));
                     }
                 }
                 let click = pointer_event!(
@@ -117,7 +115,8 @@ pub(in crate::input) fn end_presses(
             );
             send(&mut commands, end);
         }
-        commands.entity(control).try_remove::<(UnderPointer, Pressed)>();
+        commands.try_remove::<UnderPointer>(control);
+        commands.try_remove::<Pressed>(control);
         if let Some(mut interaction) =
             interaction.filter(|now| **now == OlderInteraction::Pressed && !now.is_changed())
         {
@@ -129,8 +128,8 @@ pub(in crate::input) fn end_presses(
             controls.scope.upward(press.entity).filter(|&node| controls.kind(node).is_some())
         {
             match is_held(control) {
-                true => commands.entity(control).try_insert(UnderPointer),
-                false => commands.entity(control).try_remove::<Pressed>(),
+                true => commands.try_insert(control, UnderPointer),
+                false => commands.try_remove::<Pressed>(control),
             };
         }
     }

@@ -9,6 +9,7 @@ use bevy::{
 
 use crate::{
     compat::OlderInteraction,
+    ecs::Edit,
     focus::Controls,
     input::{
         components::{IgnoresPresses, PromptButton},
@@ -21,8 +22,6 @@ use crate::{
 pub(in crate::input) struct Reach<'w, 's> {
     controls: Controls<'w, 's>,
     owners: Owners<'w, 's>,
-    prompts: Query<'w, 's, (), With<PromptButton>>,
-    deaf_frames: Query<'w, 's, (), (With<IgnoresPresses>, Without<Interrupts>)>,
 }
 
 impl Reach<'_, '_> {
@@ -33,12 +32,15 @@ impl Reach<'_, '_> {
     fn covers(&self, entity: Entity) -> bool {
         let (controls, scope) = (&self.controls, &self.controls.scope);
         let container = || scope.upward(controls.around(entity)?).nth(1);
+        let is_deaf_frame = |node: Entity| {
+            controls.has::<IgnoresPresses>(node) && !controls.has::<Interrupts>(node)
+        };
         let is_open = |root: Entity| {
             self.owners.takes_pointer(root)
-                && !scope.upward(entity).any(|node| self.deaf_frames.contains(node))
+                && !scope.upward(entity).any(is_deaf_frame)
                 && container().is_none_or(|node| controls.is_enabled(node))
                 && (controls.is_within(entity, controls.popup_scope(root))
-                    || scope.upward(entity).any(|node| self.prompts.contains(node)))
+                    || scope.upward(entity).any(|node| controls.has::<PromptButton>(node)))
         };
         scope.takes_input(entity) && scope.root(entity).is_none_or(is_open)
     }
@@ -65,7 +67,7 @@ pub(in crate::input) fn clear_inert_presses(
 ) {
     // A widget that was covered in mid-click will never hear of the release.
     for covered in pressed.iter().filter(|&widget| !reach.controls.scope.takes_input(widget)) {
-        commands.entity(covered).try_remove::<Pressed>();
+        commands.try_remove::<Pressed>(covered);
     }
     for (entity, mut interaction, is_disabled) in &mut touched {
         if *interaction != OlderInteraction::None

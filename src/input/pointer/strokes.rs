@@ -10,7 +10,10 @@ use bevy::{
     prelude::*,
 };
 
-use crate::compat::pointer_event;
+use crate::{
+    compat::pointer_event,
+    ecs::{Later, emit},
+};
 
 /// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
 pub(super) const LOOSE_SLOP: f32 = 24.0;
@@ -98,6 +101,5 @@ pub(super) fn send<E>(commands: &mut Commands<'_, '_>, event: E)
 where
     E: Message + Clone + for<'a> Event<Trigger<'a>: Default>,
 {
-    commands.write_message(event.clone());
-    commands.trigger(event);
+    commands.later(move |world| emit(world, event));
 }

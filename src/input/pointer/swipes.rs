@@ -4,7 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*, ui_widgets::Scrollbar};
 
 use crate::{
     compat::Found,
-    ecs::emit,
+    ecs::{Edit, Later, emit},
     focus::{ControlKind, MenuFocus, SliderRow},
     input::{
         components::{Coasting, DrawerDrag, KeepsDrags, SwipeCancelled},
@@ -73,8 +73,6 @@ pub(in crate::input) struct Recognisers<'w, 's> {
     pub(super) commands: Commands<'w, 's>,
     targets: Query<'w, 's, (&'static InputTarget, &'static ComputedUiTargetCamera)>,
     sliders: Sliders<'w, 's>,
-    slider_rows: Query<'w, 's, (), With<SliderRow>>,
-    keepers: Query<'w, 's, (), Or<(With<KeepsDrags>, With<Scrollbar>)>>,
     poppable: Poppable<'w, 's>,
     navigators: Query<'w, 's, &'static Navigator>,
     members: Query<'w, 's, &'static Screens>,
@@ -91,10 +89,12 @@ impl Recognisers<'_, '_> {
     }
 
     fn keeps(&self, node: Entity, is_vertical: bool) -> bool {
-        self.keepers.contains(node)
-            || !is_vertical && self.slider_rows.contains(node)
+        let controls = &self.focus.controls;
+        controls.has::<KeepsDrags>(node)
+            || controls.has::<Scrollbar>(node)
+            || !is_vertical && controls.has::<SliderRow>(node)
             || self.sliders.lies_along(node, is_vertical)
-            || !is_vertical && self.focus.controls.kind(node) == Some(ControlKind::TextField)
+            || !is_vertical && controls.kind(node) == Some(ControlKind::TextField)
     }
 
     /// Whether the drag began on a control and would have scrolled a list, had that not been at its end.
@@ -246,20 +246,20 @@ impl Recognisers<'_, '_> {
     pub(super) fn follow(&mut self, target: &mut DragTarget, path: DragPath, step: Vec2) {
         let travel = path.travel;
         match *target {
-            DragTarget::Back { root, width, .. } => {
-                _ = self
-                    .commands
-                    .entity(root)
-                    .try_insert(BackPreview(travel.x * self.display.forward() / width))
-            }
+            DragTarget::Back { root, width, .. } => self
+                .commands
+                .try_insert(root, BackPreview(travel.x * self.display.forward() / width)),
             DragTarget::Drawer { navigator, .. } => {
-                _ = self.commands.entity(navigator).try_insert(DrawerDrag { travel: travel.x })
+                self.commands.try_insert(navigator, DrawerDrag { travel: travel.x })
             }
             DragTarget::Tab { navigator, ref tab, width, sign } => {
-                self.commands.entity(navigator).try_insert(TabPreview {
-                    tab: tab.clone(),
-                    progress: (travel.x * sign / width).clamp(0.0, 1.0),
-                });
+                self.commands.try_insert(
+                    navigator,
+                    TabPreview {
+                        tab: tab.clone(),
+                        progress: (travel.x * sign / width).clamp(0.0, 1.0),
+                    },
+                );
             }
             DragTarget::Scroll { area, axis } => {
                 // A list that is at its top hands the rest of the drag to the sheet around it.
@@ -291,22 +291,19 @@ impl Recognisers<'_, '_> {
         let commands = &mut self.commands;
         match target {
             DragTarget::Back { root, screen, width } => {
-                commands.entity(root).try_remove::<BackPreview>();
+                commands.try_remove::<BackPreview>(root);
                 if reach.is_some_and(|reach| reach.x * self.display.forward() > width / 2.0) {
                     commands.navigation().by_player().target(screen).pop();
                 } else {
-                    commands.queue(move |world: &mut World| {
-                        emit(world, SwipeCancelled { entity: screen })
-                    });
+                    commands.later(move |world| emit(world, SwipeCancelled { entity: screen }));
                 }
             }
             DragTarget::Drawer { navigator, sign } => {
                 let commits = velocity.map(|velocity| velocity.x * sign).is_some_and(|speed| {
                     speed > DRAWER_SPEED || speed > -DRAWER_SPEED && travel.x * sign > DRAWER_TRAVEL
                 });
-                let Ok(mut drawer) = commands.get_entity(navigator) else { return };
-                drawer.try_remove::<DrawerDrag>();
-                if commits {
+                commands.try_remove::<DrawerDrag>(navigator);
+                if commits && commands.get_entity(navigator).is_ok() {
                     commands
                         .navigation()
                         .by_player()
@@ -315,15 +312,15 @@ impl Recognisers<'_, '_> {
                 }
             }
             DragTarget::Tab { navigator, tab, width, sign } => {
+                commands.try_remove::<TabPreview>(navigator);
                 let Ok(mut tabs) = commands.get_entity(navigator) else { return };
-                tabs.try_remove::<TabPreview>();
                 if reach.is_some_and(|reach| reach.x * sign > width / 2.0) {
                     tabs.navigation().by_player().press_tab(tab);
                 }
             }
             DragTarget::Scroll { area, axis } => {
-                if let (Some(velocity), Ok(mut area)) = (velocity, commands.get_entity(area)) {
-                    area.try_insert(Coasting(-velocity * axis));
+                if let Some(velocity) = velocity {
+                    commands.try_insert(area, Coasting(-velocity * axis));
                 }
             }
             DragTarget::Sheet { screen, grip, span } => {

@@ -6,6 +6,7 @@ use bevy::{
 
 use crate::{
     compat::{PointerScroll, WheelStep},
+    ecs::Markers,
     focus::MenuFocus,
 };
 
@@ -14,7 +15,7 @@ pub(in crate::input) fn scroll_by_wheel(
     mut wheel: MessageReader<PointerScroll>,
     step: WheelStep,
     mut focus: MenuFocus,
-    areas: Query<(), With<ScrollArea>>,
+    markers: Markers,
 ) {
     let mut overshot = EntityHashMap::<Vec2>::new();
     for turn in wheel.read() {
@@ -28,14 +29,14 @@ pub(in crate::input) fn scroll_by_wheel(
             }
         };
         let distance = -Vec2::new(turn.x, turn.y) * unit;
-        let bevys = scope.upward(turn.entity).find(|&node| areas.contains(node));
+        let bevys = scope.upward(turn.entity).find(|&node| markers.has::<ScrollArea>(node));
         match bevys {
             None => {
                 _ = focus.scroll_from(
                     root,
                     Some(turn.entity),
                     |_| distance,
-                    |area| !areas.contains(area),
+                    |area| !markers.has::<ScrollArea>(area),
                 )
             }
             Some(area) if turn.unit == MouseScrollUnit::Pixel && unit != 1.0 => {

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::widgets;
 use crate::{
+    ecs::{Edit, Later},
     focus::MenuFocus,
     input::{
         bindings::{MenuAction, MenuPress},
@@ -22,11 +23,8 @@ const PAGE: f32 = 0.9;
 pub(in crate::input) fn handle_press(
     press: On<MenuPress>,
     mut roots: Query<(&InputTarget, &mut Intent, Option<&Advancing>)>,
-    dialogs: Query<(), With<Interrupts>>,
-    deaf: Query<(), With<IgnoresPresses>>,
     mut focus: MenuFocus,
     surroundings: Surroundings,
-    editing: Query<(), With<Editing>>,
     sliders: Sliders,
     time: Res<Time<Real>>,
     mut commands: Commands,
@@ -35,17 +33,19 @@ pub(in crate::input) fn handle_press(
     let Ok((target, mut intent, logo)) = roots.get_mut(root) else { return };
     let popup = focus.controls.popup(root);
     let around = target.home().into_iter().flat_map(|home| focus.controls.scope.upward(home));
-    if around.chain(popup).any(|node| deaf.contains(node)) {
+    if around.chain(popup).any(|node| focus.controls.has::<IgnoresPresses>(node)) {
         return;
     }
     if let Some(Advancing { screen, advance, .. }) = logo {
         if !is_repeat && std::mem::replace(&mut *intent, Intent::Other) == Intent::None {
-            commands.queue(move |world: &mut World| leafwing::consume(world, root, action, true));
+            commands.later(move |world| leafwing::consume(world, root, action, true));
             commands.entity(*screen).navigation().by_player().send(advance.action.clone());
         }
         return;
     }
-    if action == MenuAction::Menu && popup.is_some_and(|popup| dialogs.contains(popup)) {
+    if action == MenuAction::Menu
+        && popup.is_some_and(|popup| focus.controls.has::<Interrupts>(popup))
+    {
         return;
     }
     let works_in_gameplay =
@@ -62,7 +62,9 @@ pub(in crate::input) fn handle_press(
     let control =
         focus.control(root).and_then(|control| Some((control, focus.controls.kind(control)?)));
     let start = surroundings.start(home, control.map(|(control, _)| control));
-    let edited = control.map(|(control, _)| control).filter(|&control| editing.contains(control));
+    let edited = control
+        .map(|(control, _)| control)
+        .filter(|&control| focus.controls.has::<Editing>(control));
 
     let moved = |has_moved: bool| {
         has_moved.then_some(Feedback::Moved).or((!is_repeat).then_some(Feedback::HitEdge))
@@ -70,20 +72,18 @@ pub(in crate::input) fn handle_press(
 
     if action == MenuAction::Back || action == MenuAction::Confirm && control.is_some() {
         let closes_something = edited.is_some() || popup.is_some() || start != home;
-        commands.queue(move |world: &mut World| {
-            leafwing::consume(world, root, action, closes_something)
-        });
+        commands.later(move |world| leafwing::consume(world, root, action, closes_something));
     }
     let felt = match (action, edited) {
         (MenuAction::Confirm | MenuAction::Back, Some(field)) => {
-            commands.entity(field).try_remove::<Editing>();
+            commands.try_remove::<Editing>(field);
             Some(if action == MenuAction::Back { Feedback::WentBack } else { Feedback::Confirmed })
         }
         (MenuAction::Confirm, None) => match control {
             Some((control, kind)) => {
                 // `InputFocus` may be on a container around it, where a field would get no keys.
                 focus.set(control);
-                commands.queue(move |world: &mut World| widgets::confirm(world, control, kind));
+                commands.later(move |world| widgets::confirm(world, control, kind));
                 widgets::feedback_for(kind)
             }
             None => Some(Feedback::Refused),
@@ -110,7 +110,7 @@ pub(in crate::input) fn handle_press(
             surroundings.next_tab(start, action == MenuAction::PreviousTab).map(|(tabs, asked)| {
                 *intent = Intent::Other;
                 commands.entity(tabs).navigation().by_player().press_tab(&asked.tab);
-                commands.entity(tabs).try_insert(asked);
+                commands.try_insert(tabs, asked);
                 Feedback::Moved
             })
         }
@@ -125,7 +125,7 @@ pub(in crate::input) fn handle_press(
         _ => action.direction().and_then(|direction| {
             let control = control.map(|(control, _)| control);
             if let Some(picker) = control.filter(|&control| sliders.is_picker(control, direction)) {
-                commands.queue(widgets::press_direction(root, picker, direction, is_repeat));
+                commands.later(widgets::press_direction(root, picker, direction, is_repeat));
                 return None;
             }
             let slid = control.and_then(|control| sliders.slide(control, direction, &mut commands));
@@ -135,9 +135,9 @@ pub(in crate::input) fn handle_press(
         }),
     };
     if felt == Some(Feedback::Moved) {
-        commands.queue(widgets::follow_move(root));
+        commands.later(widgets::follow_move(root));
     }
     if let Some(felt) = felt {
-        commands.queue(feedback::give(root, felt));
+        commands.later(feedback::give(root, felt));
     }
 }

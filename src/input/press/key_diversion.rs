@@ -34,11 +34,9 @@ pub(in crate::input) fn divert_keys(
     mut diverted: ResMut<Diverted>,
     mut presses: MessageReader<bevy::input::keyboard::KeyboardInput>,
     controls: Controls,
-    editing: Query<(), With<Editing>>,
     activities: Query<&Activity>,
     owners: Owners,
     windows: RootWindows,
-    containers: Query<(), Or<(With<ListBox>, With<MenuPopup>, With<RadioGroup>)>>,
 ) {
     use KeyCode::{ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Enter, Escape, Space};
     let (mut has_widget_key, mut has_escape) = (false, false);
@@ -49,7 +47,7 @@ pub(in crate::input) fn divert_keys(
     }
     let Some(mut focus) = focus else { return };
     let control = focus.get();
-    let is_editing = control.is_some_and(|control| editing.contains(control));
+    let is_editing = control.is_some_and(|control| controls.has::<Editing>(control));
     if diverted.was_editing != is_editing {
         diverted.was_editing = is_editing;
         // Bevy turns the IME on and off only when the focus changes.
@@ -80,7 +78,12 @@ pub(in crate::input) fn divert_keys(
         }
         // Keys bubble, so a container around it would still act on them.
         Some(ControlKind::Plain | ControlKind::Adopted) | None => {
-            has_widget_key && controls.scope.upward(control).any(|node| containers.contains(node))
+            let is_container = |node: Entity| {
+                controls.has::<ListBox>(node)
+                    || controls.has::<MenuPopup>(node)
+                    || controls.has::<RadioGroup>(node)
+            };
+            has_widget_key && controls.scope.upward(control).any(is_container)
         }
         Some(_) => has_widget_key,
     };

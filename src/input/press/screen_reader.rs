@@ -7,26 +7,20 @@ use bevy::{
     prelude::*,
     text::{EditableText, TextEdit},
     ui_widgets::{SetSliderValue, SliderValueChange},
-    window::RequestRedraw,
 };
 
 use super::widgets;
 use crate::{
+    ecs::Later,
     focus::{ControlKind, FocusDirection, KeepsDirections, MenuFocus},
     input::{components::PromptButton, feedback},
 };
-
-/// Bevy collects requests at the end of a frame, after which a reactive game would sleep.
-pub(in crate::input) fn ask_for_a_frame(mut redraws: MessageWriter<RequestRedraw>) {
-    redraws.write(RequestRedraw);
-}
 
 pub(in crate::input) fn carry_out_requests(
     mut requests: MessageReader<ActionRequest>,
     mut focus: MenuFocus,
     mut fields: Query<&mut EditableText>,
     pickers: Query<&KeepsDirections>,
-    prompts: Query<(), With<PromptButton>>,
     mut input_focus: Option<ResMut<InputFocus>>,
     mut commands: Commands,
 ) {
@@ -37,8 +31,8 @@ pub(in crate::input) fn carry_out_requests(
             continue;
         };
         let is_drawn = scope.upward(entity).all(|node| controls.is_displayed(node));
-        let is_shut_out =
-            !controls.is_within(entity, controls.popup_scope(root)) && !prompts.contains(entity);
+        let is_shut_out = !controls.is_within(entity, controls.popup_scope(root))
+            && !controls.has::<PromptButton>(entity);
         if !is_drawn || is_shut_out || !scope.takes_input(entity) || !controls.is_enabled(entity) {
             continue;
         }
@@ -60,7 +54,7 @@ pub(in crate::input) fn carry_out_requests(
                 (_, Action::Increment) => FocusDirection::Right,
                 _ => FocusDirection::Left,
             };
-            commands.queue(widgets::press_direction(root, entity, direction, false));
+            commands.later(widgets::press_direction(root, entity, direction, false));
             continue;
         }
         let mut slide =
@@ -85,9 +79,9 @@ pub(in crate::input) fn carry_out_requests(
                 if kind == ControlKind::TextField && focus.control(root) != Some(entity) {
                     continue;
                 }
-                commands.queue(move |world: &mut World| widgets::confirm(world, entity, kind));
+                commands.later(move |world| widgets::confirm(world, entity, kind));
                 if let Some(felt) = widgets::feedback_for(kind) {
-                    commands.queue(feedback::give(root, felt));
+                    commands.later(feedback::give(root, felt));
                 }
             }
             _ => {}

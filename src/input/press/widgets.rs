@@ -1,17 +1,16 @@
 //! Works Bevy's own widgets from any device.
 
 use bevy::{
+    ecs::world::DeferredWorld,
     prelude::*,
     ui::{Checked, Selected},
     ui_widgets::{Activate, ListBox, ListItem, RadioGroup, ToggleChecked, ValueChange},
 };
 
 use crate::{
-    compat::{Dialog, OlderInteraction, OnRemove, Tab, choose_tab},
-    focus::{
-        ControlKind, Controls, DirectionPressed, FocusDirection, FocusedControl, RootFocus,
-        close_popup,
-    },
+    compat::{Dialog, OlderInteraction, Tab, choose_tab},
+    ecs::{Edit, Later, Lookup, Set},
+    focus::{ControlKind, Controls, DirectionPressed, FocusDirection, RootFocus, close_popup},
     input::{
         components::{Editing, HeldForAFrame},
         feedback::{self, Feedback},
@@ -80,11 +79,12 @@ pub(super) fn press_direction(
 pub(in crate::input) fn close_popup_on_back(
     mut press: On<BackPressed>,
     controls: Controls,
-    dialogs: Query<(), With<Dialog>>,
     mut commands: Commands,
 ) {
-    if (controls.is_open_popup(press.entity) || dialogs.contains(press.entity)) && press.take() {
-        commands.queue(close_popup(press.entity));
+    if (controls.is_open_popup(press.entity) || controls.has::<Dialog>(press.entity))
+        && press.take()
+    {
+        commands.later(close_popup(press.entity));
     }
 }
 
@@ -98,22 +98,15 @@ pub(super) fn follow_move(root: Entity) -> impl FnOnce(&mut World) {
     }
 }
 
-pub(in crate::input) fn release_buttons(
-    mut held: Query<(Entity, &mut OlderInteraction), With<HeldForAFrame>>,
-    mut commands: Commands,
-) {
-    for (entity, mut interaction) in &mut held {
-        interaction.set_if_neq(OlderInteraction::None);
-        commands.entity(entity).try_remove::<HeldForAFrame>();
+pub(in crate::input) fn release_buttons(world: &mut World) {
+    for button in world.all_with::<HeldForAFrame>() {
+        world.set(button, OlderInteraction::None);
+        world.try_remove::<HeldForAFrame>(button);
     }
 }
 
-pub(in crate::input) fn stop_editing(
-    blur: OnRemove<FocusedControl>,
-    editing: Query<(), With<Editing>>,
-    mut commands: Commands,
-) {
-    if editing.contains(blur.entity) {
-        commands.entity(blur.entity).try_remove::<Editing>();
+pub(in crate::input) fn stop_editing(world: &mut DeferredWorld<'_>, blurred: Entity) {
+    if world.has::<Editing>(blurred) {
+        world.commands().try_remove::<Editing>(blurred);
     }
 }

@@ -1,6 +1,6 @@
 //! Prompts as data, and what a click on one does.
 
-use bevy::{prelude::*, ui_widgets::Activate};
+use bevy::{ecs::world::DeferredWorld, prelude::*, ui_widgets::Activate};
 
 use crate::{
     input::{
@@ -9,7 +9,7 @@ use crate::{
         devices::owners::GamepadBrand,
         shortcut::Shortcut,
     },
-    screen::InputScope,
+    screen::root_in,
 };
 
 /// What a root's player can press now, on the device that they used last. Every root has this.
@@ -79,22 +79,18 @@ impl Default for PromptLabels {
     }
 }
 
-pub(crate) fn press_prompt(
-    click: On<Activate>,
-    buttons: Query<&PromptButton>,
-    shortcuts: Query<&Shortcut>,
-    scope: InputScope,
-    mut commands: Commands,
-) {
-    match (buttons.get(click.entity).map(|button| button.0), scope.root(click.entity)) {
-        (Ok(PromptTarget::Menu(action)), Some(root)) => {
-            commands.trigger(MenuPress::new(root, action))
+pub(crate) fn press_prompt(click: On<Activate>, mut world: DeferredWorld) {
+    match world.get::<PromptButton>(click.entity).map(|button| button.0) {
+        Some(PromptTarget::Menu(action)) => {
+            if let Some(root) = root_in(&world, click.entity) {
+                world.commands().trigger(MenuPress::new(root, action));
+            }
         }
         // A click does not run a shortcut that must be held. The hold is timed elsewhere.
-        (Ok(PromptTarget::Shortcut(entity)), _)
-            if shortcuts.get(entity).is_ok_and(|shortcut| shortcut.hold.is_none()) =>
+        Some(PromptTarget::Shortcut(entity))
+            if world.get::<Shortcut>(entity).is_some_and(|shortcut| shortcut.hold.is_none()) =>
         {
-            commands.trigger(Activate { entity });
+            world.commands().trigger(Activate { entity });
         }
         _ => {}
     }

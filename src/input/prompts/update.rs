@@ -1,12 +1,11 @@
 //! Lists each root's prompts: only what a press would really do.
 
-use std::cmp::Reverse;
-
-use bevy::{ecs::system::SystemParam, input_focus::InputFocus, prelude::*, text::EditableText};
+use bevy::{prelude::*, text::EditableText};
 use leafwing_input_manager::prelude::*;
 
 use super::types::{Prompt, PromptLabels, Prompts};
 use crate::{
+    ecs::{Later, Lookup, Set, Watch},
     focus::{ControlKind, Controls, RootFocus},
     input::{
         bindings::{Binding, MenuAction},
@@ -40,91 +39,71 @@ pub(crate) struct Situation {
     is_frozen: bool,
 }
 
-#[derive(SystemParam)]
-pub(crate) struct Situations<'w, 's> {
-    controls: Controls<'w, 's>,
-    focuses: Query<'w, 's, &'static RootFocus>,
-    edited: Query<'w, 's, &'static EditableText, With<Editing>>,
-    capturing: Query<'w, 's, Entity, With<CaptureInput>>,
-    touched: Query<'w, 's, Entity, With<UnderPointer>>,
-    input_focus: Option<Res<'w, InputFocus>>,
-    logos: Query<'w, 's, (), With<Advancing>>,
-    targets: Query<'w, 's, &'static InputTarget>,
-    quick_loads: Query<'w, 's, (), (With<ScreenLoading>, Without<LoadingShown>)>,
-}
-
-impl Situations<'_, '_> {
-    fn of(&self, root: Entity) -> Situation {
-        let (controls, scope) = (&self.controls, &self.controls.scope);
-        let control = self.focuses.get(root).ok().and_then(RootFocus::control);
+impl Situation {
+    fn of(world: &World, controls: &Controls<'_, '_>, root: Entity) -> Self {
+        let scope = &controls.scope;
+        let control = world.get::<RootFocus>(root).and_then(RootFocus::control);
         let is_live = |node: Entity| scope.root(node) == Some(root) && scope.takes_input(node);
-        let field = control.and_then(|control| self.edited.get(control).ok());
-        let screen = self.targets.get(root).ok().and_then(|target| target.screen);
-        Situation {
+        let field = control
+            .filter(|&own| world.has::<Editing>(own))
+            .and_then(|own| world.get::<EditableText>(own));
+        let screen = world.get::<InputTarget>(root).and_then(|target| target.screen);
+        let is_quick_load =
+            |own: Entity| world.has::<ScreenLoading>(own) && !world.has::<LoadingShown>(own);
+        Self {
             kind: control.and_then(|control| controls.kind(control)),
             screen: control.and_then(|control| scope.screen(control)),
             done_key: field
                 .map(|text| if text.allow_newlines { KeyCode::Escape } else { KeyCode::Enter }),
             has_popup: controls.popup(root).is_some(),
-            is_capturing: self.capturing.iter().any(is_live),
-            is_chatting: controls.foreign_kind(self.input_focus.as_deref())
+            is_capturing: world.each_with::<CaptureInput>().any(is_live),
+            is_chatting: controls.foreign_kind(world.get_resource())
                 == Some(ControlKind::TextField),
-            is_logo: self.logos.contains(root),
-            is_frozen: self.touched.iter().any(is_live)
-                || screen.is_some_and(|screen| self.quick_loads.contains(screen)),
+            is_logo: world.has::<Advancing>(root),
+            is_frozen: world.each_with::<UnderPointer>().any(is_live)
+                || screen.is_some_and(is_quick_load),
         }
     }
 }
 
-type Edited = Or<(
-    Changed<ActiveDevice>,
-    Changed<InputMap<MenuAction>>,
-    Changed<InputTarget>,
-    Changed<Navigator>,
-    Added<Gamepad>,
-)>;
-
 pub(crate) fn may_differ() -> impl SystemCondition<()> {
     // With no menu open, there is nothing to do once the last menu's prompts are cleared.
-    let is_in_use = |roots: Query<(&InputTarget, &Prompts)>| {
-        roots.iter().any(|(target, prompts)| target.is_menu() || !prompts.0.is_empty())
-    };
-    IntoSystem::into_system(is_in_use.and_then(is_edited.or_eager(is_new_offer)))
+    let is_in_use = Watch::new().when(|world| {
+        world.find(InputTarget::is_menu).is_some()
+            || world.find(|prompts: &Prompts| !prompts.is_empty()).is_some()
+    });
+    let is_edited = Watch::new()
+        .resource::<NavigationState>()
+        .resource::<MenuInputSettings>()
+        .resource::<PromptLabels>()
+        .resource::<Translator>()
+        .changed::<ActiveDevice>()
+        .changed::<InputMap<MenuAction>>()
+        .changed::<InputTarget>()
+        .changed::<Navigator>()
+        .changed::<Shortcut>()
+        .added::<Gamepad>()
+        .removed::<Gamepad>();
+    IntoSystem::into_system(
+        is_in_use.condition().and_then(is_edited.condition().or_eager(is_new_offer)),
+    )
 }
 
-fn is_edited(
-    (labels, translator): (Res<PromptLabels>, Res<Translator>),
-    (state, settings): (Res<NavigationState>, Res<MenuInputSettings>),
-    edited: Query<(), Edited>,
-    mut unplugged: RemovedComponents<Gamepad>,
-) -> bool {
-    unplugged.read().count() > 0
-        || state.is_changed()
-        || settings.is_changed()
-        || labels.is_changed()
-        || translator.is_changed()
-        || !edited.is_empty()
-}
-
+/// Whether a root's situation has changed, or the shortcuts on offer. A shortcut comes and goes with
+/// any ancestor's visibility, which change detection cannot follow.
 fn is_new_offer(
-    state: Res<NavigationState>,
-    shortcuts: Query<(Entity, Ref<Shortcut>)>,
-    situations: Situations,
+    world: &World,
+    controls: Controls,
     mut known: Local<Vec<Situation>>,
     mut offered: Local<Vec<Entity>>,
 ) -> bool {
-    let controls = &situations.controls;
-    // A shortcut comes and goes with any ancestor's visibility, which change detection cannot follow.
     let is_offered = |&shortcut: &Entity| {
-        controls
-            .scope
-            .root(shortcut)
-            .is_some_and(|root| shortcut::is_available(controls, root, shortcut))
+        let root = controls.scope.root(shortcut);
+        root.is_some_and(|root| shortcut::is_available(&controls, root, shortcut))
     };
-    let is_new_offer =
-        differs(&mut offered, || shortcuts.iter().map(|(entity, _)| entity).filter(is_offered))
-            | differs(&mut known, || state.roots().map(|root| situations.of(root)));
-    is_new_offer || shortcuts.iter().any(|(_, shortcut)| shortcut.is_changed())
+    let roots = || world.resource::<NavigationState>().roots();
+    differs(&mut offered, || world.each_with::<Shortcut>().filter(is_offered))
+        | differs(&mut known, || roots().map(|root| Situation::of(world, &controls, root)))
 }
 
 /// Whether `now` differs from `known`, which is then updated. It allocates only in that case.
@@ -190,6 +169,10 @@ impl PromptList<'_> {
                 binding,
                 shortcut.hold.is_some(),
             );
+            // Shortcuts come first in the list, in the order of their labels.
+            let last = self.prompts.len() - 1;
+            let at = self.prompts[..last].partition_point(|other| other.label <= shortcut.label);
+            self.prompts[at..].rotate_right(1);
         }
     }
 
@@ -204,87 +187,99 @@ impl PromptList<'_> {
 
 /// Lists what each root's player can press now.
 pub(crate) fn update_prompts(
-    (labels, translator): (Res<PromptLabels>, Res<Translator>),
-    mut roots: Query<(Entity, &mut Prompts, &InputTarget, &ActiveDevice, &InputMap<MenuAction>)>,
-    shortcuts: Query<(Entity, &Shortcut)>,
-    gamepads: Query<&Gamepad>,
-    (state, settings): (Res<NavigationState>, Res<MenuInputSettings>),
+    world: &World,
+    controls: Controls,
     surroundings: Surroundings,
-    situations: Situations,
+    mut commands: Commands,
 ) {
-    let controls = &situations.controls;
-    for (root, mut prompts, target, &device, map) in &mut roots {
-        let situation = situations.of(root);
+    for root in world.each_with::<Prompts>() {
+        let situation = Situation::of(world, &controls, root);
         if situation.is_frozen {
             continue;
         }
-        let has_keys = matches!(device, ActiveDevice::Keyboard | ActiveDevice::Mouse);
-        let is_taken =
-            situation.is_capturing || situation.is_logo || situation.is_chatting && has_keys;
-        let Some(home) = target.home().filter(|_| target.is_menu() && !is_taken) else {
-            prompts.set_if_neq(Prompts::default());
-            continue;
-        };
-        let start = surroundings.start(home, situation.screen);
-        let is_shared = settings.several_players;
-        let gamepad = device.gamepad().and_then(|gamepad| gamepads.get(gamepad).ok());
-        let gamepad = gamepad.or(gamepads.iter().next().filter(|_| is_shared));
-        let brand = gamepad.map(GamepadBrand::of).unwrap_or_default();
-        let mut list =
-            PromptList { device, is_shared, brand, map, taken: Vec::new(), prompts: Vec::new() };
+        let mut prompts =
+            list_prompts(world, &controls, &surroundings, root, situation).unwrap_or_default();
+        for prompt in &mut prompts {
+            prompt.label = world.resource::<Translator>().translate(&prompt.label);
+        }
+        commands.later(move |world| world.set(root, Prompts(prompts)));
+    }
+}
 
-        match situation.done_key {
-            Some(key) if has_keys => list.push(
+/// Has each prompt bar drawn again when the labels or the language change, even if no prompt does.
+pub(crate) fn mark_relabelled(world: &mut World) {
+    if world.is_resource_changed::<PromptLabels>() || world.is_resource_changed::<Translator>() {
+        for root in world.all_with::<Prompts>() {
+            world
+                .get_mut::<Prompts>(root)
+                .into_iter()
+                .for_each(|mut prompts| prompts.set_changed());
+        }
+    }
+}
+
+/// A root's prompts, before translation. It is `None` while something else has the presses.
+fn list_prompts(
+    world: &World,
+    controls: &Controls<'_, '_>,
+    surroundings: &Surroundings<'_, '_>,
+    root: Entity,
+    situation: Situation,
+) -> Option<Vec<Prompt>> {
+    let (target, &device) = (world.get::<InputTarget>(root)?, world.get::<ActiveDevice>(root)?);
+    let has_keys = matches!(device, ActiveDevice::Keyboard | ActiveDevice::Mouse);
+    let is_taken = situation.is_capturing || situation.is_logo || situation.is_chatting && has_keys;
+    let home = target.home().filter(|_| target.is_menu() && !is_taken)?;
+    let (labels, is_shared) =
+        (world.resource::<PromptLabels>(), world.resource::<MenuInputSettings>().several_players);
+    let mut gamepads =
+        device.gamepad().into_iter().chain(world.each_with::<Gamepad>().filter(|_| is_shared));
+    let brand = gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of).unwrap_or_default();
+    let (map, taken, prompts) = (world.get(root)?, Vec::new(), Vec::new());
+    let mut list = PromptList { device, is_shared, brand, map, taken, prompts };
+
+    if let Some(key) = situation.done_key {
+        match has_keys {
+            true => list.push(
                 PromptTarget::Menu(MenuAction::Confirm),
                 &labels.done,
                 Some(key.into()),
                 false,
             ),
-            Some(_) => list.action(MenuAction::Confirm, &labels.done),
-            None => {
-                let mut own: Vec<(Entity, &Shortcut)> = shortcuts
-                    .iter()
-                    .filter(|(entity, _)| shortcut::is_available(controls, root, *entity))
-                    .collect();
-                own.sort_by_key(|&(entity, _)| {
-                    Reverse((controls.scope.upward(entity).count(), entity))
-                });
-                own.into_iter().for_each(|(entity, shortcut)| list.shortcut(entity, shortcut));
-                list.prompts.sort_by(|a, b| a.label.cmp(&b.label));
-
-                // Where the game has input too, Escape opens the menu.
-                if !target.is_exclusive()
-                    && !situation.has_popup
-                    && surroundings.on_menu(home).is_some()
-                {
-                    list.taken.extend(list.bindings(MenuAction::Menu));
-                }
-                if !situation.has_popup && surroundings.drawer(start).is_some() {
-                    list.action(MenuAction::Drawer, &labels.drawer);
-                }
-                if !situation.has_popup && surroundings.next_tab(start, false).is_some() {
-                    list.action(MenuAction::PreviousTab, &labels.previous_tab);
-                    list.action(MenuAction::NextTab, &labels.next_tab);
-                }
-                match situation.kind {
-                    None | Some(ControlKind::Slider) => {}
-                    Some(ControlKind::Checkbox) => list.action(MenuAction::Confirm, &labels.toggle),
-                    Some(ControlKind::TextField) => list.action(MenuAction::Confirm, &labels.edit),
-                    Some(_) => list.action(MenuAction::Confirm, &labels.select),
-                }
-                if situation.has_popup
-                    || state.player_can_go_back(if start == home { root } else { start })
-                {
-                    list.action(MenuAction::Back, &labels.back);
-                }
-            }
+            false => list.action(MenuAction::Confirm, &labels.done),
         }
-        list.prompts
-            .iter_mut()
-            .for_each(|prompt| prompt.label = translator.translate(&prompt.label));
-        prompts.set_if_neq(Prompts(list.prompts));
-        if labels.is_changed() || translator.is_changed() {
-            prompts.set_changed();
-        }
+        return Some(list.prompts);
     }
+    // The innermost shortcut has first pick of the keys.
+    let mut shortcuts: Vec<Entity> = world.all_with::<Shortcut>();
+    shortcuts.retain(|&own| shortcut::is_available(controls, root, own));
+    let depth = |&own: &Entity| (controls.scope.upward(own).count(), own);
+    while let Some(innermost) = shortcuts.iter().copied().max_by_key(depth) {
+        shortcuts.retain(|&own| own != innermost);
+        list.shortcut(innermost, world.get(innermost)?);
+    }
+
+    let (start, has_popup) = (surroundings.start(home, situation.screen), situation.has_popup);
+    // Where the game has input too, Escape opens the menu.
+    if !target.is_exclusive() && !has_popup && surroundings.on_menu(home).is_some() {
+        list.taken.extend(list.bindings(MenuAction::Menu));
+    }
+    if !has_popup && surroundings.drawer(start).is_some() {
+        list.action(MenuAction::Drawer, &labels.drawer);
+    }
+    if !has_popup && surroundings.next_tab(start, false).is_some() {
+        list.action(MenuAction::PreviousTab, &labels.previous_tab);
+        list.action(MenuAction::NextTab, &labels.next_tab);
+    }
+    match situation.kind {
+        None | Some(ControlKind::Slider) => {}
+        Some(ControlKind::Checkbox) => list.action(MenuAction::Confirm, &labels.toggle),
+        Some(ControlKind::TextField) => list.action(MenuAction::Confirm, &labels.edit),
+        Some(_) => list.action(MenuAction::Confirm, &labels.select),
+    }
+    let from = if start == home { root } else { start };
+    if has_popup || world.resource::<NavigationState>().player_can_go_back(from) {
+        list.action(MenuAction::Back, &labels.back);
+    }
+    Some(list.prompts)
 }

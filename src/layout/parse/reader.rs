@@ -1,6 +1,6 @@
 //! Reads single values from a file, and collects what is wrong with them.
 
-use std::{collections::BTreeMap, path::PathBuf, sync::Arc, time::Duration};
+use std::{collections::HashMap, path::PathBuf, sync::Arc, time::Duration};
 
 use bevy::{
     asset::AssetPath,
@@ -26,7 +26,7 @@ pub(crate) struct Reader<'a> {
     pub(super) source: &'a Arc<Source>,
     pub(super) problems: Problems,
     /// The files that an `Include` can name.
-    pub(super) files: Option<&'a BTreeMap<PathBuf, Fetched>>,
+    pub(super) files: Option<&'a HashMap<PathBuf, Fetched>>,
     /// The files that include this one, outermost first.
     pub(super) outer: Vec<&'a Arc<Source>>,
     /// The bytes read so far.

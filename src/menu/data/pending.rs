@@ -10,7 +10,7 @@ use super::{
     watch::refresh_all_soon,
 };
 use crate::{
-    ecs::{Lookup, emit},
+    ecs::{Edit, Lookup, emit},
     layout::DataPath,
     router::Value,
     screen::Guard,
@@ -113,12 +113,14 @@ fn put_list(world: &mut World, screen: Entity, all: Vec<HeldChange>) {
     if all.is_empty() {
         world.try_remove::<HeldChanges>(screen);
         if world.has::<GuardsChanges>(screen) {
-            world.try_remove::<(Guard, GuardsChanges)>(screen);
+            world.try_remove::<Guard>(screen);
+            world.try_remove::<GuardsChanges>(screen);
         }
         return;
     }
     if !world.has::<HeldChanges>(screen) && !world.has::<Guard>(screen) {
-        world.try_insert(screen, (Guard, GuardsChanges));
+        world.try_insert(screen, Guard);
+        world.try_insert(screen, GuardsChanges);
     }
     world.try_insert(screen, HeldChanges(all));
 }

@@ -1,6 +1,6 @@
 //! Where a value is kept: in a resource, on its item, or in a stand-in for a missing resource.
 
-use std::{collections::BTreeMap, time::Duration};
+use std::time::Duration;
 
 use bevy::prelude::*;
 
@@ -8,7 +8,12 @@ use super::{
     reflect::ResolvedPath,
     watch::{Watched, refresh_all_soon},
 };
-use crate::{ecs::Lookup, layout::DataPath, router::Value, screen::Placeholders};
+use crate::{
+    ecs::Edit,
+    layout::DataPath,
+    router::{Params, Value},
+    screen::Placeholders,
+};
 
 /// The player changed an item's value. Under `hold_changes`, its resource does not have it yet.
 ///
@@ -38,7 +43,7 @@ pub(crate) struct OwnValue(pub(crate) Value);
 
 /// The values at the paths that the game lacks, while `PlaceholderPlugin` is in use.
 #[derive(Resource, Default)]
-struct StandIns(BTreeMap<DataPath, Value>);
+struct StandIns(Params);
 
 pub(crate) fn is_stand_in(world: &World, path: &DataPath) -> bool {
     world.contains_resource::<Placeholders>() && ResolvedPath::new(world, path).is_err()
@@ -48,7 +53,7 @@ pub(crate) fn is_stand_in(world: &World, path: &DataPath) -> bool {
 pub(crate) fn stored(world: &World, path: &DataPath) -> Option<Value> {
     match ResolvedPath::new(world, path) {
         Ok(resolved) => resolved.read(world),
-        Err(_) => world.get_resource::<StandIns>()?.0.get(path).cloned(),
+        Err(_) => world.get_resource::<StandIns>()?.0.value(path.as_str()).cloned(),
     }
 }
 
@@ -62,7 +67,7 @@ pub(crate) fn write(world: &mut World, item: Entity, path: Option<&DataPath>, va
         Ok(Ok(())) => note_edit(world),
         Ok(Err(cause)) => error!("`{path}` was not changed: {cause}"),
         Err(_) => {
-            world.get_resource_or_init::<StandIns>().0.insert(path.clone(), value.clone());
+            world.get_resource_or_init::<StandIns>().0.insert(path.as_str(), value.clone());
             refresh_all_soon(world);
         }
     }

@@ -2,10 +2,9 @@
 
 use std::any::TypeId;
 
-use bevy::{
-    ecs::change_detection::{ComponentTicks, Tick},
-    prelude::*,
-};
+use bevy::{ecs::change_detection::Tick, prelude::*};
+
+use crate::ecs::resource_ticks;
 
 /// What one item read when it was last refreshed.
 #[derive(Default)]
@@ -48,7 +47,7 @@ impl Watched {
         now: Tick,
     ) -> impl Iterator<Item = TypeId> {
         let has_changed = move |&&(resource, was_there): &&(TypeId, bool)| {
-            change_ticks(world, resource).map_or(was_there, |own| own.is_changed(since, now))
+            resource_ticks(world, resource).map_or(was_there, |own| own.is_changed(since, now))
         };
         self.resources.iter().filter(has_changed).map(|&(resource, _)| resource)
     }
@@ -56,15 +55,11 @@ impl Watched {
 
 /// Watches these resources from now on, and no others.
 pub(crate) fn watch_only(world: &mut World, reads: &Reads) {
-    let with_presence = |&resource: &TypeId| (resource, change_ticks(world, resource).is_some());
+    let with_presence = |&resource: &TypeId| (resource, resource_ticks(world, resource).is_some());
     let resources = reads.resources.iter().map(with_presence).collect();
     world.resource_mut::<Watched>().bypass_change_detection().resources = resources;
 }
 
 pub(crate) fn refresh_all_soon(world: &mut World) {
     world.resource_mut::<Watched>().stale.is_all = true;
-}
-
-fn change_ticks(world: &World, resource: TypeId) -> Option<ComponentTicks> {
-    world.get_resource_change_ticks_by_id(world.components().get_id(resource)?)
 }

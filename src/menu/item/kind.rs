@@ -10,7 +10,7 @@ use super::{
     state::{ItemLook, ItemState},
 };
 use crate::{
-    ecs::Lookup,
+    ecs::{Edit, Lookup},
     layout::{DataPath, Keys, ScreenItem, paths_in},
     menu::data::{
         format::{readable, spaced},

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     chrome::{Shaped, SkinState, TOUCH_TARGET, ThemedText},
-    ecs::Lookup,
+    ecs::{Edit, Lookup},
     menu::widgets::{spawn_node, wrapping},
     screen::{Phrase, relabel},
 };
@@ -188,9 +188,7 @@ fn paint_background(row: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
         SkinState::Focused | SkinState::Pressed => 1.0,
     };
     let plain = theme.control.with_alpha(theme.control.alpha() * strength);
-    let colour =
-        row.world_scope(|world| theme.row.wear(state, plain, &mut world.commands().entity(entity)));
-    fill(row, colour);
+    row.world_scope(|world| theme.row.wear(state, plain, world, entity));
 }
 
 pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {

@@ -7,7 +7,7 @@ use super::{
     state::ItemState,
 };
 use crate::{
-    ecs::{Lookup, is_kept_awake, mark},
+    ecs::{Edit, Lookup, is_kept_awake, mark},
     layout::ScreenItem,
     menu::data::{
         pending::HeldChanges,
@@ -30,8 +30,8 @@ pub(crate) fn refresh_items(world: &mut World) {
     let (since, now) = (world.last_change_tick(), world.read_change_tick());
     let changed: Vec<_> = world.resource::<Watched>().changed(world, since, now).collect();
     // A screen's `hold_changes` can be turned off while it holds some, which changes what shows.
-    let may_have_let_go = world.is_resource_changed::<NavigationState>()
-        && !world.all_with::<HeldChanges>().is_empty();
+    let may_have_let_go =
+        world.is_resource_changed::<NavigationState>() && world.any::<HeldChanges>();
     let is_all_stale = stale.is_all
         || may_have_let_go
         || world.is_resource_changed::<Translator>()

@@ -10,7 +10,7 @@ use super::{
     state::ItemState,
 };
 use crate::{
-    ecs::{Lookup, order_children},
+    ecs::{Edit, Lookup, order_children},
     layout::{self, ItemTag, Problems, ScreenItem},
     menu::data::source::OwnValue,
     router::Action,

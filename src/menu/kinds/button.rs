@@ -4,7 +4,7 @@ use bevy::{prelude::*, ui_widgets::Button};
 
 use crate::{
     chrome::{ThemedText, button_frame},
-    ecs::Lookup,
+    ecs::Edit,
     input::ChromeButton,
     menu::{
         data::format::CANCEL,

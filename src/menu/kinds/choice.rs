@@ -4,8 +4,8 @@ use accesskit::Role;
 use bevy::{prelude::*, ui::Selected};
 
 use crate::{
-    chrome::{TOUCH_TARGET, Theme},
-    ecs::Lookup,
+    chrome::{OnPress, TOUCH_TARGET, Theme, spawn_button},
+    ecs::{Edit, Set, spawn_filled},
     focus::{Focusable, KeepsDirections, close_popup},
     layout::{ItemOptions, Key, MAX_OPTIONS},
     menu::{
@@ -21,7 +21,7 @@ use crate::{
         },
         popup::panel::Popup,
         registry::ItemRegistry,
-        widgets::{OnPress, pill, spawn_button, spoken},
+        widgets::{pill, spoken},
     },
     router::{Value, did_you_mean, nearest, syntax::Raw},
     screen::Translator,
@@ -260,7 +260,8 @@ fn mark_as_chosen(world: &mut World, button: Entity) {
         ..pill(px(12), 12.0)
     };
     let theme = world.resource::<Theme>();
-    let colours = (BackgroundColor(theme.accent), BorderColor::all(theme.on_accent));
+    let (fill, border) = (theme.accent, BorderColor::all(theme.on_accent));
+    let dot = spawn_filled(world, button, dot, fill);
+    world.set(dot, border);
     world.try_insert(button, Selected);
-    world.spawn((dot, colours, Pickable::IGNORE, ChildOf(button)));
 }

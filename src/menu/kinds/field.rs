@@ -4,14 +4,13 @@ use accesskit::Role;
 use bevy::{
     ecs::world::DeferredWorld,
     prelude::*,
-    text::{EditableText, TextCursorStyle, TextEdit},
+    text::{EditableText, TextEdit},
 };
 
 use crate::{
-    chrome::{TOUCH_TARGET, Theme},
-    compat::{OnRemove, TextInput},
-    ecs::{Later, Lookup, Observe},
-    focus::{Focusable, FocusedControl, MenuFocus},
+    chrome::{TOUCH_TARGET, Theme, spawn_editor},
+    ecs::{Edit, Later, Lookup, Moment, Observe, Set},
+    focus::{Focusable, FocusedControl, with_focus},
     input::Editing,
     layout::{ItemTag, ScreenItem},
     menu::{
@@ -70,11 +69,9 @@ impl ItemKind for Field {
     fn activate(&self, item: &mut ItemContext<'_>) {
         let (field, state, max_length) = (item.entity(), item.state(), item.keys().max_length);
         let world = &mut *item.world;
-        let is_own =
-            |editor: Entity| world.get::<Editor>(editor).is_some_and(|own| own.field == field);
         if keyboard::is_needed(world, field) {
             keyboard::request(world, field, state.title, state.value_text, max_length);
-        } else if !world.all_with::<Editor>().into_iter().any(is_own) {
+        } else if world.find(|editor: &Editor| editor.field == field).is_none() {
             begin_editing(world, field, &state, max_length);
         }
     }
@@ -95,12 +92,13 @@ fn begin_editing(world: &mut World, field: Entity, state: &ItemState, max_length
     };
     // Under a game's own look there is no text to hide, so the editor covers what is behind it.
     let behind = BackgroundColor(if parts.is_some() { Color::NONE } else { theme.background });
-    let cursor = TextCursorStyle { color: theme.accent, ..default() };
-    let look = (node, behind, theme.text_font(&theme.body, 1.0), TextColor(theme.text), cursor);
-    let names = (Name::new(state.label.clone()), AccessibleLabel::new(&state.label));
-    let editor = Editor { field, stored: state.value_text.clone() };
-    let parent = ChildOf(parts.map_or(field, |parts| parts.frame));
-    let editor = world.spawn((editor, names, text, TextInput, look, Editing, parent)).id();
+    let parent = parts.map_or(field, |parts| parts.frame);
+    let editor = spawn_editor(world, parent, text, node, theme.accent);
+    world.set(editor, behind);
+    world.try_insert(editor, Name::new(state.label.clone()));
+    world.try_insert(editor, AccessibleLabel::new(&state.label));
+    world.try_insert(editor, Editor { field, stored: state.value_text.clone() });
+    world.try_insert(editor, Editing);
     show_plain_text(world, field, Visibility::Hidden);
     move_focus(world, editor);
 }
@@ -112,8 +110,7 @@ fn show_plain_text(world: &mut World, field: Entity, visibility: Visibility) {
 }
 
 fn move_focus(world: &mut World, control: Entity) {
-    let set = |control: In<Entity>, mut focus: MenuFocus| _ = focus.set(*control);
-    let _ = world.run_system_cached_with(set, control);
+    with_focus(world, &mut |focus| focus.set(control));
 }
 
 /// The event for the text in `editor`, if that differs from what was last stored.
@@ -135,13 +132,12 @@ pub(crate) fn store_typed_text(world: &mut World) {
 }
 
 pub(super) fn add_observers(app: &mut App) {
-    app.add_observer(end_editing).on(take_entered_text);
+    app.on_component::<Editing>(Moment::Remove, end_editing).on(take_entered_text);
 }
 
-fn end_editing(ended: OnRemove<Editing>, mut world: DeferredWorld) {
-    let editor = ended.entity;
+fn end_editing(world: &mut DeferredWorld<'_>, editor: Entity) {
     let Some(&Editor { field, .. }) = world.get(editor) else { return };
-    let (entered, had_focus) = (unstored_text(&world, editor), world.has::<FocusedControl>(editor));
+    let (entered, had_focus) = (unstored_text(world, editor), world.has::<FocusedControl>(editor));
     world.later(move |world| {
         if let Some(entered) = entered {
             world.trigger(entered);

@@ -2,9 +2,12 @@
 
 use bevy::prelude::*;
 
-use crate::menu::item::{
-    kind::{ItemContext, ItemKind},
-    parts::unshrinking,
+use crate::{
+    ecs::{Edit, spawn_box},
+    menu::item::{
+        kind::{ItemContext, ItemKind},
+        parts::unshrinking,
+    },
 };
 
 pub(super) struct Picture;
@@ -23,6 +26,8 @@ impl ItemKind for Picture {
         });
         item.let_pointer_through();
         let node = Node { overflow: Overflow::hidden(), ..default() };
-        item.world.spawn((picture, node, Pickable::IGNORE, ChildOf(item.entity())));
+        let frame = item.entity();
+        let node = spawn_box(item.world, frame, node);
+        item.world.try_insert(node, picture);
     }
 }

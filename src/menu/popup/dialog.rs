@@ -7,10 +7,11 @@ use bevy::{
 
 use super::panel::Popup;
 use crate::{
-    ecs::{Later, Lookup},
+    chrome::{OnPress, spawn_button},
+    ecs::{Edit, Later, Lookup},
     focus::{PopupDismissed, close_popup},
     input::IgnoresPresses,
-    menu::widgets::{OnPress, spawn_button, wrapping},
+    menu::widgets::wrapping,
     screen::Phrase,
 };
 
@@ -63,9 +64,7 @@ impl Popup {
 
 /// The scrim of the open dialog about `subject`.
 pub(crate) fn dialog_about(world: &World, subject: Entity) -> Option<Entity> {
-    let is_about =
-        |&scrim: &Entity| world.get::<Question>(scrim).is_some_and(|own| own.subject == subject);
-    world.all_with::<Question>().into_iter().find(is_about)
+    world.find(|question: &Question| question.subject == subject)
 }
 
 fn answer(world: &mut World, scrim: Entity, index: usize) {

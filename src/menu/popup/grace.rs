@@ -6,7 +6,7 @@ use std::time::Duration;
 use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use crate::{
-    ecs::{Countdown, Later, Lookup, real_delta, request_frame},
+    ecs::{Countdown, Edit, Later, Lookup, real_delta, request_frame},
     input::IgnoresPresses,
     layout::ScreenOptions,
     screen::{Screen, ScreenFocused},
@@ -34,7 +34,8 @@ pub(crate) fn count_down_grace(world: &mut World) {
     let delta = real_delta(world);
     for node in world.all_with::<Grace>() {
         if world.get_mut::<Grace>(node).is_some_and(|mut grace| grace.0.tick(delta)) {
-            world.try_remove::<(Grace, IgnoresPresses)>(node);
+            world.try_remove::<Grace>(node);
+            world.try_remove::<IgnoresPresses>(node);
         }
         request_frame(world);
     }

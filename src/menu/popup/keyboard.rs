@@ -10,12 +10,11 @@ use leafwing_input_manager::prelude::InputMap;
 
 use super::panel::Popup;
 use crate::{
-    chrome::{TOUCH_TARGET, ThemedText},
-    compat::OnAdd,
-    ecs::{Later, Lookup, Observe},
+    chrome::{MenuButton, OnPress, TOUCH_TARGET, ThemedText, spawn_button},
+    ecs::{Edit, Later, Lookup, Moment, Observe, Set},
     focus::close_popup,
     input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
-    menu::widgets::{MenuButton, OnPress, spawn_button, spawn_node},
+    menu::widgets::spawn_node,
     screen::{NavigationState, Phrase, Translator, relabel, root_in},
 };
 
@@ -138,7 +137,7 @@ enum Stroke {
 }
 
 pub(crate) fn add_observers(app: &mut App) {
-    app.add_observer(open_for_editable_text).on(fill_editable_text);
+    app.on_component::<Editing>(Moment::Add, open_for_editable_text).on(fill_editable_text);
 }
 
 /// Whether the player at `node` is using a gamepad, and so cannot type.
@@ -162,10 +161,9 @@ pub(crate) fn request(
     }
 }
 
-fn open_for_editable_text(began: OnAdd<Editing>, mut world: DeferredWorld) {
-    let field = began.entity;
+fn open_for_editable_text(world: &mut DeferredWorld<'_>, field: Entity) {
     let Some(text) = world.get::<EditableText>(field) else { return };
-    if world.has::<OnScreenKeyboard>(field) && is_needed(&world, field) {
+    if world.has::<OnScreenKeyboard>(field) && is_needed(world, field) {
         let label = world.get::<AccessibleLabel>(field).map(|label| label.0.clone());
         let label = label.or(world.get::<Name>(field).map(Name::to_string)).unwrap_or_default();
         let (text, max_length) = (text.value().to_string(), text.max_characters);

@@ -10,7 +10,7 @@ use super::{
     panel::{Popup, Scrim},
 };
 use crate::{
-    ecs::{Lookup, request_frame},
+    ecs::{Edit, Lookup, request_frame},
     input::Editing,
     menu::data::format::CANCEL,
     screen::{InputTarget, Interrupts, NavigationState, Phrase, Reply, root_in},

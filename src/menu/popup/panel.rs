@@ -8,7 +8,7 @@ use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*, ui::F
 use crate::{
     chrome::{Clearance, Shaped, SkinState, Theme, ThemedText},
     compat::{FromPointer, PointerClick},
-    ecs::{Later, Lookup},
+    ecs::{Edit, Later, Lookup, Set},
     focus::{PopupScope, close_popup},
     menu::widgets::{spawn_line, spawn_node},
     screen::{Phrase, SafeArea, Translated, root_in},
@@ -71,14 +71,12 @@ impl Popup {
         };
         let mut spoken = accesskit::Node::new(accesskit::Role::Dialog);
         spoken.set_modal();
-        let scope = (
-            PopupScope::Despawn,
-            Scrim::ClosesOutside,
-            Translated::spoken(title.clone()),
-            FocusPolicy::Block,
-            AccessibilityNode::from(spoken),
-        );
-        let scrim = world.spawn((scope, scrim, ChildOf(root))).id();
+        let scrim = world.spawn((scrim, ChildOf(root))).id();
+        world.set(scrim, FocusPolicy::Block);
+        world.try_insert(scrim, AccessibilityNode::from(spoken));
+        world.try_insert(scrim, Translated::spoken(title.clone()));
+        world.try_insert(scrim, Scrim::ClosesOutside);
+        world.try_insert(scrim, PopupScope::Despawn);
         let panel = Node {
             width: px(width),
             min_width: px(0),
@@ -87,7 +85,8 @@ impl Popup {
             border_radius: BorderRadius::all(px(18)),
             ..column.clone()
         };
-        let panel = world.spawn((Panel(Vec2::new(8.0, 16.0)), panel, ChildOf(scrim))).id();
+        let panel = world.spawn((panel, ChildOf(scrim))).id();
+        world.try_insert(panel, Panel(Vec2::new(8.0, 16.0)));
         // A long title shrinks first and scrolls, which leaves the buttons their room.
         let title_frame = Node {
             width: percent(100),
@@ -128,16 +127,14 @@ pub(crate) fn paint_popups(world: &mut World) {
             world.set(cover, BackgroundColor(theme.scrim));
         }
         if let Some(padding) = clearance(world, cover) {
-            set_padding(world, cover, padding);
+            world.set_in_node(cover, |node| &mut node.padding, padding);
         }
     }
     for panel in world.all_with::<Panel>() {
         let Some(&Panel(padding)) = world.get(panel) else { continue };
-        let fill =
-            theme.panel.wear(SkinState::Rest, theme.surface, &mut world.commands().entity(panel));
-        world.set(panel, BackgroundColor(fill));
+        theme.panel.wear(SkinState::Rest, theme.surface, world, panel);
         world.set(panel, BorderColor::all(theme.panel.unless_worn(theme.control)));
-        set_padding(world, panel, theme.panel.clear_of_frame(padding));
+        world.set_in_node(panel, |node| &mut node.padding, theme.panel.clear_of_frame(padding));
     }
 }
 
@@ -149,12 +146,6 @@ fn clearance(world: &World, cover: Entity) -> Option<UiRect> {
     let (min, max) = (min_inset + MARGIN, max_inset + MARGIN);
     let prompts = world.get::<Clearance>(root).map_or(0.0, |room| room.0);
     Some(UiRect::px(min.x, max.x, min.y, max.y + prompts))
-}
-
-fn set_padding(world: &mut World, node: Entity, padding: UiRect) {
-    if let Some(node) = world.get_mut::<Node>(node) {
-        node.map_unchanged(|node| &mut node.padding).set_if_neq(padding);
-    }
 }
 
 pub(crate) fn close_on_scrim_click(click: On<PointerClick>, mut world: DeferredWorld) {

@@ -11,9 +11,9 @@ use bevy::{
 
 use super::panel::{FillsRoot, Panel};
 use crate::{
-    chrome::{Shaped, ThemedText},
-    ecs::{Countdown, Lookup, real_delta, request_frame},
-    menu::widgets::wrapping,
+    chrome::{ThemedText, spawn_text},
+    ecs::{Countdown, Edit, Lookup, Set, real_delta, request_frame},
+    menu::widgets::{spawn_node, wrapping},
     screen::{NavigationState, Translated, Translator},
     transition::set_opacity,
 };
@@ -57,7 +57,7 @@ pub(crate) struct Toast {
 
 /// The child of a root that its toasts are in.
 #[derive(Component)]
-#[require(FillsRoot, Shaped, Pickable = Pickable::IGNORE, GlobalZIndex(i32::MAX))]
+#[require(FillsRoot, GlobalZIndex(i32::MAX))]
 struct ToastColumn;
 
 pub(crate) fn add(world: &mut World, root: Option<Entity>, text: String) {
@@ -104,7 +104,7 @@ pub(crate) fn show_toasts(world: &mut World) {
     waiting.append(queue);
     *queue = waiting;
 
-    if !world.all_with::<Toast>().is_empty() {
+    if world.any::<Toast>() {
         request_frame(world);
     }
     for entity in older {
@@ -149,18 +149,25 @@ fn spawn_toast(world: &mut World, toast: Toast) {
         border_radius: BorderRadius::all(px(12)),
         ..default()
     };
-    let words = (Translated::text(&toast.text), ThemedText::Body, wrapping(Justify::Center));
-    let spoken = (AccessibilityNode::from(spoken), Translated::label(&toast.text));
     let column = column_of(world, toast.root);
-    let panel = (Panel(Vec2::new(20.0, 12.0)), node, Pickable::IGNORE);
-    let toast = world.spawn((toast, panel, spoken, ChildOf(column))).id();
-    world.spawn((words, ChildOf(toast)));
-    set_opacity(toast, 0.0)(world);
+    let panel = spawn_node(world, column, node);
+    spawn_text(
+        world,
+        panel,
+        toast.text.as_str().into(),
+        ThemedText::Body,
+        wrapping(Justify::Center),
+    );
+    world.try_insert(panel, AccessibilityNode::from(spoken));
+    world.try_insert(panel, Translated::label(&toast.text));
+    world.try_insert(panel, Panel(Vec2::new(20.0, 12.0)));
+    world.try_insert(panel, toast);
+    set_opacity(panel, 0.0)(world);
 }
 
 fn column_of(world: &mut World, root: Entity) -> Entity {
     let is_own = |&column: &Entity| world.get(column) == Some(&ChildOf(root));
-    let known = world.all_with::<ToastColumn>().into_iter().find(is_own);
+    let known = world.each_with::<ToastColumn>().find(is_own);
     let node = Node {
         position_type: PositionType::Absolute,
         width: percent(100),
@@ -171,5 +178,7 @@ fn column_of(world: &mut World, root: Entity) -> Entity {
         row_gap: px(8),
         ..default()
     };
-    known.unwrap_or_else(|| world.spawn((ToastColumn, node, ChildOf(root))).id())
+    let column = known.unwrap_or_else(|| spawn_node(world, root, node));
+    world.insert_if_new(column, ToastColumn);
+    column
 }

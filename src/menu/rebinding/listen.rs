@@ -10,15 +10,14 @@ use super::{
     saved::{Profile, default_lines},
 };
 use crate::{
-    chrome::{Glyph, ThemedText},
-    ecs::{Later, Lookup, real_delta, request_frame},
+    chrome::{Glyph, OnPress, ThemedText, spawn_button},
+    ecs::{Edit, Later, Lookup, real_delta, request_frame},
     focus::close_popup,
     input::{Binding, CaptureAnything, CaptureInput, InputCaptured, MenuAction},
     menu::{
         data::format::CANCEL,
         item::state::ItemState,
         popup::panel::{Popup, Scrim},
-        widgets::{OnPress, spawn_button},
     },
     screen::{Phrase, Translator, relabel},
 };

@@ -10,6 +10,7 @@ use leafwing_input_manager::{InputControlKind, prelude::*};
 use crate::{
     input::Binding,
     menu::registry::{BindingSlot, Line},
+    router::sort_by_key,
 };
 
 /// leafwing counts any tilt at all as a press, unless it is given a threshold.
@@ -27,7 +28,7 @@ pub(super) fn actions<A: Actionlike>(map: &InputMap<A>) -> Vec<A> {
         .collect();
     let mut others: Vec<A> =
         map.buttonlike_actions().filter(|action| !all.contains(action)).cloned().collect();
-    others.sort_by_cached_key(|action| format!("{action:?}"));
+    sort_by_key(&mut others, |action| format!("{action:?}"));
     all.extend(others);
     all
 }

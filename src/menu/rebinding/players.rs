@@ -2,7 +2,7 @@
 
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 
-use crate::{compat::Found, input::OwnsGamepad, screen::NavigationState};
+use crate::{input::OwnsGamepad, screen::NavigationState};
 
 /// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around the rows, or beside an `InputMap`.
 ///
@@ -30,16 +30,12 @@ impl Seats {
     }
 }
 
-pub(super) fn seat_players(
-    state: Res<NavigationState>,
-    roots: Query<(Option<&PlayerNumber>, Option<&OwnsGamepad>)>,
-    mut seats: ResMut<Seats>,
-) {
-    let roots: Vec<(Option<PlayerNumber>, Option<Entity>)> = roots
-        .iter_many(state.roots())
-        .found()
-        .map(|(own, owned)| (own.copied(), owned.map(|owned| owned.0)))
-        .collect();
+pub(super) fn seat_players(world: &mut World) {
+    let owned = |root: Entity| world.get::<OwnsGamepad>(root).map(|owned| owned.0);
+    let roots = world.resource::<NavigationState>().roots();
+    let roots: Vec<(Option<PlayerNumber>, Option<Entity>)> =
+        roots.map(|root| (world.get(root).copied(), owned(root))).collect();
+    let mut seats = world.resource_mut::<Seats>();
     for &(own, gamepad) in &roots {
         let Some(gamepad) = gamepad else { continue };
         let is_taken = |number: &PlayerNumber| {

@@ -11,7 +11,7 @@ use super::{
     players::{PlayerNumber, Seats, seat_players},
 };
 use crate::{
-    ecs::{WakeIf, batch},
+    ecs::{Edit, Lookup, WakeIf, Watch, batch, step},
     input::{Binding, OwnsGamepad},
     menu::{
         data::{
@@ -85,7 +85,7 @@ impl<'a> Profile<'a> {
     }
 
     /// What the player has now: their map's lines, or else what a map would get.
-    pub(crate) fn lines(self, world: &mut World) -> Vec<Line> {
+    pub(crate) fn lines(self, world: &World) -> Vec<Line> {
         let live =
             world.resource::<ItemRegistry>().actions.get(self.actions).map(|actions| actions.live);
         let mut lines = live
@@ -150,8 +150,9 @@ pub(in crate::menu) fn register<A: Actionlike>(
     is_new: bool,
 ) -> ActionType {
     if is_new {
-        let apply = batch(app, Apply(TypeId::of::<A>()), (seat_players, apply_saved::<A>))
-            .wake_if(are_maps_stale::<A>);
+        let apply =
+            batch(app, Apply(TypeId::of::<A>()), (step(seat_players), step(apply_saved::<A>)))
+                .wake_on(watch_owners().changed::<InputMap<A>>());
         let apply = apply.in_set(ApplyingBindings).ambiguous_with(ApplyingBindings);
         app.register_type::<SavedBindings>()
             .init_resource::<SavedBindings>()
@@ -159,79 +160,72 @@ pub(in crate::menu) fn register<A: Actionlike>(
             .init_resource::<Watched>()
             .add_systems(PostUpdate, apply);
     }
-    ActionType {
-        defaults: maps::lines(defaults),
-        live: |world, player| {
-            world.run_system_cached_with(live_lines::<A>, PlayerNumber(player)).ok()?
-        },
-    }
+    ActionType { defaults: maps::lines(defaults), live: live_lines::<A> }
 }
 
-fn are_maps_stale<A: Actionlike>(
-    saved: Res<SavedBindings>,
-    edited: Query<(), Or<(Changed<InputMap<A>>, Changed<OwnsGamepad>, Changed<PlayerNumber>)>>,
-    mut gone: (RemovedComponents<OwnsGamepad>, RemovedComponents<PlayerNumber>),
-) -> bool {
-    gone.0.read().count() + gone.1.read().count() > 0 || saved.is_changed() || !edited.is_empty()
+/// What decides the bindings that a map should have, apart from the map itself.
+fn watch_owners() -> Watch {
+    Watch::new()
+        .resource::<SavedBindings>()
+        .changed::<OwnsGamepad>()
+        .removed::<OwnsGamepad>()
+        .changed::<PlayerNumber>()
+        .removed::<PlayerNumber>()
 }
 
-/// What tells whose a map is, beside its own gamepad.
-type Owner = (Option<&'static PlayerNumber>, Option<&'static OwnsGamepad>);
-
-fn player_of<A: Actionlike>(
-    map: &InputMap<A>,
-    (own, owned): (Option<&PlayerNumber>, Option<&OwnsGamepad>),
-    seats: &Seats,
-) -> PlayerNumber {
-    seats.player(own, owned.map(|owned| owned.0).or(map.gamepad()))
+/// The player whose map is on `entity`. The map itself may name a `gamepad`.
+fn player_of(world: &World, entity: Entity, gamepad: Option<Entity>) -> PlayerNumber {
+    let owned = world.get::<OwnsGamepad>(entity).map(|owned| owned.0);
+    world.resource::<Seats>().player(world.get(entity), owned.or(gamepad))
 }
 
-fn live_lines<A: Actionlike>(
-    player: In<PlayerNumber>,
-    maps: Query<(&InputMap<A>, Owner)>,
-    seats: Res<Seats>,
-) -> Option<Vec<Line>> {
-    maps.iter()
-        .find(|&(map, owner)| player_of(map, owner, &seats) == *player)
-        .map(|(map, _)| maps::lines(map))
+fn live_lines<A: Actionlike>(world: &World, player: usize) -> Option<Vec<Line>> {
+    world.each_with::<InputMap<A>>().find_map(|entity| {
+        let map = world.get::<InputMap<A>>(entity)?;
+        (player_of(world, entity, map.gamepad()).0 == player).then(|| maps::lines(map))
+    })
 }
 
-/// On a map: the slots that have been written, each with what it had before.
+/// The slots of the map on this entity that have been written. Each has its line's key, its side,
+/// and the bindings that it had before.
 #[derive(Component)]
-struct Overwritten<A>(BTreeMap<(String, usize), Vec<Binding>>, PhantomData<A>);
+struct Overwritten<A>(Vec<(String, usize, Vec<Binding>)>, PhantomData<A>);
 
-fn apply_saved<A: Actionlike>(
-    mut all: Query<(Entity, &mut InputMap<A>, Owner, Option<&Overwritten<A>>)>,
-    saved: Res<SavedBindings>,
-    seats: Res<Seats>,
-    mut watched: ResMut<Watched>,
-    mut commands: Commands,
-) {
-    for (entity, mut map, owner, overwritten) in &mut all {
-        if map.is_changed() {
-            watched.set_changed();
+fn apply_saved<A: Actionlike>(world: &mut World) {
+    for entity in world.all_with::<InputMap<A>>() {
+        if world.is_changed::<InputMap<A>>(entity) {
+            world.resource_mut::<Watched>().set_changed();
         }
-        let profile =
-            Profile { actions: A::short_type_path(), player: player_of(&map, owner, &seats) };
-        let known = overwritten.map(|known| known.0.clone()).unwrap_or_default();
-        if saved.changed.is_empty() && known.is_empty() {
+        let Some(map) = world.get::<InputMap<A>>(entity) else { continue };
+        let known =
+            world.get::<Overwritten<A>>(entity).map(|own| own.0.clone()).unwrap_or_default();
+        if world.resource::<SavedBindings>().changed.is_empty() && known.is_empty() {
             continue;
         }
-        let mut before = BTreeMap::new();
-        for line in maps::lines(&map) {
+        let profile = Profile {
+            actions: A::short_type_path(),
+            player: player_of(world, entity, map.gamepad()),
+        };
+        let mut before = Vec::new();
+        for line in maps::lines(map) {
             for (side, now) in line.slots.iter().map(|slot| &slot.bindings).enumerate() {
-                let (slot, changed) = ((line.key(), side), profile.saved(&saved, &line, side));
-                let original = known.get(&slot).unwrap_or(now);
+                let (key, changed) = (line.key(), profile.saved(world.resource(), &line, side));
+                let original = known
+                    .iter()
+                    .find(|own| own.0 == key && own.1 == side)
+                    .map_or(now, |own| &own.2);
                 let wanted = changed.as_ref().unwrap_or(original);
-                if wanted != now {
+                if wanted != now
+                    && let Some(mut map) = world.get_mut::<InputMap<A>>(entity)
+                {
                     maps::write(&mut map, &line, side, wanted);
-                    watched.set_changed();
+                    world.resource_mut::<Watched>().set_changed();
                 }
-                before.extend(changed.map(|_| (slot, original.clone())));
+                before.extend(changed.map(|_| (key, side, original.clone())));
             }
         }
         if before != known {
-            commands.entity(entity).try_insert(Overwritten::<A>(before, default()));
+            world.try_insert(entity, Overwritten::<A>(before, default()));
         }
     }
 }

@@ -4,7 +4,7 @@ use bevy::{prelude::*, window::AppLifecycle};
 
 use crate::{
     chrome::ThemedText,
-    ecs::{Countdown, Lookup, real_delta, request_frame},
+    ecs::{Countdown, Edit, Lookup, real_delta, request_frame},
     focus::close_popup,
     input::UnderPointer,
     menu::{

@@ -9,7 +9,7 @@ use bevy::{
 
 use super::{links, startup, validate};
 use crate::{
-    ecs::emit,
+    ecs::{Later, Lookup, emit},
     layout::{Layout, LayoutError, LayoutIndex, Problems, load_error},
     router::{Reducer, RepairCause},
     screen::{
@@ -29,12 +29,12 @@ use crate::{
 pub(in crate::screen) fn watch_assets(
     mut changes: MessageReader<AssetEvent<Layout>>,
     mut failures: MessageReader<AssetLoadFailedEvent<Layout>>,
-    roots: Query<(Entity, &NavigationRoot)>,
+    world: &World,
     mut commands: Commands,
 ) {
     let users = |id: AssetId<Layout>| {
         let uses = move |root: &NavigationRoot| matches!(&root.0, LayoutSource::Asset(handle) if handle.id() == id);
-        roots.iter().filter(move |(_, root)| uses(root)).map(|(entity, _)| entity)
+        world.each_with::<NavigationRoot>().filter(move |&root| world.get(root).is_some_and(uses))
     };
     for change in changes.read() {
         if let AssetEvent::Added { id } | AssetEvent::Modified { id } = change {
@@ -47,7 +47,7 @@ pub(in crate::screen) fn watch_assets(
     for failure in failures.read() {
         for entity in users(failure.id) {
             let error = load_error(&failure.error);
-            commands.queue(move |world: &mut World| {
+            commands.later(move |world| {
                 // A first load's failure is picked up from the asset server, as it may predate the root.
                 if world
                     .root(entity)

@@ -10,6 +10,7 @@ use crate::{
     link::{self, Fit, LinkError},
     router::{
         Action, Destination, LinkTexts, Origin, RouteId, RouteMap, RouteRules, ScreenKey, Step,
+        sort_by_key,
     },
     screen::model::{
         address::Address,
@@ -134,7 +135,7 @@ fn resolve(
     let name = |(id, _): &(RouteId, LinkTexts)| &routes[*id].rules.name;
     let mut first_alike = HashMap::new();
     let mut fits: Vec<Fit<'_>> = links.fits(&address).collect();
-    fits.sort_by_cached_key(|fit| {
+    sort_by_key(&mut fits, |fit| {
         let next = first_alike.len();
         let rank = *first_alike
             .entry((fit.pattern.to_string(), fit.steps.last().map(name)))

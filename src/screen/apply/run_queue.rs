@@ -11,48 +11,34 @@ use super::{
     waiting::{self, Waiting},
 };
 use crate::{
-    ecs::{forgiving_despawns, request_frame},
+    ecs::{Lookup, forgiving_despawns, request_frame},
     screen::{
         model::{
-            components::{Advancing, Screen},
-            queue::RequestQueue,
-            registry::Registry,
-            scope::InputScope,
-            state::NavigationState,
+            queue::RequestQueue, registry::Registry, scope::InputScope, state::NavigationState,
         },
         sync::{
-            advance, commit,
-            content::{self, AwaitsBuilder},
-            loading::{self, IsLoading},
+            advance, commit, content, loading,
             options::{self, HasComputed},
         },
     },
 };
 
-pub(in crate::screen) fn has_work(
-    queue: Res<RequestQueue>,
-    state: Res<NavigationState>,
-    watchers: Res<Watchers>,
-    registry: Res<Registry>,
-    polled: Query<(), Or<(With<HasComputed>, AwaitsBuilder, IsLoading)>>,
-    logos: Query<&Advancing>,
-) -> bool {
+pub(in crate::screen) fn has_work(world: &World) -> bool {
+    let queue = world.resource::<RequestQueue>();
     !(queue.requests.is_empty()
         && queue.stale.is_empty()
-        && watchers.is_empty()
-        && polled.is_empty())
-        || layout::is_awaited(&state)
-        || !registry.options_by_name.is_empty()
-        || advance::is_timing(&logos)
+        && world.resource::<Watchers>().is_empty())
+        || world.any::<HasComputed>()
+        || content::unbuilt_screens(world).next().is_some()
+        || loading::loading_screens(world).next().is_some()
+        || layout::is_awaited(world.resource())
+        || !world.resource::<Registry>().options_by_name.is_empty()
+        || advance::is_timing(world)
 }
 
 pub(in crate::screen) fn run_queue(
     world: &mut World,
     scope: &mut SystemState<InputScope<'static, 'static>>,
-    computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
-    unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
-    loads: &mut QueryState<Entity, IsLoading>,
-    logos: &mut QueryState<&'static mut Advancing>,
     mut blanks: Local<BlankRoots>,
     mut polled: Local<Vec<(Entity, Entity)>>,
 ) {
@@ -61,10 +47,10 @@ pub(in crate::screen) fn run_queue(
         world.flush();
         flags::poll_flags(world);
         options::poll_options_by_name(world);
-        options::poll_computed_options(world, computed, &mut polled);
-        content::retry_builders(world, unbuilt);
-        loading::poll_loads(world, loads);
-        advance::run_timers(world, logos);
+        options::poll_computed_options(world, &mut polled);
+        content::retry_builders(world);
+        loading::poll_loads(world);
+        advance::run_timers(world);
         run_requests(world, scope);
     });
 

@@ -9,7 +9,7 @@ use bevy::{
 
 use super::{components::InputTarget, registry::Route};
 use crate::{
-    ecs::check_plugin,
+    ecs::{Edit, Lookup, check_plugin},
     layout::{Layout, ScreenEntry, ScreenOptions, Transition},
     router::ScreenName,
 };
@@ -123,24 +123,22 @@ pub(super) fn check_new_root(mut world: DeferredWorld, HookContext { entity, .. 
 pub(in crate::screen) struct AwaitsCamera(u32);
 
 /// Warns once about a root that has no camera.
-pub(in crate::screen) fn check_camera(
-    mut roots: Query<(Entity, &mut AwaitsCamera, &ComputedUiTargetCamera), With<NavigationRoot>>,
-    cameras: Query<(), With<Camera>>,
-    has_ui: Option<Res<UiScale>>,
-    mut commands: Commands,
-) {
-    for (root, mut left, target) in &mut roots {
+pub(in crate::screen) fn check_camera(world: &mut World) {
+    for root in world.all_with::<AwaitsCamera>() {
+        let camera = world.get::<ComputedUiTargetCamera>(root).and_then(|target| target.get());
         // With no `UiPlugin`, as on a server, nothing is meant to be drawn.
-        let is_fine =
-            has_ui.is_none() || target.get().is_some_and(|camera| cameras.contains(camera));
+        let is_fine = !world.contains_resource::<UiScale>()
+            || camera.is_some_and(|camera| world.has::<Camera>(camera))
+            || !world.has::<NavigationRoot>(root);
+        let Some(mut left) = world.get_mut::<AwaitsCamera>(root) else { continue };
         left.0 = left.0.saturating_sub(1);
-        if is_fine || left.0 == 0 {
-            commands.entity(root).try_remove::<AwaitsCamera>();
-        }
         if !is_fine && left.0 == 0 {
             warn!(
                 "the menus of {root} have no camera to draw them: spawn a `Camera2d`, or give the root a `UiTargetCamera`"
             );
+        }
+        if is_fine || left.0 == 0 {
+            world.try_remove::<AwaitsCamera>(root);
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{
     components::{FrameOf, Inert, Screen},
     root::NavigationRoot,
 };
-use crate::ecs::Lookup;
+use crate::ecs::{Lookup, Markers};
 
 /// Makes a node that is under no root count as this one's.
 #[derive(Component)]
@@ -18,8 +18,7 @@ pub(crate) struct GuestOf(pub(crate) Entity);
 #[derive(SystemParam)]
 pub struct InputScope<'w, 's> {
     parents: Query<'w, 's, &'static ChildOf>,
-    inert: Query<'w, 's, (), With<Inert>>,
-    roots: Query<'w, 's, (), With<NavigationRoot>>,
+    pub(crate) markers: Markers<'w, 's>,
     guests: Query<'w, 's, &'static GuestOf>,
     frames: Query<'w, 's, &'static FrameOf>,
     screens: Query<'w, 's, &'static Screen>,
@@ -33,7 +32,7 @@ impl InputScope<'_, '_> {
 
     /// Whether neither it nor any ancestor is [`Inert`], as covered and leaving screens are.
     pub fn takes_input(&self, entity: Entity) -> bool {
-        !self.upward(entity).any(|entity| self.inert.contains(entity))
+        !self.upward(entity).any(|entity| self.markers.has::<Inert>(entity))
     }
 
     /// The innermost screen that it is part of. A header is part of its screen.
@@ -46,7 +45,9 @@ impl InputScope<'_, '_> {
         let through_screen = self.screen(entity).and_then(|screen| self.screens.get(screen).ok());
         through_screen
             .map(Screen::root)
-            .or_else(|| self.upward(entity).find(|&entity| self.roots.contains(entity)))
+            .or_else(|| {
+                self.upward(entity).find(|&entity| self.markers.has::<NavigationRoot>(entity))
+            })
             .or_else(|| self.upward(entity).find_map(|node| Some(self.guests.get(node).ok()?.0)))
     }
 }
@@ -74,4 +75,9 @@ pub(crate) fn root_in(world: &World, entity: Entity) -> Option<Entity> {
         .map(Screen::root)
         .or_else(|| upward_in(world, entity).find(|&node| world.has::<NavigationRoot>(node)))
         .or_else(|| upward_in(world, entity).find_map(|node| Some(world.get::<GuestOf>(node)?.0)))
+}
+
+/// As [`InputScope::takes_input`], for code that has the whole `World`.
+pub(crate) fn takes_input_in(world: &World, entity: Entity) -> bool {
+    !upward_in(world, entity).any(|node| world.has::<Inert>(node))
 }

@@ -1,11 +1,13 @@
 //! Buttons that send an action.
 
 use bevy::{
+    ecs::world::DeferredWorld,
     prelude::*,
     ui_widgets::{Activate, Button, MenuPopup},
 };
 
 use crate::{
+    ecs::{Later, Observe},
     router::Action,
     screen::model::{
         address::{Address, Sender},
@@ -37,13 +39,13 @@ impl From<Action> for ActionButton {
 }
 
 pub(in crate::screen) fn plugin(app: &mut App) {
-    app.add_observer(send_action);
+    app.on(send_action);
 }
 
-fn send_action(press: On<Activate>, buttons: Query<&ActionButton>, mut commands: Commands) {
+fn send_action(press: On<Activate>, mut world: DeferredWorld) {
     let button = press.entity;
-    let Ok(ActionButton(action)) = buttons.get(press.entity).cloned() else { return };
-    commands.queue(move |world: &mut World| {
+    let Some(ActionButton(action)) = world.get(button).cloned() else { return };
+    world.later(move |world| {
         let address = Address::of(world, &Sender { entity: Some(button), ..default() });
         // A popup closes on the press, so its owner must stand for the button when its turn comes.
         let is_inside = |&node: &Entity| world.get::<MenuPopup>(node).is_none();

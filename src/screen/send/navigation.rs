@@ -10,6 +10,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use super::presses;
 use crate::{
+    ecs::Later,
     layout::{LayoutEntry, ScreenOptions},
     router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName, Snapshot},
     screen::model::{
@@ -94,16 +95,12 @@ impl NavigationCommands<'_> {
         if let Request::Act(request) = &mut queued {
             request.action.on_sender |= sender.on_sender;
         }
-        commands.queue(move |world: &mut World| {
-            post(world, queued, Address::of(world, &sender), source)
-        });
+        commands.later(move |world| post(world, queued, Address::of(world, &sender), source));
     }
 
     fn announce(self, what: Announcement) {
         let Self { mut commands, sender } = self;
-        commands.queue(move |world: &mut World| {
-            announce(world, Address::of(world, &sender).root, what)
-        });
+        commands.later(move |world| announce(world, Address::of(world, &sender).root, what));
     }
 
     fn with(mut self, change: impl FnOnce(&mut Sender)) -> Self {
@@ -298,7 +295,7 @@ pub trait Navigate: sealed::Source {
     fn press_back(&mut self) {
         let (source, NavigationCommands { mut commands, sender }) =
             (self.commands().source(), self.commands());
-        commands.queue(move |world: &mut World| {
+        commands.later(move |world| {
             presses::limited(world, source, |world, source| {
                 presses::press_back(world, sender.entity, source)
             })
@@ -311,7 +308,7 @@ pub trait Navigate: sealed::Source {
     fn press_tab(&mut self, name: impl Into<ScreenName>) {
         let (name, source) = (name.into(), self.commands().source());
         let NavigationCommands { mut commands, sender } = self.commands();
-        commands.queue(move |world: &mut World| {
+        commands.later(move |world| {
             presses::limited(world, source, |world, source| {
                 presses::press_tab(world, sender.entity, name, source)
             });

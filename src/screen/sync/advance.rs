@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
-    ecs::{Countdown, real_delta, request_frame},
+    ecs::{Countdown, Lookup, real_delta, request_frame},
     layout::ScreenOptions,
     screen::model::{
         address::{Address, Sender},
@@ -29,14 +29,20 @@ pub(super) fn follow(world: &mut World, root: Entity, screen: Option<Entity>) {
     };
 }
 
-pub(in crate::screen) fn is_timing(roots: &Query<'_, '_, &Advancing>) -> bool {
-    roots.iter().any(|root| root.timer.is_some())
+pub(in crate::screen) fn is_timing(world: &World) -> bool {
+    world.find(|root: &Advancing| root.timer.is_some()).is_some()
 }
 
-pub(in crate::screen) fn run_timers(world: &mut World, roots: &mut QueryState<&mut Advancing>) {
-    let (delta, mut is_timing, mut due) = (real_delta(world), false, Vec::new());
-    for mut root in roots.iter_mut(world).filter(|root| root.timer.is_some()) {
-        is_timing = true;
+pub(in crate::screen) fn run_timers(world: &mut World) {
+    if !is_timing(world) {
+        return;
+    }
+    let (delta, mut due) = (real_delta(world), Vec::new());
+    for root in world.all_with::<Advancing>() {
+        let Some(mut root) = world.get_mut::<Advancing>(root).filter(|own| own.timer.is_some())
+        else {
+            continue;
+        };
         if root.timer.take_if(|timer| timer.tick(delta)).is_some() {
             due.push((root.screen, root.advance.action.clone()));
         }
@@ -48,7 +54,5 @@ pub(in crate::screen) fn run_timers(world: &mut World, roots: &mut QueryState<&m
         let request = ActionRequest { control: Some(screen), ..action.into() };
         post(world, Request::Act(request), address, source);
     }
-    if is_timing {
-        request_frame(world);
-    }
+    request_frame(world);
 }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     ecs::mark,
-    router::{Action, Plan, ScreenKey, ScreenPath},
+    router::{Action, Plan, ScreenKey, ScreenPath, sort_by_key},
     screen::model::{
         components::{FocusRequest, Inert, LiveScreen, Screen},
         queue::{RequestQueue, Staleness},
@@ -77,7 +77,7 @@ fn sync_root(
     let gone = removed.into_iter().filter(|&key| tree.screen(key).is_none());
     let mut gone: Vec<_> = gone.filter_map(|key| state.entities.remove_entry(&key)).collect();
     // A screen is younger than its holder, so this puts inner screens first.
-    gone.sort_unstable_by(|a, b| b.cmp(a));
+    sort_by_key(&mut gone, |&(key, _)| std::cmp::Reverse(key));
     let removed = gone.into_iter().map(|(_, entity)| entity).collect();
 
     // 1. Spawn what is new, and make removed screens inert.

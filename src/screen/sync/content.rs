@@ -4,13 +4,16 @@ use std::sync::Arc;
 
 use bevy::{ecs::observer::ObservedBy, prelude::*};
 
-use crate::screen::model::{
-    components::{
-        HeldNavigator, LifeTies, LiveScreen, Screen, ScreenItems, ScreenRecord, ShownScreen,
+use crate::{
+    ecs::Lookup,
+    screen::model::{
+        components::{
+            HeldNavigator, LifeTies, LiveScreen, Screen, ScreenItems, ScreenRecord, ShownScreen,
+        },
+        loading::ScreenLoading,
+        queue::{RequestQueue, Staleness},
+        registry::{Build, Registry, Unbuilt, run_builder},
     },
-    loading::ScreenLoading,
-    queue::{RequestQueue, Staleness},
-    registry::{Build, Registry, Unbuilt, run_builder},
 };
 
 /// Runs the screen's builder, unless that waits for assets.
@@ -51,16 +54,17 @@ pub(super) fn build(world: &mut World, entity: Entity, holds_navigator: bool) {
     attach_navigator(world, entity);
 }
 
-pub(in crate::screen) type AwaitsBuilder = (With<Unbuilt>, With<ShownScreen>, With<LiveScreen>);
+/// The screens on show whose builder could not run.
+pub(in crate::screen) fn unbuilt_screens(world: &World) -> impl Iterator<Item = Entity> {
+    let is_due =
+        |&screen: &Entity| world.has::<ShownScreen>(screen) && world.has::<LiveScreen>(screen);
+    world.each_with::<Unbuilt>().filter(is_due)
+}
 
 /// Runs again each builder that could not run before.
-pub(in crate::screen) fn retry_builders(
-    world: &mut World,
-    unbuilt: &mut QueryState<(Entity, &Screen), AwaitsBuilder>,
-) {
-    for (screen, root) in
-        unbuilt.iter(world).map(|(entity, screen)| (entity, screen.root)).collect::<Vec<_>>()
-    {
+pub(in crate::screen) fn retry_builders(world: &mut World) {
+    for screen in unbuilt_screens(world).collect::<Vec<_>>() {
+        let Some(root) = world.get(screen).map(Screen::root) else { continue };
         build(world, screen, world.get::<HeldNavigator>(screen).is_some());
         if world.get::<Unbuilt>(screen).is_none() {
             world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);

@@ -5,7 +5,7 @@ use bevy::{
     window::{CursorGrabMode, CursorOptions, PrimaryWindow, WindowFocused},
 };
 
-use crate::layout::CursorMode;
+use crate::{ecs::Lookup, layout::CursorMode};
 
 #[derive(Resource, Default)]
 pub(in crate::screen) struct CursorPolicy {
@@ -42,8 +42,9 @@ pub(in crate::screen) fn apply_mode(world: &mut World) {
     {
         (cursor.visible, cursor.grab_mode) = original;
     }
-    let mut windows = world.query_filtered::<(Entity, &mut CursorOptions), With<PrimaryWindow>>();
-    let taken = mode.zip(windows.single_mut(world).ok()).map(|(mode, (window, mut cursor))| {
+    let window = world.each_with::<PrimaryWindow>().next();
+    let window = window.and_then(|window| Some((window, world.get_mut::<CursorOptions>(window)?)));
+    let taken = mode.zip(window).map(|(mode, (window, mut cursor))| {
         let original = (cursor.visible, cursor.grab_mode);
         (cursor.visible, cursor.grab_mode) = match mode {
             CursorMode::Free => (true, CursorGrabMode::None),

@@ -10,7 +10,7 @@ use bevy::{
 
 use super::content::{rebuild, tear_down};
 use crate::{
-    ecs::{mark, order_children, spawn_kept},
+    ecs::{Edit, Lookup, mark, order_children, spawn_kept},
     layout::{ScreenOptions, WhenCovered},
     router::{NavigationTree, NavigatorKind, ScreenKey},
     screen::model::{
@@ -50,44 +50,25 @@ pub(in crate::screen) struct WarmingUp;
 #[derive(Component)]
 struct AsleepSince(Tick);
 
-type Targets<'w, 's> = Query<
-    'w,
-    's,
-    (
-        Option<&'static Propagate<ComputedUiRenderTargetInfo>>,
-        Option<&'static Inherited<ComputedUiRenderTargetInfo>>,
-    ),
->;
-
 /// Each dormant parent whose size or scale differs from its root's, with the root's.
-fn outdated(
-    state: &NavigationState,
-    targets: &Targets<'_, '_>,
-) -> impl Iterator<Item = (Entity, ComputedUiRenderTargetInfo)> {
-    state.roots.iter().filter_map(|root| {
-        let dormant_parent = root.dormant_parent?;
-        let wanted = targets.get(root.entity).ok()?.0?.0;
-        let current = targets.get(dormant_parent).ok()?.1.map(|target| target.0);
-        (current != Some(wanted)).then_some((dormant_parent, wanted))
+fn outdated(world: &World) -> impl Iterator<Item = (Entity, ComputedUiRenderTargetInfo)> {
+    world.resource::<NavigationState>().roots.iter().filter_map(|root| {
+        let dormant_parent = world.get_entity(root.dormant_parent?).ok()?;
+        let wanted = world.get::<Propagate<ComputedUiRenderTargetInfo>>(root.entity)?.0;
+        let current = dormant_parent.get::<Inherited<ComputedUiRenderTargetInfo>>();
+        current.is_none_or(|current| current.0 != wanted).then_some((dormant_parent.id(), wanted))
     })
 }
 
-pub(in crate::screen) fn have_targets_changed(
-    state: Res<NavigationState>,
-    targets: Targets,
-) -> bool {
-    outdated(&state, &targets).next().is_some()
+pub(in crate::screen) fn have_targets_changed(world: &World) -> bool {
+    outdated(world).next().is_some()
 }
 
 /// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would lose
 /// the component, and all be measured again on return.
-pub(in crate::screen) fn share_targets(
-    state: Res<NavigationState>,
-    targets: Targets,
-    mut commands: Commands,
-) {
-    for (dormant_parent, wanted) in outdated(&state, &targets) {
-        commands.entity(dormant_parent).try_insert(Inherited(wanted));
+pub(in crate::screen) fn share_targets(world: &mut World) {
+    for (dormant_parent, wanted) in outdated(world).collect::<Vec<_>>() {
+        world.try_insert(dormant_parent, Inherited(wanted));
     }
 }
 
@@ -116,14 +97,12 @@ pub(super) fn place_frames(world: &mut World, root: Entity, tree: &NavigationTre
 }
 
 /// Asks for a sync that puts away the preloaded frames that have now been laid out.
-pub(in crate::screen) fn end_warm_ups(
-    world: &mut World,
-    warming: &mut QueryState<(Entity, &FrameOf), With<WarmingUp>>,
-) {
-    for (frame, screen) in warming.iter(world).map(|(frame, of)| (frame, of.0)).collect::<Vec<_>>()
-    {
+pub(in crate::screen) fn end_warm_ups(world: &mut World) {
+    for frame in world.all_with::<WarmingUp>() {
         set_warming(world, frame, false);
-        if let Some(root) = world.get::<Screen>(screen).map(Screen::root) {
+        if let Some(root) =
+            world.get::<FrameOf>(frame).and_then(|of| world.get(of.0)).map(Screen::root)
+        {
             world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
         }
     }

@@ -4,8 +4,8 @@ use bevy::prelude::*;
 
 use super::{content, dormancy, left_tabs};
 use crate::{
-    ecs::{emit, mark},
-    router::{Action, NavigationTree, Params, ScreenName, ScreenPath},
+    ecs::{Lookup, emit, mark},
+    router::{Action, NavigationTree, Params, ScreenName, ScreenPath, sort_by_key},
     screen::model::{
         components::{
             FocusTies, FocusedScreen, Screen, ScreenHold, ScreenOf, ScreenRecord, ShownScreen,
@@ -136,10 +136,11 @@ pub(super) fn settle(world: &mut World, root: Entity, tree: &NavigationTree) {
     let (lingering, finished): (Vec<Entity>, Vec<Entity>) =
         state.leaving.iter().partition(|&&screen| lingers(world, &state.leaving, screen));
     let is_held = |screen: &Entity| world.get::<ScreenHold>(*screen).is_some();
-    let holds = world.try_query_filtered::<(Entity, &Screen), With<ScreenHold>>();
-    let is_live = |(entity, screen): (Entity, &Screen)| state.entity_of(screen.key) == Some(entity);
-    let is_at_rest = !lingering.iter().any(is_held)
-        && holds.is_none_or(|mut holds| !holds.iter(world).any(is_live));
+    let is_live = |entity: Entity| {
+        world.get::<Screen>(entity).is_some_and(|own| state.entity_of(own.key) == Some(entity))
+    };
+    let is_at_rest =
+        !lingering.iter().any(is_held) && !world.each_with::<ScreenHold>().any(is_live);
     let still_settled = match is_at_rest {
         true => shared_length(&state.settled, &state.focused),
         false => state.settled.iter().take_while(|(screen, _)| !finished.contains(screen)).count(),
@@ -194,7 +195,7 @@ pub(super) fn close_root(world: &mut World, state: RootState) {
         blur(world, screen, None);
     }
     let mut live: Vec<_> = state.entities.into_iter().collect();
-    live.sort_unstable();
+    sort_by_key(&mut live, |&(key, _)| key);
     for (_, screen) in live.into_iter().rev() {
         remove(world, screen, None);
     }

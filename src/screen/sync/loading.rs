@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::held_asset::{HeldAsset, Status};
 use crate::{
-    ecs::{Countdown, mark, real_delta, request_frame},
+    ecs::{Countdown, Lookup, mark, real_delta, request_frame},
     layout::{ScreenAsset, ScreenAssets, ScreenOptions},
     screen::model::{
         components::{LiveScreen, Screen},
@@ -49,13 +49,12 @@ pub(super) fn hold_assets(world: &mut World, screen: Entity, is_new: bool) {
     }
 }
 
-pub(in crate::screen) type IsLoading = (With<ScreenLoading>, With<LiveScreen>);
+pub(in crate::screen) fn loading_screens(world: &World) -> impl Iterator<Item = Entity> {
+    world.each_with::<ScreenLoading>().filter(|&screen| world.has::<LiveScreen>(screen))
+}
 
-pub(in crate::screen) fn poll_loads(
-    world: &mut World,
-    loading: &mut QueryState<Entity, IsLoading>,
-) {
-    for screen in loading.iter(world).collect::<Vec<_>>() {
+pub(in crate::screen) fn poll_loads(world: &mut World) {
+    for screen in loading_screens(world).collect::<Vec<_>>() {
         poll(world, screen);
     }
 }

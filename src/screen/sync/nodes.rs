@@ -10,7 +10,7 @@
 use bevy::{prelude::*, ui::FocusPolicy};
 
 use crate::{
-    compat::Found,
+    ecs::{Lookup, Set, spawn_box},
     layout::{InputMode, Presentation, ScreenOptions},
     router::NavigatorKind,
     screen::model::{
@@ -35,10 +35,10 @@ fn growing() -> Node {
     }
 }
 
-/// Spawns a child, unless the parent is gone or an observer despawns the child at once.
-fn spawn_under(world: &mut World, parent: Entity, bundle: impl Bundle) -> Option<Entity> {
+/// Spawns a node that the pointer passes through, unless the parent is gone or an observer despawns the child at once.
+fn spawn_under(world: &mut World, parent: Entity, node: Node) -> Option<Entity> {
     world.get_entity(parent).ok()?;
-    let child = world.spawn((bundle, ChildOf(parent))).id();
+    let child = spawn_box(world, parent, node);
     world.get_entity(child).is_ok().then_some(child)
 }
 
@@ -49,30 +49,29 @@ pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> Option<(Enti
         overflow: Overflow::clip(),
         ..growing()
     };
-    let node = spawn_under(world, holder, (node, Pickable::IGNORE))?;
+    let node = spawn_under(world, holder, node)?;
     world.get_entity_mut(holder).ok()?.insert(HeldNavigator(node));
     let outlet = Node { overflow: Overflow::clip(), ..growing() };
-    Some((node, spawn_under(world, node, (outlet, Pickable::IGNORE))?))
+    Some((node, spawn_under(world, node, outlet)?))
 }
 
 /// Turns off clipping on a root's own stack while it fills the viewport, which clips anyway. Bevy works
 /// out a clip for every node under one that clips, in every frame.
-pub(in crate::screen) fn clip_root_navigators(
-    navigators: Query<(Entity, &Navigator)>,
-    roots: Query<(&ComputedNode, &ComputedUiRenderTargetInfo), With<NavigationRoot>>,
-    mut nodes: Query<&mut Node>,
-) {
-    for (entity, navigator) in &navigators {
-        let Ok((root, target)) = roots.get(navigator.holder) else { continue };
-        let fills = root.content_box().size().cmpge(target.physical_size().as_vec2()).all();
-        let is_bare = matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Switch);
-        let mut own = nodes.iter_many_mut([entity, navigator.outlet]).found();
-        while let Some(node) = own.fetch_next() {
-            node.map_unchanged(|node| &mut node.overflow).set_if_neq(if fills && is_bare {
-                Overflow::visible()
-            } else {
-                Overflow::clip()
-            });
+pub(in crate::screen) fn clip_root_navigators(world: &mut World) {
+    for entity in world.all_with::<Navigator>() {
+        let Some(&Navigator { holder, outlet, kind, .. }) = world.get(entity) else { continue };
+        let (Some(root), Some(target)) =
+            (world.get::<ComputedNode>(holder), world.get::<ComputedUiRenderTargetInfo>(holder))
+        else {
+            continue;
+        };
+        if world.has::<NavigationRoot>(holder) {
+            let fills = root.content_box().size().cmpge(target.physical_size().as_vec2()).all();
+            let is_bare = matches!(kind, NavigatorKind::Stack | NavigatorKind::Switch);
+            let overflow = if fills && is_bare { Overflow::visible() } else { Overflow::clip() };
+            for node in [entity, outlet] {
+                world.set_in_node(node, |node| &mut node.overflow, overflow);
+            }
         }
     }
 }
@@ -83,9 +82,10 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
         justify_content: JustifyContent::Center,
         ..node
     };
-    let frame = spawn_under(world, outlet, centred(filling()))?;
+    world.get_entity(outlet).ok()?;
+    let frame = world.spawn((centred(filling()), ChildOf(outlet))).id();
     let card = Node { flex_direction: FlexDirection::ColumnReverse, ..default() };
-    let card = spawn_under(world, frame, (card, Pickable::IGNORE))?;
+    let card = spawn_under(world, frame, card)?;
     // A one-cell grid stretches the screen whatever `Node` the game gives it.
     let track = || vec![GridTrack::flex(1.0)];
     let body = Node {
@@ -94,10 +94,10 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
         grid_template_columns: track(),
         ..growing()
     };
-    let body = spawn_under(world, card, (body, Pickable::IGNORE))?;
+    let body = spawn_under(world, card, body)?;
     let content =
         centred(Node { flex_direction: FlexDirection::Column, row_gap: px(12), ..default() });
-    let screen = spawn_under(world, body, (content, Pickable::IGNORE))?;
+    let screen = spawn_under(world, body, content)?;
     world.get_entity_mut(frame).ok()?.insert(FrameOf(screen));
     Some(Nodes { frame, card, screen })
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::{
+    ecs::Lookup,
     layout::ScreenOptions,
     router::{RouteId, ScreenName, did_you_mean, nearest},
     screen::model::{
@@ -117,13 +118,14 @@ fn with_computed(world: &mut World, screen: Entity) -> Option<ScreenOptions> {
 /// Asks for a sync of each root in which a screen's computed options have changed.
 pub(in crate::screen) fn poll_computed_options(
     world: &mut World,
-    computed: &mut QueryState<(Entity, &Screen), With<HasComputed>>,
     screens: &mut Vec<(Entity, Entity)>,
 ) {
     let is_live = |screen: &Screen| {
         world.root(screen.root).is_some_and(|root| root.entities.contains_key(&screen.key))
     };
-    let live = computed.iter(world).filter(|(_, screen)| is_live(screen));
+    let live =
+        world.each_with::<HasComputed>().filter_map(|own| Some((own, world.get::<Screen>(own)?)));
+    let live = live.filter(|(_, screen)| is_live(screen));
     screens.extend(live.map(|(entity, screen)| (screen.root, entity)));
     for (root, screen) in screens.drain(..) {
         if with_computed(world, screen).as_ref() != world.get::<ScreenOptions>(screen) {

@@ -1,91 +1,67 @@
 //! Observers that keep the state in step with roots, holds and screens as entities come and go.
 
-use bevy::{ecs::system::SystemParam, prelude::*};
+use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use super::{lifecycle, policy, spawn};
 use crate::{
-    compat::{OnAdd, OnDespawn, OnInsert, OnRemove},
+    ecs::{Later, Moment, Observe},
     screen::model::{
         components::{AlsoShow, InputTarget, Interrupts, Screen, ScreenHold},
         queue::{RequestQueue, Staleness},
         root::NavigationRoot,
         root_state::{LayoutStatus, RootState},
-        scope::InputScope,
+        scope::root_in,
         state::NavigationState,
     },
 };
 
 pub(in crate::screen) fn plugin(app: &mut App) {
-    app.add_observer(register_root)
-        .add_observer(|root: OnDespawn<NavigationRoot>, commands: Commands| {
-            unregister_root(root.entity, commands)
-        })
-        .add_observer(|root: OnRemove<NavigationRoot>, commands: Commands| {
-            unregister_root(root.entity, commands)
-        })
-        .add_observer(refresh_on_release)
-        .add_observer(rebuild_lost_screen)
-        .add_observer(|added: OnAdd<Layering>, roots: Roots| roots.refresh(added.entity))
-        .add_observer(|gone: OnRemove<Layering>, roots: Roots| roots.refresh(gone.entity));
-}
-
-/// What a game or a later layer adds, and a root's layers depend on.
-type Layering = (AlsoShow, Interrupts);
-
-#[derive(SystemParam)]
-struct Roots<'w, 's> {
-    scope: InputScope<'w, 's>,
-    queue: ResMut<'w, RequestQueue>,
-}
-
-impl Roots<'_, '_> {
-    fn refresh(mut self, node: Entity) {
-        if let Some(root) = self.scope.root(node) {
-            self.queue.mark(root, Staleness::Unsealed);
-        }
+    app.on_component::<NavigationRoot>(Moment::Insert, register_root)
+        .on_component::<NavigationRoot>(Moment::Despawn, unregister_root)
+        .on_component::<NavigationRoot>(Moment::Remove, unregister_root)
+        .on_component::<ScreenHold>(Moment::Remove, refresh_on_release)
+        .on_component::<Screen>(Moment::Remove, rebuild_lost_screen);
+    // A game or a later layer adds these two, and a root's layers depend on them.
+    for moment in [Moment::Add, Moment::Remove] {
+        app.on_component::<AlsoShow>(moment, refresh_layers)
+            .on_component::<Interrupts>(moment, refresh_layers);
     }
 }
 
-fn refresh_on_release(
-    release: OnRemove<ScreenHold>,
-    screens: Query<&Screen>,
-    mut queue: ResMut<RequestQueue>,
-) {
-    if let Ok(screen) = screens.get(release.entity) {
-        queue.mark(screen.root, Staleness::Unsealed);
+fn refresh_layers(world: &mut DeferredWorld<'_>, node: Entity) {
+    if let Some(root) = root_in(world, node) {
+        world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
+    }
+}
+
+fn refresh_on_release(world: &mut DeferredWorld<'_>, screen: Entity) {
+    if let Some(root) = world.get(screen).map(Screen::root) {
+        world.resource_mut::<RequestQueue>().mark(root, Staleness::Unsealed);
     }
 }
 
 /// A screen that the game despawned by hand is built again, since the state still has it.
-fn rebuild_lost_screen(
-    lost: OnRemove<Screen>,
-    screens: Query<&Screen>,
-    state: Res<NavigationState>,
-    mut queue: ResMut<RequestQueue>,
-    mut commands: Commands,
-) {
-    if let Ok(screen) = screens.get(lost.entity)
-        && state.entity(screen.root, screen.key) == Some(lost.entity)
+fn rebuild_lost_screen(world: &mut DeferredWorld<'_>, lost: Entity) {
+    if let Some(&Screen { root, key, frame, ref name, .. }) = world.get(lost)
+        && world.resource::<NavigationState>().entity(root, key) == Some(lost)
     {
-        warn!(
-            "the screen `{}` was despawned, and is built again; send an action to remove it",
-            screen.name
-        );
-        commands.entity(screen.frame).try_despawn();
-        queue.mark_stale(screen.root);
+        warn!("the screen `{name}` was despawned, and is built again; send an action to remove it");
+        world.later(move |world| _ = world.try_despawn(frame));
+        world.resource_mut::<RequestQueue>().mark_stale(root);
     }
 }
 
-fn register_root(root: OnInsert<NavigationRoot>, mut state: ResMut<NavigationState>) {
-    match state.roots.iter_mut().find(|known| known.entity == root.entity) {
+fn register_root(world: &mut DeferredWorld<'_>, root: Entity) {
+    let mut state = world.resource_mut::<NavigationState>();
+    match state.roots.iter_mut().find(|known| known.entity == root) {
         Some(known) => (known.layout_status, known.offered) = (LayoutStatus::Awaited, None),
-        None => state.roots.push(RootState::new(root.entity)),
+        None => state.roots.push(RootState::new(root)),
     }
 }
 
 /// Ends a root. It is queued on `Despawn` too, which comes before the children go, so that screens hear their blur.
-fn unregister_root(root: Entity, mut commands: Commands) {
-    commands.queue(move |world: &mut World| {
+fn unregister_root(world: &mut DeferredWorld<'_>, root: Entity) {
+    world.later(move |world| {
         let mut state = world.resource_mut::<NavigationState>();
         let closing = state.roots.extract_if(.., |state| state.entity == root).next();
         if let Some(closing) = closing {

@@ -3,14 +3,14 @@
 use bevy::prelude::*;
 
 use crate::{
-    compat::Found,
+    ecs::{Lookup, Watch},
     layout::ScreenOptions,
     screen::model::{
-        components::{Navigator, Screen, Screens, SplitView},
+        components::{Navigator, Screens, SplitView},
         display::DisplaySettings,
         queue::RequestQueue,
         root::NavigationRoot,
-        scope::{InputScope, upward_in},
+        scope::{root_in, upward_in},
     },
 };
 
@@ -74,36 +74,28 @@ pub(super) fn place_pane(world: &mut World, frame: Entity, pane: Pane) {
     }
 }
 
-pub(in crate::screen) fn may_differ(
-    resized: Query<
-        (),
-        (
-            With<Navigator>,
-            Or<(Changed<ComputedNode>, Changed<Navigator>, Changed<ComputedUiRenderTargetInfo>)>,
-        ),
-    >,
-    display: Res<DisplaySettings>,
-) -> bool {
-    display.is_changed() || !resized.is_empty()
+pub(in crate::screen) fn watch() -> Watch {
+    Watch::new()
+        .resource::<DisplaySettings>()
+        .changed::<Navigator>()
+        .changed_on::<Navigator, ComputedNode>()
+        .changed_on::<Navigator, ComputedUiRenderTargetInfo>()
 }
 
 /// Asks for a sync when a navigator that could split changes size.
-pub(in crate::screen) fn refresh_on_resize(
-    navigators: Query<(Entity, &Navigator, Ref<ComputedNode>)>,
-    members: Query<&Screens>,
-    options: Query<&ScreenOptions, With<Screen>>,
-    display: Res<DisplaySettings>,
-    scope: InputScope,
-    mut queue: ResMut<RequestQueue>,
-) {
-    for (entity, navigator, _) in
-        navigators.iter().filter(|(.., size)| size.is_changed() || display.is_changed())
-    {
-        let screens = members.get(navigator.holder).into_iter().flat_map(Screens::iter);
-        if let Some(root) = scope.root(entity).filter(|_| {
-            options.iter_many(screens).found().any(|options| options.split_at.is_some())
-        }) {
-            queue.mark_stale(root);
+pub(in crate::screen) fn refresh_on_resize(world: &mut World) {
+    let is_mirrored_anew = world.is_resource_changed::<DisplaySettings>();
+    for navigator in world.all_with::<Navigator>() {
+        let is_stale = is_mirrored_anew || world.is_changed::<ComputedNode>(navigator);
+        let own = world.get::<Navigator>(navigator).filter(|_| is_stale);
+        let screens = own.and_then(|own| world.get::<Screens>(own.holder));
+        let can_split = |screen: Entity| {
+            world.get::<ScreenOptions>(screen).is_some_and(|own| own.split_at.is_some())
+        };
+        if screens.is_some_and(|screens| screens.iter().any(can_split))
+            && let Some(root) = root_in(world, navigator)
+        {
+            world.resource_mut::<RequestQueue>().mark_stale(root);
         }
     }
 }

@@ -6,7 +6,7 @@ use bevy::{
 };
 
 use super::translator::{Phrase, Translator};
-use crate::ecs::Lookup;
+use crate::ecs::{Edit, Lookup, Set};
 
 /// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language. Insert it again to
 /// change the words. A `Text` that the game writes over is left alone.
@@ -75,15 +75,13 @@ pub(crate) fn relabel(world: &mut World, node: Entity, words: Phrase) {
     }
 }
 
-pub(in crate::screen) fn follow_language(
-    nodes: Query<(Entity, &Translated, Option<&Text>)>,
-    translator: Res<Translator>,
-    mut commands: Commands,
-) {
-    for (node, own, text) in &nodes {
-        let is_ours = own.is_label || text.is_some_and(|text| text.0 == own.written);
-        if is_ours && translator.say(&own.phrase) != own.written {
-            commands.entity(node).try_insert(own.clone());
+pub(in crate::screen) fn follow_language(world: &mut World) {
+    for node in world.all_with::<Translated>() {
+        let Some(own) = world.get::<Translated>(node) else { continue };
+        let is_ours =
+            own.is_label || world.get::<Text>(node).is_some_and(|text| text.0 == own.written);
+        if is_ours && world.resource::<Translator>().say(&own.phrase) != own.written {
+            world.try_insert(node, own.clone());
         }
     }
 }
