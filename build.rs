@@ -1,7 +1,9 @@
-//! Gives the manual to rustdoc, which shows it and compiles its snippets. No code of the library depends on this.
+//! Gives the manual to rustdoc, which shows it and compiles its snippets. No code of the library
+//! depends on this.
 //!
-//! The pages in `docs` are written to be read in the repository. So each snippet is given its imports here, with whatever
-//! a `<!-- given .. -->` comment before it declares, and each link is pointed at a module.
+//! The pages in `docs` are written to be read in the repository. So each snippet is given its
+//! imports here, with whatever a `<!-- given .. -->` comment before it declares, and each link is
+//! pointed at a module.
 
 use std::{env, fs, io, path::Path};
 

@@ -3,13 +3,14 @@
 //! It draws from the components of the other layers, as a game's own look would. In each frame that
 //! `wake` finds something changed:
 //!
-//! 1. Before focus settles, it builds what can hold controls: `card`, `header`, and `item_list` for tab
-//!    bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
-//! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and `glyph`.
-//!    `insets` keeps it all clear of the safe area.
+//! 1. Before focus settles, it builds what can hold controls: `card`, `header`, and `item_list` for
+//!    tab bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
+//! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and
+//!    `glyph`. `insets` keeps it all clear of the safe area.
 //! 3. Last, `item`, `button`, `text`, `shape` and `focus_ring` style the controls.
 //!
-//! All of it reads the `theme`, which may have a `skin` and a `scale`. `theme_file` loads one, by its `theme_keys`.
+//! All of it reads the `theme`, which may have a `skin` and a `scale`. `theme_file` loads one, by
+//! its `theme_keys`.
 
 mod button;
 mod card;

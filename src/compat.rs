@@ -1,6 +1,8 @@
-//! All that differs between Bevy 0.19 and 0.20: `bevy_0_19` and `bevy_0_20` give the same names, and implement the `traits`.
+//! All that differs between Bevy 0.19 and 0.20: `bevy_0_19` and `bevy_0_20` give the same names,
+//! and implement the `traits`.
 //!
-//! The demo and the tests include this module too, so it names nothing else in the crate, and spells out its paths.
+//! The demo and the tests include this module too, so it names nothing else in the crate, and
+//! spells out its paths.
 
 #[cfg(not(bevy_0_20))]
 #[path = "compat/bevy_0_19.rs"]

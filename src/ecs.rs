@@ -5,7 +5,8 @@
 //! and `edit` entities without queries. That keeps the crate quick to compile.
 //!
 //! A layer reports through `messages`, which `still_time` drops in a paused game. `keeper` holds
-//! what has no root. `forgiving` lets a batch outlast an observer that despawns what it is building.
+//! what has no root. `forgiving` lets a batch outlast an observer that despawns what it is
+//! building.
 
 mod batch;
 mod children;

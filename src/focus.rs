@@ -1,18 +1,19 @@
 //! Which control has input focus, for each root. For the screen that the player is on, see
 //! [`FocusedScreen`](crate::screen::FocusedScreen).
 //!
-//! Input asks `moves` for a step, which `direction` picks from among the `controls` by their `geometry`,
-//! or asks `scrolling` to scroll. Then, after routing, in each frame that `wake` finds something changed:
+//! Input asks `moves` for a step, which `direction` picks from among the `controls` by their
+//! `geometry`, or asks `scrolling` to scroll. Then, after routing, in each frame that `wake` finds
+//! something changed:
 //!
 //! 1. `popups` lists the popups that are open.
-//! 2. `resolve` makes sure that each `root_focus` is on a control that can have it. If that one has gone,
-//!    it looks for the player's `place`, with `labelling` to know a row by.
+//! 2. `resolve` makes sure that each `root_focus` is on a control that can have it. If that one has
+//!    gone, it looks for the player's `place`, with `labelling` to know a row by.
 //! 3. `by_name` moves it to the control that a link or a save names.
 //! 4. `scroll` brings that control into view.
 //! 5. `publish` marks it and notes its place, and `bevy_focus` tells Bevy.
 //!
-//! After layout, `scroll_anchor` keeps each list's place, and `accessibility` describes it all to AccessKit.
-//! Around all that, `list_filling` builds the rows of each `virtual_list`.
+//! After layout, `scroll_anchor` keeps each list's place, and `accessibility` describes it all to
+//! AccessKit. Around all that, `list_filling` builds the rows of each `virtual_list`.
 
 mod accessibility;
 mod bevy_focus;
@@ -110,7 +111,8 @@ impl Plugin for FocusPlugin {
         let ask = step(list_filling::ask_for_a_frame)
             .wake_on(Watch::new().any::<VirtualList>())
             .in_set(AfterLayout::Lists);
-        // The game may rebuild a list before focus settles, and the row that was moved to would be unknown.
+        // The game may rebuild a list before focus settles, and the row that was moved to would be
+        // unknown.
         let follow_move =
             batch(app, Batch::FollowMove, (scroll::scroll_with_focus, publish::note_places))
                 .wake_on(Watch::new().changed::<RootFocus>())

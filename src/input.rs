@@ -175,7 +175,8 @@ impl Plugin for MenuInputPlugin {
             PreUpdate,
             (
                 Listening.wake_if(wake::has_input).after(InputSystems),
-                // Not before all of `Hover`, which would put its sync points after those of Bevy's input.
+                // Not before all of `Hover`, which would put its sync points after those of Bevy's
+                // input.
                 BeforeClicks.before(pointer_events),
                 NavigationSystems::Input
                     .after(InputManagerSystem::Update)
@@ -207,8 +208,8 @@ impl Plugin for MenuInputPlugin {
         )
         .add_systems(
             PostUpdate,
-            // Bevy collects a screen reader's requests at the end of a frame, after which a reactive
-            // game would sleep.
+            // Bevy collects a screen reader's requests at the end of a frame, after which a
+            // reactive game would sleep.
             step(request_frame)
                 .run_if(Watch::new().message::<ActionRequest>().condition())
                 .after(AccessibilitySystems::Update)

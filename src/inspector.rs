@@ -1,6 +1,7 @@
 //! A panel over the running game, on F12, that shows and steers the navigation state.
 //!
-//! 1. Before the menus read input, what lands on the panel is kept from them, and `recorder` notes the rest.
+//! 1. Before the menus read input, what lands on the panel is kept from them, and `recorder` notes
+//!    the rest.
 //! 2. As actions run, `journal` logs them.
 //! 3. In egui's pass, `overlay` draws the arrows, and `panel` the tools, the `tree` and the log.
 
@@ -76,7 +77,8 @@ fn toggle(keys: Res<ButtonInput<KeyCode>>, mut inspector: ResMut<Inspector>) {
     }
 }
 
-/// Goes by the panel's place, since egui learns of a pointer too late for a press that arrives with it.
+/// Goes by the panel's place, since egui learns of a pointer too late for a press that arrives with
+/// it.
 fn obstruct(
     inspector: Res<Inspector>,
     panel: Res<Panel>,

@@ -1,4 +1,5 @@
-//! Menus for Bevy games: nested stacks, tabs and drawers, driven by gamepad, keyboard, mouse and touch.
+//! Menus for Bevy games: nested stacks, tabs and drawers, driven by gamepad, keyboard, mouse and
+//! touch.
 //!
 #![cfg_attr(
     not(bevy_0_20),
@@ -6,7 +7,8 @@
 )]
 //! There are three things to learn.
 //!
-//! 1. A **layout** declares the screens, in code with [`Layout`](layout::Layout) or in a `.nav.ron` file.
+//! 1. A **layout** declares the screens, in code with [`Layout`](layout::Layout) or in a `.nav.ron`
+//!    file.
 //! 2. A **screen** is an entity. Its route is a struct of yours, and a system of yours
 //!    [builds](screen::NavigationAppExt::add_screen) its content from any Bevy UI.
 //! 3. An **action** changes which screens are live. Put an [`Action`](router::Action) on a button,
@@ -16,7 +18,8 @@
 #![doc = include_str!("../examples/minimal.rs")]
 //! ```
 //!
-//! The [`prelude`] has what most games need. The modules are layers, each of which uses only those before it:
+//! The [`prelude`] has what most games need. The modules are layers, each of which uses only those
+//! before it:
 //!
 //! | module | for |
 //! |---|---|
@@ -31,7 +34,8 @@
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
-//! The feature `settings` saves what the player changes, and `enhanced_input` silences bevy_enhanced_input's contexts in menus.
+//! The feature `settings` saves what the player changes, and `enhanced_input` silences
+//! bevy_enhanced_input's contexts in menus.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]

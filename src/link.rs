@@ -1,7 +1,7 @@
 //! Links: `/shop/items/7` to a chain of screens, and back. Nothing here knows the ECS.
 //!
-//! A link loses its prefix, is decoded into segments and a query, and goes to the most specific pattern
-//! that fits. [`Links::format`] takes the same steps backward.
+//! A link loses its prefix, is decoded into segments and a query, and goes to the most specific
+//! pattern that fits. [`Links::format`] takes the same steps backward.
 
 mod address;
 mod error;

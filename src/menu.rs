@@ -1,8 +1,8 @@
 //! Whole menus as data: buttons, settings, rebinding and text entry, with dialogs, toasts and
 //! loading views.
 //!
-//! Start with [`ScreenItem`](crate::layout::ScreenItem). To add a kind of item, see [`ItemKind`]. To
-//! draw any kind in your own way, see [`ItemAppExt::add_item_look`].
+//! Start with [`ScreenItem`](crate::layout::ScreenItem). To add a kind of item, see [`ItemKind`].
+//! To draw any kind in your own way, see [`ItemAppExt::add_item_look`].
 //!
 //! Each folder uses only those above it:
 //!

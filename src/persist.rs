@@ -1,6 +1,7 @@
 //! Saves the player's place, and brings them back to it in the next run.
 //!
-//! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`: a `file_store`, a `browser_store` or the game's own.
+//! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`: a `file_store`, a
+//!    `browser_store` or the game's own.
 //! 2. What was `saved` is restored as the root starts.
 //! 3. After each change the state is captured, and the worker writes it a moment later.
 //!
@@ -107,7 +108,8 @@ pub struct Persist {
 }
 
 impl Persist {
-    /// Saves to this file. Its folder is made if need be. In a browser, `path` names an item in its storage.
+    /// Saves to this file. Its folder is made if need be. In a browser, `path` names an item in its
+    /// storage.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         Self::built_in(Some(path.into()))
     }
@@ -141,8 +143,9 @@ impl Persist {
     }
 }
 
-/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences, in the app's own
-/// folder on a phone, or in a browser's storage. Each further root needs a file of its own.
+/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences, in
+/// the app's own folder on a phone, or in a browser's storage. Each further root needs a file of
+/// its own.
 impl Default for Persist {
     fn default() -> Self {
         Self::built_in(None)
@@ -175,8 +178,8 @@ struct Persistor {
     last: Option<SavedState>,
 }
 
-/// Starts a worker for each new `Persist`. An observer would be too early: an audit turns persistence
-/// off only after the app is built.
+/// Starts a worker for each new `Persist`. An observer would be too early: an audit turns
+/// persistence off only after the app is built.
 fn start_workers(world: &mut World) {
     let is_new = |&root: &Entity| {
         world.is_changed::<Persist>(root) && !world.contains_resource::<NoPersistence>()

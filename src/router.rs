@@ -3,7 +3,8 @@
 //! Nothing here knows the ECS. A [`Reducer`] runs the same rules outside any `App`.
 //!
 //! 1. The [`Reducer`] opens a draft of the [`NavigationTree`].
-//! 2. It offers the [`Action`] to each navigator's [`Router`], from the innermost out, as an [`Edit`].
+//! 2. It offers the [`Action`] to each navigator's [`Router`], from the innermost out, as an
+//!    [`Edit`].
 //! 3. The one that handles it writes into the draft, and any nested path is followed down.
 //! 4. The finished draft is committed whole, and the [`Outcome`] says what happened.
 

@@ -1,8 +1,8 @@
 //! Screens as entities: the state resource, the action queue, lifecycle events, conditions,
 //! guards, results and policy.
 //!
-//! Start with [`NavigationRoot`], [`NavigationAppExt::add_screen`] and [`Navigation`]. Here "focused" is
-//! said of a screen. For the control that has input focus, see the `focus` module.
+//! Start with [`NavigationRoot`], [`NavigationAppExt::add_screen`] and [`Navigation`]. Here
+//! "focused" is said of a screen. For the control that has input focus, see the `focus` module.
 //!
 //! An action goes through three folders, which share the types in `model`:
 //!
@@ -168,7 +168,8 @@ impl Plugin for ScreenPlugin {
                     .chain()
                     .before(CameraUpdateSystems)
                     .before(UiSystems::Prepare)
-                    // Bevy orders this against nothing, and a node that misses it is drawn in the wrong layer.
+                    // Bevy orders this against nothing, and a node that misses it is drawn in the
+                    // wrong layer.
                     .before(UiSystems::Stack)
                     .before(VisibilitySystems::VisibilityPropagate)
                     .before(TransformSystems::Propagate)

@@ -1,8 +1,8 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
-//! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk`, `moves` and `replay` send runs of it.
-//!    A `happening` is a move that is no press.
+//! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk`,
+//!    `moves` and `replay` send runs of it. A `happening` is a move that is no press.
 //! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
 //!
 //! An [`Audit`] does all three, for every press that it can find.
@@ -47,8 +47,8 @@ use roughness::Rough;
 
 /// Plays an `App` frame by frame, on real UI layout and a fixed clock of 60 frames a second.
 ///
-/// Its methods panic on failure. Any panic while it lives, as of an `assert!`, prints the state tree,
-/// the focused control, the visible text and the last actions.
+/// Its methods panic on failure. Any panic while it lives, as of an `assert!`, prints the state
+/// tree, the focused control, the visible text and the last actions.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -72,7 +72,8 @@ pub struct Driver {
     /// A press was left down, so that the caller could look at the very frame that read it.
     unreleased: Option<(Binding, Option<Entity>)>,
     rough: Option<Rough>,
-    /// The place among the roots of the one that is read and walked. Only a `Happening` changes it for long.
+    /// The place among the roots of the one that is read and walked. Only a `Happening` changes it
+    /// for long.
     player: usize,
     is_kept_awake: bool,
 }
@@ -82,8 +83,9 @@ impl Driver {
     pub const FRAME: Duration = Duration::from_nanos(16_666_667);
 
     /// An app with the Bevy plugins that menus need, and a 1280×720 window that is never opened.
-    /// Add `NavigationPlugins` and the game's own to it, and any other of Bevy's that the game uses, such as
-    /// `ScenePlugin` for `bsn!`. The driver dereferences to the app, for `world()` and the like.
+    /// Add `NavigationPlugins` and the game's own to it, and any other of Bevy's that the game
+    /// uses, such as `ScenePlugin` for `bsn!`. The driver dereferences to the app, for `world()`
+    /// and the like.
     pub fn headless_app() -> App {
         Self::headless_app_with(AssetPlugin::default())
     }
@@ -93,8 +95,8 @@ impl Driver {
         headless::app(assets)
     }
 
-    /// Starts the app, and runs it until every root has started or is held, or one has failed. A camera is
-    /// spawned if the app has none.
+    /// Starts the app, and runs it until every root has started or is held, or one has failed. A
+    /// camera is spawned if the app has none.
     pub fn new(mut app: App) -> Self {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Self::FRAME));
         journal::keep(&mut app);
@@ -159,7 +161,8 @@ impl Driver {
         self
     }
 
-    /// Runs frames until no screen, drawer, sheet or list is moving by itself, and no screen is waiting for assets.
+    /// Runs frames until no screen, drawer, sheet or list is moving by itself, and no screen is
+    /// waiting for assets.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         let mut holds = self

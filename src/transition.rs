@@ -2,8 +2,9 @@
 //!
 //! 1. Before routing, `preview` has a navigator show the screen that a swipe is bringing in.
 //! 2. When a navigator's screens change, `play` gives each a `motion`, and holds it on show.
-//! 3. Each frame `play` steps the motions at the `pace` that the player has set, and `events` reports them.
-//!    `sheet` moves sheets between their detents, and `shared` flies elements from screen to screen.
+//! 3. Each frame `play` steps the motions at the `pace` that the player has set, and `events`
+//!    reports them. `sheet` moves sheets between their detents, and `shared` flies elements from
+//!    screen to screen.
 //! 4. Just before drawing, `fade` dims the colours of what is fading.
 
 mod events;

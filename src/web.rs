@@ -10,8 +10,8 @@ use bevy::prelude::*;
 
 pub use address_bar::AddressBar;
 
-/// In a browser: follows the page's insets, visibility and pointer lock, lets a phone type into text fields, and serves
-/// an [`AddressBar`].
+/// In a browser: follows the page's insets, visibility and pointer lock, lets a phone type into
+/// text fields, and serves an [`AddressBar`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct WebPlugin;
 

@@ -13,7 +13,8 @@ use crate::{
     screen::{LiveScreen, LoadingShown, Navigator, Screen, SplitView},
 };
 
-/// All that decides how a screen is painted beside the theme, so that it is painted again only when that changes.
+/// All that decides how a screen is painted beside the theme, so that it is painted again only when
+/// that changes.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(super) struct Paint {
     presentation: Presentation,

@@ -204,8 +204,8 @@ fn has_header(
     )
 }
 
-/// Whether a screen's header needs a back button. The first screen of a stack goes back on behalf of
-/// the screen that holds that stack, unless the holder has a header of its own.
+/// Whether a screen's header needs a back button. The first screen of a stack goes back on behalf
+/// of the screen that holds that stack, unless the holder has a header of its own.
 fn leads_back(world: &World, own: Entity) -> bool {
     let mut at = own;
     while let Some(live) = world.get::<LiveScreen>(at)
@@ -338,7 +338,8 @@ impl Drawing<'_> {
         world.try_insert(field, SearchField { screen, hint });
     }
 
-    /// Spawns the back or drawer button. Its icon is made of nodes, as the default font has no arrows.
+    /// Spawns the back or drawer button. Its icon is made of nodes, as the default font has no
+    /// arrows.
     fn button(&self, world: &mut World, bar: Entity, kind: HeaderButton, label: &str) {
         let square = Node {
             width: px(TOUCH_TARGET),

@@ -158,7 +158,8 @@ fn spawn_list(
 
     let node = if floats { drawer::float(world, navigator, bar, plan.edge) } else { bar };
     let list = List { node, plan, items };
-    // A new badge must not take the player's focus off the bar. Adding `AutoFocus` asks for it back.
+    // A new badge must not take the player's focus off the bar. Adding `AutoFocus` asks for it
+    // back.
     if let Some(item) = focused.and_then(|name| list.item(&name)) {
         world.try_insert(item, AutoFocus);
         world.try_remove::<AutoFocus>(item);

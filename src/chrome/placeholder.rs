@@ -23,9 +23,10 @@ use crate::{
 /// The nearest neighbours that a placeholder lists.
 const MOST: usize = 64;
 
-/// Shows each unregistered screen as its name and a button to each of its neighbours, so that a layout
-/// can be clicked through before any screen is written. A button to a screen with a condition sets its
-/// flags. An item's binding, command or options that the game lacks gets a stand-in.
+/// Shows each unregistered screen as its name and a button to each of its neighbours, so that a
+/// layout can be clicked through before any screen is written. A button to a screen with a
+/// condition sets its flags. An item's binding, command or options that the game lacks gets a
+/// stand-in.
 ///
 /// This is not in `NavigationPlugins`, and takes the place of any `add_fallback_screen`.
 #[derive(Clone, Copy, Debug, Default)]

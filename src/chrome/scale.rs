@@ -5,11 +5,13 @@ use bevy::{prelude::*, window::PrimaryWindow};
 use super::theme::Theme;
 use crate::ecs::Lookup;
 
-/// An upright phone is tall, and would otherwise be scaled up until it had less than this across, in UI pixels.
+/// An upright phone is tall, and would otherwise be scaled up until it had less than this across,
+/// in UI pixels.
 const NARROWEST: f32 = 390.0;
 /// A small window shrinks body text no further than this, in logical pixels.
 const SMALLEST_TEXT: f32 = 16.0;
-/// A window with a shorter side than this is a phone's, where nothing shrinks, since fingers do not.
+/// A window with a shorter side than this is a phone's, where nothing shrinks, since fingers do
+/// not.
 const PHONE: f32 = 500.0;
 
 /// While the theme sets `UiScale`: what that was before.

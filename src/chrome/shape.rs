@@ -11,7 +11,8 @@ struct Shape {
     gaps: [Val; 2],
 }
 
-/// On a node whose corners and gaps are written for the default theme, and are to be scaled for another.
+/// On a node whose corners and gaps are written for the default theme, and are to be scaled for
+/// another.
 #[derive(Component, Default)]
 pub(crate) struct Shaped {
     /// As they were written, and as they were last scaled.

@@ -4,7 +4,8 @@ use bevy::{ecs::change_detection::Tick, prelude::*, ui::VisualBox};
 
 use crate::ecs::{Edit, Lookup, Set};
 
-/// Nine-slice pictures for one kind of node in a [`Theme`](super::Theme). Without `rest`, the node has its plain colour.
+/// Nine-slice pictures for one kind of node in a [`Theme`](super::Theme). Without `rest`, the node
+/// has its plain colour.
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Default)]
 #[non_exhaustive]

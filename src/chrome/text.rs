@@ -11,7 +11,8 @@ use crate::{
     screen::{Phrase, Translated},
 };
 
-/// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets is kept.
+/// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets
+/// is kept.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -5,7 +5,8 @@ use bevy::{prelude::*, text::FontSource};
 use super::skin::Skin;
 use crate::input::{Binding, GamepadBrand};
 
-/// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live screens.
+/// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live
+/// screens.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -78,7 +79,8 @@ pub struct Theme {
     /// Pictures of keys and buttons, in place of those that are drawn.
     #[reflect(default)]
     pub glyphs: Vec<GlyphImage>,
-    /// The height of the window that these sizes are meant for. With it, Bevy's `UiScale` follows the window.
+    /// The height of the window that these sizes are meant for. With it, Bevy's `UiScale` follows
+    /// the window.
     #[reflect(default)]
     pub reference_height: Option<f32>,
 }

@@ -78,7 +78,8 @@ impl<D: QueryData, F: QueryFilter, I: Iterator<Item: EntityEquivalent>> Found
     }
 }
 
-/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that back.
+/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that
+/// back.
 pub(crate) const MENUS_SEE_CLEARED_FOCUS: bool = true;
 
 /// An `EditableText` takes keys by itself.
@@ -111,7 +112,8 @@ pub(crate) fn choose_tab(_: &mut World, _tab: Entity, _is_confirmed: bool) {}
 
 pub(crate) fn request_close(_: &mut World, _dialog: Entity) {}
 
-/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the layout's.
+/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the
+/// layout's.
 pub(crate) fn pose_of(transform: &UiTransform, node: &ComputedNode, scale: f32) -> Affine2 {
     transform.compute_affine(scale / node.inverse_scale_factor, node.size * scale, Vec2::ZERO)
 }

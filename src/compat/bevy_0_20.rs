@@ -68,10 +68,12 @@ impl<D: QueryData, F: QueryFilter, I: Iterator<Item: EntityEquivalent>> Found
     }
 }
 
-/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that back.
+/// Whether Bevy's menu closes at a press that clears the focus, before the plugin has put that
+/// back.
 pub(crate) const MENUS_SEE_CLEARED_FOCUS: bool = false;
 
-/// Asks a tab's list to select it, as Bevy's own keys do. Unconfirmed, only a list that follows focus is asked.
+/// Asks a tab's list to select it, as Bevy's own keys do. Unconfirmed, only a list that follows
+/// focus is asked.
 pub(crate) fn choose_tab(world: &mut World, tab: Entity, is_confirmed: bool) {
     let Some(source) = world.get::<ChildOf>(tab).map(ChildOf::parent) else { return };
     let (Some(list), Some(selected)) =
@@ -89,7 +91,8 @@ pub(crate) fn request_close(world: &mut World, dialog: Entity) {
     world.trigger(RequestClose { source: dialog });
 }
 
-/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the layout's.
+/// Where a node's own `UiTransform` takes it, in pixels that are `scale` times as many as the
+/// layout's.
 pub(crate) fn pose_of(transform: &UiTransform, node: &ComputedNode, scale: f32) -> Affine2 {
     let factor = scale / node.inverse_scale_factor;
     transform.compute_affine(factor, node.size * scale, Vec2::ZERO, node.em_size, node.rem_size)

@@ -12,8 +12,9 @@ use super::forgiving::forgiving_despawns;
 
 /// Puts `systems`, in order, in a schedule of their own, and returns the one system that runs it.
 ///
-/// With a run condition on that, an idle frame pays for one check. In Bevy's own schedules it would pay
-/// for each system, and for a sync point after each that has `Commands`, even when all are skipped.
+/// With a run condition on that, an idle frame pays for one check. In Bevy's own schedules it would
+/// pay for each system, and for a sync point after each that has `Commands`, even when all are
+/// skipped.
 pub(crate) fn batch<L: ScheduleLabel, M>(
     app: &mut App,
     label: L,

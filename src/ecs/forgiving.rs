@@ -17,7 +17,8 @@ thread_local! {
     static GAMES_HANDLER: Cell<Option<ErrorHandler>> = const { Cell::new(None) };
 }
 
-/// Runs `work`, during which a command for an entity that is gone is a warning. Other errors go to the game's handler.
+/// Runs `work`, during which a command for an entity that is gone is a warning. Other errors go to
+/// the game's handler.
 pub(crate) fn forgiving_despawns(world: &mut World, work: impl FnOnce(&mut World)) {
     let own = set_handler(world, forgive);
     // One run may lie inside another, whose record of the game's handler then stands.

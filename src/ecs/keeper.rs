@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 
-/// Its entity is the parent. A game that clears a level despawns what has no parent, but spares resources.
+/// Its entity is the parent. A game that clears a level despawns what has no parent, but spares
+/// resources.
 #[derive(Resource, Default)]
 struct Keeper;
 

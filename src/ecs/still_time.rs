@@ -1,7 +1,7 @@
 //! Drops old messages while virtual time stands still.
 //!
-//! Bevy does so only after a fixed step, which then never comes. The game's own messages are left to
-//! that rule, since one that is meant for `FixedUpdate` must outlast a pause.
+//! Bevy does so only after a fixed step, which then never comes. The game's own messages are left
+//! to that rule, since one that is meant for `FixedUpdate` must outlast a pause.
 
 use std::any::TypeId;
 

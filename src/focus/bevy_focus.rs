@@ -31,7 +31,8 @@ impl Published {
     }
 }
 
-/// Where `InputFocus` belongs while a root has this focus. A list box holds it for its rows, as in Bevy.
+/// Where `InputFocus` belongs while a root has this focus. A list box holds it for its rows, as in
+/// Bevy.
 pub(super) fn holder(
     controls: &Controls<'_, '_>,
     root: Entity,
@@ -51,7 +52,8 @@ pub(super) fn keeps_popup_open(
     popup.is_some() && popup == focus.control.and_then(|control| controls.open_popup(control))
 }
 
-/// Makes a control of a widget of the game's own that it has focused, so that moves can start there.
+/// Makes a control of a widget of the game's own that it has focused, so that moves can start
+/// there.
 pub(super) fn adopt_written_node(world: &mut World) {
     let Some(node) = world.resource::<Published>().written(world.resource()) else { return };
     // `AutoFocus` on a plain container speaks for the controls that will arrive in it.
@@ -87,7 +89,8 @@ pub(super) fn follow_active_row(
         match active {
             Some(row) if row != own && controls.can_focus(root, row) => focus.choose(row, true),
             Some(_) => {}
-            // Bevy forgets the row when anything inside the list loses focus, and would then pick the first.
+            // Bevy forgets the row when anything inside the list loses focus, and would then pick
+            // the first.
             None => commands.try_insert(list, ActiveDescendant(Some(own))),
         }
     }

@@ -4,7 +4,8 @@ use bevy::prelude::*;
 
 use super::direction::FocusDirection;
 
-/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no marker.
+/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no
+/// marker.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -42,7 +43,8 @@ pub struct FocusedControl;
 #[derive(Component)]
 pub(crate) struct Adopted;
 
-/// Makes a control that keeps left and right count as a slider: confirm does nothing to it, and it keeps sideways drags.
+/// Makes a control that keeps left and right count as a slider: confirm does nothing to it, and it
+/// keeps sideways drags.
 #[derive(Component, Default)]
 #[require(KeepsDirections)]
 pub(crate) struct SliderRow;
@@ -156,8 +158,9 @@ impl DirectionPressed {
 
 /// Makes a node a dropdown or a context menu, which is open whenever it is on show in a screen.
 ///
-/// It takes the focus, and shuts everything else in its root out from focus, clicks, shortcuts and the
-/// bumpers. Back, a press outside it and its screen's blur each close it. Focus then returns to where it was.
+/// It takes the focus, and shuts everything else in its root out from focus, clicks, shortcuts and
+/// the bumpers. Back, a press outside it and its screen's blur each close it. Focus then returns to
+/// where it was.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::Activate};
@@ -209,6 +212,7 @@ pub struct Neighbours {
     pub right: Option<Entity>,
 }
 
-/// On a column whose moves up and down wrap only if there is no control beyond it, such as a tab bar's.
+/// On a column whose moves up and down wrap only if there is no control beyond it, such as a tab
+/// bar's.
 #[derive(Component)]
 pub(crate) struct WrapsLast;

@@ -146,7 +146,8 @@ impl Controls<'_, '_> {
         })
     }
 
-    /// The control that `entity` is, or is part of. A popup is no part of the button that it hangs from.
+    /// The control that `entity` is, or is part of. A popup is no part of the button that it hangs
+    /// from.
     pub(crate) fn around(&self, entity: Entity) -> Option<Entity> {
         let ends = |&node: &Entity| self.kinds.contains(node) || self.is_popup_scope(node);
         self.scope.upward(entity).find(ends).filter(|&node| self.kinds.contains(node))
@@ -181,7 +182,8 @@ impl Controls<'_, '_> {
         self.popups(root).next()
     }
 
-    /// A root's newest open [`PopupScope`] or `ModalDialog`, which has its focus and its clicks too.
+    /// A root's newest open [`PopupScope`] or `ModalDialog`, which has its focus and its clicks
+    /// too.
     pub(crate) fn popup_scope(&self, root: Entity) -> Option<Entity> {
         self.popups(root).find(|&popup| self.is_popup_scope(popup))
     }
@@ -241,7 +243,8 @@ impl Controls<'_, '_> {
         list.current_nodes()[usize::from(was.is_header)]
     }
 
-    /// Where focus lands on its way to `to`: one of Bevy's tab lists is entered at its selected tab.
+    /// Where focus lands on its way to `to`: one of Bevy's tab lists is entered at its selected
+    /// tab.
     pub(super) fn landing(&self, root: Entity, from: Option<Entity>, to: Entity) -> Entity {
         let list = self.scope.upward(to).nth(1);
         let selected = list.and_then(|list| self.tab_lists.get(list).ok()?.0).filter(|&tab| {
@@ -252,8 +255,8 @@ impl Controls<'_, '_> {
         selected.unwrap_or(to)
     }
 
-    /// Whether it is a node on show that is the game's own business, such as a chat box: outside every
-    /// root, or in gameplay.
+    /// Whether it is a node on show that is the game's own business, such as a chat box: outside
+    /// every root, or in gameplay.
     pub(crate) fn is_foreign(&self, entity: Entity) -> bool {
         let is_gameplay = |root: Entity| !self.has_menu(root) && self.scope.takes_input(entity);
         self.nodes.contains(entity)

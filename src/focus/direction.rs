@@ -67,7 +67,8 @@ impl FocusDirection {
         }
     }
 
-    /// The lane for a move from `rect`: the one travelled so far if it runs through it, else its middle.
+    /// The lane for a move from `rect`: the one travelled so far if it runs through it, else its
+    /// middle.
     pub(super) fn lane(self, rect: Rect, trail: Option<Trail>) -> f32 {
         let Turned { low, high, .. } = self.turn(rect);
         let travelled = trail.filter(|trail| trail.direction.is_vertical() == self.is_vertical());
@@ -135,7 +136,8 @@ impl FocusDirection {
                 least(&mut next_row, &|to| off_lane(to) + 0.01 * gap(to))
             }
             None => {
-                // Up and down reach every row. Left and right stay in a cone, or they would change rows.
+                // Up and down reach every row. Left and right stay in a cone, or they would change
+                // rows.
                 let mut in_cone =
                     ahead().filter(|(_, to)| self.is_vertical() || sideways(to) < gap(to) * 0.5);
                 least(&mut in_cone, &|to| gap(to) + 0.5 * off_lane(to))

@@ -5,8 +5,8 @@ use bevy::{math::Affine2, prelude::*};
 use super::controls::Controls;
 use crate::compat::pose_of;
 
-/// The box of a node of this size once it is scaled, and turned to the nearest quarter. The bounds of
-/// tilted rows would overlap, though the player sees one after the other.
+/// The box of a node of this size once it is scaled, and turned to the nearest quarter. The bounds
+/// of tilted rows would overlap, though the player sees one after the other.
 fn upright_box(size: Vec2, place: Affine2) -> Rect {
     let (x_axis, y_axis) = (place.matrix2.x_axis, place.matrix2.y_axis);
     let scaled = size * Vec2::new(x_axis.length(), y_axis.length());
@@ -39,7 +39,8 @@ impl Controls<'_, '_> {
         (node.size != Vec2::ZERO).then(|| (node, place.affine()))
     }
 
-    /// Whether a root has no room at all, as in a minimised window, so that its layout means nothing.
+    /// Whether a root has no room at all, as in a minimised window, so that its layout means
+    /// nothing.
     pub(super) fn is_minimised(&self, root: Entity) -> bool {
         self.computed(root).is_some_and(|node| node.size.min_element() == 0.0)
     }
@@ -71,7 +72,8 @@ impl Controls<'_, '_> {
         self.rect_less(entity, self.shift(entity))
     }
 
-    /// Its box in the terms that `area` scrolls in: from its centre, and before any scaling or turning.
+    /// Its box in the terms that `area` scrolls in: from its centre, and before any scaling or
+    /// turning.
     pub(super) fn rect_within(&self, entity: Entity, area: Entity) -> Option<Rect> {
         let (node, place) = self.laid_out(entity)?;
         let within = self.geometry.get(area).ok()?.1.try_inverse()? * place;

@@ -1,6 +1,7 @@
 //! Keeps the rows of each virtual list in step with its view, its data and the focus.
 //!
-//! 1. It runs before focus settles, so that there are rows to settle on, and again if that has scrolled.
+//! 1. It runs before focus settles, so that there are rows to settle on, and again if that has
+//!    scrolled.
 //! 2. `follow` keeps the player's row and view through each edit.
 //! 3. `wanted` picks the lines that must exist, and `nodes` spawns and places them.
 
@@ -56,7 +57,8 @@ pub(super) fn watch() -> Watch {
     })
 }
 
-/// A layout may leave a list short of rows, and a game that sleeps between inputs would not mend that.
+/// A layout may leave a list short of rows, and a game that sleeps between inputs would not mend
+/// that.
 pub(super) fn ask_for_a_frame(world: &mut World) {
     if lists(world).any(|list| is_stale(world, list)) {
         request_frame(world);

@@ -175,7 +175,8 @@ impl MenuFocus<'_, '_> {
                 Some(self.controls.landing(root, Some(from), found))
             })
         });
-        // Bevy's focus is on a list box and not on its rows, so that is where a game puts the ways out.
+        // Bevy's focus is on a list box and not on its rows, so that is where a game puts the ways
+        // out.
         let left_list = self.controls.list_of(from).filter(|&list| {
             named.is_none() && nearest.is_none_or(|to| !self.controls.is_within(to, Some(list)))
         });
@@ -199,7 +200,8 @@ impl MenuFocus<'_, '_> {
         edges.map_or(NavNeighbor::Auto, |edges| edges.get(octant))
     }
 
-    /// Left and right go through the controls inside a list's row, which lie in no direction from it.
+    /// Left and right go through the controls inside a list's row, which lie in no direction from
+    /// it.
     fn along_list_row(&self, from: Entity, direction: FocusDirection) -> Option<Entity> {
         let controls = &self.controls;
         let row = controls.scope.upward(from).find(|&node| controls.list_of(node).is_some())?;
@@ -266,7 +268,8 @@ impl MenuFocus<'_, '_> {
                 wrapped = direction.pick_wrapped(rect, lane, &candidates);
             }
             searched = container;
-            // A control that is scrolled out of view leaves its area from where it would be in view.
+            // A control that is scrolled out of view leaves its area from where it would be in
+            // view.
             let scrolls = self.controls.scroll_axes(container);
             if let Some(view) = self.controls.rect(container).filter(|_| scrolls.any()) {
                 let inward =
@@ -280,7 +283,8 @@ impl MenuFocus<'_, '_> {
         wrapped
     }
 
-    /// Adds the controls under `parent` as candidates. Leaves out `skip`, and any whose box fails `wanted`.
+    /// Adds the controls under `parent` as candidates. Leaves out `skip`, and any whose box fails
+    /// `wanted`.
     fn collect(
         &self,
         parent: Entity,
@@ -299,7 +303,8 @@ impl MenuFocus<'_, '_> {
             let control = self.boxes.get(entity).ok();
             let place = control.and_then(|(node, place, _)| drawn_box(node, place, shift));
             let place = place.map(|rect| clamped(rect, clip)).filter(|&rect| wanted(rect));
-            // Most nodes are buttons out of line, with only a label inside, and these few lookups settle it.
+            // Most nodes are buttons out of line, with only a label inside, and these few lookups
+            // settle it.
             let is_leaf = control.is_some_and(|(.., children)| {
                 children.is_none_or(|children| !self.controls.may_hold_controls(children))
             });

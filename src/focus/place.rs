@@ -168,7 +168,8 @@ impl Locator<'_, '_, '_> {
         named.or(in_row).or_else(|| self.by_position(place, container, level))
     }
 
-    /// The node under `container` with this name. Of several, the one with about `before` controls before it.
+    /// The node under `container` with this name. Of several, the one with about `before` controls
+    /// before it.
     fn named(self, container: Entity, name: &Name, before: usize) -> Option<Entity> {
         let (mut best, mut passed) = (None, 0_usize);
         let mut pending = vec![(container, false)];

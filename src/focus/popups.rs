@@ -23,7 +23,8 @@ pub(crate) fn close_popup(source: Entity) -> impl FnOnce(&mut World) {
             return request_close(world, source);
         }
         let Some(&scope) = world.get::<PopupScope>(source) else {
-            // Only its owner can close Bevy's. In the other order it may be gone before the second has bubbled.
+            // Only its owner can close Bevy's. In the other order it may be gone before the second
+            // has bubbled.
             for action in [MenuAction::FocusRoot, MenuAction::CloseAll] {
                 world.trigger(MenuEvent { source, action });
                 world.flush();

@@ -35,7 +35,8 @@ pub(super) fn mark_focused(world: &mut World) {
     }
 }
 
-/// Notes the place of each focused control that is new or has moved, on its root, screen and groups.
+/// Notes the place of each focused control that is new or has moved, on its root, screen and
+/// groups.
 pub(super) fn note_places(
     mut roots: Query<(Entity, &mut RootFocus)>,
     controls: Controls,

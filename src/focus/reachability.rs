@@ -10,7 +10,8 @@ use super::{direction::FocusDirection, moves::MenuFocus};
 pub(crate) type Walk = Vec<(FocusDirection, Entity)>;
 
 impl MenuFocus<'_, '_> {
-    /// Whether a step passes over rows of a virtual list that do not exist, and so stands for many presses.
+    /// Whether a step passes over rows of a virtual list that do not exist, and so stands for many
+    /// presses.
     pub(crate) fn is_leap(&self, from: Entity, direction: FocusDirection, to: Entity) -> bool {
         let rows = self.controls.virtual_row(from).zip(self.controls.virtual_row(to));
         rows.filter(|(from, to)| from.list == to.list).is_some_and(|(from, to)| {

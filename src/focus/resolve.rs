@@ -51,7 +51,8 @@ pub(super) fn resolve_focus(
         );
         let current = focus.control.filter(can_focus);
 
-        // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt screen.
+        // `AutoFocus` writes on each build, which must not beat the player's place in a rebuilt
+        // screen.
         let is_rebuilt = |node: Entity| {
             let was_there = |row: &AwaitedRow| {
                 // A trap that has closed and comes back is a new one.

@@ -18,7 +18,8 @@ pub struct RootFocus {
     pub(super) is_visible: bool,
     /// The screen or drawer that `control` was chosen for.
     pub(super) home: Option<Entity>,
-    /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes over.
+    /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes
+    /// over.
     pub(super) is_stand_in: bool,
     /// Where `control` was drawn when it was last looked at.
     pub(super) seen_at: Option<Rect>,
@@ -66,7 +67,8 @@ impl RootFocus {
         self.is_visible = is_visible;
     }
 
-    /// Whether the player's list was emptied in the frame before this, too briefly for them to have seen it.
+    /// Whether the player's list was emptied in the frame before this, too briefly for them to have
+    /// seen it.
     pub(crate) fn is_between_lists(&self, time: &Time<Real>) -> bool {
         let emptied_at = self.awaited.as_ref().and_then(|row| row.emptied_at);
         time.delta() < GLIMPSE

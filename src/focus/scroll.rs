@@ -70,7 +70,8 @@ pub(super) fn scroll_with_focus(
     }
 }
 
-/// Scrolls each area around `node` until it shows. Returns `false` if there is no layout to go by yet.
+/// Scrolls each area around `node` until it shows. Returns `false` if there is no layout to go by
+/// yet.
 pub(super) fn reveal(
     controls: &Controls<'_, '_>,
     offsets: &mut Query<'_, '_, &mut ScrollPosition>,

@@ -32,7 +32,8 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(PostUpdate, keep_scroll_places);
 }
 
-/// Marks each scroll area as it is inserted. Looking for them in each frame would mean reading every node.
+/// Marks each scroll area as it is inserted. Looking for them in each frame would mean reading
+/// every node.
 fn anchor_scroll_area(world: &mut DeferredWorld<'_>, node: Entity) {
     if world.get::<Node>(node).is_some_and(|node| node.overflow.y == OverflowAxis::Scroll) {
         world.later(move |world| world.insert_if_new(node, Anchor::default()));
@@ -105,7 +106,8 @@ fn keep_scroll_places(
         if wanted == offset {
             continue;
         }
-        // Layout is over for this frame, so the content is moved here too, or it would jump for one.
+        // Layout is over for this frame, so the content is moved here too, or it would jump for
+        // one.
         position.y = (wanted + 0.5) * to_logical;
         if let Ok((mut view, _)) = nodes.get_mut(area) {
             view.scroll_position.y = wanted;

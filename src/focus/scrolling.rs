@@ -4,7 +4,8 @@ use bevy::{input_focus::directional_navigation::NavNeighbor, prelude::*};
 
 use super::{direction::FocusDirection, moves::MenuFocus, root_focus::PendingScroll, scroll};
 
-/// How far a direction scrolls, in logical pixels: at most this for a press, and this for each repeat.
+/// How far a direction scrolls, in logical pixels: at most this for a press, and this for each
+/// repeat.
 const LONGEST_STEP: f32 = 160.0;
 
 const REPEATED_STEP: f32 = 40.0;

@@ -1,6 +1,7 @@
 //! A list of any length, of which only the rows near the view exist.
 //!
-//! The game's `list` says how many rows there are. `lines` works out where each lies, and `built` is what exists of them.
+//! The game's `list` says how many rows there are. `lines` works out where each lies, and `built`
+//! is what exists of them.
 
 mod built;
 mod lines;

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::focus::FocusDirection;
 
-/// What the player can do in a menu. Each root has a leafwing `InputMap<MenuAction>`: spawn the root
-/// with your own, or change it at any time.
+/// What the player can do in a menu. Each root has a leafwing `InputMap<MenuAction>`: spawn the
+/// root with your own, or change it at any time.
 #[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum MenuAction {
@@ -144,7 +144,8 @@ pub enum Binding {
     Mouse(MouseButton),
     /// On a gamepad.
     Button(GamepadButton),
-    /// A step of the mouse's wheel. This and the sticks serve a game's actions, and no [`Shortcut`](crate::input::Shortcut).
+    /// A step of the mouse's wheel. This and the sticks serve a game's actions, and no
+    /// [`Shortcut`](crate::input::Shortcut).
     Wheel(CompassQuadrant),
     /// A push of the left stick.
     LeftStick(CompassQuadrant),
@@ -191,7 +192,8 @@ impl From<GamepadButton> for Binding {
     }
 }
 
-/// The player pressed something. Trigger it on a root to press it for them, as from an on-screen pad.
+/// The player pressed something. Trigger it on a root to press it for them, as from an on-screen
+/// pad.
 ///
 /// The root's [`ActiveDevice`](crate::input::ActiveDevice) says what it was pressed on.
 #[derive(EntityEvent, Clone, Debug)]

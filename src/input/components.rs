@@ -11,16 +11,17 @@ use crate::{focus::Unfocusable, screen::Gliding};
 #[type_path = "bevy_screen_nav::input::widgets"]
 pub struct Editing;
 
-/// Asks for the player's next key or button, to rebind it. While an entity that takes input has this,
-/// the menu's bindings rest. On that press the entity gets
-/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click, or Android's
-/// back, cancels instead.
+/// Asks for the player's next key or button, to rebind it. While an entity that takes input has
+/// this, the menu's bindings rest. On that press the entity gets
+/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click, or Android's back,
+/// cancels instead.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::input::capture"]
 pub struct CaptureInput;
 
-/// Makes a [`CaptureInput`] report every press, wheel step and push of a stick, until it is removed.
+/// Makes a [`CaptureInput`] report every press, wheel step and push of a stick, until it is
+/// removed.
 #[derive(Component, Default)]
 #[require(CaptureInput)]
 pub(crate) struct CaptureAnything;
@@ -47,8 +48,8 @@ pub enum PromptTarget {
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub struct PromptButton(pub PromptTarget);
 
-/// Gives a node every drag that begins on it or under it, even in a scroll area, a tab or a sheet, as a
-/// map or an inventory slot needs. A scroll area inside it still scrolls.
+/// Gives a node every drag that begins on it or under it, even in a scroll area, a tab or a sheet,
+/// as a map or an inventory slot needs. A scroll area inside it still scrolls.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::observe};
@@ -94,6 +95,7 @@ pub struct DrawerDrag {
     pub travel: f32,
 }
 
-/// On a popup or a screen's frame that has only just come up over gameplay, where the player is still pressing things.
+/// On a popup or a screen's frame that has only just come up over gameplay, where the player is
+/// still pressing things.
 #[derive(Component, Default)]
 pub(crate) struct IgnoresPresses;

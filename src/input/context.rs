@@ -14,8 +14,8 @@ use crate::{
     screen::{InputScope, NavigationChanged, Navigator, ScreenLoading, upward_in},
 };
 
-/// On tabs that have not moved since a bumper asked for another. The game may have prevented it, so the
-/// same bumper goes on from there.
+/// On tabs that have not moved since a bumper asked for another. The game may have prevented it, so
+/// the same bumper goes on from there.
 #[derive(Component)]
 pub(super) struct AskedTab {
     pub(super) from: Option<ScreenName>,

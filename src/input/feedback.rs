@@ -103,8 +103,8 @@ pub(super) fn awaits_back(world: &World) -> bool {
     world.find(|intent: &Intent| *intent == Intent::Back).is_some()
 }
 
-/// Gives feedback for a back that led to no action because an observer took it, for example to close
-/// a dropdown.
+/// Gives feedback for a back that led to no action because an observer took it, for example to
+/// close a dropdown.
 pub(super) fn report_taken_back(world: &mut World) {
     for root in world.all_with::<Intent>() {
         if world.get(root) == Some(&Intent::Back) {

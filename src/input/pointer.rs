@@ -2,8 +2,10 @@
 //!
 //! 1. Before Bevy's picking sends its events, `reach` hides what takes no input from it, and
 //!    `other_buttons` keeps the right button from working a widget.
-//! 2. `clicks` presses the controls that Bevy does not, and `hover` gives focus to what is pointed at.
-//! 3. `presses` finishes a tap that was too quick for Bevy, `outside` closes popups, and `wheel` scrolls.
+//! 2. `clicks` presses the controls that Bevy does not, and `hover` gives focus to what is pointed
+//!    at.
+//! 3. `presses` finishes a tap that was too quick for Bevy, `outside` closes popups, and `wheel`
+//!    scrolls.
 //! 4. `strokes` reads each press, move and release, and `drag` follows each pointer through them.
 //!    Once a drag has gone far enough, `swipes` decides which gesture it is, and moves it.
 //! 5. `presses` lets go of whatever no pointer is down on any more.
@@ -76,7 +78,8 @@ fn has_picking(hovered: Option<Res<HoverMap>>) -> bool {
     hovered.is_some()
 }
 
-/// Whether a pointer did anything, or is down: a drag can be interrupted while the pointer is still.
+/// Whether a pointer did anything, or is down: a drag can be interrupted while the pointer is
+/// still.
 fn is_in_use(
     inputs: Option<MessageReader<PointerInput>>,
     pointers: Query<&PointerPressState>,

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-/// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what happens
-/// when the player is called away.
+/// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what
+/// happens when the player is called away.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -29,7 +29,8 @@ pub struct MenuInputSettings {
     pub repeat_speed_up: f32,
     /// The shortest that the interval gets. Default: 40 ms.
     pub fastest_repeat: Duration,
-    /// How far the stick is tilted, of 1, to make a step. Below 0.2 it counts as at rest. Default: 0.55.
+    /// How far the stick is tilted, of 1, to make a step. Below 0.2 it counts as at rest. Default:
+    /// 0.55.
     pub stick_press: f32,
     /// How far back it must come to make another. Default: 0.35.
     pub stick_release: f32,
@@ -37,8 +38,8 @@ pub struct MenuInputSettings {
     pub scroll_speed: f32,
     /// How near the edge a swipe back must start, in logical pixels. Default: 32.
     pub swipe_edge: f32,
-    /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press then
-    /// acts on its release. Default: `None`.
+    /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press
+    /// then acts on its release. Default: `None`.
     pub hold_to_peek: Option<Duration>,
     /// Whether gamepads work the menus of a window that has lost focus. Default: `false`.
     #[reflect(default)]
@@ -52,8 +53,9 @@ pub struct MenuInputSettings {
     /// Whether it runs on [`GamepadLost`](crate::input::GamepadLost). Default: `false`.
     #[reflect(default)]
     pub menu_on_gamepad_loss: bool,
-    /// Whether the devices that share a root are in different players' hands, as on a couch. Then presses at the same moment
-    /// all count, and [`ActiveDevice`](crate::input::ActiveDevice) says whose each is. Default: `false`.
+    /// Whether the devices that share a root are in different players' hands, as on a couch. Then
+    /// presses at the same moment all count, and [`ActiveDevice`](crate::input::ActiveDevice) says
+    /// whose each is. Default: `false`.
     #[reflect(default)]
     pub several_players: bool,
 }

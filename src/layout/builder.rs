@@ -148,7 +148,8 @@ macro_rules! shares_settings {
             self
         }
 
-        /// Discards live instances each time the flag, or the value watched under that name, changes.
+        /// Discards live instances each time the flag, or the value watched under that name,
+        /// changes.
         pub fn reset_on(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.reset_on.push(flag.into());
             self
@@ -275,7 +276,8 @@ impl ScreenEntry {
         self
     }
 
-    /// Adds rows. A screen that has any needs no registration, and one that is registered has them after its own content.
+    /// Adds rows. A screen that has any needs no registration, and one that is registered has them
+    /// after its own content.
     pub fn items(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
         self.items.extend(items);
         self

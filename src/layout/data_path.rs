@@ -4,7 +4,8 @@ use std::{fmt, sync::Arc};
 
 /// A resource's short type name and then fields, with dots between them.
 ///
-/// Any text makes one, so that a builder cannot fail. [`Self::check`] says whether it is well formed.
+/// Any text makes one, so that a builder cannot fail. [`Self::check`] says whether it is well
+/// formed.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct DataPath(Arc<str>);
 

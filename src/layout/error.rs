@@ -29,7 +29,8 @@ impl fmt::Display for Problem {
     }
 }
 
-/// Everything that is wrong with a layout, or with a theme's or a save's file, one [`Problem`] to a line.
+/// Everything that is wrong with a layout, or with a theme's or a save's file, one [`Problem`] to a
+/// line.
 #[derive(Clone, PartialEq, thiserror::Error)]
 pub struct LayoutError {
     problems: Vec<Problem>,

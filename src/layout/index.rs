@@ -285,8 +285,8 @@ impl Indexer<'_> {
         let mut first_with: HashMap<String, RouteId> = HashMap::new();
         for (id, pattern) in &self.patterns {
             let first = *first_with.entry(pattern.to_string()).or_insert(*id);
-            // A holder may share its pattern with a screen inside it, which then wins. So may one screen
-            // that several navigators hold.
+            // A holder may share its pattern with a screen inside it, which then wins. So may one
+            // screen that several navigators hold.
             let is_same_screen = self.routes[first].rules.name == self.routes[*id].rules.name;
             if !is_same_screen && !self.routes.chain(first).contains(id) {
                 self.problems.add(self.details[id.0].spots.of("path"), || {

@@ -112,7 +112,8 @@ pub enum WhenCovered {
     Rebuild,
 }
 
-/// Lays one option over another. A value replaces, except that maps merge key by key, and assets add up.
+/// Lays one option over another. A value replaces, except that maps merge key by key, and assets
+/// add up.
 trait Layer: Clone {
     fn layer(&self, over: &Self) -> Self {
         over.clone()
@@ -209,35 +210,40 @@ macro_rules! option_table {
         $then! {
             /// The text in the header, tab or drawer item. Default: the screen's name.
             title: String = value,
-            /// Whether it has a header. Default: cards in a stack or drawer that take menu input do, and
-            /// so do dialogs that have a title.
+            /// Whether it has a header. Default: cards in a stack or drawer that take menu input
+            /// do, and so do dialogs that have a title.
             header: bool = value,
-            /// Whether a card has no background of its own. Default: only if it takes gameplay input or
-            /// holds a navigator.
+            /// Whether a card has no background of its own. Default: only if it takes gameplay
+            /// input or holds a navigator.
             transparent: bool = value,
             /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
             hidden: bool = value,
             /// How it sits over the screens below. Default: `Card`.
             presentation: Presentation = value,
-            /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else `Fade`.
+            /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else
+            /// `Fade`.
             transition: Transition = value,
             /// How long that takes, in seconds in a file. Default: 0.25 s.
             duration: Duration = seconds,
             /// The curve that it follows. Default: `CubicOut`.
             easing: EaseFunction = value,
-            /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet. Default: `true`.
+            /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet.
+            /// Default: `true`.
             swipe: bool = value,
             /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
             tap_to_close: bool = value,
             /// The colour of that scrim, as hex text in a file. Default: the theme's.
             scrim: Color = colour,
-            /// The heights that a sheet rests at, rising, as shares of the navigator's. Default: `[0.5]`.
+            /// The heights that a sheet rests at, rising, as shares of the navigator's. Default:
+            /// `[0.5]`.
             detents: Vec<f32> = value,
-            /// In a stack at least this wide, it stays as a list beside the cards that are stacked on it.
+            /// In a stack at least this wide, it stays as a list beside the cards that are stacked
+            /// on it.
             split_at: f32 = value,
             /// Whether its header has no background, and floats over the content. Default: `false`.
             header_transparent: bool = value,
-            /// Whether its header has a back button where one leads somewhere. The player can go back either way. Default: `true`.
+            /// Whether its header has a back button where one leads somewhere. The player can go
+            /// back either way. Default: `true`.
             header_back: bool = value,
             /// The colour of its header, as hex text in a file. Default: the theme's.
             header_background: Color = colour,
@@ -259,9 +265,11 @@ macro_rules! option_table {
             badge: String = value,
             /// The text on its tab or drawer item. Default: `title`.
             tab_label: String = value,
-            /// Shows its tab or drawer item with a padlock, and keeps the player from choosing it. Actions still reach it.
+            /// Shows its tab or drawer item with a padlock, and keeps the player from choosing it.
+            /// Actions still reach it.
             locked: bool = value,
-            /// Whether the stack in it returns to its first screen when its tab is left. Default: `false`.
+            /// Whether the stack in it returns to its first screen when its tab is left. Default:
+            /// `false`.
             pop_to_top_on_blur: bool = value,
             /// How the drawer meets the content while it is the active screen. Default: `Front`.
             drawer: DrawerStyle = value,
@@ -271,21 +279,27 @@ macro_rules! option_table {
             safe_area: bool = value,
             /// What becomes of it while it is hidden. Default: `Dormant`.
             when_covered: WhenCovered = value,
-            /// Whether it is part of a saved state. If not, nor are the screens stacked on it. Default: `true`.
+            /// Whether it is part of a saved state. If not, nor are the screens stacked on it.
+            /// Default: `true`.
             persist: bool = value,
-            /// Whether the rows in it keep their changes back until `ApplyItems`. Leaving then asks first. Default: `false`.
+            /// Whether the rows in it keep their changes back until `ApplyItems`. Leaving then asks
+            /// first. Default: `false`.
             hold_changes: bool = value,
-            /// What its builder waits for. Those of its groups and of the screens that hold it are added.
+            /// What its builder waits for. Those of its groups and of the screens that hold it are
+            /// added.
             assets: ScreenAssets = assets,
             /// What it does at any press, or after a time.
             advance: Advance = advance,
-            /// How long it ignores presses and clicks when it first gets focus, as a game-over screen should. In seconds in a file.
+            /// How long it ignores presses and clicks when it first gets focus, as a game-over
+            /// screen should. In seconds in a file.
             grace: Duration = seconds,
-            /// Whether the gamepad that opened it is the only one that works it, and the menus stacked on it. Default: `false`.
+            /// Whether the gamepad that opened it is the only one that works it, and the menus
+            /// stacked on it. Default: `false`.
             one_player: bool = value,
             /// Who gets input. Default: as the screen that holds it, or else `Menu`.
             input: InputMode = value,
-            /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start closes it too.
+            /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start
+            /// closes it too.
             on_menu: Action = action,
             /// Whether virtual time stands still, here and under the menus opened over it.
             pause_time: bool = value,

@@ -6,7 +6,8 @@ use super::{builder::Layout, error::LayoutError, index::LayoutIndex, write};
 use crate::router::RouteId;
 
 impl Layout {
-    /// The layout as an indented tree, one screen to a line, with its title, path and conditions, and then its items.
+    /// The layout as an indented tree, one screen to a line, with its title, path and conditions,
+    /// and then its items.
     ///
     /// # Errors
     /// If the layout has faults.

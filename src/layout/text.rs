@@ -63,8 +63,9 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     Ok(if ends_in_comment { text + "\n" } else { text })
 }
 
-/// Blanks each `Some` that shares its brackets with a struct or a tuple, as in `Some(id: 7)`. ron writes that
-/// under one extension, but cannot hand it over as a raw value. Every position in the text stays as it was.
+/// Blanks each `Some` that shares its brackets with a struct or a tuple, as in `Some(id: 7)`. ron
+/// writes that under one extension, but cannot hand it over as a raw value. Every position in the
+/// text stays as it was.
 fn without_merged_somes(text: String) -> String {
     // Strings and comments are matched only so that they are passed over.
     const TOKENS: &str = concat!(
@@ -100,6 +101,10 @@ impl Source {
             Some('\u{A0}') => "a no-break space is not RON; use a plain one".to_owned(),
             _ if matches!(error.code, ron::Error::InvalidEscape(_)) => {
                 format!("{}; write `/` in a path, or `\\\\` for a backslash", error.code)
+            }
+            // ron's own message tells the reader to change an option that only we can change.
+            _ if error.code == ron::Error::ExceededRecursionLimit => {
+                "this is nested too deep, past the recursion limit".to_owned()
             }
             _ => error.code.to_string(),
         };

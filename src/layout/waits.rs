@@ -48,7 +48,8 @@ impl ScreenAssets {
         self.with(ScreenAsset::Path(path.into()))
     }
 
-    /// Adds an asset that the game has begun to load. One that the asset server does not know counts as loaded.
+    /// Adds an asset that the game has begun to load. One that the asset server does not know
+    /// counts as loaded.
     pub fn handle(self, handle: impl Into<UntypedHandle>) -> Self {
         self.with(ScreenAsset::Handle(handle.into()))
     }

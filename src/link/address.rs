@@ -20,7 +20,8 @@ const SEGMENT: &AsciiSet = &QUERY
 pub(crate) struct Address {
     pub(super) segments: Vec<String>,
     pub(super) query: Vec<(String, String)>,
-    /// The keys whose values are not UTF-8, with those as they came. That matters only if the screen reads one.
+    /// The keys whose values are not UTF-8, with those as they came. That matters only if the
+    /// screen reads one.
     undecodable: Vec<(String, String)>,
     /// What follows `#`: the name of a control.
     pub(crate) control: Option<String>,
@@ -59,7 +60,8 @@ impl Address {
         Ok(address)
     }
 
-    /// Fails if a value that the screen reads could not be decoded. One without `fields` reads all but tracking keys.
+    /// Fails if a value that the screen reads could not be decoded. One without `fields` reads all
+    /// but tracking keys.
     pub(crate) fn check_encoding(&self, fields: Option<&[&str]>) -> Result<(), LinkError> {
         let is_read = |key: &str| fields.map_or(!is_tracking(key), |fields| fields.contains(&key));
         let fault = self.undecodable.iter().find(|(key, _)| is_read(key));

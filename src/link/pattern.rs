@@ -242,8 +242,9 @@ impl Pattern {
         Some(captures)
     }
 
-    /// The segments of a link, with params from `text_of`, and the params of `target` that they hold. The error
-    /// is a param that does not fit. An optional param that is left off the end leaves an empty segment.
+    /// The segments of a link, with params from `text_of`, and the params of `target` that they
+    /// hold. The error is a param that does not fit. An optional param that is left off the end
+    /// leaves an empty segment.
     pub(super) fn fill(
         &self,
         text_of: impl Fn(RouteId, &str) -> Option<String>,
@@ -272,14 +273,16 @@ impl Pattern {
                 Segment::Text(text) => segments.push(text.clone()),
                 Segment::Wildcard => segments.push("*".to_owned()),
                 Segment::Param { key, count, .. } => {
-                    // After an optional param that was left out, another's text would be taken for that one's.
+                    // After an optional param that was left out, another's text would be taken for
+                    // that one's.
                     let is_for_query = has_gap && *count == Count::Optional && *owner == target;
                     let text = text_of(*owner, key).filter(|_| !is_for_query).unwrap_or_default();
                     let mut pieces: Vec<&str> = match count {
                         Count::One | Count::Optional => vec![&text],
                         Count::OneOrMore | Count::Any => text.split('/').collect(),
                     };
-                    // A doubled or outer slash would be lost, unless the whole is one encoded segment.
+                    // A doubled or outer slash would be lost, unless the whole is one encoded
+                    // segment.
                     if pieces.contains(&"") {
                         pieces = vec![&text];
                     }

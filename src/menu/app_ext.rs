@@ -45,8 +45,8 @@ pub trait MenuAppExt {
         run: impl IntoSystem<(), (), M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that lists the labels and values for `options: name`. It runs whenever such a row is
-    /// drawn again or pressed.
+    /// Registers the system that lists the labels and values for `options: name`. It runs whenever
+    /// such a row is drawn again or pressed.
     fn add_item_options<V: Serialize + 'static, M>(
         &mut self,
         name: impl Into<String>,
@@ -60,8 +60,8 @@ pub trait MenuAppExt {
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Computes options for every screen of this name, every frame, whether it is open or not: the title and badge of a
-    /// tab, for example.
+    /// Computes options for every screen of this name, every frame, whether it is open or not: the
+    /// title and badge of a tab, for example.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -75,15 +75,17 @@ pub trait MenuAppExt {
         compute: impl IntoSystem<(), ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that fills the view of a screen that is slow to load, in place of the default. It is given an
-    /// empty node, whose parent is the screen with its [`ScreenLoading`](crate::screen::ScreenLoading).
+    /// Registers the system that fills the view of a screen that is slow to load, in place of the
+    /// default. It is given an empty node, whose parent is the screen with its
+    /// [`ScreenLoading`](crate::screen::ScreenLoading).
     fn add_loading_view<M>(
         &mut self,
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Lets `Bindings` rebind the actions of `A`, and [`ActionGlyph`](super::ActionGlyph) show them. Spawn players with
-    /// the same `defaults`: each `InputMap<A>` gets its player's changes by itself.
+    /// Lets `Bindings` rebind the actions of `A`, and [`ActionGlyph`](super::ActionGlyph) show
+    /// them. Spawn players with the same `defaults`: each `InputMap<A>` gets its player's changes
+    /// by itself.
     fn add_bindings<A: Actionlike>(&mut self, defaults: InputMap<A>) -> &mut Self;
 }
 
@@ -171,7 +173,8 @@ pub trait ItemAppExt {
     /// # use bevy_screen_nav::{layout::ItemTag, menu::*, prelude::*};
     /// App::new().add_item_look(ItemTag::Toggle, |item| {
     ///     item.draw_row();
-    ///     let lamp = item.add_part(item.entity(), Node { width: px(24), height: px(24), ..default() });
+    ///     let lamp = Node { width: px(24), height: px(24), ..default() };
+    ///     let lamp = item.add_part(item.entity(), lamp);
     ///     item.paint(lamp, |lamp, look| {
     ///         let is_on = look.state.fraction > 0.0;
     ///         lamp.insert(BackgroundColor(if is_on { look.accent() } else { Color::BLACK }));

@@ -17,7 +17,7 @@ use crate::{
     transition::set_opacity,
 };
 
-/// The view that a loading screen has. It is on that screen.
+/// The nodes of a screen's loading view. This component is on the screen.
 #[derive(Component, Clone, Copy)]
 struct LoadingView {
     node: Entity,
@@ -28,7 +28,8 @@ struct LoadingView {
 
 pub(super) fn show_loading_views(world: &mut World) {
     for screen in world.all_with::<LoadingShown>() {
-        // The screens inside one that holds a navigator wait for the same assets, and show the view.
+        // The screens inside one that holds a navigator wait for the same assets, and show the
+        // view.
         let Some(loading) = world.get::<ScreenLoading>(screen) else { continue };
         if world.find(|inner: &Navigator| inner.holder == screen).is_some() {
             continue;

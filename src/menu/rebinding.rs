@@ -1,7 +1,8 @@
 //! Rebinding a game's actions.
 //!
 //! 1. `maps` reads a leafwing `InputMap` as lines, and a `Bindings` item shows a row for each.
-//! 2. A press on a row has `listen` wait for the new binding. `clashes` works out what that changes.
+//! 2. A press on a row has `listen` wait for the new binding. `clashes` works out what that
+//!    changes.
 //! 3. `saved` keeps the changes of each of the `players`, and writes them into their maps.
 //! 4. `glyph` shows the result anywhere.
 

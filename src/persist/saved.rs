@@ -15,8 +15,8 @@ use crate::{
 const VERSION: u32 = 1;
 
 /// One root's place: its screens with their params, history and drawers, and the `Name`, or else
-/// the text, of the control that each had focused. [`Persist`](super::Persist) keeps one by itself. Use this to put one in a
-/// save file of your own.
+/// the text, of the control that each had focused. [`Persist`](super::Persist) keeps one by itself.
+/// Use this to put one in a save file of your own.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -48,8 +48,8 @@ impl SavedState {
         snapshot(world, root, |screen| remembered_name(world, screen)).map(Self)
     }
 
-    /// Queues this in place of all of a root's screens, less those that no longer exist or whose params
-    /// no longer fit. Guards are not asked. A root that has not started yet starts on it.
+    /// Queues this in place of all of a root's screens, less those that no longer exist or whose
+    /// params no longer fit. Guards are not asked. A root that has not started yet starts on it.
     #[track_caller]
     pub fn restore(self, world: &mut World, root: Entity) {
         world.navigation().from(root).restore(self.0);
@@ -66,7 +66,8 @@ impl SavedState {
             + "\n"
     }
 
-    /// Reads what [`Self::to_ron`] wrote, in this release or an earlier one. `file` names it in errors.
+    /// Reads what [`Self::to_ron`] wrote, in this release or an earlier one. `file` names it in
+    /// errors.
     ///
     /// # Errors
     /// If it is damaged, or from a newer format.

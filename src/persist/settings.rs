@@ -10,8 +10,9 @@ use bevy_settings::SaveSettingsSync;
 
 use crate::{menu::SettingsEdited, screen::IS_WEB};
 
-/// A slider changes in every frame of a drag, and is saved once it has rested. Bevy's own delay would not do: it
-/// runs on virtual time, which a pause menu stops. A browser's tab may be closed with no further frame, so cannot wait.
+/// A slider changes in every frame of a drag, and is saved once it has rested. Bevy's own delay
+/// would not do: it runs on virtual time, which a pause menu stops. A browser's tab may be closed
+/// with no further frame, so cannot wait.
 const DELAY: Duration = Duration::from_millis(if IS_WEB { 0 } else { 400 });
 
 pub(super) fn has_work(edited: Res<SettingsEdited>, mut exits: MessageReader<AppExit>) -> bool {

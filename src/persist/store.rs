@@ -16,7 +16,8 @@ pub trait SaveStore: Send + Sync + 'static {
     /// The save, or `None` if there is none yet.
     ///
     /// # Errors
-    /// If it cannot be fetched just now. The game starts fresh and saves nothing, so as not to lose it.
+    /// If it cannot be fetched just now. The game starts fresh and saves nothing, so as not to lose
+    /// it.
     fn load(&self) -> io::Result<Option<Vec<u8>>>;
 
     /// Replaces the save. It should leave the old one or the new one, whenever it is cut short.

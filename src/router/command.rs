@@ -54,7 +54,8 @@ impl Action {
         ActionKind::Notice(text.into()).into()
     }
 
-    /// Goes on with another action once this one is handled. If it is blocked, the rest waits with it.
+    /// Goes on with another action once this one is handled. If it is blocked, the rest waits with
+    /// it.
     pub fn then(self, next: Self) -> Self {
         ActionKind::Sequence([self.parts(), next.parts()].concat()).into()
     }

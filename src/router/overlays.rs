@@ -27,7 +27,8 @@ impl NavigationTree {
 }
 
 impl Plan {
-    /// Fits a plan for `tree.without(overlays)` to `tree`. Each overlay stays on top, unless its stack goes.
+    /// Fits a plan for `tree.without(overlays)` to `tree`. Each overlay stays on top, unless its
+    /// stack goes.
     pub(crate) fn under(mut self, overlays: &[ScreenKey], tree: &NavigationTree) -> Self {
         for &overlay in overlays {
             let Some(holder) = tree.screen(overlay).and_then(|screen| screen.holder) else {
@@ -54,7 +55,8 @@ impl Plan {
 }
 
 impl Reducer {
-    /// As [`Self::repair`], except that an overlay does not keep a stack that has emptied from starting again.
+    /// As [`Self::repair`], except that an overlay does not keep a stack that has emptied from
+    /// starting again.
     pub(crate) fn repair_under(
         &self,
         overlays: &[ScreenKey],

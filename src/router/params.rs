@@ -1,7 +1,7 @@
 //! A screen's params: a map from names to values of any serde shape.
 //!
-//! `write` splits a route struct into the map, `read` puts it together again, and `shape` asks the type
-//! for its name and fields. For a link, `guess` tries each way to read its `text`.
+//! `write` splits a route struct into the map, `read` puts it together again, and `shape` asks the
+//! type for its name and fields. For a link, `guess` tries each way to read its `text`.
 
 mod error;
 mod guess;

@@ -293,7 +293,8 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    /// Tabs that start and move on in one step never showed their initial tab, so it stays unopened.
+    /// Tabs that start and move on in one step never showed their initial tab, so it stays
+    /// unopened.
     fn forget_unseen_tabs(&mut self, holder: ScreenKey) {
         if let Some(state) = &mut self.get_mut(holder).navigator
             && state.kind != NavigatorKind::Stack
@@ -395,7 +396,8 @@ impl Edit<'_, '_> {
         if let Some(initial) = self.initial() {
             let parked = self.state().parked.clone();
             let _ = self.rules.kind.router().route(self, &Action::reset(initial));
-            // A screen that every state shares only stands in, while a flag rules out the layout's first choice.
+            // A screen that every state shares only stands in, while a flag rules out the layout's
+            // first choice.
             let routes = self.draft.routes;
             let first_choice =
                 self.rules.initial.as_ref().or_else(|| {

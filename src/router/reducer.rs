@@ -108,8 +108,8 @@ impl Reducer {
         }
     }
 
-    /// Works out what an action does, after first returning to the screen `shown`. The plan of one that
-    /// is not handled moves no screen.
+    /// Works out what an action does, after first returning to the screen `shown`. The plan of one
+    /// that is not handled moves no screen.
     pub(crate) fn plan(
         &self,
         tree: &NavigationTree,

@@ -1,4 +1,5 @@
-//! One sort for the whole crate. The standard library's is compiled anew for each type and each key.
+//! One sort for the whole crate. The standard library's is compiled anew for each type and each
+//! key.
 
 use std::cmp::Ordering;
 

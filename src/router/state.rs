@@ -88,7 +88,8 @@ pub struct NavigatorState {
     pub(crate) history: Vec<Visit>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) open: bool,
-    /// A flag has removed this stack's first screen or kept it from starting on that, and the game has put no other in its place.
+    /// A flag has removed this stack's first screen or kept it from starting on that, and the game
+    /// has put no other in its place.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) lost_first: bool,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -35,7 +35,8 @@ impl Reducer {
         self.draft(tree).lost_start(holder).is_some()
     }
 
-    /// What an action does if the screen that a stack would start on lay beneath it, provided that it ends there.
+    /// What an action does if the screen that a stack would start on lay beneath it, provided that
+    /// it ends there.
     pub(crate) fn plan_way_back(
         &self,
         tree: &NavigationTree,

@@ -44,7 +44,8 @@ pub trait NavigationAppExt {
         build: impl IntoSystem<Build<T>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that builds every screen that has no registration, no items and no navigator.
+    /// Registers the system that builds every screen that has no registration, no items and no
+    /// navigator.
     fn add_fallback_screen<M>(
         &mut self,
         build: impl IntoSystem<Build<Params>, (), M> + 'static,
@@ -199,7 +200,8 @@ pub trait LinkAppExt {
     /// Once there is one, a link with any other scheme or host is refused. A bare path still opens.
     fn add_link_prefix(&mut self, prefix: &str) -> &mut Self;
 
-    /// Shows each incoming link to a system, before prefixes and patterns. Hooks run in the order added.
+    /// Shows each incoming link to a system, before prefixes and patterns. Hooks run in the order
+    /// added.
     fn add_link_hook<M>(
         &mut self,
         hook: impl IntoSystem<IncomingLink, LinkVerdict, M> + 'static,

@@ -7,8 +7,8 @@
 //!    on to `startup`.
 //! 3. `waiting` sets aside the next request if its root has not started.
 //! 4. `loops` refuses it if it is part of an endless chain.
-//! 5. `dispatch` finds its navigator, and hands it to `action`, `commands`, `links`, `restore`, `flags` or `layout`.
-//!    `action` has `planning` work out what it would do.
+//! 5. `dispatch` finds its navigator, and hands it to `action`, `commands`, `links`, `restore`,
+//!    `flags` or `layout`. `action` has `planning` work out what it would do.
 //!
 //! Last, `blank` says why a root has nothing to show, if that looks like a mistake.
 

@@ -2,13 +2,15 @@
 //!
 //! In the order that an action meets them:
 //!
-//! 1. `registry`, `state_binding` and `link_rules` hold what the game registered, and `root` what it spawns.
-//! 2. `queue` holds requests. Each has an `address`, and may carry a `layout_edit` or wait for an `answer`.
+//! 1. `registry`, `state_binding` and `link_rules` hold what the game registered, and `root` what
+//!    it spawns.
+//! 2. `queue` holds requests. Each has an `address`, and may carry a `layout_edit` or wait for an
+//!    `answer`.
 //! 3. `state` holds a `root_state` for each root. A `guard` can keep an action from changing it.
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
 //!
-//! `display` holds the player's settings that several layers honour. `platform` names two flags. A screen may be `loading`, and an
-//! `announcement` is no part of the state.
+//! `display` holds the player's settings that several layers honour. `platform` names two flags. A
+//! screen may be `loading`, and an `announcement` is no part of the state.
 
 pub(super) mod address;
 pub(super) mod announcement;

@@ -1,6 +1,7 @@
 //! The player's language.
 //!
-//! 1. `translator` is the one hook that every word passes through, and `file` fills it from an asset.
+//! 1. `translator` is the one hook that every word passes through, and `file` fills it from an
+//!    asset.
 //! 2. `translated` keeps a node's text or spoken label in that language.
 
 pub(super) mod file;

@@ -1,11 +1,13 @@
 //! Plays every menu with a virtual gamepad, and reports what a player would trip over.
 //!
-//! 1. `explore` replays the shortest run of moves that it has not tried, in a fresh app, and does one `deed` more.
-//!    Besides presses, those may be `happenings`.
+//! 1. `explore` replays the shortest run of moves that it has not tried, in a fresh app, and does
+//!    one `deed` more. Besides presses, those may be `happenings`.
 //! 2. `place` says where that ends, and the `graph` notes it. `look` lists the controls there.
-//! 3. In each window and `profile`, the controls are measured, and so are the `text`, its `contrast` and the `scrolling`.
+//! 3. In each window and `profile`, the controls are measured, and so are the `text`, its
+//!    `contrast` and the `scrolling`.
 //! 4. All that is done again in each `language`.
-//! 5. What is wrong goes into the `report`, with a `map` and a `snapshot` of the menus, for `review`.
+//! 5. What is wrong goes into the `report`, with a `map` and a `snapshot` of the menus, for
+//!    `review`.
 
 mod contrast;
 mod deed;

@@ -21,7 +21,8 @@ use super::Driver;
 use crate::input::Binding;
 
 impl Driver {
-    /// Presses a key or button, and runs the frame that reads it. It is released before the next frame.
+    /// Presses a key or button, and runs the frame that reads it. It is released before the next
+    /// frame.
     pub fn press(&mut self, binding: impl Into<Binding>) -> &mut Self {
         let binding = binding.into();
         if self.rough.is_some() {
@@ -81,7 +82,8 @@ impl Driver {
         gamepad
     }
 
-    /// Plugs in a gamepad that was unplugged, which keeps its entity as a real one does. Later presses come from it.
+    /// Plugs in a gamepad that was unplugged, which keeps its entity as a real one does. Later
+    /// presses come from it.
     pub fn reconnect_gamepad(&mut self, gamepad: Entity, vendor_id: Option<u16>) -> &mut Self {
         self.set_connection(
             gamepad,
@@ -154,7 +156,8 @@ impl Driver {
             .frames(1)
     }
 
-    /// Drags a finger at an even speed, and lifts it. The last frame is the one that reads the lift.
+    /// Drags a finger at an even speed, and lifts it. The last frame is the one that reads the
+    /// lift.
     pub fn swipe(&mut self, from: Vec2, to: Vec2, time: Duration) -> &mut Self {
         let frames = time.div_duration_f32(Self::FRAME).round().max(1.0);
         self.touch(0, TouchPhase::Started, from).frames(1);

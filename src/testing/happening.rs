@@ -6,7 +6,8 @@ use super::Driver;
 
 type Script = dyn Fn(&mut Driver) + Send + Sync;
 
-/// A [`Move`](super::Move) that the audit has made up. It prints as what it does, and equals any that prints the same.
+/// A [`Move`](super::Move) that the audit has made up. It prints as what it does, and equals any
+/// that prints the same.
 #[derive(Clone, Copy)]
 pub struct Happening(&'static (String, AssertUnwindSafe<Box<Script>>));
 

@@ -80,7 +80,8 @@ impl Driver {
         self.set_frame_time(Self::FRAME)
     }
 
-    /// Also waits for the layout, theme and language that are on their way, so that each run of the same moves is alike.
+    /// Also waits for the layout, theme and language that are on their way, so that each run of the
+    /// same moves is alike.
     pub(super) fn settle_with_files(&mut self) -> &mut Self {
         let is_waiting = |driver: &Self| {
             let (world, state) = (driver.world(), driver.state());

@@ -17,7 +17,8 @@ impl Driver {
         self.world().resource()
     }
 
-    /// The primary root's focused screens. It compares with text: `assert_eq!(driver.path(), "Settings > Audio")`.
+    /// The primary root's focused screens. It compares with text:
+    /// `assert_eq!(driver.path(), "Settings > Audio")`.
     pub fn path(&self) -> ScreenPath {
         self.played_tree().map(NavigationTree::focused_path).unwrap_or_default()
     }

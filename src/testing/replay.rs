@@ -8,7 +8,8 @@ use super::Driver;
 use crate::recording::{Recording, Step, outline};
 
 impl Driver {
-    /// Replays a recording from the inspector, and panics unless it ends in the state that it did then.
+    /// Replays a recording from the inspector, and panics unless it ends in the state that it did
+    /// then.
     #[track_caller]
     pub fn replay(&mut self, recording: &Recording) -> &mut Self {
         let mut gamepads = HashMap::new();

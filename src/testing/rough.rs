@@ -17,12 +17,15 @@ use crate::input::{Binding, MenuAction, MenuInputSettings, OwnsGamepad, Shortcut
 const STEAM: u16 = 0x28DE;
 
 impl Driver {
-    /// Makes all later input untidy, in a way that the seed decides. Menus should come out the same.
+    /// Makes all later input untidy, in a way that the seed decides. Menus should come out the
+    /// same.
     ///
-    /// Presses last several frames, and a second gamepad or a key sometimes echoes them. Clicks and taps
-    /// wobble, or fall within one frame. Sticks drift, frames vary in length, and the window loses focus
-    /// for a moment between steps. `press`, `click` and `tap` then end after the release. A game with several roots, or with
-    /// [`several_players`](MenuInputSettings::several_players), gets no second gamepad, and so no echo or drift.
+    /// Presses last several frames, and a second gamepad or a key sometimes echoes them. Clicks and
+    /// taps wobble, or fall within one frame. Sticks drift, frames vary in length, and the window
+    /// loses focus for a moment between steps. `press`, `click` and `tap` then end after the
+    /// release. A game with several roots, or with
+    /// [`several_players`](MenuInputSettings::several_players), gets no second gamepad, and so no
+    /// echo or drift.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -87,7 +90,8 @@ impl Driver {
         }
     }
 
-    /// What Steam might send along with a button: the same on its own gamepad, or a key that means the same.
+    /// What Steam might send along with a button: the same on its own gamepad, or a key that means
+    /// the same.
     fn pick_echo(&mut self, binding: Binding, random: &mut Rng) -> Option<Binding> {
         let gamepad = binding.button().map(|_| self.gamepad())?;
         // The second device would belong to another player.

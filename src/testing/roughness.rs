@@ -9,7 +9,8 @@ const STALL: Duration = Duration::from_millis(500);
 
 pub(super) struct Rough {
     pub(super) random: Rng,
-    /// The gamepad that echoes, and whose sticks drift. A game for several players would give it a seat.
+    /// The gamepad that echoes, and whose sticks drift. A game for several players would give it a
+    /// seat.
     pub(super) mirror: Option<Entity>,
     pub(super) stalls_next: bool,
 }

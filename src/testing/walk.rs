@@ -18,9 +18,9 @@ const REPLANS: usize = 32;
 pub(super) type Walks = HashMap<Entity, Walk>;
 
 impl Driver {
-    /// Moves focus to the control with this [label](Self::label), by the fewest presses of the d-pad. In a
-    /// [`VirtualList`] it first scrolls until it finds the label, and leaps over the rows that do not exist.
-    /// If a root owns the gamepad in use, it is that root's control.
+    /// Moves focus to the control with this [label](Self::label), by the fewest presses of the
+    /// d-pad. In a [`VirtualList`] it first scrolls until it finds the label, and leaps over the
+    /// rows that do not exist. If a root owns the gamepad in use, it is that root's control.
     #[track_caller]
     pub fn go_to(&mut self, label: &str) -> &mut Self {
         let read = self.settle().follow_gamepad();
@@ -75,7 +75,8 @@ impl Driver {
         None
     }
 
-    /// A move to the last row of a virtual list on this walk, if the walk passes over rows that do not exist.
+    /// A move to the last row of a virtual list on this walk, if the walk passes over rows that do
+    /// not exist.
     fn leap(&mut self, walk: &Walk) -> Option<Move> {
         fn last_row(In((from, walk)): In<(Entity, Walk)>, focus: MenuFocus) -> Option<VirtualRow> {
             let starts = std::iter::once(from).chain(walk.iter().map(|&(_, control)| control));

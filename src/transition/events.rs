@@ -4,7 +4,8 @@ use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use crate::ecs::{AddEvent, Edit, Later, Moment, Observe, emit};
 
-/// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is despawned.
+/// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is
+/// despawned.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct TransitionStarted {

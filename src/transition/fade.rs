@@ -36,9 +36,9 @@ pub(crate) fn set_opacity(node: Entity, opacity: f32) -> impl FnOnce(&mut World)
     }
 }
 
-/// Put this on a node whose colours a fade cannot reach, such as a `MaterialNode` or a `ViewportNode`.
-/// After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate) it holds the alpha to
-/// draw with in this frame.
+/// Put this on a node whose colours a fade cannot reach, such as a `MaterialNode` or a
+/// `ViewportNode`. After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate)
+/// it holds the alpha to draw with in this frame.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -196,7 +196,8 @@ impl Motion {
         }
     }
 
-    /// The moment at which the easing reaches `presence`, so that a release goes on from the finger.
+    /// The moment at which the easing reaches `presence`, so that a release goes on from the
+    /// finger.
     fn moment_of(&self, presence: f32) -> Duration {
         let (mut early, mut late) = (0.0_f32, 1.0_f32);
         for _ in 0..20 {

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use crate::screen::DisplaySettings;
 
-/// A longer frame, as when a screen loads, counts as this long, so that the transition is still seen.
+/// A longer frame, as when a screen loads, counts as this long, so that the transition is still
+/// seen.
 pub(super) const LONGEST_STEP: Duration = Duration::from_millis(50);
 
 /// How long the fade takes that stands in for any movement under reduced motion.

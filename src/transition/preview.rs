@@ -32,7 +32,8 @@ pub struct TabPreview {
     pub progress: f32,
 }
 
-/// On a navigator: the screen under the finger, or `None` for the one in front, and how far in it is.
+/// On a navigator: the screen under the finger, or `None` for the one in front, and how far in it
+/// is.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(super) struct Scrub {
     pub(super) screen: Option<Entity>,
@@ -65,8 +66,8 @@ impl Poppable<'_, '_> {
     }
 }
 
-/// Has each navigator under a swipe show one more screen. It runs before routing, so that the screen
-/// is back in the UI tree in the same frame.
+/// Has each navigator under a swipe show one more screen. It runs before routing, so that the
+/// screen is back in the UI tree in the same frame.
 pub(super) fn show_previews(world: &mut World) {
     let mut wanted = Vec::new();
     with_cached(world, |world, state: &mut SystemState<Poppable<'static, 'static>>| {

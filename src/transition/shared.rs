@@ -1,7 +1,7 @@
 //! Shared elements: a node flies to its twin on the screen that is arriving.
 //!
-//! Both fly, and the one in front fades in over the other. They are moved after Bevy's layout, which knows where
-//! each rests, so the game's own `Node` and `UiTransform` are never touched.
+//! Both fly, and the one in front fades in over the other. They are moved after Bevy's layout,
+//! which knows where each rests, so the game's own `Node` and `UiTransform` are never touched.
 
 use std::collections::HashMap;
 
@@ -21,8 +21,9 @@ use crate::{
 /// Above anything that a screen is likely to raise.
 const ALTITUDE: i32 = 1 << 20;
 
-/// Tags a node. In a transition between two screens that each have a node with the same tag, the one flies to the
-/// other, and back again on the way out or under a swipe. With reduced motion they fade with their screens.
+/// Tags a node. In a transition between two screens that each have a node with the same tag, the
+/// one flies to the other, and back again on the way out or under a swipe. With reduced motion they
+/// fade with their screens.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -88,8 +89,8 @@ pub(super) fn pair_elements(world: &mut World) {
     }
 }
 
-/// Adds each element that flies between the two foremost screens of a navigator. What is in flight is
-/// drawn over everything, so the screens further back have none.
+/// Adds each element that flies between the two foremost screens of a navigator. What is in flight
+/// is drawn over everything, so the screens further back have none.
 fn add_flights(
     world: &World,
     navigator: Entity,

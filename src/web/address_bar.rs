@@ -2,10 +2,12 @@
 
 use bevy::prelude::*;
 
-/// Spawn a root with this to tie it to the browser's address bar: the page opens on its address, the address follows
-/// the player, and the browser's Back and Forward navigate. Guards are asked as usual.
+/// Spawn a root with this to tie it to the browser's address bar: the page opens on its address,
+/// the address follows the player, and the browser's Back and Forward navigate. Guards are asked as
+/// usual.
 ///
-/// In an iframe it adds nothing to the history, which belongs to the page around it. Outside a browser it does nothing.
+/// In an iframe it adds nothing to the history, which belongs to the page around it. Outside a
+/// browser it does nothing.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -22,7 +24,8 @@ pub enum AddressBar {
     /// The link comes after `#`, as in `/game/#/shop/7`. It works on any host.
     #[default]
     Hash,
-    /// The link comes after the page's `<base href>`, as in `/game/shop/7`. The server must give the page for each such
-    /// path. On a page with no `<base>`, assets would be sought beside the link, so this warns and works as `Hash`.
+    /// The link comes after the page's `<base href>`, as in `/game/shop/7`. The server must give
+    /// the page for each such path. On a page with no `<base>`, assets would be sought beside the
+    /// link, so this warns and works as `Hash`.
     Path,
 }

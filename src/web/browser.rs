@@ -1,10 +1,12 @@
 //! Ties the game to its page.
 //!
-//! 1. The browser's events come between frames, so `page` keeps them in inboxes, and wakes the game.
-//! 2. Before input is read, `visibility` reports a hidden tab, and `pointer_lock` a cursor that got away.
-//!    `insets` fills the safe area, and `text_box` passes on what a phone's keyboard has typed.
-//! 3. Under an `AddressBar`, `linking` acts on each move through the browser's `history`, and after routing
-//!    brings that into step with the state.
+//! 1. The browser's events come between frames, so `page` keeps them in inboxes, and wakes the
+//!    game.
+//! 2. Before input is read, `visibility` reports a hidden tab, and `pointer_lock` a cursor that got
+//!    away. `insets` fills the safe area, and `text_box` passes on what a phone's keyboard has
+//!    typed.
+//! 3. Under an `AddressBar`, `linking` acts on each move through the browser's `history`, and after
+//!    routing brings that into step with the state.
 
 mod history;
 mod insets;

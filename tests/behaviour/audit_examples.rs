@@ -5,7 +5,8 @@ use std::time::Duration;
 use bevy_screen_nav::testing::{Audit, AuditReport};
 
 use crate::{
-    demo, front_end_example, small_games, split_screen_example, support::*, wizard_example,
+    demo, front_end_example, own_items_example, small_games, split_screen_example, support::*,
+    wizard_example,
 };
 
 #[path = "../../examples/browser/main.rs"]
@@ -78,6 +79,7 @@ examples! {
     game_states: small_games::game_states::plugin => [NOT_FOR_THE_SOFA],
     items: items::plugin => [NOT_FOR_THE_SOFA],
     mobile: mobile::plugin => [NOT_FOR_THE_SOFA],
+    own_items: own_items_example::plugin => [NOT_FOR_THE_SOFA],
     #[cfg(not(bevy_0_20))]
     own_look: small_games::own_look::plugin => [NOT_FOR_THE_SOFA],
     pause_menu: small_games::pause_menu::plugin => [NOT_FOR_THE_SOFA],

@@ -5,6 +5,9 @@ mod demo;
 #[path = "../../examples/front_end/main.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod front_end_example;
+#[path = "../../examples/own_items.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod own_items_example;
 #[path = "../../examples/split_screen.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod split_screen_example;
@@ -75,6 +78,8 @@ mod noise;
 mod one_player;
 mod options;
 mod overlays;
+mod own_kinds;
+mod own_looks;
 mod param_shapes;
 mod params;
 mod placeholders;

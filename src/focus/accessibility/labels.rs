@@ -1,4 +1,5 @@
-//! Keeps labels in step with their text. Bevy reads the text once, and writes over an `AccessibleLabel`.
+//! Keeps labels in step with their text. Bevy reads the text once, and writes over an
+//! `AccessibleLabel`.
 
 use bevy::{
     a11y::AccessibilityNode,
@@ -31,7 +32,8 @@ pub(super) type Edited = Or<(
 #[derive(Component)]
 pub(super) struct LabelledByText(String);
 
-/// Every text on show at or under `top`. If there is none, a hidden one was put there to be read out.
+/// Every text on show at or under `top`. If there is none, a hidden one was put there to be read
+/// out.
 fn words_under(world: &World, top: Entity) -> String {
     let mut words = String::new();
     append_words(world, top, false, &mut words);

@@ -70,7 +70,8 @@ pub(super) fn describe_screens(world: &mut World) {
 
 pub(super) type BareControl = (IsControl, Without<AccessibilityNode>);
 
-/// Gives a node to each control that has none. Bevy stops updating AccessKit while one such has focus.
+/// Gives a node to each control that has none. Bevy stops updating AccessKit while one such has
+/// focus.
 pub(super) fn describe_controls(world: &mut World) {
     let bare = world.matching::<BareControl>();
     if bare.is_empty() {
@@ -114,7 +115,8 @@ fn is_miscast(control: &accesskit::Node) -> bool {
     matches!(control.role(), Role::Image | Role::Unknown)
 }
 
-/// Lists what a screen reader can ask of each control under a root, and names each list's focused row.
+/// Lists what a screen reader can ask of each control under a root, and names each list's focused
+/// row.
 pub(super) fn offer_actions(
     mut nodes: Query<(
         Entity,
@@ -151,7 +153,8 @@ pub(super) fn offer_actions(
     }
 }
 
-/// Says how long each virtual list is, and where in it each row lies. A screen reader would count only those that exist.
+/// Says how long each virtual list is, and where in it each row lies. A screen reader would count
+/// only those that exist.
 pub(super) fn number_rows(world: &mut World) {
     let mut describe = Vec::new();
     for list in world.each_with::<BuiltRows>().filter(|&list| world.is_changed::<BuiltRows>(list)) {

@@ -41,7 +41,8 @@ pub(super) fn nest_nodes(world: &mut World) {
     }
 }
 
-/// The screen or card that `node` must lie inside for a screen reader. A card comes with its screen.
+/// The screen or card that `node` must lie inside for a screen reader. A card comes with its
+/// screen.
 fn outermost_for(
     world: &World,
     controls: &Controls<'_, '_>,
@@ -82,8 +83,8 @@ pub(super) fn mark_undisplayed(world: &mut World) {
     }
 }
 
-/// Hides every node under an `Inert` or hidden one. Hiding the top alone would not do, as Bevy's tree is flat
-/// wherever a node has no role.
+/// Hides every node under an `Inert` or hidden one. Hiding the top alone would not do, as Bevy's
+/// tree is flat wherever a node has no role.
 pub(super) fn hide_inert(world: &mut World, removals: &mut Removals) {
     let (new, mut tops) =
         (world.matching::<Added<AccessibilityNode>>(), world.matching::<NewlyClosed>());

@@ -11,7 +11,8 @@ use crate::{
     screen::{Screen, upward_in},
 };
 
-/// Brings `built` up to date, but for the rows that it lacks. Returns the most that the view's height can come to.
+/// Brings `built` up to date, but for the rows that it lacks. Returns the most that the view's
+/// height can come to.
 pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -> Option<f64> {
     let mut own = world.get_mut::<VirtualList>(list)?;
     let own = own.bypass_change_detection();
@@ -66,8 +67,9 @@ pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -
     Some(known.unwrap_or(view.room.y).into())
 }
 
-/// The row that had the focus in a list that this one has been built in place of. If the game asks for another, this wins only in
-/// a screen that the player is returning to, whose builder asks the same each time.
+/// The row that had the focus in a list that this one has been built in place of. If the game asks
+/// for another, this wins only in a screen that the player is returning to, whose builder asks the
+/// same each time.
 fn former_row(world: &World, list: Entity, number: usize, is_asked: bool) -> Option<usize> {
     let (screen, own) =
         upward_in(world, list).find_map(|node| Some((node, world.get::<Screen>(node)?)))?;

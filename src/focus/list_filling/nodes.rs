@@ -10,11 +10,12 @@ use crate::{
     screen::{Screen, upward_in},
 };
 
-/// The holder moves down the list in steps of this, and rows are placed from there. Millions of pixels from their parent's top,
-/// they would be rounded to different heights.
+/// The holder moves down the list in steps of this, and rows are placed from there. Millions of
+/// pixels from their parent's top, they would be rounded to different heights.
 const STRIDE: f64 = 32_768.0;
 
-/// Makes the list a column that scrolls, and takes what is built of it. That is nothing if it is new, or has lost its children.
+/// Makes the list a column that scrolls, and takes what is built of it. That is nothing if it is
+/// new, or has lost its children.
 pub(super) fn take_parts(world: &mut World, list: Entity) -> Option<BuiltRows> {
     let mut entity = world.get_entity_mut(list).ok().filter(|own| own.contains::<VirtualList>())?;
     let mut node = entity.get_mut::<Node>()?;

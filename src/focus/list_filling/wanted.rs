@@ -11,13 +11,15 @@ use crate::{focus::virtual_list::BuiltRows, router::sort_by_key};
 /// How many lines are kept beyond each edge of the view.
 const MARGIN: usize = 2;
 
-/// How many lines in a row with nothing to focus a move can pass over, and how many of them are built in one frame.
+/// How many lines in a row with nothing to focus a move can pass over, and how many of them are
+/// built in one frame.
 const MOST_SKIPPED: usize = 256;
 const SKIPPED_AT_ONCE: usize = 16;
 
 /// The lines that must exist, in order.
 ///
-/// `dead` are the rows and headers with nothing to focus. It is not given for a list that is all text.
+/// `dead` are the rows and headers with nothing to focus. It is not given for a list that is all
+/// text.
 pub(super) fn lines(
     built: &mut BuiltRows,
     height: f64,
@@ -30,7 +32,8 @@ pub(super) fn lines(
     };
     let top = built.view.depth(&built.lines) + f64::from(built.view.above);
     let in_view = built.lines.at(top)..=built.lines.at(top + height);
-    // Before its first layout, the view is taken to be as tall as the window, which is margin enough.
+    // Before its first layout, the view is taken to be as tall as the window, which is margin
+    // enough.
     let margin = built.view.size.map_or(0, |_| MARGIN);
     let mut wanted: Vec<usize> = around(in_view, margin).chain([0]).collect();
     let current = built.current.map(|row| built.lines.place(row));
@@ -53,7 +56,8 @@ pub(super) fn lines(
     wanted
 }
 
-/// Adds lines along `way` as far as one with a control, in this column if one is given. Returns `false` if that takes a look at rows that are new.
+/// Adds lines along `way` as far as one with a control, in this column if one is given. Returns
+/// `false` if that takes a look at rows that are new.
 fn reach(
     built: &BuiltRows,
     way: impl Iterator<Item = usize>,

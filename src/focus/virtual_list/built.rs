@@ -78,7 +78,8 @@ pub(in crate::focus) struct View {
     pub(in crate::focus) insets: [Vec2; 2],
     /// The window's height, and the list's width or a guess at it.
     pub(in crate::focus) room: Vec2,
-    /// How much of a list that is taller than the window lies above it, as in a page that scrolls as a whole.
+    /// How much of a list that is taller than the window lies above it, as in a page that scrolls
+    /// as a whole.
     pub(in crate::focus) above: f32,
     /// Between columns, and between lines.
     pub(in crate::focus) gaps: [f32; 2],

@@ -1,4 +1,5 @@
-//! Where each row lies. A line is the rows that are side by side. Distances are from the top of the content, in logical pixels.
+//! Where each row lies. A line is the rows that are side by side. Distances are from the top of the
+//! content, in logical pixels.
 
 use std::ops::Range;
 

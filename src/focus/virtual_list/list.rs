@@ -4,10 +4,11 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use bevy::prelude::*;
 
-/// A list or grid that scrolls up and down, and of which only the rows near the view exist. An observer of [`FillRow`] gives each
-/// its content.
+/// A list or grid that scrolls up and down, and of which only the rows near the view exist. An
+/// observer of [`FillRow`] gives each its content.
 ///
-/// Its `Node` gives it its size, padding and gaps. A child of the game's own, such as a scrollbar, must be absolute.
+/// Its `Node` gives it its size, padding and gaps. A child of the game's own, such as a scrollbar,
+/// must be absolute.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::observe};
@@ -95,8 +96,9 @@ impl VirtualList {
         Self { columns: Columns::Fitted(least_width), ..self }
     }
 
-    /// Starts a section at each of these rows, in rising order. An observer of [`FillHeader`] gives it a header, which sticks to
-    /// the top while the section scrolls by. A section with no rows has none.
+    /// Starts a section at each of these rows, in rising order. An observer of [`FillHeader`] gives
+    /// it a header, which sticks to the top while the section scrolls by. A section with no rows
+    /// has none.
     #[must_use]
     pub fn sections(self, starts: impl IntoIterator<Item = usize>, header_height: f32) -> Self {
         Self { sections: starts.into_iter().collect(), header_height, ..self }
@@ -107,7 +109,8 @@ impl VirtualList {
         self.count
     }
 
-    /// Says that all of the data is new, as after a sort or a search, and has every row filled again.
+    /// Says that all of the data is new, as after a sort or a search, and has every row filled
+    /// again.
     pub fn set_count(&mut self, count: usize) {
         self.count = count;
         self.refresh(..);
@@ -124,8 +127,8 @@ impl VirtualList {
         self.edits.push(Edit::Refresh(range(rows, usize::MAX)));
     }
 
-    /// Says that `count` rows are new, the first of which is now at `index`. The others keep their entities, and the player's
-    /// focus and view stay with them.
+    /// Says that `count` rows are new, the first of which is now at `index`. The others keep their
+    /// entities, and the player's focus and view stay with them.
     pub fn insert(&mut self, index: usize, count: usize) {
         let index = index.min(self.count);
         let edit = Edit::Insert(index..index.saturating_add(count));
@@ -171,7 +174,8 @@ fn range(rows: impl RangeBounds<usize>, limit: usize) -> Range<usize> {
     start.min(limit)..end.max(start).min(limit)
 }
 
-/// A [`VirtualList`] has spawned a row, and asks for its content. The row is a node that stretches its child.
+/// A [`VirtualList`] has spawned a row, and asks for its content. The row is a node that stretches
+/// its child.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct FillRow {

@@ -101,7 +101,8 @@ impl Gatherer<'_, '_> {
             && !self.shortcuts.is_prompt_pressed()
     }
 
-    /// Whether the root's player has pressed any key or button in this frame, or touched the screen.
+    /// Whether the root's player has pressed any key or button in this frame, or touched the
+    /// screen.
     pub(super) fn has_any_press(&self, root: Entity) -> bool {
         let (devices, Ok((activity, _))) = (&self.devices, self.activities.get(root)) else {
             return false;
@@ -113,12 +114,14 @@ impl Gatherer<'_, '_> {
             || devices.owners.takes_pointer(root) && self.touches.any_just_pressed()
     }
 
-    /// Whether a gamepad's button is down. Its release will send nothing that wakes a sleeping game.
+    /// Whether a gamepad's button is down. Its release will send nothing that wakes a sleeping
+    /// game.
     pub(super) fn is_gamepad_in_use(&self, root: Entity) -> bool {
         self.devices.gamepads(root).any(|gamepad| self.devices.has_button_down(gamepad))
     }
 
-    /// Forgets the sticks that have gone, and spends those that the player is evidently not holding.
+    /// Forgets the sticks that have gone, and spends those that the player is evidently not
+    /// holding.
     fn review_sticks(&self, root: Entity, sticks: &mut Sticks) {
         use GamepadButton::{DPadDown, DPadLeft, DPadRight, DPadUp};
         let devices = &self.devices;
@@ -258,7 +261,8 @@ fn may_type(binding: &Binding) -> bool {
     matches!(binding, Binding::Key(key) if ![ArrowUp, ArrowDown, ArrowLeft, ArrowRight, Escape, Tab].contains(key))
 }
 
-/// Escape and Enter end editing whatever the bindings say, since a bound key could be one that types.
+/// Escape and Enter end editing whatever the bindings say, since a bound key could be one that
+/// types.
 fn key_that_ends_editing(devices: &Devices<'_, '_>, text: &EditableText) -> Option<MenuAction> {
     let pressed = |key: Key| {
         devices.logical_keys.just_pressed(key)

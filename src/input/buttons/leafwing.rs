@@ -37,8 +37,8 @@ pub(in crate::input) fn plugin(app: &mut App) {
         .register_dual_axislike_input::<VirtualDPad>();
 }
 
-/// Filling the store allocates, so it rests while the player does, unless the game has leafwing actions of
-/// its own, whose plugin brings a `ClashStrategy`.
+/// Filling the store allocates, so it rests while the player does, unless the game has leafwing
+/// actions of its own, whose plugin brings a `ClashStrategy`.
 fn is_needed(game: Option<Res<ClashStrategy>>, devices: RawDevices) -> bool {
     game.is_some() || !devices.are_all_idle()
 }

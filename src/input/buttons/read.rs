@@ -76,7 +76,8 @@ pub(in crate::input) fn read_buttons(
             *opener = Opener::certain(source.gamepad(), &gatherer.time);
         }
         filter(&mut presses, target, has_on_menu);
-        // A click in this frame has had its effect already. Only other players' presses can follow it.
+        // A click in this frame has had its effect already. Only other players' presses can follow
+        // it.
         presses.decisions.retain(|own| !has_clicked || is_shared && own.0.gamepad().is_some());
 
         // 3. Trigger.
@@ -145,7 +146,8 @@ fn by_player(decisions: &[(Source, Input)], is_shared: bool) -> Vec<Vec<(Source,
 
 /// Picks the one press of a player's that counts.
 ///
-/// Escape is both back and menu. Where the game has input it opens the menu, and elsewhere, or in a popup, it goes back.
+/// Escape is both back and menu. Where the game has input it opens the menu, and elsewhere, or in a
+/// popup, it goes back.
 fn decide(own: &[(Source, Input)], mode: InputMode, has_popup: bool) -> Option<(Source, Input)> {
     let find = |action: MenuAction| own.iter().find(|press| press.1 == Input::Action(action));
     let shortcut = own.iter().find(|press| matches!(press.1, Input::Shortcut(_)));

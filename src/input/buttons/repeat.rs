@@ -62,7 +62,8 @@ pub(in crate::input) struct Held {
     /// Presses that several players made at once. Each gets a frame of its own.
     pub(super) waiting: VecDeque<(Source, Input)>,
     pub(super) sticks: Sticks,
-    /// The bindings of the shortcut that was pressed last, whose entity may be gone when its echo comes.
+    /// The bindings of the shortcut that was pressed last, whose entity may be gone when its echo
+    /// comes.
     pub(super) last_shortcut: Vec<Binding>,
     target: InputTarget,
     popup: Option<Entity>,
@@ -117,7 +118,8 @@ impl Held {
         }
     }
 
-    /// Adds to `echoes` the devices that have only repeated another's press in this frame. What they hold is spent.
+    /// Adds to `echoes` the devices that have only repeated another's press in this frame. What
+    /// they hold is spent.
     ///
     /// A whole device is named since one key can mean two things, as Escape does.
     pub(super) fn take_echoes(&mut self, mut echoes: Vec<Source>) -> Vec<Source> {

@@ -1,4 +1,5 @@
-//! The sticks that are off centre: which way each presses, and which must centre before they count again.
+//! The sticks that are off centre: which way each presses, and which must centre before they count
+//! again.
 
 use bevy::prelude::*;
 
@@ -34,7 +35,8 @@ impl Sticks {
         self.0.retain(|&(source, ..)| is_present(source));
     }
 
-    /// Makes sticks do nothing until they have centred. A worn one leans for ever, so that is a choice.
+    /// Makes sticks do nothing until they have centred. A worn one leans for ever, so that is a
+    /// choice.
     pub(super) fn spend(&mut self, is_meant: impl Fn(Source) -> bool, even_if_leaning: bool) {
         for (_, _, phase) in self.0.iter_mut().filter(|(source, ..)| is_meant(*source)) {
             if even_if_leaning || *phase != Phase::Leaning {
@@ -48,8 +50,8 @@ impl Sticks {
         known.map_or(Phase::Leaning, |at| self.0.swap_remove(at).2)
     }
 
-    /// The one direction that a stick presses. It keeps to it until it comes back or turns right round,
-    /// so a diagonal flick is a single step. The flag says whether it is new.
+    /// The one direction that a stick presses. It keeps to it until it comes back or turns right
+    /// round, so a diagonal flick is a single step. The flag says whether it is new.
     pub(super) fn step(
         &mut self,
         source: Source,

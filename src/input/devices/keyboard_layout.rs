@@ -17,7 +17,8 @@ use super::owners::Devices;
 pub struct KeyboardLayout(HashMap<KeyCode, char>);
 
 impl KeyboardLayout {
-    /// What a letter or punctuation key has on it, as a capital: on AZERTY, `A` for `KeyCode::KeyQ`.
+    /// What a letter or punctuation key has on it, as a capital: on AZERTY, `A` for
+    /// `KeyCode::KeyQ`.
     pub fn character(&self, key: KeyCode) -> Option<char> {
         self.0.get(&key).copied()
     }

@@ -104,7 +104,8 @@ impl GamepadBrand {
 }
 
 /// The gamepad that a root owns, or was using, has disconnected: the moment to pause. With
-/// [`several_players`](crate::input::MenuInputSettings::several_players), it is any that has been used.
+/// [`several_players`](crate::input::MenuInputSettings::several_players), it is any that has been
+/// used.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct GamepadLost {

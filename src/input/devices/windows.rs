@@ -52,7 +52,8 @@ pub(crate) struct RootWindows<'w, 's> {
 }
 
 impl RootWindows<'_, '_> {
-    /// The window that a root is in. One that is drawn to a texture counts as in the primary window.
+    /// The window that a root is in. One that is drawn to a texture counts as in the primary
+    /// window.
     pub(crate) fn of(&self, root: Entity) -> Option<Entity> {
         let primary = self.primary.single().ok();
         let target =

@@ -47,7 +47,8 @@ struct MenuHold {
     depth: f32,
     frames: u8,
     age: PressAge,
-    /// Every binding of the action that this press caused. It is empty if the menu ignored the press.
+    /// Every binding of the action that this press caused. It is empty if the menu ignored the
+    /// press.
     used_as: Vec<Binding>,
     is_hidden: bool,
 }

@@ -33,13 +33,15 @@ pub trait GameInputAppExt {
     /// Silences every `ActionState<A>` while a menu has input, and each button until it has been
     /// released, so that the press that closes a menu does not reach the game.
     ///
-    /// An `InputMap` with a gamepad follows the root that owns it. Any other follows the primary root.
+    /// An `InputMap` with a gamepad follows the root that owns it. Any other follows the primary
+    /// root.
     fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self;
 
-    /// Does the same for the actions of each bevy_enhanced_input context `C`, and leaves its `ContextActivity` alone.
-    /// Call it after adding `EnhancedInputPlugin`.
+    /// Does the same for the actions of each bevy_enhanced_input context `C`, and leaves its
+    /// `ContextActivity` alone. Call it after adding `EnhancedInputPlugin`.
     ///
-    /// A context with `GamepadDevice::Single` follows the root that owns the gamepad. Any other follows the primary root.
+    /// A context with `GamepadDevice::Single` follows the root that owns the gamepad. Any other
+    /// follows the primary root.
     #[cfg(feature = "enhanced_input")]
     fn silence_context_in_menus<C: Component>(&mut self) -> &mut Self;
 }
@@ -50,7 +52,8 @@ impl GameInputAppExt for App {
             .in_set(NavigationSystems::Input)
             .in_set(InputManagerSystem::ManualControl)
             .before(ReadingDevices);
-        // A player that `OnEnter` spawns misses the first pass, while leafwing still holds the press.
+        // A player that `OnEnter` spawns misses the first pass, while leafwing still holds the
+        // press.
         let silence_new = silence_actions::<A>
             .wake_if(|new: Query<(), Added<ActionState<A>>>| !new.is_empty())
             .after(RunFixedMainLoopSystems::BeforeFixedMainLoop)
@@ -83,7 +86,8 @@ fn silence_actions<A: Actionlike>(
         if silence.holds_for(map.and_then(InputMap::gamepad)) {
             let audible = state.all_action_data().iter().filter(|(_, data)| !data.disabled);
             let audible: Vec<A> = audible.map(|(action, _)| action.clone()).collect();
-            // `disable_action` would also release a held button, which would then look newly pressed.
+            // `disable_action` would also release a held button, which would then look newly
+            // pressed.
             audible
                 .iter()
                 .for_each(|action| state.action_data_mut_or_default(action).disabled = true);
@@ -99,7 +103,8 @@ fn silence_actions<A: Actionlike>(
                     if matches!(button.state, ButtonState::Pressed | ButtonState::JustReleased) {
                         return true;
                     }
-                    // If no fixed step has run since the menu's press, the next would see it as new.
+                    // If no fixed step has run since the menu's press, the next would see it as
+                    // new.
                     button.fixed_update_state = ButtonState::Released;
                 }
                 data.disabled = false;

@@ -21,7 +21,8 @@ pub(super) struct Silence<'w, 's> {
 }
 
 impl Silence<'_, '_> {
-    /// Whether the player with this gamepad is in a menu or typing. With none, that is the primary root's player.
+    /// Whether the player with this gamepad is in a menu or typing. `None` asks about the primary
+    /// root's player.
     pub(super) fn holds_for(&self, gamepad: Option<Entity>) -> bool {
         let own = gamepad.and_then(|gamepad| self.owners.root_of(Source::Gamepad(gamepad)));
         let root = own.or_else(|| self.owners.root_of(Source::KeyboardMouse));

@@ -88,7 +88,8 @@ impl Drag {
     }
 }
 
-/// Whether a long drag keeps a button from activating. Bevy's own keep Bevy's rule, and do activate.
+/// Whether a long drag keeps a button from activating. Bevy's own keep Bevy's rule, and do
+/// activate.
 fn is_cancelled_by_drag(controls: &Controls<'_, '_>, button: Entity) -> bool {
     controls.has::<ActionButton>(button)
         || controls.has::<ChromeButton>(button)

@@ -24,7 +24,8 @@ use crate::{
     screen::InputScope,
 };
 
-/// The mouse takes over from another device once it has gone this far, in logical pixels, without a rest.
+/// The mouse takes over from another device once it has gone this far, in logical pixels, without a
+/// rest.
 const NUDGE: f32 = 10.0;
 
 const REST: Duration = Duration::from_millis(300);

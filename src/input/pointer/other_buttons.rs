@@ -1,8 +1,9 @@
 //! Keeps the right and middle buttons from working Bevy's widgets, which take any.
 //!
-//! The game's own observers must still hear them, for a context menu, and nothing can stop Bevy's alone. So a
-//! widget is disabled for as long as picking takes to send the events. A plain button need not be: it acts
-//! only if it is still `Pressed` at the release, and `presses` sees that it is not.
+//! The game's own observers must still hear them, for a context menu, and nothing can stop Bevy's
+//! alone. So a widget is disabled for as long as picking takes to send the events. A plain button
+//! need not be: it acts only if it is still `Pressed` at the release, and `presses` sees that it is
+//! not.
 
 use bevy::{
     picking::{

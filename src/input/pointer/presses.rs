@@ -19,8 +19,8 @@ use crate::{
     input::components::{Coasting, HeldForAFrame, UnderPointer},
 };
 
-/// Finishes a tap that began and ended within one frame. Bevy sends a release to what was hovered in the
-/// frame before, when a new finger hovered nothing.
+/// Finishes a tap that began and ended within one frame. Bevy sends a release to what was hovered
+/// in the frame before, when a new finger hovered nothing.
 pub(in crate::input) fn finish_quick_taps(
     mut inputs: MessageReader<PointerInput>,
     (hovered, before): (Res<HoverMap>, Res<PreviousHoverMap>),
@@ -52,7 +52,8 @@ pub(in crate::input) fn finish_quick_taps(
                 if let Some(control) =
                     controls.around(node).filter(|&control| controls.is_enabled(control))
                 {
-                    // The end of a wobble has taken this off, and Bevy's button clicks only with it.
+                    // The end of a wobble has taken this off, and Bevy's button clicks only with
+                    // it.
                     if matches!(
                         controls.kind(control),
                         Some(ControlKind::WidgetButton | ControlKind::MenuItem)
@@ -82,8 +83,8 @@ pub(in crate::input) fn finish_quick_taps(
     }
 }
 
-/// Marks the controls that a pointer is down on, and lets go of each that it has left. Bevy's widgets stay
-/// `Pressed` after a cancelled touch, or if they are disabled in between.
+/// Marks the controls that a pointer is down on, and lets go of each that it has left. Bevy's
+/// widgets stay `Pressed` after a cancelled touch, or if they are disabled in between.
 pub(in crate::input) fn end_presses(
     mut presses: MessageReader<PointerPress>,
     mut marked: Query<(Entity, Option<&mut OlderInteraction>), With<UnderPointer>>,
@@ -103,7 +104,8 @@ pub(in crate::input) fn end_presses(
     };
     let cancel = inputs.read().filter(|input| matches!(input.action, PointerAction::Cancel)).last();
     for (control, interaction) in marked.iter_mut().filter(|(control, _)| !is_held(*control)) {
-        // Bevy sends no `DragEnd` after a cancel. With no distance, a slider goes back to where it was.
+        // Bevy sends no `DragEnd` after a cancel. With no distance, a slider goes back to where it
+        // was.
         if let Some(cancel) =
             cancel.filter(|_| sliders.get(control).is_ok_and(|slider| slider.dragging))
         {

@@ -27,8 +27,8 @@ pub(in crate::input) struct Reach<'w, 's> {
 impl Reach<'_, '_> {
     /// Whether the pointer may hover over a node.
     ///
-    /// A disabled control is hovered, as in Bevy, and refuses presses itself. A control in a disabled
-    /// container would not refuse them, so it is out of reach.
+    /// A disabled control is hovered, as in Bevy, and refuses presses itself. A control in a
+    /// disabled container would not refuse them, so it is out of reach.
     fn covers(&self, entity: Entity) -> bool {
         let (controls, scope) = (&self.controls, &self.controls.scope);
         let container = || scope.upward(controls.around(entity)?).nth(1);
@@ -46,16 +46,16 @@ impl Reach<'_, '_> {
     }
 }
 
-/// Removes inert nodes from the hover map, before Bevy makes events of it. A node laid over them would
-/// not do, as `GlobalZIndex` rises above that.
+/// Removes inert nodes from the hover map, before Bevy makes events of it. A node laid over them
+/// would not do, as `GlobalZIndex` rises above that.
 pub(super) fn remove_inert_hits(mut hovered: ResMut<HoverMap>, reach: Reach) {
     for hits in hovered.bypass_change_detection().values_mut() {
         hits.retain(|&entity, _| reach.covers(entity));
     }
 }
 
-/// Clears `Pressed` and `Interaction` on what takes no input. `Interaction` heeds neither picking nor
-/// `InteractionDisabled`.
+/// Clears `Pressed` and `Interaction` on what takes no input. `Interaction` heeds neither picking
+/// nor `InteractionDisabled`.
 pub(in crate::input) fn clear_inert_presses(
     mut touched: Query<
         (Entity, &mut OlderInteraction, Has<InteractionDisabled>),

@@ -15,7 +15,8 @@ use crate::{
     ecs::{Later, emit},
 };
 
-/// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky click.
+/// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky
+/// click.
 pub(super) const LOOSE_SLOP: f32 = 24.0;
 
 /// One step in the life of a finger, or of the mouse's primary button.
@@ -61,8 +62,8 @@ impl Strokes<'_, '_> {
         self.state.get_mut(pointer, PointerButton::Primary).pressing.clear();
     }
 
-    /// Takes a press away from the nodes that have it. Each hears `Cancel`, and `DragEnd` if it was being
-    /// dragged. The release will be no click and no drop.
+    /// Takes a press away from the nodes that have it. Each hears `Cancel`, and `DragEnd` if it was
+    /// being dragged. The release will be no click and no drop.
     pub(super) fn take(&mut self, pointer: PointerId, commands: &mut Commands<'_, '_>) {
         let button = PointerButton::Primary;
         let state = self.state.get_mut(pointer, button);

@@ -97,7 +97,8 @@ impl Recognisers<'_, '_> {
             || !is_vertical && controls.kind(node) == Some(ControlKind::TextField)
     }
 
-    /// Whether the drag began on a control and would have scrolled a list, had that not been at its end.
+    /// Whether the drag began on a control and would have scrolled a list, had that not been at its
+    /// end.
     pub(super) fn pulls_at_list_end(&self, DragPath { hit, travel, .. }: DragPath) -> bool {
         let (controls, is_vertical) = (&self.focus.controls, travel.y.abs() > travel.x.abs());
         let mut free =

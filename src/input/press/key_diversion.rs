@@ -26,9 +26,9 @@ pub(in crate::input) struct Diverted {
     pub(in crate::input) was_editing: bool,
 }
 
-/// Bevy's widgets act on Enter, Space and the arrows whatever the bindings say, and a text field acts
-/// on every key. Nothing can stop their observers, so while Bevy dispatches such keys, `InputFocus`
-/// points at the control's screen instead.
+/// Bevy's widgets act on Enter, Space and the arrows whatever the bindings say, and a text field
+/// acts on every key. Nothing can stop their observers, so while Bevy dispatches such keys,
+/// `InputFocus` points at the control's screen instead.
 pub(in crate::input) fn divert_keys(
     focus: Option<ResMut<InputFocus>>,
     mut diverted: ResMut<Diverted>,

@@ -34,7 +34,8 @@ pub struct Prompt {
     pub is_hold: bool,
 }
 
-/// The words in the prompts for the menu's own actions. They pass through the [`Translator`](crate::screen::Translator).
+/// The words in the prompts for the menu's own actions. They pass through the
+/// [`Translator`](crate::screen::Translator).
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]

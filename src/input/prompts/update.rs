@@ -89,7 +89,7 @@ pub(crate) fn may_differ() -> impl SystemCondition<()> {
     )
 }
 
-/// Whether a root's situation has changed, or the shortcuts on offer. A shortcut comes and goes with
+/// Whether a root's situation or its list of shortcuts has changed. A shortcut comes and goes with
 /// any ancestor's visibility, which change detection cannot follow.
 fn is_new_offer(
     world: &World,

@@ -62,8 +62,8 @@ struct Seed<'de> {
 }
 
 impl<'de> Seed<'de> {
-    /// Whether the fields after `tag` have brackets of their own, as a serializer writes a newtype variant:
-    /// `Screen((name: ..))` or `Screen(Screen(name: ..))`.
+    /// Whether the fields after `tag` have brackets of their own, as a serializer writes a newtype
+    /// variant: `Screen((name: ..))` or `Screen(Screen(name: ..))`.
     fn is_wrapped(self, tag: &str) -> bool {
         let end =
             tag.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr()).saturating_add(tag.len());
@@ -145,7 +145,8 @@ impl<'de> Visitor<'de> for Seed<'de> {
     }
 }
 
-/// A key's value without `Some(..)`, or nothing for `None`. Two keys have a value of their own by that name.
+/// A key's value without `Some(..)`, or nothing for `None`. Two keys have a value of their own by
+/// that name.
 pub(super) fn optional<'a>(key: &str, value: Raw<'a>) -> Option<Raw<'a>> {
     (value.text() != "None" || ["transition", "back_behavior"].contains(&key))
         .then(|| value.inside_some())

@@ -67,7 +67,8 @@ impl<'a> Reader<'a> {
                 format!("these files include each other: {}", names.join(" > "))
             }
             _ if self.outer.len() >= MAX_DEPTH => format!("includes nest at most {MAX_DEPTH} deep"),
-            // Each use counts, or a few small files that each include the next twice would never end.
+            // Each use counts, or a few small files that each include the next twice would never
+            // end.
             Some(Fetched::Text(source)) if self.size + source.text.len() <= MAX_FILE => {
                 self.size += source.text.len();
                 return Some(source);

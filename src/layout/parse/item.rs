@@ -96,7 +96,8 @@ impl Reader<'_> {
         Some(Value::from_raw(value))
     }
 
-    /// `{"Label": value}`, a list of values that are their own labels, or the name of the game's list.
+    /// `{"Label": value}`, a list of values that are their own labels, or the name of the game's
+    /// list.
     fn item_options(&mut self, value: Raw<'_>) -> Option<ItemOptions> {
         let listed = match value.body() {
             Body::Map(pairs) => pairs

@@ -123,7 +123,8 @@ impl ResolvedPath {
         Value::new(&TypedReflectSerializer::new(&*typed, &types)).map_err(|error| error.to_string())
     }
 
-    /// A variant without data, as the enum itself writes it, or `None` if that has no `FromReflect`.
+    /// A variant without data, as the enum itself writes it, or `None` if that has no
+    /// `FromReflect`.
     pub(crate) fn variant(&self, world: &World, name: &str) -> Option<Value> {
         let types = world.resource::<AppTypeRegistry>().read();
         let from = types.get_type_data::<ReflectFromReflect>(self.innermost().type_id())?;

@@ -58,7 +58,9 @@ use crate::{
 ///     }
 ///
 ///     fn refresh(&self, _: &mut ItemContext, state: &mut ItemState) {
-///         state.value_text = state.value.as_ref().map(|value| value.to_text()).unwrap_or_default();
+///         if let Some(count) = &state.value {
+///             state.value_text = count.to_text();
+///         }
 ///     }
 /// }
 ///
@@ -128,6 +130,8 @@ pub(crate) struct Built {
     pub(super) parts: Vec<Part>,
     /// The node that its `items` hang under, and their entities.
     pub(super) nested: (Entity, Vec<Entity>),
+    /// The item that has this one among its `items`.
+    pub(super) holder: Option<Entity>,
     /// `None` until its first refresh.
     pub(super) reads: Option<Reads>,
 }
@@ -186,6 +190,11 @@ impl<'w> ItemContext<'w> {
             Ok(value) => self.change(value),
             Err(cause) => error!("the row `{}` was not changed: {cause}", self.item.title()),
         }
+    }
+
+    /// Takes a step as left or right does. A look calls this when one of its arrows is clicked.
+    pub fn step(&mut self, step: ItemStep) {
+        Arc::clone(&self.kind).step(self, step);
     }
 
     /// Any of the game's values, by a path such as `Hero.health`. Read in

@@ -23,7 +23,8 @@ pub(crate) const VALUE_WIDTH: f32 = 260.0;
 pub(crate) const PAGE_WIDTH: f32 = 720.0;
 
 impl ItemContext<'_> {
-    /// Draws the item as its kind does. A game's look calls this for the items that it leaves alone.
+    /// Draws the item as its kind does. A game's look calls this for the items that it leaves
+    /// alone.
     pub fn draw_default(&mut self) {
         Arc::clone(&self.kind).draw(self);
     }
@@ -64,7 +65,8 @@ impl ItemContext<'_> {
     }
 
     /// Spawns a node under `parent`, which is the item's entity or another of its parts. The node
-    /// has the theme's corners and gaps, is mirrored for right to left, and lets the pointer through.
+    /// has the theme's corners and gaps, is mirrored for right to left, and lets the pointer
+    /// through.
     pub fn add_part(&mut self, parent: Entity, node: Node) -> Entity {
         let part = spawn_node(self.world, parent, node);
         self.mirror(part);

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     ecs::{Edit, Lookup, is_kept_awake, mark},
-    layout::ScreenItem,
+    layout::{Keys, ScreenItem},
     menu::data::{
         pending::HeldChanges,
         watch::{Reads, Watched, watch_only},
@@ -45,7 +45,8 @@ pub(crate) fn refresh_items(world: &mut World) {
                 || reads.is_unknown
                 || reads.resources.iter().any(|resource| changed.contains(resource))
                 || stale.items.contains(&entity)
-                || have_flags_changed && built.item.flags().next().is_some()
+                || have_flags_changed
+                    && (built.holder.is_some() || built.item.flags().next().is_some())
         });
         if is_stale {
             with_item(world, entity, refresh);
@@ -63,12 +64,14 @@ fn refresh(kind: &dyn ItemKind, context: &mut ItemContext<'_>) {
     let description = context.phrase(keys.description.as_deref());
     let translator = context.world.resource::<Translator>();
     let is_on = |flag: &FlagName| context.world.resource::<NavigationState>().flag(flag);
+    let around = || keys_outward(context.world, context.entity);
     let mut state = ItemState {
         label: translator.say(&title),
         title,
         description: translator.say(&description),
-        is_hidden: !keys.when.iter().all(is_on) || keys.unless.iter().any(is_on),
-        is_disabled: !keys.enabled.iter().all(is_on) || keys.bind.is_some() && value.is_none(),
+        is_hidden: around().any(|own| !own.when.iter().all(is_on) || own.unless.iter().any(is_on)),
+        is_disabled: around().any(|own| !own.enabled.iter().all(is_on))
+            || keys.bind.is_some() && value.is_none(),
         value,
         ..default()
     };
@@ -77,6 +80,12 @@ fn refresh(kind: &dyn ItemKind, context: &mut ItemContext<'_>) {
         built.reads = Some(std::mem::take(&mut context.reads));
     }
     set_state(context.world, context.entity, state);
+}
+
+/// The keys of the item on `entity`, and then those of each item that it is nested in.
+fn keys_outward(world: &World, entity: Entity) -> impl Iterator<Item = &Keys> {
+    let outward = std::iter::successors(world.get::<Built>(entity), |own| world.get(own.holder?));
+    outward.map(|built| built.item.keys())
 }
 
 /// Replaces an item's state, apart from what input sets.

@@ -155,6 +155,7 @@ pub(crate) fn build_as(
         kind: Arc::clone(&kind),
         parts: Vec::new(),
         nested,
+        holder: None,
         reads: None,
     };
     world.try_insert(entity, built);
@@ -187,6 +188,11 @@ fn sync_nested(world: &mut World, entity: Entity, old: Vec<Entity>, item: &Scree
         return;
     }
     let nested = sync_items(world, parent.unwrap_or(entity), old, items);
+    for &inner in &nested {
+        if let Some(mut built) = world.get_mut::<Built>(inner) {
+            built.holder = Some(entity);
+        }
+    }
     if let Some(mut built) = world.get_mut::<Built>(entity) {
         built.nested.1 = nested;
     }

@@ -44,9 +44,10 @@ pub struct ItemState {
     pub has_focus: bool,
     /// Whether the mouse button or a finger is down on it.
     pub is_pressed: bool,
-    /// Whether it takes no input, because of its `enabled` key or a missing value.
+    /// Whether it takes no input, because of a missing value, or the `enabled` key of it or of an
+    /// item around it.
     pub is_disabled: bool,
-    /// Whether its `when` or `unless` key hides it.
+    /// Whether a `when` or `unless` key hides it, or an item around it.
     pub is_hidden: bool,
     /// The label before translation, for a popup's title, which follows the language by itself.
     pub(crate) title: Phrase,

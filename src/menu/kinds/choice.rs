@@ -121,8 +121,12 @@ impl ItemKind for Choice {
     }
 
     fn step(&self, item: &mut ItemContext<'_>, step: ItemStep) {
-        if *self == Self::Stepper {
-            step_option(item, step);
+        if *self == Self::Dropdown {
+            return;
+        }
+        let (mut options, at) = options_and_current(item);
+        if let Some(next) = neighbour(at, options.len(), step) {
+            item.change(options.swap_remove(next).1);
         }
     }
 }
@@ -190,13 +194,6 @@ fn neighbour(at: Option<usize>, count: usize, step: ItemStep) -> Option<usize> {
     next.filter(|&next| next < count)
 }
 
-fn step_option(item: &mut ItemContext<'_>, step: ItemStep) {
-    let (mut options, at) = options_and_current(item);
-    if let Some(next) = neighbour(at, options.len(), step) {
-        item.change(options.swap_remove(next).1);
-    }
-}
-
 fn draw_stepper(item: &mut ItemContext<'_>) {
     item.draw_row();
     let area = item.add_value_area(VALUE_WIDTH);
@@ -209,7 +206,7 @@ fn add_arrow_button(item: &mut ItemContext<'_>, parent: Entity, step: ItemStep) 
     let square =
         Node { width: px(TOUCH_TARGET), height: px(TOUCH_TARGET), flex_shrink: 0.0, ..centred() };
     let button = item.add_part(parent, square);
-    item.on_click(button, move |item| step_option(item, step));
+    item.on_click(button, move |item| item.step(step));
     let arrow = item.add_part(button, corner());
     item.paint(arrow, move |arrow, look| paint_arrow(arrow, look, step));
 }

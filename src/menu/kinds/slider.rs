@@ -191,8 +191,8 @@ fn slide(item: &mut ItemContext<'_>, to: &dyn Fn(SliderSteps, f64) -> Option<f64
 }
 
 /// The part of a slider that a pointer works it by. The value follows the pointer across this
-/// node's width. Put it on one node in [a look of your own](crate::menu::ItemAppExt::add_item_look),
-/// and let the pointer through any nodes inside that.
+/// node's width. Put it on one node in [a look of your
+/// own](crate::menu::ItemAppExt::add_item_look), and let the pointer through any nodes inside that.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[require(Node)]

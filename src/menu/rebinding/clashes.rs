@@ -12,7 +12,7 @@ pub(crate) fn line_label(line: &Line) -> String {
     line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
 }
 
-/// What may not be changed.
+/// The rules that decide whether a clash is swapped, shared or refused.
 pub(super) struct Rules<'a> {
     pub(super) locked: &'a [String],
     /// Two actions that have one binding by default may always share it.
@@ -24,7 +24,8 @@ pub(super) struct Rules<'a> {
 
 /// Puts `new` first in a line. Any other line that has it gets the binding that it replaces.
 ///
-/// Returns the lines that change, its own first. The error is what to tell the player.
+/// Returns the lines that change, starting with the rebound one. An error is a message for the
+/// player.
 pub(super) fn rebind(
     lines: &[Line],
     key: &str,
@@ -68,7 +69,8 @@ pub(super) fn rebind(
             || rules.is_menu
                 && MenuAction::NEEDED.iter().any(|needed| format!("{needed:?}") == other.action);
         let slot = &mut other.slots[side];
-        // A row shows only its first binding, and one that it does not show is not replaced.
+        // A row shows only its first binding. If the clash is with a later one, that is removed and
+        // nothing takes its place.
         let is_shown = slot.bindings.first() == Some(&new);
         let heir =
             old.filter(|old| is_shown && !slot.bindings.contains(old) || other.way.is_some());

@@ -11,8 +11,9 @@ use crate::{
     menu::{data::screens::root_of, registry::ItemRegistry},
 };
 
-/// Shows the key or button for one of the game's actions, on the device that the player is using. It follows
-/// rebinding, and is empty for a finger. The action's type must be given to `add_bindings`.
+/// Shows the key or button for one of the game's actions, on the device that the player is using.
+/// It follows rebinding, and is empty for a finger. The action's type must be given to
+/// `add_bindings`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -22,7 +23,8 @@ use crate::{
 /// let hint = (Node::default(), children![ActionGlyph::new(Hero::Jump), Text::new("Jump")]);
 /// ```
 ///
-/// It is that of the [`PlayerNumber`](crate::menu::PlayerNumber) beside it, or of the player whose screen it is in, or else of the first.
+/// A [`PlayerNumber`](crate::menu::PlayerNumber) on the same entity says whose binding to show.
+/// Without one, it shows that of the player whose screen it is in, or else the first player's.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Component)]
 #[require(Node, Pickable = Pickable::IGNORE)]

@@ -103,7 +103,8 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
         request_frame(world);
         let has_begun = world.has::<CaptureAnything>(popup);
         let is_called_off = has_begun && !world.has::<CaptureInput>(popup);
-        // Capturing begins here and not as the popup opens, or a quick click would be its own answer.
+        // Capturing begins here and not as the popup opens, or a quick click would be its own
+        // answer.
         if !has_begun {
             world.try_insert(popup, CaptureAnything);
         }

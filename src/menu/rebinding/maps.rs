@@ -19,7 +19,7 @@ const STICK_PRESS: f32 = 0.5;
 const WAYS: [(CompassQuadrant, &str); 4] =
     [(North, "up"), (South, "down"), (West, "left"), (East, "right")];
 
-/// Each variant without data in order, and then any other action that `map` has.
+/// The actions that get a row: each variant without data, in order, and then any other in `map`.
 pub(super) fn actions<A: Actionlike>(map: &InputMap<A>) -> Vec<A> {
     let names = A::type_info().as_enum().map_or(&[][..], |all| all.variant_names());
     let mut all: Vec<A> = names
@@ -69,7 +69,7 @@ fn stick_end(axis: GamepadAxis, is_positive: bool) -> Option<Binding> {
     }
 }
 
-/// A chord, or the like, is none, and is left as it is.
+/// The plain binding for a leafwing input. It is `None` for a chord or the like, which rows ignore.
 fn binding(own: &dyn Buttonlike) -> Option<Binding> {
     let any = Reflect::as_any(own);
     if let Some(stick) = any.downcast_ref::<GamepadControlDirection>() {
@@ -120,7 +120,7 @@ fn virtual_ends<'a, A: Actionlike>(
     pads.map(end).collect()
 }
 
-/// The end of a real stick that stands for that direction.
+/// The stick direction that gives `way`, if the action is bound to a real stick.
 fn real_end<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Option<Binding> {
     let axis =
         map.get_axislike(action).into_iter().flatten().find_map(|axis| {

@@ -1,13 +1,14 @@
-//! Whose bindings a root changes, and whose a map gets.
+//! Numbers the players, so that each root and each `InputMap` uses its own player's bindings.
 
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 
 use crate::{input::OwnsGamepad, screen::NavigationState};
 
-/// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around the rows, or beside an `InputMap`.
+/// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around
+/// the rows, or beside an `InputMap`.
 ///
-/// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and each map for
-/// that gamepad has the same. Any other root or map is the first player's.
+/// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and
+/// each map for that gamepad gets the same number. Any other root or map is the first player's.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[reflect(Component)]
 pub struct PlayerNumber(pub usize);
@@ -16,7 +17,8 @@ impl PlayerNumber {
     pub(super) const FIRST: Self = Self(1);
 }
 
-/// The player of each gamepad that a root has owned. It outlasts the root, which may be a menu that closes.
+/// The player of each gamepad that a root has owned. It outlasts the root, which may be a menu that
+/// closes.
 #[derive(Resource, Default)]
 pub(super) struct Seats(EntityHashMap<PlayerNumber>);
 

@@ -28,8 +28,8 @@ use crate::{
 #[cfg(feature = "settings")]
 use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 
-/// Every binding that a player has changed from its default. With the `settings` feature it is saved with the
-/// game's settings. Without, store it yourself: inserting it rebinds every player.
+/// Every binding that a player has changed from its default. With the `settings` feature it is
+/// saved with the game's settings. Without, store it yourself: inserting it rebinds every player.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "settings", derive(SettingsGroup), reflect(SettingsGroup))]
 #[reflect(Resource, Default)]
@@ -53,7 +53,8 @@ pub(crate) struct Profile<'a> {
 }
 
 impl<'a> Profile<'a> {
-    /// That of the nearest number at or around `node`, or else of its root, or else of the first root.
+    /// The profile for the nearest `PlayerNumber` at or around `node`. Without one, the node's root
+    /// decides, or else the primary root.
     pub(crate) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
         let own = upward_in(world, node)
             .chain(screens_around(world, node))
@@ -72,7 +73,8 @@ impl<'a> Profile<'a> {
         format!("{}.{}.{}{number}", self.actions, line.key(), ["keyboard", "gamepad"][side])
     }
 
-    /// What was saved for a slot, unless it cannot be read or belongs to the other one.
+    /// The saved bindings of a slot, unless they cannot be read or are for the other kind of
+    /// device.
     fn saved(self, saved: &SavedBindings, line: &Line, side: usize) -> Option<Vec<Binding>> {
         let key = self.key(line, side);
         let read = syntax::parse::<Vec<Binding>>(saved.changed.get(&key)?).ok();
@@ -84,7 +86,8 @@ impl<'a> Profile<'a> {
         read.filter(|_| !line.slots[side].is_fixed)
     }
 
-    /// What the player has now: their map's lines, or else what a map would get.
+    /// The player's bindings now: those in their `InputMap`, or else the defaults with their
+    /// changes.
     pub(crate) fn lines(self, world: &World) -> Vec<Line> {
         let live =
             world.resource::<ItemRegistry>().actions.get(self.actions).map(|actions| actions.live);
@@ -107,7 +110,8 @@ impl<'a> Profile<'a> {
     }
 }
 
-/// Under placeholders, a type that the game lacks has two stand-ins.
+/// The default bindings of an action type. With `PlaceholderPlugin`, a type that the game lacks
+/// gets two stand-in lines.
 pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> {
     let stand_in = |(action, key, button): (&str, KeyCode, GamepadButton)| {
         let slots = [key.into(), button.into()]
@@ -163,7 +167,7 @@ pub(in crate::menu) fn register<A: Actionlike>(
     ActionType { defaults: maps::lines(defaults), live: live_lines::<A> }
 }
 
-/// What decides the bindings that a map should have, apart from the map itself.
+/// Watches the saved bindings, and all that says which player a map belongs to.
 fn watch_owners() -> Watch {
     Watch::new()
         .resource::<SavedBindings>()

@@ -81,7 +81,8 @@ pub(crate) fn guess<T>(
     }
 }
 
-/// Counts through the readings up to plain text, as an odometer does. Returns `false` after the last.
+/// Counts through the readings up to plain text, as an odometer does. Returns `false` after the
+/// last.
 fn next_combination(guesses: &mut [Guess<'_>]) -> bool {
     guesses.iter_mut().any(|guess| {
         guess.chosen = if guess.chosen < guess.text { guess.chosen + 1 } else { 0 };

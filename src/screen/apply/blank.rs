@@ -45,8 +45,8 @@ impl BlankRoots {
         }
     }
 
-    /// A flag that was never set is suspect only while it leaves the root blank, and another is on in its
-    /// place: one that is nearly the same, or that the game registered and no layout reads.
+    /// A flag that was never set is suspect only while it leaves the root blank, and another is on
+    /// in its place: one that is nearly the same, or that the game registered and no layout reads.
     fn report_flags(&mut self, world: &World, root: &RootState) {
         let Some(active) = root.active.as_ref().filter(|_| root.phase == Phase::Running) else {
             return;

@@ -113,7 +113,8 @@ fn carry_out(world: &mut World, root: Entity, origin: Origin, queued: QueuedRequ
     }
 }
 
-/// Carries out an action, or the first of a sequence, whose next then goes ahead of every other request.
+/// Carries out an action, or the first of a sequence, whose next then goes ahead of every other
+/// request.
 fn act(
     world: &mut World,
     root: Entity,

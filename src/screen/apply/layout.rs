@@ -48,7 +48,8 @@ pub(in crate::screen) fn watch_assets(
         for entity in users(failure.id) {
             let error = load_error(&failure.error);
             commands.later(move |world| {
-                // A first load's failure is picked up from the asset server, as it may predate the root.
+                // A first load's failure is picked up from the asset server, as it may predate the
+                // root.
                 if world
                     .root(entity)
                     .is_some_and(|root| root.layout_status == LayoutStatus::Handled)

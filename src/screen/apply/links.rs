@@ -127,7 +127,8 @@ fn resolve(
         })
     };
 
-    // Of several navigators that hold one screen at one path, the nearest to the player comes first.
+    // Of several navigators that hold one screen at one path, the nearest to the player comes
+    // first.
     let here = world
         .root(root)
         .and_then(|state| Some(state.tree.path(state.players_screen()?)))

@@ -53,7 +53,8 @@ impl Cascades {
     }
 }
 
-/// One turn of the loop, for the message. If the last request repeats no earlier one, returns the last five.
+/// One turn of the loop, for the message. If the last request repeats no earlier one, returns the
+/// last five.
 fn last_turn(trail: &[String]) -> String {
     let earlier = &trail[..trail.len() - 1];
     let repeat = earlier.iter().rposition(|request| Some(request) == trail.last());

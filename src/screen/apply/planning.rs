@@ -1,4 +1,5 @@
-//! Works out what an action means where it was sent: under overlays, in a split view, or after a guard.
+//! Works out what an action means where it was sent: under overlays, in a split view, or after a
+//! guard.
 
 use bevy::prelude::*;
 
@@ -44,7 +45,8 @@ fn opens_overlay(state: &RootState, action: &Action) -> bool {
         && named.flat_map(|&id| routes.chain(id)).any(is_overlay)
 }
 
-/// The list of a split view, if the action opens a detail from it, which then replaces the old detail.
+/// The list of a split view, if the action opens a detail from it, which then replaces the old
+/// detail.
 pub(super) fn choosing_list(
     world: &World,
     state: &RootState,

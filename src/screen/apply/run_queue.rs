@@ -43,7 +43,8 @@ pub(in crate::screen) fn run_queue(
     mut polled: Local<Vec<(Entity, Entity)>>,
 ) {
     forgiving_despawns(world, |world| {
-        // 1. Follow the game's own conditions and computed options, and see to what waits: builders, loads and logos.
+        // 1. Follow the game's own conditions and computed options, and see to what waits:
+        //    builders, loads and logos.
         world.flush();
         flags::poll_flags(world);
         options::poll_options_by_name(world);
@@ -62,7 +63,8 @@ fn run_requests(world: &mut World, scope: &mut SystemState<InputScope<'static, '
     let (mut waiting, mut cascades) = (Waiting::default(), Cascades::default());
     let mut is_first_pass = true;
     loop {
-        // 2. Adopt the layouts that have arrived, unless a flag is due that could change their start.
+        // 2. Adopt the layouts that have arrived, unless a flag is due that could change their
+        //    start.
         if !waiting::move_flags_first(world) {
             // After the first pass, this is the work of the last request, and part of its cascade.
             if std::mem::take(&mut is_first_pass) {

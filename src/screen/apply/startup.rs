@@ -1,4 +1,5 @@
-//! What a root shows first: a splash while it waits, then a link's target, a save, or the initial screen.
+//! What a root shows first: a splash while it waits, then a link's target, a save, or the initial
+//! screen.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! What is put before the player apart from any screen. Showing it is the business of a later layer.
+//! What is put before the player apart from any screen. Showing it is the business of a later
+//! layer.
 
 use bevy::prelude::*;
 

@@ -121,7 +121,8 @@ pub struct DormantScreen;
 
 /// While a screen has this, it stays drawn and is not despawned, and its root's "did" events wait.
 ///
-/// A transition inserts it on [`ScreensRearranged`](crate::screen::ScreensRearranged), and removes it when done.
+/// A transition inserts it on [`ScreensRearranged`](crate::screen::ScreensRearranged), and removes
+/// it when done.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
@@ -284,7 +285,8 @@ impl InputTarget {
     }
 }
 
-/// On a dialog that is a child of a root: the menu has the input, even over gameplay, and no change of screen closes it.
+/// On a dialog that is a child of a root: the menu has the input, even over gameplay, and no change
+/// of screen closes it.
 #[derive(Component)]
 pub(crate) struct Interrupts;
 

@@ -32,7 +32,8 @@ impl DisplaySettings {
 /// The edges of the display that a notch, rounded corners or a TV's overscan may hide. Chrome keeps
 /// clear of them, and so does content unless its `safe_area` option is `false`.
 ///
-/// In a browser the insets follow the page. Elsewhere Bevy does not report them, so the game fills them in.
+/// In a browser the insets follow the page. Elsewhere Bevy does not report them, so the game fills
+/// them in.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]

@@ -120,8 +120,8 @@ pub struct LayoutFailed {
     pub error: LayoutError,
 }
 
-/// A navigator in sight changed which screens it shows. This is the moment for a transition to
-/// take a [`ScreenHold`](crate::screen::ScreenHold). It is not a message, as that would come too late.
+/// A navigator in sight changed which screens it shows. This is the moment for a transition to take
+/// a [`ScreenHold`](crate::screen::ScreenHold). It is not a message, as that would come too late.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct ScreensRearranged {

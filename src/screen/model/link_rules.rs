@@ -13,14 +13,15 @@ use crate::{
     },
 };
 
-/// The input of a system given to [`LinkAppExt::add_link_hook`](crate::screen::LinkAppExt::add_link_hook).
+/// The input of a system given to
+/// [`LinkAppExt::add_link_hook`](crate::screen::LinkAppExt::add_link_hook).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct IncomingLink {
     /// The root that is to open it.
     pub root: Entity,
-    /// The link as it arrived, less any quotes or white space around it and with `://` after any scheme, or
-    /// as an earlier hook rewrote it.
+    /// The link as it arrived, less any quotes or white space around it and with `://` after any
+    /// scheme, or as an earlier hook rewrote it.
     pub link: String,
 }
 
@@ -110,7 +111,8 @@ impl LinkRules {
         })
     }
 
-    /// Puts quotes round each text that would come back as something else, as `7` would in an untagged enum.
+    /// Puts quotes round each text that would come back as something else, as `7` would in an
+    /// untagged enum.
     fn quote_lookalikes(&self, screen: &ScreenName, params: &mut Params) {
         let Some((_, check)) = self.types.get(screen) else { return };
         let Ok(meant) = check(params, Leniency::Exact) else { return };

@@ -6,8 +6,8 @@ use bevy::prelude::*;
 
 use crate::ecs::Countdown;
 
-/// On a screen whose builder waits for its `assets`. Until it goes, the screen is a menu whatever its options say, and
-/// is not told that it is focused.
+/// On a screen whose builder waits for its `assets`. Until it goes, the screen is a menu whatever
+/// its options say, and is not told that it is focused.
 #[derive(Component, Reflect, Clone, Debug)]
 #[reflect(opaque, Component, Clone, Debug)]
 pub struct ScreenLoading {

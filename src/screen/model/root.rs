@@ -20,10 +20,11 @@ use crate::{
 /// with a `UiTargetCamera`. Inserting another on the same entity swaps the layout, and screens
 /// that still exist stay as they are.
 ///
-/// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its screens
-/// did to time and the cursor ends with it. The `pause_menu` example does this.
+/// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its
+/// screens did to time and the cursor ends with it. The `pause_menu` example does this.
 ///
-/// Bevy draws UI that is spawned later over it. Make a HUD a child of its screen, or give it `GlobalZIndex(-1)`.
+/// Bevy draws UI that is spawned later over it. Make a HUD a child of its screen, or give it
+/// `GlobalZIndex(-1)`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -68,8 +69,8 @@ impl From<Handle<Layout>> for NavigationRoot {
 #[type_path = "bevy_screen_nav::screen::start"]
 pub struct HoldStart;
 
-/// On a root: a screen to show while it waits for its layout, its save or a [`HoldStart`]. The screen
-/// is registered as any other, and need not be in the layout.
+/// On a root: a screen to show while it waits for its layout, its save or a [`HoldStart`]. The
+/// screen is registered as any other, and need not be in the layout.
 ///
 /// ```
 /// # use bevy::prelude::*;

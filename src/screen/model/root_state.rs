@@ -24,13 +24,15 @@ pub(in crate::screen) struct RootState {
     pub(in crate::screen) tree: Arc<NavigationTree>,
     pub(in crate::screen) active: Option<ActiveLayout>,
     pub(in crate::screen) layout_status: LayoutStatus,
-    /// The last layout that was offered, used or not. An asset arrives, and is announced a frame later.
+    /// The last layout that was offered, used or not. An asset arrives, and is announced a frame
+    /// later.
     pub(in crate::screen) offered: Option<Arc<Layout>>,
     pub(in crate::screen) edits: Vec<LayoutEdit>,
     pub(in crate::screen) entities: HashMap<ScreenKey, Entity>,
     pub(in crate::screen) seals: Seals,
     pub(in crate::screen) leaving: Vec<Entity>,
-    /// The `PassThrough` screens that lie at the top of a stack over some other, each stack's lowest first.
+    /// The `PassThrough` screens that lie at the top of a stack over some other, each stack's
+    /// lowest first.
     pub(in crate::screen) overlays: Vec<ScreenKey>,
     /// The screens that last had `ScreenFocused`, and those that last had `ScreenDidFocus`.
     pub(in crate::screen) focused: Vec<(Entity, ScreenName)>,
@@ -107,7 +109,8 @@ impl RootState {
         self.tree.without(&self.overlays).focused().last()
     }
 
-    /// The overlays that an action from `inside` passes: all but one that it is in, and those beneath that one.
+    /// The overlays that an action from `inside` passes: all but one that it is in, and those
+    /// beneath that one.
     pub(in crate::screen) fn overlays_above(&self, inside: &[ScreenKey]) -> Vec<ScreenKey> {
         let holder = |key: ScreenKey| self.tree.screen(key).map(|screen| screen.holder);
         let is_around = |overlay: ScreenKey| {

@@ -1,13 +1,16 @@
-//! The screens deep in a stack that a change need not look at, so that an action costs the same at any depth.
+//! The screens deep in a stack that a change need not look at, so that an action costs the same at
+//! any depth.
 
 use std::collections::HashMap;
 
 use crate::router::{NavigationTree, NavigatorState, Plan, ScreenKey};
 
-/// A screen is sealed only under this many others, which are as they were. They hide it, and speak for it.
+/// A screen is sealed only under this many others, which are as they were. They hide it, and speak
+/// for it.
 pub(in crate::screen) const COVER: usize = 4;
 
-/// Of one stack: each screen below `height` is sealed, but for the `exceptions`. Both count from the bottom.
+/// Of one stack: each screen below `height` is sealed, but for the `exceptions`. Both count from
+/// the bottom.
 #[derive(Clone, Default)]
 pub(in crate::screen) struct Seal {
     pub(in crate::screen) height: usize,

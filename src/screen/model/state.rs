@@ -90,7 +90,8 @@ impl NavigationState {
             .is_some_and(|active| active.reducer.can_go_back_from(&root.tree, holder))
     }
 
-    /// Whether the player's back leads anywhere from a screen, or from the one that has a root's input.
+    /// Whether the player's back leads anywhere from a screen, or from the one that has a root's
+    /// input.
     pub(crate) fn player_can_go_back(&self, entity: Entity) -> bool {
         let Some((root @ RootState { active: Some(active), .. }, key)) = self.find(entity) else {
             return false;
@@ -128,8 +129,8 @@ impl NavigationState {
         root.entity_of(root.tree.upward(key).skip(1).find(is_named)?)
     }
 
-    /// The link to a live screen. For a root it is the link to where its player is: the deepest focused
-    /// screen that has a path.
+    /// The link to a live screen. For a root it is the link to where its player is: the deepest
+    /// focused screen that has a path.
     ///
     /// # Errors
     /// If there is no such screen, it has no path, or a param of the path is missing.
@@ -187,7 +188,8 @@ impl NavigationState {
         self.flags.set(&flag.into(), true);
     }
 
-    /// The link to where a root's player is, and to where each press of back would leave them. Guards are not asked.
+    /// The link to where a root's player is, and to where each press of back would leave them.
+    /// Guards are not asked.
     #[cfg(all(target_family = "wasm", target_os = "unknown"))]
     pub(crate) fn links_on_way_back(&self, root: Entity) -> Option<Vec<Option<String>>> {
         /// A game's own router could go back for ever.

@@ -17,7 +17,8 @@ pub(in crate::screen) struct StateBinding {
     pub(in crate::screen) type_id: TypeId,
     pub(in crate::screen) check: fn(&Value) -> Result<(), ParamError>,
     pub(in crate::screen) apply: fn(&mut World, Option<&Value>),
-    /// Sets the state for good, as `NextState::set` does, and returns whether the game has that state.
+    /// Sets the state for good, as `NextState::set` does, and returns whether the game has that
+    /// state.
     pub(in crate::screen) set: fn(&mut World, &Value) -> bool,
 }
 
@@ -49,7 +50,8 @@ impl StateBinding {
     }
 }
 
-/// Bevy drops the next value of a sub-state whose source is in another state, so it is asked for again.
+/// Bevy drops the next value of a sub-state whose source is in another state, so it is asked for
+/// again.
 fn renew_request<S: FreelyMutableState>(request: Res<Request<S>>, mut next: ResMut<NextState<S>>) {
     if matches!(*next, NextState::Unchanged) {
         *next = PendingIfDifferent(request.wanted.clone());
@@ -81,8 +83,8 @@ fn set_state<S: FreelyMutableState + DeserializeOwned>(world: &mut World, value:
     world.insert_resource(next.map_or(NextState::Unchanged, PendingIfDifferent));
 }
 
-/// What a sub-state starts as. Its bounds do not tell, so this is its reflected default, or else its
-/// first variant.
+/// What a sub-state starts as. Its bounds do not tell, so this is its reflected default, or else
+/// its first variant.
 fn initial<S: States + DeserializeOwned>(world: &World) -> Option<S> {
     let reflected = world.get_resource::<AppTypeRegistry>().and_then(|types| {
         let default = types.read().get_type_data::<ReflectDefault>(TypeId::of::<S>())?.default();

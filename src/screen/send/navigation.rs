@@ -233,8 +233,8 @@ pub trait Navigate: sealed::Source {
             .post(Request::Act(ActionRequest { callback, ..Action::push(screen).into() }));
     }
 
-    /// Asks a question, with focus on Cancel, and runs `then` exactly once: with `true` if the player chose `yes`.
-    /// It waits its turn as a [notice](Self::notice) does.
+    /// Asks a question, with focus on Cancel, and runs `then` exactly once: with `true` if the
+    /// player chose `yes`. It waits its turn as a [notice](Self::notice) does.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -266,8 +266,9 @@ pub trait Navigate: sealed::Source {
         });
     }
 
-    /// Shows a message until the player dismisses it, over gameplay too. Notices show one at a time, in order, and
-    /// outlast any change of screen. One that is waiting or showing already is not added again.
+    /// Shows a message until the player dismisses it, over gameplay too. Notices show one at a
+    /// time, in order, and outlast any change of screen. One that is waiting or showing already is
+    /// not added again.
     fn notice(&mut self, text: impl Into<String>) {
         self.commands().announce(Announcement::Notice(text.into()));
     }
@@ -277,8 +278,8 @@ pub trait Navigate: sealed::Source {
         self.commands().announce(Announcement::Toast(text.into()));
     }
 
-    /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens opened
-    /// since, such as the dialog that asked, are closed first.
+    /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens
+    /// opened since, such as the dialog that asked, are closed first.
     #[track_caller]
     fn resume(&mut self, blocked: BlockedAction) {
         let (BlockedAction { action, address, terms }, source) =
@@ -289,8 +290,8 @@ pub trait Navigate: sealed::Source {
             .queue(move |world: &mut World| post(world, queued, address, source));
     }
 
-    /// Does what the player's back button does: offers [`BackPressed`](crate::screen::BackPressed) to the
-    /// sender and its ancestors, and goes back unless one of them takes it.
+    /// Does what the player's back button does: offers [`BackPressed`](crate::screen::BackPressed)
+    /// to the sender and its ancestors, and goes back unless one of them takes it.
     #[track_caller]
     fn press_back(&mut self) {
         let (source, NavigationCommands { mut commands, sender }) =
@@ -315,8 +316,9 @@ pub trait Navigate: sealed::Source {
         });
     }
 
-    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7#Buy`. One that is sent before the
-    /// root has started is its first screen. One whose screen has an unmet condition waits for it.
+    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7#Buy`. One that is sent before
+    /// the root has started is its first screen. One whose screen has an unmet condition waits for
+    /// it.
     #[track_caller]
     fn open_link(&mut self, link: impl Into<String>) {
         self.commands().post(Request::OpenLink(link.into()));
@@ -353,7 +355,8 @@ pub trait Navigate: sealed::Source {
         self.commands().post(Request::EditLayout(Change::Add(entry.into())));
     }
 
-    /// Removes a screen from the navigator that [`Self::extend_layout`] adds to, with its instances.
+    /// Removes a screen from the navigator that [`Self::extend_layout`] adds to, with its
+    /// instances.
     #[track_caller]
     fn remove_from_layout(&mut self, name: impl Into<ScreenName>) {
         self.commands().post(Request::EditLayout(Change::Remove(name.into())));

@@ -66,7 +66,8 @@ impl TabPressed {
     }
 }
 
-/// `from` and its ancestors. A root stands for the screen that has its input, and `None` for the primary root.
+/// `from` and its ancestors. A root stands for the screen that has its input, and `None` for the
+/// primary root.
 fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     let primary = || world.get_resource::<NavigationState>()?.primary_root();
     let from = from.or_else(primary);
@@ -74,7 +75,8 @@ fn upward(world: &World, from: Option<Entity>) -> impl Iterator<Item = Entity> {
     home.or(from).into_iter().flat_map(|start| upward_in(world, start))
 }
 
-/// How many presses one press may set off. They nest on the call stack, so it is lower than that for actions.
+/// How many presses one press may set off. They nest on the call stack, so it is lower than that
+/// for actions.
 const MAX_PRESSES: usize = 32;
 
 /// Runs a press, with those that its observers send in turn, unless they have gone round too often.
@@ -101,7 +103,8 @@ pub(super) fn limited(
     }
 }
 
-/// Offers the press to the sender, then to the screens that have input, then to what is around both.
+/// Offers the press to the sender, then to the screens that have input, then to what is around
+/// both.
 pub(super) fn press_back(world: &mut World, from: Option<Entity>, source: ActionSource) {
     let chain: Vec<Entity> = upward(world, from).collect();
     // A control in a tab bar or an outer header goes back from the player's screen all the same.

@@ -12,7 +12,8 @@ use crate::{
     },
 };
 
-/// Starts the root's timer anew if `screen`, which has its input, is another or has another `advance`.
+/// Starts the root's timer anew if `screen`, which has its input, is another or has another
+/// `advance`.
 pub(super) fn follow(world: &mut World, root: Entity, screen: Option<Entity>) {
     let wanted =
         screen.and_then(|own| Some((own, world.get::<ScreenOptions>(own)?.advance.clone()?)));

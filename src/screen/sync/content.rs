@@ -72,8 +72,8 @@ pub(in crate::screen) fn retry_builders(world: &mut World) {
     }
 }
 
-/// Returns the node of the holder's navigator, after making it a child again if need be: a builder that
-/// inserts `children![..]` detaches it.
+/// Returns the node of the holder's navigator, after making it a child again if need be: a builder
+/// that inserts `children![..]` detaches it.
 pub(super) fn attach_navigator(world: &mut World, holder: Entity) -> Option<Entity> {
     let HeldNavigator(node) = *world.get::<HeldNavigator>(holder)?;
     let mut entity = world.get_entity_mut(node).ok()?;

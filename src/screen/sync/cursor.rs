@@ -10,7 +10,8 @@ use crate::{ecs::Lookup, layout::CursorMode};
 #[derive(Resource, Default)]
 pub(in crate::screen) struct CursorPolicy {
     mode: Option<CursorMode>,
-    /// The window whose cursor has been taken, with whether that was visible and how it was grabbed.
+    /// The window whose cursor has been taken, with whether that was visible and how it was
+    /// grabbed.
     taken: Option<(Entity, (bool, CursorGrabMode))>,
 }
 

@@ -64,8 +64,8 @@ pub(in crate::screen) fn have_targets_changed(world: &World) -> bool {
     outdated(world).next().is_some()
 }
 
-/// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would lose
-/// the component, and all be measured again on return.
+/// Hands each root's size and scale down to its dormant screens. Nodes that inherited none would
+/// lose the component, and all be measured again on return.
 pub(in crate::screen) fn share_targets(world: &mut World) {
     for (dormant_parent, wanted) in outdated(world).collect::<Vec<_>>() {
         world.try_insert(dormant_parent, Inherited(wanted));
@@ -164,7 +164,8 @@ impl Placer<'_> {
             } else if is_new && is_drawn && (!is_stack || at >= state.screens.len()) {
                 set_warming(world, frame, true);
             } else if world.get::<WarmingUp>(frame).is_none() {
-                // A buried frame stays buried until it is shown, as it must be laid out again either way.
+                // A buried frame stays buried until it is shown, as it must be laid out again
+                // either way.
                 let was_buried = world
                     .get::<ChildOf>(frame)
                     .is_some_and(|parent| parent.parent() == self.buried_parent);
@@ -217,8 +218,8 @@ fn set_shown(world: &mut World, screen: Entity, is_shown: bool) {
 
 /// Marks as changed what the game edited while the frame was dormant.
 ///
-/// Bevy links a node to its children only in the frame that they change, and only inside the UI tree.
-/// It also misses edits to text there, or measures it at a scale that has since changed.
+/// Bevy links a node to its children only in the frame that they change, and only inside the UI
+/// tree. It also misses edits to text there, or measures it at a scale that has since changed.
 fn replay_edits(world: &mut World, frame: Entity, since: Tick) {
     let now = world.change_tick();
     let rem_size = world.get_resource_change_ticks::<RemSize>();

@@ -12,7 +12,8 @@ use bevy::{
 
 use crate::{ecs::Countdown, layout::ScreenAsset};
 
-/// Bevy goes on reporting the old failure during a reload, so a retry counts as loading for at least this long.
+/// Bevy goes on reporting the old failure during a reload, so a retry counts as loading for at
+/// least this long.
 const RETRY_TIME: Duration = Duration::from_secs(1);
 /// Bevy frees one level of an asset's dependencies in each frame.
 const FRAMES_TO_FREE: u8 = 10;

@@ -174,7 +174,8 @@ fn pile<'a>(state: &NavigatorState, members: &'a [Member]) -> Vec<&'a Member> {
     members.iter().filter(is_piled).collect()
 }
 
-/// The screens to show, back to front: the top card, what floats over it, and any that asks to stay drawn.
+/// The screens to show, back to front: the top card, what floats over it, and any that asks to stay
+/// drawn.
 fn in_view(pile: &[&Member], members: &[Member], with_beneath: bool) -> Vec<Entity> {
     let mut cards = (0..pile.len()).rev().filter(|&at| pile[at].options.is_card());
     let in_view = &pile[cards.nth(usize::from(with_beneath)).unwrap_or(0)..];

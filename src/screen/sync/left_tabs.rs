@@ -13,7 +13,8 @@ use crate::{
     },
 };
 
-/// Sends `PopToTop` to the stack in each tab that asks for it, and has been left since the last call.
+/// Sends `PopToTop` to the stack in each tab that asks for it, and has been left since the last
+/// call.
 pub(super) fn pop_to_top(world: &mut World, root: Entity, tree: &NavigationTree) {
     let navigators = tree.screens.values().filter_map(|screen| screen.navigator());
     for tabs in navigators.filter(|navigator| navigator.kind != NavigatorKind::Stack) {

@@ -59,8 +59,8 @@ pub(super) fn announce(
         state.focus_cause = cause.cloned();
         debug!("focused: {}", tree.focused_path());
     }
-    // 1. Blur, from the inside out. The root's list changes one screen at a time, so that every focus
-    // gets its blur even if an observer despawns the root.
+    // 1. Blur, from the inside out. The root's list changes one screen at a time, so that every
+    //    focus gets its blur even if an observer despawns the root.
     while let Some(state) = world.root_mut(root)
         && state.focused.len() > shared
         && let Some(screen) = state.focused.pop()

@@ -35,7 +35,8 @@ fn growing() -> Node {
     }
 }
 
-/// Spawns a node that the pointer passes through, unless the parent is gone or an observer despawns the child at once.
+/// Spawns a node that the pointer passes through, unless the parent is gone or an observer despawns
+/// the child at once.
 fn spawn_under(world: &mut World, parent: Entity, node: Node) -> Option<Entity> {
     world.get_entity(parent).ok()?;
     let child = spawn_box(world, parent, node);
@@ -55,8 +56,8 @@ pub(super) fn spawn_navigator(world: &mut World, holder: Entity) -> Option<(Enti
     Some((node, spawn_under(world, node, outlet)?))
 }
 
-/// Turns off clipping on a root's own stack while it fills the viewport, which clips anyway. Bevy works
-/// out a clip for every node under one that clips, in every frame.
+/// Turns off clipping on a root's own stack while it fills the viewport, which clips anyway. Bevy
+/// works out a clip for every node under one that clips, in every frame.
 pub(in crate::screen) fn clip_root_navigators(world: &mut World) {
     for entity in world.all_with::<Navigator>() {
         let Some(&Navigator { holder, outlet, kind, .. }) = world.get(entity) else { continue };
@@ -102,7 +103,8 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
     Some(Nodes { frame, card, screen })
 }
 
-/// Sizes the card: a dialog wraps its content, unless that is a navigator, which has no size of its own.
+/// Sizes the card: a dialog wraps its content, unless that is a navigator, which has no size of its
+/// own.
 pub(super) fn shape_card(
     world: &mut World,
     card: Entity,

@@ -134,7 +134,8 @@ pub(in crate::screen) fn poll_computed_options(
     }
 }
 
-/// Runs what was given to `add_options_for`, and asks for a sync of every root if a result has changed.
+/// Runs what was given to `add_options_for`, and asks for a sync of every root if a result has
+/// changed.
 pub(in crate::screen) fn poll_options_by_name(world: &mut World) {
     for at in 0..world.resource::<Registry>().options_by_name.len() {
         let system = world.resource::<Registry>().options_by_name[at].system;

@@ -3,7 +3,8 @@
 /// The new drawing order, back to front.
 ///
 /// Screens that were `drawn` keep their places, so that one that is leaving slides off what it
-/// uncovers. Those `staying` are slotted in among them in their own order, and those `entering` go on top.
+/// uncovers. Those `staying` are slotted in among them in their own order, and those `entering` go
+/// on top.
 pub(super) fn restack<T: Copy + PartialEq>(drawn: &[T], staying: &[T], entering: &[T]) -> Vec<T> {
     let mut order = drawn.to_vec();
     let mut floor = 0;

@@ -59,7 +59,8 @@ fn register_root(world: &mut DeferredWorld<'_>, root: Entity) {
     }
 }
 
-/// Ends a root. It is queued on `Despawn` too, which comes before the children go, so that screens hear their blur.
+/// Ends a root. It is queued on `Despawn` too, which comes before the children go, so that screens
+/// hear their blur.
 fn unregister_root(world: &mut DeferredWorld<'_>, root: Entity) {
     world.later(move |world| {
         let mut state = world.resource_mut::<NavigationState>();

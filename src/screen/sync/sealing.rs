@@ -45,7 +45,8 @@ pub(super) fn seal_stacks(world: &mut World, root: Entity, tree: &NavigationTree
     }
 }
 
-/// Whether the first of these screens is hidden by the next two, and asks nothing of the game that the next does not.
+/// Whether the first of these screens is hidden by the next two, and asks nothing of the game that
+/// the next does not.
 fn is_plain(world: &World, state: &RootState, screens: &[ScreenKey]) -> bool {
     let card = |at: usize| {
         let screen = world.get_entity(state.entity_of(*screens.get(at)?)?).ok()?;

@@ -8,7 +8,8 @@ use bevy::{
 use super::translator::Translator;
 use crate::layout::{LayoutError, read_bytes, read_table};
 
-/// Makes the [`Translator`] follow a `.lang.ron` asset, through reloads too. Remove it to go back to the originals.
+/// Makes the [`Translator`] follow a `.lang.ron` asset, through reloads too. Remove it to go back
+/// to the originals.
 ///
 /// The file is a map from each original to its translation: `{"Play": "Spelen"}`.
 ///

@@ -8,8 +8,8 @@ use bevy::{
 use super::translator::{Phrase, Translator};
 use crate::ecs::{Edit, Lookup, Set};
 
-/// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language. Insert it again to
-/// change the words. A `Text` that the game writes over is left alone.
+/// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language.
+/// Insert it again to change the words. A `Text` that the game writes over is left alone.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -58,7 +58,8 @@ impl Translator {
     }
 }
 
-/// A value is never read for placeholders itself. It is `None` if `template` names one that is not given.
+/// A value is never read for placeholders itself. It is `None` if `template` names one that is not
+/// given.
 fn fill(template: &str, values: &[(&str, String)]) -> Option<String> {
     let words = pieces(template).ok()?.into_iter().map(|piece| match piece {
         Piece::Text(text) => Some(text),

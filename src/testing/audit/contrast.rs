@@ -53,7 +53,8 @@ impl Driver {
         })
     }
 
-    /// The colour behind a text. It is `None` over a picture, a gradient, a material or the game's world.
+    /// The colour behind a text. It is `None` over a picture, a gradient, a material or the game's
+    /// world.
     fn plain_ground(&self, text: Entity) -> Option<LinearRgba> {
         let world = self.world();
         let middle = self.rect(text).center();

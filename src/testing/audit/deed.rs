@@ -39,7 +39,8 @@ pub(super) enum Deed {
     Insist(Move),
     /// Fills in a form by pressing each of these, and then does the deed.
     After(Vec<ControlId>, Box<Deed>),
-    /// Presses a control again and again, as through the pages of a story, and then waits this long.
+    /// Presses a control again and again, as through the pages of a story, and then waits this
+    /// long.
     Nag(ControlId, Duration),
     /// These moves have been found to lead somewhere.
     Repeat(Vec<Move>, String),
@@ -88,7 +89,8 @@ impl Run {
         self.driver.play(&[next]);
     }
 
-    /// Calls `at_step` after each step of a slider or a choice, and stops stepping if that returns `false`.
+    /// Calls `at_step` after each step of a slider or a choice, and stops stepping if that returns
+    /// `false`.
     pub(super) fn perform(
         &mut self,
         deed: &Deed,

@@ -1,7 +1,7 @@
 //! The search: always the shortest run of moves that has not been tried.
 //!
-//! 1. `attempt` does a deed, and `survey` notes the state that it ends in, with its `standing`, and queues what is new
-//!    there. `inspect` measures it.
+//! 1. `attempt` does a deed, and `survey` notes the state that it ends in, with its `standing`, and
+//!    queues what is new there. `inspect` measures it.
 //! 2. When presses lead no further, `starts` tries links, flags and what the game has named.
 //! 3. `exits` seeks a way out of each state that has none yet, and `interruptions` disturbs each.
 //! 4. `judge` turns the graph into findings, and `record` into a snapshot.
@@ -46,7 +46,8 @@ enum Cause {
     Player,
     /// The audit, so as to explore from there. With the flags that it sets.
     Start(Vec<Condition>),
-    /// The audit, to see whether the player can go on. It is `is_suspect` if it changes nothing that can be seen.
+    /// The audit, to see whether the player can go on. It is `is_suspect` if it changes nothing
+    /// that can be seen.
     Interruption {
         flags: Vec<Condition>,
         is_suspect: bool,
@@ -82,7 +83,8 @@ struct FirstSight {
     controls: Vec<(ControlId, usize)>,
 }
 
-/// A starting point that the game gave. It is tried under each set of flags, and need work under only one.
+/// A starting point that the game gave. It is tried under each set of flags, and need work under
+/// only one.
 struct NamedStart {
     send: Move,
     has_worked: bool,

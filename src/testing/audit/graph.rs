@@ -1,4 +1,5 @@
-//! The states that the player has been in, what leads from one to another, and which of them they cannot leave.
+//! The states that the player has been in, what leads from one to another, and which of them they
+//! cannot leave.
 
 use std::collections::HashMap;
 
@@ -103,7 +104,8 @@ impl Graph {
         self.beginnings.iter().filter(fits).min_by_key(|own| own.is_forced)
     }
 
-    /// A deed that leads to another screen or cover. For a menu that is play too, its own tabs and popups are no other.
+    /// A deed that leads to another screen or cover. For a menu that is play too, its own tabs and
+    /// popups are no other.
     pub(super) fn way_on(&self, id: StateId) -> Option<&Edge> {
         let from = &self.states[id].place;
         let leads_on = |edge: &&Edge| {
@@ -124,7 +126,8 @@ impl Graph {
             || state.place.is_outside()
             || state.edges.iter().any(|edge| edge.to.is_none())
             || beginning.is_some_and(|own| !own.is_forced) && state.past.suspect.is_none()
-            // Play, or a first menu under other flags, is a trap too if no button does anything there.
+            // Play, or a first menu under other flags, is a trap too if no button does anything
+            // there.
             || (beginning.is_some() || state.place.is_play) && self.way_on(id).is_some()
     }
 

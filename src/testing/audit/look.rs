@@ -53,7 +53,8 @@ pub(super) enum Likeness {
 }
 
 impl Driver {
-    /// The nodes that are drawn and take input, in reading order. While a popup is open, they are its own.
+    /// The nodes that are drawn and take input, in reading order. While a popup is open, they are
+    /// its own.
     pub(super) fn live_nodes(&mut self) -> Vec<Entity> {
         let Some(top) = self.popup().or(self.played_root()) else { return Vec::new() };
         let world = self.world();
@@ -80,7 +81,8 @@ impl Driver {
         let nodes = self.live_nodes();
         let mut found =
             self.world_mut().run_system_cached_with(classify, (root, nodes)).unwrap_or_default();
-        // The prompt bar has a Back too, and its place among the nodes depends on when the theme arrived.
+        // The prompt bar has a Back too, and its place among the nodes depends on when the theme
+        // arrived.
         found.sort_by_key(|&(.., can_focus)| !can_focus);
         let shut_out = self.shut_out(found.iter().filter(|own| own.2).map(|own| own.0));
         let world = self.world();
@@ -200,7 +202,8 @@ impl Driver {
         places
     }
 
-    /// Where scrolling can bring a part of `node`. It is `None` if some of that stays cut off, or outside the window.
+    /// Where scrolling can bring a part of `node`. It is `None` if some of that stays cut off, or
+    /// outside the window.
     pub(super) fn in_sight(&self, node: Entity, mut rect: Rect) -> Option<Rect> {
         let world = self.world();
         for outer in upward_in(world, node) {

@@ -11,7 +11,8 @@ use crate::{
     testing::{Driver, moves::Move},
 };
 
-/// All that the audit can see of where a player is. It takes two places that are equal to lead on alike.
+/// All that the audit can see of where a player is. It takes two places that are equal to lead on
+/// alike.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Place {
     pub(super) player: usize,
@@ -60,7 +61,8 @@ impl Place {
         (self.player, &self.path, self.cover) == (other.player, &other.path, other.cover)
     }
 
-    /// Whether a trap with new controls has come up on the screen, which is a popup in all but name.
+    /// Whether a trap with new controls has come up on the screen, which is a popup in all but
+    /// name.
     pub(super) fn has_opened_trap(&self, before: &Self) -> bool {
         self.is_same_screen(before)
             && self.shuts_out
@@ -154,7 +156,8 @@ impl Driver {
         })
     }
 
-    /// Back, the menu button, bumpers and shortcuts, each with its name. A shortcut that is skipped has no move.
+    /// Back, the menu button, bumpers and shortcuts, each with its name. A shortcut that is skipped
+    /// has no move.
     pub(super) fn offered_moves(&self) -> Vec<(Option<Move>, String)> {
         let (world, target) = (self.world(), self.target());
         let Some(root) = self.played_root() else { return Vec::new() };

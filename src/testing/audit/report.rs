@@ -37,7 +37,8 @@ pub enum Fault {
     MissingGlyph,
     /// A language has no translation for the text.
     MissingTranslation,
-    /// A screen's letters are too small for the profile that the finding names in place of a control.
+    /// A screen's letters are too small for the profile that the finding names in place of a
+    /// control.
     SmallText,
     /// The text stands out too little from the plain colour behind it.
     LowContrast,
@@ -53,16 +54,19 @@ pub struct Finding {
     pub fault: Fault,
     /// Where it is.
     pub screen: ScreenPath,
-    /// The text, or the control's label, or `#3` for the third control in reading order if it has none.
+    /// The text, or the control's label, or `#3` for the third control in reading order if it has
+    /// none.
     pub control: Option<String>,
     /// What is wrong.
     pub message: String,
-    /// The shortest way from a fresh app to seeing it, for [`Driver::play`](crate::testing::Driver::play).
+    /// The shortest way from a fresh app to seeing it, for
+    /// [`Driver::play`](crate::testing::Driver::play).
     pub moves: Vec<Move>,
 }
 
 impl Finding {
-    /// What [`Audit::accept`](super::Audit::accept) takes, as in `TooSmall: Settings > Audio: Mute`.
+    /// What [`Audit::accept`](super::Audit::accept) takes, as in
+    /// `TooSmall: Settings > Audio: Mute`.
     pub fn name(&self) -> String {
         self.name_with(&self.screen.to_string(), self.control.as_deref())
     }

@@ -12,16 +12,16 @@ use crate::persist::{SaveError, read_versioned};
 const UPDATE: &str = "UPDATE_MENU_SNAPSHOT";
 
 impl AuditReport {
-    /// Each screen with its first focus, where its controls lead, and the presses that it takes to get to each. It is RON,
-    /// with a line for each control, and the same from run to run.
+    /// Each screen with its first focus, where its controls lead, and the presses that it takes to
+    /// get to each. It is RON, with a line for each control, and the same from run to run.
     pub fn snapshot(&self) -> String {
         let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
         // Numbers and strings cannot fail to serialize.
         ron::ser::to_string_pretty(&self.snapshot, style).unwrap_or_default() + "\n"
     }
 
-    /// What has changed since an earlier [snapshot](Self::snapshot), as in `Settings: Subtitles: 4 presses, now 9`.
-    /// `file` names it in errors.
+    /// What has changed since an earlier [snapshot](Self::snapshot), as in
+    /// `Settings: Subtitles: 4 presses, now 9`. `file` names it in errors.
     ///
     /// # Errors
     /// If it is damaged, or from a newer format.
@@ -33,8 +33,8 @@ impl AuditReport {
         Ok(read_versioned::<Snapshot>(file, content.as_ref(), VERSION)?.changes_to(&self.snapshot))
     }
 
-    /// Compares the [snapshot](Self::snapshot) with a committed file. With `UPDATE_MENU_SNAPSHOT=1` in the environment, it
-    /// writes the file instead.
+    /// Compares the [snapshot](Self::snapshot) with a committed file. With `UPDATE_MENU_SNAPSHOT=1`
+    /// in the environment, it writes the file instead.
     ///
     /// # Panics
     /// With what has changed, if the file cannot be used, or if the audit is not complete.

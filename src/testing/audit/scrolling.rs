@@ -1,4 +1,5 @@
-//! Whether the d-pad brings into view what is no part of a control. Focus does that for the controls.
+//! Whether the d-pad brings into view what is no part of a control. Focus does that for the
+//! controls.
 
 use bevy::prelude::*;
 

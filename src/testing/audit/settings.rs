@@ -68,7 +68,8 @@ impl Audit {
         }
     }
 
-    /// Checks each screen at this window size too, in logical pixels. With none, the app's own is used.
+    /// Checks each screen at this window size too, in logical pixels. With none, the app's own is
+    /// used.
     pub fn window(mut self, width: f32, height: f32) -> Self {
         self.windows.push(Vec2::new(width, height));
         self
@@ -85,8 +86,9 @@ impl Audit {
         self
     }
 
-    /// Also explores everything once `script` has played from the first menu. That is for what one gamepad's presses
-    /// cannot do, such as joining a second player or typing a password. The audit goes on with its own gamepad.
+    /// Also explores everything once `script` has played from the first menu. That is for what one
+    /// gamepad's presses cannot do, such as joining a second player or typing a password. The audit
+    /// goes on with its own gamepad.
     pub fn start_after(
         mut self,
         name: impl Into<String>,
@@ -107,19 +109,21 @@ impl Audit {
         self
     }
 
-    /// Counts a screen as the menu where the player began, as when a one-time question comes before it.
+    /// Counts a screen as the menu where the player began, as when a one-time question comes before
+    /// it.
     pub fn home(mut self, screen: impl Into<ScreenName>) -> Self {
         self.homes.push(screen.into());
         self
     }
 
-    /// Also finds text that is clipped, cannot be scrolled to, or has characters that its font lacks. A language or a
-    /// profile turns this on.
+    /// Also finds text that is clipped, cannot be scrolled to, or has characters that its font
+    /// lacks. A language or a profile turns this on.
     pub fn check_text(self) -> Self {
         Self { checks_text: true, ..self }
     }
 
-    /// Explores once more, in the language of this `.lang.ron` asset, and finds the words that it lacks.
+    /// Explores once more, in the language of this `.lang.ron` asset, and finds the words that it
+    /// lacks.
     pub fn language(self, path: impl Into<String>) -> Self {
         let path = path.into();
         self.language_by(path.clone(), move |world| {
@@ -143,8 +147,8 @@ impl Audit {
         self.check_text()
     }
 
-    /// Checks each screen as on a handheld: the size and contrast of its text, and that it needs no keyboard. The report
-    /// prints each profile's figures. None is a certification.
+    /// Checks each screen as on a handheld: the size and contrast of its text, and that it needs no
+    /// keyboard. The report prints each profile's figures. None is a certification.
     pub fn handheld(self) -> Self {
         self.profile(Profile::HANDHELD)
     }
@@ -154,7 +158,8 @@ impl Audit {
         self.profile(Profile::TELEVISION)
     }
 
-    /// Checks each screen as on a phone, with insets and `platform.mobile`: its text, and the size of its controls.
+    /// Checks each screen as on a phone, with insets and `platform.mobile`: its text, and the size
+    /// of its controls.
     pub fn phone(self) -> Self {
         self.profile(Profile::PHONE)
     }
@@ -165,8 +170,8 @@ impl Audit {
         self.check_text()
     }
 
-    /// Lets pass the finding with this [name](crate::testing::Finding::name). A `*` stands for any screen or any control,
-    /// as in `SmallText: *: television`.
+    /// Lets pass the finding with this [name](crate::testing::Finding::name). A `*` stands for any
+    /// screen or any control, as in `SmallText: *: television`.
     pub fn accept(mut self, name: impl Into<String>) -> Self {
         self.accepted.push(name.into());
         self

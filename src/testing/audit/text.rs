@@ -107,7 +107,8 @@ impl Driver {
                     node.position_type == PositionType::Absolute || !node.overflow.is_visible()
                 })
             };
-            // A badge hangs over its control's edge on purpose, and what scrolls or clips is judged by itself.
+            // A badge hangs over its control's edge on purpose, and what scrolls or clips is judged
+            // by itself.
             let frame =
                 upward_in(self.world(), text).find(|node| is_control(node) || is_adrift(node));
             let control = frame.filter(is_control);
@@ -144,7 +145,8 @@ impl Driver {
         missing.into_iter().filter(|letter| !letter.is_control()).collect()
     }
 
-    /// The rows of the window's pixels that a text's shortest letters cover: x, or H if it has no lower case.
+    /// The rows of the window's pixels that a text's shortest letters cover: x, or H if it has no
+    /// lower case.
     fn letter_height(&self, text: Entity) -> Option<f32> {
         let block = self.world().get::<ComputedTextBlock>(text)?;
         let stretch =

@@ -14,7 +14,8 @@ const NUMBER: &str = "bevy_screen_nav";
 #[derive(Clone)]
 pub(super) struct History {
     window: Window,
-    /// What comes before a link in the path, with no slash at its end. With `None`, a link comes after `#`.
+    /// What comes before a link in the path, with no slash at its end. With `None`, a link comes
+    /// after `#`.
     base: Option<String>,
 }
 
@@ -51,7 +52,8 @@ impl History {
         Some(format!("{path}{}{hash}", location.search().ok()?))
     }
 
-    /// The number of the present entry, if the game has given it one. They count from the one that the page was opened on.
+    /// The number of the present entry, if the game has given it one. They count from the one that
+    /// the page was opened on.
     pub(super) fn number(&self) -> Option<usize> {
         let state = self.window.history().ok()?.state().ok()?;
         Some(Reflect::get(&state, &NUMBER.into()).ok()?.as_f64()? as usize)

@@ -7,7 +7,8 @@ use web_sys::{Element, ResizeObserver};
 use super::page::{self, Hearing, Inbox};
 use crate::screen::SafeArea;
 
-/// Its padding is the insets. Its size changes with any of them, even when a phone is turned from one side to the other.
+/// Its padding is the insets. Its size changes with any of them, even when a phone is turned from
+/// one side to the other.
 const PROBE: &str = "position: fixed; left: 0; top: 0; visibility: hidden; box-sizing: content-box;
     padding: env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-bottom) env(safe-area-inset-left);
     width: calc(env(safe-area-inset-left) + 2 * env(safe-area-inset-right));

@@ -1,6 +1,8 @@
-//! Keeps a root and the browser's history in step: one entry for each press of back that the player has left.
+//! Keeps a root and the browser's history in step: one entry for each press of back that the player
+//! has left.
 //!
-//! The state is the only truth. A move through the history is a request, and if that is refused, the history is moved back.
+//! The state is the only truth. A move through the history is a request, and if that is refused,
+//! the history is moved back.
 
 use std::time::Duration;
 
@@ -48,11 +50,13 @@ enum Task {
     Follow,
     /// The page was reloaded, and the root is starting from its save.
     Resume,
-    /// The player has moved through the history to what lies at this depth. Back is pressed once in each frame.
+    /// The player has moved through the history to what lies at this depth. Back is pressed once in
+    /// each frame.
     GoBack {
         to: usize,
         pressed_at: usize,
-        /// How many entries they moved, if this one does not stand for that depth. Its address is then opened from there.
+        /// How many entries they moved, if this one does not stand for that depth. Its address is
+        /// then opened from there.
         detour: Option<isize>,
     },
     /// The player has moved this many entries, and the address is being opened as a link.
@@ -132,7 +136,8 @@ fn note_refusal(routed: On<ActionRouted>, linked: Option<ResMut<Linked>>) {
     }
 }
 
-/// The address for each state on the way back, with the present one last. It is `None` if the root has no bar, or has not started.
+/// The address for each state on the way back, with the present one last. It is `None` if the root
+/// has no bar, or has not started.
 fn trail(world: &World, root: Entity) -> Option<Vec<String>> {
     world.get::<AddressBar>(root)?;
     // A screen with no path keeps the address of what lies beneath it.
@@ -166,7 +171,8 @@ fn hear_moves(world: &mut World) {
             |to: usize, detour: Option<isize>| Task::GoBack { to, pressed_at: usize::MAX, detour };
         linked.task = match (linked.depth, trail.iter().rposition(|own| *own == link)) {
             (Some(to), _) if steps < 0 && trail.get(to) == Some(&link) => go_back(to, None),
-            // After a reload, or a jump, an earlier entry need not be on the way back. A link would pile it on top.
+            // After a reload, or a jump, an earlier entry need not be on the way back. A link would
+            // pile it on top.
             (_, found) if steps < 0 => go_back(found.unwrap_or(0), Some(steps)),
             (_, Some(found)) if is_new => go_back(found, Some(steps)),
             _ => open(world, linked.root, &trail, steps),
@@ -203,7 +209,8 @@ fn act(world: &mut World) {
     world.flush();
 }
 
-/// As the player's own back, so that it closes a popup first. Gameplay ignores that, and is simply left.
+/// As the player's own back, so that it closes a popup first. Gameplay ignores that, and is simply
+/// left.
 fn press_back(world: &mut World, root: Entity) {
     let is_menu = world.get::<InputTarget>(root).is_some_and(InputTarget::is_menu);
     if is_menu && world.get::<ActiveDevice>(root).is_some() {

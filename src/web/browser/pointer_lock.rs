@@ -1,4 +1,5 @@
-//! A browser keeps Escape for itself under pointer lock, tells Bevy nothing of the unlock, and may refuse a new lock.
+//! A browser keeps Escape for itself under pointer lock, tells Bevy nothing of the unlock, and may
+//! refuse a new lock.
 
 use std::sync::{
     Arc,

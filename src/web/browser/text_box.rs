@@ -1,7 +1,8 @@
-//! A phone shows its keyboard only for an HTML field, so one stands in while a finger's field is being typed in.
+//! A phone shows its keyboard only for an HTML field, so one stands in while a finger's field is
+//! being typed in.
 //!
-//! It is in plain sight, at the top of the page: the keyboard cannot cover it there, and where a browser opens its
-//! keyboard only during a tap, the player can tap it.
+//! It is in plain sight, at the top of the page: the keyboard cannot cover it there, and where a
+//! browser opens its keyboard only during a tap, the player can tap it.
 
 use bevy::{prelude::*, text::EditableText};
 use js_sys::Reflect;

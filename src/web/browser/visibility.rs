@@ -1,6 +1,7 @@
 //! A hidden tab counts as a suspend.
 //!
-//! A hidden tab gets no frames, so the game may hear of both the going and the return in its first frame back.
+//! A hidden tab gets no frames, so the game may hear of both the going and the return in its first
+//! frame back.
 
 use bevy::{prelude::*, window::AppLifecycle};
 

@@ -148,7 +148,8 @@ impl Explorer<'_> {
             if now.path == from.path && now.repeats() > from.repeats() {
                 self.report.leave(format!("each further `{0}` that `{0}` opens", from.path));
             }
-            // Screens that open each other have no end, and a third instance has no way out that the second lacks.
+            // Screens that open each other have no end, and a third instance has no way out that
+            // the second lacks.
             if now.repeats() > from.repeats().max(1) {
                 return;
             }

@@ -40,7 +40,8 @@ impl Explorer<'_> {
         Some((id, deed.clone()))
     }
 
-    /// The way on may need a box ticked, a name typed or pages turned, which shows in no place. Returns whether there is more to try.
+    /// The way on may need a box ticked, a name typed or pages turned, which shows in no place.
+    /// Returns whether there is more to try.
     fn fill_in_forms(&mut self) -> bool {
         let is_unfilled =
             |state: &State| !state.deeds.iter().any(|deed| matches!(deed, Deed::Nag(..)));

@@ -1,7 +1,7 @@
 //! Disturbs the player in each state.
 //!
-//! Most interruptions change nothing, so one app takes them all, and is then asked for its way out. One that changes the place is
-//! queued by itself. If the way out has gone, so is each of the rest.
+//! Most interruptions change nothing, so one app takes them all, and is then asked for its way out.
+//! One that changes the place is queued by itself. If the way out has gone, so is each of the rest.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -108,8 +108,8 @@ impl Explorer<'_> {
         }
     }
 
-    /// Queues each interruption that changes the place, and leaves the others in `harmless`. Returns whether the `exit` still
-    /// leads where it did after all of those.
+    /// Queues each interruption that changes the place, and leaves the others in `harmless`.
+    /// Returns whether the `exit` still leads where it did after all of those.
     fn withstands(
         &mut self,
         id: StateId,

@@ -70,7 +70,8 @@ impl Explorer<'_> {
         }
     }
 
-    /// A control behind a trap is out of reach only if the trap never opens, and focus never gets there another way.
+    /// A control behind a trap is out of reach only if the trap never opens, and focus never gets
+    /// there another way.
     fn judge_shut_out(&mut self) {
         for (id, control) in std::mem::take(&mut self.seen.shut_out) {
             let State { place, past, moves, .. } = &self.graph.states[id];

@@ -123,7 +123,8 @@ impl Explorer<'_> {
             let first = layout.routes.at(&self.graph.states[origin].place.path);
             for route in layout.routes.ids() {
                 let needs = conditions(&layout, route);
-                // It may show only once the first menu has gone, as when each has a state of the game's.
+                // It may show only once the first menu has gone, as when each has a state of the
+                // game's.
                 let rivals = first.into_iter().flat_map(|first| conditions(&layout, first));
                 let rivals = rivals.filter(|rival| needs.iter().all(|own| own.flag != rival.flag));
                 let alone =

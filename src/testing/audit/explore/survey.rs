@@ -182,7 +182,8 @@ impl Explorer<'_> {
             let known = self.seen.known.entry(occasion).or_default();
             new.retain(|control| known.insert(control.id.clone()));
         }
-        // Prompts come and go with the focused control, and other instances of a screen differ in their words.
+        // Prompts come and go with the focused control, and other instances of a screen differ in
+        // their words.
         new.retain(|control| {
             is_new || control.can_focus && !control.is_virtual && place.cover != Cover::Keyboard
         });
