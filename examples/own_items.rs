@@ -122,6 +122,12 @@ impl ItemKind for Pips {
         state.is_at_last = number >= self.highest(item);
     }
 
+    fn activate(&self, item: &mut ItemContext) {
+        let number = filled(item.value().as_ref());
+        let next = if number < self.highest(item) { number + 1 } else { 0 };
+        item.set_value(next);
+    }
+
     fn step(&self, item: &mut ItemContext, step: ItemStep) {
         let number = filled(item.value().as_ref());
         match step {

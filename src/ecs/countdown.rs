@@ -11,7 +11,7 @@ pub(crate) struct Countdown {
 }
 
 impl Countdown {
-    /// The length of a reactive game's sleep arrives up to this many frames after it woke.
+    /// After a reactive game has slept, the time slept can show up in any of this many frames.
     const WAKING_FRAMES: u8 = 3;
     const LONGEST_WAKING_STEP: Duration = Duration::from_millis(50);
     /// A longer frame is a stall, in which the player saw nothing.

@@ -13,7 +13,8 @@ use bevy::{
 };
 
 thread_local! {
-    /// A handler is a plain function, and has no other way to know the one that it stands in for.
+    /// The game's error handler, for ours to call. Ours is a function pointer, so it cannot capture
+    /// that.
     static GAMES_HANDLER: Cell<Option<ErrorHandler>> = const { Cell::new(None) };
 }
 
@@ -21,7 +22,7 @@ thread_local! {
 /// the game's handler.
 pub(crate) fn forgiving_despawns(world: &mut World, work: impl FnOnce(&mut World)) {
     let own = set_handler(world, forgive);
-    // One run may lie inside another, whose record of the game's handler then stands.
+    // In a nested call, the outer one has already saved the game's handler, and that is kept.
     let _restore = Restore(GAMES_HANDLER.replace(GAMES_HANDLER.get().or(Some(own))));
     work(world);
     set_handler(world, own);

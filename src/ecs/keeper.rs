@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 
-/// Its entity is the parent. A game that clears a level despawns what has no parent, but spares
-/// resources.
+/// A resource whose entity serves as the parent. A game's level clean-up despawns entities that
+/// have no parent, but spares resources.
 #[derive(Resource, Default)]
 struct Keeper;
 

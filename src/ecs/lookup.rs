@@ -22,6 +22,9 @@ pub(crate) trait Lookup {
     /// Whether `entity` exists and has a `C`.
     fn has<C: Component>(&self, entity: Entity) -> bool;
 
+    /// Whether `entity` is one that queries leave out. `has` and `World::get` do see such entities.
+    fn is_disabled(&self, entity: Entity) -> bool;
+
     /// The entities that `Query<Entity, With<C>>` would give.
     fn each_with<C: Component>(&self) -> EachWith<'_>;
 
@@ -48,6 +51,10 @@ pub(crate) trait Lookup {
 impl Lookup for World {
     fn has<C: Component>(&self, entity: Entity) -> bool {
         has_type(self, entity, TypeId::of::<C>())
+    }
+
+    fn is_disabled(&self, entity: Entity) -> bool {
+        self.get_entity(entity).is_ok_and(|entity| is_disabled(self, entity.archetype()))
     }
 
     fn each_with<C: Component>(&self) -> EachWith<'_> {

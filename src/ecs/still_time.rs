@@ -18,7 +18,8 @@ use bevy::{
 use super::{plain::step, watch::Watch};
 use crate::compat;
 
-/// Chores in `First` and `Last`, which a fade's colours are kept out of the way of.
+/// The crate's chores in `First` and `Last`. A fade restores its colours before them, and dims its
+/// colours after them.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Housekeeping;
 

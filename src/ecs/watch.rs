@@ -156,8 +156,7 @@ impl Watch {
         let mut holds = false;
         for probe in &mut self.probes {
             holds |= match probe {
-                // These two keep track of what they have seen, so they run even if the answer is
-                // known.
+                // These two have cursors to move on, so they run even once the watch holds.
                 Probe::Removed(component) => !self.removals.of_type(world, *component).is_empty(),
                 Probe::Other(test) => test(world, since, now),
                 _ if holds => true,

@@ -166,7 +166,7 @@ pub trait ItemAppExt {
     ) -> &mut Self;
 
     /// Has `draw` spawn the nodes of every item of one kind. The items still behave as their kind
-    /// does. For `Bindings`, it draws each action's row.
+    /// does. For `Bindings`, it draws each action's row. `Custom` takes no look.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -202,6 +202,10 @@ impl ItemAppExt for App {
         kind: ItemTag,
         draw: impl Fn(&mut ItemContext<'_>) + Send + Sync + 'static,
     ) -> &mut Self {
+        if kind == ItemTag::Custom {
+            error!("a look for `Custom` is not used: a game's own kinds draw themselves");
+            return self;
+        }
         self.world_mut().get_resource_or_init::<ItemLooks>().0.push((kind, Arc::new(draw)));
         self
     }

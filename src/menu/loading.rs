@@ -28,8 +28,8 @@ struct LoadingView {
 
 pub(super) fn show_loading_views(world: &mut World) {
     for screen in world.all_with::<LoadingShown>() {
-        // The screens inside one that holds a navigator wait for the same assets, and show the
-        // view.
+        // A screen that holds a navigator gets no view. Its inner screens wait for the same assets,
+        // and show one.
         let Some(loading) = world.get::<ScreenLoading>(screen) else { continue };
         if world.find(|inner: &Navigator| inner.holder == screen).is_some() {
             continue;

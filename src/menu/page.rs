@@ -31,7 +31,8 @@ pub(super) type HasStalePage = (With<ScreenItems>, Or<(Changed<ScreenItems>, Add
 
 /// Builds the items that the game has spawned, and then those that layouts list.
 ///
-/// Both are in one system, so that the second kind is not taken for the first in the next frame.
+/// One system does both. If there were two, the first would see the items that the second spawned
+/// as changed, and build them again.
 pub(super) fn build_items(world: &mut World) {
     for item in world.matching::<IsUnbuilt>() {
         build_spawned_item(world, item);

@@ -30,7 +30,9 @@ pub(crate) fn pill(width: Val, height: f32) -> Node {
 
 /// Spawns a node that only arranges others, with the theme's corners and gaps.
 pub(crate) fn spawn_node(world: &mut World, parent: Entity, node: Node) -> Entity {
-    world.spawn((node, Shaped::default(), Pickable::IGNORE, ChildOf(parent))).id()
+    // Adding `Children` with the first child would copy the whole node to another table.
+    let parts = (Shaped::default(), Pickable::IGNORE, Children::default());
+    world.spawn((node, parts, ChildOf(parent))).id()
 }
 
 /// Spawns a centred line of text, which follows the player's language.

@@ -49,3 +49,12 @@ fn a_label_follows_its_text_unless_the_game_gave_one() {
     driver.insert(text, Text::new("Off"));
     assert_eq!(exposed(driver.frames(1)), ["Button Close", "Button Off", "Pane Page"]);
 }
+
+#[test]
+fn the_text_of_a_disabled_entity_is_no_part_of_a_label() {
+    let driver = page(|screen| {
+        let sold_out = (Text::new("Sold out"), bevy::ecs::entity_disabling::Disabled);
+        screen.with_child((named("Offer"), Focusable, children![Text::new("Buy"), sold_out]));
+    });
+    assert_eq!(spoken(&driver, driver.find("Offer")).1, "Buy");
+}

@@ -485,3 +485,22 @@ fn every_item_audits_clean_on_a_desktop_and_a_phone_in_a_card_and_a_dialog() {
     let report = Audit::new(game).window(1280.0, 720.0).window(390.0, 844.0).run();
     assert!(report.is_clean() && report.screens_reached == 2, "{report}");
 }
+
+#[test]
+fn a_row_with_the_games_own_node_follows_the_themes_corners() {
+    let mut driver = with_items(r#"Text("Fine")"#);
+    let node = Node { border_radius: BorderRadius::all(px(10)), ..sized(400.0, 60.0) };
+    let row = (ScreenItem::toggle("Hints").value(true), node, ChildOf(driver.screen("Page")));
+    let row = driver.world_mut().spawn(row).id();
+    driver.world_mut().resource_mut::<Theme>().corner_radius = 0.0;
+    assert_eq!(driver.frames(2).get::<Node>(row).border_radius, BorderRadius::ZERO);
+}
+
+#[test]
+fn an_observer_can_replace_an_item_of_the_layout() {
+    let mut app = item_app();
+    app.add_observer(|added: OnAdd<ScreenItem>, mut commands: Commands| {
+        commands.entity(added.entity).insert(ScreenItem::text("Replaced"));
+    });
+    assert_shows(&start(app, one_screen(r#"Text("Written")"#)), "Replaced");
+}

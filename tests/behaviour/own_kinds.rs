@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use bevy_screen_nav::menu::{ItemAppExt, ItemCheck, ItemContext, ItemKind, ItemState, ItemStep};
+use bevy_screen_nav::{
+    menu::{ItemAppExt, ItemCheck, ItemContext, ItemKind, ItemState, ItemStep},
+    router::Value,
+};
 
 use crate::{item_game::*, own_items_example as example, support::*};
 
@@ -302,6 +305,141 @@ fn items_nest_eight_deep_and_count_towards_the_limit() {
         let error = Layout::from_ron("m", text).unwrap_err().to_string();
         assert!(error.starts_with("m:1:") && error.contains(fault), "{error}");
     }
+}
+
+#[test]
+fn an_edit_to_a_holders_own_keys_keeps_the_items_inside_it() {
+    let bots = card(r#"Slider(label: "Bots", value: 1, range: (0, 7), step: 1)"#);
+    let mut driver = showing(&bots);
+    let (root, slider) = (driver.root(), driver.press(DPadRight).find("Bots"));
+    driver.insert(root, NavigationRoot::from(one_screen(&bots.replace("Card", "Rivals"))));
+    assert_eq!(driver.frames(2).focused_control(), Some(slider));
+    assert!(shows(&driver, "2") && shows(&driver, "Rivals") && !shows(&driver, "Card"));
+}
+
+#[test]
+fn nested_items_follow_their_holder_when_either_is_replaced() {
+    let hints = || ScreenItem::toggle("Hints").value(false);
+    let holder = || ScreenItem::custom("card").label("Card").items([hints()]);
+    let mut driver = showing(r#"Button(label: "Stay", action: Run("note"))"#);
+    let screen = driver.screen("Page");
+    let outer = driver.world_mut().spawn((holder().enabled("on"), ChildOf(screen))).id();
+    let inner = driver.frames(2).find("Hints");
+    driver.insert(inner, hints().description("Helps."));
+    assert!(driver.frames(2).get::<ItemState>(inner).is_disabled);
+    driver.insert(outer, holder());
+    let inner = driver.frames(2).find("Hints");
+    assert!(!driver.get::<ItemState>(inner).is_disabled);
+}
+
+#[test]
+fn items_are_disabled_with_a_holder_whose_resource_is_missing() {
+    let hints = card(r#"Toggle(label: "Hints", value: false)"#);
+    let mut driver = showing(&hints.replace("items", r#"bind: "Options.limit", items"#));
+    let hints = driver.find("Hints");
+    assert!(!driver.get::<ItemState>(hints).is_disabled);
+    driver.world_mut().remove_resource::<Options>();
+    assert!(driver.frames(1).get::<ItemState>(hints).is_disabled);
+}
+
+#[test]
+fn a_value_text_has_the_room_that_it_needs() {
+    let mut driver = showing(VOLUME);
+    let is_value = |&text: &Entity| driver.get::<Text>(text).0 == "50 of 52";
+    let texts = driver.world().try_query_filtered::<Entity, With<Text>>();
+    let text = texts.unwrap().iter(driver.world()).find(is_value).unwrap();
+    let size = driver.frames(1).rect(text).size();
+    assert!(size.x > 80.0 && size.y < 30.0, "{size}");
+}
+
+/// Starts on `first`, holds its value to the game's `Coins`, and has a line for each coin.
+#[derive(Deserialize)]
+struct Stake {
+    first: Option<u8>,
+    height: f32,
+}
+
+impl ItemKind for Stake {
+    fn build(&self, item: &mut ItemContext<'_>) {
+        item.insert(Focusable);
+    }
+
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        item.set_node(sized(300.0, self.height));
+    }
+
+    fn first_value(&self, _: &ItemContext<'_>) -> Option<Value> {
+        Value::new(&self.first?).ok()
+    }
+
+    fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
+        let coins = item.resource::<Coins>().map_or(9, |coins| coins.0);
+        if u32::from(count(item)) > coins {
+            item.set_value(coins);
+        }
+        state.note = if coins == 0 { "Broke".into() } else { String::new() };
+        let row = item.entity();
+        item.world.entity_mut(row).despawn_children();
+        for coin in 1..=coins {
+            let line = item.add_part(row, default());
+            item.paint(line, move |line, _| _ = line.insert(Text(format!("Coin {coin}"))));
+        }
+    }
+
+    fn activate(&self, item: &mut ItemContext<'_>) {
+        let now = count(item);
+        item.set_value(now + 1);
+    }
+}
+
+fn staking(items: &str) -> Driver {
+    let mut app = game();
+    app.add_item_kind::<Stake>("stake").insert_resource(Coins(3));
+    start(app, one_screen(items))
+}
+
+fn set_coins(driver: &mut Driver, coins: u32) -> &mut Driver {
+    driver.world_mut().resource_mut::<Coins>().0 = coins;
+    driver.frames(2)
+}
+
+#[test]
+fn a_kind_with_no_value_in_the_layout_keeps_one_and_is_reset() {
+    for (first, after_a_press, after_reset) in [("1", 2, Some(1)), ("None", 1, None)] {
+        let mut driver = staking(&format!(
+            r#"Custom(row: "stake", label: "Bet", params: (first: {first}, height: 50)),
+            Button(label: "Defaults", action: ResetItems)"#
+        ));
+        let value = |driver: &Driver| -> Option<u8> {
+            driver.get::<ItemState>(driver.find("Bet")).value.as_ref()?.to().ok()
+        };
+        assert_eq!(value(driver.press(South)), Some(after_a_press));
+        assert_eq!(value(driver.choose("Defaults")), after_reset);
+        assert_no_warnings();
+    }
+}
+
+#[test]
+fn a_refresh_can_change_the_value_the_parts_and_the_note() {
+    let mut driver = staking(
+        r#"Text("Bet {Options.limit}"), Custom(row: "stake", label: "Bet", bind: "Options.limit", params: (height: 50))"#,
+    );
+    assert_shows(set_coins(&mut driver, 2), "Bet 2");
+    assert!(shows(set_coins(&mut driver, 4), "Coin 4") && shows(&driver, "Coin 1"));
+    let note = |driver: &Driver| driver.get::<ItemState>(driver.find("Bet")).note.clone();
+    assert_eq!(note(set_coins(&mut driver, 0)), "Broke");
+    assert_eq!(note(set_coins(&mut driver, 1)), "");
+}
+
+#[test]
+fn an_item_that_is_replaced_takes_its_kinds_new_node() {
+    let stake =
+        |height: f32| ScreenItem::custom("stake").params(Params::new().with("height", height));
+    let mut driver = staking(r#"Text("Fine")"#);
+    let screen = driver.screen("Page");
+    let item = driver.world_mut().spawn((stake(50.0), ChildOf(screen))).id();
+    driver.frames(2).insert(item, stake(200.0));
+    assert_eq!(driver.frames(2).rect(item).height(), 200.0);
 }
 
 #[test]

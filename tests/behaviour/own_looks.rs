@@ -54,9 +54,8 @@ fn a_slider_in_the_games_look_follows_the_pointer_across_its_grip() {
     let mut app = item_app();
     app.add_item_look(ItemTag::Slider, |item| {
         item.draw_row();
-        let grip = (SliderGrip::default(), sized(200.0, 44.0), Name::new("Grip"));
-        let row = item.entity();
-        item.world.spawn((grip, ChildOf(row)));
+        let grip = item.add_part(item.entity(), sized(200.0, 44.0));
+        item.world.entity_mut(grip).insert((SliderGrip::default(), Name::new("Grip")));
     });
     let mut driver = start(app, one_screen(ROWS));
     let middle = driver.centre("Grip");
@@ -128,4 +127,37 @@ fn a_painter_runs_when_the_state_or_the_theme_changes_and_not_otherwise() {
     assert_eq!(edit(&mut driver, |options| options.sound.subtitles = true).notes(), ["1 false"]);
     driver.world_mut().insert_resource(Theme::light());
     assert_eq!(driver.frames(3).notes(), ["1 true"]);
+}
+
+#[test]
+fn a_painter_that_inserts_a_node_undoes_neither_hiding_nor_mirroring() {
+    let mut app = item_app();
+    app.add_item_look(ItemTag::Button, |item| {
+        item.set_node(default());
+        item.paint(item.entity(), |button, _| {
+            button.insert(Node { display: Display::Grid, ..sized(100.0, 50.0) });
+        });
+    });
+    let mut driver = start(app, one_screen(r#"Button(label: "Prize", action: Quit, when: "won")"#));
+    driver.world_mut().resource_mut::<DisplaySettings>().right_to_left = true;
+    let button = driver.frames(2).all::<With<ScreenItem>>()[0];
+    assert_eq!(driver.get::<Node>(button).display, Display::None);
+    driver.act(Action::set_flag("won", true));
+    let node = driver.frames(1).get::<Node>(button);
+    assert_eq!((node.display, node.direction), (Display::Grid, InlineDirection::Rtl));
+}
+
+#[test]
+fn a_looks_own_node_is_mirrored_and_its_text_is_still_spoken_as_a_label() {
+    let mut driver = all_as_words(r#"Heading(text: "Hello", name: "Greeting")"#);
+    driver.world_mut().resource_mut::<DisplaySettings>().right_to_left = true;
+    let heading = driver.frames(2).find("Greeting");
+    assert_eq!(driver.get::<Node>(heading).direction, InlineDirection::Rtl);
+    assert_eq!(spoken(&driver, heading).0, accesskit::Role::Label);
+}
+
+#[test]
+fn a_look_for_custom_is_refused() {
+    item_app().add_item_look(ItemTag::Custom, |_| {});
+    assert_logged("a look for `Custom` is not used");
 }

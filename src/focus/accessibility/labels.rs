@@ -56,7 +56,10 @@ fn append_words(world: &World, node: Entity, even_hidden: bool, words: &mut Stri
         let is_popup = world.has::<Popover>(child)
             || world.has::<PopupScope>(child)
             || world.has::<MenuPopup>(child);
-        if !is_popup && (even_hidden || !world.has::<Undisplayed>(child)) {
+        if !is_popup
+            && !world.is_disabled(child)
+            && (even_hidden || !world.has::<Undisplayed>(child))
+        {
             append_words(world, child, even_hidden, words);
         }
     }

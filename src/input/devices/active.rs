@@ -14,7 +14,7 @@ use crate::{
     input::{bindings::Binding, feedback::Intent, settings::MenuInputSettings},
 };
 
-/// How long ago a press began. Steam reports one press from two devices, up to a frame apart.
+/// How long ago a press began, to tell whether another device's press is only Steam's copy of it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct PressAge(Duration);
 
@@ -64,7 +64,8 @@ impl Activity {
         self.newest.is_some_and(|act| act.age != PressAge::default())
     }
 
-    /// Whether `binding` is the newest press again. The bindings in `alike` count as one.
+    /// Whether a press of `binding` only repeats the newest press. Any two bindings in `alike`
+    /// count as the same.
     pub(crate) fn repeats(&self, binding: Binding, alike: &[Binding]) -> bool {
         let is_same =
             |first: Binding| first == binding || alike.contains(&first) && alike.contains(&binding);

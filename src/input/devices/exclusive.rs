@@ -32,7 +32,8 @@ impl Opener {
         Self { gamepad, since: time.elapsed(), is_certain: true }
     }
 
-    /// Whether the press could have opened a screen now. One in the last frame always could.
+    /// Whether the press is recent enough to have opened a screen. A press in the last frame always
+    /// is, however long that frame took.
     fn is_recent(&self, time: &Time<Real>) -> bool {
         time.elapsed() <= self.since + OPENS_WITHIN.max(time.delta())
     }

@@ -45,7 +45,7 @@ pub(super) fn silence_context<C: Component>(app: &mut App) {
         .add_observer(|action: OnAdd<ActionOf<C>>, mut commands: Commands| {
             commands.queue(add_gates::<C>(action.entity));
         })
-        // At `Add`, the action would not list the binding yet.
+        // This observes `Insert`, because at `Add` the action does not list the binding yet.
         .add_observer(
             |added: OnInsert<BindingOf>, all: Query<&BindingOf>, mut commands: Commands| {
                 if let Ok(action) = all.get(added.entity) {

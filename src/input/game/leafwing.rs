@@ -114,8 +114,9 @@ fn silence_actions<A: Actionlike>(
     }
 }
 
-/// Takes a confirm or back that a menu acts on out of `just_pressed`, for a game that reads Bevy's
-/// input itself. Otherwise the Enter that chose "Quit to title" would also start the next game.
+/// Clears `just_pressed` for a confirm or back that a menu has acted on. This is for a game that
+/// reads Bevy's input itself. Otherwise the Enter that chose "Quit to title" would also start the
+/// next game.
 pub(crate) fn consume(world: &mut World, root: Entity, action: MenuAction, closes_something: bool) {
     let Ok(player) = world.get_entity(root) else { return };
     let is_used = player.get::<InputTarget>().is_some_and(InputTarget::is_exclusive)

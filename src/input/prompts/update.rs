@@ -32,7 +32,7 @@ pub(crate) struct Situation {
     is_capturing: bool,
     /// The keyboard is typing in a field of the game's own.
     is_chatting: bool,
-    /// Any press moves on from a logo.
+    /// The screen is a logo, which any press skips.
     is_logo: bool,
     /// The prompts stay as they are. New ones could move a control from under a pressed pointer,
     /// or would only flash during a quick load.
@@ -260,7 +260,8 @@ fn list_prompts(
     }
 
     let (start, has_popup) = (surroundings.start(home, situation.screen), situation.has_popup);
-    // Where the game has input too, Escape opens the menu.
+    // On a screen that shares input with the game, Escape opens the menu, so it is not offered as
+    // back.
     if !target.is_exclusive() && !has_popup && surroundings.on_menu(home).is_some() {
         list.taken.extend(list.bindings(MenuAction::Menu));
     }

@@ -5,7 +5,7 @@
 
 use super::keys::Key;
 
-/// What the code around a kind needs to know of it.
+/// The broad sort of a kind. It decides how wide a page is, and what `ResetItems` resets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ItemClass {
     /// It is only there to be seen.

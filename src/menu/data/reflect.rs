@@ -5,9 +5,9 @@ use std::any::TypeId;
 use bevy::{
     prelude::*,
     reflect::{
-        ReflectFromReflect, TypeInfo, TypeRegistration, TypeRegistry,
-        enums::{DynamicEnum, VariantInfo},
-        serde::{TypedReflectDeserializer, TypedReflectSerializer},
+        ReflectFromReflect, ReflectRef, TypeInfo, TypeRegistration, TypeRegistry,
+        enums::{DynamicEnum, VariantInfo, VariantType},
+        serde::{ReflectSerializeWithRegistry, TypedReflectDeserializer, TypedReflectSerializer},
     },
 };
 
@@ -49,9 +49,7 @@ impl ResolvedPath {
             field: resource.type_info(),
         };
         for name in fields {
-            let (access, field) = step(resolved.field, name)?;
-            resolved.access += &access;
-            resolved.field = field;
+            resolved.field = step(resolved.field, name, &mut resolved.access)?;
         }
         Ok(resolved)
     }
@@ -119,17 +117,19 @@ impl ResolvedPath {
     /// `value` as the type itself writes it, so that `30` equals `30.0`.
     pub(crate) fn normalised(&self, world: &World, value: &Value) -> Result<Value, String> {
         let types = world.resource::<AppTypeRegistry>().read();
-        let typed = self.typed(value, &types)?;
-        Value::new(&TypedReflectSerializer::new(&*typed, &types)).map_err(|error| error.to_string())
+        written(&*self.typed(value, &types)?, &types)
     }
 
     /// A variant without data, as the enum itself writes it, or `None` if that has no
     /// `FromReflect`.
     pub(crate) fn variant(&self, world: &World, name: &str) -> Option<Value> {
         let types = world.resource::<AppTypeRegistry>().read();
+        if is_written_by_name(self.innermost(), &types) {
+            return Some(Value::from_name(name));
+        }
         let from = types.get_type_data::<ReflectFromReflect>(self.innermost().type_id())?;
         let typed = from.from_reflect(&DynamicEnum::new(name, ()))?;
-        Value::new(&TypedReflectSerializer::new(&*typed, &types)).ok()
+        written(&*typed, &types).ok()
     }
 
     pub(crate) fn write(&self, world: &mut World, value: &Value) -> Result<(), String> {
@@ -162,11 +162,7 @@ impl ResolvedPath {
     }
 
     fn read_in(&self, resource: &dyn Reflect, types: &TypeRegistry) -> Option<Value> {
-        Value::new(&TypedReflectSerializer::new(
-            resource.reflect_path(self.access.as_str()).ok()?,
-            types,
-        ))
-        .ok()
+        written(resource.reflect_path(self.access.as_str()).ok()?, types).ok()
     }
 
     fn typed(
@@ -212,8 +208,31 @@ fn find_resource<'a>(
     }
 }
 
-/// How to reach the field `name`, and its type.
-fn step(outer: &'static TypeInfo, name: &str) -> Result<(String, &'static TypeInfo), String> {
+/// A value as its type writes it.
+fn written(value: &dyn PartialReflect, types: &TypeRegistry) -> Result<Value, String> {
+    if let ReflectRef::Enum(own) = value.reflect_ref()
+        && own.is_variant(VariantType::Unit)
+        && own.get_represented_type_info().is_some_and(|info| is_written_by_name(info, types))
+    {
+        return Ok(Value::from_name(own.variant_name()));
+    }
+    Value::new(&TypedReflectSerializer::new(value, types)).map_err(|error| error.to_string())
+}
+
+/// Whether an enum's plain variants are written as their names, which needs no serializer. With
+/// serde's derive, they may have been renamed.
+fn is_written_by_name(all: &TypeInfo, types: &TypeRegistry) -> bool {
+    types.get(all.type_id()).is_some_and(|own| {
+        !own.contains::<ReflectSerialize>() && !own.contains::<ReflectSerializeWithRegistry>()
+    })
+}
+
+/// The type of the field `name`. The way to reach it is added to `access`.
+fn step(
+    outer: &'static TypeInfo,
+    name: &str,
+    access: &mut String,
+) -> Result<&'static TypeInfo, String> {
     let number = name.parse::<usize>().ok();
     let (field, is_list) = match outer {
         TypeInfo::Struct(own) => (own.field(name).and_then(|field| field.type_info()), false),
@@ -233,5 +252,6 @@ fn step(outer: &'static TypeInfo, name: &str) -> Result<(String, &'static TypeIn
             did_you_mean(nearest(name, known.iter().copied()))
         )
     })?;
-    Ok((if is_list { format!("[{name}]") } else { format!(".{name}") }, field))
+    access.extend(if is_list { ["[", name, "]"] } else { [".", name, ""] });
+    Ok(field)
 }

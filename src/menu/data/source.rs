@@ -73,6 +73,12 @@ pub(crate) fn write(world: &mut World, item: Entity, path: Option<&DataPath>, va
     }
 }
 
+/// Leaves an item that is not bound with no value of its own.
+pub(crate) fn clear(world: &mut World, item: Entity) {
+    world.resource_mut::<Watched>().stale.items.push(item);
+    world.try_remove::<OwnValue>(item);
+}
+
 /// Starts the wait after which the settings are saved.
 pub(crate) fn note_edit(world: &mut World) {
     let now = world.get_resource::<Time<Real>>().map(|time| time.elapsed());

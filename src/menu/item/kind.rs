@@ -94,7 +94,7 @@ pub trait ItemKind: Send + Sync + 'static {
     /// Handles left and right, if `build` has given the item `KeepsDirections`.
     fn step(&self, _item: &mut ItemContext<'_>, _step: ItemStep) {}
 
-    /// Handles `ResetItems`, if the item is a setting. The default gives it its default value.
+    /// Handles `ResetItems`, if the item has a value. The default gives it its default value.
     fn reset(&self, item: &mut ItemContext<'_>) {
         item.reset_value();
     }
@@ -109,7 +109,7 @@ pub enum ItemStep {
     Next,
 }
 
-/// Finds the kind of an item. The kinds come later in this module, so the plugin supplies this.
+/// Finds the kind of an item. `menu::kinds` imports this file, so it hands its function over here.
 #[derive(Resource)]
 pub(crate) struct KindFinder(pub(crate) fn(&World, &ScreenItem) -> Arc<dyn ItemKind>);
 
@@ -123,11 +123,17 @@ pub(super) struct Part {
 
 /// What an entity was built from, and what came of that.
 #[derive(Component)]
-#[require(ItemState)]
+#[require(ItemState, Children)]
 pub(crate) struct Built {
     pub(super) item: ScreenItem,
     pub(super) kind: Arc<dyn ItemKind>,
     pub(super) parts: Vec<Part>,
+    /// Whether any part has not been painted yet.
+    pub(super) has_new_parts: bool,
+    /// The node that its kind or its look gave it. It is `None` if the game gave it one.
+    pub(super) drawn_node: Option<Box<Node>>,
+    /// The `display` to go back to when it is no longer hidden.
+    pub(super) shown_as: Display,
     /// The node that its `items` hang under, and their entities.
     pub(super) nested: (Entity, Vec<Entity>),
     /// The item that has this one among its `items`.
@@ -144,8 +150,9 @@ pub struct ItemContext<'w> {
     pub(super) item: ScreenItem,
     pub(super) kind: Arc<dyn ItemKind>,
     pub(super) reads: Reads,
-    /// Whether the entity had a `Node` before it was built. That node is the game's, and stays.
-    pub(super) keeps_node: bool,
+    /// Whether the entity had a `Node` before this build began.
+    pub(super) had_node: bool,
+    pub(super) has_changed_value: bool,
 }
 
 impl<'w> ItemContext<'w> {
@@ -158,7 +165,17 @@ impl<'w> ItemContext<'w> {
                 (item.clone(), world.resource::<KindFinder>().0(world, item))
             }
         };
-        Some(Self { world, entity, item, kind, reads: default(), keeps_node: true })
+        Some(Self::new(world, entity, item, kind))
+    }
+
+    pub(super) fn new(
+        world: &'w mut World,
+        entity: Entity,
+        item: ScreenItem,
+        kind: Arc<dyn ItemKind>,
+    ) -> Self {
+        let had_node = world.has::<Node>(entity);
+        Self { world, entity, item, kind, reads: default(), had_node, has_changed_value: false }
     }
 
     /// The item's entity.
@@ -166,7 +183,7 @@ impl<'w> ItemContext<'w> {
         self.entity
     }
 
-    /// The item's `Name`, which is its label unless the layout gives it another.
+    /// The item's `Name`: its `name` key, or else its `label`.
     pub fn name(&self) -> Option<&str> {
         self.world.get::<Name>(self.entity).map(Name::as_str)
     }
@@ -270,9 +287,12 @@ impl<'w> ItemContext<'w> {
         };
         let (path, revert_after) = (self.keys().bind.clone(), self.keys().revert_after);
         let stored = path.as_ref().and_then(|path| source::stored(self.world, path));
-        if let Some(before) = stored.or_else(|| self.value_without_resource())
+        // An unbound item that has no value yet has nothing else to go back to.
+        let first_ever = path.is_none().then(|| value.clone());
+        if let Some(before) = stored.or_else(|| self.value_without_resource()).or(first_ever)
             && self.value().as_ref() != Some(&value)
         {
+            self.has_changed_value = true;
             let change = Change { item: self.entity, path, value, before, revert_after };
             store::change(self.world, change);
         }
@@ -286,6 +306,7 @@ impl<'w> ItemContext<'w> {
         };
         match default {
             Some(value) => self.change(value),
+            None if self.keys().bind.is_none() => source::clear(self.world, self.entity),
             None => warn!(
                 "the row `{}` was not reset: add `#[reflect(Default)]` to its resource",
                 self.item.title()

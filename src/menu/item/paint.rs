@@ -4,11 +4,12 @@ use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use super::{
     kind::{Built, Part},
+    refresh::set_hidden,
     state::{ItemLook, ItemState},
 };
 use crate::{
     chrome::{self, Theme, ThemedText},
-    ecs::Lookup,
+    ecs::{Lookup, Set},
     focus::FocusedControl,
     input::UnderPointer,
     menu::widgets::wrapping,
@@ -54,15 +55,19 @@ pub(crate) fn paint_items(world: &mut World) {
 
 fn paint_parts(world: &mut World, item: Entity, look: &ItemLook<'_>, direction: InlineDirection) {
     let Some(mut built) = world.get_mut::<Built>(item) else { return };
-    let parts = std::mem::take(&mut built.parts);
-    for Part { node, painter } in &parts {
-        let Ok(mut part) = world.get_entity_mut(*node) else { continue };
-        if let Some(node) = part.get_mut::<Node>() {
-            node.map_unchanged(|node| &mut node.direction).set_if_neq(direction);
-        }
+    built.has_new_parts = false;
+    let mut parts = std::mem::take(&mut built.parts);
+    // A painter may insert a whole `Node`, so mirroring and hiding come after it.
+    parts.retain(|Part { node, painter }| {
+        let Ok(mut part) = world.get_entity_mut(*node) else { return false };
         if let Some(painter) = painter {
             painter(&mut part, look);
         }
+        world.set_in_node(*node, |node| &mut node.direction, direction);
+        true
+    });
+    if look.state.is_hidden {
+        set_hidden(world, item, true);
     }
     if let Some(mut built) = world.get_mut::<Built>(item) {
         built.parts = parts;

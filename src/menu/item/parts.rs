@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     chrome::{Shaped, SkinState, TOUCH_TARGET, ThemedText},
-    ecs::{Edit, Lookup},
+    ecs::{Edit, Lookup, Set},
     menu::widgets::{spawn_node, wrapping},
     screen::{Phrase, relabel},
 };
@@ -57,11 +57,31 @@ impl ItemContext<'_> {
         self.paint(label, |part, look| paint_words(part, &look.state.label, look));
     }
 
-    /// Gives the item's own entity its `Node`, unless the game spawned the item with one.
+    /// Gives the item's own entity its `Node`, unless the game spawned the item with one. Like a
+    /// part, it has the theme's corners and gaps, and is mirrored for right to left.
     pub fn set_node(&mut self, node: Node) {
-        if !self.keeps_node {
-            self.insert((node, Shaped::default()));
+        if self.put_node(node) {
+            self.mirror(self.entity);
         }
+    }
+
+    /// Inserts `node` unless the game has given the item one, and says whether it is the item's.
+    fn put_node(&mut self, node: Node) -> bool {
+        let has_node = self.world.has::<Node>(self.entity);
+        let Some(mut built) = self.world.get_mut::<Built>(self.entity) else { return false };
+        match &built.drawn_node {
+            None if self.had_node => {
+                self.world.insert_if_new(self.entity, Shaped::default());
+                return false;
+            }
+            // The item is being built again, and the game may have edited its node since.
+            Some(before) if has_node && **before == node => {}
+            _ => {
+                built.drawn_node = Some(Box::new(node.clone()));
+                self.insert((node, Shaped::default()));
+            }
+        }
+        true
     }
 
     /// Spawns a node under `parent`, which is the item's entity or another of its parts. The node
@@ -75,7 +95,6 @@ impl ItemContext<'_> {
 
     /// Spawns a part that shows the item's [`value_text`](super::state::ItemState::value_text).
     pub fn add_value_text(&mut self, parent: Entity, justify: Justify, node: Node) -> Entity {
-        let node = Node { min_width: px(0), ..node };
         let text = self.add_text(parent, ThemedText::Body, wrapping(justify), node);
         self.paint(text, paint_value_text);
         text
@@ -152,7 +171,8 @@ impl ItemContext<'_> {
     }
 
     pub(crate) fn draw_column(&mut self) {
-        self.set_node(Node {
+        // What a game's system puts in the column is not mirrored, so neither is the column.
+        self.put_node(Node {
             align_self: AlignSelf::Stretch,
             flex_direction: FlexDirection::Column,
             align_items: AlignItems::Center,
@@ -178,6 +198,7 @@ impl ItemContext<'_> {
         let Some(mut built) = self.world.get_mut::<Built>(self.entity) else { return };
         built.parts.pop_if(|last| last.node == node && last.painter.is_none());
         built.parts.push(Part { node, painter });
+        built.has_new_parts = true;
     }
 }
 
@@ -231,7 +252,7 @@ pub(crate) fn centred() -> Node {
 }
 
 pub(crate) fn growing() -> Node {
-    Node { flex_grow: 1.0, flex_basis: px(0), ..default() }
+    Node { flex_grow: 1.0, flex_basis: px(0), min_width: px(0), ..default() }
 }
 
 /// The start of a node for content, which keeps its height in a column that scrolls.

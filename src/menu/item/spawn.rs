@@ -7,7 +7,6 @@ use bevy::prelude::*;
 use super::{
     check::ItemCheck,
     kind::{Built, ItemContext, ItemKind, KindFinder},
-    state::ItemState,
 };
 use crate::{
     ecs::{Edit, Lookup, order_children},
@@ -46,7 +45,9 @@ pub(crate) fn build_spawned_item(world: &mut World, entity: Entity) {
     if let Some(item) = world.get::<ScreenItem>(entity).cloned()
         && is_fit_to_build(world, entity, &item)
     {
-        build(world, entity, &item);
+        let nested = take_nested(world, entity);
+        clear_earlier_build(world, entity);
+        build(world, entity, &item, nested);
     }
 }
 
@@ -88,8 +89,11 @@ pub(crate) fn sync_items(
         let entity = match old.iter().position(is_same) {
             Some(at) => keep(world, old.remove(at), parent, item),
             None => {
+                let inherited = take_from_edited_holder(world, &old, item, items);
                 let entity = world.spawn((item.clone(), ChildOf(parent))).id();
-                build(world, entity, item);
+                // One of the game's observers may have replaced it.
+                let item = world.get::<ScreenItem>(entity).unwrap_or(item).clone();
+                build(world, entity, &item, inherited);
                 entity
             }
         };
@@ -98,6 +102,31 @@ pub(crate) fn sync_items(
     old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
     order_children(world, parent, &all);
     all
+}
+
+/// Takes the nested items out of an `old` item that is like `item`, but is none of `items` any
+/// more. So an edit to a holder's own keys does not cost the items inside it their entities.
+fn take_from_edited_holder(
+    world: &mut World,
+    old: &[Entity],
+    item: &ScreenItem,
+    items: &[ScreenItem],
+) -> Vec<Entity> {
+    let was_this = |built: &Built| {
+        !built.nested.1.is_empty()
+            && (built.item.tag(), &built.item.keys().row) == (item.tag(), &item.keys().row)
+            && !items.iter().any(|other| other.has_same_keys(&built.item))
+    };
+    let holder = old.iter().find(|&&entity| world.get(entity).is_some_and(was_this));
+    holder.map(|&holder| take_nested(world, holder)).unwrap_or_default()
+}
+
+/// Detaches the items inside an item, and returns them.
+fn take_nested(world: &mut World, entity: Entity) -> Vec<Entity> {
+    let Some(mut built) = world.get_mut::<Built>(entity) else { return Vec::new() };
+    let nested = std::mem::take(&mut built.nested.1);
+    nested.iter().for_each(|&inner| world.try_remove::<ChildOf>(inner));
+    nested
 }
 
 /// Keeps a built item as it is, under `parent`, and brings the items inside it up to date.
@@ -114,8 +143,8 @@ fn keep(world: &mut World, entity: Entity, parent: Entity, item: &ScreenItem) ->
     entity
 }
 
-fn build(world: &mut World, entity: Entity, item: &ScreenItem) {
-    let nested = clear_earlier_build(world, entity);
+/// Builds `item` on `entity`. The `nested` entities are kept for the items inside it that match.
+fn build(world: &mut World, entity: Entity, item: &ScreenItem, nested: Vec<Entity>) {
     let name = item.keys().name.as_ref().or(item.keys().label.as_ref());
     if let Some(name) = name.filter(|_| !world.has::<Name>(entity)) {
         world.try_insert(entity, Name::new(name.clone()));
@@ -124,21 +153,14 @@ fn build(world: &mut World, entity: Entity, item: &ScreenItem) {
     sync_nested(world, entity, nested, item);
 }
 
-/// Despawns the parts of an item that is to be built again. The items inside it are only detached,
-/// and are returned.
-fn clear_earlier_build(world: &mut World, entity: Entity) -> Vec<Entity> {
-    let Some(built) = world.get::<Built>(entity) else { return Vec::new() };
-    let nested = built.nested.1.clone();
-    nested.iter().for_each(|&inner| world.try_remove::<ChildOf>(inner));
-    world.try_remove::<OwnValue>(entity);
-    if let Ok(mut item) = world.get_entity_mut(entity) {
-        item.despawn_children();
+/// Despawns the parts of an item that is to be built again, and forgets its own value.
+fn clear_earlier_build(world: &mut World, entity: Entity) {
+    if world.has::<Built>(entity) {
+        world.try_remove::<OwnValue>(entity);
+        if let Ok(mut item) = world.get_entity_mut(entity) {
+            item.despawn_children();
+        }
     }
-    // The new parts must be painted, even if the state stays as it is.
-    if let Some(mut state) = world.get_mut::<ItemState>(entity) {
-        state.set_changed();
-    }
-    nested
 }
 
 /// Has `kind` build `entity`, and has it or the game's look draw that.
@@ -148,21 +170,22 @@ pub(crate) fn build_as(
     item: &ScreenItem,
     kind: Arc<dyn ItemKind>,
 ) {
-    let keeps_node = world.has::<Node>(entity);
-    let (item, nested) = (item.clone(), (entity, Vec::new()));
+    let earlier = world.get::<Built>(entity);
     let built = Built {
         item: item.clone(),
         kind: Arc::clone(&kind),
         parts: Vec::new(),
-        nested,
-        holder: None,
+        has_new_parts: true,
+        drawn_node: earlier.and_then(|earlier| earlier.drawn_node.clone()),
+        shown_as: earlier.map_or(Display::Flex, |earlier| earlier.shown_as),
+        nested: (entity, Vec::new()),
+        holder: earlier.and_then(|earlier| earlier.holder),
         reads: None,
     };
     world.try_insert(entity, built);
     let looks = &world.resource::<ItemLooks>().0;
     let look = looks.iter().rfind(|(tag, _)| *tag == item.tag()).map(|(_, look)| Arc::clone(look));
-    let mut context =
-        ItemContext { world, entity, item, kind: Arc::clone(&kind), reads: default(), keeps_node };
+    let mut context = ItemContext::new(world, entity, item.clone(), Arc::clone(&kind));
     kind.build(&mut context);
     // A kind that spawns rows of its own has drawn itself, and the look is for those rows.
     if context.world.has::<DrawsItself>(entity) || context.world.get_entity(entity).is_err() {
@@ -190,7 +213,8 @@ fn sync_nested(world: &mut World, entity: Entity, old: Vec<Entity>, item: &Scree
     let nested = sync_items(world, parent.unwrap_or(entity), old, items);
     for &inner in &nested {
         if let Some(mut built) = world.get_mut::<Built>(inner) {
-            built.holder = Some(entity);
+            // It may have had another holder, so its state is worked out again.
+            (built.holder, built.reads) = (Some(entity), None);
         }
     }
     if let Some(mut built) = world.get_mut::<Built>(entity) {

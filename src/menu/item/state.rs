@@ -12,8 +12,9 @@ use crate::{
 /// All that an item shows. It is on the entity of each [`ScreenItem`](crate::layout::ScreenItem),
 /// and on each row of a `Bindings` item.
 ///
-/// The plugin writes it, and a look only reads it. Its texts are in the player's language. It is
-/// current for the frame from [`NavigationSystems::Animate`](crate::screen::NavigationSystems) on.
+/// The plugin writes it, and a look only reads it. The plugin's texts are in the player's language.
+/// It is current for the frame from
+/// [`NavigationSystems::Animate`](crate::screen::NavigationSystems) on.
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[non_exhaustive]
@@ -44,10 +45,10 @@ pub struct ItemState {
     pub has_focus: bool,
     /// Whether the mouse button or a finger is down on it.
     pub is_pressed: bool,
-    /// Whether it takes no input, because of a missing value, or the `enabled` key of it or of an
-    /// item around it.
+    /// Whether it takes no input, because of its `enabled` key, a missing value or the item around
+    /// it.
     pub is_disabled: bool,
-    /// Whether a `when` or `unless` key hides it, or an item around it.
+    /// Whether it is hidden by its `when` or `unless` key, or with the item around it.
     pub is_hidden: bool,
     /// The label before translation, for a popup's title, which follows the language by itself.
     pub(crate) title: Phrase,

@@ -14,7 +14,7 @@ use crate::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind},
             parts::write,
-            refresh::set_state,
+            refresh::{set_state, state_from_input},
             spawn::{DrawsItself, build_as},
             state::{ItemLook, ItemState},
         },
@@ -86,7 +86,7 @@ impl ItemKind for Bindings {
                 is_disabled: state.is_disabled
                     || own.keys().locked.contains(&line.action)
                     || line.slots.iter().all(|slot| slot.is_fixed),
-                ..default()
+                ..state_from_input(world, row)
             };
             set_state(world, row, row_state);
         }

@@ -2,7 +2,7 @@
 
 use accesskit::Role;
 use bevy::{
-    ecs::world::DeferredWorld,
+    ecs::{lifecycle::HookContext, world::DeferredWorld},
     prelude::*,
     ui_widgets::{SetSliderValue, SliderValueChange},
 };
@@ -10,7 +10,7 @@ use bevy::{
 use crate::{
     chrome::{TOUCH_TARGET, ThemedText},
     compat::{FromPointer, PointerClick, PointerDrag, PointerPress},
-    ecs::{Later, Lookup, Observe},
+    ecs::{Edit, Later, Lookup, Observe},
     focus::SliderRow,
     layout::Key,
     menu::{
@@ -56,8 +56,8 @@ impl ItemKind for Slider {
         item.draw_row();
         let area = item.add_value_area(VALUE_WIDTH + 60.0);
         let grip = Node { height: px(TOUCH_TARGET), flex_grow: 1.0, ..centred() };
-        let grip = item.world.spawn((SliderGrip::default(), grip, ChildOf(area))).id();
-        item.mirror(grip);
+        let grip = item.add_part(area, grip);
+        item.world.try_insert(grip, SliderGrip::default());
         let bar = Bar::spawn(item.world, grip, percent(100), Val::Auto);
         item.mirror(bar.track);
         item.paint(bar.fill, move |fill, look| {
@@ -196,11 +196,19 @@ fn slide(item: &mut ItemContext<'_>, to: &dyn Fn(SliderSteps, f64) -> Option<f64
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[require(Node)]
+#[component(on_add = take_the_pointer)]
 pub struct SliderGrip {
     /// Where the pointer last went down: from the middle, as a share of the width.
     pressed_at: Option<f32>,
     /// Whether that press has become a drag, so that its release is no click.
     is_dragged: bool,
+}
+
+/// A node from `add_part` lets the pointer through, which a grip must not.
+fn take_the_pointer(mut world: DeferredWorld<'_>, HookContext { entity, .. }: HookContext) {
+    if let Some(mut pickable) = world.get_mut::<Pickable>(entity) {
+        *pickable = default();
+    }
 }
 
 /// A finger that has moved less than this, in logical pixels, has not shown which way it is going.

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     chrome::ThemedText,
+    ecs::Set,
     menu::{
         item::{
             kind::{ItemContext, ItemKind},
@@ -20,6 +21,11 @@ pub(super) enum Words {
 }
 
 impl ItemKind for Words {
+    fn build(&self, item: &mut ItemContext<'_>) {
+        let entity = item.entity();
+        item.world.insert_if_new(entity, Label);
+    }
+
     fn draw(&self, item: &mut ItemContext<'_>) {
         let (style, justify, node) = match self {
             Self::Heading => {
@@ -38,7 +44,7 @@ impl ItemKind for Words {
         };
         let entity = item.entity();
         if let Ok(mut text) = item.world.get_entity_mut(entity) {
-            text.insert_if_new((style, wrapping(justify), Label, node));
+            text.insert_if_new((style, wrapping(justify), node));
         }
         item.paint(entity, paint_plain_label);
     }

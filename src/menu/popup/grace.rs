@@ -22,7 +22,7 @@ pub(super) fn begin_grace(world: &mut World, node: Entity, time: Duration) {
 
 pub(crate) fn begin_screen_grace(focus: On<ScreenFocused>, mut world: DeferredWorld) {
     let grace = world.get::<ScreenOptions>(focus.entity).and_then(|options| options.grace);
-    // The frame holds the header and the scrim too.
+    // The grace goes on the screen's frame, so that it covers the header and the scrim too.
     if let Some(frame) = world.get::<Screen>(focus.entity).map(Screen::frame)
         && let Some(time) = grace.filter(|time| focus.first && !time.is_zero())
     {

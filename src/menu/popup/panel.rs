@@ -64,8 +64,8 @@ impl Popup {
             width: percent(100),
             height: percent(100),
             justify_content: JustifyContent::Center,
-            // A row settles the panel's width before its height. In a column, the panel's text
-            // would wrap at the wrong width.
+            // A flex row settles the panel's width before its height. In a flex column, the panel's
+            // text would wrap at the wrong width.
             flex_direction: FlexDirection::Row,
             ..column.clone()
         };

@@ -89,7 +89,8 @@ fn time_to_read(words: &str) -> Countdown {
 
 pub(crate) fn show_toasts(world: &mut World) {
     let delta = real_delta(world);
-    // A toast that is spawned below starts to fade in with the next frame.
+    // This list is taken first, so that a toast spawned in this frame starts to fade in with the
+    // next.
     let older = world.all_with::<Toast>();
     let mut waiting = std::mem::take(&mut world.resource_mut::<ToastQueue>().0);
     waiting.retain_mut(|toast| {

@@ -22,7 +22,8 @@ pub(super) struct Rules<'a> {
     pub(super) translator: &'a Translator,
 }
 
-/// Puts `new` first in a line. Any other line that has it gets the binding that it replaces.
+/// Makes `new` the first binding of a line. Any other line that has `new` gets the replaced binding
+/// in exchange.
 ///
 /// Returns the lines that change, starting with the rebound one. An error is a message for the
 /// player.

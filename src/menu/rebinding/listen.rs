@@ -103,8 +103,8 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
         request_frame(world);
         let has_begun = world.has::<CaptureAnything>(popup);
         let is_called_off = has_begun && !world.has::<CaptureInput>(popup);
-        // Capturing begins here and not as the popup opens, or a quick click would be its own
-        // answer.
+        // If capturing began as the popup opened, the click that opened it could become the new
+        // binding.
         if !has_begun {
             world.try_insert(popup, CaptureAnything);
         }

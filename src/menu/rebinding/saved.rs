@@ -190,8 +190,8 @@ fn live_lines<A: Actionlike>(world: &World, player: usize) -> Option<Vec<Line>> 
     })
 }
 
-/// The slots of the map on this entity that have been written. Each has its line's key, its side,
-/// and the bindings that it had before.
+/// What saved bindings have replaced in this entity's map, so that a reset can put it back. Each
+/// entry is a line's key, the slot's index, and the earlier bindings.
 #[derive(Component)]
 struct Overwritten<A>(Vec<(String, usize, Vec<Binding>)>, PhantomData<A>);
 

@@ -12,7 +12,7 @@ use crate::{
             screens::{holding_screen, screens_around},
             source::note_edit,
         },
-        item::kind::with_item,
+        item::{kind::with_item, state::ItemState},
         popup::{
             dialog::{Ending, dialog_about},
             panel::Popup,
@@ -37,7 +37,9 @@ fn run_items_command(command: On<ItemsCommand>, mut world: DeferredWorld) {
 fn reset(world: &mut World, screen: Entity) {
     let mut settings = world.all_with::<ScreenItem>();
     settings.retain(|&entity| {
-        world.get::<ScreenItem>(entity).is_some_and(|item| item.class() == ItemClass::Setting)
+        // A game's own kind can have a value that the layout does not mention.
+        (world.get::<ScreenItem>(entity).is_some_and(|item| item.class() == ItemClass::Setting)
+            || world.get::<ItemState>(entity).is_some_and(|state| state.value.is_some()))
             && screens_around(world, entity).any(|around| around == screen)
     });
     if settings.is_empty() {

@@ -180,7 +180,7 @@ impl NavigationState {
 
     /// The flags that are on, in order.
     pub fn flags_on(&self) -> Vec<FlagName> {
-        self.flags.0.iter().cloned().collect()
+        self.flags.0.clone()
     }
 
     /// Turns a flag on before there is any root.
