@@ -13,9 +13,8 @@ use bevy::{
         query::QueryFilter,
         system::SystemParam,
     },
-    platform::collections::hash_map::Keys,
+    platform::collections::{HashMap, hash_map::Keys},
     prelude::*,
-    utils::TypeIdMap,
 };
 
 pub(crate) trait Lookup {
@@ -159,7 +158,7 @@ impl Markers<'_, '_> {
 
 /// The states of queries and system parameters that steps share, by their types.
 #[derive(Resource, Default)]
-struct CachedStates(TypeIdMap<Option<Box<dyn Any + Send + Sync>>>);
+struct CachedStates(HashMap<TypeId, Option<Box<dyn Any + Send + Sync>>>);
 
 /// Runs `work` with the world's one `S`, which is made at its first use.
 pub(crate) fn with_cached<S: FromWorld + Send + Sync + 'static, R>(

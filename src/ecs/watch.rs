@@ -107,10 +107,18 @@ impl Watch {
     /// Holds when an entity passes `F`. The other methods look at each entity in turn, so use this
     /// for components that thousands of entities can have.
     pub(crate) fn matching<F: QueryFilter + 'static>(self, app: &mut App) -> Self {
-        let mut query = QueryState::<Entity, F>::new(app.world_mut());
+        // This registers the components. The query itself is made at the first check, as a system's
+        // is, because it belongs to the world that the schedule runs in.
+        F::init_state(app.world_mut());
+        let mut query = None;
         self.since(move |world, since, now| {
-            query.update_archetypes(world);
-            !query.is_empty(world, since, now)
+            if query.is_none() {
+                query = QueryState::<Entity, F>::try_new(world);
+            }
+            query.as_mut().is_some_and(|query| {
+                query.update_archetypes(world);
+                !query.is_empty(world, since, now)
+            })
         })
     }
 

@@ -124,3 +124,17 @@ fn a_game_may_add_leafwing_tweening_and_bevys_navigation_before_or_after() {
         assert_no_warnings();
     }
 }
+
+/// The benchmark does this, to time the plugin's systems alone.
+#[test]
+fn the_plugins_schedules_can_run_in_another_app_that_has_the_plugins() {
+    let mut driver = five();
+    let mut other = App::new();
+    other.add_plugins(NavigationPlugins);
+    driver.world_mut().insert_resource(other.world_mut().remove_resource::<Schedules>().unwrap());
+    for (_, schedule) in driver.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(bevy::ecs::schedule::SingleThreadedExecutor::new());
+    }
+    assert!(matches!(driver.act(Action::set_flag("on", true)), Outcome::Handled { .. }));
+    assert!(driver.frames(3).state().flag("on"));
+}
