@@ -8,10 +8,10 @@ use bevy::{
     ecs::{
         archetype::{Archetype, ArchetypeEntity, ArchetypeId, ArchetypeRecord},
         change_detection::ComponentTicks,
-        component::{ComponentId, Components},
         entity_disabling::DefaultQueryFilters,
         query::QueryFilter,
         system::SystemParam,
+        world::FilteredEntityRef,
     },
     platform::collections::{HashMap, hash_map::Keys},
     prelude::*,
@@ -141,8 +141,9 @@ fn is_disabled(world: &World, archetype: &Archetype) -> bool {
 /// and so conflicts with no other parameter.
 #[derive(SystemParam)]
 pub(crate) struct Markers<'w, 's> {
-    archetypes: Query<'w, 's, &'static Archetype>,
-    components: &'w Components,
+    /// With no builder to grant it any, this query has no access. It is used because `&Components`
+    /// is not `Sync`, and public parameters hold this one.
+    entities: Query<'w, 's, FilteredEntityRef<'static, 'static>>,
 }
 
 impl Markers<'_, '_> {
@@ -151,8 +152,7 @@ impl Markers<'_, '_> {
     }
 
     fn has_type(&self, entity: Entity, component: TypeId) -> bool {
-        let is_in = |id: ComponentId| self.archetypes.get(entity).is_ok_and(|own| own.contains(id));
-        self.components.get_id(component).is_some_and(is_in)
+        self.entities.get(entity).is_ok_and(|own| own.contains_type_id(component))
     }
 }
 
