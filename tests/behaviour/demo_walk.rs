@@ -350,12 +350,16 @@ fn mashing_every_device_never_loses_focus() {
             was_editing |= control.is_some_and(|control| driver.has::<Editing>(control));
             visited.insert(driver.path().to_string());
             // Half the time the pointers aim at something, or small controls would never be hit.
-            let targets: Vec<_> =
-                nodes.iter(driver.world()).filter(|(_, node)| !node.is_hidden()).collect();
-            aim = random
-                .choice(targets)
-                .filter(|_| random.bool())
-                .map(|(target, _)| driver.rect(target).center());
+            let shown = nodes.iter(driver.world()).filter(|(_, node)| !node.is_hidden());
+            let mut targets: Vec<(Vec2, bool)> = shown
+                .map(|(node, own)| (driver.rect(node).center(), own.label() == Some("Name")))
+                .collect();
+            // A query's order follows archetypes, and would tie the script to how the plugin is built.
+            targets.sort_by(|(a, _), (b, _)| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+            // The one text field is aimed at far more than its share, so that typing gets mashed too.
+            let field = targets.iter().find(|(_, is_field)| *is_field).filter(|_| random.bool());
+            let other = random.choice(&targets).filter(|_| random.bool());
+            aim = field.or(other).map(|&(place, _)| place);
         }
     }
     for screen in ["Title", "Settings > Controls", "Inventory", "Item", "Game", "Pause", "Confirm"]
