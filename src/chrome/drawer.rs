@@ -56,6 +56,7 @@ pub(super) fn float(world: &mut World, navigator: Entity, panel: Entity, edge: E
 
 pub(super) fn close_on_outside_press(press: On<Activate>, mut world: DeferredWorld) {
     if let Some(&Outside(drawer)) = world.get(press.entity)
+        && !world.is_disabled(press.entity)
         && world.get::<Navigator>(drawer).is_some_and(|own| own.options.tap_to_close != Some(false))
     {
         world.commands().entity(drawer).navigation().by_player().close_drawer();

@@ -106,6 +106,10 @@ fn way_name(way: CompassQuadrant) -> &'static str {
     }
 }
 
+/// Marks a glyph that has been painted. Change detection would miss one that a painter spawns.
+#[derive(Component)]
+struct Painted;
+
 pub(super) fn paint_glyphs(world: &mut World) {
     let is_all_stale = world.is_resource_changed::<Theme>()
         || world.is_resource_changed::<GlyphPainter>()
@@ -113,10 +117,12 @@ pub(super) fn paint_glyphs(world: &mut World) {
     let mut queue = CommandQueue::default();
     let mut commands = Commands::new(&mut queue, world);
     for node in world.each_with::<Glyph>() {
-        let is_stale = is_all_stale || world.is_changed::<Glyph>(node);
+        let is_stale =
+            is_all_stale || world.is_changed::<Glyph>(node) || !world.has::<Painted>(node);
         let Some(glyph) = world.get::<Glyph>(node).filter(|_| is_stale) else { continue };
         let glyph = world.get_resource().map_or(*glyph, |layout| glyph.on(layout));
         let (painter, theme) = (world.resource::<GlyphPainter>(), world.resource());
+        commands.try_insert(node, Painted);
         commands
             .entity(node)
             .despawn_children()

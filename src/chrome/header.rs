@@ -87,7 +87,7 @@ pub(super) struct SearchField {
 }
 
 pub(super) fn go_back(press: On<Activate>, mut world: DeferredWorld) {
-    if world.get(press.entity) == Some(&HeaderButton::Back) {
+    if world.get(press.entity) == Some(&HeaderButton::Back) && !world.is_disabled(press.entity) {
         world.commands().entity(press.entity).navigation().by_player().press_back();
     }
 }

@@ -56,7 +56,7 @@ impl Face {
     }
 }
 
-pub(super) struct ItemLook<'a> {
+pub(super) struct ItemStyle<'a> {
     pub(super) theme: &'a Theme,
     pub(super) display: &'a DisplaySettings,
     pub(super) assets: Option<&'a AssetServer>,
@@ -73,8 +73,8 @@ pub(crate) struct Item {
     icon: Option<(Entity, [(Handle<Image>, Color); 2])>,
 }
 
-pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemLook<'_>, face: &Face) -> Entity {
-    let ItemLook { theme, display, assets, edge } = *look;
+pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face: &Face) -> Entity {
+    let ItemStyle { theme, display, assets, edge } = *look;
     let is_stacked = edge == Edge::Bottom;
     let node = Node {
         min_width: px(TOUCH_TARGET),
@@ -182,7 +182,9 @@ fn spawn_padlock(world: &mut World, item: Entity, colour: Color) {
 }
 
 pub(super) fn press_item(press: On<Activate>, mut world: DeferredWorld) {
-    if let Some(name) = world.get::<Item>(press.entity).map(|item| item.name.clone()) {
+    if let Some(name) = world.get::<Item>(press.entity).map(|item| item.name.clone())
+        && !world.is_disabled(press.entity)
+    {
         world.commands().entity(press.entity).navigation().by_player().press_tab(name);
     }
 }

@@ -11,7 +11,7 @@ use bevy::{
 use super::{
     components::{Bumper, KeepsClear, ScrollTo, row},
     drawer::{self, Parts},
-    item::{self, Face, ItemLook},
+    item::{self, Face, ItemStyle},
     shape::Shaped,
     skin::SkinState,
     slots::{self, Slot, Socket},
@@ -152,7 +152,7 @@ fn spawn_list(
     };
     bumper(world, MenuAction::PreviousTab);
     let assets = world.get_resource::<AssetServer>().cloned();
-    let look = ItemLook { theme, display, assets: assets.as_ref(), edge: plan.edge };
+    let look = ItemStyle { theme, display, assets: assets.as_ref(), edge: plan.edge };
     let items = plan.faces.iter().map(|face| item::spawn(world, bar, &look, face)).collect();
     bumper(world, MenuAction::NextTab);
 

@@ -2,13 +2,14 @@
 
 use bevy::{
     asset::{AssetLoader, LoadContext, UntypedAssetId, UntypedAssetLoadFailedEvent, io::Reader},
+    ecs::schedule::ScheduleLabel,
     prelude::*,
     text::FontSource,
 };
 
 use super::{skin::Skin, theme::Theme, theme_keys::read_theme};
 use crate::{
-    ecs::Watch,
+    ecs::{WakeIf, Watch, batch},
     layout::{LayoutError, read_bytes},
     screen::Intake,
 };
@@ -49,19 +50,27 @@ impl AssetLoader for ThemeLoader {
     }
 }
 
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct FollowTheme;
+
 /// Does nothing without `AssetPlugin`, or the second time.
 pub(super) fn register(app: &mut App) {
     if app.world().contains_resource::<AssetServer>()
         && !app.world().contains_resource::<Assets<Theme>>()
     {
-        let file = Watch::new().resource::<ThemeFile>().message::<AssetEvent<Theme>>();
-        let assets = Watch::new()
-            .resource::<Theme>()
-            .message::<UntypedAssetLoadFailedEvent>()
-            .message::<AssetEvent<Font>>();
-        let follow = apply_theme_file.run_if(file.condition());
-        let fall_back = drop_lost_assets.run_if(assets.condition());
-        let follow = (follow, fall_back).chain().in_set(Intake::Themes);
+        let file = || Watch::new().resource::<ThemeFile>().message::<AssetEvent<Theme>>();
+        let watch_assets = |watch: Watch| {
+            watch
+                .resource::<Theme>()
+                .message::<UntypedAssetLoadFailedEvent>()
+                .message::<AssetEvent<Font>>()
+        };
+        let steps = (
+            apply_theme_file.run_if(file().condition()),
+            drop_lost_assets.run_if(watch_assets(Watch::new()).condition()),
+        );
+        let follow =
+            batch(app, FollowTheme, steps).wake_on(watch_assets(file())).in_set(Intake::Themes);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);

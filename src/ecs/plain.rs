@@ -16,6 +16,8 @@ use crate::compat::{OnAdd, OnDespawn, OnInsert, OnRemove};
 type BoxedStep = Box<dyn Fn(&mut World, &mut Removals) + Send + Sync>;
 
 /// Makes a system of a function that takes only the world. It is exclusive, so put it in a batch.
+///
+/// A step never sees as changed what was changed while it ran, as by one of the game's observers.
 pub(crate) fn step<F>(run: F) -> ScheduleConfigs<ScheduleSystem>
 where
     F: Fn(&mut World) + Send + Sync + 'static,

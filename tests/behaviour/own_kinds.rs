@@ -27,6 +27,7 @@ impl ItemKind for Counter {
             check.fault("most", "a counter must have somewhere to go");
         }
         check.expect_to_hold(self.most);
+        check.expect_value::<u8>();
         self.beside.iter().for_each(|path| check.expect_path("beside", path));
     }
 
@@ -454,4 +455,59 @@ fn the_example_raises_a_skill_no_higher_than_the_level() {
     assert_eq!(might(driver.choose("Start again")), 2);
     assert!(driver.choose("Travel alone").world().resource::<example::Hero>().alone);
     assert_no_warnings();
+}
+
+#[test]
+fn a_bad_value_and_a_param_outside_params_are_located() {
+    showing(r#"Custom(row: "counter", value: "x", params: (most: 3))"#);
+    assert_logged("1:76: bad `value`");
+    let outside = Layout::from_ron(
+        "t.nav.ron",
+        r#"Stack(screens: [Screen(name: "A", items: Custom(row: "counter", most: 3))])"#,
+    );
+    assert!(
+        outside.unwrap_err().to_string().contains("1:65: a kind's own keys go in `params: (..)`")
+    );
+}
+
+#[test]
+fn a_reload_tells_holders_with_equal_keys_apart_by_what_they_hold() {
+    let cards = |labels: &[&str]| {
+        let each = |label: &&str| card(&format!(r#"Toggle(label: "{label}", value: false)"#));
+        labels.iter().map(each).collect::<Vec<_>>().join(",")
+    };
+    let mut driver = showing(&cards(&["One", "Two"]));
+    let before = [driver.find("One"), driver.find("Two")];
+    driver.insert(driver.root(), NavigationRoot::from(one_screen(&cards(&["New", "One", "Two"]))));
+    driver.settle();
+    assert_eq!([driver.find("One"), driver.find("Two")], before);
+}
+
+#[test]
+fn one_of_a_games_kinds_cannot_be_replaced_with_another() {
+    let mut driver =
+        showing(r#"Custom(row: "counter", label: "Bots", value: 1, params: (most: 3))"#);
+    driver.insert(driver.find("Bots"), ScreenItem::custom("card"));
+    assert_shows(driver.frames(2), "1 of 3");
+    assert_logged("was another kind of item before");
+}
+
+#[test]
+fn a_kinds_own_text_is_translated_and_follows_its_values() {
+    #[derive(Deserialize)]
+    struct Greeting {}
+    impl ItemKind for Greeting {
+        fn draw(&self, item: &mut ItemContext<'_>) {
+            item.add_value_text(item.entity(), Justify::Left, default());
+        }
+
+        fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
+            state.value_text = item.text("Hi, {Options.name}");
+        }
+    }
+    let mut app = game();
+    app.add_item_kind::<Greeting>("greeting")
+        .insert_resource(Translator::from_iter([("Hi, {Options.name}", "Hoi, {Options.name}")]));
+    let mut driver = start(app, one_screen(r#"Custom("greeting")"#));
+    assert_shows(edit(&mut driver, |options| options.name = "Bo".into()), "Hoi, Bo");
 }

@@ -131,3 +131,17 @@ fn a_finger_gets_a_way_back_and_content_clears_a_bar_that_wraps() {
     assert!(driver.rect(driver.screen("Local")).max.y <= driver.rect(driver.find("X")).min.y);
     assert_eq!(bar(driver.tap("Load")), " Delete,  Help,  Back");
 }
+
+#[test]
+fn a_glyph_that_a_painter_spawns_is_painted_too() {
+    let mut driver =
+        page(|screen| _ = screen.with_child(Glyph::new(KeyCode::NumpadEnter, default())));
+    driver.insert_resource(bevy_screen_nav::chrome::GlyphPainter(|glyph, _, parent| {
+        if glyph.binding == KeyCode::NumpadEnter.into() {
+            parent.spawn(Glyph::new(KeyCode::F9, glyph.brand));
+        } else {
+            parent.spawn(Text::new(glyph.name()));
+        }
+    }));
+    assert!(shows(driver.frames(3), "F9"));
+}

@@ -183,3 +183,14 @@ fn a_button_that_is_covered_in_mid_click_does_not_stay_pressed() {
     driver.move_mouse(place).hold(MouseButton::Left).frames(3).release(MouseButton::Left).settle();
     assert!(driver.path() == "B" && !driver.has::<bevy::ui::Pressed>(button));
 }
+
+#[test]
+fn a_button_that_bevy_has_disabled_sends_no_action() {
+    let mut driver = menus(stack(&["Home", "Next"]), |_, screen| {
+        _ = screen.with_child(menu_button("Go", Action::push("Next")))
+    });
+    let entity = driver.find("Go");
+    driver.insert(entity, bevy::ecs::entity_disabling::Disabled);
+    driver.world_mut().trigger(Activate { entity });
+    assert_eq!(driver.frames(2).path(), "Home");
+}

@@ -258,6 +258,11 @@ impl ScreenItem {
         [when, unless, enabled].into_iter().flatten()
     }
 
+    /// Whether two items are of one kind. Each of a game's own kinds counts as one.
+    pub(crate) fn is_same_kind(&self, other: &Self) -> bool {
+        (self.tag(), &self.keys().row) == (other.tag(), &other.keys().row)
+    }
+
     /// Whether two items are equal, apart from the items inside them.
     pub(crate) fn has_same_keys(&self, other: &Self) -> bool {
         let alone = |item: &Self| Keys { items: Vec::new(), ..item.keys().clone() };

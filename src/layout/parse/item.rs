@@ -48,6 +48,9 @@ impl Reader<'_> {
         for (name, value) in self.item_fields(kind, written)? {
             let Some(key) = kind.keys().find(|key| key.name() == name) else {
                 self.unknown("key", name, &kind.keys().map(Key::name).collect::<Vec<_>>());
+                if !has_unknown && kind.keys().any(|key| key == Key::Params) {
+                    self.fault(name, || "a kind's own keys go in `params: (..)`".to_owned());
+                }
                 has_unknown = true;
                 continue;
             };

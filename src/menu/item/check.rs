@@ -3,7 +3,7 @@
 use std::fmt;
 
 use bevy::prelude::*;
-use serde::Serialize;
+use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
     layout::{DataPath, Key, Keys, Problems, ScreenItem, paths_in},
@@ -64,6 +64,13 @@ impl<'a> ItemCheck<'a> {
         let value = Value::new(&value).map_err(|cause| cause.to_string());
         if let Err(cause) = value.and_then(|value| bound.normalised(self.world, &value)) {
             self.key_fault(Key::Bind, cause);
+        }
+    }
+
+    /// Reports a fault at the item's `value`, if it has one that is no `T`.
+    pub fn expect_value<T: DeserializeOwned>(&mut self) {
+        if let Some(Err(cause)) = self.keys().value.as_ref().map(Value::to::<T>) {
+            self.key_fault(Key::Value, format!("bad `value`: {cause}"));
         }
     }
 

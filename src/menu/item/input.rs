@@ -39,6 +39,8 @@ pub(crate) fn step_item(mut press: On<DirectionPressed>, mut world: DeferredWorl
 
 /// What a click on one part of an item does.
 #[derive(Component, Clone)]
+// It is added to a node that has just been spawned, which would otherwise move to another table.
+#[component(storage = "SparseSet")]
 pub(super) struct OnClick {
     pub(super) item: Entity,
     pub(super) handler: Arc<dyn Fn(&mut ItemContext<'_>) + Send + Sync>,

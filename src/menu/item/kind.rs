@@ -21,7 +21,7 @@ use crate::{
         watch::Reads,
     },
     router::Value,
-    screen::{Phrase, upward_in},
+    screen::{Phrase, Translator, upward_in},
 };
 
 /// A kind of item. The plugin's own kinds implement this too.
@@ -225,6 +225,13 @@ impl<'w> ItemContext<'w> {
     pub fn resource<R: Resource>(&mut self) -> Option<&R> {
         self.reads.add(TypeId::of::<R>());
         self.world.get_resource()
+    }
+
+    /// One of the kind's own texts in the player's language, with each `{path}` in it filled in.
+    /// Called in [`refresh`](ItemKind::refresh), it has the item follow those values.
+    pub fn text(&mut self, text: &str) -> String {
+        let phrase = self.phrase(Some(text));
+        self.world.resource::<Translator>().say(&phrase)
     }
 
     pub(crate) fn item(&self) -> &ScreenItem {

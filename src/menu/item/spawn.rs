@@ -15,11 +15,11 @@ use crate::{
     router::Action,
 };
 
-pub(crate) type Look = Arc<dyn Fn(&mut ItemContext<'_>) + Send + Sync>;
+pub(crate) type DrawItem = Arc<dyn Fn(&mut ItemContext<'_>) + Send + Sync>;
 
 /// The looks that the game has given to kinds, oldest first.
 #[derive(Resource, Default)]
-pub(crate) struct ItemLooks(pub(crate) Vec<(ItemTag, Look)>);
+pub(crate) struct ItemLooks(pub(crate) Vec<(ItemTag, DrawItem)>);
 
 /// Checks a screen's items against the game's types, and against what it has registered.
 pub(crate) fn check_against_game(items: &[ScreenItem], world: &World, problems: &mut Problems) {
@@ -59,7 +59,12 @@ fn is_fit_to_build(world: &World, entity: Entity, item: &ScreenItem) -> bool {
     if let Err(faults) = problems.into_result(()) {
         error!("the row `{}` will not work: {faults}", item.title());
     }
-    let was_other_kind = world.get::<Built>(entity).is_some_and(|old| old.item.tag() != item.tag());
+    // What a kind's `build` has inserted would stay. A node that a system fills has nothing of that
+    // sort, so one `Custom` may replace another of those.
+    let was_other_kind = world.get::<Built>(entity).is_some_and(|old| {
+        old.item.tag() != item.tag()
+            || !old.item.is_same_kind(item) && !world.has::<FilledBySystem>(entity)
+    });
     if was_other_kind {
         let title = item.title();
         error!("the row `{title}` was another kind of item before; spawn a new one instead");
@@ -77,8 +82,16 @@ pub(crate) fn sync_items(
     mut old: Vec<Entity>,
     items: &[ScreenItem],
 ) -> Vec<Entity> {
+    // Items that are wholly as they were choose first. Two holders may differ only in what they
+    // hold.
+    let mut take_equal = |item: &ScreenItem| {
+        let is_equal =
+            |&entity: &Entity| world.get::<Built>(entity).is_some_and(|own| own.item == *item);
+        old.iter().position(is_equal).map(|at| old.remove(at))
+    };
+    let unchanged: Vec<Option<Entity>> = items.iter().map(&mut take_equal).collect();
     let mut all = Vec::new();
-    for item in items {
+    for (item, unchanged) in items.iter().zip(unchanged) {
         // One of the game's observers may have despawned it.
         if world.get_entity(parent).is_err() {
             break;
@@ -86,17 +99,18 @@ pub(crate) fn sync_items(
         let is_same = |&entity: &Entity| {
             world.get::<Built>(entity).is_some_and(|built| built.item.has_same_keys(item))
         };
-        let entity = match old.iter().position(is_same) {
-            Some(at) => keep(world, old.remove(at), parent, item),
-            None => {
-                let inherited = take_from_edited_holder(world, &old, item, items);
-                let entity = world.spawn((item.clone(), ChildOf(parent))).id();
-                // One of the game's observers may have replaced it.
-                let item = world.get::<ScreenItem>(entity).unwrap_or(item).clone();
-                build(world, entity, &item, inherited);
-                entity
-            }
-        };
+        let entity =
+            match unchanged.or_else(|| old.iter().position(is_same).map(|at| old.remove(at))) {
+                Some(kept) => keep(world, kept, parent, item),
+                None => {
+                    let inherited = take_from_edited_holder(world, &old, item, items);
+                    let entity = world.spawn((item.clone(), ChildOf(parent))).id();
+                    // One of the game's observers may have replaced it.
+                    let item = world.get::<ScreenItem>(entity).unwrap_or(item).clone();
+                    build(world, entity, &item, inherited);
+                    entity
+                }
+            };
         all.push(entity);
     }
     old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
@@ -114,7 +128,7 @@ fn take_from_edited_holder(
 ) -> Vec<Entity> {
     let was_this = |built: &Built| {
         !built.nested.1.is_empty()
-            && (built.item.tag(), &built.item.keys().row) == (item.tag(), &item.keys().row)
+            && built.item.is_same_kind(item)
             && !items.iter().any(|other| other.has_same_keys(&built.item))
     };
     let holder = old.iter().find(|&&entity| world.get(entity).is_some_and(was_this));
@@ -157,6 +171,7 @@ fn build(world: &mut World, entity: Entity, item: &ScreenItem, nested: Vec<Entit
 fn clear_earlier_build(world: &mut World, entity: Entity) {
     if world.has::<Built>(entity) {
         world.try_remove::<OwnValue>(entity);
+        world.try_remove::<FilledBySystem>(entity);
         if let Ok(mut item) = world.get_entity_mut(entity) {
             item.despawn_children();
         }
@@ -200,6 +215,10 @@ pub(crate) fn build_as(
     }
     world.flush();
 }
+
+/// Marks a `Custom` that one of the game's systems fills, or is to fill.
+#[derive(Component)]
+pub(crate) struct FilledBySystem;
 
 /// Marks an item whose kind draws it in `build`, so that no look replaces that.
 #[derive(Component)]

@@ -11,6 +11,7 @@ use crate::{
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind},
+            spawn::FilledBySystem,
         },
         registry::ByName,
     },
@@ -74,6 +75,7 @@ struct Filled(SystemId<In<Entity>>);
 impl ItemKind for Filled {
     fn draw(&self, item: &mut ItemContext<'_>) {
         item.draw_column();
+        item.insert(FilledBySystem);
         let entity = item.entity();
         item.world.commands().run_system_with(self.0, entity);
     }
@@ -83,6 +85,10 @@ impl ItemKind for Filled {
 struct Unregistered;
 
 impl ItemKind for Unregistered {
+    fn build(&self, item: &mut ItemContext<'_>) {
+        item.insert(FilledBySystem);
+    }
+
     fn check(&self, check: &mut ItemCheck<'_>) {
         let name = check.keys().row.as_deref().unwrap_or_default();
         let known = check.world.resource::<GameKinds>().0.names();

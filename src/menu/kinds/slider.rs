@@ -196,7 +196,7 @@ fn slide(item: &mut ItemContext<'_>, to: &dyn Fn(SliderSteps, f64) -> Option<f64
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[require(Node)]
-#[component(on_add = take_the_pointer)]
+#[component(on_add = take_the_pointer, storage = "SparseSet")]
 pub struct SliderGrip {
     /// Where the pointer last went down: from the middle, as a share of the width.
     pressed_at: Option<f32>,

@@ -29,12 +29,12 @@ impl Value {
         Self(syntax::quoted(text).into())
     }
 
-    /// Drops a needless `Some(..)`, so that `Some(7)` and `7` are the same id.
     /// A variant without data. `name` must be an identifier.
     pub(crate) fn from_name(name: &str) -> Self {
         Self(name.into())
     }
 
+    /// Drops a needless `Some(..)`, so that `Some(7)` and `7` are the same id.
     fn from_compact(text: &str) -> Self {
         let inner = text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')'));
         let is_plain = |inner: &&str| !inner.starts_with("None") && !inner.starts_with("Some");

@@ -7,7 +7,7 @@ use bevy::{
 };
 
 use crate::{
-    ecs::{Later, Observe},
+    ecs::{Later, Lookup, Observe},
     router::Action,
     screen::model::{
         address::{Address, Sender},
@@ -44,7 +44,11 @@ pub(in crate::screen) fn plugin(app: &mut App) {
 
 fn send_action(press: On<Activate>, mut world: DeferredWorld) {
     let button = press.entity;
-    let Some(ActionButton(action)) = world.get(button).cloned() else { return };
+    let Some(ActionButton(action)) =
+        world.get(button).cloned().filter(|_| !world.is_disabled(button))
+    else {
+        return;
+    };
     world.later(move |world| {
         let address = Address::of(world, &Sender { entity: Some(button), ..default() });
         // A popup closes on the press, so its owner must stand for the button when its turn comes.
