@@ -48,28 +48,26 @@ fn start(mut commands: Commands) {
 }
 
 fn cover(screen: Build<Cover>, mut commands: Commands) {
-    commands.entity(screen.entity).apply_scene(bsn! {
-        BackgroundColor(PAPER)
-        Children [line("A traveller's journal"), link("Open it", Action::push(Journal))]
-    });
+    commands.entity(screen.entity).insert(BackgroundColor(PAPER));
+    commands.spawn_scene(line("A traveller's journal")).insert(ChildOf(screen.entity));
+    commands.spawn_scene(link("Open it", Action::push(Journal))).insert(ChildOf(screen.entity));
 }
 
 /// What a screen builds lies beside the navigator that it holds, so this is a tab bar.
 fn journal(screen: Build<Journal>, mut commands: Commands) {
-    commands.entity(screen.entity).apply_scene(bsn! {
-        BackgroundColor(PAPER)
-        Children [(
-            Node { margin: UiRect::top(px(56)), column_gap: px(24) }
-            Children [link("Beasts", Action::jump_to(Beasts)), link("Herbs", Action::jump_to(Herbs))]
-        )]
-    });
+    commands.entity(screen.entity).insert(BackgroundColor(PAPER));
+    let bar = bsn! { Node { margin: UiRect::top(px(56)), column_gap: px(24) } };
+    let bar = commands.spawn_scene(bar).insert(ChildOf(screen.entity)).id();
+    for (label, action) in [("Beasts", Action::jump_to(Beasts)), ("Herbs", Action::jump_to(Herbs))]
+    {
+        commands.spawn_scene(link(label, action)).insert(ChildOf(bar));
+    }
 }
 
 fn page(screen: Entity, text: &'static str, mut commands: Commands) {
-    commands.entity(screen).apply_scene(bsn! {
-        BackgroundColor(PAPER)
-        Children [line(text), link("Close", Action::back())]
-    });
+    commands.entity(screen).insert(BackgroundColor(PAPER));
+    commands.spawn_scene(line(text)).insert(ChildOf(screen));
+    commands.spawn_scene(link("Close", Action::back())).insert(ChildOf(screen));
 }
 
 fn line(text: &'static str) -> impl Scene {
@@ -80,7 +78,7 @@ fn link(label: &'static str, action: Action) -> impl Scene {
     bsn! {
         ActionButton(action)
         Node { padding: UiRect::all(px(12)), border: UiRect::bottom(px(3)) }
-        Children [line(label)]
+        Children [Text(label) TextColor(INK)]
     }
 }
 

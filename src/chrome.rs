@@ -18,6 +18,7 @@ mod components;
 mod drawer;
 mod focus_ring;
 mod glyph;
+mod glyph_names;
 mod header;
 mod insets;
 mod item;
@@ -43,7 +44,7 @@ pub use header::{HeaderHeight, SearchChanged};
 pub use placeholder::PlaceholderPlugin;
 pub use skin::Skin;
 pub use slots::{InChrome, Slot};
-pub use text::ThemedText;
+pub use text::{KeepsFontSize, ThemedText};
 pub use theme::{GlyphImage, Lettering, Theme};
 pub use theme_file::ThemeFile;
 

@@ -9,8 +9,8 @@
 //! 5. `game` keeps the same press from reaching the game.
 //! 6. After routing, `feedback` says how it went, and `prompts` lists what can be pressed next.
 //!
-//! `auto_pause` opens the menu when the player is called away. `pointer`, `buttons` and `press`
-//! never name each other, and share the files beside them.
+//! `auto_pause` opens the menu when the player is called away, and `typing` looks after the text
+//! of a field. `pointer`, `buttons` and `press` never name each other, and share the files beside them.
 
 mod auto_pause;
 mod bindings;
@@ -26,6 +26,7 @@ mod prompts;
 mod sets;
 mod settings;
 mod shortcut;
+mod typing;
 mod wake;
 
 use bevy::{
@@ -56,6 +57,8 @@ pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
 pub(crate) use auto_pause::CursorEscaped;
+#[cfg(feature = "testing")]
+pub(crate) use components::SpentPresses;
 pub(crate) use components::{
     CaptureAnything, ChromeButton, IgnoresPresses, TakesTyping, UnderPointer,
 };
@@ -64,11 +67,12 @@ pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
 pub(crate) use devices::owners::Obstructed;
 pub(crate) use sets::{Listening, Reporting};
+pub(crate) use typing::{finish_typing, fitted, replace_text, symbols};
 
 use crate::{
     ecs::{
-        AddEvent, Moment, Observe, WakeIf, Watch, batch, request_frame, require_window_and_input,
-        step,
+        AddEvent, Later, Moment, Observe, WakeIf, Watch, batch, request_frame,
+        require_window_and_input, step,
     },
     focus::FocusedControl,
     screen::{MOBILE_FLAG, NavigationRoot, NavigationState, NavigationSystems},
@@ -82,6 +86,7 @@ use buttons::{
 use devices::{
     active::{self, Activity},
     exclusive, hidden_root, keyboard_layout,
+    newcomers::{self, Newcomers},
     owners::ExclusiveGamepad,
     windows::{self, WindowFocus},
 };
@@ -109,6 +114,7 @@ impl Plugin for MenuInputPlugin {
             (
                 key_diversion::end_diversion,
                 step(widgets::release_buttons),
+                step(typing::mend_all_edits),
                 pointer::systems(),
                 screen_reader::carry_out_requests.wake_on(Watch::new().message::<ActionRequest>()),
                 exclusive::release_gamepads.wake_on(Watch::new().any::<ExclusiveGamepad>()),
@@ -125,6 +131,7 @@ impl Plugin for MenuInputPlugin {
         let prepare = (
             feedback::clear_intents
                 .pipe(windows::track_windows)
+                .pipe(newcomers::watch_newcomers)
                 .pipe(pointer::credit_release)
                 .in_set(BeforeClicks),
             key_diversion::divert_keys
@@ -158,6 +165,7 @@ impl Plugin for MenuInputPlugin {
         .init_resource::<PromptLabels>()
         .init_resource::<Diverted>()
         .init_resource::<WindowFocus>()
+        .init_resource::<Newcomers>()
         .init_resource::<KeyboardLayout>()
         .add_navigation_message::<GamepadLost>()
         .add_navigation_message::<SwipeCancelled>()
@@ -168,6 +176,9 @@ impl Plugin for MenuInputPlugin {
         .on_component::<CaptureInput>(Moment::Add, capture::replace_older_capture)
         .on_component::<CaptureInput>(Moment::Add, exclusive::reserve_capture)
         .on_component::<FocusedControl>(Moment::Remove, widgets::stop_editing)
+        .on_component::<Editing>(Moment::Remove, |world, field| {
+            world.later(move |world| typing::finish_typing(world, field))
+        })
         .add_observer(widgets::close_popup_on_back)
         .on(context::forget_asked_tabs)
         .on(context::forget_asked_tab_on_press)

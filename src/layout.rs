@@ -56,6 +56,8 @@ pub(crate) use loader::register_asset;
 pub(crate) use parse::read_action;
 pub(crate) use parse::{Reader, Record, read_record, read_table};
 pub(crate) use source::Source;
+#[cfg(feature = "settings")]
+pub(crate) use text::decode_utf16;
 pub(crate) use text::read_bytes;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub(crate) use text::read_file;

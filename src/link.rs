@@ -67,19 +67,22 @@ impl Links {
     /// The screens that `link` leads to. Every param is text.
     ///
     /// # Errors
-    /// If it is too long, badly encoded, or matches no pattern.
+    /// If it is too long or matches no pattern. One that is badly encoded matches only a wildcard.
     pub fn open(&self, link: &str) -> Result<Destination, LinkError> {
         check_length(link)?;
-        let address = Address::parse(&self.tidy(link))?;
-        address.check_encoding(None)?;
-        let steps =
-            self.fits(&address).next().into_iter().flat_map(|fit| fit.steps).map(|(id, texts)| {
-                let params = texts
-                    .iter()
-                    .filter_map(|(key, texts)| Some((key, Value::from_text(texts.last()?))));
-                Step { name: self.routes[id].rules.name.clone(), params: params.collect() }
-            });
-        Destination::from_steps(steps).ok_or_else(|| LinkError::NoMatch(link.to_owned()))
+        let address = Address::parse(&self.tidy(link));
+        let is_sound = address.check_encoding(None);
+        let fit = self.fits(&address).find(|fit| is_sound.is_ok() || fit.pattern.has_wildcard());
+        if fit.is_none() {
+            is_sound?;
+        }
+        let steps = fit.into_iter().flat_map(|fit| fit.steps).map(|(id, texts)| {
+            let params = texts
+                .iter()
+                .filter_map(|(key, texts)| Some((key, Value::from_text(texts.last()?))));
+            Step { name: self.routes[id].rules.name.clone(), params: params.collect() }
+        });
+        Destination::from_steps(steps).ok_or_else(|| address.unmatched(link))
     }
 
     /// `link` with nothing around it, and with two slashes after any scheme.
@@ -98,6 +101,11 @@ impl Links {
     pub(crate) fn fits(&self, address: &Address) -> impl Iterator<Item = Fit<'_>> {
         self.patterns.iter().filter_map(|(target, pattern)| {
             let captures = pattern.captures(&address.segments)?;
+            let is_garbled =
+                || captures.iter().any(|own| own.text.contains(char::REPLACEMENT_CHARACTER));
+            if address.bad_segment.is_some() && (!pattern.has_wildcard() || is_garbled()) {
+                return None;
+            }
             let step = |id: RouteId| {
                 let mut texts = LinkTexts::new();
                 for (key, text) in address.query.iter().filter(|_| id == *target) {
@@ -137,9 +145,8 @@ impl Links {
         let mut params: HashMap<_, _> =
             chain.zip(steps.into_iter().map(|step| step.params)).collect();
         let own = params.get_mut(target).filter(|_| pattern.has_wildcard());
-        let missed = own
-            .and_then(|own| own.remove(MISSED))
-            .and_then(|link| Address::parse(&link.to_text()).ok());
+        let missed =
+            own.and_then(|own| own.remove(MISSED)).map(|link| Address::parse(&link.to_text()));
         let missed = missed
             .map(|link| link.segments)
             .filter(|segments| pattern.captures(segments).is_some());

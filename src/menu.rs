@@ -48,8 +48,6 @@ pub use settings::revert::has_unconfirmed_change;
 
 #[cfg(feature = "settings")]
 pub(crate) use data::source::SettingsEdited;
-#[cfg(all(target_family = "wasm", target_os = "unknown"))]
-pub(crate) use popup::keyboard::replace_text;
 
 use crate::{
     chrome::{Theme, run_presses},
@@ -81,7 +79,7 @@ impl Plugin for MenuPlugin {
         let update = (
             step(page::build_items),
             step(rebinding::wait_for_new_bindings),
-            keyboard::update_keyboards,
+            step(keyboard::update_keyboards),
             step(kinds::field::store_typed_text),
             step(data::pending::drop_overwritten_changes),
             step(item::refresh::refresh_items),

@@ -5,7 +5,7 @@
 //! 2. What was `saved` is restored as the root starts.
 //! 3. After each change the state is captured, and the worker writes it a moment later.
 //!
-//! With the feature of that name, `settings` has Bevy save the resources that rows are bound to.
+//! With the feature of that name, `settings` saves the resources that rows are bound to.
 
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 mod browser_store;
@@ -26,15 +26,18 @@ use bevy::{
 };
 
 pub use saved::{SaveError, SavedState};
+#[cfg(feature = "settings")]
+pub use settings::SaveSettingsPlugin;
 pub use store::SaveStore;
 
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use saved::read_versioned;
+pub(crate) use store::NoPersistence;
 
 use crate::{
     ecs::{
-        AddEvent, Edit, Housekeeping, Later, Lookup, Moment, Observe, WakeIf, Watch, batch, emit,
-        step,
+        AddEvent, Edit, Farewell, Housekeeping, Later, Lookup, Moment, Observe, WakeIf, Watch,
+        batch, emit, step,
     },
     focus::RootFocus,
     screen::{AwaitsSave, Intake, NavigationState},
@@ -57,32 +60,16 @@ impl Plugin for PersistPlugin {
                 world.commands().try_remove::<AwaitsSave>(root);
             })
             .add_systems(PostUpdate, listen.wake_on(is_used()).in_set(Intake::Saves))
-            .add_systems(
-                Last,
-                watch
-                    .wake_on(is_used())
-                    .in_set(Housekeeping)
-                    .in_set(Batch::Watch)
-                    .after(ExitSystems),
-            );
+            .add_systems(Last, watch.wake_on(is_used()).in_set(Housekeeping).after(ExitSystems));
     }
 
     #[cfg(feature = "settings")]
     fn finish(&self, app: &mut App) {
-        if app.is_plugin_added::<bevy_settings::SettingsPlugin>()
-            && app.is_plugin_added::<crate::menu::MenuPlugin>()
-        {
-            let save = settings::save_settings.run_if(
-                settings::has_work
-                    .and_then(not(resource_exists::<NoPersistence>))
-                    .and_then(not(crate::menu::has_unconfirmed_change)),
-            );
-            app.add_systems(Last, save.in_set(Housekeeping).after(Batch::Watch).after(ExitSystems));
-        }
+        settings::save_through_bevy(app);
     }
 }
 
-#[derive(ScheduleLabel, SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
     Listen,
     Watch,
@@ -168,10 +155,6 @@ pub struct PersistFailed {
     pub error: SaveError,
 }
 
-/// Keeps an app from touching any store.
-#[derive(Resource)]
-pub(crate) struct NoPersistence;
-
 #[derive(Component)]
 struct Persistor {
     worker: Worker,
@@ -227,14 +210,10 @@ fn read_reports(world: &mut World) {
 fn save_changes(
     roots: Query<(Entity, Ref<Persistor>, Option<Ref<RootFocus>>)>,
     state: Res<NavigationState>,
-    mut lifecycle: MessageReader<AppLifecycle>,
-    mut exits: MessageReader<AppExit>,
+    mut farewell: Farewell,
     mut commands: Commands,
 ) {
-    let suspends = lifecycle
-        .read()
-        .filter(|stage| matches!(stage, AppLifecycle::WillSuspend | AppLifecycle::Suspended));
-    let is_urgent = suspends.count() + exits.read().count() > 0;
+    let is_urgent = farewell.is_now();
     for (root, persistor, focus) in &roots {
         if is_urgent
             || state.is_changed()

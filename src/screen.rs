@@ -74,6 +74,7 @@ pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},
     components::{Advancing, FocusRequest, Gliding, Interrupts, LiveScreen, ScreenItems},
     events::ItemsCommand,
+    guard::BlocksQuit,
     loading::LoadingShown,
     registry::{ItemChecker, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
@@ -81,7 +82,8 @@ pub(crate) use model::{
 };
 #[cfg(feature = "testing")]
 pub(crate) use probes::{force_flag, is_followed, layout_in_use, reload_layout};
-pub(crate) use words::{translated::relabel, translator::Phrase};
+pub(crate) use run_conditions::has_on_menu;
+pub(crate) use words::{spacing::spaced, translated::relabel, translator::Phrase};
 
 use crate::{
     ecs::{ScreenPluginAdded, WakeIf, Watch, batch, step, sweep_in_still_time},
@@ -238,11 +240,18 @@ pub(crate) enum AfterLayout {
 }
 
 fn register_asset(app: &mut App) {
-    let watch = batch(app, Batch::WatchAssets, layout::watch_assets)
-        .wake_on(
-            Watch::new().message::<AssetEvent<Layout>>().message::<AssetLoadFailedEvent<Layout>>(),
-        )
-        .in_set(Intake::Layouts);
+    let watch = batch(
+        app,
+        Batch::WatchAssets,
+        (layout::watch_assets, step(sync::held_asset::note_failed_assets)),
+    )
+    .wake_on(
+        Watch::new()
+            .message::<AssetEvent<Layout>>()
+            .message::<AssetLoadFailedEvent<Layout>>()
+            .message::<bevy::asset::UntypedAssetLoadFailedEvent>(),
+    )
+    .in_set(Intake::Layouts);
     let follow = words::file::follow_file
         .wake_if(
             resource_changed_or_removed::<TranslationFile>

@@ -179,11 +179,19 @@ impl Driver {
     }
 
     /// Runs frames until `is_done`, giving other threads, such as asset loaders, real time to work.
+    /// It gives up after 20 seconds, or after 2 while a layout has failed.
     #[track_caller]
     pub fn wait_for(&mut self, mut is_done: impl FnMut(&mut World) -> bool) -> &mut Self {
+        let mut frames_stuck = 0;
         for _ in 0..10_000 {
             if is_done(self.world_mut()) {
                 return self;
+            }
+            // A root whose layout has failed starts only if the file is mended, which takes a
+            // watcher well under this long to notice.
+            frames_stuck = if self.why_not_started().is_empty() { 0 } else { frames_stuck + 1 };
+            if frames_stuck == 1000 {
+                break;
             }
             std::thread::sleep(Duration::from_millis(2));
             self.frames(1);

@@ -3,8 +3,10 @@
 mod report;
 
 use bevy::{asset::AssetMetaCheck, prelude::*};
-use bevy_screen_nav::{input::MenuInputSettings, prelude::*, web::AddressBar};
-use bevy_settings::{ReflectSettingsGroup, SettingsGroup, SettingsPlugin};
+use bevy_screen_nav::{
+    input::MenuInputSettings, persist::SaveSettingsPlugin, prelude::*, web::AddressBar,
+};
+use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 use serde::{Deserialize, Serialize};
 
 #[derive(Resource, SettingsGroup, Reflect)]
@@ -33,7 +35,7 @@ fn main() {
     let assets = AssetPlugin { meta_check: AssetMetaCheck::Never, ..default() };
     App::new()
         .add_plugins((DefaultPlugins.set(assets), plugin, report::plugin))
-        .add_plugins(SettingsPlugin::new("tide-pools"))
+        .add_plugins(SaveSettingsPlugin::new("tide-pools"))
         .run();
 }
 

@@ -4,15 +4,14 @@ mod art;
 mod game;
 
 use bevy::{input::common_conditions::input_just_pressed, prelude::*};
-use bevy_screen_nav::prelude::*;
-use bevy_settings::SettingsPlugin;
+use bevy_screen_nav::{persist::SaveSettingsPlugin, prelude::*};
 
 fn main() -> Result {
     if std::env::args().any(|word| word == "--paint") {
         return art::paint_all();
     }
     App::new()
-        .add_plugins((DefaultPlugins.set(assets()), plugin, SettingsPlugin::new("moss")))
+        .add_plugins((DefaultPlugins.set(assets()), plugin, SaveSettingsPlugin::new("moss")))
         .run();
     Ok(())
 }

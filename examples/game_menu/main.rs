@@ -5,7 +5,7 @@ mod launch;
 mod sound;
 
 use bevy::{log::LogPlugin, prelude::*};
-use bevy_settings::SettingsPlugin;
+use bevy_screen_nav::persist::SaveSettingsPlugin;
 use launch::{Arguments, USAGE};
 
 fn main() -> AppExit {
@@ -35,7 +35,7 @@ fn play(arguments: Arguments) -> AppExit {
         .add_plugins(DefaultPlugins.set(window).set(log).set(arguments.assets()))
         .insert_resource(arguments.launch)
         // Last, since it loads the settings of the types that are registered by then.
-        .add_plugins((demo::plugin, sound::plugin, SettingsPlugin::new("emberfall")))
+        .add_plugins((demo::plugin, sound::plugin, SaveSettingsPlugin::new("emberfall")))
         .run()
 }
 

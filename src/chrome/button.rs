@@ -170,7 +170,7 @@ fn style_button(world: &mut World, button: Entity, theme: &Theme) {
         (world.has::<FocusedControl>(button), world.has::<Pressed>(button));
     let is_disabled = world.has::<InteractionDisabled>(button);
     let (fill, text) = match look {
-        Look::Solid if is_disabled => (theme.control.with_alpha(0.4), ThemedText::Muted),
+        Look::Solid if is_disabled => (theme.control.with_alpha(0.4), ThemedText::Disabled),
         Look::Solid if is_pressed => (theme.accent.darker(0.15), ThemedText::OnAccent),
         Look::Solid if is_focused => (theme.accent, ThemedText::OnAccent),
         Look::Solid => (theme.control, ThemedText::Body),

@@ -1,11 +1,12 @@
 //! Pictures of keys and buttons, made of UI nodes so that they need no image or special font.
 
-use bevy::{ecs::world::CommandQueue, math::CompassQuadrant, prelude::*};
+use bevy::{ecs::world::CommandQueue, prelude::*};
 
-use super::{text::unthemed_text, theme::Theme};
+use super::{glyph_names, text::unthemed_text, theme::Theme};
 use crate::{
     ecs::{Edit, Later, Lookup, Set},
     input::{Binding, GamepadBrand, KeyboardLayout},
+    screen::Phrase,
 };
 
 /// A picture of a key or button. Spawn one wherever a binding is shown.
@@ -51,58 +52,17 @@ impl Glyph {
         }
     }
 
-    /// What is printed on it, or the name of its symbol: `Esc`, `LB`, `Cross`.
+    /// What is printed on it, or the name of its symbol: `Esc`, `Left Shift`, `LB`, `Cross`.
     pub fn name(self) -> String {
-        use GamepadButton::*;
-        let button = match self.binding {
-            Binding::Key(_) if self.character.is_some() => {
-                return self.character.into_iter().collect();
-            }
-            Binding::Key(KeyCode::Escape) => return "Esc".to_owned(),
-            Binding::Key(key) => {
-                let name = format!("{key:?}");
-                return ["Key", "Digit", "Arrow"]
-                    .iter()
-                    .find_map(|prefix| name.strip_prefix(prefix))
-                    .unwrap_or(&name)
-                    .to_owned();
-            }
-            Binding::Mouse(button) => return format!("Mouse {button:?}"),
-            Binding::Wheel(way) => return format!("Wheel {}", way_name(way)),
-            Binding::LeftStick(way) => return format!("L-stick {}", way_name(way)),
-            Binding::RightStick(way) => return format!("R-stick {}", way_name(way)),
-            Binding::Button(button) => button,
-        };
-        let [xbox, playstation, nintendo] = match button {
-            South => ["A", "Cross", "B"],
-            East => ["B", "Circle", "A"],
-            West => ["X", "Square", "Y"],
-            North => ["Y", "Triangle", "X"],
-            LeftTrigger => ["LB", "L1", "L"],
-            RightTrigger => ["RB", "R1", "R"],
-            LeftTrigger2 => ["LT", "L2", "ZL"],
-            RightTrigger2 => ["RT", "R2", "ZR"],
-            LeftThumb => ["LS", "L3", "LS"],
-            RightThumb => ["RS", "R3", "RS"],
-            Start => ["Menu", "Options", "+"],
-            Select => ["View", "Create", "-"],
-            other => return format!("{other:?}").replace("DPad", "D-pad "),
-        };
-        match self.brand {
-            GamepadBrand::Xbox => xbox,
-            GamepadBrand::PlayStation => playstation,
-            GamepadBrand::Nintendo => nintendo,
+        match (self.binding, self.character) {
+            (Binding::Key(_), Some(character)) => character.to_string(),
+            (binding, _) => glyph_names::name(binding, self.brand),
         }
-        .to_owned()
     }
-}
 
-fn way_name(way: CompassQuadrant) -> &'static str {
-    match way {
-        CompassQuadrant::North => "Up",
-        CompassQuadrant::East => "Right",
-        CompassQuadrant::South => "Down",
-        CompassQuadrant::West => "Left",
+    /// Its name, to be shown in the player's language.
+    pub(crate) fn phrase(self) -> Phrase {
+        glyph_names::phrase(self.binding, self.name())
     }
 }
 
@@ -170,8 +130,8 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
         let font = theme.text_font(&theme.caption, 1.0);
         // Bevy's own font would draw a box for it.
         let can_draw = |own: &char| own.is_ascii() || font.font != TextFont::default().font;
-        let name = Glyph { character: glyph.character.filter(can_draw), ..glyph }.name();
-        let text = unthemed_text(&name, font, theme.text, TextLayout::no_wrap());
+        let name = Glyph { character: glyph.character.filter(can_draw), ..glyph }.phrase();
+        let text = unthemed_text(name, font, theme.text, TextLayout::no_wrap());
         commands.later(move |world| _ = world.spawn((text, ChildOf(cap))));
         return;
     };

@@ -12,7 +12,7 @@ use super::{
     components::{self, EditedScreen, KeepsClear, Measured, ResizedPiece, TOUCH_TARGET},
     skin::SkinState,
     slots::{self, InChrome, Slot, Socket},
-    text::{ThemedText, Tint, spawn_editor, spawn_text},
+    text::{ThemedText, Tint, editor_look, spawn_editor, spawn_text},
     theme::Theme,
 };
 use crate::{
@@ -127,7 +127,11 @@ pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
             }
             continue;
         }
+        // A search field moves to the new header, so that the player can go on typing.
+        let has_search = plan.as_ref().is_some_and(|own| own.search.is_some() && !own.is_replaced);
+        let field = world.find(|own: &SearchField| own.screen == entity).filter(|_| has_search);
         if let Some(old) = built.map(|built| built.node) {
+            field.into_iter().for_each(|field| world.try_remove::<ChildOf>(field));
             slots::rescue(world, old);
             let _ = world.try_despawn(old);
             world.try_remove::<Header>(entity);
@@ -136,7 +140,7 @@ pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
         let Some(plan) = plan else { continue };
         let (theme, display) =
             (world.resource::<Theme>().clone(), world.resource::<DisplaySettings>().clone());
-        let drawing = Drawing { theme: &theme, display, screen: entity, plan: &plan };
+        let drawing = Drawing { theme: &theme, display, screen: entity, plan: &plan, field };
         let (node, title) = drawing.bar(world, card, title);
         world.try_insert(entity, (Header { plan, node, title }, HeaderHeight(0.0)));
         world.insert_if_new(entity, Search::default());
@@ -227,6 +231,8 @@ struct Drawing<'a> {
     display: DisplaySettings,
     screen: Entity,
     plan: &'a Plan,
+    /// The search field of the header before this one.
+    field: Option<Entity>,
 }
 
 impl Drawing<'_> {
@@ -330,7 +336,13 @@ impl Drawing<'_> {
             ..default()
         };
         let text = EditableText::new(world.get::<Search>(screen).map_or("", |search| &search.text));
-        let field = spawn_editor(world, frame, text, field, theme.text);
+        let field = match self.field {
+            Some(old) => {
+                world.try_insert(old, (field, editor_look(theme, theme.text), ChildOf(frame)));
+                old
+            }
+            None => spawn_editor(world, frame, text, field, theme.text),
+        };
         world.set(field, BackgroundColor(theme.control));
         world.try_insert(field, Translated::label(hint));
         let hint = spawn_text(world, frame, hint.into(), ThemedText::Muted, TextLayout::no_wrap());

@@ -124,7 +124,10 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
         }
         let pill = spawn_filled(world, item, pill, theme.accent);
         let font = theme.text_font(&theme.caption, 14.0 / 16.0);
-        world.spawn((unthemed_text(badge, font, theme.on_accent, default()), ChildOf(pill)));
+        world.spawn((
+            unthemed_text(badge.as_str().into(), font, theme.on_accent, default()),
+            ChildOf(pill),
+        ));
     }
     if face.is_locked {
         spawn_padlock(world, item, theme.muted);

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets
-/// is kept.
+/// is kept, but see [`KeepsFontSize`].
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,7 +38,17 @@ pub enum ThemedText {
     Caption,
     /// A large title, as of the game.
     Title,
+    /// The label of a control that is disabled.
+    Disabled,
 }
+
+/// Keeps a [`ThemedText`] at the size in its own `TextFont`, whatever that is.
+///
+/// Only a size of exactly 20 px needs this. It is Bevy's default, and so cannot be told from a size
+/// that was never set.
+#[derive(Component, Reflect, Clone, Copy, Debug, Default)]
+#[reflect(Component, Default)]
+pub struct KeepsFontSize;
 
 /// The size that the theme last gave a text.
 #[derive(Component, Default)]
@@ -61,12 +71,12 @@ pub(crate) fn spawn_text(
 
 /// A text that follows the player's language, in a font and a colour of its own.
 pub(super) fn unthemed_text(
-    words: &str,
+    words: Phrase,
     font: TextFont,
     colour: Color,
     layout: TextLayout,
 ) -> impl Bundle + use<> {
-    (Text::default(), Translated::text(words), font, TextColor(colour), layout, Pickable::IGNORE)
+    (Text::default(), Translated::shown(words), font, TextColor(colour), layout, Pickable::IGNORE)
 }
 
 /// Spawns a field to type in, in the theme's font.
@@ -77,10 +87,16 @@ pub(crate) fn spawn_editor(
     node: Node,
     cursor: Color,
 ) -> Entity {
-    let theme = world.resource::<Theme>();
-    let (font, colour) = (theme.text_font(&theme.body, 1.0), TextColor(theme.text));
-    let cursor = TextCursorStyle { color: cursor, ..default() };
-    world.spawn((text, TextInput, node, font, colour, cursor, ChildOf(parent))).id()
+    let look = editor_look(world.resource(), cursor);
+    world.spawn((text, TextInput, node, look, ChildOf(parent))).id()
+}
+
+pub(super) fn editor_look(theme: &Theme, cursor: Color) -> (TextFont, TextColor, TextCursorStyle) {
+    (
+        theme.text_font(&theme.body, 1.0),
+        TextColor(theme.text),
+        TextCursorStyle { color: cursor, ..default() },
+    )
 }
 
 pub(super) fn style_text(
@@ -91,9 +107,10 @@ pub(super) fn style_text(
         &mut TextColor,
         &mut ThemedSize,
         Option<&Tint>,
+        Has<KeepsFontSize>,
     )>,
 ) {
-    for (role, mut font, mut colour, mut size, tint) in &mut texts {
+    for (role, mut font, mut colour, mut size, tint, keeps_size) in &mut texts {
         if !role.is_changed() && !theme.is_changed() {
             continue;
         }
@@ -102,13 +119,14 @@ pub(super) fn style_text(
             ThemedText::Heading => (&theme.heading, theme.text),
             ThemedText::Body => (&theme.body, theme.text),
             ThemedText::Muted => (&theme.body, theme.muted),
+            ThemedText::Disabled => (&theme.body, theme.disabled_text()),
             ThemedText::OnAccent => (&theme.body, theme.on_accent),
             ThemedText::Caption => (&theme.caption, theme.muted),
         };
         colour.set_if_neq(TextColor(tint.map_or(wanted, |tint| tint.0)));
         let themed = theme.text_font(lettering, 1.0);
         // Bevy's default is what a `TextFont` has that was inserted for the sake of another field.
-        if font.font_size == size.0 || font.font_size == TextFont::default().font_size {
+        if !keeps_size && [size.0, TextFont::default().font_size].contains(&font.font_size) {
             size.0 = themed.font_size;
             font.reborrow().map_unchanged(|font| &mut font.font_size).set_if_neq(size.0);
         }

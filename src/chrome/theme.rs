@@ -182,6 +182,16 @@ impl Theme {
         }
     }
 
+    /// The colour of a disabled label. It is `muted`, dimmed further where that is nearly `text`.
+    pub(crate) fn disabled_text(&self) -> Color {
+        const LEAST_CONTRAST: f32 = 1.5;
+        let [text, muted] = [self.text, self.muted].map(|own| own.luminance() + 0.05);
+        match text.max(muted) / text.min(muted) < LEAST_CONTRAST {
+            true => self.muted.to_srgba().mix(&self.background.to_srgba(), 0.4).into(),
+            false => self.muted,
+        }
+    }
+
     /// How tall a line of body text is.
     pub(crate) fn line_height(&self) -> f32 {
         1.2 * self.body.size * self.text_scale

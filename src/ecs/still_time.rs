@@ -77,12 +77,28 @@ pub(crate) fn sweep_in_still_time(app: &mut App) {
         compat::PointerMove, compat::PointerOut, compat::PointerOver,
         compat::PointerPress, compat::PointerRelease, compat::PointerScroll,
     );
+    expire_raw_window_events(app);
     let sweep = step(sweep_messages)
         .run_if(Watch::new().when(bevy_keeps_messages).condition())
         .in_set(Housekeeping)
         .before(MessageUpdateSystems)
         .before(TimeSystems);
     app.add_systems(First, sweep);
+}
+
+/// Sweeps winit's own events, in a game that has winit. This crate does not turn it on, and so can
+/// name its message only through a glob import, which hides the stand-in if Bevy has that module.
+fn expire_raw_window_events(app: &mut App) {
+    #[allow(dead_code, reason = "whether it is used depends on the game's features")]
+    mod winit {
+        #[derive(bevy::prelude::Message)]
+        pub(super) struct RawWinitWindowEvent;
+    }
+    {
+        #[allow(unused_imports, reason = "whether it is used depends on the game's features")]
+        use bevy::*;
+        expire_in_still_time::<winit::RawWinitWindowEvent>(app);
+    }
 }
 
 /// Whether the last frame took no virtual time, so that Bevy will drop nothing in this one.

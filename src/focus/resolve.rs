@@ -66,6 +66,7 @@ pub(super) fn resolve_focus(
         let requested = published.written(&input_focus).filter(|&node| !is_rebuilt(node));
         let asked = requested.and_then(|node| control_for(&controls, root, node, current));
         let is_lost = focus.is_stand_in || current.is_none();
+        let is_fresh_guess = time.as_ref().is_some_and(|time| focus.is_fresh_guess(time));
         let place = focus
             .awaited
             .as_ref()
@@ -77,6 +78,12 @@ pub(super) fn resolve_focus(
             if asked != current || focus.cause != FocusCause::Pressed {
                 focus.choose(control, true);
             }
+        } else if let Some(first) =
+            is_fresh_guess.then(|| newly_first(&controls, root, home, current)).flatten()
+        {
+            let guessed_at = focus.guessed_at;
+            focus.choose(first, true);
+            focus.guessed_at = guessed_at;
         } else if let Some((place, control)) =
             place.and_then(|place| Some((place, locator.find(place)?)))
         {
@@ -94,7 +101,12 @@ pub(super) fn resolve_focus(
                 .or_else(|| controls.find(popup.or(target.drawer)?, &mut is_selected))
                 .or_else(|| Some(controls.landing(root, None, controls.first(top)?)));
             if let Some(control) = own.filter(can_focus) {
+                let is_guess = has_arrived
+                    && popup.is_none()
+                    && controls.first(top) == Some(control)
+                    && !controls.wants_focus(control);
                 focus.choose(control, true);
+                focus.guessed_at = time.as_ref().filter(|_| is_guess).map(|time| time.elapsed());
             } else {
                 let in_own_header = || controls.first(screens.get(home).ok()?.frame());
                 let stand_in = (previous.filter(can_focus))
@@ -111,6 +123,17 @@ pub(super) fn resolve_focus(
                 (Some(node) != focus.control && !controls.wants_focus(node)).then_some(node);
         }
     }
+}
+
+/// The screen's first control, if that has come ahead of `current`.
+fn newly_first(
+    controls: &Controls<'_, '_>,
+    root: Entity,
+    home: Entity,
+    current: Option<Entity>,
+) -> Option<Entity> {
+    let first = controls.landing(root, None, controls.first(home)?);
+    (first != current? && controls.can_focus(root, first)).then_some(first)
 }
 
 /// Keeps the place of a control that has been despawned, until its list has had time to return.

@@ -21,6 +21,9 @@ pub struct RootFocus {
     /// Nobody chose `control`, and the screen had nothing better, so content that arrives takes
     /// over.
     pub(super) is_stand_in: bool,
+    /// When `control` was taken merely for being the first of a new screen, in real time. For a
+    /// moment after that, a list that is filled ahead of it takes over.
+    pub(super) guessed_at: Option<Duration>,
     /// Where `control` was drawn when it was last looked at.
     pub(super) seen_at: Option<Rect>,
     /// The place of the last control that was no stand-in.
@@ -40,6 +43,7 @@ impl Default for RootFocus {
             is_visible: true,
             home: None,
             is_stand_in: false,
+            guessed_at: None,
             seen_at: None,
             place: None,
             awaited: None,
@@ -75,9 +79,15 @@ impl RootFocus {
             && emptied_at.is_some_and(|then| then + time.delta() == time.elapsed())
     }
 
+    /// Whether the screen opened too recently for the player to have seen where focus is.
+    pub(super) fn is_fresh_guess(&self, time: &Time<Real>) -> bool {
+        self.guessed_at.is_some_and(|then| time.elapsed() - time.delta() < then + GLIMPSE)
+    }
+
     pub(super) fn choose(&mut self, control: Entity, reveal: bool) {
         self.control = Some(control);
         self.is_stand_in = false;
+        self.guessed_at = None;
         self.trail = None;
         self.scroll = reveal.then_some(PendingScroll::Reveal);
         self.cause = FocusCause::Navigated;

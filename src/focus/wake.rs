@@ -51,6 +51,8 @@ fn is_unsettled(world: &World, roots: Query<(Entity, &RootFocus)>, controls: Con
         focus.scroll.is_some()
             || focus.awaited.as_ref().is_some_and(|row| !locator.is_list_empty(&row.place))
             || focus.control.is_some_and(has_moved)
+            || world.get_resource().is_some_and(|time| focus.is_fresh_guess(time))
+                && focus.home.and_then(|home| controls.first(home)) != focus.control
             || focus.is_stand_in && focus.home.is_some_and(has_better)
     };
     // The game's own UI may hide the node that it had focused.

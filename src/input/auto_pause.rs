@@ -1,50 +1,77 @@
 //! Opens the menu when the player is called away from gameplay.
 
 use bevy::{
+    input::mouse::MouseButtonInput,
     prelude::*,
     window::{AppLifecycle, WindowFocused},
 };
 
 use super::{
     context::Surroundings,
-    devices::{exclusive::Opener, owners::GamepadLost, windows::RootWindows},
+    devices::{active::Activity, exclusive::Opener, owners::GamepadLost, windows::RootWindows},
     feedback::Intent,
     settings::MenuInputSettings,
 };
-use crate::screen::{InputTarget, Navigate, NavigationExt};
+use crate::{
+    ecs::Edit,
+    screen::{InputTarget, Navigate, NavigationExt},
+};
 
 /// The browser has unlocked the cursor. It does so when the player presses Escape, and then sends
 /// the game no key.
 #[derive(Message, Clone)]
 pub(crate) struct CursorEscaped;
 
+/// On a root whose player was called away while it had no gameplay to pause, as during a load.
+/// Gameplay that begins before they are back is paused at once.
+#[derive(Component)]
+pub(super) struct OwesPause;
+
 pub(super) fn run_on_menu(
     mut focus_changes: MessageReader<WindowFocused>,
     mut lifecycle: MessageReader<AppLifecycle>,
     mut losses: MessageReader<GamepadLost>,
     mut escapes: MessageReader<CursorEscaped>,
-    mut roots: Query<(Entity, &InputTarget, &mut Intent, &mut Opener)>,
+    mut roots: Query<(Entity, &InputTarget, &mut Intent, &mut Opener, &Activity, Has<OwesPause>)>,
+    mut clicks: MessageReader<MouseButtonInput>,
+    touches: Res<Touches>,
     time: Res<Time<Real>>,
     settings: Res<MenuInputSettings>,
     windows: RootWindows,
     surroundings: Surroundings,
     mut commands: Commands,
 ) {
-    let left: Vec<Entity> =
-        focus_changes.read().filter(|change| !change.focused).map(|change| change.window).collect();
+    let focus_changes: Vec<&WindowFocused> = focus_changes.read().collect();
     let unplugged: Vec<Entity> = losses.read().map(|lost| lost.entity).collect();
-    let suspends = |phase: &&AppLifecycle| {
-        matches!(phase, AppLifecycle::WillSuspend | AppLifecycle::Suspended)
-    };
-    let is_suspended = lifecycle.read().filter(suspends).count() > 0;
+    let lifecycle: Vec<AppLifecycle> = lifecycle.read().copied().collect();
+    let is_suspended = lifecycle
+        .iter()
+        .any(|own| matches!(own, AppLifecycle::WillSuspend | AppLifecycle::Suspended));
     let has_escaped = escapes.read().count() > 0;
-    for (root, target, mut intent, mut opener) in &mut roots {
-        let is_interrupted = has_escaped
-            || settings.menu_on_suspend && is_suspended
+    let has_pointed = clicks.read().filter(|click| click.state.is_pressed()).count() > 0
+        || touches.any_just_pressed();
+    for (root, target, mut intent, mut opener, activity, owes_pause) in &mut roots {
+        let has_focus_become = |focused: bool| {
+            focus_changes
+                .iter()
+                .any(|own| own.focused == focused && windows.of(root) == Some(own.window))
+        };
+        let is_called_away = settings.menu_on_suspend && is_suspended
             || settings.menu_on_gamepad_loss && unplugged.contains(&root)
-            || settings.menu_on_focus_loss
-                && windows.of(root).is_some_and(|own| left.contains(&own));
-        let home = target.home().filter(|_| is_interrupted && !target.is_exclusive());
+            || settings.menu_on_focus_loss && has_focus_become(false);
+        let is_back = has_pointed
+            || activity.actor().is_some()
+            || has_focus_become(true)
+            || lifecycle.last() == Some(&AppLifecycle::Running);
+        let is_away = (is_called_away || owes_pause) && !is_back;
+        match is_away && target.is_exclusive() {
+            true if !owes_pause => commands.try_insert(root, OwesPause),
+            false if owes_pause => commands.try_remove::<OwesPause>(root),
+            _ => {}
+        }
+        let home = target
+            .home()
+            .filter(|_| (has_escaped || is_called_away || is_away) && !target.is_exclusive());
         if let Some((screen, action)) = home.and_then(|home| surroundings.on_menu(home)) {
             // Keeps a press of Start in the same frame from opening the menu a second time.
             *intent = Intent::Other;

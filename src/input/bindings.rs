@@ -151,6 +151,9 @@ pub enum Binding {
     LeftStick(CompassQuadrant),
     /// A push of the right stick.
     RightStick(CompassQuadrant),
+    /// Either key of a pair, such as both shift keys. It serves a game's actions, and no
+    /// [`Shortcut`](crate::input::Shortcut).
+    Modifier(ModifierKey),
 }
 
 impl Binding {
@@ -163,6 +166,16 @@ impl Binding {
 
     pub(crate) fn is_on_gamepad(self) -> bool {
         matches!(self, Self::Button(_) | Self::LeftStick(_) | Self::RightStick(_))
+    }
+
+    /// Whether one press can set off both.
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Modifier(pair), Self::Key(key)) | (Self::Key(key), Self::Modifier(pair)) => {
+                pair.keycodes().contains(&key)
+            }
+            _ => self == other,
+        }
     }
 
     /// What a leafwing input is, unless it is a chord, a stick direction or the like.

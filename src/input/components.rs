@@ -1,6 +1,8 @@
 //! The components and events that more than one part of input uses.
 
-use bevy::{prelude::*, ui_widgets::Button};
+use std::time::Duration;
+
+use bevy::{picking::pointer::PointerId, prelude::*, ui_widgets::Button};
 
 use super::bindings::MenuAction;
 use crate::{focus::Unfocusable, screen::Gliding};
@@ -99,3 +101,39 @@ pub struct DrawerDrag {
 /// still pressing things.
 #[derive(Component, Default)]
 pub(crate) struct IgnoresPresses;
+
+/// The pointers whose press only repeats an earlier one, and does nothing in the menus.
+#[derive(Resource, Default)]
+pub(crate) struct SpentPresses {
+    /// Each pointer, with whether it is still down. It stays listed for the frame of its release.
+    pub(super) pointers: Vec<(PointerId, bool)>,
+    pub(super) last_click: Option<Click>,
+}
+
+impl SpentPresses {
+    pub(super) fn has(&self, pointer: PointerId) -> bool {
+        self.pointers.iter().any(|&(own, _)| own == pointer)
+    }
+
+    /// Makes the next press count as a new one, however soon it comes.
+    #[cfg(feature = "testing")]
+    pub(crate) fn forget_last_click(&mut self) {
+        self.last_click = None;
+    }
+}
+
+/// A click or a tap, which may be the first half of a double click.
+pub(super) struct Click {
+    pub(super) place: Vec2,
+    /// In real time.
+    pub(super) ended: Duration,
+    /// The popup or dialog that each root had in front as it began.
+    pub(super) in_front: Vec<Entity>,
+}
+
+impl Click {
+    /// Whether a press now could be its second half. The time is the usual one of desktops.
+    pub(super) fn is_recent(&self, now: Duration) -> bool {
+        now < self.ended + Duration::from_millis(500)
+    }
+}

@@ -11,5 +11,6 @@ pub(super) mod active;
 pub(super) mod exclusive;
 pub(super) mod hidden_root;
 pub(super) mod keyboard_layout;
+pub(super) mod newcomers;
 pub(super) mod owners;
 pub(super) mod windows;

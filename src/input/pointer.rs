@@ -1,7 +1,7 @@
 //! The mouse and touch become hover focus, scrolling and swipes.
 //!
-//! 1. Before Bevy's picking sends its events, `reach` hides what takes no input from it, and
-//!    `other_buttons` keeps the right button from working a widget.
+//! 1. Before Bevy's picking sends its events, `repeats` finds the presses that must not count,
+//!    `reach` hides those and what takes no input from it, and `other_buttons` keeps the right button from working a widget.
 //! 2. `clicks` presses the controls that Bevy does not, and `hover` gives focus to what is pointed
 //!    at.
 //! 3. `presses` finishes a tap that was too quick for Bevy, `outside` closes popups, and `wheel`
@@ -19,12 +19,14 @@ mod other_buttons;
 mod outside;
 mod presses;
 mod reach;
+mod repeats;
 mod strokes;
 mod swipes;
 mod wheel;
 
 use bevy::{
     ecs::{schedule::ScheduleConfigs, system::ScheduleSystem},
+    input::InputSystems,
     picking::{
         PickingSystems,
         events::pointer_events,
@@ -36,7 +38,10 @@ use bevy::{
 
 pub(super) use hover::credit_release;
 
-use super::components::{Coasting, UnderPointer};
+use super::{
+    components::{Coasting, SpentPresses, UnderPointer},
+    sets::BeforeClicks,
+};
 use crate::{
     compat::PointerPressState,
     ecs::{Observe, WakeIf, step},
@@ -47,6 +52,7 @@ pub(super) fn plugin(app: &mut App) {
         hovered.is_some_and(|all| all.values().any(|hits| !hits.is_empty()))
     };
     let prepare = (
+        repeats::spend_repeats.wake_if(may_repeat).after(InputSystems).before(BeforeClicks),
         reach::remove_inert_hits
             .wake_if(is_pointing)
             .after(generate_hovermap)
@@ -54,6 +60,7 @@ pub(super) fn plugin(app: &mut App) {
         other_buttons::shield_widgets.wake_if(is_in_use).before(pointer_events),
     );
     app.add_systems(PreUpdate, prepare.chain().in_set(PickingSystems::Hover).run_if(has_picking))
+        .init_resource::<SpentPresses>()
         .add_observer(clicks::handle_click)
         .on(clicks::stop_press);
 }
@@ -71,6 +78,20 @@ pub(super) fn systems() -> ScheduleConfigs<ScheduleSystem> {
     );
     let point = point.chain().run_if(has_picking).wake_if(is_in_use);
     (step(other_buttons::unshield_widgets), reach::clear_inert_presses, point).chain()
+}
+
+/// Whether a pointer or a gamepad's button is in use, or a spent press has yet to be forgotten.
+fn may_repeat(
+    mut inputs: MessageReader<PointerInput>,
+    (pointers, gamepads): (Query<&PointerPressState>, Query<&Gamepad>),
+    spent: Res<SpentPresses>,
+) -> bool {
+    inputs.read().count() > 0
+        || !spent.pointers.is_empty()
+        || pointers.iter().any(PointerPressState::is_any_pressed)
+        || gamepads
+            .iter()
+            .any(|own| own.get_pressed().chain(own.get_just_pressed()).next().is_some())
 }
 
 /// A game without picking has no pointer messages.

@@ -2,7 +2,7 @@
 
 use bevy::{
     a11y::ActionRequest,
-    input::gamepad::GamepadConnectionEvent,
+    input::gamepad::{GamepadConnectionEvent, RawGamepadEvent},
     input_focus::InputFocus,
     picking::pointer::PointerInput,
     prelude::*,
@@ -12,21 +12,28 @@ use bevy::{
 };
 
 use super::{
-    auto_pause::CursorEscaped,
+    auto_pause::{CursorEscaped, OwesPause},
     buttons::{peek::Peek, repeat::Held},
     components::{Coasting, HeldForAFrame, UnderPointer},
-    devices::owners::{ActiveDevice, OwnsGamepad, RawDevices},
+    devices::{
+        newcomers::Newcomers,
+        owners::{ActiveDevice, OwnsGamepad, RawDevices},
+    },
     feedback::Intent,
     game::closing_press::MenuHolds,
     press::key_diversion::Diverted,
 };
-use crate::compat::OlderInteraction;
+use crate::{compat::OlderInteraction, screen::InputTarget};
 
 pub(super) fn has_input(
     devices: RawDevices,
     touches: Res<Touches>,
     pointer: Option<MessageReader<PointerInput>>,
-    mut connections: MessageReader<GamepadConnectionEvent>,
+    (mut connections, mut reports): (
+        MessageReader<GamepadConnectionEvent>,
+        MessageReader<RawGamepadEvent>,
+    ),
+    newcomers: Res<Newcomers>,
     (mut requests, mut escapes): (MessageReader<ActionRequest>, MessageReader<CursorEscaped>),
     (mut focus_changes, mut lifecycle): (MessageReader<WindowFocused>, MessageReader<AppLifecycle>),
     holds: Res<MenuHolds>,
@@ -42,12 +49,14 @@ pub(super) fn has_input(
             Changed<OlderInteraction>,
             Added<Gamepad>,
             Changed<OwnsGamepad>,
+            (With<OwesPause>, Changed<InputTarget>),
         )>,
     >,
     (focus, diverted): (Option<Res<InputFocus>>, Res<Diverted>),
     fields: Query<(), With<EditableText>>,
 ) -> bool {
     let messages = connections.read().count()
+        + reports.read().filter(|_| newcomers.are_awaited()).count()
         + requests.read().count()
         + escapes.read().count()
         + focus_changes.read().count()

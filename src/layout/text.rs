@@ -23,6 +23,23 @@ pub(crate) fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The function that reads one unit of a file that starts as UTF-16 does.
+fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match bytes {
+        [0, 0, ..] => None,
+        [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
+/// The text of a file that is sound UTF-16.
+pub(crate) fn decode_utf16(bytes: &[u8]) -> Option<String> {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let units: Vec<u16> = pairs.iter().copied().map(utf16_order(bytes)?).collect();
+    String::from_utf16(&units).ok().filter(|_| odd.is_empty())
+}
+
 /// Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16.
 pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     let fault = |before: &str, message: &str| {
@@ -31,21 +48,12 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     if bytes.len() > MAX_FILE {
         return Err(fault("", "the file is over the limit of 4 MiB"));
     }
-    let unit: Option<fn([u8; 2]) -> u16> = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => {
-            return Err(fault("", "the file is UTF-32 or binary; save it as UTF-8"));
-        }
-        [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, ..] => Some(u16::from_be_bytes),
-        _ => None,
-    };
-    let text = match unit {
-        Some(unit) => {
-            let (pairs, odd) = bytes.as_chunks::<2>();
-            let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-            (String::from_utf16(&units).ok().filter(|_| odd.is_empty()))
-                .ok_or_else(|| fault("", "the file is damaged UTF-16; save it as UTF-8"))?
-        }
+    if matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..]) {
+        return Err(fault("", "the file is UTF-32 or binary; save it as UTF-8"));
+    }
+    let text = match utf16_order(bytes) {
+        Some(_) => decode_utf16(bytes)
+            .ok_or_else(|| fault("", "the file is damaged UTF-16; save it as UTF-8"))?,
         None => String::from_utf8(bytes.to_vec()).map_err(|error| {
             let before = String::from_utf8_lossy(&bytes[..error.utf8_error().valid_up_to()]);
             fault(

@@ -23,6 +23,8 @@ pub(crate) struct Address {
     /// The keys whose values are not UTF-8, with those as they came. That matters only if the
     /// screen reads one.
     undecodable: Vec<(String, String)>,
+    /// The first segment that is not UTF-8, as it came. Only a wildcard can take such a link.
+    pub(super) bad_segment: Option<String>,
     /// What follows `#`: the name of a control.
     pub(crate) control: Option<String>,
 }
@@ -32,7 +34,7 @@ impl Address {
         Self { segments, query, ..Self::default() }
     }
 
-    pub(crate) fn parse(link: &str) -> Result<Self, LinkError> {
+    pub(crate) fn parse(link: &str) -> Self {
         let (link, fragment) = link.split_once('#').unwrap_or((link, ""));
         // A page that has no server to route for it keeps its route after `#/` or `#!/`.
         let (link, fragment) = match fragment.trim_start_matches('!') {
@@ -44,7 +46,10 @@ impl Address {
         let (path, query) = link.split_once('?').unwrap_or((link, ""));
         let segments = without_origin(path).split('/').filter(|segment| !segment.is_empty());
         let mut address = Self {
-            segments: segments.map(decode).collect::<Result<_, _>>()?,
+            bad_segment: segments.clone().find(|own| decode(own).is_err()).map(str::to_owned),
+            segments: segments
+                .map(|own| percent_decode_str(own).decode_utf8_lossy().into())
+                .collect(),
             control: decode(fragment).ok().filter(|name| !["", "/", "!/"].contains(&name.as_str())),
             ..Self::default()
         };
@@ -57,7 +62,14 @@ impl Address {
                 (Err(_), _) => address.undecodable.push((key.to_owned(), key.to_owned())),
             }
         }
-        Ok(address)
+        address
+    }
+
+    /// The error for this link if no pattern fits it.
+    pub(crate) fn unmatched(&self, link: &str) -> LinkError {
+        self.bad_segment
+            .clone()
+            .map_or_else(|| LinkError::NoMatch(link.to_owned()), LinkError::BadEncoding)
     }
 
     /// Fails if a value that the screen reads could not be decoded. One without `fields` reads all

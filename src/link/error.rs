@@ -26,6 +26,9 @@ pub enum LinkError {
         /// What is wrong with them.
         error: ParamError,
     },
+    /// It leads into this tab, which is `locked`.
+    #[error("`{0}` is locked")]
+    Locked(ScreenName),
     /// One of the game's hooks could not run, for this reason.
     #[error("a link hook could not run: {0}")]
     HookFailed(String),

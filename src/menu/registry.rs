@@ -51,8 +51,8 @@ impl ItemRegistry {
 #[derive(Clone)]
 pub(crate) struct ActionType {
     pub(crate) defaults: Vec<Line>,
-    /// Reads the lines of one player's `InputMap`, if that player has one just now.
-    pub(crate) live: fn(&World, usize) -> Option<Vec<Line>>,
+    /// Reads each live `InputMap`'s lines as the game made them, with the number of its player.
+    pub(crate) live: fn(&World) -> Vec<(usize, Vec<Line>)>,
 }
 
 /// What one row rebinds: an action, or one direction of an axis.
@@ -67,10 +67,30 @@ pub(crate) struct Line {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct BindingSlot {
-    /// The bindings, of which only the first is shown.
+    /// The bindings that can be changed. A new one replaces the first.
     pub(crate) bindings: Vec<Binding>,
-    /// Whether it cannot be rebound, as a real axis cannot.
-    pub(crate) is_fixed: bool,
+    /// The inputs that are shown and cannot be changed, such as a real stick. A chord is several
+    /// bindings.
+    pub(crate) fixed: Vec<Vec<Binding>>,
+    /// Whether it takes no new binding, as the slot of an axis that has no buttons does not.
+    pub(crate) is_closed: bool,
+}
+
+impl BindingSlot {
+    /// Each input, as the bindings that are pressed together for it.
+    pub(crate) fn inputs(&self) -> Vec<Vec<Binding>> {
+        self.bindings.iter().map(|&own| vec![own]).chain(self.fixed.iter().cloned()).collect()
+    }
+
+    /// Each binding that sets the action off by itself.
+    pub(crate) fn singles(&self) -> impl Iterator<Item = Binding> {
+        let fixed = self.fixed.iter().filter(|own| own.len() == 1).flatten();
+        self.bindings.iter().chain(fixed).copied()
+    }
+
+    pub(crate) fn hears(&self, binding: Binding) -> bool {
+        self.singles().any(|own| own.overlaps(binding))
+    }
 }
 
 impl Line {

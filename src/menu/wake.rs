@@ -3,7 +3,10 @@
 use bevy::prelude::*;
 
 use super::{
-    data::{pending::UnconfirmedChanges, watch::Watched},
+    data::{
+        pending::UnconfirmedChanges,
+        watch::{Watched, is_recheck_due},
+    },
     item::{paint::ItemDescription, state::ItemState},
     kinds::field::Editor,
     page::HasStalePage,
@@ -52,6 +55,7 @@ pub(super) fn content(app: &mut App) -> Watch {
         .removed::<PlayerNumber>()
         .changed::<ScreenItem>()
         .matching::<HasStalePage>(app)
+        .when(is_recheck_due)
         .since(|world, since, now| {
             world.resource::<Watched>().changed(world, since, now).next().is_some()
         })

@@ -13,30 +13,48 @@ use crate::layout::read_file;
 pub(super) enum FileStore {
     At(PathBuf),
     Preferences,
+    /// A file in a folder that the game names, among the user's preferences.
+    #[cfg(feature = "settings")]
+    InFolder {
+        folder: String,
+        name: String,
+    },
 }
 
 impl FileStore {
     fn path(&self) -> io::Result<PathBuf> {
-        let Self::At(path) = self else {
-            let nowhere =
-                || io::Error::other("this platform has no folder for it; use `Persist::file`");
-            return Ok(own_folder().ok_or_else(nowhere)?.join(USUAL_NAME));
+        let nowhere =
+            |advice: &str| io::Error::other(format!("this platform has no folder for it{advice}"));
+        let path = match self {
+            Self::At(path) => path.clone(),
+            Self::Preferences => {
+                let program = || Some(PathBuf::from(std::env::current_exe().ok()?.file_stem()?));
+                own_folder(program)
+                    .ok_or_else(|| nowhere("; use `Persist::file`"))?
+                    .join(USUAL_NAME)
+            }
+            #[cfg(feature = "settings")]
+            Self::InFolder { folder, name } => {
+                let whole = Some(PathBuf::from(folder)).filter(|folder| folder.is_absolute());
+                whole
+                    .or_else(|| own_folder(|| Some(folder.into())))
+                    .ok_or_else(|| nowhere(""))?
+                    .join(name)
+            }
         };
         // A link is followed, or the rename would replace it.
-        Ok(if path.is_symlink() {
-            fs::canonicalize(path).unwrap_or(path.clone())
-        } else {
-            path.clone()
-        })
+        Ok(if path.is_symlink() { fs::canonicalize(&path).unwrap_or(path) } else { path })
     }
 }
 
-/// A phone gives each app a folder. On a desktop it is named for the executable.
-fn own_folder() -> Option<PathBuf> {
+/// A phone gives each app a folder. On a desktop it is the one with this `name`, among the
+/// user's preferences.
+#[cfg_attr(any(target_os = "android", target_os = "ios"), expect(unused_variables))]
+fn own_folder(name: impl FnOnce() -> Option<PathBuf>) -> Option<PathBuf> {
     cfg_select! {
         target_os = "android" => bevy::android::ANDROID_APP.get()?.internal_data_path(),
         target_os = "ios" => Some(std::env::home_dir()?.join("Library/Application Support")),
-        _ => Some(bevy::platform::dirs::preferences_dir()?.join(std::env::current_exe().ok()?.file_stem()?)),
+        _ => Some(bevy::platform::dirs::preferences_dir()?.join(name()?)),
     }
 }
 

@@ -1,43 +1,189 @@
-//! Has Bevy's `SettingsPlugin` save what the player has changed.
+//! Saves the resources that derive Bevy's `SettingsGroup`, in the files that Bevy would use.
+//!
+//! 1. `names` finds the file and the section of each `group`.
+//! 2. At launch, `file` loads the TOML, and `salvage` gets what it can from a damaged one. `decode`
+//!    reads each value by itself, so a wrong one costs no other.
+//! 3. When a group changes, `encode` turns it into TOML.
+//! 4. A moment later the file is read again, and `merge` puts only the changes into it.
+//!
+//! `shape` says how a type is laid out in TOML, and `storage` where a platform keeps the files.
+//! `bevys_plugin` serves the games that keep Bevy's own plugin.
+
+mod bevys_plugin;
+mod decode;
+mod encode;
+mod file;
+mod group;
+mod merge;
+mod names;
+mod salvage;
+mod shape;
+mod storage;
 
 use std::time::Duration;
 
 use bevy::{
     prelude::*,
-    window::{AppLifecycle, RequestRedraw},
+    window::{AppLifecycle, ExitSystems},
 };
-use bevy_settings::SaveSettingsSync;
+use bevy_settings::ReflectSettingsGroup;
 
-use crate::{menu::SettingsEdited, screen::IS_WEB};
+pub(super) use bevys_plugin::save_through_bevy;
 
-/// A slider changes in every frame of a drag, and is saved once it has rested. Bevy's own delay
-/// would not do: it runs on virtual time, which a pause menu stops. A browser's tab may be closed
-/// with no further frame, so cannot wait.
-const DELAY: Duration = Duration::from_millis(if IS_WEB { 0 } else { 400 });
+use super::store::NoPersistence;
+use crate::{
+    ecs::{Farewell, Housekeeping, Watch, request_frame},
+    menu::has_unconfirmed_change,
+};
+use bevys_plugin::{DELAY, SavedByUs};
+use file::SettingsFile;
+use group::Group;
 
-pub(super) fn has_work(edited: Res<SettingsEdited>, mut exits: MessageReader<AppExit>) -> bool {
-    exits.read().count() > 0 || edited.0.is_some()
+/// A value that never comes to rest is still saved this often.
+const LONGEST_DELAY: Duration = Duration::from_secs(5);
+
+/// The time between two tries of a save that fails.
+const RETRY_DELAY: Duration = Duration::from_secs(5);
+
+/// Loads and saves each resource that derives Bevy's `SettingsGroup`. Add it in place of Bevy's
+/// `SettingsPlugin`, whose folder and files it uses.
+///
+/// No update of the game, damaged file or failed save costs more than the one value that is wrong,
+/// and none stops the game. A change is saved by itself, whether a row or the game made it.
+///
+/// ```no_run
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// use bevy_screen_nav::persist::SaveSettingsPlugin;
+/// use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
+///
+/// #[derive(Resource, SettingsGroup, Reflect, Default)]
+/// #[reflect(Resource, SettingsGroup, Default)]
+/// struct Prefs {
+///     volume: u8,
+/// }
+///
+/// App::new()
+///     .add_plugins((DefaultPlugins, NavigationPlugins))
+///     .add_plugins(SaveSettingsPlugin::new("com.example.moss"))
+///     .run();
+/// ```
+#[derive(Clone, Debug)]
+pub struct SaveSettingsPlugin {
+    app_name: String,
 }
 
-pub(super) fn save_settings(
-    mut edited: ResMut<SettingsEdited>,
-    time: Res<Time<Real>>,
-    (mut exits, mut lifecycle): (MessageReader<AppExit>, MessageReader<AppLifecycle>),
-    mut redraws: MessageWriter<RequestRedraw>,
-    mut commands: Commands,
-) {
-    let is_suspend = |stage: &&AppLifecycle| {
-        matches!(stage, AppLifecycle::WillSuspend | AppLifecycle::Suspended)
-    };
-    let is_urgent = exits.read().count() + lifecycle.read().filter(is_suspend).count() > 0;
-    if is_urgent || edited.0.is_some_and(|then| time.elapsed() >= then + DELAY) {
-        edited.0 = None;
-        #[cfg(all(target_family = "wasm", target_os = "unknown"))]
-        if !super::browser_store::has_room_for_settings() {
-            return;
-        }
-        commands.queue(SaveSettingsSync::IfChanged);
-    } else {
-        redraws.write(RequestRedraw);
+impl SaveSettingsPlugin {
+    /// Keeps the settings in a folder of this name, among the user's preferences. The name must be
+    /// the game's alone, as a reversed domain name is.
+    pub fn new(app_name: &str) -> Self {
+        Self { app_name: app_name.to_owned() }
     }
+
+    /// Loads each registered group that has not been loaded yet.
+    fn load_new_groups(&self, world: &mut World) {
+        let types = world.resource::<AppTypeRegistry>().clone();
+        let types = types.read();
+        world.resource_scope(|world, mut settings: Mut<Settings>| {
+            for registration in types.iter().filter(|own| own.contains::<ReflectSettingsGroup>()) {
+                if settings.groups().any(|known| known.resource == registration.type_id()) {
+                    continue;
+                }
+                let names = names::of(registration);
+                let known = settings.files.iter().position(|file| file.name == names.file);
+                let at = known.unwrap_or_else(|| {
+                    settings.files.push(SettingsFile::open(&self.app_name, &names.file));
+                    settings.files.len() - 1
+                });
+                settings.files[at].load_group(world, &types, registration, names);
+            }
+        });
+    }
+}
+
+impl Plugin for SaveSettingsPlugin {
+    fn build(&self, app: &mut App) {
+        let has_work = Watch::new().since(|world, since, now| {
+            let settings = world.resource::<Settings>();
+            settings.due.is_some()
+                || settings.groups().any(|group| group.has_changed(world, since, now))
+        });
+        let save = (|mut farewell: Farewell| farewell.is_now()).pipe(save_changes).run_if(
+            not(resource_exists::<NoPersistence>)
+                .and_then(not(has_unconfirmed_change))
+                .and_then(has_work.condition()),
+        );
+        app.add_message::<AppLifecycle>()
+            .init_resource::<Settings>()
+            .insert_resource(SavedByUs)
+            .add_systems(
+                Last,
+                save.in_set(Housekeeping).ambiguous_with(Housekeeping).after(ExitSystems),
+            );
+        self.load_new_groups(app.world_mut());
+    }
+
+    fn finish(&self, app: &mut App) {
+        // A later plugin may have registered more.
+        self.load_new_groups(app.world_mut());
+        if app.is_plugin_added::<bevy_settings::SettingsPlugin>() {
+            warn!("`SaveSettingsPlugin` takes the place of Bevy's `SettingsPlugin`: remove that");
+        }
+    }
+}
+
+#[derive(Resource, Default)]
+struct Settings {
+    files: Vec<SettingsFile>,
+    /// When to save next, if any change is unsaved.
+    due: Option<Due>,
+}
+
+/// The time of a save, in real time.
+#[derive(Clone, Copy)]
+enum Due {
+    /// The times of the first and the last unsaved change.
+    AfterChanges(Duration, Duration),
+    Retry(Duration),
+}
+
+impl Due {
+    fn time(self) -> Duration {
+        match self {
+            Self::AfterChanges(first, last) => (last + DELAY).min(first + LONGEST_DELAY),
+            Self::Retry(time) => time,
+        }
+    }
+}
+
+impl Settings {
+    fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.files.iter().flat_map(|file| &file.groups)
+    }
+}
+
+fn save_changes(In(is_leaving): In<bool>, world: &mut World) {
+    let types = world.resource::<AppTypeRegistry>().clone();
+    let types = types.read();
+    let now = world.get_resource::<Time<Real>>().map_or(Duration::ZERO, Time::elapsed);
+    world.resource_scope(|world, mut settings: Mut<Settings>| {
+        let Settings { files, due } = settings.bypass_change_detection();
+        for group in files.iter_mut().flat_map(|file| &mut file.groups) {
+            if group.note_value(world, &types) {
+                let first = match *due {
+                    Some(Due::AfterChanges(first, _)) => first,
+                    _ => now,
+                };
+                *due = Some(Due::AfterChanges(first, now));
+            }
+        }
+        if due.is_some_and(|due| is_leaving || now >= due.time()) {
+            let failures = files.iter_mut().map(|file| file.save(&types)).filter(Result::is_err);
+            *due = (failures.count() > 0).then_some(Due::Retry(now + RETRY_DELAY));
+        }
+        // A retry waits for a frame that comes anyway, or a full disk would keep the game awake.
+        if matches!(due, Some(Due::AfterChanges(..))) {
+            request_frame(world);
+        }
+    });
 }

@@ -32,3 +32,7 @@ pub trait SaveStore: Send + Sync + 'static {
     /// If it was not kept. The game then saves nothing.
     fn set_aside(&self) -> io::Result<()>;
 }
+
+/// Keeps an app from writing to any store, and from reading its saved state.
+#[derive(bevy::prelude::Resource)]
+pub(crate) struct NoPersistence;

@@ -8,7 +8,7 @@ use super::{
     params::Params,
     routes::BackBehavior,
     sorting::sort_by_key,
-    state::{ScreenKey, Visit, record},
+    state::{NavigationTree, ScreenKey, Visit, record},
 };
 
 /// One screen shows at a time. Each is built when first opened, and then stays alive.
@@ -152,4 +152,14 @@ fn back(edit: &mut Edit<'_, '_>, action: &Action) -> Option<()> {
     state.history.pop();
     state.active = Some(key);
     Some(())
+}
+
+impl NavigationTree {
+    /// Takes a tab out of the history of the navigator that `holder` holds.
+    pub(crate) fn forget_visits(&mut self, holder: ScreenKey, tab: &ScreenName) {
+        if let Some(tabs) = self.screens.get_mut(&holder).and_then(|own| own.navigator.as_mut()) {
+            tabs.history.retain(|visit| visit.name != *tab);
+            tabs.history.dedup();
+        }
+    }
 }

@@ -7,6 +7,7 @@ use super::model::{
     registry::Route,
     state::NavigationState,
 };
+use crate::{ecs::Lookup, layout::ScreenOptions};
 
 /// A run condition: a screen whose route is `T` is focused, in any root.
 ///
@@ -39,4 +40,14 @@ pub fn menu_has_input(state: Res<NavigationState>, targets: Query<&InputTarget>)
         .primary_root()
         .and_then(|root| targets.get(root).ok())
         .is_some_and(InputTarget::is_exclusive)
+}
+
+/// Whether any screen has `on_menu`, so that the menu button can do something.
+pub(crate) fn has_on_menu(world: &World) -> bool {
+    let layouts =
+        world.resource::<NavigationState>().roots.iter().filter_map(|root| root.active.as_ref());
+    let mut declared =
+        layouts.flat_map(|own| own.index.routes.ids().map(|id| &own.index.details(id).options));
+    declared.any(|options| options.on_menu.is_some())
+        || world.find(|options: &ScreenOptions| options.on_menu.is_some()).is_some()
 }

@@ -22,7 +22,7 @@ pub(super) mod commit;
 pub(super) mod content;
 pub(super) mod cursor;
 pub(super) mod dormancy;
-mod held_asset;
+pub(super) mod held_asset;
 mod layers;
 mod left_tabs;
 mod lifecycle;

@@ -5,5 +5,6 @@
 //! 2. `translated` keeps a node's text or spoken label in that language.
 
 pub(super) mod file;
+pub(super) mod spacing;
 pub(super) mod translated;
 pub(super) mod translator;

@@ -18,7 +18,7 @@ use bevy::{
 };
 
 use super::Driver;
-use crate::input::Binding;
+use crate::input::{Binding, SpentPresses};
 
 impl Driver {
     /// Presses a key or button, and runs the frame that reads it. It is released before the next
@@ -89,10 +89,17 @@ impl Driver {
             gamepad,
             GamepadConnection::Connected { name: "Gamepad".into(), vendor_id, product_id: None },
         );
-        self.use_gamepad(gamepad)
+        // A real gamepad now reports where its sticks rest, so a tilt after this is the player's.
+        use GamepadAxis::{LeftStickX, LeftStickY, RightStickX, RightStickY};
+        self.use_gamepad(gamepad);
+        for axis in [LeftStickX, LeftStickY, RightStickX, RightStickY] {
+            let value = self.world().get::<Gamepad>(gamepad).and_then(|own| own.get(axis));
+            self.set_axis(axis, value.unwrap_or_default());
+        }
+        self
     }
 
-    /// Unplugs a gamepad.
+    /// Unplugs a gamepad. If presses came from it, the next one plugs in another.
     pub fn disconnect_gamepad(&mut self, gamepad: Entity) -> &mut Self {
         self.gamepad.take_if(|current| *current == gamepad);
         self.set_connection(gamepad, GamepadConnection::Disconnected)
@@ -120,9 +127,22 @@ impl Driver {
     }
 
     /// Clicks the control with this label. The last frame is the one that reads the release.
+    ///
+    /// The player has read the label, so this is never the second half of a double click. For one
+    /// of those, use [`Self::click_at`].
     #[track_caller]
     pub fn click(&mut self, label: &str) -> &mut Self {
-        self.click_at(self.rect(self.find(label)).center())
+        let position = self.aim_at(label);
+        self.click_at(position)
+    }
+
+    /// The centre of the control with this label, for a press that is meant.
+    #[track_caller]
+    fn aim_at(&mut self, label: &str) -> Vec2 {
+        if let Some(mut spent) = self.world_mut().get_resource_mut::<SpentPresses>() {
+            spent.bypass_change_detection().forget_last_click();
+        }
+        self.rect(self.find(label)).center()
     }
 
     /// Clicks at a place in the window.
@@ -146,7 +166,7 @@ impl Driver {
     /// Taps the control with this label. The last frame is the one that reads the lift.
     #[track_caller]
     pub fn tap(&mut self, label: &str) -> &mut Self {
-        let position = self.rect(self.find(label)).center();
+        let position = self.aim_at(label);
         if self.rough.is_some() {
             return self.tap_roughly(position);
         }
@@ -210,13 +230,25 @@ impl Driver {
     }
 
     pub(super) fn set_axis(&mut self, axis: GamepadAxis, value: f32) -> &mut Self {
-        let change = RawGamepadAxisChangedEvent::new(self.gamepad(), axis, value);
+        let gamepad = self.gamepad();
+        if value != 0.0 && self.world().get::<Gamepad>(gamepad).is_none() {
+            warn!(
+                "{axis:?} does nothing: the gamepad {gamepad} is unplugged; see `reconnect_gamepad`"
+            );
+        }
+        let change = RawGamepadAxisChangedEvent::new(gamepad, axis, value);
         self.world_mut().write_message(RawGamepadEvent::Axis(change));
         self
     }
 
     pub(super) fn set_pad_button(&mut self, button: GamepadButton, value: f32) -> &mut Self {
-        let change = RawGamepadButtonChangedEvent::new(self.gamepad(), button, value);
+        let gamepad = self.gamepad();
+        if value > 0.0 && self.world().get::<Gamepad>(gamepad).is_none() {
+            warn!(
+                "{button:?} does nothing: the gamepad {gamepad} is unplugged; see `reconnect_gamepad`"
+            );
+        }
+        let change = RawGamepadButtonChangedEvent::new(gamepad, button, value);
         self.world_mut().write_message(RawGamepadEvent::Button(change));
         self
     }
@@ -225,6 +257,7 @@ impl Driver {
         let window = self.window;
         match binding {
             Binding::Key(code) => self.set_key(code, logical(code), state),
+            Binding::Modifier(pair) => self.set_button(pair.left().into(), state),
             Binding::Mouse(button) => self.write(MouseButtonInput { button, state, window }),
             Binding::Button(button) => self.set_pad_button(button, f32::from(state.is_pressed())),
             Binding::Wheel(way) if state.is_pressed() => self.wheel(*Dir2::from(way)),

@@ -80,7 +80,6 @@ examples! {
     items: items::plugin => [NOT_FOR_THE_SOFA],
     mobile: mobile::plugin => [NOT_FOR_THE_SOFA],
     own_items: own_items_example::plugin => [NOT_FOR_THE_SOFA],
-    #[cfg(not(bevy_0_20))]
     own_look: small_games::own_look::plugin => [NOT_FOR_THE_SOFA],
     pause_menu: small_games::pause_menu::plugin => [NOT_FOR_THE_SOFA],
     sign_in: small_games::sign_in::plugin => [NOT_FOR_THE_SOFA],

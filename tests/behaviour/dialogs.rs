@@ -238,3 +238,61 @@ fn a_notice_of_any_length_shows_whole_where_there_is_room() {
         }
     }
 }
+
+#[test]
+fn quit_asks_about_held_changes() {
+    for (answer, has_exited, subtitles) in
+        [("Keep editing", false, false), ("Apply", true, true), ("Discard", true, false)]
+    {
+        let mut driver = start(
+            item_app(),
+            layout(
+                r#"Stack(screens: [Screen(name: "Page", options: (hold_changes: true), items: [
+                Toggle(label: "Subtitles", bind: "Options.sound.subtitles"), Button(label: "Quit", action: Quit)])])"#,
+            ),
+        );
+        assert!(!driver.choose("Subtitles").choose("Quit").frames(2).has_exited());
+        driver.go_to(answer).press(South).frames(2);
+        assert_eq!(
+            (driver.has_exited(), options(&driver).sound.subtitles),
+            (has_exited, subtitles),
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn a_notice_pauses_time_in_a_game_whose_menu_does() {
+    for pauses in [true, false] {
+        let mut driver = start(
+            item_app(),
+            layout(&format!(
+                r#"Stack(screens: [Screen(name: "Game", options: (input: Gameplay, on_menu: Push("Pause"))),
+                Screen(name: "Pause", options: (pause_time: {pauses}), items: [Text("Paused")])])"#
+            )),
+        );
+        let is_paused = |driver: &Driver| driver.world().resource::<Time<Virtual>>().is_paused();
+        assert_eq!(is_paused(driver.send(|nav| nav.notice("Offline")).settle()), pauses);
+        assert!(!is_paused(driver.press(South).settle()));
+    }
+}
+
+#[test]
+fn a_question_hides_the_dialog_that_asks_it() {
+    let mut driver = start(
+        item_app(),
+        layout(
+            r#"Stack(screens: [Screen(name: "Page", items: [Button(label: "Quit", action: Quit, confirm: "Sure?")]),
+            Screen(name: "Pause", options: (presentation: Modal), items: [Button(label: "Leave", action: Back, confirm: "Sure?")])])"#,
+        ),
+    );
+    let scrim_alpha = |driver: &mut Driver| {
+        let scrim = driver.frames(2).all::<With<PopupScope>>()[0];
+        driver.get::<BackgroundColor>(scrim).0.alpha()
+    };
+    assert_eq!(scrim_alpha(driver.choose("Quit")), Theme::dark().scrim.alpha());
+    assert_eq!(
+        scrim_alpha(driver.press(East).send(|nav| nav.push("Pause")).settle().choose("Leave")),
+        1.0
+    );
+}

@@ -132,3 +132,28 @@ fn a_damaged_recording_is_refused_with_the_cause() {
         );
     }
 }
+
+#[test]
+fn a_press_on_an_unplugged_gamepad_is_reported() {
+    let mut driver = five();
+    let gamepad = driver.connect_gamepad(None);
+    driver.disconnect_gamepad(gamepad).use_gamepad(gamepad).press(South);
+    assert_logged("is unplugged");
+}
+
+#[test]
+fn it_gives_up_early_on_a_layout_that_has_failed() {
+    let mut driver = start(crate::item_game::item_app(), stack(&["Unregistered"]));
+    let mut frames = 0;
+    let wait = std::panic::AssertUnwindSafe(|| {
+        driver.wait_for(|_| {
+            frames += 1;
+            false
+        });
+    });
+    let message = std::panic::catch_unwind(wait).unwrap_err().downcast::<String>().unwrap();
+    assert!(
+        message.contains("as a layout failed") && frames <= 1000,
+        "{message} after {frames} frames"
+    );
+}

@@ -179,3 +179,32 @@ fn a_call_before_the_plugin_is_an_error_that_says_so() {
     app().silence_context_in_menus::<OnFoot>();
     assert_logged("`OnFoot` is not silenced: add `EnhancedInputPlugin` before");
 }
+
+#[test]
+fn an_action_on_a_stick_or_a_trigger_that_rests_off_zero_works_again_after_a_menu() {
+    use bevy::input::gamepad::{RawGamepadButtonChangedEvent, RawGamepadEvent};
+    let trigger = GamepadButton::RightTrigger2;
+    for (is_stick, rest) in [(true, 0.03), (true, 0.3), (false, 0.1)] {
+        let mut driver = start(silenced_game(), game_and_pause());
+        let gamepad = driver.connect_gamepad(None);
+        let (_, jump) = hero(driver.world_mut(), OnFoot, "Ann");
+        let binding: input::Binding =
+            if is_stick { GamepadAxis::RightStickY.into() } else { trigger.into() };
+        driver.world_mut().spawn((BindingOf(jump), binding));
+        driver.insert(jump, input::Press::default());
+        let pull = |driver: &mut Driver| {
+            for value in [rest, 1.0, rest] {
+                let change = RawGamepadButtonChangedEvent::new(gamepad, trigger, value);
+                match is_stick {
+                    true => _ = driver.tilt_right(Vec2::Y * value),
+                    false => _ = driver.world_mut().write_message(RawGamepadEvent::Button(change)),
+                }
+                driver.frames(4);
+            }
+            driver.notes()
+        };
+        assert_eq!(pull(&mut driver), ["Ann Jump"]);
+        driver.send(|nav| nav.push("Pause")).settle().send(|nav| nav.back()).settle().frames(30);
+        assert_eq!(pull(&mut driver), ["Ann Jump"], "at rest on {rest}");
+    }
+}

@@ -172,3 +172,24 @@ fn the_ring_gives_a_control_its_own_outline_back() {
     assert_ne!(*driver.get::<Outline>(control), own);
     assert_eq!(*driver.press(DPadDown).get::<Outline>(control), own);
 }
+
+#[test]
+fn a_list_that_is_filled_just_after_its_screen_opens_has_the_focus_unless_the_player_has_moved() {
+    for (frames, moves, expected) in
+        [(0, 0, "Save 1"), (2, 0, "Save 1"), (0, 1, "Help"), (60, 0, "Back")]
+    {
+        let mut driver = menus(stack(&["Title", "Saves"]), |name, screen| {
+            if name == "Saves" {
+                screen.insert(children![
+                    (Name::new("List"), column()),
+                    button("Back"),
+                    button("Help")
+                ]);
+            }
+        });
+        driver.send(|nav| nav.push("Saves")).frames(frames).walk(vec![KeyCode::ArrowDown; moves]);
+        let list = driver.find("List");
+        driver.insert(list, children![button("Save 1"), button("Save 2")]);
+        assert_eq!(driver.frames(3).focus(), expected, "after {frames} frames");
+    }
+}

@@ -154,3 +154,45 @@ fn a_value_in_an_open_question_follows_the_language() {
     driver.press(South).insert_resource(bracketed());
     assert!(shows(driver.frames(1), "<On <Normal>?>"));
 }
+
+#[test]
+fn keys_are_named_in_words_and_not_as_in_code() {
+    use KeyCode::*;
+    let keys = [ShiftLeft, BracketLeft, NumpadAdd, Numpad7, PageUp, CapsLock, ControlRight, F11];
+    assert_eq!(
+        keys.map(|key| Glyph::new(key, default()).name()),
+        ["Left Shift", "[", "Num +", "Num 7", "Page up", "Caps lock", "Right Ctrl", "F11"]
+    );
+    assert_eq!(Glyph::new(GamepadButton::Other(17), default()).name(), "Button 17");
+}
+
+#[test]
+fn a_keys_name_does_not_take_the_translation_of_a_menus_word() {
+    let mut driver = page(|screen| {
+        let keys =
+            [KeyCode::Home, KeyCode::End, KeyCode::ShiftLeft, KeyCode::Escape].map(Binding::from);
+        for binding in keys.into_iter().chain([Start.into()]) {
+            screen.with_child(Glyph::new(binding, default()));
+        }
+    });
+    driver.world_mut().resource_mut::<Theme>().show_prompts = false;
+    driver.insert_resource(Translator::from_iter([
+        ("Home", "Startseite"),
+        ("End", "Beenden"),
+        ("End (key)", "Ende"),
+        ("ShiftLeft", "Umschalt"),
+        ("Esc", "Abbr."),
+        ("Menu", "Speisekarte"),
+    ]));
+    assert_eq!(driver.frames(2).visible_text(), ["Home", "Ende", "Umschalt", "Abbr.", "Menu"]);
+    driver.insert_resource(bracketed());
+    assert_shows(driver.frames(2), "<Home>");
+}
+
+#[test]
+fn a_translation_matches_however_its_accents_are_composed() {
+    let (composed, decomposed) = ("Caf\u{E9}", "Cafe\u{301}");
+    for (key, asked) in [(composed, decomposed), (decomposed, composed)] {
+        assert_eq!(Translator::from_iter([(key, "Kroeg")]).translate(asked), "Kroeg");
+    }
+}

@@ -243,3 +243,32 @@ fn a_link_opens_no_screen_without_a_path_and_removes_no_guarded_one() {
     let mut driver = start(app(), screens.with(ScreenEntry::named("NotFound").path("*")));
     assert_eq!(open(&mut driver, "/secret").path(), "NotFound");
 }
+
+#[test]
+fn a_link_that_cannot_be_decoded_goes_to_a_wildcard_screen() {
+    let screens = r#"Stack(screens: [Screen(name: "Home"), Screen(name: "Item", path: "items/:id"), Screen(name: "Lost", path: "*")])"#;
+    for link in ["/items/%FF", "/%E0%A4", "/items/7?page=%FF"] {
+        assert_eq!(
+            start(app(), layout(screens)).send(|nav| nav.open_link(link)).path(),
+            "Lost",
+            "{link}"
+        );
+        assert_eq!(layout(screens).links().unwrap().open(link).unwrap().first().name, "Lost");
+    }
+}
+
+#[test]
+fn an_open_link_that_leads_nowhere_is_reported_at_load_with_its_place() {
+    let with_link = |link: &str| {
+        let screens = format!(
+            r#"Stack(screens: [Screen(name: "Home", path: "home", items: [Button(label: "Go", action: OpenLink("{link}"))])])"#
+        );
+        assert_eq!(start(app(), layout(&screens)).focus(), "Go");
+    };
+    with_link("/home");
+    assert_no_warnings();
+    with_link("/hmoe");
+    assert_logged(
+        r#"test.nav.ron:1:88: `OpenLink` will not work: no screen's path matches the link "/hmoe""#,
+    );
+}

@@ -6,7 +6,7 @@ use bevy::{
     asset::{AssetLoader, AsyncReadExt, LoadContext, io::Reader},
     window::CursorOptions,
 };
-use bevy_screen_nav::{layout::ScreenAssets, screen::InputTarget};
+use bevy_screen_nav::{input::MenuInputSettings, layout::ScreenAssets, screen::InputTarget};
 use tempfile::TempDir;
 
 use crate::support::*;
@@ -251,4 +251,57 @@ fn retry_recovers_a_folder_and_a_load_without_a_type() {
         std::fs::write(folder.path().join("more/c.level"), "").unwrap();
         assert_eq!(driver.press(South).settle().focus(), "Play");
     }
+}
+
+/// A game that pauses when its window loses focus, with a level that loads from `file`.
+fn level_from(file: &str, files: &[(&str, &str)]) -> (Driver, Gate, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let (mut app, gate) = (app_in(folder.path()), Gate::default());
+    app.init_asset::<Level>().register_asset_loader(gate.clone());
+    app.world_mut().resource_mut::<MenuInputSettings>().menu_on_focus_loss = true;
+    let screens = format!(
+        r#"Stack(screens: [Screen(name: "Title"), Screen(name: "Pause"),
+            Screen(name: "Game", options: (input: Gameplay, on_menu: Push("Pause"), assets: "{file}"), items: [Text("Playing")])])"#
+    );
+    (start(app, layout(&screens)), gate, folder)
+}
+
+#[test]
+fn a_level_that_loads_while_the_player_is_away_does_not_start_without_them() {
+    for (is_back, path) in [(false, "Pause"), (true, "Game")] {
+        let (mut driver, gate, _folder) = level_from("a.level", &[("a.level", "")]);
+        driver.send(|nav| nav.push("Game")).frames(60).set_window_focus(false).frames(20);
+        if is_back {
+            driver.set_window_focus(true);
+        }
+        gate.0.lock().unwrap().push("a.level".into());
+        assert_eq!(driver.settle().frames(60).path(), path);
+        assert_eq!(driver.send(|nav| nav.pop_to("Game")).settle().path(), "Game");
+    }
+}
+
+#[test]
+fn a_screen_takes_an_asset_that_the_game_is_still_loading_by_its_type() {
+    let (mut driver, gate, _folder) = level_from("first.dat", &[("first.dat", "")]);
+    let _held: Handle<Level> = driver.world().load_asset("first.dat");
+    driver.send(|nav| nav.push("Game")).frames(20);
+    gate.0.lock().unwrap().push("first.dat".into());
+    assert!(shows(driver.settle(), "Playing"));
+    assert_no_warnings();
+}
+
+#[test]
+fn a_retry_reaches_a_dependency_of_a_dependency_of_an_asset_that_the_game_holds() {
+    let (mut driver, gate, folder) =
+        level_from("a.level", &[("a.level", "b.level"), ("b.level", "c.level")]);
+    gate.0.lock().unwrap().extend(["a.level", "b.level", "c.level"].map(String::from));
+    let _held: Handle<Level> = driver.world().load_asset("a.level");
+    driver.send(|nav| nav.push("Game")).settle().frames(40);
+    assert!(shows(
+        driver.choose("Retry").frames(2).settle().frames(40),
+        "This could not be loaded."
+    ));
+    std::fs::write(folder.path().join("c.level"), "").unwrap();
+    assert!(shows(driver.choose("Retry").frames(2).settle(), "Playing"));
 }

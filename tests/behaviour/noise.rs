@@ -127,3 +127,23 @@ fn a_stuck_stick_stays_silent_when_the_window_returns() {
     driver.set_window_focus(false).frames(5).set_window_focus(true);
     assert_eq!(driver.frames(60).focus(), "A 1");
 }
+
+#[test]
+fn a_stick_that_is_tilted_as_it_connects_does_nothing_until_it_has_centred() {
+    use bevy::input::gamepad::RawGamepadAxisChangedEvent;
+    for frames_to_report in [0, 2] {
+        let mut driver = five();
+        driver.press(KeyCode::ArrowDown).frames(20);
+        let gamepad = driver.world_mut().spawn_empty().id();
+        let connected =
+            GamepadConnection::Connected { name: "Pad".into(), vendor_id: None, product_id: None };
+        let connected = GamepadConnectionEvent::new(gamepad, connected);
+        driver.world_mut().write_message(connected.clone());
+        driver.world_mut().write_message(RawGamepadEvent::Connection(connected));
+        let tilt = RawGamepadAxisChangedEvent::new(gamepad, GamepadAxis::LeftStickY, -1.0);
+        driver.frames(frames_to_report).world_mut().write_message(RawGamepadEvent::Axis(tilt));
+        driver.frames(90);
+        assert_eq!((driver.device(), driver.focus()), (ActiveDevice::Keyboard, "A 2"));
+        assert_eq!(driver.use_gamepad(gamepad).tilt(Vec2::ZERO).tilt(Vec2::NEG_Y).focus(), "A 3");
+    }
+}

@@ -84,7 +84,7 @@ fn a_look_for_bindings_draws_each_actions_row() {
         format!(
             "{}: {} {}",
             state.label,
-            state.keyboard_binding == Some(KeyCode::KeyK.into()),
+            state.keyboard_inputs == [[KeyCode::KeyK.into()]],
             state.note
         )
     };

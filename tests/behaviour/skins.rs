@@ -222,3 +222,46 @@ fn what_the_game_has_put_on_a_button_is_neither_hidden_nor_scaled_twice() {
     assert_eq!(driver.frames(1).get::<Node>(open).border_radius, BorderRadius::all(px(5)));
     assert_eq!(driver.get::<BackgroundColor>(own).0, Color::BLACK);
 }
+
+#[test]
+fn a_size_of_exactly_20_is_kept_with_its_marker() {
+    let mut driver = page(|screen| {
+        let font = TextFont::from_font_size(20.0);
+        screen.with_child((
+            Text::new("Own"),
+            font,
+            ThemedText::Title,
+            bevy_screen_nav::chrome::KeepsFontSize,
+        ));
+    });
+    driver.world_mut().resource_mut::<Theme>().text_scale = 2.0;
+    assert_eq!(size_of(driver.frames(2), "Own"), FontSize::Px(20.0));
+}
+
+#[test]
+fn a_disabled_label_stands_apart_in_every_theme() {
+    for theme in [Theme::dark(), Theme::light(), Theme::high_contrast()] {
+        let mut driver = start(app(), layout(SCREENS));
+        driver.insert_resource(theme.clone());
+        for label in ["Off", "Idle"] {
+            let text = driver
+                .frames(2)
+                .all::<With<Text>>()
+                .into_iter()
+                .find(|&own| driver.get::<Text>(own).0 == label);
+            let [own, usual] = [driver.get::<TextColor>(text.unwrap()).0, theme.text]
+                .map(|own| own.luminance() + 0.05);
+            assert!(own.max(usual) / own.min(usual) > 2.0, "{label} on {:?}", theme.background);
+        }
+    }
+}
+
+#[test]
+fn the_dot_in_an_open_list_follows_the_theme() {
+    let mut driver =
+        crate::item_game::with_items(r#"Dropdown(label: "Level", bind: "Options.level")"#);
+    driver.press(South).frames(2).insert_resource(Theme::light());
+    driver.frames(2);
+    let dot = *driver.get::<Children>(driver.find("Normal")).last().unwrap();
+    assert_eq!(driver.get::<BackgroundColor>(dot).0, Theme::light().accent);
+}

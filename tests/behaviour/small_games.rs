@@ -5,8 +5,6 @@ use crate::support::*;
 #[path = "../../examples/game_states.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 pub mod game_states;
-// Its `bsn!` is that of Bevy 0.19.
-#[cfg(not(bevy_0_20))]
 #[path = "../../examples/own_look.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 pub mod own_look;
@@ -40,7 +38,6 @@ fn a_pause_menu_comes_and_goes_with_the_games_own_state() {
 }
 
 #[test]
-#[cfg(not(bevy_0_20))]
 fn a_look_of_the_games_own_is_played_by_every_device() {
     let mut driver = Driver::new(game(own_look::plugin));
     assert_eq!(driver.choose("Open it").choose("Herbs").path(), "Journal > Herbs");

@@ -88,3 +88,21 @@ fn a_held_key_that_means_nothing_does_not_keep_the_game_awake() {
             .would_redraw()
     );
 }
+
+#[test]
+fn winits_own_events_do_not_pile_up_in_a_pause() {
+    use bevy::winit::RawWinitWindowEvent;
+    let mut app = app();
+    app.add_message::<RawWinitWindowEvent>();
+    let mut driver = start(app, game_and_pause());
+    driver.send(|nav| nav.push("Pause")).settle();
+    for _ in 0..50 {
+        let event = winit::event::WindowEvent::RedrawRequested;
+        driver.world_mut().write_message(RawWinitWindowEvent {
+            window_id: winit::window::WindowId::dummy(),
+            event,
+        });
+        driver.frames(1);
+    }
+    assert!(driver.world().resource::<Messages<RawWinitWindowEvent>>().len() <= 2);
+}

@@ -155,3 +155,23 @@ fn a_games_own_chrome_can_read_how_far_a_swipe_has_gone() {
     let drawer = driver.all::<With<DrawerDrag>>()[0];
     assert_eq!(driver.get::<DrawerDrag>(drawer).travel, 100.0);
 }
+
+#[test]
+fn neither_a_link_nor_the_players_back_reaches_a_locked_tab() {
+    let mut driver = run(r#"Tabs(back_behavior: Order, screens: [Screen(name: "Home"),
+        Screen(name: "Arena", path: "arena", options: (locked: true)), Screen(name: "Mail")])"#);
+    assert_eq!(driver.send(|nav| nav.open_link("/arena")).path(), "Home");
+    assert_logged("`Arena` is locked");
+    assert_eq!(driver.press(RightTrigger).settle().path(), "Mail");
+    assert_eq!(driver.press(East).settle().path(), "Home");
+    assert_eq!(driver.send(|nav| nav.jump_to("Arena")).path(), "Arena");
+}
+
+#[test]
+fn a_tab_that_asks_pops_to_its_top_even_if_the_player_returns_in_mid_transition() {
+    let mut driver = run(TABS);
+    driver.send(|nav| nav.push("Post")).settle().press(RightTrigger).frames(3);
+    assert_eq!(driver.press(GamepadButton::LeftTrigger).settle().path(), "Home > Feed");
+    driver.send(|nav| nav.push("Post")).settle().press(RightTrigger).frames(3);
+    assert_eq!(driver.send(|nav| nav.navigate("Post")).settle().path(), "Home > Post");
+}

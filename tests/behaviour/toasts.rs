@@ -64,7 +64,7 @@ fn gameplay_runs_on_under_it() {
 }
 
 #[test]
-fn a_flood_shows_three_at_a_time_and_keeps_the_newest() {
+fn a_flood_shows_three_at_a_time_and_keeps_the_first_and_the_newest() {
     let mut driver = five();
     driver.send(|nav| (0..1000).for_each(|number| nav.toast(number.to_string())));
     let mut seen = std::collections::BTreeSet::new();
@@ -74,7 +74,7 @@ fn a_flood_shows_three_at_a_time_and_keeps_the_newest() {
         seen.extend(now.into_iter().map(|toast| spoken(&driver, toast).1.parse::<u32>().unwrap()));
         driver.frames(seconds(1.0));
     }
-    assert!(seen.into_iter().eq(984..1000));
+    assert!(seen.into_iter().eq((0..3).chain(984..1000)));
 }
 
 #[test]
@@ -142,5 +142,16 @@ fn long_words_stay_inside_their_boxes_in_any_window() {
             assert_eq!(parent.union(line), parent, "{width}: {line:?}");
             assert!(parent.min.x >= 0.0 && parent.max.y <= height, "{width}: {parent:?}");
         }
+    }
+}
+
+#[test]
+fn a_burst_of_toasts_starts_with_its_first() {
+    for count in [19, 30] {
+        let mut driver = five();
+        driver
+            .send(|nav| (1..=count).for_each(|number| nav.toast(format!("Badge {number}"))))
+            .frames(3);
+        assert!((1..=3).all(|number| shows(&driver, &format!("Badge {number}"))), "of {count}");
     }
 }

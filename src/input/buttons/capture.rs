@@ -4,6 +4,7 @@ use bevy::{
     ecs::world::DeferredWorld,
     input::{keyboard::Key, mouse::AccumulatedMouseScroll},
     math::CompassQuadrant,
+    picking::pointer::PointerId,
     prelude::*,
 };
 
@@ -12,7 +13,7 @@ use crate::{
     ecs::{Edit, Lookup},
     input::{
         bindings::Binding,
-        components::{CaptureAnything, CaptureInput},
+        components::{CaptureAnything, CaptureInput, SpentPresses},
         devices::{
             active::Activity,
             owners::{Devices, Source},
@@ -68,7 +69,7 @@ fn direction(
 
 pub(in crate::input) fn capture_press(
     waiting: Query<Entity, With<CaptureInput>>,
-    wheel: Res<AccumulatedMouseScroll>,
+    (wheel, spent): (Res<AccumulatedMouseScroll>, Res<SpentPresses>),
     gamepads: Query<&Gamepad>,
     devices: Devices,
     scope: InputScope,
@@ -85,6 +86,8 @@ pub(in crate::input) fn capture_press(
         let Some(entity) = asker else { continue };
         let mut sources = devices.sources(root).filter(|&source| !activity.may_be_echo(source));
         let pressed = sources.find_map(|source| devices.fresh(source));
+        let pressed =
+            pressed.filter(|&own| own != MouseButton::Left.into() || !spent.has(PointerId::Mouse));
         let is_androids_back = devices.logical_keys.just_pressed(Key::BrowserBack);
         if scope.markers.has::<CaptureAnything>(entity) && !is_androids_back {
             if let Some(binding) =

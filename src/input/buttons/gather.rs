@@ -23,6 +23,7 @@ use crate::{
             owners::{ActiveDevice, Devices, Source},
         },
         settings::MenuInputSettings,
+        typing::is_line_break,
     },
     screen::InputTarget,
     transition::Poppable,
@@ -271,6 +272,9 @@ fn key_that_ends_editing(devices: &Devices<'_, '_>, text: &EditableText) -> Opti
     };
     let is_mouse_back = devices.state(Source::KeyboardMouse, MouseButton::Back.into()).is_fresh;
     let back = pressed(Key::Escape) || pressed(Key::BrowserBack) || is_mouse_back;
+    // An iPhone's keyboard sends its Return as a character.
+    let is_return = |key: &Key| matches!(key, Key::Character(text) if is_line_break(text));
+    let enter = pressed(Key::Enter) || devices.logical_keys.get_just_pressed().any(is_return);
     back.then_some(MenuAction::Back)
-        .or((pressed(Key::Enter) && !text.allow_newlines).then_some(MenuAction::Confirm))
+        .or((enter && !text.allow_newlines).then_some(MenuAction::Confirm))
 }

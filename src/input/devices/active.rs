@@ -103,14 +103,19 @@ impl Activity {
         self.newest = self.newest.filter(|act| act.age.can_echo() && is_held(act));
 
         let mut acts = Vec::new();
-        for source in devices.sources(root) {
+        let mut note_tilts = |source: Source| {
             let before = self.tilted.len();
             for (stick, tilt) in devices.tilts(source).into_iter().enumerate() {
                 if tilt >= settings.stick_press && !self.tilted.contains(&(source, stick)) {
                     self.tilted.push((source, stick));
                 }
             }
-            let is_pushed = self.tilted.len() > before;
+            self.tilted.len() > before
+        };
+        // A stick that goes over while it is not heard is no push later on.
+        devices.unheard(root).for_each(|source| _ = note_tilts(source));
+        for source in devices.sources(root) {
+            let is_pushed = note_tilts(source);
             let binding = meant_press(devices, source);
             acts.extend((is_pushed || binding.is_some()).then_some(Act {
                 source,

@@ -4,11 +4,9 @@ use bevy::{ecs::system::SystemParam, input::keyboard::Key, prelude::*};
 use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore};
 use serde::{Deserialize, Serialize};
 
-use super::windows::RootWindows;
+pub(crate) use super::newcomers::RESTING_TILT;
+use super::{newcomers::Newcomers, windows::RootWindows};
 use crate::{input::bindings::Binding, screen::NavigationState};
-
-/// A worn stick rests off centre, by up to this much.
-pub(crate) const RESTING_TILT: f32 = 0.2;
 
 /// A key that is pressed with one of these is a shortcut of the system or the game, not of a menu.
 const SYSTEM_MODIFIERS: [KeyCode; 6] = {
@@ -172,6 +170,7 @@ pub(crate) struct Devices<'w, 's> {
     pub(crate) owners: Owners<'w, 's>,
     exclusive: Query<'w, 's, &'static ExclusiveGamepad>,
     windows: RootWindows<'w, 's>,
+    newcomers: Res<'w, Newcomers>,
 }
 
 /// Says which root each device belongs to.
@@ -214,8 +213,11 @@ impl Devices<'_, '_> {
             && self.owners.root_of(Source::KeyboardMouse) == Some(root)
             && self.windows.has_keys(root);
         let only = self.exclusive.iter().filter(|own| own.root == root).find_map(|own| own.gamepad);
-        let is_heard =
-            move |&gamepad: &Entity| has_gamepads && only.is_none_or(|only| only == gamepad);
+        let is_heard = move |&gamepad: &Entity| {
+            has_gamepads
+                && only.is_none_or(|only| only == gamepad)
+                && !self.newcomers.came_tilted(gamepad)
+        };
         self.gamepads(root)
             .filter(is_heard)
             .map(Source::Gamepad)

@@ -70,24 +70,38 @@ fn with_bindings(action: Entity, bindings: Option<&Bindings>) -> impl Iterator<I
 }
 
 /// Whether an action or a binding hears its input.
-#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Component, Clone, Copy, Debug, PartialEq)]
 enum Gate {
     Open,
     Shut,
     /// The menu has gone. A button is not heard until it has been let go.
     Opening {
         waits_for_release: bool,
+        /// How far it was pressed in the frame before.
+        last_strength: f32,
     },
     /// One more frame of silence, which swallows the release for conditions that fire on it.
     LastSilentFrame,
 }
 
+/// Whether an input has been let go. A worn stick or trigger never returns to zero, so it counts
+/// once it has stopped moving short of where a press begins.
+fn is_at_rest(strength: f32, last_strength: f32) -> bool {
+    const PRESS: f32 = 0.5;
+    const JITTER: f32 = 0.03;
+    strength == 0.0 || strength < PRESS && (strength - last_strength).abs() < JITTER
+}
+
 impl InputModifier for Gate {
     fn transform(&mut self, _: &ActionsQuery, _: &ContextTime, value: ActionValue) -> ActionValue {
+        let strength = value.as_axis3d().length();
         *self = match *self {
-            Self::Opening { waits_for_release } if !(waits_for_release && value.as_bool()) => {
-                Self::LastSilentFrame
+            Self::Opening { waits_for_release: true, last_strength }
+                if !is_at_rest(strength, last_strength) =>
+            {
+                Self::Opening { waits_for_release: true, last_strength: strength }
             }
+            Self::Opening { .. } => Self::LastSilentFrame,
             Self::LastSilentFrame => Self::Open,
             other => other,
         };
@@ -124,7 +138,7 @@ fn set_gates<C: Component>(
                 if is_silent {
                     gate.set_if_neq(Gate::Shut);
                 } else if *gate == Gate::Shut {
-                    *gate = Gate::Opening { waits_for_release };
+                    *gate = Gate::Opening { waits_for_release, last_strength: 1.0 };
                 }
             }
         }

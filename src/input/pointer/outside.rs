@@ -14,13 +14,16 @@ use crate::{
     compat::MENUS_SEE_CLEARED_FOCUS,
     ecs::Later,
     focus::{MenuFocus, close_popup},
-    input::{components::PromptButton, devices::owners::Owners},
+    input::{
+        components::{PromptButton, SpentPresses},
+        devices::owners::Owners,
+    },
     screen::{NavigationState, Screen},
 };
 
 pub(in crate::input) fn close_popups(
     mut inputs: MessageReader<PointerInput>,
-    (hovered, state): (Res<HoverMap>, Res<NavigationState>),
+    (hovered, state, spent): (Res<HoverMap>, Res<NavigationState>, Res<SpentPresses>),
     focus: MenuFocus,
     mut input_focus: Option<ResMut<InputFocus>>,
     owners: Owners,
@@ -29,7 +32,7 @@ pub(in crate::input) fn close_popups(
     mut commands: Commands,
 ) {
     let controls = &focus.controls;
-    for input in inputs.read() {
+    for input in inputs.read().filter(|input| !spent.has(input.pointer_id)) {
         let PointerAction::Press(button) = input.action else { continue };
         let hits =
             || hovered.get(&input.pointer_id).into_iter().flat_map(|hits| hits.keys().copied());

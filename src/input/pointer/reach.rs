@@ -12,7 +12,7 @@ use crate::{
     ecs::Edit,
     focus::Controls,
     input::{
-        components::{IgnoresPresses, PromptButton},
+        components::{HeldForAFrame, IgnoresPresses, PromptButton, SpentPresses},
         devices::owners::Owners,
     },
     screen::Interrupts,
@@ -22,9 +22,15 @@ use crate::{
 pub(in crate::input) struct Reach<'w, 's> {
     controls: Controls<'w, 's>,
     owners: Owners<'w, 's>,
+    spent: Res<'w, SpentPresses>,
 }
 
 impl Reach<'_, '_> {
+    /// Whether a node's `Interaction` comes from a press that must not count.
+    fn is_spent_press(&self, entity: Entity) -> bool {
+        !self.spent.pointers.is_empty() && !self.controls.has::<HeldForAFrame>(entity)
+    }
+
     /// Whether the pointer may hover over a node.
     ///
     /// A disabled control is hovered, as in Bevy, and refuses presses itself. A control in a
@@ -49,8 +55,10 @@ impl Reach<'_, '_> {
 /// Removes inert nodes from the hover map, before Bevy makes events of it. A node laid over them
 /// would not do, as `GlobalZIndex` rises above that.
 pub(super) fn remove_inert_hits(mut hovered: ResMut<HoverMap>, reach: Reach) {
-    for hits in hovered.bypass_change_detection().values_mut() {
-        hits.retain(|&entity, _| reach.covers(entity));
+    for (&pointer, hits) in hovered.bypass_change_detection().iter_mut() {
+        let is_spent =
+            |node: Entity| reach.spent.has(pointer) && reach.controls.scope.root(node).is_some();
+        hits.retain(|&entity, _| reach.covers(entity) && !is_spent(entity));
     }
 }
 
@@ -72,7 +80,7 @@ pub(in crate::input) fn clear_inert_presses(
     for (entity, mut interaction, is_disabled) in &mut touched {
         if *interaction != OlderInteraction::None
             && reach.controls.scope.root(entity).is_some()
-            && (is_disabled || !reach.covers(entity))
+            && (is_disabled || !reach.covers(entity) || reach.is_spent_press(entity))
         {
             *interaction = OlderInteraction::None;
         }

@@ -101,7 +101,7 @@ fn not_bound(_: &Value, keys: &Keys) -> Verdict {
 }
 
 fn rising(&(least, most): &(f64, f64), _: &Keys) -> Verdict {
-    let is_sound = least < most && (most - least).is_finite();
+    let is_sound = least <= most && (most - least).is_finite();
     expect(is_sound, "a `range` of two finite numbers, the lower first")
 }
 

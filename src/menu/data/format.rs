@@ -1,48 +1,52 @@
 //! Puts names and values into words for the player.
 
 use crate::{
-    router::{Value, syntax::Raw},
-    screen::Phrase,
+    router::{
+        Value,
+        syntax::{Body, Raw},
+    },
+    screen::{Phrase, spaced},
 };
 
 const ON: &str = "On";
 const OFF: &str = "Off";
+/// What stands for a number that is none.
+pub(crate) const NO_NUMBER: &str = "-";
 pub(crate) const CANCEL: &str = "Cancel";
-
-/// Turns a name in code into a label: `VeryHard` is "Very hard", and `HUDScale` is "HUD scale".
-pub(crate) fn spaced(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
-    let mut label = String::new();
-    for (at, &letter) in letters.iter().enumerate() {
-        let before = at.checked_sub(1).map(|before| letters[before]);
-        let starts_word =
-            letter.is_uppercase() && letters.get(at + 1).is_some_and(|next| next.is_lowercase());
-        let ends_word = before.is_some_and(char::is_lowercase)
-            && (letter.is_uppercase() || letter.is_numeric());
-        if before.is_some_and(char::is_alphanumeric) && (starts_word || ends_word) {
-            label.push(' ');
-        }
-        match letter {
-            '_' | '(' => label.push(' '),
-            ')' => {}
-            _ if starts_word && before.is_some() => label.extend(letter.to_lowercase()),
-            _ => label.push(letter),
-        }
-    }
-    label
-}
 
 /// A value as the player reads it.
 pub(crate) fn readable(value: &Value) -> Phrase {
     let written = value.to_string();
     match (value.to::<bool>(), value.to::<f64>()) {
         (Ok(on), _) => if on { ON } else { OFF }.into(),
+        (_, Ok(number)) if !number.is_finite() => not_finite(number),
         (_, Ok(number)) if written.contains('.') => Phrase::Verbatim(trimmed(number, 4)),
-        _ if Raw::new(&written).is_ok_and(|raw| raw.tag() == Some(&written)) => {
-            Phrase::Text(spaced(&written))
-        }
-        _ => Phrase::Verbatim(value.to_text()),
+        _ => Raw::new(&written)
+            .ok()
+            .and_then(in_parts)
+            .unwrap_or_else(|| Phrase::Verbatim(value.to_text())),
     }
+}
+
+pub(crate) fn not_finite(number: f64) -> Phrase {
+    if number == f64::INFINITY { "Unlimited".into() } else { Phrase::Verbatim(NO_NUMBER.into()) }
+}
+
+/// A variant's name and the values inside it, or those in a list or a tuple, with no brackets.
+fn in_parts(raw: Raw<'_>) -> Option<Phrase> {
+    let name = raw.tag().map(|tag| Phrase::Text(spaced(tag)));
+    let parts: Vec<Raw<'_>> = match raw.body() {
+        Body::Leaf => return name,
+        Body::Tuple(all) | Body::List(all) => all,
+        Body::Fields(all) => all.into_iter().map(|(_, own)| own).collect(),
+        Body::Map(all) => all.into_iter().map(|(_, own)| own).collect(),
+    };
+    let parts = parts.into_iter().map(|own| readable(&Value::from_raw(own.inside_some())));
+    let parts = Phrase::Joined(parts.collect(), ", ");
+    Some(match name {
+        Some(name) => Phrase::Joined(vec![name, parts], " "),
+        None => parts,
+    })
 }
 
 /// Writes a number with at most this many decimals, and no zeros at their end.
@@ -55,15 +59,4 @@ pub(crate) fn trimmed(number: f64, decimals: usize) -> String {
     let text =
         if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
     if text == "-0" { "0" } else { text }.to_owned()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_name_in_code_is_spaced_as_a_sentence() {
-        let labels = ["VeryHard", "HUDScale", "Slot2", "Slot(2)", "MSAA", "MoveX"].map(spaced);
-        assert_eq!(labels, ["Very hard", "HUD scale", "Slot 2", "Slot 2", "MSAA", "Move X"]);
-    }
 }

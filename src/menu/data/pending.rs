@@ -10,10 +10,10 @@ use super::{
     watch::refresh_all_soon,
 };
 use crate::{
-    ecs::{Edit, Lookup, emit},
+    ecs::{Edit, Lookup, Set, emit},
     layout::DataPath,
     router::Value,
-    screen::Guard,
+    screen::{BlocksQuit, Guard},
 };
 
 /// A value that the player chose for an item.
@@ -112,6 +112,7 @@ fn take_list(world: &mut World, screen: Entity) -> Vec<HeldChange> {
 fn put_list(world: &mut World, screen: Entity, all: Vec<HeldChange>) {
     if all.is_empty() {
         world.try_remove::<HeldChanges>(screen);
+        world.try_remove::<BlocksQuit>(screen);
         if world.has::<GuardsChanges>(screen) {
             world.try_remove::<Guard>(screen);
             world.try_remove::<GuardsChanges>(screen);
@@ -122,6 +123,7 @@ fn put_list(world: &mut World, screen: Entity, all: Vec<HeldChange>) {
         world.try_insert(screen, Guard);
         world.try_insert(screen, GuardsChanges);
     }
+    world.insert_if_new(screen, BlocksQuit);
     world.try_insert(screen, HeldChanges(all));
 }
 

@@ -12,6 +12,7 @@ use bevy::{
 };
 
 use crate::{
+    ecs::{edit_resource, reflect_resource},
     layout::DataPath,
     router::{Value, did_you_mean, nearest, syntax},
 };
@@ -30,8 +31,9 @@ pub(crate) enum ValueType {
     Bool,
     Text,
     /// An integer type, with the least and the greatest number that it holds.
-    Whole(f64, f64),
-    Fraction,
+    Whole(i128, i128),
+    F32,
+    F64,
     /// An enum, with the names of its variants that hold no data.
     Enum(Vec<&'static str>),
     Other,
@@ -77,15 +79,17 @@ impl ResolvedPath {
         macro_rules! whole {
             ($($kind:ty)*) => {$(
                 if field.is::<$kind>() {
-                    return ValueType::Whole(<$kind>::MIN as f64, <$kind>::MAX as f64);
+                    return ValueType::Whole(<$kind>::MIN as i128, <$kind>::MAX as i128);
                 }
             )*};
         }
-        whole!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+        // The types of 128 bits are left out, since ron cannot write them.
+        whole!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
         match field {
             _ if field.is::<bool>() => ValueType::Bool,
             _ if field.is::<String>() => ValueType::Text,
-            _ if field.is::<f32>() || field.is::<f64>() => ValueType::Fraction,
+            _ if field.is::<f32>() => ValueType::F32,
+            _ if field.is::<f64>() => ValueType::F64,
             TypeInfo::Enum(all) if field.type_path_table().ident() != Some("Option") => {
                 ValueType::Enum(
                     all.iter()
@@ -101,11 +105,7 @@ impl ResolvedPath {
     /// The value, or `None` if the game has no such resource or a list in it is too short.
     pub(crate) fn read(&self, world: &World) -> Option<Value> {
         let types = world.resource::<AppTypeRegistry>().read();
-        let entity = world.get_entity(self.entity(world)?).ok()?;
-        self.read_in(
-            types.get_type_data::<ReflectComponent>(self.resource)?.reflect(entity)?,
-            &types,
-        )
+        self.read_in(reflect_resource(world, &types, self.resource)?, &types)
     }
 
     /// The value in the resource's `Default`, if that is reflected.
@@ -136,29 +136,31 @@ impl ResolvedPath {
         let types = world.resource::<AppTypeRegistry>().clone();
         let types = types.read();
         let typed = self.typed(value, &types)?;
-        let parts = self.entity(world).zip(types.get_type_data::<ReflectComponent>(self.resource));
-        let resource = parts.and_then(|(entity, reflect)| {
-            reflect.reflect_mut(world.get_entity_mut(entity).ok()?.into_mutable())
-        });
-        let field = resource
-            .ok_or("the game has no such resource")?
-            .into_inner()
-            .reflect_path_mut(self.access.as_str())
-            .map_err(|error| error.to_string())?;
+        let mut outcome = Ok(());
+        edit_resource(world, &types, self.resource, &mut |resource| {
+            outcome = self.write_in(resource, &*typed, &types);
+        })?;
+        outcome
+    }
+
+    fn write_in(
+        &self,
+        resource: &mut dyn Reflect,
+        typed: &dyn PartialReflect,
+        types: &TypeRegistry,
+    ) -> Result<(), String> {
+        let field =
+            resource.reflect_path_mut(self.access.as_str()).map_err(|error| error.to_string())?;
         // `apply` would leave the end of a longer list in place.
         let whole = types
             .get_type_data::<ReflectFromReflect>(self.field.type_id())
-            .and_then(|from| from.from_reflect(&*typed));
+            .and_then(|from| from.from_reflect(typed));
         match (whole, field.try_as_reflect_mut()) {
             (Some(whole), Some(field)) => {
                 field.set(whole).map_err(|_| "it has another type".to_owned())
             }
-            _ => field.try_apply(&*typed).map_err(|error| error.to_string()),
+            _ => field.try_apply(typed).map_err(|error| error.to_string()),
         }
-    }
-
-    fn entity(&self, world: &World) -> Option<Entity> {
-        world.resource_entities().get(world.components().get_id(self.resource)?)
     }
 
     fn read_in(&self, resource: &dyn Reflect, types: &TypeRegistry) -> Option<Value> {

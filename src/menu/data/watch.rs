@@ -1,10 +1,12 @@
 //! Which resources each item reads, so that a change refreshes only the items that show it.
 
-use std::any::TypeId;
+use std::{any::TypeId, time::Duration};
 
 use bevy::{ecs::change_detection::Tick, prelude::*};
 
 use crate::ecs::resource_ticks;
+
+const RECHECK_DELAY: Duration = Duration::from_millis(100);
 
 /// What one item read when it was last refreshed.
 #[derive(Default)]
@@ -29,6 +31,8 @@ pub(crate) struct Watched {
     /// Each resource, with whether the game had it at the last refresh.
     resources: Vec<(TypeId, bool)>,
     pub(crate) stale: Stale,
+    /// When to look again at what cannot be watched, in real time.
+    pub(crate) recheck_at: Option<Duration>,
 }
 
 /// The items whose value has changed outside any resource.
@@ -62,4 +66,16 @@ pub(crate) fn watch_only(world: &mut World, reads: &Reads) {
 
 pub(crate) fn refresh_all_soon(world: &mut World) {
     world.resource_mut::<Watched>().stale.is_all = true;
+}
+
+/// Has the items that read what cannot be watched refreshed again in a moment. This asks for no
+/// frame, so a game that sleeps stays asleep.
+pub(crate) fn refresh_again_shortly(world: &mut World) {
+    let then = world.get_resource::<Time<Real>>().map(|time| time.elapsed() + RECHECK_DELAY);
+    world.resource_mut::<Watched>().bypass_change_detection().recheck_at = then;
+}
+
+pub(crate) fn is_recheck_due(world: &World) -> bool {
+    let then = world.resource::<Watched>().recheck_at;
+    then.is_some_and(|then| world.resource::<Time<Real>>().elapsed() >= then)
 }

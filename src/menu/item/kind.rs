@@ -13,7 +13,7 @@ use crate::{
     ecs::{Edit, Lookup},
     layout::{DataPath, Keys, ScreenItem, paths_in},
     menu::data::{
-        format::{readable, spaced},
+        format::readable,
         pending::Change,
         reflect::ResolvedPath,
         source::{self, OwnValue},
@@ -21,7 +21,7 @@ use crate::{
         watch::Reads,
     },
     router::Value,
-    screen::{Phrase, Translator, upward_in},
+    screen::{Phrase, Translator, spaced, upward_in},
 };
 
 /// A kind of item. The plugin's own kinds implement this too.

@@ -225,7 +225,7 @@ pub(crate) fn paint_plain_label(part: &mut EntityWorldMut<'_>, look: &ItemLook<'
 
 fn paint_words(part: &mut EntityWorldMut<'_>, words: &str, look: &ItemLook<'_>) {
     write(part, words);
-    set(part, if look.state.is_disabled { ThemedText::Muted } else { ThemedText::Body });
+    set(part, if look.state.is_disabled { ThemedText::Disabled } else { ThemedText::Body });
 }
 
 pub(crate) fn write(part: &mut EntityWorldMut<'_>, words: &str) {

@@ -27,6 +27,7 @@ pub(crate) fn refresh_items(world: &mut World) {
     world.resource_mut::<KnownFlags>().0 = flags;
     let stale =
         std::mem::take(&mut world.resource_mut::<Watched>().bypass_change_detection().stale);
+    world.resource_mut::<Watched>().bypass_change_detection().recheck_at = None;
     let (since, now) = (world.last_change_tick(), world.read_change_tick());
     let changed: Vec<_> = world.resource::<Watched>().changed(world, since, now).collect();
     // A screen's `hold_changes` can be turned off while it holds some, which changes what shows.

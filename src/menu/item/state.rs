@@ -33,11 +33,12 @@ pub struct ItemState {
     pub is_at_first: bool,
     /// Whether there is no value after this one to step to.
     pub is_at_last: bool,
-    /// A rebinding row's binding on the keyboard or mouse.
-    pub keyboard_binding: Option<Binding>,
-    /// A rebinding row's binding on the gamepad.
-    pub gamepad_binding: Option<Binding>,
-    /// Whose symbols to draw the gamepad binding with.
+    /// A rebinding row's inputs on the keyboard and mouse. Each is one binding, or the several of
+    /// a chord.
+    pub keyboard_inputs: Vec<Vec<Binding>>,
+    /// A rebinding row's inputs on the gamepad, in the same form.
+    pub gamepad_inputs: Vec<Vec<Binding>>,
+    /// Whose symbols to draw the gamepad inputs with.
     pub brand: GamepadBrand,
     /// What came of the last press, as in "Swapped with Dash". It is cleared when focus leaves.
     pub note: String,

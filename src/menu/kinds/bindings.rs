@@ -5,8 +5,8 @@ use std::sync::Arc;
 use bevy::{prelude::*, ui_widgets::Button};
 
 use crate::{
-    chrome::{Glyph, ThemedText},
-    input::{Binding, ChromeButton},
+    chrome::{Glyph, ThemedText, spawn_text},
+    input::{Binding, ChromeButton, GamepadBrand},
     layout::{Key, Keys},
     menu::{
         data::screens::root_of,
@@ -18,9 +18,9 @@ use crate::{
             spawn::{DrawsItself, build_as},
             state::{ItemLook, ItemState},
         },
-        rebinding::{self, Profile, brand, default_lines, line_label, show_glyph},
-        registry::ItemRegistry,
-        widgets::wrapping,
+        rebinding::{self, Profile, brand, default_lines, line_label},
+        registry::{BindingSlot, ItemRegistry},
+        widgets::{spawn_node, wrapping},
     },
     screen::{Phrase, Translator},
 };
@@ -73,19 +73,27 @@ impl ItemKind for Bindings {
         for row in world.get::<Children>(column).map(|rows| rows.to_vec()).unwrap_or_default() {
             let Some(BindingRow(key)) = world.get(row) else { continue };
             let Some(line) = lines.iter().find(|line| line.key() == *key) else { continue };
-            let bindings = line.slots.each_ref().map(|slot| slot.bindings.first().copied());
-            let name = |binding: Binding| translator.translate(&Glyph::new(binding, brand).name());
-            let names: Vec<String> = bindings.into_iter().flatten().map(name).collect();
+            let [keyboard_inputs, gamepad_inputs] = line.slots.each_ref().map(BindingSlot::inputs);
+            let name = |input: &Vec<Binding>| {
+                Phrase::Joined(
+                    input.iter().map(|&own| Glyph::new(own, brand).phrase()).collect(),
+                    "+",
+                )
+            };
+            let names = Phrase::Joined(
+                keyboard_inputs.iter().chain(&gamepad_inputs).map(name).collect(),
+                ", ",
+            );
             let row_state = ItemState {
                 label: translator.translate(&line_label(line)),
                 title: Phrase::Text(line_label(line)),
-                value_text: names.join(", "),
-                keyboard_binding: bindings[0],
-                gamepad_binding: bindings[1],
+                value_text: translator.say(&names),
+                keyboard_inputs,
+                gamepad_inputs,
                 brand,
                 is_disabled: state.is_disabled
                     || own.keys().locked.contains(&line.action)
-                    || line.slots.iter().all(|slot| slot.is_fixed),
+                    || line.slots.iter().all(|slot| slot.is_closed),
                 ..state_from_input(world, row)
             };
             set_state(world, row, row_state);
@@ -107,14 +115,15 @@ impl ItemKind for BindingRow {
         item.draw_row();
         let slots = Node {
             flex_grow: 1.0,
+            max_width: percent(100),
             justify_content: JustifyContent::End,
             column_gap: px(8),
             margin: UiRect::vertical(px(4)),
             ..default()
         };
         let slots = item.add_part(item.entity(), slots);
-        add_slot(item, slots, |state| state.keyboard_binding);
-        add_slot(item, slots, |state| state.gamepad_binding);
+        add_slot(item, slots, |state| &state.keyboard_inputs);
+        add_slot(item, slots, |state| &state.gamepad_inputs);
         let note = Node {
             display: Display::None,
             width: percent(100),
@@ -137,16 +146,47 @@ impl ItemKind for BindingRow {
     }
 }
 
+/// The inputs that a slot's glyphs were drawn for.
+#[derive(Component, PartialEq)]
+struct DrawnInputs(Vec<Vec<Binding>>, GamepadBrand);
+
 fn add_slot(
     item: &mut ItemContext<'_>,
     parent: Entity,
-    binding: fn(&ItemState) -> Option<Binding>,
+    inputs: fn(&ItemState) -> &Vec<Vec<Binding>>,
 ) {
-    let node = Node { min_width: px(96), justify_content: JustifyContent::Center, ..default() };
+    let node = Node {
+        min_width: px(96),
+        flex_wrap: FlexWrap::Wrap,
+        justify_content: JustifyContent::Center,
+        align_content: AlignContent::Center,
+        column_gap: px(6),
+        row_gap: px(4),
+        ..default()
+    };
     let slot = item.add_part(parent, node);
     item.paint(slot, move |slot, ItemLook { state, .. }| {
-        show_glyph(slot, binding(state).map(|binding| Glyph::new(binding, state.brand)));
+        let wanted = DrawnInputs(inputs(state).clone(), state.brand);
+        if slot.get() != Some(&wanted) {
+            let entity = slot.despawn_children().id();
+            slot.world_scope(|world| {
+                wanted.0.iter().for_each(|own| spawn_input(world, entity, own, wanted.1))
+            });
+            slot.insert(wanted);
+        }
     });
+}
+
+/// Spawns the glyph of a binding, or those of a chord with a plus between them.
+fn spawn_input(world: &mut World, slot: Entity, bindings: &[Binding], brand: GamepadBrand) {
+    let node = Node { align_items: AlignItems::Center, column_gap: px(2), ..default() };
+    let input = spawn_node(world, slot, node);
+    for (at, &binding) in bindings.iter().enumerate() {
+        if at > 0 {
+            spawn_text(world, input, Phrase::Verbatim("+".into()), ThemedText::Caption, default());
+        }
+        world.spawn((Glyph::new(binding, brand), ChildOf(input)));
+    }
 }
 
 fn paint_note(note: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {

@@ -1,17 +1,20 @@
 //! `Choice` and `Dropdown`, which offer the same options in two ways.
 
+use std::collections::HashSet;
+
 use accesskit::Role;
 use bevy::{prelude::*, ui::Selected};
 
 use crate::{
-    chrome::{OnPress, TOUCH_TARGET, Theme, spawn_button},
-    ecs::{Edit, Set, spawn_filled},
+    chrome::{OnPress, TOUCH_TARGET, spawn_button},
+    ecs::{Edit, Set, spawn_box},
     focus::{Focusable, KeepsDirections, close_popup},
     layout::{ItemOptions, Key, MAX_OPTIONS},
     menu::{
         data::{
-            format::{readable, spaced},
+            format::readable,
             reflect::{ResolvedPath, ValueType},
+            watch::refresh_again_shortly,
         },
         item::{
             check::ItemCheck,
@@ -19,12 +22,12 @@ use crate::{
             parts::{VALUE_WIDTH, centred, corner, growing, set},
             state::{ItemLook, ItemState},
         },
-        popup::panel::Popup,
+        popup::panel::{ChosenDot, Popup},
         registry::ItemRegistry,
         widgets::{pill, spoken},
     },
     router::{Value, did_you_mean, nearest, syntax::Raw},
-    screen::Translator,
+    screen::{Translator, spaced},
 };
 
 /// The options of an item whose own the game lacks, while `PlaceholderPlugin` is in use.
@@ -105,6 +108,10 @@ impl ItemKind for Choice {
             state.is_at_last = neighbour(at, options.len(), ItemStep::Next).is_none();
         }
         state.is_disabled |= options.is_empty();
+        // The player cannot press a disabled row to have its options listed again.
+        if options.is_empty() {
+            refresh_again_shortly(item.world);
+        }
     }
 
     fn activate(&self, item: &mut ItemContext<'_>) {
@@ -152,7 +159,11 @@ fn options(item: &mut ItemContext<'_>) -> Options {
         (named, _) => {
             let stand_in = |label: &str| (label.to_owned(), Value::from_text(label));
             let all = named.unwrap_or_else(|| STAND_IN_OPTIONS.map(stand_in).into());
-            capped(all, title).filter_map(fitting).collect()
+            // A step from a value that is listed twice would lead back to its first place.
+            let mut seen = HashSet::new();
+            let distinct =
+                all.into_iter().filter_map(fitting).filter(|(_, value)| seen.insert(value.clone()));
+            capped(distinct.take(MAX_OPTIONS + 1).collect(), title).collect()
         }
     }
 }
@@ -256,9 +267,7 @@ fn mark_as_chosen(world: &mut World, button: Entity) {
         border: UiRect::all(px(2)),
         ..pill(px(12), 12.0)
     };
-    let theme = world.resource::<Theme>();
-    let (fill, border) = (theme.accent, BorderColor::all(theme.on_accent));
-    let dot = spawn_filled(world, button, dot, fill);
-    world.set(dot, border);
+    let dot = spawn_box(world, button, dot);
+    world.try_insert(dot, ChosenDot);
     world.try_insert(button, Selected);
 }

@@ -11,7 +11,7 @@ use crate::{
     chrome::{TOUCH_TARGET, Theme, spawn_editor},
     ecs::{Edit, Later, Lookup, Moment, Observe, Set},
     focus::{Focusable, FocusedControl, with_focus},
-    input::Editing,
+    input::{Editing, finish_typing, fitted},
     layout::{ItemTag, ScreenItem},
     menu::{
         data::reflect::ValueType,
@@ -139,7 +139,11 @@ fn end_editing(world: &mut DeferredWorld<'_>, editor: Entity) {
     let Some(&Editor { field, .. }) = world.get(editor) else { return };
     let (entered, had_focus) = (unstored_text(world, editor), world.has::<FocusedControl>(editor));
     world.later(move |world| {
-        if let Some(entered) = entered {
+        finish_typing(world, editor);
+        // The editor may be gone by now, with its screen.
+        if let Some(entered) =
+            if world.has::<Editor>(editor) { unstored_text(world, editor) } else { entered }
+        {
             world.trigger(entered);
             world.flush();
         }
@@ -156,9 +160,13 @@ fn take_entered_text(entered: On<TextEntered>, mut world: DeferredWorld) {
     let field = entered.entity;
     let item = world.get::<ScreenItem>(field).filter(|item| item.tag() == ItemTag::Field);
     let Some(max_length) = item.map(|item| item.keys().max_length) else { return };
-    let letters = entered.text.chars().filter(|letter| !letter.is_control());
-    let text: String = letters.take(max_length.unwrap_or(usize::MAX)).collect();
+    let text: String = entered.text.chars().filter(|letter| !letter.is_control()).collect();
     world.later(move |world| {
-        with_item(world, field, |_, item| item.change(Value::from_text(&text)))
+        with_item(world, field, |_, item| {
+            // A value that the game has made too long may be shortened a little at a time.
+            let length = item.value().map_or(0, |own| own.to_text().chars().count());
+            let most = max_length.map_or(usize::MAX, |most| most.max(length));
+            item.change(Value::from_text(fitted(&text, most)));
+        })
     });
 }

@@ -5,7 +5,7 @@ use bevy::{
     prelude::*,
 };
 
-use super::panel::Popup;
+use super::panel::{HasAnswers, Popup};
 use crate::{
     chrome::{OnPress, spawn_button},
     ecs::{Edit, Later, Lookup},
@@ -32,6 +32,7 @@ type OnEnd = Box<dyn FnOnce(&mut World, Ending) + Send + Sync>;
 
 /// The question that a popup asks. It is on the popup's scrim.
 #[derive(Component)]
+#[require(HasAnswers)]
 #[component(on_remove = report_ending)]
 struct Question {
     /// What the question is about, such as a button or a screen.

@@ -4,7 +4,7 @@ use bevy::{
     ecs::{message::MessageCursor, world::DeferredWorld},
     input::keyboard::KeyboardInput,
     prelude::*,
-    text::{EditableText, TextEdit},
+    text::EditableText,
 };
 use leafwing_input_manager::prelude::InputMap;
 
@@ -13,7 +13,10 @@ use crate::{
     chrome::{MenuButton, OnPress, TOUCH_TARGET, ThemedText, spawn_button},
     ecs::{Edit, Later, Lookup, Moment, Observe, Set},
     focus::close_popup,
-    input::{ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping},
+    input::{
+        ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping, fitted, replace_text,
+        symbols,
+    },
     menu::widgets::spawn_node,
     screen::{NavigationState, Phrase, Translator, relabel, root_in},
 };
@@ -107,25 +110,40 @@ pub(crate) struct Keyboard {
     character_keys: Vec<MenuButton>,
     is_shifted: bool,
     has_symbols: bool,
+    /// How far it has read the real keyboard's presses.
+    typed: MessageCursor<KeyboardInput>,
 }
 
 impl Keyboard {
-    fn character(&self, keys: &KeyboardKeys, at: usize) -> Option<char> {
-        let own = if self.has_symbols { &keys.symbols } else { &keys.letters }.chars().nth(at)?;
-        // A letter whose capital is two letters, as that of `ß` is, stays as it is.
-        Some(own.to_uppercase().to_string().parse().ok().filter(|_| self.is_shifted).unwrap_or(own))
+    /// What each key on the page types.
+    fn page(&self, keys: &KeyboardKeys) -> Vec<String> {
+        let shifted = |own: &str| {
+            // A letter whose capital is two letters, as that of `ß` is, stays as it is.
+            let capital =
+                Some(own.to_uppercase()).filter(|new| new.chars().count() == own.chars().count());
+            capital.filter(|_| self.is_shifted).unwrap_or_else(|| own.to_owned())
+        };
+        symbols(if self.has_symbols { &keys.symbols } else { &keys.letters })
+            .into_iter()
+            .map(shifted)
+            .collect()
     }
 
-    fn push(&mut self, character: char) {
-        if self.text.chars().count() < self.max_length {
-            self.text.push(character);
-            self.is_shifted = false;
-        }
+    fn push(&mut self, text: &str) {
+        let room = self.max_length.saturating_sub(self.text.chars().count());
+        let text = fitted(text, room);
+        self.text += text;
+        self.is_shifted &= text.is_empty();
+    }
+
+    fn delete(&mut self) {
+        let last = symbols(&self.text).last().map_or(0, |own| own.len());
+        self.text.truncate(self.text.len() - last);
     }
 }
 
 /// What a key of the on-screen keyboard does.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Stroke {
     /// Types the character at this place on the page.
     Character(usize),
@@ -175,16 +193,9 @@ fn open_for_editable_text(world: &mut DeferredWorld<'_>, field: Entity) {
 }
 
 fn fill_editable_text(entered: On<TextEntered>, mut world: DeferredWorld) {
-    if let Some(mut field) = world.get_mut::<EditableText>(entered.entity) {
-        replace_text(&mut field, &entered.text);
-    }
-}
-
-/// Replaces a field's text. It does so by edits, so that the field's own limit and filter apply.
-pub(crate) fn replace_text(field: &mut EditableText, text: &str) {
-    let letters = text.chars().map(|letter| TextEdit::Insert(letter.to_string().into()));
-    for edit in [TextEdit::SelectAll, TextEdit::Backspace].into_iter().chain(letters) {
-        field.queue_edit(edit);
+    if world.has::<EditableText>(entered.entity) {
+        let TextEntered { entity, text } = entered.clone();
+        world.later(move |world| replace_text(world, entity, &text));
     }
 }
 
@@ -203,8 +214,8 @@ fn open(world: &mut World, request: KeyboardRequested) {
     );
     let grid = Node { display: Display::Grid, grid_template_columns, ..key_block() };
     let grid = spawn_node(world, popup.body, grid);
-    let KeyboardKeys { letters, symbols } = world.resource();
-    let character_keys = (0..letters.chars().count().max(symbols.chars().count()))
+    let keys = world.resource::<KeyboardKeys>();
+    let character_keys = (0..symbols(&keys.letters).len().max(symbols(&keys.symbols).len()))
         .map(|at| spawn_key(world, popup, grid, "", Stroke::Character(at)))
         .collect();
     spawn_word_keys(world, popup);
@@ -216,6 +227,8 @@ fn open(world: &mut World, request: KeyboardRequested) {
         character_keys,
         is_shifted: text.is_empty(),
         has_symbols: false,
+        // It does not take the key that opened it.
+        typed: world.resource::<Messages<KeyboardInput>>().get_cursor_current(),
         text,
     };
     world.try_insert(popup.scrim, (TakesTyping, keyboard));
@@ -273,16 +286,17 @@ fn spawn_key(
 }
 
 fn press_key(world: &mut World, popup: Entity, stroke: Stroke) {
+    type_real_keys(world, popup, Some(stroke));
     let keys = world.resource::<KeyboardKeys>().clone();
     let Some(mut keyboard) = world.get_mut::<Keyboard>(popup) else { return };
     match stroke {
         Stroke::Character(at) => {
-            keyboard.character(&keys, at).into_iter().for_each(|character| keyboard.push(character))
+            keyboard.page(&keys).get(at).into_iter().for_each(|own| keyboard.push(own))
         }
         Stroke::Shift => keyboard.is_shifted ^= true,
         Stroke::Symbols => keyboard.has_symbols ^= true,
-        Stroke::Space => keyboard.push(' '),
-        Stroke::Delete => _ = keyboard.text.pop(),
+        Stroke::Space => keyboard.push(" "),
+        Stroke::Delete => keyboard.delete(),
         Stroke::Done => {
             let entered = TextEntered::new(keyboard.target, keyboard.text.clone());
             close_popup(popup)(world);
@@ -291,50 +305,65 @@ fn press_key(world: &mut World, popup: Entity, stroke: Stroke) {
     }
 }
 
-/// Lets a real keyboard type into the primary root's on-screen one, and draws each that is open.
-pub(crate) fn update_keyboards(world: &mut World, mut typed: Local<MessageCursor<KeyboardInput>>) {
-    let (all, messages) = (world.all_with::<Keyboard>(), world.resource());
-    let presses: Vec<KeyboardInput> = match all.is_empty() {
-        true => return typed.clear(messages),
-        false => typed.read(messages).filter(|key| key.state.is_pressed()).cloned().collect(),
-    };
-    for popup in all {
-        let is_primary =
-            root_in(world, popup) == world.resource::<NavigationState>().primary_root();
-        // A keyboard that is new does not take the key that opened it.
-        if let Some(mut keyboard) = world.get_mut::<Keyboard>(popup)
-            && is_primary
-            && !keyboard.is_added()
-        {
-            presses.iter().for_each(|press| type_real_key(&mut keyboard, press));
-        }
+pub(crate) fn update_keyboards(world: &mut World) {
+    for popup in world.all_with::<Keyboard>() {
+        type_real_keys(world, popup, None);
         draw_keyboard(world, popup);
     }
 }
 
-/// Space, Backspace and Enter are left out here, since they are shortcuts of on-screen keys.
-fn type_real_key(keyboard: &mut Keyboard, press: &KeyboardInput) {
-    if press.repeat && press.key_code == KeyCode::Backspace {
-        keyboard.text.pop();
+/// Lets a real keyboard type into the primary root's on-screen one.
+///
+/// Space, Backspace and Enter are shortcuts of on-screen keys. When one of those keys is pressed, it
+/// is given as `until`, so that it comes after the letters that were typed before it in this frame.
+fn type_real_keys(world: &mut World, popup: Entity, until: Option<Stroke>) {
+    let Some(mut cursor) = world.get::<Keyboard>(popup).map(|own| own.typed.clone()) else {
+        return;
+    };
+    let is_shortcut_of = |press: &KeyboardInput, stroke: Stroke| match press.key_code {
+        KeyCode::Space => stroke == Stroke::Space,
+        KeyCode::Backspace => stroke == Stroke::Delete,
+        _ => false,
+    };
+    let presses = cursor.read(world.resource()).filter(|key| key.state.is_pressed());
+    let presses: Vec<KeyboardInput> = presses
+        .take_while(|press| !until.is_some_and(|own| is_shortcut_of(press, own)))
+        .cloned()
+        .collect();
+    let is_heard = root_in(world, popup) == world.resource::<NavigationState>().primary_root();
+    let is_shortcut = is_system_shortcut(world.resource());
+    let Some(mut keyboard) = world.get_mut::<Keyboard>(popup) else { return };
+    keyboard.typed = cursor;
+    for press in presses.iter().filter(|_| is_heard && !is_shortcut) {
+        if press.repeat && press.key_code == KeyCode::Backspace {
+            keyboard.delete();
+        }
+        let text = press.text.as_deref().filter(|&text| text != " ").unwrap_or_default();
+        keyboard.push(&text.replace(char::is_control, ""));
     }
-    let letters = press.text.iter().flat_map(|text| text.chars());
-    letters
-        .filter(|letter| !letter.is_control() && *letter != ' ')
-        .for_each(|letter| keyboard.push(letter));
+}
+
+/// Whether a key that is pressed now is a shortcut, as Ctrl+S is, though it comes with its letter.
+/// AltGr and a Mac's Option do type, and Windows reports AltGr as Control with the right Alt.
+fn is_system_shortcut(keys: &ButtonInput<KeyCode>) -> bool {
+    use KeyCode::{AltLeft, AltRight, ControlLeft, ControlRight, SuperLeft, SuperRight};
+    let is_down = |key: KeyCode| keys.pressed(key) || keys.just_pressed(key);
+    let (has_control, has_alt) = (is_down(ControlLeft) || is_down(ControlRight), is_down(AltLeft));
+    is_down(SuperLeft)
+        || is_down(SuperRight)
+        || !is_down(AltRight) && (has_control || has_alt && !cfg!(target_vendor = "apple"))
 }
 
 fn draw_keyboard(world: &mut World, popup: Entity) {
     let Some(keyboard) = world.get::<Keyboard>(popup) else { return };
     let (preview, text) = (keyboard.preview, format!("{}|", keyboard.text));
-    let keys: Vec<(MenuButton, Option<char>)> = (keyboard.character_keys.iter().enumerate())
-        .map(|(at, &key)| (key, keyboard.character(world.resource(), at)))
-        .collect();
+    let (keys, mut page) =
+        (keyboard.character_keys.clone(), keyboard.page(world.resource()).into_iter());
     relabel(world, preview, Phrase::Verbatim(text));
-    for (key, character) in keys {
-        if let Some(node) = world.get_mut::<Node>(key.button) {
-            let display = character.map_or(Display::None, |_| Display::Flex);
-            node.map_unchanged(|node| &mut node.display).set_if_neq(display);
-        }
-        relabel(world, key.label, Phrase::Verbatim(character.into_iter().collect()));
+    for key in keys {
+        let symbol = page.next();
+        let display = if symbol.is_some() { Display::Flex } else { Display::None };
+        world.set_in_node(key.button, |node| &mut node.display, display);
+        relabel(world, key.label, Phrase::Verbatim(symbol.unwrap_or_default()));
     }
 }

@@ -10,8 +10,9 @@ use crate::{
     compat::{FromPointer, PointerClick},
     ecs::{Edit, Later, Lookup, Set},
     focus::{PopupScope, close_popup},
+    layout::ScreenOptions,
     menu::widgets::{spawn_line, spawn_node},
-    screen::{Phrase, SafeArea, Translated, root_in},
+    screen::{InputTarget, Phrase, SafeArea, Translated, root_in},
 };
 
 /// The room between a panel and the edge of the safe area.
@@ -39,6 +40,14 @@ pub(crate) struct FillsRoot;
 #[derive(Component)]
 #[require(Shaped)]
 pub(crate) struct Panel(pub(super) Vec2);
+
+/// Marks the scrim of a popup that asks a question.
+#[derive(Component, Default)]
+pub(super) struct HasAnswers;
+
+/// The mark on the chosen option in a list.
+#[derive(Component)]
+pub(crate) struct ChosenDot;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Popup {
@@ -124,11 +133,19 @@ pub(crate) fn paint_popups(world: &mut World) {
     let theme = world.resource::<Theme>().clone();
     for cover in covers {
         if world.has::<Scrim>(cover) {
-            world.set(cover, BackgroundColor(theme.scrim));
+            let is_opaque = theme.scrim.alpha() >= 0.5 && is_question_over_dialog(world, cover);
+            world.set(
+                cover,
+                BackgroundColor(if is_opaque { theme.scrim.with_alpha(1.0) } else { theme.scrim }),
+            );
         }
         if let Some(padding) = clearance(world, cover) {
             world.set_in_node(cover, |node| &mut node.padding, padding);
         }
+    }
+    for dot in world.all_with::<ChosenDot>() {
+        world.set(dot, BackgroundColor(theme.accent));
+        world.set(dot, BorderColor::all(theme.on_accent));
     }
     for panel in world.all_with::<Panel>() {
         let Some(&Panel(padding)) = world.get(panel) else { continue };
@@ -136,6 +153,14 @@ pub(crate) fn paint_popups(world: &mut World) {
         world.set(panel, BorderColor::all(theme.panel.unless_worn(theme.control)));
         world.set_in_node(panel, |node| &mut node.padding, theme.panel.clear_of_frame(padding));
     }
+}
+
+/// Whether a question lies over a screen that is a dialog itself. The ends of that screen's panel
+/// would show around it, and its buttons would look like answers.
+fn is_question_over_dialog(world: &World, scrim: Entity) -> bool {
+    let screen = root_in(world, scrim).and_then(|root| world.get::<InputTarget>(root)?.screen);
+    world.has::<HasAnswers>(scrim)
+        && screen.and_then(|own| world.get(own)).is_some_and(ScreenOptions::is_dialog)
 }
 
 /// The padding that keeps the content of `cover` off its root's insets and prompt bar.

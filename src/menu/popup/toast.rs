@@ -62,13 +62,16 @@ struct ToastColumn;
 
 pub(crate) fn add(world: &mut World, root: Option<Entity>, text: String) {
     let root = root.or(world.resource::<NavigationState>().primary_root());
+    let is_own = |&toast: &Entity| world.get::<Toast>(toast).map(|own| own.root) == root;
+    // The first few in the queue are about to be shown, and so are not waiting.
+    let room = MAX_SHOWN.saturating_sub(world.each_with::<Toast>().filter(is_own).count());
     let queue = world.resource_mut::<ToastQueue>().into_inner();
     let own: Vec<usize> = (0..queue.0.len()).filter(|&at| queue.0[at].root == root).collect();
     if text.trim().is_empty() || own.iter().any(|&at| queue.0[at].text == text) {
         return;
     }
-    if own.len() >= MAX_WAITING {
-        queue.0.remove(own[0]);
+    if own.len() >= room + MAX_WAITING {
+        queue.0.remove(own[room]);
     }
     queue.push(root, text);
     request_frame(world);

@@ -1,97 +1,100 @@
 //! What one new binding does to the others.
 
-use bevy::prelude::*;
+use super::board::{Board, Sharing, Spot};
+use crate::input::Binding;
 
-use crate::{
-    input::{Binding, MenuAction},
-    menu::{data::format::spaced, registry::Line},
-    screen::{Phrase, Translator},
-};
-
-pub(crate) fn line_label(line: &Line) -> String {
-    line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
-}
-
-/// The rules that decide whether a clash is swapped, shared or refused.
 pub(super) struct Rules<'a> {
-    pub(super) locked: &'a [String],
-    /// Two actions that have one binding by default may always share it.
-    pub(super) defaults: &'a [Line],
-    /// Whether these are the menu's own actions.
-    pub(super) is_menu: bool,
-    pub(super) translator: &'a Translator,
+    /// Whether a slot may be changed for the sake of another. It may not if it is locked, or if no
+    /// row shows it, since the player could then neither see the change nor undo it.
+    pub(super) may_change: &'a dyn Fn(Spot) -> bool,
+    /// Whether the menu button does anything in this game.
+    pub(super) can_pause: bool,
 }
 
-/// Makes `new` the first binding of a line. Any other line that has `new` gets the replaced binding
-/// in exchange.
-///
-/// Returns the lines that change, starting with the rebound one. An error is a message for the
-/// player.
-pub(super) fn rebind(
-    lines: &[Line],
-    key: &str,
-    new: Binding,
-    rules: &Rules<'_>,
-) -> Result<Vec<Line>, String> {
-    let side = usize::from(new.is_on_gamepad());
-    let Some(mut own) = lines.iter().find(|line| line.key() == key).cloned() else {
-        return Ok(Vec::new());
-    };
-    let is_for_menus = matches!(new, Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
-        && new != MouseButton::Left.into();
-    if own.slots[side].is_fixed || rules.is_menu && !is_for_menus {
-        return Err(rules.translator.translate("That cannot be used here"));
+/// What came of a new binding. Each list has the other slots that it concerns.
+pub(super) enum Outcome {
+    /// The slot has it now, and nothing else has changed.
+    Bound,
+    /// The others have the slot's old binding in exchange.
+    Swapped(Vec<Spot>),
+    /// The others have lost it, and have nothing in its place.
+    Taken(Vec<Spot>),
+    /// The others keep it too.
+    Shared(Vec<Spot>),
+    /// Nothing has changed, because this slot cannot give it up.
+    NeededFor(Spot),
+    /// Nothing has changed, because the slot cannot have such a binding.
+    Unusable,
+}
+
+/// Makes `new` the first binding of a slot. Any slot that it clashes with gets the replaced binding
+/// in exchange, unless that would be a clash in turn.
+pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_>) -> Outcome {
+    if !board.accepts(at, new) {
+        return Outcome::Unusable;
     }
-    let bindings = &mut own.slots[side].bindings;
-    let old = bindings.first().copied();
-    match bindings.iter().position(|&other| other == new) {
-        Some(0) => return Ok(Vec::new()),
-        Some(at) => {
-            bindings.swap(0, at);
-            return Ok(vec![own]);
-        }
-        None => _ = bindings.splice(..usize::from(old.is_some()), [new]),
+    if board.slot(at).hears(new) {
+        let bindings = board.bindings_mut(at);
+        bindings
+            .iter()
+            .position(|own| own.overlaps(new))
+            .into_iter()
+            .for_each(|own| bindings.swap(0, own));
+        return Outcome::Bound;
     }
-    let mut changed = vec![own];
-    let has_by_default = |key: &str| {
-        rules
-            .defaults
-            .iter()
-            .any(|line| line.key() == key && line.slots[side].bindings.contains(&new))
+    let is_pause_or_game = |one: Spot, other: Spot| {
+        one.sheet != other.sheet && (board.is_pause(one) || board.is_pause(other))
     };
-    let clashes = |line: &&Line| {
-        line.key() != key
-            && line.slots[side].bindings.contains(&new)
-            && !(has_by_default(key) && has_by_default(&line.key()))
+    let is_idle = |one: Spot, other: Spot| !rules.can_pause && is_pause_or_game(one, other);
+    let holders_that = |sharing: Sharing| -> Vec<Spot> {
+        let is_as_made =
+            |other: Spot| [at, other].iter().all(|&own| board.default_slot(own).hears(new));
+        let is_meant = |&other: &Spot| {
+            board.sharing(at, other) == sharing && !is_as_made(other) && !is_idle(at, other)
+        };
+        board.holders(at, new).filter(is_meant).collect()
     };
-    for other in lines.iter().filter(clashes) {
-        let mut other = other.clone();
-        let is_needed = other.way.is_some()
-            || rules.is_menu
-                && MenuAction::NEEDED.iter().any(|needed| format!("{needed:?}") == other.action);
-        let slot = &mut other.slots[side];
-        // A row shows only its first binding. If the clash is with a later one, that is removed and
-        // nothing takes its place.
-        let is_shown = slot.bindings.first() == Some(&new);
-        let heir =
-            old.filter(|old| is_shown && !slot.bindings.contains(old) || other.way.is_some());
-        slot.bindings = slot
-            .bindings
-            .iter()
-            .filter_map(|&own| if own == new { heir } else { Some(own) })
-            .collect();
-        if slot.is_fixed
-            || rules.locked.contains(&other.action)
-            || is_needed && (slot.bindings.is_empty() || other.way.is_some() && heir.is_none())
+    let (rivals, mut sharers) = (holders_that(Sharing::Clash), holders_that(Sharing::Tolerated));
+    // Another player who has left the keyboard's defaults alone is not using the keyboard.
+    sharers.retain(|&other| {
+        board.0[other.sheet].player == board.0[at.sheet].player
+            || board.slot(other) != board.default_slot(other)
+    });
+
+    let (mut after, old) = (board.clone(), board.slot(at).bindings.first().copied());
+    after.bindings_mut(at).splice(..usize::from(old.is_some()), [new]);
+    let mut is_swap = false;
+    for &rival in &rivals {
+        let (slot, is_direction) = (after.slot(rival), after.line(rival).way.is_some());
+        // A binding after the first is a spare one, which is not replaced.
+        let is_owed = is_direction || slot.bindings.first().is_some_and(|own| own.overlaps(new));
+        let heir = old.filter(|&old| {
+            is_owed
+                && (is_direction || !slot.hears(old))
+                && after.accepts(rival, old)
+                && after
+                    .holders(rival, old)
+                    .all(|own| !after.must_differ(rival, own) || is_idle(rival, own))
+        });
+        let is_fixed = slot.fixed.contains(&vec![new]);
+        // The pause button moves only for another of the menu's own actions.
+        let is_games_pause = after.is_pause(rival) && rival.sheet != at.sheet;
+        if is_fixed
+            || is_games_pause
+            || !(rules.may_change)(rival)
+            || heir.is_none() && !after.can_spare(rival, new)
         {
-            let action = rules.translator.translate(&line_label(&other));
-            return Err(rules.translator.say(&Phrase::with(
-                "Needed for {action}",
-                "action",
-                action,
-            )));
+            return Outcome::NeededFor(rival);
         }
-        changed.push(other);
+        let replaced = |&own: &Binding| if own.overlaps(new) { heir } else { Some(own) };
+        *after.bindings_mut(rival) = slot.bindings.iter().filter_map(replaced).collect();
+        is_swap |= heir.is_some();
     }
-    Ok(changed)
+    *board = after;
+    match () {
+        () if is_swap => Outcome::Swapped(rivals),
+        () if !rivals.is_empty() => Outcome::Taken(rivals),
+        () if !sharers.is_empty() => Outcome::Shared(sharers),
+        () => Outcome::Bound,
+    }
 }

@@ -65,8 +65,8 @@ pub(crate) fn show_action_glyphs(world: &mut World) {
             .find(|line| line.action == action)
             .filter(|_| device != ActiveDevice::Touch);
         let binding = line
-            .and_then(|line| line.slots[usize::from(device.gamepad().is_some())].bindings.first());
-        let wanted = binding.map(|&binding| Glyph::new(binding, brand(world, root)));
+            .and_then(|line| line.slots[usize::from(device.gamepad().is_some())].singles().next());
+        let wanted = binding.map(|binding| Glyph::new(binding, brand(world, root)));
         if let Ok(mut node) = world.get_entity_mut(entity) {
             show_glyph(&mut node, wanted);
         }
@@ -74,7 +74,7 @@ pub(crate) fn show_action_glyphs(world: &mut World) {
 }
 
 /// Gives `node` a glyph, or empties it. This touches nothing if it is as wanted already.
-pub(crate) fn show_glyph(node: &mut EntityWorldMut<'_>, wanted: Option<Glyph>) {
+fn show_glyph(node: &mut EntityWorldMut<'_>, wanted: Option<Glyph>) {
     match wanted {
         _ if node.get() == wanted.as_ref() => {}
         Some(wanted) => _ = node.insert(wanted),

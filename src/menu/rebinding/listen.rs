@@ -2,13 +2,15 @@
 
 use std::time::Duration;
 
-use bevy::{ecs::world::DeferredWorld, picking::hover::HoverMap, prelude::*};
+use bevy::{
+    ecs::{message::MessageCursor, world::DeferredWorld},
+    picking::hover::HoverMap,
+    prelude::*,
+    window::WindowFocused,
+};
 use leafwing_input_manager::prelude::*;
 
-use super::{
-    clashes::{self, Rules, line_label},
-    saved::{Profile, default_lines},
-};
+use super::change::{Target, rebind};
 use crate::{
     chrome::{Glyph, OnPress, ThemedText, spawn_button},
     ecs::{Edit, Later, Lookup, real_delta, request_frame},
@@ -30,18 +32,6 @@ const HOLD_TO_CANCEL: Duration = Duration::from_millis(600);
 /// A frame that took longer was a stall, in which the player saw no countdown.
 const LONGEST_STEP: Duration = Duration::from_millis(100);
 
-/// What is being rebound.
-#[derive(Clone)]
-pub(crate) struct Target {
-    pub(crate) row: Entity,
-    /// The name of the action type.
-    pub(crate) actions: String,
-    /// The key of the line.
-    pub(crate) line: String,
-    /// The actions that no rebinding may change.
-    pub(crate) locked: Vec<String>,
-}
-
 /// The state of a popup that waits for a new binding. It is on the popup's scrim.
 #[derive(Component)]
 pub(crate) struct Listening {
@@ -51,8 +41,10 @@ pub(crate) struct Listening {
     cancel: Entity,
     /// The bindings of the menu's back action.
     backs: Vec<Binding>,
-    /// One of `backs` that is down, and for how long it has been.
+    /// A press that is bound only at its release, and for how long it has been down. One of `backs`
+    /// may be a hold to cancel, and a modifier may be the start of a shortcut such as Alt+Tab.
     held: Option<(Binding, Duration)>,
+    focus_changes: MessageCursor<WindowFocused>,
 }
 
 pub(crate) fn listen(world: &mut World, target: Target) {
@@ -67,7 +59,7 @@ pub(crate) fn listen(world: &mut World, target: Target) {
     let names: Vec<String> = [false, true]
         .into_iter()
         .filter_map(first)
-        .map(|&back| world.resource::<Translator>().translate(&Glyph::new(back, brand).name()))
+        .map(|&back| world.resource::<Translator>().say(&Glyph::new(back, brand).phrase()))
         .collect();
     popup.say(world, "Press a key or a button".into(), ThemedText::Body);
     let countdown = popup.say(world, default(), ThemedText::Heading);
@@ -77,7 +69,9 @@ pub(crate) fn listen(world: &mut World, target: Target) {
     }
     let close = OnPress::new(move |world, _| close_popup(popup.scrim)(world));
     let cancel = spawn_button(world, popup.body, CANCEL.into(), close).button;
-    let listening = Listening { target, left: PATIENCE, countdown, cancel, backs, held: None };
+    let focus_changes = world.resource::<Messages<WindowFocused>>().get_cursor_current();
+    let listening =
+        Listening { target, left: PATIENCE, countdown, cancel, backs, held: None, focus_changes };
     world.try_insert(popup.scrim, (listening, Scrim::ClosesAtAnyTouch));
 }
 
@@ -87,14 +81,27 @@ pub(crate) fn hear_new_binding(heard: On<InputCaptured>, mut world: DeferredWorl
     let is_on_cancel = world
         .get_resource::<HoverMap>()
         .is_some_and(|all| all.values().any(|hits| hits.contains_key(&listening.cancel)));
-    if listening.held.is_some() || is_on_cancel && binding == MouseButton::Left.into() {
+    if is_on_cancel && binding == MouseButton::Left.into() {
         return;
     }
-    if !listening.backs.contains(&binding) {
-        world.later(move |world| finish(world, popup, binding));
-    } else if let Some(mut listening) = world.get_mut::<Listening>(popup) {
-        listening.held = Some((binding, Duration::ZERO));
+    let keys = world.resource::<ButtonInput<KeyCode>>();
+    let is_shortcut = matches!(binding, Binding::Key(_))
+        && keys.get_pressed().any(|&key| is_modifier(key.into()) && binding != key.into())
+        && (listening.held.is_some() || keys.get_just_pressed().len() > 1);
+    let held = match listening.held {
+        Some((held, _)) if !is_modifier(held) => return,
+        _ if is_shortcut => None,
+        _ if is_modifier(binding) || listening.backs.contains(&binding) => Some(binding),
+        _ => return world.later(move |world| finish(world, popup, binding)),
+    };
+    if let Some(mut listening) = world.get_mut::<Listening>(popup) {
+        listening.held = held.map(|binding| (binding, Duration::ZERO));
     }
+}
+
+fn is_modifier(binding: Binding) -> bool {
+    use ModifierKey::{Alt, Control, Shift, Super};
+    [Alt, Control, Shift, Super].into_iter().any(|pair| Binding::Modifier(pair).overlaps(binding))
 }
 
 pub(crate) fn wait_for_new_bindings(world: &mut World) {
@@ -103,15 +110,19 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
         request_frame(world);
         let has_begun = world.has::<CaptureAnything>(popup);
         let is_called_off = has_begun && !world.has::<CaptureInput>(popup);
+        // Bevy lets go of every key when the window loses focus, which is no release of the
+        // player's.
+        let has_left = has_lost_focus(world, popup);
         // If capturing began as the popup opened, the click that opened it could become the new
         // binding.
         if !has_begun {
             world.try_insert(popup, CaptureAnything);
         }
         let Some(mut listening) = world.get_mut::<Listening>(popup) else { continue };
+        listening.held = listening.held.filter(|_| !has_left);
         match &mut listening.held {
-            Some((_, held)) => *held += step,
-            None => listening.left = listening.left.saturating_sub(step),
+            Some((binding, held)) if !is_modifier(*binding) => *held += step,
+            _ => listening.left = listening.left.saturating_sub(step),
         }
         let Listening { left, countdown, held, .. } = *listening;
         relabel(world, countdown, Phrase::Verbatim(left.as_secs_f32().ceil().to_string()));
@@ -122,6 +133,18 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
             _ => {}
         }
     }
+}
+
+fn has_lost_focus(world: &mut World, popup: Entity) -> bool {
+    let Some(mut seen) = world.get::<Listening>(popup).map(|own| own.focus_changes.clone()) else {
+        return false;
+    };
+    let has_lost = seen.read(world.resource()).filter(|change| !change.focused).count() > 0;
+    world
+        .get_mut::<Listening>(popup)
+        .into_iter()
+        .for_each(|mut own| own.focus_changes = seen.clone());
+    has_lost
 }
 
 fn is_down(world: &World, binding: Binding) -> bool {
@@ -144,31 +167,4 @@ fn finish(world: &mut World, popup: Entity, new: Binding) {
     {
         state.note = note;
     }
-}
-
-/// Gives the target its new binding, and returns what the player should be told of that.
-fn rebind(world: &mut World, target: &Target, new: Binding) -> Option<String> {
-    let profile = Profile::at(world, target.row, &target.actions);
-    let translator = &world.resource::<Translator>().clone();
-    let rules = Rules {
-        translator,
-        locked: &target.locked,
-        defaults: &default_lines(world, &target.actions),
-        is_menu: target.actions == MenuAction::short_type_path(),
-    };
-    let (lines, side) = (profile.lines(world), usize::from(new.is_on_gamepad()));
-    let changed = match clashes::rebind(&lines, &target.line, new, &rules) {
-        Ok(changed) => changed,
-        Err(refusal) => return Some(refusal),
-    };
-    changed.iter().for_each(|line| profile.save(world, line, side));
-    let others = changed.get(1..).filter(|others| !others.is_empty())?;
-    let own = lines.iter().find(|line| line.key() == target.line);
-    let old = own.and_then(|line| line.slots[side].bindings.first());
-    let is_swap =
-        others.iter().any(|line| old.is_some_and(|old| line.slots[side].bindings.contains(old)));
-    let note = if is_swap { "Swapped with {action}" } else { "Taken from {action}" };
-    let names: Vec<String> =
-        others.iter().map(|line| translator.translate(&line_label(line))).collect();
-    Some(translator.say(&Phrase::with(note, "action", names.join(", "))))
 }

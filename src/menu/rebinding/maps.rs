@@ -1,9 +1,14 @@
 //! Reads a leafwing `InputMap` as lines of plain bindings, and writes them back.
 
+use std::any::Any;
+
 use bevy::{
     math::CompassQuadrant::{self, East, North, South, West},
     prelude::*,
-    reflect::enums::{DynamicEnum, DynamicVariant},
+    reflect::{
+        enums::{DynamicEnum, DynamicVariant},
+        tuple_struct::TupleStruct,
+    },
 };
 use leafwing_input_manager::{InputControlKind, prelude::*};
 
@@ -45,6 +50,7 @@ fn input(binding: Binding) -> Box<dyn Buttonlike> {
     };
     match binding {
         Binding::Key(key) => Box::new(key),
+        Binding::Modifier(pair) => Box::new(pair),
         Binding::Mouse(button) => Box::new(button),
         Binding::Button(button) => Box::new(button),
         Binding::Wheel(North) => Box::new(MouseScrollDirection::UP),
@@ -69,7 +75,7 @@ fn stick_end(axis: GamepadAxis, is_positive: bool) -> Option<Binding> {
     }
 }
 
-/// The plain binding for a leafwing input. It is `None` for a chord or the like, which rows ignore.
+/// The plain binding for a leafwing input. It is `None` for a chord or the like.
 fn binding(own: &dyn Buttonlike) -> Option<Binding> {
     let any = Reflect::as_any(own);
     if let Some(stick) = any.downcast_ref::<GamepadControlDirection>() {
@@ -77,6 +83,9 @@ fn binding(own: &dyn Buttonlike) -> Option<Binding> {
             stick.axis,
             stick.direction == GamepadControlDirection::LEFT_UP.direction,
         );
+    }
+    if let Some(&pair) = any.downcast_ref() {
+        return Some(Binding::Modifier(pair));
     }
     let wheels = [
         MouseScrollDirection::UP,
@@ -120,25 +129,52 @@ fn virtual_ends<'a, A: Actionlike>(
     pads.map(end).collect()
 }
 
-/// The stick direction that gives `way`, if the action is bound to a real stick.
-fn real_end<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Option<Binding> {
-    let axis =
-        map.get_axislike(action).into_iter().flatten().find_map(|axis| {
-            Some(Reflect::as_any(&**axis).downcast_ref::<GamepadControlAxis>()?.axis)
-        });
-    let stick = map
-        .get_dual_axislike(action)
-        .into_iter()
-        .flatten()
-        .find_map(|stick| Reflect::as_any(&**stick).downcast_ref::<GamepadStick>());
-    let axis =
-        axis.or(stick.map(|stick| if matches!(way, "up" | "down") { stick.y } else { stick.x }))?;
-    stick_end(axis, matches!(way, "+" | "up" | "right"))
+/// The bindings of a chord, in their order.
+fn chord(own: &dyn Buttonlike) -> Option<Vec<Binding>> {
+    // The list is private, and `decompose` would turn a modifier into both of its keys.
+    let chord = Reflect::as_any(own).downcast_ref::<ButtonlikeChord>()?;
+    let list = TupleStruct::field(chord, 0)?.try_downcast_ref::<Vec<Box<dyn Buttonlike>>>()?;
+    list.iter()
+        .map(|part| binding(&**part))
+        .collect::<Option<Vec<_>>>()
+        .filter(|all| !all.is_empty())
 }
 
-fn slots(bindings: impl Iterator<Item = Binding>) -> [BindingSlot; 2] {
-    let (on_gamepad, others) = bindings.partition(|binding| binding.is_on_gamepad());
-    [others, on_gamepad].map(|bindings| BindingSlot { bindings, is_fixed: false })
+/// The directions of real sticks and of the wheel that give `way`.
+fn real_ends<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Vec<Binding> {
+    let (is_positive, is_vertical) =
+        (matches!(way, "+" | "up" | "right"), matches!(way, "up" | "down"));
+    let wheel = |is_vertical: bool| {
+        Binding::Wheel(
+            [[West, East], [South, North]][usize::from(is_vertical)][usize::from(is_positive)],
+        )
+    };
+    let end = |any: &dyn Any| {
+        if let Some(own) = any.downcast_ref::<GamepadControlAxis>() {
+            stick_end(own.axis, is_positive)
+        } else if let Some(own) = any.downcast_ref::<GamepadStick>() {
+            stick_end(if is_vertical { own.y } else { own.x }, is_positive)
+        } else if let Some(own) = any.downcast_ref::<MouseScrollAxis>() {
+            Some(wheel(own.axis == MouseScrollAxis::Y.axis))
+        } else {
+            any.is::<MouseScroll>().then(|| wheel(is_vertical))
+        }
+    };
+    let axes = map.get_axislike(action).into_iter().flatten().map(|own| Reflect::as_any(&**own));
+    let pairs = map.get_dual_axislike(action).into_iter().flatten();
+    axes.chain(pairs.map(|own| Reflect::as_any(&**own))).filter_map(end).collect()
+}
+
+/// Sorts inputs into the slot for the keyboard and mouse, and the slot for the gamepad.
+fn slots(inputs: Vec<&dyn Buttonlike>, real: Vec<Binding>) -> [BindingSlot; 2] {
+    let mut slots: [BindingSlot; 2] = default();
+    for own in inputs.iter().filter_map(|&own| binding(own)) {
+        slots[usize::from(own.is_on_gamepad())].bindings.push(own);
+    }
+    for own in inputs.into_iter().filter_map(chord).chain(real.into_iter().map(|own| vec![own])) {
+        slots[usize::from(own[0].is_on_gamepad())].fixed.push(own);
+    }
+    slots
 }
 
 pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
@@ -147,11 +183,11 @@ pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
         let name = format!("{action:?}");
         let ways = match action.input_control_kind() {
             InputControlKind::Button => {
-                let inputs = map.get_buttonlike(&action).into_iter().flatten();
+                let inputs = map.get_buttonlike(&action).into_iter().flatten().map(|own| &**own);
                 all.push(Line {
                     action: name,
                     way: None,
-                    slots: slots(inputs.filter_map(|own| binding(&**own))),
+                    slots: slots(inputs.collect(), Vec::new()),
                 });
                 continue;
             }
@@ -159,18 +195,14 @@ pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
             _ => WAYS.map(|(_, way)| way).to_vec(),
         };
         let line = |way: &'static str| {
-            let mut slots = slots(
-                virtual_ends(&mut copy, &action, way).into_iter().filter_map(|own| binding(&**own)),
-            );
-            slots.iter_mut().for_each(|slot| slot.is_fixed = slot.bindings.is_empty());
-            if slots[1].is_fixed {
-                slots[1].bindings.extend(real_end(map, &action, way));
-            }
+            let ends = virtual_ends(&mut copy, &action, way).into_iter().map(|own| &**own);
+            let mut slots = slots(ends.collect(), real_ends(map, &action, way));
+            slots.iter_mut().for_each(|slot| slot.is_closed = slot.bindings.is_empty());
             Line { action: name.clone(), way: Some(way), slots }
         };
         let mut own: Vec<Line> = ways.into_iter().map(line).collect();
         // An axis with neither buttons nor a stick, such as the mouse's, gets one row.
-        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.bindings.is_empty()) {
+        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.inputs().is_empty()) {
             own.truncate(1);
             own.iter_mut().for_each(|line| line.way = None);
         }

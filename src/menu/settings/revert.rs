@@ -1,10 +1,10 @@
 //! `revert_after`: asks whether to keep a change, and undoes it unless the player agrees in time.
 
-use bevy::{prelude::*, window::AppLifecycle};
+use bevy::prelude::*;
 
 use crate::{
     chrome::ThemedText,
-    ecs::{Countdown, Edit, Lookup, real_delta, request_frame},
+    ecs::{Countdown, Edit, Farewell, Lookup, real_delta, request_frame},
     focus::close_popup,
     input::UnderPointer,
     menu::{
@@ -88,15 +88,8 @@ fn settle(world: &mut World, root: Entity, is_kept: bool) {
 }
 
 /// Whether the game is ending or being suspended with an unconfirmed change, which would be saved.
-pub(crate) fn is_cut_short(
-    changes: Res<UnconfirmedChanges>,
-    mut exits: MessageReader<AppExit>,
-    mut lifecycle: MessageReader<AppLifecycle>,
-) -> bool {
-    let suspends = lifecycle
-        .read()
-        .filter(|stage| matches!(stage, AppLifecycle::WillSuspend | AppLifecycle::Suspended));
-    suspends.count() + exits.read().count() > 0 && !changes.0.is_empty()
+pub(crate) fn is_cut_short(changes: Res<UnconfirmedChanges>, mut farewell: Farewell) -> bool {
+    farewell.is_now() && !changes.0.is_empty()
 }
 
 pub(crate) fn revert_all_changes(world: &mut World) {

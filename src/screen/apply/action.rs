@@ -1,18 +1,22 @@
 //! One action: planned, checked against route types and guards, applied and reported.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use bevy::prelude::*;
 
-use super::planning::{choosing_list, passed_overlays, plan};
+use super::planning::{choosing_list, passed_overlays, plan, without_locked_visits};
 use crate::{
-    ecs::emit,
-    router::{Action, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath, ScreenState},
+    ecs::{Lookup, emit},
+    router::{
+        Action, ActionKind, Blocker, Origin, Outcome, Plan, Refusal, ScreenKey, ScreenPath,
+        ScreenState,
+    },
     screen::{
         model::{
             address::Address,
+            components::Screen,
             events::{ActionRouted, BackUnhandled},
-            guard::{BlockedAction, Guard, RemovalBlocked},
+            guard::{BlockedAction, BlocksQuit, Guard, RemovalBlocked},
             queue::{ActionRequest, ActionSource},
             registry::Registry,
             root_state::RootState,
@@ -48,6 +52,7 @@ pub(super) fn apply_action(
         request.terms.shown.or_else(|| choosing_list(world, state, origin, &request.action));
     let overlays = passed_overlays(state, origin, &request);
     let tree = state.tree.without(&overlays);
+    let tree = without_locked_visits(world, state, &tree, &request).map_or(tree, Cow::Owned);
     let Some((mut outcome, plan)) = plan(state, &tree, origin, &request) else { return false };
     let (mut plan, shown) = (plan.under(&overlays, &state.tree), tree.focused().last());
     let passed_by = passed_by(state, origin, &request.action, &outcome);
@@ -103,6 +108,36 @@ pub(super) fn apply_action(
     let is_handled = outcome.is_handled();
     report(world, root, request, outcome, source, passed_by);
     is_handled
+}
+
+/// Blocks the player's `Quit` if a screen has changes that it would lose. Returns whether it did.
+pub(super) fn block_quit(
+    world: &mut World,
+    root: Entity,
+    origin: Origin,
+    request: &ActionRequest,
+    source: &ActionSource,
+) -> bool {
+    let is_players = request.terms.is_players || *source == ActionSource::Player;
+    let Some(state) =
+        world.root(root).filter(|_| is_players && request.action.kind == ActionKind::Quit)
+    else {
+        return false;
+    };
+    let holder = world.each_with::<BlocksQuit>().find_map(|entity| {
+        let screen = world.get::<Screen>(entity).filter(|own| own.root == root)?;
+        let is_live = state.entity_of(screen.key) == Some(entity);
+        (is_live && !request.terms.guards.contains(&screen.key))
+            .then(|| (entity, screen.key, screen.name.clone()))
+    });
+    let Some((entity, key, name)) = holder else { return false };
+    let outcome =
+        Outcome::Blocked { navigator: default(), by: Blocker::Guard(state.tree.path(key)) };
+    let mut blocked = blocked_action(state, origin, request, key, None);
+    blocked.terms.is_players = true;
+    emit(world, RemovalBlocked { entity, name, blocked });
+    report(world, root, request.action.clone().into(), outcome, source.clone(), Vec::new());
+    true
 }
 
 /// The navigators that were asked before the one that answered, innermost first.

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemState, prelude::*};
 
 use super::{
-    action::{apply_action, check_params, report},
+    action::{apply_action, block_quit, check_params, report},
     commands, flags, layout, links, restore,
 };
 use crate::{
@@ -130,7 +130,9 @@ fn act(
     }
     let (rest, is_players) =
         (request.terms.rest.clone(), request.terms.is_players || source == ActionSource::Player);
-    let is_handled = if request.action.is_command() {
+    let is_handled = if block_quit(world, root, origin, &request, &source) {
+        false
+    } else if request.action.is_command() {
         let navigator = ScreenPath::default();
         let outcome = match commands::carry_out(world, root, origin, &request.action) {
             Ok(()) => Outcome::Handled { navigator },

@@ -241,5 +241,5 @@ fn checked(world: &World, layout: &Layout) -> Result<LayoutIndex, LayoutError> {
     let mut problems = Problems::default();
     let index = LayoutIndex::collecting(layout, &mut problems);
     validate::against_game(&index, world, &mut problems);
-    problems.into_result(index)
+    problems.into_result(index).inspect(|index| super::links::warn_of_dead_links(world, index))
 }

@@ -7,10 +7,11 @@ use bevy::prelude::*;
 use super::action::apply_action;
 use crate::{
     ecs::emit,
+    layout::{LayoutIndex, Problems},
     link::{self, Fit, LinkError},
     router::{
-        Action, Destination, LinkTexts, Origin, RouteId, RouteMap, RouteRules, ScreenKey, Step,
-        sort_by_key,
+        Action, ActionKind, Destination, LinkTexts, NavigatorKind, Origin, RouteId, RouteMap,
+        RouteRules, ScreenKey, ScreenPath, Step, sort_by_key,
     },
     screen::model::{
         address::Address,
@@ -21,6 +22,7 @@ use crate::{
         root_state::ActiveLayout,
         state::{NavigationState, RootAccess},
     },
+    screen::sync::options,
 };
 
 /// Puts a link to the game's hooks, and then opens it. Returns whether it led somewhere.
@@ -120,7 +122,7 @@ fn resolve(
     link::check_length(link)?;
     let tidy = links.tidy(link);
     let route = rules.prefixes.strip(&tidy)?;
-    let address = link::Address::parse(route)?;
+    let address = link::Address::parse(route);
     let exists = |fit: &Fit<'_>| {
         fit.steps.iter().all(|(id, _)| {
             active.reducer.flags.first_unmet(&routes[*id].rules.conditions).is_none()
@@ -149,12 +151,62 @@ fn resolve(
     let mut first_fault = None;
     for fit in fits {
         let exists = exists(&fit);
+        if let Some(&(tab, _)) =
+            fit.steps.iter().find(|(id, _)| exists && is_locked(world, root, routes, *id, &here))
+        {
+            return Err(LinkError::Locked(routes[tab].rules.name.clone()));
+        }
         match destination(rules, routes, fit, &address) {
             Ok(to) => return Ok(Target { to, control: address.control, exists }),
             Err(fault) => first_fault = first_fault.or(Some(fault)),
         }
     }
-    Err(first_fault.unwrap_or_else(|| LinkError::NoMatch(route.to_owned())))
+    Err(first_fault.unwrap_or_else(|| address.unmatched(route)))
+}
+
+/// Whether a route is a locked tab that the player is not in already.
+fn is_locked(
+    world: &World,
+    root: Entity,
+    routes: &RouteMap,
+    id: RouteId,
+    here: &ScreenPath,
+) -> bool {
+    let holder = routes[id].parent.and_then(|parent| routes[parent].navigator.as_ref());
+    let (path, options) = (routes.path(id), || options::of_route(world, world.root(root)?, id));
+    holder.is_some_and(|own| own.kind != NavigatorKind::Stack)
+        && !path.iter().eq(here.iter().take(path.iter().count()))
+        && options().is_some_and(|own| own.locked == Some(true))
+}
+
+/// Warns of each `OpenLink` in a layout whose link leads nowhere. The layout is still used, as the
+/// game may add that screen later.
+pub(super) fn warn_of_dead_links(world: &World, index: &LayoutIndex) {
+    let rules = &world.resource::<NavigationState>().link_rules;
+    let mut problems = Problems::default();
+    // A hook can make something of any link.
+    for (action, at) in index.actions.iter().filter(|_| rules.hooks.is_empty()) {
+        let ActionKind::OpenLink(link) = &action.kind else { continue };
+        if let Err(cause) = check(rules, index, link) {
+            problems.add(at, || format!("`OpenLink` will not work: {cause}"));
+        }
+    }
+    if let Err(dead) = problems.into_result(()) {
+        warn!("{dead}");
+    }
+}
+
+fn check(rules: &LinkRules, index: &LayoutIndex, link: &str) -> Result<(), LinkError> {
+    link::check_length(link)?;
+    let tidy = index.links.tidy(link);
+    let route = rules.prefixes.strip(&tidy)?;
+    let address = link::Address::parse(route);
+    let tries =
+        index.links.fits(&address).map(|fit| destination(rules, &index.routes, fit, &address));
+    tries
+        .reduce(|first, next| if next.is_ok() { next } else { first })
+        .unwrap_or_else(|| Err(address.unmatched(route)))
+        .map(drop)
 }
 
 fn destination(

@@ -8,7 +8,7 @@ use crate::{
         Action, ActionKind, NavigationTree, Origin, Outcome, Plan, Refusal, RouteId, ScreenKey,
     },
     screen::model::{
-        components::{Screen, SplitView},
+        components::{NavigatorItem, Screen, SplitView},
         queue::ActionRequest,
         root_state::RootState,
     },
@@ -63,6 +63,29 @@ pub(super) fn choosing_list(
             || routes.child(routes[routes.at(&state.tree.path(key))?].parent?, &to.first().name);
         state.entity_of(key).and_then(is_list) == Some(true) && sibling().is_some()
     })
+}
+
+/// `tree` with no locked tab on the way of the player's back, if it has any there.
+pub(super) fn without_locked_visits(
+    world: &World,
+    state: &RootState,
+    tree: &NavigationTree,
+    request: &ActionRequest,
+) -> Option<NavigationTree> {
+    if !request.terms.is_players || request.action.kind != ActionKind::Back {
+        return None;
+    }
+    let mut edited: Option<NavigationTree> = None;
+    for holder in tree.upward(tree.deepest_navigator()) {
+        let Some((_, tabs)) = state.navigator_node(world, holder) else { continue };
+        let is_left_and_locked = |item: &&NavigatorItem| {
+            item.options.locked == Some(true) && tabs.active.as_ref() != Some(&item.name)
+        };
+        for locked in tabs.items.iter().filter(is_left_and_locked) {
+            edited.get_or_insert_with(|| tree.clone()).forget_visits(holder, &locked.name);
+        }
+    }
+    edited
 }
 
 /// What the action would do to `tree`. It is `None` for a root that has no layout or no screens.

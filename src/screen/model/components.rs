@@ -316,6 +316,8 @@ pub(in crate::screen) struct ScreenRecord {
     pub(in crate::screen) did_focus: bool,
     /// It is the active tab, or was and has yet to be put away.
     pub(in crate::screen) was_active_tab: bool,
+    /// For a tab that has been left and has yet to be put away: the top of its stack.
+    pub(in crate::screen) left_on: Option<ScreenKey>,
 }
 
 /// On a frame: its screen.

@@ -30,6 +30,11 @@ use crate::router::{Action, ScreenName};
 #[type_path = "bevy_screen_nav::screen::guard"]
 pub struct Guard;
 
+/// On a screen that would lose the player's changes if the game ended. The player's `Quit` is then
+/// blocked, as an action that removes the screen is.
+#[derive(Component)]
+pub(crate) struct BlocksQuit;
+
 /// A [`Guard`] blocked an action. Of several guards, the deepest and topmost is told.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]

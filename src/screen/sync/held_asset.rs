@@ -4,8 +4,8 @@ use std::{any::TypeId, time::Duration};
 
 use bevy::{
     asset::{
-        AssetPath, LoadedFolder, LoadedUntypedAsset, RecursiveDependencyLoadState,
-        io::AssetSourceId,
+        AssetPath, LoadedFolder, LoadedUntypedAsset, RecursiveDependencyLoadState, UntypedAssetId,
+        UntypedAssetLoadFailedEvent, io::AssetSourceId,
     },
     prelude::*,
 };
@@ -25,8 +25,30 @@ pub(super) struct HeldAsset {
     retry: Option<Countdown>,
     /// How many more frames its handle is let go for.
     unheld: u8,
+    /// The failed assets that the last retry has loaded again.
+    retried: Vec<UntypedHandle>,
     /// Whether the failure of this try has been logged.
     pub(super) is_reported: bool,
+}
+
+/// Each asset whose load has failed, for a retry to find.
+#[derive(Resource, Default)]
+struct FailedAssets(Vec<(UntypedAssetId, AssetPath<'static>)>);
+
+pub(in crate::screen) fn note_failed_assets(world: &mut World) {
+    let (Some(server), Some(messages)) = (
+        world.get_resource::<AssetServer>().cloned(),
+        world.get_resource::<Messages<UntypedAssetLoadFailedEvent>>(),
+    ) else {
+        return;
+    };
+    let new: Vec<_> =
+        messages.get_cursor().read(messages).map(|own| (own.id, own.path.clone())).collect();
+    let all = &mut world.get_resource_or_init::<FailedAssets>().into_inner().0;
+    all.retain(|(id, _)| server.is_managed(*id) && new.iter().all(|own| own.0 != *id));
+    // A folder, or a load without a type, fails together with an asset that it holds.
+    let wrappers = [TypeId::of::<LoadedFolder>(), TypeId::of::<LoadedUntypedAsset>()];
+    all.extend(new.into_iter().filter(|(id, _)| !wrappers.contains(&id.type_id())));
 }
 
 pub(super) enum Status {
@@ -38,7 +60,14 @@ pub(super) enum Status {
 
 impl HeldAsset {
     pub(super) fn new(world: &World, asset: ScreenAsset) -> Self {
-        Self { handle: request(world, &asset), asset, retry: None, unheld: 0, is_reported: false }
+        Self {
+            handle: request(world, &asset),
+            asset,
+            retry: None,
+            unheld: 0,
+            retried: Vec::new(),
+            is_reported: false,
+        }
     }
 
     pub(super) fn status(&self, world: &World) -> Status {
@@ -47,7 +76,10 @@ impl HeldAsset {
             self.handle.as_ref().map(|own| server?.get_recursive_dependency_load_state(own));
         match state {
             Some(None | Some(RecursiveDependencyLoadState::Loaded)) => Status::Loaded,
-            _ if self.retry.is_some() || self.unheld > 0 => Status::Loading,
+            _ if self.has_recovered(world) => Status::Loaded,
+            _ if self.retry.is_some() || self.unheld > 0 || self.is_recovering(world) => {
+                Status::Loading
+            }
             Some(Some(RecursiveDependencyLoadState::Failed(cause))) => {
                 Status::Failed(cause.to_string())
             }
@@ -62,6 +94,16 @@ impl HeldAsset {
             self.handle = request(world, &self.asset);
         }
         self.unheld = self.unheld.saturating_sub(1);
+        // Bevy can find a loader by the asset's type where no extension fits. So a load of the
+        // game's may succeed where ours has failed.
+        if let (ScreenAsset::Path(path), Some(server)) =
+            (&self.asset, world.get_resource::<AssetServer>())
+            && self.handle.as_ref().is_some_and(|own| server.load_state(own).is_failed())
+            && let Some(games) =
+                server.get_handle_untyped(path).filter(|own| !server.load_state(own).is_failed())
+        {
+            self.handle = Some(games);
+        }
         // A load without a type wraps the asset, and does not hear of a later reload.
         let wrapper =
             self.handle.as_ref().and_then(|own| own.id().try_typed::<LoadedUntypedAsset>().ok());
@@ -75,6 +117,7 @@ impl HeldAsset {
                     server.recursive_dependency_load_state(&loaded.handle).is_failed()
                 })
             {
+                self.retry_failed(world);
                 self.load_again(world);
             }
         }
@@ -84,9 +127,47 @@ impl HeldAsset {
         (self.retry, self.is_reported) = (Some(Countdown::new(RETRY_TIME)), false);
         match self.asset {
             // Only an asset that has been freed asks again for all that it depends on.
-            ScreenAsset::Path(_) => (self.handle, self.unheld) = (None, FRAMES_TO_FREE),
-            ScreenAsset::Handle(_) => self.load_again(world),
+            ScreenAsset::Path(_) => {
+                (self.handle, self.unheld, self.retried) = (None, FRAMES_TO_FREE, Vec::new())
+            }
+            ScreenAsset::Handle(_) => {
+                self.retry_failed(world);
+                self.load_again(world);
+            }
         }
+    }
+
+    /// Whether a failure deep among its dependencies has been mended. Bevy goes on reporting that
+    /// for an asset which the game holds too, since the assets in between are never loaded again.
+    fn has_recovered(&self, world: &World) -> bool {
+        let (Some(server), Some(handle)) = (world.get_resource::<AssetServer>(), &self.handle)
+        else {
+            return false;
+        };
+        self.retry.is_none()
+            && server.is_loaded(handle)
+            && !self.retried.is_empty()
+            && self.retried.iter().all(|own| server.is_loaded_with_dependencies(own))
+    }
+
+    fn is_recovering(&self, world: &World) -> bool {
+        let server = world.get_resource::<AssetServer>();
+        server.is_some_and(|server| {
+            self.retried.iter().any(|own| server.load_state(own).is_loading())
+        })
+    }
+
+    /// Loads again each asset that has failed and is still held. Bevy cannot say which of them this
+    /// one depends on.
+    fn retry_failed(&mut self, world: &World) {
+        let (Some(server), Some(failed)) =
+            (world.get_resource::<AssetServer>(), world.get_resource::<FailedAssets>())
+        else {
+            return;
+        };
+        let held = failed.0.iter().filter(|(id, _)| server.load_state(*id).is_failed());
+        self.retried =
+            held.map(|(id, path)| server.load_builder().load_erased(id.type_id(), path)).collect();
     }
 
     fn load_again(&self, world: &World) {
@@ -113,9 +194,11 @@ fn request(world: &World, asset: &ScreenAsset) -> Option<UntypedHandle> {
         ScreenAsset::Path(path) => path,
     };
     let server = world.get_resource::<AssetServer>()?;
-    // A load without a type takes a few frames even if the asset is there.
-    let loaded =
-        server.get_handle_untyped(path).filter(|own| server.is_loaded_with_dependencies(own));
+    // A load without a type takes a few frames even if the asset is there, and may find no loader.
+    let is_sound = |own: &UntypedHandle| {
+        server.is_loaded_with_dependencies(own) || server.load_state(own).is_loading()
+    };
+    let loaded = server.get_handle_untyped(path).filter(is_sound);
     let handle = loaded.unwrap_or_else(|| server.load_builder().load_untyped(path).untyped());
     server.is_managed(&handle).then_some(handle)
 }

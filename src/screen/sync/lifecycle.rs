@@ -162,8 +162,8 @@ pub(super) fn settle(world: &mut World, root: Entity, tree: &NavigationTree) {
     // 4. Finish focusing, and tidy the tabs that have been left.
     if is_at_rest {
         announce_did_focus(world, root, cause.as_ref());
-        left_tabs::pop_to_top(world, root, tree);
     }
+    left_tabs::pop_to_top(world, root, tree, is_at_rest, cause.as_ref());
 }
 
 /// Tells all but the outermost `kept` of the settled screens, from the inside out.

@@ -62,7 +62,11 @@ pub(in crate::screen) fn set_by_name(
 }
 
 /// The options that a screen has before it has an instance.
-pub(super) fn of_route(world: &World, state: &RootState, route: RouteId) -> Option<ScreenOptions> {
+pub(in crate::screen) fn of_route(
+    world: &World,
+    state: &RootState,
+    route: RouteId,
+) -> Option<ScreenOptions> {
     let index = &state.active.as_ref()?.index;
     let name = &index.routes[route].rules.name;
     let computed =

@@ -4,12 +4,13 @@
 
 use bevy::prelude::*;
 
-use super::cursor;
+use super::{cursor, options};
 use crate::{
+    ecs::Lookup,
     layout::{CursorMode, InputMode, ScreenOptions},
-    router::{NavigatorKind, Params, ScreenKey},
+    router::{Action, Destination, NavigatorKind, Params, ScreenKey},
     screen::model::{
-        components::{InputTarget, Screen},
+        components::{InputTarget, Interrupts, Screen},
         loading::ScreenLoading,
         registry::Registry,
         root_state::RootState,
@@ -73,6 +74,27 @@ fn pauses(sources: &[PolicySource<'_>]) -> bool {
     heard.find_map(|(_, source)| source.options.pause_time).unwrap_or(false)
 }
 
+/// Whether a notice lies over gameplay whose own menu would pause time. A game whose menu does
+/// not, such as one played online, goes on under a notice too.
+fn pauses_for_notice(world: &World, root: &RootState, sources: &[PolicySource<'_>]) -> bool {
+    let mut children = world.get::<Children>(root.entity).into_iter().flatten();
+    let (true, Some(active)) = (children.any(|&own| world.has::<Interrupts>(own)), &root.active)
+    else {
+        return false;
+    };
+    let mut focused = sources.iter().filter(|source| source.is_focused);
+    let on_menu = focused.clone().find_map(|source| source.options.on_menu.as_ref());
+    let menus = on_menu.map(Action::destinations).unwrap_or_default();
+    let mut routes = menus
+        .iter()
+        .flat_map(Destination::steps)
+        .flat_map(|step| active.index.routes.named(&step.name));
+    focused.any(PolicySource::is_gameplay)
+        && routes.any(|&id| {
+            options::of_route(world, root, id).is_some_and(|own| own.pause_time == Some(true))
+        })
+}
+
 fn cursor_mode(sources: &[PolicySource<'_>], is_menu: bool) -> Option<CursorMode> {
     let has_say =
         |source: &&PolicySource<'_>| source.is_focused && !(is_menu && source.is_gameplay());
@@ -87,7 +109,7 @@ pub(super) fn enforce(world: &mut World) {
     let (mut paused, mut cursors, mut states) = (false, Vec::new(), Params::new());
     for root in world.resource::<NavigationState>().roots.iter().rev() {
         let sources = sources(world, root);
-        paused |= pauses(&sources);
+        paused |= pauses(&sources) || pauses_for_notice(world, root, &sources);
         cursors.extend(cursor_mode(
             &sources,
             world.get::<InputTarget>(root.entity).is_some_and(InputTarget::is_exclusive),

@@ -1,8 +1,9 @@
 //! The hook that translates.
 
-use std::{collections::HashMap, fmt, sync::Arc};
+use std::{borrow::Cow, collections::HashMap, fmt, sync::Arc};
 
 use bevy::prelude::*;
+use icu_normalizer::ComposingNormalizerBorrowed;
 
 use crate::layout::{Piece, pieces};
 
@@ -40,10 +41,30 @@ impl Translator {
         self.0.as_ref().filter(|_| !text.is_empty())?(text)
     }
 
+    fn translate_labelled(&self, name: &str, sort: &str) -> String {
+        let Some(mut found) = self.look_up(&format!("{name} ({sort})")) else {
+            return name.to_owned();
+        };
+        // A hook that returns or rewrites every text has left the label in.
+        if let Some((open, close)) = found.rfind(" (").zip(found.rfind(')')).filter(|(a, b)| a < b)
+        {
+            found.replace_range(open..=close, "");
+        }
+        found
+    }
+
     pub(crate) fn say(&self, phrase: &Phrase) -> String {
         let (template, values) = match phrase {
             Phrase::Text(text) => return self.translate(text),
             Phrase::Verbatim(text) => return text.clone(),
+            Phrase::Joined(all, separator) => {
+                return all.iter().map(|own| self.say(own)).collect::<Vec<_>>().join(separator);
+            }
+            Phrase::Labelled { name, sort } => return self.translate_labelled(name, sort),
+            Phrase::Renamed { name, former } => {
+                let found = self.look_up(name).or_else(|| self.look_up(former));
+                return found.unwrap_or_else(|| name.clone());
+            }
             Phrase::Template(template, values) => (template, values),
         };
         let values: &Vec<(&str, String)> =
@@ -70,12 +91,22 @@ fn fill(template: &str, values: &[(&str, String)]) -> Option<String> {
     words.collect()
 }
 
+/// `text` with each accent joined to its letter. Editors differ in whether they write `é` as one
+/// character or as two.
+fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        text.into()
+    } else {
+        ComposingNormalizerBorrowed::new_nfc().normalize(text)
+    }
+}
+
 /// A table of originals, each with its translation. An empty translation counts as missing.
 impl<O: Into<String>, T: Into<String>> FromIterator<(O, T)> for Translator {
     fn from_iter<I: IntoIterator<Item = (O, T)>>(pairs: I) -> Self {
-        let table: HashMap<String, String> =
-            pairs.into_iter().map(|(original, own)| (original.into(), own.into())).collect();
-        Self::new(move |text| table.get(text).filter(|own| !own.is_empty()).cloned())
+        let entry = |(original, own): (O, T)| (composed(&original.into()).into_owned(), own.into());
+        let table: HashMap<String, String> = pairs.into_iter().map(entry).collect();
+        Self::new(move |text| table.get(&*composed(text)).filter(|own| !own.is_empty()).cloned())
     }
 }
 
@@ -93,6 +124,18 @@ pub(crate) enum Phrase {
     Template(String, Vec<(String, Phrase)>),
     /// What is in the player's language already.
     Verbatim(String),
+    /// Several phrases, with a separator between them.
+    Joined(Vec<Phrase>, &'static str),
+    /// A name that is translated with its sort after it, as "Home (key)", and shown without.
+    Labelled {
+        name: String,
+        sort: &'static str,
+    },
+    /// A text that a translation may know by a `former` wording.
+    Renamed {
+        name: String,
+        former: String,
+    },
 }
 
 impl Phrase {
@@ -105,8 +148,11 @@ impl Phrase {
     }
 
     pub(crate) fn original(&self) -> &str {
-        let (Self::Text(text) | Self::Template(text, _) | Self::Verbatim(text)) = self;
-        text
+        match self {
+            Self::Text(text) | Self::Template(text, _) | Self::Verbatim(text) => text,
+            Self::Labelled { name, .. } | Self::Renamed { name, .. } => name,
+            Self::Joined(all, _) => all.first().map_or("", Self::original),
+        }
     }
 }
 

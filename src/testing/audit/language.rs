@@ -27,7 +27,7 @@ impl Language {
             world.insert_resource(missing.clone());
             world.insert_resource(Translator::new(move |text| {
                 let found = own.look_up(text);
-                if found.is_none() && has_words(text) {
+                if found.is_none() && has_words(text) && !is_key_name(text) {
                     missing.0.lock().unwrap_or_else(PoisonError::into_inner).push(text.to_owned());
                 }
                 found
@@ -42,6 +42,11 @@ impl Language {
             world.insert_resource(Translator::new(|text| Some(lengthened(text))));
         })
     }
+}
+
+/// Whether this is the labelled name of a key or a button, which most languages leave as printed.
+fn is_key_name(text: &str) -> bool {
+    text.ends_with(" (key)") || text.ends_with(" (button)")
 }
 
 /// A number, a single letter and a cap such as LB are the same in every language.

@@ -14,8 +14,7 @@ use crate::{
     chrome::Theme,
     compat::OnRemove,
     ecs::{Housekeeping, request_frame},
-    input::{ActiveDevice, Editing},
-    menu::replace_text,
+    input::{ActiveDevice, Editing, replace_text},
     screen::InputScope,
 };
 
@@ -125,9 +124,7 @@ fn pass_on(world: &mut World) {
         match news {
             Typing::Wrote(field, text) => {
                 has_written = true;
-                if let Some(mut field) = world.get_mut::<EditableText>(field) {
-                    replace_text(&mut field, &text);
-                }
+                replace_text(world, field, &text);
             }
             // A field takes a frame to apply its edits.
             Typing::Ended(_) if has_written => {

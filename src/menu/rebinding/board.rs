@@ -1,0 +1,171 @@
+//! Every player's bindings for every action type, side by side, and which of them must differ.
+
+use bevy::prelude::*;
+
+use super::players::PlayerNumber;
+use crate::{
+    input::{Binding, MenuAction},
+    menu::registry::{BindingSlot, Line},
+    screen::spaced,
+};
+
+/// The index of a line's slot for the keyboard and mouse. The other slot is the gamepad's.
+pub(super) const KEYBOARD: usize = 0;
+
+pub(crate) fn line_label(line: &Line) -> String {
+    line.way.map_or_else(|| spaced(&line.action), |way| format!("{} {way}", spaced(&line.action)))
+}
+
+/// One player's bindings for one action type.
+#[derive(Clone)]
+pub(super) struct Sheet {
+    pub(super) actions: String,
+    pub(super) player: PlayerNumber,
+    /// The lines as the game made them.
+    pub(super) defaults: Vec<Line>,
+    /// The lines with the player's changes.
+    pub(super) lines: Vec<Line>,
+}
+
+impl Sheet {
+    pub(super) fn is_menu(&self) -> bool {
+        self.actions == MenuAction::short_type_path()
+    }
+
+    fn default_slots(&self, side: usize) -> impl Iterator<Item = &BindingSlot> {
+        self.defaults.iter().map(move |line| &line.slots[side])
+    }
+}
+
+/// The place of one slot on a [`Board`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Spot {
+    pub(super) sheet: usize,
+    pub(super) line: usize,
+    pub(super) side: usize,
+}
+
+/// What it means for two slots to have the same binding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sharing {
+    /// Nothing: they are on different devices, or never listen at the same time.
+    Harmless,
+    /// Their sheets overlap by default, as those for walking and for driving do. So the game
+    /// probably uses one at a time.
+    Tolerated,
+    /// One press would set off both.
+    Clash,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Board(pub(super) Vec<Sheet>);
+
+impl Board {
+    pub(super) fn line(&self, at: Spot) -> &Line {
+        &self.0[at.sheet].lines[at.line]
+    }
+
+    pub(super) fn slot(&self, at: Spot) -> &BindingSlot {
+        &self.line(at).slots[at.side]
+    }
+
+    pub(super) fn default_slot(&self, at: Spot) -> &BindingSlot {
+        &self.0[at.sheet].defaults[at.line].slots[at.side]
+    }
+
+    pub(super) fn bindings_mut(&mut self, at: Spot) -> &mut Vec<Binding> {
+        &mut self.0[at.sheet].lines[at.line].slots[at.side].bindings
+    }
+
+    pub(super) fn spots(&self) -> impl Iterator<Item = Spot> {
+        self.0.iter().enumerate().flat_map(|(sheet, own)| {
+            (0..own.lines.len()).flat_map(move |line| [0, 1].map(|side| Spot { sheet, line, side }))
+        })
+    }
+
+    /// The other slots that `binding` sets off, on the same side as `at`.
+    pub(super) fn holders(&self, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
+        self.spots()
+            .filter(move |&own| own != at && own.side == at.side && self.slot(own).hears(binding))
+    }
+
+    /// A slot's name in a save, as in `Hero.Jump.gamepad`. A later player's ends in their number.
+    pub(super) fn key(&self, at: Spot) -> String {
+        let Sheet { actions, player, .. } = &self.0[at.sheet];
+        let number = match player {
+            &PlayerNumber::FIRST => String::new(),
+            PlayerNumber(later) => format!(".{later}"),
+        };
+        format!("{actions}.{}.{}{number}", self.line(at).key(), ["keyboard", "gamepad"][at.side])
+    }
+
+    fn is_menu_action(&self, at: Spot, action: MenuAction) -> bool {
+        self.0[at.sheet].is_menu() && self.line(at).action == format!("{action:?}")
+    }
+
+    /// Whether this is the menu button, the only one of the menu's that works during gameplay.
+    pub(super) fn is_pause(&self, at: Spot) -> bool {
+        self.is_menu_action(at, MenuAction::Menu)
+    }
+
+    /// Whether a slot must never be left empty, since the player would then have no way out.
+    pub(super) fn is_needed(&self, at: Spot) -> bool {
+        self.is_pause(at) || MenuAction::NEEDED.iter().any(|&own| self.is_menu_action(at, own))
+    }
+
+    /// Whether a slot can be given `binding` at all. The menus read only keys and buttons, and the
+    /// left mouse button is for clicking.
+    pub(super) fn accepts(&self, at: Spot, binding: Binding) -> bool {
+        let is_for_menus =
+            matches!(binding, Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
+                && binding != MouseButton::Left.into();
+        usize::from(binding.is_on_gamepad()) == at.side
+            && !self.slot(at).is_closed
+            && (is_for_menus || !self.0[at.sheet].is_menu())
+    }
+
+    /// Whether a slot can lose `binding` and get nothing for it.
+    pub(super) fn can_spare(&self, at: Spot, binding: Binding) -> bool {
+        let slot = self.slot(at);
+        let is_last = slot.bindings.iter().all(|own| own.overlaps(binding));
+        self.line(at).way.is_none()
+            && !slot.fixed.contains(&vec![binding])
+            && !(is_last && self.is_needed(at))
+    }
+
+    /// Whether the game gave two slots a binding in common, which shows that they may share one.
+    pub(super) fn share_by_default(&self, one: Spot, other: Spot) -> bool {
+        self.default_slot(one).singles().any(|own| self.default_slot(other).hears(own))
+    }
+
+    pub(super) fn sharing(&self, one: Spot, other: Spot) -> Sharing {
+        let (own, theirs) = (&self.0[one.sheet], &self.0[other.sheet]);
+        let is_tolerated = match (own.is_menu(), theirs.is_menu()) {
+            _ if one.sheet == other.sheet => false,
+            _ if own.player != theirs.player && one.side != KEYBOARD => return Sharing::Harmless,
+            (true, true) => return Sharing::Harmless,
+            (true, false) | (false, true) => {
+                let menu = if own.is_menu() { one } else { other };
+                // The keyboard works only the first player's menus.
+                let is_heard =
+                    one.side != KEYBOARD || self.0[menu.sheet].player == PlayerNumber::FIRST;
+                if !self.is_pause(menu) || !is_heard {
+                    return Sharing::Harmless;
+                }
+                false
+            }
+            // Two players with the very same keys cannot be sharing one keyboard.
+            _ if own.actions == theirs.actions => {
+                own.default_slots(one.side).eq(theirs.default_slots(one.side))
+            }
+            _ => (own.default_slots(one.side).flat_map(BindingSlot::singles))
+                .any(|own| theirs.default_slots(one.side).any(|slot| slot.hears(own))),
+        };
+        if is_tolerated { Sharing::Tolerated } else { Sharing::Clash }
+    }
+
+    /// Whether these two slots must not have the same binding.
+    pub(super) fn must_differ(&self, one: Spot, other: Spot) -> bool {
+        self.sharing(one, other) == Sharing::Clash && !self.share_by_default(one, other)
+    }
+}

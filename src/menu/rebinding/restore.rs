@@ -1,0 +1,96 @@
+//! Puts saved choices onto a board. The file may be older than the game, or edited by hand, so this
+//! settles whatever clashes that brings, and sees that the player keeps a way out.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+
+use super::board::{Board, Spot};
+use crate::{
+    input::Binding,
+    router::syntax::{Body, Raw},
+};
+
+/// One slot that a player has changed, with its saved bindings.
+pub(super) type Choice = (Spot, Vec<Binding>);
+
+/// The saved choice for each slot on `board`, less the bindings that the slot cannot have.
+pub(super) fn read_choices(board: &Board, saved: &BTreeMap<String, String>) -> Vec<Choice> {
+    let read = |at: Spot| {
+        let key = board.key(at);
+        let listed = match Raw::new(saved.get(&key)?).map(Raw::body) {
+            Ok(Body::List(all)) => Some(all),
+            _ => None,
+        };
+        let all = listed.iter().flatten().filter_map(|own| own.parse().ok());
+        // A default that the slot could not be given anew stays, as a wheel on a menu action does.
+        let fits = |own: &Binding| {
+            board.accepts(at, *own) || board.default_slot(at).bindings.contains(own)
+        };
+        let mut bindings: Vec<Binding> = all.filter(fits).collect();
+        let is_whole = listed.is_some_and(|all| all.len() == bindings.len());
+        if !is_whole {
+            warn_once!("the saved binding `{key}` cannot all be used");
+        }
+        let (defaults, is_direction) =
+            (&board.default_slot(at).bindings, board.line(at).way.is_some());
+        if is_direction {
+            // Each of the action's pads has exactly one input for each direction.
+            bindings.extend(defaults.iter().skip(bindings.len()));
+            bindings.truncate(defaults.len());
+        }
+        let may_be_empty = is_whole && !board.is_needed(at);
+        (may_be_empty || !bindings.is_empty()).then_some((at, bindings))
+    };
+    if saved.is_empty() { Vec::new() } else { board.spots().filter_map(read).collect() }
+}
+
+/// Gives each slot of `board` its choice, or else its default.
+///
+/// A default gives way to a choice that has its binding. Where it cannot, as the menu's last
+/// confirm key cannot, that one choice is dropped.
+pub(super) fn apply_choices(board: &mut Board, mut choices: Vec<Choice>) {
+    while let Err(dropped) = try_choices(board, &choices) {
+        let (at, _) = choices.remove(dropped);
+        warn_once!(
+            "the saved binding `{}` is needed for another action, so its default stands",
+            board.key(at)
+        );
+    }
+}
+
+/// The error is the index of a choice that cannot be kept.
+fn try_choices(board: &mut Board, choices: &[Choice]) -> Result<(), usize> {
+    board.0.iter_mut().for_each(|sheet| sheet.lines = sheet.defaults.clone());
+    choices.iter().for_each(|(at, bindings)| board.bindings_mut(*at).clone_from(bindings));
+    for (index, (at, bindings)) in choices.iter().enumerate() {
+        for &binding in bindings {
+            let rivals: Vec<Spot> = rivals(board, *at, binding).collect();
+            for rival in rivals {
+                let chosen = choices.iter().position(|(own, _)| *own == rival);
+                match chosen {
+                    _ if !board.slot(*at).hears(binding) => {}
+                    // The player chose both, perhaps when the two were not in the game together.
+                    Some(_) if rival.sheet != at.sheet => {}
+                    _ if board.can_spare(rival, binding) => {
+                        board.bindings_mut(rival).retain(|own| !own.overlaps(binding))
+                    }
+                    Some(_) if board.can_spare(*at, binding) => {
+                        board.bindings_mut(*at).retain(|own| !own.overlaps(binding))
+                    }
+                    _ => return Err(index),
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The slots that must not have `binding` while `at` does, and have it. The pause button is left
+/// out against a game's action, since both still work and neither may be taken away unasked.
+pub(super) fn rivals(board: &Board, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
+    board.holders(at, binding).filter(move |&other| {
+        board.0[at.sheet].is_menu() == board.0[other.sheet].is_menu()
+            && board.must_differ(at, other)
+    })
+}

@@ -1,0 +1,35 @@
+//! Names in code, as a player reads them.
+
+/// Turns a name in code into a label: `VeryHard` is "Very hard", and `HUDScale` is "HUD scale".
+pub(crate) fn spaced(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut label = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        let before = at.checked_sub(1).map(|before| letters[before]);
+        let starts_word =
+            letter.is_uppercase() && letters.get(at + 1).is_some_and(|next| next.is_lowercase());
+        let ends_word = before.is_some_and(char::is_lowercase)
+            && (letter.is_uppercase() || letter.is_numeric());
+        if before.is_some_and(char::is_alphanumeric) && (starts_word || ends_word) {
+            label.push(' ');
+        }
+        match letter {
+            '_' | '(' => label.push(' '),
+            ')' => {}
+            _ if starts_word && before.is_some() => label.extend(letter.to_lowercase()),
+            _ => label.push(letter),
+        }
+    }
+    label
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_in_code_is_spaced_as_a_sentence() {
+        let labels = ["VeryHard", "HUDScale", "Slot2", "Slot(2)", "MSAA", "MoveX"].map(spaced);
+        assert_eq!(labels, ["Very hard", "HUD scale", "Slot 2", "Slot 2", "MSAA", "Move X"]);
+    }
+}
