@@ -60,6 +60,7 @@ pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 pub(crate) use by_name::remembered_name;
 pub(crate) use components::{SliderRow, WrapsLast};
 pub(crate) use controls::{ControlKind, Controls, with_controls};
+pub(crate) use labelling::Labels;
 pub(crate) use list_filling::FillingLists;
 pub(crate) use moves::with_focus;
 pub(crate) use popups::close_popup;

@@ -10,7 +10,8 @@
 //! 6. After routing, `feedback` says how it went, and `prompts` lists what can be pressed next.
 //!
 //! `auto_pause` opens the menu when the player is called away, and `typing` looks after the text
-//! of a field. `pointer`, `buttons` and `press` never name each other, and share the files beside them.
+//! of a field. `pointer`, `buttons` and `press` never name each other, and share the files beside
+//! them.
 
 mod auto_pause;
 mod bindings;

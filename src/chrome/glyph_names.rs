@@ -89,6 +89,7 @@ fn key_name(key: KeyCode) -> String {
         IntlRo => "Ro",
         IntlYen => "Yen",
         ContextMenu => "Menu",
+        NumpadEnter => "Num Enter",
         NumpadAdd => "Num +",
         NumpadSubtract => "Num -",
         NumpadMultiply | NumpadStar => "Num *",

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use crate::{compat::Found, screen::Translated};
 
 #[derive(SystemParam)]
-pub(super) struct Labels<'w, 's> {
+pub(crate) struct Labels<'w, 's> {
     names: Query<'w, 's, &'static Name>,
     texts: Query<'w, 's, (&'static Text, Option<&'static Translated>)>,
     children: Query<'w, 's, &'static Children>,
@@ -25,7 +25,7 @@ impl Labels<'_, '_> {
     }
 
     /// Its `Name`, or else its first text.
-    pub(super) fn label(&self, node: Entity) -> &str {
+    pub(crate) fn label(&self, node: Entity) -> &str {
         let parts = std::iter::once(node).chain(self.children.iter_descendants_depth_first(node));
         let text = || self.texts.iter_many(parts).found().next().map(Translated::identity);
         self.names.get(node).ok().map(Name::as_str).or_else(text).unwrap_or_default()

@@ -14,7 +14,7 @@ impl MenuFocus<'_, '_> {
     /// Scrolls the area around the focused control, or else the screen's first one. `distance` is
     /// given the area's size, and returns how far to go in logical pixels.
     pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
-        let Some(area) = self.scroll_from(root, self.control(root), distance) else {
+        let Some(area) = self.scroll_from(root, self.control(root), distance, |_| true) else {
             return false;
         };
         if let Ok((mut focus, _)) = self.roots.get_mut(root) {
@@ -24,12 +24,13 @@ impl MenuFocus<'_, '_> {
     }
 
     /// Scrolls the innermost area around `from` that has room to, or if it is in none, the screen's
-    /// first that does. Nothing behind a popup moves.
+    /// first that `may_stand_in`. Nothing behind a popup moves.
     pub(crate) fn scroll_from(
         &mut self,
         root: Entity,
         from: Option<Entity>,
         distance: impl Fn(Vec2) -> Vec2,
+        may_stand_in: impl Fn(Entity) -> bool,
     ) -> Option<Entity> {
         let Self { controls, offsets, roots, .. } = self;
         let popup = controls
@@ -42,7 +43,7 @@ impl MenuFocus<'_, '_> {
             return around.find(|&area| scroll::nudge(controls, offsets, area, &distance));
         }
         controls.find(popup.or(roots.get(root).ok()?.1.home())?, &mut |area| {
-            scroll::nudge(controls, offsets, area, &distance)
+            may_stand_in(area) && scroll::nudge(controls, offsets, area, &distance)
         })
     }
 

@@ -51,28 +51,24 @@ pub(super) fn run_on_menu(
     let has_pointed = clicks.read().filter(|click| click.state.is_pressed()).count() > 0
         || touches.any_just_pressed();
     for (root, target, mut intent, mut opener, activity, owes_pause) in &mut roots {
-        let has_focus_become = |focused: bool| {
-            focus_changes
-                .iter()
-                .any(|own| own.focused == focused && windows.of(root) == Some(own.window))
-        };
+        let own_changes =
+            || focus_changes.iter().filter(|own| windows.of(root) == Some(own.window));
         let is_called_away = settings.menu_on_suspend && is_suspended
             || settings.menu_on_gamepad_loss && unplugged.contains(&root)
-            || settings.menu_on_focus_loss && has_focus_become(false);
+            || settings.menu_on_focus_loss && own_changes().any(|own| !own.focused);
         let is_back = has_pointed
             || activity.actor().is_some()
-            || has_focus_become(true)
+            || own_changes().next_back().is_some_and(|own| own.focused)
             || lifecycle.last() == Some(&AppLifecycle::Running);
         let is_away = (is_called_away || owes_pause) && !is_back;
-        match is_away && target.is_exclusive() {
+        let is_due = (has_escaped || is_called_away || is_away) && !target.is_exclusive();
+        let pause = target.home().filter(|_| is_due).and_then(|home| surroundings.on_menu(home));
+        match is_away && pause.is_none() {
             true if !owes_pause => commands.try_insert(root, OwesPause),
             false if owes_pause => commands.try_remove::<OwesPause>(root),
             _ => {}
         }
-        let home = target
-            .home()
-            .filter(|_| (has_escaped || is_called_away || is_away) && !target.is_exclusive());
-        if let Some((screen, action)) = home.and_then(|home| surroundings.on_menu(home)) {
+        if let Some((screen, action)) = pause {
             // Keeps a press of Start in the same frame from opening the menu a second time.
             *intent = Intent::Other;
             *opener = Opener::certain(None, &time);

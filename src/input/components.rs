@@ -128,12 +128,10 @@ pub(super) struct Click {
     /// In real time.
     pub(super) ended: Duration,
     /// The popup or dialog that each root had in front as it began.
-    pub(super) in_front: Vec<Entity>,
-}
-
-impl Click {
-    /// Whether a press now could be its second half. The time is the usual one of desktops.
-    pub(super) fn is_recent(&self, now: Duration) -> bool {
-        now < self.ended + Duration::from_millis(500)
-    }
+    pub(super) dialogs: Vec<Entity>,
+    /// The screen that had each root's input.
+    pub(super) screens: Vec<Entity>,
+    /// The control under the pointer, and what that was called.
+    pub(super) control: Option<Entity>,
+    pub(super) label: Option<String>,
 }

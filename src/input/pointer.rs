@@ -1,7 +1,8 @@
 //! The mouse and touch become hover focus, scrolling and swipes.
 //!
 //! 1. Before Bevy's picking sends its events, `repeats` finds the presses that must not count,
-//!    `reach` hides those and what takes no input from it, and `other_buttons` keeps the right button from working a widget.
+//!    `reach` hides those and what takes no input from it, and `other_buttons` keeps the right
+//!    button from working a widget.
 //! 2. `clicks` presses the controls that Bevy does not, and `hover` gives focus to what is pointed
 //!    at.
 //! 3. `presses` finishes a tap that was too quick for Bevy, `outside` closes popups, and `wheel`
@@ -52,7 +53,11 @@ pub(super) fn plugin(app: &mut App) {
         hovered.is_some_and(|all| all.values().any(|hits| !hits.is_empty()))
     };
     let prepare = (
-        repeats::spend_repeats.wake_if(may_repeat).after(InputSystems).before(BeforeClicks),
+        repeats::spend_repeats
+            .wake_if(may_repeat)
+            .after(InputSystems)
+            .after(generate_hovermap)
+            .ambiguous_with(BeforeClicks),
         reach::remove_inert_hits
             .wake_if(is_pointing)
             .after(generate_hovermap)

@@ -9,7 +9,8 @@ use icu_segmenter::GraphemeClusterSegmenter;
 use super::components::Editing;
 use crate::ecs::Lookup;
 
-/// The symbols of `text`. A flag, or a letter with its accents, is one symbol of several characters.
+/// The symbols of `text`. A flag, or a letter with its accents, is one symbol of several
+/// characters.
 pub(crate) fn symbols(text: &str) -> Vec<&str> {
     let ends: Vec<usize> = GraphemeClusterSegmenter::new().segment_str(text).collect();
     ends.windows(2).map(|own| &text[own[0]..own[1]]).collect()

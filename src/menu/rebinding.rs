@@ -4,7 +4,8 @@
 //! 2. A `board` has the lines of all action types and all `players`, and knows which must differ.
 //! 3. A press on a row has `listen` wait for the new binding. `change` puts that on the board, with
 //!    what `clashes` makes of it, and tells the player.
-//! 4. `saved` keeps the changes, has `restore` put them on the board, and writes them into the maps.
+//! 4. `saved` keeps the changes, has `restore` put them on the board, and writes them into the
+//!    maps.
 //! 5. `glyph` shows the result anywhere.
 
 mod board;

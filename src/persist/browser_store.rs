@@ -88,8 +88,8 @@ pub(super) fn is_refusal_news() -> bool {
     !IS_REFUSAL_TOLD.swap(true, Relaxed)
 }
 
-/// Tries a small write. Do this before Bevy's own plugin saves, since that says nothing when storage
-/// is refused, and panics when it is full.
+/// Tries a small write. Do this before Bevy's own plugin saves, since that says nothing when
+/// storage is refused, and panics when it is full.
 #[cfg(feature = "settings")]
 pub(super) fn try_writing() -> Result<(), String> {
     const KEY: &str = "bevy_screen_nav.room";

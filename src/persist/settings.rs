@@ -89,7 +89,7 @@ impl SaveSettingsPlugin {
                 if settings.groups().any(|known| known.resource == registration.type_id()) {
                     continue;
                 }
-                let names = names::of(registration);
+                let names = names::of(&self.app_name, registration);
                 let known = settings.files.iter().position(|file| file.name == names.file);
                 let at = known.unwrap_or_else(|| {
                     settings.files.push(SettingsFile::open(&self.app_name, &names.file));

@@ -89,3 +89,24 @@ fn a_gamepads_confirm_that_comes_again_as_a_click_acts_once() {
         assert_eq!(driver.click_at(place).frames(2).notes(), ["ran"]);
     }
 }
+
+#[test]
+fn a_double_click_does_not_press_a_button_that_takes_the_place_of_the_first_unless_it_is_alike() {
+    let cases = [
+        (r#"Push("Sure")"#, "Yes", 0),
+        (r#"SetFlag("asked", true)"#, "Yes", 0),
+        (r#"Push("Sure")"#, "Wipe", 1),
+    ];
+    for (action, second, runs) in cases {
+        let mut driver = start(
+            item_app(),
+            layout(&format!(
+                r#"Stack(options: (transition: None), screens: [
+                Screen(name: "Page", items: [Button(label: "Wipe", action: {action}, unless: "asked"),
+                    Button(label: "Really", action: Run("note"), when: "asked")]),
+                Screen(name: "Sure", items: [Button(label: "{second}", action: Run("note"))])])"#
+            )),
+        );
+        assert_eq!(double_click(&mut driver, "Wipe").notes().len(), runs, "{action} to {second}");
+    }
+}

@@ -203,3 +203,15 @@ fn a_value_reads_with_no_trace_of_code() {
     assert_shows(&driver, "-/Unlimited/640, 480");
     assert_shows(&driver, "-");
 }
+
+#[test]
+fn a_sliders_ends_are_exactly_those_that_it_was_given() {
+    let mut driver = slider(default(), "double", "range: (0, 6.283185307179586)");
+    assert_eq!(presses(&mut driver, DPadRight, 21).double, std::f64::consts::TAU);
+    let mut driver =
+        slider(default(), "double", "range: (1700000000.125, 1700000000.875), step: 0.125");
+    assert_eq!(presses(&mut driver, DPadRight, 2).double, 1700000000.25);
+    let mut driver = slider(default(), "double", "range: (0, 100.01), step: 10");
+    assert_eq!(presses(&mut driver, DPadRight, 10).double, 100.0);
+    assert_eq!(presses(&mut driver, DPadRight, 1).double, 100.01);
+}

@@ -70,7 +70,8 @@ fn nor_does_one_that_is_held_as_a_root_is_spawned() {
 #[test]
 fn a_short_press_after_a_sleep_is_one_step() {
     let mut driver = five();
-    // The render world sends the time two frames late, so both frames after the press are as long as a sleep.
+    // The render world sends the time two frames late, so both frames after the press are as long
+    // as a sleep.
     driver.hold(KeyCode::ArrowDown).frames(1);
     driver.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(3)));
     driver.frames(2).insert_resource(TimeUpdateStrategy::ManualDuration(Driver::FRAME));

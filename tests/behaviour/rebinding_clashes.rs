@@ -169,8 +169,10 @@ fn a_double_click_on_a_row_does_not_bind_the_mouse() {
 
 #[test]
 fn a_modifier_is_bound_at_its_release_and_not_as_part_of_a_shortcut() {
-    let shortcuts: [fn(&mut Driver) -> &mut Driver; 2] =
-        [|driver| driver.set_window_focus(false), |driver| driver.press(KeyCode::Tab).frames(3)];
+    let shortcuts: [fn(&mut Driver) -> &mut Driver; 2] = [
+        |driver| driver.set_window_focus(false),
+        |driver| driver.press(KeyCode::Tab).frames(3).press(KeyCode::Tab).frames(3),
+    ];
     for shortcut in shortcuts {
         let (mut driver, diver, _) = game(diver_map(), DIVER);
         shortcut(driver.choose("Jump").frames(8).hold(KeyCode::AltLeft).frames(5));
@@ -254,4 +256,14 @@ fn after_random_rebinding_every_live_binding_is_shown_none_clashes_and_there_is_
         }
         assert_ne!(*driver.world().resource::<SavedBindings>(), default());
     }
+}
+
+#[test]
+fn a_default_that_an_update_adds_gives_way_to_the_players_pause_key() {
+    let (mut before, ..) = game(diver_map(), r#"Bindings("MenuAction")"#);
+    let saved =
+        rebind(&mut before, "Menu", KeyCode::KeyP).world().resource::<SavedBindings>().clone();
+    let (mut after, diver, _) = game(diver_map().with(Diver::Dash, KeyCode::KeyP), DIVER);
+    after.insert_resource(saved);
+    assert_eq!(actions_on::<Diver>(after.frames(2), diver, KeyCode::KeyP), [""; 0]);
 }

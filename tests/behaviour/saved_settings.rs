@@ -1,6 +1,6 @@
 //! With `SaveSettingsPlugin`, no update, file or failure costs more than the value that is wrong.
 
-use std::{fs, path::Path};
+use std::{collections::BTreeMap, fs, path::Path};
 
 use bevy::window::AppLifecycle;
 use bevy_screen_nav::persist::SaveSettingsPlugin;
@@ -43,6 +43,37 @@ struct Hangar {
     host: Option<Seat>,
     mode: Mode,
     radio: Radio,
+    later: Later,
+}
+
+/// Shapes that a later version has changed.
+#[derive(Reflect, Clone, Debug, PartialEq)]
+struct Later {
+    radios: Vec<Radio>,
+    scroll: Scroll,
+    turns: Vec<Turn>,
+    volumes: BTreeMap<String, u8>,
+}
+
+impl Default for Later {
+    fn default() -> Self {
+        let volumes = [("music".to_owned(), 80)].into();
+        Self { radios: Vec::new(), scroll: Scroll::Auto, turns: Vec::new(), volumes }
+    }
+}
+
+#[derive(Reflect, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[reflect(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Scroll {
+    Auto,
+    Fixed { bpm: u32, is_smooth: bool },
+}
+
+#[derive(Reflect, Clone, Debug, PartialEq)]
+enum Turn {
+    Grown(u32, bool),
+    Shrunk(u32),
 }
 
 #[derive(Resource, SettingsGroup, Reflect, Clone, Debug, PartialEq)]
@@ -157,7 +188,7 @@ fn a_group_keeps_the_file_section_and_key_that_its_derive_names() {
     run(folder.path()).choose("Filter").frames(40);
     assert_eq!(text_of(&folder, "video.toml"), "[screen]\nlook = \"Soft\"\n");
     assert_eq!(loaded::<Filter>(folder.path()), Filter::Soft);
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1, "nothing else has changed");
+    assert!(!folder.path().join("settings.toml").exists(), "nothing in that file has changed");
 }
 
 #[test]
@@ -171,6 +202,7 @@ fn the_game_starts_after_an_update_adds_a_field_to_a_lists_entry_an_option_or_a_
         host: Some(seat("", 4)),
         mode: Mode::Sized { width: 800, height: 0 },
         radio: Radio { call_sign: "Tern".into(), side_band: vec![Some(1)], squelch_level: 0 },
+        later: default(),
     };
     assert_eq!(loaded::<Hangar>(folder_with(older).path()), expected);
 }
@@ -212,13 +244,14 @@ fn what_the_game_wrote_is_saved_on_suspend_as_it_is_on_exit_by_either_plugin() {
     }
 }
 
-/// A limit on the size of files stands in for a full disk. It holds for a whole process, so the test
-/// runs itself again as one.
+/// A limit on the size of files stands in for a full disk. It holds for a whole process, so the
+/// test runs itself again as one.
 #[test]
 #[cfg(unix)]
 fn a_full_disk_leaves_the_settings_that_were_saved() {
     if let Some(folder) = std::env::var_os("FOLDER_ON_FULL_DISK") {
         let mut driver = run(folder.as_ref());
+        assert_eq!(driver.world().resource::<Filter>(), &Filter::Soft);
         assert_eq!(
             driver.choose("Hints").frames(40).world().resource::<Hangar>().pilot,
             "Kittiwake"
@@ -226,6 +259,9 @@ fn a_full_disk_leaves_the_settings_that_were_saved() {
         return assert_logged("settings.toml was not saved, and will be tried again");
     }
     let folder = folder_with("");
+    run(folder.path()).choose("Filter").frames(40);
+    let files = || fs::read_dir(folder.path()).unwrap().count();
+    let before = files();
     let game = std::process::Command::new("sh")
         .args(["-c", r#"trap '' XFSZ; ulimit -f 0; exec "$0" --exact "$1""#])
         .arg(std::env::current_exe().unwrap())
@@ -235,7 +271,7 @@ fn a_full_disk_leaves_the_settings_that_were_saved() {
     let report = String::from_utf8(game.unwrap().stdout).unwrap();
     assert!(report.contains("1 passed"), "{report}");
     assert_eq!(loaded::<Hangar>(folder.path()).pilot, "Kittiwake");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1, "no draft is left");
+    assert_eq!(files(), before, "no draft is left");
 }
 
 #[test]
@@ -265,6 +301,7 @@ fn a_damaged_file_gives_all_that_is_sound_in_it_and_is_kept_as_a_copy() {
         "host = \"Ann\n",
         "\0\0\0\0\n",
         "[frame_cap\nframe_cap = 60\n",
+        "[rules]\nseed = 1\n",
     ];
     for slip in slips {
         let folder = folder_with(&format!("{slip}\n[rules]\ngamma = 9\n"));
@@ -354,4 +391,52 @@ fn no_file_leaves_confirm_unbound() {
             "{file}"
         );
     }
+}
+
+#[test]
+fn an_update_keeps_values_under_serdes_names_in_changed_tuples_and_beside_a_bad_entry_of_a_map() {
+    let older = r#"[hangar.later]
+        radios = [{ callSign = "Tern", sideBand = [2] }]
+        scroll = { fixed = { bpm = 300 } }
+        turns = [{ Grown = 7 }, { Shrunk = [8, true] }]
+        volumes = { music = 300, voice = 5 }"#;
+    let expected = Later {
+        radios: vec![Radio {
+            call_sign: "Tern".into(),
+            side_band: vec![Some(2)],
+            squelch_level: 0,
+        }],
+        scroll: Scroll::Fixed { bpm: 300, is_smooth: false },
+        turns: vec![Turn::Grown(7, false), Turn::Shrunk(8)],
+        volumes: [("music".to_owned(), 80), ("voice".to_owned(), 5)].into(),
+    };
+    assert_eq!(loaded::<Hangar>(folder_with(older).path()).later, expected);
+}
+
+#[test]
+fn a_slip_in_a_header_or_in_one_entry_of_a_list_costs_nothing_else() {
+    for header in ["[rules]", "x[rules]", "[rules]=", "rules]"] {
+        let folder = folder_with(&format!(
+            "{header}\nhazards = [\n  \"mud\",\n  \"fog,\n  \"tar\"\n]\ngamma = 9\n"
+        ));
+        let rules = loaded::<Rules>(folder.path());
+        assert_eq!((rules.hazards, rules.gamma), (vec!["mud".into(), "tar".into()], 9), "{header}");
+    }
+}
+
+#[test]
+fn two_copies_of_the_game_keep_each_others_changes_to_one_list_and_one_map() {
+    let folder =
+        folder_with("seats = [{ name = \"Ann\", team = 1 }]\n[hangar.later.volumes]\nvoice = 5\n");
+    let (mut first, mut second) = (run(folder.path()), run(folder.path()));
+    let mut own = first.world_mut().resource_mut::<Hangar>();
+    (own.seats, own.later.volumes) = (vec![seat("Bo", 2)], default());
+    first.frames(40);
+    let mut own = second.world_mut().resource_mut::<Hangar>();
+    own.seats.push(seat("Cy", 3));
+    own.later.volumes.insert("wind".into(), 1);
+    second.frames(40);
+    let hangar = loaded::<Hangar>(folder.path());
+    assert_eq!(hangar.seats, [seat("Cy", 3), seat("Bo", 2)]);
+    assert_eq!(hangar.later.volumes, [("wind".to_owned(), 1)].into());
 }

@@ -148,10 +148,13 @@ fn a_list_follows_its_end_until_the_player_scrolls_away() {
     assert_eq!(append(driver.press(KeyCode::PageUp)), 220.0);
 }
 
+/// Bevy's widgets act in a screen as they do outside one.
 #[test]
-fn the_wheel_beside_one_of_bevys_scroll_areas_scrolls_it() {
+fn the_wheel_scrolls_one_of_bevys_scroll_areas_only_from_over_it() {
     let mut driver = page(|screen| {
         _ = screen.with_child((area("Area", 200.0), bevy::ui_widgets::ScrollArea, rows("Row", 40)))
     });
-    assert!(offset(driver.move_mouse(Vec2::splat(20.0)).wheel(Vec2::NEG_Y).frames(2)) > 0.0);
+    assert_eq!(offset(driver.move_mouse(Vec2::splat(20.0)).wheel(Vec2::NEG_Y).frames(2)), 0.0);
+    let over = driver.rect(driver.find("Row1")).center();
+    assert!(offset(driver.move_mouse(over).wheel(Vec2::NEG_Y).frames(2)) > 0.0);
 }

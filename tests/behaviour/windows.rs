@@ -144,3 +144,15 @@ fn minimising_keeps_a_lists_offset() {
     let offset = driver.go_to("Row 20 with some more words").settle().offset();
     assert_eq!(minimise_and_restore(&mut driver).offset(), offset);
 }
+
+#[test]
+fn gameplay_that_follows_a_cut_scene_while_the_player_is_away_is_paused() {
+    let cut_scene = with_options("Intro", ScreenOptions::new().input(InputMode::Gameplay));
+    let mut driver = start(app(), game_and_pause().with(cut_scene).initial("Intro"));
+    driver
+        .world_mut()
+        .resource_mut::<bevy_screen_nav::input::MenuInputSettings>()
+        .menu_on_focus_loss = true;
+    driver.set_window_focus(false).frames(10).send(|nav| nav.replace("Game"));
+    assert_eq!(driver.settle().path(), "Pause");
+}

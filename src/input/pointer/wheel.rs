@@ -31,7 +31,14 @@ pub(in crate::input) fn scroll_by_wheel(
         let distance = -Vec2::new(turn.x, turn.y) * unit;
         let bevys = scope.upward(turn.entity).find(|&node| markers.has::<ScrollArea>(node));
         match bevys {
-            None => _ = focus.scroll_from(root, Some(turn.entity), |_| distance),
+            None => {
+                _ = focus.scroll_from(
+                    root,
+                    Some(turn.entity),
+                    |_| distance,
+                    |area| !markers.has::<ScrollArea>(area),
+                )
+            }
             Some(area) if turn.unit == MouseScrollUnit::Pixel && unit != 1.0 => {
                 *overshot.entry(area).or_default() += distance
             }

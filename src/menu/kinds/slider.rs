@@ -39,12 +39,12 @@ impl ItemKind for Slider {
     fn check(&self, check: &mut ItemCheck<'_>) {
         match stops_of(check.keys(), check.bound.as_ref()) {
             Ok(_) => {}
-            Err((Key::Bind, _)) => {
+            Err(NoStops::NotANumber) => {
                 let is_wide =
                     check.bound.as_ref().is_some_and(|own| own.type_name().ends_with("128"));
                 check.wrong_type(if is_wide { "a number of at most 64 bits" } else { "a number" });
             }
-            Err((key, cause)) => check.key_fault(key, cause),
+            Err(NoStops::Key(key, cause)) => check.key_fault(key, cause),
         }
     }
 
@@ -105,15 +105,23 @@ impl ItemKind for Slider {
     }
 }
 
-/// A slider's stops. The error has the key that is at fault, and the cause.
-fn stops_of(keys: &Keys, bound: Option<&ResolvedPath>) -> Result<Stops, (Key, String)> {
+/// Why a slider has no stops.
+enum NoStops {
+    /// It is bound to a value of another type.
+    NotANumber,
+    /// This key is at fault, for this cause.
+    Key(Key, String),
+}
+
+fn stops_of(keys: &Keys, bound: Option<&ResolvedPath>) -> Result<Stops, NoStops> {
     let (held, name) =
         bound.map_or((ValueType::F64, "f64"), |own| (own.value_type(), own.type_name()));
     match held {
         ValueType::Whole(..) | ValueType::F32 | ValueType::F64 => {
             Stops::new(keys.range.unwrap_or_default(), keys.step, &held, name)
+                .map_err(|(key, cause)| NoStops::Key(key, cause))
         }
-        _ => Err((Key::Bind, String::new())),
+        _ => Err(NoStops::NotANumber),
     }
 }
 

@@ -314,8 +314,9 @@ pub(crate) fn update_keyboards(world: &mut World) {
 
 /// Lets a real keyboard type into the primary root's on-screen one.
 ///
-/// Space, Backspace and Enter are shortcuts of on-screen keys. When one of those keys is pressed, it
-/// is given as `until`, so that it comes after the letters that were typed before it in this frame.
+/// Space, Backspace and Enter are shortcuts of on-screen keys. When one of those keys is pressed,
+/// it is given as `until`, so that it comes after the letters that were typed before it in this
+/// frame.
 fn type_real_keys(world: &mut World, popup: Entity, until: Option<Stroke>) {
     let Some(mut cursor) = world.get::<Keyboard>(popup).map(|own| own.typed.clone()) else {
         return;

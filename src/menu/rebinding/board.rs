@@ -134,7 +134,7 @@ impl Board {
     }
 
     /// Whether the game gave two slots a binding in common, which shows that they may share one.
-    pub(super) fn share_by_default(&self, one: Spot, other: Spot) -> bool {
+    fn share_by_default(&self, one: Spot, other: Spot) -> bool {
         self.default_slot(one).singles().any(|own| self.default_slot(other).hears(own))
     }
 
@@ -164,8 +164,10 @@ impl Board {
         if is_tolerated { Sharing::Tolerated } else { Sharing::Clash }
     }
 
-    /// Whether these two slots must not have the same binding.
-    pub(super) fn must_differ(&self, one: Spot, other: Spot) -> bool {
-        self.sharing(one, other) == Sharing::Clash && !self.share_by_default(one, other)
+    /// The other slots that have `binding`, and must not while `at` has it.
+    pub(super) fn rivals(&self, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
+        self.holders(at, binding).filter(move |&other| {
+            self.sharing(at, other) == Sharing::Clash && !self.share_by_default(at, other)
+        })
     }
 }

@@ -42,10 +42,10 @@ pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_
             .for_each(|own| bindings.swap(0, own));
         return Outcome::Bound;
     }
-    let is_pause_or_game = |one: Spot, other: Spot| {
-        one.sheet != other.sheet && (board.is_pause(one) || board.is_pause(other))
+    // A game's action may have the menu button where that does nothing.
+    let is_idle = |one: Spot, other: Spot| {
+        !rules.can_pause && one.sheet != other.sheet && board.is_pause(other)
     };
-    let is_idle = |one: Spot, other: Spot| !rules.can_pause && is_pause_or_game(one, other);
     let holders_that = |sharing: Sharing| -> Vec<Spot> {
         let is_as_made =
             |other: Spot| [at, other].iter().all(|&own| board.default_slot(own).hears(new));
@@ -72,9 +72,7 @@ pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_
             is_owed
                 && (is_direction || !slot.hears(old))
                 && after.accepts(rival, old)
-                && after
-                    .holders(rival, old)
-                    .all(|own| !after.must_differ(rival, own) || is_idle(rival, own))
+                && after.rivals(rival, old).all(|own| is_idle(rival, own))
         });
         let is_fixed = slot.fixed.contains(&vec![new]);
         // The pause button moves only for another of the menu's own actions.

@@ -86,8 +86,7 @@ pub(crate) fn hear_new_binding(heard: On<InputCaptured>, mut world: DeferredWorl
     }
     let keys = world.resource::<ButtonInput<KeyCode>>();
     let is_shortcut = matches!(binding, Binding::Key(_))
-        && keys.get_pressed().any(|&key| is_modifier(key.into()) && binding != key.into())
-        && (listening.held.is_some() || keys.get_just_pressed().len() > 1);
+        && keys.get_pressed().any(|&key| is_modifier(key.into()) && binding != key.into());
     let held = match listening.held {
         Some((held, _)) if !is_modifier(held) => return,
         _ if is_shortcut => None,

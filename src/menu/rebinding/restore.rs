@@ -65,7 +65,10 @@ fn try_choices(board: &mut Board, choices: &[Choice]) -> Result<(), usize> {
     choices.iter().for_each(|(at, bindings)| board.bindings_mut(*at).clone_from(bindings));
     for (index, (at, bindings)) in choices.iter().enumerate() {
         for &binding in bindings {
-            let rivals: Vec<Spot> = rivals(board, *at, binding).collect();
+            // A game's action that the player has put on the pause button stays, as both work.
+            let is_tolerated = |other: Spot| board.is_pause(other) && other.sheet != at.sheet;
+            let rivals: Vec<Spot> =
+                board.rivals(*at, binding).filter(|&own| !is_tolerated(own)).collect();
             for rival in rivals {
                 let chosen = choices.iter().position(|(own, _)| *own == rival);
                 match chosen {
@@ -84,13 +87,4 @@ fn try_choices(board: &mut Board, choices: &[Choice]) -> Result<(), usize> {
         }
     }
     Ok(())
-}
-
-/// The slots that must not have `binding` while `at` does, and have it. The pause button is left
-/// out against a game's action, since both still work and neither may be taken away unasked.
-pub(super) fn rivals(board: &Board, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
-    board.holders(at, binding).filter(move |&other| {
-        board.0[at.sheet].is_menu() == board.0[other.sheet].is_menu()
-            && board.must_differ(at, other)
-    })
 }

@@ -10,7 +10,7 @@ use super::{
     board::{Board, Sheet, Spot},
     maps,
     players::{PlayerNumber, Seats, seat_players},
-    restore::{apply_choices, read_choices, rivals},
+    restore::{apply_choices, read_choices},
 };
 use crate::{
     ecs::{Edit, Lookup, WakeIf, Watch, batch, step},
@@ -179,8 +179,7 @@ pub(in crate::menu) fn reset(world: &mut World, row: Entity, actions: &str) {
         *board.bindings_mut(at) = board.default_slot(at).bindings.clone();
         for binding in board.slot(at).singles() {
             pending.extend(
-                rivals(&board, at, binding)
-                    .filter(|&own| board.slot(own) != board.default_slot(own)),
+                board.rivals(at, binding).filter(|&own| board.slot(own) != board.default_slot(own)),
             );
         }
         if world.resource::<SavedBindings>().changed.contains_key(&board.key(at)) {

@@ -115,7 +115,10 @@ impl<'a> Decoder<'a> {
                 let mut map = concrete(Box::new(DynamicMap::default()), own)?;
                 for (name, value) in value.as_table().filter(|_| wrapped_ron(value).is_none())? {
                     if let Some(key) = self.key(name, key_kind)
-                        && let Some(value) = self.entry(name, value, kind, None)
+                        && let base =
+                            base.and_then(|own| own.reflect_ref().as_map().ok()?.get(&*key))
+                        && let Some(value) =
+                            self.entry(name, value, kind, base).or_else(|| self.copy(base?, kind))
                     {
                         check_key(&*map, &*key)?;
                         map.reflect_mut().as_map().ok()?.insert_boxed(key, value);
@@ -166,7 +169,19 @@ impl<'a> Decoder<'a> {
             let Some(value) = value else { break };
             let (key, saved) = match fields.form {
                 Form::Newtype => {
-                    read[0] = Some(self.decode(value, field.kind, base_of(field))?);
+                    let whole = self.decode(value, field.kind, base_of(field));
+                    // An update may have dropped the fields after the first.
+                    let mut first =
+                        || self.decode(value.as_array()?.first()?, field.kind, base_of(field));
+                    read[0] = Some(whole.or_else(&mut first)?);
+                    break;
+                }
+                // An update may have added fields to a newtype.
+                Form::Array
+                    if !value.is_array()
+                        && (variant.is_some() || own.type_info().as_tuple_struct().is_ok()) =>
+                {
+                    read[field.index] = Some(self.decode(value, field.kind, base_of(field))?);
                     break;
                 }
                 Form::Array => (at.to_string(), value.as_array()?.get(at)),
@@ -240,41 +255,107 @@ impl<'a> Decoder<'a> {
     }
 
     /// Reads a value through its type's own `Deserialize`, if it has one.
-    fn by_serde(&self, value: &Value, own: &TypeRegistration, base: Base<'_>) -> Option<Decoded> {
+    fn by_serde(
+        &mut self,
+        value: &Value,
+        own: &TypeRegistration,
+        base: Base<'_>,
+    ) -> Option<Decoded> {
         let has_serde = own.contains::<ReflectDeserialize>()
             || own.contains::<ReflectDeserializeWithRegistry>();
         if !has_serde || has_wrapped_ron(value) {
             return None;
         }
-        let read =
-            |value: Value| TypedReflectDeserializer::new(own, self.types).deserialize(value).ok();
-        read(value.clone()).or_else(|| match value {
+        let types = self.types;
+        let read = |value: &Value| {
+            TypedReflectDeserializer::new(own, types).deserialize(value.clone()).ok()
+        };
+        read(value).or_else(|| match value {
             // An update may have made a fraction into a whole number.
-            &Value::Float(number) if number == number as i64 as f64 => read((number as i64).into()),
-            // Serde's names may differ from reflection's, so its keys are tried one at a time too.
-            Value::Table(saved) if own.type_info().as_struct().is_ok() => {
-                let default = own.data::<ReflectDefault>().map(ReflectDefault::default);
-                let base = base.or(default.as_deref().map(PartialReflect::as_partial_reflect))?;
-                let mut sound =
-                    Encoder(self.types).encode(base, own.type_id())?.as_table()?.clone();
-                let is_renamed = |key: &String| {
-                    own.type_info().as_struct().is_ok_and(|own| own.field(key).is_none())
-                };
-                if !sound.keys().any(is_renamed) {
-                    return None;
-                }
-                for (key, value) in saved {
-                    let mut tried = sound.clone();
-                    tried.insert(key.clone(), value.clone());
-                    if read(tried.clone().into()).is_some() {
-                        sound = tried;
-                    }
-                }
-                read(sound.into())
+            &Value::Float(number) if number == number as i64 as f64 => {
+                read(&(number as i64).into())
+            }
+            // Serde's names may differ from reflection's, and then only serde can read the parts.
+            Value::Table(saved) => {
+                let mut sound = self.template(value, own, base)?;
+                let refused =
+                    overlay(&mut sound, &mut Vec::new(), saved, &|tried| read(tried).is_some());
+                let path = self.path.join(".");
+                self.misfits.extend(
+                    refused.iter().map(|key| format!("`{path}.{key}` does not fit its type")),
+                );
+                read(&sound)
             }
             _ => None,
         })
     }
+
+    /// A sound value of the type `own` as serde writes it, in the variant that `saved` has. It is
+    /// `None` if serde's names are those of reflection, which reads the parts better.
+    fn template(&mut self, saved: &Value, own: &TypeRegistration, base: Base<'_>) -> Option<Value> {
+        let (kind, encoder) = (own.type_id(), Encoder(self.types));
+        let blanks: Vec<Decoded> = match Shape::of(own) {
+            Shape::Enum(all) => {
+                all.iter().filter_map(|variant| self.variant(None, own, variant, None)).collect()
+            }
+            Shape::Fields(Fields { form: Form::Table, .. }) => {
+                self.blank(kind).into_iter().collect()
+            }
+            _ => return None,
+        };
+        let is_same_variant = |written: &Value| {
+            let keys = written.as_table().into_iter().flat_map(Table::iter);
+            // A variant is named by its one key, or by the text under a tag.
+            let mut names = keys.map(|(key, own)| (saved.get(key), own));
+            own.type_info().as_enum().is_err()
+                || names.any(|(saved, own)| {
+                    saved.is_some_and(|saved| {
+                        saved == own && own.is_str()
+                            || only_entry(written).is_some() && !own.is_str()
+                    })
+                })
+        };
+        let candidates = base.into_iter().chain(blanks.iter().map(|own| &**own));
+        let mut written =
+            candidates.filter_map(|value| Some((value, encoder.through_serde(value)?)));
+        let (value, written) = written.find(|(_, written)| is_same_variant(written))?;
+        let by_reflection = encoder.by_parts(value, own)?;
+        has_other_keys(&written, &by_reflection).then_some(written)
+    }
+}
+
+/// Whether `one` has a key, at any depth of tables, that `other` lacks.
+fn has_other_keys(one: &Value, other: &Value) -> bool {
+    let mut entries = one.as_table().into_iter().flatten();
+    entries.any(|(key, own)| other.get(key).is_none_or(|other| has_other_keys(own, other)))
+}
+
+/// Puts each value of `saved` into `whole`, under `path`, unless `whole` is then no longer sound.
+/// Returns the keys of the values that were refused.
+fn overlay<'a>(
+    whole: &mut Value,
+    path: &mut Vec<&'a str>,
+    saved: &'a Table,
+    is_sound: &dyn Fn(&Value) -> bool,
+) -> Vec<String> {
+    let mut refused = Vec::new();
+    for (key, value) in saved {
+        let mut tried = whole.clone();
+        let parent = path.iter().try_fold(&mut tried, |own, key| own.get_mut(key));
+        let old = parent
+            .and_then(Value::as_table_mut)
+            .and_then(|own| own.insert(key.clone(), value.clone()));
+        path.push(key);
+        match (value, old) {
+            _ if is_sound(&tried) => *whole = tried,
+            (Value::Table(parts), Some(Value::Table(_))) => {
+                refused.extend(overlay(whole, path, parts, is_sound))
+            }
+            _ => refused.push(path.join(".")),
+        }
+        path.pop();
+    }
+    refused
 }
 
 /// Fails where Bevy would panic: its dynamic sets and maps need keys with a reflected hash.

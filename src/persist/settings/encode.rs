@@ -1,6 +1,9 @@
 //! Turns a setting into TOML.
 
-use std::any::TypeId;
+use std::{
+    any::TypeId,
+    sync::{Mutex, PoisonError},
+};
 
 use bevy::{
     prelude::*,
@@ -22,9 +25,15 @@ impl Encoder<'_> {
     /// `value`, whose type is `kind`, as TOML. It is `None` if nothing can serialize that type.
     pub(super) fn encode(self, value: &dyn PartialReflect, kind: TypeId) -> Option<Value> {
         let registration = self.0.get(kind)?;
-        if let Some(written) = self.by_serde(value, registration) {
-            return Some(written);
-        }
+        self.by_serde(value, registration).or_else(|| self.by_parts(value, registration))
+    }
+
+    /// `value` as reflection takes it apart.
+    pub(super) fn by_parts(
+        self,
+        value: &dyn PartialReflect,
+        registration: &TypeRegistration,
+    ) -> Option<Value> {
         match (Shape::of(registration), value.reflect_ref()) {
             (Shape::Fields(fields), _) => self.fields(value, &fields),
             (Shape::Optional(inner), _) => {
@@ -84,8 +93,11 @@ impl Encoder<'_> {
                 let entry = |field: &Field| {
                     let written = encode(field);
                     if written.is_none() {
-                        let (whole, name) = (whole.reflect_short_type_path(), field.name);
-                        warn_once!("`{whole}.{name}` is not saved, since it cannot be serialized");
+                        warn_of_unsaved(format!(
+                            "{}.{}",
+                            whole.reflect_short_type_path(),
+                            field.name
+                        ));
                     }
                     Some((field.name.to_owned(), written?))
                 };
@@ -100,11 +112,23 @@ impl Encoder<'_> {
         if !own.contains::<ReflectSerialize>() && !own.contains::<ReflectSerializeWithRegistry>() {
             return None;
         }
-        let written = Value::try_from(TypedReflectSerializer::new(value, self.0)).ok()?;
+        // TOML leaves out a field that is `None`, which could then not be told from a new field.
+        let is_none = |field: &dyn PartialReflect| {
+            field.reflect_type_path().starts_with("core::option::Option<")
+                && field_at(field, 0).is_none()
+        };
+        if (0..).map_while(|index| field_at(value, index)).any(is_none) {
+            return None;
+        }
+        let written = self.through_serde(value)?;
         let read = TypedReflectDeserializer::new(own, self.0).deserialize(written.clone()).ok()?;
         let is_same =
             value.reflect_partial_eq(&*read) == Some(true) || self.ron(value) == self.ron(&*read);
         is_same.then_some(written)
+    }
+
+    pub(super) fn through_serde(self, value: &dyn PartialReflect) -> Option<Value> {
+        Value::try_from(TypedReflectSerializer::new(value, self.0)).ok()
     }
 
     fn as_ron(self, value: &dyn PartialReflect) -> Option<Value> {
@@ -118,5 +142,17 @@ impl Encoder<'_> {
         wide.or_else(|| {
             syntax::writer().to_string(&TypedReflectSerializer::new(value, self.0)).ok()
         })
+    }
+}
+
+/// Warns once for each field.
+fn warn_of_unsaved(field: String) {
+    static TOLD: Mutex<Vec<String>> = Mutex::new(Vec::new());
+    let mut told = TOLD.lock().unwrap_or_else(PoisonError::into_inner);
+    if !told.contains(&field) {
+        warn!(
+            "`{field}` is not saved: register `ReflectSerialize` and `ReflectDeserialize` for its type"
+        );
+        told.push(field);
     }
 }

@@ -11,7 +11,7 @@ use toml::Table;
 use super::{
     decode::Decoder,
     group::Group,
-    names::Names,
+    names::{self, Names},
     salvage,
     storage::{is_failure_news, store_of},
 };
@@ -99,7 +99,14 @@ impl SettingsFile {
         if damage.is_some() {
             self.keep_copy(&bytes)?;
         }
-        store.save(text.as_bytes())
+        store.save(text.as_bytes())?;
+        for group in &self.groups {
+            types
+                .get(group.resource)
+                .into_iter()
+                .for_each(|own| names::record(&self.app_name, own, &group.names));
+        }
+        Ok(())
     }
 
     /// Keeps a damaged file's content under a new name, unless an earlier try has done so.

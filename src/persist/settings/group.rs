@@ -20,7 +20,7 @@ use crate::ecs::{edit_resource, reflect_resource, resource_ticks};
 
 pub(super) struct Group {
     pub(super) resource: TypeId,
-    names: Names,
+    pub(super) names: Names,
     /// Its value when it was last loaded or saved.
     saved: Value,
     /// Its value when it was last seen, which outlasts the resource's removal.

@@ -56,7 +56,15 @@ impl Merger<'_> {
                 Some(Table::from_iter([(name.to_owned(), merged)]).into())
             }
             Shape::Entries(kind) => self.entries(versions, kind),
-            Shape::Map { value, .. } => self.table(versions, &|_| Some(value)),
+            Shape::Map { value, .. } => {
+                let mut merged = self.table(versions, &|_| Some(value))?;
+                // An entry that this game has left alone may have been deleted by another copy.
+                let Versions { in_file, before, now } = versions;
+                merged
+                    .as_table_mut()?
+                    .retain(|key, _| in_file.get(key).is_some() || before.get(key) != now.get(key));
+                Some(merged)
+            }
             Shape::Opaque => None,
         }
     }
@@ -99,16 +107,26 @@ impl Merger<'_> {
     /// Merges a list. An entry of the file is known again by its value, wherever it has moved to.
     /// One that has been edited is known by its place, if the list has kept its length.
     fn entries(self, versions: Versions<'_>, kind: TypeId) -> Option<Value> {
-        let now = versions.now.as_array()?;
-        // Each entry that the game can read, as the file has it and as the game would write it.
-        let (mut known, mut unreadable) = (Vec::new(), Vec::new());
+        let (mut before, mut now) =
+            (versions.before.as_array()?.clone(), versions.now.as_array()?.clone());
+        let take = |all: &mut Vec<Value>, entry: &Value| {
+            Some(all.remove(all.iter().position(|own| is_same(own, entry))?))
+        };
+        // Each entry that the game has had, as the file has it and as the game would write it. The
+        // others are unreadable, or were added by another copy of the game.
+        let (mut known, mut foreign) = (Vec::new(), Vec::new());
         for entry in versions.in_file.as_array()? {
             let read = Decoder::new(self.0).decode(entry, kind, None);
-            match read.and_then(|read| Encoder(self.0).encode(&*read, kind)) {
+            let read = read.and_then(|read| Encoder(self.0).encode(&*read, kind));
+            match read.as_ref().and_then(|read| take(&mut before, read)) {
                 Some(before) => known.push(Some((entry, before))),
-                None => unreadable.push(entry.clone()),
+                // Both copies may have added the same.
+                None if read.is_some_and(|read| now.contains(&read)) => {}
+                None => foreign.push(entry.clone()),
             }
         }
+        // What is left was in the game's list and is not in the file: another copy has removed it.
+        before.iter().for_each(|removed| _ = take(&mut now, removed));
         let mut take_same =
             |now: &Value| known.iter_mut().find_map(|own| own.take_if(|(_, before)| before == now));
         let same: Vec<_> = now.iter().map(&mut take_same).collect();
@@ -120,6 +138,6 @@ impl Merger<'_> {
                 None => own.clone(),
             }
         });
-        Some(Value::Array(merged.chain(unreadable).collect()))
+        Some(Value::Array(merged.chain(foreign).collect()))
     }
 }

@@ -1,10 +1,21 @@
 //! The file, the section and the key that Bevy's derive has given a group.
 
+use std::collections::BTreeMap;
+
 use bevy::reflect::TypeRegistration;
 use bevy_settings::ReflectSettingsGroup;
+use serde::{Deserialize, Serialize};
+
+use super::storage::store_of;
+use crate::persist::store::SaveStore;
 
 const USUAL_FILE: &str = "settings";
 
+/// The file that has a copy of the names that are not the usual ones. On Bevy 0.19 they cannot be
+/// found out at a launch with a full disk.
+const RECORD_FILE: &str = "group-names";
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Names {
     /// The file's name, without `.toml`.
     pub(super) file: String,
@@ -13,16 +24,35 @@ pub(super) struct Names {
     pub(super) key: Option<String>,
 }
 
-pub(super) fn of(group: &TypeRegistration) -> Names {
-    group.data().and_then(as_derived).unwrap_or_else(|| {
+pub(super) fn of(app_name: &str, group: &TypeRegistration) -> Names {
+    let path = group.type_info().type_path();
+    let known = group.data().and_then(as_derived).or_else(|| read_record(app_name).remove(path));
+    known.unwrap_or_else(|| {
         let names = usual(group);
-        bevy::log::info!(
-            "any `#[settings_group(..)]` on `{}` could not be read, so it is kept as `[{}]` in {USUAL_FILE}.toml",
-            group.type_info().type_path(),
-            names.section
-        );
+        let section = &names.section;
+        bevy::log::info!("`{path}` is kept as `[{section}]` in {USUAL_FILE}.toml, whatever its `#[settings_group(..)]` says");
         names
     })
+}
+
+/// Keeps a copy of a group's names, if they are not the usual ones.
+pub(super) fn record(app_name: &str, group: &TypeRegistration, names: &Names) {
+    if cfg!(bevy_0_20) || *names == usual(group) {
+        return;
+    }
+    let mut all = read_record(app_name);
+    if all.insert(group.type_info().type_path().to_owned(), names.clone()).as_ref() != Some(names)
+        && let Ok(text) = toml::to_string(&all)
+    {
+        // If this fails, the next save tries it again.
+        let _ = store_of(app_name, RECORD_FILE, None).save(text.as_bytes());
+    }
+}
+
+/// The recorded names, by the path of each group's type.
+fn read_record(app_name: &str) -> BTreeMap<String, Names> {
+    let bytes = store_of(app_name, RECORD_FILE, None).load().ok().flatten();
+    toml::from_slice(&bytes.unwrap_or_default()).unwrap_or_default()
 }
 
 /// The names that the derive gives a type which has no `#[settings_group(..)]`.

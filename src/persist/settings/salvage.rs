@@ -1,14 +1,11 @@
 //! Reads a TOML file, and gets what it can from one that is damaged.
 
-use toml::Table;
+use toml::{Table, Value};
 
 use crate::layout::decode_utf16;
 
 /// The most lines that one value is expected to take.
 const LONGEST_VALUE: usize = 200;
-
-/// The most repeated keys and sections that are dropped, as each takes another parse of the file.
-const MOST_REPEATS: usize = 100;
 
 /// What the file holds, and what is wrong with it if anything is.
 pub(super) fn read(bytes: &[u8]) -> (Table, Option<String>) {
@@ -26,64 +23,95 @@ pub(super) fn read(bytes: &[u8]) -> (Table, Option<String>) {
     }
 }
 
+/// Reads each header and each key by itself. Of two values for one key, the first stands.
 fn salvage(text: &str) -> Table {
     // A power cut can leave zeros in a file, and an old editor lone carriage returns.
     let text = text.replace("\r\n", "\n").replace(['\r', '\0'], "\n");
-    let mut statements = sound_statements(&text.lines().collect::<Vec<_>>());
-    // Each statement is sound by itself, so what can still be wrong is a repeated name.
-    for _ in 0..MOST_REPEATS {
-        let error = match statements.concat().parse::<Table>() {
-            Ok(table) => return table,
-            Err(error) => error,
-        };
-        let (place, mut end) = (error.span().map_or(0, |span| span.start), 0);
-        let Some(at) = statements.iter().position(|own| {
-            end += own.len();
-            place < end
-        }) else {
-            break;
-        };
-        let is_header = statements[at].trim_start().starts_with('[');
-        statements[at] = if is_header { stray_header(at) } else { String::new() };
-    }
-    Table::new()
-}
-
-/// Each key with its value, and each header, that can be read by itself.
-fn sound_statements(lines: &[&str]) -> Vec<String> {
-    let is_sound = |text: &String| text.parse::<Table>().is_ok();
-    let (mut all, mut at) = (Vec::new(), 0);
+    let (lines, mut whole) = (text.lines().collect::<Vec<_>>(), Table::new());
+    // This is `None` after a header that cannot be used, whose keys must not join another section.
+    let mut section = Some(Vec::new());
+    let mut at = 0;
     while at < lines.len() {
-        let may_go_on = lines[at].contains('=') && lines[at].contains(['[', '{', '"', '\'']);
-        let most = if may_go_on { LONGEST_VALUE.min(lines.len() - at) } else { 1 };
-        let mut tries = (1..=most).map(|count| (count, lines[at..at + count].join("\n") + "\n"));
-        let (count, statement) = tries.find(|(_, text)| is_sound(text)).unwrap_or_else(|| {
-            let header = mended_header(lines[at]);
-            (
-                1,
-                header
-                    .map(|own| Some(own).filter(is_sound).unwrap_or(stray_header(at)))
-                    .unwrap_or_default(),
-            )
-        });
-        all.push(statement);
+        if let Some(header) = header_in(lines[at]) {
+            section = header.parse().ok().and_then(|header| open_section(&mut whole, header));
+            at += 1;
+            continue;
+        }
+        let (count, keys) = read_statement(&lines[at..]).unwrap_or((1, Table::new()));
+        if let Some(table) = section.as_ref().and_then(|path| table_at(&mut whole, path)) {
+            add_new_keys(table, keys);
+        }
         at += count;
     }
-    all
+    whole
 }
 
-/// The header that a line was meant to be, if it looks like one with a slip in its brackets.
-fn mended_header(line: &str) -> Option<String> {
+/// The header that a line is, or was meant to be if it has a slip in its brackets.
+fn header_in(line: &str) -> Option<String> {
     let line = line.trim();
-    let name = line.trim_start_matches('[').split(']').next()?.trim();
-    let is_header = (line.starts_with('[') || line.ends_with(']'))
+    if line.starts_with('[') && line.parse::<Table>().is_ok() {
+        return Some(line.to_owned());
+    }
+    let (before, rest) = line.split_once('[').unwrap_or(("", line));
+    let name = rest.trim_start_matches('[').trim_end_matches([']', '=', ' ']);
+    let is_header = line.contains(['[', ']'])
+        && !before.contains(['=', '#', '"'])
         && name.starts_with(char::is_alphabetic)
-        && !line.contains(['=', ',']);
-    let is_list = line.starts_with("[[") || line.ends_with("]]");
-    is_header.then(|| if is_list { format!("[[{name}]]\n") } else { format!("[{name}]\n") })
+        && !name.contains(" = ");
+    let is_list = rest.starts_with('[') || line.ends_with("]]");
+    is_header.then(|| if is_list { format!("[[{name}]]") } else { format!("[{name}]") })
 }
 
-/// Stands in for a header that cannot be used, so that its keys do not join the section before it.
-fn stray_header(at: usize) -> String {
-    format!("[[unreadable_{at}]]\n")
+/// Makes the table that a parsed header names, and returns the keys that lead to it.
+fn open_section(whole: &mut Table, mut header: Table) -> Option<Vec<String>> {
+    let mut path = Vec::new();
+    while let Some((key, value)) = header.into_iter().next() {
+        header = value.as_table().cloned().unwrap_or_default();
+        if value.is_array() {
+            let list = table_at(whole, &path)?.entry(&key).or_insert(Value::Array(Vec::new()));
+            list.as_array_mut()?.push(Table::new().into());
+        }
+        path.push(key);
+    }
+    table_at(whole, &path).is_some().then_some(path)
+}
+
+/// The table at `path`, which is made if need be. A list of tables stands for its last one.
+fn table_at<'a>(whole: &'a mut Table, path: &[String]) -> Option<&'a mut Table> {
+    path.iter().try_fold(whole, |table, key| {
+        match table.entry(key).or_insert(Table::new().into()) {
+            Value::Array(all) => all.last_mut()?.as_table_mut(),
+            other => other.as_table_mut(),
+        }
+    })
+}
+
+fn add_new_keys(table: &mut Table, keys: Table) {
+    for (key, value) in keys {
+        match (table.get_mut(&key), value) {
+            (Some(Value::Table(known)), Value::Table(more)) => add_new_keys(known, more),
+            (None, value) => _ = table.insert(key, value),
+            _ => {}
+        }
+    }
+}
+
+/// The key and value that `lines` start with, and how many lines they take.
+fn read_statement(lines: &[&str]) -> Option<(usize, Table)> {
+    let parse = |lines: &[&str]| lines.join("\n").parse::<Table>().ok();
+    let may_go_on = lines[0].contains('=') && lines[0].contains(['[', '{', '"', '\'']);
+    let lines = &lines[..if may_go_on { LONGEST_VALUE.min(lines.len()) } else { 1 }];
+    (1..=lines.len()).find_map(|count| Some((count, parse(&lines[..count])?))).or_else(|| {
+        // A list with an entry to a line keeps its sound entries.
+        let end = lines
+            .iter()
+            .position(|line| line.trim() == "]")
+            .filter(|_| lines[0].trim_end().ends_with('['))?;
+        let entries = lines[1..end]
+            .iter()
+            .map(|line| line.trim_end().trim_end_matches(',').to_owned() + "\n,");
+        let sound: Vec<String> =
+            entries.filter(|entry| parse(&["entry = [", entry, "]"]).is_some()).collect();
+        Some((end + 1, parse(&[lines[0], &sound.join("\n"), "]"])?))
+    })
 }

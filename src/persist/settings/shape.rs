@@ -1,4 +1,5 @@
-//! How a type is laid out in TOML. It is Bevy's layout, with one addition for what TOML cannot hold.
+//! How a type is laid out in TOML. It is Bevy's layout, with one addition for what TOML cannot
+//! hold.
 
 use std::any::TypeId;
 

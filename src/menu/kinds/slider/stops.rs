@@ -47,16 +47,18 @@ impl Decimal {
     }
 
     /// The decimal that somebody meant by `number`, which may have come from an `f32` or a sum.
-    fn meant_by(number: f64) -> Option<Self> {
+    /// It is never further than `tolerance` from `number`.
+    fn meant_by(number: f64, tolerance: f64) -> Option<Self> {
         if number.fract() == 0.0 && number.abs() < 1e15 {
             return Some(Self { digits: number as i128, exponent: 0 }.shortest());
         }
         let exact = Self::parse(&format!("{number:e}"))?;
-        match number as f32 {
-            _ if exact.length() <= TYPED_DIGITS => Some(exact),
+        let rounded = match number as f32 {
+            _ if exact.length() <= TYPED_DIGITS => None,
             single if f64::from(single) == number => Self::parse(&format!("{single:e}")),
             _ => Self::parse(&format!("{number:.*e}", COMPUTED_DIGITS - 1)),
-        }
+        };
+        rounded.filter(|own| (own.to_f64() - number).abs() <= tolerance).or(Some(exact))
     }
 
     fn shortest(mut self) -> Self {
@@ -107,6 +109,8 @@ pub(super) struct Stops {
     exponent: i32,
     /// The index of the stop at `most`.
     last: i128,
+    /// The range as it was given. `least` and `most` may be a little off it.
+    range: (f64, f64),
     is_whole: bool,
     is_f32: bool,
 }
@@ -131,7 +135,8 @@ impl Stops {
         let (full, rest) =
             ((stops.most - stops.least) / stops.step, (stops.most - stops.least) % stops.step);
         // Three steps of 0.3333 end at 1, and do not stop just short of it.
-        let has_rest = if stops.is_whole || full == 0 { rest > 0 } else { rest > stops.step / 500 };
+        let has_rest =
+            if stops.is_whole || full == 0 { rest > 0 } else { rest > stops.step / 2000 };
         Ok(Self { last: full + i128::from(has_rest), ..stops })
     }
 
@@ -169,6 +174,7 @@ impl Stops {
             step: step.min(1 << 66),
             exponent: 0,
             last: 0,
+            range,
             is_whole: true,
             is_f32: false,
         })
@@ -184,13 +190,15 @@ impl Stops {
         if !size.is_finite() || is_f32 && !(size as f32).is_finite() {
             return Err((Key::Range, format!("expected a `range` that a `{name}` holds")));
         }
+        let tolerance = step.unwrap_or((range.1 - range.0) / 20.0) * SLACK / 10.0;
         let in_units = || {
-            let ends = [Decimal::meant_by(range.0)?, Decimal::meant_by(range.1)?];
+            let ends =
+                [Decimal::meant_by(range.0, tolerance)?, Decimal::meant_by(range.1, tolerance)?];
             let finest = |all: &[Decimal]| {
                 all.iter().filter(|own| own.digits != 0).map(|own| own.exponent).min()
             };
             let step = match step {
-                Some(step) => Decimal::meant_by(step)?,
+                Some(step) => Decimal::meant_by(step, tolerance)?,
                 None => {
                     let exponent = finest(&ends).unwrap_or(0);
                     let width = ends[1].in_units(exponent)? - ends[0].in_units(exponent)?;
@@ -208,6 +216,7 @@ impl Stops {
                 step: step?,
                 exponent,
                 last: 0,
+                range,
                 is_whole: false,
                 is_f32,
             })
@@ -241,6 +250,11 @@ impl Stops {
     /// The value of a stop. A whole number has no decimal point, so that it fits any type.
     pub(super) fn value(self, index: i128) -> Option<Value> {
         let stop = self.stop(index).shortest();
+        let end =
+            [(0, self.range.0), (self.last, self.range.1)].into_iter().find(|own| own.0 == index);
+        if let Some((_, end)) = end.filter(|&(_, end)| !self.is_whole && end != stop.to_f64()) {
+            return Value::new(&end).ok();
+        }
         let whole = stop.in_units(0);
         match (
             whole.and_then(|own| i64::try_from(own).ok()),
