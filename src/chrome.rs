@@ -7,10 +7,11 @@
 //!    tab bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
 //! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and
 //!    `glyph`. `insets` keeps it all clear of the safe area.
-//! 3. Last, `item`, `button`, `text`, `shape` and `focus_ring` style the controls.
+//! 3. Last, `item`, `button`, `text` and `shape` give the controls their plain look. `style` lays
+//!    styles over that, and `focus_ring` outlines the focused control.
 //!
-//! All of it reads the `theme`, which may have a `skin` and a `scale`. `theme_file` loads one, by
-//! its `theme_keys`.
+//! All of it reads the `theme`, which may have a `skin`, a `scale` and `pixel_art`. `theme_file`
+//! loads one, by its `theme_keys`. `shipped` has three that need no files.
 
 mod button;
 mod card;
@@ -23,12 +24,16 @@ mod header;
 mod insets;
 mod item;
 mod item_list;
+mod pixel_art;
 mod placeholder;
 mod prompt_bar;
 mod scale;
 mod shape;
+#[cfg(feature = "themes")]
+mod shipped;
 mod skin;
 mod slots;
+mod style;
 mod tab_bar;
 mod text;
 mod theme;
@@ -36,12 +41,14 @@ mod theme_file;
 mod theme_keys;
 mod wake;
 
-use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
+use bevy::{ecs::schedule::ScheduleLabel, prelude::*, ui::UiSystems};
 
 pub use button::{ButtonEffect, menu_button};
 pub use glyph::{Glyph, GlyphPainter};
 pub use header::{HeaderHeight, SearchChanged};
 pub use placeholder::PlaceholderPlugin;
+#[cfg(feature = "themes")]
+pub use shipped::ShippedTheme;
 pub use skin::Skin;
 pub use slots::{InChrome, Slot};
 pub use text::{KeepsFontSize, ThemedText};
@@ -56,7 +63,13 @@ pub(crate) use header::HeaderButton;
 #[cfg(feature = "testing")]
 pub(crate) use item::Item;
 pub(crate) use shape::Shaped;
-pub(crate) use skin::SkinState;
+pub(crate) use skin::{SkinState, set_fill, show_picture};
+#[cfg(feature = "testing")]
+pub(crate) use style::motion::Easing;
+pub(crate) use style::{
+    parts::{DrawnArrow, OptionalLabel, PageColumn, Part},
+    styles_of_part,
+};
 pub(crate) use text::{spawn_editor, spawn_text};
 
 use crate::{
@@ -65,9 +78,10 @@ use crate::{
         step_with_removals,
     },
     input::{PromptButton, PromptLabels},
-    screen::{AfterLayout, DisplaySettings, NavigationSystems},
+    screen::{AfterLayout, DisplaySettings, MenuScale, NavigationSystems, SharingTargets},
     transition::Moving,
 };
+use style::{check, motion, restyle, stale};
 use wake::is_untouched;
 
 /// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
@@ -109,17 +123,36 @@ impl Plugin for ChromePlugin {
         );
         let style = (
             pieces.chain().wake_on(wake::pieces(app)),
+            step(restyle::take_off_sizes),
             step(item::show_active),
             step(button::style_buttons),
             text::style_text,
             shape::shape_nodes,
+            step(restyle::note_asset_changes).run_if(stale::asset_watch().condition()),
+            step_with_removals(restyle::restyle_nodes),
             step(focus_ring::draw_focus_ring),
         );
-        let style = batch(app, Batch::Look, style).wake_on(wake::pieces_and_controls(app));
+        let controls = stale::watch(wake::pieces_and_controls(app), app);
+        let style = batch(app, Batch::Look, style).wake_on(controls);
+        let finish = (
+            step(check::check_layouts).wake_on(check::watch()),
+            step(motion::step_easings).wake_on(Watch::new().any::<motion::Easing>()),
+            step(pixel_art::sharpen_pictures).wake_on(pixel_art::watch(app)),
+        );
+        let finish = batch(app, Batch::Finish, finish).wake_on(wake::finish(app));
+        let scale_roots = batch(app, Batch::ScaleRoots, scale::scale_roots)
+            .run_if(|scale: Res<MenuScale>| scale.0 != 1.0)
+            .after(UiSystems::Prepare)
+            .before(SharingTargets);
         button::add_observers(app);
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<scale::GamesScale>()
+            .init_resource::<pixel_art::Sharpened>()
+            .init_resource::<style::StyleAssets>()
+            .init_resource::<check::StyleFaults>()
+            .init_resource::<restyle::AreAssetsStale>()
+            .init_resource::<stale::AroundFocus>()
             .add_navigation_message::<SearchChanged>()
             .on(header::go_back)
             .on(item::press_item)
@@ -134,7 +167,8 @@ impl Plugin for ChromePlugin {
                     skin::crop_backdrops
                         .wake_if(any_with_component::<skin::Backdrop>)
                         .in_set(AfterLayout::Crop),
-                    style.in_set(NavigationSystems::Animate).after(Moving),
+                    (style, finish).chain().in_set(NavigationSystems::Animate).after(Moving),
+                    scale_roots,
                 ),
             );
         theme_file::register(app);
@@ -151,6 +185,15 @@ impl Plugin for ChromePlugin {
 enum Batch {
     Structure,
     Look,
+    Finish,
+    ScaleRoots,
+}
+
+/// Whether a picture or a font that a style names is still on its way.
+#[cfg(feature = "testing")]
+pub(crate) fn are_style_assets_loading(world: &World) -> bool {
+    let both = world.get_resource::<style::StyleAssets>().zip(world.get_resource());
+    both.is_some_and(|(assets, server)| assets.are_loading(server))
 }
 
 /// Has all chrome drawn again for a new reading direction, as it is for a new theme.

@@ -2,7 +2,7 @@
 //! [`FocusedScreen`](crate::screen::FocusedScreen).
 //!
 //! Input asks `moves` for a step, which `direction` picks from among the `controls` by their
-//! `geometry`, or asks `scrolling` to scroll. Then, after routing, in each frame that `wake` finds
+//! `geometry` or as `side_by_side` says, or asks `scrolling` to scroll. Then, after routing, in each frame that `wake` finds
 //! something changed:
 //!
 //! 1. `popups` lists the popups that are open.
@@ -12,10 +12,11 @@
 //! 4. `scroll` brings that control into view.
 //! 5. `publish` marks it and notes its place, and `bevy_focus` tells Bevy.
 //!
-//! After layout, `scroll_anchor` keeps each list's place, and `accessibility` describes it all to
+//! After layout, `scroll_anchor` keeps each list's place, `auto_scroll` rolls credits, and `accessibility` describes it all to
 //! AccessKit. Around all that, `list_filling` builds the rows of each `virtual_list`.
 
 mod accessibility;
+mod auto_scroll;
 mod bevy_focus;
 mod by_name;
 mod components;
@@ -35,6 +36,7 @@ mod root_focus;
 mod scroll;
 mod scroll_anchor;
 mod scrolling;
+mod side_by_side;
 mod virtual_list;
 mod wake;
 
@@ -58,7 +60,7 @@ pub use scroll_anchor::FollowEnd;
 pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
 pub(crate) use by_name::remembered_name;
-pub(crate) use components::{SliderRow, WrapsLast};
+pub(crate) use components::{SideBySide, SliderRow, WrapsLast};
 pub(crate) use controls::{ControlKind, Controls, with_controls};
 pub(crate) use labelling::Labels;
 pub(crate) use list_filling::FillingLists;
@@ -112,6 +114,10 @@ impl Plugin for FocusPlugin {
         let ask = step(list_filling::ask_for_a_frame)
             .wake_on(Watch::new().any::<VirtualList>())
             .in_set(AfterLayout::Lists);
+        let roll = batch(app, Batch::Roll, step(auto_scroll::roll_screens))
+            .wake_on(auto_scroll::watch(app))
+            .after(AfterLayout::Scroll)
+            .before(AfterLayout::Lists);
         // The game may rebuild a list before focus settles, and the row that was moved to would be
         // unknown.
         let follow_move =
@@ -126,7 +132,7 @@ impl Plugin for FocusPlugin {
             .init_resource::<Published>()
             .init_resource::<Edges>()
             .add_systems(PreUpdate, (copy_edges, follow_move))
-            .add_systems(PostUpdate, (fill, ask))
+            .add_systems(PostUpdate, (fill, ask, roll))
             .add_observer(bevy_focus::follow_active_row)
             .on_component::<ModalDialog>(Moment::Add, popups::take_in_dialog)
             .on_component::<NavigationRoot>(Moment::Add, |world, root| {
@@ -146,5 +152,6 @@ impl Plugin for FocusPlugin {
 enum Batch {
     FillLists,
     FollowMove,
+    Roll,
     Settle,
 }

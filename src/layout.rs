@@ -25,6 +25,7 @@ mod options;
 mod outline;
 mod parse;
 mod source;
+mod style;
 mod text;
 mod waits;
 mod write;
@@ -32,12 +33,18 @@ mod write;
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Problem};
 pub use item::{data::ScreenItem, kinds::ItemTag};
-pub use looks::{DrawerStyle, Icon, TabBar};
+pub use looks::{DrawerStyle, Icon, Pin, TabBar};
 pub use options::{
     CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
     WhenCovered,
 };
 pub use source::Position;
+pub use style::{
+    keys::{StylePart, StyleState},
+    named::{StyleName, Styled, Styles},
+    record::Style,
+    values::{Align, Fill, StyleColor},
+};
 pub use waits::{Advance, ScreenAssets};
 
 pub(crate) use data_path::DataPath;
@@ -56,6 +63,11 @@ pub(crate) use loader::register_asset;
 pub(crate) use parse::read_action;
 pub(crate) use parse::{Reader, Record, read_record, read_table};
 pub(crate) use source::Source;
+pub(crate) use style::{
+    keys::{EffectRule, FlowRule, Rule, SizeRule, SpacingRule, SurfaceRule, TextRule},
+    named::StyleEntry,
+    values::{Appear, Marker, Shadow},
+};
 #[cfg(feature = "settings")]
 pub(crate) use text::decode_utf16;
 pub(crate) use text::read_bytes;

@@ -34,7 +34,7 @@
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
-//! The feature `settings` saves what the player changes, and `enhanced_input` silences
+//! The feature `themes` has three finished themes, `settings` saves what the player changes, and `enhanced_input` silences
 //! bevy_enhanced_input's contexts in menus.
 
 #![forbid(unsafe_code)]
@@ -84,7 +84,7 @@ pub mod prelude {
         },
         layout::{
             CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,
-            ScreenEntry, ScreenItem, ScreenOptions, TabBar, Transition, WhenCovered,
+            ScreenEntry, ScreenItem, ScreenOptions, Styled, TabBar, Transition, WhenCovered,
         },
         menu::{ActionGlyph, ItemChanged, MenuAppExt, OnScreenKeyboard},
         persist::Persist,

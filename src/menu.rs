@@ -48,13 +48,15 @@ pub use settings::revert::has_unconfirmed_change;
 
 #[cfg(feature = "settings")]
 pub(crate) use data::source::SettingsEdited;
+#[cfg(feature = "testing")]
+pub(crate) use page::measure::Refitting;
 
 use crate::{
     chrome::{Theme, run_presses},
     ecs::{AddEvent, Housekeeping, Moment, Observe, WakeIf, batch, require_window_and_input, step},
     focus::FillingLists,
     input::{MenuAction, Reporting},
-    screen::{Announcement, Announcer, ItemChecker, NavigationSystems, ScreenLoading},
+    screen::{AfterLayout, Announcement, Announcer, ItemChecker, NavigationSystems, ScreenLoading},
 };
 use popup::{dialog, grace, keyboard, notices, panel, toast};
 use rebinding::ApplyingBindings;
@@ -90,6 +92,12 @@ impl Plugin for MenuPlugin {
         let paint = (step(item::paint::paint_items), step(panel::paint_popups));
         let paint = batch(app, Batch::Paint, paint)
             .wake_if(wake::has_paintwork().condition().and_then(wake::paint().condition()));
+        let arrange = (
+            step(page::measure::finish_refitting),
+            step(page::fit::fit_arrangements),
+            step(page::pins::place_pins),
+        );
+        let arrange = batch(app, Batch::Arrange, arrange).wake_on(page::layout_watch(app));
         let revert = batch(app, Batch::Revert, step(revert::revert_all_changes))
             .run_if(revert::is_cut_short);
         run_presses(app);
@@ -117,6 +125,7 @@ impl Plugin for MenuPlugin {
             .on(grace::begin_screen_grace)
             .on(rebinding::hear_new_binding)
             .on_component::<ScreenLoading>(Moment::Remove, loading::remove_loading_view)
+            .add_systems(PostUpdate, arrange.in_set(AfterLayout::Arrange))
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))
             .configure_sets(
                 PostUpdate,
@@ -144,6 +153,7 @@ enum Batch {
     Popups,
     Update,
     Paint,
+    Arrange,
     Revert,
 }
 

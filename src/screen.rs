@@ -72,16 +72,18 @@ pub(crate) use model::platform::IS_WEB;
 pub(crate) use model::platform::MOBILE_FLAG;
 pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},
-    components::{Advancing, FocusRequest, Gliding, Interrupts, LiveScreen, ScreenItems},
+    components::{Advancing, FocusRequest, FrameOf, Gliding, Interrupts, LiveScreen, ScreenItems},
+    display::{MenuScale, menu_scale},
     events::ItemsCommand,
     guard::BlocksQuit,
     loading::LoadingShown,
     registry::{ItemChecker, KnownTransitions, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
     scope::{GuestOf, root_in, screen_in, takes_input_in, upward_in},
+    state::layout_in_use,
 };
 #[cfg(feature = "testing")]
-pub(crate) use probes::{force_flag, is_followed, layout_in_use, reload_layout};
+pub(crate) use probes::{force_flag, is_followed, reload_layout};
 pub(crate) use run_conditions::has_on_menu;
 pub(crate) use words::{spacing::spaced, translated::relabel, translator::Phrase};
 
@@ -148,6 +150,7 @@ impl Plugin for ScreenPlugin {
             .init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()
             .init_resource::<SafeArea>()
+            .init_resource::<MenuScale>()
             .init_resource::<Translator>()
             .init_resource::<RequestQueue>()
             .init_resource::<Registry>()
@@ -190,12 +193,22 @@ impl Plugin for ScreenPlugin {
             )
             .configure_sets(
                 PostUpdate,
-                (AfterLayout::Scroll, AfterLayout::Lists, AfterLayout::Fly, AfterLayout::Crop)
+                (
+                    AfterLayout::Scroll,
+                    AfterLayout::Lists,
+                    AfterLayout::Arrange,
+                    AfterLayout::Fly,
+                    AfterLayout::Crop,
+                )
                     .chain()
                     .after(UiSystems::Layout)
                     .before(UiSystems::PostLayout),
             )
-            .add_systems(PostUpdate, share.after(UiSystems::Prepare).before(UiSystems::Propagate))
+            .add_systems(PostUpdate, share.in_set(SharingTargets))
+            .configure_sets(
+                PostUpdate,
+                SharingTargets.after(UiSystems::Prepare).before(UiSystems::Propagate),
+            )
             .add_plugins((sweep_in_still_time, events::plugin, roots::plugin, button::plugin));
         if app.world().contains_resource::<AssetServer>() {
             register_asset(app);
@@ -230,11 +243,16 @@ pub(crate) enum Intake {
     Previews,
 }
 
+/// Hands each root's size and scale to its dormant screens, just before Bevy hands them down.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SharingTargets;
+
 /// What corrects Bevy's layout before it is drawn, in order.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum AfterLayout {
     Scroll,
     Lists,
+    Arrange,
     Fly,
     Crop,
 }

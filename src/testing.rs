@@ -35,8 +35,10 @@ pub use moves::Move;
 pub use crate::recording::Recording;
 
 use crate::{
+    chrome::Easing,
     ecs::KEPT_AWAKE,
     input::{Binding, IgnoresPresses},
+    menu::Refitting,
     screen::{
         Gliding, HoldStart, LiveScreen, NavigationCommands, NavigationExt, NavigationState,
         ScreenHold, ScreenLoading,
@@ -161,13 +163,17 @@ impl Driver {
         self
     }
 
-    /// Runs frames until no screen, drawer, sheet or list is moving by itself, and no screen is
+    /// Runs frames until no screen, drawer, sheet, list or item is moving by itself, and no screen is
     /// waiting for assets.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
-        let mut holds = self
-            .world_mut()
-            .query_filtered::<(), Or<(With<ScreenHold>, With<Gliding>, With<IgnoresPresses>)>>();
+        let mut holds = self.world_mut().query_filtered::<(), Or<(
+            With<ScreenHold>,
+            With<Gliding>,
+            With<IgnoresPresses>,
+            With<Easing>,
+            With<Refitting>,
+        )>>();
         let mut loads = self.world_mut().query_filtered::<&ScreenLoading, With<LiveScreen>>();
         for _ in 0..3600 {
             self.frames(1).wait_for(|world| loads.iter(world).all(ScreenLoading::has_failed));

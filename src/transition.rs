@@ -25,8 +25,8 @@ pub use preview::{BackPreview, TabPreview};
 pub use shared::SharedElement;
 pub use sheet::{DetentChanged, Sheet};
 
-pub(crate) use fade::set_opacity;
-pub(crate) use pace::{fade, glide};
+pub(crate) use fade::{set_lasting_opacity, set_opacity};
+pub(crate) use pace::{fade, glide, paced};
 pub(crate) use preview::Poppable;
 
 use crate::{

@@ -11,7 +11,7 @@ use bevy::{
 
 use super::{
     shape::Shaped,
-    skin::{Dressed, SkinState},
+    skin::{Dressed, SkinState, set_fill},
     text::{ThemedText, spawn_text},
     theme::Theme,
 };
@@ -19,6 +19,7 @@ use crate::{
     ecs::{Later, Lookup, Moment, Observe, Set},
     focus::FocusedControl,
     input::ChromeButton,
+    layout::ScreenItem,
     router::Action,
     screen::{ActionButton, Phrase, Translated},
 };
@@ -182,9 +183,12 @@ fn style_button(world: &mut World, button: Entity, theme: &Theme) {
     if look == Look::Solid && !has_own_picture {
         theme.button.wear(SkinState::of(is_disabled, is_pressed, is_focused), fill, world, button);
     } else {
-        world.set(button, BackgroundColor(fill));
+        set_fill(world, button, fill);
     }
     for label in world.get::<Children>(button).map(|all| all.to_vec()).unwrap_or_default() {
-        world.set(label, text);
+        // The items of a button's face keep their own roles, and take their colour as a style's.
+        if !world.has::<ScreenItem>(label) {
+            world.set(label, text);
+        }
     }
 }

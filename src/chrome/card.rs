@@ -4,23 +4,26 @@ use bevy::prelude::*;
 
 use super::{
     components::EditedScreen,
-    skin::{Skin, SkinState, wear_backdrop},
+    skin::{Backing, Skin, SkinState, set_backing},
+    style::parts::{KeepsBackground, Part},
     theme::Theme,
 };
 use crate::{
     ecs::{Edit, Lookup, Removals, Set, Watch, spawn_filled},
-    layout::{Presentation, ScreenOptions},
+    layout::{Icon, Presentation, ScreenOptions, StylePart, Styled},
     screen::{LiveScreen, LoadingShown, Navigator, Screen, SplitView},
 };
 
 /// All that decides how a screen is painted beside the theme, so that it is painted again only when
 /// that changes.
-#[derive(Component, Clone, Copy, PartialEq)]
+#[derive(Component, Clone, PartialEq)]
 pub(super) struct Paint {
     presentation: Presentation,
     is_dialog: bool,
     is_bare: bool,
     scrim: Color,
+    image: Option<Icon>,
+    style: Option<Styled>,
 }
 
 /// On a sheet: the little bar that says that it can be dragged.
@@ -75,12 +78,14 @@ impl Paint {
             is_dialog,
             is_bare: options.is_see_through() && !is_loading_card || is_holder,
             scrim: if is_dialog { options.scrim.unwrap_or(theme.scrim) } else { Color::NONE },
+            image: options.background_image.clone(),
+            style: options.style.clone(),
         })
     }
 }
 
 fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
-    let Paint { presentation, is_dialog, is_bare, scrim } = paint;
+    let Paint { presentation, is_dialog, is_bare, scrim, .. } = paint;
     let Some((card, frame)) = world.get::<Screen>(screen).map(|own| (own.card(), own.frame()))
     else {
         return;
@@ -102,10 +107,13 @@ fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
     let plain = Skin::default();
     let skin = if is_dialog && !is_bare { &theme.panel } else { &plain };
     let colour = if is_dialog { theme.surface } else { theme.background };
-    skin.wear(SkinState::Rest, if is_bare { Color::NONE } else { colour }, world, card);
-    if let Some(image) = theme.background_image.as_ref().filter(|_| !is_dialog && !is_bare) {
-        wear_backdrop(world, card, image);
+    let colour = if is_bare { Color::NONE } else { colour };
+    let own_image = paint.image.as_ref().map(|own| own.load(world.get_resource()));
+    match own_image.or(theme.background_image.clone().filter(|_| !is_dialog && !is_bare)) {
+        Some(image) => set_backing(world, card, Backing::backdrop(colour, image)),
+        None => skin.wear(SkinState::Rest, colour, world, card),
     }
+    offer_to_styles(world, card, &paint);
     world.set(card, BorderColor::all(skin.unless_worn(theme.control)));
     world.set(frame, BackgroundColor(scrim));
     world.try_insert(screen, paint);
@@ -126,5 +134,19 @@ fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
         };
         let bar = spawn_filled(world, card, bar, theme.muted);
         world.try_insert(screen, Grip(bar));
+    }
+}
+
+fn offer_to_styles(world: &mut World, card: Entity, paint: &Paint) {
+    let is_panel = paint.is_dialog && !paint.is_bare;
+    world.try_insert(card, Part(if is_panel { StylePart::Dialog } else { StylePart::Screen }));
+    match &paint.style {
+        Some(style) => world.try_insert(card, style.clone()),
+        None => world.try_remove::<Styled>(card),
+    }
+    match paint {
+        Paint { image: Some(_), .. } => world.try_insert(card, KeepsBackground::Always),
+        Paint { is_bare: true, .. } => world.try_insert(card, KeepsBackground::FromTheme),
+        _ => world.try_remove::<KeepsBackground>(card),
     }
 }

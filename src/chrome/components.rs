@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 
+use super::style::parts::ChromePiece;
 use crate::{
     input::MenuAction,
     layout::{Edge, ScreenOptions},
@@ -16,6 +17,7 @@ pub(super) type ResizedPiece = (With<Measured>, Changed<ComputedNode>);
 
 /// On a piece whose size the chrome reads back.
 #[derive(Component, Default)]
+#[require(ChromePiece)]
 pub(super) struct Measured;
 
 /// On a root: the room that its screens leave for the bar, which wraps in a narrow window.

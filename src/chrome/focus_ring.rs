@@ -12,11 +12,19 @@ use crate::{
 #[derive(Component)]
 pub(super) struct Ringed(Option<Outline>);
 
+/// On a control whose style says what colour its ring has.
+#[derive(Component, Clone, Copy, PartialEq)]
+#[component(storage = "SparseSet")]
+pub(super) struct RingColour(pub(super) Color);
+
+fn colour_of(world: &World, control: Entity) -> Color {
+    world.get::<RingColour>(control).map_or(world.resource::<Theme>().focus_ring, |own| own.0)
+}
+
 pub(super) fn draw_focus_ring(world: &mut World) {
-    let colour = world.resource::<Theme>().focus_ring;
     let ringed_control = |root: Entity| {
         let focus = world.get::<RootFocus>(root)?;
-        focus.control().filter(|_| focus.is_visible() && colour != Color::NONE)
+        focus.control().filter(|&own| focus.is_visible() && colour_of(world, own) != Color::NONE)
     };
     let wanted: Vec<Entity> = world.each_with::<RootFocus>().filter_map(ringed_control).collect();
     for control in world.all_with::<Ringed>() {
@@ -29,9 +37,12 @@ pub(super) fn draw_focus_ring(world: &mut World) {
         }
     }
     for control in wanted {
-        if !world.has::<Ringed>(control) || world.is_resource_changed::<Theme>() {
+        let is_restyled =
+            world.is_resource_changed::<Theme>() || world.is_changed::<RingColour>(control);
+        if !world.has::<Ringed>(control) || is_restyled {
+            let width = px((2.0 * world.resource::<Theme>().unit()).max(1.0));
             world.insert_if_new(control, Ringed(world.get(control).copied()));
-            world.try_insert(control, Outline::new(px(2), px(2), colour));
+            world.try_insert(control, Outline::new(width, width, colour_of(world, control)));
         }
     }
 }

@@ -93,6 +93,7 @@ pub(super) fn paint_glyphs(world: &mut World) {
 
 fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
     use GamepadButton::{East, North, South, West};
+    let unit = theme.unit();
     let size = px(1.625 * theme.caption.size * theme.text_scale);
     // The picture of a key has a letter on it, which may not be that of the player's layout.
     let pictures =
@@ -113,7 +114,7 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
     let cap = Node {
         min_width: size,
         height: size,
-        padding: UiRect::horizontal(px(if face.is_some() { 0 } else { 7 })),
+        padding: UiRect::horizontal(px(if face.is_some() { 0.0 } else { 7.0 * unit })),
         border: UiRect::all(px(1)),
         border_radius: if face.is_some() {
             BorderRadius::MAX
@@ -138,19 +139,20 @@ fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerComm
 
     let part = |width: f32, height: f32| Node {
         position_type: PositionType::Absolute,
-        width: px(width),
-        height: px(height),
+        width: px(width * unit),
+        height: px((height * unit).max(1.0)),
         ..default()
     };
     let stroke = |length: f32, x: f32, y: f32, degrees: f32| {
-        let (translation, rotation) = (Val2::px(x, y), Rot2::degrees(degrees));
+        let (translation, rotation) = (Val2::px(x * unit, y * unit), Rot2::degrees(degrees));
         (
             shape(part(length, 2.0), theme.text, Color::NONE),
             UiTransform { translation, rotation, ..default() },
         )
     };
     let hollow = |size: f32, border_radius: BorderRadius| {
-        let node = Node { border: UiRect::all(px(2)), border_radius, ..part(size, size) };
+        let border = UiRect::all(px((2.0 * unit).max(1.0)));
+        let node = Node { border, border_radius, ..part(size, size) };
         (shape(node, Color::NONE, theme.text), UiTransform::IDENTITY)
     };
     let parts = match symbol {

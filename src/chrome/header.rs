@@ -12,13 +12,14 @@ use super::{
     components::{self, EditedScreen, KeepsClear, Measured, ResizedPiece, TOUCH_TARGET},
     skin::SkinState,
     slots::{self, InChrome, Slot, Socket},
+    style::parts::{KeepsBackground, Part},
     text::{ThemedText, Tint, editor_look, spawn_editor, spawn_text},
     theme::Theme,
 };
 use crate::{
     ecs::{Edit, Lookup, Removals, Set, Watch, emit, is_kept_awake, spawn_box, spawn_filled},
     input::{Editing, PromptLabels},
-    layout::{DrawerStyle, Edge, InputMode, ScreenOptions},
+    layout::{DrawerStyle, Edge, InputMode, ScreenOptions, StylePart},
     router::{Action, NavigatorKind},
     screen::{
         ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Phrase,
@@ -254,6 +255,10 @@ impl Drawing<'_> {
                 bar,
                 KeepsClear { owner: screen, edge: Edge::Top, takes_room, padding },
             );
+            world.try_insert(bar, Part(StylePart::Header));
+            if plan.is_transparent || plan.background.is_some() {
+                world.try_insert(bar, KeepsBackground::Always);
+            }
             match plan.background {
                 _ if plan.is_transparent => world.try_insert(bar, Pickable::IGNORE),
                 Some(own) => world.set(bar, BackgroundColor(own)),

@@ -12,12 +12,13 @@ use bevy::{
 use super::{
     button::Look,
     components::{TOUCH_TARGET, row},
+    style::parts::Part,
     text::{ThemedText, spawn_text, unthemed_text},
     theme::Theme,
 };
 use crate::{
     ecs::{Edit, Lookup, Set, spawn_box, spawn_filled},
-    layout::{Edge, Icon},
+    layout::{Edge, Icon, StylePart},
     router::ScreenName,
     screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem, Translated},
 };
@@ -154,6 +155,7 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
     }
     let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
     world.try_insert(item, (Item { name: face.name.clone(), mark, icon }, Look::Flat, role));
+    world.try_insert(item, Part(StylePart::Tab));
     world.try_insert(item, Translated::label(&face.title));
     item
 }

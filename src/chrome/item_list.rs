@@ -15,13 +15,14 @@ use super::{
     shape::Shaped,
     skin::SkinState,
     slots::{self, Slot, Socket},
+    style::parts::Part,
     theme::Theme,
 };
 use crate::{
     ecs::{Edit, Lookup, Removals, Set},
     focus::FocusedControl,
     input::MenuAction,
-    layout::{DrawerStyle, Edge, TabBar},
+    layout::{DrawerStyle, Edge, StylePart, TabBar},
     router::{NavigatorKind, ScreenName},
     screen::{DisplaySettings, Navigator},
 };
@@ -141,6 +142,7 @@ fn spawn_list(
         Socket(Slot::Items.of(holder)),
     );
     let bar = world.spawn((node, FocusPolicy::Block, parts, ChildOf(navigator))).id();
+    world.try_insert(bar, Part(StylePart::TabBar));
     theme.bar.wear(SkinState::Rest, theme.surface, world, bar);
 
     let bumper = |world: &mut World, action: MenuAction| {

@@ -6,13 +6,14 @@ use super::{
     components::{self, Clearance, KeepsClear, TOUCH_TARGET},
     glyph::Glyph,
     slots::{self, Slot, Socket},
+    style::parts::Part,
     text::ThemedText,
     theme::Theme,
 };
 use crate::{
     ecs::{Edit, Lookup, Removals, Set, order_children, spawn_box, spawn_filled},
     input::{MenuAction, Prompt, PromptButton, PromptLabels, PromptTarget, Prompts, Shortcut},
-    layout::Edge,
+    layout::{Edge, StylePart},
     screen::{DisplaySettings, Translator},
 };
 
@@ -27,7 +28,9 @@ pub(super) fn measure_prompt_bars(world: &mut World) {
         let bar = world.get::<Bar>(root).and_then(|bar| world.get::<ComputedNode>(bar.0));
         let height = bar.map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
         // Whole rows only, so that rounding at another scale moves nothing.
-        let room = (height / TOUCH_TARGET).round().max(1.0) * TOUCH_TARGET + 2.0 * MARGIN;
+        let unit = world.resource::<Theme>().unit();
+        let row = TOUCH_TARGET * unit;
+        let room = (height / row).round().max(1.0) * row + 2.0 * MARGIN * unit;
         let wanted = Clearance(if world.resource::<Theme>().show_prompts { room } else { 0.0 });
         if world.get(root) != Some(&wanted) {
             world.try_insert(root, wanted);
@@ -138,6 +141,7 @@ fn spawn_prompt(world: &mut World, bar: Entity, prompt: &Prompt) -> Entity {
     let roles =
         (Drawn(prompt.clone()), PromptButton(prompt.target), AccessibleLabel::new(&prompt.label));
     let button = world.spawn((roles, node, fill, ChildOf(bar))).id();
+    world.try_insert(button, Part(StylePart::Prompt));
     if let Some(binding) = prompt.binding {
         world.spawn((Glyph::new(binding, prompt.brand), ChildOf(button)));
     }

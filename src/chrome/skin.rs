@@ -2,7 +2,7 @@
 
 use bevy::{ecs::change_detection::Tick, prelude::*, ui::VisualBox};
 
-use crate::ecs::{Edit, Lookup, Set};
+use crate::ecs::{Edit, Lookup, Set, mark};
 
 /// Nine-slice pictures for one kind of node in a [`Theme`](super::Theme). Without `rest`, the node
 /// has its plain colour.
@@ -59,8 +59,8 @@ impl Skin {
             image_mode: NodeImageMode::Sliced(TextureSlicer { border: self.border, ..default() }),
             ..ImageNode::new(own.unwrap_or(rest).clone())
         });
-        dress(world, node, picture);
-        world.set(node, BackgroundColor(self.unless_worn(plain)));
+        let colour = self.unless_worn(plain);
+        set_backing(world, node, Backing { colour, picture, is_cropped: false });
     }
 
     /// `plain`, if there is no picture to take its place.
@@ -80,41 +80,115 @@ impl Skin {
     }
 }
 
-/// On a node whose `ImageNode` is the theme's, and not the game's own.
+/// On a node whose `ImageNode` is the theme's or a style's, and not the game's own.
 #[derive(Component)]
 pub(super) struct Dressed;
 
-/// On a card whose picture is a background.
-#[derive(Component)]
+/// On a node whose picture is cropped to cover it.
+#[derive(Component, Default)]
 pub(super) struct Backdrop;
 
-fn dress(world: &mut World, node: Entity, picture: Option<ImageNode>) {
+/// What is drawn behind a node's content.
+#[derive(Clone)]
+pub(super) struct Backing {
+    pub(super) colour: Color,
+    pub(super) picture: Option<ImageNode>,
+    pub(super) is_cropped: bool,
+}
+
+impl Default for Backing {
+    fn default() -> Self {
+        Self::plain(Color::NONE)
+    }
+}
+
+impl Backing {
+    pub(super) fn plain(colour: Color) -> Self {
+        Self { colour, picture: None, is_cropped: false }
+    }
+
+    pub(super) fn backdrop(colour: Color, image: Handle<Image>) -> Self {
+        let picture = ImageNode::new(image).with_mode(NodeImageMode::Stretch);
+        Self { colour, picture: Some(picture), is_cropped: true }
+    }
+}
+
+/// On a node that has a style's background: the one that it would have without.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+struct Covered(Backing);
+
+/// Gives a node its plain background, which shows unless a style covers it.
+pub(super) fn set_backing(world: &mut World, node: Entity, backing: Backing) {
+    match world.get_mut::<Covered>(node) {
+        Some(mut covered) => covered.0 = backing,
+        None => show_backing(world, node, backing),
+    }
+}
+
+/// Gives a node its plain colour, which shows unless a style covers it.
+pub(crate) fn set_fill(world: &mut World, node: Entity, colour: Color) {
+    match world.get_mut::<Covered>(node) {
+        Some(mut covered) => covered.0.colour = colour,
+        None => world.set(node, BackgroundColor(colour)),
+    }
+}
+
+/// Shows a style's background in place of the node's plain one.
+pub(super) fn cover(world: &mut World, node: Entity, backing: Backing) {
+    if !world.has::<Covered>(node) {
+        let plain = Backing {
+            colour: world.get::<BackgroundColor>(node).map_or(Color::NONE, |own| own.0),
+            picture: world.get(node).filter(|_| world.has::<Dressed>(node)).cloned(),
+            is_cropped: world.has::<Backdrop>(node),
+        };
+        world.try_insert(node, Covered(plain));
+    }
+    show_backing(world, node, backing);
+}
+
+/// Shows the node's plain background again.
+pub(super) fn uncover(world: &mut World, node: Entity) {
+    let covered = world.get_entity_mut(node).ok().and_then(|mut own| own.take::<Covered>());
+    if let Some(Covered(plain)) = covered {
+        show_backing(world, node, plain);
+    }
+}
+
+fn show_backing(world: &mut World, node: Entity, backing: Backing) {
+    world.set(node, BackgroundColor(backing.colour));
     let is_ours = world.has::<Dressed>(node);
-    let Some(picture) = picture.filter(|_| is_ours || !world.has::<ImageNode>(node)) else {
-        if is_ours {
+    match backing.picture.filter(|_| is_ours || !world.has::<ImageNode>(node)) {
+        Some(picture) => {
+            world.insert_if_new(node, Dressed);
+            mark::<Backdrop>(world, node, backing.is_cropped);
+            show_picture(world, node, ImageNode { visual_box: VisualBox::BorderBox, ..picture });
+        }
+        None if is_ours => {
             world.try_remove::<Dressed>(node);
             world.try_remove::<Backdrop>(node);
             world.try_remove::<ImageNode>(node);
         }
-        return;
-    };
-    if !is_ours {
-        world.try_insert(node, (Dressed, ImageNode::default()));
+        None => {}
     }
-    world.try_remove::<Backdrop>(node);
+}
+
+/// Gives a node a picture that is only there to be seen, unless it has that one already.
+pub(crate) fn show_picture(world: &mut World, node: Entity, picture: ImageNode) {
+    fn looks(own: &ImageNode) -> (&Handle<Image>, Color, &NodeImageMode, bool) {
+        (&own.image, own.color, &own.image_mode, own.flip_x)
+    }
+    if world.get::<ImageNode>(node).is_some_and(|own| looks(own) == looks(&picture)) {
+        return;
+    }
+    world.insert_if_new(node, ImageNode::default());
     // Bevy would tell a screen reader that a node with a new picture is an image, and forget its
     // label. So the picture is made to look old.
     let long_ago = Tick::new(world.read_change_tick().get().wrapping_sub(Tick::MAX.get()));
     if let Some(mut worn) = world.get_mut::<ImageNode>(node) {
-        *worn = ImageNode { visual_box: VisualBox::BorderBox, ..picture };
+        *worn = picture;
         worn.set_last_added(long_ago);
     }
-}
-
-/// Covers a card with `image`.
-pub(super) fn wear_backdrop(world: &mut World, card: Entity, image: &Handle<Image>) {
-    dress(world, card, Some(ImageNode::new(image.clone()).with_mode(NodeImageMode::Stretch)));
-    world.try_insert(card, Backdrop);
 }
 
 /// Shows the middle of each background, as much as has its card's proportions.

@@ -5,7 +5,10 @@ use bevy::{
     text::{EditableText, TextCursorStyle},
 };
 
-use super::theme::Theme;
+use super::{
+    style::parts::Unstyled,
+    theme::{Lettering, Theme},
+};
 use crate::{
     compat::TextInput,
     screen::{Phrase, Translated},
@@ -42,6 +45,26 @@ pub enum ThemedText {
     Disabled,
 }
 
+impl ThemedText {
+    pub(super) fn lettering(self, theme: &Theme) -> &Lettering {
+        match self {
+            Self::Title => &theme.title,
+            Self::Heading => &theme.heading,
+            Self::Caption => &theme.caption,
+            Self::Body | Self::Muted | Self::Disabled | Self::OnAccent => &theme.body,
+        }
+    }
+
+    pub(super) fn colour(self, theme: &Theme) -> Color {
+        match self {
+            Self::Title | Self::Heading | Self::Body => theme.text,
+            Self::Muted | Self::Caption => theme.muted,
+            Self::Disabled => theme.disabled_text(),
+            Self::OnAccent => theme.on_accent,
+        }
+    }
+}
+
 /// Keeps a [`ThemedText`] at the size in its own `TextFont`, whatever that is.
 ///
 /// Only a size of exactly 20 px needs this. It is Bevy's default, and so cannot be told from a size
@@ -50,9 +73,12 @@ pub enum ThemedText {
 #[reflect(Component, Default)]
 pub struct KeepsFontSize;
 
-/// The size that the theme last gave a text.
+/// The size that the theme last gave a text, and whether it made that text pixel art.
 #[derive(Component, Default)]
-pub(super) struct ThemedSize(FontSize);
+pub(super) struct ThemedSize {
+    size: FontSize,
+    is_pixel_art: bool,
+}
 
 /// A colour in place of that of the text's role.
 #[derive(Component)]
@@ -76,7 +102,8 @@ pub(super) fn unthemed_text(
     colour: Color,
     layout: TextLayout,
 ) -> impl Bundle + use<> {
-    (Text::default(), Translated::shown(words), font, TextColor(colour), layout, Pickable::IGNORE)
+    let look = (font, TextColor(colour), layout, Unstyled);
+    (Text::default(), Translated::shown(words), look, Pickable::IGNORE)
 }
 
 /// Spawns a field to type in, in the theme's font.
@@ -114,21 +141,17 @@ pub(super) fn style_text(
         if !role.is_changed() && !theme.is_changed() {
             continue;
         }
-        let (lettering, wanted) = match *role {
-            ThemedText::Title => (&theme.title, theme.text),
-            ThemedText::Heading => (&theme.heading, theme.text),
-            ThemedText::Body => (&theme.body, theme.text),
-            ThemedText::Muted => (&theme.body, theme.muted),
-            ThemedText::Disabled => (&theme.body, theme.disabled_text()),
-            ThemedText::OnAccent => (&theme.body, theme.on_accent),
-            ThemedText::Caption => (&theme.caption, theme.muted),
-        };
-        colour.set_if_neq(TextColor(tint.map_or(wanted, |tint| tint.0)));
-        let themed = theme.text_font(lettering, 1.0);
+        colour.set_if_neq(TextColor(tint.map_or(role.colour(&theme), |tint| tint.0)));
+        let themed = theme.text_font(role.lettering(&theme), 1.0);
+        // A game may have set the smoothing of its own text, so only pixel art changes that.
+        if std::mem::replace(&mut size.is_pixel_art, theme.pixel_art) || theme.pixel_art {
+            let mut smoothing = font.reborrow().map_unchanged(|font| &mut font.font_smoothing);
+            smoothing.set_if_neq(themed.font_smoothing);
+        }
         // Bevy's default is what a `TextFont` has that was inserted for the sake of another field.
-        if !keeps_size && [size.0, TextFont::default().font_size].contains(&font.font_size) {
-            size.0 = themed.font_size;
-            font.reborrow().map_unchanged(|font| &mut font.font_size).set_if_neq(size.0);
+        if !keeps_size && [size.size, TextFont::default().font_size].contains(&font.font_size) {
+            size.size = themed.font_size;
+            font.reborrow().map_unchanged(|font| &mut font.font_size).set_if_neq(size.size);
         }
         font.map_unchanged(|font| &mut font.font).set_if_neq(themed.font);
     }

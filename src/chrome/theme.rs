@@ -1,9 +1,18 @@
 //! The theme.
 
-use bevy::{prelude::*, text::FontSource};
+use bevy::{
+    prelude::*,
+    text::{FontSmoothing, FontSource},
+};
 
 use super::skin::Skin;
-use crate::input::{Binding, GamepadBrand};
+use crate::{
+    input::{Binding, GamepadBrand},
+    layout::{Style, StyleColor, Styles},
+};
+
+/// The height of the window that the plugin's own lengths are written for.
+pub(super) const USUAL_HEIGHT: f32 = 720.0;
 
 /// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live
 /// screens.
@@ -39,7 +48,8 @@ pub struct Theme {
     pub focus_ring: Color,
     /// The font. Bevy's default covers ASCII only.
     pub font: FontSource,
-    /// Multiplies the size of all themed text.
+    /// Multiplies the size of all themed and styled text. Once the game has changed it, loading a
+    /// theme's file leaves it alone.
     pub text_scale: f32,
     /// Whether there is a prompt bar. A game for touch alone has no use for one.
     pub show_prompts: bool,
@@ -79,10 +89,25 @@ pub struct Theme {
     /// Pictures of keys and buttons, in place of those that are drawn.
     #[reflect(default)]
     pub glyphs: Vec<GlyphImage>,
-    /// The height of the window that these sizes are meant for. With it, Bevy's `UiScale` follows
-    /// the window.
+    /// The height of the window that these sizes are meant for. With it, the menus scale with the
+    /// window.
     #[reflect(default)]
     pub reference_height: Option<f32>,
+    /// Whether that scale goes into Bevy's `UiScale`, and so reaches the game's other UI too.
+    /// Default: `true`.
+    #[reflect(default = "yes")]
+    pub scale_other_ui: bool,
+    /// Keeps the scale to whole numbers, and draws pictures and text with no smoothing. Lengths are
+    /// then in pixels of the art, of which the window is `reference_height` tall.
+    #[reflect(default)]
+    pub pixel_art: bool,
+    /// The styles that items, screens and nodes can name.
+    #[reflect(default)]
+    pub styles: Styles,
+    /// A style whose [parts](Style::part) reach every menu, such as all buttons or all headers. Its
+    /// other keys do nothing.
+    #[reflect(default)]
+    pub parts: Style,
 }
 
 impl Default for Theme {
@@ -152,7 +177,21 @@ impl Theme {
             background_image: default(),
             glyphs: default(),
             reference_height: default(),
+            scale_other_ui: yes(),
+            pixel_art: false,
+            styles: default(),
+            parts: default(),
         }
+    }
+
+    /// Takes the colours of `other`, and keeps the fonts, pictures and styles. Use it to turn on
+    /// [high contrast](Self::high_contrast) in a theme of your own.
+    pub fn copy_colors_from(&mut self, other: &Self) {
+        (self.background, self.surface, self.control) =
+            (other.background, other.surface, other.control);
+        (self.accent, self.on_accent, self.text, self.muted) =
+            (other.accent, other.on_accent, other.text, other.muted);
+        (self.scrim, self.focus_ring) = (other.scrim, other.focus_ring);
     }
 }
 
@@ -161,7 +200,34 @@ fn usual_measure() -> f32 {
     10.0
 }
 
+fn yes() -> bool {
+    true
+}
+
 impl Theme {
+    /// What the plugin's own lengths are multiplied by. It is 1, unless the lengths are in pixels
+    /// of art that has fewer lines than those were written for.
+    pub(crate) fn unit(&self) -> f32 {
+        let reference = self.reference_height.filter(|&height| self.pixel_art && height > 0.0);
+        reference.map_or(1.0, |height| (height / USUAL_HEIGHT).min(1.0))
+    }
+
+    pub(crate) fn colour(&self, colour: StyleColor) -> Color {
+        match colour {
+            StyleColor::Fixed(own) => own,
+            StyleColor::Clear => Color::NONE,
+            StyleColor::Background => self.background,
+            StyleColor::Surface => self.surface,
+            StyleColor::Control => self.control,
+            StyleColor::Accent => self.accent,
+            StyleColor::OnAccent => self.on_accent,
+            StyleColor::Text => self.text,
+            StyleColor::Muted => self.muted,
+            StyleColor::Scrim => self.scrim,
+            StyleColor::FocusRing => self.focus_ring,
+        }
+    }
+
     /// A gap that is `usual` wide in the default theme.
     pub(crate) fn gap(&self, usual: f32) -> f32 {
         usual * (self.spacing / usual_measure())
@@ -178,6 +244,7 @@ impl Theme {
         TextFont {
             font,
             font_size: FontSize::Px(lettering.size * share * self.text_scale),
+            font_smoothing: if self.pixel_art { FontSmoothing::None } else { default() },
             ..default()
         }
     }

@@ -27,6 +27,22 @@ use crate::{
 #[reflect(Resource)]
 pub struct ThemeFile(pub Handle<Theme>);
 
+impl Theme {
+    /// Reads a `.theme.ron` file with no `App`, as a tool that checks it would. The fonts and the
+    /// skins that it names are not loaded, and are left out.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or has faults.
+    #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+    pub fn from_file(path: impl AsRef<std::path::Path>) -> Result<Self, LayoutError> {
+        let file = path.as_ref().display().to_string();
+        let bytes = crate::layout::read_file(path.as_ref()).map_err(|cause| {
+            LayoutError::single(None, format!("{file} cannot be read: {cause}"))
+        })?;
+        read_theme(&file, &bytes, None)
+    }
+}
+
 #[derive(Default, TypePath)]
 struct ThemeLoader;
 
@@ -42,7 +58,7 @@ impl AssetLoader for ThemeLoader {
         context: &mut LoadContext<'_>,
     ) -> Result<Theme, LayoutError> {
         let (file, bytes) = read_bytes(reader, context).await?;
-        read_theme(&file, &bytes, context)
+        read_theme(&file, &bytes, Some(context))
     }
 
     fn extensions(&self) -> &[&str] {
@@ -71,6 +87,8 @@ pub(super) fn register(app: &mut App) {
         );
         let follow =
             batch(app, FollowTheme, steps).wake_on(watch_assets(file())).in_set(Intake::Themes);
+        #[cfg(feature = "themes")]
+        super::shipped::embed(app);
         app.init_asset::<Theme>()
             .register_asset_loader(ThemeLoader)
             .add_systems(PostUpdate, follow);
@@ -82,6 +100,7 @@ fn apply_theme_file(
     themes: Res<Assets<Theme>>,
     mut changes: MessageReader<AssetEvent<Theme>>,
     mut theme: ResMut<Theme>,
+    mut last_text_scale: Local<Option<f32>>,
 ) {
     let has_arrived = changes
         .read()
@@ -89,7 +108,11 @@ fn apply_theme_file(
         .count()
         > 0;
     if let Some(loaded) = themes.get(&file.0.0).filter(|_| has_arrived || file.is_changed()) {
-        theme.set_if_neq(loaded.clone());
+        // A size that is not the last file's is the player's.
+        let is_players = theme.text_scale != last_text_scale.unwrap_or(1.0);
+        let text_scale = if is_players { theme.text_scale } else { loaded.text_scale };
+        *last_text_scale = Some(loaded.text_scale);
+        theme.set_if_neq(Theme { text_scale, ..loaded.clone() });
     }
 }
 
@@ -122,7 +145,7 @@ fn drop_lost_assets(mut theme: ResMut<Theme>, assets: Res<AssetServer>, fonts: R
 }
 
 /// Bevy's loader takes any bytes for a font, such as a Git LFS pointer.
-fn is_no_font(font: &Font) -> bool {
+pub(super) fn is_no_font(font: &Font) -> bool {
     const SIGNATURES: [&[u8]; 4] = [b"\0\x01\0\0", b"OTTO", b"true", b"ttcf"];
     !SIGNATURES.iter().any(|start| font.data.data().starts_with(start))
 }

@@ -3,6 +3,8 @@
 use bevy::{asset::LoadContext, prelude::*};
 use serde::Deserialize;
 
+#[cfg(feature = "themes")]
+use super::shipped::ShippedTheme;
 use super::{
     skin::Skin,
     theme::{GlyphImage, Lettering, Theme},
@@ -17,6 +19,9 @@ enum Base {
     Dark,
     Light,
     HighContrast,
+    Clean,
+    Fantasy,
+    Pixel,
 }
 
 const COLOURS: [(&str, fn(&mut Theme) -> &mut Color); 9] = [
@@ -55,12 +60,17 @@ const OTHER_KEYS: &[&str] = &[
     "reference_height",
     "background_image",
     "glyphs",
+    "scale_other_ui",
+    "pixel_art",
+    "styles",
+    "parts",
 ];
 
+/// With no `context`, the assets that the file names are left out.
 pub(super) fn read_theme(
     file: &str,
     bytes: &[u8],
-    context: &mut LoadContext<'_>,
+    context: Option<&mut LoadContext<'_>>,
 ) -> Result<Theme, LayoutError> {
     let keys = [
         &COLOURS.map(|(key, _)| key)[..],
@@ -74,16 +84,19 @@ pub(super) fn read_theme(
 
 struct ThemeReader<'a, 'r, 'c> {
     reader: &'a mut Reader<'r>,
-    context: &'a mut LoadContext<'c>,
+    context: Option<&'a mut LoadContext<'c>>,
 }
 
 impl ThemeReader<'_, '_, '_> {
     fn theme(&mut self, fields: &Record<'_>) -> Theme {
-        let mut theme = match fields.get("base").and_then(|base| self.reader.value(base)) {
-            Some(Base::Light) => Theme::light(),
-            Some(Base::HighContrast) => Theme::high_contrast(),
-            Some(Base::Dark) | None => Theme::dark(),
-        };
+        let mut theme = fields.get("base").and_then(|base| self.base(base)).unwrap_or_default();
+        self.scaling(fields, &mut theme);
+        if let Some(styles) = fields.get("styles") {
+            self.reader.add_styles(styles, &mut theme.styles);
+        }
+        if let Some(parts) = fields.get("parts") {
+            theme.parts = theme.parts.merged(&self.reader.style_parts(parts));
+        }
         for (key, colour) in COLOURS {
             if let Some(read) = fields.get(key).and_then(|value| self.reader.colour(value)) {
                 *colour(&mut theme) = read;
@@ -94,40 +107,88 @@ impl ThemeReader<'_, '_, '_> {
                 fields.get(key).and_then(|value| self.reader.record(value, &["font", "size"]))
             {
                 let lettering = lettering(&mut theme);
-                lettering.font = self.asset::<Font>(&own, "font").map(Into::into);
+                let font = self.asset::<Font>(&own, "font").map(Into::into);
+                lettering.font = font.or(lettering.font.take());
                 lettering.size = self.number(&own, "size", 4.0, 400.0).unwrap_or(lettering.size);
             }
         }
         for (key, skin) in SKINS {
-            *skin(&mut theme) =
-                fields.get(key).and_then(|value| self.skin(value)).unwrap_or_default();
+            if let Some(own) = fields.get(key).and_then(|value| self.skin(value)) {
+                *skin(&mut theme) = own;
+            }
         }
         let glyphs = fields.get("glyphs").map(|all| {
-            self.reader
-                .each(all, |reader, own| ThemeReader { reader, context: self.context }.glyph(own))
+            self.reader.each(all, |reader, own| {
+                ThemeReader { reader, context: self.context.as_deref_mut() }.glyph(own)
+            })
         });
         Theme {
             font: self.asset::<Font>(fields, "font").map_or(theme.font, Into::into),
             text_scale: self.number(fields, "text_scale", 0.25, 8.0).unwrap_or(theme.text_scale),
-            show_prompts: fields
-                .get("show_prompts")
-                .and_then(|shows| self.reader.value(shows))
-                .unwrap_or(theme.show_prompts),
+            show_prompts: self.flag(fields, "show_prompts").unwrap_or(theme.show_prompts),
             spacing: self.number(fields, "spacing", 0.0, 200.0).unwrap_or(theme.spacing),
             corner_radius: self
                 .number(fields, "corner_radius", 0.0, 1000.0)
                 .unwrap_or(theme.corner_radius),
-            reference_height: self.number(fields, "reference_height", 100.0, 10_000.0),
             background_image: self.asset(fields, "background_image"),
             glyphs: glyphs.unwrap_or_default(),
             ..theme
         }
     }
 
+    fn base(&mut self, value: Raw<'_>) -> Option<Theme> {
+        match self.reader.value(value)? {
+            Base::Dark => Some(Theme::dark()),
+            Base::Light => Some(Theme::light()),
+            Base::HighContrast => Some(Theme::high_contrast()),
+            #[cfg(feature = "themes")]
+            Base::Clean => self.shipped(ShippedTheme::Clean),
+            #[cfg(feature = "themes")]
+            Base::Fantasy => self.shipped(ShippedTheme::Fantasy),
+            #[cfg(feature = "themes")]
+            Base::Pixel => self.shipped(ShippedTheme::Pixel),
+            #[cfg(not(feature = "themes"))]
+            Base::Clean | Base::Fantasy | Base::Pixel => {
+                let message = "this theme needs the `themes` feature of bevy_screen_nav";
+                self.reader.fault(value.text(), || message.into());
+                None
+            }
+        }
+    }
+
+    #[cfg(feature = "themes")]
+    fn shipped(&mut self, theme: ShippedTheme) -> Option<Theme> {
+        read_theme("", theme.text().as_bytes(), self.context.as_deref_mut()).ok()
+    }
+
+    /// Reads the keys that decide what a length means, and brings the base's lengths into line.
+    fn scaling(&mut self, fields: &Record<'_>, theme: &mut Theme) {
+        let before = theme.unit();
+        let reference = self.number(fields, "reference_height", 100.0, 10_000.0);
+        theme.reference_height = reference.or(theme.reference_height);
+        theme.scale_other_ui = self.flag(fields, "scale_other_ui").unwrap_or(theme.scale_other_ui);
+        theme.pixel_art = self.flag(fields, "pixel_art").unwrap_or(theme.pixel_art);
+        let factor = theme.unit() / before;
+        if factor != 1.0 {
+            // No font can be read at fewer pixels than this.
+            const SMALLEST_TEXT: f32 = 8.0;
+            for (_, lettering) in LETTERINGS {
+                let size = &mut lettering(theme).size;
+                *size = (*size * factor).round().max(SMALLEST_TEXT);
+            }
+            theme.spacing = (theme.spacing * factor).round();
+            theme.corner_radius = 0.0;
+        }
+    }
+
+    fn flag(&mut self, fields: &Record<'_>, key: &str) -> Option<bool> {
+        self.reader.value(fields.get(key)?)
+    }
+
     fn skin(&mut self, value: Raw<'_>) -> Option<Skin> {
         let fields =
             self.reader.record(value, &["rest", "focused", "pressed", "disabled", "border"])?;
-        self.require(value, &fields, "rest");
+        self.reader.needed(value, &fields, "rest");
         let border = match fields.get("border") {
             Some(sides) if matches!(sides.body(), Body::Fields(_)) => {
                 let keys = ["left", "top", "right", "bottom"];
@@ -151,18 +212,14 @@ impl ThemeReader<'_, '_, '_> {
 
     fn glyph(&mut self, value: Raw<'_>) -> Option<GlyphImage> {
         let fields = self.reader.record(value, &["binding", "brand", "image"])?;
-        ["binding", "image"].into_iter().for_each(|key| self.require(value, &fields, key));
+        ["binding", "image"]
+            .into_iter()
+            .for_each(|key| _ = self.reader.needed(value, &fields, key));
         Some(GlyphImage {
             brand: fields.get("brand").and_then(|brand| self.reader.value(brand)),
             binding: self.reader.value(fields.get("binding")?)?,
             image: self.asset(&fields, "image")?,
         })
-    }
-
-    fn require(&mut self, whole: Raw<'_>, fields: &Record<'_>, key: &str) {
-        if fields.get(key).is_none() {
-            self.reader.fault(whole.text(), || format!("this needs the key `{key}`"));
-        }
     }
 
     fn number(&mut self, fields: &Record<'_>, key: &str, least: f32, most: f32) -> Option<f32> {
@@ -171,6 +228,7 @@ impl ThemeReader<'_, '_, '_> {
     }
 
     fn asset<A: Asset>(&mut self, fields: &Record<'_>, key: &str) -> Option<Handle<A>> {
-        Some(self.context.load(self.reader.asset_path(fields.get(key)?)?))
+        let path = self.reader.asset_path(fields.get(key)?)?;
+        Some(self.context.as_mut()?.load(path))
     }
 }

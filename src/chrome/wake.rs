@@ -6,9 +6,10 @@ use super::{
     button::Look,
     components::{Clearance, EditedScreen, KeepsClear, ResizedPiece, ScrollTo},
     glyph::{Glyph, GlyphPainter},
-    header,
+    header, pixel_art,
     shape::Shaped,
     slots::InChrome,
+    style::{check, motion::Easing},
     text::ThemedText,
     theme::Theme,
 };
@@ -83,4 +84,10 @@ pub(super) fn pieces_and_controls(app: &mut App) -> Watch {
         .changed::<RootFocus>()
         .matching::<Changed<Look>>(app)
         .matching::<Or<(Changed<ThemedText>, Changed<Shaped>)>>(app)
+}
+
+/// What the steps that follow styling wait for: the check of names, easings and pixel art.
+pub(super) fn finish(app: &mut App) -> Watch {
+    let mut pictures = pixel_art::watch(app);
+    check::watch().any::<Easing>().since(move |world, since, now| pictures.holds(world, since, now))
 }

@@ -30,6 +30,9 @@ pub(crate) trait Lookup {
     /// The entities of [`Self::each_with`], as a list that leaves the world free to change.
     fn all_with<C: Component>(&self) -> Vec<Entity>;
 
+    /// Runs `work` on each of [`Self::all_with`], and allocates nothing once it has run before.
+    fn for_each_with<C: Component>(&mut self, work: &mut dyn FnMut(&mut World, Entity));
+
     /// Whether any entity has a `C`.
     fn any<C: Component>(&self) -> bool;
 
@@ -64,6 +67,10 @@ impl Lookup for World {
         self.each_with::<C>().collect()
     }
 
+    fn for_each_with<C: Component>(&mut self, work: &mut dyn FnMut(&mut World, Entity)) {
+        for_each_with_type(self, TypeId::of::<C>(), work);
+    }
+
     fn any<C: Component>(&self) -> bool {
         self.each_with::<C>().next().is_some()
     }
@@ -91,6 +98,17 @@ impl Lookup for World {
             all
         })
     }
+}
+
+fn for_each_with_type(
+    world: &mut World,
+    component: TypeId,
+    work: &mut dyn FnMut(&mut World, Entity),
+) {
+    with_cached(world, |world, all: &mut Vec<Entity>| {
+        all.extend(EachWith::new(world, component));
+        all.drain(..).for_each(|entity| work(world, entity));
+    });
 }
 
 fn has_type(world: &World, entity: Entity, component: TypeId) -> bool {

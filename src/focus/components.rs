@@ -216,3 +216,8 @@ pub struct Neighbours {
 /// bar's.
 #[derive(Component)]
 pub(crate) struct WrapsLast;
+
+/// On a container whose controls may lie beside each other. Up and down lead from a slider in it to
+/// those.
+#[derive(Component)]
+pub(crate) struct SideBySide;

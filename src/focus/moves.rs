@@ -170,7 +170,8 @@ impl MenuFocus<'_, '_> {
             let retraced =
                 last.filter(|last| last.direction == direction.opposite()).map(|last| last.from);
             retraced.filter(can_focus).filter(|&back| !self.leaves_trap(from, back)).or_else(|| {
-                let found = self.search(root, from, rect, lane, direction)?;
+                let found = self.search(root, from, rect, lane, direction);
+                let found = self.controls.beside(from, direction, found).or(found)?;
                 let found = self.remembered(root, from, found).unwrap_or(found);
                 Some(self.controls.landing(root, Some(from), found))
             })

@@ -9,6 +9,7 @@ use super::{
     limits::{MAX_GROUPS, MAX_SCREENS, groups_too_deep, too_deep},
     options::{ScreenOptions, Transition, TransitionName},
     source::{Spot, Spots},
+    style::named::Styles,
 };
 use crate::{
     link::{Links, Pattern, PatternCompiler},
@@ -80,6 +81,14 @@ impl LayoutIndex {
             let of_items = ScreenItem::walk(&self.details(id).items).flat_map(ScreenItem::flags);
             self.routes[id].rules.flags().chain(of_items)
         })
+    }
+
+    /// Reports each style that a screen or an item names, and that `styles` lacks.
+    pub(crate) fn check_styles(&self, styles: &Styles, problems: &mut Problems) {
+        for Details { options, items, .. } in &self.details {
+            let of_items = ScreenItem::walk(items).flat_map(|item| &item.keys().style);
+            options.style.iter().chain(of_items).for_each(|own| own.check(styles, problems));
+        }
     }
 }
 
@@ -313,6 +322,17 @@ impl Layout {
     /// If the layout has faults.
     pub fn links(&self) -> Result<Links, LayoutError> {
         LayoutIndex::new(self).map(|index| index.links)
+    }
+
+    /// Checks that a theme's `styles` have every name that the layout uses. A running game logs
+    /// the same faults.
+    ///
+    /// # Errors
+    /// If a name is missing, or the layout has other faults.
+    pub fn check_styles(&self, styles: &Styles) -> Result<(), LayoutError> {
+        let mut problems = Problems::default();
+        LayoutIndex::collecting(self, &mut problems).check_styles(styles, &mut problems);
+        problems.into_result(())
     }
 
     /// The path of each screen of this name that holds a navigator.

@@ -15,6 +15,9 @@ pub(super) const MAX_ITEMS: usize = 256;
 /// How many levels of items a screen may have. ron refuses a value that is nested much deeper.
 pub(super) const MAX_ITEM_DEPTH: usize = 8;
 
+/// How many columns one grid may have.
+pub(super) const MAX_COLUMNS: u16 = 64;
+
 /// How many options one choice or dropdown may have.
 pub(crate) const MAX_OPTIONS: usize = 256;
 

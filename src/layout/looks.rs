@@ -1,4 +1,4 @@
-//! The values of the options that say how chrome looks.
+//! The values of the options and keys that say how chrome and items look.
 
 use bevy::{asset::AssetPath, prelude::*};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -33,7 +33,23 @@ pub enum DrawerStyle {
     Permanent,
 }
 
-/// The picture on a tab or drawer item. In a file it is an asset path.
+/// One of the nine places in its screen that an item can be pinned to. Left and right trade places
+/// in a right-to-left menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Pin {
+    TopLeft,
+    Top,
+    TopRight,
+    Left,
+    Center,
+    Right,
+    BottomLeft,
+    Bottom,
+    BottomRight,
+}
+
+/// A picture, as on a tab, on a button or in a style. In a file it is an asset path.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Icon {

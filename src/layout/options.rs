@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwn
 
 use super::{
     looks::{DrawerStyle, Icon, TabBar},
+    style::named::Styled,
     waits::{Advance, ScreenAssets},
 };
 use crate::router::{self, Action, Params, ScreenName};
@@ -113,7 +114,7 @@ pub enum WhenCovered {
 }
 
 /// Lays one option over another. A value replaces, except that maps merge key by key, and assets
-/// add up.
+/// and styles add up.
 trait Layer: Clone {
     fn layer(&self, over: &Self) -> Self {
         over.clone()
@@ -129,6 +130,12 @@ impl Layer for Params {
 impl Layer for ScreenAssets {
     fn layer(&self, over: &Self) -> Self {
         self.and(over)
+    }
+}
+
+impl Layer for Styled {
+    fn layer(&self, over: &Self) -> Self {
+        self.clone().and(over.clone())
     }
 }
 
@@ -216,6 +223,13 @@ macro_rules! option_table {
             /// Whether a card has no background of its own. Default: only if it takes gameplay
             /// input or holds a navigator.
             transparent: bool = value,
+            /// Its styles. Those of its navigator and its groups come first, and its own win.
+            style: Styled = styled,
+            /// A picture that covers it, and is cropped to fit. Default: the theme's.
+            background_image: Icon = value,
+            /// Rolls its content upwards, at this many pixels a second. It waits while the player
+            /// scrolls, and stands still under reduced motion.
+            auto_scroll: f32 = value,
             /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
             hidden: bool = value,
             /// How it sits over the screens below. Default: `Card`.
@@ -347,6 +361,11 @@ impl ScreenOptions {
                 "a rising list of numbers above 0 and up to 1",
             ),
             ("split_at", self.split_at.is_none_or(is_length), "a length, finite and not negative"),
+            (
+                "auto_scroll",
+                self.auto_scroll.is_none_or(is_length),
+                "a speed, finite and not negative",
+            ),
             ("easing", self.easing.is_none_or(is_curve), "a frequency, finite and not negative"),
             ("scrim", self.scrim.as_ref().is_none_or(is_finite), FINITE_COLOUR),
             (

@@ -3,7 +3,7 @@
 //! 1. `block` reads the nesting, and leaves each value as a slice of the text.
 //! 2. `include` puts included files in their places.
 //! 3. `entries` makes navigators, groups and screens of the blocks.
-//! 4. `reader`, `action` and `item` read the values in them.
+//! 4. `reader`, `action`, `item` and `style` read the values in them.
 
 mod action;
 mod block;
@@ -11,6 +11,7 @@ mod entries;
 mod include;
 mod item;
 mod reader;
+mod style;
 
 use std::{collections::HashMap, path::Path, path::PathBuf, sync::Arc};
 

@@ -3,8 +3,7 @@
 mod action;
 mod fields;
 mod item;
-
-use bevy::color::{Color, Srgba};
+mod style;
 
 use super::{
     builder::{Layout, LayoutEntry, ScreenEntry, Shared},
@@ -18,7 +17,8 @@ use crate::router::Identity;
 pub(super) use item::item;
 
 use action::action;
-use fields::{Fields, Written, indented, list, params, seconds, value};
+use fields::{Fields, Written, colour, indented, list, params, seconds, value};
+use style::styled;
 
 impl Layout {
     /// The text of a `.nav.ron` file that loads equal, with any includes written out in place.
@@ -118,16 +118,6 @@ fn assets(assets: &ScreenAssets) -> Written {
         ScreenAsset::Path(path) => value(&path.to_string()),
         ScreenAsset::Handle(_) => Err("has a handle, which a file cannot hold; give a path".into()),
     }))
-}
-
-/// Hex where that loses nothing.
-fn colour(colour: &Color) -> Written {
-    let hex = colour.to_srgba().to_hex();
-    if Srgba::hex(&hex).map(Color::from).ok() == Some(*colour) {
-        value(&hex)
-    } else {
-        value(colour)
-    }
 }
 
 macro_rules! write_options {

@@ -5,8 +5,10 @@
 //! 3. `refresh` works out its `state`, whenever something that it shows has changed.
 //! 4. Once focus has settled, `paint` makes its parts show that state.
 //!
-//! `input` hands presses to the kind.
+//! `input` hands presses to the kind. `arrangement` is what an item knows of the `Row` or the
+//! `Grid` around it.
 
+pub(super) mod arrangement;
 pub(super) mod check;
 pub(super) mod input;
 pub(super) mod kind;

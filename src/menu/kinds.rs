@@ -3,7 +3,9 @@
 mod bindings;
 mod button;
 mod choice;
+mod containers;
 pub(super) mod custom;
+mod description;
 pub(super) mod field;
 mod image;
 pub(super) mod slider;
@@ -38,5 +40,10 @@ fn kind_of(world: &World, item: &ScreenItem) -> Arc<dyn ItemKind> {
         ItemTag::Field => Arc::new(field::Field),
         ItemTag::Bindings => Arc::new(bindings::Bindings),
         ItemTag::Custom => custom::kind_of(world, item),
+        ItemTag::Column => Arc::new(containers::Container::Column),
+        ItemTag::Row => Arc::new(containers::Container::Row),
+        ItemTag::Grid => Arc::new(containers::Container::Grid),
+        ItemTag::Space => Arc::new(containers::Space),
+        ItemTag::Description => Arc::new(description::DescriptionPane),
     }
 }

@@ -1,9 +1,22 @@
-//! Gives each screen a column of the items that its layout lists.
+//! Gives each screen the items that its layout lists: a column of them, and any that are pinned.
+//!
+//! ```text
+//! screen > column, footer                      with no pinned item
+//! screen > board > slot > column, footer       with some
+//!                > slot > pinned items
+//! ```
+//!
+//! After each layout, `fit` and `pins` `measure` the result, and rearrange what does not fit.
+
+pub(super) mod fit;
+pub(super) mod measure;
+pub(super) mod pins;
 
 use bevy::prelude::*;
 
 use super::{
     item::{
+        arrangement::Arrangement,
         paint::ItemDescription,
         parts::PAGE_WIDTH,
         spawn::{IsUnbuilt, build_spawned_item, sync_items},
@@ -11,23 +24,43 @@ use super::{
     widgets::spawn_node,
 };
 use crate::{
-    chrome::Shaped,
-    ecs::{Edit, Lookup, Set},
-    focus::WrapsLast,
-    layout::{ItemClass, ScreenItem},
-    screen::{ScreenItems, ShownScreen},
+    chrome::{self, PageColumn, Part, Shaped},
+    ecs::{Edit, Lookup, Set, Watch, order_children, spawn_box},
+    focus::{SideBySide, WrapsLast},
+    layout::{ItemClass, ItemTag, Pin, Presentation, ScreenItem, ScreenOptions, StylePart},
+    router::NavigatorKind,
+    screen::{Navigator, Screen, ScreenItems, ShownScreen},
 };
+use measure::Refitting;
+use pins::{Board, Place};
 
-/// The nodes that hold a screen's items: a column that scrolls, and a line for descriptions.
+/// How wide a page is at most, when it has settings side by side.
+const WIDE_PAGE: f32 = 1120.0;
+
+/// The nodes that hold a screen's items.
 #[derive(Component, Clone, Copy)]
 struct Page {
+    /// It holds the items that are not pinned, and scrolls.
     column: Entity,
+    /// The line for descriptions.
     footer: Entity,
+    board: Option<Entity>,
 }
 
 /// Matches a screen whose page may need work. One that is shown anew may have been built again,
 /// which despawns its page.
 pub(super) type HasStalePage = (With<ScreenItems>, Or<(Changed<ScreenItems>, Added<ShownScreen>)>);
+
+/// Holds when a layout may have left a row, a grid or a pinned item out of place.
+pub(super) fn layout_watch(app: &mut App) -> Watch {
+    let mut sizes = Watch::new()
+        .resource::<chrome::Theme>()
+        .any::<Refitting>()
+        .matching::<Or<(Changed<ComputedNode>, Changed<Node>)>>(app);
+    Watch::new().since(move |world, since, now| {
+        (world.any::<Arrangement>() || world.any::<Board>()) && sizes.holds(world, since, now)
+    })
+}
 
 /// Builds the items that the game has spawned, and then those that layouts list.
 ///
@@ -45,15 +78,38 @@ pub(super) fn build_items(world: &mut World) {
 fn sync_page(world: &mut World, screen: Entity) {
     let Some(items) = world.get::<ScreenItems>(screen).map(|items| items.0.clone()) else { return };
     let known = world.get::<Page>(screen).filter(|page| world.get_entity(page.column).is_ok());
-    let page = known.copied().unwrap_or_else(|| spawn_page(world, screen));
+    let mut page = known.copied().unwrap_or_else(|| spawn_page(world, screen));
     if items.is_empty() {
-        return [page.column, page.footer].into_iter().for_each(|node| _ = world.try_despawn(node));
+        let nodes = [page.column, page.footer].into_iter().chain(page.board);
+        return nodes.for_each(|node| _ = world.try_despawn(node));
     }
-    world.try_insert(page.column, (column(&items), Shaped::default()));
+    let surround = Surround::of(world, screen);
+    let is_modal = surround == Surround::Dialog;
+    let unpinned = items_at(&items, None);
+    world.try_insert(page.column, (column(&unpinned, surround), Shaped::default()));
     world.set(page.footer, footer(&items));
-    let children = world.get::<Children>(page.column).into_iter().flatten().copied();
+    sync_children(world, page.column, &unpinned);
+    if unpinned.len() < items.len() {
+        let board = page.board.unwrap_or_else(|| spawn_board(world, screen, is_modal));
+        sync_slots(world, board, page, &items);
+        page.board = Some(board);
+    } else if let Some(board) = page.board.take() {
+        [page.column, page.footer]
+            .into_iter()
+            .for_each(|own| world.try_insert(own, ChildOf(screen)));
+        let _ = world.try_despawn(board);
+    }
+    world.try_insert(screen, page);
+}
+
+fn items_at(items: &[ScreenItem], pin: Option<Pin>) -> Vec<ScreenItem> {
+    items.iter().filter(|item| item.keys().at == pin).cloned().collect()
+}
+
+fn sync_children(world: &mut World, parent: Entity, items: &[ScreenItem]) {
+    let children = world.get::<Children>(parent).into_iter().flatten().copied();
     let old = children.filter(|&child| world.has::<ScreenItem>(child)).collect();
-    sync_items(world, page.column, old, &items);
+    sync_items(world, parent, old, items);
 }
 
 fn spawn_page(world: &mut World, screen: Entity) -> Page {
@@ -61,28 +117,120 @@ fn spawn_page(world: &mut World, screen: Entity) -> Page {
         (node.min_width, node.min_height) = (px(0), px(0));
     }
     let column = spawn_node(world, screen, default());
-    world.try_insert(column, WrapsLast);
-    let page = Page { column, footer: world.spawn((ItemDescription, ChildOf(screen))).id() };
-    world.try_insert(screen, page);
-    page
+    world.try_insert(column, (WrapsLast, PageColumn));
+    let footer = world.spawn((ItemDescription, Part(StylePart::Description), ChildOf(screen))).id();
+    Page { column, footer, board: None }
 }
 
-/// Settings start at the top, and so stay put from tab to tab. A few buttons sit in the middle.
-fn column(items: &[ScreenItem]) -> Node {
-    let has_settings = ScreenItem::walk(items).any(|item| item.class() == ItemClass::Setting);
+fn spawn_board(world: &mut World, screen: Entity, is_modal: bool) -> Entity {
+    let width = if is_modal {
+        px(PAGE_WIDTH * world.resource::<chrome::Theme>().unit())
+    } else {
+        percent(100)
+    };
+    let node = Node {
+        width,
+        max_width: percent(100),
+        height: px(1),
+        min_height: px(0),
+        flex_grow: 1.0,
+        overflow: Overflow::scroll_y(),
+        ..default()
+    };
+    let board = spawn_box(world, screen, node);
+    world.try_insert(board, (Board { sizes_screen: is_modal }, WrapsLast, SideBySide));
+    board
+}
+
+/// Gives each place that has items a slot. The slots are in the order in which the layout first
+/// uses them, which is the reading order.
+fn sync_slots(world: &mut World, board: Entity, page: Page, items: &[ScreenItem]) {
+    let mut old = world.get::<Children>(board).map(|all| all.to_vec()).unwrap_or_default();
+    let mut places = Vec::new();
+    for place in items.iter().map(|item| Place(item.keys().at)).chain([Place(None)]) {
+        if !places.contains(&place) {
+            places.push(place);
+        }
+    }
+    let mut slots = Vec::new();
+    for place in places {
+        let known = old.iter().position(|&slot| world.get(slot) == Some(&place));
+        let slot = known.map(|at| old.remove(at)).unwrap_or_else(|| {
+            let slot = spawn_box(world, board, place.node(world.resource(), world.resource()));
+            world.try_insert(slot, place);
+            slot
+        });
+        match place.0 {
+            Some(pin) => sync_children(world, slot, &items_at(items, Some(pin))),
+            None if known.is_some() => {}
+            None => [page.column, page.footer]
+                .into_iter()
+                .for_each(|own| world.try_insert(own, ChildOf(slot))),
+        }
+        slots.push(slot);
+    }
+    old.into_iter().for_each(|slot| _ = world.try_despawn(slot));
+    order_children(world, board, &slots);
+}
+
+/// What is around a page.
+#[derive(Clone, Copy, PartialEq)]
+enum Surround {
+    /// A panel that takes its size from the page.
+    Dialog,
+    /// Nothing: the page is in a stack, and has no header.
+    Bare,
+    /// A header, a tab bar or a drawer.
+    Chrome,
+}
+
+impl Surround {
+    fn of(world: &World, screen: Entity) -> Self {
+        let navigator = world.get::<Screen>(screen).and_then(|own| world.get(own.navigator()));
+        let is_stacked = navigator.is_some_and(|own: &Navigator| own.kind == NavigatorKind::Stack);
+        match world.get::<ScreenOptions>(screen) {
+            Some(own) if own.presentation == Some(Presentation::Modal) => Self::Dialog,
+            Some(own) if own.header == Some(false) && is_stacked => Self::Bare,
+            _ => Self::Chrome,
+        }
+    }
+}
+
+/// Settings start at the top, and so stay put from tab to tab. A few buttons sit in the middle, and
+/// so do arranged settings that have no chrome to start under.
+fn column(items: &[ScreenItem], surround: Surround) -> Node {
+    let is_setting = |item: &ScreenItem| item.class() == ItemClass::Setting;
+    let is_across = |item: &&ScreenItem| matches!(item.tag(), ItemTag::Row | ItemTag::Grid);
+    let has_panes = |row: &ScreenItem| {
+        let mut inside = ScreenItem::walk(&row.keys().items);
+        inside.any(|item| is_setting(item) || item.tag() == ItemTag::Description)
+    };
+    let has_settings = ScreenItem::walk(items).any(is_setting);
+    // A column that only just holds its items would cut off what a style moves or scales.
+    let is_arranged = ScreenItem::walk(items)
+        .any(|item| item.class() == ItemClass::Container || item.keys().style.is_some());
+    let fills = items.iter().any(|item| item.tag() == ItemTag::Space && item.keys().size.is_none());
+    let starts_at_top = has_settings && !(is_arranged && surround == Surround::Bare);
+    let padding = match has_settings || is_arranged {
+        true => UiRect::axes(px(12), px(16)),
+        false => UiRect::all(px(6)),
+    };
     Node {
-        width: if has_settings { px(PAGE_WIDTH) } else { Val::Auto },
+        display: if items.is_empty() { Display::None } else { Display::Flex },
+        width: match has_settings {
+            true if ScreenItem::walk(items).filter(is_across).any(has_panes) => px(WIDE_PAGE),
+            true => px(PAGE_WIDTH),
+            false if is_arranged && surround != Surround::Dialog => percent(100),
+            false => Val::Auto,
+        },
         max_width: percent(100),
         min_height: px(0),
-        flex_grow: f32::from(has_settings),
+        flex_grow: f32::from(starts_at_top || fills),
         flex_direction: FlexDirection::Column,
         align_items: AlignItems::Center,
         row_gap: px(10),
         // The padding leaves room for the focus ring, which is drawn outside its item.
-        padding: UiRect::axes(
-            px(if has_settings { 12 } else { 6 }),
-            px(if has_settings { 16 } else { 6 }),
-        ),
+        padding,
         overflow: Overflow::scroll_y(),
         ..default()
     }
@@ -90,7 +238,8 @@ fn column(items: &[ScreenItem]) -> Node {
 
 /// The footer keeps room for two lines, so that the items do not move as focus does.
 fn footer(items: &[ScreenItem]) -> Node {
-    let is_used = ScreenItem::walk(items).any(|item| item.keys().description.is_some());
+    let is_used = ScreenItem::walk(items).any(|item| item.keys().description.is_some())
+        && !ScreenItem::walk(items).any(|item| item.tag() == ItemTag::Description);
     Node {
         display: if is_used { Display::Flex } else { Display::None },
         width: px(PAGE_WIDTH - 56.0),

@@ -4,7 +4,7 @@ use accesskit::Role;
 use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use crate::{
-    chrome::{Shaped, ThemedText, spawn_text},
+    chrome::{Shaped, ThemedText, set_fill, spawn_text},
     ecs::{Edit, Set},
     screen::Phrase,
 };
@@ -12,6 +12,12 @@ use crate::{
 /// Wraps between words, and inside a word that is too long, such as a player's name.
 pub(crate) fn wrapping(justify: Justify) -> TextLayout {
     TextLayout::new(justify, LineBreak::WordOrCharacter)
+}
+
+/// Wraps only between words. A `Row` or a `Grid` then makes room for the longest word, where it
+/// could otherwise squeeze a text down to one letter a line.
+pub(crate) fn whole_words(justify: Justify) -> TextLayout {
+    TextLayout::new(justify, LineBreak::WordBoundary)
 }
 
 pub(crate) fn spoken(role: Role) -> AccessibilityNode {
@@ -75,7 +81,7 @@ impl Bar {
         if let Some(node) = world.get_mut::<Node>(self.fill) {
             node.map_unchanged(|node| &mut node.width).set_if_neq(percent(per_cent));
         }
-        world.set(self.track, BackgroundColor(track));
-        world.set(self.fill, BackgroundColor(fill));
+        set_fill(world, self.track, track);
+        set_fill(world, self.fill, fill);
     }
 }

@@ -1,7 +1,5 @@
 //! What only the audit does to a root.
 
-use std::sync::Arc;
-
 use bevy::prelude::*;
 
 use super::{
@@ -12,13 +10,7 @@ use super::{
     },
     send::navigation::{Navigate, NavigationExt},
 };
-use crate::{layout::LayoutIndex, router::FlagName};
-
-/// The layout that a root has started on.
-pub(crate) fn layout_in_use(world: &World, root: Entity) -> Option<Arc<LayoutIndex>> {
-    let active = world.root(root)?.active.as_ref()?;
-    world.resource::<NavigationState>().is_ready(root).then(|| Arc::clone(&active.index))
-}
+use crate::router::FlagName;
 
 /// Has a root take on its layout anew, as after an edit of the file.
 pub(crate) fn reload_layout(world: &mut World, root: Entity) {

@@ -9,7 +9,7 @@ use bevy::{
 
 use super::{Driver, happening::Happening};
 use crate::{
-    chrome::ThemeFile,
+    chrome::{ThemeFile, are_style_assets_loading},
     screen::{HoldStart, TranslationFile},
 };
 
@@ -88,6 +88,7 @@ impl Driver {
             let is_starting =
                 |root: Entity| !state.is_ready(root) && world.get::<HoldStart>(root).is_none();
             world.get_resource::<ThemeFile>().is_some_and(|file| driver.is_loading(&file.0))
+                || are_style_assets_loading(world)
                 || world
                     .get_resource::<TranslationFile>()
                     .is_some_and(|file| driver.is_loading(&file.0))

@@ -3,8 +3,6 @@
 //! Colours are dimmed in `Last`, just before they are drawn, and put back in `First`, unseen by
 //! change detection. So the game's own systems only ever meet the colours that they set.
 
-use std::cell::Cell;
-
 use bevy::{
     ecs::{archetype::ArchetypeId, change_detection::Tick, component::Mutable},
     prelude::*,
@@ -15,7 +13,7 @@ use bevy::{
 use crate::{
     compat::InlineImage,
     ecs::{Housekeeping, Lookup, Set, WakeIf, Watch, mark, step},
-    screen::upward_in,
+    screen::{DormantScreen, screen_in, upward_in},
 };
 
 /// Fades a node and everything under it.
@@ -33,6 +31,18 @@ pub(crate) fn set_opacity(node: Entity, opacity: f32) -> impl FnOnce(&mut World)
         if let Some(mut own) = world.get_mut::<Opacity>(node) {
             own.0 = opacity.max(0.0);
         }
+    }
+}
+
+/// The opacity that a style gives a node. A fade multiplies it.
+#[derive(Component, Default)]
+#[component(storage = "SparseSet")]
+struct LastingOpacity(f32);
+
+pub(crate) fn set_lasting_opacity(world: &mut World, node: Entity, opacity: f32) {
+    mark::<LastingOpacity>(world, node, opacity < 1.0);
+    if let Some(mut own) = world.get_mut::<LastingOpacity>(node) {
+        own.0 = opacity.max(0.0);
     }
 }
 
@@ -70,7 +80,11 @@ impl Default for FadeAlpha {
 }
 
 pub(super) fn alphas_may_differ(world: &World) -> bool {
-    world.find(|alpha: &FadeAlpha| alpha.0 != 1.0 || world.any::<Opacity>()).is_some()
+    world
+        .find(|alpha: &FadeAlpha| {
+            alpha.0 != 1.0 || world.any::<Opacity>() || world.any::<LastingOpacity>()
+        })
+        .is_some()
 }
 
 pub(super) fn share_alphas(world: &mut World) {
@@ -78,6 +92,7 @@ pub(super) fn share_alphas(world: &mut World) {
         let mut alpha = 1.0;
         for above in upward_in(world, node) {
             alpha *= world.get::<Opacity>(above).map_or(1.0, |opacity| opacity.0);
+            alpha *= world.get::<LastingOpacity>(above).map_or(1.0, |opacity| opacity.0);
             if world.has::<Unfaded>(above) {
                 break;
             }
@@ -86,39 +101,65 @@ pub(super) fn share_alphas(world: &mut World) {
     }
 }
 
-type Restore = Box<dyn FnOnce(&mut World) + Send + Sync>;
-
+/// What has been dimmed for this frame. A style's opacity lasts through idle frames, so these lists
+/// are kept and filled again, and nothing is allocated.
 #[derive(Resource, Default)]
-struct Dimmed(Vec<Restore>);
+struct Dimmed {
+    components: Vec<DimmedComponent>,
+    /// The alpha that each colour had, in the order of `components`.
+    alphas: Vec<f32>,
+    pending: Vec<(Entity, f32)>,
+    /// A node under two fades is listed twice, and so dimmed by both.
+    nodes: Vec<(Entity, ArchetypeId, f32)>,
+}
+
+struct DimmedComponent {
+    node: Entity,
+    changed: Tick,
+    /// Where its alphas start.
+    first_alpha: usize,
+    restore: fn(&mut World, Entity, Tick, &[f32]),
+}
 
 pub(super) fn plugin(app: &mut App) {
+    let has_dimmed = Watch::new().when(|world| !world.resource::<Dimmed>().components.is_empty());
+    let has_fades = Watch::new().any::<Opacity>().any::<LastingOpacity>();
     app.init_resource::<Dimmed>()
-        .add_systems(
-            First,
-            step(restore_colours)
-                .wake_on(Watch::new().when(|world| !world.resource::<Dimmed>().0.is_empty()))
-                .before(Housekeeping),
-        )
-        .add_systems(
-            Last,
-            step(dim_all).wake_on(Watch::new().any::<Opacity>()).after(Housekeeping),
-        );
+        .add_systems(First, step(restore_colours).wake_on(has_dimmed).before(Housekeeping))
+        .add_systems(Last, step(dim_all).wake_on(has_fades).after(Housekeeping));
+}
+
+fn with_dimmed(world: &mut World, work: fn(&mut World, &mut Dimmed)) {
+    let mut dimmed = std::mem::take(world.resource_mut::<Dimmed>().bypass_change_detection());
+    work(world, &mut dimmed);
+    *world.resource_mut::<Dimmed>().bypass_change_detection() = dimmed;
 }
 
 fn restore_colours(world: &mut World) {
-    for restore in std::mem::take(&mut world.resource_mut::<Dimmed>().0).into_iter().rev() {
-        restore(world);
-    }
+    with_dimmed(world, |world, Dimmed { components, alphas, .. }| {
+        for own in components.drain(..).rev() {
+            (own.restore)(world, own.node, own.changed, &alphas[own.first_alpha..]);
+        }
+        alphas.clear();
+    });
 }
 
 fn dim_all(world: &mut World) {
+    with_dimmed(world, |world, dimmed| {
+        list_faded_nodes(world, dimmed);
+        dim_each_type(world, dimmed);
+    });
+}
+
+fn list_faded_nodes(world: &World, Dimmed { pending, nodes, .. }: &mut Dimmed) {
+    let fades = world.each_with::<Opacity>();
+    pending.extend(fades.filter_map(|own| Some((own, world.get::<Opacity>(own)?.0))));
+    let is_drawn =
+        |&node: &Entity| screen_in(world, node).is_none_or(|own| !world.has::<DormantScreen>(own));
+    let lasting = world.each_with::<LastingOpacity>().filter(is_drawn);
+    pending.extend(lasting.filter_map(|own| Some((own, world.get::<LastingOpacity>(own)?.0))));
     let has_unfaded = world.any::<Unfaded>();
-    // A node under two fades is listed twice, and so dimmed by both.
-    let mut pending: Vec<(Entity, f32)> = world
-        .each_with::<Opacity>()
-        .filter_map(|own| Some((own, world.get::<Opacity>(own)?.0)))
-        .collect();
-    let mut nodes = Vec::new();
+    nodes.clear();
     while let Some((entity, opacity)) = pending.pop() {
         let Ok(node) = world.get_entity(entity) else { continue };
         let children = node.get::<Children>().into_iter().flatten();
@@ -127,86 +168,88 @@ fn dim_all(world: &mut World) {
         pending.extend(reached.map(|&child| (child, opacity)));
         nodes.push((entity, node.archetype().id(), opacity));
     }
-    dim(world, &nodes, |background: &mut BackgroundColor, dim| dim(&mut background.0));
-    dim(world, &nodes, |border: &mut BorderColor, dim| {
-        [&mut border.top, &mut border.right, &mut border.bottom, &mut border.left]
-            .into_iter()
-            .for_each(dim);
-    });
-    dim(world, &nodes, |outer: &mut OuterColor, dim| dim(&mut outer.0));
-    dim(world, &nodes, |text: &mut TextColor, dim| dim(&mut text.0));
-    dim(world, &nodes, |text: &mut TextBackgroundColor, dim| dim(&mut text.0));
-    dim(world, &nodes, |line: &mut UnderlineColor, dim| dim(&mut line.0));
-    dim(world, &nodes, |line: &mut StrikethroughColor, dim| dim(&mut line.0));
-    dim(world, &nodes, |cursor: &mut TextCursorStyle, dim| {
-        let TextCursorStyle {
-            color,
-            selection_color,
-            unfocused_selection_color,
-            selected_text_color,
-            ..
-        } = cursor;
-        [color, selection_color, unfocused_selection_color]
-            .into_iter()
-            .chain(selected_text_color)
-            .for_each(dim);
-    });
-    dim(world, &nodes, |shadow: &mut TextShadow, dim| dim(&mut shadow.color));
-    dim(world, &nodes, |image: &mut ImageNode, dim| dim(&mut image.color));
-    dim(world, &nodes, |image: &mut InlineImage, dim| dim(&mut image.color));
-    dim(world, &nodes, |outline: &mut Outline, dim| dim(&mut outline.color));
-    dim(world, &nodes, |shadows: &mut BoxShadow, dim| {
-        shadows.iter_mut().for_each(|shadow| dim(&mut shadow.color))
-    });
-    dim(world, &nodes, |gradients: &mut BackgroundGradient, dim| stops(&mut gradients.0, dim));
-    dim(world, &nodes, |gradients: &mut BorderGradient, dim| stops(&mut gradients.0, dim));
 }
 
-fn stops(gradients: &mut [Gradient], dim: &dyn Fn(&mut Color)) {
+/// A component that holds colours.
+trait Coloured: Component<Mutability = Mutable> {
+    fn each_colour(&mut self, visit: &mut dyn FnMut(&mut Color));
+}
+
+macro_rules! coloured {
+    ($($component:ty: |$own:ident, $visit:ident| $body:expr;)*) => {
+        $(impl Coloured for $component {
+            fn each_colour(&mut self, $visit: &mut dyn FnMut(&mut Color)) {
+                let $own = self;
+                $body
+            }
+        })*
+
+        fn dim_each_type(world: &mut World, dimmed: &mut Dimmed) {
+            $(dim::<$component>(world, dimmed);)*
+        }
+    };
+}
+
+coloured! {
+    BackgroundColor: |own, visit| visit(&mut own.0);
+    BorderColor: |own, visit| {
+        [&mut own.top, &mut own.right, &mut own.bottom, &mut own.left].into_iter().for_each(visit)
+    };
+    OuterColor: |own, visit| visit(&mut own.0);
+    TextColor: |own, visit| visit(&mut own.0);
+    TextBackgroundColor: |own, visit| visit(&mut own.0);
+    UnderlineColor: |own, visit| visit(&mut own.0);
+    StrikethroughColor: |own, visit| visit(&mut own.0);
+    TextCursorStyle: |own, visit| {
+        let always = [&mut own.color, &mut own.selection_color, &mut own.unfocused_selection_color];
+        always.into_iter().chain(&mut own.selected_text_color).for_each(visit)
+    };
+    TextShadow: |own, visit| visit(&mut own.color);
+    ImageNode: |own, visit| visit(&mut own.color);
+    InlineImage: |own, visit| visit(&mut own.color);
+    Outline: |own, visit| visit(&mut own.color);
+    BoxShadow: |own, visit| own.iter_mut().for_each(|shadow| visit(&mut shadow.color));
+    BackgroundGradient: |own, visit| stops(&mut own.0, visit);
+    BorderGradient: |own, visit| stops(&mut own.0, visit);
+}
+
+fn stops(gradients: &mut [Gradient], visit: &mut dyn FnMut(&mut Color)) {
     for gradient in gradients {
         match gradient {
             Gradient::Linear(LinearGradient { stops, .. })
             | Gradient::Radial(RadialGradient { stops, .. }) => {
-                stops.iter_mut().for_each(|stop| dim(&mut stop.color));
+                stops.iter_mut().for_each(|stop| visit(&mut stop.color));
             }
-            Gradient::Conic(conic) => conic.stops.iter_mut().for_each(|stop| dim(&mut stop.color)),
+            Gradient::Conic(own) => own.stops.iter_mut().for_each(|stop| visit(&mut stop.color)),
         }
     }
 }
 
-fn dim<C: Component<Mutability = Mutable> + Clone>(
-    world: &mut World,
-    nodes: &[(Entity, ArchetypeId, f32)],
-    colours: impl Fn(&mut C, &dyn Fn(&mut Color)),
-) {
-    let mut originals: Vec<(Entity, C, Tick)> = Vec::new();
+fn dim<C: Coloured>(world: &mut World, Dimmed { components, alphas, nodes, .. }: &mut Dimmed) {
     let Some(id) = world.component_id::<C>() else { return };
-    for &(entity, archetype, opacity) in nodes {
-        let found = world.archetypes()[archetype]
-            .contains(id)
-            .then(|| world.get_mut::<C>(entity))
-            .flatten();
-        let Some(mut component) = found else { continue };
-        let (original, is_seen) = (component.clone(), Cell::new(false));
-        colours(component.bypass_change_detection(), &|colour| {
-            is_seen.set(is_seen.get() || colour.alpha() != 0.0);
+    for &(node, archetype, opacity) in &*nodes {
+        let found = world.archetypes()[archetype].contains(id).then(|| world.get_mut::<C>(node));
+        let Some(mut component) = found.flatten() else { continue };
+        let first_alpha = alphas.len();
+        component.bypass_change_detection().each_colour(&mut |colour| {
+            alphas.push(colour.alpha());
             colour.set_alpha(colour.alpha() * opacity);
         });
-        if is_seen.get() {
-            originals.push((entity, original, component.last_changed()));
+        if alphas[first_alpha..].iter().any(|&alpha| alpha != 0.0) {
+            let changed = component.last_changed();
+            components.push(DimmedComponent { node, changed, first_alpha, restore: restore::<C> });
         }
     }
-    if originals.is_empty() {
-        return;
+}
+
+fn restore<C: Coloured>(world: &mut World, node: Entity, changed: Tick, alphas: &[f32]) {
+    // A newer tick means that the game wrote it between the frames.
+    if let Some(mut component) =
+        world.get_mut::<C>(node).filter(|now| now.last_changed() == changed)
+    {
+        let mut alphas = alphas.iter();
+        component.bypass_change_detection().each_colour(&mut |colour| {
+            colour.set_alpha(alphas.next().copied().unwrap_or(colour.alpha()));
+        });
     }
-    world.resource_mut::<Dimmed>().0.push(Box::new(move |world| {
-        for (entity, original, tick) in originals.into_iter().rev() {
-            // A newer tick means that the game wrote it between the frames.
-            if let Some(mut component) =
-                world.get_mut::<C>(entity).filter(|now| now.last_changed() == tick)
-            {
-                *component.bypass_change_detection() = original;
-            }
-        }
-    }));
 }

@@ -12,7 +12,7 @@ pub(super) const LONGEST_STEP: Duration = Duration::from_millis(50);
 pub(super) const REDUCED_DURATION: Duration = Duration::from_millis(120);
 
 /// How far a frame moves a transition on. A speed that is no positive number counts as 1.
-pub(super) fn paced(delta: Duration, display: &DisplaySettings) -> Duration {
+pub(crate) fn paced(delta: Duration, display: &DisplaySettings) -> Duration {
     let (delta, speed) = (delta.min(LONGEST_STEP), display.transition_speed);
     if speed > 0.0 && speed != 1.0 { delta.mul_f32(speed.min(1e6)) } else { delta }
 }

@@ -13,6 +13,7 @@ use bevy::{
 use crate::{
     compat::pointer_event,
     ecs::{Later, emit},
+    screen::MenuScale,
 };
 
 /// A drag that no gesture has wanted by this far is the game's. Until then it may still be a shaky
@@ -36,6 +37,7 @@ pub(in crate::input) struct Strokes<'w, 's> {
     hovered: Res<'w, HoverMap>,
     state: ResMut<'w, PointerState>,
     scale: Res<'w, UiScale>,
+    menu_scale: Res<'w, MenuScale>,
 }
 
 impl Strokes<'_, '_> {
@@ -52,7 +54,11 @@ impl Strokes<'_, '_> {
                 PointerAction::Cancel => Stroke::Cancel,
                 _ => return None,
             };
-            Some((input.pointer_id, stroke, input.location.position / self.scale.0))
+            Some((
+                input.pointer_id,
+                stroke,
+                input.location.position / (self.scale.0 * self.menu_scale.0),
+            ))
         };
         self.inputs.read().filter_map(stroke).collect()
     }

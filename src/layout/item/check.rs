@@ -5,13 +5,14 @@ use std::time::Duration;
 use super::{
     data::{ItemOptions, Keys, ScreenItem},
     keys::{Key, KeyField, key_table},
+    kinds::{ItemClass, ItemTag},
 };
 use crate::{
     layout::{
         data_path::DataPath,
         error::Problems,
         interpolation::pieces,
-        limits::{MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS},
+        limits::{MAX_COLUMNS, MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS},
     },
     router::{Params, Value},
 };
@@ -27,6 +28,7 @@ pub(crate) fn check_items(items: &[ScreenItem], problems: &mut Problems) {
             return problems.add(at, || format!("items nest at most {MAX_ITEM_DEPTH} deep"));
         }
         check_item(item, problems);
+        check_nesting(item, depth, problems);
     }
 }
 
@@ -57,6 +59,23 @@ fn check_item(item: &ScreenItem, problems: &mut Problems) {
     }
     if takes(Key::Options) && keys.options.is_none() && keys.bind.is_none() {
         fault(Key::Options, format!("a `{tag:?}` needs `options`, or a `bind` to an enum"));
+    }
+}
+
+fn check_nesting(item: &ScreenItem, depth: usize, problems: &mut Problems) {
+    if depth > 0 && item.keys().at.is_some() {
+        problems.add(item.spots().of(Key::At.name()), || {
+            "`at` pins one of a screen's own items; put it on the item around this one".into()
+        });
+    }
+    let face = if item.tag() == ItemTag::Button { &item.keys().items[..] } else { &[] };
+    for inner in ScreenItem::walk(face).take(MAX_ITEMS) {
+        if matches!(inner.class(), ItemClass::Button | ItemClass::Setting) {
+            problems.add(&inner.spots().whole, || {
+                let (tag, button) = (inner.tag(), item.title());
+                format!("a `{tag:?}` cannot be in the face of the button `{button}`; put the two side by side in a `Row`")
+            });
+        }
     }
 }
 
@@ -112,6 +131,14 @@ fn above_zero(&step: &f64, _: &Keys) -> Verdict {
 fn few_enough(options: &ItemOptions, _: &Keys) -> Verdict {
     let ItemOptions::Listed(all) = options else { return Ok(()) };
     expect((1..=MAX_OPTIONS).contains(&all.len()), &format!("from 1 to {MAX_OPTIONS} `options`"))
+}
+
+fn a_length(length: &f32, _: &Keys) -> Verdict {
+    expect((0.0..=100_000.0).contains(length), "a length from 0 to 100000")
+}
+
+fn few_columns(columns: &u16, _: &Keys) -> Verdict {
+    expect((1..=MAX_COLUMNS).contains(columns), &format!("from 1 to {MAX_COLUMNS} `columns`"))
 }
 
 fn at_least_one(&length: &usize, _: &Keys) -> Verdict {

@@ -10,7 +10,12 @@ use super::{
     kinds::{ItemClass, ItemTag},
 };
 use crate::{
-    layout::{data_path::DataPath, looks::Icon, source::Spots},
+    layout::{
+        data_path::DataPath,
+        looks::{Icon, Pin},
+        source::Spots,
+        style::named::Styled,
+    },
     router::{Action, FlagName, Params, Value},
 };
 
@@ -152,6 +157,33 @@ impl ScreenItem {
         Self::new(ItemTag::Custom, Keys { row: Some(row.into()), ..default() })
     }
 
+    /// Items from top to bottom.
+    pub fn column(items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        Self::new(ItemTag::Column, default()).items(items)
+    }
+
+    /// Items side by side. They scroll sideways where they do not fit, but see
+    /// [`column_below`](Self::column_below).
+    pub fn row(items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        Self::new(ItemTag::Row, default()).items(items)
+    }
+
+    /// Items in rows of this many columns, or of fewer where that many do not fit.
+    pub fn grid(columns: u16, items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        Self::new(ItemTag::Grid, Keys { columns: Some(columns), ..default() }).items(items)
+    }
+
+    /// This much empty room, in pixels. With `None`, it takes whatever room is spare.
+    pub fn space(size: impl Into<Option<f32>>) -> Self {
+        Self::new(ItemTag::Space, Keys { size: size.into(), ..default() })
+    }
+
+    /// The place where the focused item's [`description`](Self::description) shows, instead of at
+    /// the foot of the screen.
+    pub fn description_pane() -> Self {
+        Self::new(ItemTag::Description, default())
+    }
+
     /// Sets the value that an item starts on, if it is not bound.
     pub fn value(mut self, value: impl Serialize) -> Self {
         self.keys_mut().value = self.stored(value);
@@ -177,7 +209,7 @@ impl ScreenItem {
         self
     }
 
-    /// Adds items inside a [`custom`](Self::custom) one.
+    /// Adds items inside a container or a [`custom`](Self::custom) item, or as a button's face.
     pub fn items(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
         self.keys_mut().items.extend(items);
         self
@@ -263,10 +295,12 @@ impl ScreenItem {
         (self.tag(), &self.keys().row) == (other.tag(), &other.keys().row)
     }
 
-    /// Whether two items are equal, apart from the items inside them.
+    /// Whether two items are equal, apart from their styles and the items inside them.
     pub(crate) fn has_same_keys(&self, other: &Self) -> bool {
-        let alone = |item: &Self| Keys { items: Vec::new(), ..item.keys().clone() };
-        self.tag() == other.tag() && self.title() == other.title() && alone(self) == alone(other)
+        let alone = |item: &Self| Keys { items: Vec::new(), style: None, ..item.keys().clone() };
+        let has_face = |item: &Self| item.tag() == ItemTag::Button && !item.keys().items.is_empty();
+        (self.tag(), self.title(), has_face(self)) == (other.tag(), other.title(), has_face(other))
+            && alone(self) == alone(other)
     }
 
     /// Each of `items`, followed by those inside it.

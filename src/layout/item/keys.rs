@@ -17,6 +17,12 @@ macro_rules! key_table {
             Row row: Option<String> = value;
             /// Sets the label of a [`custom`](Self::custom) item.
             Label label: Option<String> = value, set(into String);
+            /// Puts a picture before a button's label.
+            Icon icon: Option<Icon> = value, set(into Icon);
+            Size size: Option<f32> = value, check(a_length);
+            Columns columns: Option<u16> = value, check(few_columns);
+            /// Makes a [`row`](Self::row) a column where it has less than this width to use.
+            ColumnBelow column_below: Option<f32> = value, set(f32), check(a_length);
             /// Sets the keys of a game's own kind of item. See [`ItemKind`](crate::menu::ItemKind).
             Params params: Option<Params> = params, set(Params), check(storable);
             Action action: Option<Action> = action;
@@ -51,6 +57,13 @@ macro_rules! key_table {
             Unless unless: Vec<FlagName> = flags, set(into FlagName);
             /// Disables the item while the flag is off.
             Enabled enabled: Vec<FlagName> = flags, set(into FlagName);
+            /// Makes this the control that the player starts on.
+            AutoFocus auto_focus: Option<bool> = value, set(bool);
+            /// Pins one of a screen's own items to a corner, an edge or the middle of the screen.
+            At at: Option<Pin> = value, set(Pin);
+            /// Sets the item's styles: a name from the theme, an array of names, or a
+            /// [`Style`](crate::layout::Style).
+            Style style: Option<Styled> = styled, set(into Styled);
             Items items: Vec<ScreenItem> = items;
         }
     };

@@ -14,10 +14,12 @@ pub(crate) enum ItemClass {
     Button,
     /// The player changes it, and `ResetItems` changes it back.
     Setting,
+    /// It arranges the items inside it.
+    Container,
 }
 
 /// The keys that every kind takes.
-const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled];
+const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled, Key::At, Key::Style];
 
 pub(in crate::layout) struct KindRules {
     pub(in crate::layout) tag: ItemTag,
@@ -30,8 +32,8 @@ pub(in crate::layout) struct KindRules {
 
 impl KindRules {
     /// The key that a file may give without its name, as in `Text("Hello")`.
-    pub(in crate::layout) fn first_key(&self) -> Key {
-        self.own_keys[0]
+    pub(in crate::layout) fn first_key(&self) -> Option<Key> {
+        self.own_keys.first().copied()
     }
 
     pub(in crate::layout) fn keys(&self) -> impl Iterator<Item = Key> {
@@ -40,7 +42,7 @@ impl KindRules {
 }
 
 macro_rules! kind_table {
-    ($($(#[$doc:meta])* $tag:ident: $class:ident [$($key:ident),+] needs [$($($needed:ident)|+),+];)*) => {
+    ($($(#[$doc:meta])* $tag:ident: $class:ident [$($key:ident),*] needs [$($($needed:ident)|+),*];)*) => {
         /// The kind of a [`ScreenItem`](crate::layout::ScreenItem), as a layout file names it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -52,8 +54,8 @@ macro_rules! kind_table {
             tag: ItemTag::$tag,
             name: stringify!($tag),
             class: ItemClass::$class,
-            own_keys: &[$(Key::$key),+],
-            needs: &[$(&[$(Key::$needed),+]),+],
+            own_keys: &[$(Key::$key),*],
+            needs: &[$(&[$(Key::$needed),+]),*],
         },)*];
     };
 }
@@ -68,24 +70,38 @@ kind_table! {
     /// A picture.
     Image: Content [Path] needs [Path];
     /// A button.
-    Button: Button [Label, Description, Action, Confirm] needs [Label, Action];
+    Button: Button [Label, Description, Action, Confirm, Icon, AutoFocus, Items]
+        needs [Label, Action];
     /// A switch for a `bool`.
-    Toggle: Setting [Label, Description, Bind, Value, RevertAfter] needs [Label, Bind | Value];
+    Toggle: Setting [Label, Description, Bind, Value, RevertAfter, AutoFocus]
+        needs [Label, Bind | Value];
     /// A slider for a number.
-    Slider: Setting [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter]
+    Slider: Setting [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter, AutoFocus]
         needs [Label, Range, Bind | Value];
     /// Options to step through, left and right.
-    Choice: Setting [Label, Description, Bind, Value, Options, RevertAfter]
+    Choice: Setting [Label, Description, Bind, Value, Options, RevertAfter, AutoFocus]
         needs [Label, Bind | Value];
     /// Options in a list that opens.
-    Dropdown: Setting [Label, Description, Bind, Value, Options, RevertAfter]
+    Dropdown: Setting [Label, Description, Bind, Value, Options, RevertAfter, AutoFocus]
         needs [Label, Bind | Value];
     /// A line of text to edit.
-    Field: Setting [Label, Description, Bind, Value, MaxLength] needs [Label, Bind | Value];
+    Field: Setting [Label, Description, Bind, Value, MaxLength, AutoFocus]
+        needs [Label, Bind | Value];
     /// A row to rebind each of the game's actions.
     Bindings: Setting [Actions, Description, Locked] needs [Actions];
     /// One of the game's own kinds.
-    Custom: Content [Row, Description, Label, Params, Bind, Value, RevertAfter, Items] needs [Row];
+    Custom: Content [Row, Description, Label, Params, Bind, Value, RevertAfter, AutoFocus, Items]
+        needs [Row];
+    /// Items from top to bottom.
+    Column: Container [Items] needs [];
+    /// Items side by side.
+    Row: Container [Items, ColumnBelow] needs [];
+    /// Items in rows of equal columns.
+    Grid: Container [Items, Columns] needs [Columns];
+    /// Empty room between two items.
+    Space: Content [Size] needs [];
+    /// The place where the focused item's `description` shows.
+    Description: Content [] needs [];
 }
 
 impl ItemTag {

@@ -76,17 +76,19 @@ impl Reader<'_> {
         Some(ScreenItem::written_at(spots, kind.tag, keys))
     }
 
-    /// The keys of `Kind(key: value, ..)`, `Kind((key: value, ..))` or `Kind(value)`.
+    /// The keys of `Kind(key: value, ..)`, `Kind((key: value, ..))` or `Kind(value)`. A kind that
+    /// needs no key may also stand alone.
     fn item_fields<'v>(
         &mut self,
         kind: &KindRules,
         written: Raw<'v>,
     ) -> Option<Vec<(&'v str, Raw<'v>)>> {
         match written.body() {
-            Body::Tuple(inner) if inner.len() == 1 => match inner[0].body() {
-                Body::Fields(_) => self.fields(inner[0]),
-                _ => Some(vec![(kind.first_key().name(), inner[0])]),
+            Body::Tuple(inner) if inner.len() == 1 => match (inner[0].body(), kind.first_key()) {
+                (Body::Fields(_), _) | (_, None) => self.fields(inner[0]),
+                (_, Some(first)) => Some(vec![(first.name(), inner[0])]),
             },
+            Body::Leaf if kind.needs.is_empty() => Some(Vec::new()),
             _ => self.fields(written),
         }
     }

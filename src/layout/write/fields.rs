@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use bevy::color::{Color, Srgba};
 use serde::Serialize;
 
 use crate::router::{FlagName, Params, syntax};
@@ -74,4 +75,14 @@ pub(super) fn params(params: &Params) -> Written {
 
 pub(super) fn list(items: impl Iterator<Item = Written>) -> Written {
     Ok(format!("[{}]", items.collect::<Result<Vec<_>, _>>()?.join(", ")))
+}
+
+/// Hex where that loses nothing.
+pub(super) fn colour(colour: &Color) -> Written {
+    let hex = colour.to_srgba().to_hex();
+    if Srgba::hex(&hex).map(Color::from).ok() == Some(*colour) {
+        value(&hex)
+    } else {
+        value(colour)
+    }
 }

@@ -3,6 +3,7 @@
 use super::{
     action::action,
     fields::{Fields, Written, flags, indented, params, seconds, value},
+    style::styled,
 };
 use crate::{
     layout::{
@@ -32,7 +33,7 @@ key_table!(write_keys);
 pub(in crate::layout) fn item(item: &ScreenItem) -> Written {
     let (rules, written) = (item.tag().rules(), written_keys(item.keys())?);
     if let [(key, only)] = &written[..]
-        && *key == rules.first_key()
+        && Some(*key) == rules.first_key()
     {
         return Ok(format!("{}({only})", rules.name));
     }

@@ -10,8 +10,9 @@ use super::{
     state::ItemLook,
 };
 use crate::{
-    chrome::{Shaped, SkinState, TOUCH_TARGET, ThemedText},
+    chrome::{self, Shaped, SkinState, TOUCH_TARGET, ThemedText, set_fill},
     ecs::{Edit, Lookup, Set},
+    layout::StylePart,
     menu::widgets::{spawn_node, wrapping},
     screen::{Phrase, relabel},
 };
@@ -45,6 +46,7 @@ impl ItemContext<'_> {
             ..default()
         });
         self.paint(self.entity, paint_background);
+        self.offer_as(self.entity, StylePart::Row);
         // The label takes nearly all the spare room of its line. A value that has wrapped under it
         // still takes all of its own line.
         let label = Node {
@@ -66,7 +68,8 @@ impl ItemContext<'_> {
     }
 
     /// Inserts `node` unless the game has given the item one, and says whether it is the item's.
-    fn put_node(&mut self, node: Node) -> bool {
+    pub(crate) fn put_node(&mut self, mut node: Node) -> bool {
+        self.share_row(&mut node);
         let has_node = self.world.has::<Node>(self.entity);
         let Some(mut built) = self.world.get_mut::<Built>(self.entity) else { return false };
         match &built.drawn_node {
@@ -128,6 +131,12 @@ impl ItemContext<'_> {
         }
     }
 
+    /// Lets styles reach `node` by the key of `part`. A [look of your
+    /// own](crate::menu::ItemAppExt::add_item_look) can offer its nodes as the plugin's are.
+    pub fn offer_as(&mut self, node: Entity, part: StylePart) {
+        self.world.try_insert(node, chrome::Part(part));
+    }
+
     /// Spawns a text, which the caller gives a painter.
     pub(crate) fn add_text(
         &mut self,
@@ -166,6 +175,7 @@ impl ItemContext<'_> {
             ..centred()
         };
         let frame = self.add_part(area, frame);
+        self.offer_as(frame, StylePart::Value);
         self.paint(frame, |part, look| fill(part, look.theme.background));
         (frame, self.add_value_text(frame, Justify::Left, growing()))
     }
@@ -234,7 +244,8 @@ pub(crate) fn write(part: &mut EntityWorldMut<'_>, words: &str) {
 }
 
 pub(crate) fn fill(part: &mut EntityWorldMut<'_>, colour: Color) {
-    set(part, BackgroundColor(colour));
+    let node = part.id();
+    part.world_scope(|world| set_fill(world, node, colour));
 }
 
 /// Gives a component that `part` has a new value, unless it has that value already.

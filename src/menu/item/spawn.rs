@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
+use bevy::{input_focus::AutoFocus, prelude::*};
 
 use super::{
     check::ItemCheck,
     kind::{Built, ItemContext, ItemKind, KindFinder},
 };
 use crate::{
-    ecs::{Edit, Lookup, order_children},
-    layout::{self, ItemTag, Problems, ScreenItem},
+    ecs::{Edit, Lookup, Set, order_children},
+    layout::{self, ItemTag, Problems, ScreenItem, Styled},
     menu::data::source::OwnValue,
     router::Action,
 };
@@ -152,6 +152,7 @@ fn keep(world: &mut World, entity: Entity, parent: Entity, item: &ScreenItem) ->
         built.item = item.clone();
         let old = std::mem::take(&mut built.nested.1);
         world.try_insert(entity, item.clone());
+        give_style(world, entity, item);
         sync_nested(world, entity, old, item);
     }
     entity
@@ -164,7 +165,31 @@ fn build(world: &mut World, entity: Entity, item: &ScreenItem, nested: Vec<Entit
         world.try_insert(entity, Name::new(name.clone()));
     }
     build_as(world, entity, item, kind_of(world, item));
+    give_style(world, entity, item);
+    if item.keys().auto_focus == Some(true) {
+        world.insert_if_new(entity, AutoFocus);
+    }
     sync_nested(world, entity, nested, item);
+}
+
+/// Marks an item whose `Styled` came from its keys, and not from the game.
+#[derive(Component, Default)]
+#[component(storage = "SparseSet")]
+struct StyledByKey;
+
+fn give_style(world: &mut World, entity: Entity, item: &ScreenItem) {
+    // The texts of a face follow their button's state as styled texts do, so it needs a `Styled`.
+    let has_face = item.tag() == ItemTag::Button && !item.keys().items.is_empty();
+    let for_face = has_face && (world.has::<StyledByKey>(entity) || !world.has::<Styled>(entity));
+    match item.keys().style.clone().or_else(|| for_face.then(default)) {
+        Some(style) if world.get(entity) == Some(&style) => {}
+        Some(style) => world.try_insert(entity, (style, StyledByKey)),
+        None if world.has::<StyledByKey>(entity) => {
+            world.try_remove::<Styled>(entity);
+            world.try_remove::<StyledByKey>(entity);
+        }
+        None => {}
+    }
 }
 
 /// Despawns the parts of an item that is to be built again, and forgets its own value.

@@ -1,11 +1,12 @@
-//! `Button`, and the question that its `confirm` asks.
+//! `Button`: its label, icon or face, and the question that its `confirm` asks.
 
 use bevy::{prelude::*, ui_widgets::Button};
 
 use crate::{
-    chrome::{ThemedText, button_frame},
+    chrome::{OptionalLabel, TOUCH_TARGET, ThemedText, button_frame, show_picture},
     ecs::Edit,
     input::ChromeButton,
+    layout::{Icon, StylePart},
     menu::{
         data::format::CANCEL,
         item::{
@@ -16,10 +17,13 @@ use crate::{
             dialog::{DIALOG_WIDTH, Ending, dialog_about},
             panel::Popup,
         },
-        widgets::wrapping,
+        widgets::{whole_words, wrapping},
     },
     screen::{ActionButton, Navigate, NavigationExt},
 };
+
+/// The least width of a button that has others beside it.
+const NARROW_BUTTON: f32 = 120.0;
 
 pub(super) struct PushButton;
 
@@ -34,12 +38,33 @@ impl ItemKind for PushButton {
     }
 
     fn draw(&self, item: &mut ItemContext<'_>) {
-        let (look, node) = button_frame();
+        let (look, mut node) = button_frame();
+        let (icon, has_face) = (item.keys().icon.clone(), !item.keys().items.is_empty());
+        let is_side_by_side = item.is_side_by_side();
+        if is_side_by_side {
+            node.min_width = px(NARROW_BUTTON);
+        }
+        if has_face {
+            (node.flex_direction, node.row_gap) = (FlexDirection::Column, px(8));
+            (node.min_width, node.padding) = (px(TOUCH_TARGET), UiRect::all(px(12)));
+        }
+        if icon.is_some() {
+            node.column_gap = px(12);
+        }
         item.set_node(node);
         item.insert(look);
-        let label =
-            item.add_text(item.entity(), ThemedText::Body, wrapping(Justify::Center), default());
+        if let Some(icon) = &icon {
+            draw_icon(item, icon);
+        }
+        if has_face {
+            return;
+        }
+        let layout = if is_side_by_side { whole_words } else { wrapping }(Justify::Center);
+        let label = item.add_text(item.entity(), ThemedText::Body, layout, default());
         item.paint(label, paint_plain_label);
+        if icon.is_some() {
+            item.world.try_insert(label, OptionalLabel);
+        }
     }
 
     fn activate(&self, item: &mut ItemContext<'_>) {
@@ -61,6 +86,19 @@ impl ItemKind for PushButton {
         };
         popup.ask(item.world, button, vec![CANCEL.into(), state.title], Box::new(on_end));
     }
+}
+
+fn draw_icon(item: &mut ItemContext<'_>, icon: &Icon) {
+    let picture = ImageNode::new(icon.load(item.world.get_resource()));
+    let node = item.add_part(item.entity(), Node { flex_shrink: 0.0, ..default() });
+    show_picture(item.world, node, picture);
+    item.offer_as(node, StylePart::Icon);
+    item.paint(node, |icon, look| {
+        let height = px((look.theme.line_height() * 1.2).round());
+        if let Some(node) = icon.get_mut::<Node>() {
+            node.map_unchanged(|node| &mut node.height).set_if_neq(height);
+        }
+    });
 }
 
 fn go_ahead(world: &mut World, button: Entity) {

@@ -6,10 +6,10 @@ use accesskit::Role;
 use bevy::{prelude::*, ui::Selected};
 
 use crate::{
-    chrome::{OnPress, TOUCH_TARGET, spawn_button},
+    chrome::{DrawnArrow, OnPress, TOUCH_TARGET, spawn_button, styles_of_part},
     ecs::{Edit, Set, spawn_box},
     focus::{Focusable, KeepsDirections, close_popup},
-    layout::{ItemOptions, Key, MAX_OPTIONS},
+    layout::{ItemOptions, Key, MAX_OPTIONS, StylePart},
     menu::{
         data::{
             format::readable,
@@ -219,6 +219,7 @@ fn add_arrow_button(item: &mut ItemContext<'_>, parent: Entity, step: ItemStep) 
     let button = item.add_part(parent, square);
     item.on_click(button, move |item| item.step(step));
     let arrow = item.add_part(button, corner());
+    item.offer_as(button, StylePart::Arrow);
     item.paint(arrow, move |arrow, look| paint_arrow(arrow, look, step));
 }
 
@@ -231,6 +232,10 @@ fn paint_arrow(arrow: &mut EntityWorldMut<'_>, look: &ItemLook<'_>, step: ItemSt
     set(arrow, UiTransform::from_rotation(turn));
     let colour = if is_at_end { look.theme.muted.with_alpha(0.35) } else { look.accent() };
     set(arrow, BorderColor::all(colour));
+    let drawn = DrawnArrow { node: arrow.id(), colour, points_left, is_at_end };
+    if let Some(button) = arrow.get::<ChildOf>().map(ChildOf::parent) {
+        arrow.world_scope(|world| world.try_insert(button, drawn));
+    }
 }
 
 fn draw_dropdown(item: &mut ItemContext<'_>) {
@@ -245,6 +250,10 @@ fn draw_dropdown(item: &mut ItemContext<'_>) {
 fn open_list(item: &mut ItemContext<'_>, options: Options, chosen: Option<usize>) {
     let (dropdown, title, world) = (item.entity(), item.state().title, &mut *item.world);
     let Some(popup) = Popup::open(world, dropdown, title, 340.0) else { return };
+    let styles = styles_of_part(world, dropdown, StylePart::List);
+    if styles != default() {
+        world.try_insert(popup.panel, styles);
+    }
     for (at, (label, value)) in options.into_iter().enumerate() {
         let pick = OnPress::new(move |world, _| {
             close_popup(popup.scrim)(world);

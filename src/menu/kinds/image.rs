@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     ecs::{Edit, spawn_box},
+    layout::StylePart,
     menu::item::{
         kind::{ItemContext, ItemKind},
         parts::unshrinking,
@@ -19,7 +20,7 @@ impl ItemKind for Picture {
         // `max_width` would squash the picture. A row around it shrinks it in proportion instead,
         // as long as the picture's overflow is hidden.
         item.set_node(Node {
-            align_self: AlignSelf::Stretch,
+            align_self: if item.keys().at.is_some() { AlignSelf::Auto } else { AlignSelf::Stretch },
             justify_content: JustifyContent::Center,
             align_items: AlignItems::Center,
             ..unshrinking()
@@ -27,6 +28,7 @@ impl ItemKind for Picture {
         item.let_pointer_through();
         let node = Node { overflow: Overflow::hidden(), ..default() };
         let frame = item.entity();
+        item.offer_as(frame, StylePart::Image);
         let node = spawn_box(item.world, frame, node);
         item.world.try_insert(node, picture);
     }

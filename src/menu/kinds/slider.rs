@@ -14,7 +14,7 @@ use crate::{
     compat::{FromPointer, PointerClick, PointerDrag, PointerPress},
     ecs::{Edit, Later, Lookup, Observe},
     focus::{SliderRow, with_controls},
-    layout::{Key, Keys},
+    layout::{Key, Keys, StylePart},
     menu::{
         data::{
             format::readable,
@@ -29,7 +29,7 @@ use crate::{
         widgets::{Bar, pill, spoken},
     },
     router::Value,
-    screen::{DisplaySettings, Translator, upward_in},
+    screen::{DisplaySettings, Translator, menu_scale, upward_in},
 };
 use stops::Stops;
 
@@ -64,8 +64,12 @@ impl ItemKind for Slider {
             let (per_cent, track) = (look.state.fraction * 100.0, look.theme.background);
             fill.world_scope(|world| bar.show(world, per_cent, track, look.accent()));
         });
-        let knob = Node { margin: UiRect::horizontal(px(-10)), ..pill(px(20), 20.0) };
-        let knob = item.add_part(bar.fill, knob);
+        // The knob hangs out of a node with no width, and so is centred whatever its size.
+        let end = item.add_part(bar.fill, Node { width: px(0), ..centred() });
+        let knob = item.add_part(end, pill(px(20), 20.0));
+        item.offer_as(bar.track, StylePart::Track);
+        item.offer_as(bar.fill, StylePart::Fill);
+        item.offer_as(knob, StylePart::Thumb);
         item.paint(knob, |knob, look| {
             fill(knob, if look.state.is_disabled { look.theme.muted } else { look.theme.text });
         });
@@ -203,7 +207,7 @@ fn point_at(world: &mut DeferredWorld<'_>, grip: Entity, from_middle: f32) {
 }
 
 fn press_grip(press: On<PointerPress>, mut world: DeferredWorld) {
-    let (scale, node) = (world.resource::<UiScale>().0, world.get::<ComputedNode>(press.entity));
+    let (scale, node) = (menu_scale(&world), world.get::<ComputedNode>(press.entity));
     let width = node.map_or(0.0, |node| node.size.x * node.inverse_scale_factor * scale).max(1.0);
     if press.button == PointerButton::Primary
         && let Some(place) = press.hit.position
@@ -230,7 +234,7 @@ fn drag_grip(drag: On<PointerDrag>, mut world: DeferredWorld) {
     let Some(&SliderGrip { pressed_at: Some(at), width, .. }) = world.get(drag.entity) else {
         return;
     };
-    let moved = drag.distance / world.resource::<UiScale>().0;
+    let moved = drag.distance / menu_scale(&world);
     let is_meant = !drag.by_pointer().is_touch()
         || moved.x.abs() > moved.y.abs().max(TREMOR)
         || drag.delta.x.abs() > drag.delta.y.abs() && moved.length() > 3.0 * TREMOR;

@@ -5,12 +5,13 @@ use bevy::prelude::*;
 use crate::{
     chrome::ThemedText,
     ecs::Set,
+    layout::StylePart,
     menu::{
         item::{
             kind::{ItemContext, ItemKind},
             parts::{PAGE_WIDTH, paint_plain_label, unshrinking},
         },
-        widgets::wrapping,
+        widgets::{whole_words, wrapping},
     },
 };
 
@@ -20,6 +21,16 @@ pub(super) enum Words {
     Paragraph,
 }
 
+impl Words {
+    fn part(&self) -> StylePart {
+        match self {
+            Self::Heading => StylePart::Heading,
+            Self::Section => StylePart::Section,
+            Self::Paragraph => StylePart::Text,
+        }
+    }
+}
+
 impl ItemKind for Words {
     fn build(&self, item: &mut ItemContext<'_>) {
         let entity = item.entity();
@@ -27,7 +38,7 @@ impl ItemKind for Words {
     }
 
     fn draw(&self, item: &mut ItemContext<'_>) {
-        let (style, justify, node) = match self {
+        let (style, mut justify, mut node) = match self {
             Self::Heading => {
                 let node = Node { margin: UiRect::bottom(px(12)), ..unshrinking() };
                 (ThemedText::Title, Justify::Center, node)
@@ -42,10 +53,19 @@ impl ItemKind for Words {
                 (ThemedText::Body, Justify::Center, node)
             }
         };
+        if item.keys().at.is_some() {
+            node.align_self = AlignSelf::Auto;
+        }
+        let mut layout = wrapping(justify);
+        if item.is_side_by_side() {
+            justify = if item.is_in_grid() { Justify::Start } else { justify };
+            (layout, node.flex_shrink) = (whole_words(justify), 1.0);
+        }
         let entity = item.entity();
         if let Ok(mut text) = item.world.get_entity_mut(entity) {
-            text.insert_if_new((style, wrapping(justify), node));
+            text.insert_if_new((style, layout, node));
         }
+        item.offer_as(entity, self.part());
         item.paint(entity, paint_plain_label);
     }
 }

@@ -9,7 +9,7 @@ use bevy::{
 
 use crate::{
     ecs::{Later, Lookup, Observe, mark},
-    layout::ScreenItem,
+    layout::{ScreenItem, StylePart},
     menu::{
         data::reflect::ValueType,
         item::{
@@ -40,8 +40,10 @@ impl ItemKind for Toggle {
         item.draw_row();
         let track = Node { padding: UiRect::all(px(4)), ..pill(px(56), 30.0) };
         let track = item.add_part(item.entity(), track);
+        item.offer_as(track, StylePart::Toggle);
         item.paint(track, paint_track);
         let knob = item.add_part(track, pill(px(22), 22.0));
+        item.offer_as(knob, StylePart::Knob);
         item.paint(knob, paint_knob);
     }
 

@@ -6,11 +6,11 @@
 use bevy::{a11y::AccessibilityNode, ecs::world::DeferredWorld, prelude::*, ui::FocusPolicy};
 
 use crate::{
-    chrome::{Clearance, Shaped, SkinState, Theme, ThemedText},
+    chrome::{Clearance, Part, Shaped, SkinState, Theme, ThemedText},
     compat::{FromPointer, PointerClick},
     ecs::{Edit, Later, Lookup, Set},
     focus::{PopupScope, close_popup},
-    layout::ScreenOptions,
+    layout::{ScreenOptions, StylePart},
     menu::widgets::{spawn_line, spawn_node},
     screen::{InputTarget, Phrase, SafeArea, Translated, root_in},
 };
@@ -54,6 +54,7 @@ pub(crate) struct Popup {
     pub(crate) root: Entity,
     /// The popup's outermost node. Give it to `close_popup`.
     pub(crate) scrim: Entity,
+    pub(crate) panel: Entity,
     /// The column for its content, which scrolls if it must.
     pub(crate) body: Entity,
 }
@@ -95,7 +96,7 @@ impl Popup {
             ..column.clone()
         };
         let panel = world.spawn((panel, ChildOf(scrim))).id();
-        world.try_insert(panel, Panel(Vec2::new(8.0, 16.0)));
+        world.try_insert(panel, (Panel(Vec2::new(8.0, 16.0)), Part(StylePart::Dialog)));
         // A long title shrinks first and scrolls, which leaves the buttons their room.
         let title_frame = Node {
             width: percent(100),
@@ -116,7 +117,7 @@ impl Popup {
             overflow: Overflow::scroll_y(),
             ..column
         };
-        Some(Self { root, scrim, body: spawn_node(world, panel, body) })
+        Some(Self { root, scrim, panel, body: spawn_node(world, panel, body) })
     }
 
     /// Adds a line of text.

@@ -11,8 +11,9 @@ use bevy::{
 
 use super::panel::{FillsRoot, Panel};
 use crate::{
-    chrome::{ThemedText, spawn_text},
+    chrome::{Part, ThemedText, spawn_text},
     ecs::{Countdown, Edit, Lookup, Set, real_delta, request_frame},
+    layout::StylePart,
     menu::widgets::{spawn_node, wrapping},
     screen::{NavigationState, Translated, Translator},
     transition::set_opacity,
@@ -164,7 +165,7 @@ fn spawn_toast(world: &mut World, toast: Toast) {
     );
     world.try_insert(panel, AccessibilityNode::from(spoken));
     world.try_insert(panel, Translated::label(&toast.text));
-    world.try_insert(panel, Panel(Vec2::new(20.0, 12.0)));
+    world.try_insert(panel, (Panel(Vec2::new(20.0, 12.0)), Part(StylePart::Toast)));
     world.try_insert(panel, toast);
     set_opacity(panel, 0.0)(world);
 }

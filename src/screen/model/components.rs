@@ -322,7 +322,7 @@ pub(in crate::screen) struct ScreenRecord {
 
 /// On a frame: its screen.
 #[derive(Component, Clone, Copy)]
-pub(in crate::screen) struct FrameOf(pub(in crate::screen) Entity);
+pub(crate) struct FrameOf(pub(in crate::screen) Entity);
 
 /// On a screen: the `Name` of the control to focus when it next has input.
 #[derive(Component)]

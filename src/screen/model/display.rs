@@ -57,3 +57,19 @@ impl SafeArea {
         }
     }
 }
+
+/// How much larger the menus are than the game's other UI.
+#[derive(Resource, PartialEq)]
+pub(crate) struct MenuScale(pub(crate) f32);
+
+impl Default for MenuScale {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
+/// How many of the window's logical pixels go to one of the menus'.
+pub(crate) fn menu_scale(world: &World) -> f32 {
+    let of_all_ui = world.get_resource::<UiScale>().map_or(1.0, |scale| scale.0);
+    of_all_ui * world.resource::<MenuScale>().0
+}

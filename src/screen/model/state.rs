@@ -1,6 +1,6 @@
 //! The resource that holds every root's state.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use bevy::prelude::*;
 
@@ -9,6 +9,7 @@ use super::{
     root_state::{Phase, RootState},
 };
 use crate::{
+    layout::LayoutIndex,
     link::LinkError,
     router::{
         Action, Destination, FlagName, Flags, IntoDestination, NavigationTree, Origin, Params,
@@ -250,4 +251,10 @@ impl RootAccess for World {
         let state = self.resource_mut::<NavigationState>().into_inner();
         state.roots.iter_mut().find(|state| state.entity == root)
     }
+}
+
+/// The layout that a root has started on.
+pub(crate) fn layout_in_use(world: &World, root: Entity) -> Option<Arc<LayoutIndex>> {
+    let active = world.root(root)?.active.as_ref()?;
+    world.resource::<NavigationState>().is_ready(root).then(|| Arc::clone(&active.index))
 }

@@ -14,7 +14,7 @@ use crate::{
     focus::{ControlKind, Controls, FocusDirection, SkipInAudit, VirtualList},
     input::Sliders,
     router::{Destination, ScreenName},
-    screen::{ActionButton, Inert, SafeArea, upward_in},
+    screen::{ActionButton, Inert, SafeArea, menu_scale, upward_in},
     testing::Driver,
 };
 
@@ -244,7 +244,7 @@ impl Driver {
         let world = self.world();
         let Some(root) = self.played_root() else { return Vec::new() };
         let (window, own, at) = (self.rect(root), self.rect(control.entity), self.at_size());
-        let to_window = world.resource::<UiScale>().0;
+        let to_window = menu_scale(world);
         let insets = world.resource::<SafeArea>().insets(window.size() / to_window);
         let safe = Rect {
             min: window.min + insets.min_inset * to_window,

@@ -5,7 +5,7 @@ use std::fmt;
 use bevy::prelude::*;
 
 use crate::{
-    screen::{MOBILE_FLAG, SafeArea, force_flag},
+    screen::{MOBILE_FLAG, SafeArea, force_flag, menu_scale},
     testing::{Driver, moves::Move},
 };
 
@@ -53,8 +53,7 @@ impl Profile {
         Move::happen(format!("change to the {}", self.name), move |driver: &mut Driver| {
             // The UI's scale may follow the window.
             let world = driver.set_window(self.window, 1.0).frames(2).world_mut();
-            let [top, bottom] =
-                self.insets.map(|inset| Vec2::Y * inset / world.resource::<UiScale>().0);
+            let [top, bottom] = self.insets.map(|inset| Vec2::Y * inset / menu_scale(world));
             let area = SafeArea { top_left: top, bottom_right: bottom, tv_margin: self.tv_margin };
             world.insert_resource(area);
             force_flag(world, &MOBILE_FLAG.into(), self.is_touched);

@@ -5,7 +5,7 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, ResizeObserver};
 
 use super::page::{self, Hearing, Inbox};
-use crate::screen::SafeArea;
+use crate::screen::{MenuScale, SafeArea, menu_scale};
 
 /// Its padding is the insets. Its size changes with any of them, even when a phone is turned from
 /// one side to the other.
@@ -24,7 +24,9 @@ struct Probe {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let is_stale = Inbox::<Moved>::has_news.or_eager(resource_exists_and_changed::<UiScale>);
+    let is_stale = Inbox::<Moved>::has_news
+        .or_eager(resource_exists_and_changed::<UiScale>)
+        .or_eager(resource_changed::<MenuScale>);
     let measure = |world: &mut World| _ = measure(world);
     app.add_systems(PreStartup, |world: &mut World| _ = add_probe(world))
         .add_systems(PreUpdate, measure.run_if(is_stale).in_set(Hearing));
@@ -61,9 +63,7 @@ fn measure(world: &mut World) -> Option<()> {
         Vec2::new(inset("right", right), inset("bottom", bottom)),
     ];
     let window = world.query_filtered::<&Window, With<PrimaryWindow>>().single(world).ok()?;
-    let scale = browser.device_pixel_ratio() as f32
-        / window.scale_factor()
-        / world.get_resource::<UiScale>()?.0;
+    let scale = browser.device_pixel_ratio() as f32 / window.scale_factor() / menu_scale(world);
     let now = in_css.map(|corner| corner * scale);
     if std::mem::replace(&mut world.get_non_send_mut::<Probe>()?.written, now) != now {
         let mut area = world.resource_mut::<SafeArea>();

@@ -1,0 +1,259 @@
+//! Goes down from each stale node, and has every node on the way show its rules.
+
+use bevy::prelude::*;
+
+use super::{
+    assets,
+    cascade::{Inherited, OwnStyles, Resolved, resolve},
+    check,
+    frame::{self, FrameOverlay, Surroundings},
+    marker::{self, Markers},
+    motion::{self, Pose},
+    parts::{ChromePiece, Unstyled},
+    stale::{AroundFocus, are_styles_in_use, stale_nodes},
+    surface::SurfaceOverlay,
+    text::TextOverlay,
+};
+use crate::{
+    chrome::{focus_ring::RingColour, glyph::Glyph, slots::InChrome, theme::Theme},
+    ecs::{Edit, Lookup, Removals},
+    layout::{EffectRule, FlowRule, Rule, StyleEntry, StyleState, Styled},
+    screen::{DisplaySettings, DormantScreen, FrameOf, Screen, ScreenItems, screen_in, upward_in},
+};
+
+/// On a node that a style has changed, or may change: all that it takes to undo that.
+#[derive(Component, Default)]
+#[component(storage = "SparseSet")]
+pub(super) struct Worn {
+    pub(super) has_states: bool,
+    frame: FrameOverlay,
+    surface: SurfaceOverlay,
+    text: TextOverlay,
+    markers: Markers,
+    /// Where its `offset`, `scale` and `opacity` are heading.
+    pose: Pose,
+    has_appeared: bool,
+}
+
+impl Worn {
+    fn is_in_use(&self) -> bool {
+        self.has_states
+            || self.has_appeared
+            || self.pose != Pose::default()
+            || self.frame.is_in_use()
+            || self.surface.is_in_use()
+            || self.text.is_in_use()
+            || self.markers.is_in_use()
+    }
+}
+
+/// Set for one run, when a picture or a font of a style's may have failed or arrived.
+#[derive(Resource, Default)]
+pub(in crate::chrome) struct AreAssetsStale(bool);
+
+pub(in crate::chrome) fn note_asset_changes(world: &mut World) {
+    world.resource_mut::<AreAssetsStale>().0 = true;
+}
+
+/// Puts back the plain sizes before a new theme scales them, so that it does not take a style's for
+/// its own.
+pub(in crate::chrome) fn take_off_sizes(world: &mut World) {
+    if !world.is_resource_changed::<Theme>() {
+        return;
+    }
+    for node in world.all_with::<Worn>() {
+        let Some(mut worn) = world.get_mut::<Worn>(node) else { continue };
+        let (frame, text) = (std::mem::take(&mut worn.frame), std::mem::take(&mut worn.text));
+        frame.take_off(world, node);
+        text.take_off(world, node);
+    }
+}
+
+pub(in crate::chrome) fn restyle_nodes(world: &mut World, removals: &mut Removals) {
+    let is_new_theme = world.is_resource_changed::<Theme>();
+    let is_all = std::mem::take(&mut world.resource_mut::<AreAssetsStale>().0) || is_new_theme;
+    if !are_styles_in_use(world) {
+        return;
+    }
+    let stale = stale_nodes(world, removals, is_all);
+    if stale.is_empty() {
+        return;
+    }
+    let theme = world.resource::<Theme>().clone();
+    let display = world.resource::<DisplaySettings>().clone();
+    prepare_new_styles(world, &theme, is_new_theme);
+    let around_focus = world.resource::<AroundFocus>().0.clone();
+    let styler = Styler { theme: &theme, display: &display, around_focus: &around_focus };
+    for node in stale {
+        let mut above = Vec::new();
+        for outer in upward_in(world, node) {
+            above.push(outer);
+            if world.has::<FrameOf>(outer) {
+                break;
+            }
+        }
+        styler.descend_to(world, &above, Inherited::from_theme(&theme), &default());
+    }
+}
+
+/// Starts to load what new styles name, and reports the names that the theme lacks.
+fn prepare_new_styles(world: &mut World, theme: &Theme, is_new_theme: bool) {
+    if is_new_theme {
+        assets::preload(world, &theme.parts);
+    }
+    let mut seen: Vec<Styled> = Vec::new();
+    for node in world.all_with::<Styled>() {
+        let is_new = is_new_theme || world.is_changed::<Styled>(node);
+        if let Some(own) = world.get::<Styled>(node).filter(|own| is_new && !seen.contains(own)) {
+            seen.push(own.clone());
+        }
+    }
+    for styled in &seen {
+        styled.among(&theme.styles).for_each(|style| assets::preload(world, style));
+        if styled.0.iter().any(|entry| matches!(entry, StyleEntry::Named(..))) {
+            check::report_unknown(world, |styles, problems| styled.check(styles, problems));
+        }
+    }
+}
+
+struct Styler<'t> {
+    theme: &'t Theme,
+    display: &'t DisplaySettings,
+    around_focus: &'t [Entity],
+}
+
+impl Styler<'_> {
+    /// Gathers what the first of `path` inherits from the others, which lie around it, and then
+    /// restyles it and all that is inside it.
+    fn descend_to(
+        &self,
+        world: &mut World,
+        path: &[Entity],
+        inherited: Inherited<'_>,
+        around: &Surroundings,
+    ) {
+        let Some((&node, inner)) = path.split_last() else { return };
+        let Ok(entity) = world.get_entity(node) else { return };
+        if entity.contains::<Glyph>() || entity.contains::<Unstyled>() {
+            return;
+        }
+        let styles = OwnStyles::of(world, entity);
+        let mut inherited = match entity.contains::<FrameOf>() {
+            true => Inherited::from_theme(self.theme),
+            false => inherited,
+        };
+        inherited.is_in_chrome = entity.contains::<ChromePiece>()
+            || inherited.is_in_chrome && !entity.contains::<InChrome>();
+        let holds_focus = self.around_focus.contains(&node);
+        let resolved = resolve(entity, &styles, self.theme, holds_focus, &mut inherited);
+        inherited.text.add(entity, &resolved, inherited.states);
+        let within = Surroundings::inside(&resolved);
+        if !inner.is_empty() {
+            return self.descend_to(world, inner, inherited, &within);
+        }
+        let has_appeared = self.show(world, node, &resolved, &inherited, around);
+        for child in world.get::<Children>(node).map(|all| all.to_vec()).unwrap_or_default() {
+            self.descend_to(world, &[child], inherited.clone(), &within);
+        }
+        if !has_appeared {
+            self.begin_appearing(world, node, &resolved);
+        }
+    }
+
+    /// Makes one node show its rules. Returns whether its items have come in already.
+    fn show(
+        &self,
+        world: &mut World,
+        node: Entity,
+        resolved: &Resolved<'_>,
+        inherited: &Inherited<'_>,
+        around: &Surroundings,
+    ) -> bool {
+        let Self { theme, display, .. } = *self;
+        let before = world.get_mut::<Worn>(node).map(|mut own| std::mem::take(&mut *own));
+        let is_new = before.is_none();
+        let mut worn = before.unwrap_or_default();
+        worn.has_states = resolved.has_states;
+        let context = frame::Context { theme, display, resolved, inherited, around };
+        worn.frame.show(world, node, &context);
+        worn.surface.show(world, node, &context);
+        worn.text.show(world, node, &inherited.text, theme, display);
+
+        let effects = Effects::of(resolved, display);
+        let text_size = inherited.text.size(theme);
+        marker::show(&mut worn.markers, world, node, effects.marker, text_size, is_new);
+        if std::mem::replace(&mut worn.pose, effects.pose) != effects.pose {
+            motion::head_for(world, node, effects.pose, if is_new { None } else { effects.ease });
+        }
+        let has_own_focus_look = resolved.shows_focus && inherited.states.has(StyleState::Focused);
+        let ring = effects.ring.map(|own| theme.colour(own));
+        match ring.or(has_own_focus_look.then_some(Color::NONE)).map(RingColour) {
+            Some(ring) if world.get(node) != Some(&ring) => world.try_insert(node, ring),
+            Some(_) => {}
+            None => world.try_remove::<RingColour>(node),
+        }
+
+        let has_appeared = worn.has_appeared;
+        match (world.get_mut::<Worn>(node), worn.is_in_use()) {
+            (Some(mut own), true) => *own = worn,
+            (None, true) => world.try_insert(node, worn),
+            (Some(_), false) => world.try_remove::<Worn>(node),
+            (None, false) => {}
+        }
+        has_appeared
+    }
+
+    fn begin_appearing(&self, world: &mut World, node: Entity, resolved: &Resolved<'_>) {
+        let appear = resolved.rules.iter().rev().find_map(|held| match held.rule {
+            Rule::Flow(FlowRule::Appear(appear)) => Some(*appear),
+            _ => None,
+        });
+        // On a screen with items, its column brings them in.
+        let Some(appear) = appear.filter(|_| !world.has::<ScreenItems>(node)) else { return };
+        let dormant = screen_in(world, node).filter(|&screen| world.has::<DormantScreen>(screen));
+        // A screen that has this component is restyled when it is shown.
+        let marked = dormant.unwrap_or(node);
+        if !world.has::<Worn>(marked) {
+            world.try_insert(marked, Worn::default());
+        }
+        let Some(mut worn) = world.get_mut::<Worn>(marked) else { return };
+        if dormant.is_some() {
+            worn.has_states = true;
+            return;
+        }
+        worn.has_appeared = true;
+        let is_empty_screen = world.has::<Screen>(node) && !world.has::<Children>(node);
+        if !is_empty_screen {
+            motion::bring_in(world, node, appear, self.display);
+        }
+    }
+}
+
+/// The rules that change how a node is drawn, and not where it is laid out.
+struct Effects<'a> {
+    pose: Pose,
+    /// With `None`, the node jumps to its pose.
+    ease: Option<std::time::Duration>,
+    marker: Option<&'a crate::layout::Marker>,
+    ring: Option<crate::layout::StyleColor>,
+}
+
+impl<'a> Effects<'a> {
+    fn of(resolved: &Resolved<'a>, display: &DisplaySettings) -> Self {
+        let mut all = Self { pose: default(), ease: Some(motion::EASE), marker: None, ring: None };
+        for held in &resolved.rules {
+            let Rule::Effect(rule) = held.rule else { continue };
+            match rule {
+                EffectRule::Opacity(opacity) => all.pose.opacity = *opacity,
+                EffectRule::Offset(by) => all.pose.offset = *by * vec2(display.forward(), 1.0),
+                EffectRule::Scale(scale) => all.pose.scale = *scale,
+                EffectRule::Ease(time) => all.ease = Some(*time),
+                EffectRule::Marker(marker) => all.marker = Some(marker),
+                EffectRule::Ring(colour) => all.ring = Some(*colour),
+                EffectRule::ShowLabel(_) => {}
+            }
+        }
+        all.ease = all.ease.filter(|time| !time.is_zero() && !display.reduced_motion);
+        all
+    }
+}

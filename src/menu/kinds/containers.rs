@@ -1,0 +1,86 @@
+//! `Column`, `Row`, `Grid` and `Space`. `page::fit` folds and scrolls them where they do not fit.
+
+use bevy::prelude::*;
+
+use crate::{
+    chrome::{self, Shaped},
+    ecs::Edit,
+    focus::SideBySide,
+    layout::{ItemClass, ScreenItem},
+    menu::item::{
+        arrangement::{Arrangement, equal_columns},
+        kind::{ItemContext, ItemKind},
+        parts::unshrinking,
+    },
+};
+
+pub(super) enum Container {
+    Column,
+    Row,
+    Grid,
+}
+
+impl ItemKind for Container {
+    fn build(&self, item: &mut ItemContext<'_>) {
+        let keys = item.keys();
+        let arrangement = match self {
+            Self::Column => return,
+            Self::Row => Arrangement::row(keys.column_below),
+            Self::Grid => Arrangement::grid(keys.columns.unwrap_or(1).max(1)),
+        };
+        item.insert((arrangement, SideBySide));
+    }
+
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        let is_pinned = item.keys().at.is_some();
+        let shared = Node {
+            align_self: if is_pinned { AlignSelf::Auto } else { AlignSelf::Stretch },
+            align_items: AlignItems::Center,
+            row_gap: px(if matches!(self, Self::Grid) { 16 } else { 10 }),
+            column_gap: px(16),
+            // The focus ring is drawn outside its control, and must show where this scrolls.
+            overflow_clip_margin: OverflowClipMargin::padding_box().with_margin(6.0),
+            direction: chrome::row(item.world.resource()).direction,
+            ..unshrinking()
+        };
+        let node = match self {
+            Self::Column => Node { flex_direction: FlexDirection::Column, ..shared },
+            Self::Row => Node { justify_content: JustifyContent::Center, ..shared },
+            Self::Grid => Node {
+                display: Display::Grid,
+                grid_template_columns: equal_columns(item.keys().columns.unwrap_or(1).max(1)),
+                width: if has_settings(item.item()) { percent(100) } else { Val::Auto },
+                align_self: AlignSelf::Auto,
+                align_items: AlignItems::Stretch,
+                ..shared
+            },
+        };
+        // `page::fit` mirrors the others, since a row that scrolls is mirrored in another way.
+        match self {
+            Self::Column => item.set_node(node),
+            Self::Row | Self::Grid => _ = item.put_node(node),
+        }
+        item.let_pointer_through();
+    }
+}
+
+fn has_settings(container: &ScreenItem) -> bool {
+    ScreenItem::walk(&container.keys().items).any(|own| own.class() == ItemClass::Setting)
+}
+
+pub(super) struct Space;
+
+impl ItemKind for Space {
+    fn draw(&self, item: &mut ItemContext<'_>) {
+        let node = match item.keys().size {
+            Some(size) if item.is_in_grid() => Node { height: px(size), ..default() },
+            Some(size) => Node { flex_basis: px(size), flex_shrink: 0.0, ..default() },
+            None => Node { flex_grow: 1.0, ..default() },
+        };
+        item.put_node(node);
+        // The size is the layout's own, so a theme does not scale it.
+        let entity = item.entity();
+        item.world.try_remove::<Shaped>(entity);
+        item.let_pointer_through();
+    }
+}

@@ -1,0 +1,123 @@
+//! Folds a `Row` into a column, drops a `Grid`'s columns, and scrolls what is still too wide.
+//!
+//! Bevy's layout cannot decide these by itself. They are worked out from each layout, and show in
+//! the next.
+
+use bevy::prelude::*;
+
+use super::measure::{Refitting, content_size, length, outer_size, shown_children};
+use crate::{
+    chrome::{self, PageColumn, Theme},
+    ecs::{Edit, Lookup, Set, request_frame},
+    menu::item::arrangement::{Arrangement, Shape, equal_columns},
+    screen::{Screen, Translator, upward_in},
+};
+
+/// Layout rounds each box to whole pixels, so this much too wide still fits.
+const SLACK: f32 = 2.0;
+
+pub(crate) fn fit_arrangements(world: &mut World) {
+    // Smaller text or shorter words may let dropped columns come back.
+    let is_restyled = world.is_resource_changed::<Theme>();
+    let is_new_text = is_restyled || world.is_resource_changed::<Translator>();
+    world.for_each_with::<Arrangement>(&mut |world, node| {
+        let Some(&before) = world.get::<Arrangement>(node) else { return };
+        let fitted = fitted(world, node, before, is_new_text).unwrap_or(before);
+        if fitted != before || is_restyled {
+            world.set(node, fitted);
+            shape_node(world, node, fitted);
+            world.try_insert(node, Refitting);
+            request_frame(world);
+        }
+    });
+}
+
+/// The arrangement that suits the last layout. It is `None` if the node has not been laid out.
+fn fitted(world: &World, node: Entity, now: Arrangement, is_new_text: bool) -> Option<Arrangement> {
+    let (own, room) = (content_size(world, node)?.x, room_for(world, node)?);
+    let (shape, needed) = match now.shape {
+        Shape::Row { column_below, is_column } => {
+            let folds = column_below.is_some_and(|least| room < least);
+            if folds != is_column {
+                return Some(Arrangement {
+                    shape: Shape::Row { column_below, is_column: folds },
+                    scrolls: false,
+                });
+            }
+            (now.shape, width_needed(world, node, if folds { 1 } else { usize::MAX }))
+        }
+        Shape::Grid { most_columns, columns, retry_at } => {
+            if columns < most_columns && (room >= retry_at || is_new_text) {
+                return Some(Arrangement::grid(most_columns));
+            }
+            let needed = width_needed(world, node, columns.into());
+            if needed > own + SLACK && columns > 1 {
+                let fewer = (f32::from(columns) * (own + SLACK) / needed) as u16;
+                let fewer = fewer.clamp(1, columns - 1);
+                let for_one_more = needed * f32::from(fewer + 1) / f32::from(columns);
+                let retry_at = room + (for_one_more - own).max(SLACK);
+                let shape = Shape::Grid { most_columns, columns: fewer, retry_at };
+                return Some(Arrangement { shape, scrolls: false });
+            }
+            (now.shape, needed)
+        }
+    };
+    Some(Arrangement { shape, scrolls: needed > own + SLACK })
+}
+
+/// The width of the nearest node around `node` whose width does not depend on what is in it.
+fn room_for(world: &World, node: Entity) -> Option<f32> {
+    let is_fixed = |&above: &Entity| {
+        let grows = |own: &Node| own.flex_grow > 0.0 && own.flex_basis == px(0);
+        world.has::<Screen>(above)
+            || world.has::<PageColumn>(above)
+            || !world.has::<ChildOf>(above)
+            || world.get::<Node>(above).is_some_and(|own| own.width != Val::Auto || grows(own))
+    };
+    let around = upward_in(world, node).find(is_fixed)?;
+    let is_shrunk =
+        |above: Entity| world.get::<Node>(above).is_some_and(|own| own.width == Val::Auto);
+    // A dialog is as wide as its content, up to nearly the width of the window.
+    if around != node && world.has::<PageColumn>(around) && is_shrunk(around) {
+        return Some(world.get::<ComputedUiRenderTargetInfo>(node)?.logical_size().x * 0.8);
+    }
+    Some(content_size(world, around)?.x)
+}
+
+/// How wide the children of `node` are, when they are set out in this many columns.
+fn width_needed(world: &World, node: Entity, columns: usize) -> f32 {
+    let count = shown_children(world, node).count().min(columns);
+    let widest = |column: usize| {
+        let cells = shown_children(world, node).skip(column).step_by(count);
+        cells.map(|cell| outer_size(world, cell).x).fold(0.0, f32::max)
+    };
+    let gap = world.get::<Node>(node).map_or(0.0, |own| length(own.column_gap));
+    let widths: f32 = match columns {
+        usize::MAX => shown_children(world, node).map(|cell| outer_size(world, cell).x).sum(),
+        _ => (0..count).map(widest).sum(),
+    };
+    widths + gap * count.saturating_sub(1) as f32
+}
+
+/// Makes a container's `Node` show its arrangement.
+fn shape_node(world: &mut World, node: Entity, Arrangement { shape, scrolls }: Arrangement) {
+    let reading = chrome::row(world.resource()).direction;
+    let Some(mut own) = world.get::<Node>(node).cloned() else { return };
+    // Bevy cannot scroll to what overflows on the left, so a mirrored row that scrolls is reversed
+    // instead.
+    let direction = if scrolls { InlineDirection::Ltr } else { reading };
+    let flow = match shape {
+        Shape::Row { is_column: true, .. } => FlexDirection::Column,
+        Shape::Row { .. } if direction != reading => FlexDirection::RowReverse,
+        Shape::Row { .. } | Shape::Grid { .. } => FlexDirection::Row,
+    };
+    let overflow = if scrolls { OverflowAxis::Scroll } else { OverflowAxis::Visible };
+    (own.direction, own.flex_direction) = (direction, flow);
+    if std::mem::replace(&mut own.overflow.x, overflow) != overflow {
+        own.justify_content = if scrolls { JustifyContent::Start } else { JustifyContent::Center };
+    }
+    if let Shape::Grid { columns, .. } = shape {
+        own.grid_template_columns = equal_columns(columns);
+    }
+    world.set(node, own);
+}

@@ -1,0 +1,57 @@
+//! Reads sizes from the last layout, in logical pixels, and allocates nothing to do so.
+
+use bevy::prelude::*;
+
+use crate::{
+    ecs::{Edit, Lookup, request_frame},
+    focus::{FocusedControl, with_focus},
+    screen::upward_in,
+};
+
+/// On a node that was rearranged after the last layout, and has yet to be laid out that way.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Refitting;
+
+/// Brings focus back into view, once a layout has shown each new arrangement.
+pub(crate) fn finish_refitting(world: &mut World) {
+    for node in world.all_with::<Refitting>() {
+        world.try_remove::<Refitting>(node);
+        for control in world.all_with::<FocusedControl>() {
+            if upward_in(world, control).any(|above| above == node) {
+                with_focus(world, &mut |focus| focus.reveal(control));
+                request_frame(world);
+            }
+        }
+    }
+}
+
+/// A length in pixels. Any other counts as nothing.
+pub(super) fn length(length: Val) -> f32 {
+    if let Val::Px(pixels) = length { pixels } else { 0.0 }
+}
+
+/// The size inside a node's padding, unless it has not been laid out.
+pub(super) fn content_size(world: &World, node: Entity) -> Option<Vec2> {
+    let own = world.get::<ComputedNode>(node).filter(|own| own.size != Vec2::ZERO)?;
+    Some(own.content_box().size() * own.inverse_scale_factor)
+}
+
+/// The size of a node with its margins.
+pub(super) fn outer_size(world: &World, node: Entity) -> Vec2 {
+    let (Some(own), Some(laid_out)) = (world.get::<Node>(node), world.get::<ComputedNode>(node))
+    else {
+        return Vec2::ZERO;
+    };
+    let UiRect { left, right, top, bottom } = own.margin;
+    let margins = vec2(length(left) + length(right), length(top) + length(bottom));
+    laid_out.unrounded_size * laid_out.inverse_scale_factor + margins
+}
+
+/// The children that take up room in `node`.
+pub(super) fn shown_children(world: &World, node: Entity) -> impl Iterator<Item = Entity> {
+    let takes_room =
+        |own: &Node| own.display != Display::None && own.position_type == PositionType::Relative;
+    let children = world.get::<Children>(node).into_iter().flatten().copied();
+    children.filter(move |&child| world.get(child).is_some_and(takes_room))
+}
