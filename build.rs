@@ -67,7 +67,9 @@ fn for_rustdoc(page: &str) -> String {
 fn doctest(code: &str, given: &str) -> String {
     let hidden =
         |code: &str| -> String { code.trim().lines().map(|line| format!("# {line}\n")).collect() };
-    let imports = if code.contains("use bevy_screen_nav::prelude") { "" } else { IMPORTS };
+    let has_imports =
+        ["use bevy::prelude", "use bevy_screen_nav::prelude"].map(|own| code.contains(own));
+    let imports = if has_imports.contains(&true) { "" } else { IMPORTS };
     let (before, after) = given.split_once("...").unwrap_or((given, ""));
     hidden(imports) + &hidden(before) + code + &hidden(after)
 }

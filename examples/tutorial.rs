@@ -1,7 +1,7 @@
 //! The game that `docs/tutorial.md` builds. Its menus are in `assets/game.nav.ron`.
 
 use bevy::prelude::*;
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{chrome::ShippedTheme, prelude::*};
 use serde::{Deserialize, Serialize};
 
 fn main() {
@@ -17,6 +17,7 @@ pub fn menus(app: &mut App) {
 
 fn start(mut commands: Commands, assets: Res<AssetServer>) {
     commands.spawn(Camera2d);
+    commands.insert_resource(ThemeFile(assets.load(ShippedTheme::Clean)));
     commands.spawn(NavigationRoot::from(assets.load("game.nav.ron")));
 }
 

@@ -94,7 +94,7 @@ pub(super) fn paint_glyphs(world: &mut World) {
 fn draw_default_glyph(glyph: Glyph, theme: &Theme, parent: &mut ChildSpawnerCommands<'_>) {
     use GamepadButton::{East, North, South, West};
     let unit = theme.unit();
-    let size = px(1.625 * theme.caption.size * theme.text_scale);
+    let size = px(theme.glyph_height());
     // The picture of a key has a letter on it, which may not be that of the player's layout.
     let pictures =
         theme.glyphs.iter().filter(|own| own.binding == glyph.binding && glyph.character.is_none());

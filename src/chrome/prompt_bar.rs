@@ -23,13 +23,17 @@ const MARGIN: f32 = 6.0;
 #[derive(Component)]
 pub(super) struct Bar(Entity);
 
+/// How tall a prompt is. It grows only once large text has made the glyphs taller than that.
+fn row_height(theme: &Theme) -> f32 {
+    (TOUCH_TARGET * theme.unit()).max((theme.glyph_height() + 2.0).ceil())
+}
+
 pub(super) fn measure_prompt_bars(world: &mut World) {
     for root in world.all_with::<Prompts>() {
         let bar = world.get::<Bar>(root).and_then(|bar| world.get::<ComputedNode>(bar.0));
         let height = bar.map_or(0.0, |bar| bar.content_box().height() * bar.inverse_scale_factor);
         // Whole rows only, so that rounding at another scale moves nothing.
-        let unit = world.resource::<Theme>().unit();
-        let row = TOUCH_TARGET * unit;
+        let (unit, row) = (world.resource::<Theme>().unit(), row_height(world.resource()));
         let room = (height / row).round().max(1.0) * row + 2.0 * MARGIN * unit;
         let wanted = Clearance(if world.resource::<Theme>().show_prompts { room } else { 0.0 });
         if world.get(root) != Some(&wanted) {
@@ -126,7 +130,8 @@ fn spawn_prompt(world: &mut World, bar: Entity, prompt: &Prompt) -> Entity {
     };
     let node = Node {
         min_width: px(TOUCH_TARGET),
-        height: px(TOUCH_TARGET),
+        // The theme's unit is applied to this later, as to all of the chrome's lengths.
+        height: px(row_height(theme) / theme.unit()),
         padding: UiRect::horizontal(px(if label.is_some() { 8 } else { 0 })),
         justify_content: JustifyContent::End,
         align_items: AlignItems::Center,

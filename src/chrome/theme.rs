@@ -259,6 +259,11 @@ impl Theme {
         }
     }
 
+    pub(super) fn glyph_height(&self) -> f32 {
+        let height = 1.625 * self.caption.size * self.text_scale;
+        if self.pixel_art { height.round() } else { height }
+    }
+
     /// How tall a line of body text is.
     pub(crate) fn line_height(&self) -> f32 {
         1.2 * self.body.size * self.text_scale

@@ -93,10 +93,12 @@ impl FrameOverlay {
         let Context { theme, resolved, around, .. } = *context;
         let is_hidden_label = around.hides_label && world.has::<OptionalLabel>(entity);
         let is_aligned_picture = around.is_aligned && resolved.part == Some(StylePart::Image);
+        let is_lone_icon = around.hides_label && resolved.part == Some(StylePart::Icon);
         let has_work = self.is_in_use()
             || !resolved.rules.is_empty()
             || theme.unit() != 1.0
             || is_hidden_label
+            || is_lone_icon
             || is_aligned_picture
             || around.picture_axes.is_some_and(BVec2::any);
         let Some(now) = world.get::<Node>(entity).filter(|_| has_work) else { return };
@@ -109,6 +111,10 @@ impl FrameOverlay {
         });
         if theme.unit() != 1.0 && is_plugins_own(world, entity, context) {
             shrink(&mut node, theme.unit(), world.has::<Shaped>(entity));
+        }
+        // With no label beside it, an icon has no reason to grow with the text.
+        if is_lone_icon {
+            node.height /= theme.text_scale.max(1.0);
         }
         let parent = world.get::<ChildOf>(entity).and_then(|own| world.get::<Node>(own.parent()));
         let is_text = world.has::<Text>(entity);

@@ -46,3 +46,8 @@ pub(crate) struct DrawnArrow {
     /// Whether there is no option to step to. The arrow then takes the `disabled` style.
     pub(crate) is_at_end: bool,
 }
+
+/// Insert this on a node to have it restyled, with all that is inside it.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Restyle;

@@ -8,7 +8,7 @@ use bevy::{
 };
 
 use super::{
-    parts::{DrawnArrow, KeepsBackground, Part},
+    parts::{DrawnArrow, KeepsBackground, Part, Restyle},
     restyle::Worn,
 };
 use crate::{
@@ -33,7 +33,11 @@ type Edited = (
         Changed<ThemedText>,
         Changed<KeepsBackground>,
         Changed<DrawnArrow>,
-        (With<Worn>, Or<(Changed<Node>, Added<ShownScreen>)>),
+        Changed<Restyle>,
+        (
+            With<Worn>,
+            Or<(Changed<Node>, Changed<BorderColor>, Changed<TextLayout>, Added<ShownScreen>)>,
+        ),
     )>,
 );
 

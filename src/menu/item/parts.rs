@@ -145,7 +145,24 @@ impl ItemContext<'_> {
         layout: TextLayout,
         node: Node,
     ) -> Entity {
-        self.world.spawn((style, layout, node, ChildOf(parent))).id()
+        let text = self.world.spawn((style, layout, node, ChildOf(parent))).id();
+        self.mirror_text(text, layout.justify);
+        text
+    }
+
+    /// Has a text that keeps to one side keep to the other in a right-to-left menu.
+    pub(crate) fn mirror_text(&mut self, text: Entity, justify: Justify) {
+        let mirrored = match justify {
+            Justify::Left => Justify::Right,
+            Justify::Right => Justify::Left,
+            _ => return,
+        };
+        self.paint(text, move |text, look| {
+            let wanted = if look.right_to_left { mirrored } else { justify };
+            if let Some(layout) = text.get_mut::<TextLayout>() {
+                layout.map_unchanged(|own| &mut own.justify).set_if_neq(wanted);
+            }
+        });
     }
 
     /// Spawns the node at the end of a row, which holds its value.

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::{
     chrome::ThemedText,
-    ecs::Set,
+    ecs::{Lookup, Set},
     layout::StylePart,
     menu::{
         item::{
@@ -58,10 +58,13 @@ impl ItemKind for Words {
         }
         let mut layout = wrapping(justify);
         if item.is_side_by_side() {
-            justify = if item.is_in_grid() { Justify::Start } else { justify };
+            justify = if item.is_in_grid() { Justify::Left } else { justify };
             (layout, node.flex_shrink) = (whole_words(justify), 1.0);
         }
         let entity = item.entity();
+        if !item.world.has::<TextLayout>(entity) {
+            item.mirror_text(entity, justify);
+        }
         if let Ok(mut text) = item.world.get_entity_mut(entity) {
             text.insert_if_new((style, layout, node));
         }

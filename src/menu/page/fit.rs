@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::measure::{Refitting, content_size, length, outer_size, shown_children};
 use crate::{
-    chrome::{self, PageColumn, Theme},
+    chrome::{self, PageColumn, Restyle, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
     menu::item::arrangement::{Arrangement, Shape, equal_columns},
     screen::{Screen, Translator, upward_in},
@@ -26,7 +26,8 @@ pub(crate) fn fit_arrangements(world: &mut World) {
         if fitted != before || is_restyled {
             world.set(node, fitted);
             shape_node(world, node, fitted);
-            world.try_insert(node, Refitting);
+            // What `grow` and `justify` come to depends on the arrangement.
+            world.try_insert(node, (Refitting, Restyle));
             request_frame(world);
         }
     });
