@@ -94,6 +94,7 @@ impl Plugin for MenuPlugin {
             .wake_if(wake::has_paintwork().condition().and_then(wake::paint().condition()));
         let arrange = (
             step(page::measure::finish_refitting),
+            step(page::widths::order_width_limits),
             step(page::fit::fit_arrangements),
             step(page::pins::place_pins),
         );

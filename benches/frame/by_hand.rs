@@ -1,5 +1,6 @@
 //! The baseline: `States` with `DespawnOnExit`, and Bevy's own directional navigation.
 
+mod cards;
 mod chrome;
 mod rows;
 
@@ -10,7 +11,7 @@ use bevy::{
     ui::auto_directional_navigation::{AutoDirectionalNavigation, AutoDirectionalNavigator},
 };
 
-use crate::game::{Game, Options, ROW_HEIGHT, Setup, fill, hud, list_node, list_row};
+use crate::game::{Game, Options, Pictures, ROW_HEIGHT, Setup, fill, hud, list_node, list_row};
 
 #[derive(States, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Menu {
@@ -39,8 +40,20 @@ pub fn menus(setup: Setup, buttons: usize, layers: usize) -> Game {
 
 /// One button, and then a page of settings.
 pub fn settings() -> Game {
-    one_button_and(|screen, options, commands| rows::page(commands, screen, options))
+    one_button_and(|screen, (options, _), commands| rows::page(commands, screen, options))
 }
+
+/// One button, and then a grid of cards.
+pub fn chapters() -> Game {
+    let mut game = one_button_and(|screen, (_, pictures), commands| {
+        cards::page(commands, screen, pictures.expect("the pictures are loaded"))
+    });
+    game.load_pictures();
+    game
+}
+
+/// What a screen is built from.
+type Data<'a> = (&'a Options, Option<&'a Pictures>);
 
 /// One button, and then a list.
 pub fn list(rows: usize) -> Game {
@@ -58,13 +71,13 @@ pub fn list(rows: usize) -> Game {
 }
 
 fn one_button_and(
-    second: impl Fn(Entity, &Options, &mut Commands<'_, '_>) -> Entity + Copy + Send + Sync + 'static,
+    second: impl Fn(Entity, Data<'_>, &mut Commands<'_, '_>) -> Entity + Copy + Send + Sync + 'static,
 ) -> Game {
-    game(Setup::Single, move |menu, options, commands| {
+    game(Setup::Single, move |menu, data, commands| {
         let screen = chrome::screen(commands, DespawnOnExit(menu), Some(menu == Menu::Second));
         match menu {
             Menu::First => commands.spawn((list_row(0), ChildOf(screen))).id(),
-            Menu::Second => second(screen, options, commands),
+            Menu::Second => second(screen, data, commands),
         }
     })
 }
@@ -72,13 +85,17 @@ fn one_button_and(
 /// `build` returns the control to focus.
 fn game(
     setup: Setup,
-    build: impl Fn(Menu, &Options, &mut Commands<'_, '_>) -> Entity + Copy + Send + Sync + 'static,
+    build: impl Fn(Menu, Data<'_>, &mut Commands<'_, '_>) -> Entity + Copy + Send + Sync + 'static,
 ) -> Game {
     let enter = move |state: Res<State<Menu>>,
                       options: Res<Options>,
+                      pictures: Option<Res<Pictures>>,
                       mut focus: ResMut<InputFocus>,
                       mut commands: Commands| {
-        focus.set(build(**state, &options, &mut commands), FocusCause::Navigated);
+        focus.set(
+            build(**state, (&options, pictures.as_deref()), &mut commands),
+            FocusCause::Navigated,
+        );
     };
     Game::new(setup, |app| {
         app.add_plugins(DirectionalNavigationPlugin)

@@ -12,7 +12,7 @@ use bevy_screen_nav::{prelude::*, screen::ScreenHold, testing::Driver};
 use crate::{
     by_hand::{self, Menu, show},
     game::{
-        BUTTONS, Game, PLAIN_LIST,
+        BUTTONS, CARDS, Game, PLAIN_LIST,
         Setup::{self, Bare, Single},
     },
     heap,
@@ -20,7 +20,7 @@ use crate::{
     with_plugin::{self, at_once, covering, send},
 };
 
-pub const ALL: [(&str, fn() -> f64); 20] = [
+pub const ALL: [(&str, fn() -> f64); 21] = [
     ("idle_gameplay", || idle_gameplay(Bare)),
     ("idle_20_covered", || idle_covered(Bare, 20)),
     ("idle_200_covered", || idle_covered(Bare, 200)),
@@ -43,8 +43,12 @@ pub const ALL: [(&str, fn() -> f64); 20] = [
     ("action_growth", action_growth),
     ("load_growth", load_growth),
     ("idle_allocations", || {
-        let games =
-            [with_plugin::gameplay(Bare), covering(Bare, BUTTONS, 20), with_plugin::everything()];
+        let games = [
+            with_plugin::gameplay(Bare),
+            covering(Bare, BUTTONS, 20),
+            with_plugin::everything(),
+            with_plugin::styled_title(),
+        ];
         games.into_iter().map(allocations).fold(0.0, f64::max)
     }),
     ("leak_bytes", leak),
@@ -56,6 +60,7 @@ pub const ALL: [(&str, fn() -> f64); 20] = [
     }),
     ("action_frame_growth", action_frame_growth),
     ("open_items", open_items),
+    ("open_styled", open_styled),
     ("open_long_list", open_long_list),
     ("step_long_list", step_long_list),
 ];
@@ -143,7 +148,10 @@ fn swap(game: &mut Game, from: Menu, to: Menu) -> Duration {
 
 /// Times the frame that opens a page, which must show at least this many labels.
 fn opener(name: &str, labels: usize) -> impl FnMut() -> Duration {
-    let mut game = with_plugin::pages(LONG_LIST);
+    opener_in(with_plugin::pages(LONG_LIST), name, labels)
+}
+
+fn opener_in(mut game: Game, name: &str, labels: usize) -> impl FnMut() -> Duration {
     move || {
         send(&mut game, Action::push(name));
         let frame = time(|| game.update());
@@ -163,6 +171,16 @@ fn open_items() -> f64 {
         swap(&mut theirs, Menu::First, Menu::Second)
     });
     theirs.assert_shows(LABELS + Single.chrome_labels(1, true));
+    figure
+}
+
+fn open_styled() -> f64 {
+    let mut theirs = by_hand::chapters();
+    let figure =
+        ratio("at once", 300, opener_in(with_plugin::looks(), "Chapters", CARDS + 1), || {
+            swap(&mut theirs, Menu::First, Menu::Second)
+        });
+    theirs.assert_shows(CARDS + 1 + Single.chrome_labels(1, true));
     figure
 }
 

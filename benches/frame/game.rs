@@ -174,3 +174,26 @@ pub enum Level {
     Medium,
     High,
 }
+
+pub const CARDS: usize = 30;
+
+/// The pictures of the Chapters screen. Each side keeps them loaded.
+#[derive(Resource, Clone)]
+pub struct Pictures {
+    pub card: Handle<Image>,
+    pub map: Handle<Image>,
+}
+
+impl Game {
+    pub fn load_pictures(&mut self) {
+        let [card, map] =
+            ["looks/ford.png", "looks/map.png"].map(|path| self.world().load_asset(path));
+        for picture in [&card, &map] {
+            while !self.world().resource::<Assets<Image>>().contains(picture) {
+                assert!(!self.world().resource::<AssetServer>().load_state(picture).is_failed());
+                self.update();
+            }
+        }
+        self.insert_resource(Pictures { card, map });
+    }
+}

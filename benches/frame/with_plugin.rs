@@ -4,7 +4,9 @@ use bevy::{app::PluginGroupBuilder, prelude::*, ui_widgets::observe};
 use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Game, Options, PLAIN_LIST, ROW_HEIGHT, Setup, fill, hud, list_node, list_row};
+use crate::game::{
+    CARDS, Game, Options, PLAIN_LIST, ROW_HEIGHT, Setup, fill, hud, list_node, list_row,
+};
 
 pub fn plugins() -> PluginGroupBuilder {
     let plugins = NavigationPlugins.build();
@@ -95,6 +97,44 @@ fn settings_layout() -> Layout {
 /// It starts on one button, and can open `Settings`, a `Plain` list, or a virtual `List` of this many rows.
 pub fn pages(rows: usize) -> Game {
     game(Setup::Single, rows, settings_layout(), |_| {})
+}
+
+/// It starts on one button, and can open a styled `Title`, or the `looks` example's `Chapters`.
+pub fn looks() -> Game {
+    let card = |number: usize| {
+        format!(
+            r#"Button(label: "Chapter {number}", action: Back, style: "card", items: [Image("looks/ford.png"), Text("Chapter {number}")]),"#
+        )
+    };
+    let ron = format!(
+        r#"Stack(options: (transition: None), screens: [
+            Screen(name: "Start"), Screen(name: "Menu"),
+            Screen(name: "Chapters", options: (background_image: "looks/map.png"), items: [
+                Heading("Chapters"), Grid(columns: 3, items: [{}]),
+            ]),
+            Screen(name: "Title", options: (auto_scroll: 40), items: [
+                Image(path: "looks/ford.png", at: TopLeft, style: (width: "35%")),
+                Row(at: BottomLeft, style: (appear: (stagger: 0.04)), items: [
+                    Button(label: "Play", action: Back, style: ["card", (focused: (marker: "looks/ford.png"))]),
+                    Button(label: "Later", action: Back, style: "card", enabled: "never"),
+                ]),
+            ]),
+        ])"#,
+        (0..CARDS).map(card).collect::<String>()
+    );
+    let layout = Layout::from_ron("bench.nav.ron", ron).expect("the layout is sound");
+    let theme = Theme::from_file("assets/looks/looks.theme.ron").expect("the theme is sound");
+    let mut game = game(Setup::Single, 0, layout, |app| _ = app.insert_resource(theme));
+    game.load_pictures();
+    game
+}
+
+/// Pinned and styled items, one of them faded and one marked.
+pub fn styled_title() -> Game {
+    let mut game = looks();
+    send(&mut game, Action::push("Title"));
+    game.frames(60);
+    game
 }
 
 #[derive(Component, Serialize, Deserialize)]

@@ -100,7 +100,7 @@ fn apply_theme_file(
     themes: Res<Assets<Theme>>,
     mut changes: MessageReader<AssetEvent<Theme>>,
     mut theme: ResMut<Theme>,
-    mut last_text_scale: Local<Option<f32>>,
+    mut given_text_scale: Local<Option<f32>>,
 ) {
     let has_arrived = changes
         .read()
@@ -108,10 +108,11 @@ fn apply_theme_file(
         .count()
         > 0;
     if let Some(loaded) = themes.get(&file.0.0).filter(|_| has_arrived || file.is_changed()) {
-        // A size that is not the last file's is the player's.
-        let is_players = theme.text_scale != last_text_scale.unwrap_or(1.0);
-        let text_scale = if is_players { theme.text_scale } else { loaded.text_scale };
-        *last_text_scale = Some(loaded.text_scale);
+        // A size that no file has given is the player's.
+        let mut text_scale = theme.text_scale;
+        if text_scale == given_text_scale.unwrap_or(1.0) {
+            (text_scale, *given_text_scale) = (loaded.text_scale, Some(loaded.text_scale));
+        }
         theme.set_if_neq(Theme { text_scale, ..loaded.clone() });
     }
 }

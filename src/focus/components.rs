@@ -221,3 +221,8 @@ pub(crate) struct WrapsLast;
 /// those.
 #[derive(Component)]
 pub(crate) struct SideBySide;
+
+/// On the control that the player starts on. Unlike Bevy's `AutoFocus`, it does not take the focus
+/// when it is added, as by a reload.
+#[derive(Component)]
+pub(crate) struct StartsFocused;

@@ -14,7 +14,10 @@ use bevy::{
 };
 
 use super::{
-    components::{Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, Unfocusable},
+    components::{
+        Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, StartsFocused,
+        Unfocusable,
+    },
     virtual_list::{BuiltRows, RowAddress, SectionHeader, VirtualRow},
 };
 use crate::{
@@ -289,7 +292,7 @@ impl Controls<'_, '_> {
     }
 
     pub(super) fn wants_focus(&self, entity: Entity) -> bool {
-        self.has::<AutoFocus>(entity)
+        self.has::<AutoFocus>(entity) || self.has::<StartsFocused>(entity)
     }
 
     pub(super) fn is_control(&self, entity: Entity) -> bool {

@@ -19,6 +19,7 @@ use super::{
     geometry::drawn_box,
     place::Locator,
     root_focus::{LastFocused, RootFocus},
+    scroll,
 };
 use crate::{
     ecs::with_cached,
@@ -265,7 +266,10 @@ impl MenuFocus<'_, '_> {
             if found.is_some() || container == root || group.is_some_and(|group| group.trap) {
                 return found.or(wrapped);
             }
-            if direction.is_vertical() && self.controls.has::<WrapsLast>(container) {
+            if self.controls.has::<WrapsLast>(container)
+                && direction.is_vertical()
+                && !self.hides_more(container, from, direction)
+            {
                 wrapped = direction.pick_wrapped(rect, lane, &candidates);
             }
             searched = container;
@@ -282,6 +286,23 @@ impl MenuFocus<'_, '_> {
             }
         }
         wrapped
+    }
+
+    /// Whether `area` has more to scroll to beyond its last control, such as text or a locked card.
+    fn hides_more(&self, area: Entity, last: Entity, direction: FocusDirection) -> bool {
+        let (Some((laid_out, range)), Some(view), Some(last), Ok(offset)) = (
+            scroll::extent(&self.controls, area),
+            self.controls.rect(area),
+            self.controls.rect(last),
+            self.offsets.get(area),
+        ) else {
+            return false;
+        };
+        let (left_to_scroll, beyond) = match direction {
+            FocusDirection::Up => (offset.y, last.min.y - (view.min.y - laid_out.y)),
+            _ => (range.y - offset.y, view.max.y + range.y - laid_out.y - last.max.y),
+        };
+        left_to_scroll > 1.0 && beyond > scroll::MARGIN
     }
 
     /// Adds the controls under `parent` as candidates. Leaves out `skip`, and any whose box fails

@@ -8,7 +8,7 @@ use super::{
 };
 
 /// Room left around a control that is scrolled to, for its ring and a glimpse of the next one.
-const MARGIN: f32 = 24.0;
+pub(super) const MARGIN: f32 = 24.0;
 
 /// An area's offset in the last layout, and the furthest that it can go, in logical pixels.
 pub(super) fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {

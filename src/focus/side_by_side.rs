@@ -1,4 +1,4 @@
-//! Leads up and down from a slider to the controls beside it, which left and right cannot reach.
+//! The moves in a row, a grid or among pinned items that geometry alone would not make.
 
 use bevy::prelude::*;
 
@@ -9,17 +9,46 @@ use super::{
 };
 
 impl Controls<'_, '_> {
-    /// Where a move from `from` goes instead of to `found`, if it would otherwise leave a row or a
-    /// grid before the player has been through it. It is the next control there in reading order.
+    /// Where a move from `from` goes instead of to the control that geometry has `found`.
     pub(super) fn beside(
         &self,
         from: Entity,
         direction: FocusDirection,
         found: Option<Entity>,
     ) -> Option<Entity> {
-        if !direction.is_vertical() || !self.has::<KeepsDirections>(from) {
-            return None;
+        match direction.is_vertical() {
+            true if self.has::<KeepsDirections>(from) => self.past_slider(from, direction, found),
+            false if found.is_none() => self.diagonal(from, direction),
+            _ => None,
         }
+    }
+
+    /// The nearest control to that side, however far up or down. Left and right usually keep to
+    /// their row, which would leave a corner out of reach.
+    fn diagonal(&self, from: Entity, direction: FocusDirection) -> Option<Entity> {
+        let own = self.rect(from)?;
+        let distance = |to: Entity| {
+            let to = self.rect(to)?;
+            let apart = (to.center() - own.center()).dot(direction.vector());
+            let is_to_side = apart > own.half_size().x.max(to.half_size().x);
+            is_to_side.then(|| to.center().distance(own.center()))
+        };
+        let mut around = self.scope.upward(from).filter(|&node| self.has::<SideBySide>(node));
+        around.find_map(|container| {
+            let all = self.in_reading_order(container).into_iter();
+            let to_side = all.filter_map(|to| Some((to, distance(to)?)));
+            to_side.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(to, _)| to)
+        })
+    }
+
+    /// A slider keeps left and right. So where up or down would leave its container, they lead to
+    /// the next control there in reading order.
+    fn past_slider(
+        &self,
+        from: Entity,
+        direction: FocusDirection,
+        found: Option<Entity>,
+    ) -> Option<Entity> {
         let own = self.rect(from)?.center();
         // A move that wraps round ends behind where it began.
         let is_ahead = |to: &Entity| {

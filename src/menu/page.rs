@@ -6,11 +6,12 @@
 //!                > slot > pinned items
 //! ```
 //!
-//! After each layout, `fit` and `pins` `measure` the result, and rearrange what does not fit.
+//! After each layout, `fit`, `pins` and `widths` `measure` the result, and rearrange what does not fit.
 
 pub(super) mod fit;
 pub(super) mod measure;
 pub(super) mod pins;
+pub(super) mod widths;
 
 use bevy::prelude::*;
 
@@ -26,10 +27,10 @@ use super::{
 use crate::{
     chrome::{self, PageColumn, Part, Shaped},
     ecs::{Edit, Lookup, Set, Watch, order_children, spawn_box},
-    focus::{SideBySide, WrapsLast},
-    layout::{ItemClass, ItemTag, Pin, Presentation, ScreenItem, ScreenOptions, StylePart},
+    focus::{FocusedControl, SideBySide, WrapsLast, with_focus},
+    layout::{ItemClass, ItemTag, Pin, Presentation, ScreenItem, ScreenOptions, StylePart, Styled},
     router::NavigatorKind,
-    screen::{Navigator, Screen, ScreenItems, ShownScreen},
+    screen::{Navigator, Screen, ScreenItems, ShownScreen, screen_in},
 };
 use measure::Refitting;
 use pins::{Board, Place};
@@ -58,7 +59,8 @@ pub(super) fn layout_watch(app: &mut App) -> Watch {
         .any::<Refitting>()
         .matching::<Or<(Changed<ComputedNode>, Changed<Node>)>>(app);
     Watch::new().since(move |world, since, now| {
-        (world.any::<Arrangement>() || world.any::<Board>()) && sizes.holds(world, since, now)
+        (world.any::<Arrangement>() || world.any::<Board>() || world.any::<Styled>())
+            && sizes.holds(world, since, now)
     })
 }
 
@@ -85,6 +87,7 @@ fn sync_page(world: &mut World, screen: Entity) {
     }
     let surround = Surround::of(world, screen);
     let is_modal = surround == Surround::Dialog;
+    let focused = focused_item(world, screen);
     let unpinned = items_at(&items, None);
     world.try_insert(page.column, (column(&unpinned, surround), Shaped::default()));
     world.set(page.footer, footer(&items));
@@ -100,6 +103,26 @@ fn sync_page(world: &mut World, screen: Entity) {
         let _ = world.try_despawn(board);
     }
     world.try_insert(screen, page);
+    if let Some((_, name)) = focused.filter(|(item, _)| world.get_entity(*item).is_err()) {
+        follow_moved_item(world, screen, &name);
+    }
+}
+
+fn focused_item(world: &World, screen: Entity) -> Option<(Entity, Name)> {
+    let is_own =
+        |&item: &Entity| world.has::<ScreenItem>(item) && screen_in(world, item) == Some(screen);
+    let item = world.each_with::<FocusedControl>().find(is_own)?;
+    Some((item, world.get::<Name>(item)?.clone()))
+}
+
+/// An item that an edit has moved to another container is a new entity. Focus would go to the
+/// item that took its place, so it is sent to the one item that has the name.
+fn follow_moved_item(world: &mut World, screen: Entity, name: &Name) {
+    let has_name =
+        |&item: &Entity| world.get(item) == Some(name) && screen_in(world, item) == Some(screen);
+    if let [item] = world.each_with::<ScreenItem>().filter(has_name).collect::<Vec<_>>()[..] {
+        with_focus(world, &mut |focus| focus.set(item));
+    }
 }
 
 fn items_at(items: &[ScreenItem], pin: Option<Pin>) -> Vec<ScreenItem> {
@@ -197,7 +220,7 @@ impl Surround {
 }
 
 /// Settings start at the top, and so stay put from tab to tab. A few buttons sit in the middle, and
-/// so do arranged settings that have no chrome to start under.
+/// so do settings in rows or grids that have no chrome to start under.
 fn column(items: &[ScreenItem], surround: Surround) -> Node {
     let is_setting = |item: &ScreenItem| item.class() == ItemClass::Setting;
     let is_across = |item: &&ScreenItem| matches!(item.tag(), ItemTag::Row | ItemTag::Grid);
@@ -210,7 +233,8 @@ fn column(items: &[ScreenItem], surround: Surround) -> Node {
     let is_arranged = ScreenItem::walk(items)
         .any(|item| item.class() == ItemClass::Container || item.keys().style.is_some());
     let fills = items.iter().any(|item| item.tag() == ItemTag::Space && item.keys().size.is_none());
-    let starts_at_top = has_settings && !(is_arranged && surround == Surround::Bare);
+    let has_rows = ScreenItem::walk(items).any(|item| is_across(&item));
+    let starts_at_top = has_settings && !(has_rows && surround == Surround::Bare);
     let padding = match has_settings || is_arranged {
         true => UiRect::axes(px(12), px(16)),
         false => UiRect::all(px(6)),

@@ -86,7 +86,7 @@ examples! {
     // Nor is this one for two players on one phone.
     split_screen: split_screen_example::plugin => [NOT_FOR_THE_SOFA, "OffScreen: Lobby: *", "OffScreen: Ready: *", "ClippedText: Ready: *"],
     transitions: transitions::plugin => [NOT_FOR_THE_SOFA],
-    tutorial: crate::tutorial::example::menus => [NOT_FOR_THE_SOFA],
+    tutorial: crate::tutorial::example::menus => [],
     wizard: wizard_example::plugin => [NOT_FOR_THE_SOFA],
 }
 

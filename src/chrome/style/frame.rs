@@ -75,6 +75,9 @@ impl FrameOverlay {
     fn plain(&mut self, now: &Node) -> Node {
         let mut node = now.clone();
         let Some((plain, shown)) = self.0.take().map(|both| *both) else { return node };
+        if has_swapped_widths(&node, &shown) {
+            (node.width, node.max_width) = (shown.width, shown.max_width);
+        }
         macro_rules! restore {
             ($($field:ident),*) => {$(
                 if node.$field == shown.$field {
@@ -135,8 +138,16 @@ impl FrameOverlay {
         if node != plain {
             self.0 = Some(Box::new((plain, node.clone())));
         }
+        if has_swapped_widths(now, &node) {
+            (node.width, node.max_width) = (now.width, now.max_width);
+        }
         world.set(entity, node);
     }
+}
+
+/// `menu::page::widths` puts the two limits on a width in the order that suits the layout.
+fn has_swapped_widths(node: &Node, written: &Node) -> bool {
+    (node.width, node.max_width) == (written.max_width, written.width)
 }
 
 /// `base` plus `factor` times `other`, on each side where both are in pixels.
@@ -253,7 +264,7 @@ impl Framer<'_, '_, '_> {
                 self.node.justify_content = along(*align);
             }
             Rule::Text(TextRule::TextAlign(align)) if self.is_text && self.is_in_column() => {
-                self.node.align_self = alone(*align);
+                self.node.align_self = self.alone(*align);
             }
             _ => {}
         }
@@ -294,7 +305,7 @@ impl Framer<'_, '_, '_> {
         match *rule {
             SpacingRule::Margin(sides) => self.node.margin = self.sides(sides),
             SpacingRule::Padding(sides) => self.node.padding = self.sides(sides),
-            SpacingRule::AlignSelf(align) => self.node.align_self = alone(align),
+            SpacingRule::AlignSelf(align) => self.node.align_self = self.alone(align),
         }
     }
 
@@ -328,6 +339,18 @@ impl Framer<'_, '_, '_> {
         }
     }
 
+    /// The `align_self` for `align`. A column that is not mirrored has its start at the left.
+    fn alone(&self, align: Align) -> AlignSelf {
+        let is_mirrored = self.parent.is_some_and(|own| own.direction == InlineDirection::Rtl);
+        let swaps = self.context.display.right_to_left && self.is_in_column() && !is_mirrored;
+        match (align, swaps) {
+            (Align::Start, false) | (Align::End, true) => AlignSelf::Start,
+            (Align::End, false) | (Align::Start, true) => AlignSelf::End,
+            (Align::Center, _) => AlignSelf::Center,
+            (Align::Stretch, _) => AlignSelf::Stretch,
+        }
+    }
+
     fn sides(&self, sides: UiRect) -> UiRect {
         match self.context.display.right_to_left {
             true => UiRect { left: sides.right, right: sides.left, ..sides },
@@ -346,14 +369,5 @@ fn along(align: Align) -> JustifyContent {
         Align::Center => JustifyContent::Center,
         Align::End => JustifyContent::End,
         Align::Stretch => JustifyContent::SpaceBetween,
-    }
-}
-
-fn alone(align: Align) -> AlignSelf {
-    match align {
-        Align::Start => AlignSelf::Start,
-        Align::Center => AlignSelf::Center,
-        Align::End => AlignSelf::End,
-        Align::Stretch => AlignSelf::Stretch,
     }
 }

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use bevy::{input_focus::AutoFocus, prelude::*};
+use bevy::prelude::*;
 
 use super::{
     check::ItemCheck,
     kind::{Built, ItemContext, ItemKind, KindFinder},
 };
 use crate::{
-    ecs::{Edit, Lookup, Set, order_children},
+    ecs::{Edit, Lookup, order_children},
+    focus::StartsFocused,
     layout::{self, ItemTag, Problems, ScreenItem, Styled},
     menu::data::source::OwnValue,
     router::Action,
@@ -167,7 +168,7 @@ fn build(world: &mut World, entity: Entity, item: &ScreenItem, nested: Vec<Entit
     build_as(world, entity, item, kind_of(world, item));
     give_style(world, entity, item);
     if item.keys().auto_focus == Some(true) {
-        world.insert_if_new(entity, AutoFocus);
+        world.try_insert(entity, StartsFocused);
     }
     sync_nested(world, entity, nested, item);
 }

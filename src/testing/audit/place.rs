@@ -28,6 +28,8 @@ pub(super) struct Place {
     pub(super) is_guarded: bool,
     /// Whether any press moves it on, as with a logo.
     pub(super) advances: bool,
+    /// Whether it is only there to be read, as credits are.
+    pub(super) rolls: bool,
     /// The labels of those that can take focus.
     pub(super) controls: Vec<String>,
 }
@@ -71,7 +73,11 @@ impl Place {
     }
 
     pub(super) fn lacks_focus(&self) -> bool {
-        self.has_menu && !self.has_focus && !self.advances && self.cover != Cover::Capture
+        self.has_menu
+            && !self.has_focus
+            && !self.advances
+            && !self.rolls
+            && self.cover != Cover::Capture
     }
 
     /// How many of the stacked screens are further instances of another.
@@ -116,6 +122,9 @@ impl Driver {
             shuts_out: controls.iter().any(|own| own.is_shut_out),
             is_guarded: focused().any(|screen| world.get::<Guard>(screen).is_some()),
             advances: focused().any(advances),
+            rolls: focused()
+                .filter_map(|screen| world.get::<ScreenOptions>(screen))
+                .any(|options| options.auto_scroll.is_some()),
             // A keyboard's caps change as it is typed on, and a virtual list's rows as it scrolls.
             controls: (controls.into_iter().filter(|own| own.can_focus))
                 .filter(|own| cover != Cover::Keyboard && (!own.is_virtual || cover != Cover::None))
