@@ -67,7 +67,7 @@ pub(crate) use skin::{SkinState, set_fill, show_picture};
 #[cfg(feature = "testing")]
 pub(crate) use style::motion::Easing;
 pub(crate) use style::{
-    parts::{DrawnArrow, OptionalLabel, PageColumn, Part, Restyle},
+    parts::{DrawnArrow, Fullness, OptionalLabel, PageColumn, Part, Restyle},
     styles_of_part,
 };
 pub(crate) use text::{spawn_editor, spawn_text};

@@ -33,10 +33,9 @@ mod write;
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Problem};
 pub use item::{data::ScreenItem, kinds::ItemTag};
-pub use looks::{DrawerStyle, Icon, Pin, TabBar};
+pub use looks::{DrawerStyle, Edge, Icon, Pin, TabBar};
 pub use options::{
-    CursorMode, Edge, InputMode, Presentation, ScreenOptions, Transition, TransitionName,
-    WhenCovered,
+    CursorMode, InputMode, Presentation, ScreenOptions, Transition, TransitionName, WhenCovered,
 };
 pub use source::Position;
 pub use style::{

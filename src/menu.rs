@@ -96,6 +96,7 @@ impl Plugin for MenuPlugin {
             step(page::measure::finish_refitting),
             step(page::widths::order_width_limits),
             step(page::fit::fit_arrangements),
+            step(page::heights::note_fullness),
             step(page::pins::place_pins),
         );
         let arrange = batch(app, Batch::Arrange, arrange).wake_on(page::layout_watch(app));

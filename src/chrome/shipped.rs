@@ -7,6 +7,18 @@ use bevy::{
     prelude::*,
 };
 
+/// A file's path in the `themes` folder, and its content.
+type File = (&'static str, &'static [u8]);
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => {
+        [$((
+            $name,
+            include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/themes/", $name)).as_slice(),
+        )),*]
+    };
+}
+
 /// A finished theme that needs no files. Each has a font that covers Latin, Greek and Cyrillic.
 ///
 /// ```
@@ -29,35 +41,24 @@ pub enum ShippedTheme {
     Pixel,
 }
 
-impl ShippedTheme {
-    fn file(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Clean => ("clean.theme.ron", include_str!("shipped/clean.theme.ron")),
-            Self::Fantasy => ("fantasy.theme.ron", include_str!("shipped/fantasy.theme.ron")),
-            Self::Pixel => ("pixel.theme.ron", include_str!("shipped/pixel.theme.ron")),
-        }
-    }
+/// In the order of [`ShippedTheme`].
+const THEMES: [File; 3] = files!["clean.theme.ron", "fantasy.theme.ron", "pixel.theme.ron"];
 
-    pub(super) fn text(self) -> &'static str {
-        self.file().1
+impl ShippedTheme {
+    pub(super) fn bytes(self) -> &'static [u8] {
+        THEMES[self as usize].1
     }
 }
 
 impl From<ShippedTheme> for AssetPath<'static> {
     fn from(theme: ShippedTheme) -> Self {
-        format!("embedded://{FOLDER}/{}", theme.file().0).into()
+        format!("embedded://{FOLDER}/{}", THEMES[theme as usize].0).into()
     }
 }
 
 const FOLDER: &str = "bevy_screen_nav";
 
-macro_rules! files {
-    ($($name:literal,)*) => {
-        &[$(($name, include_bytes!(concat!("shipped/", $name))),)*]
-    };
-}
-
-const FILES: &[(&str, &[u8])] = files![
+const FILES: &[File] = &files![
     "fonts/sans.ttf",
     "fonts/serif.ttf",
     "fonts/pixel.ttf",
@@ -79,9 +80,7 @@ const FILES: &[(&str, &[u8])] = files![
 
 pub(super) fn embed(app: &mut App) {
     let Some(registry) = app.world().get_resource::<EmbeddedAssetRegistry>() else { return };
-    let themes = [ShippedTheme::Clean, ShippedTheme::Fantasy, ShippedTheme::Pixel]
-        .map(|theme| (theme.file().0, theme.text().as_bytes()));
-    for &(name, bytes) in FILES.iter().chain(&themes) {
+    for &(name, bytes) in FILES.iter().chain(&THEMES) {
         let path = Path::new(FOLDER).join(name);
         registry.insert_asset(path.clone(), &path, bytes);
     }

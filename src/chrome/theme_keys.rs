@@ -112,6 +112,13 @@ impl ThemeReader<'_, '_, '_> {
                 lettering.size = self.number(&own, "size", 4.0, 400.0).unwrap_or(lettering.size);
             }
         }
+        // Sizes that were shrunk for pixel art must not end up under a `body` that was given.
+        for (key, lettering) in &LETTERINGS[..2] {
+            if theme.unit() != 1.0 && fields.get(key).is_none() {
+                let body = theme.body.size;
+                lettering(&mut theme).size = lettering(&mut theme).size.max(body);
+            }
+        }
         for (key, skin) in SKINS {
             if let Some(own) = fields.get(key).and_then(|value| self.skin(value)) {
                 *skin(&mut theme) = own;
@@ -158,7 +165,7 @@ impl ThemeReader<'_, '_, '_> {
 
     #[cfg(feature = "themes")]
     fn shipped(&mut self, theme: ShippedTheme) -> Option<Theme> {
-        read_theme("", theme.text().as_bytes(), self.context.as_deref_mut()).ok()
+        read_theme("", theme.bytes(), self.context.as_deref_mut()).ok()
     }
 
     /// Reads the keys that decide what a length means, and brings the base's lengths into line.

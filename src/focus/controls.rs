@@ -214,6 +214,14 @@ impl Controls<'_, '_> {
         self.nodes.contains(node)
     }
 
+    /// Whether a container's children run from right to left.
+    pub(super) fn is_mirrored(&self, container: Entity) -> bool {
+        self.nodes.get(container).is_ok_and(|(node, _)| {
+            node.direction == InlineDirection::Rtl
+                || node.flex_direction == FlexDirection::RowReverse
+        })
+    }
+
     pub(super) fn is_placed_by_hand(&self, node: Entity) -> bool {
         self.nodes.get(node).is_ok_and(|(node, _)| node.position_type == PositionType::Absolute)
     }

@@ -42,7 +42,7 @@ impl Controls<'_, '_> {
     }
 
     /// A slider keeps left and right. So where up or down would leave its container, they lead to
-    /// the next control there in reading order.
+    /// the next column there.
     fn past_slider(
         &self,
         from: Entity,
@@ -59,16 +59,35 @@ impl Controls<'_, '_> {
             if found.is_some_and(|to| self.is_within(to, Some(container))) {
                 return None;
             }
-            let all = self.in_reading_order(container);
-            let at = all.iter().position(|&control| control == from)?;
-            let next = match direction {
-                FocusDirection::Down => all.get(at + 1),
-                _ => all[..at].last(),
-            };
-            if next.is_some() {
-                return next.copied();
+            if let Some(next) = self.in_next_column(container, from, direction) {
+                return Some(next);
             }
         }
         None
+    }
+
+    /// The top of the next column of controls for a move down, or the foot of the one before for a
+    /// move up.
+    fn in_next_column(
+        &self,
+        container: Entity,
+        from: Entity,
+        direction: FocusDirection,
+    ) -> Option<Entity> {
+        let down = direction.vector().y;
+        let across = if self.is_mirrored(container) { -down } else { down };
+        let own = self.rect(from)?;
+        let others = self.in_reading_order(container).into_iter();
+        let beyond: Vec<(Entity, Rect)> = (others.filter_map(|to| Some((to, self.rect(to)?))))
+            .filter(|(_, to)| {
+                !direction.is_aligned(own, *to) && (to.center().x - own.center().x) * across > 0.0
+            })
+            .collect();
+        let least = |among: &mut dyn Iterator<Item = (Entity, Rect)>, along: Vec2| {
+            among.min_by(|a, b| a.1.center().dot(along).total_cmp(&b.1.center().dot(along)))
+        };
+        let (_, nearest) = least(&mut beyond.iter().copied(), Vec2::X * across)?;
+        let mut column = beyond.into_iter().filter(|(_, to)| direction.is_aligned(nearest, *to));
+        least(&mut column, Vec2::Y * down).map(|(to, _)| to)
     }
 }

@@ -5,6 +5,27 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::source::with_slashes;
 
+/// A side of the screen. Left and right trade places in a right-to-left display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Edge {
+    Left,
+    Right,
+    Top,
+    Bottom,
+}
+
+impl Edge {
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+            Self::Top => Self::Bottom,
+            Self::Bottom => Self::Top,
+        }
+    }
+}
+
 /// Where a tab bar goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -98,4 +119,10 @@ impl Serialize for Icon {
             }
         }
     }
+}
+
+pub(super) const FINITE_COLOUR: &str = "a colour of finite numbers";
+
+pub(super) fn is_finite(colour: &Color) -> bool {
+    colour.to_linear().to_vec4().is_finite()
 }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
 use super::{
-    looks::{DrawerStyle, Icon, TabBar},
+    looks::{DrawerStyle, Edge, FINITE_COLOUR, Icon, TabBar, is_finite},
     style::named::Styled,
     waits::{Advance, ScreenAssets},
 };
@@ -15,27 +15,6 @@ use crate::router::{self, Action, Params, ScreenName};
 router::name_type! {
     /// The name under which a game registered a transition of its own.
     TransitionName
-}
-
-/// A side of the screen. Left and right trade places in a right-to-left display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Edge {
-    Left,
-    Right,
-    Top,
-    Bottom,
-}
-
-impl Edge {
-    pub(crate) fn opposite(self) -> Self {
-        match self {
-            Self::Left => Self::Right,
-            Self::Right => Self::Left,
-            Self::Top => Self::Bottom,
-            Self::Bottom => Self::Top,
-        }
-    }
 }
 
 /// How a screen enters and leaves.
@@ -415,10 +394,4 @@ impl ScreenOptions {
             Presentation::Overlay | Presentation::PassThrough => true,
         }
     }
-}
-
-pub(super) const FINITE_COLOUR: &str = "a colour of finite numbers";
-
-pub(super) fn is_finite(colour: &Color) -> bool {
-    colour.to_linear().to_vec4().is_finite()
 }

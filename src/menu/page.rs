@@ -6,9 +6,11 @@
 //!                > slot > pinned items
 //! ```
 //!
-//! After each layout, `fit`, `pins` and `widths` `measure` the result, and rearrange what does not fit.
+//! After each layout, `widths`, `fit`, `heights` and `pins` `measure` the result, and rearrange
+//! what does not fit.
 
 pub(super) mod fit;
+pub(super) mod heights;
 pub(super) mod measure;
 pub(super) mod pins;
 pub(super) mod widths;
@@ -25,7 +27,7 @@ use super::{
     widgets::spawn_node,
 };
 use crate::{
-    chrome::{self, PageColumn, Part, Shaped},
+    chrome::{self, Fullness, PageColumn, Part, Shaped},
     ecs::{Edit, Lookup, Set, Watch, order_children, spawn_box},
     focus::{FocusedControl, SideBySide, WrapsLast, with_focus},
     layout::{ItemClass, ItemTag, Pin, Presentation, ScreenItem, ScreenOptions, StylePart, Styled},
@@ -59,7 +61,10 @@ pub(super) fn layout_watch(app: &mut App) -> Watch {
         .any::<Refitting>()
         .matching::<Or<(Changed<ComputedNode>, Changed<Node>)>>(app);
     Watch::new().since(move |world, since, now| {
-        (world.any::<Arrangement>() || world.any::<Board>() || world.any::<Styled>())
+        (world.any::<Arrangement>()
+            || world.any::<Board>()
+            || world.any::<Styled>()
+            || world.any::<Fullness>())
             && sizes.holds(world, since, now)
     })
 }

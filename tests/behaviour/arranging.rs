@@ -83,7 +83,7 @@ fn an_item_that_is_narrower_than_it_asked_to_be_is_still_tall_enough_for_its_tex
                 "{limits} at {width}: {pane:?} {text:?}"
             );
             let lines = game.get::<bevy::text::TextLayoutInfo>(game.text(&words)).size.y;
-            assert_near(pane.height(), lines);
+            assert!(lines <= pane.height(), "{limits} at {width}: {lines}");
             game.assert_at_rest();
         }
         game.edit(&page_of(&pane.replace('@', "gap: 1")));
@@ -116,12 +116,92 @@ fn a_grid_drops_columns_for_large_text_and_takes_them_back() {
 }
 
 #[test]
+fn a_grid_takes_columns_back_when_its_items_shrink_and_keeps_them_through_a_change_of_colour() {
+    let grid = |width: u32| {
+        format!(
+            "Grid(columns: 3, items: [{}])",
+            buttons("A B C", &format!("style: (width: {width})"))
+        )
+    };
+    let mut game = styled(&grid(700), "");
+    game.world_mut().resource_mut::<Theme>().accent = Color::WHITE;
+    assert!((0..4).all(|_| {
+        game.frames(1);
+        columns(&game, "A B C") == 1
+    }));
+    assert_eq!(columns(game.edit(&page_of(&grid(200))), "A B C"), 3);
+}
+
+#[test]
+fn settings_and_shares_in_per_cent_fill_the_cells_of_a_grid() {
+    for cells in
+        [slider("A") + &slider("B"), buttons("A B", r#"style: (width: "100%", min_width: 200)"#)]
+    {
+        let mut game = styled(&format!("Grid(columns: 2, items: [{cells}])"), "");
+        assert_eq!((columns(&game, "A B"), game.place("A").width()), (2, game.place("B").width()));
+        assert_eq!(columns(game.at_size(390.0, 844.0), "A B"), 1);
+        assert!(game.is_in_sight("A") && game.is_in_sight("B"));
+    }
+}
+
+#[test]
+fn a_centred_page_or_a_short_row_that_is_too_full_scrolls_from_its_top() {
+    let many: Vec<String> = (0..20).map(|number| format!("B{number}")).collect();
+    let all = buttons(&many.join(" "), "");
+    for screens in [
+        page_of(&all).replace("header: false", "header: false, style: (justify: Center)"),
+        page_of(&format!("Row(style: (height: 200), items: [Column([{all}])])")),
+    ] {
+        let mut game = dressed(&screens, "", |_| {});
+        assert!(game.is_in_sight("B0") && !game.is_in_sight("B19"), "{screens}");
+        game.go_to("B19").frames(2);
+        assert!(game.is_in_sight("B19"));
+        game.assert_at_rest();
+    }
+}
+
+#[test]
+fn an_item_that_grows_fills_its_page() {
+    let mut game = styled(
+        &format!("Column(style: (grow: 1, justify: Stretch), items: [{}])", buttons("A B", "")),
+        "",
+    );
+    assert_eq!((game.place("A").min.y, game.place("B").max.y), (16.0, 704.0));
+    game.edit(&page_of(&format!("Column(style: (gap: 0), items: [{}])", buttons("A B", ""))));
+    assert_eq!(game.place("A").max.y, 360.0);
+}
+
+#[test]
+fn rows_that_share_a_row_fold_at_one_width_from_either_side() {
+    let pane = |labels: &str| {
+        format!("Row(column_below: 400, style: (grow: 1), items: [{}]),", buttons(labels, ""))
+    };
+    let mut game = styled(&format!("Row([{}{}])", pane("A B C D"), pane("E F G H")), "");
+    for (width, expected) in [(700.0, 1), (390.0, 1), (700.0, 1), (1280.0, 4)] {
+        assert_eq!(columns(game.at_size(width, 720.0), "A B C D"), expected, "at {width}");
+    }
+}
+
+#[test]
+fn a_mirrored_row_that_scrolls_starts_on_its_first_item() {
+    let words: String = (0..30).map(|number| format!(r#"Text("Word{number}"),"#)).collect();
+    let mut game = styled(&format!("Row([{words}])"), "");
+    assert_near(
+        game.edit_display(|display| display.right_to_left = true).place("Word0").max.x,
+        1268.0,
+    );
+}
+
+#[test]
 fn what_overflows_a_row_or_a_short_column_is_scrolled_to() {
     let labels = "A B C D E F G H";
     for (container, forward, back) in [
         ("Row(", DPadRight, DPadLeft),
         ("Row(style: (justify: Center), ", DPadRight, DPadLeft),
         ("Column(style: (max_height: 150), ", DPadDown, DPadUp),
+        ("Column(style: (height: 150, justify: Center), ", DPadDown, DPadUp),
+        ("Column(style: (height: \"20%\", justify: End), ", DPadDown, DPadUp),
+        ("Row(column_below: 700, style: (height: 150), ", DPadDown, DPadUp),
     ] {
         for is_mirrored in [false, true] {
             let mut game = styled(&format!("{container}items: [{}])", buttons(labels, "")), "");

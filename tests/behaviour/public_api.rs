@@ -34,7 +34,7 @@ unambiguous! {
     Outcome OwnsGamepad Params Persist PopupDismissed PopupScope Presentation RemovalBlocked SafeArea Screen ScreenBlurred
     ScreenDidBlur ScreenDidFocus ScreenEntry ScreenFocused ScreenLoading SharedElement Translated TranslationFile Translator
     ScreenName ScreenOptions
-    ScreenParamsChanged ScreenRemoved SearchChanged Shortcut ShownScreen SkipInAudit Slot Splash
+    ScreenParamsChanged ScreenRemoved SearchChanged Shortcut ShownScreen SkipInAudit Slot Splash Styled
     TabBar TabPressed Theme ThemeFile ThemedText TiedToFocus TiedToScreen Transition
     TransitionAppExt TransitionEnded TransitionStarted Unfocusable WhenCovered menu_button
     menu_has_input screen_focused screen_shown

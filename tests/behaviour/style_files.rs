@@ -95,6 +95,12 @@ fn each_mistake_is_located_and_says_what_was_meant() {
         (styled("(offset: 3)"), "2:32: `3` does not fit here: expected two numbers"),
         (styled("(align: Centre)"), "2:31: unknown value `Centre`; did you mean `Center`?"),
         (styled("(border: (widht: 2))"), "2:33: unknown key `widht`; did you mean `width`?"),
+        (
+            styled("(hover: ())"),
+            "2:24: unknown style key `hover`; the mouse gives focus, so use `focused`",
+        ),
+        (styled("(color: \"Accent\")"), "expected `Accent` with no quotes"),
+        (styled("(border: 2)"), "expected `(width: 2, color: Accent)`"),
         (styled("card"), "2:23: `card` does not fit here: expected a style's name in quotes"),
         (
             "Text(text: \"\", at: Topleft)".into(),

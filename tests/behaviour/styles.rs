@@ -181,6 +181,17 @@ fn a_focused_style_takes_the_place_of_the_ring_unless_it_asks_for_one() {
 }
 
 #[test]
+fn in_each_shipped_theme_a_button_with_its_own_background_has_the_ring() {
+    for theme in ["Clean", "Fantasy", "Pixel"] {
+        let items = buttons("A", "") + &buttons("B", r##"style: (background: "#204080")"##);
+        let mut game = styled(&items, &format!("base: {theme}"));
+        assert!(!game.has::<Outline>(game.find("A")), "{theme}");
+        let own = game.go_to("B").find("B");
+        assert!(game.has::<Outline>(own), "{theme}");
+    }
+}
+
+#[test]
 fn high_contrast_and_the_players_text_size_reach_styled_items() {
     let theme = r#"styles: {"pane": (background: Surface, color: Accent, size: 30)}"#;
     let mut game = styled(r#"Text(text: "Note", style: "pane")"#, theme);

@@ -99,6 +99,15 @@ fn at_320_by_180_the_plugins_own_pieces_shrink_to_fit() {
 }
 
 #[test]
+fn at_320_by_180_the_keyboard_keeps_its_columns_and_a_toast_clears_the_prompts() {
+    let mut game = styled(r#"Field(label: "Name", value: "")"#, PIXELS);
+    game.at_size(320.0, 180.0).send(|nav| nav.send(Action::toast("Saved"))).frames(3);
+    assert!(game.place("Saved").max.y < game.place("Select").min.y);
+    game.press(South).settle();
+    assert_eq!(game.place("C").min.y, game.place("H").min.y);
+}
+
+#[test]
 fn pixel_art_has_no_smoothing_until_it_is_turned_off() {
     let mut game = styled(r#"Image("star.png"), Text("Words")"#, PIXELS);
     let star = game.world().load_asset::<Image>("star.png");

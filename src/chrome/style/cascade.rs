@@ -4,47 +4,19 @@
 //! outermost first, and then its own `Styled`. Within one source, every state lies over every plain
 //! key. A whole source lies over the sources before it.
 
-use bevy::{
-    prelude::*,
-    ui::{Checked, InteractionDisabled, Pressed, Selected},
-};
+use bevy::prelude::*;
 
 use super::{
-    parts::{DrawnArrow, KeepsBackground, PageColumn, Part},
+    parts::{KeepsBackground, PageColumn, Part},
+    resolved::{Held, Resolved, States},
     text::InheritedText,
 };
 use crate::{
     chrome::{button::Look, theme::Theme},
     ecs::Lookup,
-    focus::FocusedControl,
-    input::UnderPointer,
     layout::{Rule, Style, StyleEntry, StylePart, StyleState, Styled, SurfaceRule},
     screen::{FrameOf, Screen, ScreenItems, screen_in, upward_in},
 };
-
-/// Which [`StyleState`]s hold.
-#[derive(Clone, Copy, Default)]
-pub(super) struct States([bool; 4]);
-
-impl States {
-    pub(super) fn has(self, state: StyleState) -> bool {
-        self.0[state as usize]
-    }
-
-    /// These states, and those that `node` is in. A thumb is focused while its slider is.
-    fn and_those_of(mut self, node: EntityRef<'_>) -> Self {
-        let is_at_end = node.get::<DrawnArrow>().is_some_and(|arrow| arrow.is_at_end);
-        for (state, holds) in [
-            (StyleState::Selected, node.contains::<Selected>() || node.contains::<Checked>()),
-            (StyleState::Focused, node.contains::<FocusedControl>()),
-            (StyleState::Pressed, node.contains::<Pressed>() || node.contains::<UnderPointer>()),
-            (StyleState::Disabled, node.contains::<InteractionDisabled>() || is_at_end),
-        ] {
-            self.0[state as usize] |= holds;
-        }
-        self
-    }
-}
 
 /// What a node has from those around it.
 #[derive(Clone, Default)]
@@ -61,26 +33,6 @@ impl<'a> Inherited<'a> {
     pub(super) fn from_theme(theme: &'a Theme) -> Self {
         Self { with_parts: vec![&theme.parts], ..default() }
     }
-}
-
-/// A rule that holds at a node.
-#[derive(Clone, Copy)]
-pub(super) struct Held<'a> {
-    pub(super) rule: &'a Rule,
-    /// Whether it was written under a state, such as `focused`.
-    pub(super) is_of_state: bool,
-}
-
-/// All that the styles say about one node.
-#[derive(Default)]
-pub(super) struct Resolved<'a> {
-    /// A later rule wins.
-    pub(super) rules: Vec<Held<'a>>,
-    pub(super) part: Option<StylePart>,
-    /// Whether any of its styles has a state, which may come to hold.
-    pub(super) has_states: bool,
-    /// Whether a `focused` style is showing.
-    pub(super) shows_focus: bool,
 }
 
 /// A screen's style is shared out among three of its nodes.
@@ -163,8 +115,7 @@ pub(super) fn resolve<'a>(
     inherited: &mut Inherited<'a>,
 ) -> Resolved<'a> {
     inherited.states = inherited.states.and_those_of(node);
-    let mut states = inherited.states;
-    states.0[StyleState::Focused as usize] |= holds_focus;
+    let states = inherited.states.and(StyleState::Focused, holds_focus);
     let (share, part, shared) = match &styles.shared {
         Some((share, part, styled)) => (*share, *part, styled.as_ref()),
         None => (Share::Whole, styles.part, None),
@@ -216,6 +167,8 @@ impl<'a> Collector<'a> {
                 if self.share.takes(rule, self.is_dialog) && (self.has_background || !is_background)
                 {
                     self.resolved.rules.push(Held { rule, is_of_state });
+                    // It hides the background by which an earlier source may have shown focus.
+                    self.resolved.shows_focus &= is_of_state || !is_background;
                 }
             }
             self.resolved.has_states |= !style.states().is_empty();

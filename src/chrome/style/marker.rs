@@ -4,7 +4,7 @@
 
 use bevy::prelude::*;
 
-use super::{assets, frame::is_row, motion, parts::Unstyled};
+use super::{assets, framer::is_row, motion, parts::Unstyled};
 use crate::{
     chrome::{button::Look, skin::show_picture, theme::Theme},
     ecs::{Edit, Lookup, spawn_box},

@@ -40,10 +40,10 @@ impl Default for Pose {
     }
 }
 
-/// On a posed node: the transform that it had before.
+/// On a posed node: the transform and the depth that it had before.
 #[derive(Component, Clone, Copy)]
 #[component(storage = "SparseSet")]
-struct PlainTransform(UiTransform);
+struct PlainTransform(UiTransform, ZIndex);
 
 struct Between(Pose, Pose);
 
@@ -159,8 +159,11 @@ fn arrive(world: &mut World, node: Entity, pose: Pose) {
 
 fn draw(world: &mut World, node: Entity, pose: Pose) {
     let Some(&now) = world.get::<UiTransform>(node) else { return };
-    let plain = world.get::<PlainTransform>(node).map_or(now, |own| own.0);
-    world.try_insert(node, (pose, PlainTransform(plain)));
+    let as_it_is = PlainTransform(now, world.get(node).copied().unwrap_or_default());
+    let PlainTransform(plain, depth) = world.get(node).copied().unwrap_or(as_it_is);
+    world.try_insert(node, (pose, PlainTransform(plain, depth)));
+    // A card that has grown lies over its neighbours.
+    world.set(node, ZIndex(depth.0.saturating_add(i32::from(pose.scale > 1.0))));
     let moved = |plain: Val, by: f32| match plain {
         Val::Px(own) => px(own + by),
         _ if by == 0.0 => plain,

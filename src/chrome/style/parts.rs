@@ -51,3 +51,13 @@ pub(crate) struct DrawnArrow {
 #[derive(Component)]
 #[component(storage = "SparseSet")]
 pub(crate) struct Restyle;
+
+/// On a container or a page's column: how its items fitted it in the last layout.
+#[derive(Component, Clone, Copy, Default, PartialEq)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Fullness {
+    /// Whether they are too tall for it.
+    pub(crate) overflows: bool,
+    /// Whether one of them takes its height from it, by `grow` or in per cent.
+    pub(crate) is_filled: bool,
+}

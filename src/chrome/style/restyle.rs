@@ -4,48 +4,22 @@ use bevy::prelude::*;
 
 use super::{
     assets,
-    cascade::{Inherited, OwnStyles, Resolved, resolve},
+    cascade::{Inherited, OwnStyles, resolve},
     check,
-    frame::{self, FrameOverlay, Surroundings},
-    marker::{self, Markers},
-    motion::{self, Pose},
+    context::{Context, Surroundings},
+    effects::Effects,
+    marker, motion,
     parts::{ChromePiece, Unstyled},
+    resolved::Resolved,
     stale::{AroundFocus, are_styles_in_use, stale_nodes},
-    surface::SurfaceOverlay,
-    text::TextOverlay,
+    worn::Worn,
 };
 use crate::{
     chrome::{focus_ring::RingColour, glyph::Glyph, slots::InChrome, theme::Theme},
     ecs::{Edit, Lookup, Removals},
-    layout::{EffectRule, FlowRule, Rule, StyleEntry, StyleState, Styled},
+    layout::{FlowRule, Rule, StyleEntry, StyleState, Styled},
     screen::{DisplaySettings, DormantScreen, FrameOf, Screen, ScreenItems, screen_in, upward_in},
 };
-
-/// On a node that a style has changed, or may change: all that it takes to undo that.
-#[derive(Component, Default)]
-#[component(storage = "SparseSet")]
-pub(super) struct Worn {
-    pub(super) has_states: bool,
-    frame: FrameOverlay,
-    surface: SurfaceOverlay,
-    text: TextOverlay,
-    markers: Markers,
-    /// Where its `offset`, `scale` and `opacity` are heading.
-    pose: Pose,
-    has_appeared: bool,
-}
-
-impl Worn {
-    fn is_in_use(&self) -> bool {
-        self.has_states
-            || self.has_appeared
-            || self.pose != Pose::default()
-            || self.frame.is_in_use()
-            || self.surface.is_in_use()
-            || self.text.is_in_use()
-            || self.markers.is_in_use()
-    }
-}
 
 /// Set for one run, when a picture or a font of a style's may have failed or arrived.
 #[derive(Resource, Default)]
@@ -174,7 +148,7 @@ impl Styler<'_> {
         let is_new = before.is_none();
         let mut worn = before.unwrap_or_default();
         worn.has_states = resolved.has_states;
-        let context = frame::Context { theme, display, resolved, inherited, around };
+        let context = Context { theme, display, resolved, inherited, around };
         worn.frame.show(world, node, &context);
         worn.surface.show(world, node, &context);
         worn.text.show(world, node, &inherited.text, theme, display);
@@ -226,34 +200,5 @@ impl Styler<'_> {
         if !is_empty_screen {
             motion::bring_in(world, node, appear, self.display);
         }
-    }
-}
-
-/// The rules that change how a node is drawn, and not where it is laid out.
-struct Effects<'a> {
-    pose: Pose,
-    /// With `None`, the node jumps to its pose.
-    ease: Option<std::time::Duration>,
-    marker: Option<&'a crate::layout::Marker>,
-    ring: Option<crate::layout::StyleColor>,
-}
-
-impl<'a> Effects<'a> {
-    fn of(resolved: &Resolved<'a>, display: &DisplaySettings) -> Self {
-        let mut all = Self { pose: default(), ease: Some(motion::EASE), marker: None, ring: None };
-        for held in &resolved.rules {
-            let Rule::Effect(rule) = held.rule else { continue };
-            match rule {
-                EffectRule::Opacity(opacity) => all.pose.opacity = *opacity,
-                EffectRule::Offset(by) => all.pose.offset = *by * vec2(display.forward(), 1.0),
-                EffectRule::Scale(scale) => all.pose.scale = *scale,
-                EffectRule::Ease(time) => all.ease = Some(*time),
-                EffectRule::Marker(marker) => all.marker = Some(marker),
-                EffectRule::Ring(colour) => all.ring = Some(*colour),
-                EffectRule::ShowLabel(_) => {}
-            }
-        }
-        all.ease = all.ease.filter(|time| !time.is_zero() && !display.reduced_motion);
-        all
     }
 }

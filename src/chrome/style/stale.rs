@@ -8,8 +8,8 @@ use bevy::{
 };
 
 use super::{
-    parts::{DrawnArrow, KeepsBackground, Part, Restyle},
-    restyle::Worn,
+    parts::{DrawnArrow, Fullness, KeepsBackground, Part, Restyle},
+    worn::Worn,
 };
 use crate::{
     chrome::{button::Look, text::ThemedText, theme::Theme},
@@ -34,6 +34,7 @@ type Edited = (
         Changed<KeepsBackground>,
         Changed<DrawnArrow>,
         Changed<Restyle>,
+        Changed<Fullness>,
         (
             With<Worn>,
             Or<(Changed<Node>, Changed<BorderColor>, Changed<TextLayout>, Added<ShownScreen>)>,

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{assets, frame::Context, overlay::Overlay, parts::DrawnArrow};
+use super::{assets, context::Context, overlay::Overlay, parts::DrawnArrow};
 use crate::{
     chrome::{
         skin::{Backing, Dressed, cover, uncover},

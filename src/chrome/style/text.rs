@@ -4,8 +4,8 @@ use bevy::{asset::AssetPath, prelude::*, text::FontSource};
 
 use super::{
     assets,
-    cascade::{Resolved, States},
     overlay::Overlay,
+    resolved::{Resolved, States},
 };
 use crate::{
     chrome::{

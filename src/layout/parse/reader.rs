@@ -12,7 +12,7 @@ use super::block::optional;
 use crate::{
     layout::{
         error::{LayoutError, Problems},
-        options::{FINITE_COLOUR, is_finite},
+        looks::{FINITE_COLOUR, is_finite},
         source::{Source, Spot, with_slashes},
         waits::ScreenAssets,
     },

@@ -31,6 +31,10 @@ macro_rules! read_rules {
                 $($(if key == stringify!($name) {
                     return self.$form(value).map($rule::$key).map(Rule::$group);
                 })*)*
+                if key.starts_with("hover") {
+                    self.fault(key, || format!("unknown style key `{key}`; the mouse gives focus, so use `focused`"));
+                    return None;
+                }
                 let nested = names(StyleState::NAMED).chain(names(StylePart::NAMED));
                 let known: Vec<&str> = Rule::NAMES.iter().copied().chain(nested).collect();
                 self.unknown("style key", key, &known);
@@ -169,6 +173,9 @@ impl Reader<'_> {
             "Oklcha",
             "Xyza",
         ];
+        if let Some(name) = text_in(value).filter(|own| find(&StyleColor::NAMED, own).is_some()) {
+            return self.expected(value, &format!("`{name}` with no quotes"));
+        }
         let Some(word) = value.tag().filter(|tag| !SPACES.contains(tag)) else {
             return self.colour(value).map(StyleColor::Fixed);
         };
@@ -243,6 +250,9 @@ impl Reader<'_> {
     }
 
     fn border(&mut self, value: Raw<'_>) -> Option<Border> {
+        if matches!(value.body(), Body::Leaf) {
+            return self.expected(value, "`(width: 2, color: Accent)`");
+        }
         let fields = self.record(value, &["width", "color"])?;
         Some(Border {
             width: fields.get("width").and_then(|own| self.sides(own)),

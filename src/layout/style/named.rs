@@ -6,10 +6,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::record::Style;
-use crate::{
-    layout::{error::Problems, source::Spot},
-    router::{self, did_you_mean, nearest},
-};
+use crate::{layout::source::Spot, router};
 
 router::name_type! {
     /// The name of a style in a theme.
@@ -87,20 +84,6 @@ impl Styled {
             StyleEntry::Named(name, _) => styles.get(name),
             StyleEntry::InPlace(style) => Some(style),
         })
-    }
-
-    /// Reports each name that `styles` lacks.
-    pub(crate) fn check(&self, styles: &Styles, problems: &mut Problems) {
-        for entry in &self.0 {
-            if let StyleEntry::Named(name, at) = entry
-                && styles.get(name).is_none()
-            {
-                problems.add(at, || {
-                    let meant = nearest(name, styles.iter().map(|(known, _)| &**known));
-                    format!("the theme has no style `{name}`{}", did_you_mean(meant))
-                });
-            }
-        }
     }
 }
 

@@ -11,10 +11,7 @@ use super::{
     },
     values::{Align, Appear, Border, Fill, Marker, Shadow, StyleColor},
 };
-use crate::layout::{
-    looks::Icon,
-    options::{Edge, FINITE_COLOUR, is_finite},
-};
+use crate::layout::looks::{Edge, FINITE_COLOUR, Icon, is_finite};
 
 /// How a node looks: its size, spacing, text, background and effects. A key that is not set leaves
 /// the node as it is.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::layout::{looks::Icon, options::Edge};
+use crate::layout::looks::{Edge, Icon};
 
 /// Where something goes along one axis. `Start` is the left or the top, and the right in a
 /// right-to-left menu.

@@ -4,6 +4,10 @@ use bevy::prelude::*;
 
 use super::kind::ItemContext;
 
+/// How far past its edges a container is drawn where it scrolls. The focus ring lies outside its
+/// control.
+pub(crate) const RING_MARGIN: f32 = 6.0;
+
 /// On a `Row` or a `Grid`: what it asks for, and what it has had to settle for.
 #[derive(Component, Clone, Copy, PartialEq)]
 pub(crate) struct Arrangement {
@@ -23,6 +27,9 @@ pub(crate) enum Shape {
         columns: u16,
         /// The room at which more columns are worth another try.
         retry_at: f32,
+        /// Its room, and the size of its content, when it was last looked at. Content that has
+        /// shrunk since is worth another try too.
+        last: Option<(f32, Vec2)>,
     },
 }
 
@@ -31,8 +38,18 @@ impl Arrangement {
         Self { shape: Shape::Row { column_below, is_column: false }, scrolls: false }
     }
 
+    /// Whether the two need different nodes.
+    pub(crate) fn differs_from(self, other: Self) -> bool {
+        self.scrolls != other.scrolls
+            || match (self.shape, other.shape) {
+                (Shape::Grid { columns: own, .. }, Shape::Grid { columns, .. }) => own != columns,
+                (own, other) => own != other,
+            }
+    }
+
     pub(crate) fn grid(columns: u16) -> Self {
-        let shape = Shape::Grid { most_columns: columns, columns, retry_at: f32::INFINITY };
+        let shape =
+            Shape::Grid { most_columns: columns, columns, retry_at: f32::INFINITY, last: None };
         Self { shape, scrolls: false }
     }
 }
@@ -58,11 +75,17 @@ impl ItemContext<'_> {
         matches!(self.shape_around(), Some(Shape::Grid { .. }))
     }
 
-    /// Lets a node that would fill a column share a `Row` instead.
-    pub(super) fn share_row(&self, node: &mut Node) {
-        let fills = node.width == percent(100) || node.align_self == AlignSelf::Stretch;
-        if fills && matches!(self.shape_around(), Some(Shape::Row { .. })) {
-            node.flex_shrink = 1.0;
+    /// Lets a node that would fill a column share a `Row` or a `Grid` instead.
+    pub(super) fn share_width(&self, node: &mut Node) {
+        match self.shape_around() {
+            Some(Shape::Row { .. })
+                if node.width == percent(100) || node.align_self == AlignSelf::Stretch =>
+            {
+                node.flex_shrink = 1.0;
+            }
+            // Bevy would size the columns for a share of the whole grid. The cell stretches it.
+            Some(Shape::Grid { .. }) if node.width == percent(100) => node.width = Val::Auto,
+            _ => {}
         }
     }
 }

@@ -69,7 +69,7 @@ impl ItemContext<'_> {
 
     /// Inserts `node` unless the game has given the item one, and says whether it is the item's.
     pub(crate) fn put_node(&mut self, mut node: Node) -> bool {
-        self.share_row(&mut node);
+        self.share_width(&mut node);
         let has_node = self.world.has::<Node>(self.entity);
         let Some(mut built) = self.world.get_mut::<Built>(self.entity) else { return false };
         match &built.drawn_node {

@@ -6,7 +6,7 @@ use accesskit::Role;
 use bevy::{prelude::*, ui::Selected};
 
 use crate::{
-    chrome::{DrawnArrow, OnPress, TOUCH_TARGET, spawn_button, styles_of_part},
+    chrome::{DrawnArrow, OnPress, Shaped, TOUCH_TARGET, spawn_button, styles_of_part},
     ecs::{Edit, Set, spawn_box},
     focus::{Focusable, KeepsDirections, close_popup},
     layout::{ItemOptions, Key, MAX_OPTIONS, StylePart},
@@ -277,6 +277,6 @@ fn mark_as_chosen(world: &mut World, button: Entity) {
         ..pill(px(12), 12.0)
     };
     let dot = spawn_box(world, button, dot);
-    world.try_insert(dot, ChosenDot);
+    world.try_insert(dot, (ChosenDot, Shaped::default()));
     world.try_insert(button, Selected);
 }

@@ -8,7 +8,7 @@ use crate::{
     focus::SideBySide,
     layout::{ItemClass, ScreenItem},
     menu::item::{
-        arrangement::{Arrangement, equal_columns},
+        arrangement::{Arrangement, RING_MARGIN, equal_columns},
         kind::{ItemContext, ItemKind},
         parts::unshrinking,
     },
@@ -38,8 +38,7 @@ impl ItemKind for Container {
             align_items: AlignItems::Center,
             row_gap: px(if matches!(self, Self::Grid) { 16 } else { 10 }),
             column_gap: px(16),
-            // The focus ring is drawn outside its control, and must show where this scrolls.
-            overflow_clip_margin: OverflowClipMargin::padding_box().with_margin(6.0),
+            overflow_clip_margin: OverflowClipMargin::padding_box().with_margin(RING_MARGIN),
             direction: chrome::row(item.world.resource()).direction,
             ..unshrinking()
         };

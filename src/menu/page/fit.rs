@@ -9,23 +9,23 @@ use super::measure::{Refitting, content_size, length, outer_size, shown_children
 use crate::{
     chrome::{self, PageColumn, Restyle, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
-    menu::item::arrangement::{Arrangement, Shape, equal_columns},
-    screen::{Screen, Translator, upward_in},
+    menu::item::arrangement::{Arrangement, RING_MARGIN, Shape, equal_columns},
+    screen::{Screen, upward_in},
 };
 
 /// Layout rounds each box to whole pixels, so this much too wide still fits.
 const SLACK: f32 = 2.0;
 
+/// How far past its ends a scrolling row is drawn, so that a card that grows with focus is whole.
+const SCROLLING_MARGIN: f32 = 20.0;
+
 pub(crate) fn fit_arrangements(world: &mut World) {
-    // Smaller text or shorter words may let dropped columns come back.
     let is_restyled = world.is_resource_changed::<Theme>();
-    let is_new_text = is_restyled || world.is_resource_changed::<Translator>();
     world.for_each_with::<Arrangement>(&mut |world, node| {
         let Some(&before) = world.get::<Arrangement>(node) else { return };
-        let fitted = fitted(world, node, before, is_new_text).unwrap_or(before);
-        if fitted != before || is_restyled {
-            world.set(node, fitted);
-            shape_node(world, node, fitted);
+        let fitted = fitted(world, node, before).unwrap_or(before);
+        world.set(node, fitted);
+        if (fitted.differs_from(before) || is_restyled) && shape_node(world, node, fitted) {
             // What `grow` and `justify` come to depends on the arrangement.
             world.try_insert(node, (Refitting, Restyle));
             request_frame(world);
@@ -34,36 +34,38 @@ pub(crate) fn fit_arrangements(world: &mut World) {
 }
 
 /// The arrangement that suits the last layout. It is `None` if the node has not been laid out.
-fn fitted(world: &World, node: Entity, now: Arrangement, is_new_text: bool) -> Option<Arrangement> {
-    let (own, room) = (content_size(world, node)?.x, room_for(world, node)?);
+fn fitted(world: &World, node: Entity, now: Arrangement) -> Option<Arrangement> {
+    let (own, room) = (content_size(world, node)?, room_for(world, node)?);
     let (shape, needed) = match now.shape {
         Shape::Row { column_below, is_column } => {
             let folds = column_below.is_some_and(|least| room < least);
             if folds != is_column {
-                return Some(Arrangement {
-                    shape: Shape::Row { column_below, is_column: folds },
-                    scrolls: false,
-                });
+                let shape = Shape::Row { column_below, is_column: folds };
+                return Some(Arrangement { shape, scrolls: false });
             }
             (now.shape, width_needed(world, node, if folds { 1 } else { usize::MAX }))
         }
-        Shape::Grid { most_columns, columns, retry_at } => {
-            if columns < most_columns && (room >= retry_at || is_new_text) {
+        Shape::Grid { most_columns, columns, retry_at, last } => {
+            let needed = width_needed(world, node, columns.into());
+            let content = vec2(needed, own.y);
+            let has_shrunk = last.is_some_and(|(last_room, before)| {
+                last_room == room && (before - content).max_element() > SLACK
+            });
+            if columns < most_columns && (room >= retry_at || has_shrunk) {
                 return Some(Arrangement::grid(most_columns));
             }
-            let needed = width_needed(world, node, columns.into());
-            if needed > own + SLACK && columns > 1 {
-                let fewer = (f32::from(columns) * (own + SLACK) / needed) as u16;
+            if needed > own.x + SLACK && columns > 1 {
+                let fewer = (f32::from(columns) * (own.x + SLACK) / needed) as u16;
                 let fewer = fewer.clamp(1, columns - 1);
                 let for_one_more = needed * f32::from(fewer + 1) / f32::from(columns);
-                let retry_at = room + (for_one_more - own).max(SLACK);
-                let shape = Shape::Grid { most_columns, columns: fewer, retry_at };
+                let retry_at = room + (for_one_more - own.x).max(SLACK);
+                let shape = Shape::Grid { most_columns, columns: fewer, retry_at, last: None };
                 return Some(Arrangement { shape, scrolls: false });
             }
-            (now.shape, needed)
+            (Shape::Grid { most_columns, columns, retry_at, last: Some((room, content)) }, needed)
         }
     };
-    Some(Arrangement { shape, scrolls: needed > own + SLACK })
+    Some(Arrangement { shape, scrolls: needed > own.x + SLACK })
 }
 
 /// The width of the nearest node around `node` whose width does not depend on what is in it.
@@ -100,10 +102,14 @@ fn width_needed(world: &World, node: Entity, columns: usize) -> f32 {
     widths + gap * count.saturating_sub(1) as f32
 }
 
-/// Makes a container's `Node` show its arrangement.
-fn shape_node(world: &mut World, node: Entity, Arrangement { shape, scrolls }: Arrangement) {
+/// Makes a container's `Node` show its arrangement. Returns whether that has changed it.
+fn shape_node(
+    world: &mut World,
+    node: Entity,
+    Arrangement { shape, scrolls }: Arrangement,
+) -> bool {
     let reading = chrome::row(world.resource()).direction;
-    let Some(mut own) = world.get::<Node>(node).cloned() else { return };
+    let Some(mut own) = world.get::<Node>(node).cloned() else { return false };
     // Bevy cannot scroll to what overflows on the left, so a mirrored row that scrolls is reversed
     // instead.
     let direction = if scrolls { InlineDirection::Ltr } else { reading };
@@ -116,9 +122,15 @@ fn shape_node(world: &mut World, node: Entity, Arrangement { shape, scrolls }: A
     (own.direction, own.flex_direction) = (direction, flow);
     if std::mem::replace(&mut own.overflow.x, overflow) != overflow {
         own.justify_content = if scrolls { JustifyContent::Start } else { JustifyContent::Center };
+        own.overflow_clip_margin.margin = if scrolls { SCROLLING_MARGIN } else { RING_MARGIN };
     }
     if let Shape::Grid { columns, .. } = shape {
         own.grid_template_columns = equal_columns(columns);
     }
+    let has_changed = world.get(node) != Some(&own);
     world.set(node, own);
+    if has_changed && flow == FlexDirection::RowReverse {
+        world.try_insert(node, ScrollPosition(Vec2::X * width_needed(world, node, usize::MAX)));
+    }
+    has_changed
 }

@@ -10,7 +10,7 @@ use leafwing_input_manager::prelude::InputMap;
 
 use super::panel::Popup;
 use crate::{
-    chrome::{MenuButton, OnPress, TOUCH_TARGET, ThemedText, spawn_button},
+    chrome::{MenuButton, OnPress, TOUCH_TARGET, Theme, ThemedText, spawn_button},
     ecs::{Edit, Later, Lookup, Moment, Observe, Set},
     focus::close_popup,
     input::{
@@ -209,7 +209,7 @@ fn open(world: &mut World, request: KeyboardRequested) {
 
     let grid_template_columns = RepeatedGridTrack::minmax(
         GridTrackRepetition::AutoFit,
-        MinTrackSizingFunction::Px(TOUCH_TARGET + 2.0),
+        MinTrackSizingFunction::Px((TOUCH_TARGET + 2.0) * world.resource::<Theme>().unit()),
         MaxTrackSizingFunction::Fraction(1.0),
     );
     let grid = Node { display: Display::Grid, grid_template_columns, ..key_block() };
