@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// What a node's parent means for the node's own frame.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct Surroundings {
     /// Whether the parent has an `align`.
     pub(super) is_aligned: bool,
@@ -40,7 +40,7 @@ impl Surroundings {
                 _ => {}
             }
         }
-        if is_picture {
+        if is_picture && (sized.any() || tint.is_some()) {
             (own.picture_axes, own.picture_tint) = (Some(sized), tint);
         }
         own

@@ -9,7 +9,7 @@ use super::{
     context::{Context, Surroundings},
     effects::Effects,
     marker, motion,
-    parts::{ChromePiece, Unstyled},
+    parts::{ChromePiece, DrawnArrow, Fullness, Unstyled},
     resolved::Resolved,
     stale::{AroundFocus, are_styles_in_use, stale_nodes},
     worn::Worn,
@@ -125,7 +125,16 @@ impl Styler<'_> {
         if !inner.is_empty() {
             return self.descend_to(world, inner, inherited, &within);
         }
-        let has_appeared = self.show(world, node, &resolved, &inherited, around);
+        let is_plain = resolved.rules.is_empty()
+            && !resolved.has_states
+            && *around == default()
+            && self.theme.unit() == 1.0
+            && !(entity.contains::<TextFont>() && inherited.text.has_any_say())
+            && !entity.contains::<Worn>()
+            && !entity.contains::<Fullness>()
+            && !entity.contains::<DrawnArrow>()
+            && !entity.contains::<RingColour>();
+        let has_appeared = is_plain || self.show(world, node, &resolved, &inherited, around);
         for child in world.get::<Children>(node).map(|all| all.to_vec()).unwrap_or_default() {
             self.descend_to(world, &[child], inherited.clone(), &within);
         }

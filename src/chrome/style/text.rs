@@ -31,7 +31,7 @@ enum Behind {
 }
 
 /// The text rules that hold at a node.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct InheritedText<'a> {
     font: Option<&'a AssetPath<'static>>,
     size: Option<f32>,
@@ -81,6 +81,11 @@ impl<'a> InheritedText<'a> {
                 _ => {}
             }
         }
+    }
+
+    /// Whether a text here may differ from its plain look.
+    pub(super) fn has_any_say(&self) -> bool {
+        *self != default()
     }
 
     /// The size of body text here.

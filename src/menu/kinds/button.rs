@@ -51,8 +51,8 @@ impl ItemKind for PushButton {
         if icon.is_some() {
             node.column_gap = px(12);
         }
-        item.set_node(node);
         item.insert(look);
+        item.set_node(node);
         if let Some(icon) = &icon {
             draw_icon(item, icon);
         }

@@ -54,12 +54,12 @@ impl ItemKind for Container {
                 ..shared
             },
         };
+        item.let_pointer_through();
         // `page::fit` mirrors the others, since a row that scrolls is mirrored in another way.
         match self {
             Self::Column => item.set_node(node),
             Self::Row | Self::Grid => _ = item.put_node(node),
         }
-        item.let_pointer_through();
     }
 }
 

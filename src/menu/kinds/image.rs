@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 
 use crate::{
-    ecs::{Edit, spawn_box},
     layout::StylePart,
     menu::item::{
         kind::{ItemContext, ItemKind},
@@ -17,6 +16,8 @@ impl ItemKind for Picture {
     fn draw(&self, item: &mut ItemContext<'_>) {
         let Some(path) = &item.keys().path else { return };
         let picture = ImageNode::new(path.load(item.world.get_resource()));
+        // Each component that is added after the `Node` copies all of the node's to another table.
+        item.let_pointer_through();
         // `max_width` would squash the picture. A row around it shrinks it in proportion instead,
         // as long as the picture's overflow is hidden.
         item.set_node(Node {
@@ -25,11 +26,9 @@ impl ItemKind for Picture {
             align_items: AlignItems::Center,
             ..unshrinking()
         });
-        item.let_pointer_through();
         let node = Node { overflow: Overflow::hidden(), ..default() };
         let frame = item.entity();
         item.offer_as(frame, StylePart::Image);
-        let node = spawn_box(item.world, frame, node);
-        item.world.try_insert(node, picture);
+        item.world.spawn((node, picture, Pickable::IGNORE, ChildOf(frame)));
     }
 }
