@@ -38,7 +38,8 @@ impl Framer<'_, '_, '_> {
                     self.node.border = border.width.map_or(self.node.border, |own| self.sides(own));
                 }
                 Rule::Surface(SurfaceRule::Corners(radius)) => {
-                    self.node.border_radius = BorderRadius::all(px(*radius));
+                    let shape = if self.is_sheet() { BorderRadius::top } else { BorderRadius::all };
+                    self.node.border_radius = shape(px(*radius));
                 }
                 Rule::Surface(_) | Rule::Text(_) | Rule::Effect(_) => {}
             }
@@ -56,6 +57,12 @@ impl Framer<'_, '_, '_> {
         } else if matches!(node.justify_content, JustifyContent::Center | JustifyContent::End) {
             node.justify_content = JustifyContent::Start;
         }
+    }
+
+    /// A sheet stands on the foot of the window, where it has no corners.
+    fn is_sheet(&self) -> bool {
+        self.context.resolved.part == Some(StylePart::Dialog)
+            && self.node.align_self == AlignSelf::End
     }
 
     fn is_in_row(&self) -> bool {
