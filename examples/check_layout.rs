@@ -27,7 +27,9 @@ fn main() -> ExitCode {
         [flag, theme, file] if flag == "--theme" => {
             check(file.as_ref(), Some(theme.as_ref()), None)
         }
-        [file] if file.to_string_lossy().ends_with(".theme.ron") => check_theme(file.as_ref()),
+        [file] if file.to_string_lossy().to_lowercase().ends_with(".theme.ron") => {
+            check_theme(file.as_ref())
+        }
         [file] if file != "--audit" => check(file.as_ref(), None, None),
         [file, link] => check(file.as_ref(), None, Some(&link.to_string_lossy())),
         _ => Err(USAGE.into()),
@@ -51,10 +53,11 @@ fn check_theme(file: &Path) -> Result<String, Box<dyn Error>> {
     Ok(format!("a theme with the styles [{}]", names.join(", ")))
 }
 
-/// `NAME.theme.ron`, if that lies beside `NAME.nav.ron`.
-fn theme_beside(layout: &Path) -> Option<PathBuf> {
-    let name = layout.file_name()?.to_str()?.strip_suffix(".nav.ron")?;
-    Some(layout.with_file_name(format!("{name}.theme.ron"))).filter(|theme| theme.exists())
+/// `NAME.theme.ron`, if that lies beside `NAME.nav.ron` and the layout names any style.
+fn theme_beside(file: &Path, layout: &Layout) -> Option<PathBuf> {
+    layout.check_styles(&Default::default()).err()?;
+    let name = file.file_name()?.to_str()?.strip_suffix(".nav.ron")?;
+    Some(file.with_file_name(format!("{name}.theme.ron"))).filter(|theme| theme.exists())
 }
 
 pub fn check(
@@ -63,7 +66,7 @@ pub fn check(
     link: Option<&str>,
 ) -> Result<String, Box<dyn Error>> {
     let layout = Layout::from_file(file)?;
-    if let Some(theme) = theme.map(Path::to_owned).or_else(|| theme_beside(file)) {
+    if let Some(theme) = theme.map(Path::to_owned).or_else(|| theme_beside(file, &layout)) {
         layout.check_styles(&Theme::from_file(theme)?.styles)?;
     }
     Ok(match link {
@@ -72,8 +75,8 @@ pub fn check(
     })
 }
 
-/// The layout's pictures are sought in `assets`, or else beside it. It is played in the theme beside
-/// it, if that is among those assets.
+/// The layout's pictures are sought in `assets`, or else beside it. It is played in the theme
+/// beside it, if that is among those assets.
 #[cfg(feature = "testing")]
 pub fn audit(file: &Path, assets: Option<&Path>) -> Result<String, Box<dyn Error>> {
     use bevy::prelude::*;
@@ -83,7 +86,7 @@ pub fn audit(file: &Path, assets: Option<&Path>) -> Result<String, Box<dyn Error
     };
 
     let layout = Layout::from_file(file)?;
-    let theme = theme_beside(file).map(std::path::absolute).transpose()?;
+    let theme = theme_beside(file, &layout).map(std::path::absolute).transpose()?;
     if let Some(theme) = &theme {
         layout.check_styles(&Theme::from_file(theme)?.styles)?;
     }

@@ -2,8 +2,8 @@
 //! [`FocusedScreen`](crate::screen::FocusedScreen).
 //!
 //! Input asks `moves` for a step, which `direction` picks from among the `controls` by their
-//! `geometry` or as `side_by_side` says, or asks `scrolling` to scroll. Then, after routing, in each frame that `wake` finds
-//! something changed:
+//! `geometry` or as `side_by_side` says, or asks `scrolling` to scroll. Then, after routing, in
+//! each frame that `wake` finds something changed:
 //!
 //! 1. `popups` lists the popups that are open.
 //! 2. `resolve` makes sure that each `root_focus` is on a control that can have it. If that one has
@@ -12,8 +12,9 @@
 //! 4. `scroll` brings that control into view.
 //! 5. `publish` marks it and notes its place, and `bevy_focus` tells Bevy.
 //!
-//! After layout, `scroll_anchor` keeps each list's place, `auto_scroll` rolls credits, and `accessibility` describes it all to
-//! AccessKit. Around all that, `list_filling` builds the rows of each `virtual_list`.
+//! After layout, `scroll_anchor` keeps each list's place, `auto_scroll` rolls credits, and
+//! `accessibility` describes it all to AccessKit. Around all that, `list_filling` builds the rows
+//! of each `virtual_list`.
 
 mod accessibility;
 mod auto_scroll;

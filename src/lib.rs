@@ -34,8 +34,8 @@
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
-//! The feature `themes` has three finished themes, `settings` saves what the player changes, and `enhanced_input` silences
-//! bevy_enhanced_input's contexts in menus.
+//! The feature `themes` has three finished themes, `settings` saves what the player changes, and
+//! `enhanced_input` silences bevy_enhanced_input's contexts in menus.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]

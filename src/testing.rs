@@ -163,8 +163,8 @@ impl Driver {
         self
     }
 
-    /// Runs frames until no screen, drawer, sheet, list or item is moving by itself, and no screen is
-    /// waiting for assets.
+    /// Runs frames until no screen, drawer, sheet, list or item is moving by itself, and no screen
+    /// is waiting for assets.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         let mut holds = self.world_mut().query_filtered::<(), Or<(

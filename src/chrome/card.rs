@@ -113,7 +113,8 @@ fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
         Some(image) => set_backing(world, card, Backing::backdrop(colour, image)),
         None => skin.wear(SkinState::Rest, colour, world, card),
     }
-    offer_to_styles(world, card, &paint);
+    let had_style = world.get::<Paint>(screen).is_some_and(|old| old.style.is_some());
+    offer_to_styles(world, card, &paint, had_style);
     world.set(card, BorderColor::all(skin.unless_worn(theme.control)));
     world.set(frame, BackgroundColor(scrim));
     world.try_insert(screen, paint);
@@ -137,12 +138,14 @@ fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
     }
 }
 
-fn offer_to_styles(world: &mut World, card: Entity, paint: &Paint) {
+fn offer_to_styles(world: &mut World, card: Entity, paint: &Paint, had_style: bool) {
     let is_panel = paint.is_dialog && !paint.is_bare;
     world.try_insert(card, Part(if is_panel { StylePart::Dialog } else { StylePart::Screen }));
     match &paint.style {
         Some(style) => world.try_insert(card, style.clone()),
-        None => world.try_remove::<Styled>(card),
+        None if had_style => world.try_remove::<Styled>(card),
+        // Any `Styled` that the card has is the game's own.
+        None => {}
     }
     match paint {
         Paint { image: Some(_), .. } => world.try_insert(card, KeepsBackground::Always),

@@ -14,7 +14,7 @@ use crate::{
 mod browser;
 #[path = "../../examples/check_layout.rs"]
 #[expect(dead_code, reason = "its `main` reads the command line")]
-mod check_layout;
+pub mod check_layout;
 #[path = "../../examples/items.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod items;

@@ -151,7 +151,7 @@ Screen(name: "B", items: [Text(text: "", style: "crad")])])"#;
     game.frames(2);
     assert_no_warnings();
     let screen = game.screen("B");
-    game.world_mut().spawn((Styled::from("cart"), ChildOf(screen)));
+    game.world_mut().spawn((Node::default(), Styled::from("cart"), ChildOf(screen)));
     game.frames(1);
     assert_logged("the theme has no style `cart`; did you mean `card`?");
 }
@@ -164,6 +164,23 @@ fn no_name_is_reported_while_the_theme_is_on_its_way() {
     let mut driver = start(app, layout(&page_of(r#"Text(text: "Note", style: "fine")"#)));
     driver.wait_for(|world| world.resource::<Theme>().styles.get("fine").is_some()).frames(2);
     assert_no_warnings();
+}
+
+#[test]
+fn check_layout_looks_names_up_in_the_theme_beside_a_layout_that_has_any() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, beside] = ["m.nav.ron", "m.theme.ron"].map(|name| folder.path().join(name));
+    let check = |items: &str, theme: &str| {
+        std::fs::write(&file, page_of(items)).unwrap();
+        std::fs::write(&beside, theme).unwrap();
+        crate::audit_examples::check_layout::check(&file, None, None).map_err(|own| own.to_string())
+    };
+    let fine = r#"Text(text: "", style: "fine")"#;
+    assert!(check(fine, r#"(styles: {"fine": ()})"#).unwrap().contains(fine));
+    assert!(
+        check(fine, r#"(styles: {"find": ()})"#).unwrap_err().ends_with("did you mean `find`?")
+    );
+    assert!(check(r#"Text("Plain")"#, "no theme at all").is_ok());
 }
 
 #[test]

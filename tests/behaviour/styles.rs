@@ -382,6 +382,17 @@ fn any_node_takes_a_style_and_gives_it_up() {
 }
 
 #[test]
+fn an_item_that_is_spawned_in_rust_takes_a_style_by_its_key_or_beside_it() {
+    let mut game = styled("", r#"styles: {"wide": (width: 400)}"#);
+    let (screen, button) =
+        (game.screen("Page"), |label: &str| ScreenItem::button(label, Action::back()));
+    game.world_mut().spawn((button("By key").style("wide"), ChildOf(screen)));
+    game.world_mut().spawn((button("Beside"), Styled::from("wide"), ChildOf(screen)));
+    game.frames(2);
+    assert_eq!(["By key", "Beside"].map(|label| game.place(label).size()), [vec2(400.0, 52.0); 2]);
+}
+
+#[test]
 fn a_picture_or_a_font_that_is_lost_gives_one_warning_and_the_plain_look() {
     let style = r#"style: (background: Image("gone.png"), font: "gone.ttf")"#;
     let mut game = styled(&buttons("A B", style), "");

@@ -114,6 +114,7 @@ impl FrameOverlay {
 /// `menu::page::widths` puts the two limits on a width in the order that suits the layout.
 fn has_swapped_widths(node: &Node, written: &Node) -> bool {
     (node.width, node.max_width) == (written.max_width, written.width)
+        && ![node.width, node.max_width].contains(&Val::Auto)
 }
 
 /// `base` plus `factor` times `other`, on each side where both are in pixels.

@@ -16,9 +16,9 @@ use super::{
 };
 use crate::{
     chrome::{focus_ring::RingColour, glyph::Glyph, slots::InChrome, theme::Theme},
-    ecs::{Edit, Lookup, Removals},
+    ecs::{Edit, Lookup, Removals, Set},
     layout::{FlowRule, Rule, StyleEntry, StyleState, Styled},
-    screen::{DisplaySettings, DormantScreen, FrameOf, Screen, ScreenItems, screen_in, upward_in},
+    screen::{DisplaySettings, DormantScreen, FrameOf, ScreenItems, screen_in, upward_in},
 };
 
 /// Set for one run, when a picture or a font of a style's may have failed or arrived.
@@ -125,65 +125,16 @@ impl Styler<'_> {
         if !inner.is_empty() {
             return self.descend_to(world, inner, inherited, &within);
         }
-        let is_plain = resolved.rules.is_empty()
-            && !resolved.has_states
-            && *around == default()
-            && self.theme.unit() == 1.0
-            && !(entity.contains::<TextFont>() && inherited.text.has_any_say())
-            && !entity.contains::<Worn>()
-            && !entity.contains::<Fullness>()
-            && !entity.contains::<DrawnArrow>()
-            && !entity.contains::<RingColour>();
-        let has_appeared = is_plain || self.show(world, node, &resolved, &inherited, around);
+        let (theme, display) = (self.theme, self.display);
+        let context =
+            Context { theme, display, resolved: &resolved, inherited: &inherited, around };
+        let has_appeared = is_plain(entity, &context) || show(world, node, &context);
         for child in world.get::<Children>(node).map(|all| all.to_vec()).unwrap_or_default() {
             self.descend_to(world, &[child], inherited.clone(), &within);
         }
         if !has_appeared {
             self.begin_appearing(world, node, &resolved);
         }
-    }
-
-    /// Makes one node show its rules. Returns whether its items have come in already.
-    fn show(
-        &self,
-        world: &mut World,
-        node: Entity,
-        resolved: &Resolved<'_>,
-        inherited: &Inherited<'_>,
-        around: &Surroundings,
-    ) -> bool {
-        let Self { theme, display, .. } = *self;
-        let before = world.get_mut::<Worn>(node).map(|mut own| std::mem::take(&mut *own));
-        let is_new = before.is_none();
-        let mut worn = before.unwrap_or_default();
-        worn.has_states = resolved.has_states;
-        let context = Context { theme, display, resolved, inherited, around };
-        worn.frame.show(world, node, &context);
-        worn.surface.show(world, node, &context);
-        worn.text.show(world, node, &inherited.text, theme, display);
-
-        let effects = Effects::of(resolved, display);
-        let text_size = inherited.text.size(theme);
-        marker::show(&mut worn.markers, world, node, effects.marker, text_size, is_new);
-        if std::mem::replace(&mut worn.pose, effects.pose) != effects.pose {
-            motion::head_for(world, node, effects.pose, if is_new { None } else { effects.ease });
-        }
-        let has_own_focus_look = resolved.shows_focus && inherited.states.has(StyleState::Focused);
-        let ring = effects.ring.map(|own| theme.colour(own));
-        match ring.or(has_own_focus_look.then_some(Color::NONE)).map(RingColour) {
-            Some(ring) if world.get(node) != Some(&ring) => world.try_insert(node, ring),
-            Some(_) => {}
-            None => world.try_remove::<RingColour>(node),
-        }
-
-        let has_appeared = worn.has_appeared;
-        match (world.get_mut::<Worn>(node), worn.is_in_use()) {
-            (Some(mut own), true) => *own = worn,
-            (None, true) => world.try_insert(node, worn),
-            (Some(_), false) => world.try_remove::<Worn>(node),
-            (None, false) => {}
-        }
-        has_appeared
     }
 
     fn begin_appearing(&self, world: &mut World, node: Entity, resolved: &Resolved<'_>) {
@@ -193,21 +144,63 @@ impl Styler<'_> {
         });
         // On a screen with items, its column brings them in.
         let Some(appear) = appear.filter(|_| !world.has::<ScreenItems>(node)) else { return };
-        let dormant = screen_in(world, node).filter(|&screen| world.has::<DormantScreen>(screen));
-        // A screen that has this component is restyled when it is shown.
-        let marked = dormant.unwrap_or(node);
-        if !world.has::<Worn>(marked) {
-            world.try_insert(marked, Worn::default());
+        // A preloaded screen waits until it is shown. With a `Worn`, it is restyled then.
+        if let Some(screen) = screen_in(world, node).filter(|&own| world.has::<DormantScreen>(own))
+        {
+            return world.insert_if_new(screen, Worn::default());
         }
-        let Some(mut worn) = world.get_mut::<Worn>(marked) else { return };
-        if dormant.is_some() {
-            worn.has_states = true;
-            return;
+        world.insert_if_new(node, Worn::default());
+        if let Some(mut worn) = world.get_mut::<Worn>(node) {
+            worn.has_appeared = true;
         }
-        worn.has_appeared = true;
-        let is_empty_screen = world.has::<Screen>(node) && !world.has::<Children>(node);
-        if !is_empty_screen {
-            motion::bring_in(world, node, appear, self.display);
-        }
+        motion::bring_in(world, node, appear, self.display);
     }
+}
+
+/// Whether no style has a say in how a node looks, or had one before. Most nodes are plain.
+fn is_plain(node: EntityRef<'_>, context: &Context<'_, '_>) -> bool {
+    context.resolved.rules.is_empty()
+        && !context.resolved.has_states
+        && *context.around == default()
+        && context.theme.unit() == 1.0
+        && !(node.contains::<TextFont>() && context.inherited.text.has_any_say())
+        && !node.contains::<Worn>()
+        && !node.contains::<Fullness>()
+        && !node.contains::<DrawnArrow>()
+        && !node.contains::<RingColour>()
+}
+
+/// Makes one node show its rules. Returns whether its items have come in already.
+fn show(world: &mut World, node: Entity, context: &Context<'_, '_>) -> bool {
+    let Context { theme, display, resolved, inherited, .. } = *context;
+    let before = world.get_mut::<Worn>(node).map(|mut own| std::mem::take(&mut *own));
+    let is_new = before.is_none();
+    let mut worn = before.unwrap_or_default();
+    worn.has_states = resolved.has_states;
+    worn.frame.show(world, node, context);
+    worn.surface.show(world, node, context);
+    worn.text.show(world, node, &inherited.text, theme, display);
+
+    let effects = Effects::of(resolved, display);
+    let text_size = inherited.text.size(theme);
+    marker::show(&mut worn.markers, world, node, effects.marker, text_size, is_new);
+    if std::mem::replace(&mut worn.pose, effects.pose) != effects.pose {
+        motion::head_for(world, node, effects.pose, if is_new { None } else { effects.ease });
+    }
+    let has_own_focus_look = resolved.shows_focus && inherited.states.has(StyleState::Focused);
+    let ring = effects.ring.map(|own| theme.colour(own));
+    match ring.or(has_own_focus_look.then_some(Color::NONE)).map(RingColour) {
+        Some(ring) if world.get(node) != Some(&ring) => world.try_insert(node, ring),
+        Some(_) => {}
+        None => world.try_remove::<RingColour>(node),
+    }
+
+    let has_appeared = worn.has_appeared;
+    match (world.get_mut::<Worn>(node), worn.is_in_use()) {
+        (Some(mut own), true) => *own = worn,
+        (None, true) => world.try_insert(node, worn),
+        (Some(_), false) => world.try_remove::<Worn>(node),
+        (None, false) => {}
+    }
+    has_appeared
 }

@@ -10,7 +10,7 @@ use super::{
 #[derive(Component, Default)]
 #[component(storage = "SparseSet")]
 pub(super) struct Worn {
-    /// Whether it must be restyled when its state changes, or when its screen is shown.
+    /// Whether any of its styles has a state.
     pub(super) has_states: bool,
     pub(super) frame: FrameOverlay,
     pub(super) surface: SurfaceOverlay,

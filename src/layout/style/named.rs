@@ -60,7 +60,6 @@ impl Styles {
 #[component(storage = "SparseSet")]
 #[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
 #[type_path = "bevy_screen_nav::layout"]
-#[require(Node)]
 pub struct Styled(pub(crate) Vec<StyleEntry>);
 
 #[derive(Clone, Debug, PartialEq)]

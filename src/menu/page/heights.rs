@@ -1,4 +1,4 @@
-//! Tells styles which containers are too full, and which pages have an item that wants to fill them.
+//! Tells styles which containers are too full, and which pages an item wants to fill.
 //!
 //! Bevy cannot scroll to what overflows at the top. So a container scrolls only while it is too
 //! full, and its items then start at its top, whatever its style says.
