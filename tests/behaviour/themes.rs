@@ -108,6 +108,14 @@ fn at_320_by_180_the_keyboard_keeps_its_columns_and_a_toast_clears_the_prompts()
 }
 
 #[test]
+fn rows_widen_for_a_font_that_is_large_for_its_art() {
+    let choice = r#"Choice(label: "Level", value: "Medium", options: ["Low", "Medium"])"#;
+    let mut game = styled(choice, "base: Pixel, reference_height: 180, body: (size: 12)");
+    game.at_size(320.0, 180.0);
+    assert_eq!(game.place("Medium").height(), game.rect(game.text("Level")).height());
+}
+
+#[test]
 fn pixel_art_has_no_smoothing_until_it_is_turned_off() {
     let mut game = styled(r#"Image("star.png"), Text("Words")"#, PIXELS);
     let star = game.world().load_asset::<Image>("star.png");

@@ -75,7 +75,7 @@ impl FrameOverlay {
             sum(std::mem::replace(&mut node.padding, own), own, -1.0)
         });
         if theme.unit() != 1.0 && is_plugins_own(world, entity, context) {
-            shrink(&mut node, theme.unit(), world.has::<Shaped>(entity));
+            shrink(&mut node, theme, world.has::<Shaped>(entity));
         }
         // With no label beside it, an icon has no reason to grow with the text.
         if is_lone_icon {

@@ -4,10 +4,15 @@ use bevy::prelude::*;
 
 use super::context::Context;
 use crate::{
-    chrome::{shape::Shaped, text::ThemedText},
+    chrome::{shape::Shaped, text::ThemedText, theme::Theme},
     ecs::Lookup,
     layout::StylePart,
 };
+
+/// The largest body text that the plugin's widths suit, at a unit of 1.
+const BODY_SIZE_PER_UNIT: f32 = 32.0;
+/// A node at least this wide is so to hold text. A narrower one is a shape, such as a switch.
+const LEAST_TEXT_WIDTH: f32 = 120.0;
 
 /// Whether the plugin has chosen the node's lengths. An icon's follow the size of the text.
 pub(super) fn is_plugins_own(world: &World, node: Entity, context: &Context<'_, '_>) -> bool {
@@ -23,7 +28,15 @@ pub(super) fn is_plugins_own(world: &World, node: Entity, context: &Context<'_, 
 
 /// Brings lengths that are written for a tall window to whole pixels of the art. The theme's own
 /// `spacing` and `corner_radius` have seen to the gaps and corners of a node that `is_shaped`.
-pub(super) fn shrink(node: &mut Node, unit: f32, is_shaped: bool) {
+pub(super) fn shrink(node: &mut Node, theme: &Theme, is_shaped: bool) {
+    let unit = theme.unit();
+    // A pixel font is often large for its art, and needs a wider page, wider rows and wider buttons.
+    let for_text = (theme.body.size / BODY_SIZE_PER_UNIT).clamp(unit, 1.0) / unit;
+    for width in [&mut node.width, &mut node.min_width, &mut node.max_width] {
+        if matches!(*width, Val::Px(pixels) if pixels >= LEAST_TEXT_WIDTH) {
+            *width *= for_text;
+        }
+    }
     // The padding of such a node is the safe area and the prompts, which are measured as they are.
     let covers_root = node.position_type == PositionType::Absolute && node.height == percent(100);
     let Node { width, height, min_width, min_height, max_width, max_height, .. } = node;
