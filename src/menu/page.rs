@@ -64,7 +64,8 @@ pub(super) fn layout_watch(app: &mut App) -> Watch {
         (world.any::<Arrangement>()
             || world.any::<Board>()
             || world.any::<Styled>()
-            || world.any::<Fullness>())
+            || world.any::<Fullness>()
+            || world.any::<Refitting>())
             && sizes.holds(world, since, now)
     })
 }
