@@ -5,16 +5,13 @@
 
 use bevy::prelude::*;
 
-use super::measure::{Refitting, content_size, length, outer_size, shown_children};
+use super::measure::{Refitting, SLACK, content_size, length, outer_size, shown_children};
 use crate::{
     chrome::{self, PageColumn, Restyle, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
     menu::item::arrangement::{Arrangement, RING_MARGIN, Shape, equal_columns},
     screen::{Screen, upward_in},
 };
-
-/// Layout rounds each box to whole pixels, so this much too wide still fits.
-const SLACK: f32 = 2.0;
 
 /// How far past its ends a scrolling row is drawn, so that a card that grows with focus is whole.
 const SCROLLING_MARGIN: f32 = 20.0;

@@ -5,15 +5,14 @@
 
 use bevy::{prelude::*, ui_widgets::Button};
 
-use super::measure::{Refitting, content_size, length, outer_size, shown_children};
+use super::measure::{
+    Refitting, SLACK, content_size, outer_size, shown_children, stacked_size, takes_spare_height,
+};
 use crate::{
     chrome::{Fullness, PageColumn, Part},
     ecs::{Edit, Lookup, request_frame},
     layout::Styled,
 };
-
-/// Layout rounds each box to whole pixels, so this much too tall still fits.
-const SLACK: f32 = 2.0;
 
 pub(crate) fn note_fullness(world: &mut World) {
     if !world.any::<Styled>() && !world.any::<Fullness>() {
@@ -33,9 +32,9 @@ pub(crate) fn note_fullness(world: &mut World) {
         }
     });
     world.for_each_with::<PageColumn>(&mut |world, column| {
-        let fills = |own: &Node| own.flex_grow > 0.0 || matches!(own.height, Val::Percent(_));
-        let is_filled = shown_children(world, column)
-            .any(|item| world.has::<Styled>(item) && world.get(item).is_some_and(fills));
+        let is_filled = shown_children(world, column).any(|item| {
+            world.has::<Styled>(item) && world.get(item).is_some_and(takes_spare_height)
+        });
         update(world, column, Fullness { overflows: overflows(world, column), is_filled });
     });
 }
@@ -47,9 +46,8 @@ fn overflows(world: &World, node: Entity) -> bool {
         return world.get::<Fullness>(node).is_some_and(|own| own.overflows);
     };
     let heights = shown_children(world, node).map(|child| outer_size(world, child).y);
-    let gap = length(own.row_gap);
     let needed = match own.flex_direction {
-        FlexDirection::Column => heights.fold(-gap, |all, own| all + gap + own),
+        FlexDirection::Column => stacked_size(world, node).y,
         _ => heights.fold(0.0, f32::max),
     };
     let spill = (laid_out.content_size.y - laid_out.size.y) * laid_out.inverse_scale_factor;

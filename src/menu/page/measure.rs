@@ -8,6 +8,9 @@ use crate::{
     screen::upward_in,
 };
 
+/// Layout rounds each box to whole pixels, so content that is this much too large still fits.
+pub(super) const SLACK: f32 = 2.0;
+
 /// On a node that was rearranged after the last layout, and has yet to be laid out that way.
 #[derive(Component)]
 #[component(storage = "SparseSet")]
@@ -54,4 +57,16 @@ pub(super) fn shown_children(world: &World, node: Entity) -> impl Iterator<Item 
         |own: &Node| own.display != Display::None && own.position_type == PositionType::Relative;
     let children = world.get::<Children>(node).into_iter().flatten().copied();
     children.filter(move |&child| world.get(child).is_some_and(takes_room))
+}
+
+/// The size of a column's children, with the gaps between them.
+pub(super) fn stacked_size(world: &World, column: Entity) -> Vec2 {
+    let gap = world.get::<Node>(column).map_or(0.0, |own| length(own.row_gap));
+    let items = shown_children(world, column).map(|item| outer_size(world, item));
+    items.fold(Vec2::NEG_Y * gap, |all, own| vec2(all.x.max(own.x), all.y + gap + own.y))
+}
+
+/// Whether a node in a column takes its height from that column, and not from its own content.
+pub(super) fn takes_spare_height(node: &Node) -> bool {
+    node.flex_grow > 0.0 || matches!(node.height, Val::Percent(_))
 }

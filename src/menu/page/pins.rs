@@ -7,7 +7,9 @@
 
 use bevy::prelude::*;
 
-use super::measure::{Refitting, content_size, length, outer_size, shown_children};
+use super::measure::{
+    Refitting, content_size, length, outer_size, shown_children, stacked_size, takes_spare_height,
+};
 use crate::{
     chrome::{self, PageColumn, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
@@ -96,7 +98,7 @@ impl Block {
         let (mut size, mut grows, mut count) = (Vec2::ZERO, false, 0.0);
         for child in shown_children(world, slot) {
             let (own, mut outer) = (world.get::<Node>(child)?, outer_size(world, child));
-            grows |= own.flex_grow > 0.0 || matches!(own.height, Val::Percent(_));
+            grows |= takes_spare_height(own);
             if world.has::<PageColumn>(child) {
                 outer = whole_content(world, child);
             }
@@ -140,9 +142,7 @@ impl Block {
 fn whole_content(world: &World, column: Entity) -> Vec2 {
     let Some(node) = world.get::<Node>(column) else { return Vec2::ZERO };
     let padding = vec2(length(node.padding.left), length(node.padding.top)) * 2.0;
-    let items = shown_children(world, column).map(|item| outer_size(world, item));
-    let gap = length(node.row_gap);
-    padding + items.fold(Vec2::NEG_Y * gap, |all, own| vec2(all.x.max(own.x), all.y + gap + own.y))
+    padding + stacked_size(world, column)
 }
 
 pub(crate) fn place_pins(world: &mut World) {
