@@ -384,6 +384,14 @@ fn credits_roll_from_their_top_give_way_to_the_player_and_stop_at_their_end() {
 }
 
 #[test]
+fn styled_credits_start_at_their_top_too() {
+    let mut game = credits(45, &buttons("Done", "style: (size: 24)"));
+    assert_eq!((game.focus(), game.place("Line 0").min.y), ("Done", 16.0));
+    game.frames(seconds(1.0));
+    assert_near(rolled_in(&mut game, 2.0), 120.0);
+}
+
+#[test]
 fn credits_stand_still_if_they_fit_or_under_reduced_motion() {
     credits(3, "").assert_at_rest();
     let mut game = credits(45, "");

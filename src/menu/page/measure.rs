@@ -5,7 +5,8 @@ use bevy::prelude::*;
 use crate::{
     ecs::{Edit, Lookup, request_frame},
     focus::{FocusedControl, with_focus},
-    screen::upward_in,
+    layout::ScreenOptions,
+    screen::{screen_in, upward_in},
 };
 
 /// Layout rounds each box to whole pixels, so content that is this much too large still fits.
@@ -21,7 +22,10 @@ pub(crate) fn finish_refitting(world: &mut World) {
     for node in world.all_with::<Refitting>() {
         world.try_remove::<Refitting>(node);
         for control in world.all_with::<FocusedControl>() {
-            if upward_in(world, control).any(|above| above == node) {
+            // Rolling credits keep their own place, though a button under them has the focus.
+            let options = screen_in(world, control).and_then(|own| world.get::<ScreenOptions>(own));
+            let rolls = options.and_then(|own| own.auto_scroll).is_some_and(|speed| speed > 0.0);
+            if !rolls && upward_in(world, control).any(|above| above == node) {
                 with_focus(world, &mut |focus| focus.reveal(control));
                 request_frame(world);
             }
