@@ -33,10 +33,12 @@ pub(crate) use edit::{Edit, Set, mark};
 pub(crate) use farewell::Farewell;
 pub(crate) use forgiving::forgiving_despawns;
 pub(crate) use keeper::spawn_kept;
-pub(crate) use lookup::{Lookup, Markers, with_cached};
+pub(crate) use lookup::{EachWith, Lookup, Markers, ticks_of, with_cached};
 pub(crate) use messages::{AddEvent, emit, request_frame};
 pub(crate) use nodes::{spawn_box, spawn_filled};
 pub(crate) use plain::{Later, Moment, Observe, step, step_with_removals};
+pub(crate) use reflected::{edit_component, resource_holder};
+#[cfg(feature = "settings")]
 pub(crate) use reflected::{edit_resource, reflect_resource};
 pub(crate) use scrolling::scroll_axes;
 pub(crate) use setup_checks::{ScreenPluginAdded, check_plugin, require_window_and_input};
@@ -44,4 +46,6 @@ pub(crate) use still_time::{Housekeeping, sweep_in_still_time};
 #[cfg(feature = "testing")]
 pub(crate) use wake::KEPT_AWAKE;
 pub(crate) use wake::{WakeIf, is_kept_awake};
-pub(crate) use watch::{Removals, Watch, resource_ticks};
+#[cfg(feature = "settings")]
+pub(crate) use watch::resource_ticks;
+pub(crate) use watch::{Removals, Watch};

@@ -61,10 +61,12 @@ pub use scroll_anchor::FollowEnd;
 pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
 pub(crate) use by_name::remembered_name;
-pub(crate) use components::{SideBySide, SliderRow, StartsFocused, WrapsLast};
+pub(crate) use components::{
+    FocusableWhileDisabled, SideBySide, SliderRow, StartsFocused, WrapsLast,
+};
 pub(crate) use controls::{ControlKind, Controls, with_controls};
 pub(crate) use labelling::Labels;
-pub(crate) use list_filling::FillingLists;
+pub(crate) use list_filling::{FillingLists, fill_lists};
 pub(crate) use moves::with_focus;
 pub(crate) use popups::close_popup;
 #[cfg(feature = "testing")]

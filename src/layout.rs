@@ -10,6 +10,7 @@
 //! Each step adds its faults to one [`LayoutError`]. `write` goes back from a layout to text.
 
 mod builder;
+mod condition;
 mod data_path;
 mod error;
 mod files;
@@ -46,10 +47,13 @@ pub use style::{
 };
 pub use waits::{Advance, ScreenAssets};
 
-pub(crate) use data_path::DataPath;
+pub(crate) use condition::{
+    Comparison, Operand, ValueCondition, forgotten_braces, is_flag, words_of_flag,
+};
+pub(crate) use data_path::{DataPath, PARAMS, PLAYER, Segment, first_names, is_path, split_path};
 pub(crate) use error::{Problems, load_error};
-pub(crate) use index::LayoutIndex;
-pub(crate) use interpolation::{Piece, paths_in, pieces};
+pub(crate) use index::{Details, LayoutIndex};
+pub(crate) use interpolation::{Format, Piece, lone_path, path_and_format, pieces, values_in};
 pub(crate) use item::{
     check::check_items,
     data::{ItemOptions, Keys},
@@ -58,10 +62,11 @@ pub(crate) use item::{
 };
 pub(crate) use limits::{MAX_FILE, MAX_OPTIONS};
 pub(crate) use loader::register_asset;
+pub(crate) use options::TextOption;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use parse::read_action;
 pub(crate) use parse::{Reader, Record, read_record, read_table};
-pub(crate) use source::Source;
+pub(crate) use source::{Source, Spot};
 pub(crate) use style::{
     keys::{EffectRule, FlowRule, Rule, SizeRule, SpacingRule, SurfaceRule, TextRule},
     named::StyleEntry,

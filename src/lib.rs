@@ -86,7 +86,7 @@ pub mod prelude {
             CursorMode, DrawerStyle, Edge, GroupEntry, InputMode, Layout, Presentation,
             ScreenEntry, ScreenItem, ScreenOptions, Styled, TabBar, Transition, WhenCovered,
         },
-        menu::{ActionGlyph, ItemChanged, MenuAppExt, OnScreenKeyboard},
+        menu::{ActionGlyph, ItemAppExt, ItemChanged, MenuAppExt, OnScreenKeyboard},
         persist::Persist,
         router::{Action, BackBehavior, Destination, Outcome, Params, ScreenName},
         screen::{

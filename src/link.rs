@@ -12,7 +12,7 @@ use std::{collections::HashMap, sync::Arc};
 
 pub use error::LinkError;
 
-pub(crate) use address::Address;
+pub(crate) use address::{Address, escaped};
 pub(crate) use pattern::{Pattern, PatternCompiler, braced};
 pub(crate) use prefix::Prefixes;
 
@@ -164,7 +164,6 @@ impl Links {
     }
 
     /// The params that the link to `target` has a place for, and that go to `owner`.
-    #[cfg(feature = "testing")]
     pub(crate) fn keys(&self, target: RouteId, owner: RouteId) -> Vec<&str> {
         self.canonical.get(&target).into_iter().flat_map(|pattern| pattern.keys(owner)).collect()
     }

@@ -8,7 +8,7 @@
 //!
 //! | folder | job |
 //! |---|---|
-//! | `data` | reads, writes and watches the game's values |
+//! | `data` | holds, writes and watches the values that items show |
 //! | `popup` | panels, dialogs, notices, toasts and the on-screen keyboard |
 //! | `item` | the trait for a kind, and the steps that every item goes through |
 //! | `rebinding` | changes a player's bindings |
@@ -49,14 +49,20 @@ pub use settings::revert::has_unconfirmed_change;
 #[cfg(feature = "settings")]
 pub(crate) use data::source::SettingsEdited;
 #[cfg(feature = "testing")]
-pub(crate) use page::measure::Refitting;
+pub(crate) use item::{arrangement::Refitting, refresh::label_in_template};
 
 use crate::{
     chrome::{Theme, run_presses},
-    ecs::{AddEvent, Housekeeping, Moment, Observe, WakeIf, batch, require_window_and_input, step},
+    ecs::{
+        AddEvent, Housekeeping, Moment, Observe, WakeIf, Watch, batch, require_window_and_input,
+        step,
+    },
     focus::FillingLists,
     input::{MenuAction, Reporting},
-    screen::{AfterLayout, Announcement, Announcer, ItemChecker, NavigationSystems, ScreenLoading},
+    screen::{
+        AfterLayout, Announcement, Announcer, ItemChecker, NavigationSystems, Phrase,
+        ScreenLoading, data::Players,
+    },
 };
 use popup::{dialog, grace, keyboard, notices, panel, toast};
 use rebinding::ApplyingBindings;
@@ -89,13 +95,22 @@ impl Plugin for MenuPlugin {
         );
         let update = batch(app, Batch::Update, update)
             .wake_if(wake::has_content().condition().and_then(wake::content(app).condition()));
-        let paint = (step(item::paint::paint_items), step(panel::paint_popups));
+        let values =
+            (step(data::pending::drop_overwritten_changes), step(item::refresh::refresh_values));
+        let values = batch(app, Batch::Values, values)
+            .wake_on(Watch::new().when(data::watch::have_values_changed));
+        let paint = (
+            step(item::highlight::follow_focus),
+            step(item::paint::paint_items),
+            step(panel::paint_popups),
+        );
         let paint = batch(app, Batch::Paint, paint)
             .wake_if(wake::has_paintwork().condition().and_then(wake::paint().condition()));
         let arrange = (
             step(page::measure::finish_refitting),
             step(page::widths::order_width_limits),
             step(page::fit::fit_arrangements),
+            step(item::long_list::fit_long_lists),
             step(page::heights::note_fullness),
             step(page::pins::place_pins),
         );
@@ -118,6 +133,10 @@ impl Plugin for MenuPlugin {
             .init_resource::<toast::ToastQueue>()
             .insert_resource(Announcer(announce))
             .insert_resource(ItemChecker(item::spawn::check_against_game))
+            .insert_resource(Players {
+                of_node: rebinding::player_at,
+                of_entity: rebinding::player_of,
+            })
             .add_navigation_message::<ItemChanged>()
             .on(item::input::activate_item)
             .on(item::input::step_item)
@@ -136,7 +155,11 @@ impl Plugin for MenuPlugin {
             .add_systems(
                 PostUpdate,
                 (
-                    (popups, update).chain().after(ApplyingBindings).after(Route).before(Decorate),
+                    (popups, update, values)
+                        .chain()
+                        .after(ApplyingBindings)
+                        .after(Route)
+                        .before(Decorate),
                     paint.after(Focus).after(Reporting).before(Animate),
                 ),
             );
@@ -154,6 +177,7 @@ impl Plugin for MenuPlugin {
 enum Batch {
     Popups,
     Update,
+    Values,
     Paint,
     Arrange,
     Revert,
@@ -164,7 +188,7 @@ fn announce(world: &mut World, root: Option<Entity>, what: Announcement) {
         Announcement::Toast(text) => toast::add(world, root, text),
         Announcement::Notice(text) => notices::add(world, root, text, None),
         Announcement::Question { text, yes, reply } => {
-            notices::add(world, root, text, Some((yes, reply)))
+            notices::add(world, root, Phrase::Text(text), Some((yes, reply)))
         }
     }
 }

@@ -48,7 +48,7 @@ pub use tabs::TabRouter;
 
 pub(crate) use flags::{Condition, Flags};
 pub(crate) use limits::MAX_DEPTH;
-pub(crate) use name::{did_you_mean, name_type, nearest};
+pub(crate) use name::{did_you_mean, is_slip, name_type, nearest};
 pub(crate) use params::{Leniency, LinkTexts, Shape, guess};
 pub(crate) use plan::{Origin, Plan};
 pub(crate) use repair::RepairCause;

@@ -10,10 +10,11 @@
 //! 2. `apply` takes it out in [`NavigationSystems::Route`], and changes the state.
 //! 3. `sync` makes the entities match the state, and fires the lifecycle events.
 //!
-//! `words` translates what every later layer shows.
+//! `words` translates what every later layer shows, and `data` reads the game's values for them.
 
 mod app_ext;
 mod apply;
+pub(crate) mod data;
 #[cfg(feature = "inspector")]
 mod inspect;
 mod model;
@@ -64,7 +65,7 @@ pub use send::{
 
 pub use words::{file::TranslationFile, translated::Translated, translator::Translator};
 
-pub(crate) use apply::restore::snapshot;
+pub(crate) use apply::{flags::is_known_flag, restore::snapshot, validate::ItemChecker};
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
 #[cfg(feature = "settings")]
@@ -72,12 +73,14 @@ pub(crate) use model::platform::IS_WEB;
 pub(crate) use model::platform::MOBILE_FLAG;
 pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},
-    components::{Advancing, FocusRequest, FrameOf, Gliding, Interrupts, LiveScreen, ScreenItems},
+    components::{
+        Advancing, FocusRequest, FrameOf, Gliding, HeaderItems, Interrupts, LiveScreen, ScreenItems,
+    },
     display::{MenuScale, menu_scale},
     events::ItemsCommand,
     guard::BlocksQuit,
     loading::LoadingShown,
-    registry::{ItemChecker, KnownTransitions, Placeholders, add_command, add_options_by_name},
+    registry::{KnownTransitions, MenuCommand, Placeholders, add_command, add_options_by_name},
     root::AwaitsSave,
     scope::{GuestOf, root_in, screen_in, takes_input_in, upward_in},
     state::layout_in_use,
@@ -85,6 +88,7 @@ pub(crate) use model::{
 #[cfg(feature = "testing")]
 pub(crate) use probes::{force_flag, is_followed, reload_layout};
 pub(crate) use run_conditions::has_on_menu;
+pub(crate) use send::from_layout::{ActionScope, send_in_scope, send_option};
 pub(crate) use words::{spacing::spaced, translated::relabel, translator::Phrase};
 
 use crate::{

@@ -17,10 +17,11 @@ use crate::{
     },
     heap,
     timing::{ratio, time},
+    values,
     with_plugin::{self, at_once, covering, send},
 };
 
-pub const ALL: [(&str, fn() -> f64); 21] = [
+pub const ALL: [(&str, fn() -> f64); 23] = [
     ("idle_gameplay", || idle_gameplay(Bare)),
     ("idle_20_covered", || idle_covered(Bare, 20)),
     ("idle_200_covered", || idle_covered(Bare, 200)),
@@ -63,6 +64,8 @@ pub const ALL: [(&str, fn() -> f64); 21] = [
     ("open_styled", open_styled),
     ("open_long_list", open_long_list),
     ("step_long_list", step_long_list),
+    ("hud_frame", values::hud_frame),
+    ("change_one_of_1000", values::change_one_of_1000),
 ];
 
 const LONG_LIST: usize = 100_000;

@@ -7,6 +7,7 @@ mod figures;
 mod game;
 mod heap;
 mod timing;
+mod values;
 mod with_plugin;
 
 fn main() {

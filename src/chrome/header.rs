@@ -19,7 +19,7 @@ use super::{
 use crate::{
     ecs::{Edit, Lookup, Removals, Set, Watch, emit, is_kept_awake, spawn_box, spawn_filled},
     input::{Editing, PromptLabels},
-    layout::{DrawerStyle, Edge, InputMode, ScreenOptions, StylePart},
+    layout::{DrawerStyle, Edge, InputMode, ScreenOptions, StylePart, TextOption},
     router::{Action, NavigatorKind},
     screen::{
         ActionButton, DisplaySettings, LiveScreen, Navigate, NavigationExt, Navigator, Phrase,
@@ -52,7 +52,7 @@ struct Plan {
     button: Option<(HeaderButton, String)>,
     background: Option<Color>,
     tint: Option<Color>,
-    search: Option<String>,
+    search: Option<Phrase>,
     is_dialog: bool,
     is_transparent: bool,
     is_replaced: bool,
@@ -119,12 +119,12 @@ pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
         if !world.has::<LiveScreen>(entity) || !world.has::<Navigator>(screen.navigator()) {
             continue;
         }
-        let title = options.title.as_deref().unwrap_or(screen.name()).to_owned();
+        let title = options.title_or(screen.name());
         let (card, plan, built) =
             (screen.card(), Plan::of(world, entity), world.get::<Header>(entity));
         if built.map(|built| &built.plan) == plan.as_ref() && !is_restyled {
             if let Some(node) = built.and_then(|built| built.title) {
-                relabel(world, node, Phrase::Text(title));
+                relabel(world, node, title);
             }
             continue;
         }
@@ -171,6 +171,7 @@ impl Plan {
             label.filter(|label| !label.is_empty()).map_or(usual, |label| label).to_owned()
         };
         let button = match navigator.kind {
+            _ if world.get::<LiveScreen>(screen).is_some_and(|own| own.needs_answer) => None,
             NavigatorKind::Drawer if options.drawer != Some(DrawerStyle::Permanent) => {
                 Some((HeaderButton::Drawer, spoken(labels.map(|all| &all.drawer), "Menu")))
             }
@@ -183,7 +184,7 @@ impl Plan {
             button,
             background: options.header_background,
             tint: options.header_tint,
-            search: options.search.clone(),
+            search: options.phrase(TextOption::Search),
             is_dialog: options.is_dialog(),
             is_transparent: options.header_transparent == Some(true),
             is_replaced: slots::is_filled(world, Slot::Header.of(screen)),
@@ -204,6 +205,7 @@ fn has_header(
     let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
     options.header.unwrap_or(
         slots::is_filled(world, Slot::Header.of(screen))
+            || options.header_items().iter().any(|items| !items.is_empty())
             || options.is_dialog() && options.title.is_some()
             || is_page && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),
     )
@@ -217,6 +219,7 @@ fn leads_back(world: &World, own: Entity) -> bool {
         && let Some((options, stack)) = options_and_navigator(world, at)
         && stack.kind == NavigatorKind::Stack
         && options.header_back != Some(false)
+        && !live.needs_answer
         && (at == own || !options.is_card() || !has_header(world, at, options, stack))
     {
         if live.has_beneath {
@@ -238,7 +241,7 @@ struct Drawing<'a> {
 
 impl Drawing<'_> {
     /// Spawns the header in `card`. Returns its node, and that of its title if it has one.
-    fn bar(&self, world: &mut World, card: Entity, title: String) -> (Entity, Option<Entity>) {
+    fn bar(&self, world: &mut World, card: Entity, title: Phrase) -> (Entity, Option<Entity>) {
         let Self { theme, plan, screen, .. } = *self;
         let mut node = self.row();
         if plan.is_dialog {
@@ -303,7 +306,7 @@ impl Drawing<'_> {
         world.spawn((Socket(slot.of(self.screen)), node, ChildOf(bar)));
     }
 
-    fn title(&self, world: &mut World, bar: Entity, title: String) -> Entity {
+    fn title(&self, world: &mut World, bar: Entity, title: Phrase) -> Entity {
         let room = Node {
             flex_grow: f32::from(!self.plan.is_dialog),
             min_width: px(0),
@@ -315,12 +318,12 @@ impl Drawing<'_> {
             true => TextLayout::justify(Justify::Center),
             false => TextLayout::no_wrap(),
         };
-        let title = spawn_text(world, room, Phrase::Text(title), ThemedText::Heading, layout);
+        let title = spawn_text(world, room, title, ThemedText::Heading, layout);
         world.try_insert(title, (Tint(self.tint()), Label));
         title
     }
 
-    fn search(&self, world: &mut World, bar: Entity, hint: &str) {
+    fn search(&self, world: &mut World, bar: Entity, hint: &Phrase) {
         let (theme, screen) = (self.theme, self.screen);
         let frame = Node {
             width: px(240),
@@ -349,8 +352,8 @@ impl Drawing<'_> {
             None => spawn_editor(world, frame, text, field, theme.text),
         };
         world.set(field, BackgroundColor(theme.control));
-        world.try_insert(field, Translated::label(hint));
-        let hint = spawn_text(world, frame, hint.into(), ThemedText::Muted, TextLayout::no_wrap());
+        world.try_insert(field, Translated::spoken(hint.clone()));
+        let hint = spawn_text(world, frame, hint.clone(), ThemedText::Muted, TextLayout::no_wrap());
         world.set(hint, Node { position_type: PositionType::Absolute, left: px(14), ..default() });
         world.try_insert(field, SearchField { screen, hint });
     }

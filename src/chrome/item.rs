@@ -18,20 +18,20 @@ use super::{
 };
 use crate::{
     ecs::{Edit, Lookup, Set, spawn_box, spawn_filled},
-    layout::{Edge, Icon, StylePart},
+    layout::{Edge, Icon, StylePart, TextOption},
     router::ScreenName,
-    screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem, Translated},
+    screen::{DisplaySettings, Navigate, NavigationExt, NavigatorItem, Phrase, Translated},
 };
 
 /// What an item shows.
 #[derive(PartialEq)]
 pub(super) struct Face {
     pub(super) name: ScreenName,
-    title: String,
+    title: Phrase,
     shows_title: bool,
     icons: Option<[Icon; 2]>,
     is_tinted: bool,
-    badge: Option<String>,
+    badge: Option<Phrase>,
     is_locked: bool,
 }
 
@@ -39,12 +39,7 @@ impl Face {
     pub(super) fn of(NavigatorItem { name, options }: &NavigatorItem) -> Self {
         Self {
             name: name.clone(),
-            title: options
-                .tab_label
-                .as_deref()
-                .or(options.title.as_deref())
-                .unwrap_or(name)
-                .to_owned(),
+            title: options.phrase(TextOption::TabLabel).unwrap_or_else(|| options.title_or(name)),
             is_locked: options.locked == Some(true),
             shows_title: options.label.unwrap_or(true) || options.icon.is_none(),
             icons: options
@@ -52,7 +47,7 @@ impl Face {
                 .clone()
                 .map(|icon| [icon.clone(), options.focused_icon.clone().unwrap_or(icon)]),
             is_tinted: options.icon_tint.unwrap_or(true),
-            badge: options.badge.clone().filter(|badge| !badge.is_empty()),
+            badge: options.phrase(TextOption::Badge).filter(|badge| !badge.original().is_empty()),
         }
     }
 }
@@ -103,13 +98,7 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
         )
     });
     if face.shows_title {
-        spawn_text(
-            world,
-            item,
-            face.title.as_str().into(),
-            ThemedText::Muted,
-            TextLayout::no_wrap(),
-        );
+        spawn_text(world, item, face.title.clone(), ThemedText::Muted, TextLayout::no_wrap());
     }
     if let Some(badge) = &face.badge {
         let mut pill = Node {
@@ -125,10 +114,8 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
         }
         let pill = spawn_filled(world, item, pill, theme.accent);
         let font = theme.text_font(&theme.caption, 14.0 / 16.0);
-        world.spawn((
-            unthemed_text(badge.as_str().into(), font, theme.on_accent, default()),
-            ChildOf(pill),
-        ));
+        world
+            .spawn((unthemed_text(badge.clone(), font, theme.on_accent, default()), ChildOf(pill)));
     }
     if face.is_locked {
         spawn_padlock(world, item, theme.muted);
@@ -156,7 +143,7 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
     let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
     world.try_insert(item, (Item { name: face.name.clone(), mark, icon }, Look::Flat, role));
     world.try_insert(item, Part(StylePart::Tab));
-    world.try_insert(item, Translated::label(&face.title));
+    world.try_insert(item, Translated::spoken(face.title.clone()));
     item
 }
 

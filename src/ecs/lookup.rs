@@ -115,7 +115,7 @@ fn has_type(world: &World, entity: Entity, component: TypeId) -> bool {
     world.get_entity(entity).is_ok_and(|entity| entity.contains_type_id(component))
 }
 
-pub(super) fn ticks_of(world: &World, entity: Entity, component: TypeId) -> Option<ComponentTicks> {
+pub(crate) fn ticks_of(world: &World, entity: Entity, component: TypeId) -> Option<ComponentTicks> {
     world.get_entity(entity).ok()?.get_change_ticks_by_id(world.components().get_id(component)?)
 }
 
@@ -127,7 +127,7 @@ pub(crate) struct EachWith<'w> {
 }
 
 impl<'w> EachWith<'w> {
-    pub(super) fn new(world: &'w World, component: TypeId) -> Self {
+    pub(crate) fn new(world: &'w World, component: TypeId) -> Self {
         let id = world.components().get_id(component);
         let archetypes = id.and_then(|id| world.archetypes().component_index().get(&id));
         Self { world, archetypes: archetypes.map(|all| all.keys()), entities: [].iter() }

@@ -226,3 +226,7 @@ pub(crate) struct SideBySide;
 /// when it is added, as by a reload.
 #[derive(Component)]
 pub(crate) struct StartsFocused;
+
+/// On a control that can have focus while it is disabled, so that the player can read why.
+#[derive(Component, Default)]
+pub(crate) struct FocusableWhileDisabled;

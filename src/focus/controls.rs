@@ -15,8 +15,8 @@ use bevy::{
 
 use super::{
     components::{
-        Adopted, FocusGroup, Focusable, OpenPopups, PopupScope, SliderRow, StartsFocused,
-        Unfocusable,
+        Adopted, FocusGroup, Focusable, FocusableWhileDisabled, OpenPopups, PopupScope, SliderRow,
+        StartsFocused, Unfocusable,
     },
     virtual_list::{BuiltRows, RowAddress, SectionHeader, VirtualRow},
 };
@@ -74,7 +74,11 @@ pub(super) type IsControl = Or<(
     With<Adopted>,
 )>;
 
-type Closed = Or<(With<Inert>, With<InteractionDisabled>, With<Unfocusable>)>;
+type Closed = Or<(
+    With<Inert>,
+    (With<InteractionDisabled>, Without<FocusableWhileDisabled>),
+    With<Unfocusable>,
+)>;
 
 #[derive(SystemParam)]
 pub(crate) struct Controls<'w, 's> {

@@ -3,10 +3,11 @@
 //! 1. It runs before focus settles, so that there are rows to settle on, and again if that has
 //!    scrolled.
 //! 2. `follow` keeps the player's row and view through each edit.
-//! 3. `wanted` picks the lines that must exist, and `nodes` spawns and places them.
+//! 3. `wanted` picks the lines that must exist, `nodes` spawns them, and `placer` places them.
 
 mod follow;
 mod nodes;
+mod placer;
 mod wanted;
 
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
@@ -37,7 +38,8 @@ fn is_stale(world: &World, entity: Entity) -> bool {
         || !list.edits.is_empty()
         || list.count() != built.lines.rows()
         || list.asked.is_some() && list.count() > 0
-        || (node.overflow.y, node.flex_direction) != (OverflowAxis::Scroll, FlexDirection::Column)
+        || !nodes::is_shaped(node, list)
+        || list.is_measured && built.remeasured(world).next().is_some()
         || View::of(world, entity, built.view) != built.view
         || world.get::<ChildOf>(built.holder).is_none()
 }
@@ -65,7 +67,7 @@ pub(super) fn ask_for_a_frame(world: &mut World) {
     }
 }
 
-pub(super) fn fill_lists(world: &mut World) {
+pub(crate) fn fill_lists(world: &mut World) {
     with_controls(world, &mut queue_fills);
 }
 

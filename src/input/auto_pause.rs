@@ -13,8 +13,8 @@ use super::{
     settings::MenuInputSettings,
 };
 use crate::{
-    ecs::Edit,
-    screen::{InputTarget, Navigate, NavigationExt},
+    ecs::{Edit, Later},
+    screen::{InputTarget, send_option},
 };
 
 /// The browser has unlocked the cursor. It does so when the player presses Escape, and then sends
@@ -72,7 +72,7 @@ pub(super) fn run_on_menu(
             // Keeps a press of Start in the same frame from opening the menu a second time.
             *intent = Intent::Other;
             *opener = Opener::certain(None, &time);
-            commands.entity(screen).navigation().by_player().send(action.clone());
+            commands.later(send_option(screen, action.clone()));
         }
     }
 }

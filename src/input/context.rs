@@ -65,10 +65,17 @@ impl Surroundings<'_, '_> {
             .unwrap_or(home)
     }
 
+    /// `home` and the nodes around it, as far as any screen that must be answered.
+    fn within_reach(&self, home: Entity) -> impl Iterator<Item = Entity> {
+        let is_last = |node: Entity| self.options.get(node).is_ok_and(ScreenOptions::needs_answer);
+        self.scope.upward(home).scan(false, move |has_ended, node| {
+            (!std::mem::replace(has_ended, is_last(node))).then_some(node)
+        })
+    }
+
     /// The nearest `on_menu`, with the screen that has it.
     pub(super) fn on_menu(&self, home: Entity) -> Option<(Entity, &Action)> {
-        self.scope
-            .upward(home)
+        self.within_reach(home)
             .filter(|&screen| !self.scope.markers.has::<ScreenLoading>(screen))
             .find_map(|screen| Some((screen, self.options.get(screen).ok()?.on_menu.as_ref()?)))
     }
@@ -79,12 +86,12 @@ impl Surroundings<'_, '_> {
             drawer.kind == NavigatorKind::Drawer
                 && drawer.options.drawer != Some(DrawerStyle::Permanent)
         };
-        self.scope.upward(home).find(|&node| self.navigators.get(node).is_ok_and(moves))
+        self.within_reach(home).find(|&node| self.navigators.get(node).is_ok_and(moves))
     }
 
     /// The nearest tabs that have another to go to, and the tab on one side, round the end.
     pub(super) fn next_tab(&self, home: Entity, backward: bool) -> Option<(Entity, AskedTab)> {
-        self.scope.upward(home).skip(1).find_map(|entity| {
+        self.within_reach(home).skip(1).find_map(|entity| {
             let tabs = self
                 .navigators
                 .get(entity)

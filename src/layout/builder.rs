@@ -136,13 +136,13 @@ macro_rules! shares_settings {
             self
         }
 
-        /// Exists only while the flag is on.
+        /// Exists only while the flag is on, or while a condition such as `{Journey.gold} > 0` holds.
         pub fn when(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.when.push(flag.into());
             self
         }
 
-        /// Exists only while the flag is off.
+        /// Exists only while the flag or the condition is off.
         pub fn unless(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.unless.push(flag.into());
             self

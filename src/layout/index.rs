@@ -4,8 +4,14 @@ use std::{collections::HashMap, sync::Arc};
 
 use super::{
     builder::{Layout, LayoutEntry, ScreenEntry, Shared},
+    condition::is_flag,
+    data_path::DataPath,
     error::{LayoutError, Problems},
-    item::{check::check_items, data::ScreenItem},
+    item::{
+        check::{check_items, sound_conditions},
+        data::ScreenItem,
+        names::check_names,
+    },
     limits::{MAX_GROUPS, MAX_SCREENS, groups_too_deep, too_deep},
     options::{ScreenOptions, Transition, TransitionName},
     source::{Spot, Spots},
@@ -14,8 +20,8 @@ use super::{
 use crate::{
     link::{Links, Pattern, PatternCompiler},
     router::{
-        Action, BackBehavior, Destination, FlagName, MAX_DEPTH, NavigatorKind, Reducer, RouteId,
-        RouteMap, RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
+        Action, ActionKind, BackBehavior, Destination, FlagName, MAX_DEPTH, NavigatorKind, Reducer,
+        RouteId, RouteMap, RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
     },
 };
 
@@ -29,6 +35,8 @@ pub(crate) struct LayoutIndex {
     /// Every action that an option or an item holds, with where it was written.
     pub(crate) actions: Vec<(Action, Spot)>,
     pub(crate) custom_transitions: Vec<(TransitionName, Spot)>,
+    /// Every `when` and `unless` of a screen or a group, with where it was written.
+    pub(crate) conditions: Vec<(FlagName, Spot)>,
 }
 
 #[derive(Debug, Default)]
@@ -38,6 +46,30 @@ pub(crate) struct Details {
     pub(crate) spots: Spots,
     pub(crate) navigator_spots: Spots,
     pub(crate) items: Arc<[ScreenItem]>,
+    /// The names that its items give by `highlighted`.
+    pub(crate) highlighted: Vec<String>,
+    /// Where its groups and its navigator were written, innermost first.
+    outer_spots: Vec<Spots>,
+}
+
+impl Details {
+    /// Its own items, and those at each end of its header.
+    pub(crate) fn item_lists(&self) -> [&[ScreenItem]; 3] {
+        let [start, end] = self.options.header_items();
+        [&self.items, start, end]
+    }
+
+    /// Each item in its [lists](Self::item_lists), nested ones included.
+    pub(crate) fn all_items(&self) -> impl Iterator<Item = &ScreenItem> {
+        self.item_lists().into_iter().flat_map(ScreenItem::walk)
+    }
+
+    /// Where one of its options was written, which may be on a group or the navigator.
+    pub(crate) fn spot_of_option(&self, name: &str) -> &Spot {
+        let key = format!("options.{name}");
+        let mut all = std::iter::once(&self.spots).chain(&self.outer_spots);
+        all.find(|spots| spots.has(&key)).unwrap_or(&self.spots).of(&key)
+    }
 }
 
 impl LayoutIndex {
@@ -54,13 +86,15 @@ impl LayoutIndex {
             patterns: Vec::new(),
             actions: Vec::new(),
             custom_transitions: Vec::new(),
+            conditions: Vec::new(),
             compiler: PatternCompiler::default(),
             problems,
         };
         indexer.navigator(layout, RouteId::ROOT, &Pattern::default(), 0);
         indexer.check_actions();
         indexer.check_clashes();
-        let Indexer { routes, details, patterns, actions, custom_transitions, .. } = indexer;
+        let Indexer { routes, details, patterns, actions, custom_transitions, conditions, .. } =
+            indexer;
         let routes = Arc::new(routes);
         Self {
             links: Links::new(Arc::clone(&routes), patterns),
@@ -68,6 +102,7 @@ impl LayoutIndex {
             details,
             actions,
             custom_transitions,
+            conditions,
         }
     }
 
@@ -78,16 +113,26 @@ impl LayoutIndex {
     /// Every flag that a screen or an item depends on.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
         self.routes.ids().flat_map(|id| {
-            let of_items = ScreenItem::walk(&self.details(id).items).flat_map(ScreenItem::flags);
+            let of_items = self.details(id).all_items().flat_map(ScreenItem::flags);
             self.routes[id].rules.flags().chain(of_items)
         })
     }
 
+    /// Each condition on values that a screen depends on. It is followed as a flag of that name.
+    pub(crate) fn value_conditions(&self) -> impl Iterator<Item = &FlagName> {
+        self.conditions.iter().map(|(text, _)| text).filter(|text| !is_flag(text))
+    }
+
     /// Reports each style that a screen or an item names, and that `styles` lacks.
     pub(crate) fn check_styles(&self, styles: &Styles, problems: &mut Problems) {
-        for Details { options, items, .. } in &self.details {
-            let of_items = ScreenItem::walk(items).flat_map(|item| &item.keys().style);
-            options.style.iter().chain(of_items).for_each(|own| own.check(styles, problems));
+        for details in &self.details {
+            let of_items = details.all_items().flat_map(|item| &item.keys().style);
+            details
+                .options
+                .style
+                .iter()
+                .chain(of_items)
+                .for_each(|own| own.check(styles, problems));
         }
     }
 }
@@ -101,6 +146,8 @@ struct Inherited<'a> {
     base: &'a Pattern,
     prefixes: Vec<(&'a str, &'a Spot)>,
     groups: usize,
+    /// Where they were written, innermost first.
+    spots: Vec<Spots>,
 }
 
 struct Indexer<'p> {
@@ -109,6 +156,7 @@ struct Indexer<'p> {
     patterns: Vec<(RouteId, Pattern)>,
     actions: Vec<(Action, Spot)>,
     custom_transitions: Vec<(TransitionName, Spot)>,
+    conditions: Vec<(FlagName, Spot)>,
     compiler: PatternCompiler,
     problems: &'p mut Problems,
 }
@@ -129,6 +177,7 @@ impl Indexer<'_> {
             base,
             prefixes: Vec::new(),
             groups,
+            spots: vec![spots.clone()],
         };
         self.entries(&layout.entries, &inherited);
 
@@ -169,6 +218,8 @@ impl Indexer<'_> {
                     let Shared { options, path, spots, .. } = &group.shared;
                     self.check_options(options, spots);
                     let mut inner = Inherited { groups: inherited.groups + 1, ..inherited.clone() };
+                    self.check_conditions(&group.shared);
+                    inner.spots.insert(0, spots.clone());
                     inner.options = inner.options.merged(options);
                     inner.rules = group.shared.restrict(inner.rules);
                     inner.prefixes.extend(path.as_deref().map(|path| (path, spots.of("path"))));
@@ -197,6 +248,7 @@ impl Indexer<'_> {
             self.problems.add(&spots.whole, || format!("bad default params for `{name}`: {fault}"));
         }
         self.check_options(&shared.options, spots);
+        self.check_conditions(shared);
 
         let rules = shared.restrict(RouteRules {
             name: name.clone(),
@@ -210,12 +262,19 @@ impl Indexer<'_> {
             self.routes.add(inherited.holder, rules, navigator.map(|layout| layout.rules.clone()));
         let options = inherited.options.merged(&shared.options);
         self.check_items(screen);
-        self.details.push(Details {
+        let mut details = Details {
             options,
             spots: spots.clone(),
             items: screen.items.as_slice().into(),
+            outer_spots: inherited.spots.clone(),
             ..Details::default()
-        });
+        };
+        if details.item_lists().into_iter().flatten().all(ScreenItem::is_within_limits) {
+            check_names(&details.item_lists(), self.problems);
+        }
+        details.highlighted =
+            details.all_items().filter_map(|item| item.keys().highlighted.clone()).collect();
+        self.details.push(details);
 
         let mut base = Pattern::default();
         if !screen.exact {
@@ -255,12 +314,15 @@ impl Indexer<'_> {
         if let Some(Transition::Custom(name)) = &options.transition {
             self.custom_transitions.push((name.clone(), spots.of("options.transition").clone()));
         }
-        let advance = options.advance.as_ref().map(|advance| &advance.action);
-        for (key, action) in
-            [("options.on_menu", options.on_menu.as_ref()), ("options.advance", advance)]
-        {
-            let parts = action.into_iter().flat_map(Action::parts);
-            self.actions.extend(parts.map(|action| (action, spots.of(key).clone())));
+        for (name, action) in options.actions() {
+            self.add_action(action, spots.of(&format!("options.{name}")));
+        }
+        for items in options.header_items() {
+            self.check_item_list(items);
+            for pinned in ScreenItem::walk(items).filter(|item| item.keys().at.is_some()) {
+                let message = "an item in a header cannot be pinned with `at`";
+                self.problems.add(pinned.spots().of("at"), || message.into());
+            }
         }
     }
 
@@ -268,16 +330,38 @@ impl Indexer<'_> {
         if !items.is_empty() && navigator.is_some() {
             self.problems.add(shared.spots.of("items"), || format!("`{name}` has both `items` and a `navigator`; put the items on a screen inside it"));
         }
+        self.check_item_list(items);
+    }
+
+    fn check_item_list(&mut self, items: &[ScreenItem]) {
         check_items(items, self.problems);
         for item in ScreenItem::walk(items) {
-            let actions = item.keys().action.iter().flat_map(Action::parts);
-            self.actions.extend(actions.map(|action| (action, item.spots().of("action").clone())));
+            item.actions()
+                .for_each(|(key, action)| self.add_action(action, item.spots().of(key.name())));
+        }
+    }
+
+    fn add_action(&mut self, action: &Action, at: &Spot) {
+        self.actions.extend(action.parts().into_iter().map(|part| (part, at.clone())));
+    }
+
+    fn check_conditions(&mut self, Shared { when, unless, spots, .. }: &Shared) {
+        for (key, all) in [("when", when), ("unless", unless)] {
+            if let Err(cause) = sound_conditions(all, &Default::default()) {
+                self.problems.add(spots.of(key), || cause);
+            }
+            self.conditions.extend(all.iter().map(|text| (text.clone(), spots.of(key).clone())));
         }
     }
 
     fn check_actions(&mut self) {
         let routes = &self.routes;
         for (action, at) in &self.actions {
+            if let ActionKind::Set(path, _) = &action.kind
+                && let Err(cause) = DataPath::from(path.as_str()).check()
+            {
+                self.problems.add(at, || cause);
+            }
             let steps = action.destinations().iter().flat_map(Destination::steps);
             for name in steps.map(|step| &step.name).chain(&action.navigator) {
                 if routes.named(name).is_empty() {

@@ -1,9 +1,10 @@
 //! The items of a menu, as data.
 //!
 //! `keys` and `kinds` are the two tables that everything else is made from. `data` is the item
-//! itself, and `check` finds its faults.
+//! itself, and `check` finds its faults, and `names` those in the names that it uses.
 
 pub(super) mod check;
 pub(super) mod data;
 pub(super) mod keys;
 pub(super) mod kinds;
+pub(super) mod names;

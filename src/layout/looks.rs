@@ -81,6 +81,12 @@ pub enum Icon {
 }
 
 impl Icon {
+    /// Its path, if that has a brace and so may name one of the game's values.
+    pub(crate) fn template(&self) -> Option<String> {
+        let Self::Path(path) = self else { return None };
+        path.path().as_os_str().as_encoded_bytes().contains(&b'{').then(|| path.to_string())
+    }
+
     pub(crate) fn load(&self, assets: Option<&AssetServer>) -> Handle<Image> {
         match self {
             Self::Path(path) => assets.map(|assets| assets.load(path)).unwrap_or_default(),

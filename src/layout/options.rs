@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
 
 use super::{
+    item::data::ScreenItem,
     looks::{DrawerStyle, Edge, FINITE_COLOUR, Icon, TabBar, is_finite},
     style::named::Styled,
     waits::{Advance, ScreenAssets},
@@ -125,6 +126,7 @@ macro_rules! replaced_whole {
 replaced_whole!(
     f32,
     Vec<f32>,
+    Vec<ScreenItem>,
     Color,
     Edge,
     Icon,
@@ -142,6 +144,24 @@ replaced_whole!(
     CursorMode,
     WhenCovered
 );
+
+/// The options that are words for the player, and so can show values.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum TextOption {
+    Title,
+    TabLabel,
+    Badge,
+    Search,
+}
+
+impl TextOption {
+    pub(crate) const ALL: [Self; 4] = [Self::Title, Self::TabLabel, Self::Badge, Self::Search];
+
+    /// The option as a file spells it.
+    pub(crate) fn name(self) -> &'static str {
+        ["title", "tab_label", "badge", "search"][self as usize]
+    }
+}
 
 macro_rules! define_options {
     ($($(#[$doc:meta])* $key:ident: $kind:ty = $read:ident,)*) => {
@@ -161,6 +181,8 @@ macro_rules! define_options {
         #[non_exhaustive]
         pub struct ScreenOptions {
             $($(#[$doc])* pub $key: Option<$kind>,)*
+            /// For each [`TextOption`]: whether it has been translated and given its values.
+            pub(crate) is_filled: [bool; TextOption::ALL.len()],
         }
 
         impl ScreenOptions {
@@ -183,6 +205,10 @@ macro_rules! define_options {
                         (Some(under), Some(over)) => Some(under.layer(over)),
                         (under, over) => over.as_ref().or(under.as_ref()).cloned(),
                     },)*
+                    is_filled: TextOption::ALL.map(|option| match over.text(option) {
+                        Some(_) => over.is_filled[option as usize],
+                        None => self.is_filled[option as usize],
+                    }),
                 }
             }
         }
@@ -194,7 +220,8 @@ macro_rules! define_options {
 macro_rules! option_table {
     ($then:ident) => {
         $then! {
-            /// The text in the header, tab or drawer item. Default: the screen's name.
+            /// The text in the header, tab or drawer item. In a layout it can show values, as in
+            /// `Level {params.level}`. Default: the screen's name.
             title: String = value,
             /// Whether it has a header. Default: cards in a stack or drawer that take menu input
             /// do, and so do dialogs that have a title.
@@ -242,6 +269,10 @@ macro_rules! option_table {
             header_background: Color = colour,
             /// The colour of its header's title and icons. Default: the theme's.
             header_tint: Color = colour,
+            /// Items in its header, before the title.
+            header_start: Vec<ScreenItem> = item_list,
+            /// Items in its header, after the title.
+            header_end: Vec<ScreenItem> = item_list,
             /// Gives its header a search field, with this hint.
             search: String = value,
             /// Where the tab bar goes while it is the active tab. Default: `Top`.
@@ -286,6 +317,16 @@ macro_rules! option_table {
             /// How long it ignores presses and clicks when it first gets focus, as a game-over
             /// screen should. In seconds in a file.
             grace: Duration = seconds,
+            /// Whether each press starts its `grace` again, so that it waits until the player has
+            /// stopped pressing. Default: `false`.
+            grace_until_quiet: bool = value,
+            /// Whether only an action leaves it. Back, swipes, tabs and the prompts then offer no
+            /// way out. Default: `false`.
+            must_answer: bool = value,
+            /// What it does each time that it gets focus.
+            on_focus: Action = action,
+            /// What it does each time that it loses focus, or closes while it has that.
+            on_blur: Action = action,
             /// Whether the gamepad that opened it is the only one that works it, and the menus
             /// stacked on it. Default: `false`.
             one_player: bool = value,
@@ -322,6 +363,54 @@ impl ScreenOptions {
     pub fn state<S: States + Serialize + DeserializeOwned>(mut self, state: S) -> Self {
         let states = self.states.take().unwrap_or_default();
         self.states(states.with(&*ScreenName::of::<S>(), state))
+    }
+
+    pub(crate) fn text(&self, option: TextOption) -> Option<&str> {
+        [&self.title, &self.tab_label, &self.badge, &self.search][option as usize].as_deref()
+    }
+
+    pub(crate) fn text_mut(&mut self, option: TextOption) -> &mut Option<String> {
+        match option {
+            TextOption::Title => &mut self.title,
+            TextOption::TabLabel => &mut self.tab_label,
+            TextOption::Badge => &mut self.badge,
+            TextOption::Search => &mut self.search,
+        }
+    }
+
+    /// Each picture that is set, with the name of its option.
+    pub(crate) fn pictures(&self) -> impl Iterator<Item = (&'static str, &Icon)> {
+        let all = [
+            ("icon", &self.icon),
+            ("focused_icon", &self.focused_icon),
+            ("background_image", &self.background_image),
+        ];
+        all.into_iter().filter_map(|(name, icon)| Some((name, icon.as_ref()?)))
+    }
+
+    pub(crate) fn pictures_mut(&mut self) -> [&mut Option<Icon>; 3] {
+        [&mut self.icon, &mut self.focused_icon, &mut self.background_image]
+    }
+
+    /// Each action that is set, with the name of its option.
+    pub(crate) fn actions(&self) -> impl Iterator<Item = (&'static str, &Action)> {
+        let all = [
+            ("on_menu", self.on_menu.as_ref()),
+            ("advance", self.advance.as_ref().map(|advance| &advance.action)),
+            ("on_focus", self.on_focus.as_ref()),
+            ("on_blur", self.on_blur.as_ref()),
+        ];
+        all.into_iter().filter_map(|(name, action)| Some((name, action?)))
+    }
+
+    /// The items at the start of its header, and those at the end.
+    pub(crate) fn header_items(&self) -> [&[ScreenItem]; 2] {
+        [&self.header_start, &self.header_end].map(|own| own.as_deref().unwrap_or_default())
+    }
+
+    /// Whether only an action leaves the screen.
+    pub(crate) fn needs_answer(&self) -> bool {
+        self.must_answer == Some(true)
     }
 
     /// Each option whose number is out of range, with what it should be.

@@ -38,7 +38,7 @@ fn line(index: &LayoutIndex, id: RouteId) -> String {
     for condition in &route.rules.conditions {
         note(format_args!("{condition}"));
     }
-    for own in index.details(id).items.iter() {
+    for own in index.details(id).item_lists().into_iter().flatten() {
         let written = write::item(own).unwrap_or_else(|_| format!("{:?}", own.tag()));
         let new_line = format!("\n{}", "  ".repeat(path.len() + 1));
         _ = write!(line, "{new_line}- {}", written.replace('\n', &format!("{new_line}  ")));

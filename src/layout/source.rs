@@ -59,6 +59,10 @@ pub(crate) struct Spots {
 }
 
 impl Spots {
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.keys.iter().any(|(known, _)| known == key)
+    }
+
     /// The place of a key, as in `path` or `params.id`, or failing that of the whole item.
     pub(crate) fn of(&self, key: &str) -> &Spot {
         self.keys.iter().find(|(known, _)| known == key).map_or(&self.whole, |(_, spot)| spot)

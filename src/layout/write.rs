@@ -18,6 +18,7 @@ pub(super) use item::item;
 
 use action::action;
 use fields::{Fields, Written, colour, indented, list, params, seconds, value};
+use item::items as item_list;
 use style::styled;
 
 impl Layout {
@@ -98,7 +99,7 @@ fn screen(screen: &ScreenEntry) -> Written {
         fields.add("params", params(&screen.params)?);
     }
     if !screen.items.is_empty() {
-        fields.add("items", item::items(&screen.items)?);
+        fields.add("items", item_list(&screen.items)?);
     }
     if let Some(inner) = &screen.navigator {
         fields.add("navigator", navigator(inner)?);

@@ -15,6 +15,11 @@ const SEGMENT: &AsciiSet = &QUERY
     .remove(b'!').remove(b'$').remove(b'&').remove(b'\'').remove(b'(').remove(b')').remove(b'*')
     .remove(b'+').remove(b',').remove(b';').remove(b'=').remove(b':').remove(b'@');
 
+/// `text` as it can stand anywhere in a link, where it then means nothing but itself.
+pub(crate) fn escaped(text: String) -> String {
+    utf8_percent_encode(&text, QUERY).to_string()
+}
+
 /// A link's parts, decoded.
 #[derive(Default)]
 pub(crate) struct Address {

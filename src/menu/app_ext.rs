@@ -18,7 +18,7 @@ use super::{
 use crate::{
     layout::{ItemTag, ScreenOptions},
     router::{CommandName, ScreenName, Value},
-    screen::{add_command, add_options_by_name},
+    screen::{MenuCommand, add_command, add_options_by_name},
 };
 
 /// Registers what a layout's items name, and what stands in for a screen that is not built yet.
@@ -96,7 +96,7 @@ impl MenuAppExt for App {
         run: impl IntoSystem<(), (), M> + 'static,
     ) -> &mut Self {
         let system = self.world_mut().register_system(run);
-        add_command(self.world_mut(), name.into(), system);
+        add_command(self.world_mut(), name.into(), MenuCommand::Plain(system));
         self
     }
 
@@ -155,9 +155,24 @@ impl MenuAppExt for App {
     }
 }
 
-/// Adds kinds of item, and replaces the look of any kind. Use it before or after the plugins are
-/// added.
+/// Adds commands that take a value and kinds of item, and replaces the look of any kind. Use it
+/// before or after the plugins are added.
 pub trait ItemAppExt {
+    /// Registers the system that `Run(name, value)` runs. A value that is no `T` is a located
+    /// layout error.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_screen_nav::prelude::*;
+    /// // Button(label: "Buy", action: Run("buy", "{ware.id}"))
+    /// App::new().add_menu_command_with("buy", |In(id): In<u32>| info!("bought ware {id}"));
+    /// ```
+    fn add_menu_command_with<T: DeserializeOwned + 'static, M>(
+        &mut self,
+        name: impl Into<CommandName>,
+        run: impl IntoSystem<In<T>, (), M> + 'static,
+    ) -> &mut Self;
+
     /// Lets `Custom(row: name, params: (..))` make a `T` out of its `params`. A param that is
     /// unknown, missing or of the wrong type is then a located layout error.
     fn add_item_kind<T: ItemKind + DeserializeOwned>(
@@ -189,6 +204,16 @@ pub trait ItemAppExt {
 }
 
 impl ItemAppExt for App {
+    fn add_menu_command_with<T: DeserializeOwned + 'static, M>(
+        &mut self,
+        name: impl Into<CommandName>,
+        run: impl IntoSystem<In<T>, (), M> + 'static,
+    ) -> &mut Self {
+        let system = self.world_mut().register_system(run);
+        add_command(self.world_mut(), name.into(), MenuCommand::with_value(system));
+        self
+    }
+
     fn add_item_kind<T: ItemKind + DeserializeOwned>(
         &mut self,
         name: impl Into<String>,

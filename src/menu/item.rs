@@ -6,12 +6,14 @@
 //! 4. Once focus has settled, `paint` makes its parts show that state.
 //!
 //! `input` hands presses to the kind. `arrangement` is what an item knows of the `Row` or the
-//! `Grid` around it.
+//! `Grid` around it. `long_list` holds the rows of a long `For`, and `highlight` follows focus.
 
 pub(super) mod arrangement;
 pub(super) mod check;
+pub(super) mod highlight;
 pub(super) mod input;
 pub(super) mod kind;
+pub(super) mod long_list;
 pub(super) mod paint;
 pub(super) mod parts;
 pub(super) mod refresh;

@@ -7,7 +7,10 @@ mod containers;
 pub(super) mod custom;
 mod description;
 pub(super) mod field;
+mod glyph;
 mod image;
+mod meter;
+mod repeat;
 pub(super) mod slider;
 mod text;
 mod toggle;
@@ -24,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
     toggle::add_observers(app);
     slider::add_observers(app);
     field::add_observers(app);
+    repeat::add_observers(app);
 }
 
 fn kind_of(world: &World, item: &ScreenItem) -> Arc<dyn ItemKind> {
@@ -45,5 +49,8 @@ fn kind_of(world: &World, item: &ScreenItem) -> Arc<dyn ItemKind> {
         ItemTag::Grid => Arc::new(containers::Container::Grid),
         ItemTag::Space => Arc::new(containers::Space),
         ItemTag::Description => Arc::new(description::DescriptionPane),
+        ItemTag::Meter => Arc::new(meter::Meter),
+        ItemTag::Glyph => Arc::new(glyph::BoundGlyph),
+        ItemTag::For | ItemTag::With => Arc::new(repeat::Repeat),
     }
 }

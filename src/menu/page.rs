@@ -7,9 +7,10 @@
 //! ```
 //!
 //! After each layout, `widths`, `fit`, `heights` and `pins` `measure` the result, and rearrange
-//! what does not fit.
+//! what does not fit. `header` builds the items that a screen has in its header.
 
 pub(super) mod fit;
+mod header;
 pub(super) mod heights;
 pub(super) mod measure;
 pub(super) mod pins;
@@ -19,10 +20,11 @@ use bevy::prelude::*;
 
 use super::{
     item::{
-        arrangement::Arrangement,
+        arrangement::{Arrangement, LongList, Refitting},
+        long_list::GivesWay,
         paint::ItemDescription,
         parts::PAGE_WIDTH,
-        spawn::{IsUnbuilt, build_spawned_item, sync_items},
+        spawn::{IsUnbuilt, build_spawned_item, sync_outermost},
     },
     widgets::spawn_node,
 };
@@ -30,11 +32,10 @@ use crate::{
     chrome::{self, Fullness, PageColumn, Part, Shaped},
     ecs::{Edit, Lookup, Set, Watch, order_children, spawn_box},
     focus::{FocusedControl, SideBySide, WrapsLast, with_focus},
-    layout::{ItemClass, ItemTag, Pin, Presentation, ScreenItem, ScreenOptions, StylePart, Styled},
+    layout::{ItemClass, ItemTag, Presentation, ScreenItem, ScreenOptions, StylePart, Styled},
     router::NavigatorKind,
-    screen::{Navigator, Screen, ScreenItems, ShownScreen, screen_in},
+    screen::{Navigator, Screen, ScreenItems, ShownScreen, data::Scope, screen_in},
 };
-use measure::Refitting;
 use pins::{Board, Place};
 
 /// How wide a page is at most, when it has settings side by side.
@@ -63,6 +64,8 @@ pub(super) fn layout_watch(app: &mut App) -> Watch {
     Watch::new().since(move |world, since, now| {
         (world.any::<Arrangement>()
             || world.any::<Board>()
+            || world.any::<LongList>()
+            || world.any::<GivesWay>()
             || world.any::<Styled>()
             || world.any::<Fullness>()
             || world.any::<Refitting>())
@@ -81,6 +84,7 @@ pub(super) fn build_items(world: &mut World) {
     for screen in world.matching::<HasStalePage>() {
         sync_page(world, screen);
     }
+    header::sync_headers(world);
 }
 
 fn sync_page(world: &mut World, screen: Entity) {
@@ -94,13 +98,14 @@ fn sync_page(world: &mut World, screen: Entity) {
     let surround = Surround::of(world, screen);
     let is_modal = surround == Surround::Dialog;
     let focused = focused_item(world, screen);
-    let unpinned = items_at(&items, None);
+    let (unpinned, scope) = (ScreenItem::pinned_at(&items, None), Scope::of_layout(Some(screen)));
+    world.try_remove::<GivesWay>(page.column);
     world.try_insert(page.column, (column(&unpinned, surround), Shaped::default()));
     world.set(page.footer, footer(&items));
-    sync_children(world, page.column, &unpinned);
-    if unpinned.len() < items.len() {
+    sync_outermost(world, page.column, &unpinned, &scope);
+    if ScreenItem::walk(&items).any(|item| item.keys().at.is_some()) {
         let board = page.board.unwrap_or_else(|| spawn_board(world, screen, is_modal));
-        sync_slots(world, board, page, &items);
+        sync_slots(world, board, page, &items, &scope);
         page.board = Some(board);
     } else if let Some(board) = page.board.take() {
         [page.column, page.footer]
@@ -129,16 +134,6 @@ fn follow_moved_item(world: &mut World, screen: Entity, name: &Name) {
     if let [item] = world.each_with::<ScreenItem>().filter(has_name).collect::<Vec<_>>()[..] {
         with_focus(world, &mut |focus| focus.set(item));
     }
-}
-
-fn items_at(items: &[ScreenItem], pin: Option<Pin>) -> Vec<ScreenItem> {
-    items.iter().filter(|item| item.keys().at == pin).cloned().collect()
-}
-
-fn sync_children(world: &mut World, parent: Entity, items: &[ScreenItem]) {
-    let children = world.get::<Children>(parent).into_iter().flatten().copied();
-    let old = children.filter(|&child| world.has::<ScreenItem>(child)).collect();
-    sync_items(world, parent, old, items);
 }
 
 fn spawn_page(world: &mut World, screen: Entity) -> Page {
@@ -173,10 +168,17 @@ fn spawn_board(world: &mut World, screen: Entity, is_modal: bool) -> Entity {
 
 /// Gives each place that has items a slot. The slots are in the order in which the layout first
 /// uses them, which is the reading order.
-fn sync_slots(world: &mut World, board: Entity, page: Page, items: &[ScreenItem]) {
+fn sync_slots(world: &mut World, board: Entity, page: Page, items: &[ScreenItem], scope: &Scope) {
     let mut old = world.get::<Children>(board).map(|all| all.to_vec()).unwrap_or_default();
     let mut places = Vec::new();
-    for place in items.iter().map(|item| Place(item.keys().at)).chain([Place(None)]) {
+    let is_placed =
+        |item: &&ScreenItem| item.class() != ItemClass::Template || item.keys().at.is_some();
+    let pins = items.iter().flat_map(|item| {
+        let inside =
+            ScreenItem::walk(std::slice::from_ref(item)).filter(is_placed).map(|own| own.keys().at);
+        inside.enumerate().filter(|(at, pin)| *at == 0 || pin.is_some()).map(|(_, pin)| pin)
+    });
+    for place in pins.chain([None]).map(Place) {
         if !places.contains(&place) {
             places.push(place);
         }
@@ -190,7 +192,7 @@ fn sync_slots(world: &mut World, board: Entity, page: Page, items: &[ScreenItem]
             slot
         });
         match place.0 {
-            Some(pin) => sync_children(world, slot, &items_at(items, Some(pin))),
+            Some(_) => sync_outermost(world, slot, &ScreenItem::pinned_at(items, place.0), scope),
             None if known.is_some() => {}
             None => [page.column, page.footer]
                 .into_iter()
@@ -236,8 +238,10 @@ fn column(items: &[ScreenItem], surround: Surround) -> Node {
     };
     let has_settings = ScreenItem::walk(items).any(is_setting);
     // A column that only just holds its items would cut off what a style moves or scales.
-    let is_arranged = ScreenItem::walk(items)
-        .any(|item| item.class() == ItemClass::Container || item.keys().style.is_some());
+    let is_arranged = ScreenItem::walk(items).any(|item| {
+        matches!(item.class(), ItemClass::Container | ItemClass::Template)
+            || item.keys().style.is_some()
+    });
     let fills = items.iter().any(|item| item.tag() == ItemTag::Space && item.keys().size.is_none());
     let has_rows = ScreenItem::walk(items).any(|item| is_across(&item));
     let starts_at_top = has_settings && !(has_rows && surround == Surround::Bare);
@@ -268,7 +272,8 @@ fn column(items: &[ScreenItem], surround: Surround) -> Node {
 
 /// The footer keeps room for two lines, so that the items do not move as focus does.
 fn footer(items: &[ScreenItem]) -> Node {
-    let is_used = ScreenItem::walk(items).any(|item| item.keys().description.is_some())
+    let is_used = ScreenItem::walk(items)
+        .any(|item| item.keys().description.is_some() || item.keys().why_disabled.is_some())
         && !ScreenItem::walk(items).any(|item| item.tag() == ItemTag::Description);
     Node {
         display: if is_used { Display::Flex } else { Display::None },

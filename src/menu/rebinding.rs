@@ -26,4 +26,5 @@ pub(super) use board::line_label;
 pub(super) use change::Target;
 pub(super) use glyph::{brand, show_action_glyphs};
 pub(super) use listen::{Listening, hear_new_binding, listen, wait_for_new_bindings};
+pub(super) use players::{player_at, player_of};
 pub(super) use saved::{ApplyingBindings, Profile, default_lines, register, reset};

@@ -26,14 +26,19 @@ use crate::{
     input::{ActiveDevice, OwnsGamepad, UnderPointer},
     layout::ScreenItem,
     screen::{
-        DisplaySettings, LoadingShown, NavigationRoot, NavigationState, SafeArea, ScreenItems,
-        ScreenLoading, Translator,
+        DisplaySettings, HeaderItems, LoadingShown, NavigationRoot, NavigationState, SafeArea,
+        ScreenItems, ScreenLoading, Translator,
     },
 };
 
 /// Whether there are any items, or anything else that the update looks after.
 pub(super) fn has_content() -> Watch {
-    Watch::new().any::<ScreenItems>().any::<ScreenItem>().any::<ActionGlyph>().any::<Keyboard>()
+    Watch::new()
+        .any::<ScreenItems>()
+        .any::<HeaderItems>()
+        .any::<ScreenItem>()
+        .any::<ActionGlyph>()
+        .any::<Keyboard>()
 }
 
 /// What items and glyphs are built and refreshed from.
@@ -54,11 +59,9 @@ pub(super) fn content(app: &mut App) -> Watch {
         .changed::<PlayerNumber>()
         .removed::<PlayerNumber>()
         .changed::<ScreenItem>()
+        .changed::<HeaderItems>()
         .matching::<HasStalePage>(app)
         .when(is_recheck_due)
-        .since(|world, since, now| {
-            world.resource::<Watched>().changed(world, since, now).next().is_some()
-        })
 }
 
 pub(super) fn has_paintwork() -> Watch {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{
     destination::{Destination, IntoDestination},
     name::{CommandName, FlagName, ScreenName},
-    params::{ParamError, Params},
+    params::{ParamError, Params, Value},
 };
 
 /// A request to change the navigation state. It is plain data: put it on a button, or send it.
@@ -90,6 +90,10 @@ pub enum ActionKind {
     Notice(String),
     /// [`Action::then`]
     Sequence(Vec<Action>),
+    /// [`Action::run_with`]. Read its value with [`Action::payload`].
+    RunWith(CommandName, Params),
+    /// [`Action::set`]. Read its value with [`Action::payload`].
+    Set(String, Params),
 }
 
 impl Action {
@@ -248,11 +252,42 @@ impl Action {
         self.destinations().last()
     }
 
-    /// The value of a `custom` or `answer` action, if it is a `T`.
+    /// The value of a `custom`, `answer`, `run_with` or `set` action, if it is a `T`.
     pub fn payload<T: serde::de::DeserializeOwned>(&self) -> Option<T> {
+        self.value()?.to().ok()
+    }
+
+    pub(crate) fn value(&self) -> Option<&Value> {
+        use ActionKind::*;
         match &self.kind {
-            ActionKind::Custom(params) | ActionKind::Answer(params) => params.get(Self::PAYLOAD),
+            Custom(own) | Answer(own) | RunWith(_, own) | Set(_, own) => own.value(Self::PAYLOAD),
             _ => None,
+        }
+    }
+
+    /// All the params that it carries: those for each screen that it names, or its own.
+    pub(crate) fn all_params(&self) -> impl Iterator<Item = &Params> {
+        let steps = self.destinations().iter().flat_map(Destination::steps);
+        steps.map(|step| &step.params).chain(self.params())
+    }
+
+    /// The same as [`Self::all_params`], to be changed.
+    pub(crate) fn all_params_mut(&mut self) -> Vec<&mut Params> {
+        use ActionKind::*;
+        match &mut self.kind {
+            Navigate(to) | Push(to) | Replace(to) | PopTo(to) | JumpTo(to) | Preload(to) => {
+                to.params_mut().collect()
+            }
+            Reset(screens) => screens.iter_mut().flat_map(Destination::params_mut).collect(),
+            SetParams(own)
+            | ReplaceParams(own)
+            | PushParams(own)
+            | Answer(own)
+            | Custom(own)
+            | SetState(own)
+            | RunWith(_, own)
+            | Set(_, own) => vec![own],
+            _ => Vec::new(),
         }
     }
 
@@ -275,6 +310,8 @@ impl Action {
             | PushParams(params)
             | Answer(params)
             | Custom(params)
+            | RunWith(_, params)
+            | Set(_, params)
             | SetState(params) => Some(params),
             _ => None,
         }
@@ -323,7 +360,8 @@ impl ActionKind {
             Self::SetFlag(..) => "SetFlag",
             Self::SetState(_) => "SetState",
             Self::OpenLink(_) => "OpenLink",
-            Self::Run(_) => "Run",
+            Self::Run(_) | Self::RunWith(..) => "Run",
+            Self::Set(..) => "Set",
             Self::ResetItems => "ResetItems",
             Self::ApplyItems => "ApplyItems",
             Self::Toast(_) => "Toast",
@@ -352,6 +390,8 @@ impl fmt::Display for Action {
                 _,
             ) => write!(f, " {text:?}"),
             (ActionKind::Run(command), _) => write!(f, " {command}"),
+            (ActionKind::RunWith(command, own), _) => write!(f, " {command} {own}"),
+            (ActionKind::Set(path, own), _) => write!(f, " {path} {own}"),
             (_, Some(params)) => write!(f, " {params}"),
             _ => Ok(()),
         }

@@ -34,6 +34,18 @@ impl Action {
         ActionKind::Run(command.into()).into()
     }
 
+    /// Runs the system that was given to `add_menu_command_with` under this name, with `value` as
+    /// its input.
+    pub fn run_with(command: impl Into<CommandName>, value: impl Serialize) -> Self {
+        ActionKind::RunWith(command.into(), Params::new().with(Self::PAYLOAD, value)).into()
+    }
+
+    /// Writes one of the game's values, by a path such as `Saves.chosen`. A value that does not fit
+    /// there leaves the action unhandled.
+    pub fn set(path: impl Into<String>, value: impl Serialize) -> Self {
+        ActionKind::Set(path.into(), Params::new().with(Self::PAYLOAD, value)).into()
+    }
+
     /// Gives the rows of the sender's screen their default values.
     pub fn reset_items() -> Self {
         ActionKind::ResetItems.into()
@@ -77,6 +89,8 @@ impl Action {
                 | SetState(_)
                 | OpenLink(_)
                 | Run(_)
+                | RunWith(..)
+                | Set(..)
                 | ResetItems
                 | ApplyItems
                 | Toast(_)

@@ -73,6 +73,10 @@ impl Destination {
         std::iter::once(&self.first).chain(&self.inner)
     }
 
+    pub(crate) fn params_mut(&mut self) -> impl Iterator<Item = &mut Params> {
+        std::iter::once(&mut self.first).chain(&mut self.inner).map(|step| &mut step.params)
+    }
+
     pub(crate) fn inner(&self) -> &[Step] {
         &self.inner
     }

@@ -165,6 +165,15 @@ pub(crate) fn nearest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
+/// Whether `wrong` is so near to `right` that it can hardly be another name.
+pub(crate) fn is_slip(wrong: &str, right: &str) -> bool {
+    // `level_2` is no slip for `level_1`.
+    let letters = |name: &str| name.replace(|c: char| c.is_ascii_digit(), "");
+    letters(wrong) != letters(right)
+        && strsim::osa_distance(&wrong.to_lowercase(), &right.to_lowercase())
+            <= (right.len() / 4).clamp(1, 2)
+}
+
 /// The tail of an error message that offers a suggestion, if there is one.
 pub(crate) fn did_you_mean(suggestion: Option<&str>) -> String {
     suggestion.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))

@@ -57,6 +57,9 @@ pub enum Blocker {
     /// A router vetoed it, for this reason.
     #[error("{0}")]
     Veto(String),
+    /// The player's back or tab would have left this screen, which has `must_answer`.
+    #[error("`{0}` must be answered")]
+    MustAnswer(ScreenPath),
 }
 
 /// Why an action went unhandled.

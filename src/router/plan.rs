@@ -50,7 +50,7 @@ impl Origin {
 }
 
 /// A change that has been worked out and can be inspected before it is applied.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     pub(crate) written: BTreeMap<ScreenKey, ScreenState>,
     /// The live screens that would go, the deepest and topmost first.

@@ -24,5 +24,5 @@ mod planning;
 pub(super) mod restore;
 pub(super) mod run_queue;
 mod startup;
-mod validate;
+pub(super) mod validate;
 mod waiting;

@@ -13,7 +13,10 @@ use super::{
     },
     sync::options::OwnOptions,
 };
-use crate::{layout::ScreenOptions, router::FlagName};
+use crate::{
+    layout::{ScreenOptions, TextOption},
+    router::FlagName,
+};
 
 /// Each option of a live screen: its key, its value, and the last layer that set it.
 pub(crate) fn option_origins(
@@ -34,6 +37,12 @@ pub(crate) fn option_origins(
     let is_computed = world.resource::<Registry>().computed_options.contains_key(&screen.name);
     let outer =
         world.get::<ScreenOf>(entity).and_then(|of| world.get::<ScreenOptions>(of.holder()));
+    let shows_values = |key: &str| {
+        let is_filled = |own: TextOption| {
+            world.get::<ScreenOptions>(entity).is_some_and(|all| all.is_filled[own as usize])
+        };
+        TextOption::ALL.into_iter().any(|own| own.name() == key && is_filled(own))
+    };
     let origins = world.get::<ScreenOptions>(entity)?.written().map(|option| {
         let has_same = |options: &ScreenOptions| options.written().any(|other| other == option);
         let is_handed_down =
@@ -41,7 +50,7 @@ pub(crate) fn option_origins(
         let origin =
             match layers.iter().rfind(|(_, layer)| layer.written().any(|(key, _)| key == option.0))
             {
-                Some((name, _)) if has_same(&declared) => *name,
+                Some((name, _)) if has_same(&declared) || shows_values(option.0) => *name,
                 None if is_handed_down || !is_computed => "the screen that holds it",
                 _ => "add_screen_options",
             };

@@ -22,6 +22,7 @@ pub(super) mod guard;
 pub(super) mod layout_edit;
 pub(super) mod link_rules;
 pub(super) mod loading;
+pub(super) mod option_actions;
 pub(super) mod platform;
 pub(super) mod queue;
 pub(super) mod registry;

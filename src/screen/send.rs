@@ -6,5 +6,6 @@
 //! 3. It joins the queue, where `apply` finds it.
 
 pub(super) mod button;
+pub(super) mod from_layout;
 pub(super) mod navigation;
 pub(super) mod presses;

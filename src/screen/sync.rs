@@ -1,7 +1,7 @@
 //! Makes a root's entities match its state. `commit` runs these steps after every change:
 //!
 //! 1. `spawn` gives each new screen its `nodes`, its `options` and, after `loading` each
-//!    `held_asset`, its `content`.
+//!    `held_asset`, its `content`. `filled_options` gives titles their values.
 //! 2. `layers` decides what is shown, in what order, and what takes input. `split_view` places
 //!    panes, and `advance` times a logo.
 //! 3. `policy` pauses time, has `cursor` set the cursor, and sets Bevy states.
@@ -22,6 +22,7 @@ pub(super) mod commit;
 pub(super) mod content;
 pub(super) mod cursor;
 pub(super) mod dormancy;
+pub(super) mod filled_options;
 pub(super) mod held_asset;
 mod layers;
 mod left_tabs;

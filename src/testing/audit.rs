@@ -2,7 +2,8 @@
 //!
 //! 1. `explore` replays the shortest run of moves that it has not tried, in a fresh app, and does
 //!    one `deed` more. Besides presses, those may be `happenings`.
-//! 2. `place` says where that ends, and the `graph` notes it. `look` lists the controls there.
+//! 2. `place` and the game's `values` say where that ends, and the `graph` notes it. `look` lists
+//!    the controls there.
 //! 3. In each window and `profile`, the controls are measured, and so are the `text`, its
 //!    `contrast` and the `scrolling`.
 //! 4. All that is done again in each `language`.
@@ -25,6 +26,7 @@ mod scrolling;
 mod settings;
 mod snapshot;
 mod text;
+mod values;
 
 pub use report::{AuditReport, Fault, Finding};
 pub use settings::Audit;

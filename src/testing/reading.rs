@@ -7,6 +7,7 @@ use super::Driver;
 use crate::{
     focus::RootFocus,
     input::PromptButton,
+    menu::{ItemState, label_in_template},
     router::{NavigationTree, ScreenPath},
     screen::{NavigationState, Screen},
 };
@@ -33,8 +34,14 @@ impl Driver {
         self.label(self.focused_control()?)
     }
 
-    /// A node's `Name`, or else its first text, or else its accessible label.
+    /// A node's `Name`, or else its first text, or else its accessible label. For an item inside a
+    /// `For` or a `With` that has no `name`, it is its label with that element's values.
     pub fn label(&self, entity: Entity) -> Option<&str> {
+        label_in_template(self.world(), entity).or_else(|| self.name(entity))
+    }
+
+    /// What a node is known by, whatever values it shows.
+    pub(super) fn name(&self, entity: Entity) -> Option<&str> {
         let world = self.world();
         let text = || self.drawn_under(entity).into_iter().find_map(|part| world.get::<Text>(part));
         (world.get::<Name>(entity).map(Name::as_str))
@@ -51,7 +58,8 @@ impl Driver {
     }
 
     /// The control with this [label](Self::label), or failing that any node with it as its `Name`.
-    /// Of several that are drawn, it is the one in front.
+    /// Of several that are drawn, it is the one in front. In a `For`, a `Name` ends in the
+    /// element's key or index, as `Erase [2]` does.
     #[track_caller]
     pub fn find(&self, label: &str) -> Entity {
         match self.find_among(self.drawn(), label) {
@@ -77,10 +85,13 @@ impl Driver {
             (is_control || world.get::<Name>(entity).is_some())
                 && world.get::<Screen>(entity).is_none()
         };
-        let labelled =
-            nodes.filter(is_candidate).filter(|&entity| self.label(entity) == Some(label));
+        let is_named =
+            |entity: Entity| [self.label(entity), self.name(entity)].contains(&Some(label));
+        let reads_so =
+            |entity: Entity| world.get::<ItemState>(entity).is_some_and(|own| own.label == label);
+        let labelled = nodes.filter(is_candidate).filter(|&own| is_named(own) || reads_so(own));
         let is_prompt = |&entity: &Entity| world.get::<PromptButton>(entity).is_some();
-        labelled.max_by_key(|entity| !is_prompt(entity))
+        labelled.max_by_key(|entity| (is_named(*entity), !is_prompt(entity)))
     }
 
     /// Where a node is in the window, in logical pixels.

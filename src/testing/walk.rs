@@ -113,14 +113,20 @@ impl Driver {
     fn scroll_lists_to(&mut self, label: &str) -> &mut Self {
         for list in self.virtual_lists() {
             let Some(&own) = self.world().get::<ComputedNode>(list) else { continue };
-            let pages = (own.content_size.y / own.size.y.max(1.0)) as usize;
+            let axis = usize::from(
+                self.world()
+                    .get::<Node>(list)
+                    .is_none_or(|own| own.flex_direction == FlexDirection::Column),
+            );
+            // A list whose rows are measured may turn out longer than it seemed.
+            let pages = 2 * (own.content_size[axis] / own.size[axis].max(1.0)) as usize;
             for page in 0..=pages {
                 if self.find_own(label).is_some() {
                     return self;
                 }
-                let offset = page as f32 * own.size.y * own.inverse_scale_factor;
+                let offset = page as f32 * own.size[axis] * own.inverse_scale_factor;
                 if let Some(mut position) = self.world_mut().get_mut::<ScrollPosition>(list) {
-                    position.y = offset;
+                    position.0[axis] = offset;
                 }
                 self.frames(1);
             }

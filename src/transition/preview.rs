@@ -61,7 +61,7 @@ impl Poppable<'_, '_> {
             Some((entity, screen, options))
         });
         screens
-            .take_while(|(.., options)| options.is_card())
+            .take_while(|(.., options)| options.is_card() && !options.needs_answer())
             .find(|&(screen, ..)| self.live.get(screen).is_ok_and(|live| live.has_beneath))
     }
 }

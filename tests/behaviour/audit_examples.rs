@@ -77,6 +77,7 @@ examples! {
     minimal: minimal::plugin => [NOT_FOR_THE_SOFA],
     browser: browser::plugin => [NOT_FOR_THE_SOFA],
     game_states: small_games::game_states::plugin => [NOT_FOR_THE_SOFA],
+    inventory: crate::inventory::example::plugin => [NOT_FOR_THE_SOFA],
     items: items::plugin => [NOT_FOR_THE_SOFA],
     mobile: mobile::plugin => [NOT_FOR_THE_SOFA],
     own_items: own_items_example::plugin => [NOT_FOR_THE_SOFA],

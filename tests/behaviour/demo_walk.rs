@@ -7,6 +7,7 @@ use crate::{
     demo::{
         self,
         game::{Hero, Run},
+        nights::Nights,
         preferences::Preferences,
     },
     support::*,
@@ -232,37 +233,20 @@ fn the_inventory_scrolls_to_its_last_row_and_opens_an_item() {
     assert_eq!(driver.focus(), label);
 }
 
-/// The names of the first three items.
-fn first_items(driver: &Driver) -> Vec<&str> {
-    driver.visible_text().into_iter().filter(|text| text.starts_with("Dim ")).take(3).collect()
-}
-
 #[test]
-fn the_inventory_is_rearranged_by_gamepad_and_keeps_its_order() {
+fn a_night_is_chosen_from_the_list_and_a_closed_one_says_how_to_open_it() {
     let mut driver = demo();
-    driver.choose("Inventory").walk([GamepadButton::West, DPadRight, East]);
-    assert_eq!(first_items(driver.settle()), ["Dim Amber", "Dim Beryl", "Dim Cinder"]);
-    driver.walk([GamepadButton::West, DPadRight, South]);
-    assert_eq!(driver.settle().focus(), "Dim Beryl");
-    driver.press(East).settle().choose("Inventory");
-    assert_eq!(first_items(&driver), ["Dim Amber", "Dim Cinder", "Dim Beryl"]);
-}
+    driver.choose("Nights").choose("Midnight");
+    assert!(driver.path() == "Nights" && shows(&driver, "Catch five embers in the night before."));
+    assert_eq!(driver.choose("Moonrise").path(), "Game");
+    assert_eq!(driver.world().resource::<Nights>().chosen, 1);
 
-#[test]
-fn the_inventory_is_rearranged_by_dragging_a_gem() {
-    let mut driver = demo();
-    let tile = driver.choose("Inventory").find("Dim Amber");
-    let gem = driver.rect(driver.get::<Children>(tile)[0]).center();
-    let (beside, last) = (driver.centre("Dim Cinder"), driver.centre("Dim Beryl"));
-    assert_eq!(
-        first_items(driver.drag_mouse(gem, beside)),
-        ["Dim Cinder", "Dim Beryl", "Dim Amber"]
-    );
-    assert_eq!(
-        first_items(driver.swipe(gem, last, Driver::FRAME * 9)),
-        ["Dim Beryl", "Dim Cinder", "Dim Amber"]
-    );
-    assert_eq!(driver.click_at(gem).settle().path(), "Item");
+    let game = driver.screen("Game");
+    driver.world_mut().get_mut::<Run>(game).unwrap().score = 11;
+    assert!(shows(driver.frames(1), "11"));
+    driver.world_mut().get_mut::<Run>(game).unwrap().lives = 0;
+    driver.settle().frames(2).choose("Title").choose("Nights");
+    assert_eq!(driver.choose("Midnight").path(), "Game");
 }
 
 #[test]

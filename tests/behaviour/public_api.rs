@@ -23,7 +23,7 @@ macro_rules! unambiguous {
 }
 
 unambiguous! {
-    Action ActionButton ActionGlyph ItemChanged MenuAppExt OnScreenKeyboard ScreenItem ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
+    Action ActionButton ActionGlyph ItemAppExt ItemChanged MenuAppExt OnScreenKeyboard ScreenItem ActionRouted ActiveDevice BackBehavior BackPressed BackUnhandled Binding
     Build CaptureInput Configure CursorMode Destination DetentChanged DirectionPressed DisplaySettings DormantScreen
     DrawerStyle Edge Feedback FillHeader FillRow VirtualList
     FocusGroup Focusable FocusedControl FocusedScreen FollowEnd

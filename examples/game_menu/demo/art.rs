@@ -12,11 +12,14 @@ use bevy::{
 pub const GROUND: f32 = -220.0;
 pub const GOLD: Color = Color::srgb_u8(255, 196, 84);
 
-#[derive(Resource)]
+/// The layout shows some of these, as in `Image("{Art.gem}")`.
+#[derive(Resource, Reflect)]
+#[reflect(Resource)]
 pub struct Art {
     pub hero: Handle<Image>,
     pub crawler: Handle<Image>,
     pub heart: Handle<Image>,
+    pub pause: Handle<Image>,
     pub gem: Handle<Image>,
     pub glow: Handle<Image>,
 }
@@ -39,6 +42,28 @@ fn paint(width: u32, height: u32, colour: impl Fn(u32, u32) -> Color) -> Image {
         TextureFormat::Rgba8UnormSrgb,
         RenderAssetUsages::default(),
     )
+}
+
+#[rustfmt::skip]
+const GEM: [&str; 8] = [
+    "..wwwg..",
+    ".wwgggh.",
+    "wwgggghh",
+    "gggggghh",
+    ".gggghh.",
+    ".ggghhh.",
+    "..gghh..",
+    "...hh...",
+];
+
+pub fn tinted_gem(tint: Color) -> Image {
+    let (grey, tint) = (pixel_art(&GEM), tint.to_linear().to_vec4());
+    let tinted = |x: u32, y: u32| {
+        LinearRgba::from_vec4(
+            grey.get_color_at(x, y).unwrap_or_default().to_linear().to_vec4() * tint,
+        )
+    };
+    Image { sampler: ImageSampler::nearest(), ..paint(8, 8, |x, y| tinted(x, y).into()) }
 }
 
 fn pixel_art(rows: &[&str]) -> Image {
@@ -95,16 +120,8 @@ impl FromWorld for Art {
                 "..rrr..",
                 "...r...",
             ])),
-            gem: images.add(pixel_art(&[
-                "..wwwg..",
-                ".wwgggh.",
-                "wwgggghh",
-                "gggggghh",
-                ".gggghh.",
-                ".ggghhh.",
-                "..gghh..",
-                "...hh...",
-            ])),
+            pause: images.add(pixel_art(&["ww.ww"; 7])),
+            gem: images.add(pixel_art(&GEM)),
             glow: images.add(paint(64, 64, |x, y| {
                 let distance = Vec2::new(x as f32, y as f32).distance(Vec2::splat(31.5)) / 32.0;
                 Color::WHITE.with_alpha((1.0 - distance).max(0.0).powi(3) * 1.6)

@@ -9,15 +9,17 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     art::{Art, GOLD, GROUND, sprite},
+    nights::Nights,
     preferences::{Pace, Preferences},
-    screens::{GameOver, hud},
+    screens::GameOver,
 };
 
 const EDGE: f32 = 450.0;
 const STANDING: f32 = GROUND + 30.0;
-pub const LIVES: u32 = 3;
+const LIVES: u32 = 3;
 
-#[derive(Component, Serialize, Deserialize)]
+#[derive(Component, Reflect, Serialize, Deserialize)]
+#[reflect(Component)]
 pub struct Game;
 
 #[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,8 +45,9 @@ fn default_bindings() -> InputMap<HeroAction> {
     .with(Right, GamepadControlDirection::LEFT_RIGHT.threshold(0.3))
 }
 
-/// On the `Game` screen, so that it lasts exactly as long.
-#[derive(Component)]
+/// On the `Game` screen, so that it lasts exactly as long. The HUD reads it as `Game/Run`.
+#[derive(Component, Reflect)]
+#[reflect(Component)]
 pub struct Run {
     pub score: u32,
     pub lives: u32,
@@ -52,6 +55,7 @@ pub struct Run {
     next_ember: f32,
     next_crawler: f32,
     hurt_at: f32,
+    #[reflect(ignore)]
     random: fastrand::Rng,
 }
 
@@ -97,7 +101,7 @@ fn game(screen: Build<Game>, art: Res<Art>, mut commands: Commands) {
         hurt_at: f32::MIN,
         random,
     };
-    commands.entity(screen.entity).insert((run, hud(&art)));
+    commands.entity(screen.entity).insert(run);
     commands.spawn((
         Hero::default(),
         TiedToScreen(screen.entity),
@@ -152,6 +156,7 @@ fn spawn_drifters(
     run: Single<(Entity, &mut Run), With<FocusedScreen>>,
     art: Res<Art>,
     preferences: Res<Preferences>,
+    nights: Res<Nights>,
     time: Res<Time>,
     mut commands: Commands,
 ) {
@@ -162,7 +167,7 @@ fn spawn_drifters(
         Pace::Steady => 1.0,
         Pace::Frantic => 1.5,
     };
-    let pace = start + run.elapsed / 60.0;
+    let pace = start + nights.chosen as f32 * 0.15 + run.elapsed / 60.0;
     if run.elapsed >= run.next_ember {
         run.next_ember = run.elapsed + 0.9;
         let velocity = Vec2::new(run.random.f32() * 40.0 - 20.0, -130.0 * pace);
@@ -191,6 +196,7 @@ fn move_drifters(
     mut drifters: Query<(Entity, &Drifter, &mut Transform), Without<Hero>>,
     heroes: Query<&Transform, With<Hero>>,
     mut run: Single<&mut Run, With<FocusedScreen>>,
+    mut nights: ResMut<Nights>,
     time: Res<Time>,
     mut commands: Commands,
 ) {
@@ -210,6 +216,7 @@ fn move_drifters(
         }
     }
     if run.lives == 0 {
+        nights.finish(run.score);
         commands.navigation().push(GameOver { score: run.score });
     }
 }

@@ -1,11 +1,13 @@
 //! Everything that needs no window and no speakers, so that the tests can play it too.
 
 mod art;
+mod bag;
 // The demo is built on two versions of Bevy. A game has one, and uses its names.
-#[allow(unused)]
+#[allow(unused, clippy::duplicate_mod)]
 #[path = "../../../src/compat.rs"]
 pub mod compat;
 pub mod game;
+pub mod nights;
 pub mod preferences;
 mod screens;
 
@@ -37,6 +39,8 @@ pub fn plugin(app: &mut App) {
         NavigationPlugins,
         art::plugin,
         preferences::plugin,
+        bag::plugin,
+        nights::plugin,
         game::plugin,
         screens::plugin,
     ))

@@ -32,8 +32,7 @@ pub(super) fn describe_screen(world: &mut World, screen: Entity, node: Entity) {
     else {
         return;
     };
-    let title =
-        || world.resource::<Translator>().translate(options.title.as_deref().unwrap_or(own.name()));
+    let title = || world.resource::<Translator>().say(&options.title_or(own.name()));
     let label = world.get::<AccessibleLabel>(screen).map_or_else(title, |given| given.0.clone());
     let is_dialog = options.is_dialog();
     if !world.has::<AccessibilityNode>(node) {

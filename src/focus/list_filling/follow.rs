@@ -17,10 +17,17 @@ pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -
     let mut own = world.get_mut::<VirtualList>(list)?;
     let own = own.bypass_change_detection();
     let (edits, has_rows) = (std::mem::take(&mut own.edits), own.count() > 0);
-    let mut asked = own.asked.take_if(|_| has_rows);
+    let (mut asked, is_measured) = (own.asked.take_if(|_| has_rows), own.is_measured);
 
     let mut view = View::of(world, list, built.view);
-    let lines = Lines::new(world.get(list)?, view.inner_width(), view.gaps);
+    renumber(world, list, built, &edits);
+    if !is_measured || view.is_sideways != built.view.is_sideways {
+        built.measured.clear();
+    } else {
+        let heights: Vec<(usize, f32)> = built.remeasured(world).collect();
+        built.measured.extend(heights);
+    }
+    let lines = Lines::new(world.get(list)?, view.inner_width(), view.gaps, &built.measured);
     let old = std::mem::replace(&mut built.lines, lines);
     let lines = &built.lines;
 
@@ -28,14 +35,19 @@ pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -
     let may_grow = view.range(&old) < 1.0 && view.padded(lines) > view.padded(&old);
     let known = view.size.filter(|_| !may_grow).map(|own| own.y.min(view.room.y));
     let moved = |index: usize| edits.iter().fold(index, |index, edit| edit.moved(index));
+    // As rows are measured, the player's own stays where it is, if that is in view.
+    let shown = view.depth(&old)..view.depth(&old) + f64::from(view.size.unwrap_or(view.room).y);
+    let anchor = built.current.filter(|&row| {
+        is_measured && row < old.rows() && shown.contains(&old.top(old.place(row).0))
+    });
     built.current = built.current.map(moved);
 
     let mut offset = None;
     if world.get::<FollowEnd>(list).is_some() && f64::from(view.offset) >= view.range(&old) - 1.0 {
         offset = (*lines != old).then(|| view.padded(lines));
     } else if view.offset > 0.0 && has_rows && old.rows() > 0 {
-        let line = old.at(view.depth(&old));
-        let drift = lines.top(lines.place(moved(old.rows_on(line).start)).0) - old.top(line);
+        let row = anchor.unwrap_or_else(|| old.rows_on(old.at(shown.start)).start);
+        let drift = lines.top(lines.place(moved(row)).0) - old.top(old.place(row).0);
         offset = (drift != 0.0).then(|| f64::from(view.offset).min(view.range(&old)) + drift);
     }
     let is_new = old.rows() == 0 && has_rows;
@@ -56,14 +68,20 @@ pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -
     built.current = built.current.map(|index| index.min(lines.rows().wrapping_sub(1)));
 
     let mut entity = world.entity_mut(list);
-    if let Some(offset) = offset.map(|offset| offset.max(0.0) as f32) {
-        (view.offset, entity.get_mut::<ScrollPosition>()?.y) = (offset, offset);
+    view.offset = offset.map_or(view.offset, |offset| offset.max(0.0) as f32);
+    view.start = if view.is_reversed() { view.range(lines) as f32 } else { 0.0 };
+    if offset.is_some()
+        || (view.start, view.is_sideways) != (built.view.start, built.view.is_sideways)
+    {
+        let scrolled =
+            if view.is_reversed() { (view.start - view.offset).max(0.0) } else { view.offset };
+        let mut position = entity.get_mut::<ScrollPosition>()?;
+        *if view.is_sideways { &mut position.x } else { &mut position.y } = scrolled;
     }
     if let Some((_, name)) = asked {
         entity.insert(AsksForFocus(name));
     }
     built.view = view;
-    renumber(world, list, built, &edits);
     Some(known.unwrap_or(view.room.y).into())
 }
 

@@ -1,38 +1,54 @@
-//! Spawns, places and despawns a list's rows and headers.
+//! Spawns and despawns a list's rows and headers.
 
 use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 
+use super::placer::Placer;
 use crate::{
     ecs::{order_children, spawn_box},
     focus::virtual_list::{BuiltRows, FillHeader, FillRow, SectionHeader, VirtualList, VirtualRow},
     screen::{Screen, upward_in},
 };
 
-/// The holder moves down the list in steps of this, and rows are placed from there. Millions of
-/// pixels from their parent's top, they would be rounded to different heights.
-const STRIDE: f64 = 32_768.0;
+/// Whether a list's node scrolls along its rows.
+pub(super) fn is_shaped(node: &Node, list: &VirtualList) -> bool {
+    match list.is_sideways {
+        true => {
+            (node.overflow.x, node.flex_direction) == (OverflowAxis::Scroll, FlexDirection::Row)
+        }
+        false => {
+            (node.overflow.y, node.flex_direction) == (OverflowAxis::Scroll, FlexDirection::Column)
+        }
+    }
+}
 
 /// Makes the list a column that scrolls, and takes what is built of it. That is nothing if it is
 /// new, or has lost its children.
 pub(super) fn take_parts(world: &mut World, list: Entity) -> Option<BuiltRows> {
-    let mut entity = world.get_entity_mut(list).ok().filter(|own| own.contains::<VirtualList>())?;
+    let mut entity = world.get_entity_mut(list).ok()?;
+    let is_sideways = entity.get::<VirtualList>()?.is_sideways;
     let mut node = entity.get_mut::<Node>()?;
     let or = |own: Val, usual: Val| if own == Val::Auto { usual } else { own };
     node.set_if_neq(Node {
         display: if node.display == Display::None { Display::None } else { Display::Flex },
-        flex_direction: FlexDirection::Column,
+        flex_direction: if is_sideways { FlexDirection::Row } else { FlexDirection::Column },
         flex_wrap: FlexWrap::NoWrap,
         justify_content: JustifyContent::Start,
-        overflow: Overflow { y: OverflowAxis::Scroll, ..node.overflow },
+        overflow: match is_sideways {
+            true => Overflow { x: OverflowAxis::Scroll, ..node.overflow },
+            false => Overflow { y: OverflowAxis::Scroll, ..node.overflow },
+        },
+        direction: if is_sideways { InlineDirection::Ltr } else { node.direction },
+        min_width: if is_sideways { or(node.min_width, px(0)) } else { node.min_width },
         width: or(node.width, percent(100)),
         min_height: or(node.min_height, px(0)),
         ..node.clone()
     });
     let known = entity.get_mut::<BuiltRows>().map(|mut own| {
         let (rows, headers) = (std::mem::take(&mut own.rows), std::mem::take(&mut own.headers));
-        BuiltRows { rows, headers, lines: std::mem::take(&mut own.lines), ..*own }
+        let (lines, measured) = (std::mem::take(&mut own.lines), std::mem::take(&mut own.measured));
+        BuiltRows { rows, headers, lines, measured, ..*own }
     });
     if let Some(known) = known {
         let parts = [known.holder, known.spacer];
@@ -41,9 +57,7 @@ pub(super) fn take_parts(world: &mut World, list: Entity) -> Option<BuiltRows> {
         }
         parts.into_iter().for_each(|part| _ = world.try_despawn(part));
     }
-    let part =
-        Node { align_self: AlignSelf::Stretch, height: px(0), flex_shrink: 0.0, ..default() };
-    let [holder, spacer] = [(); 2].map(|()| spawn_box(world, list, part.clone()));
+    let [holder, spacer] = [(); 2].map(|()| spawn_box(world, list, default()));
     let screen = upward_in(world, list).find(|&node| world.get::<Screen>(node).is_some());
     Some(BuiltRows {
         holder,
@@ -53,6 +67,7 @@ pub(super) fn take_parts(world: &mut World, list: Entity) -> Option<BuiltRows> {
         view: default(),
         rows: default(),
         headers: default(),
+        measured: default(),
         current: None,
         is_unfinished: false,
     })
@@ -72,20 +87,9 @@ fn lists_before(world: &World, screen: Entity, list: Entity) -> usize {
 /// Leaves the list with the rows of these lines, and the headers of their sections.
 pub(super) fn build(world: &mut World, list: Entity, built: &mut BuiltRows, wanted: &[usize]) {
     let BuiltRows { holder, spacer, lines, view, rows, headers, .. } = built;
-    let (depth, [gap, row_gap]) = (view.depth(lines), view.gaps);
-    let base = ((depth + f64::from(view.above)).max(0.0) / STRIDE).floor() * STRIDE;
-    // Every row has a gap after it, and the holder has room for the last.
-    edit(world, *holder, |node| node.margin.right = px(-gap));
-    shift(world, *holder, base);
-    edit(world, *spacer, |node| node.height = px((lines.height() as f32 - row_gap).max(0.0)));
-    let place = |world: &mut World, node: Entity, top: f64, height: f64, sides: [f32; 2]| {
-        let [left, right] = if view.is_mirrored { [sides[1], sides[0]] } else { sides };
-        edit(world, node, |node| {
-            (node.position_type, node.margin) = (PositionType::Absolute, UiRect::right(px(gap)));
-            (node.top, node.height) = (px((top - base) as f32), px(height as f32));
-            (node.left, node.right) = (percent(left), percent(right));
-        });
-    };
+    let is_measured = world.get::<VirtualList>(list).is_some_and(|own| own.is_measured);
+    let (depth, placer) = (view.depth(lines), Placer { view, lines, is_measured });
+    placer.shape_parts(world, *holder, *spacer);
 
     let (mut old_rows, mut old_headers) = (std::mem::take(rows), std::mem::take(headers));
     let mut order = Vec::new();
@@ -104,7 +108,7 @@ pub(super) fn build(world: &mut World, list: Entity, built: &mut BuiltRows, want
                 },
             );
             let stuck = depth.floor().min(run.span.end - lines.header_height).max(run.span.start);
-            place(world, header, stuck, lines.header_height, [0.0; 2]);
+            placer.place(world, header, stuck, lines.header_height, None);
             let first = SectionHeader(VirtualRow { list, index: run.rows.start });
             if let Some(mut header) =
                 world.get_entity_mut(header).ok().filter(|own| own.get() != Some(&first))
@@ -119,9 +123,7 @@ pub(super) fn build(world: &mut World, list: Entity, built: &mut BuiltRows, want
             let row = keep_or_spawn(world, &mut old_rows, index, *holder, own, |world, entity| {
                 world.trigger(FillRow { list, entity, index });
             });
-            let sides = [column, lines.columns - 1 - column];
-            let sides = sides.map(|beside| 100.0 * beside as f32 / lines.columns as f32);
-            place(world, row, lines.top(line), lines.row_height, sides);
+            placer.place(world, row, lines.top(line), lines.height_of(line), Some(column));
             rows.insert(index, row);
             order.push(row);
         }
@@ -159,24 +161,4 @@ fn keep_or_spawn(
     fill(world, entity);
     world.flush();
     entity
-}
-
-/// Any change of a node has Bevy lay it out again.
-fn edit(world: &mut World, node: Entity, change: impl FnOnce(&mut Node)) {
-    if let Some(mut node) = world.get_mut::<Node>(node) {
-        let placing = |own: &Node| {
-            (own.position_type, own.margin, [own.top, own.height, own.left, own.right])
-        };
-        let before = placing(&node);
-        change(node.bypass_change_detection());
-        if placing(&node) != before {
-            node.set_changed();
-        }
-    }
-}
-
-fn shift(world: &mut World, node: Entity, down: f64) {
-    if let Some(mut transform) = world.get_mut::<UiTransform>(node) {
-        transform.set_if_neq(UiTransform::from_translation(Val2::px(0.0, down as f32)));
-    }
 }

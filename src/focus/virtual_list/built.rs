@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 
-use super::lines::Lines;
-use crate::screen::upward_in;
+use super::{lines::Lines, list::VirtualList};
+use crate::screen::{DisplaySettings, upward_in};
 
 /// On each row of a [`VirtualList`](super::VirtualList) that exists.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,8 @@ pub(in crate::focus) struct BuiltRows {
     /// By index, and by section.
     pub(in crate::focus) rows: BTreeMap<usize, Entity>,
     pub(in crate::focus) headers: BTreeMap<usize, Entity>,
+    /// The height of each row that has been laid out, in a list whose rows have their own.
+    pub(in crate::focus) measured: BTreeMap<usize, f32>,
     /// The row that has the focus, or had it last. It exists wherever the list has scrolled to.
     pub(in crate::focus) current: Option<usize>,
     /// Whether the rows that a move could lead to have yet to be found.
@@ -60,6 +62,18 @@ impl BuiltRows {
         self.headers.get(&self.lines.run_of(line)?.section?).copied()
     }
 
+    /// Each row whose height in the last layout is not the one that is noted for it, with that.
+    pub(in crate::focus) fn remeasured(&self, world: &World) -> impl Iterator<Item = (usize, f32)> {
+        self.rows.iter().filter_map(|(&index, &row)| {
+            let own = world.get::<ComputedNode>(row).filter(|own| own.size != Vec2::ZERO)?;
+            let height = self.view.turned(own.unrounded_size).y * own.inverse_scale_factor;
+            self.measured
+                .get(&index)
+                .is_none_or(|known| (known - height).abs() > 0.5)
+                .then_some((index, height))
+        })
+    }
+
     /// The current row, and its header.
     pub(in crate::focus) fn current_nodes(&self) -> [Option<Entity>; 2] {
         self.current.map_or([None; 2], |index| {
@@ -69,6 +83,7 @@ impl BuiltRows {
 }
 
 /// All that decides which rows are needed, beside the data and the focus. It is in logical pixels.
+/// In a list that scrolls sideways, it is turned so that the list runs along y all the same.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::focus) struct View {
     pub(in crate::focus) offset: f32,
@@ -84,6 +99,9 @@ pub(in crate::focus) struct View {
     /// Between columns, and between lines.
     pub(in crate::focus) gaps: [f32; 2],
     pub(in crate::focus) is_mirrored: bool,
+    pub(in crate::focus) is_sideways: bool,
+    /// In a mirrored list that scrolls sideways, the `ScrollPosition` at which its first row shows.
+    pub(in crate::focus) start: f32,
 }
 
 impl Default for View {
@@ -97,6 +115,8 @@ impl Default for View {
             above: 0.0,
             gaps: [0.0; 2],
             is_mirrored: false,
+            is_sideways: false,
+            start: 0.0,
         }
     }
 }
@@ -104,31 +124,63 @@ impl Default for View {
 impl View {
     /// In a minimised window, or deep in a stack, the sizes stay as they were.
     pub(in crate::focus) fn of(world: &World, list: Entity, last: Self) -> Self {
-        let offset = world.get::<ScrollPosition>(list).map_or(0.0, |own| own.y.max(0.0));
-        let Some(node) = world.get::<Node>(list) else { return last };
-        let (gaps, is_mirrored) =
-            ([node.column_gap, node.row_gap].map(pixels), node.direction == InlineDirection::Rtl);
+        let (Some(node), Some(own)) = (world.get::<Node>(list), world.get::<VirtualList>(list))
+        else {
+            return last;
+        };
+        let is_mirrored = match own.is_sideways {
+            true => world.resource::<DisplaySettings>().right_to_left,
+            false => node.direction == InlineDirection::Rtl,
+        };
+        let mut view = Self { is_mirrored, is_sideways: own.is_sideways, ..last };
+        let scrolled = world.get::<ScrollPosition>(list).map_or(0.0, |own| view.turned(own.0).y);
+        view.offset = match view.is_reversed() {
+            _ if (view.is_sideways, view.is_reversed())
+                != (last.is_sideways, last.is_reversed())
+                && last.size.is_some() =>
+            {
+                0.0
+            }
+            true => (last.start - scrolled).max(0.0),
+            false => scrolled.max(0.0),
+        };
+        view.gaps = view.turned(vec2(pixels(node.column_gap), pixels(node.row_gap))).into();
         let around = || upward_in(world, list);
         let mut windows = around().filter_map(|node| world.get::<ComputedUiRenderTargetInfo>(node));
         let Some(window) = windows.find(|own| own.physical_size().min_element() > 0) else {
-            return Self { offset, gaps, is_mirrored, ..last };
+            return view;
         };
-        let mut view = Self { offset, gaps, is_mirrored, room: window.logical_size(), ..default() };
+        (view.room, view.size, view.above) = (view.turned(window.logical_size()), None, 0.0);
         if let Some((node, place)) = laid_out(world, list).zip(world.get::<UiGlobalTransform>(list))
         {
             let (scale, inset) = (node.inverse_scale_factor, node.content_inset());
-            view.size = Some(node.size * scale);
-            view.insets = [inset.min_inset * scale, inset.max_inset * scale];
-            if node.size.y * scale > view.room.y {
+            let size = view.turned(node.size * scale);
+            view.size = Some(size);
+            view.insets = [inset.min_inset, inset.max_inset].map(|own| view.turned(own * scale));
+            if size.y > view.room.y && !view.is_sideways {
                 view.above = ((node.size.y / 2.0 - place.translation.y) * scale).max(0.0);
             }
         } else {
             let corners =
                 [(node.padding.left, node.padding.top), (node.padding.right, node.padding.bottom)];
-            view.insets = corners.map(|(x, y)| Vec2::new(pixels(x), pixels(y)));
+            view.insets = corners.map(|(x, y)| view.turned(vec2(pixels(x), pixels(y))));
         }
-        view.room.x = width(world, list, view.room.x);
+        view.room.x = match view.is_sideways {
+            true => view.size.unwrap_or(view.room).x,
+            false => width(world, list, view.room.x),
+        };
         view
+    }
+
+    /// Swaps the axes if the list scrolls sideways.
+    pub(in crate::focus) fn turned(&self, size: Vec2) -> Vec2 {
+        if self.is_sideways { size.yx() } else { size }
+    }
+
+    /// Whether the first row is at the right. Bevy cannot scroll to what overflows on the left, so
+    /// such a list starts scrolled to its end.
+    pub(in crate::focus) fn is_reversed(&self) -> bool {
+        self.is_sideways && self.is_mirrored
     }
 
     pub(in crate::focus) fn inner_width(&self) -> f32 {

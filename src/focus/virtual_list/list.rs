@@ -4,7 +4,7 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use bevy::prelude::*;
 
-/// A list or grid that scrolls up and down, and of which only the rows near the view exist. An
+/// A list or grid that scrolls, and of which only the rows near the view exist. An
 /// observer of [`FillRow`] gives each its content.
 ///
 /// Its `Node` gives it its size, padding and gaps. A child of the game's own, such as a scrollbar,
@@ -33,13 +33,15 @@ pub struct VirtualList {
     /// The first row of each section.
     pub(super) sections: Vec<usize>,
     pub(super) header_height: f32,
+    pub(in crate::focus) is_measured: bool,
+    pub(in crate::focus) is_sideways: bool,
     /// What has happened to the data since the rows were last built.
     pub(in crate::focus) edits: Vec<Edit>,
     /// The row to go to, and the name of a control in it.
     pub(in crate::focus) asked: Option<(usize, Option<String>)>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Columns {
     Fixed(usize),
     /// As many as fit at this width.
@@ -51,6 +53,8 @@ pub(in crate::focus) enum Edit {
     Insert(Range<usize>),
     Remove(Range<usize>),
     Refresh(Range<usize>),
+    /// The old and the new index of each built row that is still in the list.
+    Rearrange(Vec<(usize, usize)>),
 }
 
 impl Edit {
@@ -59,13 +63,20 @@ impl Edit {
         match self {
             Self::Insert(new) if index >= new.start => index.saturating_add(new.len()),
             Self::Remove(gone) if index >= gone.start => index.max(gone.end) - gone.len(),
+            Self::Rearrange(kept) => {
+                kept.iter().find(|(old, _)| *old == index).map_or(index, |own| own.1)
+            }
             _ => index,
         }
     }
 
     /// Whether what was built for a row is still right.
     pub(in crate::focus) fn spares(&self, index: usize) -> bool {
-        !matches!(self, Self::Remove(rows) | Self::Refresh(rows) if rows.contains(&index))
+        match self {
+            Self::Insert(_) => true,
+            Self::Remove(rows) | Self::Refresh(rows) => !rows.contains(&index),
+            Self::Rearrange(kept) => kept.iter().any(|(old, _)| *old == index),
+        }
     }
 }
 
@@ -78,10 +89,26 @@ impl VirtualList {
             columns: Columns::Fixed(1),
             sections: Vec::new(),
             header_height: 0.0,
+            is_measured: false,
+            is_sideways: false,
             // It may be put in place of another.
             edits: vec![Edit::Refresh(0..usize::MAX)],
             asked: None,
         }
+    }
+
+    /// Lets each row be as high as its content. The height given to [`new`](Self::new) is then only
+    /// a first guess.
+    #[must_use]
+    pub fn measured(self) -> Self {
+        Self { is_measured: true, ..self }
+    }
+
+    /// Makes it scroll from side to side, in the reading direction. Each height is then a width,
+    /// its columns lie one over another, and it has no sections.
+    #[must_use]
+    pub fn sideways(self) -> Self {
+        Self { is_sideways: true, ..self }
     }
 
     /// Makes it a grid, with this many rows side by side.
@@ -146,6 +173,28 @@ impl VirtualList {
         let edit = Edit::Remove(rows);
         self.sections.iter_mut().for_each(|start| *start = edit.moved(*start));
         self.shift(edit);
+    }
+
+    /// Says that the rows are in another order. Those in `kept`, each with its old and its new
+    /// index, keep their entities.
+    pub(crate) fn rearrange(&mut self, count: usize, kept: Vec<(usize, usize)>) {
+        self.count = count;
+        self.shift(Edit::Rearrange(kept));
+    }
+
+    pub(crate) fn has_shape(&self, columns: usize, is_sideways: bool) -> bool {
+        (self.columns, self.is_sideways) == (Columns::Fixed(columns), is_sideways)
+    }
+
+    /// Changes its shape, and keeps its rows.
+    pub(crate) fn reshape(&mut self, columns: usize, is_sideways: bool) {
+        (self.columns, self.is_sideways) = (Columns::Fixed(columns), is_sideways);
+        self.refresh(0..0);
+    }
+
+    /// [`Self::go_to`], for the control with this name in that row.
+    pub(crate) fn go_to_named(&mut self, index: usize, name: Option<String>) {
+        self.asked = Some((index, name));
     }
 
     fn shift(&mut self, edit: Edit) {

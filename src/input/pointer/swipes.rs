@@ -169,7 +169,8 @@ impl Recognisers<'_, '_> {
         })
     }
 
-    /// The navigators of one kind around the drag that can be swiped, as far up as any dialog.
+    /// The navigators of one kind around the drag that can be swiped, as far up as any dialog or any
+    /// screen that must be answered.
     fn swipeable(
         &self,
         hit: Entity,
@@ -182,9 +183,12 @@ impl Recognisers<'_, '_> {
                 .and_then(|screen| self.screens.get(screen).ok())
                 .is_none_or(|(_, options)| options.is_card())
         };
+        let is_free = |node: &Entity| {
+            !self.screens.get(*node).is_ok_and(|(_, options)| options.needs_answer())
+        };
         let navigators = scope
             .upward(hit)
-            .take_while(is_in_card)
+            .take_while(move |node| is_in_card(node) && is_free(node))
             .filter_map(|node| Some((node, self.navigators.get(node).ok()?)));
         navigators.filter(move |(_, navigator)| {
             navigator.kind == kind && navigator.options.swipe != Some(false)
@@ -333,7 +337,7 @@ impl Recognisers<'_, '_> {
                 sheet.held = None;
                 let Some(height) = reach.map(|reach| grip - reach.y / span) else { return };
                 let miss = |&detent: &usize| (options.detent(detent) - height).abs();
-                if height < options.detent(0) / 2.0 {
+                if height < options.detent(0) / 2.0 && !options.needs_answer() {
                     commands.navigation().by_player().target(screen).pop();
                 } else {
                     let detents = 0..options.detents.as_ref().map_or(1, Vec::len);

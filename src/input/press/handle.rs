@@ -13,7 +13,7 @@ use crate::{
         feedback::{self, Feedback, Intent},
         game::leafwing,
     },
-    screen::{Advancing, InputTarget, Interrupts, Navigate, NavigationExt},
+    screen::{Advancing, InputTarget, Interrupts, Navigate, NavigationExt, send_option},
 };
 
 /// A page is a little less than the area, so that the player keeps their place.
@@ -39,7 +39,7 @@ pub(in crate::input) fn handle_press(
     if let Some(Advancing { screen, advance, .. }) = logo {
         if !is_repeat && std::mem::replace(&mut *intent, Intent::Other) == Intent::None {
             commands.later(move |world| leafwing::consume(world, root, action, true));
-            commands.entity(*screen).navigation().by_player().send(advance.action.clone());
+            commands.later(send_option(*screen, advance.action.clone()));
         }
         return;
     }
@@ -80,6 +80,7 @@ pub(in crate::input) fn handle_press(
             Some(if action == MenuAction::Back { Feedback::WentBack } else { Feedback::Confirmed })
         }
         (MenuAction::Confirm, None) => match control {
+            Some((control, _)) if !focus.controls.is_enabled(control) => Some(Feedback::Refused),
             Some((control, kind)) => {
                 // `InputFocus` may be on a container around it, where a field would get no keys.
                 focus.set(control);
@@ -98,7 +99,7 @@ pub(in crate::input) fn handle_press(
         }
         (MenuAction::Menu, _) => surroundings.on_menu(start).map(|(screen, action)| {
             *intent = Intent::Other;
-            commands.entity(screen).navigation().by_player().send(action.clone());
+            commands.later(send_option(screen, action.clone()));
             Feedback::Confirmed
         }),
         (MenuAction::NextTab | MenuAction::PreviousTab | MenuAction::Drawer, _)
@@ -123,7 +124,8 @@ pub(in crate::input) fn handle_press(
         (MenuAction::PageUp, _) => moved(focus.scroll(root, |size| size * Vec2::NEG_Y * PAGE)),
         (MenuAction::PageDown, _) => moved(focus.scroll(root, |size| size * Vec2::Y * PAGE)),
         _ => action.direction().and_then(|direction| {
-            let control = control.map(|(control, _)| control);
+            let control =
+                control.map(|(control, _)| control).filter(|&own| focus.controls.is_enabled(own));
             if let Some(picker) = control.filter(|&control| sliders.is_picker(control, direction)) {
                 commands.later(widgets::press_direction(root, picker, direction, is_repeat));
                 return None;

@@ -23,6 +23,7 @@ use crate::{
 /// The facts about a root that decide its prompts. When they change, the prompts are listed again.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Situation {
+    /// The kind of the focused control, unless that is disabled.
     kind: Option<ControlKind>,
     /// The screen that holds the focused control.
     screen: Option<Entity>,
@@ -51,7 +52,9 @@ impl Situation {
         let is_quick_load =
             |own: Entity| world.has::<ScreenLoading>(own) && !world.has::<LoadingShown>(own);
         Self {
-            kind: control.and_then(|control| controls.kind(control)),
+            kind: control
+                .filter(|&own| controls.is_enabled(own))
+                .and_then(|own| controls.kind(own)),
             screen: control.and_then(|control| scope.screen(control)),
             done_key: field
                 .map(|text| if text.allow_newlines { KeyCode::Escape } else { KeyCode::Enter }),

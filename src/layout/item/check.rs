@@ -9,16 +9,19 @@ use super::{
 };
 use crate::{
     layout::{
-        data_path::DataPath,
+        condition::{ValueCondition, is_flag},
+        data_path::{DataPath, PARAMS, PLAYER, is_name, split_path},
         error::Problems,
-        interpolation::pieces,
+        interpolation::{lone_path, pieces},
         limits::{MAX_COLUMNS, MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS},
     },
-    router::{Params, Value},
+    router::{FlagName, Params, Value},
 };
 
 /// Checks a screen's items, and those nested in them.
 pub(crate) fn check_items(items: &[ScreenItem], problems: &mut Problems) {
+    // How many of the items around the current one, from the outermost in, let it be pinned.
+    let mut pinnable_depth = 0;
     for (count, (depth, item)) in ScreenItem::walk_with_depth(items).enumerate() {
         let at = &item.spots().whole;
         if count == MAX_ITEMS {
@@ -28,7 +31,14 @@ pub(crate) fn check_items(items: &[ScreenItem], problems: &mut Problems) {
             return problems.add(at, || format!("items nest at most {MAX_ITEM_DEPTH} deep"));
         }
         check_item(item, problems);
-        check_nesting(item, depth, problems);
+        pinnable_depth = pinnable_depth.min(depth);
+        check_nesting(item, depth == pinnable_depth, problems);
+        if depth == pinnable_depth
+            && item.class() == ItemClass::Template
+            && item.keys().at.is_none()
+        {
+            pinnable_depth += 1;
+        }
     }
 }
 
@@ -62,8 +72,8 @@ fn check_item(item: &ScreenItem, problems: &mut Problems) {
     }
 }
 
-fn check_nesting(item: &ScreenItem, depth: usize, problems: &mut Problems) {
-    if depth > 0 && item.keys().at.is_some() {
+fn check_nesting(item: &ScreenItem, can_be_pinned: bool, problems: &mut Problems) {
+    if !can_be_pinned && item.keys().at.is_some() {
         problems.add(item.spots().of(Key::At.name()), || {
             "`at` pins one of a screen's own items; put it on the item around this one".into()
         });
@@ -110,6 +120,34 @@ fn storable(params: &Params, _: &Keys) -> Verdict {
 
 fn well_formed(path: &DataPath, _: &Keys) -> Verdict {
     path.check()
+}
+
+fn a_free_name(name: &String, keys: &Keys) -> Verdict {
+    let given = [&keys.called, &keys.index, &keys.highlighted].into_iter().flatten();
+    if [PARAMS, PLAYER].contains(&name.as_str()) || given.filter(|own| *own == name).count() > 1 {
+        return Err(format!("the name `{name}` is taken; choose another"));
+    }
+    let is_sound =
+        is_name(name) && !name.starts_with(|own: char| own.is_uppercase() || own.is_numeric());
+    expect(is_sound, "a name such as `slot`: one word that starts with a small letter")
+}
+
+fn in_element(key: &DataPath, keys: &Keys) -> Verdict {
+    key.check()?;
+    let called = keys.called.as_deref().unwrap_or_default();
+    let is_sound = split_path(key.as_str()).0 == called && !key.as_str().contains('{');
+    expect(is_sound || called.is_empty(), &format!("a `key` in the element, such as `{called}.id`"))
+}
+
+fn a_number(value: &Value, _: &Keys) -> Verdict {
+    let is_sound =
+        value.to::<f64>().is_ok_and(f64::is_finite) || lone_path(&value.to_text()).is_some();
+    expect(is_sound, "a number, or one value in braces such as \"{Player/Health.now}\"")
+}
+
+pub(in crate::layout) fn sound_conditions(all: &[FlagName], _: &Keys) -> Verdict {
+    let mut on_values = all.iter().filter(|text| !is_flag(text));
+    on_values.try_for_each(|text| ValueCondition::parse(text).map(drop))
 }
 
 fn not_bound(_: &Value, keys: &Keys) -> Verdict {

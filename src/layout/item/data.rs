@@ -1,6 +1,6 @@
 //! One item of a menu, and the methods that build it.
 
-use std::{ops::RangeInclusive, sync::Arc, time::Duration};
+use std::{fmt::Debug, ops::RangeInclusive, sync::Arc, time::Duration};
 
 use bevy::{prelude::*, reflect::TypePath};
 use serde::Serialize;
@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     layout::{
+        condition::is_flag,
         data_path::DataPath,
         looks::{Icon, Pin},
         source::Spots,
@@ -184,6 +185,55 @@ impl ScreenItem {
         Self::new(ItemTag::Description, default())
     }
 
+    /// A bar that is filled to `value` out of `max`. Each is a number, or a text that is one path
+    /// in braces, such as `"{Player/Health.now}"`.
+    pub fn meter(value: impl Serialize, max: impl Serialize) -> Self {
+        let mut meter = Self::new(ItemTag::Meter, default());
+        (meter.keys_mut().amount, meter.keys_mut().max) = (meter.stored(value), meter.stored(max));
+        meter
+    }
+
+    /// The key or button that an action is bound to now. Its type must be given to `add_bindings`.
+    pub fn glyph<A: TypePath + Debug>(action: A) -> Self {
+        let glyph_of = Some(format!("{}.{action:?}", A::short_type_path()));
+        Self::new(ItemTag::Glyph, Keys { glyph_of, ..default() })
+    }
+
+    /// Repeats `items` for each element of the list, array or map at the path `each`. They know
+    /// their element by the name `called`.
+    ///
+    /// ```
+    /// # use bevy_screen_nav::prelude::*;
+    /// let buy = ScreenItem::button("{ware.name}", Action::run_with("buy", "{ware.id}"));
+    /// let wares = ScreenItem::for_each("Shop.wares", "ware", [buy]).key("ware.id");
+    /// ```
+    pub fn for_each(
+        each: impl Into<String>,
+        called: impl Into<String>,
+        items: impl IntoIterator<Item = ScreenItem>,
+    ) -> Self {
+        let (each, called) = (Some(each.into().into()), Some(called.into()));
+        Self::new(ItemTag::For, Keys { each, called, ..default() }).items(items)
+    }
+
+    /// Gives the value at `path` the name `called`, for `items`. They are absent while that value
+    /// is missing or `None`.
+    pub fn with(
+        path: impl Into<String>,
+        called: impl Into<String>,
+        items: impl IntoIterator<Item = ScreenItem>,
+    ) -> Self {
+        let (subject, called) = (Some(path.into().into()), Some(called.into()));
+        Self::new(ItemTag::With, Keys { subject, called, ..default() }).items(items)
+    }
+
+    /// Adds items that show while a [`for_each`](Self::for_each) has no elements, or a
+    /// [`with`](Self::with) has no value.
+    pub fn empty(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
+        self.keys_mut().empty.extend(items);
+        self
+    }
+
     /// Sets the value that an item starts on, if it is not bound.
     pub fn value(mut self, value: impl Serialize) -> Self {
         self.keys_mut().value = self.stored(value);
@@ -268,26 +318,75 @@ impl ScreenItem {
 
     /// What a message calls it.
     pub(crate) fn title(&self) -> &str {
-        let Keys { actions, row, .. } = self.keys();
-        self.words().or(actions.as_deref()).or(row.as_deref()).unwrap_or_default()
+        let Keys { actions, row, each, subject, .. } = self.keys();
+        let path = each.as_ref().or(subject.as_ref()).map(DataPath::as_str);
+        self.words().or(actions.as_deref()).or(row.as_deref()).or(path).unwrap_or_default()
     }
 
     /// Each text that may show values in braces, with its key.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (Key, &str)> {
-        let Keys { text, label, description, confirm, .. } = self.keys();
+        let Keys { text, label, description, confirm, why_disabled, .. } = self.keys();
         let all = [
             (Key::Text, text),
             (Key::Label, label),
             (Key::Description, description),
             (Key::Confirm, confirm),
+            (Key::WhyDisabled, why_disabled),
         ];
         all.into_iter().filter_map(|(key, text)| Some((key, text.as_deref()?)))
     }
 
+    /// Each flag and each condition on values that it depends on, with its key.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = (Key, &FlagName)> {
+        let Keys { when, unless, enabled, .. } = self.keys();
+        let all = [(Key::When, when), (Key::Unless, unless), (Key::Enabled, enabled)];
+        all.into_iter().flat_map(|(key, own)| own.iter().map(move |text| (key, text)))
+    }
+
     /// Each flag that it depends on.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &FlagName> {
-        let Keys { when, unless, enabled, .. } = self.keys();
-        [when, unless, enabled].into_iter().flatten()
+        self.conditions().map(|(_, text)| text).filter(|text| is_flag(text))
+    }
+
+    /// Each action that it can send, with its key.
+    pub(crate) fn actions(&self) -> impl Iterator<Item = (Key, &Action)> {
+        let Keys { action, on_highlight, .. } = self.keys();
+        let all = [(Key::Action, action), (Key::OnHighlight, on_highlight)];
+        all.into_iter().filter_map(|(key, action)| Some((key, action.as_ref()?)))
+    }
+
+    /// The picture of an `Image`, or the icon of another kind, with its key.
+    pub(crate) fn picture(&self) -> Option<(Key, &Icon)> {
+        let Keys { path, icon, .. } = self.keys();
+        path.as_ref().map(|own| (Key::Path, own)).or(icon.as_ref().map(|own| (Key::Icon, own)))
+    }
+
+    /// Whether the two are copies of one item. Unlike `==`, this takes no time.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The items that stand at `pin`. A `For` or a `With` whose items stand at several places is
+    /// listed at each of those, with only the items for that place.
+    pub(crate) fn pinned_at(items: &[Self], pin: Option<Pin>) -> Vec<Self> {
+        let part_at_pin = |item: &Self| {
+            let Keys { at, items, empty, .. } = item.keys();
+            if at.is_some()
+                || Self::walk(std::slice::from_ref(item)).all(|own| own.keys().at.is_none())
+            {
+                return (*at == pin).then(|| item.clone());
+            }
+            let (items, empty) = (Self::pinned_at(items, pin), Self::pinned_at(empty, pin));
+            let is_used = !items.is_empty() || !empty.is_empty();
+            let keys = Keys { items, empty, at: pin, ..item.keys().clone() };
+            is_used.then(|| Self::written_at(item.spots().clone(), item.tag(), keys))
+        };
+        let is_whole = |item: &Self| item.class() != ItemClass::Template;
+        let whole_at_pin = |item: &Self| (item.keys().at == pin).then(|| item.clone());
+        items
+            .iter()
+            .filter_map(|own| if is_whole(own) { whole_at_pin(own) } else { part_at_pin(own) })
+            .collect()
     }
 
     /// Whether two items are of one kind. Each of a game's own kinds counts as one.
@@ -297,7 +396,12 @@ impl ScreenItem {
 
     /// Whether two items are equal, apart from their styles and the items inside them.
     pub(crate) fn has_same_keys(&self, other: &Self) -> bool {
-        let alone = |item: &Self| Keys { items: Vec::new(), style: None, ..item.keys().clone() };
+        let alone = |item: &Self| Keys {
+            items: Vec::new(),
+            empty: Vec::new(),
+            style: None,
+            ..item.keys().clone()
+        };
         let has_face = |item: &Self| item.tag() == ItemTag::Button && !item.keys().items.is_empty();
         (self.tag(), self.title(), has_face(self)) == (other.tag(), other.title(), has_face(other))
             && alone(self) == alone(other)
@@ -313,7 +417,8 @@ impl ScreenItem {
         let mut pending: Vec<(usize, &Self)> = items.iter().rev().map(|item| (0, item)).collect();
         std::iter::from_fn(move || {
             let (depth, item) = pending.pop()?;
-            pending.extend(item.keys().items.iter().rev().map(|inner| (depth + 1, inner)));
+            let inside = item.keys().items.iter().chain(&item.keys().empty);
+            pending.extend(inside.rev().map(|inner| (depth + 1, inner)));
             Some((depth, item))
         })
     }

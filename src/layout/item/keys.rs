@@ -8,6 +8,7 @@
 /// - `set(Type)` gives `ScreenItem` a public method of the key's name, which takes any
 ///   `impl Into<Type>` if it says `set(into Type)`. The line's doc comment goes on that method.
 /// - `check(rule)` names a function in `check` that a given value must pass.
+/// - `named(word)` is its name in a file, where another kind has a key of that name too.
 macro_rules! key_table {
     ($define:ident) => {
         $define! {
@@ -15,9 +16,24 @@ macro_rules! key_table {
             Path path: Option<Icon> = value;
             Actions actions: Option<String> = value;
             Row row: Option<String> = value;
+            GlyphOf glyph_of: Option<String> = value, named(action);
+            Each each: Option<DataPath> = data_path, check(well_formed);
+            Subject subject: Option<DataPath> = data_path, check(well_formed), named(path);
+            Called called: Option<String> = value, check(a_free_name);
+            /// Names the index of each element of a [`for_each`](Self::for_each), or its key in a
+            /// map.
+            Index index: Option<String> = value, set(into String), check(a_free_name);
+            /// Tells the elements of a [`for_each`](Self::for_each) apart by a path such as
+            /// `level.id`. Their items and the player's focus then follow them as the list changes.
+            Key key: Option<DataPath> = data_path, set(into String), check(in_element);
+            /// Names, for the whole screen, the element of a [`for_each`](Self::for_each) that last
+            /// had input focus.
+            Highlighted highlighted: Option<String> = value, set(into String), check(a_free_name);
             /// Sets the label of a [`custom`](Self::custom) item.
             Label label: Option<String> = value, set(into String);
-            /// Puts a picture before a button's label.
+            Amount amount: Option<Value> = any_value, check(a_number), named(value);
+            Max max: Option<Value> = any_value, check(a_number);
+            /// Puts a picture before a button's label, or makes a meter a count of pictures.
             Icon icon: Option<Icon> = value, set(into Icon);
             Size size: Option<f32> = value, check(a_length);
             Columns columns: Option<u16> = value, check(few_columns);
@@ -26,8 +42,9 @@ macro_rules! key_table {
             /// Sets the keys of a game's own kind of item. See [`ItemKind`](crate::menu::ItemKind).
             Params params: Option<Params> = params, set(Params), check(storable);
             Action action: Option<Action> = action;
-            /// Shows and changes a value in a resource with `#[reflect(Resource)]`. The path is
-            /// the resource's short type name, and then fields.
+            /// Sends an action each time that the control gets input focus.
+            OnHighlight on_highlight: Option<Action> = action, set(Action);
+            /// Shows and changes one of the game's values, by a path such as `Prefs.volume`.
             Bind bind: Option<DataPath> = data_path, set(into String), check(well_formed);
             Value value: Option<Value> = any_value, check(not_bound);
             Range range: Option<(f64, f64)> = value, check(rising);
@@ -51,12 +68,15 @@ macro_rules! key_table {
             Name name: Option<String> = value, set(into String);
             /// Sets the text that shows while the item has focus.
             Description description: Option<String> = value, set(into String);
-            /// Shows the item only while the flag is on.
-            When when: Vec<FlagName> = flags, set(into FlagName);
-            /// Shows the item only while the flag is off.
-            Unless unless: Vec<FlagName> = flags, set(into FlagName);
-            /// Disables the item while the flag is off.
-            Enabled enabled: Vec<FlagName> = flags, set(into FlagName);
+            /// Shows the item only while the flag is on, or while a condition such as
+            /// `{Journey.gold} > 0` holds.
+            When when: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
+            /// Shows the item only while the flag or the condition is off.
+            Unless unless: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
+            /// Disables the item while the flag or the condition is off.
+            Enabled enabled: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
+            /// Lets the control have focus while it is disabled, and shows this reason then.
+            WhyDisabled why_disabled: Option<String> = value, set(into String);
             /// Makes this the control that the player starts on.
             AutoFocus auto_focus: Option<bool> = value, set(bool);
             /// Pins one of a screen's own items to a corner, an edge or the middle of the screen.
@@ -65,14 +85,23 @@ macro_rules! key_table {
             /// [`Style`](crate::layout::Style).
             Style style: Option<Styled> = styled, set(into Styled);
             Items items: Vec<ScreenItem> = items;
+            Empty empty: Vec<ScreenItem> = items;
         }
     };
 }
 pub(in crate::layout) use key_table;
 
+/// The `named(..)` in a line of the table, or else the name of its field.
+macro_rules! name_in_file {
+    ($field:ident) => { stringify!($field) };
+    ($field:ident named($name:ident) $($rest:tt)*) => { stringify!($name) };
+    ($field:ident $other:ident $of:tt $($rest:tt)*) => { name_in_file!($field $($rest)*) };
+}
+
 macro_rules! define_key {
     ($($(#[$doc:meta])* $key:ident $name:ident: $field:ty = $form:ident $(, $more:ident $of:tt)*;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[expect(clippy::enum_variant_names, reason = "a `For` has a key called `key`")]
         pub(crate) enum Key {
             $($key,)*
         }
@@ -80,7 +109,7 @@ macro_rules! define_key {
         impl Key {
             /// The key as a file spells it.
             pub(crate) fn name(self) -> &'static str {
-                [$(stringify!($name)),*][self as usize]
+                [$(name_in_file!($name $($more $of)*)),*][self as usize]
             }
         }
     };

@@ -16,10 +16,15 @@ pub(crate) enum ItemClass {
     Setting,
     /// It arranges the items inside it.
     Container,
+    /// It takes no room itself. Its items stand in its place, once for each value that it names.
+    Template,
 }
 
 /// The keys that every kind takes.
-const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled, Key::At, Key::Style];
+const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled, Key::At];
+
+/// The keys that every kind takes if it takes `auto_focus`, as each single control does.
+const CONTROL_KEYS: &[Key] = &[Key::WhyDisabled, Key::OnHighlight];
 
 pub(in crate::layout) struct KindRules {
     pub(in crate::layout) tag: ItemTag,
@@ -37,7 +42,14 @@ impl KindRules {
     }
 
     pub(in crate::layout) fn keys(&self) -> impl Iterator<Item = Key> {
-        self.own_keys.iter().chain(SHARED_KEYS).copied()
+        let of_controls = if self.own_keys.contains(&Key::AutoFocus) { CONTROL_KEYS } else { &[] };
+        let style = (self.class != ItemClass::Template).then_some(Key::Style);
+        self.own_keys
+            .iter()
+            .chain(SHARED_KEYS)
+            .copied()
+            .chain(style)
+            .chain(of_controls.iter().copied())
     }
 }
 
@@ -102,6 +114,14 @@ kind_table! {
     Space: Content [Size] needs [];
     /// The place where the focused item's `description` shows.
     Description: Content [] needs [];
+    /// A number, as a bar or as a count of icons.
+    Meter: Content [Amount, Max, Label, Icon] needs [Amount];
+    /// The key or button for one of the game's actions.
+    Glyph: Content [GlyphOf] needs [GlyphOf];
+    /// Items that are repeated for each element of a list.
+    For: Template [Each, Called, Index, Key, Highlighted, Items, Empty] needs [Each, Called, Items];
+    /// Items that show one value, and are absent while it is missing.
+    With: Template [Subject, Called, Items, Empty] needs [Subject, Called, Items];
 }
 
 impl ItemTag {

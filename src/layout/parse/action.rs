@@ -37,6 +37,7 @@ const TAGS: &[&str] = &[
     "SetState",
     "OpenLink",
     "Run",
+    "Set",
     "ResetItems",
     "ApplyItems",
     "Toast",
@@ -45,6 +46,10 @@ const TAGS: &[&str] = &[
 
 const KEYS: &[&str] =
     &["to", "value", "pop", "merge", "keep_initial", "navigator", "on_sender", "ancestors_only"];
+
+fn payload(value: Raw<'_>) -> Params {
+    Params::from_iter([(Action::PAYLOAD, Value::from_raw(value))])
+}
 
 impl Reader<'_> {
     pub(in crate::layout) fn action(&mut self, value: Raw<'_>) -> Option<Action> {
@@ -55,6 +60,18 @@ impl Reader<'_> {
                     self.value::<String>(pair[0])?,
                     self.value(pair[1])?,
                 ));
+            }
+            (Some("Run"), Body::Tuple(pair)) if pair.len() == 2 => {
+                return Some(ActionKind::RunWith(self.value(pair[0])?, payload(pair[1])).into());
+            }
+            (Some("Set"), Body::Tuple(pair)) if pair.len() == 2 => {
+                return Some(ActionKind::Set(self.value(pair[0])?, payload(pair[1])).into());
+            }
+            (Some("Set"), _) => {
+                self.fault(value.text(), || {
+                    "`Set` takes a path and a value, as in `Set(\"Saves.chosen\", 0)`".into()
+                });
+                return None;
             }
             _ => {}
         }
@@ -131,8 +148,6 @@ impl Reader<'_> {
     }
 
     fn action_kind(&mut self, tag: &str, argument: Option<Raw<'_>>) -> Option<ActionKind> {
-        let payload =
-            |value: Raw<'_>| Params::from_iter([(Action::PAYLOAD, Value::from_raw(value))]);
         Some(match (tag, argument) {
             ("Navigate", Some(to)) => ActionKind::Navigate(self.destination(to)?),
             ("Push", Some(to)) => ActionKind::Push(self.destination(to)?),

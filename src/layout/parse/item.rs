@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{block::optional, reader::Reader};
+use super::{
+    block::{INCLUDE, optional},
+    reader::{Reader, one_or_many},
+};
 use crate::{
     layout::{
         data_path::DataPath,
@@ -34,13 +37,28 @@ key_table!(read_keys);
 
 impl Reader<'_> {
     pub(super) fn items(&mut self, value: Raw<'_>) -> Vec<ScreenItem> {
-        self.each(value, Self::item)
+        let mut all = Vec::new();
+        for written in one_or_many(value) {
+            match written.tag() {
+                Some(INCLUDE) => all.extend(self.included_items(written, Self::items)),
+                _ => all.extend(self.item(written)),
+            }
+        }
+        all
+    }
+
+    pub(super) fn item_list(&mut self, value: Raw<'_>) -> Option<Vec<ScreenItem>> {
+        Some(self.items(value))
     }
 
     fn item(&mut self, written: Raw<'_>) -> Option<ScreenItem> {
         let tag = written.tag().unwrap_or(written.text());
         let Some(kind) = KINDS.iter().find(|kind| kind.name == tag) else {
-            self.unknown("item", tag, &KINDS.iter().map(|kind| kind.name).collect::<Vec<_>>());
+            self.unknown(
+                "item",
+                tag,
+                &KINDS.iter().map(|kind| kind.name).chain([INCLUDE]).collect::<Vec<_>>(),
+            );
             return None;
         };
         let (mut keys, mut given, mut has_unknown) = (Keys::default(), Vec::new(), false);

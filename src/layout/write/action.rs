@@ -7,6 +7,8 @@ pub(crate) fn action(action: &Action) -> Written {
     let (key, argument) = match &action.kind {
         ActionKind::Sequence(parts) => return list(parts.iter().map(self::action)),
         ActionKind::SetFlag(flag, on) => return Ok(format!("SetFlag({}, {on})", value(flag)?)),
+        ActionKind::RunWith(command, _) => return with_value(action, command),
+        ActionKind::Set(path, _) => return with_value(action, path),
         ActionKind::OpenLink(text) | ActionKind::Toast(text) | ActionKind::Notice(text) => {
             ("value", Some(value(text)?))
         }
@@ -38,6 +40,11 @@ pub(crate) fn action(action: &Action) -> Written {
             fields.close(tag)
         }
     })
+}
+
+fn with_value(action: &Action, first: &str) -> Written {
+    let own = action.value().ok_or("has no value")?;
+    Ok(format!("{}({}, {own})", action.kind.tag(), value(&first)?))
 }
 
 fn destination(to: &Destination) -> Written {

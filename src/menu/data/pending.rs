@@ -11,16 +11,16 @@ use super::{
 };
 use crate::{
     ecs::{Edit, Lookup, Set, emit},
-    layout::DataPath,
+    layout::{DataPath, ScreenItem},
     router::Value,
-    screen::{BlocksQuit, Guard},
+    screen::{BlocksQuit, Guard, data::ResolvedPath},
 };
 
 /// A value that the player chose for an item.
 pub(crate) struct Change {
     pub(crate) item: Entity,
     /// `None` for an item that is not bound.
-    pub(crate) path: Option<DataPath>,
+    pub(crate) path: Option<ResolvedPath>,
     pub(crate) value: Value,
     /// The value to go back to if the player does not keep this one.
     pub(crate) before: Value,
@@ -28,17 +28,28 @@ pub(crate) struct Change {
 }
 
 impl Change {
+    /// Whether both are of one of the game's values.
+    fn is_at_same_path(&self, world: &World, other: &Self) -> bool {
+        let place = |own: &Self| {
+            own.path.as_ref().map(|path| path.by_index(world).unwrap_or_else(|| path.clone()))
+        };
+        place(self).is_some_and(|own| Some(own) == place(other))
+    }
+
     /// Writes the value. With a `revert_after`, the change then waits for the player to keep it.
     pub(crate) fn commit(self, world: &mut World) {
         source::write(world, self.item, self.path.as_ref(), &self.value);
         let Some((time, root)) = self.revert_after.zip(root_of(world, self.item)) else { return };
-        let waiting = &mut world.resource_mut::<UnconfirmedChanges>().into_inner().0;
         let is_of_same_value = |UnconfirmedChange { change, .. }: &UnconfirmedChange| {
-            change.item == self.item || self.path.is_some() && change.path == self.path
+            change.item == self.item || self.is_at_same_path(world, change)
         };
         // After a second change, by any player, a revert still restores the last confirmed value.
-        if !waiting.iter().any(is_of_same_value) {
-            waiting.push(UnconfirmedChange { root, time, change: self });
+        if !world.resource::<UnconfirmedChanges>().0.iter().any(is_of_same_value) {
+            world.resource_mut::<UnconfirmedChanges>().0.push(UnconfirmedChange {
+                root,
+                time,
+                change: self,
+            });
         }
     }
 }
@@ -62,24 +73,28 @@ impl HeldChange {
     /// Whether the resource is as it was. If the game has written since, as for a preset, its value
     /// is the later choice and wins.
     pub(crate) fn stands(&self, world: &World) -> bool {
-        self.change.path.as_ref().is_some_and(|path| source::stored(world, path) == self.replaces)
+        self.change.path.as_ref().is_some_and(|path| path.read(world) == self.replaces)
     }
 }
 
 impl HeldChanges {
-    pub(super) fn value_at(&self, world: &World, path: &DataPath) -> Option<Value> {
-        let held = self.0.iter().find(|held| held.change.path.as_ref() == Some(path))?;
-        held.stands(world).then(|| held.change.value.clone())
+    /// Each value that still stands, with its path by index.
+    pub(super) fn standing(&self, world: &World) -> Vec<(ResolvedPath, &Value)> {
+        let all = self.0.iter().filter(|held| held.stands(world)).map(|held| &held.change);
+        all.filter_map(|own| Some((own.path.as_ref()?.by_index(world)?, &own.value))).collect()
     }
 }
 
 /// Holds a change on `screen`, in place of any earlier one at its path.
 pub(super) fn hold(world: &mut World, screen: Entity, change: Change) {
-    let replaces = change.path.as_ref().and_then(|path| source::stored(world, path));
+    let replaces = change.path.as_ref().and_then(|path| path.read(world));
     let mut all = take_list(world, screen);
-    all.retain(|held| held.change.path != change.path);
+    all.retain(|held| !held.change.is_at_same_path(world, &change));
     if replaces.as_ref() != Some(&change.value) {
-        let at = all.partition_point(|held| held.change.path < change.path);
+        let bind = |own: &Change| {
+            world.get::<ScreenItem>(own.item)?.keys().bind.as_ref().map(DataPath::as_str)
+        };
+        let at = all.partition_point(|held| bind(&held.change) <= bind(&change));
         all.insert(at, HeldChange { change, replaces });
     }
     put_list(world, screen, all);

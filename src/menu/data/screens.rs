@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use crate::{
     ecs::Lookup,
     layout::ScreenOptions,
-    screen::{NavigationState, Screen, ScreenOf, upward_in},
+    screen::{NavigationState, Screen, ScreenOf, root_in, upward_in},
 };
 
 /// The screen that `node` is in, then each screen that holds that one.
@@ -14,10 +14,9 @@ pub(crate) fn screens_around(world: &World, node: Entity) -> impl Iterator<Item 
     std::iter::successors(own, |&screen| world.get::<ScreenOf>(screen).map(ScreenOf::holder))
 }
 
-/// The root of the screen that `node` is in, or else the primary root.
+/// The root that `node` is under, or else the primary root.
 pub(crate) fn root_of(world: &World, node: Entity) -> Option<Entity> {
-    let own = screens_around(world, node).next().and_then(|screen| world.get::<Screen>(screen));
-    own.map(Screen::root).or(world.resource::<NavigationState>().primary_root())
+    root_in(world, node).or(world.resource::<NavigationState>().primary_root())
 }
 
 /// The outermost screen around `node` that has the option `hold_changes`.

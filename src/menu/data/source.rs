@@ -1,19 +1,11 @@
-//! Where a value is kept: in a resource, on its item, or in a stand-in for a missing resource.
+//! Where a value is kept: at a path, or on its item.
 
 use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::{
-    reflect::ResolvedPath,
-    watch::{Watched, refresh_all_soon},
-};
-use crate::{
-    ecs::Edit,
-    layout::DataPath,
-    router::{Params, Value},
-    screen::Placeholders,
-};
+use super::watch::Watched;
+use crate::{ecs::Edit, layout::ScreenItem, router::Value, screen::data::ResolvedPath};
 
 /// The player changed an item's value. Under `hold_changes`, its resource does not have it yet.
 ///
@@ -41,34 +33,21 @@ pub(crate) struct SettingsEdited(pub(crate) Option<Duration>);
 #[derive(Component)]
 pub(crate) struct OwnValue(pub(crate) Value);
 
-/// The values at the paths that the game lacks, while `PlaceholderPlugin` is in use.
-#[derive(Resource, Default)]
-struct StandIns(Params);
-
-pub(crate) fn is_stand_in(world: &World, path: &DataPath) -> bool {
-    world.contains_resource::<Placeholders>() && ResolvedPath::new(world, path).is_err()
-}
-
-/// The value at `path`, whatever the player has chosen and not yet applied.
-pub(crate) fn stored(world: &World, path: &DataPath) -> Option<Value> {
-    match ResolvedPath::new(world, path) {
-        Ok(resolved) => resolved.read(world),
-        Err(_) => world.get_resource::<StandIns>()?.0.value(path.as_str()).cloned(),
-    }
-}
-
 /// Writes `value` at `path`, or on `item` itself if there is no path.
-pub(crate) fn write(world: &mut World, item: Entity, path: Option<&DataPath>, value: &Value) {
+pub(crate) fn write(world: &mut World, item: Entity, path: Option<&ResolvedPath>, value: &Value) {
     let Some(path) = path else {
         world.resource_mut::<Watched>().stale.items.push(item);
         return world.try_insert(item, OwnValue(value.clone()));
     };
-    match ResolvedPath::new(world, path).map(|resolved| resolved.write(world, value)) {
-        Ok(Ok(())) => note_edit(world),
-        Ok(Err(cause)) => error!("`{path}` was not changed: {cause}"),
-        Err(_) => {
-            world.get_resource_or_init::<StandIns>().0.insert(path.as_str(), value.clone());
-            refresh_all_soon(world);
+    match path.write(world, value) {
+        Ok(()) if path.is_stand_in() => {}
+        Ok(()) => note_edit(world),
+        Err(cause) => {
+            let bind = world.get::<ScreenItem>(item).and_then(|item| item.keys().bind.as_ref());
+            error!(
+                "`{}` was not changed: {cause}",
+                bind.map_or("a row's value", |own| own.as_str())
+            );
         }
     }
 }

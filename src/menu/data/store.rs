@@ -4,33 +4,27 @@ use bevy::prelude::*;
 
 use super::{
     pending::{self, Change, HeldChanges},
-    reflect::ResolvedPath,
     screens::holding_screen,
-    source::{self, ItemChanged},
-    watch::Reads,
+    source::ItemChanged,
 };
-use crate::{ecs::emit, layout::DataPath, router::Value};
+use crate::{
+    ecs::{Lookup, emit},
+    screen::data::{Reader, Reads, Scope},
+};
 
-/// The value at `path` as `item` shows it, with any change that its screen holds. It is `None`
-/// while the resource is missing. The resource is added to `reads`.
-pub(crate) fn read(
-    world: &World,
+/// A reader of values as `item` shows them, with any change that its screen holds.
+pub(crate) fn reader<'a>(
+    world: &'a World,
     item: Entity,
-    path: &DataPath,
-    reads: &mut Reads,
-) -> Option<Value> {
-    let stored = match ResolvedPath::new(world, path) {
-        Ok(resolved) => {
-            reads.add(resolved.resource);
-            resolved.read(world)
-        }
-        Err(_) => {
-            reads.is_unknown = true;
-            source::stored(world, path)
-        }
-    };
-    let held = holding_screen(world, item).and_then(|screen| world.get::<HeldChanges>(screen));
-    held.and_then(|held| held.value_at(world, path)).or(stored)
+    scope: &'a Scope,
+    reads: &'a mut Reads,
+) -> Reader<'a> {
+    let mut reader = Reader::new(world, scope, reads);
+    let screen = world.any::<HeldChanges>().then(|| holding_screen(world, item)).flatten();
+    if let Some(held) = screen.and_then(|screen| world.get::<HeldChanges>(screen)) {
+        reader.overrides = held.standing(world);
+    }
+    reader
 }
 
 /// Makes the player's change, or holds it if the item is in a screen with `hold_changes`.

@@ -2,11 +2,24 @@
 
 use bevy::prelude::*;
 
-use super::kind::ItemContext;
+use super::kind::{Built, ItemContext};
+use crate::{ecs::Lookup, focus::VirtualRow, layout::ItemClass};
 
 /// How far past its edges a container is drawn where it scrolls. The focus ring lies outside its
 /// control.
 pub(crate) const RING_MARGIN: f32 = 6.0;
+
+/// On a node that was rearranged after the last layout, and has yet to be laid out that way.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Refitting;
+
+/// On the `VirtualList` of a long `For`. Its rows are arranged as its parent would arrange them.
+#[derive(Component)]
+pub(crate) struct LongList {
+    /// How many cells of a grid each element fills.
+    pub(crate) cells: u16,
+}
 
 /// On a `Row` or a `Grid`: what it asks for, and what it has had to settle for.
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -62,8 +75,23 @@ pub(crate) fn equal_columns(count: u16) -> Vec<RepeatedGridTrack> {
 
 impl ItemContext<'_> {
     fn shape_around(&self) -> Option<Shape> {
-        let parent = self.world.get::<ChildOf>(self.entity)?.parent();
-        self.world.get::<Arrangement>(parent).map(|own| own.shape)
+        let parent_of = |node: Entity| self.world.get::<ChildOf>(node).map(ChildOf::parent);
+        let parent = parent_of(self.entity)?;
+        let list = self.world.get::<VirtualRow>(parent).map(|row| row.list);
+        let around = list.filter(|&own| self.world.has::<LongList>(own)).and_then(parent_of);
+        self.world.get::<Arrangement>(around.unwrap_or(parent)).map(|own| own.shape)
+    }
+
+    /// Whether the item stands at one of the nine places, by its own `at` or by that of a `For` or
+    /// a `With` around it.
+    pub(crate) fn is_pinned(&self) -> bool {
+        let holder = |own: &&Built| {
+            self.world
+                .get::<Built>(own.holder?)
+                .filter(|own| own.item.class() == ItemClass::Template)
+        };
+        std::iter::successors(self.world.get::<Built>(self.entity), holder)
+            .any(|own| own.item.keys().at.is_some())
     }
 
     /// Whether the item has others beside it, and so must make do with less than a page's width.

@@ -6,10 +6,12 @@ use bevy::prelude::*;
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
-    layout::{DataPath, Key, Keys, Problems, ScreenItem, paths_in},
-    menu::data::reflect::ResolvedPath,
-    router::{Value, did_you_mean, nearest},
-    screen::Placeholders,
+    layout::{DataPath, Key, Keys, ScreenItem, is_path},
+    router::{Action, Value, did_you_mean, nearest},
+    screen::{
+        Placeholders,
+        data::{Check, FieldType},
+    },
 };
 
 /// Collects the faults of one item, for [`ItemKind::check`](crate::menu::ItemKind::check). Each is
@@ -18,33 +20,30 @@ pub struct ItemCheck<'a> {
     /// The whole world.
     pub world: &'a World,
     item: &'a ScreenItem,
-    /// Where the item's `bind` leads, if it has a sound one.
-    pub(crate) bound: Option<ResolvedPath>,
-    problems: &'a mut Problems,
+    /// The type that the item's `bind` leads to, if it has a sound one.
+    pub(crate) bound: Option<FieldType>,
+    paths: Check<'a>,
 }
 
 impl<'a> ItemCheck<'a> {
-    /// Checks the paths that an item of any kind can name. `is_reset` says that its screen has a
-    /// `ResetItems`, which needs a default for each.
-    pub(super) fn begin(
-        world: &'a World,
-        item: &'a ScreenItem,
-        is_reset: bool,
-        problems: &'a mut Problems,
-    ) -> Self {
-        let mut check = Self { world, item, bound: None, problems };
-        for (key, text) in item.texts() {
-            paths_in(text).for_each(|path| _ = check.resolve(key.name(), &path));
+    /// Checks the `bind` that an item of any kind can have. `beside` are all its screen's items.
+    pub(super) fn begin(mut paths: Check<'a>, item: &'a ScreenItem, beside: &[ScreenItem]) -> Self {
+        let (world, at) = (paths.world, item.spots().of(Key::Bind.name()));
+        let bind = item.keys().bind.as_ref().map(DataPath::as_str).filter(|own| is_path(own));
+        let mut bound =
+            bind.and_then(|own| paths.writable_path(own, at)).filter(|own| own.field.is_some());
+        let is_reset = || {
+            let actions = ScreenItem::walk(beside).flat_map(|item| &item.keys().action);
+            actions.flat_map(Action::parts).any(|action| action == Action::reset_items())
+        };
+        // A path that goes by another value may lead elsewhere by then.
+        if let Some(path) = bind.filter(|own| !own.contains('{'))
+            && let Some(own) = bound.take_if(|own| is_reset() && own.default(world).is_none())
+        {
+            let owner = if own.is_in_element() { "its element's type" } else { "its resource" };
+            paths.fault(at, format!("`ResetItems` needs a default for `{path}`: add `#[reflect(Default)]` to {owner}"));
         }
-        let Some(path) = &item.keys().bind else { return check };
-        match check.resolve(Key::Bind.name(), path) {
-            Some(bound) if is_reset && bound.default(world).is_none() => check.key_fault(
-                Key::Bind,
-                format!("`ResetItems` needs a default for `{path}`: add `#[reflect(Default)]` to its resource"),
-            ),
-            bound => check.bound = bound,
-        }
-        check
+        Self { world, item, bound: bound.and_then(|own| own.field), paths }
     }
 
     /// Reports a fault at one of the item's `params`, or at the item if that param is not written.
@@ -55,7 +54,7 @@ impl<'a> ItemCheck<'a> {
     /// Reports a fault at `param` unless `path`, such as `Hero.health`, names one of the game's
     /// values. Use it for a path that the kind will [read](crate::menu::ItemContext::read).
     pub fn expect_path(&mut self, param: &str, path: &str) {
-        self.resolve(&format!("params.{param}"), &path.into());
+        self.paths.path(path, self.item.spots().of(&format!("params.{param}")));
     }
 
     /// Reports a fault at the item's `bind`, if it has one whose type cannot hold `value`.
@@ -102,22 +101,13 @@ impl<'a> ItemCheck<'a> {
         }
     }
 
-    fn resolve(&mut self, place: &str, path: &DataPath) -> Option<ResolvedPath> {
-        match ResolvedPath::new(self.world, path) {
-            Ok(resolved) => return Some(resolved),
-            Err(_) if self.has_stand_ins() => {}
-            Err(cause) => self.fault_at(place, cause),
-        }
-        None
-    }
-
     /// Whether `PlaceholderPlugin` stands in for whatever the game lacks.
     fn has_stand_ins(&self) -> bool {
         self.world.contains_resource::<Placeholders>()
     }
 
     fn fault_at(&mut self, place: &str, message: String) {
-        self.problems.add(self.item.spots().of(place), || message);
+        self.paths.fault(self.item.spots().of(place), message);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The trait that every kind of item implements, and what its methods are given.
 
-use std::{any::TypeId, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
 use bevy::{prelude::*, ui::InteractionDisabled};
 use serde::Serialize;
@@ -11,17 +11,18 @@ use super::{
 };
 use crate::{
     ecs::{Edit, Lookup},
-    layout::{DataPath, Keys, ScreenItem, paths_in},
+    layout::{Keys, ScreenItem},
     menu::data::{
-        format::readable,
         pending::Change,
-        reflect::ResolvedPath,
         source::{self, OwnValue},
         store,
-        watch::Reads,
     },
     router::Value,
-    screen::{Phrase, Translator, spaced, upward_in},
+    screen::{
+        Phrase, Translator,
+        data::{FieldType, Reader, Reads, ResolvedPath, Scope},
+        upward_in,
+    },
 };
 
 /// A kind of item. The plugin's own kinds implement this too.
@@ -136,6 +137,14 @@ pub(crate) struct Built {
     pub(super) shown_as: Display,
     /// The node that its `items` hang under, and their entities.
     pub(super) nested: (Entity, Vec<Entity>),
+    /// The nodes that a `For` or a `With` has put after itself, among its own siblings.
+    pub(super) beside: Vec<Entity>,
+    /// The names that hold where it stands.
+    pub(super) scope: Scope,
+    /// Whether the plugin has spawned it from a list of items, and the game has not.
+    pub(super) is_listed: bool,
+    /// Whether changes to the game's values have passed it by, since its screen was hidden.
+    pub(super) is_behind: bool,
     /// The item that has this one among its `items`.
     pub(super) holder: Option<Entity>,
     /// `None` until its first refresh.
@@ -149,6 +158,7 @@ pub struct ItemContext<'w> {
     pub(super) entity: Entity,
     pub(super) item: ScreenItem,
     pub(super) kind: Arc<dyn ItemKind>,
+    pub(super) scope: Scope,
     pub(super) reads: Reads,
     /// Whether the entity had a `Node` before this build began.
     pub(super) had_node: bool,
@@ -175,7 +185,19 @@ impl<'w> ItemContext<'w> {
         kind: Arc<dyn ItemKind>,
     ) -> Self {
         let had_node = world.has::<Node>(entity);
-        Self { world, entity, item, kind, reads: default(), had_node, has_changed_value: false }
+        let scope = world
+            .get::<Built>(entity)
+            .map_or_else(|| Scope::of_node(entity), |own| own.scope.clone());
+        Self {
+            world,
+            entity,
+            item,
+            kind,
+            scope,
+            reads: default(),
+            had_node,
+            has_changed_value: false,
+        }
     }
 
     /// The item's entity.
@@ -195,8 +217,7 @@ impl<'w> ItemContext<'w> {
 
     /// The item's value as the player sees it. It is `None` while a bound resource is missing.
     pub fn value(&mut self) -> Option<Value> {
-        let bound = (self.item.keys().bind.as_ref())
-            .and_then(|path| store::read(self.world, self.entity, path, &mut self.reads));
+        let bound = self.keys().bind.clone().and_then(|path| self.read(path.as_str()));
         bound.or_else(|| self.value_without_resource())
     }
 
@@ -214,16 +235,17 @@ impl<'w> ItemContext<'w> {
         Arc::clone(&self.kind).step(self, step);
     }
 
-    /// Any of the game's values, by a path such as `Hero.health`. Read in
-    /// [`refresh`](ItemKind::refresh), it has the item refreshed whenever that resource changes.
+    /// Any of the game's values, by a path such as `Hero.health`, or `slot.hero` in a `For`. Read
+    /// in [`refresh`](ItemKind::refresh), it has the item refreshed whenever that value changes.
     pub fn read(&mut self, path: &str) -> Option<Value> {
-        store::read(self.world, self.entity, &path.into(), &mut self.reads)
+        let reader = &mut self.reader();
+        reader.locate(path).and_then(|path| reader.value_at(&path))
     }
 
     /// The resource `R`. Read in [`refresh`](ItemKind::refresh), it has the item refreshed whenever
     /// that resource changes.
     pub fn resource<R: Resource>(&mut self) -> Option<&R> {
-        self.reads.add(TypeId::of::<R>());
+        self.reads.add_resource::<R>();
         self.world.get_resource()
     }
 
@@ -246,9 +268,24 @@ impl<'w> ItemContext<'w> {
         self.world.get::<ItemState>(self.entity).cloned().unwrap_or_default()
     }
 
-    /// Where the item's `bind` leads, if it has one and the game has that path.
-    pub(crate) fn bound(&self) -> Option<ResolvedPath> {
-        ResolvedPath::new(self.world, self.keys().bind.as_ref()?).ok()
+    pub(crate) fn scope(&self) -> &Scope {
+        &self.scope
+    }
+
+    /// Reads values for the item. In a refresh, the item then follows them.
+    pub(crate) fn reader(&mut self) -> Reader<'_> {
+        store::reader(self.world, self.entity, &self.scope, &mut self.reads)
+    }
+
+    /// Where the item's `bind` leads, if it has one that leads anywhere now.
+    fn bound_path(&self) -> Option<ResolvedPath> {
+        let path = self.keys().bind.as_ref()?;
+        Reader::new(self.world, &self.scope, &mut default()).locate(path.as_str())
+    }
+
+    /// The type that the item's `bind` leads to, if it has one and the game has that path.
+    pub(crate) fn bound(&self) -> Option<FieldType> {
+        self.bound_path()?.field
     }
 
     /// Has the item refreshed whenever any item is, since it shows what cannot be watched.
@@ -269,19 +306,7 @@ impl<'w> ItemContext<'w> {
 
     /// One of the item's texts, with the value of each path that it has in braces.
     pub(crate) fn phrase(&mut self, text: Option<&str>) -> Phrase {
-        let Some(text) = text else { return Phrase::default() };
-        let mut values = Vec::new();
-        for path in paths_in(text) {
-            let value = match store::read(self.world, self.entity, &path, &mut self.reads) {
-                Some(value) => readable(&value),
-                None if source::is_stand_in(self.world, &path) => {
-                    Phrase::Verbatim(format!("[{}]", spaced(path.as_str())))
-                }
-                None => Phrase::default(),
-            };
-            values.push((path.to_string(), value));
-        }
-        Phrase::Template(text.to_owned(), values)
+        text.map(|text| self.reader().partial_phrase(text).0).unwrap_or_default()
     }
 
     pub(crate) fn change(&mut self, value: Value) {
@@ -292,10 +317,10 @@ impl<'w> ItemContext<'w> {
                 return error!("the row `{}` was not changed: {cause}", self.item.title());
             }
         };
-        let (path, revert_after) = (self.keys().bind.clone(), self.keys().revert_after);
-        let stored = path.as_ref().and_then(|path| source::stored(self.world, path));
+        let (path, revert_after) = (self.bound_path(), self.keys().revert_after);
+        let stored = path.as_ref().and_then(|path| path.read(self.world));
         // An unbound item that has no value yet has nothing else to go back to.
-        let first_ever = path.is_none().then(|| value.clone());
+        let first_ever = self.keys().bind.is_none().then(|| value.clone());
         if let Some(before) = stored.or_else(|| self.value_without_resource()).or(first_ever)
             && self.value().as_ref() != Some(&value)
         {
@@ -307,9 +332,9 @@ impl<'w> ItemContext<'w> {
 
     /// Gives the item the value in its resource's `Default`, or else the value that it started on.
     fn reset_value(&mut self) {
-        let default = match self.resource_path() {
-            Some(_) => self.bound().and_then(|bound| bound.default(self.world)),
-            None => self.first_value(),
+        let default = match self.is_bound_to_game() {
+            true => self.bound_path().and_then(|bound| bound.default(self.world)),
+            false => self.first_value(),
         };
         match default {
             Some(value) => self.change(value),
@@ -321,14 +346,14 @@ impl<'w> ItemContext<'w> {
         }
     }
 
-    /// The item's `bind`, unless a stand-in takes the place of that resource.
-    fn resource_path(&self) -> Option<&DataPath> {
-        self.keys().bind.as_ref().filter(|path| !source::is_stand_in(self.world, path))
+    /// Whether the item has a `bind`, and no stand-in takes the place of that value.
+    fn is_bound_to_game(&self) -> bool {
+        self.keys().bind.is_some() && !self.bound_path().is_some_and(|own| own.is_stand_in())
     }
 
     /// The value of an item that no resource stands behind.
     fn value_without_resource(&self) -> Option<Value> {
-        if self.resource_path().is_some() {
+        if self.is_bound_to_game() {
             return None;
         }
         let own = self.world.get::<OwnValue>(self.entity).map(|own| own.0.clone());

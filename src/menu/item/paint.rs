@@ -75,13 +75,17 @@ fn paint_parts(world: &mut World, item: Entity, look: &ItemLook<'_>, direction: 
 }
 
 fn tell_screen_readers(world: &mut World, item: Entity, state: &ItemState) {
+    let has_own_description =
+        world.get::<Built>(item).is_some_and(|own| own.item.keys().why_disabled.is_some());
     let Some(mut spoken) = world.get_mut::<AccessibilityNode>(item) else { return };
     // A label's value is its text, which Bevy keeps.
     let had_value = spoken.value().is_some() && spoken.role() != accesskit::Role::Label;
     if (had_value || !state.value_text.is_empty()) && spoken.value() != Some(&state.value_text) {
         spoken.set_value(state.value_text.as_str());
     }
-    if !state.description.is_empty() && spoken.description() != Some(&state.description) {
+    if (has_own_description || !state.description.is_empty())
+        && spoken.description().unwrap_or_default() != state.description
+    {
         spoken.set_description(state.description.as_str());
     }
 }

@@ -197,6 +197,14 @@ impl ItemContext<'_> {
         (frame, self.add_value_text(frame, Justify::Left, growing()))
     }
 
+    /// Spawns a picture that shows the item's own, and takes no room while that has none.
+    pub(crate) fn add_picture(&mut self, parent: Entity, node: Node) -> Entity {
+        let part =
+            self.world.spawn((node, ImageNode::default(), Pickable::IGNORE, ChildOf(parent))).id();
+        self.paint(part, paint_picture);
+        part
+    }
+
     pub(crate) fn draw_column(&mut self) {
         // What a game's system puts in the column is not mirrored, so neither is the column.
         self.put_node(Node {
@@ -239,6 +247,28 @@ fn paint_background(row: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
     };
     let plain = theme.control.with_alpha(theme.control.alpha() * strength);
     row.world_scope(|world| theme.row.wear(state, plain, world, entity));
+}
+
+pub(crate) fn paint_picture(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+    let picture = &look.state.picture;
+    if let Some((own, picture)) = part.get_mut::<ImageNode>().zip(picture.clone()) {
+        own.map_unchanged(|own| &mut own.image).set_if_neq(picture);
+    }
+    if let Some(node) = part.get_mut::<Node>() {
+        node.map_unchanged(|node| &mut node.display).set_if_neq(if picture.is_some() {
+            Display::Flex
+        } else {
+            Display::None
+        });
+    }
+}
+
+/// Makes a picture a little taller than a line of text.
+pub(crate) fn paint_icon_size(icon: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+    let height = px((look.theme.line_height() * 1.2).round());
+    if let Some(node) = icon.get_mut::<Node>() {
+        node.map_unchanged(|node| &mut node.height).set_if_neq(height);
+    }
 }
 
 pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {

@@ -8,58 +8,132 @@ use super::{
 };
 use crate::{
     ecs::{Edit, Lookup, Set, is_kept_awake, mark, request_frame},
-    layout::ScreenItem,
+    layout::{ItemClass, Keys, ScreenItem, is_flag},
     menu::data::{
         pending::HeldChanges,
-        watch::{Reads, Watched, refresh_all_soon, watch_only},
+        store,
+        watch::{Stale, Watched, refresh_all_soon},
     },
     router::FlagName,
-    screen::{NavigationState, Translator},
+    screen::{
+        DormantScreen, NavigationState, Translator,
+        data::{Reader, Source, Sources},
+    },
 };
 
 /// The flags that were on at the last refresh.
 #[derive(Resource, Default)]
 pub(crate) struct KnownFlags(Vec<FlagName>);
 
+/// Refreshes each item that anything may have changed for.
 pub(crate) fn refresh_items(world: &mut World) {
     let flags = world.resource::<NavigationState>().flags_on();
     let have_flags_changed = world.resource::<KnownFlags>().0 != flags;
     world.resource_mut::<KnownFlags>().0 = flags;
-    let stale =
-        std::mem::take(&mut world.resource_mut::<Watched>().bypass_change_detection().stale);
     world.resource_mut::<Watched>().bypass_change_detection().recheck_at = None;
-    let (since, now) = (world.last_change_tick(), world.read_change_tick());
-    let changed: Vec<_> = world.resource::<Watched>().changed(world, since, now).collect();
     // A screen's `hold_changes` can be turned off while it holds some, which changes what shows.
     let may_have_let_go =
         world.is_resource_changed::<NavigationState>() && world.any::<HeldChanges>();
-    let is_all_stale = stale.is_all
-        || may_have_let_go
-        || world.is_resource_changed::<Translator>()
-        || is_kept_awake();
-
-    let items = world.all_with::<ScreenItem>();
-    for &entity in &items {
-        let Some(built) = world.get::<Built>(entity) else { continue };
-        let is_stale = built.reads.as_ref().is_none_or(|reads| {
-            is_all_stale
-                || reads.is_unknown
-                || reads.resources.iter().any(|resource| changed.contains(resource))
-                || stale.items.contains(&entity)
-                || have_flags_changed && built.item.flags().next().is_some()
-        });
-        if is_stale {
-            with_item(world, entity, refresh);
-        }
-    }
-    let mut watched = Reads::default();
-    for reads in items.into_iter().filter_map(|item| world.get::<Built>(item)?.reads.as_ref()) {
-        reads.resources.iter().for_each(|&resource| watched.add(resource));
-    }
-    watch_only(world, &watched);
+    let mut pass = Pass { have_flags_changed, visits_hidden: true, ..Pass::begin(world) };
+    pass.stale.is_all |= may_have_let_go || world.is_resource_changed::<Translator>();
+    pass.run(world);
 }
 
-fn refresh(kind: &dyn ItemKind, context: &mut ItemContext<'_>) {
+/// Refreshes only the items on show whose values have changed, and those that are new.
+pub(crate) fn refresh_values(world: &mut World) {
+    let pass = Pass::begin(world);
+    Pass { visits_hidden: pass.stale.is_all || !pass.stale.items.is_empty(), ..pass }.run(world);
+}
+
+/// One walk over all items, from the outside in. So a `For` has its rows before they are visited.
+struct Pass {
+    stale: Stale,
+    changed: Vec<Source>,
+    have_flags_changed: bool,
+    /// Whether it visits hidden screens. Even then it does not look at their values.
+    visits_hidden: bool,
+    /// What the items on show read.
+    sources: Sources,
+}
+
+/// What an item has from the screen and the items around it.
+#[derive(Clone, Copy)]
+struct Around {
+    is_dormant: bool,
+    is_behind: bool,
+    /// Whether the item that holds it has been hidden, shown, disabled or enabled.
+    has_holder_changed: bool,
+}
+
+impl Pass {
+    fn begin(world: &mut World) -> Self {
+        let stale =
+            std::mem::take(&mut world.resource_mut::<Watched>().bypass_change_detection().stale);
+        let changed = world.resource::<Watched>().sources.changed(world).cloned().collect();
+        Self {
+            stale,
+            changed,
+            have_flags_changed: false,
+            visits_hidden: false,
+            sources: Sources::begin(world),
+        }
+    }
+
+    fn run(mut self, world: &mut World) {
+        let is_outermost =
+            |&item: &Entity| world.get::<Built>(item).is_some_and(|own| own.holder.is_none());
+        for entity in world.each_with::<ScreenItem>().filter(is_outermost).collect::<Vec<_>>() {
+            let screen = world.get::<Built>(entity).and_then(|own| own.scope.screen(world));
+            let is_dormant = screen.is_some_and(|screen| world.has::<DormantScreen>(screen));
+            let Some(mut built) = world.get_mut::<Built>(entity) else { continue };
+            let is_behind = std::mem::replace(&mut built.is_behind, is_dormant);
+            if self.visits_hidden || !is_dormant {
+                self.visit(
+                    world,
+                    entity,
+                    Around { is_dormant, is_behind, has_holder_changed: false },
+                );
+            }
+        }
+        let mut watched = world.resource_mut::<Watched>();
+        let watched = watched.bypass_change_detection();
+        (watched.sources, watched.stale.has_new_rows) = (self.sources, false);
+    }
+
+    fn visit(&mut self, world: &mut World, entity: Entity, mut around: Around) {
+        let Some(built) = world.get::<Built>(entity) else { return };
+        let has_changed = |source: &Source| around.is_behind || self.changed.contains(source);
+        let is_stale = built.reads.as_ref().is_none_or(|reads| {
+            self.stale.is_all
+                || around.has_holder_changed
+                || self.stale.items.contains(&entity)
+                || self.have_flags_changed && built.item.flags().next().is_some()
+                || !around.is_dormant
+                    && (reads.is_unknown || is_kept_awake() || reads.differ(world, &has_changed))
+        });
+        around.has_holder_changed = false;
+        if is_stale {
+            with_item(world, entity, |kind, item| around.has_holder_changed = refresh(kind, item));
+        }
+        if let Some(reads) = world
+            .get::<Built>(entity)
+            .and_then(|own| own.reads.as_ref())
+            .filter(|_| !around.is_dormant)
+        {
+            self.sources.add(world, reads);
+        }
+        for at in 0.. {
+            let Some(&inner) = world.get::<Built>(entity).and_then(|own| own.nested.1.get(at))
+            else {
+                break;
+            };
+            self.visit(world, inner, around);
+        }
+    }
+}
+
+/// Returns whether the item has been hidden, shown, disabled or enabled.
+fn refresh(kind: &dyn ItemKind, context: &mut ItemContext<'_>) -> bool {
     let (entity, mut state) = (context.entity, common_state(context));
     kind.refresh(context, &mut state);
     let world = &mut *context.world;
@@ -68,43 +142,77 @@ fn refresh(kind: &dyn ItemKind, context: &mut ItemContext<'_>) {
         refresh_all_soon(world);
         request_frame(world);
     }
-    let Some(mut built) = world.get_mut::<Built>(entity) else { return };
+    let Some(mut built) = world.get_mut::<Built>(entity) else { return false };
     built.reads = Some(std::mem::take(&mut context.reads));
-    let (nested, has_new_parts) = (built.nested.1.clone(), built.has_new_parts);
-    let Some(mut old) = world.get_mut::<ItemState>(entity) else { return };
+    let has_new_parts = built.has_new_parts;
+    let Some(mut old) = world.get_mut::<ItemState>(entity) else { return false };
     if has_new_parts {
         old.set_changed();
     }
     let reaches_nested = (old.is_hidden, old.is_disabled) != (state.is_hidden, state.is_disabled);
     set_state(world, entity, state);
-    if reaches_nested {
-        nested.into_iter().for_each(|inner| with_item(world, inner, refresh));
-    }
+    reaches_nested
+}
+
+/// Whether an item's conditions let it show, and whether they let it act. An item whose condition
+/// lacks a value does not show.
+pub(crate) fn judge_conditions(
+    world: &World,
+    reader: &mut Reader<'_>,
+    keys: &Keys,
+) -> (bool, bool) {
+    let mut are_all = |conditions: &[FlagName], wanted: bool| {
+        conditions.iter().try_fold(true, |all, own| {
+            let holds = if is_flag(own) {
+                world.resource::<NavigationState>().flag(own)
+            } else {
+                reader.holds(own)?
+            };
+            Some(all && holds == wanted)
+        })
+    };
+    let is_shown =
+        are_all(&keys.when, true) == Some(true) && are_all(&keys.unless, false) == Some(true);
+    let is_enabled = are_all(&keys.enabled, true);
+    (is_shown && is_enabled.is_some(), is_enabled == Some(true))
 }
 
 /// The part of an item's state that does not depend on its kind.
 fn common_state(context: &mut ItemContext<'_>) -> ItemState {
-    let item = context.item.clone();
-    let (keys, value) = (item.keys(), context.value());
-    let title = context.phrase(item.words());
-    let description = context.phrase(keys.description.as_deref());
-    let world = &*context.world;
+    let (item, value) = (context.item.clone(), context.value());
+    let (keys, world, entity) = (item.keys(), &*context.world, context.entity);
+    let reader = &mut store::reader(world, entity, &context.scope, &mut context.reads);
     let translator = world.resource::<Translator>();
-    let is_on = |flag: &FlagName| world.resource::<NavigationState>().flag(flag);
-    let holder =
-        world.get::<Built>(context.entity).and_then(|own| world.get::<ItemState>(own.holder?));
+    let holder = world.get::<Built>(entity).and_then(|own| world.get::<ItemState>(own.holder?));
+
+    let (is_shown, is_enabled) = judge_conditions(world, reader, keys);
+    let title = item.words().map_or_else(|| Some(default()), |text| reader.phrase(text));
+    let picture = item.picture().map_or(Some(None), |(_, icon)| reader.picture(icon));
+    let lacks_bound_value = keys.bind.is_some() && value.is_none();
+    // A row that is bound straight to a resource stays on show without that, and is disabled.
+    let is_of_resource =
+        |path: &str| path.starts_with(char::is_uppercase) && !path.contains(['/', '{']);
+    let lacks_value = title.is_none()
+        || picture.is_none()
+        || lacks_bound_value
+            && !keys.bind.as_ref().is_some_and(|path| is_of_resource(path.as_str()))
+        || keys.action.as_ref().is_some_and(|action| !reader.has_values_for(action));
+    let is_disabled =
+        !is_enabled || lacks_bound_value || holder.is_some_and(|holder| holder.is_disabled);
+
+    let lines = [keys.why_disabled.as_deref().filter(|_| is_disabled), keys.description.as_deref()];
+    let lines = lines.into_iter().flatten().filter_map(|text| reader.phrase(text));
+    let description = lines.map(|own| translator.say(&own)).collect::<Vec<_>>().join("\n");
+    let title = title.unwrap_or_default();
     ItemState {
         label: translator.say(&title),
         title,
-        description: translator.say(&description),
-        is_hidden: !keys.when.iter().all(is_on)
-            || keys.unless.iter().any(is_on)
-            || holder.is_some_and(|holder| holder.is_hidden),
-        is_disabled: !keys.enabled.iter().all(is_on)
-            || keys.bind.is_some() && value.is_none()
-            || holder.is_some_and(|holder| holder.is_disabled),
+        description,
+        picture: picture.flatten().map(|own| own.load(world.get_resource())),
+        is_hidden: !is_shown || lacks_value || holder.is_some_and(|holder| holder.is_hidden),
+        is_disabled,
         value,
-        ..state_from_input(world, context.entity)
+        ..state_from_input(world, entity)
     }
 }
 
@@ -138,10 +246,23 @@ pub(crate) fn set_state(world: &mut World, entity: Entity, new: ItemState) {
 /// Takes an item out of the layout, or gives it back the `display` that it had.
 pub(super) fn set_hidden(world: &mut World, entity: Entity, is_hidden: bool) {
     let Some(display) = world.get::<Node>(entity).map(|node| node.display) else { return };
-    let Some(mut built) = world.get_mut::<Built>(entity) else { return };
+    let takes_room = |own: &Mut<'_, Built>| own.item.class() != ItemClass::Template;
+    let Some(mut built) = world.get_mut::<Built>(entity).filter(takes_room) else { return };
     if display != Display::None {
         built.shown_as = display;
     }
     let wanted = if is_hidden { Display::None } else { built.shown_as };
     world.set_in_node(entity, |node| &mut node.display, wanted);
+}
+
+/// The label of an item inside a `For` or a `With`, with its values, unless the item has a `name`.
+#[cfg(feature = "testing")]
+pub(crate) fn label_in_template(world: &World, item: Entity) -> Option<&str> {
+    let built = world.get::<Built>(item).filter(|own| own.scope.is_in_template)?;
+    let label = built.item.keys().label.as_deref().filter(|_| built.item.keys().name.is_none())?;
+    if label.contains('{') {
+        world.get::<ItemState>(item).map(|own| &*own.label)
+    } else {
+        Some(label)
+    }
 }

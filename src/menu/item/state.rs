@@ -21,13 +21,17 @@ use crate::{
 pub struct ItemState {
     /// Its `label` or its `text`, with the values in braces filled in.
     pub label: String,
-    /// Its `description`, or nothing.
+    /// Its `description`, or nothing. While it is disabled, its `why_disabled` comes first.
     pub description: String,
     /// A setting's value. It is `None` for other items, and while a bound resource is missing.
     pub value: Option<Value>,
     /// The value in words, as in "40%" or "Very hard". A toggle has none.
     pub value_text: String,
-    /// How far along a slider is, from 0 to 1. A toggle has 1 when it is on.
+    /// Its `icon`, or the picture of an `Image`.
+    pub picture: Option<Handle<Image>>,
+    /// The `max` of a meter.
+    pub max: f32,
+    /// How far along a slider or a meter is, from 0 to 1. A toggle has 1 when it is on.
     pub fraction: f32,
     /// Whether there is no value before this one to step to.
     pub is_at_first: bool,
@@ -49,7 +53,8 @@ pub struct ItemState {
     /// Whether it takes no input, because of its `enabled` key, a missing value or the item around
     /// it.
     pub is_disabled: bool,
-    /// Whether it is hidden by its `when` or `unless` key, or with the item around it.
+    /// Whether it is hidden by its `when` or `unless` key, for want of a value, or with the
+    /// item around it.
     pub is_hidden: bool,
     /// The label before translation, for a popup's title, which follows the language by itself.
     pub(crate) title: Phrase,

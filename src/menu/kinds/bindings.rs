@@ -15,7 +15,7 @@ use crate::{
             kind::{ItemContext, ItemKind},
             parts::write,
             refresh::{set_state, state_from_input},
-            spawn::{DrawsItself, build_as},
+            spawn::{DrawsItself, Origin, build_as},
             state::{ItemLook, ItemState},
         },
         rebinding::{self, Profile, brand, default_lines, line_label},
@@ -56,11 +56,12 @@ impl ItemKind for Bindings {
         item.draw_column();
         item.insert(DrawsItself);
         let (column, own) = (item.entity(), item.item().clone());
+        let scope = item.scope().clone();
         for line in &default_lines(item.world, action_type(own.keys())) {
             let kind = BindingRow(line.key());
             let row =
                 item.world.spawn((kind.clone(), Name::new(line_label(line)), ChildOf(column))).id();
-            build_as(item.world, row, &own, Arc::new(kind));
+            build_as(item.world, row, &own, Arc::new(kind), Origin::listed(Some(column), &scope));
         }
     }
 

@@ -6,20 +6,21 @@ use crate::{
     chrome::{OptionalLabel, TOUCH_TARGET, ThemedText, button_frame, show_picture},
     ecs::Edit,
     input::ChromeButton,
-    layout::{Icon, StylePart},
+    layout::{ScreenItem, StylePart},
     menu::{
-        data::format::CANCEL,
+        data::store,
         item::{
             kind::{ItemContext, ItemKind},
-            parts::paint_plain_label,
+            parts::{paint_icon_size, paint_picture, paint_plain_label},
+            refresh::judge_conditions,
         },
         popup::{
-            dialog::{DIALOG_WIDTH, Ending, dialog_about},
+            dialog::{CANCEL, DIALOG_WIDTH, Ending, dialog_about},
             panel::Popup,
         },
         widgets::{whole_words, wrapping},
     },
-    screen::{ActionButton, Navigate, NavigationExt},
+    screen::{ActionButton, Phrase, data::Scope, send_in_scope},
 };
 
 /// The least width of a button that has others beside it.
@@ -39,7 +40,7 @@ impl ItemKind for PushButton {
 
     fn draw(&self, item: &mut ItemContext<'_>) {
         let (look, mut node) = button_frame();
-        let (icon, has_face) = (item.keys().icon.clone(), !item.keys().items.is_empty());
+        let (has_icon, has_face) = (item.keys().icon.is_some(), !item.keys().items.is_empty());
         let is_side_by_side = item.is_side_by_side();
         if is_side_by_side {
             node.min_width = px(NARROW_BUTTON);
@@ -48,13 +49,13 @@ impl ItemKind for PushButton {
             (node.flex_direction, node.row_gap) = (FlexDirection::Column, px(8));
             (node.min_width, node.padding) = (px(TOUCH_TARGET), UiRect::all(px(12)));
         }
-        if icon.is_some() {
+        if has_icon {
             node.column_gap = px(12);
         }
         item.insert(look);
         item.set_node(node);
-        if let Some(icon) = &icon {
-            draw_icon(item, icon);
+        if has_icon {
+            draw_icon(item);
         }
         if has_face {
             return;
@@ -62,7 +63,7 @@ impl ItemKind for PushButton {
         let layout = if is_side_by_side { whole_words } else { wrapping }(Justify::Center);
         let label = item.add_text(item.entity(), ThemedText::Body, layout, default());
         item.paint(label, paint_plain_label);
-        if icon.is_some() {
+        if has_icon {
             item.world.try_insert(label, OptionalLabel);
         }
     }
@@ -73,6 +74,13 @@ impl ItemKind for PushButton {
             return;
         }
         let (question, state) = (item.phrase(confirm.as_deref()), item.state());
+        let asked = Asked {
+            button,
+            item: item.item().clone(),
+            scope: item.scope().clone(),
+            seen: item.scope().as_seen(item.world),
+            words: [state.title.clone(), question.clone()],
+        };
         let Some(popup) = Popup::open(item.world, button, question, DIALOG_WIDTH) else {
             let label = state.label;
             return warn!(
@@ -81,29 +89,59 @@ impl ItemKind for PushButton {
         };
         let on_end = move |world: &mut World, ending: Ending| {
             if ending == Ending::Answered(1) {
-                go_ahead(world, button);
+                asked.go_ahead(world);
             }
         };
         popup.ask(item.world, button, vec![CANCEL.into(), state.title], Box::new(on_end));
     }
 }
 
-fn draw_icon(item: &mut ItemContext<'_>, icon: &Icon) {
-    let picture = ImageNode::new(icon.load(item.world.get_resource()));
+fn draw_icon(item: &mut ItemContext<'_>) {
     let node = item.add_part(item.entity(), Node { flex_shrink: 0.0, ..default() });
-    show_picture(item.world, node, picture);
+    show_picture(item.world, node, default());
     item.offer_as(node, StylePart::Icon);
     item.paint(node, |icon, look| {
-        let height = px((look.theme.line_height() * 1.2).round());
-        if let Some(node) = icon.get_mut::<Node>() {
-            node.map_unchanged(|node| &mut node.height).set_if_neq(height);
-        }
+        paint_picture(icon, look);
+        paint_icon_size(icon, look);
     });
 }
 
-fn go_ahead(world: &mut World, button: Entity) {
-    let item = ItemContext::of(world, button).filter(ItemContext::is_offered);
-    if let Some(action) = item.and_then(|item| item.keys().action.clone()) {
-        world.commands().entity(button).navigation().by_player().send(action);
+/// A button as it was when it asked its question. Its list may change before the player answers.
+struct Asked {
+    button: Entity,
+    item: ScreenItem,
+    scope: Scope,
+    seen: Scope,
+    /// Its label and its question.
+    words: [Phrase; 2],
+}
+
+impl Asked {
+    fn go_ahead(self, world: &mut World) {
+        let sender = Some(self.button)
+            .filter(|&own| world.get_entity(own).is_ok())
+            .or(self.scope.screen(world));
+        if let Some(sender) = sender
+            && let Some(scope) = self.scope_now(world, sender)
+            && let Some(action) = self.item.keys().action.clone()
+        {
+            send_in_scope(world, sender, action, &scope);
+        }
+    }
+
+    /// The scope of the element that the player saw, if the button would still act on that.
+    fn scope_now(&self, world: &mut World, sender: Entity) -> Option<Scope> {
+        let (scope, keys, mut reads) = (self.seen.settled(world)?, self.item.keys(), default());
+        let reader = &mut store::reader(world, sender, &scope, &mut reads);
+        // An element with no key that has been changed may be another one, unless it reads the same.
+        let words = [&keys.label, &keys.confirm]
+            .map(|own| reader.partial_phrase(own.as_deref().unwrap_or_default()).0);
+        let is_same_element = self.seen.is_as_seen(world) || words == self.words;
+        // Where such an element has moved, the button stands for another by now.
+        let is_offered = match scope.is_same_place(world, &self.scope) {
+            true => ItemContext::of(world, self.button).is_some_and(|own| own.is_offered()),
+            false => judge_conditions(world, reader, keys) == (true, true),
+        };
+        (is_same_element && is_offered).then_some(scope)
     }
 }

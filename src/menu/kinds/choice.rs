@@ -11,11 +11,7 @@ use crate::{
     focus::{Focusable, KeepsDirections, close_popup},
     layout::{ItemOptions, Key, MAX_OPTIONS, StylePart},
     menu::{
-        data::{
-            format::readable,
-            reflect::{ResolvedPath, ValueType},
-            watch::refresh_again_shortly,
-        },
+        data::watch::refresh_again_shortly,
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, ItemStep},
@@ -27,7 +23,11 @@ use crate::{
         widgets::{pill, spoken},
     },
     router::{Value, did_you_mean, nearest, syntax::Raw},
-    screen::{Translator, spaced},
+    screen::{
+        Translator,
+        data::{FieldType, ValueType, readable},
+        spaced,
+    },
 };
 
 /// The options of an item whose own the game lacks, while `PlaceholderPlugin` is in use.
@@ -44,7 +44,7 @@ pub(super) enum Choice {
 
 impl ItemKind for Choice {
     fn check(&self, check: &mut ItemCheck<'_>) {
-        let variants = match check.bound.as_ref().map(ResolvedPath::value_type) {
+        let variants = match check.bound.map(FieldType::value_type) {
             Some(ValueType::Enum(variants)) => variants,
             _ => Vec::new(),
         };
@@ -152,7 +152,7 @@ fn options(item: &mut ItemContext<'_>) -> Options {
         Some(value) => Some((spaced(name), value)),
         None => fitting((spaced(name), Value::from_raw(Raw::new(name).ok()?))),
     };
-    match (named, bound.as_ref().map(ResolvedPath::value_type)) {
+    match (named, bound.map(FieldType::value_type)) {
         (None, Some(ValueType::Enum(variants))) => {
             capped(variants, title).filter_map(variant).collect()
         }

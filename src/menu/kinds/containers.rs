@@ -32,7 +32,7 @@ impl ItemKind for Container {
     }
 
     fn draw(&self, item: &mut ItemContext<'_>) {
-        let is_pinned = item.keys().at.is_some();
+        let is_pinned = item.is_pinned();
         let shared = Node {
             align_self: if is_pinned { AlignSelf::Auto } else { AlignSelf::Stretch },
             align_items: AlignItems::Center,

@@ -15,7 +15,7 @@ pub(super) struct DescriptionPane;
 
 impl ItemKind for DescriptionPane {
     fn draw(&self, item: &mut ItemContext<'_>) {
-        let is_pinned = item.keys().at.is_some();
+        let is_pinned = item.is_pinned();
         // It keeps room for two lines, so that the items around it seldom move as focus does.
         item.set_node(Node {
             align_self: if is_pinned { AlignSelf::Auto } else { AlignSelf::Stretch },

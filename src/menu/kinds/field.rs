@@ -14,7 +14,6 @@ use crate::{
     input::{Editing, finish_typing, fitted},
     layout::{ItemTag, ScreenItem},
     menu::{
-        data::reflect::ValueType,
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, with_item},
@@ -24,6 +23,7 @@ use crate::{
         widgets::spoken,
     },
     router::Value,
+    screen::data::ValueType,
 };
 
 pub(super) struct Field;

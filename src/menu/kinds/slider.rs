@@ -16,10 +16,6 @@ use crate::{
     focus::{SliderRow, with_controls},
     layout::{Key, Keys, StylePart},
     menu::{
-        data::{
-            format::readable,
-            reflect::{ResolvedPath, ValueType},
-        },
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, ItemStep, with_item},
@@ -29,7 +25,11 @@ use crate::{
         widgets::{Bar, pill, spoken},
     },
     router::Value,
-    screen::{DisplaySettings, Translator, menu_scale, upward_in},
+    screen::{
+        DisplaySettings, Translator,
+        data::{FieldType, ValueType, readable},
+        menu_scale, upward_in,
+    },
 };
 use stops::Stops;
 
@@ -37,7 +37,7 @@ pub(super) struct Slider;
 
 impl ItemKind for Slider {
     fn check(&self, check: &mut ItemCheck<'_>) {
-        match stops_of(check.keys(), check.bound.as_ref()) {
+        match stops_of(check.keys(), check.bound) {
             Ok(_) => {}
             Err(NoStops::NotANumber) => {
                 let is_wide =
@@ -90,7 +90,7 @@ impl ItemKind for Slider {
 
     fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
         let Some(value) = &state.value else { return };
-        let stops = stops_of(item.keys(), item.bound().as_ref()).ok();
+        let stops = stops_of(item.keys(), item.bound()).ok();
         let (translator, unit) = (item.world.resource::<Translator>(), item.keys().unit.as_deref());
         let number = stops.map_or_else(|| readable(value), |stops| stops.text(value));
         let is_at_end =
@@ -117,7 +117,7 @@ enum NoStops {
     Key(Key, String),
 }
 
-fn stops_of(keys: &Keys, bound: Option<&ResolvedPath>) -> Result<Stops, NoStops> {
+fn stops_of(keys: &Keys, bound: Option<FieldType>) -> Result<Stops, NoStops> {
     let (held, name) =
         bound.map_or((ValueType::F64, "f64"), |own| (own.value_type(), own.type_name()));
     match held {
@@ -132,7 +132,7 @@ fn stops_of(keys: &Keys, bound: Option<&ResolvedPath>) -> Result<Stops, NoStops>
 /// Moves a slider to the stop whose index `to` gives.
 fn slide(item: &mut ItemContext<'_>, to: &dyn Fn(Stops, &Value) -> Option<i128>) {
     if let Some(now) = item.value()
-        && let Ok(stops) = stops_of(item.keys(), item.bound().as_ref())
+        && let Ok(stops) = stops_of(item.keys(), item.bound())
         && let Some(index) = to(stops, &now).filter(|&index| !stops.is_at(&now, index))
         && let Some(value) = stops.value(index)
     {

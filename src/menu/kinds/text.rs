@@ -53,7 +53,7 @@ impl ItemKind for Words {
                 (ThemedText::Body, Justify::Center, node)
             }
         };
-        if item.keys().at.is_some() {
+        if item.is_pinned() {
             node.align_self = AlignSelf::Auto;
         }
         let mut layout = wrapping(justify);

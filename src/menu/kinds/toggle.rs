@@ -11,7 +11,6 @@ use crate::{
     ecs::{Later, Lookup, Observe, mark},
     layout::{ScreenItem, StylePart},
     menu::{
-        data::reflect::ValueType,
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, with_item},
@@ -21,6 +20,7 @@ use crate::{
         widgets::pill,
     },
     router::Value,
+    screen::data::ValueType,
 };
 
 pub(super) struct Toggle;

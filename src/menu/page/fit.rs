@@ -5,11 +5,13 @@
 
 use bevy::prelude::*;
 
-use super::measure::{Refitting, SLACK, content_size, length, outer_size, shown_children};
+use super::measure::{SLACK, content_size, length, outer_size, shown_children};
 use crate::{
     chrome::{self, PageColumn, Restyle, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
-    menu::item::arrangement::{Arrangement, RING_MARGIN, Shape, equal_columns},
+    menu::item::arrangement::{
+        Arrangement, LongList, RING_MARGIN, Refitting, Shape, equal_columns,
+    },
     screen::{Screen, upward_in},
 };
 
@@ -89,7 +91,7 @@ fn width_needed(world: &World, node: Entity, columns: usize) -> f32 {
     let count = shown_children(world, node).count().min(columns);
     let widest = |column: usize| {
         let cells = shown_children(world, node).skip(column).step_by(count);
-        cells.map(|cell| outer_size(world, cell).x).fold(0.0, f32::max)
+        cells.map(|cell| outer_size(world, cell).x.max(rows_width(world, cell))).fold(0.0, f32::max)
     };
     let gap = world.get::<Node>(node).map_or(0.0, |own| length(own.column_gap));
     let widths: f32 = match columns {
@@ -97,6 +99,16 @@ fn width_needed(world: &World, node: Entity, columns: usize) -> f32 {
         _ => (0..count).map(widest).sum(),
     };
     widths + gap * count.saturating_sub(1) as f32
+}
+
+/// How wide the columns of a long list that scrolls up and down are together. They may overflow it.
+fn rows_width(world: &World, cell: Entity) -> f32 {
+    let is_upright = |own: &Node| own.flex_direction == FlexDirection::Column;
+    let is_list = world.has::<LongList>(cell) && world.get(cell).is_some_and(is_upright);
+    world
+        .get::<ComputedNode>(cell)
+        .filter(|_| is_list)
+        .map_or(0.0, |own| own.content_size.x * own.inverse_scale_factor)
 }
 
 /// Makes a container's `Node` show its arrangement. Returns whether that has changed it.

@@ -6,12 +6,13 @@
 use bevy::{prelude::*, ui_widgets::Button};
 
 use super::measure::{
-    Refitting, SLACK, content_size, outer_size, shown_children, stacked_size, takes_spare_height,
+    SLACK, content_size, outer_size, shown_children, stacked_size, takes_spare_height,
 };
 use crate::{
     chrome::{Fullness, PageColumn, Part},
     ecs::{Edit, Lookup, request_frame},
     layout::Styled,
+    menu::item::arrangement::Refitting,
 };
 
 pub(crate) fn note_fullness(world: &mut World) {

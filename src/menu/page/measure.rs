@@ -6,16 +6,12 @@ use crate::{
     ecs::{Edit, Lookup, request_frame},
     focus::{FocusedControl, with_focus},
     layout::ScreenOptions,
+    menu::item::arrangement::Refitting,
     screen::{screen_in, upward_in},
 };
 
 /// Layout rounds each box to whole pixels, so content that is this much too large still fits.
 pub(super) const SLACK: f32 = 2.0;
-
-/// On a node that was rearranged after the last layout, and has yet to be laid out that way.
-#[derive(Component)]
-#[component(storage = "SparseSet")]
-pub(crate) struct Refitting;
 
 /// Brings focus back into view, once a layout has shown each new arrangement.
 pub(crate) fn finish_refitting(world: &mut World) {

@@ -8,12 +8,13 @@
 use bevy::prelude::*;
 
 use super::measure::{
-    Refitting, content_size, length, outer_size, shown_children, stacked_size, takes_spare_height,
+    content_size, length, outer_size, shown_children, stacked_size, takes_spare_height,
 };
 use crate::{
     chrome::{self, PageColumn, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
     layout::Pin,
+    menu::item::arrangement::Refitting,
     screen::DisplaySettings,
 };
 

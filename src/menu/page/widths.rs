@@ -6,11 +6,12 @@
 
 use bevy::prelude::*;
 
-use super::measure::{Refitting, content_size};
+use super::measure::content_size;
 use crate::{
     chrome::PageColumn,
     ecs::{Edit, Lookup, request_frame},
     layout::Styled,
+    menu::item::arrangement::Refitting,
     screen::Screen,
 };
 

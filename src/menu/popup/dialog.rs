@@ -16,6 +16,7 @@ use crate::{
 };
 
 pub(crate) const DIALOG_WIDTH: f32 = 480.0;
+pub(crate) const CANCEL: &str = "Cancel";
 
 /// How a dialog ended.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,36 +7,68 @@ use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use crate::{
     ecs::{Countdown, Edit, Later, Lookup, real_delta, request_frame},
-    input::IgnoresPresses,
+    input::{IgnoresPresses, OwnsGamepad},
     layout::ScreenOptions,
-    screen::{Screen, ScreenFocused},
+    screen::{Screen, ScreenFocused, root_in},
 };
 
 #[derive(Component)]
 #[require(IgnoresPresses)]
-pub(crate) struct Grace(Countdown);
+pub(crate) struct Grace {
+    countdown: Countdown,
+    /// The time that each press sets it back to, if it waits until the presses stop.
+    after_press: Option<Duration>,
+}
 
 pub(super) fn begin_grace(world: &mut World, node: Entity, time: Duration) {
-    world.try_insert(node, Grace(Countdown::new(time)));
+    world.try_insert(node, Grace { countdown: Countdown::new(time), after_press: None });
 }
 
 pub(crate) fn begin_screen_grace(focus: On<ScreenFocused>, mut world: DeferredWorld) {
-    let grace = world.get::<ScreenOptions>(focus.entity).and_then(|options| options.grace);
+    let Some(&ScreenOptions { grace, grace_until_quiet, .. }) = world.get(focus.entity) else {
+        return;
+    };
     // The grace goes on the screen's frame, so that it covers the header and the scrim too.
     if let Some(frame) = world.get::<Screen>(focus.entity).map(Screen::frame)
         && let Some(time) = grace.filter(|time| focus.first && !time.is_zero())
     {
-        world.later(move |world| begin_grace(world, frame, time));
+        let after_press = (grace_until_quiet == Some(true)).then_some(time);
+        world.later(move |world| {
+            world.try_insert(frame, Grace { countdown: Countdown::new(time), after_press })
+        });
     }
 }
 
 pub(crate) fn count_down_grace(world: &mut World) {
     let delta = real_delta(world);
     for node in world.all_with::<Grace>() {
-        if world.get_mut::<Grace>(node).is_some_and(|mut grace| grace.0.tick(delta)) {
+        let again = world
+            .get::<Grace>(node)
+            .and_then(|own| own.after_press)
+            .filter(|_| has_new_press(world, node));
+        let Some(mut grace) = world.get_mut::<Grace>(node) else { continue };
+        if let Some(time) = again {
+            grace.countdown = Countdown::new(time);
+        } else if grace.countdown.tick(delta) {
             world.try_remove::<Grace>(node);
             world.try_remove::<IgnoresPresses>(node);
         }
         request_frame(world);
     }
+}
+
+/// Whether the player whose root `node` is in has pressed anything in this frame. The game's own
+/// buttons count too, since those are what the player is mashing.
+fn has_new_press(world: &World, node: Entity) -> bool {
+    let is_pressed = |pad: Entity| {
+        world.get::<Gamepad>(pad).is_some_and(|own| own.get_just_pressed().next().is_some())
+    };
+    if let Some(&OwnsGamepad(own)) = root_in(world, node).and_then(|root| world.get(root)) {
+        return is_pressed(own);
+    }
+    let is_free = |&pad: &Entity| world.find(|owner: &OwnsGamepad| owner.0 == pad).is_none();
+    world.each_with::<Gamepad>().filter(is_free).any(is_pressed)
+        || world.resource::<ButtonInput<KeyCode>>().get_just_pressed().len() > 0
+        || world.resource::<ButtonInput<MouseButton>>().get_just_pressed().len() > 0
+        || world.get_resource::<Touches>().is_some_and(Touches::any_just_pressed)
 }

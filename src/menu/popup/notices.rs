@@ -5,14 +5,13 @@ use std::time::Duration;
 use bevy::prelude::*;
 
 use super::{
-    dialog::{DIALOG_WIDTH, Ending},
+    dialog::{CANCEL, DIALOG_WIDTH, Ending},
     grace::begin_grace,
     panel::{Popup, Scrim},
 };
 use crate::{
     ecs::{Edit, Lookup, request_frame},
     input::Editing,
-    menu::data::format::CANCEL,
     screen::{InputTarget, Interrupts, NavigationState, Phrase, Reply, root_in},
 };
 
@@ -26,7 +25,7 @@ pub(crate) struct NoticeQueue(Vec<Notice>);
 struct Notice {
     /// `None` means whichever root is the primary one when the notice's turn comes.
     root: Option<Entity>,
-    text: String,
+    text: Phrase,
     /// For a question: the label of the answer that goes ahead, and whom to tell.
     question: Option<(String, Reply)>,
     /// Its popup, while it shows. It stays in the queue meanwhile, so that it outlasts its root.
@@ -54,7 +53,7 @@ fn queue(world: &mut World) -> &mut Vec<Notice> {
 pub(crate) fn add(
     world: &mut World,
     root: Option<Entity>,
-    text: String,
+    text: Phrase,
     question: Option<(String, Reply)>,
 ) {
     let primary = world.resource::<NavigationState>().primary_root();
@@ -68,7 +67,7 @@ pub(crate) fn add(
     let root = root.or(primary.filter(|_| question.is_some()));
     let notice = Notice { root, text, question, shown_as: None };
     if queue(world).len() == MAX_WAITING {
-        let text = &notice.text;
+        let text = notice.text.original();
         warn!("{text:?} is not shown: {MAX_WAITING} notices and questions are waiting already");
         return notice.reply(world, false);
     }
@@ -108,7 +107,7 @@ fn open(world: &mut World, root: Entity, at: usize) -> Option<Entity> {
         Some((yes, _)) => vec![CANCEL.into(), yes.as_str().into()],
         None => vec!["OK".into()],
     };
-    let (title, yes) = (notice.text.as_str().into(), Ending::Answered(answers.len() - 1));
+    let (title, yes) = (notice.text.clone(), Ending::Answered(answers.len() - 1));
     let popup = Popup::open(world, root, title, DIALOG_WIDTH)?;
     queue(world).get_mut(at)?.shown_as = Some(popup.scrim);
     let on_end = move |world: &mut World, ending: Ending| {

@@ -15,7 +15,7 @@ use crate::{
     ecs::{Countdown, Edit, Lookup, Set, real_delta, request_frame},
     layout::StylePart,
     menu::widgets::{spawn_node, wrapping},
-    screen::{NavigationState, Translated, Translator},
+    screen::{NavigationState, Phrase, Translated, Translator},
     transition::set_opacity,
 };
 
@@ -33,7 +33,7 @@ pub(crate) struct ToastQueue(Vec<Waiting>);
 struct Waiting {
     /// `None`, or a root that is gone, stands for the primary root.
     root: Option<Entity>,
-    text: String,
+    text: Phrase,
     patience: Countdown,
 }
 
@@ -42,7 +42,7 @@ impl ToastQueue {
         self.0.is_empty()
     }
 
-    fn push(&mut self, root: Option<Entity>, text: String) {
+    fn push(&mut self, root: Option<Entity>, text: Phrase) {
         self.0.push(Waiting { root, text, patience: Countdown::new(PATIENCE) });
     }
 }
@@ -51,7 +51,7 @@ impl ToastQueue {
 #[component(on_remove = wait_again)]
 pub(crate) struct Toast {
     root: Entity,
-    text: String,
+    text: Phrase,
     countdown: Countdown,
     opacity: f32,
 }
@@ -61,14 +61,14 @@ pub(crate) struct Toast {
 #[require(FillsRoot, GlobalZIndex(i32::MAX))]
 struct ToastColumn;
 
-pub(crate) fn add(world: &mut World, root: Option<Entity>, text: String) {
+pub(crate) fn add(world: &mut World, root: Option<Entity>, text: Phrase) {
     let root = root.or(world.resource::<NavigationState>().primary_root());
     let is_own = |&toast: &Entity| world.get::<Toast>(toast).map(|own| own.root) == root;
     // The first few in the queue are about to be shown, and so are not waiting.
     let room = MAX_SHOWN.saturating_sub(world.each_with::<Toast>().filter(is_own).count());
     let queue = world.resource_mut::<ToastQueue>().into_inner();
     let own: Vec<usize> = (0..queue.0.len()).filter(|&at| queue.0[at].root == root).collect();
-    if text.trim().is_empty() || own.iter().any(|&at| queue.0[at].text == text) {
+    if text.original().trim().is_empty() || own.iter().any(|&at| queue.0[at].text == text) {
         return;
     }
     if own.len() >= room + MAX_WAITING {
@@ -125,12 +125,12 @@ pub(crate) fn show_toasts(world: &mut World) {
 }
 
 /// Shows `text` in `root`, or restarts the time of a toast that has it. False if there is no room.
-fn try_to_show(world: &mut World, root: Entity, text: &str) -> bool {
-    let countdown = time_to_read(&world.resource::<Translator>().translate(text));
+fn try_to_show(world: &mut World, root: Entity, text: &Phrase) -> bool {
+    let countdown = time_to_read(&world.resource::<Translator>().say(text));
     let mut shown = 0;
     for entity in world.all_with::<Toast>() {
         match world.get_mut::<Toast>(entity).filter(|toast| toast.root == root) {
-            Some(mut same) if same.text == text => {
+            Some(mut same) if same.text == *text => {
                 same.countdown = countdown;
                 return true;
             }
@@ -138,7 +138,7 @@ fn try_to_show(world: &mut World, root: Entity, text: &str) -> bool {
         }
     }
     if shown < MAX_SHOWN {
-        spawn_toast(world, Toast { root, text: text.to_owned(), countdown, opacity: 0.0 });
+        spawn_toast(world, Toast { root, text: text.clone(), countdown, opacity: 0.0 });
     }
     shown < MAX_SHOWN
 }
@@ -156,15 +156,9 @@ fn spawn_toast(world: &mut World, toast: Toast) {
     };
     let column = column_of(world, toast.root);
     let panel = spawn_node(world, column, node);
-    spawn_text(
-        world,
-        panel,
-        toast.text.as_str().into(),
-        ThemedText::Body,
-        wrapping(Justify::Center),
-    );
+    spawn_text(world, panel, toast.text.clone(), ThemedText::Body, wrapping(Justify::Center));
     world.try_insert(panel, AccessibilityNode::from(spoken));
-    world.try_insert(panel, Translated::label(&toast.text));
+    world.try_insert(panel, Translated::spoken(toast.text.clone()));
     world.try_insert(panel, (Panel(Vec2::new(20.0, 12.0)), Part(StylePart::Toast)));
     world.try_insert(panel, toast);
     set_opacity(panel, 0.0)(world);

@@ -36,7 +36,11 @@ pub struct ActionGlyph {
 impl ActionGlyph {
     /// The glyph for `action`.
     pub fn new<A: Actionlike>(action: A) -> Self {
-        Self { actions: A::short_type_path().to_owned(), action: format!("{action:?}") }
+        Self::named(A::short_type_path(), &format!("{action:?}"))
+    }
+
+    pub(crate) fn named(actions: &str, action: &str) -> Self {
+        Self { actions: actions.to_owned(), action: action.to_owned() }
     }
 }
 

@@ -17,8 +17,8 @@ use crate::{
     focus::close_popup,
     input::{Binding, CaptureAnything, CaptureInput, InputCaptured, MenuAction},
     menu::{
-        data::format::CANCEL,
         item::state::ItemState,
+        popup::dialog::CANCEL,
         popup::panel::{Popup, Scrim},
     },
     screen::{Phrase, Translator, relabel},

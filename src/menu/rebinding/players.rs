@@ -2,10 +2,15 @@
 
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 
-use crate::{input::OwnsGamepad, screen::NavigationState};
+use crate::{
+    input::OwnsGamepad,
+    menu::data::screens::{root_of, screens_around},
+    screen::{NavigationState, upward_in},
+};
 
 /// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around
-/// the rows, or beside an `InputMap`.
+/// the rows, or beside an `InputMap`. Beside a marker, it says whose menus read that entity by a
+/// path such as `Player/Health`.
 ///
 /// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and
 /// each map for that gamepad gets the same number. Any other root or map is the first player's.
@@ -30,6 +35,21 @@ impl Seats {
     ) -> PlayerNumber {
         own.or_else(|| self.0.get(&gamepad?)).copied().unwrap_or(PlayerNumber::FIRST)
     }
+}
+
+/// The number of the player whose menus `node` is in.
+pub(crate) fn player_at(world: &World, node: Entity) -> usize {
+    let own = upward_in(world, node)
+        .chain(screens_around(world, node))
+        .find_map(|above| world.get::<PlayerNumber>(above));
+    let root = root_of(world, node);
+    let gamepad = root.and_then(|root| Some(world.get::<OwnsGamepad>(root)?.0));
+    world.resource::<Seats>().player(own.or_else(|| world.get(root?)), gamepad).0
+}
+
+/// The number that the game has put on one of its own entities.
+pub(crate) fn player_of(world: &World, entity: Entity) -> Option<usize> {
+    world.get::<PlayerNumber>(entity).map(|own| own.0)
 }
 
 pub(super) fn seat_players(world: &mut World) {

@@ -9,22 +9,18 @@ use serde::{Deserialize, Serialize};
 use super::{
     board::{Board, Sheet, Spot},
     maps,
-    players::{PlayerNumber, Seats, seat_players},
+    players::{PlayerNumber, Seats, player_at, seat_players},
     restore::{apply_choices, read_choices},
 };
 use crate::{
     ecs::{Edit, Lookup, WakeIf, Watch, batch, step},
     input::{Binding, OwnsGamepad},
     menu::{
-        data::{
-            screens::{root_of, screens_around},
-            source::note_edit,
-            watch::Watched,
-        },
+        data::{source::note_edit, watch::Watched},
         registry::{ActionType, BindingSlot, ItemRegistry, Line},
     },
     router::syntax,
-    screen::{Placeholders, upward_in},
+    screen::Placeholders,
 };
 
 #[cfg(feature = "settings")]
@@ -58,13 +54,7 @@ impl<'a> Profile<'a> {
     /// The profile for the nearest `PlayerNumber` at or around `node`. Without one, the node's root
     /// decides, or else the primary root.
     pub(crate) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
-        let own = upward_in(world, node)
-            .chain(screens_around(world, node))
-            .find_map(|above| world.get::<PlayerNumber>(above));
-        let root = root_of(world, node);
-        let gamepad = root.and_then(|root| Some(world.get::<OwnsGamepad>(root)?.0));
-        let player = world.resource::<Seats>().player(own.or_else(|| world.get(root?)), gamepad);
-        Self { actions, player }
+        Self { actions, player: PlayerNumber(player_at(world, node)) }
     }
 
     /// The player's bindings now.

@@ -104,7 +104,11 @@ fn close_question(removed: On<ScreenRemoved>, mut world: DeferredWorld) {
 
 /// Has the settings saved after one of the game's commands, which may have changed them.
 fn note_game_command(routed: On<ActionRouted>, mut world: DeferredWorld) {
-    if matches!(routed.action.kind, ActionKind::Run(_)) && routed.outcome.is_handled() {
+    if matches!(
+        routed.action.kind,
+        ActionKind::Run(_) | ActionKind::RunWith(..) | ActionKind::Set(..)
+    ) && routed.outcome.is_handled()
+    {
         world.later(note_edit);
     }
 }

@@ -34,6 +34,20 @@ impl Value {
         Self(name.into())
     }
 
+    /// A number, a `bool` or a variant, if `text` is one as RON writes it.
+    pub(crate) fn from_word(text: &str) -> Option<Self> {
+        let is_word = text.chars().all(|own| own.is_alphanumeric() || "_-+.".contains(own));
+        Raw::new(text).ok().filter(|_| is_word).map(Self::from_raw)
+    }
+
+    pub(crate) fn raw(&self) -> Option<Raw<'_>> {
+        Raw::new(&self.0).ok()
+    }
+
+    pub(crate) fn has_brace(&self) -> bool {
+        self.0.contains('{')
+    }
+
     /// Drops a needless `Some(..)`, so that `Some(7)` and `7` are the same id.
     fn from_compact(text: &str) -> Self {
         let inner = text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')'));

@@ -73,6 +73,11 @@ pub(super) fn apply_action(
         );
         if let Err(reason) = check_params(world, changed.map(|(_, screen)| screen)) {
             (outcome, plan) = (Outcome::Unhandled { navigator, reason }, Plan::default());
+        } else if let Some(key) =
+            request.terms.is_back_or_tab.then(|| state.left_unanswered(&plan)).flatten()
+        {
+            let by = Blocker::MustAnswer(state.tree.path(key));
+            (outcome, plan) = (Outcome::Blocked { navigator, by }, Plan::default());
         } else if let Some((key, entity, name)) = guard {
             let by = Blocker::Guard(state.tree.path(key));
             (outcome, plan) = (Outcome::Blocked { navigator, by }, Plan::default());

@@ -7,7 +7,7 @@ use bevy::{asset::LoadState, ecs::entity::EntityHashMap, prelude::*};
 use super::flags::Watchers;
 use crate::{
     layout::Layout,
-    router::{FlagName, did_you_mean},
+    router::{FlagName, did_you_mean, is_slip},
     screen::model::{
         root::{LayoutSource, NavigationRoot},
         root_state::{Phase, RootState},
@@ -66,7 +66,7 @@ impl BlankRoots {
                 .map(|condition| &condition.flag);
             for flag in awaited.filter(|flag| !watchers.knows(flag)) {
                 let on = || state.flags.0.iter();
-                let alike = on().find(|other| is_misspelling(flag, other));
+                let alike = on().find(|other| is_slip(flag, other));
                 let unread = || {
                     on().filter(|other| watchers.follows(other)).find(|other| {
                         !state
@@ -88,14 +88,6 @@ impl BlankRoots {
             }
         }
     }
-}
-
-fn is_misspelling(wrong: &str, right: &str) -> bool {
-    // `level_2` is no slip for `level_1`.
-    let letters = |flag: &str| flag.replace(|c: char| c.is_ascii_digit(), "");
-    letters(wrong) != letters(right)
-        && strsim::osa_distance(&wrong.to_lowercase(), &right.to_lowercase())
-            <= (right.len() / 4).clamp(1, 2)
 }
 
 fn loads_nothing(world: &World, root: Entity) -> bool {

@@ -8,8 +8,13 @@ use crate::{
     screen::model::{
         announcement::{Announcement, announce},
         events::ItemsCommand,
-        registry::{Placeholders, Registry},
+        queue::ActionRequest,
+        registry::{MenuCommand, Placeholders, Registry},
         state::RootAccess,
+    },
+    screen::{
+        data::{ActionValues, Scope},
+        words::translator::Phrase,
     },
 };
 
@@ -18,10 +23,27 @@ pub(super) fn check(world: &World, action: &Action) -> Result<(), String> {
     let registry = world.resource::<Registry>();
     match &action.kind {
         _ if world.contains_resource::<Placeholders>() => Ok(()),
-        ActionKind::Run(name) if !registry.commands.contains_key(name) => {
+        ActionKind::Run(name) | ActionKind::RunWith(name, _)
+            if !registry.commands.contains_key(name) =>
+        {
             let hint = did_you_mean(nearest(name, registry.commands.keys().map(|known| &**known)));
             Err(format!("the command `{name}` is not registered with `add_menu_command`{hint}"))
         }
+        ActionKind::Run(name) => match registry.commands[name] {
+            MenuCommand::Plain(_) => Ok(()),
+            MenuCommand::WithValue { .. } => {
+                Err(format!("the command `{name}` takes a value, as in `Run(\"{name}\", 7)`"))
+            }
+        },
+        ActionKind::RunWith(name, _) => match (&registry.commands[name], action.value()) {
+            (MenuCommand::Plain(_), _) => Err(format!(
+                "the command `{name}` takes no value; for it to take one, register it with `add_menu_command_with`"
+            )),
+            (MenuCommand::WithValue { check, .. }, Some(value)) => check(value).map_err(|cause| {
+                format!("the command `{name}` cannot take a value such as {value}: {cause}")
+            }),
+            (MenuCommand::WithValue { .. }, None) => Ok(()),
+        },
         ActionKind::SetState(states) => states.iter().try_for_each(|(kind, value)| {
             let Some(binding) = registry.states.iter().find(|binding| binding.name == kind) else {
                 let hint = did_you_mean(nearest(
@@ -39,13 +61,19 @@ pub(super) fn check(world: &World, action: &Action) -> Result<(), String> {
     }
 }
 
-/// The error says why it could not be done.
+/// `words` are those of a toast or a notice that shows values. The error says why the action could
+/// not be done.
 pub(super) fn carry_out(
     world: &mut World,
     root: Entity,
     origin: Origin,
-    action: &Action,
+    ActionRequest { action, terms, .. }: &ActionRequest,
+    words: Option<Phrase>,
 ) -> Result<(), String> {
+    let sender = world
+        .root(root)
+        .and_then(|state| state.entity_of(origin.sender.or_else(|| state.players_screen())?));
+    let words = |text: &str| words.unwrap_or_else(|| text.into());
     action.fault().map_or(Ok(()), |(_, fault)| Err(fault.to_string()))?;
     check(world, action)?;
     match &action.kind {
@@ -60,17 +88,26 @@ pub(super) fn carry_out(
                 return Err("its link was not opened".to_owned());
             }
         }
-        ActionKind::Run(name) => match world.resource::<Registry>().commands.get(name).copied() {
-            Some(system) => world.run_system(system).map_err(|error| error.to_string())?,
-            None => info!("a stand-in for the command `{name}` has run"),
-        },
-        ActionKind::Toast(text) => announce(world, Some(root), Announcement::Toast(text.clone())),
-        ActionKind::Notice(text) => announce(world, Some(root), Announcement::Notice(text.clone())),
+        ActionKind::Run(name) | ActionKind::RunWith(name, _) => {
+            match (world.resource::<Registry>().commands.get(name).cloned(), action.value()) {
+                (Some(MenuCommand::Plain(system)), _) => {
+                    world.run_system(system).map_err(|error| error.to_string())?
+                }
+                (Some(MenuCommand::WithValue { run, .. }), Some(value)) => run(world, value)?,
+                _ => info!("a stand-in for the command `{name}` has run"),
+            }
+        }
+        ActionKind::Set(path, _) => {
+            let mut scope =
+                terms.values.as_ref().map_or_else(Scope::default, |own| own.scope.clone());
+            scope.node =
+                scope.node.filter(|&own| world.get_entity(own).is_ok()).or(sender).or(Some(root));
+            ActionValues::set(world, &scope, path, action.value().ok_or("it has no value")?)?;
+        }
+        ActionKind::Toast(text) => announce(world, Some(root), Announcement::Toast(words(text))),
+        ActionKind::Notice(text) => announce(world, Some(root), Announcement::Notice(words(text))),
         ActionKind::ResetItems | ActionKind::ApplyItems => {
-            let screen = world.root(root).and_then(|state| {
-                state.entity_of(origin.sender.or_else(|| state.players_screen())?)
-            });
-            let entity = screen.ok_or("its screen is gone")?;
+            let entity = sender.ok_or("its screen is gone")?;
             world.trigger(ItemsCommand { entity, is_reset: action.kind == ActionKind::ResetItems });
         }
         _ => {}

@@ -17,7 +17,8 @@ use crate::{
             scope::InputScope,
             state::RootAccess,
         },
-        sync::options,
+        sync::{filled_options, options},
+        words::translator::Phrase,
     },
 };
 
@@ -130,11 +131,18 @@ fn act(
     }
     let (rest, is_players) =
         (request.terms.rest.clone(), request.terms.is_players || source == ActionSource::Player);
-    let is_handled = if block_quit(world, root, origin, &request, &source) {
+    let words = fill_in(world, &mut request);
+    let values = request.terms.values.clone();
+    let is_handled = if words.is_ok() && block_quit(world, root, origin, &request, &source) {
         false
-    } else if request.action.is_command() {
+    } else if request.action.is_command() || words.is_err() {
         let navigator = ScreenPath::default();
-        let outcome = match commands::carry_out(world, root, origin, &request.action) {
+        let result =
+            words.and_then(|words| commands::carry_out(world, root, origin, &request, words));
+        // The next part must find the screens and the titles that follow from this one.
+        flags::poll_value_flags(world);
+        filled_options::poll(world);
+        let outcome = match result {
             Ok(()) => Outcome::Handled { navigator },
             Err(cause) => Outcome::Unhandled { navigator, reason: Refusal::Failed(cause) },
         };
@@ -146,7 +154,7 @@ fn act(
     };
     if is_handled && !rest.is_empty() {
         let next = ActionRequest {
-            terms: Terms { is_players, ..default() },
+            terms: Terms { is_players, values, ..default() },
             ..Action::from(ActionKind::Sequence(rest)).into()
         };
         let mut queue = world.resource_mut::<RequestQueue>();
@@ -158,6 +166,18 @@ fn act(
             source,
         });
     }
+}
+
+/// Puts values in place of the braces in an action from a layout. Returns the words of a toast or a
+/// notice that has any.
+fn fill_in(
+    world: &World,
+    ActionRequest { action, terms, .. }: &mut ActionRequest,
+) -> Result<Option<Phrase>, String> {
+    let Some(values) = terms.values.as_mut().filter(|_| !terms.is_filled) else { return Ok(None) };
+    let (filled, words) = values.fill(world, action, &terms.rest)?;
+    (*action, terms.is_filled) = (filled, true);
+    Ok(words)
 }
 
 pub(super) fn refuse(world: &mut World, root: Entity, queued: QueuedRequest, reason: Refusal) {

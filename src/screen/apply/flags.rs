@@ -6,8 +6,10 @@ use bevy::{ecs::system::SystemId, prelude::*};
 
 use super::links;
 use crate::{
+    layout::LayoutIndex,
     router::{FlagName, RepairCause},
     screen::{
+        data::{Followed, Reader, Reads, Scope},
         model::{
             platform,
             queue::{Request, RequestQueue},
@@ -24,6 +26,8 @@ type Watcher = Box<dyn FnMut(&mut World, &FlagName) -> bool + Send + Sync>;
 pub(in crate::screen) struct Watchers {
     /// What `add_flag` and `add_reset_value` registered.
     all: Vec<(FlagName, Watcher)>,
+    /// The screens' conditions on values. Each is a flag whose name is the condition's text.
+    on_values: Vec<(FlagName, Followed)>,
     /// The flags that `set_flag` has named.
     set_by_hand: HashSet<FlagName>,
     /// The flags that the audit has set, each with what its condition said then.
@@ -31,12 +35,17 @@ pub(in crate::screen) struct Watchers {
 }
 
 impl Watchers {
-    pub(in crate::screen) fn is_empty(&self) -> bool {
-        self.all.is_empty()
+    /// Whether any flag may have to be brought up to date.
+    pub(in crate::screen) fn has_work(&self, world: &World) -> bool {
+        !self.all.is_empty() || self.on_values.iter().any(|(_, own)| own.may_have_changed(world))
     }
 
     pub(in crate::screen) fn follows(&self, flag: &FlagName) -> bool {
-        self.all.iter().any(|(watched, _)| watched == flag)
+        self.all
+            .iter()
+            .map(|(own, _)| own)
+            .chain(self.on_values.iter().map(|(own, _)| own))
+            .any(|own| own == flag)
     }
 
     /// Whether the game has ever named the flag.
@@ -50,13 +59,7 @@ impl Watchers {
         let watcher = move |world: &mut World, flag: &FlagName| {
             // As with any run condition, one whose resources are missing is false.
             let on = world.run_system(condition).unwrap_or(false);
-            let mut watchers = world.resource_mut::<Watchers>();
-            let overruled = &mut watchers.bypass_change_detection().overruled;
-            if overruled.get(flag) == Some(&on) {
-                return false;
-            }
-            overruled.retain(|other, _| other != flag);
-            store(world, flag, on)
+            store_unless_overruled(world, flag, on)
         };
         self.all.push((flag, Box::new(watcher)));
     }
@@ -85,6 +88,57 @@ pub(super) fn poll_flags(world: &mut World) {
     let changed: Vec<FlagName> = changed.collect();
     world.resource_mut::<Watchers>().bypass_change_detection().all = watchers;
     repair_roots(world, &changed);
+    poll_value_flags(world);
+}
+
+/// Whether the game has named a flag, or a condition follows it.
+pub(crate) fn is_known_flag(world: &World, flag: &str) -> bool {
+    world.resource::<Watchers>().knows(&flag.into())
+}
+
+/// Starts to follow each condition on values that the screens of a layout have.
+pub(super) fn follow_value_conditions(world: &mut World, index: &LayoutIndex) {
+    for flag in index.value_conditions() {
+        if !world.resource::<Watchers>().follows(flag) {
+            let (on, followed) = evaluate(world, flag);
+            world.resource_mut::<Watchers>().on_values.push((flag.clone(), followed));
+            store(world, flag, on);
+        }
+    }
+}
+
+/// Works out each condition whose values have changed, and repairs the roots for those.
+pub(super) fn poll_value_flags(world: &mut World) {
+    let mut all =
+        std::mem::take(&mut world.resource_mut::<Watchers>().bypass_change_detection().on_values);
+    let mut changed = Vec::new();
+    for (flag, followed) in &mut all {
+        if followed.has_changed(world) {
+            let on;
+            (on, *followed) = evaluate(world, flag);
+            changed.extend(store_unless_overruled(world, flag, on).then(|| flag.clone()));
+        }
+    }
+    world.resource_mut::<Watchers>().bypass_change_detection().on_values = all;
+    repair_roots(world, &changed);
+}
+
+/// A condition whose value is missing does not hold.
+fn evaluate(world: &World, condition: &str) -> (bool, Followed) {
+    let mut reads = Reads::default();
+    let holds = Reader::new(world, &Scope::of_layout(None), &mut reads).holds(condition);
+    (holds == Some(true), Followed::new(world, reads))
+}
+
+/// Returns whether the flag changed.
+fn store_unless_overruled(world: &mut World, flag: &FlagName, on: bool) -> bool {
+    let mut watchers = world.resource_mut::<Watchers>();
+    let overruled = &mut watchers.bypass_change_detection().overruled;
+    if overruled.get(flag) == Some(&on) {
+        return false;
+    }
+    overruled.retain(|other, _| other != flag);
+    store(world, flag, on)
 }
 
 /// Sets a flag, together with the other flags that are next in the queue.

@@ -7,7 +7,7 @@ use bevy::{
     prelude::*,
 };
 
-use super::{links, startup, validate};
+use super::{flags, links, startup, validate};
 use crate::{
     ecs::{Later, Lookup, emit},
     layout::{Layout, LayoutError, LayoutIndex, Problems, load_error},
@@ -188,6 +188,7 @@ fn install(
             return false;
         }
     };
+    flags::follow_value_conditions(world, &index);
     let reducer = Reducer {
         routes: Arc::clone(&index.routes),
         flags: world.resource::<NavigationState>().flags.clone(),

@@ -187,7 +187,8 @@ pub(super) fn warn_of_dead_links(world: &World, index: &LayoutIndex) {
     // A hook can make something of any link.
     for (action, at) in index.actions.iter().filter(|_| rules.hooks.is_empty()) {
         let ActionKind::OpenLink(link) = &action.kind else { continue };
-        if let Err(cause) = check(rules, index, link) {
+        // One that has values in it is not known until it is sent.
+        if let Some(Err(cause)) = (!link.contains('{')).then(|| check(rules, index, link)) {
             problems.add(at, || format!("`OpenLink` will not work: {cause}"));
         }
     }

@@ -17,7 +17,7 @@ use crate::{
             queue::RequestQueue, registry::Registry, scope::InputScope, state::NavigationState,
         },
         sync::{
-            advance, commit, content, loading,
+            advance, commit, content, filled_options, loading,
             options::{self, HasComputed},
         },
     },
@@ -25,9 +25,9 @@ use crate::{
 
 pub(in crate::screen) fn has_work(world: &World) -> bool {
     let queue = world.resource::<RequestQueue>();
-    !(queue.requests.is_empty()
-        && queue.stale.is_empty()
-        && world.resource::<Watchers>().is_empty())
+    !(queue.requests.is_empty() && queue.stale.is_empty())
+        || world.resource::<Watchers>().has_work(world)
+        || filled_options::may_have_changed(world)
         || world.any::<HasComputed>()
         || content::unbuilt_screens(world).next().is_some()
         || loading::loading_screens(world).next().is_some()
@@ -49,6 +49,7 @@ pub(in crate::screen) fn run_queue(
         flags::poll_flags(world);
         options::poll_options_by_name(world);
         options::poll_computed_options(world, &mut polled);
+        filled_options::poll(world);
         content::retry_builders(world);
         loading::poll_loads(world);
         advance::run_timers(world);

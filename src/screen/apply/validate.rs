@@ -1,30 +1,112 @@
 //! Checks a layout against what the game registered, which a loader cannot see.
 
-use bevy::prelude::World;
+use bevy::prelude::*;
 
-use super::commands;
+use super::{commands, flags::is_known_flag};
 use crate::{
-    layout::{InputMode, LayoutIndex, Problems},
+    layout::{Details, InputMode, LayoutIndex, Problems, ScreenItem, Spot, TextOption},
     router::{
-        Destination, Leniency, ParamError, Params, RouteId, ScreenName, Value, did_you_mean,
-        nearest,
+        Action, ActionKind, Destination, Leniency, ParamError, Params, RouteId, ScreenName, Value,
+        did_you_mean, nearest,
     },
-    screen::model::registry::{ItemChecker, KnownTransitions, Registry},
+    screen::{
+        data::{Check, KnownParams, Scope, may_read_values},
+        model::registry::{KnownTransitions, Registry},
+    },
 };
 
+/// Checks one item against the game. It is also given all the items of its screen. It exists if a
+/// plugin builds items.
+#[derive(Resource)]
+pub(crate) struct ItemChecker(pub(crate) fn(&mut Check<'_>, &ScreenItem, &[ScreenItem]));
+
 pub(super) fn against_game(index: &LayoutIndex, world: &World, problems: &mut Problems) {
-    let check_items = world.get_resource::<ItemChecker>();
-    against_registry(index, world.resource(), check_items.is_some(), problems);
-    if let Some(ItemChecker(check)) = check_items {
-        index.routes.ids().for_each(|id| check(&index.details(id).items, world, problems));
+    against_registry(index, world.resource(), world.contains_resource::<ItemChecker>(), problems);
+    let is_set_here = |flag: &str| {
+        index
+            .actions
+            .iter()
+            .any(|(own, _)| matches!(&own.kind, ActionKind::SetFlag(own, _) if **own == *flag))
+    };
+    let is_known_flag = &|flag: &str| is_known_flag(world, flag) || is_set_here(flag);
+    let scope = Scope::of_layout(None);
+    let mut check = Check { world, scope: scope.clone(), params: None, is_known_flag, problems };
+    index.conditions.iter().for_each(|(text, at)| check.condition(text, at));
+    for (action, at) in index.actions.iter().filter(|(own, _)| !may_read_values(own)) {
+        check_plain_action(&mut check, action, at);
     }
-    for (action, at) in &index.actions {
-        if let Err(cause) = commands::check(world, action) {
-            problems.add(at, || cause);
-        }
+    for id in index.routes.ids() {
+        let known = || known_params(index, world.resource(), id);
+        let mut check =
+            Check { world, scope: scope.clone(), params: Some(&known), is_known_flag, problems };
+        check_screen(&mut check, index.details(id));
     }
     if let Some(known) = world.get_resource() {
         transitions(index, known, problems);
+    }
+}
+
+/// Checks all that one screen's options and items say about the game's values.
+fn check_screen(check: &mut Check<'_>, details: &Details) {
+    let options = &details.options;
+    check.declare_highlights(&details.item_lists());
+    for option in TextOption::ALL {
+        options
+            .text(option)
+            .into_iter()
+            .for_each(|text| check.loose_text(text, details.spot_of_option(option.name())));
+    }
+    for (name, icon) in options.pictures() {
+        check.picture(icon, details.spot_of_option(name));
+    }
+    for (name, action) in options.actions() {
+        check_action_with_values(check, action, details.spot_of_option(name));
+    }
+    let Some(&ItemChecker(check_item)) = check.world.get_resource() else { return };
+    for items in details.item_lists() {
+        check.items(items, &mut |check, item| {
+            check_item(check, item, &details.items);
+            for (key, action) in item.actions() {
+                check_action_with_values(check, action, item.spots().of(key.name()));
+            }
+        });
+    }
+}
+
+fn check_action_with_values(check: &mut Check<'_>, action: &Action, at: &Spot) {
+    for part in action.parts().iter().filter(|part| may_read_values(part)) {
+        let sampled = check.action(part, at);
+        check_plain_action(check, &sampled, at);
+    }
+}
+
+fn check_plain_action(check: &mut Check<'_>, action: &Action, at: &Spot) {
+    let registry = check.world.resource::<Registry>();
+    let steps = action.destinations().iter().flat_map(Destination::steps);
+    let of_params = steps
+        .flat_map(|step| misfits(registry, &step.name, &step.params))
+        .map(|(_, message)| message);
+    for message in of_params.chain(commands::check(check.world, action).err()) {
+        check.fault(at, message);
+    }
+}
+
+/// The params that a screen's route type has, or else those that the layout gives it.
+fn known_params(index: &LayoutIndex, registry: &Registry, id: RouteId) -> KnownParams {
+    let rules = &index.routes[id].rules;
+    if let Some(fields) = registry.screens.get(&rules.name).and_then(|own| own.shape.fields) {
+        return KnownParams {
+            names: fields.iter().map(|&own| own.to_owned()).collect(),
+            is_complete: true,
+        };
+    }
+    let steps =
+        index.actions.iter().flat_map(|(own, _)| own.destinations()).flat_map(Destination::steps);
+    let given = steps.filter(|step| step.name == rules.name).map(|step| &step.params);
+    let names = given.chain([&rules.defaults]).flat_map(Params::iter).map(|(name, _)| name);
+    KnownParams {
+        names: names.chain(index.links.keys(id, id)).map(String::from).collect(),
+        is_complete: false,
     }
 }
 
@@ -89,13 +171,6 @@ fn against_registry(
             problems.add(details.spots.of("options.states"), || {
                 format!("the state `{kind}`, set by `{name}`, {fault}")
             });
-        }
-    }
-    for (action, at) in &index.actions {
-        for step in action.destinations().iter().flat_map(Destination::steps) {
-            for (_, message) in misfits(registry, &step.name, &step.params) {
-                problems.add(at, || message);
-            }
         }
     }
 }

@@ -3,12 +3,14 @@
 
 use bevy::prelude::*;
 
+use crate::screen::words::translator::Phrase;
+
 /// Is told whether the player agreed.
 pub(crate) type Reply = Box<dyn FnOnce(&mut World, bool) + Send + Sync>;
 
 pub(crate) enum Announcement {
-    Toast(String),
-    Notice(String),
+    Toast(Phrase),
+    Notice(Phrase),
     Question { text: String, yes: String, reply: Reply },
 }
 

@@ -92,6 +92,8 @@ pub struct Screens(Vec<Entity>);
 pub(crate) struct LiveScreen {
     /// Whether the player's back leads from it to another screen of its stack.
     pub(crate) has_beneath: bool,
+    /// Whether it has `must_answer`, or shows a screen that has.
+    pub(crate) needs_answer: bool,
     pub(crate) holds_navigator: bool,
     /// That of its navigator, which a reload can change.
     pub(crate) kind: Option<NavigatorKind>,
@@ -100,6 +102,10 @@ pub(crate) struct LiveScreen {
 /// On a screen: the rows that its layout lists.
 #[derive(Component, Clone)]
 pub(crate) struct ScreenItems(pub(crate) Arc<[ScreenItem]>);
+
+/// On a screen that has had items in its header: those at the start, and those at the end.
+#[derive(Component, Clone)]
+pub(crate) struct HeaderItems(pub(crate) [Vec<ScreenItem>; 2]);
 
 /// Marks the screen that the player is on, and each screen that holds it.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]

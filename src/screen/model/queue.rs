@@ -11,6 +11,7 @@ use crate::{
     ecs::check_plugin,
     layout::ScreenOptions,
     router::{Action, FlagName, NavigationTree, ScreenKey, ScreenName, Snapshot},
+    screen::data::ActionValues,
 };
 
 #[derive(Resource, Default)]
@@ -84,8 +85,12 @@ impl From<Action> for ActionRequest {
 }
 
 impl ActionRequest {
+    /// The request for the player's press on back or on a tab.
     pub(in crate::screen) fn players(action: Action) -> Self {
-        Self { terms: Terms { is_players: true, ..default() }, ..action.into() }
+        Self {
+            terms: Terms { is_players: true, is_back_or_tab: true, ..default() },
+            ..action.into()
+        }
     }
 }
 
@@ -110,7 +115,13 @@ pub(in crate::screen) fn post(
 pub(in crate::screen) struct Terms {
     /// It is the player's move, or code that stands for one, as `press_back` does.
     pub(in crate::screen) is_players: bool,
+    /// It is a way out that the plugin offers, which a screen with `must_answer` refuses.
+    pub(in crate::screen) is_back_or_tab: bool,
     pub(in crate::screen) is_link: bool,
+    /// Where its braces get their values from, if a layout wrote it.
+    pub(in crate::screen) values: Option<ActionValues>,
+    /// It has those values already. They may hold braces themselves, which must stay text.
+    pub(in crate::screen) is_filled: bool,
     /// What is left of a sequence, which goes on once this action is handled.
     pub(in crate::screen) rest: Vec<Action>,
     /// The guards that have had their say.

@@ -11,10 +11,10 @@ use serde::{Serialize, de::DeserializeOwned};
 use super::{components::ScreenRecord, layout_edit::LayoutEdit, state_binding::StateBinding};
 use crate::{
     ecs::mark,
-    layout::{Problems, ScreenItem, ScreenOptions, TransitionName},
+    layout::{ScreenOptions, TransitionName},
     router::{
         CommandName, Destination, IntoDestination, Leniency, ParamError, Params, Router,
-        RouterName, ScreenName, Shape, Step,
+        RouterName, ScreenName, Shape, Step, Value,
     },
 };
 
@@ -146,7 +146,7 @@ pub(in crate::screen) struct Registry {
     pub(in crate::screen) options_by_name: Vec<OptionsByName>,
     pub(in crate::screen) contributions: Vec<LayoutEdit>,
     pub(in crate::screen) states: Vec<StateBinding>,
-    pub(in crate::screen) commands: HashMap<CommandName, SystemId>,
+    pub(in crate::screen) commands: HashMap<CommandName, MenuCommand>,
     /// The `State` types that conditions read.
     pub(in crate::screen) condition_states: Vec<std::any::TypeId>,
 }
@@ -162,17 +162,35 @@ pub(in crate::screen) struct OptionsByName {
 #[derive(Resource, Default)]
 pub(crate) struct KnownTransitions(pub(crate) Vec<TransitionName>);
 
-/// Checks a screen's items against the game. It exists if a plugin builds them.
-#[derive(Resource)]
-pub(crate) struct ItemChecker(pub(crate) fn(&[ScreenItem], &World, &mut Problems));
-
 /// While this exists, whatever a layout names and the game lacks has a stand-in.
 #[derive(Resource, Default)]
 pub(crate) struct Placeholders;
 
-/// Registers the system for `Run(name)`.
-pub(crate) fn add_command(world: &mut World, name: CommandName, system: SystemId) {
-    world.get_resource_or_init::<Registry>().commands.insert(name, system);
+type RunWithValue = dyn Fn(&mut World, &Value) -> Result<(), String> + Send + Sync;
+
+/// The system that `Run` runs.
+#[derive(Clone)]
+pub(crate) enum MenuCommand {
+    Plain(SystemId),
+    /// One that takes an `In<T>`, with that type erased.
+    WithValue {
+        check: fn(&Value) -> Result<(), ParamError>,
+        run: Arc<RunWithValue>,
+    },
+}
+
+impl MenuCommand {
+    pub(crate) fn with_value<T: DeserializeOwned + 'static>(system: SystemId<In<T>>) -> Self {
+        let run = move |world: &mut World, value: &Value| {
+            let input = value.to().map_err(|error| error.to_string())?;
+            world.run_system_with(system, input).map_err(|error| error.to_string())
+        };
+        Self::WithValue { check: |value| value.to::<T>().map(drop), run: Arc::new(run) }
+    }
+}
+
+pub(crate) fn add_command(world: &mut World, name: CommandName, command: MenuCommand) {
+    world.get_resource_or_init::<Registry>().commands.insert(name, command);
 }
 
 /// Registers a system for `add_options_for`.

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     layout::{Layout, LayoutIndex, ScreenOptions},
-    router::{Action, NavigationTree, Reducer, ScreenKey, ScreenName, Snapshot},
+    router::{Action, NavigationTree, Plan, Reducer, ScreenKey, ScreenName, Snapshot},
 };
 
 pub(in crate::screen) struct RootState {
@@ -34,6 +34,8 @@ pub(in crate::screen) struct RootState {
     /// The `PassThrough` screens that lie at the top of a stack over some other, each stack's
     /// lowest first.
     pub(in crate::screen) overlays: Vec<ScreenKey>,
+    /// The innermost screen with `must_answer` that the player is in.
+    pub(in crate::screen) unanswered: Option<ScreenKey>,
     /// The screens that last had `ScreenFocused`, and those that last had `ScreenDidFocus`.
     pub(in crate::screen) focused: Vec<(Entity, ScreenName)>,
     pub(in crate::screen) settled: Vec<(Entity, ScreenName)>,
@@ -88,6 +90,7 @@ impl RootState {
             seals: default(),
             leaving: default(),
             overlays: default(),
+            unanswered: None,
             focused: default(),
             settled: default(),
             focus_cause: None,
@@ -122,6 +125,13 @@ impl RootState {
                 .any(|&over| holder(over) == holder(overlay) && is_around(over))
         };
         self.overlays.iter().enumerate().filter(passes).map(|(_, &overlay)| overlay).collect()
+    }
+
+    /// The screen with `must_answer` that `plan` would take the player out of, if it would.
+    pub(in crate::screen) fn left_unanswered(&self, plan: &Plan) -> Option<ScreenKey> {
+        let (key, mut after) = (self.unanswered?, NavigationTree::clone(&self.tree));
+        plan.clone().commit(&mut after);
+        after.without(&self.overlays).focused().all(|own| own != key).then_some(key)
     }
 
     /// The entity of a screen, or of the root itself.

@@ -101,6 +101,11 @@ impl NavigationState {
         let mut origin = Origin::focused(&tree);
         origin.navigator =
             tree.screen(key).and_then(|screen| screen.holder).unwrap_or(origin.navigator);
+        if root.unanswered.is_some() {
+            let (outcome, plan) = active.reducer.plan(&tree, None, origin, &Action::back());
+            return outcome.is_handled()
+                && root.left_unanswered(&plan.under(&root.overlays, &root.tree)).is_none();
+        }
         active.reducer.can_go_back_from(&tree, origin.navigator)
             || active.reducer.plan_way_back(&tree, None, origin, &Action::back()).is_some()
     }

@@ -6,9 +6,11 @@ use bevy::{
     ui_widgets::{Activate, Button, MenuPopup},
 };
 
+use super::from_layout::ActionScope;
 use crate::{
     ecs::{Later, Lookup, Observe},
     router::Action,
+    screen::data::ActionValues,
     screen::model::{
         address::{Address, Sender},
         queue::{ActionRequest, ActionSource, Request, post},
@@ -54,11 +56,9 @@ fn send_action(press: On<Activate>, mut world: DeferredWorld) {
         // A popup closes on the press, so its owner must stand for the button when its turn comes.
         let is_inside = |&node: &Entity| world.get::<MenuPopup>(node).is_none();
         let control = upward_in(world, button).skip_while(is_inside).nth(1).or(Some(button));
-        post(
-            world,
-            Request::Act(ActionRequest { control, ..action.into() }),
-            address,
-            ActionSource::Player,
-        );
+        let mut request = ActionRequest { control, ..action.into() };
+        request.terms.values =
+            world.get::<ActionScope>(button).map(|own| ActionValues::new(world, &own.0));
+        post(world, Request::Act(request), address, ActionSource::Player);
     });
 }

@@ -22,6 +22,7 @@ use crate::{
         queue::{ActionRequest, ActionSource, Request, post},
         state::NavigationState,
     },
+    screen::words::translator::Phrase,
 };
 
 /// Sends actions from a system, through the methods of [`Navigate`], and reads the state.
@@ -270,12 +271,12 @@ pub trait Navigate: sealed::Source {
     /// time, in order, and outlast any change of screen. One that is waiting or showing already is
     /// not added again.
     fn notice(&mut self, text: impl Into<String>) {
-        self.commands().announce(Announcement::Notice(text.into()));
+        self.commands().announce(Announcement::Notice(Phrase::Text(text.into())));
     }
 
     /// Shows a line of text for a moment, over everything in the sender's root. It takes no input.
     fn toast(&mut self, text: impl Into<String>) {
-        self.commands().announce(Announcement::Toast(text.into()));
+        self.commands().announce(Announcement::Toast(Phrase::Text(text.into())));
     }
 
     /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens

@@ -6,9 +6,9 @@ use crate::{
     ecs::{Countdown, Lookup, real_delta, request_frame},
     layout::ScreenOptions,
     screen::model::{
-        address::{Address, Sender},
         components::Advancing,
-        queue::{ActionRequest, ActionSource, Request, post},
+        option_actions::post_option,
+        queue::{ActionRequest, ActionSource},
     },
 };
 
@@ -49,11 +49,10 @@ pub(in crate::screen) fn run_timers(world: &mut World) {
         }
     }
     for (screen, action) in due {
-        let address = Address::of(world, &Sender { entity: Some(screen), ..default() });
         let source = ActionSource::Code(std::panic::Location::caller());
         // If a press in this frame has left the screen already, it is dropped.
         let request = ActionRequest { control: Some(screen), ..action.into() };
-        post(world, Request::Act(request), address, source);
+        post_option(world, screen, request, source);
     }
     request_frame(world);
 }

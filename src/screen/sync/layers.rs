@@ -13,8 +13,8 @@ use crate::{
     router::{NavigationTree, NavigatorKind, NavigatorState, ScreenKey},
     screen::model::{
         components::{
-            AlsoShow, Inert, InputTarget, Interrupts, Navigator, NavigatorLayers, Screen,
-            ScreenRecord, SplitView,
+            AlsoShow, Inert, InputTarget, Interrupts, LiveScreen, Navigator, NavigatorLayers,
+            Screen, ScreenRecord, SplitView,
         },
         events::ScreensRearranged,
         loading::ScreenLoading,
@@ -23,12 +23,17 @@ use crate::{
 };
 
 pub(super) fn arrange(world: &mut World, root: Entity, tree: &NavigationTree) {
-    let mut arranger =
-        Arranger { root, tree, target: InputTarget::default(), overlays: Vec::new() };
+    let mut arranger = Arranger {
+        root,
+        tree,
+        target: InputTarget::default(),
+        overlays: Vec::new(),
+        unanswered: None,
+    };
     arranger.navigator(world, ScreenKey::ROOT, Reach { in_sight: true, has_input: true });
     let mut target = arranger.target;
     if let Some(state) = world.root_mut(root) {
-        state.overlays = arranger.overlays;
+        (state.overlays, state.unanswered) = (arranger.overlays, arranger.unanswered);
     }
     let mut children = world.get::<Children>(root).into_iter().flatten();
     let is_interrupted = children.any(|&child| world.get::<Interrupts>(child).is_some());
@@ -65,17 +70,14 @@ struct Arranger<'a> {
     tree: &'a NavigationTree,
     target: InputTarget,
     overlays: Vec<ScreenKey>,
+    unanswered: Option<ScreenKey>,
 }
 
 impl Arranger<'_> {
-    fn navigator(&mut self, world: &mut World, holder: ScreenKey, reach: Reach) {
-        let (Some(state), Some(root)) = (self.tree.navigator(holder), world.root(self.root)) else {
-            return;
-        };
-        let Some((node, &Navigator { outlet, is_open, .. })) = root.navigator_node(world, holder)
-        else {
-            return;
-        };
+    /// Returns the screen that has this navigator's input.
+    fn navigator(&mut self, world: &mut World, holder: ScreenKey, reach: Reach) -> Option<Entity> {
+        let (state, root) = (self.tree.navigator(holder)?, world.root(self.root)?);
+        let (node, &Navigator { outlet, is_open, .. }) = root.navigator_node(world, holder)?;
         let member = |key: ScreenKey| {
             let entity = root.entity_of(key)?;
             let (frame, options) =
@@ -101,7 +103,7 @@ impl Arranger<'_> {
 
         self.overlays.extend(receivers.iter().skip(1).map(|overlay| overlay.key));
         mark::<Inert>(world, outlet, is_open);
-        let Some(previous) = world.get::<NavigatorLayers>(node).cloned() else { return };
+        let previous = world.get::<NavigatorLayers>(node)?.clone();
         if previous.shown != shown {
             rearrange(world, node, &previous, &shown, reach.in_sight);
         }
@@ -133,11 +135,20 @@ impl Arranger<'_> {
             }
             if is_home {
                 self.target.screen = Some(*entity);
+                self.unanswered = options.needs_answer().then_some(*key).or(self.unanswered);
             }
             let in_sight =
                 reach.in_sight && shown.contains(entity) && previous.drawn.contains(entity);
-            self.navigator(world, *key, Reach { in_sight, has_input: is_home });
+            let inner = self.navigator(world, *key, Reach { in_sight, has_input: is_home });
+            let needs_answer = options.needs_answer()
+                || inner
+                    .and_then(|own| world.get::<LiveScreen>(own))
+                    .is_some_and(|own| own.needs_answer);
+            if let Some(live) = world.get_mut::<LiveScreen>(*entity) {
+                live.map_unchanged(|own| &mut own.needs_answer).set_if_neq(needs_answer);
+            }
         }
+        receivers.first().map(|receiver| receiver.entity)
     }
 
     /// What the state shows, with a gesture's extra screen and a split view's list.

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use super::{content, dormancy, left_tabs};
 use crate::{
     ecs::{Lookup, emit, mark},
+    layout::ScreenOptions,
     router::{Action, NavigationTree, Params, ScreenName, ScreenPath, sort_by_key},
     screen::model::{
         components::{
@@ -15,6 +16,8 @@ use crate::{
             ScreenParamsChanged, ScreenRemoved,
         },
         loading::ScreenLoading,
+        option_actions::post_option,
+        queue::ActionSource,
         root_state::RootState,
         state::RootAccess,
     },
@@ -65,6 +68,7 @@ pub(super) fn announce(
         && state.focused.len() > shared
         && let Some(screen) = state.focused.pop()
     {
+        send_own_action(world, screen.0, |options| &options.on_blur);
         blur(world, screen, cause);
     }
     // 2. Report removals and new params.
@@ -86,6 +90,7 @@ pub(super) fn announce(
         let first = world
             .get_mut::<ScreenRecord>(entity)
             .is_some_and(|mut record| !std::mem::replace(&mut record.was_focused, true));
+        send_own_action(world, entity, |options| &options.on_focus);
         emit(world, ScreenFocused { entity, name, cause: cause.cloned(), first });
     }
     // 4. Report the change as a whole.
@@ -99,6 +104,21 @@ pub(super) fn announce(
             cause: cause.cloned(),
         },
     );
+}
+
+fn send_own_action(
+    world: &mut World,
+    screen: Entity,
+    option: fn(&ScreenOptions) -> &Option<Action>,
+) {
+    if let Some(action) = world.get(screen).and_then(|options| option(options).clone()) {
+        post_option(
+            world,
+            screen,
+            action.into(),
+            ActionSource::Code(std::panic::Location::caller()),
+        );
+    }
 }
 
 fn blur(world: &mut World, (entity, name): (Entity, ScreenName), cause: Option<&Action>) {

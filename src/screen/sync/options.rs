@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::filled_options::{self, Filling};
 use crate::{
     ecs::Lookup,
     layout::ScreenOptions,
     router::{RouteId, ScreenName, did_you_mean, nearest},
+    screen::data::{Scope, declare_highlight},
     screen::model::{
         components::{Screen, ScreenOf},
         queue::{RequestQueue, Staleness},
@@ -67,20 +69,42 @@ pub(in crate::screen) fn of_route(
     state: &RootState,
     route: RouteId,
 ) -> Option<ScreenOptions> {
+    filled_for_route(world, state, route, &Scope::of_layout(None), &mut Vec::new())
+}
+
+/// The options that a screen has from its layout and by its name. Their values are read in `scope`.
+pub(super) fn filled_for_route(
+    world: &World,
+    state: &RootState,
+    route: RouteId,
+    scope: &Scope,
+    fillings: &mut Vec<Filling>,
+) -> Option<ScreenOptions> {
     let index = &state.active.as_ref()?.index;
     let name = &index.routes[route].rules.name;
     let computed =
         world.resource::<Registry>().options_by_name.iter().filter(|own| own.name == *name);
     let layers = state.named_options.get(name).into_iter().chain(computed.map(|own| &own.latest));
-    Some(layers.fold(index.details(route).options.clone(), |all, layer| all.merged(layer)))
+    let own = filled_options::fill(world, &index.details(route).options, scope, fillings);
+    Some(layers.fold(own, |all, layer| all.merged(layer)))
 }
 
 /// What a live screen's options should be now.
 pub(super) fn resolve(world: &mut World, entity: Entity) -> Option<ScreenOptions> {
     let screen = world.get::<Screen>(entity)?;
     let state = world.root(screen.root)?;
-    let route = state.active.as_ref()?.index.routes.at(&state.tree.path(screen.key))?;
-    let mut options = of_route(world, state, route)?;
+    let (root, index) = (screen.root, Arc::clone(&state.active.as_ref()?.index));
+    let route = index.routes.at(&state.tree.path(screen.key))?;
+    index.details(route).highlighted.iter().for_each(|name| declare_highlight(world, entity, name));
+    let mut fillings = Vec::new();
+    let mut options = filled_for_route(
+        world,
+        world.root(root)?,
+        route,
+        &Scope::of_layout(Some(entity)),
+        &mut fillings,
+    )?;
+    filled_options::follow(world, entity, fillings);
     if let Some(own) = world.get::<OwnOptions>(entity) {
         options = options.merged(&own.0);
     }

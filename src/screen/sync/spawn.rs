@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::{
     content::{attach_navigator, build},
+    filled_options::{self, Filling},
     lifecycle::Changes,
     loading,
     nodes::{self, Nodes},
@@ -15,10 +16,11 @@ use crate::{
     ecs::mark,
     layout::{DrawerStyle, ScreenOptions, TabBar},
     router::{NavigationTree, NavigatorKind, ScreenKey, ScreenState},
+    screen::data::Scope,
     screen::model::{
         components::{
-            HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenItems, ScreenOf,
-            ScreenRecord,
+            HeaderItems, HeldNavigator, LiveScreen, Navigator, NavigatorItem, Screen, ScreenItems,
+            ScreenOf, ScreenRecord,
         },
         loading::ScreenLoading,
         registry::{Registration, Registry},
@@ -69,7 +71,10 @@ impl Matcher<'_> {
             self.screen(world, member, holder, (node, outlet));
         }
 
-        if let Some(navigator) = self.describe(world, key, holder, outlet)
+        let mut fillings = Vec::new();
+        let navigator = self.describe(world, key, holder, outlet, &mut fillings);
+        filled_options::follow(world, node, fillings);
+        if let Some(navigator) = navigator
             && let Ok(mut node) = world.get_entity_mut(node)
             && node.get::<Navigator>() != Some(&navigator)
         {
@@ -84,6 +89,7 @@ impl Matcher<'_> {
         key: ScreenKey,
         holder: Entity,
         outlet: Entity,
+        fillings: &mut Vec<Filling>,
     ) -> Option<Navigator> {
         let state = self.tree.navigator(key)?;
         let root = world.root(self.root)?;
@@ -99,7 +105,15 @@ impl Matcher<'_> {
                 .find(is_it)
                 .and_then(|key| world.get::<ScreenOptions>(root.entity_of(key)?));
             Some(NavigatorItem {
-                options: live.cloned().or_else(|| options::of_route(world, root, id))?,
+                options: live.cloned().or_else(|| {
+                    options::filled_for_route(
+                        world,
+                        root,
+                        id,
+                        &Scope::of_unopened(outlet),
+                        fillings,
+                    )
+                })?,
                 name,
             })
         };
@@ -162,7 +176,7 @@ impl Matcher<'_> {
 
         let now = self.live_screen(world, key, state);
         if let Some(mut live) = world.get_mut::<LiveScreen>(entity) {
-            live.set_if_neq(now);
+            live.set_if_neq(LiveScreen { needs_answer: live.needs_answer, ..now });
         }
         let Some(mut record) = world.get_mut::<ScreenRecord>(entity) else { return };
         if record.params != state.params {
@@ -190,6 +204,11 @@ impl Matcher<'_> {
         if let Ok(mut screen) = world.get_entity_mut(entity)
             && screen.get::<ScreenOptions>() != Some(&options)
         {
+            let before =
+                screen.get::<ScreenOptions>().map(ScreenOptions::header_items).unwrap_or_default();
+            if before != options.header_items() {
+                screen.insert(HeaderItems(options.header_items().map(<[_]>::to_vec)));
+            }
             screen.insert(options);
             // The screens inside it inherit some.
             world.root_mut(self.root).into_iter().for_each(|root| _ = root.seals.0.remove(&key));
@@ -264,6 +283,7 @@ impl Matcher<'_> {
         };
         LiveScreen {
             has_beneath: has_beneath() == Some(true),
+            needs_answer: false,
             holds_navigator: state.navigator.is_some(),
             kind: state.holder.and_then(|holder| self.tree.navigator(holder)).map(|all| all.kind),
         }

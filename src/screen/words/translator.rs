@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::HashMap, fmt, sync::Arc};
 use bevy::prelude::*;
 use icu_normalizer::ComposingNormalizerBorrowed;
 
-use crate::layout::{Piece, pieces};
+use crate::layout::{Piece, ScreenOptions, TextOption, pieces};
 
 type Hook = dyn Fn(&str) -> Option<String> + Send + Sync;
 
@@ -53,6 +53,16 @@ impl Translator {
         found
     }
 
+    /// The words of a template with only its values translated, for a text that the game is given.
+    pub(crate) fn say_values(&self, phrase: &Phrase) -> String {
+        let Phrase::Template(template, values) = phrase else { return self.say(phrase) };
+        fill(template, &self.say_each(values)).unwrap_or_else(|| template.clone())
+    }
+
+    fn say_each<'a>(&self, values: &'a [(String, Phrase)]) -> Vec<(&'a str, String)> {
+        values.iter().map(|(key, value)| (key.as_str(), self.say(value))).collect()
+    }
+
     pub(crate) fn say(&self, phrase: &Phrase) -> String {
         let (template, values) = match phrase {
             Phrase::Text(text) => return self.translate(text),
@@ -67,8 +77,7 @@ impl Translator {
             }
             Phrase::Template(template, values) => (template, values),
         };
-        let values: &Vec<(&str, String)> =
-            &values.iter().map(|(key, value)| (key.as_str(), self.say(value))).collect();
+        let values = &self.say_each(values);
         let translated = self.translate(template);
         fill(&translated, values).unwrap_or_else(|| {
             if translated != *template {
@@ -153,6 +162,19 @@ impl Phrase {
             Self::Labelled { name, .. } | Self::Renamed { name, .. } => name,
             Self::Joined(all, _) => all.first().map_or("", Self::original),
         }
+    }
+}
+
+impl ScreenOptions {
+    /// The words of one of its texts, if that is set.
+    pub(crate) fn phrase(&self, option: TextOption) -> Option<Phrase> {
+        let sort = if self.is_filled[option as usize] { Phrase::Verbatim } else { Phrase::Text };
+        self.text(option).map(|text| sort(text.to_owned()))
+    }
+
+    /// The words of its title, which are the screen's `name` if it has none.
+    pub(crate) fn title_or(&self, name: &str) -> Phrase {
+        self.phrase(TextOption::Title).unwrap_or_else(|| name.into())
     }
 }
 

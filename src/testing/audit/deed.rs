@@ -120,10 +120,10 @@ impl Run {
                 }
             }
             Deed::Nag(control, patience) => {
-                let start = self.driver.place();
+                let start = (self.driver.place(), self.driver.outcomes());
                 let presses = std::iter::repeat_n(Deed::Press(control.clone()), MAX_PAGES);
                 for next in presses.chain([Deed::wait(*patience)]) {
-                    if self.driver.place() == start {
+                    if (self.driver.place(), self.driver.outcomes()) == start {
                         self.perform(&next, at_step)?;
                     }
                 }

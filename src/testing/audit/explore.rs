@@ -32,6 +32,7 @@ use super::{
     profile::Profile,
     report::{AuditReport, Fault, Finding},
     settings::Audit,
+    values::Outcomes,
 };
 use crate::{
     layout::LayoutIndex,
@@ -51,6 +52,7 @@ enum Cause {
     Interruption {
         flags: Vec<Condition>,
         is_suspect: bool,
+        changes_values: bool,
     },
 }
 
@@ -60,6 +62,10 @@ impl Cause {
             Self::Player => &[],
             Self::Start(flags) | Self::Interruption { flags, .. } => flags,
         }
+    }
+
+    fn changes_values(&self) -> bool {
+        matches!(self, Self::Interruption { changes_values: true, .. })
     }
 }
 
@@ -94,8 +100,8 @@ struct NamedStart {
 
 #[derive(Default)]
 struct Seen {
-    /// The controls of each scene, under one set of flags and after one script.
-    known: HashMap<(Scene, Vec<FlagName>, Option<usize>), HashSet<ControlId>>,
+    /// The controls of each scene, under one set of flags and outcomes, and after one script.
+    known: HashMap<(Scene, Vec<FlagName>, Outcomes, Option<usize>), HashSet<ControlId>>,
     variants: HashMap<Scene, usize>,
     controls: HashSet<(Spot, ControlId)>,
     pressed: HashSet<(Spot, ControlId)>,

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::{
     deed::Deed,
     place::{Cover, Place},
+    values::Outcomes,
 };
 use crate::{
     router::{FlagName, ScreenPath},
@@ -21,10 +22,13 @@ pub(super) type StateId = usize;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Past {
     pub(super) flags: Vec<FlagName>,
+    pub(super) outcomes: Outcomes,
     /// Each open dialog or popup, with the press that opened it. One may ask many questions.
     pub(super) openers: Vec<(ScreenPath, Cover, String)>,
-    /// Whether the audit has set a flag.
+    /// Whether the audit has set a flag, or changed one of the game's values.
     pub(super) is_forced: bool,
+    /// Whether it has changed one of the game's values.
+    pub(super) has_forced_values: bool,
     /// The flags that it has set unasked, and against a condition of the game's.
     pub(super) overruled: Vec<FlagName>,
     /// An interruption that left the place looking the same, and is under suspicion.

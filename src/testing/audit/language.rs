@@ -58,11 +58,16 @@ fn has_words(text: &str) -> bool {
 
 /// Each character, with whether it is text and no part of a placeholder.
 fn outside_braces(text: &str) -> impl Iterator<Item = (char, bool)> {
-    text.chars().scan(false, |is_inside, letter| {
-        // `{{` is a brace.
-        let was_inside = *is_inside;
-        *is_inside = if letter == '{' { !was_inside } else { was_inside && letter != '}' };
-        Some((letter, !was_inside && !*is_inside))
+    text.chars().scan((0_usize, ' '), |(depth, last), letter| {
+        let was_inside = *depth > 0;
+        *depth = match (letter, std::mem::replace(last, letter)) {
+            // `{{` is a brace.
+            ('{', '{') if *depth == 1 => 0,
+            ('{', _) => *depth + 1,
+            ('}', _) => depth.saturating_sub(1),
+            _ => *depth,
+        };
+        Some((letter, !was_inside && *depth == 0))
     })
 }
 
@@ -106,6 +111,10 @@ mod tests {
     fn the_made_up_language_is_a_third_longer_and_keeps_placeholders() {
         assert_eq!(lengthened("Subtitles"), "Subbtittless");
         assert_eq!(lengthened("Hello, {Prefs.name} {{x"), "Helllo, {Prefs.name} {{xx");
+        assert_eq!(
+            lengthened("{Saves.all.{Saves.chosen}.hero}"),
+            "{Saves.all.{Saves.chosen}.hero}"
+        );
         assert_eq!(lengthened("A"), "A");
     }
 }

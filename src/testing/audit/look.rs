@@ -98,7 +98,7 @@ impl Driver {
                 can_focus: can_focus && !shut_out.contains(&entity),
                 is_shut_out: shut_out.contains(&entity),
                 id: number(
-                    self.label(entity)
+                    self.name(entity)
                         .filter(|label| !label.trim().is_empty())
                         .map_or_else(|| format!("#{}", place + 1), String::from),
                 ),

@@ -30,6 +30,7 @@ pub(super) struct Place {
     pub(super) advances: bool,
     /// Whether it is only there to be read, as credits are.
     pub(super) rolls: bool,
+    pub(super) has_empty_list: bool,
     /// The labels of those that can take focus.
     pub(super) controls: Vec<String>,
 }
@@ -77,6 +78,7 @@ impl Place {
             && !self.has_focus
             && !self.advances
             && !self.rolls
+            && !self.has_empty_list
             && self.cover != Cover::Capture
     }
 
@@ -125,6 +127,7 @@ impl Driver {
             rolls: focused()
                 .filter_map(|screen| world.get::<ScreenOptions>(screen))
                 .any(|options| options.auto_scroll.is_some()),
+            has_empty_list: self.shows_empty_list(),
             // A keyboard's caps change as it is typed on, and a virtual list's rows as it scrolls.
             controls: (controls.into_iter().filter(|own| own.can_focus))
                 .filter(|own| cover != Cover::Keyboard && (!own.is_virtual || cover != Cover::None))

@@ -57,11 +57,7 @@ impl Driver {
         let spans =
             self.drawn_under(node).into_iter().filter_map(|part| world.get::<TextSpan>(part));
         let words: String = own.into_iter().chain(spans.map(|span| span.as_str())).collect();
-        short_name(if words.is_empty() {
-            self.label(node).unwrap_or("(a picture)")
-        } else {
-            &words
-        })
+        short_name(if words.is_empty() { self.name(node).unwrap_or("(a picture)") } else { &words })
     }
 
     /// Where each of a text's glyphs is drawn in the window.

@@ -3,15 +3,12 @@
 
 use crate::{
     layout::Key,
-    menu::{
-        data::{
-            format::{not_finite, trimmed},
-            reflect::ValueType,
-        },
-        item::kind::ItemStep,
-    },
+    menu::item::kind::ItemStep,
     router::Value,
-    screen::Phrase,
+    screen::{
+        Phrase,
+        data::{ValueType, not_finite, trimmed},
+    },
 };
 
 /// A number with more digits than this was computed, as a third is, and nobody meant them all.

@@ -51,10 +51,12 @@ impl Explorer<'_> {
         }
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let cause = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        if state.past.is_forced || !task.cause.flags().is_empty() {
+        if state.past.is_forced || task.cause.changes_values() || !task.cause.flags().is_empty() {
+            let is_by_values = state.past.has_forced_values || task.cause.changes_values();
+            let forced = if is_by_values { "values" } else { "flags" };
             let steps: Vec<String> = moves.iter().map(Move::to_string).collect();
             self.report.leave(format!(
-                "what follows {}, since the game panics under flags that it did not set: {cause}",
+                "what follows {}, since the game panics under {forced} that it did not set: {cause}",
                 steps.join(", ")
             ));
         } else {
@@ -83,6 +85,7 @@ impl Explorer<'_> {
         }
         run.driver.take_actions();
         let (start, mut last) = (run.moves.len(), from.clone());
+        let values = run.driver.deciding_values();
         let outcome = run.perform(&task.deed, &mut |run| {
             let now = run.driver.place();
             let goes_on = now.is_same_screen(&from);
@@ -154,7 +157,15 @@ impl Explorer<'_> {
                 return;
             }
         }
+        let has_changed_values = run.driver.deciding_values() != values;
         let to = self.arrive(run, Some(task));
+        // A press that earns a coin may open a door once it has earned enough.
+        if let Deed::Press(control) = &task.deed
+            && has_changed_values
+            && to == task.from
+        {
+            self.enqueue(to, 1, Deed::Nag(control.clone(), Duration::ZERO), Cause::Player);
+        }
         self.link(task, Some(to));
     }
 
@@ -211,7 +222,12 @@ impl Explorer<'_> {
     fn meets_stand_in(&mut self, run: &Run, task: &Task) -> bool {
         let mut actions = run.driver.unread_actions().map(|routed| routed.action.kind());
         let meets = run.driver.world().contains_resource::<Placeholders>()
-            && actions.any(|kind| matches!(kind, ActionKind::Run(_) | ActionKind::SetState(_)));
+            && actions.any(|kind| {
+                matches!(
+                    kind,
+                    ActionKind::Run(_) | ActionKind::RunWith(..) | ActionKind::SetState(_)
+                )
+            });
         if meets {
             self.seen.has_met_stand_in = true;
             let screen = &self.graph.states[task.from].place.path;

@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use super::{Cause, Explorer};
 use crate::{
     input::MenuAction,
-    layout::{LayoutIndex, ScreenItem},
+    layout::{LayoutIndex, ScreenItem, is_flag},
     persist::{Persist, SavedState},
     router::{Condition, FlagName},
     screen::layout_in_use,
@@ -30,11 +30,12 @@ struct Interruption {
     /// Those that it sets.
     flags: Vec<Condition>,
     is_notice: bool,
+    changes_values: bool,
 }
 
 impl From<Move> for Interruption {
     fn from(own: Move) -> Self {
-        Self { own, flags: Vec::new(), is_notice: false }
+        Self { own, flags: Vec::new(), is_notice: false, changes_values: false }
     }
 }
 
@@ -54,15 +55,12 @@ impl Interruption {
 fn flips(layout: &LayoutIndex, place: &Place, on: &[FlagName]) -> Vec<Vec<Condition>> {
     let condition = |flag: &FlagName, is: bool| Condition { flag: flag.clone(), is };
     let singles = layout.flags().map(|flag| vec![condition(flag, !on.contains(flag))]);
-    let items = layout
-        .routes
-        .at(&place.path)
-        .into_iter()
-        .flat_map(|id| ScreenItem::walk(&layout.details(id).items));
+    let items =
+        layout.routes.at(&place.path).into_iter().flat_map(|id| layout.details(id).all_items());
     let of_items = items.map(ScreenItem::keys).map(|item| {
         let wanted = item.when.iter().chain(&item.enabled).map(|flag| condition(flag, true));
         let all = wanted.chain(item.unless.iter().map(|flag| condition(flag, false)));
-        all.filter(|own| on.contains(&own.flag) != own.is).collect()
+        all.filter(|own| is_flag(&own.flag) && on.contains(&own.flag) != own.is).collect()
     });
     let mut all: Vec<Vec<Condition>> = Vec::new();
     for flags in singles.chain(of_items) {
@@ -136,7 +134,10 @@ impl Explorer<'_> {
             let alone = harmless.remove(at);
             let undo: Vec<Condition> =
                 next.flags.iter().map(|own| Condition { is: !own.is, ..own.clone() }).collect();
-            if !next.flags.is_empty() || !self.graph.states.iter().any(is_known) {
+            if !next.flags.is_empty()
+                || next.changes_values
+                || !self.graph.states.iter().any(is_known)
+            {
                 self.queue_alone(id, alone, false);
             }
             if undo.is_empty()
@@ -162,7 +163,12 @@ impl Explorer<'_> {
             own: Move::set_flags(&flags),
             flags,
             is_notice: false,
+            changes_values: false,
         });
+        let values = (state.place.cover == Cover::None).then(|| run.driver.value_moves());
+        let values = values.into_iter().flatten();
+        let flips =
+            flips.chain(values.map(|own| Interruption { changes_values: true, ..own.into() }));
         // Another language may show other words under a flag, but takes the rest as the first did.
         if self.is_translated {
             return flips.collect();
@@ -196,14 +202,14 @@ impl Explorer<'_> {
     fn queue_alone(
         &mut self,
         id: StateId,
-        Interruption { own, flags, .. }: Interruption,
+        Interruption { own, flags, changes_values, .. }: Interruption,
         is_suspect: bool,
     ) {
         self.enqueue(
             id,
             1,
             Deed::Make(own, own.to_string()),
-            Cause::Interruption { flags, is_suspect },
+            Cause::Interruption { flags, is_suspect, changes_values },
         );
     }
 }

@@ -143,8 +143,10 @@ impl Explorer<'_> {
             };
             state.edges.iter().any(|edge| edge.deed.is_wait() && edge.to.is_some_and(is_same))
         };
+        // With no gold a shop may have nothing to press, which is no fault if the player can leave.
+        let is_judged = |own: &State| !own.is_unnatural && !own.past.has_forced_values;
         let blind =
-            states.iter().filter(|own| own.place.lacks_focus() && !own.is_unnatural && stays(own));
+            states.iter().filter(|own| own.place.lacks_focus() && is_judged(own) && stays(own));
         for (path, moves) in
             blind.map(|own| (own.place.path.clone(), own.moves.clone())).collect::<Vec<_>>()
         {

@@ -19,13 +19,14 @@ use crate::{
 
 impl Explorer<'_> {
     pub(super) fn past(&self, driver: &Driver, place: &Place, by: Option<&Task>) -> Past {
-        let flags = driver.state().flags_on();
+        let (flags, outcomes) = (driver.state().flags_on(), driver.outcomes());
         let Some(task) = by.filter(|_| !place.is_outside()) else {
-            return Past { flags, ..default() };
+            return Past { flags, outcomes, ..default() };
         };
         let from = &self.graph.states[task.from];
-        let mut past = Past { flags, ..from.past.clone() };
-        past.is_forced |= !task.cause.flags().is_empty();
+        let mut past = Past { flags, outcomes, ..from.past.clone() };
+        past.has_forced_values |= task.cause.changes_values();
+        past.is_forced |= past.has_forced_values || !task.cause.flags().is_empty();
         let is_named = |own: &Condition| {
             self.audit.start_flags.iter().flatten().any(|named| named == own)
                 && matches!(task.cause, Cause::Start(_))

@@ -71,7 +71,11 @@ impl Explorer<'_> {
         if let Some(setting) = setting.filter(|_| send.is_some()) {
             // Where the flags alone lead is where this player begins.
             let deed = Deed::Make(setting, setting.to_string());
-            let cause = Cause::Interruption { flags: flags.clone(), is_suspect: false };
+            let cause = Cause::Interruption {
+                flags: flags.clone(),
+                is_suspect: false,
+                changes_values: false,
+            };
             self.enqueue(origin, 1, deed, cause);
         }
         let moves: Vec<Move> = setting.into_iter().chain(send).collect();

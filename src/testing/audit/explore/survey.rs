@@ -165,7 +165,7 @@ impl Explorer<'_> {
         let opener = past.openers.last().filter(|(path, ..)| *path == place.path);
         let scene =
             (place.player, place.path.clone(), place.cover, opener.map(|(.., by)| by.clone()));
-        let occasion = (scene.clone(), past.flags.clone(), past.script);
+        let occasion = (scene.clone(), past.flags.clone(), past.outcomes.clone(), past.script);
         let spot = (place.player, place.path.clone());
         let is_new = match is_aside {
             true => !self

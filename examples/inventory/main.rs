@@ -1,15 +1,17 @@
-//! A virtual grid of 200 items, each of which opens its own screen.
+//! A virtual grid of 200 items, written in Rust. The player rearranges it by dragging or with a
+//! button, and a gem flies to the screen that it opens.
 
+// The examples are built on two versions of Bevy. A game has one, and uses its names.
+#[allow(unused, clippy::duplicate_mod)]
+#[path = "../../src/compat.rs"]
+mod compat;
 mod rearrange;
 
 use bevy::prelude::*;
 use bevy_screen_nav::prelude::*;
-use serde::{Deserialize, Serialize};
-
-use super::super::art::Art;
+use compat::{OnAdd, OnRemove};
 use rearrange::{Bag, Carried, Handle, Tile};
-
-use crate::demo::compat::{OnAdd, OnRemove};
+use serde::{Deserialize, Serialize};
 
 const KINDS: [&str; 20] = [
     "Amber", "Beryl", "Cinder", "Dew", "Flint", "Garnet", "Glass", "Jade", "Jasper", "Jet", "Onyx",
@@ -19,7 +21,7 @@ const MOODS: [&str; 10] =
     ["Dim", "Warm", "Bright", "Wild", "Quiet", "Old", "Frozen", "Lucky", "Royal", "Last"];
 
 #[derive(Component, Serialize, Deserialize)]
-pub struct Inventory;
+struct Inventory;
 
 #[derive(Component, Serialize, Deserialize)]
 struct Item {
@@ -31,19 +33,29 @@ impl Item {
         format!("{} {}", MOODS[self.id / KINDS.len() % MOODS.len()], KINDS[self.id % KINDS.len()])
     }
 
-    fn picture(&self, art: &Art, size: f32) -> impl Bundle + use<> {
+    fn picture(&self, size: f32) -> impl Bundle + use<> {
         let colour = Color::hsl(self.id as f32 * 47.0 % 360.0, 0.75, 0.66);
         (
-            ImageNode::new(art.gem.clone()).with_color(colour),
-            Node { width: px(size), height: px(size), ..default() },
+            BackgroundColor(colour),
+            Node {
+                width: px(size),
+                height: px(size),
+                border_radius: BorderRadius::all(percent(35)),
+                ..default()
+            },
             SharedElement::new(format!("gem {}", self.id)),
         )
     }
 }
 
+fn main() {
+    App::new().add_plugins((DefaultPlugins, plugin)).run();
+}
+
 pub fn plugin(app: &mut App) {
     app.insert_resource(Bag((0..KINDS.len() * MOODS.len()).collect()))
-        .add_plugins(rearrange::plugin)
+        .add_plugins((NavigationPlugins, rearrange::plugin))
+        .add_systems(Startup, start)
         .add_screen(inventory)
         .add_screen(item)
         .add_screen_options(|item: Configure<Item>| ScreenOptions::new().title(item.name()))
@@ -53,6 +65,11 @@ pub fn plugin(app: &mut App) {
         .add_observer(|blur: OnRemove<FocusedControl>, tiles: Tiles, theme: Res<Theme>| {
             fill(tiles, blur.entity, theme.surface)
         });
+}
+
+fn start(mut commands: Commands) {
+    commands.spawn(Camera2d);
+    commands.spawn(NavigationRoot::from(Layout::stack().screen::<Inventory>().screen::<Item>()));
 }
 
 type Tiles<'w, 's> = Query<'w, 's, &'static mut BackgroundColor, With<Tile>>;
@@ -74,7 +91,6 @@ fn fill_tile(
     row: On<FillRow>,
     bag: Res<Bag>,
     carried: Query<&Carried>,
-    art: Res<Art>,
     theme: Res<Theme>,
     mut commands: Commands,
 ) {
@@ -92,22 +108,19 @@ fn fill_tile(
         tile,
         rearrange::pose(carried.get(row.list).is_ok_and(|carried| carried.0 == row.index)),
         BackgroundColor(theme.surface),
-        children![
-            (item.picture(&art, 48.0), Handle),
-            (Text::new(item.name()), ThemedText::Caption)
-        ],
+        children![(item.picture(48.0), Handle), (Text::new(item.name()), ThemedText::Caption)],
         ActionButton(Action::push(item)),
     ));
 }
 
-fn item(screen: Build<Item>, art: Res<Art>, mut commands: Commands) {
+fn item(screen: Build<Item>, mut commands: Commands) {
     let story = format!(
         "Number {} of 200.\nIt burns for {} nights.",
         screen.id.saturating_add(1),
         screen.id % 9 + 2
     );
     commands.entity(screen.entity).insert(children![
-        screen.picture(&art, 160.0),
+        screen.picture(160.0),
         (
             Text::new(story),
             ThemedText::Muted,

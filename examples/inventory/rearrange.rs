@@ -6,7 +6,7 @@ use bevy::{
 };
 use bevy_screen_nav::prelude::*;
 
-use crate::demo::compat::{PointerDrag, PointerDragDrop, PointerDragEnd, PointerDragStart};
+use super::compat::{PointerDrag, PointerDragDrop, PointerDragEnd, PointerDragStart};
 
 /// The id of each item, in the player's order.
 #[derive(Resource)]

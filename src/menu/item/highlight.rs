@@ -1,0 +1,54 @@
+//! What follows from input focus: `on_highlight`, and the element that `highlighted` names.
+
+use bevy::prelude::*;
+
+use super::{kind::Built, refresh::refresh_values, state::ItemState};
+use crate::{
+    ecs::{Lookup, request_frame},
+    focus::FocusedControl,
+    menu::data::watch::Watched,
+    screen::{data::set_highlight, send_in_scope, upward_in},
+};
+
+/// It runs once focus has settled and before items are painted, so what depends on focus shows in
+/// the same frame.
+pub(crate) fn follow_focus(world: &mut World) {
+    let mut is_stale = world.resource::<Watched>().stale.has_new_rows;
+    for control in world.all_with::<FocusedControl>() {
+        let around: Vec<Entity> =
+            upward_in(world, control).filter(|&node| world.has::<Built>(node)).collect();
+        for item in around {
+            is_stale |= note_elements(world, item);
+            send_on_highlight(world, item);
+        }
+    }
+    if is_stale {
+        refresh_values(world);
+    }
+}
+
+/// Makes each element that `item` stands for the highlighted one of its `For`. Returns whether any
+/// was not already.
+fn note_elements(world: &mut World, item: Entity) -> bool {
+    let holder = |own: &Built| world.get::<Built>(own.holder?);
+    let chain = std::iter::successors(world.get::<Built>(item), |own| holder(own));
+    let highlight = |own: &Built| {
+        let keys = holder(own)?.item.keys();
+        let name = keys.highlighted.clone()?;
+        Some((own.scope.screen(world)?, name, own.scope.get(keys.called.as_ref()?)?.clone()))
+    };
+    let all: Vec<_> = chain.filter_map(highlight).collect();
+    all.into_iter().fold(false, |is_new, (screen, name, element)| {
+        set_highlight(world, screen, &name, element) | is_new
+    })
+}
+
+fn send_on_highlight(world: &mut World, item: Entity) {
+    if world.get::<ItemState>(item).is_some_and(|state| !state.has_focus)
+        && let Some(built) = world.get::<Built>(item)
+        && let Some(action) = built.item.keys().on_highlight.clone()
+    {
+        send_in_scope(world, item, action, &built.scope.clone());
+        request_frame(world);
+    }
+}

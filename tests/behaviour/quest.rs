@@ -1,0 +1,83 @@
+//! The `quest` example, whose screens are all data.
+
+use std::time::Duration;
+
+use bevy_screen_nav::testing::Audit;
+
+use crate::{audit_examples::check_layout, item_game::assert_shows, support::*};
+
+#[path = "../../examples/quest.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod example;
+
+fn game() -> App {
+    let assets = AssetPlugin { watch_for_changes_override: Some(false), ..example::assets() };
+    let mut app = Driver::headless_app_with(assets);
+    watch(app.add_plugins(example::plugin));
+    app
+}
+
+#[test]
+fn it_has_the_files_that_must_always_load() {
+    assert_eq!(
+        include_str!("../../assets/quest/quest.nav.ron"),
+        include_str!("../fixtures/quest-v1.nav.ron")
+    );
+    assert_eq!(
+        include_str!("../../assets/quest/ware.items.ron"),
+        include_str!("../fixtures/ware.items.ron")
+    );
+    let read = Layout::from_file("tests/fixtures/quest-v1.nav.ron").unwrap();
+    assert_eq!(layout(&read.to_ron().unwrap()), read);
+}
+
+#[test]
+fn a_slot_is_erased_after_a_question_that_names_its_hero() {
+    let mut driver = Driver::new(game());
+    assert_eq!(driver.focus(), "Maren, 1:02:05");
+    assert_shows(driver.choose("Erase [1]"), "Erase Tobin?");
+    driver.choose("Erase");
+    let saves = driver.world().resource::<example::Saves>();
+    assert_eq!(saves.slots.iter().map(|slot| slot.used).collect::<Vec<_>>(), [true, false, false]);
+    assert_eq!(driver.focused_control(), Some(driver.find("Empty [1]")));
+    assert_no_warnings();
+}
+
+#[test]
+fn the_shop_sells_what_the_player_can_afford_and_the_header_follows() {
+    let mut driver = Driver::new(game());
+    assert_shows(driver.choose("Tobin, 1:05"), "1,250 gold");
+    assert_shows(driver.choose("Shop"), "Tastes of cherries, and mends most wounds.");
+    driver.choose("Sword: 2400");
+    assert_shows(&driver, "Not enough gold");
+    assert_shows(&driver, "The smith will not say who ordered it.");
+    assert_eq!(driver.choose("Key: 150").focus(), "Shield: 900");
+    assert_shows(&driver, "Dented, but never broken.");
+    assert_shows(driver.press(East).settle(), "1,100 gold");
+    assert_no_warnings();
+}
+
+#[test]
+fn a_level_shows_its_hud_and_its_pause_menu() {
+    let mut driver = Driver::new(game());
+    assert_shows(driver.choose("Tobin, 1:05").choose("Orchard"), "Level 3");
+    assert_shows(driver.press(Start).settle(), "Slot of Tobin");
+    assert!(!shows(&driver, "Give up") && !shows(&driver, "Low health"));
+    assert_shows(driver.choose("Resume").frames(seconds(10.5)), "Low health");
+    assert_eq!(driver.press(Start).choose("Give up").path(), "Map");
+    assert_no_warnings();
+}
+
+#[test]
+fn it_audits_clean() {
+    let report =
+        Audit::new(game).patience(Duration::from_secs(3)).handheld().television().phone().run();
+    assert!(report.is_clean() && report.is_complete() && report.screens_reached == 5, "{report}");
+    assert_no_warnings();
+}
+
+#[test]
+fn its_layout_can_be_played_with_no_game() {
+    let report = check_layout::audit("assets/quest/quest.nav.ron".as_ref(), None).unwrap();
+    assert!(report.starts_with("screens: 5 of 5"), "{report}");
+}
