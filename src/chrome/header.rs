@@ -56,6 +56,7 @@ struct Plan {
     is_dialog: bool,
     is_transparent: bool,
     is_replaced: bool,
+    has_end_items: bool,
 }
 
 #[derive(Component)]
@@ -188,6 +189,7 @@ impl Plan {
             is_dialog: options.is_dialog(),
             is_transparent: options.header_transparent == Some(true),
             is_replaced: slots::is_filled(world, Slot::Header.of(screen)),
+            has_end_items: !options.header_items()[1].is_empty(),
         })
     }
 }
@@ -272,16 +274,31 @@ impl Drawing<'_> {
             world.try_insert(bar, Socket(Slot::Header.of(screen)));
             return (bar, None);
         }
+        let start =
+            if plan.has_end_items && !plan.is_dialog { self.first_line(world, bar) } else { bar };
         if let Some((button, label)) = &plan.button {
-            self.button(world, bar, *button, label);
+            self.button(world, start, *button, label);
         }
-        self.socket(world, bar, Slot::HeaderStart);
-        let title = self.title(world, bar, title);
+        self.socket(world, start, Slot::HeaderStart);
+        let title = self.title(world, start, title);
         if let Some(hint) = &plan.search {
-            self.search(world, bar, hint);
+            self.search(world, start, hint);
         }
         self.socket(world, bar, Slot::HeaderEnd);
         (bar, Some(title))
+    }
+
+    /// Spawns the node for all but the items at the end. Those go under it where they would cut
+    /// off the title.
+    fn first_line(&self, world: &mut World, bar: Entity) -> Entity {
+        if let Some(mut node) = world.get_mut::<Node>(bar) {
+            (node.flex_wrap, node.justify_content) = (FlexWrap::Wrap, JustifyContent::FlexEnd);
+        }
+        spawn_box(
+            world,
+            bar,
+            Node { flex_grow: 1.0, flex_shrink: 1.0, min_width: px(0), ..self.row() },
+        )
     }
 
     fn row(&self) -> Node {

@@ -84,6 +84,13 @@ impl RootFocus {
         self.guessed_at.is_some_and(|then| time.elapsed() - time.delta() < then + GLIMPSE)
     }
 
+    /// Says that the controls around the focus are in another order, so the way back has changed.
+    /// If the focused one `has_moved`, it keeps the focus even on a screen that has just opened.
+    pub(crate) fn note_reordering(&mut self, has_moved: bool) {
+        self.trail = None;
+        self.guessed_at.take_if(|_| has_moved);
+    }
+
     pub(super) fn choose(&mut self, control: Entity, reveal: bool) {
         self.control = Some(control);
         self.is_stand_in = false;

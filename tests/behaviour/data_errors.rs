@@ -104,7 +104,7 @@ fn placeholders_stand_in_for_lists_and_show_both_sides_of_a_condition() {
         Text(text: "Sunk at {ship.time:clock}", unless: "{ship.afloat}"),
     ])"#;
     let mut driver = start(app, page_layout(items));
-    assert_eq!(texts(&driver), ["[Name 1]", "[Name 2]", "Sunk at 1:05"]);
+    assert_eq!(texts(&driver), ["[name 1]", "[name 2]", "Sunk at 1:05"]);
     assert!(driver.press(South).outcome().is_handled());
     assert_no_warnings();
 }

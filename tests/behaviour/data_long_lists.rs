@@ -85,11 +85,13 @@ fn in_a_row_it_scrolls_sideways_in_the_reading_direction() {
 
 #[test]
 fn in_a_grid_it_has_the_columns_that_fit() {
-    let mut driver = with_crew(1000, &format!("Grid(columns: 4, items: [{CREW}])"));
+    let mut driver = with_crew(
+        1000,
+        &format!("Grid(columns: 4, style: (button: (min_width: 120)), items: [{CREW}])"),
+    );
     assert_eq!(driver.walk([DPadDown, DPadRight, DPadDown]), ["Mate 4", "Mate 5", "Mate 9"]);
     assert_focus_is_in_view(driver.resize(300.0, 700.0).frames(10));
-    let next = driver.press(DPadDown).focus().to_owned();
-    assert!(next == "Mate 10" || next == "Mate 11", "{next}");
+    assert_eq!(driver.press(DPadDown).focus(), "Mate 11");
 }
 
 #[test]

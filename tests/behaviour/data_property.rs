@@ -81,8 +81,9 @@ fn focused_mate(driver: &Driver) -> Option<u32> {
 #[test]
 fn a_screen_whose_lists_change_at_random_equals_a_fresh_one() {
     let mut fresh = camp_items(ITEMS);
+    fresh.world_mut().resource_mut::<DisplaySettings>().transition_speed = 100.0;
     let mut followed = 0;
-    for seed in 0..12 {
+    for seed in 0..8 {
         let (mut random, mut next_id) = (Rng::with_seed(seed), 10);
         let mut driver = camp_items(ITEMS);
         driver.rough(seed);

@@ -78,6 +78,26 @@ fn it_audits_clean() {
 
 #[test]
 fn its_layout_can_be_played_with_no_game() {
-    let report = check_layout::audit("assets/quest/quest.nav.ron".as_ref(), None).unwrap();
+    // This program has the example's types, so the layout is given others.
+    let folder = tempfile::tempdir().unwrap();
+    let ron = ["Saves.", "Atlas.", "Shop.", "Journey.", "Player/", "Phase}"]
+        .into_iter()
+        .fold(include_str!("../fixtures/quest-v1.nav.ron").to_owned(), |ron, name| {
+            ron.replace(name, &format!("No{name}"))
+        });
+    std::fs::write(folder.path().join("quest.nav.ron"), ron).unwrap();
+    std::fs::copy("tests/fixtures/ware.items.ron", folder.path().join("ware.items.ron")).unwrap();
+    let report = check_layout::audit(&folder.path().join("quest.nav.ron"), None).unwrap();
     assert!(report.starts_with("screens: 5 of 5"), "{report}");
+}
+
+#[test]
+fn the_wares_hold_still_beside_their_description_and_lie_over_it_on_a_phone() {
+    let mut driver = Driver::new(game());
+    let place = driver.choose("Tobin, 1:05").choose("Shop").frames(30).centre("Key: 150");
+    for _ in 0..3 {
+        assert_eq!(driver.press(DPadDown).frames(3).centre("Key: 150").x, place.x);
+    }
+    let middle = driver.resize(390.0, 844.0).settle().centre("Key: 150").x;
+    assert!((middle - 195.0).abs() < 2.0, "{middle}");
 }

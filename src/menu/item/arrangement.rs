@@ -3,7 +3,12 @@
 use bevy::prelude::*;
 
 use super::kind::{Built, ItemContext};
-use crate::{ecs::Lookup, focus::VirtualRow, layout::ItemClass};
+use crate::{
+    ecs::Lookup,
+    focus::VirtualRow,
+    layout::{ItemClass, PARAMS, PLAYER, ScreenItem, split_path},
+    screen::data::Scope,
+};
 
 /// How far past its edges a container is drawn where it scrolls. The focus ring lies outside its
 /// control.
@@ -74,12 +79,30 @@ pub(crate) fn equal_columns(count: u16) -> Vec<RepeatedGridTrack> {
 }
 
 impl ItemContext<'_> {
-    fn shape_around(&self) -> Option<Shape> {
+    fn shape_around(&self, item: Entity) -> Option<Shape> {
         let parent_of = |node: Entity| self.world.get::<ChildOf>(node).map(ChildOf::parent);
-        let parent = parent_of(self.entity)?;
+        let parent = parent_of(item)?;
         let list = self.world.get::<VirtualRow>(parent).map(|row| row.list);
         let around = list.filter(|&own| self.world.has::<LongList>(own)).and_then(parent_of);
         self.world.get::<Arrangement>(around.unwrap_or(parent)).map(|own| own.shape)
+    }
+
+    /// Whether the item is in the face of a button in a `Row` or a `Grid`.
+    pub(crate) fn is_on_card(&self) -> bool {
+        let built = |item: Entity| self.world.get::<Built>(item);
+        let mut holders = std::iter::successors(Some(self.entity), |&item| built(item)?.holder);
+        let is_card = |own: &Built| own.item.class() == ItemClass::Button;
+        holders.any(|item| built(item).is_some_and(is_card) && self.shape_around(item).is_some())
+    }
+
+    /// Whether the item stands in a `Row`, and shows the highlighted element of a list.
+    pub(crate) fn is_detail_pane(&self) -> bool {
+        let holder = self
+            .world
+            .get::<Built>(self.entity)
+            .and_then(|own| self.world.get::<Built>(own.holder?));
+        matches!(self.shape_around(self.entity), Some(Shape::Row { .. }))
+            && holder.is_some_and(|own| shows_highlighted(&own.item, &own.scope))
     }
 
     /// Whether the item stands at one of the nine places, by its own `at` or by that of a `For` or
@@ -96,16 +119,16 @@ impl ItemContext<'_> {
 
     /// Whether the item has others beside it, and so must make do with less than a page's width.
     pub(crate) fn is_side_by_side(&self) -> bool {
-        self.shape_around().is_some()
+        self.shape_around(self.entity).is_some()
     }
 
     pub(crate) fn is_in_grid(&self) -> bool {
-        matches!(self.shape_around(), Some(Shape::Grid { .. }))
+        matches!(self.shape_around(self.entity), Some(Shape::Grid { .. }))
     }
 
     /// Lets a node that would fill a column share a `Row` or a `Grid` instead.
     pub(super) fn share_width(&self, node: &mut Node) {
-        match self.shape_around() {
+        match self.shape_around(self.entity) {
             Some(Shape::Row { .. })
                 if node.width == percent(100) || node.align_self == AlignSelf::Stretch =>
             {
@@ -116,4 +139,12 @@ impl ItemContext<'_> {
             _ => {}
         }
     }
+}
+
+/// Whether `item`, which stands in `scope`, is a `With` of the highlighted element of a list.
+pub(crate) fn shows_highlighted(item: &ScreenItem, scope: &Scope) -> bool {
+    let name = item.keys().subject.as_ref().map_or("", |path| split_path(path.as_str()).0);
+    name.starts_with(char::is_lowercase)
+        && ![PARAMS, PLAYER].contains(&name)
+        && scope.get(name).is_none()
 }

@@ -8,11 +8,18 @@ use crate::{
     focus::SideBySide,
     layout::{ItemClass, ScreenItem},
     menu::item::{
-        arrangement::{Arrangement, RING_MARGIN, equal_columns},
+        arrangement::{Arrangement, RING_MARGIN, equal_columns, shows_highlighted},
         kind::{ItemContext, ItemKind},
         parts::unshrinking,
     },
 };
+
+/// The width of a column that shows the highlighted element. If that followed its text, the list
+/// beside it would jump at each move.
+const DETAIL_WIDTH: f32 = 360.0;
+
+/// In less room than this, such a column goes under its list.
+const LIST_AND_DETAIL_WIDTH: f32 = 660.0;
 
 pub(super) enum Container {
     Column,
@@ -25,7 +32,10 @@ impl ItemKind for Container {
         let keys = item.keys();
         let arrangement = match self {
             Self::Column => return,
-            Self::Row => Arrangement::row(keys.column_below),
+            Self::Row => {
+                let has_detail = keys.items.iter().any(|own| shows_highlighted(own, item.scope()));
+                Arrangement::row(keys.column_below.or(has_detail.then_some(LIST_AND_DETAIL_WIDTH)))
+            }
             Self::Grid => Arrangement::grid(keys.columns.unwrap_or(1).max(1)),
         };
         item.insert((arrangement, SideBySide));
@@ -43,6 +53,13 @@ impl ItemKind for Container {
             ..unshrinking()
         };
         let node = match self {
+            Self::Column if item.is_detail_pane() => Node {
+                flex_direction: FlexDirection::Column,
+                width: px(DETAIL_WIDTH),
+                max_width: percent(100),
+                align_self: AlignSelf::Auto,
+                ..shared
+            },
             Self::Column => Node { flex_direction: FlexDirection::Column, ..shared },
             Self::Row => Node { justify_content: JustifyContent::Center, ..shared },
             Self::Grid => Node {

@@ -22,6 +22,9 @@ use crate::{
 /// A meter with a higher `max` has this many icons, each of which stands for more than one.
 const MOST_ICONS: f32 = 100.0;
 
+/// Up to this many icons stay in one line, and have a grid make room for them.
+const MOST_IN_ONE_LINE: usize = 6;
+
 /// How strongly an icon shows that stands for nothing.
 const UNLIT: f32 = 0.2;
 
@@ -80,12 +83,7 @@ fn draw_bar(item: &mut ItemContext<'_>) {
 }
 
 fn draw_icons(item: &mut ItemContext<'_>) {
-    item.set_node(Node {
-        flex_wrap: FlexWrap::Wrap,
-        column_gap: px(4),
-        row_gap: px(4),
-        ..unshrinking()
-    });
+    item.set_node(Node { column_gap: px(4), row_gap: px(4), ..unshrinking() });
     item.paint(item.entity(), |meter, look| {
         let own = meter.id();
         meter.world_scope(|world| show_icons(world, own, look));
@@ -96,6 +94,8 @@ fn show_icons(world: &mut World, meter: Entity, look: &ItemLook<'_>) {
     let whole = look.state.max.min(MOST_ICONS);
     let (count, lit) = (whole.ceil() as usize, whole * look.state.fraction);
     let mut icons = world.get::<Children>(meter).map(|all| all.to_vec()).unwrap_or_default();
+    let wrap = if count > MOST_IN_ONE_LINE { FlexWrap::Wrap } else { FlexWrap::NoWrap };
+    world.set_in_node(meter, |node| &mut node.flex_wrap, wrap);
     icons.drain(count.min(icons.len())..).for_each(|spare| _ = world.try_despawn(spare));
     icons.resize_with(count, || {
         let icon = spawn_node(world, meter, Node { flex_shrink: 0.0, ..default() });

@@ -7,7 +7,7 @@
 use bevy::{ecs::world::DeferredWorld, platform::collections::HashMap, prelude::*};
 
 use crate::{
-    ecs::{Edit, Later, Lookup, Observe, Set},
+    ecs::{Edit, Later, Observe, Set},
     focus::{FillRow, RootFocus, VirtualList, fill_lists},
     layout::{Keys, ScreenItem},
     menu::{
@@ -22,7 +22,7 @@ use crate::{
     },
     screen::{
         data::{Elements, Scope, declare_highlight},
-        upward_in,
+        root_in, screen_in, upward_in,
     },
 };
 
@@ -141,13 +141,8 @@ impl Builder<'_> {
         edit_rows(world, self.holder, |world, rows| {
             rows.elements = elements;
             rows.rows.retain(|row| row.node.is_none_or(|node| world.get_entity(node).is_ok()));
-            let focused = focused_row(world, &rows.rows);
             let kept = self.follow_elements(world, rows, is_same_place);
-            let focused = focused
-                .and_then(|(control, old)| Some((control, *kept.iter().find(|own| own.0 == old)?)));
-            if focused.is_some_and(|(_, (old, new))| old != new) {
-                world.try_insert(parent, Refitting);
-            }
+            let focused = self.follow_focus(world, parent, &rows.rows, &kept);
             if is_long {
                 let is_new = rows.list.is_none_or(|list| world.get_entity(list).is_err());
                 let list =
@@ -158,7 +153,7 @@ impl Builder<'_> {
                 rows.list = Some(list);
                 let Some(mut list) = world.get_mut::<VirtualList>(list) else { return };
                 list.rearrange(count, kept);
-                if let Some((_, (_, index))) = focused.filter(|_| is_new) {
+                if let Some((_, index)) = focused.filter(|_| is_new) {
                     list.go_to_named(index, name);
                 }
             } else {
@@ -211,6 +206,30 @@ impl Builder<'_> {
         kept
     }
 
+    /// Tells a player who is on this screen that its rows have moved, and keeps their own in
+    /// view. Returns the control that a gamepad or a keyboard is on, with the index of its row.
+    fn follow_focus(
+        &self,
+        world: &mut World,
+        parent: Entity,
+        rows: &[Row],
+        kept: &[(usize, usize)],
+    ) -> Option<(Entity, usize)> {
+        let root = root_in(world, parent)?;
+        let focus = world.get::<RootFocus>(root)?;
+        let control =
+            focus.control().filter(|&own| screen_in(world, own) == self.outer.screen(world))?;
+        let row = upward_in(world, control)
+            .find_map(|node| rows.iter().find(|row| row.items.contains(&node)));
+        let (index, is_visible) = (row.map(|row| row.index), focus.is_visible());
+        let has_moved = kept.iter().any(|&(old, new)| Some(new) == index && old != new);
+        world.get_mut::<RootFocus>(root)?.bypass_change_detection().note_reordering(has_moved);
+        if has_moved && is_visible {
+            world.try_insert(parent, Refitting);
+        }
+        Some((control, index.filter(|_| is_visible)?))
+    }
+
     /// Gives every element its row, right under `parent`.
     fn build_all(&self, world: &mut World, parent: Entity, rows: &mut Rows) {
         let mut old = std::mem::take(&mut rows.rows).into_iter().peekable();
@@ -250,16 +269,6 @@ impl Builder<'_> {
 
 fn despawn_items(world: &mut World, row: &Row) {
     row.items.iter().for_each(|&item| _ = world.try_despawn(item));
-}
-
-/// The control in one of `rows` that a gamepad or a keyboard is on, with the index of that row.
-fn focused_row(world: &World, rows: &[Row]) -> Option<(Entity, usize)> {
-    let roots = world.each_with::<RootFocus>().filter_map(|root| world.get::<RootFocus>(root));
-    roots.filter(|own| own.is_visible()).filter_map(RootFocus::control).find_map(|control| {
-        let row = upward_in(world, control)
-            .find_map(|node| rows.iter().find(|row| row.items.contains(&node)))?;
-        Some((control, row.index))
-    })
 }
 
 pub(super) fn add_observers(app: &mut App) {

@@ -56,7 +56,7 @@ impl ItemKind for Words {
         if item.is_pinned() {
             node.align_self = AlignSelf::Auto;
         }
-        let mut layout = wrapping(justify);
+        let mut layout = if item.is_on_card() { whole_words(justify) } else { wrapping(justify) };
         if item.is_side_by_side() {
             justify = if item.is_in_grid() { Justify::Left } else { justify };
             (layout, node.flex_shrink) = (whole_words(justify), 1.0);
