@@ -71,6 +71,7 @@ pub(crate) use moves::with_focus;
 pub(crate) use popups::close_popup;
 #[cfg(feature = "testing")]
 pub(crate) use reachability::Walk;
+pub(crate) use virtual_list::FindsRows;
 
 use crate::{
     compat::ModalDialog,

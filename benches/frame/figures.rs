@@ -49,6 +49,7 @@ pub const ALL: [(&str, fn() -> f64); 23] = [
             covering(Bare, BUTTONS, 20),
             with_plugin::everything(),
             with_plugin::styled_title(),
+            values::scores(1000),
         ];
         games.into_iter().map(allocations).fold(0.0, f64::max)
     }),

@@ -93,15 +93,17 @@ pub fn hud_frame() -> f64 {
     ratio("frame with two changes", 2000, changing(ours, change), changing(theirs, change))
 }
 
-pub fn change_one_of_1000() -> f64 {
-    let screen = r#"Screen(name: "Scores", items: [
+/// A keyed `For` with this many elements.
+pub fn scores(count: usize) -> Game {
+    let screen = r#"Screen(name: "Scores", options: (title: "{Scores.all:thousands} players"), items: [
         For(each: "Scores.all", called: "score", key: "score.id", items: [
             Button(label: "Player {score.id}: {score.points}", action: Back),
         ]),
-    ])"#;
-    let list = |count: usize| {
-        with_screen(screen, Scores { all: (0..count).map(|id| Score { id, points: 0 }).collect() })
-    };
+    ]), Screen(name: "Menu", items: [Text("Nothing")])"#;
+    with_screen(screen, Scores { all: (0..count).map(|id| Score { id, points: 0 }).collect() })
+}
+
+pub fn change_one_of_1000() -> f64 {
     let change = |world: &mut World| {
         let points = &mut world.resource_mut::<Scores>().into_inner().all[3].points;
         *points += 1;
@@ -110,7 +112,7 @@ pub fn change_one_of_1000() -> f64 {
     ratio(
         "against a list of 30",
         1000,
-        changing(list(1000), change),
-        changing(list(PLAIN_LIST), change),
+        changing(scores(1000), change),
+        changing(scores(PLAIN_LIST), change),
     )
 }

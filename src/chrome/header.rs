@@ -318,6 +318,7 @@ impl Drawing<'_> {
         let node = Node {
             min_height: px(if self.plan.is_dialog { 0.0 } else { TOUCH_TARGET }),
             margin: UiRect::horizontal(px(-6)),
+            max_width: if self.plan.has_end_items { percent(100) } else { Val::Auto },
             ..self.row()
         };
         world.spawn((Socket(slot.of(self.screen)), node, ChildOf(bar)));

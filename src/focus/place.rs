@@ -50,6 +50,10 @@ impl Place {
         self.trap.is_some()
     }
 
+    pub(super) fn name(&self) -> Option<&Name> {
+        self.levels.first()?.name.as_ref()
+    }
+
     pub(super) fn row(&self) -> Option<RowAddress> {
         self.levels.iter().find_map(|level| level.row)
     }

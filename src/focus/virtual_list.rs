@@ -13,3 +13,4 @@ pub use list::{FillHeader, FillRow, VirtualList};
 pub(super) use built::{AsksForFocus, BuiltRows, RowAddress, SectionHeader, View};
 pub(super) use lines::Lines;
 pub(super) use list::Edit;
+pub(crate) use list::FindsRows;

@@ -3,7 +3,7 @@
 use super::data_path::{index_advice, is_path};
 use crate::router::{did_you_mean, nearest};
 
-const FORMATS: [&str; 4] = ["clock", "thousands", "percent", "translate"];
+const FORMATS: [&str; 5] = ["clock", "thousands", "percent", "from_one", "translate"];
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Piece<'a> {
@@ -20,6 +20,8 @@ pub(crate) enum Format {
     Clock(usize),
     Thousands(usize),
     Percent(usize),
+    /// An index, counted from 1.
+    FromOne,
     Translate,
 }
 
@@ -34,8 +36,9 @@ impl Format {
             ("clock", Some(decimals)) => Ok(Self::Clock(decimals)),
             ("thousands", Some(decimals)) => Ok(Self::Thousands(decimals)),
             ("percent", Some(decimals)) => Ok(Self::Percent(decimals)),
+            ("from_one", _) if name == text => Ok(Self::FromOne),
             ("translate", _) if name == text => Ok(Self::Translate),
-            _ => Err(match nearest(name, FORMATS.into_iter()).filter(|near| *near != name) {
+            _ => Err(match nearest(name, FORMATS).filter(|near| *near != name) {
                 None => format!(
                     "unknown format `:{text}`; expected {}, or from 0 to 9 decimals as in `:.1` and `:clock.2`",
                     FORMATS.join(", ")
@@ -87,6 +90,11 @@ pub(super) fn split_value(text: &str) -> Result<(&str, &str), String> {
     let (value, rest) = text.split_once(closes).unwrap_or_default();
     let (path, format) =
         value.split_once(':').map_or((value, None), |(own, rest)| (own, Some(rest)));
+    if path.split_once(['+', '*', '-']).is_some_and(|(first, _)| is_path(first.trim()))
+        && path.contains(' ')
+    {
+        return Err("a layout has no arithmetic; keep the result in a field, or count from 1 with `:from_one`".to_owned());
+    }
     if !is_path(path) {
         return Err(index_advice(path).unwrap_or_else(|| {
             "`{` opens a value such as `{Prefs.name}`; write `{{` for a brace".to_owned()

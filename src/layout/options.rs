@@ -318,7 +318,7 @@ macro_rules! option_table {
             /// screen should. In seconds in a file.
             grace: Duration = seconds,
             /// Whether each press starts its `grace` again, so that it waits until the player has
-            /// stopped pressing. Default: `false`.
+            /// stopped pressing. With no `grace`, that is half a second. Default: `false`.
             grace_until_quiet: bool = value,
             /// Whether only an action leaves it. Back, swipes, tabs and the prompts then offer no
             /// way out. Default: `false`.

@@ -27,7 +27,9 @@ pub(crate) use actions::{ActionValues, may_read_values};
 pub(crate) use check::{Check, KnownParams};
 #[cfg(feature = "testing")]
 pub(crate) use datum::Datum;
-pub(crate) use elements::Elements;
+#[cfg(feature = "testing")]
+pub(crate) use elements::VisitItem;
+pub(crate) use elements::{Elements, walk_repeated};
 pub(crate) use format::{not_finite, readable, trimmed};
 pub(crate) use path::ResolvedPath;
 pub(crate) use reader::Reader;

@@ -108,3 +108,16 @@ fn items_in_a_header_show_values_and_can_be_reached() {
     assert!(start.x < play.x && play.x < end.x && end.y < play.y);
     assert_eq!(driver.choose("Shop").notes(), ["paid 3"]);
 }
+
+#[test]
+fn a_full_header_stays_inside_a_phone() {
+    let mut driver = camp_screens(
+        r#"Screen(name: "Page", options: (header_end: [
+            Text(name: "Gold", text: "{Camp.gold:thousands} pieces"), Meter(value: 1), Button(label: "Treasury", action: Back),
+        ]), items: [Button(label: "Play", action: Back)])"#,
+    );
+    driver.resize(390.0, 844.0).settle().frames(3);
+    assert!(driver.rect(driver.find("Gold")).min.x >= 0.0);
+    let button = driver.go_to("Treasury").settle().find("Treasury");
+    assert!(driver.rect(button).max.x <= 390.0);
+}

@@ -18,6 +18,18 @@ pub struct Camp {
     pub stores: BTreeMap<String, u32>,
     pub ranks: HashMap<u32, String>,
     pub volumes: [u8; 2],
+    pub voyage: Voyage,
+}
+
+#[derive(Reflect, Clone, Debug, Default, PartialEq)]
+pub enum Voyage {
+    #[default]
+    Planned,
+    Lost(String),
+    Done(f32),
+    UnderWay {
+        miles: u32,
+    },
 }
 
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]

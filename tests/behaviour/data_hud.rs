@@ -70,13 +70,24 @@ fn a_glyph_shows_the_present_binding() {
 
 #[test]
 fn a_player_who_is_mashing_chooses_nothing_until_they_stop() {
-    let mut driver = game();
-    driver.send(|nav| nav.push("Upgrade"));
-    for _ in 0..20 {
-        driver.press(South).frames(8).press(KeyCode::Enter).frames(8);
+    for (mashed, owns_gamepad) in [
+        (Binding::from(South), false),
+        (South.into(), true),
+        (KeyCode::Enter.into(), false),
+        (KeyCode::Enter.into(), true),
+    ] {
+        let mut driver = game();
+        let (root, gamepad) = (driver.root(), driver.connect_gamepad(None));
+        if owns_gamepad {
+            driver.insert(root, OwnsGamepad(gamepad));
+        }
+        driver.send(|nav| nav.push("Upgrade"));
+        for _ in 0..12 {
+            driver.press(mashed).frames(12);
+        }
+        assert!(driver.path() == "Upgrade" && driver.notes().is_empty(), "{mashed:?}");
+        assert_eq!(driver.frames(seconds(0.5)).press(mashed).path(), "Game");
     }
-    assert!(driver.path() == "Upgrade" && driver.notes().is_empty());
-    assert_eq!(driver.frames(seconds(0.5)).press(South).path(), "Game");
 }
 
 #[test]
@@ -98,4 +109,19 @@ fn one_action_opens_a_game_over_with_no_way_back_even_over_a_pause() {
     driver.press(Start).settle().send(|nav| nav.navigate("Over")).settle();
     assert_eq!(driver.press(East).settle().click_at(vec2(20.0, 400.0)).settle().path(), "Over");
     assert_eq!(driver.choose("Again").tree(), "*Game");
+}
+
+#[test]
+fn no_swipe_opens_a_drawer_over_a_screen_that_must_be_answered() {
+    for (must_answer, opens) in [(false, true), (true, false)] {
+        let screens = format!(
+            r#"Drawer(screens: [
+                Screen(name: "Page", options: (must_answer: {must_answer}), items: [Button(label: "Stay", action: Back)]),
+                Screen(name: "Other", items: [Text("-")]),
+            ])"#
+        );
+        let mut driver = start(camp_app(), layout(&screens));
+        driver.settle().swipe(vec2(2.0, 400.0), vec2(600.0, 400.0), Driver::FRAME * 9).settle();
+        assert_eq!(driver.focus() != "Stay", opens);
+    }
 }

@@ -2,7 +2,11 @@
 
 use fastrand::Rng;
 
-use crate::{data_game::*, support::*};
+use crate::{
+    data_game::*,
+    sight::{Film, Sight, film},
+    support::*,
+};
 
 const ITEMS: &str = r#"
     Text("{Camp.gold} gold"),
@@ -151,4 +155,57 @@ fn a_long_list_that_changes_at_random_shows_its_elements_in_order() {
         }
     }
     assert_no_warnings();
+}
+
+fn filmed(seed: u64, is_kept_awake: bool) -> Vec<Sight> {
+    let screens = format!(
+        r#"Stack(screens: [
+            Screen(name: "Page", options: (title: "{{Camp.gold}} gold", header_end: [Meter(value: "{{Camp.gold}}", max: 100)]), items: [{ITEMS}]),
+            Screen(name: "Long", when: "{{Camp.gold}} > 10", items: [
+                With(path: "shown", called: "mate", items: [Text(text: "{{mate.name}}", at: TopLeft)]),
+                For(each: "Camp.crew", called: "mate", key: "mate.id", highlighted: "shown", items: [Toggle(label: "{{mate.id}}", bind: "mate.awake")]),
+            ]),
+            Screen(name: "Game", options: (input: Gameplay), items: [Text(text: "{{Captain/Vigour.now}} in {{Weather}}", at: Top)]),
+        ])"#
+    );
+    let (mut app, mut random, mut next_id) = (camp_app(), Rng::with_seed(seed), 1000);
+    app.add_plugins(film);
+    let mut driver = Driver::new(app);
+    if is_kept_awake {
+        driver.keep_awake();
+    }
+    driver.frames(3).world_mut().spawn(NavigationRoot::from(layout(&screens)));
+    for _ in 0..70 {
+        driver.frames([1, 1, 4, 20][random.usize(..4)]);
+        let captain = driver.all::<With<Captain>>().pop();
+        match (random.u32(..12), captain) {
+            (0..3, _) => _ = driver.press([DPadDown, DPadUp, South, East][random.usize(..4)]),
+            (3 | 4, _) => {
+                _ = driver.send(|nav| nav.navigate(["Page", "Long", "Game"][random.usize(..3)]))
+            }
+            (5, None) => _ = driver.world_mut().spawn((Captain, Vigour { now: random.f32() })),
+            (5, Some(captain)) => _ = driver.world_mut().despawn(captain),
+            (6, _) => {
+                _ = driver.insert_resource(NextState::Pending(
+                    [Weather::Calm, Weather::HighWind][random.usize(..2)],
+                ))
+            }
+            (7, _) => _ = change(&mut driver, |camp| camp.crew = many([3, 70][random.usize(..2)])),
+            _ => _ = change(&mut driver, |camp| disturb(camp, &mut random, &mut next_id)),
+        }
+    }
+    driver.world_mut().remove_resource::<Film>().unwrap().0
+}
+
+#[test]
+fn watching_only_what_was_read_shows_the_same_as_reading_all_in_every_frame() {
+    for seed in 0..3 {
+        let (resting, awake) = (filmed(seed, false), filmed(seed, true));
+        assert_eq!(resting.len(), awake.len());
+        for (frame, (resting, awake)) in resting.iter().zip(&awake).enumerate() {
+            if let Some(difference) = resting.difference(awake) {
+                panic!("seed {seed}, frame {frame}, resting and then awake:\n{difference}");
+            }
+        }
+    }
 }

@@ -191,3 +191,39 @@ fn only_what_has_changed_is_written_and_a_covered_screen_is_left_alone() {
     assert!(written(driver.send(|nav| nav.push("Cover")), |camp| camp.gold = 8).is_empty());
     assert_eq!(texts(driver.press(East)), ["Gold 8", "Small 0"]);
 }
+
+#[test]
+fn a_field_of_an_enum_has_the_type_of_its_present_variant() {
+    let mut driver = camp_items(
+        r#"Text(text: "{Camp.voyage.0:clock}", when: "{Camp.voyage} == Done"), Text(text: "Off {Camp.voyage.0}", when: "{Camp.voyage} == Lost"),
+        Button(label: "Undo", action: Set("Camp.voyage.0", 0), when: "{Camp.voyage} == Done")"#,
+    );
+    assert!(texts(&driver).is_empty());
+    assert_eq!(
+        texts(change(&mut driver, |camp| camp.voyage = Voyage::Lost("Skye".into()))),
+        ["Off Skye"]
+    );
+    assert_eq!(
+        texts(change(&mut driver, |camp| camp.voyage = Voyage::Done(65.0))),
+        ["1:05", "Undo"]
+    );
+    assert_eq!(camp(driver.choose("Undo")).voyage, Voyage::Done(0.0));
+}
+
+#[test]
+fn clocks_and_a_sliders_unit_show_values() {
+    #[derive(Resource, Reflect)]
+    #[reflect(Resource)]
+    struct Tide(Timer, bevy::time::Stopwatch);
+
+    let mut app = camp_app();
+    let (mut tide, time) = (
+        Tide(Timer::from_seconds(90.0, TimerMode::Once), default()),
+        std::time::Duration::from_secs(20),
+    );
+    tide.0.tick(time);
+    tide.1.tick(time);
+    app.insert_resource(tide);
+    let items = r#"Text("{Tide.0:clock} {Tide.1:clock}"), Slider(label: "Bet", value: 2, range: (0, 9), step: 1, unit: " of {Camp.gold}")"#;
+    assert_eq!(texts(&start(app, page_layout(items))), ["1:10 0:20", "Bet", "2 of 25"]);
+}

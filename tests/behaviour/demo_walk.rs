@@ -219,7 +219,7 @@ fn settings_take_effect() {
 fn the_inventory_scrolls_to_its_last_row_and_opens_an_item() {
     let mut driver = demo();
     driver.walk([DPadDown, DPadDown, South]);
-    driver.settle().walk([DPadDown; 30]);
+    driver.settle().walk([DPadDown; 28]);
     let (label, tile) = (driver.focus().to_owned(), driver.focused_control().unwrap());
     let place = driver.frames(1).rect(tile);
     assert!(

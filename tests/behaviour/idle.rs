@@ -11,7 +11,10 @@ use bevy::{
     window::RequestRedraw,
 };
 
-use crate::support::*;
+use crate::{
+    data_game::{Camp, change, many},
+    support::*,
+};
 
 /// Tabs in a drawer over another screen, with every piece of chrome, a scrolled list and a shortcut.
 fn rich(mut app: App) -> Driver {
@@ -134,6 +137,30 @@ fn an_idle_frame_marks_nothing_changed_that_bevy_alone_would_not() {
         .filter(|name| !name.contains("Messages<") && !name.contains("Fixed"))
         .collect();
     assert!(ours.is_empty(), "{ours:#?}");
+}
+
+#[test]
+fn a_screen_that_shows_the_games_data_rests_while_that_does() {
+    let mut app = without_inspector();
+    app.insert_resource(Camp { gold: 2, crew: many(100), ..default() });
+    let screens = r#"Stack(screens: [Screen(name: "Page", when: "{Camp.gold}", options: (title: "{Camp.gold}", header_end: [Text("{Camp.gold}")]), items: [
+        Meter(value: "{Camp.gold}", max: 3, icon: "looks/star.png"),
+        For(each: "Camp.crew", called: "mate", key: "mate.id", highlighted: "shown", items: [Toggle(label: "{mate.name}", bind: "mate.awake")]),
+    ])])"#;
+    let mut driver = start(app, layout(screens));
+    driver.wait_for(|world| {
+        world
+            .resource::<Assets<Image>>()
+            .iter()
+            .any(|(id, _)| world.resource::<AssetServer>().get_path(id).is_some())
+    });
+    change(driver.press(DPadDown), |camp| camp.gold = 1).settle().frames(8);
+    assert!(shows(&driver, "Mate 1") && !asks_for_a_frame(&mut driver));
+    let changed = components_changed(&mut driver);
+    let is_ours = |name: &&String| {
+        name.starts_with("bevy_screen_nav") || name.ends_with("::Text") || name.ends_with("::Node")
+    };
+    assert_eq!(changed.iter().filter(is_ours).collect::<Vec<_>>(), [] as [&String; 0]);
 }
 
 #[test]

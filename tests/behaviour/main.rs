@@ -41,6 +41,7 @@ mod conditions;
 mod couch;
 mod data_actions;
 mod data_conditions;
+mod data_edits;
 mod data_errors;
 mod data_game;
 mod data_hud;

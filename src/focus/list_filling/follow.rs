@@ -6,7 +6,9 @@ use crate::{
     focus::{
         root_focus::{LastFocused, RootFocus},
         scroll_anchor::FollowEnd,
-        virtual_list::{AsksForFocus, BuiltRows, Edit, Lines, View, VirtualList, VirtualRow},
+        virtual_list::{
+            AsksForFocus, BuiltRows, Edit, FindsRows, Lines, View, VirtualList, VirtualRow,
+        },
     },
     screen::{Screen, upward_in},
 };
@@ -53,7 +55,10 @@ pub(super) fn catch_up(world: &mut World, list: Entity, built: &mut BuiltRows) -
     let is_new = old.rows() == 0 && has_rows;
     let restored = is_new.then(|| former_row(world, list, built.number, asked.is_some())).flatten();
     asked = asked.filter(|_| restored.is_none());
-    if let Some(index) = restored.or(asked.as_ref().map(|(index, _)| *index)) {
+    let asked_row = asked
+        .as_ref()
+        .map(|(index, name)| row_named(world, list, name.as_deref()).unwrap_or(*index));
+    if let Some(index) = restored.or(asked_row) {
         built.current = Some(index);
         let top =
             lines.top(lines.place(index).0) + f64::from(view.insets[0].y) - lines.header_height;
@@ -96,7 +101,12 @@ fn former_row(world: &World, list: Entity, number: usize, is_asked: bool) -> Opt
     }
     let LastFocused(place) = world.get(screen)?;
     let row = place.row().filter(|_| world.get_entity(place.control).is_err())?;
-    (row.list == number).then_some(row.index)
+    (row.list == number)
+        .then(|| row_named(world, list, place.name().map(Name::as_str)).unwrap_or(row.index))
+}
+
+fn row_named(world: &World, list: Entity, name: Option<&str>) -> Option<usize> {
+    (world.get::<FindsRows>(list)?.0)(world, list, name?)
 }
 
 /// Despawns what the edits have outdated, and gives the other rows their new indices.

@@ -182,6 +182,14 @@ impl VirtualList {
         self.shift(Edit::Rearrange(kept));
     }
 
+    /// How many columns it has, if it scrolls up and down and was given a number of them.
+    pub(crate) fn fixed_columns(&self) -> Option<usize> {
+        match self.columns {
+            Columns::Fixed(count) if !self.is_sideways => Some(count.max(1)),
+            _ => None,
+        }
+    }
+
     pub(crate) fn has_shape(&self, columns: usize, is_sideways: bool) -> bool {
         (self.columns, self.is_sideways) == (Columns::Fixed(columns), is_sideways)
     }
@@ -249,3 +257,8 @@ pub struct FillHeader {
     /// Its place among the sections.
     pub section: usize,
 }
+
+/// On a list that can tell which row has the control with a given `Name`. The player then returns
+/// to that row, wherever it has moved.
+#[derive(Component, Clone, Copy)]
+pub(crate) struct FindsRows(pub(crate) fn(&World, Entity, &str) -> Option<usize>);

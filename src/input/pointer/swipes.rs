@@ -173,7 +173,7 @@ impl Recognisers<'_, '_> {
     /// screen that must be answered.
     fn swipeable(
         &self,
-        hit: Entity,
+        path: DragPath,
         kind: NavigatorKind,
     ) -> impl Iterator<Item = (Entity, &Navigator)> {
         let scope = &self.focus.controls.scope;
@@ -183,11 +183,16 @@ impl Recognisers<'_, '_> {
                 .and_then(|screen| self.screens.get(screen).ok())
                 .is_none_or(|(_, options)| options.is_card())
         };
-        let is_free = |node: &Entity| {
-            !self.screens.get(*node).is_ok_and(|(_, options)| options.needs_answer())
+        let needs_answer =
+            |node: Entity| self.screens.get(node).is_ok_and(|(_, options)| options.needs_answer());
+        let home = self.home(path.root);
+        let is_free = move |node: &Entity| {
+            let mut inside =
+                home.into_iter().flat_map(|home| scope.upward(home)).take_while(|own| own != node);
+            !needs_answer(*node) && !(self.navigators.contains(*node) && inside.any(needs_answer))
         };
         let navigators = scope
-            .upward(hit)
+            .upward(path.hit)
             .take_while(move |node| is_in_card(node) && is_free(node))
             .filter_map(|node| Some((node, self.navigators.get(node).ok()?)));
         navigators.filter(move |(_, navigator)| {
@@ -196,7 +201,7 @@ impl Recognisers<'_, '_> {
     }
 
     fn drawer(&self, path: DragPath) -> Option<DragTarget> {
-        self.swipeable(path.hit, NavigatorKind::Drawer).find_map(|(node, drawer)| {
+        self.swipeable(path, NavigatorKind::Drawer).find_map(|(node, drawer)| {
             let opens = drawer.options.drawer_sign() * self.display.forward();
             let sign = if drawer.is_open { -opens } else { opens };
             let is_within_reach = drawer.is_open || self.starts_at_edge(path, node);
@@ -209,7 +214,7 @@ impl Recognisers<'_, '_> {
     fn tab(&mut self, path: DragPath) -> Option<DragTarget> {
         let sign = path.travel.x.signum();
         let (navigator, holder, tab, width) =
-            self.swipeable(path.hit, NavigatorKind::Tabs).find_map(|(node, tabs)| {
+            self.swipeable(path, NavigatorKind::Tabs).find_map(|(node, tabs)| {
                 self.focus.controls.scope.upward(path.hit).find(|&above| above == tabs.outlet)?;
                 let (before, after) = tabs.items.split_at(
                     tabs.items.iter().position(|item| Some(&item.name) == tabs.active.as_ref())?,

@@ -29,11 +29,24 @@ pub(in crate::layout) fn check_names(lists: &[&[ScreenItem]], problems: &mut Pro
 fn check_list<'a>(items: &'a [ScreenItem], known: &mut Vec<&'a str>, problems: &mut Problems) {
     for item in items {
         check_item(item, known, problems);
+        check_key_is_not_bound(item, problems);
         let (Keys { called, index, items, empty, .. }, outer) = (item.keys(), known.len());
         check_list(empty, known, problems);
         known.extend([called, index].into_iter().flatten().map(String::as_str));
         check_list(items, known, problems);
         known.truncate(outer);
+    }
+}
+
+/// Each change of a key would make its element another one, in the middle of the player's edit.
+fn check_key_is_not_bound(list: &ScreenItem, problems: &mut Problems) {
+    let Some(key) = &list.keys().key else { return };
+    for row in
+        ScreenItem::walk(&list.keys().items).filter(|own| own.keys().bind.as_ref() == Some(key))
+    {
+        problems.add(row.spots().of(Key::Bind.name()), || {
+            format!("`{key}` is the `key` of its `For`, so no row may change it; choose another key, or none")
+        });
     }
 }
 

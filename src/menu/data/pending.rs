@@ -36,12 +36,18 @@ impl Change {
         place(self).is_some_and(|own| Some(own) == place(other))
     }
 
+    /// Has its path stay with the element that it leads to now.
+    fn pin(&mut self, world: &World) {
+        self.path = self.path.as_ref().map(|path| path.for_later(world));
+    }
+
     /// Writes the value. With a `revert_after`, the change then waits for the player to keep it.
-    pub(crate) fn commit(self, world: &mut World) {
+    pub(crate) fn commit(mut self, world: &mut World) {
         source::write(world, self.item, self.path.as_ref(), &self.value);
+        self.pin(world);
         let Some((time, root)) = self.revert_after.zip(root_of(world, self.item)) else { return };
         let is_of_same_value = |UnconfirmedChange { change, .. }: &UnconfirmedChange| {
-            change.item == self.item || self.is_at_same_path(world, change)
+            self.path.is_none() && change.item == self.item || self.is_at_same_path(world, change)
         };
         // After a second change, by any player, a revert still restores the last confirmed value.
         if !world.resource::<UnconfirmedChanges>().0.iter().any(is_of_same_value) {
@@ -86,7 +92,8 @@ impl HeldChanges {
 }
 
 /// Holds a change on `screen`, in place of any earlier one at its path.
-pub(super) fn hold(world: &mut World, screen: Entity, change: Change) {
+pub(super) fn hold(world: &mut World, screen: Entity, mut change: Change) {
+    change.pin(world);
     let replaces = change.path.as_ref().and_then(|path| path.read(world));
     let mut all = take_list(world, screen);
     all.retain(|held| !held.change.is_at_same_path(world, &change));
@@ -103,7 +110,8 @@ pub(super) fn hold(world: &mut World, screen: Entity, change: Change) {
 
 /// Removes all that `screen` holds, and returns it.
 pub(crate) fn take_held(world: &mut World, screen: Entity) -> Vec<HeldChange> {
-    let all = take_list(world, screen);
+    let mut all = take_list(world, screen);
+    all.iter_mut().for_each(|held| held.change.pin(world));
     put_list(world, screen, Vec::new());
     refresh_all_soon(world);
     all

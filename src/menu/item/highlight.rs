@@ -1,20 +1,28 @@
-//! What follows from input focus: `on_highlight`, and the element that `highlighted` names.
+//! What follows from input focus: `on_highlight`, the element that `highlighted` names, and the
+//! scroll of a list whose elements have moved.
 
 use bevy::prelude::*;
 
-use super::{kind::Built, refresh::refresh_values, state::ItemState};
+use super::{arrangement::Refitting, kind::Built, refresh::refresh_values, state::ItemState};
 use crate::{
-    ecs::{Lookup, request_frame},
-    focus::FocusedControl,
+    ecs::{Edit, Lookup, request_frame},
+    focus::{FocusedControl, RootFocus},
     menu::data::watch::Watched,
-    screen::{data::set_highlight, send_in_scope, upward_in},
+    screen::{data::set_highlight, root_in, send_in_scope, upward_in},
 };
+
+/// On the parent of a `For` whose elements have moved. The focused control in it is scrolled into
+/// view, now or when the player comes back to it.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(crate) struct Reordered;
 
 /// It runs once focus has settled and before items are painted, so what depends on focus shows in
 /// the same frame.
 pub(crate) fn follow_focus(world: &mut World) {
     let mut is_stale = world.resource::<Watched>().stale.has_new_rows;
     for control in world.all_with::<FocusedControl>() {
+        reveal_if_moved(world, control);
         let around: Vec<Entity> =
             upward_in(world, control).filter(|&node| world.has::<Built>(node)).collect();
         for item in around {
@@ -24,6 +32,17 @@ pub(crate) fn follow_focus(world: &mut World) {
     }
     if is_stale {
         refresh_values(world);
+    }
+}
+
+fn reveal_if_moved(world: &mut World, control: Entity) {
+    let Some(parent) = upward_in(world, control).find(|&node| world.has::<Reordered>(node)) else {
+        return;
+    };
+    world.try_remove::<Reordered>(parent);
+    // What is under a pointer must not scroll away from it.
+    if root_in(world, control).and_then(|root| world.get(root)).is_some_and(RootFocus::is_visible) {
+        world.try_insert(parent, Refitting);
     }
 }
 

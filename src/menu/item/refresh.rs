@@ -17,7 +17,7 @@ use crate::{
     router::FlagName,
     screen::{
         DormantScreen, NavigationState, Translator,
-        data::{Reader, Source, Sources},
+        data::{Reader, Scope, Source, Sources},
     },
 };
 
@@ -107,7 +107,7 @@ impl Pass {
             self.stale.is_all
                 || around.has_holder_changed
                 || self.stale.items.contains(&entity)
-                || self.have_flags_changed && built.item.flags().next().is_some()
+                || self.have_flags_changed && reads_flags(&built.item)
                 || !around.is_dormant
                     && (reads.is_unknown || is_kept_awake() || reads.differ(world, &has_changed))
         });
@@ -129,6 +129,28 @@ impl Pass {
             };
             self.visit(world, inner, around);
         }
+    }
+}
+
+/// A long `For` leaves out the elements whose items are hidden, so it reads their flags too.
+fn reads_flags(item: &ScreenItem) -> bool {
+    item.class() == ItemClass::Template || item.flags().next().is_some()
+}
+
+/// Whether `item`, or one inside it, shows something of its element that has changed since.
+pub(crate) fn is_element_outdated(world: &World, item: Entity) -> bool {
+    world.get::<Built>(item).is_some_and(|own| {
+        own.reads.as_ref().is_some_and(|reads| reads.differ_in_element(world))
+            || own.nested.1.iter().any(|&inner| is_element_outdated(world, inner))
+    })
+}
+
+impl ItemContext<'_> {
+    /// Whether an item with these keys would show in `scope`. In a refresh, this item then follows
+    /// the values that say so.
+    pub(crate) fn would_show(&mut self, keys: &Keys, scope: &Scope) -> bool {
+        let reader = &mut store::reader(self.world, self.entity, scope, &mut self.reads);
+        judge_conditions(self.world, reader, keys).0
     }
 }
 

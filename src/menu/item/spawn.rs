@@ -119,7 +119,7 @@ pub(crate) fn sync_outermost(
         .filter(|&child| world.get::<Built>(child).is_some_and(|own| own.holder.is_none()))
         .collect();
     let all = sync_items(world, parent, old, items, Origin::listed(None, scope));
-    order_children(world, parent, &with_rows(world, &all));
+    order_items(world, parent, &all);
 }
 
 /// Gives each of `items` an entity under `parent`, and returns those. It leaves their order to the
@@ -170,6 +170,11 @@ pub(crate) fn sync_items(
     }
     old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
     all
+}
+
+/// Puts `items` in order under `parent`, whose only items they are.
+pub(crate) fn order_items(world: &mut World, parent: Entity, items: &[Entity]) {
+    order_children(world, parent, &with_rows(world, items));
 }
 
 /// Each of `items`, followed by the nodes that it has put beside itself if it is a `For` or a `With`.
@@ -392,7 +397,7 @@ fn sync_nested(
         return;
     }
     let nested = sync_items(world, parent, old, items, Origin::listed(Some(entity), scope));
-    order_children(world, parent, &with_rows(world, &nested));
+    order_items(world, parent, &nested);
     if let Some(mut built) = world.get_mut::<Built>(entity) {
         built.nested.1 = nested;
     }

@@ -13,6 +13,7 @@ use crate::{
             kind::{ItemContext, ItemKind},
             parts::{paint_icon_size, paint_picture, paint_plain_label},
             refresh::judge_conditions,
+            state::ItemState,
         },
         popup::{
             dialog::{CANCEL, DIALOG_WIDTH, Ending, dialog_about},
@@ -20,7 +21,7 @@ use crate::{
         },
         widgets::{whole_words, wrapping},
     },
-    screen::{ActionButton, Phrase, data::Scope, send_in_scope},
+    screen::{ActionButton, Phrase, data::Scope, relabel, send_in_scope},
 };
 
 /// The least width of a button that has others beside it.
@@ -68,17 +69,35 @@ impl ItemKind for PushButton {
         }
     }
 
+    /// An open question follows its values, for as long as it is surely about the same element.
+    fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
+        let Some(text) = item.keys().confirm.clone().filter(|text| text.contains('{')) else {
+            return;
+        };
+        let Some(words) = item.reader().phrase(&text) else { return state.is_hidden = true };
+        let world = &*item.world;
+        if let Some(&Asking { ref asked, question }) = world.get(item.entity())
+            && world.get_entity(question).is_ok()
+            && asked.is_unchanged(world)
+            && asked.seen.is_same_place(world, &item.scope().with_highlights(world))
+        {
+            relabel(item.world, question, words);
+        }
+    }
+
     fn activate(&self, item: &mut ItemContext<'_>) {
         let (button, confirm) = (item.entity(), item.keys().confirm.clone());
         if confirm.is_none() || dialog_about(item.world, button).is_some() {
             return;
         }
         let (question, state) = (item.phrase(confirm.as_deref()), item.state());
+        let scope = item.scope().with_highlights(item.world);
         let asked = Asked {
             button,
             item: item.item().clone(),
-            scope: item.scope().clone(),
-            seen: item.scope().as_seen(item.world),
+            seen: scope.as_seen(item.world),
+            optional_values: scope.optional_values(item.world),
+            scope,
             words: [state.title.clone(), question.clone()],
         };
         let Some(popup) = Popup::open(item.world, button, question, DIALOG_WIDTH) else {
@@ -87,6 +106,7 @@ impl ItemKind for PushButton {
                 "the button `{label}` cannot ask its question, since it is under no root"
             );
         };
+        item.insert(Asking { asked: asked.clone(), question: popup.title });
         let on_end = move |world: &mut World, ending: Ending| {
             if ending == Ending::Answered(1) {
                 asked.go_ahead(world);
@@ -107,16 +127,31 @@ fn draw_icon(item: &mut ItemContext<'_>) {
 }
 
 /// A button as it was when it asked its question. Its list may change before the player answers.
+#[derive(Clone)]
 struct Asked {
     button: Entity,
     item: ScreenItem,
     scope: Scope,
     seen: Scope,
+    optional_values: Vec<Option<u64>>,
     /// Its label and its question.
     words: [Phrase; 2],
 }
 
+/// On a button: its latest question, and the text node that shows that.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+struct Asking {
+    asked: Asked,
+    question: Entity,
+}
+
 impl Asked {
+    /// Whether each element that has no key to tell it by is as the player saw it.
+    fn is_unchanged(&self, world: &World) -> bool {
+        self.seen.is_as_seen(world) && self.seen.optional_values(world) == self.optional_values
+    }
+
     fn go_ahead(self, world: &mut World) {
         let sender = Some(self.button)
             .filter(|&own| world.get_entity(own).is_ok())
@@ -136,9 +171,10 @@ impl Asked {
         // An element with no key that has been changed may be another one, unless it reads the same.
         let words = [&keys.label, &keys.confirm]
             .map(|own| reader.partial_phrase(own.as_deref().unwrap_or_default()).0);
-        let is_same_element = self.seen.is_as_seen(world) || words == self.words;
-        // Where such an element has moved, the button stands for another by now.
-        let is_offered = match scope.is_same_place(world, &self.scope) {
+        let is_same_element = self.is_unchanged(world) || words == self.words;
+        // Where such an element has moved, the button stands for another by now, or has gone.
+        let is_rebuilt = self.scope.is_in_template && world.get_entity(self.button).is_err();
+        let is_offered = match scope.is_same_place(world, &self.scope) && !is_rebuilt {
             true => ItemContext::of(world, self.button).is_some_and(|own| own.is_offered()),
             false => judge_conditions(world, reader, keys) == (true, true),
         };

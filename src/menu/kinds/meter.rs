@@ -76,8 +76,10 @@ fn draw_bar(item: &mut ItemContext<'_>) {
         item.offer_as(node, part);
     }
     item.paint(bar.track, move |track, look| {
-        let (per_cent, behind) =
-            (look.state.fraction * 100.0, look.theme.background.with_alpha(0.75));
+        let (per_cent, behind) = (
+            look.state.fraction * 100.0,
+            look.theme.background.mix(&look.theme.text, 0.2).with_alpha(0.85),
+        );
         track.world_scope(|world| bar.show(world, per_cent, behind, look.accent()));
     });
 }

@@ -4,58 +4,23 @@
 //! item's entity is hidden, and the items for each element follow it as its siblings. Those of a
 //! long list are in the rows of a `VirtualList`, which follows it instead.
 
-use bevy::{ecs::world::DeferredWorld, platform::collections::HashMap, prelude::*};
+mod rows;
+mod unbuilt;
+
+use bevy::prelude::*;
 
 use crate::{
-    ecs::{Edit, Later, Observe, Set},
-    focus::{FillRow, RootFocus, VirtualList, fill_lists},
-    layout::{Keys, ScreenItem},
-    menu::{
-        data::watch::Watched,
-        item::{
-            arrangement::Refitting,
-            kind::{ItemContext, ItemKind},
-            long_list::{shape_row, spawn_long_list},
-            spawn::{DrawsItself, Origin, despawn_rows, sync_items},
-            state::ItemState,
-        },
+    ecs::{Observe, Set},
+    menu::item::{
+        kind::{ItemContext, ItemKind},
+        spawn::DrawsItself,
+        state::ItemState,
     },
-    screen::{
-        data::{Elements, Scope, declare_highlight},
-        root_in, screen_in, upward_in,
-    },
+    screen::data::declare_highlight,
 };
-
-/// A list with more elements than this builds only those near the view.
-const LONGEST_WHOLE_LIST: usize = 64;
+use rows::{Builder, Rows, edit_rows, publish, take_fill_request};
 
 pub(super) struct Repeat;
-
-/// What a `For` or a `With` has built, and what it built that from.
-#[derive(Component, Default)]
-#[component(on_despawn = despawn_rows)]
-struct Rows {
-    built_from: Option<(ScreenItem, Scope, Entity)>,
-    elements: Elements,
-    rows: Vec<Row>,
-    /// The entities of its `empty` items.
-    empty: Vec<Entity>,
-    list: Option<Entity>,
-}
-
-/// The items for one element.
-struct Row {
-    id: u64,
-    index: usize,
-    scope: Scope,
-    items: Vec<Entity>,
-    /// The row of a long list that they are in.
-    node: Option<Entity>,
-}
-
-/// On the `VirtualList` of a long `For`: that item.
-#[derive(Component)]
-struct ListOf(Entity);
 
 impl ItemKind for Repeat {
     fn build(&self, item: &mut ItemContext<'_>) {
@@ -67,16 +32,18 @@ impl ItemKind for Repeat {
     fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
         let (entity, own, scope) = (item.entity(), item.item().clone(), item.scope().clone());
         let Some(&ChildOf(parent)) = item.world.get(entity) else { return item.refresh_always() };
-        let elements = item.reader().elements(own.keys());
+        let mut elements = item.reader().elements(own.keys());
+        unbuilt::leave_out_hidden(item, &mut elements);
         let Some(rows) = item.world.get::<Rows>(entity) else { return };
         let is_same_place = rows.elements.is_same_list(&elements)
             && rows.built_from.as_ref().is_some_and(|(old, outer, at)| {
                 old.is_copy_of(&own) && (outer, *at) == (&scope, parent)
             });
         if !is_same_place
-            || (&rows.elements.ids, rows.elements.is_missing)
-                != (&elements.ids, elements.is_missing)
+            || (&rows.elements.ids, rows.elements.count, rows.elements.is_missing)
+                != (&elements.ids, elements.count, elements.is_missing)
         {
+            let start = rows.built_from.is_none().then(|| unbuilt::starting_row(item, &elements));
             if elements.has_twins {
                 warn_once!(
                     "several elements of `{}` have the same `key`, so their items may trade places",
@@ -88,11 +55,12 @@ impl ItemKind for Repeat {
             {
                 declare_highlight(item.world, screen, name);
             }
-            let builder = Builder { holder: entity, keys: own.keys(), outer: &scope };
-            builder.update(item.world, parent, elements, is_same_place);
             edit_rows(item.world, entity, |_, rows| {
                 rows.built_from = Some((own.clone(), scope.clone(), parent))
             });
+            let builder =
+                Builder { holder: entity, keys: own.keys(), outer: &scope, start: start.flatten() };
+            builder.update(item.world, parent, elements, is_same_place);
             publish(item);
         }
         if let Some(list) = item.world.get::<Rows>(entity).and_then(|rows| rows.list) {
@@ -103,202 +71,14 @@ impl ItemKind for Repeat {
             );
         }
     }
-}
 
-/// Runs `edit` on the rows of `holder`, and leaves the world free to change meanwhile.
-fn edit_rows(world: &mut World, holder: Entity, edit: impl FnOnce(&mut World, &mut Rows)) {
-    let Some(mut rows) = world.get_mut::<Rows>(holder).map(|mut own| std::mem::take(&mut *own))
-    else {
-        return;
-    };
-    edit(world, &mut rows);
-    if let Some(mut own) = world.get_mut::<Rows>(holder) {
-        *own = rows;
-    }
-}
-
-/// Tells the rest of the menu which items a `For` holds now, and puts them in order.
-fn publish(item: &mut ItemContext<'_>) {
-    let Some(rows) = item.world.get::<Rows>(item.entity()) else { return };
-    let items: Vec<Entity> =
-        rows.rows.iter().flat_map(|row| &row.items).chain(&rows.empty).copied().collect();
-    let beside = rows.list.map_or_else(|| items.clone(), |list| vec![list]);
-    item.hold_rows(items, beside);
-}
-
-struct Builder<'a> {
-    holder: Entity,
-    keys: &'a Keys,
-    outer: &'a Scope,
-}
-
-impl Builder<'_> {
-    /// Makes the rows those of `elements`. Unless it `is_same_place`, each that stays gets a new
-    /// scope.
-    fn update(&self, world: &mut World, parent: Entity, elements: Elements, is_same_place: bool) {
-        let count = elements.ids.len();
-        let is_long = count > LONGEST_WHOLE_LIST;
-        edit_rows(world, self.holder, |world, rows| {
-            rows.elements = elements;
-            rows.rows.retain(|row| row.node.is_none_or(|node| world.get_entity(node).is_ok()));
-            let kept = self.follow_elements(world, rows, is_same_place);
-            let focused = self.follow_focus(world, parent, &rows.rows, &kept);
-            if is_long {
-                let is_new = rows.list.is_none_or(|list| world.get_entity(list).is_err());
-                let list =
-                    rows.list.filter(|_| !is_new).unwrap_or_else(|| self.spawn_list(world, parent));
-                let name = focused
-                    .and_then(|(control, _)| world.get::<Name>(control))
-                    .map(Name::to_string);
-                rows.list = Some(list);
-                let Some(mut list) = world.get_mut::<VirtualList>(list) else { return };
-                list.rearrange(count, kept);
-                if let Some((_, index)) = focused.filter(|_| is_new) {
-                    list.go_to_named(index, name);
-                }
-            } else {
-                self.build_all(world, parent, rows);
-            }
-            let empty =
-                if count == 0 && !rows.elements.is_missing { &self.keys.empty[..] } else { &[] };
-            let old = std::mem::take(&mut rows.empty);
-            rows.empty = sync_items(
-                world,
-                parent,
-                old,
-                empty,
-                Origin::listed(Some(self.holder), self.outer),
-            );
-        });
-        if is_long {
-            fill_lists(world);
-            // These are left from when the list was short, and lie far from the view.
-            edit_rows(world, self.holder, |world, rows| {
-                rows.rows
-                    .extract_if(.., |row| row.node.is_none())
-                    .for_each(|row| despawn_items(world, &row));
-            });
+    fn reset(&self, item: &mut ItemContext<'_>) {
+        if item.world.get::<Rows>(item.entity()).is_some_and(|rows| rows.list.is_some()) {
+            unbuilt::reset_settings(item);
         }
     }
-
-    /// Gives each row the index that its element has now, and despawns those whose element has
-    /// gone. Returns the old and the new index of each that stays.
-    fn follow_elements(
-        &self,
-        world: &mut World,
-        rows: &mut Rows,
-        is_same_place: bool,
-    ) -> Vec<(usize, usize)> {
-        let mut old: HashMap<u64, Row> = rows.rows.drain(..).map(|row| (row.id, row)).collect();
-        let mut kept = Vec::new();
-        for (index, id) in rows.elements.ids.iter().enumerate() {
-            let Some(mut row) = old.remove(id) else { continue };
-            kept.push((std::mem::replace(&mut row.index, index), index));
-            Elements::note_index(&row.scope, self.keys, index);
-            if !is_same_place {
-                row.scope =
-                    rows.elements.scope(world, self.outer, self.keys, index).unwrap_or(row.scope);
-                row.node.into_iter().for_each(|node| self.fill(world, node, &mut row));
-            }
-            rows.rows.push(row);
-        }
-        old.values().for_each(|row| despawn_items(world, row));
-        kept
-    }
-
-    /// Tells a player who is on this screen that its rows have moved, and keeps their own in
-    /// view. Returns the control that a gamepad or a keyboard is on, with the index of its row.
-    fn follow_focus(
-        &self,
-        world: &mut World,
-        parent: Entity,
-        rows: &[Row],
-        kept: &[(usize, usize)],
-    ) -> Option<(Entity, usize)> {
-        let root = root_in(world, parent)?;
-        let focus = world.get::<RootFocus>(root)?;
-        let control =
-            focus.control().filter(|&own| screen_in(world, own) == self.outer.screen(world))?;
-        let row = upward_in(world, control)
-            .find_map(|node| rows.iter().find(|row| row.items.contains(&node)));
-        let (index, is_visible) = (row.map(|row| row.index), focus.is_visible());
-        let has_moved = kept.iter().any(|&(old, new)| Some(new) == index && old != new);
-        world.get_mut::<RootFocus>(root)?.bypass_change_detection().note_reordering(has_moved);
-        if has_moved && is_visible {
-            world.try_insert(parent, Refitting);
-        }
-        Some((control, index.filter(|_| is_visible)?))
-    }
-
-    /// Gives every element its row, right under `parent`.
-    fn build_all(&self, world: &mut World, parent: Entity, rows: &mut Rows) {
-        let mut old = std::mem::take(&mut rows.rows).into_iter().peekable();
-        for index in 0..rows.elements.ids.len() {
-            let row = old
-                .next_if(|row| row.index == index)
-                .or_else(|| self.new_row(world, &rows.elements, index));
-            let Some(mut row) = row.map(|row| Row { node: None, ..row }) else { continue };
-            self.fill(world, parent, &mut row);
-            rows.rows.push(row);
-        }
-        rows.list.take().into_iter().for_each(|list| _ = world.try_despawn(list));
-    }
-
-    fn new_row(&self, world: &World, elements: &Elements, index: usize) -> Option<Row> {
-        let (id, scope) =
-            (*elements.ids.get(index)?, elements.scope(world, self.outer, self.keys, index)?);
-        Some(Row { id, index, scope, items: Vec::new(), node: None })
-    }
-
-    fn fill(&self, world: &mut World, parent: Entity, row: &mut Row) {
-        let (old, origin) =
-            (std::mem::take(&mut row.items), Origin::listed(Some(self.holder), &row.scope));
-        row.items = sync_items(world, parent, old, &self.keys.items, origin);
-    }
-
-    fn spawn_list(&self, world: &mut World, parent: Entity) -> Entity {
-        // Items with conditions are taken to be alternatives for one cell.
-        let is_sure =
-            |item: &&ScreenItem| item.keys().when.is_empty() && item.keys().unless.is_empty();
-        let (sure, all) = (self.keys.items.iter().filter(is_sure).count(), self.keys.items.len());
-        let list = spawn_long_list(world, parent, (sure + usize::from(sure < all)).max(1) as u16);
-        world.try_insert(list, ListOf(self.holder));
-        list
-    }
-}
-
-fn despawn_items(world: &mut World, row: &Row) {
-    row.items.iter().for_each(|&item| _ = world.try_despawn(item));
 }
 
 pub(super) fn add_observers(app: &mut App) {
     app.on(take_fill_request);
-}
-
-fn take_fill_request(asked: On<FillRow>, mut world: DeferredWorld) {
-    let FillRow { list, entity, index } = *asked;
-    if let Some(&ListOf(holder)) = world.get(list) {
-        world.later(move |world| fill_long_row(world, holder, entity, index));
-    }
-}
-
-/// Puts the items for the element at `index` in `node`, which is a new row of a long list.
-fn fill_long_row(world: &mut World, holder: Entity, node: Entity, index: usize) {
-    let Some(item) = ItemContext::of(world, holder) else { return };
-    let (own, outer) = (item.item().clone(), item.scope().clone());
-    let builder = Builder { holder, keys: own.keys(), outer: &outer };
-    world.try_insert(node, Pickable::IGNORE);
-    shape_row(world, node);
-    edit_rows(world, holder, |world, rows| {
-        rows.rows.retain(|row| row.node.is_none_or(|node| world.get_entity(node).is_ok()));
-        let known =
-            rows.rows.iter().position(|row| row.index == index).map(|at| rows.rows.remove(at));
-        if let Some(row) = known.or_else(|| builder.new_row(world, &rows.elements, index)) {
-            let mut row = Row { node: Some(node), ..row };
-            builder.fill(world, node, &mut row);
-            rows.rows.push(row);
-        }
-    });
-    ItemContext::of(world, holder).iter_mut().for_each(publish);
-    world.resource_mut::<Watched>().stale.has_new_rows = true;
 }

@@ -91,12 +91,13 @@ impl ItemKind for Slider {
     fn refresh(&self, item: &mut ItemContext<'_>, state: &mut ItemState) {
         let Some(value) = &state.value else { return };
         let stops = stops_of(item.keys(), item.bound()).ok();
-        let (translator, unit) = (item.world.resource::<Translator>(), item.keys().unit.as_deref());
+        let unit = item.keys().unit.clone().unwrap_or_default();
+        let unit = item.reader().loose_phrase(&unit);
+        let translator = item.world.resource::<Translator>();
         let number = stops.map_or_else(|| readable(value), |stops| stops.text(value));
         let is_at_end =
             |step: ItemStep| stops.and_then(|stops| stops.beside(value, step)).is_none();
-        state.value_text =
-            translator.say(&number) + &translator.translate(unit.unwrap_or_default());
+        state.value_text = translator.say(&number) + &translator.say(&unit);
         state.fraction = stops.map_or(0.0, |stops| stops.fraction(value));
         (state.is_at_first, state.is_at_last) =
             (is_at_end(ItemStep::Previous), is_at_end(ItemStep::Next));

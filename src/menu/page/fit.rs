@@ -9,6 +9,7 @@ use super::measure::{SLACK, content_size, length, outer_size, shown_children};
 use crate::{
     chrome::{self, PageColumn, Restyle, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
+    focus::{VirtualList, VirtualRow},
     menu::item::arrangement::{
         Arrangement, LongList, RING_MARGIN, Refitting, Shape, equal_columns,
     },
@@ -88,27 +89,41 @@ fn room_for(world: &World, node: Entity) -> Option<f32> {
 
 /// How wide the children of `node` are, when they are set out in this many columns.
 fn width_needed(world: &World, node: Entity, columns: usize) -> f32 {
-    let count = shown_children(world, node).count().min(columns);
+    // In a grid, a long list spans all the columns.
+    let spans = |child: &Entity| columns != usize::MAX && world.has::<LongList>(*child);
+    let cells = || shown_children(world, node).filter(|child| !spans(child));
+    let count = cells().count().min(columns);
     let widest = |column: usize| {
-        let cells = shown_children(world, node).skip(column).step_by(count);
-        cells.map(|cell| outer_size(world, cell).x.max(rows_width(world, cell))).fold(0.0, f32::max)
+        cells()
+            .skip(column)
+            .step_by(count)
+            .map(|cell| outer_size(world, cell).x)
+            .fold(0.0, f32::max)
     };
     let gap = world.get::<Node>(node).map_or(0.0, |own| length(own.column_gap));
     let widths: f32 = match columns {
-        usize::MAX => shown_children(world, node).map(|cell| outer_size(world, cell).x).sum(),
+        usize::MAX => cells().map(|cell| outer_size(world, cell).x).sum(),
         _ => (0..count).map(widest).sum(),
     };
-    widths + gap * count.saturating_sub(1) as f32
+    let lists =
+        shown_children(world, node).filter(spans).filter_map(|list| rows_width(world, list));
+    lists.fold(widths + gap * count.saturating_sub(1) as f32, f32::max)
 }
 
-/// How wide the columns of a long list that scrolls up and down are together. They may overflow it.
-fn rows_width(world: &World, cell: Entity) -> f32 {
-    let is_upright = |own: &Node| own.flex_direction == FlexDirection::Column;
-    let is_list = world.has::<LongList>(cell) && world.get(cell).is_some_and(is_upright);
-    world
-        .get::<ComputedNode>(cell)
-        .filter(|_| is_list)
-        .map_or(0.0, |own| own.content_size.x * own.inverse_scale_factor)
+/// How wide the columns of a long list are together. They may overflow it.
+fn rows_width(world: &World, list: Entity) -> Option<f32> {
+    let columns = world.get::<VirtualList>(list)?.fixed_columns()?;
+    let rows = world.get::<Children>(*world.get::<Children>(list)?.first()?)?;
+    let widest = |column: usize| {
+        let is_in_column = |&row: &Entity| {
+            world.get::<VirtualRow>(row).is_some_and(|own| own.index % columns == column)
+        };
+        rows.iter().filter(is_in_column).map(|row| outer_size(world, row).x).fold(0.0, f32::max)
+    };
+    Some(
+        (0..columns).map(widest).sum::<f32>()
+            + length(world.get::<Node>(list)?.column_gap) * (columns - 1) as f32,
+    )
 }
 
 /// Makes a container's `Node` show its arrangement. Returns whether that has changed it.

@@ -27,7 +27,7 @@ pub(super) fn sync_headers(world: &mut World) {
                 node.take().into_iter().for_each(|old| _ = world.try_despawn(old));
                 continue;
             }
-            let holder = Node { margin: UiRect::horizontal(px(6)), ..default() };
+            let holder = Node { margin: UiRect::horizontal(px(6)), min_width: px(0), ..default() };
             let node = *node.get_or_insert_with(|| {
                 world.spawn((slot.of(screen), holder, Pickable::IGNORE)).id()
             });

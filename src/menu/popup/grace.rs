@@ -9,8 +9,11 @@ use crate::{
     ecs::{Countdown, Edit, Later, Lookup, real_delta, request_frame},
     input::{IgnoresPresses, OwnsGamepad},
     layout::ScreenOptions,
-    screen::{Screen, ScreenFocused, root_in},
+    screen::{NavigationState, Screen, ScreenFocused, root_in},
 };
+
+/// The grace of a screen that has `grace_until_quiet` alone.
+const USUAL_QUIET: Duration = Duration::from_millis(500);
 
 #[derive(Component)]
 #[require(IgnoresPresses)]
@@ -28,6 +31,7 @@ pub(crate) fn begin_screen_grace(focus: On<ScreenFocused>, mut world: DeferredWo
     let Some(&ScreenOptions { grace, grace_until_quiet, .. }) = world.get(focus.entity) else {
         return;
     };
+    let grace = grace.or((grace_until_quiet == Some(true)).then_some(USUAL_QUIET));
     // The grace goes on the screen's frame, so that it covers the header and the scrim too.
     if let Some(frame) = world.get::<Screen>(focus.entity).map(Screen::frame)
         && let Some(time) = grace.filter(|time| focus.first && !time.is_zero())
@@ -63,12 +67,14 @@ fn has_new_press(world: &World, node: Entity) -> bool {
     let is_pressed = |pad: Entity| {
         world.get::<Gamepad>(pad).is_some_and(|own| own.get_just_pressed().next().is_some())
     };
-    if let Some(&OwnsGamepad(own)) = root_in(world, node).and_then(|root| world.get(root)) {
-        return is_pressed(own);
-    }
+    let root = root_in(world, node);
+    let own = root.and_then(|root| world.get::<OwnsGamepad>(root)).map(|own| own.0);
+    // The primary root has the keyboard and the mouse, whichever gamepad it owns.
+    let has_keys = own.is_none() || root == world.resource::<NavigationState>().primary_root();
     let is_free = |&pad: &Entity| world.find(|owner: &OwnsGamepad| owner.0 == pad).is_none();
-    world.each_with::<Gamepad>().filter(is_free).any(is_pressed)
-        || world.resource::<ButtonInput<KeyCode>>().get_just_pressed().len() > 0
+    let is_own = |pad: &Entity| own.map_or_else(|| is_free(pad), |own| own == *pad);
+    let is_other_pressed = world.resource::<ButtonInput<KeyCode>>().get_just_pressed().len() > 0
         || world.resource::<ButtonInput<MouseButton>>().get_just_pressed().len() > 0
-        || world.get_resource::<Touches>().is_some_and(Touches::any_just_pressed)
+        || world.get_resource::<Touches>().is_some_and(Touches::any_just_pressed);
+    world.each_with::<Gamepad>().filter(is_own).any(is_pressed) || has_keys && is_other_pressed
 }

@@ -55,6 +55,7 @@ pub(crate) struct Popup {
     /// The popup's outermost node. Give it to `close_popup`.
     pub(crate) scrim: Entity,
     pub(crate) panel: Entity,
+    pub(crate) title: Entity,
     /// The column for its content, which scrolls if it must.
     pub(crate) body: Entity,
 }
@@ -109,7 +110,7 @@ impl Popup {
         let title_frame = spawn_node(world, panel, title_frame);
         let is_long = title.original().chars().count() > LONGEST_HEADING;
         let style = if is_long { ThemedText::Body } else { ThemedText::Heading };
-        spawn_line(world, title_frame, title, style);
+        let title = spawn_line(world, title_frame, title, style);
         let body = Node {
             width: percent(100),
             row_gap: px(10),
@@ -117,7 +118,7 @@ impl Popup {
             overflow: Overflow::scroll_y(),
             ..column
         };
-        Some(Self { root, scrim, panel, body: spawn_node(world, panel, body) })
+        Some(Self { root, scrim, panel, title, body: spawn_node(world, panel, body) })
     }
 
     /// Adds a line of text.

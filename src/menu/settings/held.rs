@@ -45,6 +45,12 @@ fn reset(world: &mut World, screen: Entity) {
     if settings.is_empty() {
         warn!("`ResetItems` did nothing: the screen that sent it has no settings of its own");
     }
+    // A long `For` resets the rows that it has not built, after those that it has.
+    let is_list = |&entity: &Entity| {
+        world.get::<ScreenItem>(entity).is_some_and(|item| item.class() == ItemClass::Template)
+            && screens_around(world, entity).any(|around| around == screen)
+    };
+    settings.extend(world.each_with::<ScreenItem>().filter(is_list));
     for entity in settings {
         with_item(world, entity, |kind, item| kind.reset(item));
     }

@@ -120,7 +120,9 @@ impl ActionValues {
         let mut reads = Reads::default();
         let mut reader = Reader::new(world, scope, &mut reads);
         let target = reader.try_locate(path).map_err(|fault| reader.explain(fault))?;
-        let value = target.field.map_or(Ok(value.clone()), |field| fitted(world, field, value))?;
+        let value = target
+            .field_now(world)
+            .map_or(Ok(value.clone()), |field| fitted(world, field, value))?;
         target.write(world, &value)
     }
 }

@@ -119,7 +119,8 @@ impl Check<'_> {
                 Format::Translate => {
                     self.expect(path, at, "`:translate` needs a text", Sort::is_words)
                 }
-                Format::Decimals(_)
+                Format::FromOne
+                | Format::Decimals(_)
                 | Format::Clock(_)
                 | Format::Thousands(_)
                 | Format::Percent(_) => {
@@ -154,8 +155,21 @@ impl Check<'_> {
                     near.filter(|near| is_slip(name, near) && !near.eq_ignore_ascii_case(name))?;
                 reader.locate(&path.replacen(name, &near, 1)).map(|_| message)
             });
-            slip.into_iter().for_each(|message| self.fault(at, message));
+            match slip {
+                Some(message) => self.fault(at, message),
+                None if path.starts_with(char::is_uppercase) => self.warn_of_plain_braces(path, at),
+                None => {}
+            }
         }
+    }
+
+    /// It cannot be a fault, since an older layout may have such a text on purpose.
+    fn warn_of_plain_braces(&self, path: &str, at: &Spot) {
+        let name = first_names(path).next().unwrap_or_default();
+        let (cause, mut doubts) =
+            (self.with_reader(|own| own.explain_unknown(name).0), Problems::default());
+        doubts.add(at, || format!("`{{{path}}}` is left as text: {cause}"));
+        doubts.into_result(()).unwrap_or_else(|doubt| warn!("{doubt}"));
     }
 
     pub(crate) fn picture(&mut self, icon: &Icon, at: &Spot) {
@@ -240,6 +254,12 @@ impl Check<'_> {
             && let Some(Err(cause)) = sampled.value().map(|value| fitted(self.world, field, value))
         {
             let value = action.value().map(Value::to_string).unwrap_or_default();
+            // The cause would quote the sample, which the layout does not have.
+            let cause = if sampled == *action {
+                cause
+            } else {
+                format!("that is no `{}`", field.type_name())
+            };
             self.fault(at, format!("`{path}` cannot be set to {value}: {cause}"));
         }
         sampled
@@ -254,6 +274,7 @@ impl Check<'_> {
         for item in items.iter().filter(|item| item.is_within_limits()) {
             let at = |key: Key| item.spots().of(key.name());
             item.texts().for_each(|(key, text)| self.text(text, at(key)));
+            item.keys().unit.iter().for_each(|unit| self.loose_text(unit, at(Key::Unit)));
             item.conditions().for_each(|(key, text)| self.condition(text, at(key)));
             item.picture().into_iter().for_each(|(key, icon)| self.picture(icon, at(key)));
             for (key, number) in [(Key::Amount, &item.keys().amount), (Key::Max, &item.keys().max)]

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, cmp::Ordering, time::Duration};
 
-use bevy::{prelude::*, reflect::ReflectRef};
+use bevy::{prelude::*, reflect::ReflectRef, time::Stopwatch};
 
 use super::found::Found;
 use crate::router::{Value, syntax::Raw};
@@ -51,13 +51,18 @@ impl Datum {
             )+)*};
         }
         first_of! {
-            u32, i32, u8, usize, u16, u64, i8, i16, i64, isize, u128, i128 => |&own| own.try_into().ok().map(Self::Whole);
+            u32, i32, u8, usize, u16, u64, i8, i16, i64, isize => |&own| Some(Self::Whole(own as i128));
+            i128 => |&own| Some(Self::Whole(own));
+            u128 => |&own| own.try_into().ok().map(Self::Whole);
             // A cast would make 0.1 a little more than the 0.1 that a layout compares it with.
             f32 => |own| own.to_string().parse().ok().map(Self::Real);
             f64 => |&own| Some(Self::Real(own));
             bool => |&own| Some(Self::Bool(own));
             String, &'static str, Cow<'static, str>, char, Name => |own| Some(Self::Text(own.to_string()));
             Duration => |own| Some(Self::Real(own.as_secs_f64()));
+            Stopwatch => |own| Some(Self::Real(own.elapsed_secs_f64()));
+            Timer => |own| Some(Self::Real(own.remaining().as_secs_f64()));
+            Entity => |own| Some(Self::Whole(own.to_bits().into()));
         }
         None
     }

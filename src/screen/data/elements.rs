@@ -12,11 +12,11 @@ use super::{
     found::Found,
     path::{KeyedElement, MapKey, ResolvedPath, Step, follow, key_digest},
     reader::Reader,
-    reads::Aspect,
+    reads::{Aspect, Reads},
     scope::Scope,
     types::FieldType,
 };
-use crate::layout::Keys;
+use crate::layout::{ItemClass, Keys, ScreenItem};
 
 /// How many elements a list has that the game lacks, while `PlaceholderPlugin` is in use.
 pub(super) const STAND_IN_ELEMENTS: usize = 3;
@@ -32,6 +32,10 @@ pub(crate) struct Elements {
     pub(crate) ids: Vec<u64>,
     /// For each element of a map, its key.
     entries: Vec<MapKey>,
+    /// For each of the `ids`, its element's place in the list, if some are [left out](Self::retain).
+    places: Option<Vec<usize>>,
+    /// How many the list has, with those that are left out.
+    pub(crate) count: usize,
     /// Whether the list itself is missing, which is not the same as empty.
     pub(crate) is_missing: bool,
     /// Whether several elements have one key, and so are told apart only by their order.
@@ -43,7 +47,12 @@ impl Reader<'_> {
     pub(crate) fn elements(&mut self, keys: &Keys) -> Elements {
         let Some(each) = &keys.each else {
             let whole = keys.subject.as_ref().and_then(|path| self.locate_present(path.as_str()));
-            return Elements { ids: whole.iter().map(|_| 0).collect(), whole, ..default() };
+            return Elements {
+                ids: whole.iter().map(|_| 0).collect(),
+                count: whole.iter().len(),
+                whole,
+                ..default()
+            };
         };
         let Some(list) = self.locate(each.as_str()) else {
             return Elements { is_missing: true, ..default() };
@@ -57,7 +66,7 @@ impl Reader<'_> {
         let is_missing = self
             .read_at(&list, Aspect::Elements(all.key.clone()), |found| all.list(found))
             .is_none();
-        Elements { whole: Some(list), is_missing, ..all }
+        Elements { whole: Some(list), count: all.ids.len(), is_missing, ..all }
     }
 }
 
@@ -87,6 +96,21 @@ impl Elements {
         }
     }
 
+    /// Keeps only the elements at these indices.
+    pub(crate) fn retain(&mut self, places: Vec<usize>) {
+        self.ids = places.iter().map(|&at| self.ids[at]).collect();
+        self.places = Some(places);
+    }
+
+    fn place(&self, index: usize) -> usize {
+        self.places.as_ref().and_then(|all| all.get(index)).map_or(index, |&own| own)
+    }
+
+    /// Whether its elements are told apart only by their places.
+    pub(crate) fn lacks_keys(&self) -> bool {
+        self.key.is_none() && self.entries.is_empty()
+    }
+
     /// Whether the two are elements of one list, so that a scope of one is good for the other.
     pub(crate) fn is_same_list(&self, other: &Self) -> bool {
         self.whole == other.whole
@@ -100,7 +124,7 @@ impl Elements {
         keys: &Keys,
         index: usize,
     ) -> Option<Scope> {
-        let whole = self.whole.as_ref()?;
+        let (whole, index) = (self.whole.as_ref()?, self.place(index));
         if keys.each.is_none() {
             return Some(outer.with(keys.called.as_ref(), whole.clone()));
         }
@@ -125,12 +149,41 @@ impl Elements {
     }
 
     /// Tells the `scope` of an element where in the list that is now.
-    pub(crate) fn note_index(scope: &Scope, keys: &Keys, index: usize) {
+    pub(crate) fn note_index(&self, scope: &Scope, keys: &Keys, index: usize) {
         let element =
             keys.called.as_ref().filter(|_| keys.each.is_some()).and_then(|name| scope.get(name));
         if let Some(Step::Keyed(own)) = element.and_then(|path| path.steps.last()) {
-            own.index.store(index, Relaxed);
+            own.index.store(self.place(index), Relaxed);
         }
+    }
+}
+
+pub(crate) type VisitItem<'a> = dyn FnMut(&ScreenItem, &Scope, &mut Reader<'_>) + 'a;
+
+/// Shows each item to `visit`, once for each element that it is repeated for, whether it is built
+/// or not. It goes through at most `limit` elements of each list.
+pub(crate) fn walk_repeated(
+    world: &World,
+    items: &[ScreenItem],
+    scope: &Scope,
+    limit: usize,
+    visit: &mut VisitItem<'_>,
+) {
+    for item in items {
+        let (keys, mut reads) = (item.keys(), Reads::default());
+        let reader = &mut Reader::new(world, scope, &mut reads);
+        visit(item, scope, reader);
+        if item.class() != ItemClass::Template {
+            walk_repeated(world, &keys.items, scope, limit, visit);
+            continue;
+        }
+        let elements = reader.elements(keys);
+        for inner in
+            (0..elements.count.min(limit)).filter_map(|at| elements.scope(world, scope, keys, at))
+        {
+            walk_repeated(world, &keys.items, &inner, limit, visit);
+        }
+        walk_repeated(world, &keys.empty, scope, limit, visit);
     }
 }
 

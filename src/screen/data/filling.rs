@@ -49,6 +49,11 @@ impl Reader<'_> {
         is_whole.then_some(phrase)
     }
 
+    /// The words of a text whose braces [may be plain text](Self::shows_values).
+    pub(crate) fn loose_phrase(&mut self, text: &str) -> Phrase {
+        if self.shows_values(text) { self.partial_phrase(text).0 } else { text.into() }
+    }
+
     /// [`Self::phrase`] with no words for a missing value, and whether none was missing.
     pub(crate) fn partial_phrase(&mut self, text: &str) -> (Phrase, bool) {
         let (mut values, mut is_whole) = (Vec::new(), true);
@@ -190,6 +195,7 @@ fn stand_in_element(path: &ResolvedPath) -> Option<usize> {
 fn stand_in_words(path: &ResolvedPath, written: &str, format: Format) -> Phrase {
     let number = match format {
         Format::Plain | Format::Translate => None,
+        Format::FromOne => Some(stand_in_element(path).unwrap_or(0) as f64),
         Format::Decimals(_) => Some(1.5),
         Format::Clock(_) => Some(65.25),
         Format::Thousands(_) => Some(12_500.0),

@@ -40,6 +40,7 @@ pub(super) fn formatted(value: Datum, format: Format) -> Option<Phrase> {
         (_, _, Some(number)) if !number.is_finite() => return Some(not_finite(number)),
         (Format::Plain | Format::Translate, Datum::Whole(number), _) => number.to_string(),
         (Format::Plain | Format::Translate, _, Some(number)) => trimmed(number, 4),
+        (Format::FromOne, _, Some(number)) => trimmed(number + 1.0, 4),
         (Format::Thousands(0), Datum::Whole(number), _) => in_thousands(&number.to_string()),
         (Format::Thousands(decimals), _, Some(number)) => in_thousands(&fixed(number, decimals)),
         (Format::Decimals(decimals), _, Some(number)) => fixed(number, decimals),

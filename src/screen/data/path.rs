@@ -21,7 +21,8 @@ use crate::{ecs::edit_component, router::Value};
 pub(crate) struct ResolvedPath {
     pub(crate) source: Source,
     pub(super) steps: Vec<Step>,
-    /// It is `None` for a param and for a stand-in, whose types are not known.
+    /// It is `None` where the type is not known: for a param, a stand-in, and a field that has
+    /// different types in an enum's variants.
     pub(crate) field: Option<FieldType>,
     /// The innermost element of a `For` on the way: how many steps lead to it, and its type.
     pub(super) element: Option<(usize, FieldType)>,
@@ -37,15 +38,29 @@ pub(super) enum Step {
     Element(usize),
     /// The element of a `For` with a `key`, wherever in its list that is now.
     Keyed(Arc<KeyedElement>),
-    /// An [`Element`](Self::Element) as the player saw it. While it has its `digest`, it is
-    /// followed to wherever it moves. Failing that, it is lost once its list has another length.
-    Seen {
-        index: usize,
-        count: usize,
-        digest: Option<u64>,
-    },
+    /// An element with no key, as the player saw it.
+    Seen(SeenElement),
     /// The index or the key that the step before this one took.
     Position,
+}
+
+/// An element is followed by its `digest` to wherever it moves. Failing that, it is taken to be at
+/// its `index` for as long as its list has the same length.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct SeenElement {
+    index: usize,
+    count: usize,
+    digest: Option<u64>,
+    /// Whether it is followed even in a list of the same length. It may then have been changed
+    /// instead, and be mistaken for a twin of what it was.
+    follows_sorts: bool,
+}
+
+impl SeenElement {
+    fn step(list: Found<'_>, index: usize, follows_sorts: bool) -> Option<Step> {
+        let (count, digest) = (list.count()?, Some(list.at(index)?.digest()));
+        Some(Step::Seen(Self { index, count, digest, follows_sorts }))
+    }
 }
 
 #[derive(Clone)]
@@ -90,7 +105,8 @@ impl Step {
                 let is_it = |element: Found<'_>| key_digest(element, &own.key) == own.digest;
                 search(own.index.load(Relaxed), &is_it).inspect(|&at| own.index.store(at, Relaxed))
             }
-            Self::Seen { index, count, digest } => digest
+            Self::Seen(SeenElement { index, count, digest, follows_sorts }) => digest
+                .filter(|_| follows_sorts || list.count() != Some(count))
                 .and_then(|digest| search(index, &|element| element.digest() == digest))
                 .or_else(|| (list.count() == Some(count)).then_some(index)),
             Self::Field(_) | Self::Entry(_) | Self::Position => None,
@@ -102,7 +118,7 @@ impl Step {
             Self::Field(name) => from.field(name),
             Self::Entry(key) => from.entry(&*key.0),
             Self::Position => Some(from),
-            Self::Index(_) | Self::Element(_) | Self::Keyed(_) | Self::Seen { .. } => {
+            Self::Index(_) | Self::Element(_) | Self::Keyed(_) | Self::Seen(_) => {
                 from.at(self.index_in(from)?)
             }
         }
@@ -147,6 +163,14 @@ impl ResolvedPath {
             Some(value) => Found::of(value),
             None => follow(self.source.find(world)?, &self.steps),
         }
+    }
+
+    /// The type of what is there now. For a field of several variants, only the value can tell.
+    pub(super) fn field_now(&self, world: &World) -> Option<FieldType> {
+        self.field.or_else(|| match self.find(world)? {
+            Found::Reflected(own) => own.get_represented_type_info().map(FieldType),
+            _ => None,
+        })
     }
 
     pub(crate) fn read(&self, world: &World) -> Option<Value> {
@@ -195,19 +219,31 @@ impl ResolvedPath {
     /// The same path, following each element that has no key by what is in it now.
     pub(super) fn as_seen(&self, world: &World) -> Option<Self> {
         self.with_steps(world, |step, list| match (step, list.count()) {
-            (&Step::Element(index), Some(count)) => {
-                Some(Step::Seen { index, count, digest: Some(list.at(index)?.digest()) })
-            }
+            (&Step::Element(index), Some(_)) => SeenElement::step(list, index, true),
+            (&Step::Index(index), Some(_)) => SeenElement::step(list, index, false),
             _ => Some(step.clone()),
         })
+    }
+
+    /// The same path for a change that is written later. It stays with the element of a `For` with
+    /// no key while others come and go.
+    pub(crate) fn for_later(&self, world: &World) -> Self {
+        let pinned = self.with_steps(world, |step, list| match step {
+            Step::Element(_) | Step::Seen(_) => {
+                SeenElement::step(list, step.index_in(list)?, false)
+            }
+            _ => Some(step.clone()),
+        });
+        pinned.unwrap_or_else(|| self.clone())
     }
 
     /// The same path, with each element that was [seen](Self::as_seen) fixed where it is now. An
     /// action may then change what is in it.
     pub(super) fn settled(&self, world: &World) -> Option<Self> {
         self.with_steps(world, |step, list| match step {
-            Step::Seen { .. } => {
-                Some(Step::Seen { index: step.index_in(list)?, count: list.count()?, digest: None })
+            Step::Seen(own) => {
+                let (index, count) = (step.index_in(list)?, list.count()?);
+                Some(Step::Seen(SeenElement { index, count, digest: None, ..*own }))
             }
             _ => Some(step.clone()),
         })
@@ -216,7 +252,7 @@ impl ResolvedPath {
     /// Whether each element that was [seen](Self::as_seen) still has all that it had then.
     pub(super) fn is_as_seen(&self, world: &World) -> bool {
         let unchanged = |step: &Step, list: Found<'_>| match step {
-            Step::Seen { digest, .. } if step.take(list).map(Found::digest) != *digest => None,
+            Step::Seen(own) if step.take(list).map(Found::digest) != own.digest => None,
             _ => Some(step.clone()),
         };
         self.with_steps(world, unchanged).is_some()
@@ -237,10 +273,11 @@ impl ResolvedPath {
     pub(crate) fn write(&self, world: &mut World, value: &Value) -> Result<(), String> {
         const MISSING: &str = "the game has no such value now";
         self.check_writable()?;
-        let Some(field) = self.field else {
+        if self.is_stand_in() {
             world.get_resource_or_init::<StandIns>().0.insert(self.to_string(), value.clone());
             return Ok(());
-        };
+        }
+        let field = self.field_now(world).ok_or(MISSING)?;
         let ((entity, component), place) =
             self.source.holder(world).zip(self.by_index(world)).ok_or(MISSING)?;
         let types = world.resource::<AppTypeRegistry>().clone();
@@ -300,7 +337,7 @@ impl fmt::Display for ResolvedPath {
         }
         self.steps.iter().try_for_each(|step| match step {
             Step::Field(name) => write!(f, ".{name}"),
-            Step::Index(index) | Step::Element(index) | Step::Seen { index, .. } => {
+            Step::Index(index) | Step::Element(index) | Step::Seen(SeenElement { index, .. }) => {
                 write!(f, ".{index}")
             }
             Step::Keyed(own) => write!(f, ".{}", own.index.load(Relaxed)),

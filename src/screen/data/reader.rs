@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
             return Ok((self.entry(key, &Value::from_text(name))?, Some(value)));
         }
         let step = name.parse().map_or_else(|_| Step::Field(name.into()), Step::Index);
-        Ok((step, outer.map(|outer| outer.inner(name)).transpose()?))
+        Ok((step, outer.map(|outer| outer.inner(name)).transpose()?.flatten()))
     }
 
     /// A value can choose an element, but never a field: a player's text must not name those.

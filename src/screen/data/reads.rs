@@ -83,6 +83,13 @@ impl Reads {
         self.add_source(Source::Resource(TypeId::of::<R>()));
     }
 
+    /// Whether anything that was read from the element of a `For` differs now.
+    pub(crate) fn differ_in_element(&self, world: &World) -> bool {
+        self.all.iter().any(|Read { path, aspect, digest }| {
+            path.is_in_element() && path.find(world).map(|own| aspect.digest(own)) != *digest
+        })
+    }
+
     /// Whether anything that was read from a source that `has_changed` differs now.
     pub(crate) fn differ(&self, world: &World, has_changed: &dyn Fn(&Source) -> bool) -> bool {
         self.all.iter().filter(|read| has_changed(&read.path.source)).any(

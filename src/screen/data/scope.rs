@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::path::ResolvedPath;
+use super::{found::Found, path::ResolvedPath, types::is_option};
 use crate::{ecs::Set, screen::model::scope::screen_in};
 
 #[derive(Clone, Default, PartialEq)]
@@ -88,6 +88,22 @@ impl Scope {
     /// Whether each element with no key is as it was when this scope was [seen](Self::as_seen).
     pub(crate) fn is_as_seen(&self, world: &World) -> bool {
         self.names.iter().all(|(_, path)| path.is_as_seen(world))
+    }
+
+    /// This scope, in which each `highlighted` name stays with the element that it has now.
+    pub(crate) fn with_highlights(&self, world: &World) -> Self {
+        let all = self.screen(world).and_then(|own| world.get::<Highlights>(own));
+        let all = all.into_iter().flat_map(|own| &own.0).filter_map(|(name, path)| {
+            Some((name.clone(), path.clone().filter(|own| own.find(world).is_some())?))
+        });
+        Self { names: all.chain(self.names.iter().cloned()).collect(), ..self.clone() }
+    }
+
+    /// A digest of each `Option` that has a name, in which the game may put another value.
+    pub(crate) fn optional_values(&self, world: &World) -> Vec<Option<u64>> {
+        let optional =
+            self.names.iter().filter(|(_, path)| path.field.is_some_and(|own| is_option(own.0)));
+        optional.map(|(_, path)| path.find(world).map(Found::digest)).collect()
     }
 
     /// Whether each name leads to the same place in both.

@@ -90,9 +90,9 @@ impl FieldType {
         }
     }
 
-    /// The type of the field `name`, or of the element at that index. In an enum, it is that of the
-    /// first variant with such a field.
-    pub(super) fn inner(self, name: &str) -> Result<Self, String> {
+    /// The type of the field `name`, or of the element at that index. It is `None` if an enum's
+    /// variants have that field with different types.
+    pub(super) fn inner(self, name: &str) -> Result<Option<Self>, String> {
         let (outer, number) = (self.present(), name.parse::<usize>().ok());
         let in_variant = |variant: &VariantInfo| match variant {
             VariantInfo::Struct(own) => own.field(name)?.type_info(),
@@ -105,12 +105,24 @@ impl FieldType {
             TypeInfo::Tuple(own) => number.and_then(|at| own.field_at(at)?.type_info()),
             TypeInfo::Array(own) => number.filter(|&at| at < own.capacity()).and(own.item_info()),
             TypeInfo::List(own) => number.and(own.item_info()),
-            TypeInfo::Enum(all) => all.iter().find_map(in_variant),
+            TypeInfo::Enum(all) => {
+                let mut types = all.iter().filter_map(in_variant);
+                let first = types.next();
+                if types.any(|own| Some(own.type_id()) != first.map(TypeInfo::type_id)) {
+                    return Ok(None);
+                }
+                first
+            }
             _ => None,
         };
-        inner.map(Self).ok_or_else(|| {
+        inner.map(|own| Some(Self(own))).ok_or_else(|| {
             let known = outer.0.as_struct().map_or(&[][..], |own| own.field_names());
-            let hint = did_you_mean(nearest(name, known.iter().copied()));
+            let variants = outer.0.as_enum().into_iter().flat_map(|all| all.iter());
+            let of_variants = variants.filter_map(|own| own.as_struct_variant().ok()).flat_map(|own| own.field_names());
+            let hint = match outer.element().filter(|_| number.is_none()) {
+                Some(_) => "; its length shows with the format `:thousands`, and is what a comparison reads".to_owned(),
+                None => did_you_mean(nearest(name, known.iter().chain(of_variants).copied())),
+            };
             format!("`{}` has no field `{name}`{hint}", outer.type_name())
         })
     }
@@ -158,7 +170,14 @@ impl FieldType {
             types.get(self.0.type_id()).ok_or_else(|| format!("`{name}` is not registered"))?;
         let read = syntax::reader()
             .from_str_seed(&value.to_string(), TypedReflectDeserializer::new(own, types));
-        let read = read.map_err(|error| format!("`{value}` is no `{name}`: {}", error.code))?;
+        let read = read.map_err(|error| {
+            // A debug build of Bevy adds the types that it was inside.
+            let cause = error.code.to_string();
+            format!(
+                "`{value}` is no `{name}`: {}",
+                cause.split(" (stack:").next().unwrap_or_default()
+            )
+        })?;
         let whole = own.data::<ReflectFromReflect>().and_then(|from| from.from_reflect(&*read));
         Ok(whole.map_or(read, |whole| whole.into_partial_reflect()))
     }

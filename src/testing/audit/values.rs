@@ -8,7 +8,7 @@ use crate::{
     layout::{ItemClass, ScreenItem, ValueCondition, is_flag},
     router::{Value, syntax::Raw},
     screen::{
-        data::{ActionValues, Datum, Reader, Reads, Scope},
+        data::{ActionValues, Datum, Scope, VisitItem, walk_repeated},
         layout_in_use,
     },
     testing::{Driver, moves::Move},
@@ -20,27 +20,6 @@ const MAX_ELEMENTS: usize = 256;
 /// Each condition with a result that it has for any element, and each list with whether it has
 /// elements.
 pub(super) type Outcomes = BTreeSet<(String, bool)>;
-
-type Visit<'a> = dyn FnMut(&ScreenItem, &Scope, &mut Reader<'_>) + 'a;
-
-/// Shows each item to `visit`, once for each element that it is repeated for.
-fn walk(world: &World, items: &[ScreenItem], scope: &Scope, visit: &mut Visit<'_>) {
-    for item in items {
-        let (keys, mut reads) = (item.keys(), Reads::default());
-        let reader = &mut Reader::new(world, scope, &mut reads);
-        visit(item, scope, reader);
-        if item.class() != ItemClass::Template {
-            walk(world, &keys.items, scope, visit);
-            continue;
-        }
-        let elements = reader.elements(keys);
-        for index in 0..elements.ids.len().min(MAX_ELEMENTS) {
-            let inner = elements.scope(world, scope, keys, index);
-            inner.into_iter().for_each(|inner| walk(world, &keys.items, &inner, visit));
-        }
-        walk(world, &keys.empty, scope, visit);
-    }
-}
 
 fn has_control(item: &ScreenItem) -> bool {
     let is_passive = |own: &ScreenItem| {
@@ -106,16 +85,16 @@ impl Change {
 
 impl Driver {
     /// Walks the items of every screen in the layout, with no params and nothing highlighted.
-    fn walk_layout(&self, visit: &mut Visit<'_>) {
+    fn walk_layout(&self, visit: &mut VisitItem<'_>) {
         let Some(root) = self.played_root() else { return };
         let Some(layout) = layout_in_use(self.world(), root) else { return };
         for items in layout.routes.ids().flat_map(|id| layout.details(id).item_lists()) {
-            walk(self.world(), items, &Scope::of_unopened(root), visit);
+            walk_repeated(self.world(), items, &Scope::of_unopened(root), MAX_ELEMENTS, visit);
         }
     }
 
     /// Walks the items of the focused screens.
-    fn walk_screen(&self, visit: &mut Visit<'_>) {
+    fn walk_screen(&self, visit: &mut VisitItem<'_>) {
         let Some((root, tree)) = self.played_root().zip(self.played_tree()) else { return };
         let Some(layout) = layout_in_use(self.world(), root) else { return };
         for key in tree.focused() {
@@ -124,7 +103,7 @@ impl Driver {
                 Scope::of_layout(self.state().entity(root, key)),
             );
             for items in route.into_iter().flat_map(|id| layout.details(id).item_lists()) {
-                walk(self.world(), items, &scope, visit);
+                walk_repeated(self.world(), items, &scope, MAX_ELEMENTS, visit);
             }
         }
     }

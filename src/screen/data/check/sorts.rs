@@ -2,14 +2,14 @@
 
 use std::{borrow::Cow, time::Duration};
 
-use bevy::{asset::AssetPath, prelude::*, reflect::TypeInfo};
+use bevy::{asset::AssetPath, prelude::*, reflect::TypeInfo, time::Stopwatch};
 
 use crate::{
     layout::{Comparison, Operand},
     router::{Value, did_you_mean, nearest},
     screen::data::{
         datum::Datum,
-        types::{FieldType, ValueType, is_option},
+        types::{FieldType, ValueType, is_option, written},
     },
 };
 
@@ -43,6 +43,7 @@ impl Sort {
                 Self::Collection
             }
             _ if own.is::<u128>() || own.is::<i128>() || own.is::<Duration>() => Self::Number,
+            _ if own.is::<Stopwatch>() || own.is::<Timer>() || own.is::<Entity>() => Self::Number,
             _ if own.is::<&str>()
                 || own.is::<Cow<'static, str>>()
                 || own.is::<char>()
@@ -67,14 +68,20 @@ impl Sort {
     }
 }
 
-/// Some value of this type, if it is of a plain sort.
+/// Some value of this type, if it is plain, a list, or has a reflected `Default`.
 pub(super) fn sample(world: &World, field: FieldType) -> Option<Value> {
     match plain(field).value_type() {
         ValueType::Bool => Value::new(&true).ok(),
         ValueType::Whole(..) | ValueType::F32 | ValueType::F64 => Value::new(&1).ok(),
         ValueType::Text => Some(Value::from_text("a")),
         ValueType::Enum(variants) => plain(field).variant(world, variants.first()?),
-        ValueType::Other => None,
+        ValueType::Other if plain(field).0.as_list().is_ok() => Value::new(&[0_u8; 0][..]).ok(),
+        ValueType::Other => {
+            let types = world.resource::<AppTypeRegistry>().read();
+            let default =
+                types.get_type_data::<ReflectDefault>(plain(field).0.type_id())?.default();
+            written(default.as_partial_reflect(), &types).ok()
+        }
     }
 }
 
