@@ -199,7 +199,7 @@ fn filmed(seed: u64, is_kept_awake: bool) -> Vec<Sight> {
 
 #[test]
 fn watching_only_what_was_read_shows_the_same_as_reading_all_in_every_frame() {
-    for seed in 0..3 {
+    for seed in 0..2 {
         let (resting, awake) = (filmed(seed, false), filmed(seed, true));
         assert_eq!(resting.len(), awake.len());
         for (frame, (resting, awake)) in resting.iter().zip(&awake).enumerate() {

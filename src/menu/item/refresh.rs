@@ -95,9 +95,7 @@ impl Pass {
                 );
             }
         }
-        let mut watched = world.resource_mut::<Watched>();
-        let watched = watched.bypass_change_detection();
-        (watched.sources, watched.stale.has_new_rows) = (self.sources, false);
+        world.resource_mut::<Watched>().bypass_change_detection().sources = self.sources;
     }
 
     fn visit(&mut self, world: &mut World, entity: Entity, mut around: Around) {

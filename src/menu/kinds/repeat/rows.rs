@@ -138,6 +138,8 @@ impl Builder<'_> {
         });
         if is_long {
             fill_lists(world);
+            // The last row is filled by a command that is still waiting.
+            world.flush();
             // These are left from when the list was short, and lie far from the view.
             edit_rows(world, self.holder, |world, rows| {
                 rows.rows
