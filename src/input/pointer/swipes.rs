@@ -189,7 +189,7 @@ impl Recognisers<'_, '_> {
         let is_free = move |node: &Entity| {
             let mut inside =
                 home.into_iter().flat_map(|home| scope.upward(home)).take_while(|own| own != node);
-            !needs_answer(*node) && !(self.navigators.contains(*node) && inside.any(needs_answer))
+            !(needs_answer(*node) || self.navigators.contains(*node) && inside.any(needs_answer))
         };
         let navigators = scope
             .upward(path.hit)
