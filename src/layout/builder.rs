@@ -136,7 +136,8 @@ macro_rules! shares_settings {
             self
         }
 
-        /// Exists only while the flag is on, or while a condition such as `{Journey.gold} > 0` holds.
+        /// Exists only while the flag is on, or while a condition such as `{Journey.gold} > 0`
+        /// holds.
         pub fn when(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.when.push(flag.into());
             self

@@ -169,8 +169,8 @@ impl Recognisers<'_, '_> {
         })
     }
 
-    /// The navigators of one kind around the drag that can be swiped, as far up as any dialog or any
-    /// screen that must be answered.
+    /// The navigators of one kind around the drag that can be swiped, as far up as any dialog or
+    /// any screen that must be answered.
     fn swipeable(
         &self,
         path: DragPath,

@@ -177,7 +177,8 @@ pub(crate) fn order_items(world: &mut World, parent: Entity, items: &[Entity]) {
     order_children(world, parent, &with_rows(world, items));
 }
 
-/// Each of `items`, followed by the nodes that it has put beside itself if it is a `For` or a `With`.
+/// Each of `items`, followed by the nodes that it has put beside itself if it is a `For` or a
+/// `With`.
 fn with_rows(world: &World, items: &[Entity]) -> Vec<Entity> {
     let (mut all, mut pending) = (Vec::new(), Vec::from_iter(items.iter().rev().copied()));
     while let Some(node) = pending.pop() {

@@ -168,7 +168,8 @@ impl Asked {
     fn scope_now(&self, world: &mut World, sender: Entity) -> Option<Scope> {
         let (scope, keys, mut reads) = (self.seen.settled(world)?, self.item.keys(), default());
         let reader = &mut store::reader(world, sender, &scope, &mut reads);
-        // An element with no key that has been changed may be another one, unless it reads the same.
+        // An element with no key that has been changed may be another one, unless it reads the
+        // same.
         let words = [&keys.label, &keys.confirm]
             .map(|own| reader.partial_phrase(own.as_deref().unwrap_or_default()).0);
         let is_same_element = self.is_unchanged(world) || words == self.words;

@@ -34,7 +34,8 @@ pub(crate) struct KnownParams {
 pub(crate) struct Check<'a> {
     pub(crate) world: &'a World,
     pub(crate) scope: Scope,
-    /// Lists the screen's params. It is `None` where there is no screen, as for the condition of one.
+    /// Lists the screen's params. It is `None` where there is no screen, as for the condition of
+    /// one.
     pub(crate) params: Option<&'a dyn Fn() -> KnownParams>,
     /// Whether the game has named a flag, which is then no path that lacks its braces.
     pub(crate) is_known_flag: &'a dyn Fn(&str) -> bool,

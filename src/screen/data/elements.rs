@@ -32,7 +32,8 @@ pub(crate) struct Elements {
     pub(crate) ids: Vec<u64>,
     /// For each element of a map, its key.
     entries: Vec<MapKey>,
-    /// For each of the `ids`, its element's place in the list, if some are [left out](Self::retain).
+    /// For each of the `ids`, its element's place in the list, if some are [left
+    /// out](Self::retain).
     places: Option<Vec<usize>>,
     /// How many the list has, with those that are left out.
     pub(crate) count: usize,

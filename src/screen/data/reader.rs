@@ -32,7 +32,8 @@ pub(crate) struct Reader<'a> {
     pub(super) world: &'a World,
     pub(super) scope: &'a Scope,
     pub(super) reads: &'a mut Reads,
-    /// Values that show in place of the game's own, each at a path [by index](ResolvedPath::by_index).
+    /// Values that show in place of the game's own, each at a path [by
+    /// index](ResolvedPath::by_index).
     pub(crate) overrides: Vec<(ResolvedPath, &'a Value)>,
     /// Whether only types are looked at, so that no value is needed.
     pub(super) is_checking: bool,
