@@ -10,12 +10,13 @@
 //! 3. Last, `item`, `button`, `text` and `shape` give the controls their plain look. `style` lays
 //!    styles over that, and `focus_ring` outlines the focused control.
 //!
-//! All of it reads the `theme`, which may have a `skin`, a `scale` and `pixel_art`. `theme_file`
-//! loads one, by its `theme_keys`. `shipped` has three that need no files.
+//! All of it reads the `theme`, which may have a `skin`, a `scale`, `pixel_art` and `cues`.
+//! `theme_file` loads one, by its `theme_keys`. `shipped` has three that need no files.
 
 mod button;
 mod card;
 mod components;
+mod cues;
 mod drawer;
 mod focus_ring;
 mod glyph;
@@ -44,6 +45,7 @@ mod wake;
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*, ui::UiSystems};
 
 pub use button::{ButtonEffect, menu_button};
+pub use cues::{Cue, Cues, Rumble};
 pub use glyph::{Glyph, GlyphPainter};
 pub use header::{HeaderHeight, SearchChanged};
 pub use placeholder::PlaceholderPlugin;

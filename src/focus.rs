@@ -62,7 +62,7 @@ pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
 pub(crate) use by_name::remembered_name;
 pub(crate) use components::{
-    FocusableWhileDisabled, SideBySide, SliderRow, StartsFocused, WrapsLast,
+    FocusableWhileDisabled, OpenPopups, SideBySide, SliderRow, StartsFocused, WrapsLast,
 };
 pub(crate) use controls::{ControlKind, Controls, with_controls};
 pub(crate) use labelling::Labels;
@@ -79,7 +79,6 @@ use crate::{
     screen::{AfterLayout, FocusRequest, NavigationRoot, NavigationSystems},
 };
 use bevy_focus::Published;
-use components::OpenPopups;
 use moves::Edges;
 use virtual_list::AsksForFocus;
 

@@ -16,6 +16,7 @@
 mod auto_pause;
 mod bindings;
 mod buttons;
+mod chord;
 mod components;
 mod context;
 mod devices;
@@ -58,6 +59,7 @@ pub use settings::MenuInputSettings;
 pub use shortcut::Shortcut;
 
 pub(crate) use auto_pause::CursorEscaped;
+pub(crate) use chord::Chord;
 #[cfg(feature = "testing")]
 pub(crate) use components::SpentPresses;
 pub(crate) use components::{
@@ -67,6 +69,8 @@ pub(crate) use components::{
 pub(crate) use context::Sliders;
 #[cfg(feature = "inspector")]
 pub(crate) use devices::owners::Obstructed;
+#[cfg(feature = "enhanced_input")]
+pub(crate) use game::enhanced_input::Gate;
 pub(crate) use sets::{Listening, Reporting};
 pub(crate) use typing::{finish_typing, fitted, replace_text, symbols};
 

@@ -25,6 +25,7 @@ mod looks;
 mod options;
 mod outline;
 mod parse;
+mod sound;
 mod source;
 mod style;
 mod text;
@@ -33,11 +34,16 @@ mod write;
 
 pub use builder::{GroupEntry, Layout, LayoutEntry, ScreenEntry};
 pub use error::{LayoutError, Problem};
-pub use item::{data::ScreenItem, kinds::ItemTag};
+pub use item::{
+    data::ScreenItem,
+    kinds::ItemTag,
+    setting_names::{Setting, SettingGroup},
+};
 pub use looks::{DrawerStyle, Edge, Icon, Pin, TabBar};
 pub use options::{
     CursorMode, InputMode, Presentation, ScreenOptions, Transition, TransitionName, WhenCovered,
 };
+pub use sound::Sound;
 pub use source::Position;
 pub use style::{
     keys::{StylePart, StyleState},
@@ -50,7 +56,9 @@ pub use waits::{Advance, ScreenAssets};
 pub(crate) use condition::{
     Comparison, Operand, ValueCondition, forgotten_braces, is_flag, words_of_flag,
 };
-pub(crate) use data_path::{DataPath, PARAMS, PLAYER, Segment, first_names, is_path, split_path};
+pub(crate) use data_path::{
+    DataPath, OWN_RESOURCES, PARAMS, PLAYER, Segment, first_names, is_path, split_path,
+};
 pub(crate) use error::{Problems, load_error};
 pub(crate) use index::{Details, LayoutIndex};
 pub(crate) use interpolation::{Format, Piece, lone_path, path_and_format, pieces, values_in};

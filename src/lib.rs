@@ -30,12 +30,15 @@
 //! | [`chrome`] | the default look, which a game can leave out |
 //! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list; dialogs and toasts |
 //! | [`persist`] | coming back to the same place in the next run |
+//! | `sound` (a feature) | the menus' sounds, music and rumble, and the player's volumes |
+//! | `ready_settings` (a feature) | settings for the window, sound, accessibility and language that need no code |
 //! | [`web`] | a browser's address bar, insets, pointer lock and keyboard |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
-//! The feature `themes` has three finished themes, `settings` saves what the player changes, and
-//! `enhanced_input` silences bevy_enhanced_input's contexts in menus.
+//! Of the other features, `themes` has three finished themes, and `settings` saves what the player
+//! changes. `audio` plays `sound` through bevy_audio, and `open_url` starts a browser.
+//! `enhanced_input` rebinds bevy_enhanced_input's contexts, and silences them in menus.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
@@ -52,11 +55,15 @@ pub mod layout;
 pub mod link;
 pub mod menu;
 pub mod persist;
+#[cfg(feature = "ready_settings")]
+pub mod ready_settings;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 #[cfg_attr(not(feature = "testing"), expect(dead_code, reason = "only the driver reads one"))]
 mod recording;
 pub mod router;
 pub mod screen;
+#[cfg(feature = "sound")]
+pub mod sound;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod transition;
@@ -126,6 +133,8 @@ impl PluginGroup for NavigationPlugins {
             .add(menu::MenuPlugin)
             .add(persist::PersistPlugin)
             .add(web::WebPlugin);
+        #[cfg(feature = "sound")]
+        let group = group.add(sound::SoundPlugin);
         #[cfg(feature = "inspector")]
         let group = group.add(inspector::InspectorPlugin);
         group

@@ -15,8 +15,9 @@
 //! | `kinds` | a file for each kind of item |
 //! | `settings` | resets, applies and reverts a page of settings |
 //!
-//! `page` gives a screen the items that its layout lists, and `loading` stands in for a screen that
-//! waits. `registry` has what the game supplies by name, and `widgets` the nodes that all use.
+//! `page` gives a screen the items that its layout lists, `search` finds those, and `loading` stands
+//! in for a screen that waits. `registry` has what the game supplies by name, and `widgets` the
+//! nodes that all use.
 
 mod app_ext;
 mod data;
@@ -27,13 +28,14 @@ mod page;
 mod popup;
 mod rebinding;
 mod registry;
+mod search;
 mod settings;
 mod wake;
 mod widgets;
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*, window::ExitSystems};
 
-pub use app_ext::{ItemAppExt, MenuAppExt};
+pub use app_ext::{ItemAppExt, MenuAppExt, RebindingAppExt};
 pub use data::source::ItemChanged;
 pub use item::{
     check::ItemCheck,
@@ -50,6 +52,8 @@ pub use settings::revert::has_unconfirmed_change;
 pub(crate) use data::source::SettingsEdited;
 #[cfg(feature = "testing")]
 pub(crate) use item::{arrangement::Refitting, refresh::label_in_template};
+#[cfg(feature = "ready_settings")]
+pub(crate) use registry::supply_options;
 
 use crate::{
     chrome::{Theme, run_presses},
@@ -59,6 +63,7 @@ use crate::{
     },
     focus::FillingLists,
     input::{MenuAction, Reporting},
+    layout::ScreenOptions,
     screen::{
         AfterLayout, Announcement, Announcer, ItemChecker, NavigationSystems, Phrase,
         ScreenLoading, data::Players,
@@ -88,6 +93,7 @@ impl Plugin for MenuPlugin {
             step(page::build_items),
             step(rebinding::wait_for_new_bindings),
             step(keyboard::update_keyboards),
+            step(search::update_searches),
             step(kinds::field::store_typed_text),
             step(data::pending::drop_overwritten_changes),
             step(item::refresh::refresh_items),
@@ -145,6 +151,7 @@ impl Plugin for MenuPlugin {
             .on(dialog::note_dismissal)
             .on(grace::begin_screen_grace)
             .on(rebinding::hear_new_binding)
+            .on_component::<ScreenOptions>(Moment::Insert, search::follow_option)
             .on_component::<ScreenLoading>(Moment::Remove, loading::remove_loading_view)
             .add_systems(PostUpdate, arrange.in_set(AfterLayout::Arrange))
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))

@@ -31,6 +31,7 @@ mod switch;
 pub(crate) mod syntax;
 mod tabs;
 mod way_back;
+mod web_address;
 
 pub use action::{Action, ActionKind};
 pub use destination::{Destination, IntoDestination, Step};
@@ -55,3 +56,4 @@ pub(crate) use repair::RepairCause;
 pub(crate) use routes::{Identity, NavigatorRules, RouteId, RouteMap, RouteRules};
 pub(crate) use snapshot::Snapshot;
 pub(crate) use sorting::sort_by_key;
+pub(crate) use web_address::check_web_address;

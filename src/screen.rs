@@ -55,6 +55,7 @@ pub use model::{
     root::{HoldStart, NavigationRoot, Splash},
     scope::InputScope,
     state::NavigationState,
+    url_opener::UrlOpener,
 };
 pub use run_conditions::{menu_has_input, screen_focused, screen_shown};
 pub use send::{
@@ -68,6 +69,8 @@ pub use words::{file::TranslationFile, translated::Translated, translator::Trans
 pub(crate) use apply::{flags::is_known_flag, restore::snapshot, validate::ItemChecker};
 #[cfg(feature = "inspector")]
 pub(crate) use inspect::{flags_in_use, option_origins};
+#[cfg(feature = "sound")]
+pub(crate) use model::asked_sound::AskedSound;
 #[cfg(feature = "settings")]
 pub(crate) use model::platform::IS_WEB;
 pub(crate) use model::platform::MOBILE_FLAG;
@@ -85,6 +88,8 @@ pub(crate) use model::{
     scope::{GuestOf, root_in, screen_in, takes_input_in, upward_in},
     state::layout_in_use,
 };
+#[cfg(feature = "ready_settings")]
+pub(crate) use model::{platform::WEB_FLAG, root::AwaitsLanguage};
 #[cfg(feature = "testing")]
 pub(crate) use probes::{force_flag, is_followed, reload_layout};
 pub(crate) use run_conditions::has_on_menu;
@@ -150,6 +155,8 @@ impl Plugin for ScreenPlugin {
         for (flag, _) in model::platform::FLAGS.into_iter().filter(|&(_, is_on)| is_on) {
             app.world_mut().get_resource_or_init::<NavigationState>().preset_flag(flag);
         }
+        #[cfg(feature = "open_url")]
+        app.world_mut().get_resource_or_insert_with(UrlOpener::real_browser);
         app.init_resource::<ScreenPluginAdded>()
             .init_resource::<NavigationState>()
             .init_resource::<DisplaySettings>()

@@ -41,7 +41,7 @@ use crate::{
     menu::Refitting,
     screen::{
         Gliding, HoldStart, LiveScreen, NavigationCommands, NavigationExt, NavigationState,
-        ScreenHold, ScreenLoading,
+        ScreenHold, ScreenLoading, UrlOpener,
     },
 };
 use journal::Journal;
@@ -102,6 +102,11 @@ impl Driver {
     pub fn new(mut app: App) -> Self {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Self::FRAME));
         journal::keep(&mut app);
+        #[cfg(feature = "ready_settings")]
+        app.insert_resource(crate::ready_settings::Simulated);
+        if app.world().get_resource().is_some_and(|own: &UrlOpener| own.is_real_browser) {
+            app.insert_resource(UrlOpener::new(|_| {}));
+        }
         // Labels are kept up to date for a screen reader, and the driver reads as one does.
         app.world_mut().get_resource_or_init::<AccessibilityRequested>().set(true);
         if app.plugins_state() != PluginsState::Cleaned {

@@ -207,6 +207,7 @@ fn has_header(
     let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
     options.header.unwrap_or(
         slots::is_filled(world, Slot::Header.of(screen))
+            || options.search_items == Some(true)
             || options.header_items().iter().any(|items| !items.is_empty())
             || options.is_dialog() && options.title.is_some()
             || is_page && matches!(navigator.kind, NavigatorKind::Stack | NavigatorKind::Drawer),

@@ -1,4 +1,5 @@
-//! The themes that come with the crate. Their files, fonts and pictures are part of the program.
+//! The themes that come with the crate. Their files, fonts, pictures and sounds are part of the
+//! program.
 
 use std::path::Path;
 
@@ -11,7 +12,7 @@ use bevy::{
 type File = (&'static str, &'static [u8]);
 
 macro_rules! files {
-    ($($name:literal),* $(,)?) => {
+    ($($name:expr),* $(,)?) => {
         [$((
             $name,
             include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/themes/", $name)).as_slice(),
@@ -78,9 +79,28 @@ const FILES: &[File] = &files![
     "pixel/row_focused.png",
 ];
 
+macro_rules! sounds_of {
+    ($($theme:literal),*) => {
+        [$(files![
+            concat!($theme, "/move.ogg"),
+            concat!($theme, "/change.ogg"),
+            concat!($theme, "/confirm.ogg"),
+            concat!($theme, "/back.ogg"),
+            concat!($theme, "/refuse.ogg"),
+            concat!($theme, "/edge.ogg"),
+            concat!($theme, "/open.ogg"),
+            concat!($theme, "/close.ogg"),
+        ]),*]
+    };
+}
+
+/// A game that plays no sound does not carry them.
+const SOUNDS: &[[File; 8]] =
+    if cfg!(feature = "sound") { &sounds_of!["clean", "fantasy", "pixel"] } else { &[] };
+
 pub(super) fn embed(app: &mut App) {
     let Some(registry) = app.world().get_resource::<EmbeddedAssetRegistry>() else { return };
-    for &(name, bytes) in FILES.iter().chain(&THEMES) {
+    for &(name, bytes) in FILES.iter().chain(&THEMES).chain(SOUNDS.as_flattened()) {
         let path = Path::new(FOLDER).join(name);
         registry.insert_asset(path.clone(), &path, bytes);
     }

@@ -5,7 +5,7 @@ use bevy::{
     text::{FontSmoothing, FontSource},
 };
 
-use super::skin::Skin;
+use super::{cues::Cues, skin::Skin};
 use crate::{
     input::{Binding, GamepadBrand},
     layout::{Style, StyleColor, Styles},
@@ -108,6 +108,9 @@ pub struct Theme {
     /// other keys do nothing.
     #[reflect(default)]
     pub parts: Style,
+    /// What a press sounds and feels like. In a file these are `sounds` and `rumble`.
+    #[reflect(default)]
+    pub cues: Cues,
 }
 
 impl Default for Theme {
@@ -181,6 +184,7 @@ impl Theme {
             pixel_art: false,
             styles: default(),
             parts: default(),
+            cues: default(),
         }
     }
 

@@ -1,11 +1,14 @@
 //! The keys of a `.theme.ron` file.
 
+use std::time::Duration;
+
 use bevy::{asset::LoadContext, prelude::*};
 use serde::Deserialize;
 
 #[cfg(feature = "themes")]
 use super::shipped::ShippedTheme;
 use super::{
+    cues::{Cue, Cues, Rumble},
     skin::Skin,
     theme::{GlyphImage, Lettering, Theme},
 };
@@ -64,6 +67,8 @@ const OTHER_KEYS: &[&str] = &[
     "pixel_art",
     "styles",
     "parts",
+    "sounds",
+    "rumble",
 ];
 
 /// With no `context`, the assets that the file names are left out.
@@ -97,6 +102,7 @@ impl ThemeReader<'_, '_, '_> {
         if let Some(parts) = fields.get("parts") {
             theme.parts = theme.parts.merged(&self.reader.style_parts(parts));
         }
+        self.cues(fields, &mut theme.cues);
         for (key, colour) in COLOURS {
             if let Some(read) = fields.get(key).and_then(|value| self.reader.colour(value)) {
                 *colour(&mut theme) = read;
@@ -186,6 +192,39 @@ impl ThemeReader<'_, '_, '_> {
             theme.spacing = (theme.spacing * factor).round();
             theme.corner_radius = 0.0;
         }
+    }
+
+    fn cues(&mut self, fields: &Record<'_>, cues: &mut Cues) {
+        for (cue, value) in self.by_cue(fields, "sounds") {
+            self.reader.sound(value).into_iter().for_each(|sound| cues.set_sound(cue, sound));
+        }
+        for (cue, value) in self.by_cue(fields, "rumble") {
+            self.rumble(value).into_iter().for_each(|rumble| cues.set_rumble(cue, rumble));
+        }
+    }
+
+    /// Each value in the record at `key`, whose keys are the names of cues.
+    fn by_cue<'v>(&mut self, fields: &Record<'v>, key: &str) -> Vec<(Cue, Raw<'v>)> {
+        let names = Cue::ALL.map(|(_, name)| name);
+        let given = fields.get(key).and_then(|value| self.reader.record(value, &names));
+        Cue::ALL
+            .into_iter()
+            .filter_map(|(cue, name)| Some((cue, given.as_ref()?.get(name)?)))
+            .collect()
+    }
+
+    /// A strength, or `(strength: .., seconds: ..)`.
+    fn rumble(&mut self, value: Raw<'_>) -> Option<Rumble> {
+        let (mut strength, mut seconds) = (value, None);
+        if matches!(value.body(), Body::Fields(_)) {
+            let fields = self.reader.record(value, &["strength", "seconds"])?;
+            seconds = self.number(&fields, "seconds", 0.0, 1.0);
+            strength = self.reader.needed(value, &fields, "strength")?;
+        }
+        let is_sound = |own: &f32| (0.0..=1.0).contains(own);
+        let strength = self.reader.checked(strength, "a `strength` from 0 to 1", is_sound)?;
+        let given = seconds.and_then(|own| Duration::try_from_secs_f32(own).ok());
+        Some(Rumble::new(strength, given.unwrap_or(Duration::from_millis(50))))
     }
 
     fn flag(&mut self, fields: &Record<'_>, key: &str) -> Option<bool> {

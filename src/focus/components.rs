@@ -193,8 +193,8 @@ pub struct PopupDismissed {
 
 /// On a root: its open popups of either kind, oldest first.
 #[derive(Component, Clone, Default, PartialEq)]
-pub(super) struct OpenPopups {
-    pub(super) open: Vec<Entity>,
+pub(crate) struct OpenPopups {
+    pub(crate) open: Vec<Entity>,
     /// The screen or drawer that had input when they opened.
     pub(super) home: Option<Entity>,
 }

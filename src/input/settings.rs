@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
+use super::devices::owners::GamepadBrand;
+
 /// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what
 /// happens when the player is called away.
 ///
@@ -58,6 +60,10 @@ pub struct MenuInputSettings {
     /// whose each is. Default: `false`.
     #[reflect(default)]
     pub several_players: bool,
+    /// Whose symbols stand for every gamepad's buttons. With `None`, each shows its own maker's.
+    /// Default: `None`.
+    #[reflect(default)]
+    pub glyph_brand: Option<GamepadBrand>,
 }
 
 impl Default for MenuInputSettings {
@@ -77,6 +83,7 @@ impl Default for MenuInputSettings {
             menu_on_suspend: false,
             menu_on_gamepad_loss: false,
             several_players: false,
+            glyph_brand: None,
         }
     }
 }

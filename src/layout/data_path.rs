@@ -11,6 +11,10 @@ pub(crate) const PARAMS: &str = "params";
 /// The name that stands for the number of a root's player.
 pub(crate) const PLAYER: &str = "player";
 
+/// Before a slash, this says that a resource is the plugin's own. The rows of ready-made settings
+/// are bound so, since the game may have a resource of the same name.
+pub(crate) const OWN_RESOURCES: &str = "ScreenNav";
+
 /// A first name and then fields, with dots between them.
 ///
 /// Any text makes one, so that a builder cannot fail. [`Self::check`] says whether it is well

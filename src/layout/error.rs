@@ -87,7 +87,11 @@ impl Problems {
 
     pub(crate) fn add(&mut self, at: &Spot, message: impl FnOnce() -> String) {
         if self.listed.len() < Self::MOST {
-            self.listed.push(Problem { position: at.position(), message: message() });
+            let problem = Problem { position: at.position(), message: message() };
+            // A ready-made item has several keys at one place, which may all have the same fault.
+            if problem.position.is_none() || self.listed.last() != Some(&problem) {
+                self.listed.push(problem);
+            }
         } else {
             self.unlisted += 1;
         }

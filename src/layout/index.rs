@@ -7,6 +7,7 @@ use super::{
     condition::is_flag,
     data_path::DataPath,
     error::{LayoutError, Problems},
+    interpolation::lone_path,
     item::{
         check::{check_items, sound_conditions},
         data::ScreenItem,
@@ -21,7 +22,8 @@ use crate::{
     link::{Links, Pattern, PatternCompiler},
     router::{
         Action, ActionKind, BackBehavior, Destination, FlagName, MAX_DEPTH, NavigatorKind, Reducer,
-        RouteId, RouteMap, RouteRules, ScreenName, ScreenPath, did_you_mean, nearest,
+        RouteId, RouteMap, RouteRules, ScreenName, ScreenPath, check_web_address, did_you_mean,
+        nearest,
     },
 };
 
@@ -359,6 +361,12 @@ impl Indexer<'_> {
         for (action, at) in &self.actions {
             if let ActionKind::Set(path, _) = &action.kind
                 && let Err(cause) = DataPath::from(path.as_str()).check()
+            {
+                self.problems.add(at, || cause);
+            }
+            // An address that is one of the game's values is checked as it is opened.
+            if let ActionKind::OpenUrl(url) = &action.kind
+                && let (None, Err(cause)) = (lone_path(url), check_web_address(url))
             {
                 self.problems.add(at, || cause);
             }

@@ -21,6 +21,9 @@ pub(super) const MAX_COLUMNS: u16 = 64;
 /// How many options one choice or dropdown may have.
 pub(crate) const MAX_OPTIONS: usize = 256;
 
+/// How many slots a row of `Bindings` may have for one device.
+pub(super) const MAX_SLOTS: u8 = 4;
+
 pub(crate) const MAX_FILE: usize = 4 * 1024 * 1024;
 
 pub(super) const TOO_LARGE: &str = "a layout with all that it includes is over the limit of 4 MiB";

@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwn
 use super::{
     item::data::ScreenItem,
     looks::{DrawerStyle, Edge, FINITE_COLOUR, Icon, TabBar, is_finite},
+    sound::Sound,
     style::named::Styled,
     waits::{Advance, ScreenAssets},
 };
@@ -130,6 +131,7 @@ replaced_whole!(
     Color,
     Edge,
     Icon,
+    Sound,
     TabBar,
     DrawerStyle,
     String,
@@ -275,6 +277,9 @@ macro_rules! option_table {
             header_end: Vec<ScreenItem> = item_list,
             /// Gives its header a search field, with this hint.
             search: String = value,
+            /// Gives its header a button that searches its rows, and those of the screens that it
+            /// holds. Default: `false`.
+            search_items: bool = value,
             /// Where the tab bar goes while it is the active tab. Default: `Top`.
             tab_bar: TabBar = value,
             /// The picture on its tab or drawer item.
@@ -337,6 +342,12 @@ macro_rules! option_table {
             on_menu: Action = action,
             /// Whether virtual time stands still, here and under the menus opened over it.
             pause_time: bool = value,
+            /// Whether the game's sound effects stand still, here and under the menus opened over
+            /// it.
+            pause_effects: bool = value,
+            /// The music that plays, here and in the screens opened from it. Default: whatever is
+            /// playing goes on.
+            music: Sound = sound,
             /// How the cursor is shown and grabbed.
             cursor: CursorMode = value,
             /// The Bevy `State`s that it sets, by type name. [`Self::state`] adds one.

@@ -17,7 +17,7 @@ use crate::router::Identity;
 pub(super) use item::item;
 
 use action::action;
-use fields::{Fields, Written, colour, indented, list, params, seconds, value};
+use fields::{Fields, Written, colour, indented, list, params, seconds, sound, value};
 use item::items as item_list;
 use style::styled;
 

@@ -1,6 +1,6 @@
 //! Registers what a layout's items name.
 
-use std::sync::Arc;
+use std::{any::TypeId, fmt::Debug, sync::Arc};
 
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
@@ -13,12 +13,12 @@ use super::{
     },
     kinds::custom::{GameKind, GameKinds},
     rebinding,
-    registry::ItemRegistry,
+    registry::{ItemRegistry, LiveIn},
 };
 use crate::{
     layout::{ItemTag, ScreenOptions},
     router::{CommandName, ScreenName, Value},
-    screen::{MenuCommand, add_command, add_options_by_name},
+    screen::{MenuCommand, Phrase, add_command, add_options_by_name},
 };
 
 /// Registers what a layout's items name, and what stands in for a screen that is not built yet.
@@ -111,7 +111,10 @@ impl MenuAppExt for App {
             listed
                 .into_iter()
                 .map(|(label, value)| {
-                    Ok((label, Value::new(&value).map_err(|error| error.to_string())?))
+                    Ok((
+                        Phrase::Text(label),
+                        Value::new(&value).map_err(|error| error.to_string())?,
+                    ))
                 })
                 .collect()
         };
@@ -148,9 +151,7 @@ impl MenuAppExt for App {
     }
 
     fn add_bindings<A: Actionlike>(&mut self, defaults: InputMap<A>) -> &mut Self {
-        let is_new = !registry(self).has_actions::<A>();
-        let actions = rebinding::register(self, &defaults, is_new);
-        registry(self).actions.insert(A::short_type_path().to_owned(), actions);
+        rebinding::add_action_map(self, &defaults);
         self
     }
 }
@@ -229,9 +230,82 @@ impl ItemAppExt for App {
     ) -> &mut Self {
         if kind == ItemTag::Custom {
             error!("a look for `Custom` is not used: a game's own kinds draw themselves");
-            return self;
+        } else if matches!(kind, ItemTag::Setting | ItemTag::AllSettings) {
+            error!(
+                "a look for `{kind:?}` is not used: it has the look of the kind that it stands for"
+            );
+        } else {
+            self.world_mut().get_resource_or_init::<ItemLooks>().0.push((kind, Arc::new(draw)));
         }
-        self.world_mut().get_resource_or_init::<ItemLooks>().0.push((kind, Arc::new(draw)));
+        self
+    }
+}
+
+/// Rebinds bevy_enhanced_input's actions, and says which actions are live together. Use it before
+/// or after the plugins are added.
+pub trait RebindingAppExt {
+    /// Lets `Bindings` rebind the actions of the context `C`, and `Glyph` show them. `defaults` is
+    /// the `actions!` that players are spawned with, and each gets its player's changes by itself.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_enhanced_input::prelude::*;
+    /// # use bevy_screen_nav::menu::RebindingAppExt;
+    /// # #[derive(Component)] struct Hero;
+    /// # #[derive(InputAction)] #[action_output(bool)] struct Jump;
+    /// fn hero_actions() -> impl Bundle {
+    ///     actions!(Hero[(Action::<Jump>::new(), bindings![KeyCode::Space, GamepadButton::South])])
+    /// }
+    ///
+    /// App::new().add_context_bindings::<Hero>(hero_actions()); // for `Bindings("Hero")`
+    /// ```
+    #[cfg(feature = "enhanced_input")]
+    fn add_context_bindings<C: Component>(&mut self, defaults: impl Bundle) -> &mut Self;
+
+    /// Says that the actions of `A`, a leafwing action type or a context, are live in `mode`. Call
+    /// it once for each of their modes.
+    ///
+    /// Two actions that have modes, and none in common, may have the same binding. An action with
+    /// no mode is live in all. A mode is any value of yours, and is known by its `Debug` text.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_screen_nav::menu::RebindingAppExt;
+    /// # struct Walker; struct Car;
+    /// #[derive(Debug)]
+    /// enum Mode { OnFoot, Driving }
+    ///
+    /// App::new().actions_live_in::<Walker>(Mode::OnFoot).actions_live_in::<Car>(Mode::Driving);
+    /// ```
+    fn actions_live_in<A: 'static>(&mut self, mode: impl Debug) -> &mut Self;
+
+    /// Gives one leafwing action a [mode](Self::actions_live_in), in place of those of its type.
+    fn action_lives_in<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self;
+}
+
+impl RebindingAppExt for App {
+    #[cfg(feature = "enhanced_input")]
+    fn add_context_bindings<C: Component>(&mut self, defaults: impl Bundle) -> &mut Self {
+        rebinding::add_context::<C>(self, defaults);
+        self
+    }
+
+    fn actions_live_in<A: 'static>(&mut self, mode: impl Debug) -> &mut Self {
+        registry(self).modes.push(LiveIn {
+            actions: TypeId::of::<A>(),
+            action: None,
+            mode: format!("{mode:?}"),
+        });
+        self
+    }
+
+    fn action_lives_in<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self {
+        let action = Some(format!("{action:?}"));
+        registry(self).modes.push(LiveIn {
+            actions: TypeId::of::<A>(),
+            action,
+            mode: format!("{mode:?}"),
+        });
         self
     }
 }

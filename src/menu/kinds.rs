@@ -10,6 +10,7 @@ pub(super) mod field;
 mod glyph;
 mod image;
 mod meter;
+mod presets;
 mod repeat;
 pub(super) mod slider;
 mod text;
@@ -44,7 +45,11 @@ fn kind_of(world: &World, item: &ScreenItem) -> Arc<dyn ItemKind> {
         ItemTag::Field => Arc::new(field::Field),
         ItemTag::Bindings => Arc::new(bindings::Bindings),
         ItemTag::Custom => custom::kind_of(world, item),
-        ItemTag::Column => Arc::new(containers::Container::Column),
+        ItemTag::Presets => Arc::new(presets::Presets),
+        // The tag of a ready-made item is that of the kind which it stands for.
+        ItemTag::Column | ItemTag::Setting | ItemTag::AllSettings => {
+            Arc::new(containers::Container::Column)
+        }
         ItemTag::Row => Arc::new(containers::Container::Row),
         ItemTag::Grid => Arc::new(containers::Container::Grid),
         ItemTag::Space => Arc::new(containers::Space),

@@ -1,10 +1,14 @@
 //! What the game supplies by name: lists of options, action types and a loading view.
 
-use std::sync::Arc;
+use std::{any::TypeId, sync::Arc};
 
 use bevy::{ecs::system::SystemId, prelude::*};
 
-use crate::{input::Binding, router::Value};
+use crate::{
+    input::{Binding, Chord},
+    router::Value,
+    screen::Phrase,
+};
 
 /// Things that the game has registered, each under a name.
 pub(crate) struct ByName<T>(Vec<(String, T)>);
@@ -32,12 +36,13 @@ impl<T> Default for ByName<T> {
 }
 
 pub(crate) type Supplier =
-    Arc<dyn Fn(&mut World) -> Result<Vec<(String, Value)>, String> + Send + Sync>;
+    Arc<dyn Fn(&mut World) -> Result<Vec<(Phrase, Value)>, String> + Send + Sync>;
 
 #[derive(Resource, Default)]
 pub(crate) struct ItemRegistry {
     pub(crate) options: ByName<Supplier>,
     pub(crate) actions: ByName<ActionType>,
+    pub(crate) modes: Vec<LiveIn>,
     pub(crate) loading_view: Option<SystemId<In<Entity>>>,
 }
 
@@ -47,11 +52,33 @@ impl ItemRegistry {
     }
 }
 
-/// A leafwing action type, with the type erased.
+/// Registers one of the plugin's own lists of options.
+#[cfg(feature = "ready_settings")]
+pub(crate) fn supply_options(
+    world: &mut World,
+    name: String,
+    list: fn(&World) -> Vec<(Phrase, Value)>,
+) {
+    world
+        .get_resource_or_init::<ItemRegistry>()
+        .options
+        .insert(name, Arc::new(move |world| Ok(list(world))));
+}
+
+/// Says that some actions are live in one of the game's modes.
+pub(crate) struct LiveIn {
+    pub(crate) actions: TypeId,
+    /// With `None`, it is all the actions of the type.
+    pub(crate) action: Option<String>,
+    pub(crate) mode: String,
+}
+
+/// A leafwing action type or a bevy_enhanced_input context, with the type erased.
 #[derive(Clone)]
 pub(crate) struct ActionType {
+    pub(crate) id: TypeId,
     pub(crate) defaults: Vec<Line>,
-    /// Reads each live `InputMap`'s lines as the game made them, with the number of its player.
+    /// Reads the lines of each live map or context as the game made them, with its player's number.
     pub(crate) live: fn(&World) -> Vec<(usize, Vec<Line>)>,
 }
 
@@ -67,29 +94,30 @@ pub(crate) struct Line {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct BindingSlot {
-    /// The bindings that can be changed. A new one replaces the first.
-    pub(crate) bindings: Vec<Binding>,
-    /// The inputs that are shown and cannot be changed, such as a real stick. A chord is several
-    /// bindings.
-    pub(crate) fixed: Vec<Vec<Binding>>,
+    /// The inputs that can be changed.
+    pub(crate) bindings: Vec<Chord>,
+    /// The inputs that are shown and cannot be changed, such as a real stick.
+    pub(crate) fixed: Vec<Binding>,
     /// Whether it takes no new binding, as the slot of an axis that has no buttons does not.
     pub(crate) is_closed: bool,
 }
 
 impl BindingSlot {
-    /// Each input, as the bindings that are pressed together for it.
-    pub(crate) fn inputs(&self) -> Vec<Vec<Binding>> {
-        self.bindings.iter().map(|&own| vec![own]).chain(self.fixed.iter().cloned()).collect()
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = Chord> {
+        self.bindings.iter().copied().chain(self.fixed.iter().map(|&own| own.into()))
     }
 
-    /// Each binding that sets the action off by itself.
-    pub(crate) fn singles(&self) -> impl Iterator<Item = Binding> {
-        let fixed = self.fixed.iter().filter(|own| own.len() == 1).flatten();
-        self.bindings.iter().chain(fixed).copied()
+    /// Each input that is one key or button.
+    pub(crate) fn singles(&self) -> impl Iterator<Item = Chord> {
+        self.inputs().filter(|own| own.is_single())
     }
 
-    pub(crate) fn hears(&self, binding: Binding) -> bool {
-        self.singles().any(|own| own.overlaps(binding))
+    pub(crate) fn hears(&self, input: Chord) -> bool {
+        self.inputs().any(|own| own.overlaps(input))
+    }
+
+    pub(crate) fn is_fixed(&self, input: Chord) -> bool {
+        input.single().is_some_and(|own| self.fixed.contains(&own))
     }
 }
 

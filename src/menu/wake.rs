@@ -18,12 +18,13 @@ use super::{
         toast::{Toast, ToastQueue},
     },
     rebinding::{ActionGlyph, Listening, PlayerNumber},
+    search::Search,
 };
 use crate::{
     chrome::{Clearance, Theme},
     ecs::Watch,
     focus::RootFocus,
-    input::{ActiveDevice, OwnsGamepad, UnderPointer},
+    input::{ActiveDevice, MenuInputSettings, OwnsGamepad, UnderPointer},
     layout::ScreenItem,
     screen::{
         DisplaySettings, HeaderItems, LoadingShown, NavigationRoot, NavigationState, SafeArea,
@@ -38,6 +39,7 @@ pub(super) fn has_content() -> Watch {
         .any::<HeaderItems>()
         .any::<ScreenItem>()
         .any::<ActionGlyph>()
+        .any::<Search>()
         .any::<Keyboard>()
 }
 
@@ -47,9 +49,11 @@ pub(super) fn content(app: &mut App) -> Watch {
         .resource::<Watched>()
         .resource::<NavigationState>()
         .resource::<Translator>()
+        .resource::<MenuInputSettings>()
         .any::<Listening>()
         .any::<Keyboard>()
         .any::<Editor>()
+        .any::<Search>()
         .changed::<ActionGlyph>()
         .changed::<ActiveDevice>()
         .added::<Gamepad>()

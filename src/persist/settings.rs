@@ -7,7 +7,8 @@
 //! 4. A moment later the file is read again, and `merge` puts only the changes into it.
 //!
 //! `shape` says how a type is laid out in TOML, and `storage` where a platform keeps the files.
-//! `bevys_plugin` serves the games that keep Bevy's own plugin.
+//! `recovery` undoes the settings that a start has died of. `bevys_plugin` serves the games that
+//! keep Bevy's own plugin.
 
 mod bevys_plugin;
 mod decode;
@@ -16,6 +17,7 @@ mod file;
 mod group;
 mod merge;
 mod names;
+mod recovery;
 mod salvage;
 mod shape;
 mod storage;
@@ -24,11 +26,14 @@ use std::time::Duration;
 
 use bevy::{
     prelude::*,
+    reflect::TypeRegistration,
     window::{AppLifecycle, ExitSystems},
 };
 use bevy_settings::ReflectSettingsGroup;
 
 pub(super) use bevys_plugin::save_through_bevy;
+#[cfg(feature = "ready_settings")]
+pub(crate) use recovery::{guard, undo_if_dead};
 
 use super::store::NoPersistence;
 use crate::{
@@ -38,6 +43,7 @@ use crate::{
 use bevys_plugin::{DELAY, SavedByUs};
 use file::SettingsFile;
 use group::Group;
+use names::Names;
 
 /// A value that never comes to rest is still saved this often.
 const LONGEST_DELAY: Duration = Duration::from_secs(5);
@@ -83,22 +89,54 @@ impl SaveSettingsPlugin {
     /// Loads each registered group that has not been loaded yet.
     fn load_new_groups(&self, world: &mut World) {
         let types = world.resource::<AppTypeRegistry>().clone();
-        let types = types.read();
-        world.resource_scope(|world, mut settings: Mut<Settings>| {
-            for registration in types.iter().filter(|own| own.contains::<ReflectSettingsGroup>()) {
-                if settings.groups().any(|known| known.resource == registration.type_id()) {
-                    continue;
-                }
-                let names = names::of(&self.app_name, registration);
-                let known = settings.files.iter().position(|file| file.name == names.file);
-                let at = known.unwrap_or_else(|| {
-                    settings.files.push(SettingsFile::open(&self.app_name, &names.file));
-                    settings.files.len() - 1
-                });
-                settings.files[at].load_group(world, &types, registration, names);
+        for registration in types.read().iter().filter(|own| own.contains::<ReflectSettingsGroup>())
+        {
+            if world
+                .resource::<Settings>()
+                .groups()
+                .all(|known| known.resource != registration.type_id())
+            {
+                load_group(world, registration, names::of(&self.app_name, registration));
             }
-        });
+        }
+        recovery::undo_if_dead(world);
     }
+}
+
+fn load_group(world: &mut World, registration: &TypeRegistration, names: Names) {
+    let types = world.resource::<AppTypeRegistry>().clone();
+    world.resource_scope(|world, settings: Mut<Settings>| {
+        let Settings { app_name, files, .. } = settings.into_inner();
+        let at = files.iter().position(|file| file.name == names.file).unwrap_or_else(|| {
+            files.push(SettingsFile::open(app_name, &names.file));
+            files.len() - 1
+        });
+        files[at].load_group(world, &types.read(), registration, names);
+    });
+}
+
+/// Loads one of the plugin's own resources from this `section`, and saves it from now on. It does
+/// not derive `SettingsGroup`, since every game's file would then have it. The result is `false` in
+/// a game without [`SaveSettingsPlugin`].
+#[cfg(feature = "ready_settings")]
+pub(crate) fn load_and_keep(world: &mut World, resource: std::any::TypeId, section: &str) -> bool {
+    let registration = world.resource::<AppTypeRegistry>().read().get(resource).cloned();
+    let Some(registration) = registration.filter(|_| world.contains_resource::<Settings>()) else {
+        return false;
+    };
+    load_group(
+        world,
+        &registration,
+        Names { file: names::USUAL_FILE.to_owned(), section: section.to_owned(), key: None },
+    );
+    let groups = world
+        .resource_mut::<Settings>()
+        .into_inner()
+        .files
+        .iter_mut()
+        .flat_map(|file| &mut file.groups);
+    groups.filter(|own| own.resource == resource).for_each(|own| own.is_sparse = true);
+    true
 }
 
 impl Plugin for SaveSettingsPlugin {
@@ -114,12 +152,17 @@ impl Plugin for SaveSettingsPlugin {
                 .and_then(has_work.condition()),
         );
         app.add_message::<AppLifecycle>()
-            .init_resource::<Settings>()
+            .insert_resource(Settings {
+                app_name: self.app_name.clone(),
+                files: Vec::new(),
+                due: None,
+            })
             .insert_resource(SavedByUs)
             .add_systems(
                 Last,
                 save.in_set(Housekeeping).ambiguous_with(Housekeeping).after(ExitSystems),
             );
+        recovery::begin(app, &self.app_name);
         self.load_new_groups(app.world_mut());
     }
 
@@ -132,8 +175,9 @@ impl Plugin for SaveSettingsPlugin {
     }
 }
 
-#[derive(Resource, Default)]
+#[derive(Resource)]
 struct Settings {
+    app_name: String,
     files: Vec<SettingsFile>,
     /// When to save next, if any change is unsaved.
     due: Option<Due>,
@@ -167,7 +211,7 @@ fn save_changes(In(is_leaving): In<bool>, world: &mut World) {
     let types = types.read();
     let now = world.get_resource::<Time<Real>>().map_or(Duration::ZERO, Time::elapsed);
     world.resource_scope(|world, mut settings: Mut<Settings>| {
-        let Settings { files, due } = settings.bypass_change_detection();
+        let Settings { files, due, .. } = settings.bypass_change_detection();
         for group in files.iter_mut().flat_map(|file| &mut file.groups) {
             if group.note_value(world, &types) {
                 let first = match *due {

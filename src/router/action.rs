@@ -94,6 +94,8 @@ pub enum ActionKind {
     RunWith(CommandName, Params),
     /// [`Action::set`]. Read its value with [`Action::payload`].
     Set(String, Params),
+    /// [`Action::open_url`]
+    OpenUrl(String),
 }
 
 impl Action {
@@ -360,6 +362,7 @@ impl ActionKind {
             Self::SetFlag(..) => "SetFlag",
             Self::SetState(_) => "SetState",
             Self::OpenLink(_) => "OpenLink",
+            Self::OpenUrl(_) => "OpenUrl",
             Self::Run(_) | Self::RunWith(..) => "Run",
             Self::Set(..) => "Set",
             Self::ResetItems => "ResetItems",
@@ -386,7 +389,10 @@ impl fmt::Display for Action {
             (ActionKind::Retain(retained), _) => write!(f, " {retained}"),
             (ActionKind::SetFlag(flag, on), _) => write!(f, " {flag} {on}"),
             (
-                ActionKind::OpenLink(text) | ActionKind::Toast(text) | ActionKind::Notice(text),
+                ActionKind::OpenLink(text)
+                | ActionKind::OpenUrl(text)
+                | ActionKind::Toast(text)
+                | ActionKind::Notice(text),
                 _,
             ) => write!(f, " {text:?}"),
             (ActionKind::Run(command), _) => write!(f, " {command}"),

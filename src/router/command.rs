@@ -29,6 +29,12 @@ impl Action {
         ActionKind::OpenLink(link.into()).into()
     }
 
+    /// Opens an `http` or `https` address in the player's browser. Any other leaves the action
+    /// unhandled. It needs the `open_url` feature, or a `UrlOpener` of the game's own.
+    pub fn open_url(url: impl Into<String>) -> Self {
+        ActionKind::OpenUrl(url.into()).into()
+    }
+
     /// Runs the system that was given to `add_menu_command` under this name.
     pub fn run(command: impl Into<CommandName>) -> Self {
         ActionKind::Run(command.into()).into()
@@ -88,6 +94,7 @@ impl Action {
             Quit | SetFlag(..)
                 | SetState(_)
                 | OpenLink(_)
+                | OpenUrl(_)
                 | Run(_)
                 | RunWith(..)
                 | Set(..)

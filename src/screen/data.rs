@@ -35,5 +35,7 @@ pub(crate) use path::ResolvedPath;
 pub(crate) use reader::Reader;
 pub(crate) use reads::{Followed, Reads, Sources};
 pub(crate) use scope::{Scope, declare_highlight, set_highlight};
+#[cfg(feature = "ready_settings")]
+pub(crate) use source::StartingValues;
 pub(crate) use source::{Players, Source};
 pub(crate) use types::{FieldType, ValueType};

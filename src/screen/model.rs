@@ -10,11 +10,13 @@
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
 //!
 //! `display` holds the player's settings that several layers honour. `platform` names two flags. A
-//! screen may be `loading`, and an `announcement` is no part of the state.
+//! screen may be `loading`, and an `announcement` is no part of the state. `asked_sound` is what the
+//! screens want to be heard, and `url_opener` starts a browser.
 
 pub(super) mod address;
 pub(super) mod announcement;
 pub(super) mod answer;
+pub(super) mod asked_sound;
 pub(super) mod components;
 pub(super) mod display;
 pub(super) mod events;
@@ -32,3 +34,4 @@ pub(super) mod scope;
 pub(super) mod sealed;
 pub(super) mod state;
 pub(super) mod state_binding;
+pub(super) mod url_opener;

@@ -7,7 +7,7 @@ use std::{
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 18] = [
     "router",
     "link",
     "layout",
@@ -20,6 +20,8 @@ const LAYERS: [&str; 16] = [
     "chrome",
     "menu",
     "persist",
+    "sound",
+    "ready_settings",
     "web",
     "recording",
     "testing",
@@ -245,6 +247,7 @@ fn a_part_of_the_menu_uses_only_those_before_it() {
         "kinds",
         "settings",
         "page",
+        "search",
         "loading",
         "wake",
         "app_ext",

@@ -71,7 +71,7 @@ fn with_bindings(action: Entity, bindings: Option<&Bindings>) -> impl Iterator<I
 
 /// Whether an action or a binding hears its input.
 #[derive(Component, Clone, Copy, Debug, PartialEq)]
-enum Gate {
+pub(crate) enum Gate {
     Open,
     Shut,
     /// The menu has gone. A button is not heard until it has been let go.

@@ -237,7 +237,8 @@ fn list_prompts(
         (world.resource::<PromptLabels>(), world.resource::<MenuInputSettings>().several_players);
     let mut gamepads =
         device.gamepad().into_iter().chain(world.each_with::<Gamepad>().filter(|_| is_shared));
-    let brand = gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of).unwrap_or_default();
+    let brand = gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of);
+    let brand = world.resource::<MenuInputSettings>().glyph_brand.or(brand).unwrap_or_default();
     let (map, taken, prompts) = (world.get(root)?, Vec::new(), Vec::new());
     let mut list = PromptList { device, is_shared, brand, map, taken, prompts };
 

@@ -13,7 +13,7 @@ use crate::{
         data_path::{DataPath, PARAMS, PLAYER, is_name, split_path},
         error::Problems,
         interpolation::{lone_path, pieces},
-        limits::{MAX_COLUMNS, MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS},
+        limits::{MAX_COLUMNS, MAX_ITEM_DEPTH, MAX_ITEMS, MAX_OPTIONS, MAX_SLOTS},
     },
     router::{FlagName, Params, Value},
 };
@@ -51,7 +51,7 @@ impl ScreenItem {
 }
 
 fn check_item(item: &ScreenItem, problems: &mut Problems) {
-    let (tag, keys) = (item.tag(), item.keys());
+    let (tag, keys) = (item.written_tag(), item.written_keys());
     let takes = |key: Key| tag.rules().keys().any(|own| own == key);
     let mut fault = |key: Key, cause: String| problems.add(item.spots().of(key.name()), || cause);
     check_given_keys(keys, &mut |key, verdict| match verdict {
@@ -66,6 +66,14 @@ fn check_item(item: &ScreenItem, problems: &mut Problems) {
     }
     if let Some(cause) = item.unstorable_value() {
         fault(Key::Value, format!("a value of `{}` cannot be stored: {cause}", item.title()));
+    }
+    if let Some(setting) =
+        keys.setting.filter(|_| keys.step.is_some() && item.tag() != ItemTag::Slider)
+    {
+        fault(Key::Step, format!("`{setting:?}` is no slider, and has no `step`"));
+    }
+    if takes(Key::Presets) && keys.presets.is_empty() {
+        fault(Key::Presets, "a `Presets` needs at least one of its `options`".to_owned());
     }
     if takes(Key::Options) && keys.options.is_none() && keys.bind.is_none() {
         fault(Key::Options, format!("a `{tag:?}` needs `options`, or a `bind` to an enum"));
@@ -169,6 +177,34 @@ fn above_zero(&step: &f64, _: &Keys) -> Verdict {
 fn few_enough(options: &ItemOptions, _: &Keys) -> Verdict {
     let ItemOptions::Listed(all) = options else { return Ok(()) };
     expect((1..=MAX_OPTIONS).contains(&all.len()), &format!("from 1 to {MAX_OPTIONS} `options`"))
+}
+
+fn sound_presets(all: &[(String, Params)], _: &Keys) -> Verdict {
+    expect(all.len() <= MAX_OPTIONS, &format!("at most {MAX_OPTIONS} `options`"))?;
+    all.iter().try_for_each(|(label, values)| {
+        expect(!values.is_empty(), &format!("at least one path with its value in {label:?}"))?;
+        values.fault().map_or(Ok(()), |cause| {
+            Err(format!("a value of {label:?} cannot be stored: {cause}"))
+        })?;
+        values.iter().try_for_each(|(path, _)| DataPath::from(path).check())
+    })
+}
+
+fn of_a_resource(&is_on: &bool, keys: &Keys) -> Verdict {
+    let is_fixed = |path: &str| path.starts_with(char::is_uppercase) && !path.contains(['/', '{']);
+    let is_sound = keys.written_paths().next().is_some() && keys.written_paths().all(is_fixed);
+    expect(
+        is_sound || !is_on,
+        "a row with `undo_after_crash` to be bound to a resource, as in `Prefs.shadows`",
+    )
+}
+
+fn few_slots(&count: &u8, keys: &Keys) -> Verdict {
+    expect(count <= MAX_SLOTS, &format!("from 0 to {MAX_SLOTS} slots"))?;
+    expect(
+        [keys.keyboard_slots, keys.gamepad_slots] != [Some(0); 2],
+        "a slot for at least one device",
+    )
 }
 
 fn a_length(length: &f32, _: &Keys) -> Verdict {

@@ -1,6 +1,11 @@
 //! One item of a menu, and the methods that build it.
 
-use std::{fmt::Debug, ops::RangeInclusive, sync::Arc, time::Duration};
+use std::{
+    fmt::Debug,
+    ops::RangeInclusive,
+    sync::{Arc, OnceLock},
+    time::Duration,
+};
 
 use bevy::{prelude::*, reflect::TypePath};
 use serde::Serialize;
@@ -8,12 +13,14 @@ use serde::Serialize;
 use super::{
     keys::{Key, KeyField, key_table},
     kinds::{ItemClass, ItemTag},
+    setting_names::{Setting, SettingGroup},
 };
 use crate::{
     layout::{
         condition::is_flag,
         data_path::DataPath,
         looks::{Icon, Pin},
+        sound::Sound,
         source::Spots,
         style::named::Styled,
     },
@@ -50,6 +57,18 @@ struct ItemData {
     /// Why a value could not be stored. It is kept so that the layout is refused with that cause.
     unstorable_value: Option<String>,
     spots: Spots,
+    spelled_out: SpelledOut,
+}
+
+/// The kind and the keys of the item that a ready-made one stands for, once they are needed.
+#[derive(Clone, Debug, Default)]
+struct SpelledOut(OnceLock<Box<(ItemTag, Keys)>>);
+
+/// They follow from the written keys, so they make no item differ from another.
+impl PartialEq for SpelledOut {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -142,6 +161,25 @@ impl ScreenItem {
         Self::new(ItemTag::Dropdown, default()).label(label)
     }
 
+    /// A row that steps through its [`preset`](Self::preset)s, and shows "Custom" while the game's
+    /// values match none.
+    ///
+    /// ```
+    /// # use bevy_screen_nav::prelude::*;
+    /// let quality = ScreenItem::presets("Quality")
+    ///     .preset("Low", Params::new().with("Prefs.bloom", false).with("Prefs.samples", 1))
+    ///     .preset("High", Params::new().with("Prefs.bloom", true).with("Prefs.samples", 4));
+    /// ```
+    pub fn presets(label: impl Into<String>) -> Self {
+        Self::new(ItemTag::Presets, default()).label(label)
+    }
+
+    /// Adds an option to [`presets`](Self::presets). The keys of `values` are paths.
+    pub fn preset(mut self, label: impl Into<String>, values: Params) -> Self {
+        self.keys_mut().presets.push((label.into(), values));
+        self
+    }
+
     /// A line of text to edit. A gamepad gets an on-screen keyboard.
     pub fn field(label: impl Into<String>) -> Self {
         Self::new(ItemTag::Field, default()).label(label)
@@ -151,6 +189,16 @@ impl ScreenItem {
     pub fn bindings<A: TypePath>() -> Self {
         let actions = Some(A::short_type_path().to_owned());
         Self::new(ItemTag::Bindings, Keys { actions, ..default() })
+    }
+
+    /// A row to rebind each action of the bevy_enhanced_input context `C`, which was given to
+    /// `add_context_bindings`.
+    #[cfg(feature = "enhanced_input")]
+    pub fn context_bindings<C: Component>() -> Self {
+        Self::new(
+            ItemTag::Bindings,
+            Keys { actions: Some(ShortName::of::<C>().to_string()), ..default() },
+        )
     }
 
     /// An item of the game's own, by the name given to `add_item_kind` or `add_custom_item`.
@@ -273,25 +321,56 @@ impl ScreenItem {
 
 key_table!(define_keys);
 
+impl Keys {
+    /// Each path that the item writes to: its `bind`, or those of its presets.
+    pub(crate) fn written_paths(&self) -> impl Iterator<Item = &str> {
+        let of_presets = self.presets.iter().flat_map(|(_, own)| own.iter().map(|(path, _)| path));
+        self.bind.iter().map(DataPath::as_str).chain(of_presets)
+    }
+}
+
 impl ScreenItem {
-    fn new(tag: ItemTag, keys: Keys) -> Self {
+    pub(super) fn new(tag: ItemTag, keys: Keys) -> Self {
         Self::written_at(default(), tag, keys)
     }
 
     pub(in crate::layout) fn written_at(spots: Spots, tag: ItemTag, keys: Keys) -> Self {
-        Self(Arc::new(ItemData { tag, keys, unstorable_value: None, spots }))
+        Self(Arc::new(ItemData {
+            tag,
+            keys,
+            unstorable_value: None,
+            spots,
+            spelled_out: default(),
+        }))
     }
 
+    /// Its kind. For a ready-made item, this is the kind that it stands for.
     pub(crate) fn tag(&self) -> ItemTag {
+        self.stands_for().map_or(self.0.tag, |(tag, _)| *tag)
+    }
+
+    /// Its keys. For a ready-made item, these are the keys of the item that it stands for.
+    pub(crate) fn keys(&self) -> &Keys {
+        self.stands_for().map_or(&self.0.keys, |(_, keys)| keys)
+    }
+
+    fn stands_for(&self) -> Option<&(ItemTag, Keys)> {
+        matches!(self.0.tag, ItemTag::Setting | ItemTag::AllSettings)
+            .then(|| &**self.0.spelled_out.0.get_or_init(|| Box::new(self.spelled_out())))
+    }
+
+    pub(in crate::layout) fn written_tag(&self) -> ItemTag {
         self.0.tag
     }
 
-    pub(crate) fn keys(&self) -> &Keys {
+    pub(in crate::layout) fn written_keys(&self) -> &Keys {
         &self.0.keys
     }
 
     fn keys_mut(&mut self) -> &mut Keys {
-        &mut Arc::make_mut(&mut self.0).keys
+        let data = Arc::make_mut(&mut self.0);
+        data.spelled_out = default();
+        &mut data.keys
     }
 
     pub(crate) fn spots(&self) -> &Spots {
@@ -314,6 +393,12 @@ impl ScreenItem {
     /// The words that it shows, before translation.
     pub(crate) fn words(&self) -> Option<&str> {
         self.keys().text.as_deref().or(self.keys().label.as_deref())
+    }
+
+    /// The `Name` of its entity, given what tells its `element` of a `For` from the others.
+    pub(crate) fn name_in(&self, element: &str) -> Option<String> {
+        let name = self.keys().name.as_ref().or(self.keys().label.as_ref())?;
+        Some(if element.is_empty() { name.clone() } else { format!("{name} [{element}]") })
     }
 
     /// What a message calls it.

@@ -16,6 +16,8 @@ macro_rules! key_table {
             Path path: Option<Icon> = value;
             Actions actions: Option<String> = value;
             Row row: Option<String> = value;
+            Setting setting: Option<Setting> = value;
+            Group group: Option<SettingGroup> = value;
             GlyphOf glyph_of: Option<String> = value, named(action);
             Each each: Option<DataPath> = data_path, check(well_formed);
             Subject subject: Option<DataPath> = data_path, check(well_formed), named(path);
@@ -54,12 +56,23 @@ macro_rules! key_table {
             /// Sets the text after a slider's number.
             Unit unit: Option<String> = value, set(into String);
             Options options: Option<ItemOptions> = item_options, check(few_enough);
+            Presets presets: Vec<(String, Params)> = presets, check(sound_presets), named(options);
             /// Sets how many characters a field takes.
             MaxLength max_length: Option<usize> = value, set(usize), check(at_least_one);
             /// Has a button ask this question first. Its own label is the answer that goes ahead.
             Confirm confirm: Option<String> = value, set(into String);
             /// Undoes each change after this long, unless the player says to keep it.
             RevertAfter revert_after: Option<Duration> = seconds, set(Duration), check(a_second);
+            /// Has a start that dies before it shows a menu undo the item's last change. It needs
+            /// `SaveSettingsPlugin`.
+            UndoAfterCrash undo_after_crash: Option<bool> = value, set(bool), check(of_a_resource);
+            /// Gives each of the [`bindings`](Self::bindings) rows this many slots for the keyboard
+            /// and mouse, each of which the player can change or clear.
+            KeyboardSlots keyboard_slots: Option<u8> = value, set(u8), check(few_slots);
+            /// Gives each of the [`bindings`](Self::bindings) rows this many slots for the gamepad.
+            GamepadSlots gamepad_slots: Option<u8> = value, set(u8), check(few_slots);
+            /// Lets the player bind several keys or buttons that are pressed together.
+            Chords chords: Option<bool> = value, set(bool);
             /// Shows an action's bindings, but lets no rebinding change them. Give the name of
             /// the action's variant.
             Locked locked: Vec<String> = words, set(into String);
@@ -77,6 +90,8 @@ macro_rules! key_table {
             Enabled enabled: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
             /// Lets the control have focus while it is disabled, and shows this reason then.
             WhyDisabled why_disabled: Option<String> = value, set(into String);
+            /// Sets what the control sounds like when it is pressed or changed.
+            Sound sound: Option<Sound> = sound, set(into Sound);
             /// Makes this the control that the player starts on.
             AutoFocus auto_focus: Option<bool> = value, set(bool);
             /// Pins one of a screen's own items to a corner, an edge or the middle of the screen.

@@ -24,7 +24,7 @@ pub(crate) enum ItemClass {
 const SHARED_KEYS: &[Key] = &[Key::Name, Key::When, Key::Unless, Key::Enabled, Key::At];
 
 /// The keys that every kind takes if it takes `auto_focus`, as each single control does.
-const CONTROL_KEYS: &[Key] = &[Key::WhyDisabled, Key::OnHighlight];
+const CONTROL_KEYS: &[Key] = &[Key::WhyDisabled, Key::OnHighlight, Key::Sound];
 
 pub(in crate::layout) struct KindRules {
     pub(in crate::layout) tag: ItemTag,
@@ -85,24 +85,29 @@ kind_table! {
     Button: Button [Label, Description, Action, Confirm, Icon, AutoFocus, Items]
         needs [Label, Action];
     /// A switch for a `bool`.
-    Toggle: Setting [Label, Description, Bind, Value, RevertAfter, AutoFocus]
+    Toggle: Setting [Label, Description, Bind, Value, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
     /// A slider for a number.
-    Slider: Setting [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter, AutoFocus]
+    Slider: Setting
+        [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Range, Bind | Value];
     /// Options to step through, left and right.
-    Choice: Setting [Label, Description, Bind, Value, Options, RevertAfter, AutoFocus]
+    Choice: Setting
+        [Label, Description, Bind, Value, Options, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
     /// Options in a list that opens.
-    Dropdown: Setting [Label, Description, Bind, Value, Options, RevertAfter, AutoFocus]
+    Dropdown: Setting
+        [Label, Description, Bind, Value, Options, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
     /// A line of text to edit.
-    Field: Setting [Label, Description, Bind, Value, MaxLength, AutoFocus]
+    Field: Setting [Label, Description, Bind, Value, MaxLength, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
     /// A row to rebind each of the game's actions.
-    Bindings: Setting [Actions, Description, Locked] needs [Actions];
+    Bindings: Setting [Actions, Description, Locked, KeyboardSlots, GamepadSlots, Chords]
+        needs [Actions];
     /// One of the game's own kinds.
-    Custom: Content [Row, Description, Label, Params, Bind, Value, RevertAfter, AutoFocus, Items]
+    Custom: Content
+        [Row, Description, Label, Params, Bind, Value, RevertAfter, UndoAfterCrash, AutoFocus, Items]
         needs [Row];
     /// Items from top to bottom.
     Column: Container [Items] needs [];
@@ -122,6 +127,13 @@ kind_table! {
     For: Template [Each, Called, Index, Key, Highlighted, Items, Empty] needs [Each, Called, Items];
     /// Items that show one value, and are absent while it is missing.
     With: Template [Subject, Called, Items, Empty] needs [Subject, Called, Items];
+    /// Named sets of values, each of which the player sets at once.
+    Presets: Setting [Label, Description, Presets, RevertAfter, UndoAfterCrash, AutoFocus]
+        needs [Label, Presets];
+    /// A ready-made setting. It is drawn as the slider, toggle, choice or dropdown that it is.
+    Setting: Setting [Setting, Label, Description, Step, RevertAfter, AutoFocus] needs [Setting];
+    /// A group of ready-made settings. It is drawn as a column.
+    AllSettings: Container [Group] needs [Group];
 }
 
 impl ItemTag {

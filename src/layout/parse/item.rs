@@ -17,7 +17,7 @@ use crate::{
         source::{Spot, Spots},
     },
     router::{
-        Value,
+        Params, Value,
         syntax::{Body, Raw},
     },
 };
@@ -135,6 +135,25 @@ impl Reader<'_> {
             _ => return self.value(value).map(ItemOptions::Supplied),
         };
         Some(ItemOptions::Listed(listed))
+    }
+
+    /// `{"Label": {"path": value, ..}, ..}`
+    fn presets(&mut self, value: Raw<'_>) -> Vec<(String, Params)> {
+        let preset = |(label, values): (String, Raw<'_>), reader: &mut Self| {
+            let values = reader.text_map(values, r#"{"Prefs.bloom": false}"#).into_iter();
+            (label, values.map(|(path, own)| (path, Value::from_raw(own))).collect())
+        };
+        let all = self.text_map(value, r#"{"Low": {"Prefs.bloom": false}}"#);
+        all.into_iter().map(|own| preset(own, self)).collect()
+    }
+
+    /// The entries of a map with texts for keys. A fault shows the `example`.
+    fn text_map<'v>(&mut self, value: Raw<'v>, example: &str) -> Vec<(String, Raw<'v>)> {
+        let Body::Map(pairs) = value.body() else {
+            self.fault(value.text(), || format!("expected a map, as in `{example}`"));
+            return Vec::new();
+        };
+        pairs.into_iter().filter_map(|(key, own)| Some((self.value(key)?, own))).collect()
     }
 
     /// One name or a list of them, with quotes or without.

@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 
 use super::block::optional;
 use crate::{
+    layout::sound::Sound,
     layout::{
         error::{LayoutError, Problems},
         looks::{FINITE_COLOUR, is_finite},
@@ -139,6 +140,29 @@ impl<'a> Reader<'a> {
             self.fault(value.text(), || format!("this is no asset path: {cause}"))
         })
         .ok()
+    }
+
+    /// A path, `(path: .., volume: ..)` or `Silence`.
+    pub(crate) fn sound(&mut self, value: Raw<'_>) -> Option<Sound> {
+        match (value.tag(), value.body()) {
+            (Some("Silence"), Body::Leaf) => Some(Sound::SILENCE),
+            (Some(other), Body::Leaf) => {
+                self.fault(value.text(), || {
+                    format!("`{other}` is no sound: give a path in quotes, or `Silence`")
+                });
+                None
+            }
+            (_, Body::Fields(_)) => {
+                let fields = self.record(value, &["path", "volume"])?;
+                let path = self.needed(value, &fields, "path")?;
+                let is_sound = |volume: &f32| (0.0..=Sound::LOUDEST).contains(volume);
+                let volume = fields
+                    .get("volume")
+                    .and_then(|own| self.checked(own, "a `volume` from 0 to 4", is_sound));
+                Some(Sound::new(self.asset_path(path)?).with_volume(volume.unwrap_or(1.0)))
+            }
+            _ => self.asset_path(value).map(Sound::new),
+        }
     }
 
     pub(super) fn assets(&mut self, value: Raw<'_>) -> Option<ScreenAssets> {

@@ -124,7 +124,7 @@ impl Style {
         parts.into_iter().fold(style, |all, (part, own)| all.part(part, own))
     }
 
-    pub(in crate::layout) fn with(mut self, mut rule: Rule) -> Self {
+    pub(crate) fn with(mut self, mut rule: Rule) -> Self {
         if let Some(expected) = rule.fault() {
             error!("a style's `{}` was left out: expected {expected}", rule.name());
             return self;

@@ -9,9 +9,10 @@ pub(crate) fn action(action: &Action) -> Written {
         ActionKind::SetFlag(flag, on) => return Ok(format!("SetFlag({}, {on})", value(flag)?)),
         ActionKind::RunWith(command, _) => return with_value(action, command),
         ActionKind::Set(path, _) => return with_value(action, path),
-        ActionKind::OpenLink(text) | ActionKind::Toast(text) | ActionKind::Notice(text) => {
-            ("value", Some(value(text)?))
-        }
+        ActionKind::OpenLink(text)
+        | ActionKind::OpenUrl(text)
+        | ActionKind::Toast(text)
+        | ActionKind::Notice(text) => ("value", Some(value(text)?)),
         ActionKind::Run(command) => ("value", Some(value(command)?)),
         ActionKind::Pop(steps) if *steps != 1 => ("value", Some(value(steps)?)),
         ActionKind::Retain(retained) => ("value", Some(value(retained)?)),

@@ -5,7 +5,10 @@ use std::time::Duration;
 use bevy::color::{Color, Srgba};
 use serde::Serialize;
 
-use crate::router::{FlagName, Params, syntax};
+use crate::{
+    layout::sound::Sound,
+    router::{FlagName, Params, syntax},
+};
 
 /// A value's text, or why a file cannot say it.
 pub(crate) type Written = Result<String, String>;
@@ -52,6 +55,12 @@ impl Fields {
 /// Every line break here is the writer's own, since strings escape theirs.
 pub(super) fn indented(items: &[String]) -> String {
     items.iter().map(|item| format!("    {},\n", item.replace('\n', "\n    "))).collect()
+}
+
+pub(super) fn sound(sound: &Sound) -> Written {
+    let Some(path) = sound.path() else { return Ok("Silence".to_owned()) };
+    let (path, volume) = (value(&path.to_string())?, sound.volume());
+    Ok(if volume == 1.0 { path } else { format!("(path: {path}, volume: {volume:?})") })
 }
 
 pub(super) fn value(value: &impl Serialize) -> Written {

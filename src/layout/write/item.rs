@@ -2,7 +2,7 @@
 
 use super::{
     action::action,
-    fields::{Fields, Written, flags, indented, params, seconds, value},
+    fields::{Fields, Written, flags, indented, params, seconds, sound, value},
     style::styled,
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
             keys::{Key, KeyField, key_table},
         },
     },
-    router::Value,
+    router::{Params, Value},
 };
 
 macro_rules! write_keys {
@@ -31,7 +31,7 @@ macro_rules! write_keys {
 key_table!(write_keys);
 
 pub(in crate::layout) fn item(item: &ScreenItem) -> Written {
-    let (rules, written) = (item.tag().rules(), written_keys(item.keys())?);
+    let (rules, written) = (item.written_tag().rules(), written_keys(item.written_keys())?);
     if let [(key, only)] = &written[..]
         && Some(*key) == rules.first_key()
     {
@@ -63,8 +63,18 @@ fn item_options(options: &ItemOptions) -> Written {
     match options {
         ItemOptions::Supplied(name) => value(name),
         ItemOptions::Listed(all) => {
-            let pairs = all.iter().map(|(label, own)| Ok(format!("{}: {own}", value(label)?)));
-            Ok(format!("{{{}}}", pairs.collect::<Result<Vec<_>, String>>()?.join(", ")))
+            text_map(all.iter().map(|(label, own)| (label.as_str(), any_value(own))).collect())
         }
     }
+}
+
+fn presets(all: &[(String, Params)]) -> Written {
+    let values =
+        |own: &Params| text_map(own.iter().map(|(path, own)| (path, any_value(own))).collect());
+    text_map(all.iter().map(|(label, own)| (label.as_str(), values(own))).collect())
+}
+
+fn text_map(entries: Vec<(&str, Written)>) -> Written {
+    let pairs = entries.into_iter().map(|(key, own)| Ok(format!("{}: {}", value(&key)?, own?)));
+    Ok(format!("{{{}}}", pairs.collect::<Result<Vec<_>, String>>()?.join(", ")))
 }

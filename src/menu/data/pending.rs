@@ -1,6 +1,6 @@
 //! Changes that are not final: those held until `ApplyItems`, and those that the player must keep.
 
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use bevy::prelude::*;
 
@@ -65,6 +65,32 @@ impl Change {
 #[derive(Component)]
 pub(crate) struct HeldChanges(Vec<HeldChange>);
 
+/// Each saved binding's new text, or `None` for one that goes back to its default.
+pub(crate) type BindingEdits = BTreeMap<String, Option<String>>;
+
+/// The rebinding that waits for `ApplyItems`. It is beside [`HeldChanges`], and only while there is
+/// any.
+#[derive(Component)]
+struct HeldBindings(BindingEdits);
+
+pub(crate) fn held_bindings(world: &World, screen: Option<Entity>) -> BindingEdits {
+    screen
+        .and_then(|own| world.get::<HeldBindings>(own))
+        .map(|own| own.0.clone())
+        .unwrap_or_default()
+}
+
+/// Makes `edits` all the rebinding that `screen` holds.
+pub(crate) fn hold_bindings(world: &mut World, screen: Entity, edits: BindingEdits) {
+    match edits.is_empty() {
+        true => world.try_remove::<HeldBindings>(screen),
+        false => world.try_insert(screen, HeldBindings(edits)),
+    }
+    let values = take_list(world, screen);
+    put_list(world, screen, values);
+    refresh_all_soon(world);
+}
+
 /// Marks a screen whose [`Guard`] was added for its held changes, and is not the game's own.
 #[derive(Component)]
 struct GuardsChanges;
@@ -109,12 +135,11 @@ pub(super) fn hold(world: &mut World, screen: Entity, mut change: Change) {
 }
 
 /// Removes all that `screen` holds, and returns it.
-pub(crate) fn take_held(world: &mut World, screen: Entity) -> Vec<HeldChange> {
-    let mut all = take_list(world, screen);
+pub(crate) fn take_held(world: &mut World, screen: Entity) -> (Vec<HeldChange>, BindingEdits) {
+    let (mut all, bindings) = (take_list(world, screen), held_bindings(world, Some(screen)));
     all.iter_mut().for_each(|held| held.change.pin(world));
-    put_list(world, screen, Vec::new());
-    refresh_all_soon(world);
-    all
+    hold_bindings(world, screen, default());
+    (all, bindings)
 }
 
 /// Forgets the held changes that the game has written over.
@@ -133,7 +158,7 @@ fn take_list(world: &mut World, screen: Entity) -> Vec<HeldChange> {
 
 /// Gives `screen` its held changes, and keeps it guarded for as long as there are any.
 fn put_list(world: &mut World, screen: Entity, all: Vec<HeldChange>) {
-    if all.is_empty() {
+    if all.is_empty() && !world.has::<HeldBindings>(screen) {
         world.try_remove::<HeldChanges>(screen);
         world.try_remove::<BlocksQuit>(screen);
         if world.has::<GuardsChanges>(screen) {

@@ -30,9 +30,14 @@ pub(crate) fn reader<'a>(
 /// Makes the player's change, or holds it if the item is in a screen with `hold_changes`.
 pub(crate) fn change(world: &mut World, change: Change) {
     let report = ItemChanged { entity: change.item, value: change.value.clone() };
+    change_unreported(world, change);
+    emit(world, report);
+}
+
+/// Does what [`change`] does, for an item that makes several changes and reports them as one.
+pub(crate) fn change_unreported(world: &mut World, change: Change) {
     match holding_screen(world, change.item).filter(|_| change.path.is_some()) {
         Some(screen) => pending::hold(world, screen, change),
         None => change.commit(world),
     }
-    emit(world, report);
 }

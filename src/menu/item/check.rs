@@ -73,6 +73,16 @@ impl<'a> ItemCheck<'a> {
         }
     }
 
+    /// Reports a fault at `key` unless `value` can be written at `path`.
+    pub(crate) fn expect_path_to_hold(&mut self, key: Key, path: &str, value: &Value) {
+        let target =
+            is_path(path).then(|| self.paths.writable_path(path, self.item.spots().of(key.name())));
+        let field = target.flatten().and_then(|own| own.field);
+        if let Some(Err(cause)) = field.map(|own| own.normalised(self.world, value)) {
+            self.key_fault(key, format!("`{path}` cannot be set so: {cause}"));
+        }
+    }
+
     pub(crate) fn keys(&self) -> &'a Keys {
         self.item.keys()
     }

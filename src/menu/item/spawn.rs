@@ -278,11 +278,9 @@ fn build(
     nested: Vec<Entity>,
     origin: Origin<'_>,
 ) {
-    let (keys, element) = (item.keys(), &origin.scope.identity);
-    if let Some(name) =
-        keys.name.as_ref().or(keys.label.as_ref()).filter(|_| !world.has::<Name>(entity))
+    let keys = item.keys();
+    if let Some(name) = item.name_in(&origin.scope.identity).filter(|_| !world.has::<Name>(entity))
     {
-        let name = if element.is_empty() { name.clone() } else { format!("{name} [{element}]") };
         world.try_insert(entity, Name::new(name));
     }
     build_as(world, entity, item, kind_of(world, item), origin);

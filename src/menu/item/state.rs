@@ -42,6 +42,11 @@ pub struct ItemState {
     pub keyboard_inputs: Vec<Vec<Binding>>,
     /// A rebinding row's inputs on the gamepad, in the same form.
     pub gamepad_inputs: Vec<Vec<Binding>>,
+    /// How many slots a rebinding row has for the keyboard and mouse, and how many for the gamepad.
+    /// It is `None` unless the layout gives `keyboard_slots` or `gamepad_slots`.
+    pub slot_counts: Option<[usize; 2]>,
+    /// Which of those slots confirm would change, counting the keyboard's first.
+    pub chosen_slot: usize,
     /// Whose symbols to draw the gamepad inputs with.
     pub brand: GamepadBrand,
     /// What came of the last press, as in "Swapped with Dash". It is cleared when focus leaves.

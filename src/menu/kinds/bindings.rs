@@ -1,39 +1,33 @@
 //! `Bindings`: a column with a row for each of the game's actions.
 
+mod row;
+
 use std::sync::Arc;
 
-use bevy::{prelude::*, ui_widgets::Button};
+use bevy::prelude::*;
 
 use crate::{
-    chrome::{Glyph, ThemedText, spawn_text},
-    input::{Binding, ChromeButton, GamepadBrand},
-    layout::{Key, Keys},
+    chrome::Glyph,
+    input::{Binding, Chord, GamepadBrand},
+    layout::Key,
     menu::{
         data::screens::root_of,
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind},
-            parts::write,
             refresh::{set_state, state_from_input},
             spawn::{DrawsItself, Origin, build_as},
-            state::{ItemLook, ItemState},
+            state::ItemState,
         },
         rebinding::{self, Profile, brand, default_lines, line_label},
         registry::{BindingSlot, ItemRegistry},
-        widgets::{spawn_node, wrapping},
     },
+    router::sort_by_key,
     screen::{Phrase, Translator},
 };
+use row::{BindingRow, Slots, action_type};
 
 pub(super) struct Bindings;
-
-/// One row of a `Bindings` item. The field is the key of the line that it rebinds.
-#[derive(Component, Clone)]
-struct BindingRow(String);
-
-fn action_type(keys: &Keys) -> &str {
-    keys.actions.as_deref().unwrap_or_default()
-}
 
 impl ItemKind for Bindings {
     fn check(&self, check: &mut ItemCheck<'_>) {
@@ -70,31 +64,38 @@ impl ItemKind for Bindings {
         let (column, own, world) = (item.entity(), item.item().clone(), &mut *item.world);
         let lines = Profile::at(world, column, action_type(own.keys())).lines(world);
         let brand = brand(world, root_of(world, column));
-        let translator = world.resource::<Translator>().clone();
+        let (translator, slots) = (world.resource::<Translator>().clone(), Slots::of(own.keys()));
+        let chosen = slots.map(|slots| slots.chosen(world, column));
         for row in world.get::<Children>(column).map(|rows| rows.to_vec()).unwrap_or_default() {
             let Some(BindingRow(key)) = world.get(row) else { continue };
             let Some(line) = lines.iter().find(|line| line.key() == *key) else { continue };
-            let [keyboard_inputs, gamepad_inputs] = line.slots.each_ref().map(BindingSlot::inputs);
-            let name = |input: &Vec<Binding>| {
-                Phrase::Joined(
-                    input.iter().map(|&own| Glyph::new(own, brand).phrase()).collect(),
-                    "+",
-                )
+            let keeps_order = slots.is_some() || own.keys().chords == Some(true);
+            let [keyboard_inputs, gamepad_inputs] =
+                line.slots.each_ref().map(|own| inputs(own, keeps_order));
+            let all_inputs = keyboard_inputs.iter().chain(&gamepad_inputs);
+            let names = match slots.zip(chosen).map(|(slots, at)| slots.side_and_index(at)) {
+                Some((side, index)) => {
+                    spoken([&keyboard_inputs, &gamepad_inputs][side].get(index), brand)
+                }
+                None => spoken(all_inputs, brand),
             };
-            let names = Phrase::Joined(
-                keyboard_inputs.iter().chain(&gamepad_inputs).map(name).collect(),
-                ", ",
-            );
+            let is_closed = |side: usize| {
+                line.slots[side].is_closed || slots.is_some_and(|own| own.0[side] == 0)
+            };
             let row_state = ItemState {
                 label: translator.translate(&line_label(line)),
                 title: Phrase::Text(line_label(line)),
                 value_text: translator.say(&names),
                 keyboard_inputs,
                 gamepad_inputs,
+                slot_counts: slots.map(|own| own.0),
+                chosen_slot: chosen.unwrap_or_default(),
+                is_at_first: chosen == Some(0),
+                is_at_last: slots.is_some_and(|own| chosen == Some(own.count() - 1)),
                 brand,
                 is_disabled: state.is_disabled
                     || own.keys().locked.contains(&line.action)
-                    || line.slots.iter().all(|slot| slot.is_closed),
+                    || is_closed(0) && is_closed(1),
                 ..state_from_input(world, row)
             };
             set_state(world, row, row_state);
@@ -107,93 +108,18 @@ impl ItemKind for Bindings {
     }
 }
 
-impl ItemKind for BindingRow {
-    fn build(&self, item: &mut ItemContext<'_>) {
-        item.insert((Button, ChromeButton));
+/// A slot's inputs. Unless it `keeps_order`, those that a row can change come before any chords.
+fn inputs(slot: &BindingSlot, keeps_order: bool) -> Vec<Vec<Binding>> {
+    let mut all: Vec<Chord> = slot.inputs().collect();
+    if !keeps_order {
+        sort_by_key(&mut all[..slot.bindings.len()], |own| !own.is_single());
     }
-
-    fn draw(&self, item: &mut ItemContext<'_>) {
-        item.draw_row();
-        let slots = Node {
-            flex_grow: 1.0,
-            max_width: percent(100),
-            justify_content: JustifyContent::End,
-            column_gap: px(8),
-            margin: UiRect::vertical(px(4)),
-            ..default()
-        };
-        let slots = item.add_part(item.entity(), slots);
-        add_slot(item, slots, |state| &state.keyboard_inputs);
-        add_slot(item, slots, |state| &state.gamepad_inputs);
-        let note = Node {
-            display: Display::None,
-            width: percent(100),
-            margin: UiRect::bottom(px(6)),
-            ..default()
-        };
-        let note = item.add_text(item.entity(), ThemedText::Caption, wrapping(Justify::Left), note);
-        item.paint(note, paint_note);
-    }
-
-    fn activate(&self, item: &mut ItemContext<'_>) {
-        let (row, keys) = (item.entity(), item.keys());
-        let target = rebinding::Target {
-            row,
-            actions: action_type(keys).to_owned(),
-            line: self.0.clone(),
-            locked: keys.locked.clone(),
-        };
-        rebinding::listen(item.world, target);
-    }
+    all.into_iter().map(|own| own.parts().collect()).collect()
 }
 
-/// The inputs that a slot's glyphs were drawn for.
-#[derive(Component, PartialEq)]
-struct DrawnInputs(Vec<Vec<Binding>>, GamepadBrand);
-
-fn add_slot(
-    item: &mut ItemContext<'_>,
-    parent: Entity,
-    inputs: fn(&ItemState) -> &Vec<Vec<Binding>>,
-) {
-    let node = Node {
-        min_width: px(96),
-        flex_wrap: FlexWrap::Wrap,
-        justify_content: JustifyContent::Center,
-        align_content: AlignContent::Center,
-        column_gap: px(6),
-        row_gap: px(4),
-        ..default()
+fn spoken<'a>(inputs: impl IntoIterator<Item = &'a Vec<Binding>>, brand: GamepadBrand) -> Phrase {
+    let name = |input: &Vec<Binding>| {
+        Phrase::Joined(input.iter().map(|&own| Glyph::new(own, brand).phrase()).collect(), "+")
     };
-    let slot = item.add_part(parent, node);
-    item.paint(slot, move |slot, ItemLook { state, .. }| {
-        let wanted = DrawnInputs(inputs(state).clone(), state.brand);
-        if slot.get() != Some(&wanted) {
-            let entity = slot.despawn_children().id();
-            slot.world_scope(|world| {
-                wanted.0.iter().for_each(|own| spawn_input(world, entity, own, wanted.1))
-            });
-            slot.insert(wanted);
-        }
-    });
-}
-
-/// Spawns the glyph of a binding, or those of a chord with a plus between them.
-fn spawn_input(world: &mut World, slot: Entity, bindings: &[Binding], brand: GamepadBrand) {
-    let node = Node { align_items: AlignItems::Center, column_gap: px(2), ..default() };
-    let input = spawn_node(world, slot, node);
-    for (at, &binding) in bindings.iter().enumerate() {
-        if at > 0 {
-            spawn_text(world, input, Phrase::Verbatim("+".into()), ThemedText::Caption, default());
-        }
-        world.spawn((Glyph::new(binding, brand), ChildOf(input)));
-    }
-}
-
-fn paint_note(note: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
-    let display = if look.state.note.is_empty() { Display::None } else { Display::Flex };
-    if let Some(node) = note.get_mut::<Node>() {
-        node.map_unchanged(|node| &mut node.display).set_if_neq(display);
-    }
-    write(note, &look.state.note);
+    Phrase::Joined(inputs.into_iter().map(name).collect(), ", ")
 }

@@ -24,7 +24,7 @@ use crate::{
     },
     router::{Value, did_you_mean, nearest, syntax::Raw},
     screen::{
-        Translator,
+        Phrase, Translator,
         data::{FieldType, ValueType, readable},
         spaced,
     },
@@ -34,7 +34,7 @@ use crate::{
 const STAND_IN_OPTIONS: [&str; 3] = ["First", "Second", "Third"];
 
 /// Each option's label, with its value as the bound type writes it.
-type Options = Vec<(String, Value)>;
+type Options = Vec<(Phrase, Value)>;
 
 #[derive(PartialEq)]
 pub(super) enum Choice {
@@ -57,6 +57,8 @@ impl ItemKind for Choice {
                     check.key_fault(Key::Options, cause + &hint);
                 }
             }
+            // Its `bind` has reported that the plugin which supplies these is missing.
+            Some(ItemOptions::Supplied(_)) if check.keys().setting.is_some() => {}
             Some(ItemOptions::Supplied(name)) => {
                 let known = check.world.resource::<ItemRegistry>().options.names();
                 let lack = "is not registered with `add_item_options`";
@@ -100,7 +102,7 @@ impl ItemKind for Choice {
         let at = options.iter().position(|(_, other)| other == value);
         let translator = item.world.resource::<Translator>();
         state.value_text = match at {
-            Some(at) => translator.translate(&options[at].0),
+            Some(at) => translator.say(&options[at].0),
             None => translator.say(&readable(value)),
         };
         if *self == Self::Stepper {
@@ -141,7 +143,7 @@ impl ItemKind for Choice {
 fn options(item: &mut ItemContext<'_>) -> Options {
     let (named, bound) = (named_options(item), item.bound());
     let (world, title) = (&*item.world, item.item().title());
-    let fitting = |(label, value): (String, Value)| {
+    let fitting = |(label, value): (Phrase, Value)| {
         let Some(bound) = &bound else { return Some((label, value)) };
         let value = bound
             .normalised(world, &value)
@@ -149,15 +151,15 @@ fn options(item: &mut ItemContext<'_>) -> Options {
         Some((label, value.ok()?))
     };
     let variant = |name: &str| match bound.as_ref()?.variant(world, name) {
-        Some(value) => Some((spaced(name), value)),
-        None => fitting((spaced(name), Value::from_raw(Raw::new(name).ok()?))),
+        Some(value) => Some((Phrase::Text(spaced(name)), value)),
+        None => fitting((Phrase::Text(spaced(name)), Value::from_raw(Raw::new(name).ok()?))),
     };
     match (named, bound.map(FieldType::value_type)) {
         (None, Some(ValueType::Enum(variants))) => {
             capped(variants, title).filter_map(variant).collect()
         }
         (named, _) => {
-            let stand_in = |label: &str| (label.to_owned(), Value::from_text(label));
+            let stand_in = |label: &str| (label.into(), Value::from_text(label));
             let all = named.unwrap_or_else(|| STAND_IN_OPTIONS.map(stand_in).into());
             // A step from a value that is listed twice would lead back to its first place.
             let mut seen = HashSet::new();
@@ -171,7 +173,9 @@ fn options(item: &mut ItemContext<'_>) -> Options {
 /// The options that the item lists, or that the game supplies for it.
 fn named_options(item: &mut ItemContext<'_>) -> Option<Options> {
     match item.keys().options.clone()? {
-        ItemOptions::Listed(all) => Some(all),
+        ItemOptions::Listed(all) => {
+            Some(all.into_iter().map(|(label, own)| (Phrase::Text(label), own)).collect())
+        }
         ItemOptions::Supplied(name) => {
             let supply = item.world.resource::<ItemRegistry>().options.get(&name).cloned()?;
             let all = supply(item.world).inspect_err(|cause| {
@@ -197,7 +201,7 @@ fn options_and_current(item: &mut ItemContext<'_>) -> (Options, Option<usize>) {
 }
 
 /// The index of the option one step away. From a value that is no option, a step goes to an end.
-fn neighbour(at: Option<usize>, count: usize, step: ItemStep) -> Option<usize> {
+pub(super) fn neighbour(at: Option<usize>, count: usize, step: ItemStep) -> Option<usize> {
     let next = match step {
         ItemStep::Next => Some(at.map_or(0, |at| at + 1)),
         ItemStep::Previous => at.unwrap_or(count).checked_sub(1),
@@ -205,7 +209,7 @@ fn neighbour(at: Option<usize>, count: usize, step: ItemStep) -> Option<usize> {
     next.filter(|&next| next < count)
 }
 
-fn draw_stepper(item: &mut ItemContext<'_>) {
+pub(super) fn draw_stepper(item: &mut ItemContext<'_>) {
     item.draw_row();
     let area = item.add_value_area(VALUE_WIDTH);
     add_arrow_button(item, area, ItemStep::Previous);
@@ -262,7 +266,7 @@ fn open_list(item: &mut ItemContext<'_>, options: Options, chosen: Option<usize>
                 item.change(value.clone());
             }
         });
-        let button = spawn_button(world, popup.body, label.as_str().into(), pick).button;
+        let button = spawn_button(world, popup.body, label, pick).button;
         if Some(at) == chosen {
             mark_as_chosen(world, button);
         }

@@ -248,19 +248,22 @@ fn spawn_word_keys(world: &mut World, popup: Popup) {
         ("Delete", Stroke::Delete, Pad::West, &[Key::Backspace]),
         ("Done", Stroke::Done, Pad::Start, &[Key::Enter, Key::NumpadEnter]),
     ];
-    // The player may have rebound confirm, back or a direction to one of those buttons. It then
-    // keeps that job, and is no shortcut.
-    let map = world.get::<InputMap<MenuAction>>(popup.root);
-    let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));
-    let needed: Vec<Binding> =
-        inputs.into_iter().flatten().flatten().filter_map(|input| Binding::of(&**input)).collect();
     let block = spawn_node(world, popup.body, Node { flex_wrap: FlexWrap::Wrap, ..key_block() });
     for (label, stroke, button, keys) in all {
-        let button = Some(Binding::from(button)).filter(|button| !needed.contains(button));
+        let button =
+            Some(Binding::from(button)).filter(|&own| !is_needed_by_menus(world, popup.root, own));
         let bindings = button.into_iter().chain(keys.iter().map(|&key| key.into()));
         let key = spawn_key(world, popup, block, label, stroke);
         world.try_insert(key.button, bindings.fold(Shortcut::new(label), Shortcut::bind));
     }
+}
+
+/// Whether the player at `node` has rebound confirm, back or a direction to `binding`. It then keeps
+/// that job, and is no shortcut of ours.
+pub(crate) fn is_needed_by_menus(world: &World, node: Entity, binding: Binding) -> bool {
+    let map = root_in(world, node).and_then(|root| world.get::<InputMap<MenuAction>>(root));
+    let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));
+    inputs.into_iter().flatten().flatten().any(|input| Binding::of(&**input) == Some(binding))
 }
 
 fn spawn_key(

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::players::PlayerNumber;
 use crate::{
-    input::{Binding, MenuAction},
+    input::{Binding, Chord, MenuAction},
     menu::registry::{BindingSlot, Line},
     screen::spaced,
 };
@@ -25,6 +25,8 @@ pub(super) struct Sheet {
     pub(super) defaults: Vec<Line>,
     /// The lines with the player's changes.
     pub(super) lines: Vec<Line>,
+    /// For each line, the game's modes that it is live in. With none, it is live in all.
+    pub(super) modes: Vec<Vec<String>>,
 }
 
 impl Sheet {
@@ -73,7 +75,7 @@ impl Board {
         &self.0[at.sheet].defaults[at.line].slots[at.side]
     }
 
-    pub(super) fn bindings_mut(&mut self, at: Spot) -> &mut Vec<Binding> {
+    pub(super) fn bindings_mut(&mut self, at: Spot) -> &mut Vec<Chord> {
         &mut self.0[at.sheet].lines[at.line].slots[at.side].bindings
     }
 
@@ -84,7 +86,7 @@ impl Board {
     }
 
     /// The other slots that `binding` sets off, on the same side as `at`.
-    pub(super) fn holders(&self, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
+    pub(super) fn holders(&self, at: Spot, binding: Chord) -> impl Iterator<Item = Spot> {
         self.spots()
             .filter(move |&own| own != at && own.side == at.side && self.slot(own).hears(binding))
     }
@@ -115,32 +117,46 @@ impl Board {
 
     /// Whether a slot can be given `binding` at all. The menus read only keys and buttons, and the
     /// left mouse button is for clicking.
-    pub(super) fn accepts(&self, at: Spot, binding: Binding) -> bool {
-        let is_for_menus =
-            matches!(binding, Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
-                && binding != MouseButton::Left.into();
-        usize::from(binding.is_on_gamepad()) == at.side
+    pub(super) fn accepts(&self, at: Spot, binding: Chord) -> bool {
+        let is_for_menus = matches!(
+            binding.single(),
+            Some(Binding::Key(_) | Binding::Button(_) | Binding::Mouse(_))
+        ) && binding.last != MouseButton::Left.into();
+        binding.parts().all(|own| usize::from(own.is_on_gamepad()) == at.side)
             && !self.slot(at).is_closed
             && (is_for_menus || !self.0[at.sheet].is_menu())
     }
 
-    /// Whether a slot can lose `binding` and get nothing for it.
-    pub(super) fn can_spare(&self, at: Spot, binding: Binding) -> bool {
+    /// Whether the player would have no way out if a slot lost `binding`.
+    pub(super) fn depends_on(&self, at: Spot, binding: Chord) -> bool {
+        self.is_needed(at)
+            && self.slot(at).bindings.iter().all(|own| own.overlaps(binding) || !own.is_single())
+    }
+
+    /// Whether another action may take `binding` from a slot and give nothing for it. A direction
+    /// keeps as many inputs as the game gave it.
+    pub(super) fn can_spare(&self, at: Spot, binding: Chord) -> bool {
         let slot = self.slot(at);
-        let is_last = slot.bindings.iter().all(|own| own.overlaps(binding));
-        self.line(at).way.is_none()
-            && !slot.fixed.contains(&vec![binding])
-            && !(is_last && self.is_needed(at))
+        let has_extra = slot.bindings.len() > self.default_slot(at).bindings.len();
+        (self.line(at).way.is_none() || has_extra)
+            && !slot.is_fixed(binding)
+            && !self.depends_on(at, binding)
     }
 
     /// Whether the game gave two slots a binding in common, which shows that they may share one.
     fn share_by_default(&self, one: Spot, other: Spot) -> bool {
-        self.default_slot(one).singles().any(|own| self.default_slot(other).hears(own))
+        self.default_slot(one).inputs().any(|own| self.default_slot(other).hears(own))
     }
 
     pub(super) fn sharing(&self, one: Spot, other: Spot) -> Sharing {
         let (own, theirs) = (&self.0[one.sheet], &self.0[other.sheet]);
+        let (modes, their_modes) = (&own.modes[one.line], &theirs.modes[other.line]);
+        let are_never_together = own.player == theirs.player
+            && !modes.is_empty()
+            && !their_modes.is_empty()
+            && !modes.iter().any(|mode| their_modes.contains(mode));
         let is_tolerated = match (own.is_menu(), theirs.is_menu()) {
+            _ if are_never_together => return Sharing::Harmless,
             _ if one.sheet == other.sheet => false,
             _ if own.player != theirs.player && one.side != KEYBOARD => return Sharing::Harmless,
             (true, true) => return Sharing::Harmless,
@@ -158,6 +174,8 @@ impl Board {
             _ if own.actions == theirs.actions => {
                 own.default_slots(one.side).eq(theirs.default_slots(one.side))
             }
+            // What the game has said of its modes is better than a guess from its defaults.
+            _ if !modes.is_empty() || !their_modes.is_empty() => false,
             _ => (own.default_slots(one.side).flat_map(BindingSlot::singles))
                 .any(|own| theirs.default_slots(one.side).any(|slot| slot.hears(own))),
         };
@@ -165,7 +183,7 @@ impl Board {
     }
 
     /// The other slots that have `binding`, and must not while `at` has it.
-    pub(super) fn rivals(&self, at: Spot, binding: Binding) -> impl Iterator<Item = Spot> {
+    pub(super) fn rivals(&self, at: Spot, binding: Chord) -> impl Iterator<Item = Spot> {
         self.holders(at, binding).filter(move |&other| {
             self.sharing(at, other) == Sharing::Clash && !self.share_by_default(at, other)
         })

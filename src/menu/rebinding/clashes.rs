@@ -1,7 +1,9 @@
 //! What one new binding does to the others.
 
+use std::ops::Range;
+
 use super::board::{Board, Sharing, Spot};
-use crate::input::Binding;
+use crate::input::Chord;
 
 pub(super) struct Rules<'a> {
     /// Whether a slot may be changed for the sake of another. It may not if it is locked, or if no
@@ -27,9 +29,16 @@ pub(super) enum Outcome {
     Unusable,
 }
 
-/// Makes `new` the first binding of a slot. Any slot that it clashes with gets the replaced binding
-/// in exchange, unless that would be a clash in turn.
-pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_>) -> Outcome {
+/// Puts `new` in `place` among a slot's bindings. That range has the one that it replaces, or is
+/// empty. Any slot that it clashes with gets the replaced binding in exchange, unless that would be
+/// a clash in turn.
+pub(super) fn rebind(
+    board: &mut Board,
+    at: Spot,
+    place: Range<usize>,
+    new: Chord,
+    rules: &Rules<'_>,
+) -> Outcome {
     if !board.accepts(at, new) {
         return Outcome::Unusable;
     }
@@ -39,7 +48,7 @@ pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_
             .iter()
             .position(|own| own.overlaps(new))
             .into_iter()
-            .for_each(|own| bindings.swap(0, own));
+            .for_each(|own| bindings.swap(if place.is_empty() { own } else { place.start }, own));
         return Outcome::Bound;
     }
     // A game's action may have the menu button where that does nothing.
@@ -61,20 +70,21 @@ pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_
             || board.slot(other) != board.default_slot(other)
     });
 
-    let (mut after, old) = (board.clone(), board.slot(at).bindings.first().copied());
-    after.bindings_mut(at).splice(..usize::from(old.is_some()), [new]);
+    let (mut after, old) = (board.clone(), board.slot(at).bindings[place.clone()].first().copied());
+    after.bindings_mut(at).splice(place, [new]);
     let mut is_swap = false;
     for &rival in &rivals {
         let (slot, is_direction) = (after.slot(rival), after.line(rival).way.is_some());
         // A binding after the first is a spare one, which is not replaced.
-        let is_owed = is_direction || slot.bindings.first().is_some_and(|own| own.overlaps(new));
+        let first = slot.bindings.iter().find(|own| own.is_single() == new.is_single());
+        let is_owed = is_direction || first.is_some_and(|own| own.overlaps(new));
         let heir = old.filter(|&old| {
             is_owed
                 && (is_direction || !slot.hears(old))
                 && after.accepts(rival, old)
                 && after.rivals(rival, old).all(|own| is_idle(rival, own))
         });
-        let is_fixed = slot.fixed.contains(&vec![new]);
+        let is_fixed = slot.is_fixed(new);
         // The pause button moves only for another of the menu's own actions.
         let is_games_pause = after.is_pause(rival) && rival.sheet != at.sheet;
         if is_fixed
@@ -84,7 +94,7 @@ pub(super) fn rebind(board: &mut Board, at: Spot, new: Binding, rules: &Rules<'_
         {
             return Outcome::NeededFor(rival);
         }
-        let replaced = |&own: &Binding| if own.overlaps(new) { heir } else { Some(own) };
+        let replaced = |&own: &Chord| if own.overlaps(new) { heir } else { Some(own) };
         *after.bindings_mut(rival) = slot.bindings.iter().filter_map(replaced).collect();
         is_swap |= heir.is_some();
     }

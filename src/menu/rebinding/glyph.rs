@@ -3,12 +3,17 @@
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 
-use super::saved::Profile;
+use super::saved::{Profile, default_lines};
 use crate::{
-    chrome::Glyph,
-    ecs::Lookup,
-    input::{ActiveDevice, GamepadBrand, OwnsGamepad},
-    menu::{data::screens::root_of, registry::ItemRegistry},
+    chrome::{Glyph, ThemedText, spawn_text},
+    ecs::{Edit, Lookup},
+    input::{ActiveDevice, Binding, Chord, GamepadBrand, MenuInputSettings, OwnsGamepad},
+    menu::{
+        data::screens::root_of,
+        registry::{ItemRegistry, Line},
+        widgets::spawn_node,
+    },
+    screen::Phrase,
 };
 
 /// Shows the key or button for one of the game's actions, on the device that the player is using.
@@ -39,17 +44,28 @@ impl ActionGlyph {
         Self::named(A::short_type_path(), &format!("{action:?}"))
     }
 
+    /// The glyph for the action `A` of the bevy_enhanced_input context `C`, which must be given to
+    /// `add_context_bindings`.
+    #[cfg(feature = "enhanced_input")]
+    pub fn in_context<C: Component, A: bevy_enhanced_input::prelude::InputAction>() -> Self {
+        Self::named(&ShortName::of::<C>().to_string(), &ShortName::of::<A>().to_string())
+    }
+
     pub(crate) fn named(actions: &str, action: &str) -> Self {
         Self { actions: actions.to_owned(), action: action.to_owned() }
     }
 }
 
-/// The brand of the gamepad that a root's player is using or owns, or else of any gamepad.
+/// The brand that the player has chosen. Without one, it is that of the gamepad which a root's
+/// player is using or owns, or else of any gamepad.
 pub(crate) fn brand(world: &World, root: Option<Entity>) -> GamepadBrand {
     let used = root.and_then(|root| world.get::<ActiveDevice>(root)?.gamepad());
     let own = used.or_else(|| Some(world.get::<OwnsGamepad>(root?)?.0));
     let mut gamepads = own.into_iter().chain(world.all_with::<Gamepad>());
-    gamepads.find_map(|gamepad| world.get(gamepad)).map(GamepadBrand::of).unwrap_or_default()
+    let chosen = world.get_resource::<MenuInputSettings>().and_then(|own| own.glyph_brand);
+    chosen
+        .or_else(|| gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of))
+        .unwrap_or_default()
 }
 
 pub(crate) fn show_action_glyphs(world: &mut World) {
@@ -68,20 +84,60 @@ pub(crate) fn show_action_glyphs(world: &mut World) {
             .iter()
             .find(|line| line.action == action)
             .filter(|_| device != ActiveDevice::Touch);
-        let binding = line
-            .and_then(|line| line.slots[usize::from(device.gamepad().is_some())].singles().next());
-        let wanted = binding.map(|binding| Glyph::new(binding, brand(world, root)));
-        if let Ok(mut node) = world.get_entity_mut(entity) {
-            show_glyph(&mut node, wanted);
+        let input = line.and_then(|line| {
+            first_input(world, &actions, line, usize::from(device.gamepad().is_some()))
+        });
+        show_input(world, entity, input, brand(world, root));
+    }
+}
+
+/// The input that stands for a line. One of the game's own chords does only if there is no other.
+fn first_input(world: &World, actions: &str, line: &Line, side: usize) -> Option<Chord> {
+    let slot = &line.slots[side];
+    let is_players_own = |input: &Chord| {
+        default_lines(world, actions)
+            .iter()
+            .all(|own| own.key() != line.key() || !own.slots[side].hears(*input))
+    };
+    slot.inputs().find(|own| own.is_single() || is_players_own(own)).or(slot.inputs().next())
+}
+
+/// The chord that a node's children show.
+#[derive(Component, PartialEq)]
+struct DrawnChord(Chord, GamepadBrand);
+
+/// Gives `node` a glyph or a chord, or empties it. This touches nothing if it is as wanted already.
+fn show_input(world: &mut World, node: Entity, input: Option<Chord>, brand: GamepadBrand) {
+    let glyph = input.and_then(Chord::single).map(|own| Glyph::new(own, brand));
+    let chord = input.filter(|own| !own.is_single()).map(|own| DrawnChord(own, brand));
+    let Ok(mut entity) = world.get_entity_mut(node) else { return };
+    match (glyph, chord) {
+        (glyph, chord) if (entity.get(), entity.get()) == (glyph.as_ref(), chord.as_ref()) => {}
+        (Some(glyph), _) if !entity.contains::<DrawnChord>() => _ = entity.insert(glyph),
+        (glyph, chord) => {
+            entity.remove::<(Glyph, DrawnChord)>().despawn_children();
+            glyph.into_iter().for_each(|glyph| world.try_insert(node, glyph));
+            if let Some(chord) = chord {
+                spawn_input(world, node, &chord.0.parts().collect::<Vec<_>>(), brand);
+                world.try_insert(node, chord);
+            }
         }
     }
 }
 
-/// Gives `node` a glyph, or empties it. This touches nothing if it is as wanted already.
-fn show_glyph(node: &mut EntityWorldMut<'_>, wanted: Option<Glyph>) {
-    match wanted {
-        _ if node.get() == wanted.as_ref() => {}
-        Some(wanted) => _ = node.insert(wanted),
-        None => _ = node.remove::<Glyph>().despawn_children(),
+/// Spawns the glyph of a binding, or those of a chord with a plus between them.
+pub(crate) fn spawn_input(
+    world: &mut World,
+    parent: Entity,
+    bindings: &[Binding],
+    brand: GamepadBrand,
+) {
+    let node = Node { align_items: AlignItems::Center, column_gap: px(2), ..default() };
+    let input = spawn_node(world, parent, node);
+    for (at, &binding) in bindings.iter().enumerate() {
+        if at > 0 {
+            spawn_text(world, input, Phrase::Verbatim("+".into()), ThemedText::Caption, default());
+        }
+        world.spawn((Glyph::new(binding, brand), ChildOf(input)));
     }
 }

@@ -10,12 +10,12 @@ use bevy::{
 };
 use leafwing_input_manager::prelude::*;
 
-use super::change::{Target, rebind};
+use super::change::{Target, clear, rebind};
 use crate::{
     chrome::{Glyph, OnPress, ThemedText, spawn_button},
     ecs::{Edit, Later, Lookup, real_delta, request_frame},
     focus::close_popup,
-    input::{Binding, CaptureAnything, CaptureInput, InputCaptured, MenuAction},
+    input::{Binding, CaptureAnything, CaptureInput, Chord, InputCaptured, MenuAction},
     menu::{
         item::state::ItemState,
         popup::dialog::CANCEL,
@@ -23,6 +23,12 @@ use crate::{
     },
     screen::{Phrase, Translator, relabel},
 };
+
+pub(crate) const CLEAR: &str = "Clear";
+
+/// The modifiers, in the order in which a chord lists them.
+pub(super) const MODIFIERS: [ModifierKey; 4] =
+    [ModifierKey::Control, ModifierKey::Shift, ModifierKey::Alt, ModifierKey::Super];
 
 const PATIENCE: Duration = Duration::from_secs(5);
 
@@ -38,11 +44,13 @@ pub(crate) struct Listening {
     target: Target,
     left: Duration,
     countdown: Entity,
-    cancel: Entity,
+    /// A click on one of these is no binding.
+    buttons: Vec<Entity>,
     /// The bindings of the menu's back action.
     backs: Vec<Binding>,
     /// A press that is bound only at its release, and for how long it has been down. One of `backs`
     /// may be a hold to cancel, and a modifier may be the start of a shortcut such as Alt+Tab.
+    /// In a row that takes chords, any gamepad button may be the start of one.
     held: Option<(Binding, Duration)>,
     focus_changes: MessageCursor<WindowFocused>,
 }
@@ -61,46 +69,89 @@ pub(crate) fn listen(world: &mut World, target: Target) {
         .filter_map(first)
         .map(|&back| world.resource::<Translator>().say(&Glyph::new(back, brand).phrase()))
         .collect();
-    popup.say(world, "Press a key or a button".into(), ThemedText::Body);
+    let request = target
+        .slot
+        .map_or("Press a key or a button", |(side, _)| ["Press a key", "Press a button"][side]);
+    popup.say(world, request.into(), ThemedText::Body);
     let countdown = popup.say(world, default(), ThemedText::Heading);
     if !names.is_empty() {
         let hint = Phrase::with("Hold {keys} to cancel", "keys", names.join(" / "));
         popup.say(world, hint, ThemedText::Caption);
     }
+    let mut buttons = Vec::new();
+    if target.has_binding(world) {
+        let target = target.clone();
+        let on_press = OnPress::new(move |world, _| {
+            close_popup(popup.scrim)(world);
+            clear(world, &target);
+        });
+        buttons.push(spawn_button(world, popup.body, CLEAR.into(), on_press).button);
+    }
     let close = OnPress::new(move |world, _| close_popup(popup.scrim)(world));
-    let cancel = spawn_button(world, popup.body, CANCEL.into(), close).button;
+    buttons.push(spawn_button(world, popup.body, CANCEL.into(), close).button);
     let focus_changes = world.resource::<Messages<WindowFocused>>().get_cursor_current();
     let listening =
-        Listening { target, left: PATIENCE, countdown, cancel, backs, held: None, focus_changes };
+        Listening { target, left: PATIENCE, countdown, buttons, backs, held: None, focus_changes };
     world.try_insert(popup.scrim, (listening, Scrim::ClosesAtAnyTouch));
 }
 
 pub(crate) fn hear_new_binding(heard: On<InputCaptured>, mut world: DeferredWorld) {
     let (popup, binding) = (heard.entity, heard.binding);
     let Some(listening) = world.get::<Listening>(popup) else { return };
-    let is_on_cancel = world
-        .get_resource::<HoverMap>()
-        .is_some_and(|all| all.values().any(|hits| hits.contains_key(&listening.cancel)));
-    if is_on_cancel && binding == MouseButton::Left.into() {
+    let is_on_button = world.get_resource::<HoverMap>().is_some_and(|all| {
+        all.values().any(|hits| listening.buttons.iter().any(|own| hits.contains_key(own)))
+    });
+    if is_on_button && binding == MouseButton::Left.into() {
         return;
     }
     let keys = world.resource::<ButtonInput<KeyCode>>();
+    let takes_chords = listening.target.takes_chords;
+    if let Some(chord) = chord_ending_in(binding, listening, keys).filter(|_| takes_chords) {
+        return world.later(move |world| finish(world, popup, chord));
+    }
     let is_shortcut = matches!(binding, Binding::Key(_))
         && keys.get_pressed().any(|&key| is_modifier(key.into()) && binding != key.into());
     let held = match listening.held {
         Some((held, _)) if !is_modifier(held) => return,
         _ if is_shortcut => None,
         _ if is_modifier(binding) || listening.backs.contains(&binding) => Some(binding),
-        _ => return world.later(move |world| finish(world, popup, binding)),
+        _ if takes_chords && binding.button().is_some() => Some(binding),
+        _ => return world.later(move |world| finish(world, popup, binding.into())),
     };
     if let Some(mut listening) = world.get_mut::<Listening>(popup) {
         listening.held = held.map(|binding| (binding, Duration::ZERO));
     }
 }
 
+/// The chord that `last` makes with the modifiers or the gamepad button that are held, if any are.
+fn chord_ending_in(
+    last: Binding,
+    listening: &Listening,
+    keys: &ButtonInput<KeyCode>,
+) -> Option<Chord> {
+    let mut parts: Vec<Binding> = match last.is_on_gamepad() {
+        true => listening
+            .held
+            .map(|(own, _)| own)
+            .into_iter()
+            .filter(|own| own.is_on_gamepad() && *own != last)
+            .collect(),
+        false => MODIFIERS
+            .into_iter()
+            .filter(|own| keys.any_pressed(own.keycodes()))
+            .map(Binding::Modifier)
+            .collect(),
+    };
+    let switches_windows = last == KeyCode::Tab.into()
+        && [ModifierKey::Alt, ModifierKey::Super]
+            .iter()
+            .any(|&own| parts.contains(&Binding::Modifier(own)));
+    parts.push(last);
+    Chord::of(&parts).filter(|own| !own.is_single() && !is_modifier(last) && !switches_windows)
+}
+
 fn is_modifier(binding: Binding) -> bool {
-    use ModifierKey::{Alt, Control, Shift, Super};
-    [Alt, Control, Shift, Super].into_iter().any(|pair| Binding::Modifier(pair).overlaps(binding))
+    MODIFIERS.into_iter().any(|pair| Binding::Modifier(pair).overlaps(binding))
 }
 
 pub(crate) fn wait_for_new_bindings(world: &mut World) {
@@ -119,14 +170,17 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
         }
         let Some(mut listening) = world.get_mut::<Listening>(popup) else { continue };
         listening.held = listening.held.filter(|_| !has_left);
+        let is_cancelling = listening
+            .held
+            .is_some_and(|(own, _)| !is_modifier(own) && listening.backs.contains(&own));
         match &mut listening.held {
-            Some((binding, held)) if !is_modifier(*binding) => *held += step,
+            Some((_, held)) if is_cancelling => *held += step,
             _ => listening.left = listening.left.saturating_sub(step),
         }
         let Listening { left, countdown, held, .. } = *listening;
         relabel(world, countdown, Phrase::Verbatim(left.as_secs_f32().ceil().to_string()));
         match held {
-            Some((binding, _)) if !is_down(world, binding) => finish(world, popup, binding),
+            Some((binding, _)) if !is_down(world, binding) => finish(world, popup, binding.into()),
             Some((_, time)) if time >= HOLD_TO_CANCEL => close_popup(popup)(world),
             _ if left.is_zero() || is_called_off => close_popup(popup)(world),
             _ => {}
@@ -157,13 +211,10 @@ fn is_down(world: &World, binding: Binding) -> bool {
     }
 }
 
-fn finish(world: &mut World, popup: Entity, new: Binding) {
+fn finish(world: &mut World, popup: Entity, new: Chord) {
     let Some(target) = world.get::<Listening>(popup).map(|own| own.target.clone()) else { return };
     close_popup(popup)(world);
-    if world.has::<ItemState>(target.row)
-        && let Some(note) = rebind(world, &target, new)
-        && let Some(mut state) = world.get_mut::<ItemState>(target.row)
-    {
-        state.note = note;
+    if world.has::<ItemState>(target.row) {
+        rebind(world, &target, new);
     }
 }

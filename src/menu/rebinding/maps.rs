@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use bevy::{
+    input::keyboard::NativeKeyCode,
     math::CompassQuadrant::{self, East, North, South, West},
     prelude::*,
     reflect::{
@@ -13,13 +14,20 @@ use bevy::{
 use leafwing_input_manager::{InputControlKind, prelude::*};
 
 use crate::{
-    input::Binding,
+    input::{Binding, Chord},
     menu::registry::{BindingSlot, Line},
     router::sort_by_key,
 };
 
 /// leafwing counts any tilt at all as a press, unless it is given a threshold.
-const STICK_PRESS: f32 = 0.5;
+pub(super) const STICK_PRESS: f32 = 0.5;
+
+/// Each direction of a `VirtualDPad` must have an input. One that is cleared has one of these, for
+/// the keyboard or the gamepad, which no device sends.
+const UNBOUND: [Binding; 2] = [
+    Binding::Key(KeyCode::Unidentified(NativeKeyCode::Xkb(0))),
+    Binding::Button(GamepadButton::Other(u8::MAX)),
+];
 
 const WAYS: [(CompassQuadrant, &str); 4] =
     [(North, "up"), (South, "down"), (West, "left"), (East, "right")];
@@ -38,7 +46,22 @@ pub(super) fn actions<A: Actionlike>(map: &InputMap<A>) -> Vec<A> {
     all
 }
 
-fn input(binding: Binding) -> Box<dyn Buttonlike> {
+fn input(chord: Chord) -> Box<dyn Buttonlike> {
+    match chord.single() {
+        Some(single) => single_input(single),
+        None => {
+            let mut whole = ButtonlikeChord::default();
+            // The list is private, and the methods that add to it take no boxed input.
+            let list = TupleStruct::field_mut(&mut whole, 0).and_then(|own| own.try_downcast_mut());
+            list.into_iter().for_each(|list: &mut Vec<Box<dyn Buttonlike>>| {
+                list.extend(chord.parts().map(single_input))
+            });
+            Box::new(whole)
+        }
+    }
+}
+
+fn single_input(binding: Binding) -> Box<dyn Buttonlike> {
     let stick = |axes: [GamepadAxis; 2], way: CompassQuadrant| {
         let axis = axes[usize::from(matches!(way, North | South))];
         let direction = if matches!(way, North | East) {
@@ -64,7 +87,7 @@ fn input(binding: Binding) -> Box<dyn Buttonlike> {
     }
 }
 
-fn stick_end(axis: GamepadAxis, is_positive: bool) -> Option<Binding> {
+pub(super) fn stick_end(axis: GamepadAxis, is_positive: bool) -> Option<Binding> {
     let (across, along) = if is_positive { (East, North) } else { (West, South) };
     match axis {
         GamepadAxis::LeftStickX => Some(Binding::LeftStick(across)),
@@ -129,15 +152,18 @@ fn virtual_ends<'a, A: Actionlike>(
     pads.map(end).collect()
 }
 
-/// The bindings of a chord, in their order.
-fn chord(own: &dyn Buttonlike) -> Option<Vec<Binding>> {
+/// A leafwing input that is one binding, or a chord of them.
+fn chord(own: &dyn Buttonlike) -> Option<Chord> {
+    let Some(chord) = Reflect::as_any(own).downcast_ref::<ButtonlikeChord>() else {
+        return binding(own).map(Chord::from);
+    };
     // The list is private, and `decompose` would turn a modifier into both of its keys.
-    let chord = Reflect::as_any(own).downcast_ref::<ButtonlikeChord>()?;
     let list = TupleStruct::field(chord, 0)?.try_downcast_ref::<Vec<Box<dyn Buttonlike>>>()?;
-    list.iter()
-        .map(|part| binding(&**part))
-        .collect::<Option<Vec<_>>>()
-        .filter(|all| !all.is_empty())
+    Chord::of(&list.iter().map(|part| binding(&**part)).collect::<Option<Vec<_>>>()?)
+}
+
+fn is_on_side(own: &dyn Buttonlike, side: usize) -> bool {
+    chord(own).is_some_and(|own| own.side() == side)
 }
 
 /// The directions of real sticks and of the wheel that give `way`.
@@ -166,13 +192,15 @@ fn real_ends<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Vec<Bin
 }
 
 /// Sorts inputs into the slot for the keyboard and mouse, and the slot for the gamepad.
-fn slots(inputs: Vec<&dyn Buttonlike>, real: Vec<Binding>) -> [BindingSlot; 2] {
+fn slots(inputs: &[&dyn Buttonlike], real: Vec<Binding>) -> [BindingSlot; 2] {
     let mut slots: [BindingSlot; 2] = default();
-    for own in inputs.iter().filter_map(|&own| binding(own)) {
-        slots[usize::from(own.is_on_gamepad())].bindings.push(own);
+    for own in
+        inputs.iter().filter_map(|&own| chord(own)).filter(|own| !UNBOUND.contains(&own.last))
+    {
+        slots[own.side()].bindings.push(own);
     }
-    for own in inputs.into_iter().filter_map(chord).chain(real.into_iter().map(|own| vec![own])) {
-        slots[usize::from(own[0].is_on_gamepad())].fixed.push(own);
+    for own in real {
+        slots[usize::from(own.is_on_gamepad())].fixed.push(own);
     }
     slots
 }
@@ -187,7 +215,7 @@ pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
                 all.push(Line {
                     action: name,
                     way: None,
-                    slots: slots(inputs.collect(), Vec::new()),
+                    slots: slots(&inputs.collect::<Vec<_>>(), Vec::new()),
                 });
                 continue;
             }
@@ -195,14 +223,21 @@ pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
             _ => WAYS.map(|(_, way)| way).to_vec(),
         };
         let line = |way: &'static str| {
-            let ends = virtual_ends(&mut copy, &action, way).into_iter().map(|own| &**own);
-            let mut slots = slots(ends.collect(), real_ends(map, &action, way));
-            slots.iter_mut().for_each(|slot| slot.is_closed = slot.bindings.is_empty());
+            let ends: Vec<&dyn Buttonlike> =
+                virtual_ends(&mut copy, &action, way).into_iter().map(|own| &**own).collect();
+            let mut slots = slots(&ends, real_ends(map, &action, way));
+            for (side, slot) in slots.iter_mut().enumerate() {
+                slot.is_closed = !ends.iter().any(|&end| is_on_side(end, side));
+            }
             Line { action: name.clone(), way: Some(way), slots }
         };
         let mut own: Vec<Line> = ways.into_iter().map(line).collect();
         // An axis with neither buttons nor a stick, such as the mouse's, gets one row.
-        if own.iter().flat_map(|line| &line.slots).all(|slot| slot.inputs().is_empty()) {
+        if own
+            .iter()
+            .flat_map(|line| &line.slots)
+            .all(|slot| slot.is_closed && slot.fixed.is_empty())
+        {
             own.truncate(1);
             own.iter_mut().for_each(|line| line.way = None);
         }
@@ -216,33 +251,64 @@ pub(super) fn write<A: Actionlike>(
     map: &mut InputMap<A>,
     line: &Line,
     side: usize,
-    bindings: &[Binding],
+    bindings: &[Chord],
 ) {
     let Some(action) = actions(map).into_iter().find(|action| format!("{action:?}") == line.action)
     else {
         return;
     };
-    let is_in_slot = |own: &dyn Buttonlike| {
-        binding(own).is_some_and(|own| usize::from(own.is_on_gamepad()) == side)
-    };
     if let Some(way) = line.way {
-        let ends = virtual_ends(map, &action, way).into_iter().filter(|end| is_in_slot(&***end));
-        ends.zip(bindings)
-            .filter(|(end, new)| binding(&***end) != Some(**new))
-            .for_each(|(end, &new)| *end = input(new));
+        write_direction(map, &action, way, side, bindings);
     } else if action.input_control_kind() == InputControlKind::Button {
         let old: Vec<_> = map
             .get_buttonlike_mut(&action)
-            .map(|all| all.extract_if(.., |own| is_in_slot(&**own)).collect())
+            .map(|all| all.extract_if(.., |own| is_on_side(&**own, side)).collect())
             .unwrap_or_default();
         for &new in bindings {
-            map.insert_boxed(
-                action.clone(),
-                old.iter()
-                    .find(|own| binding(&***own) == Some(new))
-                    .cloned()
-                    .unwrap_or_else(|| input(new)),
-            );
+            let kept = old.iter().find(|own| chord(&***own) == Some(new));
+            map.insert_boxed(action.clone(), kept.cloned().unwrap_or_else(|| input(new)));
         }
+    }
+}
+
+fn write_direction<A: Actionlike>(
+    map: &mut InputMap<A>,
+    action: &A,
+    way: &str,
+    side: usize,
+    bindings: &[Chord],
+) {
+    let count =
+        virtual_ends(map, action, way).into_iter().filter(|end| is_on_side(&***end, side)).count();
+    (count..bindings.len()).for_each(|_| add_unbound_axes(map, action, side));
+    let ends = virtual_ends(map, action, way).into_iter().filter(|end| is_on_side(&***end, side));
+    for (end, new) in
+        ends.zip(bindings.iter().copied().chain(std::iter::repeat(UNBOUND[side].into())))
+    {
+        if chord(&**end) != Some(new) {
+            *end = input(new);
+        }
+    }
+}
+
+/// Gives each direction of an action room for one more input. The new axes are processed as the
+/// action's first virtual ones are.
+fn add_unbound_axes<A: Actionlike>(map: &mut InputMap<A>, action: &A, side: usize) {
+    let unbound = || single_input(UNBOUND[side]);
+    if let Some(all) = map.get_axislike_mut(action)
+        && let Some(first) =
+            all.iter().find_map(|own| Reflect::as_any(&**own).downcast_ref::<VirtualAxis>())
+    {
+        all.push(Box::new(VirtualAxis {
+            negative: unbound(),
+            positive: unbound(),
+            ..first.clone()
+        }));
+    } else if let Some(all) = map.get_dual_axislike_mut(action)
+        && let Some(first) =
+            all.iter().find_map(|own| Reflect::as_any(&**own).downcast_ref::<VirtualDPad>())
+    {
+        let [up, down, left, right] = std::array::from_fn(|_| unbound());
+        all.push(Box::new(VirtualDPad { up, down, left, right, ..first.clone() }));
     }
 }

@@ -9,8 +9,8 @@ use crate::{
 };
 
 /// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around
-/// the rows, or beside an `InputMap`. Beside a marker, it says whose menus read that entity by a
-/// path such as `Player/Health`.
+/// the rows, or beside an `InputMap` or an input context. Beside a marker, it says whose menus read
+/// that entity by a path such as `Player/Health`.
 ///
 /// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and
 /// each map for that gamepad gets the same number. Any other root or map is the first player's.
@@ -45,6 +45,12 @@ pub(crate) fn player_at(world: &World, node: Entity) -> usize {
     let root = root_of(world, node);
     let gamepad = root.and_then(|root| Some(world.get::<OwnsGamepad>(root)?.0));
     world.resource::<Seats>().player(own.or_else(|| world.get(root?)), gamepad).0
+}
+
+/// The player whose map or context is on `entity`. That may itself name a `gamepad`.
+pub(super) fn owner_of(world: &World, entity: Entity, gamepad: Option<Entity>) -> PlayerNumber {
+    let owned = world.get::<OwnsGamepad>(entity).map(|owned| owned.0);
+    world.resource::<Seats>().player(world.get(entity), owned.or(gamepad))
 }
 
 /// The number that the game has put on one of its own entities.

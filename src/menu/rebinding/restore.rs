@@ -5,42 +5,28 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 
-use super::board::{Board, Spot};
-use crate::{
-    input::Binding,
-    router::syntax::{Body, Raw},
+use super::{
+    board::{Board, Spot},
+    format::{self, Read},
 };
+use crate::input::Chord;
 
 /// One slot that a player has changed, with its saved bindings.
-pub(super) type Choice = (Spot, Vec<Binding>);
+pub(super) type Choice = (Spot, Vec<Chord>);
 
 /// The saved choice for each slot on `board`, less the bindings that the slot cannot have.
 pub(super) fn read_choices(board: &Board, saved: &BTreeMap<String, String>) -> Vec<Choice> {
     let read = |at: Spot| {
         let key = board.key(at);
-        let listed = match Raw::new(saved.get(&key)?).map(Raw::body) {
-            Ok(Body::List(all)) => Some(all),
-            _ => None,
-        };
-        let all = listed.iter().flatten().filter_map(|own| own.parse().ok());
-        // A default that the slot could not be given anew stays, as a wheel on a menu action does.
-        let fits = |own: &Binding| {
-            board.accepts(at, *own) || board.default_slot(at).bindings.contains(own)
-        };
-        let mut bindings: Vec<Binding> = all.filter(fits).collect();
-        let is_whole = listed.is_some_and(|all| all.len() == bindings.len());
+        let Read { bindings, is_whole } = format::read(board, at, saved.get(&key)?);
         if !is_whole {
             warn_once!("the saved binding `{key}` cannot all be used");
         }
-        let (defaults, is_direction) =
-            (&board.default_slot(at).bindings, board.line(at).way.is_some());
-        if is_direction {
-            // Each of the action's pads has exactly one input for each direction.
-            bindings.extend(defaults.iter().skip(bindings.len()));
-            bindings.truncate(defaults.len());
-        }
-        let may_be_empty = is_whole && !board.is_needed(at);
-        (may_be_empty || !bindings.is_empty()).then_some((at, bindings))
+        let is_usable = match board.is_needed(at) {
+            true => bindings.iter().any(|own| own.is_single()),
+            false => is_whole || !bindings.is_empty(),
+        };
+        is_usable.then_some((at, bindings))
     };
     if saved.is_empty() { Vec::new() } else { board.spots().filter_map(read).collect() }
 }

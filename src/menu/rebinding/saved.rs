@@ -1,25 +1,28 @@
-//! Each player's changes to their bindings, and the maps that follow them.
+//! Each player's changes to their bindings, and the bindings that follow from those.
 
-use std::{any::TypeId, collections::BTreeMap, marker::PhantomData};
+use std::{any::TypeId, collections::BTreeMap};
 
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
-use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
     board::{Board, Sheet, Spot},
-    maps,
+    format,
     players::{PlayerNumber, Seats, player_at, seat_players},
     restore::{apply_choices, read_choices},
 };
 use crate::{
-    ecs::{Edit, Lookup, WakeIf, Watch, batch, step},
-    input::{Binding, OwnsGamepad},
+    ecs::{WakeIf, Watch, batch, step},
+    input::{Binding, Chord, OwnsGamepad},
     menu::{
-        data::{source::note_edit, watch::Watched},
+        data::{
+            pending::{BindingEdits, held_bindings, hold_bindings},
+            screens::holding_screen,
+            source::note_edit,
+            watch::Watched,
+        },
         registry::{ActionType, BindingSlot, ItemRegistry, Line},
     },
-    router::syntax,
     screen::Placeholders,
 };
 
@@ -48,17 +51,31 @@ struct Apply(TypeId);
 pub(crate) struct Profile<'a> {
     pub(super) actions: &'a str,
     pub(super) player: PlayerNumber,
+    /// The screen with `hold_changes` that it is seen from.
+    holder: Option<Entity>,
 }
 
 impl<'a> Profile<'a> {
+    pub(super) fn of(actions: &'a str, player: PlayerNumber) -> Self {
+        Self { actions, player, holder: None }
+    }
+
     /// The profile for the nearest `PlayerNumber` at or around `node`. Without one, the node's root
     /// decides, or else the primary root.
     pub(crate) fn at(world: &World, node: Entity, actions: &'a str) -> Self {
-        Self { actions, player: PlayerNumber(player_at(world, node)) }
+        Self {
+            actions,
+            player: PlayerNumber(player_at(world, node)),
+            holder: holding_screen(world, node),
+        }
     }
 
-    /// The player's bindings now.
+    /// The player's bindings now, with any changes that are held.
     pub(crate) fn lines(self, world: &World) -> Vec<Line> {
+        if !held_bindings(world, self.holder).is_empty() {
+            let (mut board, own) = self.board(world);
+            return board.0.swap_remove(own).lines;
+        }
         let known = world
             .get_resource::<Bindings>()
             .and_then(|all| all.0.0.iter().find(|own| self.is(own)));
@@ -75,6 +92,48 @@ impl<'a> Profile<'a> {
         let own = board.0.iter().position(|sheet| self.is(sheet)).unwrap_or_default();
         (board, own)
     }
+
+    /// Saves each slot that differs between two boards, or holds that change.
+    pub(super) fn save_changes(self, world: &mut World, before: &Board, after: &Board) {
+        let changed = after.spots().filter(|&at| before.slot(at) != after.slot(at));
+        self.make(
+            world,
+            changed.map(|at| (after.key(at), Some(format::write(after, at)))).collect(),
+        );
+    }
+
+    fn make(self, world: &mut World, edits: BindingEdits) {
+        let Some(screen) = self.holder else { return commit(world, edits) };
+        let mut held = held_bindings(world, self.holder);
+        held.extend(edits);
+        hold_bindings(world, screen, held);
+        // A player who has put everything back has nothing to be asked about.
+        let [held, in_force] = [self, Self { holder: None, ..self }].map(|own| own.board(world).0);
+        let is_as_in_force = |sheet: &Sheet| {
+            let same =
+                in_force.0.iter().find(|own| Profile::of(&sheet.actions, sheet.player).is(own));
+            sheet.lines == *same.map_or(&sheet.defaults, |own| &own.lines)
+        };
+        if held.0.iter().all(is_as_in_force) {
+            hold_bindings(world, screen, default());
+        }
+    }
+
+    /// The bindings in force in one slot of `line`, if they are not the defaults.
+    pub(super) fn changed_slot(
+        self,
+        world: &World,
+        line: &Line,
+        side: usize,
+    ) -> Option<Vec<Chord>> {
+        let sheet = world.resource::<Bindings>().0.0.iter().find(|own| self.is(own))?;
+        let at = sheet
+            .lines
+            .iter()
+            .position(|own| (&own.action, own.way) == (&line.action, line.way))?;
+        let (now, default) = (&sheet.lines[at].slots[side], &sheet.defaults[at].slots[side]);
+        (now != default).then(|| now.bindings.clone())
+    }
 }
 
 /// Everyone's bindings, as of the last change to a map or to the saved ones.
@@ -84,25 +143,27 @@ struct Bindings(Board);
 /// Works out a sheet for each live map, each profile that has saved changes, each type's first
 /// player, and `also`.
 fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
-    let (registry, saved) =
-        (&world.resource::<ItemRegistry>().actions, &world.resource::<SavedBindings>().changed);
+    let registry = &world.resource::<ItemRegistry>().actions;
+    let saved = &mut world.resource::<SavedBindings>().changed.clone();
+    edit(saved, held_bindings(world, also.and_then(|own| own.holder)));
     let mut board = Board::default();
     let mut add = |profile: Profile<'_>, live: Option<Vec<Line>>| {
         if !board.0.iter().any(|sheet| profile.is(sheet)) {
             let defaults = live.unwrap_or_else(|| default_lines(world, profile.actions));
             let (actions, player) = (profile.actions.to_owned(), profile.player);
-            board.0.push(Sheet { actions, player, lines: defaults.clone(), defaults });
+            let modes = defaults.iter().map(|line| modes_of(world, &actions, line)).collect();
+            board.0.push(Sheet { actions, player, modes, lines: defaults.clone(), defaults });
         }
     };
     for actions in registry.names() {
         for (player, lines) in registry.get(actions).into_iter().flat_map(|own| (own.live)(world)) {
-            add(Profile { actions, player: PlayerNumber(player) }, Some(lines));
+            add(Profile::of(actions, PlayerNumber(player)), Some(lines));
         }
-        add(Profile { actions, player: PlayerNumber::FIRST }, None);
+        add(Profile::of(actions, PlayerNumber::FIRST), None);
     }
     for (actions, rest) in saved.keys().filter_map(|key| key.split_once('.')) {
         let number = rest.rsplit('.').next().and_then(|last| last.parse().ok());
-        add(Profile { actions, player: number.map_or(PlayerNumber::FIRST, PlayerNumber) }, None);
+        add(Profile::of(actions, number.map_or(PlayerNumber::FIRST, PlayerNumber)), None);
     }
     also.into_iter().for_each(|profile| add(profile, None));
     // The stand-in lines of a type that the game lacks are for `PlaceholderPlugin` alone.
@@ -117,24 +178,49 @@ fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
     board
 }
 
+/// The modes that the game has given a line's own action, or else its whole type.
+fn modes_of(world: &World, actions: &str, line: &Line) -> Vec<String> {
+    let registry = world.resource::<ItemRegistry>();
+    let id = registry.actions.get(actions).map(|own| own.id);
+    let given_to = |action: Option<&String>| -> Vec<String> {
+        let all = registry
+            .modes
+            .iter()
+            .filter(|own| Some(own.actions) == id && own.action.as_ref() == action);
+        all.map(|own| own.mode.clone()).collect()
+    };
+    Some(given_to(Some(&line.action)))
+        .filter(|own| !own.is_empty())
+        .unwrap_or_else(|| given_to(None))
+}
+
 fn update_bindings(world: &mut World) {
     world.resource_mut::<Bindings>().0 = current_board(world, None);
     world.resource_mut::<Watched>().set_changed();
 }
 
-/// Saves each slot that differs between two boards.
-pub(super) fn save_changes(world: &mut World, before: &Board, after: &Board) {
-    let changed: Vec<Spot> =
-        after.spots().filter(|&at| before.slot(at) != after.slot(at)).collect();
-    if changed.is_empty() {
-        return;
+/// Whether any player has changed any binding.
+pub(super) fn has_changes(world: &World) -> bool {
+    !world.resource::<SavedBindings>().changed.is_empty()
+}
+
+fn edit(saved: &mut BTreeMap<String, String>, edits: BindingEdits) {
+    for (key, text) in edits {
+        match text {
+            Some(text) => saved.insert(key, text),
+            None => saved.remove(&key),
+        };
     }
-    for at in changed {
-        let text = syntax::writer().to_string(&after.slot(at).bindings).unwrap_or_default();
-        world.resource_mut::<SavedBindings>().changed.insert(after.key(at), text);
+}
+
+/// Saves `edits`, and puts them in force.
+pub(in crate::menu) fn commit(world: &mut World, edits: BindingEdits) {
+    let mut changed = world.resource::<SavedBindings>().changed.clone();
+    edit(&mut changed, edits);
+    if world.resource_mut::<SavedBindings>().set_if_neq(SavedBindings { changed }) {
+        update_bindings(world);
+        note_edit(world);
     }
-    update_bindings(world);
-    note_edit(world);
 }
 
 /// The default bindings of an action type. With `PlaceholderPlugin`, a type that the game lacks
@@ -142,7 +228,7 @@ pub(super) fn save_changes(world: &mut World, before: &Board, after: &Board) {
 pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> {
     let stand_in = |(action, key, button): (&str, KeyCode, GamepadButton)| {
         let slots = [key.into(), button.into()]
-            .map(|binding| BindingSlot { bindings: vec![binding], ..default() });
+            .map(|binding: Binding| BindingSlot { bindings: vec![binding.into()], ..default() });
         Line { action: action.to_owned(), way: None, slots }
     };
     let stand_ins = || {
@@ -163,132 +249,48 @@ pub(in crate::menu) fn default_lines(world: &World, actions: &str) -> Vec<Line> 
 /// Forgets the changes of the player whose screen `row` is in. A change elsewhere that has one of
 /// the defaults, as the other half of a swap does, is forgotten with them.
 pub(in crate::menu) fn reset(world: &mut World, row: Entity, actions: &str) {
-    let (mut board, sheet) = Profile::at(world, row, actions).board(world);
+    let profile = Profile::at(world, row, actions);
+    let ((mut board, sheet), mut edits) = (profile.board(world), BindingEdits::new());
     let mut pending: Vec<Spot> = board.spots().filter(|at| at.sheet == sheet).collect();
     while let Some(at) = pending.pop() {
         *board.bindings_mut(at) = board.default_slot(at).bindings.clone();
-        for binding in board.slot(at).singles() {
+        for binding in board.slot(at).inputs() {
             pending.extend(
                 board.rivals(at, binding).filter(|&own| board.slot(own) != board.default_slot(own)),
             );
         }
-        if world.resource::<SavedBindings>().changed.contains_key(&board.key(at)) {
-            world.resource_mut::<SavedBindings>().changed.remove(&board.key(at));
-            note_edit(world);
-        }
+        edits.insert(board.key(at), None);
     }
-    update_bindings(world);
+    profile.make(world, edits);
 }
 
-pub(in crate::menu) fn register<A: Actionlike>(
+/// Registers an action type under `name`. `apply` writes the players' changes into its live maps
+/// or contexts, and runs when those changes or anything in `watch` has changed.
+pub(super) fn add_action_type(
     app: &mut App,
-    defaults: &InputMap<A>,
-    is_new: bool,
-) -> ActionType {
-    if is_new {
-        let apply = batch(
-            app,
-            Apply(TypeId::of::<A>()),
-            (step(seat_players), step(update_bindings), step(apply_saved::<A>)),
-        )
-        .wake_on(watch_owners().changed::<InputMap<A>>().removed::<InputMap<A>>());
-        let apply = apply.in_set(ApplyingBindings).ambiguous_with(ApplyingBindings);
-        app.register_type::<SavedBindings>()
-            .init_resource::<SavedBindings>()
-            .init_resource::<Bindings>()
-            .init_resource::<Seats>()
-            .init_resource::<Watched>()
-            .add_systems(PostUpdate, apply);
+    name: &str,
+    actions: ActionType,
+    watch: Watch,
+    apply: fn(&mut World),
+) {
+    let (id, mut registry) = (actions.id, app.world_mut().get_resource_or_init::<ItemRegistry>());
+    let is_new = registry.actions.get(name).is_none_or(|known| known.id != id);
+    registry.actions.insert(name.to_owned(), actions);
+    if !is_new {
+        return;
     }
-    ActionType { defaults: maps::lines(defaults), live: live_lines::<A> }
-}
-
-/// Watches the saved bindings, and all that says which player a map belongs to.
-fn watch_owners() -> Watch {
-    Watch::new()
+    let watch = watch
         .resource::<SavedBindings>()
         .changed::<OwnsGamepad>()
         .removed::<OwnsGamepad>()
         .changed::<PlayerNumber>()
-        .removed::<PlayerNumber>()
-}
-
-/// The player whose map is on `entity`. The map itself may name a `gamepad`.
-fn player_of(world: &World, entity: Entity, gamepad: Option<Entity>) -> PlayerNumber {
-    let owned = world.get::<OwnsGamepad>(entity).map(|owned| owned.0);
-    world.resource::<Seats>().player(world.get(entity), owned.or(gamepad))
-}
-
-fn live_lines<A: Actionlike>(world: &World) -> Vec<(usize, Vec<Line>)> {
-    let of_map = |entity: Entity| {
-        let map = world.get::<InputMap<A>>(entity)?;
-        Some((
-            player_of(world, entity, map.gamepad()).0,
-            as_made::<A>(world, entity, maps::lines(map)),
-        ))
-    };
-    world.each_with::<InputMap<A>>().filter_map(of_map).collect()
-}
-
-/// What the player's changes have replaced in this entity's map, so that a reset can put it back.
-/// Each entry is a line's key, the slot's index, and the earlier bindings.
-#[derive(Component)]
-struct Overwritten<A>(Vec<(String, usize, Vec<Binding>)>, PhantomData<A>);
-
-/// The `lines` of an entity's map, without the player's changes.
-fn as_made<A: Actionlike>(world: &World, entity: Entity, mut lines: Vec<Line>) -> Vec<Line> {
-    for (key, side, earlier) in
-        world.get::<Overwritten<A>>(entity).into_iter().flat_map(|own| &own.0)
-    {
-        if let Some(line) = lines.iter_mut().find(|line| line.key() == *key) {
-            line.slots[*side].bindings.clone_from(earlier);
-        }
-    }
-    lines
-}
-
-fn apply_saved<A: Actionlike>(world: &mut World) {
-    for entity in world.all_with::<InputMap<A>>() {
-        let Some(map) = world.get::<InputMap<A>>(entity) else { continue };
-        let known =
-            world.get::<Overwritten<A>>(entity).map(|own| own.0.clone()).unwrap_or_default();
-        if world.resource::<SavedBindings>().changed.is_empty() && known.is_empty() {
-            continue;
-        }
-        let profile = Profile {
-            actions: A::short_type_path(),
-            player: player_of(world, entity, map.gamepad()),
-        };
-        let lines = maps::lines(map);
-        let (made, mut overwritten) = (as_made::<A>(world, entity, lines.clone()), Vec::new());
-        for ((line, made), side) in lines.iter().zip(&made).flat_map(|both| [(both, 0), (both, 1)])
-        {
-            let (changed, original) =
-                (changed_slot(world, profile, line, side), &made.slots[side].bindings);
-            let wanted = changed.as_ref().unwrap_or(original);
-            if *wanted != line.slots[side].bindings
-                && let Some(mut map) = world.get_mut::<InputMap<A>>(entity)
-            {
-                maps::write(&mut map, line, side, wanted);
-            }
-            overwritten.extend(changed.map(|_| (line.key(), side, original.clone())));
-        }
-        if overwritten != known {
-            world.try_insert(entity, Overwritten::<A>(overwritten, default()));
-        }
-    }
-}
-
-/// The bindings that a profile has in one slot of `line`, if they are not the defaults.
-fn changed_slot(
-    world: &World,
-    profile: Profile<'_>,
-    line: &Line,
-    side: usize,
-) -> Option<Vec<Binding>> {
-    let sheet = world.resource::<Bindings>().0.0.iter().find(|own| profile.is(own))?;
-    let at =
-        sheet.lines.iter().position(|own| (&own.action, own.way) == (&line.action, line.way))?;
-    let (now, default) = (&sheet.lines[at].slots[side], &sheet.defaults[at].slots[side]);
-    (now != default).then(|| now.bindings.clone())
+        .removed::<PlayerNumber>();
+    let apply = batch(app, Apply(id), (step(seat_players), step(update_bindings), step(apply)))
+        .wake_on(watch);
+    app.register_type::<SavedBindings>()
+        .init_resource::<SavedBindings>()
+        .init_resource::<Bindings>()
+        .init_resource::<Seats>()
+        .init_resource::<Watched>()
+        .add_systems(PostUpdate, apply.in_set(ApplyingBindings).ambiguous_with(ApplyingBindings));
 }

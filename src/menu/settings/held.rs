@@ -17,6 +17,7 @@ use crate::{
             dialog::{Ending, dialog_about},
             panel::Popup,
         },
+        rebinding,
     },
     router::ActionKind,
     screen::{
@@ -62,7 +63,9 @@ fn apply(world: &mut World, screen: Entity) {
             "`ApplyItems` did nothing: it was not sent from inside a screen with `hold_changes`"
         );
     };
-    for held in take_held(world, holder) {
+    let (values, bindings) = take_held(world, holder);
+    rebinding::commit(world, bindings);
+    for held in values {
         if held.stands(world) {
             held.change.commit(world);
         }

@@ -100,7 +100,7 @@ impl SettingsFile {
             self.keep_copy(&bytes)?;
         }
         store.save(text.as_bytes())?;
-        for group in &self.groups {
+        for group in self.groups.iter().filter(|own| !own.is_sparse) {
             types
                 .get(group.resource)
                 .into_iter()

@@ -25,6 +25,9 @@ pub(super) struct Group {
     saved: Value,
     /// Its value when it was last seen, which outlasts the resource's removal.
     latest: Value,
+    /// Whether a field goes into the file only once it has changed. The others then go on following
+    /// their defaults, which may depend on the machine.
+    pub(super) is_sparse: bool,
 }
 
 impl Group {
@@ -61,7 +64,7 @@ impl Group {
             })?;
         }
         let saved = encoded(world, types, resource).ok_or("it cannot be serialized")?;
-        Ok(Self { resource, names, latest: saved.clone(), saved })
+        Ok(Self { resource, names, latest: saved.clone(), saved, is_sparse: false })
     }
 
     pub(super) fn has_changed(&self, world: &World, since: Tick, now: Tick) -> bool {
@@ -95,6 +98,16 @@ impl Group {
         };
         let section = file.remove(&self.names.section);
         let section = match (&self.names.key, section) {
+            (None, None) if self.is_sparse && self.is_saved() => return,
+            (None, section) if self.is_sparse => {
+                let mut all = merged(section.as_ref());
+                let is_kept = |key: &str| {
+                    section.as_ref().is_some_and(|own| own.get(key).is_some())
+                        || self.saved.get(key) != self.latest.get(key)
+                };
+                all.as_table_mut().into_iter().for_each(|own| own.retain(|key, _| is_kept(key)));
+                all
+            }
             (None, section) => merged(section.as_ref()),
             (Some(key), Some(Value::Table(mut section))) => {
                 section.insert(key.clone(), merged(section.get(key)));

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::storage::store_of;
 use crate::persist::store::SaveStore;
 
-const USUAL_FILE: &str = "settings";
+pub(super) const USUAL_FILE: &str = "settings";
 
 /// The file that has a copy of the names that are not the usual ones. On Bevy 0.19 they cannot be
 /// found out at a launch with a full disk.

@@ -4,13 +4,14 @@ use bevy::prelude::*;
 
 use super::{flags, links};
 use crate::{
-    router::{Action, ActionKind, Origin, Params, did_you_mean, nearest},
+    router::{Action, ActionKind, Origin, Params, check_web_address, did_you_mean, nearest},
     screen::model::{
         announcement::{Announcement, announce},
         events::ItemsCommand,
         queue::ActionRequest,
         registry::{MenuCommand, Placeholders, Registry},
         state::RootAccess,
+        url_opener::UrlOpener,
     },
     screen::{
         data::{ActionValues, Scope},
@@ -23,6 +24,10 @@ pub(super) fn check(world: &World, action: &Action) -> Result<(), String> {
     let registry = world.resource::<Registry>();
     match &action.kind {
         _ if world.contains_resource::<Placeholders>() => Ok(()),
+        ActionKind::OpenUrl(_) if !world.contains_resource::<UrlOpener>() => {
+            Err("`OpenUrl` needs the `open_url` feature of bevy_screen_nav, or a `UrlOpener`"
+                .into())
+        }
         ActionKind::Run(name) | ActionKind::RunWith(name, _)
             if !registry.commands.contains_key(name) =>
         {
@@ -103,6 +108,10 @@ pub(super) fn carry_out(
             scope.node =
                 scope.node.filter(|&own| world.get_entity(own).is_ok()).or(sender).or(Some(root));
             ActionValues::set(world, &scope, path, action.value().ok_or("it has no value")?)?;
+        }
+        ActionKind::OpenUrl(url) => {
+            check_web_address(url)?;
+            world.get_resource::<UrlOpener>().into_iter().for_each(|opener| opener.open(url));
         }
         ActionKind::Toast(text) => announce(world, Some(root), Announcement::Toast(words(text))),
         ActionKind::Notice(text) => announce(world, Some(root), Announcement::Notice(words(text))),

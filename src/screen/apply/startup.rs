@@ -13,7 +13,7 @@ use crate::{
         model::{
             events::NavigationReady,
             queue::{Request, RequestQueue},
-            root::{AwaitsSave, HoldStart},
+            root::{AwaitsLanguage, AwaitsSave, HoldStart},
             root_state::{Opening, Phase},
             state::{NavigationState, RootAccess},
         },
@@ -22,7 +22,9 @@ use crate::{
 };
 
 pub(super) fn is_held(world: &World, root: Entity) -> bool {
-    world.get::<HoldStart>(root).is_some() || world.get::<AwaitsSave>(root).is_some()
+    world.get::<HoldStart>(root).is_some()
+        || world.get::<AwaitsSave>(root).is_some()
+        || world.contains_resource::<AwaitsLanguage>()
 }
 
 /// Takes the links and saves for roots that have not started out of the queue.

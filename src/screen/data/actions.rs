@@ -27,10 +27,22 @@ pub(crate) fn may_read_values(action: &Action) -> bool {
     match &action.kind {
         ActionKind::Sequence(parts) => parts.iter().any(may_read_values),
         ActionKind::Set(..) => true,
-        ActionKind::Toast(text) | ActionKind::Notice(text) | ActionKind::OpenLink(text) => {
-            text.contains('{')
+        _ => {
+            own_text(action).is_some_and(|text| text.contains('{'))
+                || action
+                    .all_params()
+                    .flat_map(|params| params.iter())
+                    .any(|(_, own)| own.has_brace())
         }
-        _ => action.all_params().flat_map(|params| params.iter()).any(|(_, own)| own.has_brace()),
+    }
+}
+
+/// The text of an action whose one argument is a text that may show values.
+pub(super) fn own_text(action: &Action) -> Option<&String> {
+    use ActionKind::{Notice, OpenLink, OpenUrl, Toast};
+    match &action.kind {
+        Toast(text) | Notice(text) | OpenLink(text) | OpenUrl(text) => Some(text),
+        _ => None,
     }
 }
 
@@ -92,6 +104,13 @@ impl ActionValues {
             }
             ActionKind::OpenLink(link) if reader.reads_in(action, link) => {
                 *link = reader.plain_text(link, escaped)?
+            }
+            // A value inside an address cannot add to its shape, but one value may be all of it.
+            ActionKind::OpenUrl(url) if reader.reads_in(action, url) => {
+                *url = match lone_path(url) {
+                    Some(path) => reader.typed_value(path)?.to_text(),
+                    None => reader.plain_text(url, escaped)?,
+                }
             }
             _ => {}
         }
@@ -162,9 +181,7 @@ impl Reader<'_> {
 
 /// Each text with a brace in one action.
 fn texts_in(action: &Action) -> Vec<String> {
-    if let ActionKind::Toast(text) | ActionKind::Notice(text) | ActionKind::OpenLink(text) =
-        &action.kind
-    {
+    if let Some(text) = own_text(action) {
         return vec![text.clone()];
     }
     let mut all = Vec::new();

@@ -5,7 +5,7 @@ mod sorts;
 use bevy::prelude::*;
 
 use super::{
-    actions::{fitted, with_texts_replaced},
+    actions::{fitted, own_text, with_texts_replaced},
     elements::scope_inside,
     path::{ResolvedPath, Step},
     reader::{Fault, Reader},
@@ -236,9 +236,7 @@ impl Check<'_> {
                 }
             }
         };
-        if let ActionKind::Toast(text) | ActionKind::Notice(text) | ActionKind::OpenLink(text) =
-            &action.kind
-        {
+        if let Some(text) = own_text(action) {
             sample(&format!("{text} "));
         }
         for params in sampled.all_params_mut() {

@@ -12,7 +12,7 @@ use bevy::{prelude::*, reflect::ReflectMut};
 
 use super::{
     found::Found,
-    source::{Source, StandIns},
+    source::{Source, StandIns, StartingValues},
     types::{FieldType, is_option},
 };
 use crate::{ecs::edit_component, router::Value};
@@ -183,6 +183,12 @@ impl ResolvedPath {
             Source::Resource(own) | Source::Component { component: own, .. } => (0, own),
             _ => return None,
         };
+        if let Some(start) =
+            world.get_resource::<StartingValues>().and_then(|all| all.0.get(&whole.1))
+        {
+            return follow(Found::Reflected(start.as_partial_reflect()), &self.steps)?
+                .to_value(world);
+        }
         let element = self.element.map(|(at, own)| (at, own.0.type_id()));
         std::iter::once(whole).chain(element).find_map(|(at, own)| {
             let default = world

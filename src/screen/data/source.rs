@@ -7,11 +7,13 @@ use bevy::{
     prelude::*,
     reflect::{TypeInfo, TypeRegistration, TypeRegistry},
     state::reflect::ReflectState,
+    utils::TypeIdMap,
 };
 
 use super::found::Found;
 use crate::{
     ecs::{EachWith, resource_holder, ticks_of},
+    layout::OWN_RESOURCES,
     router::{Params, did_you_mean, nearest},
     screen::model::components::ScreenRecord,
 };
@@ -50,6 +52,10 @@ pub(crate) struct Players {
 /// The values that have been written at the paths of stand-ins.
 #[derive(Resource, Default)]
 pub(super) struct StandIns(pub(super) Params);
+
+/// The values that `ResetItems` goes back to, for resources whose `Default` cannot know them.
+#[derive(Resource, Default)]
+pub(crate) struct StartingValues(pub(crate) TypeIdMap<Box<dyn Reflect>>);
 
 pub(super) fn player_at(world: &World, node: Option<Entity>) -> usize {
     world.get_resource::<Players>().zip(node).map_or(1, |(all, node)| (all.of_node)(world, node))
@@ -119,6 +125,9 @@ pub(super) enum NoSource {
     Unfit(String),
 }
 
+const NO_READY_SETTINGS: &str =
+    "a ready-made setting needs `ReadySettingsPlugin`, of the `ready_settings` feature";
+
 fn short_name(own: &TypeRegistration) -> &'static str {
     own.type_info().type_path_table().short_path()
 }
@@ -149,6 +158,15 @@ pub(super) fn find_source(
             if own.contains::<ReflectResource>() { Source::Resource } else { Source::State };
         return Ok((source(own.type_id()), own.type_info()));
     };
+    if marker == OWN_RESOURCES {
+        let in_layer = |layer: &str| {
+            types.get_with_type_path(&format!("bevy_screen_nav::{layer}::{component}"))
+        };
+        let own = ["ready_settings", "sound"].into_iter().find_map(in_layer);
+        let own = own.filter(|own| resource_holder(world, own.type_id()).is_some());
+        let own = own.ok_or_else(|| NoSource::Unfit(NO_READY_SETTINGS.to_owned()))?;
+        return Ok((Source::Resource(own.type_id()), own.type_info()));
+    }
     let is_component = |own: &TypeRegistration| own.contains::<ReflectComponent>();
     let find = |name: &str| {
         find_type(world, types, name, is_component, |_| "`#[reflect(Component)]`".into())
@@ -172,12 +190,15 @@ fn find_type<'t>(
         None if !types.is_ambiguous(name) => return Err(NoSource::Unknown),
         None => {}
     }
-    // Several types share the short name. Prefer one that the game uses over a dependency's.
+    // Several types share the short name. The plugin's own give way to any other, even one that the
+    // game has yet to insert. Of the rest, prefer one that the game uses over a dependency's.
     let mut named: Vec<&TypeRegistration> =
         types.iter().filter(|own| fits(own) && short_name(own) == name).collect();
     let is_used = |own: &&TypeRegistration| world.components().get_id(own.type_id()).is_some();
     let is_games = |own: &&TypeRegistration| !own.type_info().type_path().starts_with("bevy");
-    for is_better in [&is_used as &dyn Fn(&&TypeRegistration) -> bool, &is_games] {
+    let is_foreign =
+        |own: &&TypeRegistration| !own.type_info().type_path().starts_with("bevy_screen_nav::");
+    for is_better in [&is_foreign as &dyn Fn(&&TypeRegistration) -> bool, &is_used, &is_games] {
         if named.iter().any(is_better) {
             named.retain(is_better);
         }

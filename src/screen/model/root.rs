@@ -101,6 +101,10 @@ impl Splash {
 #[derive(Component, Default)]
 pub(crate) struct AwaitsSave;
 
+/// Keeps every root from starting until the player's language has loaded.
+#[derive(Resource, Default)]
+pub(crate) struct AwaitsLanguage;
+
 /// A node that fills its parent.
 pub(in crate::screen) fn filling() -> Node {
     Node {

@@ -13,6 +13,7 @@ use crate::{
     ecs::Later,
     layout::{LayoutEntry, ScreenOptions},
     router::{Action, FlagName, IntoDestination, NavigationTree, Params, ScreenName, Snapshot},
+    screen::model::components::FocusRequest,
     screen::model::{
         address::{Address, Sender},
         announcement::{Announcement, announce},
@@ -74,6 +75,12 @@ impl NavigationCommands<'_> {
     /// Marks what is sent as the player's doing, not this line's.
     pub(crate) fn by_player(self) -> Self {
         self.with(|sender| sender.is_player = true)
+    }
+
+    /// Sends `action`, and focuses the control of this name in the screen that it ends on.
+    #[track_caller]
+    pub(crate) fn send_and_focus(self, action: Action, focus: FocusRequest) {
+        self.post(Request::Act(ActionRequest { focus: Some(focus), ..action.into() }));
     }
 
     #[track_caller]

@@ -1,4 +1,5 @@
-//! What screens declare about the rest of the game: paused time, the cursor and Bevy states.
+//! What screens declare about the rest of the game: paused time, sound, the cursor and Bevy
+//! states.
 //!
 //! Each is worked out afresh from every root's state, so the order of leaving cannot matter.
 
@@ -7,9 +8,10 @@ use bevy::prelude::*;
 use super::{cursor, options};
 use crate::{
     ecs::Lookup,
-    layout::{CursorMode, InputMode, ScreenOptions},
+    layout::{CursorMode, InputMode, ScreenOptions, Sound},
     router::{Action, Destination, NavigatorKind, Params, ScreenKey},
     screen::model::{
+        asked_sound::AskedSound,
         components::{InputTarget, Interrupts, Screen},
         loading::ScreenLoading,
         registry::Registry,
@@ -22,7 +24,6 @@ use crate::{
 #[derive(Resource, Default)]
 pub(in crate::screen) struct Enforced {
     was_paused: Option<bool>,
-
     states: Params,
 }
 
@@ -66,12 +67,13 @@ fn sources<'a>(world: &'a World, root: &RootState) -> Vec<PolicySource<'a>> {
     keys.into_iter().filter_map(source).collect()
 }
 
-fn pauses(sources: &[PolicySource<'_>]) -> bool {
+/// Whether `option`, which is `pause_time` or `pause_effects`, is in force.
+fn pauses(sources: &[PolicySource<'_>], option: fn(&ScreenOptions) -> Option<bool>) -> bool {
     // A pause holds under the menus opened over its screen, but not under gameplay.
     let reach = sources.iter().position(PolicySource::is_gameplay).unwrap_or(sources.len());
     let mut heard =
         sources.iter().enumerate().filter(|(at, source)| *at <= reach || source.is_focused);
-    heard.find_map(|(_, source)| source.options.pause_time).unwrap_or(false)
+    heard.find_map(|(_, source)| option(source.options)).unwrap_or(false)
 }
 
 /// Whether a notice lies over gameplay whose own menu would pause time. A game whose menu does
@@ -104,12 +106,17 @@ fn cursor_mode(sources: &[PolicySource<'_>], is_menu: bool) -> Option<CursorMode
     own.or(beneath.map(|mode| if is_menu { CursorMode::Free } else { mode }))
 }
 
-/// Pauses time, sets the cursor and sets Bevy states, as the screens of all roots ask.
+/// Pauses time, and sets the music, the cursor and Bevy states, as the screens of all roots ask.
 pub(super) fn enforce(world: &mut World) {
     let (mut paused, mut cursors, mut states) = (false, Vec::new(), Params::new());
+    let mut sound = AskedSound::default();
     for root in world.resource::<NavigationState>().roots.iter().rev() {
         let sources = sources(world, root);
-        paused |= pauses(&sources) || pauses_for_notice(world, root, &sources);
+        sound.pauses_effects |= pauses(&sources, |own| own.pause_effects);
+        sound.music =
+            sources.iter().find_map(|source| source.options.music.clone()).or(sound.music);
+        paused |=
+            pauses(&sources, |own| own.pause_time) || pauses_for_notice(world, root, &sources);
         cursors.extend(cursor_mode(
             &sources,
             world.get::<InputTarget>(root.entity).is_some_and(InputTarget::is_exclusive),
@@ -117,6 +124,7 @@ pub(super) fn enforce(world: &mut World) {
         let declared = sources.iter().rev().filter_map(|source| source.options.states.as_ref());
         states = declared.fold(states, |states, declared| states.overlaid(declared));
     }
+    ask_for_sound(world, sound);
     let mut enforced = std::mem::take(&mut *world.resource_mut::<Enforced>());
     enforced.pause(world, paused);
     cursor::set_mode(world, cursors.into_iter().min());
@@ -127,6 +135,22 @@ pub(super) fn enforce(world: &mut World) {
         }
     }
     *world.resource_mut::<Enforced>() = Enforced { states, ..enforced };
+}
+
+fn ask_for_sound(world: &mut World, mut sound: AskedSound) {
+    // Music goes on through screens that name none, but not past the end of the last root.
+    if world.resource::<NavigationState>().roots.is_empty() {
+        sound.music = Some(Sound::SILENCE);
+    }
+    match world.get_resource_mut::<AskedSound>() {
+        Some(mut asked) => _ = asked.set_if_neq(sound),
+        None if sound.music.is_some_and(|own| own.path().is_some()) || sound.pauses_effects => {
+            warn_once!(
+                "`music` and `pause_effects` do nothing without the `audio` feature of bevy_screen_nav"
+            )
+        }
+        None => {}
+    }
 }
 
 impl Enforced {

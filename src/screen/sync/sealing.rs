@@ -64,4 +64,5 @@ fn is_plain(world: &World, state: &RootState, screens: &[ScreenKey]) -> bool {
         && own.split_at.is_none()
         && (own.input, own.pause_time, own.cursor, &own.states)
             == (next.input, next.pause_time, next.cursor, &next.states)
+        && (own.pause_effects, &own.music) == (next.pause_effects, &next.music)
 }

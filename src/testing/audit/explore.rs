@@ -231,6 +231,9 @@ impl Explorer<'_> {
         }
         let mut app = (self.audit.game)();
         app.insert_resource(NoPersistence);
+        if app.world().contains_resource::<crate::screen::UrlOpener>() {
+            app.insert_resource(crate::screen::UrlOpener::new(|_| {}));
+        }
         let mut driver = Driver::new(app);
         driver.connect_gamepad(None);
         driver.settle_with_files().play(moves);

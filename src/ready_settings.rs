@@ -1,0 +1,162 @@
+//! Settings that take effect with no code of the game's: what `Setting` and `AllSettings` show.
+//!
+//! Each group is a resource, which the game can read and set. One file keeps it in step with the
+//! rest of the game, both ways:
+//!
+//! | resource | kept in step by |
+//! |---|---|
+//! | [`VideoSettings`] | `window`, with its `monitors`, and `frame_limit` |
+//! | [`SoundSettings`](crate::sound::SoundSettings) | the `sound` layer |
+//! | [`AccessibilitySettings`] | `accessibility`, and `theme` |
+//! | [`LanguageSettings`] | `language` |
+//!
+//! `offered` says which rows have a use on this machine, and `saving` loads each resource.
+
+mod accessibility;
+#[cfg(not(target_family = "wasm"))]
+mod frame_limit;
+mod language;
+mod monitors;
+mod offered;
+mod saving;
+mod theme;
+mod video;
+mod window;
+
+use bevy::{asset::AssetPath, ecs::schedule::ScheduleLabel, gilrs::RumbleSystems, prelude::*};
+
+pub use accessibility::{AccessibilitySettings, GlyphSet};
+pub use language::LanguageSettings;
+pub use video::{DisplayMode, VideoSettings};
+
+#[cfg(feature = "testing")]
+pub(crate) use saving::Simulated;
+
+use crate::{
+    ecs::{Moment, Observe, WakeIf, Watch, batch, request_frame, step},
+    screen::Intake,
+    sound::{SoundSettings, Sounding},
+};
+use language::{Language, Languages};
+
+/// Makes the rows `Setting` and `AllSettings` work. With
+/// [`SaveSettingsPlugin`](crate::persist::SaveSettingsPlugin), their values are saved.
+///
+/// ```no_run
+/// # use bevy::prelude::*;
+/// # use bevy_screen_nav::prelude::*;
+/// use bevy_screen_nav::{persist::SaveSettingsPlugin, ready_settings::ReadySettingsPlugin};
+///
+/// let settings = ReadySettingsPlugin::default()
+///     .original_language("en", "English")
+///     .language("nl", "Nederlands", "nl.lang.ron");
+/// App::new()
+///     .add_plugins((DefaultPlugins, NavigationPlugins, settings))
+///     .add_plugins(SaveSettingsPlugin::new("com.example.moss"))
+///     .run();
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadySettingsPlugin {
+    languages: Languages,
+}
+
+impl ReadySettingsPlugin {
+    /// Lists the language that the layout is written in. `code` is a tag such as `en`, and `name`
+    /// is what its own speakers call it.
+    pub fn original_language(mut self, code: impl Into<String>, name: impl Into<String>) -> Self {
+        self.languages.add(Language { code: code.into(), name: name.into(), file: None });
+        self
+    }
+
+    /// Lists a language with its `.lang.ron` file. `code` is a tag such as `nl` or `pt-BR`, and
+    /// `name` is what its own speakers call it.
+    pub fn language(
+        mut self,
+        code: impl Into<String>,
+        name: impl Into<String>,
+        file: impl Into<AssetPath<'static>>,
+    ) -> Self {
+        self.languages.add(Language {
+            code: code.into(),
+            name: name.into(),
+            file: Some(file.into()),
+        });
+        self
+    }
+
+    /// Tries this language before the system's, until the player has chosen one. Use it for the
+    /// language of a store's client.
+    pub fn prefer_language(mut self, code: impl Into<String>) -> Self {
+        self.languages.preferred.push(code.into());
+        self
+    }
+}
+
+impl Plugin for ReadySettingsPlugin {
+    fn build(&self, app: &mut App) {
+        let early = (
+            step(accessibility::follow),
+            step(language::follow),
+            step(theme::take_off).wake_on(theme::watch()),
+        );
+        let early = batch(app, Batch::Early, early)
+            .wake_on(language::watch(accessibility::watch(theme::watch())));
+        let put_on = batch(app, Batch::Theme, step(theme::put_on)).run_if(theme::is_off);
+        let late = (
+            step(window::follow),
+            step(offered::update),
+            // `ApplyItems` and a revert come too late in their frame for the early steps.
+            step(request_frame).run_if(
+                Watch::new()
+                    .resource::<AccessibilitySettings>()
+                    .resource::<LanguageSettings>()
+                    .condition(),
+            ),
+        );
+        let late = batch(app, Batch::Late, late).wake_on(
+            window::watch().resource::<AccessibilitySettings>().resource::<LanguageSettings>(),
+        );
+        let no_rumble =
+            accessibility::drop_rumbles.run_if(|own: Res<AccessibilitySettings>| !own.rumble);
+        offered::supply_lists(app.world_mut());
+        app.register_type::<VideoSettings>()
+            .register_type::<AccessibilitySettings>()
+            .register_type::<LanguageSettings>()
+            .register_type::<offered::Offered>()
+            .insert_resource(self.languages.clone())
+            .init_resource::<LanguageSettings>()
+            .init_resource::<offered::Offered>()
+            .init_resource::<theme::Adjustment>()
+            .on_component::<bevy::window::Monitor>(Moment::Despawn, monitors::keep_windows)
+            .add_systems(PreStartup, (step(window::start), step(offered::update)).chain())
+            .add_systems(
+                PostUpdate,
+                (
+                    early.before(Intake::Layouts),
+                    put_on.after(Intake::Themes).before(Intake::Saves),
+                    late.after(crate::screen::NavigationSystems::Animate),
+                    no_rumble.after(Sounding).before(RumbleSystems),
+                )
+                    .ambiguous_with_all(),
+            );
+        #[cfg(not(target_family = "wasm"))]
+        app.add_systems(Last, frame_limit::wait_for_next_frame.ambiguous_with_all());
+    }
+
+    fn finish(&self, app: &mut App) {
+        let world =
+            app.register_type::<SoundSettings>().init_resource::<SoundSettings>().world_mut();
+        saving::load::<SoundSettings>(world, "sound");
+        accessibility::start(world);
+        language::start(world);
+        window::prepare(world);
+    }
+}
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+enum Batch {
+    Early,
+    Theme,
+    Late,
+}

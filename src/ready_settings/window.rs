@@ -1,0 +1,289 @@
+//! Keeps the primary window and [`VideoSettings`] in step, whichever of them has changed.
+
+use std::time::Duration;
+
+use bevy::{
+    prelude::*,
+    window::{
+        Monitor, MonitorSelection, PresentMode, RawHandleWrapper, VideoModeSelection, WindowMode,
+    },
+};
+
+use super::{
+    monitors::{Display, display_named, displays, primary_window, window_monitor},
+    offered::{Offered, has_exclusive_mode},
+    saving,
+    video::{DisplayMode, VideoSettings},
+};
+use crate::{
+    ecs::{Lookup, Watch, real_delta, request_frame},
+    layout::OWN_RESOURCES,
+    persist::{NoPersistence, guard, undo_if_dead},
+    screen::IS_WEB,
+};
+
+/// A real window takes a moment to do as it is asked, and reports other sizes on the way.
+const TIME_TO_SETTLE: Duration = Duration::from_secs(1);
+
+/// A frame that took longer was a stall, in which the window could report nothing.
+const LONGEST_STEP: Duration = Duration::from_millis(100);
+
+/// No saved size makes a window smaller than this, which could not be used to undo that.
+const SMALLEST: UVec2 = UVec2::new(320, 240);
+
+/// All of the window that a setting stands for.
+#[derive(Clone, Copy, PartialEq)]
+struct Seen {
+    mode: WindowMode,
+    present_mode: PresentMode,
+    size: UVec2,
+    monitor: Option<Entity>,
+}
+
+impl Seen {
+    fn now(world: &World) -> Option<Self> {
+        let window = world.get::<Window>(primary_window(world)?)?;
+        Some(Self {
+            mode: window.mode,
+            present_mode: window.present_mode,
+            size: window.physical_size(),
+            monitor: window_monitor(world),
+        })
+    }
+
+    fn display_mode(self) -> DisplayMode {
+        match self.mode {
+            WindowMode::Windowed => DisplayMode::Windowed,
+            WindowMode::BorderlessFullscreen(_) => DisplayMode::Borderless,
+            WindowMode::Fullscreen(..) => DisplayMode::Fullscreen,
+        }
+    }
+
+    fn has_vsync(self) -> bool {
+        matches!(
+            self.present_mode,
+            PresentMode::AutoVsync | PresentMode::Fifo | PresentMode::FifoRelaxed
+        )
+    }
+}
+
+/// The settings and the window, as they were when they were last brought into step.
+#[derive(Resource, Clone)]
+struct InStep {
+    settings: VideoSettings,
+    window: Seen,
+    /// For how much longer the window's size and monitor are not believed.
+    settling: Duration,
+    /// How many more times the size may be asked for. A window manager that leaves fullscreen
+    /// restores a size of its own, after it has had our request.
+    retries: u8,
+}
+
+/// Gives the game its `VideoSettings`, unless it has brought its own defaults.
+pub(super) fn prepare(world: &mut World) {
+    let of_window = Seen::now(world).map(|own| VideoSettings {
+        mode: own.display_mode(),
+        vsync: own.has_vsync(),
+        ..default()
+    });
+    world.get_resource_or_insert_with(|| of_window.unwrap_or_default());
+}
+
+/// Loads the settings and applies them. This waits for the first frame, since the monitors and the
+/// window's real size are not known before.
+pub(super) fn start(world: &mut World) {
+    let (window, mut defaults) = (Seen::now(world), world.resource::<VideoSettings>().clone());
+    let monitor = display_named(world, "").map(|own| own.name).unwrap_or_default();
+    if let Some(window) = window {
+        complete(world, &mut defaults, window);
+        let settings = VideoSettings {
+            mode: window.display_mode(),
+            monitor,
+            resolution: window.size,
+            vsync: window.has_vsync(),
+            ..default()
+        };
+        world.insert_resource(InStep { settings, window, settling: Duration::ZERO, retries: 0 });
+    }
+    world.insert_resource(defaults);
+    for field in ["mode", "monitor", "resolution", "vsync", "frame_limit"] {
+        guard(world, &format!("{OWN_RESOURCES}/VideoSettings.{field}"));
+    }
+    if !saving::load::<VideoSettings>(world, "video") && is_real(world) {
+        warn!(
+            "the player's settings will not be saved: add `SaveSettingsPlugin` beside `ReadySettingsPlugin`"
+        );
+    }
+    undo_if_dead(world);
+    // A page may go fullscreen only at a press.
+    if IS_WEB {
+        world.resource_mut::<VideoSettings>().mode = DisplayMode::Windowed;
+    }
+    follow(world);
+}
+
+fn is_real(world: &World) -> bool {
+    primary_window(world).is_some_and(|own| world.has::<RawHandleWrapper>(own))
+}
+
+pub(super) fn watch() -> Watch {
+    Watch::new()
+        .resource::<VideoSettings>()
+        .resource::<crate::screen::NavigationState>()
+        .added::<Monitor>()
+        .removed::<Monitor>()
+        .when(|world| {
+            world.get_resource::<InStep>().is_some_and(|own| {
+                !own.settling.is_zero() || Seen::now(world).is_some_and(|now| now != own.window)
+            })
+        })
+}
+
+pub(super) fn follow(world: &mut World) {
+    // An audit presses every row, and must keep the size of screen that it was given.
+    let window = Seen::now(world).filter(|_| !world.contains_resource::<NoPersistence>());
+    let Some((mut in_step, window)) = world.get_resource::<InStep>().cloned().zip(window) else {
+        return;
+    };
+    let mut wanted = world.resource::<VideoSettings>().clone();
+    in_step.settling = in_step.settling.saturating_sub(real_delta(world).min(LONGEST_STEP));
+    in_step.adopt_changes(world, window, &mut wanted);
+    complete(world, &mut wanted, window);
+    in_step.apply(world, window, &wanted);
+    if !in_step.settling.is_zero() {
+        request_frame(world);
+    }
+    world.resource_mut::<VideoSettings>().set_if_neq(wanted.clone());
+    let window = Seen::now(world).unwrap_or(window);
+    world.insert_resource(InStep { settings: wanted, window, ..in_step });
+}
+
+/// Replaces each value that is left open, or that this machine cannot have.
+fn complete(world: &World, settings: &mut VideoSettings, window: Seen) {
+    if let Some(display) = display_named(world, &settings.monitor) {
+        settings.monitor = display.name;
+    }
+    if settings.resolution.min_element() == 0 {
+        settings.resolution = window.size;
+    }
+    if settings.mode == DisplayMode::Fullscreen
+        && window.display_mode() != settings.mode
+        && !has_exclusive_mode(world, &settings.monitor)
+    {
+        settings.mode = DisplayMode::Borderless;
+    }
+}
+
+impl InStep {
+    /// Takes into the settings what has been done to the window from outside. A setting that has
+    /// been changed as well wins.
+    fn adopt_changes(&mut self, world: &World, window: Seen, wanted: &mut VideoSettings) {
+        fn adopt<T: Clone + PartialEq>(known: &mut T, wanted: &mut T, seen: T) {
+            if known == wanted {
+                wanted.clone_from(&seen);
+            }
+            *known = seen;
+        }
+        let (known, is_settled) = (&mut self.settings, self.settling.is_zero());
+        if window.present_mode != self.window.present_mode {
+            adopt(&mut known.vsync, &mut wanted.vsync, window.has_vsync());
+        }
+        if window.mode != self.window.mode {
+            adopt(&mut known.mode, &mut wanted.mode, window.display_mode());
+            if let WindowMode::Fullscreen(_, VideoModeSelection::Specific(mode)) = window.mode {
+                adopt(&mut known.resolution, &mut wanted.resolution, mode.physical_size);
+            }
+            return self.begin_settling(world, 0);
+        }
+        if !is_settled {
+            return;
+        }
+        if has_page_left_fullscreen() && wanted.mode == known.mode {
+            wanted.mode = DisplayMode::Windowed;
+        }
+        // A minimised window can be 0 by 0.
+        if window.mode == WindowMode::Windowed
+            && window.size.min_element() > 0
+            && Offered::of(world).resolution
+        {
+            adopt(&mut known.resolution, &mut wanted.resolution, window.size);
+        }
+        let has_moved = window.monitor != self.window.monitor || is_real(world);
+        if let Some(display) =
+            displays(world).into_iter().find(|own| has_moved && Some(own.entity) == window.monitor)
+        {
+            adopt(&mut known.monitor, &mut wanted.monitor, display.name);
+        }
+    }
+
+    fn begin_settling(&mut self, world: &World, retries: u8) {
+        if is_real(world) {
+            (self.settling, self.retries) = (TIME_TO_SETTLE, retries);
+        }
+    }
+
+    /// Gives the window each setting that has changed, where the platform has a use for that.
+    fn apply(&mut self, world: &mut World, seen: Seen, wanted: &VideoSettings) {
+        let (offered, display, known) =
+            (Offered::of(world), display_named(world, &wanted.monitor), &self.settings);
+        let is_placed_anew = offered.resolution
+            && (&wanted.monitor, wanted.resolution) != (&known.monitor, known.resolution);
+        let has_new_mode = offered.mode && wanted.mode != known.mode || is_placed_anew;
+        let has_new_vsync = offered.vsync && wanted.vsync != known.vsync;
+        let size = wanted
+            .resolution
+            .max(SMALLEST)
+            .min(display.as_ref().map_or(UVec2::splat(8192), |own| own.size));
+        let is_in_window = offered.resolution && wanted.mode == DisplayMode::Windowed;
+        let has_strayed =
+            is_in_window && !self.settling.is_zero() && self.retries > 0 && seen.size != size;
+
+        let Some(mut window) = primary_window(world).and_then(|own| world.get_mut::<Window>(own))
+        else {
+            return;
+        };
+        if has_new_vsync {
+            window.present_mode =
+                if wanted.vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync };
+        }
+        if has_new_mode {
+            window.mode = window_mode(wanted, display.as_ref());
+        }
+        if is_in_window && (has_new_mode || has_strayed) {
+            window.resolution.set_physical_resolution(size.x, size.y);
+            if let Some(display) = display.filter(|_| is_placed_anew) {
+                window.position =
+                    WindowPosition::Centered(MonitorSelection::Entity(display.entity));
+            }
+        }
+        self.retries -= u8::from(has_strayed);
+        if has_new_mode {
+            self.begin_settling(world, 3);
+        }
+    }
+}
+
+fn window_mode(settings: &VideoSettings, display: Option<&Display>) -> WindowMode {
+    let monitor =
+        display.map_or(MonitorSelection::Current, |own| MonitorSelection::Entity(own.entity));
+    match (settings.mode, display.and_then(|own| own.mode_for(settings.resolution))) {
+        (DisplayMode::Windowed, _) => WindowMode::Windowed,
+        (DisplayMode::Fullscreen, Some(mode)) => {
+            WindowMode::Fullscreen(monitor, VideoModeSelection::Specific(mode))
+        }
+        (DisplayMode::Borderless | DisplayMode::Fullscreen, _) => {
+            WindowMode::BorderlessFullscreen(monitor)
+        }
+    }
+}
+
+/// Whether this is a page that is not fullscreen. The browser leaves that on Escape, or refuses it,
+/// and Bevy is not told.
+fn has_page_left_fullscreen() -> bool {
+    cfg_select! {
+        all(target_family = "wasm", target_os = "unknown") => {
+            web_sys::window().and_then(|own| own.document()).is_some_and(|own| own.fullscreen_element().is_none())
+        }
+        _ => false,
+    }
+}
