@@ -1,6 +1,7 @@
 //! The game that `docs/tutorial.md` builds. Its menus are in `assets/game.nav.ron`.
 
 use bevy::prelude::*;
+use bevy_screen_nav::ready_settings::ReadySettingsPlugin;
 use bevy_screen_nav::{chrome::ShippedTheme, prelude::*};
 use serde::{Deserialize, Serialize};
 
@@ -10,7 +11,7 @@ fn main() {
 
 pub fn menus(app: &mut App) {
     app.add_plugins(NavigationPlugins).add_systems(Startup, start);
-    app.init_resource::<Prefs>();
+    app.init_resource::<Prefs>().add_plugins(ReadySettingsPlugin::default());
     app.add_screen(game).add_systems(Update, spin);
     app.add_screen(levels);
 }
@@ -24,7 +25,6 @@ fn start(mut commands: Commands, assets: Res<AssetServer>) {
 #[derive(Resource, Reflect)]
 #[reflect(Resource, Default)]
 struct Prefs {
-    volume: u8,
     speed: Speed,
     clockwise: bool,
 }
@@ -38,7 +38,7 @@ enum Speed {
 
 impl Default for Prefs {
     fn default() -> Self {
-        Self { volume: 70, speed: Speed::Slow, clockwise: true }
+        Self { speed: Speed::Slow, clockwise: true }
     }
 }
 

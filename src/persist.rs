@@ -33,7 +33,7 @@ pub use store::SaveStore;
 #[cfg(any(feature = "testing", feature = "inspector"))]
 pub(crate) use saved::read_versioned;
 #[cfg(feature = "ready_settings")]
-pub(crate) use settings::{guard, load_and_keep, undo_if_dead};
+pub(crate) use settings::{guard, load_and_keep};
 pub(crate) use store::NoPersistence;
 
 use crate::{

@@ -1,10 +1,7 @@
 //! The stand-in game: its settings, its actions, and a stone that rolls and jumps.
 
-use bevy::{
-    prelude::*,
-    window::{MonitorSelection, PrimaryWindow, WindowMode},
-};
-use bevy_screen_nav::prelude::*;
+use bevy::prelude::*;
+use bevy_screen_nav::{prelude::*, sound::SoundChannel};
 use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -14,28 +11,19 @@ use serde::{Deserialize, Serialize};
 pub struct Prefs {
     name: String,
     difficulty: Difficulty,
-    audio: Audio,
-    fullscreen: bool,
-    frame_limit: u32,
 }
 
-#[derive(Reflect)]
+/// Each is a speed, in pixels a second.
+#[derive(Reflect, Clone, Copy)]
 enum Difficulty {
-    Easy,
-    Normal,
-    Hard,
-}
-
-#[derive(Reflect)]
-struct Audio {
-    volume: u8,
-    subtitles: bool,
+    Easy = 200,
+    Normal = 300,
+    Hard = 500,
 }
 
 impl Default for Prefs {
     fn default() -> Self {
-        let (name, audio) = ("Pebble".into(), Audio { volume: 70, subtitles: true });
-        Self { name, difficulty: Difficulty::Normal, audio, fullscreen: false, frame_limit: 60 }
+        Self { name: "Pebble".into(), difficulty: Difficulty::Normal }
     }
 }
 
@@ -75,7 +63,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins(InputManagerPlugin::<Hero>::default())
         .silence_in_menus::<Hero>()
         .add_screen(level)
-        .add_systems(Update, (roll, follow_fullscreen.run_if(resource_changed::<Prefs>)));
+        .add_systems(Update, roll);
 }
 
 /// The layout's `assets` have loaded by the time that this runs.
@@ -105,21 +93,25 @@ fn level(screen: Build<Game>, assets: Res<AssetServer>, mut commands: Commands) 
     commands.entity(screen.entity).with_child((corner, hint));
 }
 
-fn roll(mut stones: Query<(&mut Transform, &mut Stone, &ActionState<Hero>)>, time: Res<Time>) {
+fn roll(
+    mut stones: Query<(&mut Transform, &mut Stone, &ActionState<Hero>)>,
+    prefs: Res<Prefs>,
+    time: Res<Time>,
+    assets: Res<AssetServer>,
+    mut commands: Commands,
+) {
     for (mut place, mut stone, actions) in &mut stones {
         let way = f32::from(actions.pressed(&Hero::RollRight))
             - f32::from(actions.pressed(&Hero::RollLeft));
         let is_jumping = actions.just_pressed(&Hero::Jump) && place.translation.y == GROUND;
+        if is_jumping {
+            let sound = AudioPlayer::new(assets.load("jump.ogg"));
+            commands.spawn((sound, PlaybackSettings::DESPAWN, SoundChannel::Effects));
+        }
         stone.0 = if is_jumping { 700.0 } else { stone.0 - 1800.0 * time.delta_secs() };
-        place.translation += Vec3::new(way * 300.0, stone.0, 0.0) * time.delta_secs();
+        place.translation +=
+            Vec3::new(way * f32::from(prefs.difficulty as u16), stone.0, 0.0) * time.delta_secs();
         place.translation.y = place.translation.y.max(GROUND);
         place.rotate_z(-way * 8.0 * time.delta_secs());
     }
-}
-
-fn follow_fullscreen(prefs: Res<Prefs>, mut window: Single<&mut Window, With<PrimaryWindow>>) {
-    window.mode = match prefs.fullscreen {
-        true => WindowMode::BorderlessFullscreen(MonitorSelection::Current),
-        false => WindowMode::Windowed,
-    };
 }

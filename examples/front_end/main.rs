@@ -1,10 +1,12 @@
-//! A whole front end from `assets/front_end`, with no screen written in Rust. F1 changes the language, and F2 the skin.
+//! A whole front end from `assets/front_end`, with no screen written in Rust. F2 changes the skin.
 
 mod art;
 mod game;
 
 use bevy::{input::common_conditions::input_just_pressed, prelude::*};
-use bevy_screen_nav::{persist::SaveSettingsPlugin, prelude::*};
+use bevy_screen_nav::{
+    persist::SaveSettingsPlugin, prelude::*, ready_settings::ReadySettingsPlugin,
+};
 
 fn main() -> Result {
     if std::env::args().any(|word| word == "--paint") {
@@ -21,29 +23,22 @@ pub fn assets() -> AssetPlugin {
 }
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((NavigationPlugins, game::plugin))
+    let settings = ReadySettingsPlugin::default().original_language("en", "English").language(
+        "nl",
+        "Nederlands",
+        "nl.lang.ron",
+    );
+    app.add_plugins((NavigationPlugins, settings, game::plugin))
         .init_resource::<game::Prefs>()
         .add_bindings(game::Hero::default_map())
         .add_menu_command("new_game", |mut nav: Navigation| nav.set_flag("has_save", true))
         .add_systems(Startup, (start, change_skin))
-        .add_systems(Update, change_language.run_if(input_just_pressed(KeyCode::F1)))
         .add_systems(Update, change_skin.run_if(input_just_pressed(KeyCode::F2)));
 }
 
 fn start(mut commands: Commands, assets: Res<AssetServer>) {
     commands.spawn(Camera2d);
     commands.spawn(NavigationRoot::from(assets.load("front_end.nav.ron")));
-}
-
-fn change_language(
-    mut commands: Commands,
-    assets: Res<AssetServer>,
-    now: Option<Res<TranslationFile>>,
-) {
-    match now {
-        None => commands.insert_resource(TranslationFile(assets.load("nl.lang.ron"))),
-        Some(_) => commands.remove_resource::<TranslationFile>(),
-    }
 }
 
 fn change_skin(mut commands: Commands, assets: Res<AssetServer>, now: Option<Res<ThemeFile>>) {

@@ -15,8 +15,8 @@ use super::{
 };
 use crate::{
     chrome::{OnPress, Slot, TOUCH_TARGET, Theme, ThemedText, spawn_button, spawn_editor},
-    ecs::{Edit, Later, Lookup, Set},
-    focus::{FocusedControl, close_popup, with_focus},
+    ecs::{Edit, Later, Lookup, Set, request_frame},
+    focus::{FocusedControl, OpenPopups, close_popup, with_focus},
     input::{Editing, Shortcut},
     layout::ScreenOptions,
     router::{Action, Destination},
@@ -42,7 +42,15 @@ pub(super) struct Search {
     results: Entity,
     /// The text that the results are for.
     query: String,
-    was_typing: bool,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    /// The popup is not yet known to be open, so an on-screen keyboard would not be over it.
+    Opening,
+    Typing,
+    Choosing,
 }
 
 /// Gives a screen its button, or takes that away, as its options say.
@@ -104,27 +112,34 @@ fn open(world: &mut World, screen: Entity) {
     let results = spawn_node(world, popup.body, column);
     world.try_insert(
         popup.scrim,
-        Search { screen, rows, editor, results, query: String::new(), was_typing: true },
+        Search { screen, rows, editor, results, query: String::new(), stage: Stage::Opening },
     );
-    world.try_insert(editor, Editing);
-    with_focus(world, &mut |focus| focus.set(editor));
+    request_frame(world);
 }
 
 pub(super) fn update_searches(world: &mut World) {
     for popup in world.all_with::<Search>() {
-        let Some(&Search { editor, results, was_typing, ref query, .. }) = world.get(popup) else {
+        let Some(&Search { editor, results, stage, .. }) = world.get(popup) else {
             continue;
         };
+        if stage == Stage::Opening {
+            if world.find(|own: &OpenPopups| own.open.contains(&popup)).is_none() {
+                continue;
+            }
+            with_focus(world, &mut |focus| focus.set(editor));
+            world.try_insert(editor, Editing);
+        }
         let typed = world
             .get::<EditableText>(editor)
             .map(|own| own.value().to_string())
             .unwrap_or_default();
         let has_keyboard =
             world.each_with::<Keyboard>().any(|own| root_in(world, own) == root_in(world, popup));
-        let (is_new, is_typing) = (typed != *query, has_keyboard || world.has::<Editing>(editor));
-        if let Some(mut search) = world.get_mut::<Search>(popup) {
-            (search.query, search.was_typing) = (typed, is_typing);
-        }
+        let is_typing = has_keyboard || world.has::<Editing>(editor);
+        let Some(mut search) = world.get_mut::<Search>(popup) else { continue };
+        let is_new = typed != search.query;
+        (search.query, search.stage) =
+            (typed, if is_typing { Stage::Typing } else { Stage::Choosing });
         if is_new {
             show_results(world, popup);
         }
@@ -136,7 +151,7 @@ pub(super) fn update_searches(world: &mut World) {
                 .flatten()
                 .any(|&own| world.has::<FocusedControl>(own))
         };
-        if (was_typing || is_new) && !is_typing && !is_elsewhere() {
+        if (stage == Stage::Typing || is_new) && !is_typing && !is_elsewhere() {
             let first = world.get::<Children>(results).and_then(|all| all.first().copied());
             let control = first.filter(|&own| world.has::<OnPress>(own)).unwrap_or(editor);
             with_focus(world, &mut |focus| focus.set(control));

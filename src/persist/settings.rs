@@ -33,7 +33,7 @@ use bevy_settings::ReflectSettingsGroup;
 
 pub(super) use bevys_plugin::save_through_bevy;
 #[cfg(feature = "ready_settings")]
-pub(crate) use recovery::{guard, undo_if_dead};
+pub(crate) use recovery::guard;
 
 use super::store::NoPersistence;
 use crate::{
@@ -99,7 +99,6 @@ impl SaveSettingsPlugin {
                 load_group(world, registration, names::of(&self.app_name, registration));
             }
         }
-        recovery::undo_if_dead(world);
     }
 }
 
@@ -113,6 +112,7 @@ fn load_group(world: &mut World, registration: &TypeRegistration, names: Names) 
         });
         files[at].load_group(world, &types.read(), registration, names);
     });
+    recovery::undo_if_dead(world, registration.type_id());
 }
 
 /// Loads one of the plugin's own resources from this `section`, and saves it from now on. It does

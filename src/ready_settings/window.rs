@@ -18,7 +18,7 @@ use super::{
 use crate::{
     ecs::{Lookup, Watch, real_delta, request_frame},
     layout::OWN_RESOURCES,
-    persist::{NoPersistence, guard, undo_if_dead},
+    persist::{NoPersistence, guard},
     screen::IS_WEB,
 };
 
@@ -114,7 +114,6 @@ pub(super) fn start(world: &mut World) {
             "the player's settings will not be saved: add `SaveSettingsPlugin` beside `ReadySettingsPlugin`"
         );
     }
-    undo_if_dead(world);
     // A page may go fullscreen only at a press.
     if IS_WEB {
         world.resource_mut::<VideoSettings>().mode = DisplayMode::Windowed;

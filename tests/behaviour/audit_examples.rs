@@ -5,8 +5,8 @@ use std::time::Duration;
 use bevy_screen_nav::testing::{Audit, AuditReport};
 
 use crate::{
-    demo, front_end_example, own_items_example, small_games, split_screen_example, support::*,
-    wizard_example,
+    demo, front_end_example, options_example, own_items_example, small_games, split_screen_example,
+    support::*, wizard_example,
 };
 
 #[path = "../../examples/browser/main.rs"]
@@ -108,6 +108,14 @@ fn front_end_in_each_language_and_as_its_snapshot_has_it() {
         .language("nl.lang.ron")
         .longer_language();
     assert_accepts(audit, &[]).assert_snapshot("tests/fixtures/front_end.menus.ron");
+}
+
+#[test]
+fn options_in_each_language() {
+    assert_accepts(
+        audit_in("assets/options", options_example::plugin).language("nl.lang.ron"),
+        &[],
+    );
 }
 
 #[test]

@@ -22,7 +22,11 @@ fn it_plays_from_its_logo_to_its_game_and_back() {
     assert_eq!(driver.press(Escape).choose("New game").press(Start).path(), "Pause");
     driver.choose("Quit to title").choose("Quit to title");
     driver
-        .press(KeyCode::F1)
+        .choose("Settings")
+        .choose("Language")
+        .choose("Nederlands")
+        .press(Escape)
+        .settle()
         .wait_for(|world| world.resource::<Translator>().translate("Quit") != "Quit");
     assert!(shows(driver.go_to("Continue"), "Doorgaan"));
     assert!(driver.choose("Quit").choose("Afsluiten").has_exited());
@@ -31,6 +35,8 @@ fn it_plays_from_its_logo_to_its_game_and_back() {
 
 #[test]
 fn its_layout_is_written_back_equal() {
-    let loaded = layout(include_str!("../../assets/front_end/front_end.nav.ron"));
-    assert_eq!(layout(&loaded.to_ron().unwrap()), loaded);
+    let released = include_str!("../fixtures/front_end-v1.nav.ron");
+    for loaded in [include_str!("../../assets/front_end/front_end.nav.ron"), released].map(layout) {
+        assert_eq!(layout(&loaded.to_ron().unwrap()), loaded);
+    }
 }

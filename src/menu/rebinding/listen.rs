@@ -78,7 +78,8 @@ pub(crate) fn listen(world: &mut World, target: Target) {
         let hint = Phrase::with("Hold {keys} to cancel", "keys", names.join(" / "));
         popup.say(world, hint, ThemedText::Caption);
     }
-    let mut buttons = Vec::new();
+    let close = OnPress::new(move |world, _| close_popup(popup.scrim)(world));
+    let mut buttons = vec![spawn_button(world, popup.body, CANCEL.into(), close).button];
     if target.has_binding(world) {
         let target = target.clone();
         let on_press = OnPress::new(move |world, _| {
@@ -87,8 +88,6 @@ pub(crate) fn listen(world: &mut World, target: Target) {
         });
         buttons.push(spawn_button(world, popup.body, CLEAR.into(), on_press).button);
     }
-    let close = OnPress::new(move |world, _| close_popup(popup.scrim)(world));
-    buttons.push(spawn_button(world, popup.body, CANCEL.into(), close).button);
     let focus_changes = world.resource::<Messages<WindowFocused>>().get_cursor_current();
     let listening =
         Listening { target, left: PATIENCE, countdown, buttons, backs, held: None, focus_changes };

@@ -4,7 +4,7 @@
 //! menu. A start is marked in that record as it begins, and the mark is removed once it has shown a
 //! menu or has been closed. So a start that finds the mark knows that the one before it died.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{any::TypeId, collections::BTreeMap, sync::Arc};
 
 use bevy::{
     prelude::*,
@@ -20,7 +20,7 @@ use crate::{
     router::{Value, syntax::Raw},
     screen::{
         Advancing, InputTarget, Navigate, NavigationExt, NavigationState, ScreenLoading,
-        data::{Reader, ResolvedPath, Scope},
+        data::{Reader, ResolvedPath, Scope, Source},
         layout_in_use,
     },
 };
@@ -72,8 +72,7 @@ struct Recovery {
     app_name: String,
     record: Record,
     stored: Record,
-    /// The paths that are still to be set back, since the last start died.
-    to_undo: Vec<String>,
+    has_last_start_died: bool,
     has_undone: bool,
     /// For how many frames a menu has shown. It is `None` once this start has proved itself.
     frames_shown: Option<u32>,
@@ -98,7 +97,7 @@ pub(super) fn begin(app: &mut App, app_name: &str) {
     let mut recovery = Recovery {
         app_name: app_name.to_owned(),
         record: Record { is_starting: true, ..stored.clone() },
-        to_undo: stored.worked.keys().filter(|_| stored.is_starting).cloned().collect(),
+        has_last_start_died: stored.is_starting,
         stored,
         has_undone: false,
         frames_shown: Some(0),
@@ -133,24 +132,22 @@ pub(crate) fn guard(world: &mut World, path: &str) {
     if let Some((value, mut recovery)) =
         value_at(world, path).zip(world.get_resource_mut::<Recovery>())
     {
-        let Recovery { record, to_undo, stored, .. } = &mut *recovery;
-        if !record.worked.contains_key(path) {
-            record.worked.insert(path.to_owned(), value);
-            to_undo.extend(stored.is_starting.then(|| path.to_owned()));
-        }
+        recovery.record.worked.entry(path.to_owned()).or_insert(value);
     }
 }
 
-/// If the last start died, sets each guarded value back to what worked. Call it whenever more
-/// settings have been loaded.
-pub(crate) fn undo_if_dead(world: &mut World) {
-    let Some(recovery) = world.get_resource::<Recovery>() else { return };
-    let worked = |path: &String| {
-        Some((path.clone(), Value::from_raw(Raw::new(recovery.record.worked.get(path)?).ok()?)))
+/// If the last start died, sets each guarded value of a `resource` that has just been loaded back
+/// to what worked.
+pub(super) fn undo_if_dead(world: &mut World, resource: TypeId) {
+    let Some(recovery) = world.get_resource::<Recovery>().filter(|own| own.has_last_start_died)
+    else {
+        return;
     };
-    for (name, value) in recovery.to_undo.iter().filter_map(worked).collect::<Vec<_>>() {
+    for (name, text) in recovery.record.worked.clone() {
         if let Some(path) =
-            locate(world, &name).filter(|own| own.read(world).is_some_and(|now| now != value))
+            locate(world, &name).filter(|own| own.source == Source::Resource(resource))
+            && let Ok(value) = Raw::new(&text).map(Value::from_raw)
+            && path.read(world).is_some_and(|now| now != value)
             && path.write(world, &value).is_ok()
         {
             warn!("the last start died before it showed a menu, so `{name}` is {value} again");
@@ -169,16 +166,16 @@ fn is_closing(mut exits: MessageReader<AppExit>, mut stages: MessageReader<AppLi
 }
 
 fn follow_start(In(is_closing): In<bool>, world: &mut World) {
-    let is_stand_alone = !world.contains_resource::<NoPersistence>();
-    if is_stand_alone {
+    let may_write = !world.contains_resource::<NoPersistence>();
+    if may_write {
         guard_new_rows(world);
     }
     let frames_shown = world.resource::<Recovery>().frames_shown;
-    if let Some(frames) = frames_shown.filter(|_| is_stand_alone && shows_menu(world)) {
+    if let Some(frames) = frames_shown.filter(|_| may_write && shows_menu(world)) {
         count_frame(world, frames + 1);
     }
     let mut recovery = world.resource_mut::<Recovery>();
-    recovery.record.is_starting &= is_stand_alone && !is_closing && recovery.frames_shown.is_some();
+    recovery.record.is_starting &= may_write && !is_closing && recovery.frames_shown.is_some();
     recovery.store();
 }
 

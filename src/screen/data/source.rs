@@ -159,11 +159,8 @@ pub(super) fn find_source(
         return Ok((source(own.type_id()), own.type_info()));
     };
     if marker == OWN_RESOURCES {
-        let in_layer = |layer: &str| {
-            types.get_with_type_path(&format!("bevy_screen_nav::{layer}::{component}"))
-        };
-        let own = ["ready_settings", "sound"].into_iter().find_map(in_layer);
-        let own = own.filter(|own| resource_holder(world, own.type_id()).is_some());
+        // Only `ReadySettingsPlugin` inserts `Offered`.
+        let own = own_resource(world, types, "Offered").and(own_resource(world, types, component));
         let own = own.ok_or_else(|| NoSource::Unfit(NO_READY_SETTINGS.to_owned()))?;
         return Ok((Source::Resource(own.type_id()), own.type_info()));
     }
@@ -174,6 +171,18 @@ pub(super) fn find_source(
     let (marker, own) = (find(marker)?.type_id(), find(component)?);
     let screen = screen.filter(|&screen| world.entity(screen).contains_type_id(marker));
     Ok((Source::Component { marker, component: own.type_id(), player, screen }, own.type_info()))
+}
+
+/// One of the resources that ready-made settings are bound to, if the game has it.
+fn own_resource<'t>(
+    world: &World,
+    types: &'t TypeRegistry,
+    name: &str,
+) -> Option<&'t TypeRegistration> {
+    let in_layer =
+        |layer: &str| types.get_with_type_path(&format!("bevy_screen_nav::{layer}::{name}"));
+    let own = ["ready_settings", "sound"].into_iter().find_map(in_layer);
+    own.filter(|own| resource_holder(world, own.type_id()).is_some())
 }
 
 /// The type called `name` that `fits`. For one that does not, `lack` says what it needs.

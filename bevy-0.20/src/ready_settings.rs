@@ -1,0 +1,1 @@
+../../src/ready_settings.rs
