@@ -148,6 +148,7 @@ impl Plugin for MenuPlugin {
             .on(item::input::step_item)
             .on(item::input::click_part)
             .on(panel::close_on_scrim_click)
+            .on(search::close_at_back)
             .on(dialog::note_dismissal)
             .on(grace::begin_screen_grace)
             .on(rebinding::hear_new_binding)

@@ -141,7 +141,10 @@ impl Plugin for ReadySettingsPlugin {
                     .ambiguous_with_all(),
             );
         #[cfg(not(target_family = "wasm"))]
-        app.add_systems(Last, frame_limit::wait_for_next_frame.ambiguous_with_all());
+        app.add_systems(
+            Last,
+            frame_limit::wait_for_next_frame.after(Sounding).ambiguous_with_all(),
+        );
     }
 
     fn finish(&self, app: &mut App) {

@@ -1,6 +1,7 @@
 //! The menus' sounds, music and rumble, and the player's volumes.
 //!
-//! 1. `cues` turns all that a press has led to into one [`MenuSound`], and one rumble.
+//! 1. `cues` turns all that a press has led to into one cue. `play` makes that a [`MenuSound`] and
+//!    a rumble.
 //! 2. `mix` turns the `settings` and the screens' `music` into the [`SoundMix`].
 //! 3. With the `audio` feature, `bevy_audio` plays those two. A game on another audio crate enables
 //!    only `sound`, and plays them itself.
@@ -9,12 +10,17 @@
 mod bevy_audio;
 mod cues;
 mod mix;
+mod play;
 mod settings;
 
-use bevy::{ecs::schedule::ScheduleLabel, gilrs::RumbleSystems, prelude::*};
+use bevy::{
+    ecs::schedule::ScheduleLabel,
+    gilrs::{GilrsPlugin, RumbleSystems},
+    prelude::*,
+};
 
-pub use cues::MenuSound;
 pub use mix::{MusicTrack, SoundMix};
+pub use play::MenuSound;
 pub use settings::{SoundChannel, SoundSettings};
 
 use crate::{
@@ -51,7 +57,9 @@ impl Plugin for SoundPlugin {
     }
 
     fn finish(&self, app: &mut App) {
-        cues::note_gilrs(app);
+        if app.is_plugin_added::<GilrsPlugin>() {
+            app.insert_resource(play::HasGilrs);
+        }
         #[cfg(feature = "audio")]
         if app.world().contains_resource::<Assets<AudioSource>>() {
             bevy_audio::plugin(app, Sounding);

@@ -44,17 +44,18 @@ fn play(semitones: i32, seconds: f32, loudness: f32) -> impl Command {
     }
 }
 
-/// A tone that stopped dead would click.
+/// A tone that stopped dead would click. The `audio` feature passes the volume on to its sink.
 fn fade_notes(
-    mut notes: Query<(Entity, &mut Note, Option<&mut AudioSink>)>,
+    mut notes: Query<(Entity, &mut Note, &mut PlaybackSettings)>,
     time: Res<Time<Real>>,
     mut commands: Commands,
 ) {
-    for (entity, mut note, sink) in &mut notes {
+    for (entity, mut note, mut settings) in &mut notes {
         if note.life.tick(time.delta()).is_finished() {
             commands.entity(entity).despawn();
-        } else if let Some(mut sink) = sink {
-            sink.set_volume(Volume::Linear(note.loudness * note.life.fraction_remaining().powi(2)));
+        } else {
+            settings.volume =
+                Volume::Linear(note.loudness * note.life.fraction_remaining().powi(2));
         }
     }
 }

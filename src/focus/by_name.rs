@@ -54,6 +54,22 @@ pub(super) fn named_control(
         .or_else(|| controls.around(controls.find(top, &mut has_text)?))
 }
 
+/// The control under `top` with this `Name` that comes after `count` others with it.
+fn later_namesake(
+    controls: &Controls<'_, '_>,
+    labels: &Labels<'_, '_>,
+    top: Entity,
+    name: &str,
+    count: usize,
+) -> Option<Entity> {
+    let mut seen = 0;
+    let mut is_it = |node: Entity| {
+        seen += usize::from(labels.is_named(node, name) && !controls.shown.contains(node));
+        seen > count
+    };
+    controls.first(controls.find(top, &mut is_it)?)
+}
+
 fn first_text(world: &World, node: Entity) -> Option<String> {
     let inner = || world.get::<Children>(node)?.iter().find_map(|child| first_text(world, child));
     world
@@ -76,8 +92,10 @@ pub(super) fn focus_requested_names(
         else {
             continue;
         };
-        let control =
-            named_control(&controls, &labels, screen.frame(), &request.name, !request.is_link);
+        let control = match request.namesakes {
+            0 => named_control(&controls, &labels, screen.frame(), &request.name, !request.is_link),
+            count => later_namesake(&controls, &labels, screen.frame(), &request.name, count),
+        };
         if let Some((name, number, index)) =
             split_row(&request.name).filter(|_| control.is_none() && !request.is_link)
         {

@@ -12,7 +12,7 @@ use super::{
         spawn::ItemLooks,
     },
     kinds::custom::{GameKind, GameKinds},
-    rebinding,
+    rebinding::{self, PlayerNumber},
     registry::{ItemRegistry, LiveIn},
 };
 use crate::{
@@ -241,8 +241,8 @@ impl ItemAppExt for App {
     }
 }
 
-/// Rebinds bevy_enhanced_input's actions, and says which actions are live together. Use it before
-/// or after the plugins are added.
+/// Rebinds bevy_enhanced_input's actions, gives a player defaults of their own, and says which
+/// actions are live together. Use it before or after the plugins are added.
 pub trait RebindingAppExt {
     /// Lets `Bindings` rebind the actions of the context `C`, and `Glyph` show them. `defaults` is
     /// the `actions!` that players are spawned with, and each gets its player's changes by itself.
@@ -261,6 +261,22 @@ pub trait RebindingAppExt {
     /// ```
     #[cfg(feature = "enhanced_input")]
     fn add_context_bindings<C: Component>(&mut self, defaults: impl Bundle) -> &mut Self;
+
+    /// Gives one player other defaults for `A` than `add_bindings` has, as when two share a
+    /// keyboard. Their rows and their clashes are then right before they are spawned.
+    fn add_bindings_for<A: Actionlike>(
+        &mut self,
+        player: PlayerNumber,
+        defaults: InputMap<A>,
+    ) -> &mut Self;
+
+    /// Does what [`add_bindings_for`](Self::add_bindings_for) does, for the context `C`.
+    #[cfg(feature = "enhanced_input")]
+    fn add_context_bindings_for<C: Component>(
+        &mut self,
+        player: PlayerNumber,
+        defaults: impl Bundle,
+    ) -> &mut Self;
 
     /// Says that the actions of `A`, a leafwing action type or a context, are live in `mode`. Call
     /// it once for each of their modes.
@@ -287,6 +303,33 @@ impl RebindingAppExt for App {
     #[cfg(feature = "enhanced_input")]
     fn add_context_bindings<C: Component>(&mut self, defaults: impl Bundle) -> &mut Self {
         rebinding::add_context::<C>(self, defaults);
+        self
+    }
+
+    fn add_bindings_for<A: Actionlike>(
+        &mut self,
+        player: PlayerNumber,
+        defaults: InputMap<A>,
+    ) -> &mut Self {
+        registry(self).players_defaults.push((
+            TypeId::of::<A>(),
+            player.0,
+            rebinding::map_lines(&defaults),
+        ));
+        self
+    }
+
+    #[cfg(feature = "enhanced_input")]
+    fn add_context_bindings_for<C: Component>(
+        &mut self,
+        player: PlayerNumber,
+        defaults: impl Bundle,
+    ) -> &mut Self {
+        registry(self).players_defaults.push((
+            TypeId::of::<C>(),
+            player.0,
+            rebinding::context_lines::<C>(defaults),
+        ));
         self
     }
 

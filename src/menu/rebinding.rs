@@ -6,9 +6,11 @@
 //! 3. A press on a row has `listen` wait for the new binding. `change` puts that on the board, with
 //!    what `clashes` makes of it, and tells the player.
 //! 4. `saved` keeps the changes in their `format`, and has `restore` put them on the board.
-//! 5. `live_maps` and `live_contexts` write them back. The latter needs some inputs `composed`.
+//! 5. `live_maps` and `live_contexts` write them back. For inputs that the two crates lack, the
+//!    first has `any_of` and the second `composed`.
 //! 6. `glyph` shows the result anywhere.
 
+mod any_of;
 mod board;
 mod change;
 mod clashes;
@@ -36,7 +38,8 @@ pub(super) use change::{Target, clear};
 pub(super) use glyph::{brand, show_action_glyphs, spawn_input};
 pub(super) use listen::{CLEAR, Listening, hear_new_binding, listen, wait_for_new_bindings};
 #[cfg(feature = "enhanced_input")]
-pub(super) use live_contexts::add_context;
+pub(super) use live_contexts::{add_context, context_lines};
 pub(super) use live_maps::add_action_map;
+pub(super) use maps::lines as map_lines;
 pub(super) use players::{player_at, player_of};
 pub(super) use saved::{ApplyingBindings, Profile, commit, default_lines, reset};

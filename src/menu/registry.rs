@@ -43,6 +43,8 @@ pub(crate) struct ItemRegistry {
     pub(crate) options: ByName<Supplier>,
     pub(crate) actions: ByName<ActionType>,
     pub(crate) modes: Vec<LiveIn>,
+    /// The defaults of the players who have their own: an action type, a player and the lines.
+    pub(crate) players_defaults: Vec<(TypeId, usize, Vec<Line>)>,
     pub(crate) loading_view: Option<SystemId<In<Entity>>>,
 }
 

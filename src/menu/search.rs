@@ -8,7 +8,7 @@ use bevy::{ecs::world::DeferredWorld, prelude::*, text::EditableText};
 
 use super::{
     popup::{
-        keyboard::{Keyboard, OnScreenKeyboard},
+        keyboard::{Keyboard, OnScreenKeyboard, is_needed_by_menus},
         panel::Popup,
     },
     widgets::{spawn_line, spawn_node, wrapping},
@@ -17,7 +17,7 @@ use crate::{
     chrome::{OnPress, Slot, TOUCH_TARGET, Theme, ThemedText, spawn_button, spawn_editor},
     ecs::{Edit, Later, Lookup, Set, request_frame},
     focus::{FocusedControl, OpenPopups, close_popup, with_focus},
-    input::{Editing, Shortcut},
+    input::{Binding, Editing, MenuAction, MenuPress, Shortcut},
     layout::ScreenOptions,
     router::{Action, Destination},
     screen::{FocusRequest, Navigate, NavigationExt, Phrase, Translated, root_in},
@@ -29,9 +29,12 @@ const SEARCH: &str = "Search";
 /// A query of one letter may match every row, and each result is a button.
 const MOST_RESULTS: usize = 40;
 
-/// On a screen: the node in its header that holds the button.
+/// On a screen: its button, and the node in its header that holds that.
 #[derive(Component)]
-struct SearchButton(Entity);
+struct SearchButton {
+    holder: Entity,
+    button: Entity,
+}
 
 /// The state of an open search. It is on the popup's scrim.
 #[derive(Component)]
@@ -58,7 +61,7 @@ pub(super) fn follow_option(world: &mut DeferredWorld<'_>, screen: Entity) {
     if is_wanted(world, screen) != world.has::<SearchButton>(screen) {
         world.later(move |world| match world.get::<SearchButton>(screen) {
             None if is_wanted(world, screen) => spawn_search_button(world, screen),
-            Some(&SearchButton(holder)) if !is_wanted(world, screen) => {
+            Some(&SearchButton { holder, .. }) if !is_wanted(world, screen) => {
                 let _ = world.try_despawn(holder);
                 world.try_remove::<SearchButton>(screen);
             }
@@ -78,8 +81,35 @@ fn spawn_search_button(world: &mut World, screen: Entity) {
     let button = spawn_button(world, holder, SEARCH.into(), on_press).button;
     world.set_in_node(button, |node| &mut node.min_width, px(TOUCH_TARGET));
     world.set_in_node(button, |node| &mut node.min_height, px(TOUCH_TARGET));
-    world.try_insert(button, Shortcut::new(SEARCH).bind(KeyCode::KeyF).bind(GamepadButton::North));
-    world.try_insert(screen, SearchButton(holder));
+    world.try_insert(screen, SearchButton { holder, button });
+    bind_shortcut(world, screen);
+}
+
+/// Gives a screen's button each of its usual bindings that the menus have no other need of.
+fn bind_shortcut(world: &mut World, screen: Entity) {
+    let Some(&SearchButton { button, .. }) = world.get(screen) else { return };
+    let usual = [Binding::from(KeyCode::KeyF), GamepadButton::North.into()];
+    let free = usual.into_iter().filter(|&own| !is_needed_by_menus(world, screen, own));
+    if world
+        .get::<Shortcut>(button)
+        .is_none_or(|own| !own.bindings.iter().copied().eq(free.clone()))
+    {
+        let shortcut = free.fold(Shortcut::new(SEARCH), Shortcut::bind);
+        world.try_insert(button, shortcut);
+    }
+}
+
+/// Back would otherwise only end the typing.
+pub(super) fn close_at_back(press: On<MenuPress>, mut world: DeferredWorld) {
+    let is_typed_in = |&popup: &Entity| {
+        root_in(&world, popup) == Some(press.entity)
+            && world.get::<Search>(popup).is_some_and(|own| world.has::<Editing>(own.editor))
+    };
+    if let Some(popup) =
+        world.each_with::<Search>().find(is_typed_in).filter(|_| press.action == MenuAction::Back)
+    {
+        world.later(close_popup(popup));
+    }
 }
 
 fn open(world: &mut World, screen: Entity) {
@@ -118,6 +148,7 @@ fn open(world: &mut World, screen: Entity) {
 }
 
 pub(super) fn update_searches(world: &mut World) {
+    world.for_each_with::<SearchButton>(&mut bind_shortcut);
     for popup in world.all_with::<Search>() {
         let Some(&Search { editor, results, stage, .. }) = world.get(popup) else {
             continue;
@@ -128,6 +159,10 @@ pub(super) fn update_searches(world: &mut World) {
             }
             with_focus(world, &mut |focus| focus.set(editor));
             world.try_insert(editor, Editing);
+        }
+        // The field keeps the arrows to itself, and the player expects down to reach the results.
+        if world.resource::<ButtonInput<KeyCode>>().just_pressed(KeyCode::ArrowDown) {
+            world.try_remove::<Editing>(editor);
         }
         let typed = world
             .get::<EditableText>(editor)
@@ -170,7 +205,7 @@ fn show_results(world: &mut World, popup: Entity) {
         spawn_line(world, results, "Nothing found".into(), ThemedText::Muted);
     }
     for row in found {
-        let label = Phrase::Joined(row.place.iter().chain([&row.label]).cloned().collect(), ": ");
+        let label = Phrase::Joined(row.title.clone(), ": ");
         let on_press = OnPress::new(move |world, _| {
             close_popup(popup)(world);
             go_to(world, screen, &row);
@@ -181,7 +216,7 @@ fn show_results(world: &mut World, popup: Entity) {
 }
 
 fn go_to(world: &mut World, screen: Entity, row: &Row) {
-    let focus = FocusRequest { name: row.name.clone(), is_link: false };
+    let focus = FocusRequest { name: row.name.clone(), is_link: false, namesakes: row.namesakes };
     let Some((first, inner)) = row.way.split_first() else {
         return world.try_insert(screen, focus);
     };

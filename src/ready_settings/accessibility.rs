@@ -135,8 +135,9 @@ pub(super) fn follow(world: &mut World) {
     world.insert_resource(switches);
 }
 
-pub(super) fn drop_rumbles(mut requests: If<ResMut<Messages<GamepadRumbleRequest>>>) {
-    if !requests.is_empty() {
-        requests.clear();
+/// Turns each request to rumble into one to stop.
+pub(super) fn drop_rumbles(mut requests: If<MessageMutator<GamepadRumbleRequest>>) {
+    for request in requests.read() {
+        *request = GamepadRumbleRequest::Stop { gamepad: request.gamepad() };
     }
 }

@@ -1,11 +1,14 @@
 //! The player's language, among those that the game lists.
 
-use bevy::{asset::AssetPath, prelude::*};
+use bevy::{
+    asset::{AssetLoadFailedEvent, AssetPath},
+    prelude::*,
+};
 
 use super::saving::{self, Simulated};
 use crate::{
     ecs::{Watch, request_frame},
-    screen::{AwaitsLanguage, TranslationFile},
+    screen::{AwaitsLanguage, TranslationFile, Translator},
 };
 
 /// The player's language. Setting it loads that language's file as the [`TranslationFile`], and
@@ -15,8 +18,8 @@ use crate::{
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub struct LanguageSettings {
-    /// The code of one of the listed languages. Any other becomes the default, which is the nearest
-    /// to the system's, or else the original.
+    /// The code of one of the listed languages. Under any other the default is in force, which is
+    /// the nearest to the system's, or else the original.
     pub language: String,
 }
 
@@ -33,7 +36,7 @@ pub(super) struct Languages {
     pub(super) all: Vec<Language>,
     pub(super) preferred: Vec<String>,
     /// The index of the language that was last put in force.
-    in_force: Option<usize>,
+    pub(super) in_force: Option<usize>,
 }
 
 impl Languages {
@@ -93,6 +96,7 @@ pub(super) fn watch(others: Watch) -> Watch {
         .resource::<LanguageSettings>()
         .resource::<TranslationFile>()
         .removed::<TranslationFile>()
+        .message::<AssetLoadFailedEvent<Translator>>()
         .when(|world| world.contains_resource::<AwaitsLanguage>())
 }
 
@@ -121,9 +125,22 @@ pub(super) fn follow(world: &mut World) {
         None => _ = world.remove_resource::<TranslationFile>(),
     }
     world.resource_mut::<Languages>().in_force = Some(wanted);
-    world.resource_mut::<LanguageSettings>().set_if_neq(LanguageSettings { language: code });
+    if wanted != chosen {
+        world.resource_mut::<LanguageSettings>().language = code;
+    }
+    drop_lost_table(world, &assets);
     if world.contains_resource::<AwaitsLanguage>() {
         let_roots_start(world, &assets);
+    }
+}
+
+/// A language whose file cannot be loaded shows the originals, and not the language before it.
+fn drop_lost_table(world: &mut World, assets: &AssetServer) {
+    let file =
+        world.get_resource::<TranslationFile>().filter(|own| assets.load_state(&own.0).is_failed());
+    let tables = world.get_resource::<Assets<Translator>>();
+    if file.zip(tables).is_some_and(|(file, tables)| !tables.contains(&file.0)) {
+        world.insert_resource(Translator::default());
     }
 }
 

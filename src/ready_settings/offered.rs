@@ -1,10 +1,11 @@
 //! Which rows have a use on this machine, and the options that they list.
 
 use bevy::prelude::*;
+use serde::Serialize;
 
 use super::{
-    language::Languages,
-    monitors::{can_set_modes, display_named, displays, primary_window},
+    language::{LanguageSettings, Languages},
+    monitors::{Display, can_set_modes, display_named, displays, primary_window},
     saving::default_of,
     video::{DisplayMode, VideoSettings},
 };
@@ -19,8 +20,9 @@ use crate::{
 const COMMON_SIZES: [(u32, u32); 7] =
     [(960, 540), (1280, 720), (1280, 800), (1600, 900), (1920, 1080), (2560, 1440), (3840, 2160)];
 
-/// Monitors still list modes that no game's menus fit in.
-const SMALLEST_LISTED: UVec2 = UVec2::new(800, 540);
+/// No size is listed that is smaller than the first in physical pixels, or the second in logical.
+const FEWEST_PIXELS: UVec2 = UVec2::new(800, 540);
+const LEAST_ROOM: Vec2 = Vec2::new(640.0, 360.0);
 
 /// Whether each setting's row shows. The rows read this by their `when`.
 #[derive(Resource, Reflect, Clone, Default, PartialEq)]
@@ -71,10 +73,11 @@ pub(super) fn update(world: &mut World) {
 type Options = Vec<(Phrase, Value)>;
 
 pub(super) fn supply_lists(world: &mut World) {
-    let lists: [(&str, fn(&World) -> Options); 4] = [
+    let lists: [(&str, fn(&World) -> Options); 5] = [
         ("mode", modes),
         ("monitor", monitors),
-        ("resolution", resolutions),
+        ("window_size", window_sizes),
+        ("fullscreen_size", fullscreen_sizes),
         ("language", languages),
     ];
     for (name, list) in lists {
@@ -105,53 +108,77 @@ fn size_in_words(size: UVec2) -> String {
     format!("{} x {}", size.x, size.y)
 }
 
+/// The options for these labels and values. The one that is `in_use` gets the `setting` as its
+/// value. So a row shows what stands in for a choice that cannot be had now, and that stays saved.
+fn options<T: PartialEq + Serialize>(
+    all: Vec<(String, T)>,
+    in_use: Option<&T>,
+    setting: &T,
+) -> Options {
+    let option = |(label, own): (String, T)| {
+        let value = Value::new(if Some(&own) == in_use { setting } else { &own }).ok()?;
+        Some((Phrase::Verbatim(label), value))
+    };
+    all.into_iter().filter_map(option).collect()
+}
+
 /// A system's own names, such as `DP-1`, mean nothing to a player.
 fn monitors(world: &World) -> Options {
-    let all = displays(world).into_iter().zip(1..);
-    all.map(|(own, number)| {
-        (
-            Phrase::Verbatim(format!("{number}: {}", size_in_words(own.size))),
-            Value::from_text(&own.name),
-        )
-    })
-    .collect()
+    let setting = &world.resource::<VideoSettings>().monitor;
+    let all = displays(world)
+        .into_iter()
+        .zip(1..)
+        .map(|(own, number)| (format!("{number}: {}", size_in_words(own.size)), own.name));
+    options(all.collect(), display_named(world, setting).map(|own| own.name).as_ref(), setting)
 }
 
-fn resolutions(world: &World) -> Options {
-    let settings = world.resource::<VideoSettings>();
-    let display = display_named(world, &settings.monitor);
-    let mut sizes: Vec<UVec2> =
-        display.iter().flat_map(|own| &own.modes).map(|own| own.physical_size).collect();
-    let mode = display
-        .as_ref()
-        .filter(|_| settings.mode == DisplayMode::Fullscreen)
-        .and_then(|own| own.mode_for(settings.resolution));
-    if mode.is_none() {
-        sizes.extend(COMMON_SIZES.map(UVec2::from));
-        sizes.retain(|&size| fits_window(world, size));
-    }
-    sizes.retain(|size| size.cmpge(SMALLEST_LISTED).all());
-    sizes.extend(
-        default_of::<VideoSettings>(world).map(|own| own.resolution).filter(|_| mode.is_none()),
-    );
-    sizes.retain(|&size| {
-        mode.is_some() || display.as_ref().is_none_or(|own| size.cmple(own.size).all())
-    });
-    // The size in use has the setting's value, even where a monitor had no mode of that size.
-    let in_use = mode.map_or(settings.resolution, |own| own.physical_size);
-    sizes.push(in_use);
+/// The sizes of a monitor's modes.
+fn sizes_of(display: Option<&Display>) -> Vec<UVec2> {
+    display.iter().flat_map(|own| &own.modes).map(|own| own.physical_size).collect()
+}
+
+fn in_order(mut sizes: Vec<UVec2>) -> Vec<(String, UVec2)> {
     sort_by_key(&mut sizes, |size| size.to_array());
     sizes.dedup();
-    let option = |size: UVec2| {
-        let value = Value::new(&if size == in_use { settings.resolution } else { size }).ok()?;
-        Some((Phrase::Verbatim(size_in_words(size)), value))
-    };
-    sizes.into_iter().filter_map(option).collect()
+    sizes.into_iter().map(|own| (size_in_words(own), own)).collect()
 }
 
-/// Whether the game's `resize_constraints` allow this size.
-fn fits_window(world: &World, size: UVec2) -> bool {
-    primary_window(world).and_then(|own| world.get::<Window>(own)).is_none_or(|window| {
+fn window_sizes(world: &World) -> Options {
+    let settings = world.resource::<VideoSettings>();
+    let display = display_named(world, &settings.monitor);
+    let mut sizes = [sizes_of(display.as_ref()), COMMON_SIZES.map(UVec2::from).to_vec()].concat();
+    sizes.retain(|&size| is_usable(world, size) && is_within_constraints(world, size));
+    sizes.extend(default_of::<VideoSettings>(world).map(|own| own.window_size));
+    sizes.retain(|size| display.as_ref().is_none_or(|own| size.cmple(own.size).all()));
+    sizes.push(settings.window_size);
+    options(in_order(sizes), None, &settings.window_size)
+}
+
+fn fullscreen_sizes(world: &World) -> Options {
+    let settings = world.resource::<VideoSettings>();
+    let display = display_named(world, &settings.monitor);
+    let mode = display.as_ref().and_then(|own| own.mode_for(settings.fullscreen_size));
+    let mode =
+        mode.filter(|_| settings.mode != DisplayMode::Borderless).map(|own| own.physical_size);
+    let in_use = mode.or(display.as_ref().map(|own| own.size)).unwrap_or(settings.window_size);
+    let mut sizes = sizes_of(display.as_ref());
+    sizes.retain(|&size| is_usable(world, size));
+    sizes.push(in_use);
+    options(in_order(sizes), Some(&in_use), &settings.fullscreen_size)
+}
+
+fn window(world: &World) -> Option<&Window> {
+    world.get(primary_window(world)?)
+}
+
+/// Whether the menus would have room at this size. Monitors still list modes that have none.
+fn is_usable(world: &World, size: UVec2) -> bool {
+    let logical = size.as_vec2() / window(world).map_or(1.0, Window::scale_factor);
+    size.cmpge(FEWEST_PIXELS).all() && logical.cmpge(LEAST_ROOM).all()
+}
+
+fn is_within_constraints(world: &World, size: UVec2) -> bool {
+    window(world).is_none_or(|window| {
         let (size, limits) = (size.as_vec2() / window.scale_factor(), window.resize_constraints);
         (limits.min_width..=limits.max_width).contains(&size.x)
             && (limits.min_height..=limits.max_height).contains(&size.y)
@@ -159,6 +186,8 @@ fn fits_window(world: &World, size: UVec2) -> bool {
 }
 
 fn languages(world: &World) -> Options {
-    let all = world.resource::<Languages>().all.iter();
-    all.map(|own| (Phrase::Verbatim(own.name.clone()), Value::from_text(&own.code))).collect()
+    let languages = world.resource::<Languages>();
+    let all = languages.all.iter().map(|own| (own.name.clone(), own.code.clone()));
+    let in_use = languages.in_force.map(|at| &languages.all[at].code);
+    options(all.collect(), in_use, &world.resource::<LanguageSettings>().language)
 }

@@ -9,7 +9,7 @@ use super::accessibility::AccessibilitySettings;
 use crate::{
     chrome::{Theme, ThemeFile},
     ecs::Watch,
-    layout::{Fill, Rule, Style, StyleColor, Styles, SurfaceRule, TextRule},
+    layout::{Fill, Rule, Style, StyleColor, StylePart, Styles, SurfaceRule, TextRule},
 };
 
 #[derive(Resource, Default)]
@@ -46,7 +46,21 @@ pub(super) fn take_off(world: &mut World) {
             )*};
         }
         restore!(text_scale background surface control accent on_accent text muted scrim focus_ring);
-        restore!(button row panel bar background_image styles parts);
+        restore!(button row panel bar background_image);
+        for (name, own) in games.styles.iter() {
+            if theme.styles.get(name) == shown.styles.get(name) {
+                theme.styles.insert(name.clone(), own.clone());
+            }
+        }
+        let part_in = |all: &Style, part: StylePart| all.parts().iter().find(|(own, _)| *own == part).map(|(_, own)| own.clone());
+        let games_part = |all: Style, (part, now): &(StylePart, Style)| {
+            let is_ours = part_in(&shown.parts, *part).as_ref() == Some(now);
+            all.part(*part, part_in(&games.parts, *part).filter(|_| is_ours).unwrap_or_else(|| now.clone()))
+        };
+        theme.parts = match theme.parts == shown.parts {
+            true => games.parts.clone(),
+            false => theme.parts.parts().iter().fold(Style::new(), games_part),
+        };
     });
 }
 

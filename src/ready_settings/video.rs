@@ -6,7 +6,8 @@ use bevy::prelude::*;
 /// the window shows here.
 ///
 /// The defaults are the window as the game has made it. To give others, insert your own before the
-/// app runs. The player's saved choices arrive in `PreStartup`.
+/// app runs: a field that you leave alone still follows the window. The player's saved choices
+/// arrive in `PreStartup`.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_screen_nav::ready_settings"]
@@ -14,12 +15,14 @@ use bevy::prelude::*;
 pub struct VideoSettings {
     /// Whether the game is in a window.
     pub mode: DisplayMode,
-    /// The name of the monitor that it is on. An empty one stands for the monitor that it is on now.
+    /// The name of the monitor that it is on. While no monitor has this name, the game is on
+    /// another. An empty name stands for the monitor that it is on now.
     pub monitor: String,
-    /// The size of the window in physical pixels. In [`DisplayMode::Fullscreen`] it picks the
-    /// monitor's mode, or the monitor's own if there is none of this size. Zero stands for the size
-    /// that the window has now.
-    pub resolution: UVec2,
+    /// The size of the window in physical pixels. Zero stands for the size that it has now.
+    pub window_size: UVec2,
+    /// The size of the monitor's mode in [`DisplayMode::Fullscreen`]. Zero, or a size that the
+    /// monitor has no mode of, stands for its own.
+    pub fullscreen_size: UVec2,
     /// Whether frames wait for the monitor.
     pub vsync: bool,
     /// The most frames in a second, or 0 for no limit. A limit under 10 counts as 10.
@@ -31,7 +34,8 @@ impl Default for VideoSettings {
         Self {
             mode: DisplayMode::Windowed,
             monitor: String::new(),
-            resolution: UVec2::ZERO,
+            window_size: UVec2::ZERO,
+            fullscreen_size: UVec2::ZERO,
             vsync: true,
             frame_limit: 0,
         }

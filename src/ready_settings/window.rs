@@ -25,6 +25,9 @@ use crate::{
 /// A real window takes a moment to do as it is asked, and reports other sizes on the way.
 const TIME_TO_SETTLE: Duration = Duration::from_secs(1);
 
+/// How often a size or a place is asked for again, before the window manager has its way.
+const RETRIES: u8 = 8;
+
 /// A frame that took longer was a stall, in which the window could report nothing.
 const LONGEST_STEP: Duration = Duration::from_millis(100);
 
@@ -72,41 +75,47 @@ impl Seen {
 struct InStep {
     settings: VideoSettings,
     window: Seen,
+    /// The monitor that the settings led to.
+    display: Option<Entity>,
     /// For how much longer the window's size and monitor are not believed.
     settling: Duration,
-    /// How many more times the size may be asked for. A window manager that leaves fullscreen
-    /// restores a size of its own, after it has had our request.
+    /// How many more times the size and the place may be asked for. A window manager that leaves
+    /// fullscreen restores its own, after it has had our request.
     retries: u8,
 }
 
-/// Gives the game its `VideoSettings`, unless it has brought its own defaults.
+/// Gives the game its `VideoSettings`. What the game has not set in them is as its window has it.
 pub(super) fn prepare(world: &mut World) {
-    let of_window = Seen::now(world).map(|own| VideoSettings {
-        mode: own.display_mode(),
-        vsync: own.has_vsync(),
-        ..default()
-    });
-    world.get_resource_or_insert_with(|| of_window.unwrap_or_default());
+    let window = Seen::now(world);
+    let mut settings = world.get_resource_or_init::<VideoSettings>();
+    if let Some(window) = window {
+        settings.vsync &= window.has_vsync();
+        if settings.mode == DisplayMode::Windowed {
+            settings.mode = window.display_mode();
+        }
+    }
 }
 
 /// Loads the settings and applies them. This waits for the first frame, since the monitors and the
 /// window's real size are not known before.
 pub(super) fn start(world: &mut World) {
     let (window, mut defaults) = (Seen::now(world), world.resource::<VideoSettings>().clone());
-    let monitor = display_named(world, "").map(|own| own.name).unwrap_or_default();
     if let Some(window) = window {
         complete(world, &mut defaults, window);
-        let settings = VideoSettings {
-            mode: window.display_mode(),
-            monitor,
-            resolution: window.size,
-            vsync: window.has_vsync(),
-            ..default()
-        };
-        world.insert_resource(InStep { settings, window, settling: Duration::ZERO, retries: 0 });
+        let mut settings =
+            VideoSettings { mode: window.display_mode(), vsync: window.has_vsync(), ..default() };
+        complete(world, &mut settings, window);
+        let display = display_named(world, "").map(|own| own.entity);
+        world.insert_resource(InStep {
+            settings,
+            window,
+            display,
+            settling: Duration::ZERO,
+            retries: 0,
+        });
     }
     world.insert_resource(defaults);
-    for field in ["mode", "monitor", "resolution", "vsync", "frame_limit"] {
+    for field in ["mode", "monitor", "window_size", "fullscreen_size", "vsync", "frame_limit"] {
         guard(world, &format!("{OWN_RESOURCES}/VideoSettings.{field}"));
     }
     if !saving::load::<VideoSettings>(world, "video") && is_real(world) {
@@ -157,13 +166,13 @@ pub(super) fn follow(world: &mut World) {
     world.insert_resource(InStep { settings: wanted, window, ..in_step });
 }
 
-/// Replaces each value that is left open, or that this machine cannot have.
+/// Fills in each value that is left open, and replaces a mode that this machine cannot have.
 fn complete(world: &World, settings: &mut VideoSettings, window: Seen) {
-    if let Some(display) = display_named(world, &settings.monitor) {
+    if let Some(display) = display_named(world, "").filter(|_| settings.monitor.is_empty()) {
         settings.monitor = display.name;
     }
-    if settings.resolution.min_element() == 0 {
-        settings.resolution = window.size;
+    if settings.window_size.min_element() == 0 {
+        settings.window_size = window.size;
     }
     if settings.mode == DisplayMode::Fullscreen
         && window.display_mode() != settings.mode
@@ -190,7 +199,7 @@ impl InStep {
         if window.mode != self.window.mode {
             adopt(&mut known.mode, &mut wanted.mode, window.display_mode());
             if let WindowMode::Fullscreen(_, VideoModeSelection::Specific(mode)) = window.mode {
-                adopt(&mut known.resolution, &mut wanted.resolution, mode.physical_size);
+                adopt(&mut known.fullscreen_size, &mut wanted.fullscreen_size, mode.physical_size);
             }
             return self.begin_settling(world, 0);
         }
@@ -205,11 +214,15 @@ impl InStep {
             && window.size.min_element() > 0
             && Offered::of(world).resolution
         {
-            adopt(&mut known.resolution, &mut wanted.resolution, window.size);
+            adopt(&mut known.window_size, &mut wanted.window_size, window.size);
         }
-        let has_moved = window.monitor != self.window.monitor || is_real(world);
+        // The player's own monitor is remembered while it is switched off.
+        let all = displays(world);
+        let has_moved = window.monitor != self.window.monitor
+            || is_real(world) && window.mode == WindowMode::Windowed;
+        let may_follow = has_moved && all.iter().any(|own| own.name == known.monitor);
         if let Some(display) =
-            displays(world).into_iter().find(|own| has_moved && Some(own.entity) == window.monitor)
+            all.into_iter().find(|own| may_follow && Some(own.entity) == window.monitor)
         {
             adopt(&mut known.monitor, &mut wanted.monitor, display.name);
         }
@@ -225,39 +238,52 @@ impl InStep {
     fn apply(&mut self, world: &mut World, seen: Seen, wanted: &VideoSettings) {
         let (offered, display, known) =
             (Offered::of(world), display_named(world, &wanted.monitor), &self.settings);
-        let is_placed_anew = offered.resolution
-            && (&wanted.monitor, wanted.resolution) != (&known.monitor, known.resolution);
-        let has_new_mode = offered.mode && wanted.mode != known.mode || is_placed_anew;
+        let target = display.as_ref().map(|own| own.entity);
+        let is_in_window = offered.resolution && wanted.mode == DisplayMode::Windowed;
+        let has_new_mode = offered.mode && wanted.mode != known.mode;
         let has_new_vsync = offered.vsync && wanted.vsync != known.vsync;
+        let has_new_size = match wanted.mode {
+            DisplayMode::Windowed => wanted.window_size != known.window_size,
+            DisplayMode::Fullscreen => wanted.fullscreen_size != known.fullscreen_size,
+            DisplayMode::Borderless => false,
+        };
+        let has_new_monitor =
+            wanted.monitor != known.monitor || target != self.display && target != seen.monitor;
+        let is_placed_anew = offered.resolution && (has_new_size || has_new_monitor);
         let size = wanted
-            .resolution
+            .window_size
             .max(SMALLEST)
             .min(display.as_ref().map_or(UVec2::splat(8192), |own| own.size));
-        let is_in_window = offered.resolution && wanted.mode == DisplayMode::Windowed;
+        let is_elsewhere = offered.monitor && seen.monitor != target;
+        let is_settling = !self.settling.is_zero();
         let has_strayed =
-            is_in_window && !self.settling.is_zero() && self.retries > 0 && seen.size != size;
+            is_in_window && is_settling && self.retries > 0 && (seen.size != size || is_elsewhere);
 
         let Some(mut window) = primary_window(world).and_then(|own| world.get_mut::<Window>(own))
         else {
             return;
         };
+        // Bevy looks which monitor a window is on only when that has changed.
+        if is_settling {
+            window.set_changed();
+        }
         if has_new_vsync {
             window.present_mode =
                 if wanted.vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync };
         }
-        if has_new_mode {
+        if has_new_mode || is_placed_anew {
             window.mode = window_mode(wanted, display.as_ref());
         }
-        if is_in_window && (has_new_mode || has_strayed) {
+        if is_in_window && (has_new_mode || is_placed_anew || has_strayed) {
+            window.set_maximized(false);
             window.resolution.set_physical_resolution(size.x, size.y);
-            if let Some(display) = display.filter(|_| is_placed_anew) {
-                window.position =
-                    WindowPosition::Centered(MonitorSelection::Entity(display.entity));
+            if let Some(target) = target.filter(|_| is_placed_anew || offered.monitor) {
+                window.position = WindowPosition::Centered(MonitorSelection::Entity(target));
             }
         }
-        self.retries -= u8::from(has_strayed);
-        if has_new_mode {
-            self.begin_settling(world, 3);
+        (self.display, self.retries) = (target, self.retries - u8::from(has_strayed));
+        if has_new_mode || is_placed_anew {
+            self.begin_settling(world, RETRIES);
         }
     }
 }
@@ -265,7 +291,7 @@ impl InStep {
 fn window_mode(settings: &VideoSettings, display: Option<&Display>) -> WindowMode {
     let monitor =
         display.map_or(MonitorSelection::Current, |own| MonitorSelection::Entity(own.entity));
-    match (settings.mode, display.and_then(|own| own.mode_for(settings.resolution))) {
+    match (settings.mode, display.and_then(|own| own.mode_for(settings.fullscreen_size))) {
         (DisplayMode::Windowed, _) => WindowMode::Windowed,
         (DisplayMode::Fullscreen, Some(mode)) => {
             WindowMode::Fullscreen(monitor, VideoModeSelection::Specific(mode))

@@ -13,19 +13,21 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 
 use crate::ecs::{Observe, WakeIf, batch, step};
 
-/// `mixed` is the set after which this frame's sounds are known.
-pub(super) fn plugin(app: &mut App, mixed: impl SystemSet) {
+/// `mixed` is the set after which this frame's sounds are known, and in `Last`, levelled.
+pub(super) fn plugin(app: &mut App, mixed: impl SystemSet + Clone) {
     let steps = (step(files::load_ahead), step(players::play_sounds), step(players::play_music));
     let watch = players::watch(files::watch(app));
     let play = batch(app, Playing, steps).wake_on(watch);
-    let before_start =
-        (play, levels::level_new_sounds).chain().after(mixed).before(TransformSystems::Propagate);
+    let before_start = (play, levels::level_playing_sounds, levels::level_new_sounds)
+        .chain()
+        .after(mixed.clone())
+        .before(TransformSystems::Propagate);
     app.init_resource::<files::Files>()
         .init_resource::<players::Waiting>()
         .init_resource::<levels::Levels>()
         .on(players::queue_sound)
         .add_systems(PostUpdate, before_start.ambiguous_with_all())
-        .add_systems(Last, levels::level_playing_sounds.ambiguous_with_all());
+        .add_systems(Last, levels::level_playing_sounds.in_set(mixed).ambiguous_with_all());
     #[cfg(all(target_family = "wasm", target_os = "unknown"))]
     browser::resume_at_first_press();
 }

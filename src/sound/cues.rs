@@ -1,4 +1,4 @@
-//! Gives each press one sound and one rumble.
+//! Gives each press one cue.
 //!
 //! A press may lead to several things in its frame: a button is confirmed, and its action opens a
 //! dialog. Observers note them all, and the one that says most is played at the end of the frame.
@@ -6,20 +6,17 @@
 use std::time::Duration;
 
 use bevy::{
-    asset::AssetPath,
     ecs::{entity::EntityHashMap, world::DeferredWorld},
-    gilrs::GilrsPlugin,
-    input::gamepad::{GamepadRumbleIntensity, GamepadRumbleRequest},
     prelude::*,
     ui_widgets::{Activate, ValueChange},
 };
 
-use super::{mix::SoundMix, settings::SoundChannel};
+use super::play::play;
 use crate::{
-    chrome::{Cue, Rumble, Theme},
-    ecs::{Lookup, Observe, Watch, emit},
+    chrome::Cue,
+    ecs::{Lookup, Observe, Watch},
     focus::OpenPopups,
-    input::{ActiveDevice, Feedback, MenuFeedback, MenuPress},
+    input::{Feedback, MenuFeedback, MenuPress},
     layout::{ScreenItem, ScreenOptions, Setting, Sound},
     menu::ItemChanged,
     router::ActionKind,
@@ -44,30 +41,11 @@ const PRECEDENCE: [Cue; 8] = [
 /// A held direction, a drag or a sweep of the mouse sounds no more often than this.
 const SHORTEST_GAP: Duration = Duration::from_millis(70);
 
-/// A short sound to play now. There is at most one for each press.
-///
-/// Stop any earlier sound of the same `cue` as you play it, so that a long one does not pile up
-/// under a held direction.
-#[derive(EntityEvent, Message, Clone, Debug)]
-#[non_exhaustive]
-pub struct MenuSound {
-    /// The root.
-    pub entity: Entity,
-    /// What it stands for.
-    pub cue: Cue,
-    /// The theme's file for that, or the control's own.
-    pub path: AssetPath<'static>,
-    /// What multiplies its samples. It has the player's settings in it already.
-    pub volume: f32,
-}
-
 /// What is known of each root's player.
 #[derive(Resource, Default)]
 pub(super) struct Listeners {
     by_root: EntityHashMap<Listener>,
     has_news: bool,
-    /// Whether real gamepads are read, which only Bevy's `GilrsPlugin` does.
-    has_gilrs: bool,
 }
 
 #[derive(Default)]
@@ -88,8 +66,8 @@ struct Frame {
     /// Whether that press is a new one, and no repeat.
     is_fresh: bool,
     own_sound: Option<Sound>,
-    /// Whether the sound should show the player how loud the effects are now.
-    samples_effects: bool,
+    /// A ready-made setting that has been changed, with its new value. That may be held.
+    setting: Option<(Setting, u8)>,
 }
 
 pub(super) fn add_observers(app: &mut App) {
@@ -97,9 +75,7 @@ pub(super) fn add_observers(app: &mut App) {
         .on(note_press)
         .on(note_action)
         .on(|press: On<Activate>, mut world| note_control(&mut world, press.entity, None))
-        .on(|changed: On<ItemChanged>, mut world| {
-            note_control(&mut world, changed.entity, Some(Cue::Change))
-        })
+        .on(note_change)
         .on(|changed: On<ValueChange<bool>>, mut world| {
             note_control(&mut world, changed.source, Some(Cue::Change))
         })
@@ -110,10 +86,6 @@ pub(super) fn add_observers(app: &mut App) {
         .on(|removed: On<ScreenRemoved>, mut world| {
             note_dialog(&mut world, removed.entity, Some(Cue::Close))
         });
-}
-
-pub(super) fn note_gilrs(app: &mut App) {
-    app.world_mut().resource_mut::<Listeners>().has_gilrs = app.is_plugin_added::<GilrsPlugin>();
 }
 
 pub(super) fn watch(others: Watch) -> Watch {
@@ -162,8 +134,17 @@ fn note_action(routed: On<ActionRouted>, mut world: DeferredWorld) {
     let is_by_hand = is_hand_busy(&world);
     if let Some(frame) = frame_at(&mut world, routed.entity).filter(|_| is_players) {
         frame.is_pressed |= is_by_hand;
+        // A click on a tab confirms that too, and should sound as a bumper does.
+        frame.cues.retain(|&own| own != Cue::Confirm);
         frame.cues.push(cue);
     }
+}
+
+fn note_change(changed: On<ItemChanged>, mut world: DeferredWorld) {
+    note_control(&mut world, changed.entity, Some(Cue::Change));
+    let setting = world.get::<ScreenItem>(changed.entity).and_then(|own| own.keys().setting);
+    let setting = setting.zip(changed.value.to().ok());
+    frame_at(&mut world, changed.entity).into_iter().for_each(|frame| frame.setting = setting);
 }
 
 /// Bevy's slider reports each frame of a drag, moved or not.
@@ -175,12 +156,10 @@ fn note_slide(changed: On<ValueChange<f32>>, mut world: DeferredWorld) {
 
 fn note_control(world: &mut DeferredWorld<'_>, control: Entity, cue: Option<Cue>) {
     let keys = world.get::<ScreenItem>(control).map(ScreenItem::keys);
-    let samples_effects = keys.is_some_and(|own| own.setting == Some(Setting::EffectsVolume));
     let of_game = upward_in(world, control).find_map(|node| world.get::<Sound>(node));
     let own_sound = keys.and_then(|own| own.sound.as_ref()).or(of_game).cloned();
     if let Some(frame) = frame_at(world, control) {
         frame.cues.extend(cue);
-        frame.samples_effects |= samples_effects;
         frame.own_sound = frame.own_sound.take().or(own_sound);
     }
 }
@@ -191,13 +170,21 @@ fn note_dialog(world: &mut DeferredWorld<'_>, screen: Entity, cue: Option<Cue>) 
     }
 }
 
+fn is_pointer_lifted(world: &World) -> bool {
+    world
+        .get_resource::<ButtonInput<MouseButton>>()
+        .is_some_and(|own| own.get_just_released().len() > 0)
+        || world.get_resource::<Touches>().is_some_and(Touches::any_just_released)
+}
+
 /// Whether a pointer is down, or anything has been pressed or let go in this frame.
 fn is_hand_busy(world: &World) -> bool {
     let mouse = world.get_resource::<ButtonInput<MouseButton>>();
     let touches = world.get_resource::<Touches>();
     let keys = world.get_resource::<ButtonInput<KeyCode>>();
-    mouse.is_some_and(|own| own.pressed(MouseButton::Left) || own.get_just_released().len() > 0)
-        || touches.is_some_and(|own| own.iter().next().is_some() || own.any_just_released())
+    is_pointer_lifted(world)
+        || mouse.is_some_and(|own| own.pressed(MouseButton::Left))
+        || touches.is_some_and(|own| own.iter().next().is_some())
         || keys.is_some_and(|own| own.get_just_pressed().len() > 0)
         || world.find(|pad: &Gamepad| pad.get_just_pressed().next().is_some()).is_some()
 }
@@ -211,9 +198,8 @@ pub(super) fn sound_presses(world: &mut World) {
         let frame = listener.end_frame(world, root);
         let cue = listener.cue_for(world, &frame);
         world.resource_mut::<Listeners>().by_root.insert(root, listener);
-        cue.into_iter().for_each(|cue| {
-            play(world, root, cue, frame_sound(&frame, cue), frame.samples_effects)
-        });
+        cue.into_iter()
+            .for_each(|cue| play(world, root, cue, frame_sound(&frame, cue), frame.setting));
     }
 }
 
@@ -256,47 +242,12 @@ impl Listener {
         let is_too_soon = |(last, then): (Cue, Duration)| last == cue && now < then + SHORTEST_GAP;
         if matches!(cue, Cue::Move | Cue::Change)
             && !frame.is_fresh
+            && !is_pointer_lifted(world)
             && self.last_sound.is_some_and(is_too_soon)
         {
             return None;
         }
         self.last_sound = Some((cue, now));
         Some(cue)
-    }
-}
-
-fn play(
-    world: &mut World,
-    root: Entity,
-    cue: Cue,
-    own_sound: Option<&Sound>,
-    samples_effects: bool,
-) {
-    let cues = world.get_resource::<Theme>().map(|theme| &theme.cues);
-    let (sound, rumble) = (
-        own_sound.or(cues.and_then(|all| all.sound(cue))).cloned(),
-        cues.and_then(|all| all.rumble(cue)),
-    );
-    if let Some((path, volume)) = sound.and_then(|own| Some((own.path()?.clone(), own.volume()))) {
-        let channel = if samples_effects { SoundChannel::Effects } else { SoundChannel::Menu };
-        let volume = volume * world.resource::<SoundMix>().volume(channel);
-        emit(world, MenuSound { entity: root, cue, path, volume });
-    }
-    let gamepad = world.get::<ActiveDevice>(root).and_then(|own| own.gamepad());
-    if let Some((gamepad, rumble)) =
-        gamepad.zip(rumble.filter(|own| own.strength > 0.0 && !own.duration.is_zero()))
-    {
-        shake(world, gamepad, rumble);
-    }
-}
-
-fn shake(world: &mut World, gamepad: Entity, Rumble { strength, duration }: Rumble) {
-    // bevy_gilrs panics at a request for a gamepad that the game has made itself, which has no maker.
-    let is_real = world.get::<Gamepad>(gamepad).is_some_and(|own| own.vendor_id().is_some());
-    if is_real || !world.resource::<Listeners>().has_gilrs {
-        // Rumbles add up, so the last one is stopped first.
-        world.write_message(GamepadRumbleRequest::Stop { gamepad });
-        let intensity = GamepadRumbleIntensity::strong_motor(strength.min(1.0));
-        world.write_message(GamepadRumbleRequest::Add { gamepad, intensity, duration });
     }
 }

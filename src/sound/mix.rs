@@ -43,6 +43,17 @@ impl Default for SoundMix {
 }
 
 impl SoundMix {
+    /// The volumes that these settings would give now.
+    pub(super) fn of(world: &World, settings: &SoundSettings) -> Self {
+        let is_muted =
+            settings.mute_in_background && world.find(|window: &Window| window.focused).is_none();
+        Self {
+            master: if is_muted { 0.0 } else { amplitude(settings.master) },
+            channels: [settings.music, settings.effects, settings.menu].map(amplitude),
+            ..default()
+        }
+    }
+
     /// The volume for a sound of this channel, or for one of none.
     pub fn volume(&self, channel: impl Into<Option<SoundChannel>>) -> f32 {
         self.master * channel.into().map_or(1.0, |own| self.channels[own as usize])
@@ -125,14 +136,7 @@ pub(super) fn update_mix(world: &mut World) {
     }
 
     let settings = world.resource::<SoundSettings>();
-    let is_muted =
-        settings.mute_in_background && world.find(|window: &Window| window.focused).is_none();
-    let mut mix = SoundMix {
-        master: if is_muted { 0.0 } else { amplitude(settings.master) },
-        channels: [settings.music, settings.effects, settings.menu].map(amplitude),
-        music: Vec::new(),
-        are_effects_paused,
-    };
+    let mut mix = SoundMix { are_effects_paused, ..SoundMix::of(world, settings) };
     // On this curve, two tracks that cross are together as loud as one.
     let heard = |Fade { track, level, .. }: &Fade| MusicTrack {
         volume: track.volume * (level * FRAC_PI_2).sin() * mix.volume(SoundChannel::Music),

@@ -41,7 +41,7 @@ impl Default for SoundSettings {
 /// }
 /// ```
 ///
-/// To fade a marked sound, change the `volume` of its `PlaybackSettings`. Its sink has the player's
+/// To fade a sound, change the `volume` of its `PlaybackSettings`. Its sink has the player's
 /// volume multiplied in.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[reflect(Component)]

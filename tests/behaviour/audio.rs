@@ -104,6 +104,34 @@ fn a_games_sound_starts_at_the_players_volume_and_keeps_its_own_share() {
 }
 
 #[test]
+fn a_sink_that_the_game_keeps_setting_is_silent_at_zero_and_is_warned_of() {
+    let (mut driver, _folder) = game(true);
+    let engine = play(&mut driver, 1.0, SoundChannel::Effects);
+    set::<SoundSettings>(&mut driver, |own| own.master = 0);
+    for step in (0..20_u8).rev() {
+        driver
+            .world_mut()
+            .get_mut::<AudioSink>(engine)
+            .unwrap()
+            .set_volume(Volume::Linear(f32::from(step) / 20.0));
+        assert!(
+            driver
+                .get::<Output>(engine)
+                .0
+                .lock()
+                .unwrap()
+                .by_ref()
+                .take(1000)
+                .all(|own| own == 0.0)
+        );
+        driver.frames(1);
+    }
+    assert_logged("a sound is faded through its sink");
+    set::<SoundSettings>(&mut driver, |own| own.master = 100);
+    assert!(volume(&driver, engine) == "0.00" && !driver.get::<AudioSink>(engine).is_muted());
+}
+
+#[test]
 fn a_pause_menu_holds_effects_and_lets_go_only_of_those_that_it_held() {
     let (mut driver, _folder) = game(true);
     let [playing, stopped] = [(); 2].map(|()| play(&mut driver, 1.0, SoundChannel::Effects));

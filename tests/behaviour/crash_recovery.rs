@@ -91,7 +91,10 @@ fn after_a_death_the_guarded_values_are_those_that_last_worked_and_the_player_is
         let folder = after_risky_changes();
         die(folder.path());
         // The game's own value is back before any later plugin can read it.
-        assert_eq!(game(folder.path()).world().resource::<Graphics>().shadows, 1);
+        let app = game(folder.path());
+        assert_eq!(app.world().resource::<Graphics>().shadows, 1);
+        // The notice waits for a start that shows a menu.
+        quit(start(app, layout(LAYOUT)));
         let mut driver = at_menu(folder.path());
         assert_eq!(values(&driver), UNDONE);
         assert_shows(&driver, NOTICE);
@@ -120,6 +123,26 @@ fn closing_quickly_is_no_death_and_nor_is_a_crash_once_a_menu_has_shown() {
         let driver = at_menu(folder.path());
         assert!(values(&driver) == CHANGED && !shows(&driver, NOTICE));
     }
+}
+
+#[test]
+fn values_that_worked_once_and_die_twice_give_way_to_the_defaults() {
+    let folder = after_risky_changes();
+    quit(at_menu(folder.path()));
+    drop(at_logo(folder.path()));
+    assert_eq!(values(&at_logo(folder.path())), CHANGED);
+    let driver = at_menu(folder.path());
+    assert!(values(&driver) == (DisplayMode::Windowed, 0, true) && shows(&driver, NOTICE));
+}
+
+#[test]
+fn a_hud_beside_a_logo_proves_nothing() {
+    let folder = after_risky_changes();
+    let mut driver = start(game(folder.path()), layout(LAYOUT));
+    driver.world_mut().spawn(NavigationRoot::from(one_screen(r#"Text("HUD")"#)));
+    assert_eq!(driver.frames(15).path(), "Logo");
+    drop(driver);
+    assert_eq!(values(&at_menu(folder.path())), UNDONE);
 }
 
 #[test]

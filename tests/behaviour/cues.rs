@@ -136,6 +136,21 @@ fn a_tap_and_a_click_sound_as_a_press_does() {
 }
 
 #[test]
+fn a_click_on_a_tab_is_a_move_and_a_held_volume_is_heard_as_it_shows() {
+    let mut driver = listening(
+        r#"Stack(screens: [Screen(name: "Options", options: (hold_changes: true), navigator: Tabs(screens: [
+        Screen(name: "First"), Screen(name: "Second", items: [Setting(setting: MasterVolume, step: 50)]),
+    ]))])"#,
+    );
+    assert_eq!(driver.tap("Second").settle().notes(), ["Move"]);
+    driver.add_observer(|own: On<MenuSound>, mut notes: ResMut<Notes>| {
+        notes.push(format!("{:.2}", own.volume))
+    });
+    driver.go_to("Master volume").frames(10).notes();
+    assert!(driver.press(DPadLeft).notes().contains(&"0.32".to_owned()));
+}
+
+#[test]
 fn what_the_game_does_by_itself_is_silent() {
     let mut driver = listening(MENUS);
     driver.act(Action::push("Settings"));

@@ -22,7 +22,8 @@ fn it_sets_all_of_a_preset_and_shows_custom_once_any_value_differs() {
     assert_eq!(values(driver.press(DPadLeft).press(DPadLeft)), (30, 1.0));
     assert_eq!(driver.notes(), ["Low"]);
     assert_shows(edit(&mut driver, |own| own.gamma = 3.0), "Custom");
-    assert_eq!(values(driver.press(DPadLeft)), (0, 2.0));
+    assert_eq!(values(driver.press(DPadRight)), (30, 1.0), "it is the nearest");
+    assert_eq!(values(driver.press(DPadRight).press(DPadRight)), (0, 2.0));
     assert_eq!(options(&driver).level, Level::VeryHard);
     assert_shows(driver.press(South), "Low");
     assert_no_warnings();
@@ -70,6 +71,7 @@ fn the_builder_makes_what_a_file_does_and_mistakes_are_located() {
         (r#"{"Low": {"Options.limit": Soft}}"#, "`Options.limit` cannot be set so"),
         (r#"{"Low": {}}"#, "at least one path"),
         (r#"{"Low": 3}"#, "expected a map"),
+        (r#"{"A": {"Options.limit": 1}, "A": {"Options.limit": 2}}"#, "only one option called"),
         ("{}", "at least one of its `options`"),
     ] {
         let found = refusal_of(item_app(), &format!(r#"Presets(label: "Q", options: {options})"#));

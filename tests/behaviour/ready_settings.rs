@@ -6,7 +6,7 @@ use bevy::input::gamepad::{GamepadRumbleIntensity, GamepadRumbleRequest};
 use bevy_screen_nav::{
     chrome::{PlaceholderPlugin, ShippedTheme},
     input::Prompts,
-    layout::{Setting, SettingGroup},
+    layout::{Setting, SettingGroup, Style, StylePart},
     persist::SaveSettingsPlugin,
     ready_settings::{
         AccessibilitySettings, DisplayMode, GlyphSet, LanguageSettings, ReadySettingsPlugin,
@@ -132,11 +132,16 @@ fn text_size_and_high_contrast_outlast_a_new_theme_and_give_it_back_whole() {
     );
     assert!(now.row.rest.is_none() && now.parts != fantasy.parts);
 
-    set::<Theme>(&mut driver, |own| own.accent = Color::WHITE);
+    let edit = |own: &mut Theme| {
+        own.accent = Color::WHITE;
+        own.styles.insert("team", Style::new().width(px(10)));
+        own.parts = own.parts.clone().part(StylePart::Icon, Style::new().width(px(10)));
+    };
+    set::<Theme>(&mut driver, edit);
     assert_eq!(theme(&driver).accent, Theme::high_contrast().accent);
     set::<AccessibilitySettings>(&mut driver, |own| *own = default());
     let mut expected = fantasy;
-    expected.accent = Color::WHITE;
+    edit(&mut expected);
     assert_eq!(*theme(&driver), expected);
 }
 
@@ -174,7 +179,8 @@ fn with_rumble_off_not_even_the_games_own_request_gets_through() {
             intensity,
             duration,
         });
-        !driver.frames(1).world().resource::<Messages<GamepadRumbleRequest>>().is_empty()
+        let all = driver.frames(1).world().resource::<Messages<GamepadRumbleRequest>>();
+        all.get_cursor().read(all).any(|own| matches!(own, GamepadRumbleRequest::Add { .. }))
     };
     assert!(gets_through(&mut driver));
     assert!(!gets_through(driver.choose("Rumble")));
@@ -234,6 +240,22 @@ fn a_chosen_language_is_under_its_own_name_and_wins_over_the_systems() {
 }
 
 #[test]
+fn a_language_that_this_build_lacks_stays_saved_and_a_lost_file_shows_the_originals() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("settings.toml"), "[screen_nav_language]\nlanguage = \"de\"")
+        .unwrap();
+    let mut driver =
+        start(polyglot(folder.path(), "nl"), one_screen("Setting(Language), Setting(Vsync)"));
+    assert_shows(driver.choose("Vsync").frames(seconds(1.0)), "Nederlands");
+    assert!(
+        saved(folder.path()).contains("language = \"de\"")
+            && saved(folder.path()).contains("vsync = false")
+    );
+    driver.choose("Language").choose("Jianti");
+    driver.wait_for(|world| world.resource::<Translator>().translate("Language") == "Language");
+}
+
+#[test]
 fn the_fixture_of_every_setting_opens_whole() {
     let folder = TempDir::new().unwrap();
     fs::write(
@@ -244,11 +266,11 @@ fn the_fixture_of_every_setting_opens_whole() {
     let mut app = polyglot(folder.path(), "en");
     plug_in(app.world_mut(), "Desk", &[(1920, 1080)]);
     let driver = start(app, one_screen("Setting(Language)"));
-    let VideoSettings { mode, monitor, resolution, vsync, frame_limit, .. } =
+    let VideoSettings { mode, monitor, window_size, fullscreen_size, vsync, frame_limit, .. } =
         driver.world().resource();
     assert_eq!(
-        (*mode, &**monitor, resolution.x, *vsync, *frame_limit),
-        (DisplayMode::Borderless, "Desk", 1600, false, 144)
+        (*mode, &**monitor, window_size.x, fullscreen_size.x, *vsync, *frame_limit),
+        (DisplayMode::Borderless, "Desk", 1600, 1280, false, 144)
     );
     let &SoundSettings { master, music, effects, menu, mute_in_background, .. } =
         driver.world().resource();

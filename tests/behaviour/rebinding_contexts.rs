@@ -127,6 +127,10 @@ fn a_direction_keeps_its_modifiers_in_either_slot_and_a_reset_leaves_nothing_beh
             .map(|own| value::<Steer>(driver, pilot, &[key(own)]).y)
     };
     assert_eq!(steers(&mut driver), [-2.0, -2.0, 0.0, 0.0]);
+    assert_eq!(
+        value::<Steer>(&mut driver, pilot, &[key(KeyCode::KeyN), key(KeyCode::KeyO)]).y,
+        -2.0
+    );
     assert_eq!(steers(driver.choose("Defaults")), [0.0, 0.0, -2.0, 2.0]);
     assert_eq!(driver.all::<With<input::Binding>>().len(), made);
     assert_no_warnings();
@@ -165,6 +169,29 @@ fn clashes_swap_within_a_context_and_glyphs_follow() {
         ),
         "Needed for Steer up"
     );
+}
+
+#[test]
+fn a_context_that_has_only_some_actions_yet_leaves_the_other_rows_working() {
+    let mut app = pilot_app();
+    app.world_mut()
+        .spawn((Pilot, actions!(Pilot[(input::Action::<Boost>::new(), bindings![KeyCode::KeyB])])));
+    let mut driver = start(app, one_screen(ROWS));
+    assert_eq!(
+        note(bind(&mut driver, "Boost", 0, &[key(KeyCode::KeyW)]), "Boost"),
+        "Swapped with Steer up"
+    );
+}
+
+#[test]
+fn a_second_player_with_the_same_keys_takes_nothing_from_the_first() {
+    let mut app = pilot_app();
+    app.actions_live_in::<Pilot>("flying").actions_live_in::<Diver>("diving");
+    let mut driver = start(app, one_screen(r#"Bindings(actions: "Diver", keyboard_slots: 1)"#));
+    bind(&mut driver, "Jump", 0, &[key(KeyCode::KeyS)]);
+    spawn_pilot(&mut driver, PlayerNumber(2));
+    assert_eq!(inputs(driver.frames(2), "Jump"), "[[Key(KeyS)]] [[Button(South)]]");
+    assert_no_warnings();
 }
 
 #[test]

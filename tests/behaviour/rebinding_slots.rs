@@ -1,6 +1,6 @@
 //! Several slots for a device, clearing one, chords, modes, and rebinding that is held.
 
-use bevy_screen_nav::menu::{ItemState, RebindingAppExt, SavedBindings};
+use bevy_screen_nav::menu::{ItemState, PlayerNumber, RebindingAppExt, SavedBindings};
 use leafwing_input_manager::prelude::*;
 
 use crate::{item_game::*, support::*};
@@ -102,6 +102,12 @@ fn a_direction_gets_a_second_key_or_none() {
     let heard =
         [KeyCode::KeyW, KeyCode::KeyI, KeyCode::KeyS].map(|own| swims(&mut driver, diver, own));
     assert_eq!(heard, [Vec2::Y, Vec2::Y, Vec2::ZERO]);
+    let swim = |driver: &Driver| driver.get::<ActionState<Diver>>(diver).axis_pair(&Diver::Swim);
+    assert_eq!(while_held(&mut driver, &[key(KeyCode::KeyW), key(KeyCode::KeyI)], swim), Vec2::Y);
+    assert_eq!(
+        note(go_to_slot(&mut driver, "Swim up", 2).press(KeyCode::Enter), "Swim up"),
+        "This cannot be changed"
+    );
     assert_eq!(
         note(bind(&mut driver, "Dash", 1, &[key(KeyCode::KeyI)]), "Dash"),
         "Taken from Swim up"
@@ -150,6 +156,10 @@ fn the_menus_keep_their_last_confirm_and_take_no_chord() {
         with_items(r#"Bindings(actions: "MenuAction", keyboard_slots: 2, chords: true)"#);
     go_to_slot(&mut driver, "Confirm", 2).press(KeyCode::Delete);
     assert_eq!(note(&driver, "Confirm"), "The menus need this");
+    assert_eq!(
+        note(go_to_slot(&mut driver, "Back", 0).press(KeyCode::Delete), "Back"),
+        "The menus need this"
+    );
     bind(&mut driver, "Confirm", 0, &[key(KeyCode::ShiftLeft), key(KeyCode::KeyK)]);
     assert_eq!(note(&driver, "Confirm"), "That cannot be used here");
 }
@@ -191,6 +201,40 @@ fn actions_clash_only_if_they_are_live_in_one_mode() {
         note(bind(&mut driver, "Open map", 0, &[key(KeyCode::KeyK)]), "Open map"),
         "Swapped with Jump, Dash"
     );
+}
+
+#[test]
+fn a_chord_cannot_have_the_pause_button_and_a_row_without_chords_keeps_the_games_own() {
+    let ron = format!(
+        r#"Stack(screens: [Screen(name: "Page", options: (on_menu: Back), items: [{SLOTS}])])"#
+    );
+    let (mut driver, _) = game(item_app(), layout(&ron));
+    assert_eq!(
+        note(bind(&mut driver, "Jump", 2, &[North.into(), Start.into()]), "Jump"),
+        "Needed for Menu"
+    );
+
+    let mut app = item_app();
+    app.add_bindings(InputMap::new([(
+        Diver::Jump,
+        ButtonlikeChord::modified(ModifierKey::Control, KeyCode::KeyJ),
+    )]));
+    let mut driver = start(app, one_screen(r#"Bindings(actions: "Diver", keyboard_slots: 2)"#));
+    go_to_slot(&mut driver, "Jump", 0).press(KeyCode::Delete);
+    bind(&mut driver, "Jump", 0, &[key(KeyCode::KeyU)]);
+    assert_eq!(inputs(&driver, "Jump"), "[[Key(KeyU)], [Modifier(Control), Key(KeyJ)]] []");
+}
+
+#[test]
+fn a_second_player_has_their_own_defaults_before_they_are_spawned() {
+    let mut app = item_app();
+    app.add_bindings_for(PlayerNumber(2), InputMap::new([(Diver::Jump, KeyCode::Numpad0)]));
+    let mut driver = start(app, one_screen(SLOTS));
+    let note = note(bind(&mut driver, "Dash", 0, &[key(KeyCode::Numpad0)]), "Dash");
+    assert_eq!(note, "Swapped with Jump (player 2)");
+    let root = driver.root();
+    driver.insert(root, PlayerNumber(2));
+    assert_eq!(inputs(driver.frames(2), "Jump"), "[[Key(KeyK)]] []");
 }
 
 #[test]

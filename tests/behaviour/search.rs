@@ -7,6 +7,7 @@ const LAYOUT: &str = r#"Stack(initial: "Options", screens: [
         Screen(name: "Game", items: [
             Choice(label: "Level", bind: "Options.level", description: "How loud the foes are."),
             Column(when: "cheats", items: [Toggle(label: "Secret volume", value: false)]),
+            Toggle(label: "Disabled volume", value: false, enabled: "cheats"),
             Button(label: "Last", action: Run("note")),
         ]),
         Screen(name: "Sound", options: (title: "Audio"), items: [AllSettings(Sound)]),
@@ -14,6 +15,7 @@ const LAYOUT: &str = r#"Stack(initial: "Options", screens: [
         Screen(name: "Later", when: "cheats", items: [Toggle(label: "Later volume", value: false)]),
         Screen(name: "More", navigator: Stack(screens: [
             Screen(name: "First", items: [Button(label: "Keys", action: Push("Keys"))]),
+            Screen(name: "Unreached", items: [Toggle(label: "Unreached volume", value: false)]),
             Screen(name: "Keys", items: [Section("Diving"), Bindings("Diver")]),
         ])),
     ])),
@@ -33,7 +35,7 @@ fn typing_lists_the_rows_of_unopened_tabs_and_enter_goes_to_one() {
     let mut driver = game();
     let volumes = ["Master", "Music", "Effects", "Menu"].map(|own| format!("Audio: {own} volume"));
     assert_eq!(results(&mut driver, "VOL"), volumes);
-    driver.walk([KeyCode::Enter, KeyCode::ArrowDown, KeyCode::Enter]);
+    driver.walk([KeyCode::ArrowDown, KeyCode::ArrowDown, KeyCode::Enter]);
     assert_eq!(driver.settle().path(), "Options > Sound");
     assert_eq!(driver.focus(), "Music volume");
     assert_no_warnings();
@@ -42,7 +44,7 @@ fn typing_lists_the_rows_of_unopened_tabs_and_enter_goes_to_one() {
 #[test]
 fn a_row_is_found_by_its_description_its_section_and_its_translation() {
     assert_eq!(results(&mut game(), "foes loud"), ["Game: Level"]);
-    assert_eq!(results(&mut game(), "diving dash"), ["Keys: Dash"]);
+    assert_eq!(results(&mut game(), "diving dash"), ["Keys: Diving: Dash"]);
     assert_eq!(results(&mut game(), "music")[0], "Audio: Music volume");
     let mut driver = game();
     driver.insert_resource(Translator::from_iter([("Level", "Difficulté")]));
@@ -74,7 +76,7 @@ fn a_mouse_goes_to_a_row_in_the_same_tab_or_deep_in_a_stack_which_keeps_its_way_
         .frames(2)
         .type_text("dash")
         .frames(3)
-        .click("Keys: Dash")
+        .click("Keys: Diving: Dash")
         .settle();
     assert_eq!(
         (driver.path().to_string(), driver.focus()),
@@ -99,6 +101,19 @@ fn a_gamepad_types_on_the_screens_keyboard_and_back_leaves_everything_as_it_was(
     assert_eq!(driver.press(East).frames(2).focus(), "Last");
     driver.press(North).frames(2).choose("M").choose("u").choose("t").press(Start).frames(3);
     assert_eq!(driver.press(South).settle().focus(), "Mute in background");
+}
+
+#[test]
+fn rows_of_one_name_are_told_apart_by_their_sections_and_escape_closes_at_once() {
+    let ron = r#"Stack(screens: [Screen(name: "Page", options: (search_items: true), items: [
+        Section("Music"), Toggle(label: "On", value: false), Section("Voice"), Toggle(label: "On", bind: "Options.sound.subtitles"),
+    ])])"#;
+    let mut driver = start(item_app(), layout(ron));
+    assert_eq!(results(&mut driver, "on"), ["Music: On", "Voice: On"]);
+    assert!(!shows(driver.press(KeyCode::Escape).frames(2), "Music: On"));
+    results(&mut driver, "voice");
+    driver.walk([KeyCode::Enter; 3]);
+    assert!(options(&driver).sound.subtitles);
 }
 
 #[test]

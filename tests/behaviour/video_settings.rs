@@ -42,7 +42,7 @@ fn a_kept_resolution_resizes_the_window_and_is_there_in_the_first_frame_of_the_n
     driver.choose("Keep").frames(seconds(1.0));
     assert_eq!(
         saved(folder.path()).split_once("[screen_nav_video]\n").unwrap().1,
-        "resolution = [1600, 900]\n"
+        "window_size = [1600, 900]\n"
     );
     quit(driver);
 
@@ -84,13 +84,14 @@ fn fullscreen_has_the_best_mode_of_its_size_or_else_the_monitors_own() {
     let mut driver = at_desk(ready_app());
     assert_eq!(
         mode(driver.choose("Window mode").choose("Fullscreen").choose("Keep")),
-        (1280, 144_000)
+        (1920, 144_000)
     );
     assert!(!shows(driver.choose("Resolution"), "1600 x 900"));
     assert_eq!(mode(driver.choose("1024 x 768").choose("Keep")).0, 1024);
-    set::<VideoSettings>(&mut driver, |own| own.resolution = UVec2::new(1111, 777));
+    set::<VideoSettings>(&mut driver, |own| own.fullscreen_size = UVec2::new(1111, 777));
     assert_eq!(mode(&driver).0, 1920);
     assert_shows(&driver, "1920 x 1080");
+    assert_eq!(size(driver.choose("Window mode").choose("Windowed").choose("Keep")), (1280, 720));
 }
 
 #[test]
@@ -100,7 +101,7 @@ fn the_rows_follow_what_the_player_and_the_game_do_to_the_window() {
     assert_shows(driver.frames(2), "1000 x 700");
     driver.window_mut().resolution.set_physical_resolution(0, 0);
     assert_eq!(
-        video(driver.frames(2)).resolution,
+        video(driver.frames(2)).window_size,
         UVec2::new(1000, 700),
         "a minimised window has no size"
     );
@@ -131,8 +132,15 @@ fn the_monitor_row_comes_and_goes_with_a_second_monitor_and_the_window_outlasts_
     driver.insert(own, OnMonitor(second));
     assert_eq!(video(driver.frames(2)).monitor, "Desk (2)");
     driver.world_mut().despawn(second);
-    assert_eq!(video(driver.frames(3)).monitor, "Desk");
-    assert!(driver.exists(own) && !shows(&driver, "Monitor"));
+    assert!(driver.frames(3).exists(own) && !shows(&driver, "Monitor"));
+    let other = plug_in(driver.world_mut(), "Other", DESK);
+    assert_shows(driver.frames(3), "1: 1920 x 1080");
+    driver.world_mut().despawn(other);
+    let back = plug_in(driver.world_mut(), "Desk", &[(2560, 1440)]);
+    assert_eq!(
+        window(driver.frames(3)).position,
+        WindowPosition::Centered(MonitorSelection::Entity(back))
+    );
 }
 
 #[test]
@@ -144,16 +152,16 @@ fn settings_that_this_machine_cannot_have_give_way_to_ones_that_it_can() {
         on_monitors(saving_app(folder.path()), &[("Desk", DESK)])
     };
     let (driver, monitors) =
-        run("mode = \"Fullscreen\"\nmonitor = \"Gone\"\nresolution = [3840, 2160]");
+        run("mode = \"Fullscreen\"\nmonitor = \"Gone\"\nfullscreen_size = [3840, 2160]");
     assert!(
         matches!(window(&driver).mode, WindowMode::Fullscreen(MonitorSelection::Entity(own), _) if own == monitors[0])
     );
-    assert_eq!(video(&driver).monitor, "Desk");
+    assert_eq!(video(&driver).monitor, "Gone", "it may only be switched off");
     for (text, expected) in
         [("[9000, 9000]", (1920, 1080)), ("[2, 2]", (320, 240)), ("[0, 0]", (1280, 720))]
     {
-        let (driver, _) = run(&format!("resolution = {text}"));
-        assert_eq!((size(&driver), video(&driver).resolution.into()), (expected, expected));
+        let (driver, _) = run(&format!("window_size = {text}"));
+        assert_eq!((size(&driver), video(&driver).window_size.into()), (expected, expected));
     }
 }
 
@@ -174,7 +182,10 @@ fn the_games_own_defaults_are_applied_and_are_what_a_reset_goes_back_to() {
     let (mut app, mut defaults) = (ready_app(), VideoSettings::default());
     (defaults.mode, defaults.frame_limit) = (DisplayMode::Borderless, 60);
     app.insert_resource(defaults);
+    let mut windows = app.world_mut().query::<&mut Window>();
+    windows.single_mut(app.world_mut()).unwrap().present_mode = PresentMode::Mailbox;
     let mut driver = at_desk(app);
+    assert_eq!(window(&driver).present_mode, PresentMode::Mailbox);
     assert!(matches!(window(&driver).mode, WindowMode::BorderlessFullscreen(_)));
     assert_eq!(video(driver.go_to("Frame limit").press(DPadLeft)).frame_limit, 30);
     assert_eq!(video(driver.choose("Defaults")).frame_limit, 60);
@@ -188,7 +199,7 @@ fn held_changes_reach_the_window_together_and_are_asked_about_once() {
         AllSettings(Video), Button(label: "Apply", action: ApplyItems),
     ])])"#;
     let mut driver = start(app, layout(ron));
-    driver.choose("Resolution").choose("1024 x 768").choose("Window mode").choose("Fullscreen");
+    driver.choose("Window mode").choose("Fullscreen").choose("Resolution").choose("1024 x 768");
     assert_eq!((window(&driver).mode, size(&driver)), (WindowMode::Windowed, (1280, 720)));
     assert!(matches!(window(driver.choose("Apply")).mode, WindowMode::Fullscreen(..)));
     driver.choose("Revert");

@@ -23,7 +23,7 @@ class Desktop:
     """A window manager and a sound server, which keep all their files in `folder`."""
 
     def __init__(self, folder):
-        socket = f"{folder}/pulse"
+        socket = f"{folder}/sound.socket"
         Path(folder, ".asoundrc").write_text("pcm.!default { type pulse }\n")
         self.env = {
             **{name: os.environ[name] for name in ["PATH", "DISPLAY", "XAUTHORITY"]},
@@ -32,7 +32,7 @@ class Desktop:
         modules = ["module-null-sink sink_name=test", f"module-native-protocol-unix auth-anonymous=1 socket={socket}"]
         server = ["pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", *(f"--load={own}" for own in modules)]
         self.programs = [subprocess.Popen(own, env=self.env, stderr=subprocess.DEVNULL) for own in [["openbox"], server]]
-        wait_for("the sound server", Path(socket).exists)
+        wait_for("the sound server", Path(socket).is_socket)
         wait_for("the window manager", lambda: "window id" in self.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK"))
 
     def run(self, *command):

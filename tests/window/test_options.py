@@ -36,7 +36,7 @@ class Options(unittest.TestCase):
         player.start()
         player.press(f"{TO_OPTIONS} Down Return Up Return")
         self.expect_window((960, 540))
-        self.assertNotIn("resolution", player.read("settings.toml"))
+        self.assertNotIn("window_size", player.read("settings.toml"))
         player.press("Down Return Up Return Down Return")
         self.expect_window((1280, 800), True)
         # Nothing is pressed, so the change undoes itself.
@@ -60,9 +60,17 @@ class Options(unittest.TestCase):
         player.start()
         self.expect_window((900, 600))
 
+    def test_a_maximised_window_takes_the_size_that_is_chosen(self):
+        player = self.player
+        player.start()
+        self.desktop.run("wmctrl", "-i", "-r", player.window, "-b", "add,maximized_vert,maximized_horz")
+        wait_for("a save", lambda: "window_size" in player.read("settings.toml"))
+        player.press(f"{TO_OPTIONS} Down Return Up Up Return Down Return")
+        self.expect_window((960, 540))
+
     def test_the_frame_rate_follows_its_limit(self):
         # A small window is all that software can draw well above the limit.
-        self.save("[screen_nav_video]\nresolution = [320, 240]\nvsync = false\nframe_limit = 12")
+        self.save("[screen_nav_video]\nwindow_size = [320, 240]\nvsync = false\nframe_limit = 12")
         self.player.start()
         limited = self.player.frame_rate()
         # From a limit that is no option, left goes to the last, which is none.
@@ -73,7 +81,7 @@ class Options(unittest.TestCase):
         self.assertGreater(free, 15)
 
     def test_the_samples_get_quieter_with_the_volume(self):
-        self.save("[screen_nav_video]\nresolution = [480, 400]\nframe_limit = 15")
+        self.save("[screen_nav_video]\nwindow_size = [480, 400]\nframe_limit = 15")
         self.player.start()
         full = self.desktop.decibels(LOOP)
         self.player.press(f"{TO_OPTIONS} e" + " Left" * 10)

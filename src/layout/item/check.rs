@@ -182,6 +182,8 @@ fn few_enough(options: &ItemOptions, _: &Keys) -> Verdict {
 fn sound_presets(all: &[(String, Params)], _: &Keys) -> Verdict {
     expect(all.len() <= MAX_OPTIONS, &format!("at most {MAX_OPTIONS} `options`"))?;
     all.iter().try_for_each(|(label, values)| {
+        let is_alone = all.iter().filter(|(own, _)| own == label).count() == 1;
+        expect(is_alone, &format!("only one option called {label:?}"))?;
         expect(!values.is_empty(), &format!("at least one path with its value in {label:?}"))?;
         values.fault().map_or(Ok(()), |cause| {
             Err(format!("a value of {label:?} cannot be stored: {cause}"))

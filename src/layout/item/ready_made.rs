@@ -11,7 +11,10 @@ use super::{
     kinds::ItemTag,
     setting_names::{Setting, SettingGroup},
 };
-use crate::{layout::data_path::OWN_RESOURCES, router::Value};
+use crate::{
+    layout::data_path::OWN_RESOURCES,
+    router::{FlagName, Value},
+};
 
 /// Long enough for a monitor to change its mode, and for the player to find the mouse.
 const TIME_TO_KEEP: Duration = Duration::from_secs(15);
@@ -44,25 +47,42 @@ impl ScreenItem {
             let items = given.group.into_iter().flat_map(SettingGroup::settings).map(row).collect();
             return (ItemTag::Column, Keys { items, ..given.clone() });
         };
-        let ((tag, usual), (label, description)) = (row_of(setting), words_of(setting));
-        let keys = Keys {
-            label: given.label.clone().or(Some(label.to_owned())),
-            description: given.description.clone().or(Some(description.to_owned())),
-            why_disabled: given
-                .why_disabled
-                .clone()
-                .or(usual.why_disabled.filter(|_| given.enabled.is_empty())),
-            revert_after: given.revert_after.or(usual.revert_after),
-            step: given.step.or(usual.step),
-            when: [usual.when, given.when.clone()].concat(),
-            enabled: [usual.enabled, given.enabled.clone()].concat(),
-            bind: usual.bind,
-            range: usual.range,
-            unit: usual.unit,
-            options: usual.options,
-            ..given.clone()
+        let (tag, usual) = row_of(setting);
+        if setting != Setting::Resolution {
+            return (tag, completed(setting, given, usual));
+        }
+        // A window's size and a monitor's mode are two values. Each has a row, and one shows.
+        let of_rows = Keys { setting: None, at: None, ..given.clone() };
+        let row = |usual: Keys| {
+            Self::written_at(self.spots().clone(), tag, completed(setting, &of_rows, usual))
         };
-        (tag, keys)
+        let items = vec![row(usual), row(fullscreen_row())];
+        (
+            ItemTag::Column,
+            Keys { items, at: given.at, when: vec![is_offered("resolution")], ..Keys::default() },
+        )
+    }
+}
+
+/// The keys that were `given` for a setting, with its `usual` ones for the rest.
+fn completed(setting: Setting, given: &Keys, usual: Keys) -> Keys {
+    let (label, description) = words_of(setting);
+    Keys {
+        label: given.label.clone().or(Some(label.to_owned())),
+        description: given.description.clone().or(Some(description.to_owned())),
+        why_disabled: given
+            .why_disabled
+            .clone()
+            .or(usual.why_disabled.filter(|_| given.enabled.is_empty())),
+        revert_after: given.revert_after.or(usual.revert_after),
+        step: given.step.or(usual.step),
+        when: [usual.when, given.when.clone()].concat(),
+        enabled: [usual.enabled, given.enabled.clone()].concat(),
+        bind: usual.bind,
+        range: usual.range,
+        unit: usual.unit,
+        options: usual.options,
+        ..given.clone()
     }
 }
 
@@ -90,24 +110,45 @@ fn words_of(setting: Setting) -> (&'static str, &'static str) {
     }
 }
 
-fn row_of(setting: Setting) -> (ItemTag, Keys) {
-    let bound = |path: &str| Keys {
-        bind: Some(format!("{OWN_RESOURCES}/{path}").into()),
-        ..Keys::default()
-    };
-    // Not every platform or machine has a use for these, and `Offered` says which have.
-    let offered = |resource: &str, field: &str| Keys {
-        when: vec![format!("{{{OWN_RESOURCES}/Offered.{field}}}").into()],
-        ..bound(&format!("{resource}.{field}"))
-    };
-    let listed_by_plugin = |resource: &str, field: &str| Keys {
+/// Not every platform or machine has a use for each row, and `Offered` says which have.
+fn is_offered(field: &str) -> FlagName {
+    format!("{{{OWN_RESOURCES}/Offered.{field}}}").into()
+}
+
+fn mode_is(comparison: &str) -> Vec<FlagName> {
+    vec![format!("{{{OWN_RESOURCES}/VideoSettings.mode}} {comparison}").into()]
+}
+
+fn bound(path: &str) -> Keys {
+    Keys { bind: Some(format!("{OWN_RESOURCES}/{path}").into()), ..Keys::default() }
+}
+
+fn offered(resource: &str, field: &str) -> Keys {
+    Keys { when: vec![is_offered(field)], ..bound(&format!("{resource}.{field}")) }
+}
+
+fn listed_by_plugin(resource: &str, field: &str) -> Keys {
+    Keys {
         options: Some(ItemOptions::Supplied(format!("{OWN_RESOURCES}/{field}"))),
         ..offered(resource, field)
-    };
-    let risky = |field: &str| Keys {
-        revert_after: Some(TIME_TO_KEEP),
-        ..listed_by_plugin("VideoSettings", field)
-    };
+    }
+}
+
+/// The keys of a video setting that may leave the player with no picture.
+fn risky(field: &str) -> Keys {
+    Keys { revert_after: Some(TIME_TO_KEEP), ..listed_by_plugin("VideoSettings", field) }
+}
+
+fn fullscreen_row() -> Keys {
+    Keys {
+        when: mode_is("!= Windowed"),
+        enabled: mode_is("!= Borderless"),
+        why_disabled: Some("A borderless game has the monitor's own resolution.".to_owned()),
+        ..risky("fullscreen_size")
+    }
+}
+
+fn row_of(setting: Setting) -> (ItemTag, Keys) {
     let per_cent = |path: &str, least: f64, most: f64, step: f64| {
         let unit = Some("%".to_owned());
         (
@@ -126,11 +167,7 @@ fn row_of(setting: Setting) -> (ItemTag, Keys) {
         Setting::WindowMode => (ItemTag::Dropdown, risky("mode")),
         Setting::Monitor => (ItemTag::Dropdown, risky("monitor")),
         Setting::Resolution => {
-            let enabled =
-                vec![format!("{{{OWN_RESOURCES}/VideoSettings.mode}} != Borderless").into()];
-            let why_disabled =
-                Some("A borderless game has the monitor's own resolution.".to_owned());
-            (ItemTag::Dropdown, Keys { enabled, why_disabled, ..risky("resolution") })
+            (ItemTag::Dropdown, Keys { when: mode_is("== Windowed"), ..risky("window_size") })
         }
         Setting::Vsync => (ItemTag::Toggle, offered("VideoSettings", "vsync")),
         Setting::FrameLimit => {

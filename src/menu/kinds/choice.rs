@@ -9,7 +9,7 @@ use crate::{
     chrome::{DrawnArrow, OnPress, Shaped, TOUCH_TARGET, spawn_button, styles_of_part},
     ecs::{Edit, Set, spawn_box},
     focus::{Focusable, KeepsDirections, close_popup},
-    layout::{ItemOptions, Key, MAX_OPTIONS, StylePart},
+    layout::{ItemOptions, Key, MAX_OPTIONS, OWN_RESOURCES, StylePart},
     menu::{
         data::watch::refresh_again_shortly,
         item::{
@@ -58,7 +58,8 @@ impl ItemKind for Choice {
                 }
             }
             // Its `bind` has reported that the plugin which supplies these is missing.
-            Some(ItemOptions::Supplied(_)) if check.keys().setting.is_some() => {}
+            Some(ItemOptions::Supplied(name))
+                if name.split_once('/').is_some_and(|(own, _)| own == OWN_RESOURCES) => {}
             Some(ItemOptions::Supplied(name)) => {
                 let known = check.world.resource::<ItemRegistry>().options.names();
                 let lack = "is not registered with `add_item_options`";

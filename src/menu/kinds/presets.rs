@@ -102,8 +102,17 @@ impl Choices {
         Self { differences, current }
     }
 
-    /// The nearest preset in this direction that would change anything.
+    /// The next preset in this direction that would change anything. From "Custom", either step
+    /// goes to the preset that differs least.
     fn beside(&self, step: ItemStep) -> Option<usize> {
+        if self.current.is_none() {
+            let counts = self
+                .differences
+                .iter()
+                .enumerate()
+                .filter_map(|(at, own)| Some((own.as_ref()?.len(), at)));
+            return counts.min().map(|(_, at)| at);
+        }
         let next = |at: Option<usize>| neighbour(at, self.differences.len(), step);
         std::iter::successors(next(self.current), |&at| next(Some(at)))
             .find(|&at| self.differences[at].as_ref().is_some_and(|own| !own.is_empty()))

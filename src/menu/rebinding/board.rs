@@ -148,6 +148,21 @@ impl Board {
         self.default_slot(one).inputs().any(|own| self.default_slot(other).hears(own))
     }
 
+    /// Whether two players have the very same keys for any of the game's action types.
+    fn have_same_keys(&self, one: PlayerNumber, other: PlayerNumber) -> bool {
+        let of = |player: PlayerNumber| {
+            self.0.iter().filter(move |own| own.player == player && !own.is_menu())
+        };
+        let has_keys =
+            |sheet: &&Sheet| sheet.default_slots(KEYBOARD).any(|slot| !slot.bindings.is_empty());
+        of(one).filter(has_keys).any(|own| {
+            of(other).any(|theirs| {
+                own.actions == theirs.actions
+                    && own.default_slots(KEYBOARD).eq(theirs.default_slots(KEYBOARD))
+            })
+        })
+    }
+
     pub(super) fn sharing(&self, one: Spot, other: Spot) -> Sharing {
         let (own, theirs) = (&self.0[one.sheet], &self.0[other.sheet]);
         let (modes, their_modes) = (&own.modes[one.line], &theirs.modes[other.line]);
@@ -173,6 +188,9 @@ impl Board {
             // Two players with the very same keys cannot be sharing one keyboard.
             _ if own.actions == theirs.actions => {
                 own.default_slots(one.side).eq(theirs.default_slots(one.side))
+            }
+            _ if own.player != theirs.player && self.have_same_keys(own.player, theirs.player) => {
+                true
             }
             // What the game has said of its modes is better than a guess from its defaults.
             _ if !modes.is_empty() || !their_modes.is_empty() => false,

@@ -11,10 +11,10 @@ use super::{
 };
 use crate::{
     ecs::Lookup,
-    input::Chord,
+    input::{Binding, Chord},
     layout::{Keys, ScreenItem},
-    menu::item::state::ItemState,
-    screen::{Phrase, Translator, has_on_menu},
+    menu::{data::screens::root_of, item::state::ItemState, registry::BindingSlot},
+    screen::{Phrase, Translator, has_on_menu, layout_in_use},
 };
 
 /// What is being rebound.
@@ -44,23 +44,43 @@ impl Target {
 
     /// Which of `bindings` a new one replaces. An empty range says where it is added instead.
     fn place_in(&self, bindings: &[Chord]) -> Range<usize> {
-        let replaced = match self.slot {
-            Some((_, index)) => Some(index),
-            // A row that takes no chords leaves the game's own alone.
-            None => bindings.iter().position(|own| own.is_single() || self.takes_chords),
-        };
-        replaced.map_or(0..0, |at| at.min(bindings.len())..(at + 1).min(bindings.len()))
+        match self.slot {
+            Some((_, index)) if bindings.get(index).is_some_and(|own| self.may_replace(own)) => {
+                index..index + 1
+            }
+            Some((_, index)) => index.min(bindings.len())..index.min(bindings.len()),
+            None => {
+                bindings.iter().position(|own| self.may_replace(own)).map_or(0..0, |at| at..at + 1)
+            }
+        }
+    }
+
+    /// A row that takes no chords leaves the game's own alone, since the player could not put one
+    /// back.
+    fn may_replace(&self, binding: &Chord) -> bool {
+        binding.is_single() || self.takes_chords
+    }
+
+    /// All that its slot's side has, and the slot's index there.
+    fn side(&self, world: &World) -> Option<(BindingSlot, usize)> {
+        let lines = Profile::at(world, self.row, &self.actions).lines(world);
+        let (line, (side, index)) =
+            lines.into_iter().find(|line| line.key() == self.line).zip(self.slot)?;
+        Some((line.slots.into_iter().nth(side)?, index))
     }
 
     /// Whether its slot has a binding that [`clear`] could take out.
     pub(crate) fn has_binding(&self, world: &World) -> bool {
-        let lines = Profile::at(world, self.row, &self.actions).lines(world);
-        let line = lines.iter().find(|line| line.key() == self.line);
-        line.zip(self.slot)
-            .is_some_and(|(line, (side, index))| index < line.slots[side].bindings.len())
+        self.side(world).is_some_and(|(side, index)| {
+            side.bindings.get(index).is_some_and(|own| self.may_replace(own))
+        })
     }
 
-    fn tell(&self, world: &mut World, note: &Phrase) {
+    pub(super) fn is_closed(&self, world: &World) -> bool {
+        self.side(world).is_some_and(|(side, _)| side.is_closed)
+    }
+
+    pub(super) fn tell(&self, world: &mut World, note: &Phrase) {
         let note = world.resource::<Translator>().say(note);
         world
             .get_mut::<ItemState>(self.row)
@@ -74,7 +94,11 @@ pub(crate) fn clear(world: &mut World, target: &Target) {
     let Some((side, index)) = target.slot else { return };
     let Some((profile, before, at)) = target.find(world, side) else { return };
     let Some(&old) = before.slot(at).bindings.get(index) else { return };
-    if before.depends_on(at, old) {
+    // Not every mouse has the button that a slot may be left with.
+    let is_key = |own: &Chord| matches!(own.single(), Some(Binding::Key(_)));
+    let is_last_key =
+        is_key(&old) && before.slot(at).bindings.iter().filter(|own| is_key(own)).count() == 1;
+    if before.depends_on(at, old) || before.is_needed(at) && is_last_key {
         return target.tell(world, &"The menus need this".into());
     }
     let mut after = before.clone();
@@ -94,7 +118,14 @@ pub(super) fn rebind(world: &mut World, target: &Target, new: Chord) {
         }
         let shows_it =
             |keys: &Keys| keys.actions.as_ref() == Some(actions) && !keys.locked.contains(action);
+        let layout = root_of(world, target.row)
+            .filter(|_| target.slot.is_some())
+            .and_then(|root| layout_in_use(world, root));
+        let mut listed = layout
+            .iter()
+            .flat_map(|own| own.routes.ids().flat_map(|id| own.details(id).all_items()));
         world.find(|item: &ScreenItem| shows_it(item.keys())).is_some()
+            || listed.any(|item| shows_it(item.keys()))
     };
     let mut after = before.clone();
     let outcome = clashes::rebind(

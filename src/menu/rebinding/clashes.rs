@@ -51,6 +51,18 @@ pub(super) fn rebind(
             .for_each(|own| bindings.swap(if place.is_empty() { own } else { place.start }, own));
         return Outcome::Bound;
     }
+    // The menus would hear their button in a chord, and pause the game.
+    let hears_part = |&own: &Spot| {
+        board.is_pause(own)
+            && own.side == at.side
+            && board.sharing(at, own) == Sharing::Clash
+            && new.parts().any(|part| board.slot(own).hears(part.into()))
+    };
+    if let Some(pause) =
+        board.spots().find(hears_part).filter(|_| rules.can_pause && !new.is_single())
+    {
+        return Outcome::NeededFor(pause);
+    }
     // A game's action may have the menu button where that does nothing.
     let is_idle = |one: Spot, other: Spot| {
         !rules.can_pause && one.sheet != other.sheet && board.is_pause(other)

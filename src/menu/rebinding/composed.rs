@@ -1,5 +1,6 @@
 //! The inputs that bevy_enhanced_input has no binding for: half of a stick, one way of the wheel,
-//! either key of a pair, and a chord of gamepad buttons. Each is fed to it as a custom input.
+//! either key of a pair, a chord of gamepad buttons, and any of several. Each is fed to it as a
+//! custom input.
 
 use bevy::{input::mouse::AccumulatedMouseScroll, math::CompassQuadrant, prelude::*};
 use bevy_enhanced_input::prelude::{
@@ -13,10 +14,11 @@ use crate::input::{Binding, Chord, Listening};
 /// How far a stick may drift from the middle and still move nothing.
 const DEAD_ZONE: f32 = 0.2;
 
-/// One input, as one action hears it.
-#[derive(Clone, Copy, PartialEq)]
+/// What one binding's entity should hear.
+#[derive(Clone, PartialEq)]
 pub(super) struct Wanted {
-    pub(super) chord: Chord,
+    /// Any one of these sets it off.
+    pub(super) chords: Vec<Chord>,
     pub(super) gamepad: GamepadDevice,
     /// Whether the action takes a value between nothing and a whole press.
     pub(super) is_gradual: bool,
@@ -39,7 +41,12 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The crate's own binding for an input, or else a custom one that is fed from now on.
 pub(super) fn binding_for(world: &mut World, wanted: Wanted) -> enhanced::Binding {
-    native(wanted.chord).unwrap_or_else(|| {
+    let own = match wanted.chords[..] {
+        [] => Some(enhanced::Binding::None),
+        [only] => native(only, wanted.is_gradual),
+        _ => None,
+    };
+    own.unwrap_or_else(|| {
         let known = world.resource::<ComposedInputs>().0.iter().find(|(own, _)| *own == wanted);
         enhanced::Binding::Custom(known.map(|&(_, id)| id).unwrap_or_else(|| {
             let id = world.get_resource_or_init::<CustomInputs>().register_input();
@@ -49,7 +56,7 @@ pub(super) fn binding_for(world: &mut World, wanted: Wanted) -> enhanced::Bindin
     })
 }
 
-fn native(chord: Chord) -> Option<enhanced::Binding> {
+fn native(chord: Chord, is_gradual: bool) -> Option<enhanced::Binding> {
     let flag = |part: Binding| {
         Some(MOD_KEYS[MODIFIERS.iter().position(|&own| part == Binding::Modifier(own))?])
     };
@@ -58,6 +65,12 @@ fn native(chord: Chord) -> Option<enhanced::Binding> {
     match chord.last {
         Binding::Key(key) => Some(enhanced::Binding::Keyboard { key, mod_keys }),
         Binding::Mouse(button) => Some(enhanced::Binding::MouseButton { button, mod_keys }),
+        // The crate reads a trigger raw, and sets a `bool` off at the lightest touch.
+        Binding::Button(GamepadButton::LeftTrigger2 | GamepadButton::RightTrigger2)
+            if !is_gradual =>
+        {
+            None
+        }
         Binding::Button(button) => Some(button.into()),
         Binding::Wheel(_)
         | Binding::LeftStick(_)
@@ -74,7 +87,7 @@ fn feed_inputs(
     gamepads: Query<(Entity, &Gamepad)>,
     mut inputs: ResMut<CustomInputs>,
 ) {
-    for &(Wanted { chord, gamepad, is_gradual }, id) in &all.0 {
+    for &(Wanted { ref chords, gamepad, is_gradual }, id) in &all.0 {
         let along = |vector: Vec2, way: CompassQuadrant| vector.dot(*Dir2::from(way));
         let tilt = |stick: Vec2, way: CompassQuadrant| match is_gradual {
             true => ((along(stick, way) - DEAD_ZONE) / (1.0 - DEAD_ZONE)).clamp(0.0, 1.0),
@@ -93,8 +106,11 @@ fn feed_inputs(
             [GamepadDevice::Any, GamepadDevice::Single(own)].contains(&gamepad)
         };
         let pads = gamepads.iter().filter(is_heard).map(|(_, pad)| Some(pad)).chain([None]);
-        let on_each =
-            pads.map(|pad| chord.parts().map(|part| strength(part, pad)).fold(1.0, f32::min));
+        let on_each = pads.flat_map(|pad| {
+            chords
+                .iter()
+                .map(move |chord| chord.parts().map(|part| strength(part, pad)).fold(1.0, f32::min))
+        });
         let value = ActionValue::Axis1D(on_each.fold(0.0, f32::max));
         if inputs.get(&id) != Some(&value) {
             inputs.insert(id, value);

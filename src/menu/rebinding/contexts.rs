@@ -168,6 +168,13 @@ fn read_line(
                 read.line.slots[chord.side()].bindings.push(chord);
                 read.made[chord.side()].push(entity);
             }
+            // A diagonal's key cannot be changed, but must not be given to another action.
+            (None, Some(chord)) if direction(world, entity).is_none() => {
+                let is_up = !world.get::<Negate>(entity).is_some_and(|own| own.y);
+                read.line.slots[chord.side()]
+                    .fixed
+                    .extend(chord.single().filter(|_| along == Some((1, is_up))));
+            }
             (None, _) if is_own && made == enhanced::Binding::None => read.empty = Some(entity),
             (None, _) => {
                 let ends = real_ends(world, entity, made).into_iter();

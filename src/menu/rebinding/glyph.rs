@@ -45,7 +45,7 @@ impl ActionGlyph {
     }
 
     /// The glyph for the action `A` of the bevy_enhanced_input context `C`, which must be given to
-    /// `add_context_bindings`.
+    /// `add_context_bindings`. For an action that has a `Name` of its own, use a `Glyph` item.
     #[cfg(feature = "enhanced_input")]
     pub fn in_context<C: Component, A: bevy_enhanced_input::prelude::InputAction>() -> Self {
         Self::named(&ShortName::of::<C>().to_string(), &ShortName::of::<A>().to_string())
@@ -80,6 +80,13 @@ pub(crate) fn show_action_glyphs(world: &mut World) {
         let device =
             root.and_then(|root| world.get::<ActiveDevice>(root)).copied().unwrap_or_default();
         let lines = Profile::at(world, entity, &actions).lines(world);
+        if lines.iter().all(|line| line.action != action)
+            && world.resource::<ItemRegistry>().actions.get(&actions).is_some()
+        {
+            warn_once!(
+                "an `ActionGlyph` shows nothing, since `{actions}` has no action called `{action}`"
+            );
+        }
         let line = lines
             .iter()
             .find(|line| line.action == action)

@@ -57,6 +57,9 @@ pub(crate) struct Listening {
 
 pub(crate) fn listen(world: &mut World, target: Target) {
     let Some(ItemState { title, brand, .. }) = world.get(target.row).cloned() else { return };
+    if target.is_closed(world) {
+        return target.tell(world, &"This cannot be changed".into());
+    }
     let Some(popup) = Popup::open(world, target.row, title, 420.0) else { return };
     let map = world.get::<InputMap<MenuAction>>(popup.root);
     let inputs = map.and_then(|map| map.get_buttonlike(&MenuAction::Back));
@@ -141,12 +144,12 @@ fn chord_ending_in(
             .map(Binding::Modifier)
             .collect(),
     };
-    let switches_windows = last == KeyCode::Tab.into()
+    let is_systems = [KeyCode::Tab, KeyCode::F4, KeyCode::Enter].map(Binding::from).contains(&last)
         && [ModifierKey::Alt, ModifierKey::Super]
             .iter()
             .any(|&own| parts.contains(&Binding::Modifier(own)));
     parts.push(last);
-    Chord::of(&parts).filter(|own| !own.is_single() && !is_modifier(last) && !switches_windows)
+    Chord::of(&parts).filter(|own| !own.is_single() && !is_modifier(last) && !is_systems)
 }
 
 fn is_modifier(binding: Binding) -> bool {

@@ -20,14 +20,7 @@ use crate::{
 };
 
 pub(in crate::menu) fn add_context<C: Component>(app: &mut App, defaults: impl Bundle) {
-    let (mut scratch, name) = (World::new(), ShortName::of::<C>().to_string());
-    let context = scratch.spawn(defaults).id();
-    let defaults = plain_lines::<C>(&scratch, context);
-    if defaults.is_empty() {
-        error!(
-            "`{name}` has nothing to rebind: give `add_context_bindings` its `actions!({name}[..])`"
-        );
-    }
+    let (defaults, name) = (context_lines::<C>(defaults), ShortName::of::<C>().to_string());
     let actions = ActionType { id: TypeId::of::<C>(), defaults, live: live_lines::<C> };
     let watch = Watch::new()
         .changed::<Actions<C>>()
@@ -37,6 +30,26 @@ pub(in crate::menu) fn add_context<C: Component>(app: &mut App, defaults: impl B
         .changed::<GamepadDevice>();
     add_action_type(app, &name, actions, watch, apply_saved::<C>);
     composed::plugin(app);
+}
+
+/// The lines of the `actions!` of a context. They are spawned in a world of their own to be read.
+pub(in crate::menu) fn context_lines<C: Component>(actions: impl Bundle) -> Vec<Line> {
+    let mut scratch = World::new();
+    let context = scratch.spawn(actions).id();
+    let (all, name) = (plain_lines::<C>(&scratch, context), ShortName::of::<C>());
+    if all.is_empty() {
+        error!(
+            "`{name}` has nothing to rebind: give `add_context_bindings` its `actions!({name}[..])`"
+        );
+    }
+    if let Some((_, twin)) = all
+        .iter()
+        .enumerate()
+        .find(|(at, own)| all[..*at].iter().any(|other| other.key() == own.key()))
+    {
+        error!("`{name}` has two actions called `{}`: give each a `Name` of its own", twin.action);
+    }
+    all
 }
 
 fn actions_of<C: Component>(world: &World, context: Entity) -> Vec<Entity> {
@@ -78,7 +91,7 @@ fn apply_to(world: &mut World, name: &str, context: Entity, actions: &[Entity]) 
 }
 
 /// Gives one slot these inputs. They go on the entities that the game made, where they keep its
-/// modifiers and conditions, and on copies of those if there are too few.
+/// modifiers and conditions.
 fn write_slot(
     world: &mut World,
     line: &ContextLine,
@@ -86,32 +99,33 @@ fn write_slot(
     mut wanted: Vec<Chord>,
     gamepad: GamepadDevice,
 ) {
-    let mut free = Vec::new();
-    for (&entity, made) in line.made[side].iter().zip(&line.line.slots[side].bindings) {
-        match wanted.iter().position(|own| own == made) {
-            Some(stays) => {
-                wanted.remove(stays);
-                as_made(world, entity).into_iter().for_each(|made| write(world, entity, made));
-            }
-            None => free.push(entity),
-        }
-    }
-    let mut free = free.into_iter().chain(line.extra[side].iter().copied());
     let is_gradual =
         world.get::<ActionValue>(line.action).is_some_and(|own| own.dim() != ActionValueDim::Bool);
-    for chord in wanted {
-        let binding = binding_for(world, Wanted { chord, gamepad, is_gradual });
-        match free.next() {
+    let made = &line.line.slots[side].bindings;
+    // An input that stays keeps its entity, and the others take those that are left.
+    let stays =
+        |own: &Chord| wanted.iter().position(|other| other == own).map(|at| wanted.remove(at));
+    let kept: Vec<Option<Chord>> = made.iter().map(stays).collect();
+    let mut rest = wanted.into_iter();
+    let mut shares: Vec<Vec<Chord>> =
+        kept.into_iter().map(|own| own.or_else(|| rest.next()).into_iter().collect()).collect();
+    // The crate adds an axis's bindings up, so a further entity would double the speed.
+    shares.first_mut().filter(|_| is_gradual).into_iter().for_each(|first| first.extend(&mut rest));
+    for ((&entity, &made), chords) in line.made[side].iter().zip(made).zip(shares) {
+        let own = as_made(world, entity).filter(|_| chords == [made]);
+        let binding =
+            own.unwrap_or_else(|| binding_for(world, Wanted { chords, gamepad, is_gradual }));
+        write(world, entity, binding);
+    }
+    let mut extra = line.extra[side].iter().copied();
+    for chord in rest {
+        let binding = binding_for(world, Wanted { chords: vec![chord], gamepad, is_gradual });
+        match extra.next() {
             Some(entity) => write(world, entity, binding),
             None => spawn_extra(world, line, side, binding),
         }
     }
-    for entity in free {
-        match world.has::<ExtraBinding>(entity) {
-            true => _ = world.try_despawn(entity),
-            false => write(world, entity, enhanced::Binding::None),
-        }
-    }
+    extra.for_each(|entity| _ = world.try_despawn(entity));
 }
 
 fn write(world: &mut World, entity: Entity, written: enhanced::Binding) {

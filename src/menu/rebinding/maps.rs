@@ -3,7 +3,6 @@
 use std::any::Any;
 
 use bevy::{
-    input::keyboard::NativeKeyCode,
     math::CompassQuadrant::{self, East, North, South, West},
     prelude::*,
     reflect::{
@@ -13,6 +12,7 @@ use bevy::{
 };
 use leafwing_input_manager::{InputControlKind, prelude::*};
 
+use super::any_of::AnyOf;
 use crate::{
     input::{Binding, Chord},
     menu::registry::{BindingSlot, Line},
@@ -21,13 +21,6 @@ use crate::{
 
 /// leafwing counts any tilt at all as a press, unless it is given a threshold.
 pub(super) const STICK_PRESS: f32 = 0.5;
-
-/// Each direction of a `VirtualDPad` must have an input. One that is cleared has one of these, for
-/// the keyboard or the gamepad, which no device sends.
-const UNBOUND: [Binding; 2] = [
-    Binding::Key(KeyCode::Unidentified(NativeKeyCode::Xkb(0))),
-    Binding::Button(GamepadButton::Other(u8::MAX)),
-];
 
 const WAYS: [(CompassQuadrant, &str); 4] =
     [(North, "up"), (South, "down"), (West, "left"), (East, "right")];
@@ -162,8 +155,17 @@ fn chord(own: &dyn Buttonlike) -> Option<Chord> {
     Chord::of(&list.iter().map(|part| binding(&**part)).collect::<Option<Vec<_>>>()?)
 }
 
+/// Each way in which a leafwing input can be pressed.
+fn chords(own: &dyn Buttonlike) -> Vec<Chord> {
+    match Reflect::as_any(own).downcast_ref::<AnyOf>() {
+        Some(all) => all.inputs.iter().filter_map(|own| chord(&**own)).collect(),
+        None => chord(own).into_iter().collect(),
+    }
+}
+
 fn is_on_side(own: &dyn Buttonlike, side: usize) -> bool {
-    chord(own).is_some_and(|own| own.side() == side)
+    let of_several = Reflect::as_any(own).downcast_ref::<AnyOf>().map(|all| all.side);
+    of_several.or_else(|| chord(own).map(Chord::side)) == Some(side)
 }
 
 /// The directions of real sticks and of the wheel that give `way`.
@@ -194,9 +196,7 @@ fn real_ends<A: Actionlike>(map: &InputMap<A>, action: &A, way: &str) -> Vec<Bin
 /// Sorts inputs into the slot for the keyboard and mouse, and the slot for the gamepad.
 fn slots(inputs: &[&dyn Buttonlike], real: Vec<Binding>) -> [BindingSlot; 2] {
     let mut slots: [BindingSlot; 2] = default();
-    for own in
-        inputs.iter().filter_map(|&own| chord(own)).filter(|own| !UNBOUND.contains(&own.last))
-    {
+    for own in inputs.iter().flat_map(|&own| chords(own)) {
         slots[own.side()].bindings.push(own);
     }
     for own in real {
@@ -205,7 +205,7 @@ fn slots(inputs: &[&dyn Buttonlike], real: Vec<Binding>) -> [BindingSlot; 2] {
     slots
 }
 
-pub(super) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
+pub(in crate::menu) fn lines<A: Actionlike>(map: &InputMap<A>) -> Vec<Line> {
     let (mut copy, mut all) = (map.clone(), Vec::new());
     for action in actions(map) {
         let name = format!("{action:?}");
@@ -278,37 +278,20 @@ fn write_direction<A: Actionlike>(
     side: usize,
     bindings: &[Chord],
 ) {
-    let count =
-        virtual_ends(map, action, way).into_iter().filter(|end| is_on_side(&***end, side)).count();
-    (count..bindings.len()).for_each(|_| add_unbound_axes(map, action, side));
-    let ends = virtual_ends(map, action, way).into_iter().filter(|end| is_on_side(&***end, side));
-    for (end, new) in
-        ends.zip(bindings.iter().copied().chain(std::iter::repeat(UNBOUND[side].into())))
-    {
-        if chord(&**end) != Some(new) {
-            *end = input(new);
+    let mut ends: Vec<_> = virtual_ends(map, action, way)
+        .into_iter()
+        .filter(|end| is_on_side(&***end, side))
+        .collect();
+    let (last, mut rest) = (ends.len().saturating_sub(1), bindings);
+    for (at, end) in ends.iter_mut().enumerate() {
+        // The last end takes all that is left.
+        let wanted;
+        (wanted, rest) = rest.split_at(if at == last { rest.len() } else { rest.len().min(1) });
+        if chords(&***end) != wanted {
+            **end = match *wanted {
+                [one] => input(one),
+                _ => Box::new(AnyOf { side, inputs: wanted.iter().copied().map(input).collect() }),
+            };
         }
-    }
-}
-
-/// Gives each direction of an action room for one more input. The new axes are processed as the
-/// action's first virtual ones are.
-fn add_unbound_axes<A: Actionlike>(map: &mut InputMap<A>, action: &A, side: usize) {
-    let unbound = || single_input(UNBOUND[side]);
-    if let Some(all) = map.get_axislike_mut(action)
-        && let Some(first) =
-            all.iter().find_map(|own| Reflect::as_any(&**own).downcast_ref::<VirtualAxis>())
-    {
-        all.push(Box::new(VirtualAxis {
-            negative: unbound(),
-            positive: unbound(),
-            ..first.clone()
-        }));
-    } else if let Some(all) = map.get_dual_axislike_mut(action)
-        && let Some(first) =
-            all.iter().find_map(|own| Reflect::as_any(&**own).downcast_ref::<VirtualDPad>())
-    {
-        let [up, down, left, right] = std::array::from_fn(|_| unbound());
-        all.push(Box::new(VirtualDPad { up, down, left, right, ..first.clone() }));
     }
 }

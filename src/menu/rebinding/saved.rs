@@ -82,6 +82,17 @@ impl<'a> Profile<'a> {
         known.map_or_else(|| default_lines(world, self.actions), |sheet| sheet.lines.clone())
     }
 
+    /// The defaults that were registered for the player, or else for everyone.
+    fn default_lines(self, world: &World) -> Vec<Line> {
+        let registry = world.resource::<ItemRegistry>();
+        let id = registry.actions.get(self.actions).map(|own| own.id);
+        let own = registry
+            .players_defaults
+            .iter()
+            .rfind(|own| (Some(own.0), own.1) == (id, self.player.0));
+        own.map_or_else(|| default_lines(world, self.actions), |(.., lines)| lines.clone())
+    }
+
     fn is(self, sheet: &Sheet) -> bool {
         sheet.actions == self.actions && sheet.player == self.player
     }
@@ -141,7 +152,7 @@ impl<'a> Profile<'a> {
 struct Bindings(Board);
 
 /// Works out a sheet for each live map, each profile that has saved changes, each type's first
-/// player, and `also`.
+/// player, each player with defaults of their own, and `also`.
 fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
     let registry = &world.resource::<ItemRegistry>().actions;
     let saved = &mut world.resource::<SavedBindings>().changed.clone();
@@ -149,7 +160,14 @@ fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
     let mut board = Board::default();
     let mut add = |profile: Profile<'_>, live: Option<Vec<Line>>| {
         if !board.0.iter().any(|sheet| profile.is(sheet)) {
-            let defaults = live.unwrap_or_else(|| default_lines(world, profile.actions));
+            // A live context may lack some actions, as those that are unlocked later.
+            let (mut defaults, registered) =
+                (live.unwrap_or_default(), profile.default_lines(world));
+            let lacking: Vec<Line> = registered
+                .into_iter()
+                .filter(|line| defaults.iter().all(|own| own.action != line.action))
+                .collect();
+            defaults.extend(lacking);
             let (actions, player) = (profile.actions.to_owned(), profile.player);
             let modes = defaults.iter().map(|line| modes_of(world, &actions, line)).collect();
             board.0.push(Sheet { actions, player, modes, lines: defaults.clone(), defaults });
@@ -159,7 +177,15 @@ fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
         for (player, lines) in registry.get(actions).into_iter().flat_map(|own| (own.live)(world)) {
             add(Profile::of(actions, PlayerNumber(player)), Some(lines));
         }
-        add(Profile::of(actions, PlayerNumber::FIRST), None);
+        let id = registry.get(actions).map(|own| own.id);
+        let with_own = world
+            .resource::<ItemRegistry>()
+            .players_defaults
+            .iter()
+            .filter(|own| Some(own.0) == id);
+        for player in std::iter::once(1).chain(with_own.map(|own| own.1)) {
+            add(Profile::of(actions, PlayerNumber(player)), None);
+        }
     }
     for (actions, rest) in saved.keys().filter_map(|key| key.split_once('.')) {
         let number = rest.rsplit('.').next().and_then(|last| last.parse().ok());

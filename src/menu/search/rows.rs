@@ -9,7 +9,7 @@ use crate::{
         item::refresh::judge_conditions,
         rebinding::{default_lines, line_label},
     },
-    router::{NavigatorKind, Reducer, RouteId, ScreenName},
+    router::{Action, Destination, NavigatorKind, Reducer, RouteId, ScreenName},
     screen::{
         NavigationState, Navigator, Phrase, Screen, Translator,
         data::{Reader, Reads, Scope},
@@ -26,9 +26,12 @@ pub(super) struct Row {
     pub(super) way: Vec<ScreenName>,
     /// The `Name` that its entity has, or will have.
     pub(super) name: String,
-    pub(super) label: Phrase,
-    /// The title of its screen, unless there is only the one.
-    pub(super) place: Option<Phrase>,
+    /// How many rows before it in its screen have that name too.
+    pub(super) namesakes: usize,
+    /// The title of its screen unless there is only the one, its `Section` if any, and its label.
+    pub(super) title: Vec<Phrase>,
+    /// Whether the player can put the focus on it.
+    is_reachable: bool,
     /// Its label, and then all else that it is found by. Both are [`folded`].
     words: [String; 2],
 }
@@ -49,7 +52,9 @@ pub(super) fn matching<'a>(rows: &'a [Row], query: &str) -> Vec<&'a Row> {
     let has_all = |texts: &[String]| {
         query.split_whitespace().all(|word| texts.iter().any(|text| text.contains(word)))
     };
-    let found = rows.iter().filter(|row| !query.trim().is_empty() && has_all(&row.words));
+    let found = rows
+        .iter()
+        .filter(|row| row.is_reachable && !query.trim().is_empty() && has_all(&row.words));
     let (best, others): (Vec<&Row>, Vec<&Row>) = found.partition(|row| has_all(&row.words[..1]));
     [best, others].concat()
 }
@@ -67,7 +72,8 @@ pub(super) fn rows_for(world: &World, screen: Entity) -> Option<Vec<Row>> {
         rows: Vec::new(),
         way: Vec::new(),
         place: None,
-        section: String::new(),
+        section: None,
+        opened: Vec::new(),
     };
     if index.routes[route].navigator.is_some() {
         finder.add_navigator(route, own.navigator());
@@ -86,15 +92,31 @@ struct Finder<'a> {
     rows: Vec<Row>,
     way: Vec<ScreenName>,
     place: Option<Phrase>,
-    /// The words of the last `Section` in this screen.
-    section: String,
+    /// The last `Section` in this screen.
+    section: Option<Phrase>,
+    /// The screens that the buttons so far open, with no params.
+    opened: Vec<ScreenName>,
 }
 
 impl Finder<'_> {
     /// `node` is any node under the root, which says whose values the rows read.
     fn add_navigator(&mut self, navigator: RouteId, node: Entity) {
         let (index, scope) = (self.index, Scope::of_unopened(node));
-        for route in self.reducer.available(navigator) {
+        let mut waiting: Vec<RouteId> = self.reducer.available(navigator).collect();
+        let stack = index.routes[navigator]
+            .navigator
+            .as_ref()
+            .filter(|own| own.kind == NavigatorKind::Stack);
+        let name_of = |route: &RouteId| &index.routes[*route].rules.name;
+        let initial = stack
+            .and_then(|own| own.initial.as_ref())
+            .filter(|own| waiting.iter().any(|route| name_of(route) == *own));
+        self.opened.extend(initial.or(waiting.first().map(name_of)).cloned());
+        // A stack's other screens are the player's to open only if a button does.
+        while let Some(at) =
+            waiting.iter().position(|own| stack.is_none() || self.opened.contains(name_of(own)))
+        {
+            let route = waiting.remove(at);
             let (details, name) = (index.details(route), &index.routes[route].rules.name);
             let options = &details.options;
             let is_page = options.is_card() && options.input.unwrap_or_default() == InputMode::Menu;
@@ -105,7 +127,7 @@ impl Finder<'_> {
             self.place = Some(
                 Reader::new(self.world, &scope, &mut default()).loose_phrase(title.unwrap_or(name)),
             );
-            self.section.clear();
+            self.section = None;
             self.way.push(name.clone());
             match index.routes[route].navigator {
                 Some(_) => self.add_navigator(route, node),
@@ -120,7 +142,8 @@ impl Finder<'_> {
         for item in items {
             let (keys, mut reads) = (item.keys(), Reads::default());
             let reader = &mut Reader::new(world, scope, &mut reads);
-            if !judge_conditions(world, reader, keys).0 {
+            let (is_shown, is_enabled) = judge_conditions(world, reader, keys);
+            if !is_shown {
                 continue;
             }
             let (label, description) = (
@@ -128,18 +151,25 @@ impl Finder<'_> {
                 keys.description.as_deref().and_then(|own| reader.phrase(own)),
             );
             match (item.tag(), item.class()) {
-                (ItemTag::Section, _) => {
-                    self.section = world.resource::<Translator>().say(&label.unwrap_or_default())
-                }
+                (ItemTag::Section, _) => self.section = label,
                 (ItemTag::Bindings, _) => {
                     let lines = default_lines(world, keys.actions.as_deref().unwrap_or_default());
-                    for name in lines.iter().map(line_label) {
-                        self.add_row(name.clone(), Phrase::Text(name), None);
+                    for line in &lines {
+                        let (name, is_reachable) =
+                            (line_label(line), is_enabled && !keys.locked.contains(&line.action));
+                        self.add_row(name.clone(), Phrase::Text(name), None, is_reachable);
                     }
                 }
                 (_, ItemClass::Setting | ItemClass::Button) => {
+                    let action =
+                        keys.action.as_ref().filter(|_| is_enabled && keys.confirm.is_none());
+                    let first = action.and_then(Action::destination).map(Destination::first);
+                    self.opened.extend(
+                        first.filter(|own| own.params.is_empty()).map(|own| own.name.clone()),
+                    );
                     if let Some((name, label)) = item.name_in(&scope.identity).zip(label) {
-                        self.add_row(name, label, description);
+                        let is_reachable = is_enabled || keys.why_disabled.is_some();
+                        self.add_row(name, label, description, is_reachable);
                     }
                 }
                 (_, ItemClass::Template) => {
@@ -158,18 +188,21 @@ impl Finder<'_> {
         }
     }
 
-    fn add_row(&mut self, name: String, label: Phrase, description: Option<Phrase>) {
+    fn add_row(
+        &mut self,
+        name: String,
+        label: Phrase,
+        description: Option<Phrase>,
+        is_reachable: bool,
+    ) {
         let translator = self.world.resource::<Translator>();
-        let around: Vec<String> =
-            description.iter().chain(&self.place).map(|own| translator.say(own)).collect();
-        let words = [translator.say(&label), format!("{} {}", around.join(" "), self.section)]
-            .map(|own| folded(&own));
-        self.rows.push(Row {
-            way: self.way.clone(),
-            name,
-            label,
-            place: self.place.clone(),
-            words,
-        });
+        let around = [&self.place, &self.section].into_iter().flatten();
+        let rest: Vec<String> =
+            around.clone().chain(&description).map(|own| translator.say(own)).collect();
+        let words = [translator.say(&label), rest.join(" ")].map(|own| folded(&own));
+        let namesakes =
+            self.rows.iter().filter(|own| own.way == self.way && own.name == name).count();
+        let title = around.cloned().chain([label]).collect();
+        self.rows.push(Row { way: self.way.clone(), name, namesakes, title, is_reachable, words });
     }
 }

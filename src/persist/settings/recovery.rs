@@ -40,6 +40,10 @@ const NOTICE: &str = "The game did not start last time, so your latest settings 
 struct Record {
     version: u32,
     is_starting: bool,
+    /// How many starts have died since one last showed a menu.
+    deaths: u32,
+    /// Whether anything has been undone that the player has not been told of.
+    owes_notice: bool,
     /// Each guarded path, with its value in RON.
     worked: BTreeMap<String, String>,
 }
@@ -55,7 +59,13 @@ impl Record {
             record
         };
         let found = store.load().ok().flatten().and_then(read);
-        found.unwrap_or(Self { version: VERSION, is_starting: false, worked: BTreeMap::new() })
+        found.unwrap_or(Self {
+            version: VERSION,
+            is_starting: false,
+            deaths: 0,
+            owes_notice: false,
+            worked: BTreeMap::new(),
+        })
     }
 
     fn save(&self, app_name: &str) {
@@ -73,7 +83,6 @@ struct Recovery {
     record: Record,
     stored: Record,
     has_last_start_died: bool,
-    has_undone: bool,
     /// For how many frames a menu has shown. It is `None` once this start has proved itself.
     frames_shown: Option<u32>,
     /// The layouts whose rows have been guarded.
@@ -96,10 +105,13 @@ pub(super) fn begin(app: &mut App, app_name: &str) {
     let stored = Record::load(app_name);
     let mut recovery = Recovery {
         app_name: app_name.to_owned(),
-        record: Record { is_starting: true, ..stored.clone() },
+        record: Record {
+            is_starting: true,
+            deaths: stored.deaths.saturating_add(stored.is_starting.into()),
+            ..stored.clone()
+        },
         has_last_start_died: stored.is_starting,
         stored,
-        has_undone: false,
         frames_shown: Some(0),
         layouts: Vec::new(),
     };
@@ -137,21 +149,25 @@ pub(crate) fn guard(world: &mut World, path: &str) {
 }
 
 /// If the last start died, sets each guarded value of a `resource` that has just been loaded back
-/// to what worked.
+/// to what worked. If that has died as well, as it may under a new driver, the default is next.
 pub(super) fn undo_if_dead(world: &mut World, resource: TypeId) {
     let Some(recovery) = world.get_resource::<Recovery>().filter(|own| own.has_last_start_died)
     else {
         return;
     };
-    for (name, text) in recovery.record.worked.clone() {
+    let Record { deaths, worked, .. } = recovery.record.clone();
+    for (name, text) in worked {
         if let Some(path) =
             locate(world, &name).filter(|own| own.source == Source::Resource(resource))
-            && let Ok(value) = Raw::new(&text).map(Value::from_raw)
+            && let Some(value) = path
+                .default(world)
+                .filter(|_| deaths > 1)
+                .or_else(|| Raw::new(&text).ok().map(Value::from_raw))
             && path.read(world).is_some_and(|now| now != value)
             && path.write(world, &value).is_ok()
         {
             warn!("the last start died before it showed a menu, so `{name}` is {value} again");
-            world.resource_mut::<Recovery>().has_undone = true;
+            world.resource_mut::<Recovery>().record.owes_notice = true;
         }
     }
 }
@@ -180,7 +196,7 @@ fn follow_start(In(is_closing): In<bool>, world: &mut World) {
 }
 
 fn count_frame(world: &mut World, frames: u32) {
-    if std::mem::take(&mut world.resource_mut::<Recovery>().has_undone) {
+    if std::mem::take(&mut world.resource_mut::<Recovery>().record.owes_notice) {
         world.navigation().notice(NOTICE);
     }
     world.resource_mut::<Recovery>().frames_shown = (frames < FRAMES_TO_PROVE).then_some(frames);
@@ -189,19 +205,21 @@ fn count_frame(world: &mut World, frames: u32) {
         let paths = world.resource::<Recovery>().record.worked.keys();
         let now: Vec<_> =
             paths.filter_map(|path| Some((path.clone(), value_at(world, path)?))).collect();
-        world.resource_mut::<Recovery>().record.worked = now.into_iter().collect();
+        let record = &mut world.resource_mut::<Recovery>().into_inner().record;
+        (record.worked, record.deaths) = (now.into_iter().collect(), 0);
     }
 }
 
-/// Whether any player is past the splash, the logos and the loading.
+/// Whether the primary root has started, and no root is on a logo or is loading.
 fn shows_menu(world: &World) -> bool {
     let Some(state) = world.get_resource::<NavigationState>() else { return false };
-    state.roots().filter(|&root| state.is_ready(root) && !world.has::<Advancing>(root)).any(
-        |root| {
-            let screen = world.get::<InputTarget>(root).and_then(|own| own.screen);
-            screen.is_some_and(|own| !world.has::<ScreenLoading>(own))
-        },
-    )
+    let screen_of = |root: Entity| world.get::<InputTarget>(root).and_then(|own| own.screen);
+    let is_on_its_way = |root: Entity| {
+        !state.is_ready(root) && state.primary_root() == Some(root)
+            || world.has::<Advancing>(root)
+            || screen_of(root).is_some_and(|own| world.has::<ScreenLoading>(own))
+    };
+    !state.roots().any(is_on_its_way) && state.roots().any(|root| screen_of(root).is_some())
 }
 
 /// Guards each row with `undo_after_crash`. A layout's rows count whether they are open or not,

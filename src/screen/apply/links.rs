@@ -73,7 +73,7 @@ pub(super) fn open(world: &mut World, root: Entity, link: String) -> bool {
         debug!("the link {link:?} waits for its screen's condition");
         return false;
     }
-    let focus = target.control.map(|name| FocusRequest { name, is_link: true });
+    let focus = target.control.map(|name| FocusRequest { name, is_link: true, namesakes: 0 });
     let request = ActionRequest {
         focus,
         terms: Terms { is_link: true, ..default() },

@@ -57,8 +57,10 @@ pub(super) fn restore(world: &mut World, root: Entity, snapshot: &Snapshot) {
     for &key in saved.screens.keys().filter(|&&key| snapshot.tree.screen(key).is_none()) {
         info!("the saved screen `{}` cannot be restored, and is left out", saved.path(key));
     }
-    let requests =
-        snapshot.focus.into_iter().map(|(key, name)| (key, FocusRequest { name, is_link: false }));
+    let requests = snapshot
+        .focus
+        .into_iter()
+        .map(|(key, name)| (key, FocusRequest { name, is_link: false, namesakes: 0 }));
     let Some(state) = world.root_mut(root) else { return };
     state.focus_requests.extend(requests);
     replace_tree(world, root, snapshot.tree);

@@ -335,6 +335,8 @@ pub(crate) struct FrameOf(pub(in crate::screen) Entity);
 pub(crate) struct FocusRequest {
     pub(crate) name: String,
     pub(crate) is_link: bool,
+    /// How many controls of that name come before the one that is meant.
+    pub(crate) namesakes: usize,
 }
 
 /// On a stack's [`Navigator`] while it shows two panes.

@@ -27,7 +27,14 @@ struct Level {
     written: Volume,
     /// Whether a pause menu has paused it, and the game has not.
     is_held: bool,
+    /// Whether a volume of 0 has muted it, and the game has not.
+    is_muted: bool,
+    /// How many times the game has set its sink's volume.
+    direct_writes: u8,
 }
+
+/// A game that sets one sink's volume this often is fading it.
+const WRITES_OF_A_FADE: u8 = 10;
 
 /// What the mix says of one sound: its volume, and whether it is held.
 fn treatment(mix: &SoundMix, channel: Option<&SoundChannel>, is_mixed: bool) -> (f32, bool) {
@@ -89,12 +96,28 @@ pub(super) fn level_playing_sounds(
             let base =
                 if made.is_some() { asked.to_linear() * global } else { sink.volume().to_linear() };
             let is_held = started_with.paused && !settings.paused;
-            playing.insert(entity, Level { base, asked, written: sink.volume(), is_held });
+            playing.insert(
+                entity,
+                Level {
+                    base,
+                    asked,
+                    written: sink.volume(),
+                    is_held,
+                    is_muted: false,
+                    direct_writes: 0,
+                },
+            );
         }
         let Some(level) = playing.get_mut(&entity) else { continue };
         if sink.volume() != level.written {
             level.base = sink.volume().to_linear();
-        } else if asked != level.asked && (channel.is_some() || is_mixed) {
+            level.direct_writes = level.direct_writes.saturating_add(1);
+            if level.direct_writes == WRITES_OF_A_FADE {
+                warn_once!(
+                    "a sound is faded through its sink, which works against the player's volume: change the `volume` of its `PlaybackSettings` instead"
+                );
+            }
+        } else if asked != level.asked {
             level.base = asked.to_linear() * global;
         }
         level.asked = asked;
@@ -105,9 +128,17 @@ pub(super) fn level_playing_sounds(
 
 impl Level {
     fn apply(&mut self, sink: &mut dyn AudioSinkPlayback, (volume, is_held): (f32, bool)) {
-        let wanted = Volume::Linear(self.base * volume);
+        // A muted sink stays silent whatever the game writes to it, and keeps that for later.
+        if volume == 0.0 && !sink.is_muted() {
+            sink.mute();
+            self.is_muted = true;
+        }
+        let wanted = Volume::Linear(if volume == 0.0 { self.base } else { self.base * volume });
         if sink.volume() != wanted {
             sink.set_volume(wanted);
+        }
+        if volume != 0.0 && std::mem::take(&mut self.is_muted) {
+            sink.unmute();
         }
         self.written = sink.volume();
         if is_held && !sink.is_paused() {

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     chrome::Cue,
     ecs::{Lookup, Watch, request_frame},
-    sound::{cues::MenuSound, mix::SoundMix},
+    sound::{mix::SoundMix, play::MenuSound},
 };
 
 /// A sound that has not loaded by then would seem to belong to a later press.

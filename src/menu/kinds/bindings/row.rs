@@ -132,7 +132,14 @@ impl ItemKind for BindingRow {
             flex_grow: 1.0,
             max_width: percent(100),
             justify_content: JustifyContent::End,
+            // More than a phone has room for.
+            flex_wrap: if Slots::of(item.keys()).is_some_and(|own| own.count() > 4) {
+                FlexWrap::Wrap
+            } else {
+                FlexWrap::NoWrap
+            },
             column_gap: px(8),
+            row_gap: px(4),
             margin: UiRect::vertical(px(4)),
             ..default()
         };
