@@ -49,8 +49,9 @@ pub use components::{
     CaptureInput, DrawerDrag, Editing, KeepsDrags, PromptButton, PromptTarget, SwipeCancelled,
 };
 pub use devices::{
+    brand::GamepadBrand,
     keyboard_layout::KeyboardLayout,
-    owners::{ActiveDevice, GamepadBrand, GamepadLost, OwnsGamepad},
+    owners::{ActiveDevice, GamepadLost, OwnsGamepad},
 };
 pub use feedback::{Feedback, MenuFeedback};
 pub use game::leafwing::GameInputAppExt;

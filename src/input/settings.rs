@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-use super::devices::owners::GamepadBrand;
+use super::devices::brand::GamepadBrand;
 
 /// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what
 /// happens when the player is called away.

@@ -17,7 +17,8 @@ const FADE: f32 = 1.0;
 /// that another audio crate needs: follow it whenever it has changed.
 ///
 /// Each volume here multiplies the samples. It has the player's settings in it already.
-#[derive(Resource, Clone, Debug, PartialEq)]
+#[derive(Resource, Reflect, Clone, Debug, PartialEq)]
+#[reflect(Resource)]
 pub struct SoundMix {
     master: f32,
     /// In the order of [`SoundChannel`].
@@ -27,7 +28,7 @@ pub struct SoundMix {
 }
 
 /// A piece of music that should be playing, in a loop.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Reflect, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MusicTrack {
     /// Its file. No two tracks have the same.

@@ -139,7 +139,7 @@ fn a_tap_and_a_click_sound_as_a_press_does() {
 fn a_click_on_a_tab_is_a_move_and_a_held_volume_is_heard_as_it_shows() {
     let mut driver = listening(
         r#"Stack(screens: [Screen(name: "Options", options: (hold_changes: true), navigator: Tabs(screens: [
-        Screen(name: "First"), Screen(name: "Second", items: [Setting(setting: MasterVolume, step: 50)]),
+        Screen(name: "First", items: [Text("Hi")]), Screen(name: "Second", items: [Setting(setting: MasterVolume, step: 50)]),
     ]))])"#,
     );
     assert_eq!(driver.tap("Second").settle().notes(), ["Move"]);

@@ -124,6 +124,7 @@ mod random_actions;
 mod ready_settings;
 mod rebinding;
 mod rebinding_clashes;
+#[cfg(feature = "enhanced_input")]
 mod rebinding_contexts;
 mod rebinding_slots;
 mod released;

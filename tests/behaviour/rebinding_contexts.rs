@@ -173,10 +173,10 @@ fn clashes_swap_within_a_context_and_glyphs_follow() {
 
 #[test]
 fn a_context_that_has_only_some_actions_yet_leaves_the_other_rows_working() {
-    let mut app = pilot_app();
-    app.world_mut()
-        .spawn((Pilot, actions!(Pilot[(input::Action::<Boost>::new(), bindings![KeyCode::KeyB])])));
-    let mut driver = start(app, one_screen(ROWS));
+    let mut driver = start(pilot_app(), one_screen(ROWS));
+    let boost = actions!(Pilot[(input::Action::<Boost>::new(), bindings![KeyCode::KeyB])]);
+    driver.world_mut().spawn((Pilot, boost));
+    driver.frames(1);
     assert_eq!(
         note(bind(&mut driver, "Boost", 0, &[key(KeyCode::KeyW)]), "Boost"),
         "Swapped with Steer up"

@@ -6,7 +6,7 @@ use crate::{
     input::{
         bindings::{Binding, MenuPress},
         components::{PromptButton, PromptTarget},
-        devices::owners::GamepadBrand,
+        devices::brand::GamepadBrand,
         shortcut::Shortcut,
     },
     screen::root_in,

@@ -11,7 +11,7 @@ use crate::{
         bindings::{Binding, MenuAction},
         components::{CaptureInput, Editing, PromptTarget, UnderPointer},
         context::Surroundings,
-        devices::owners::{ActiveDevice, GamepadBrand},
+        devices::{brand::GamepadBrand, owners::ActiveDevice},
         settings::MenuInputSettings,
         shortcut::{self, Shortcut},
     },

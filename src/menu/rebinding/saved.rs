@@ -160,14 +160,7 @@ fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
     let mut board = Board::default();
     let mut add = |profile: Profile<'_>, live: Option<Vec<Line>>| {
         if !board.0.iter().any(|sheet| profile.is(sheet)) {
-            // A live context may lack some actions, as those that are unlocked later.
-            let (mut defaults, registered) =
-                (live.unwrap_or_default(), profile.default_lines(world));
-            let lacking: Vec<Line> = registered
-                .into_iter()
-                .filter(|line| defaults.iter().all(|own| own.action != line.action))
-                .collect();
-            defaults.extend(lacking);
+            let defaults = merged(live.unwrap_or_default(), &profile.default_lines(world));
             let (actions, player) = (profile.actions.to_owned(), profile.player);
             let modes = defaults.iter().map(|line| modes_of(world, &actions, line)).collect();
             board.0.push(Sheet { actions, player, modes, lines: defaults.clone(), defaults });
@@ -202,6 +195,18 @@ fn current_board(world: &World, also: Option<Profile<'_>>) -> Board {
     let choices = read_choices(&board, saved);
     apply_choices(&mut board, choices);
     board
+}
+
+/// The live lines, with any registered action that they lack, as one that is unlocked later. They
+/// come in the registered order, since bevy_enhanced_input sorts the actions of a live context.
+fn merged(mut live: Vec<Line>, registered: &[Line]) -> Vec<Line> {
+    let is_lacking = |line: &&Line| live.iter().all(|own| own.action != line.action);
+    let lacking: Vec<Line> = registered.iter().filter(is_lacking).cloned().collect();
+    live.extend(lacking);
+    live.sort_by_key(|line| {
+        registered.iter().position(|own| own.action == line.action).unwrap_or(usize::MAX)
+    });
+    live
 }
 
 /// The modes that the game has given a line's own action, or else its whole type.

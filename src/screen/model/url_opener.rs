@@ -16,7 +16,8 @@ use bevy::prelude::*;
 /// # fn show_in_overlay(_: &str) {}
 /// App::new().insert_resource(UrlOpener::new(|url| show_in_overlay(url)));
 /// ```
-#[derive(Resource, Clone)]
+#[derive(Resource, Reflect, Clone)]
+#[reflect(opaque, Resource, Clone)]
 pub struct UrlOpener {
     open: Arc<dyn Fn(&str) + Send + Sync>,
     /// Whether it starts the real browser, which no test should.
