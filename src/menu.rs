@@ -15,9 +15,9 @@
 //! | `kinds` | a file for each kind of item |
 //! | `settings` | resets, applies and reverts a page of settings |
 //!
-//! `page` gives a screen the items that its layout lists, `search` finds those, and `loading` stands
-//! in for a screen that waits. `registry` has what the game supplies by name, and `widgets` the
-//! nodes that all use.
+//! `page` gives a screen the items that its layout lists, `search` finds those, and `loading`
+//! stands in for a screen that waits. `registry` has what the game supplies by name, and `widgets`
+//! the nodes that all use.
 
 mod app_ext;
 mod data;

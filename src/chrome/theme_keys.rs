@@ -221,8 +221,8 @@ impl ThemeReader<'_, '_, '_> {
             seconds = self.number(&fields, "seconds", 0.0, 1.0);
             strength = self.reader.needed(value, &fields, "strength")?;
         }
-        let is_sound = |own: &f32| (0.0..=1.0).contains(own);
-        let strength = self.reader.checked(strength, "a `strength` from 0 to 1", is_sound)?;
+        let is_in_range = |own: &f32| (0.0..=1.0).contains(own);
+        let strength = self.reader.checked(strength, "a `strength` from 0 to 1", is_in_range)?;
         let given = seconds.and_then(|own| Duration::try_from_secs_f32(own).ok());
         Some(Rumble::new(strength, given.unwrap_or(Duration::from_millis(50))))
     }

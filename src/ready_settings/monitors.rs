@@ -25,7 +25,7 @@ pub(super) struct Display {
 }
 
 impl Display {
-    /// The mode that fullscreen at `size` uses: the best of that size, or else of the monitor's own.
+    /// The mode for fullscreen at `size`: the best of that size, or else of the monitor's own.
     pub(super) fn mode_for(&self, size: UVec2) -> Option<VideoMode> {
         let best = |size: UVec2| {
             let fitting = self.modes.iter().filter(|own| own.physical_size == size);

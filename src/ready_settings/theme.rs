@@ -35,33 +35,43 @@ pub(super) fn is_off(adjustment: Res<Adjustment>) -> bool {
 pub(super) fn take_off(world: &mut World) {
     world.resource_scope(|world, mut adjustment: Mut<Adjustment>| {
         adjustment.is_off = true;
-        let (Some((games, shown)), Some(mut theme)) = (&adjustment.themes, world.get_resource_mut::<Theme>()) else { return };
-        let theme = theme.bypass_change_detection();
-        // A field that the game has written since is the game's already.
-        macro_rules! restore {
-            ($($field:ident)*) => {$(
-                if theme.$field == shown.$field {
-                    theme.$field = games.$field.clone();
-                }
-            )*};
+        if let Some((games, shown)) = &adjustment.themes
+            && let Some(mut theme) = world.get_resource_mut::<Theme>()
+        {
+            restore(theme.bypass_change_detection(), games, shown);
         }
-        restore!(text_scale background surface control accent on_accent text muted scrim focus_ring);
-        restore!(button row panel bar background_image);
-        for (name, own) in games.styles.iter() {
-            if theme.styles.get(name) == shown.styles.get(name) {
-                theme.styles.insert(name.clone(), own.clone());
-            }
-        }
-        let part_in = |all: &Style, part: StylePart| all.parts().iter().find(|(own, _)| *own == part).map(|(_, own)| own.clone());
-        let games_part = |all: Style, (part, now): &(StylePart, Style)| {
-            let is_ours = part_in(&shown.parts, *part).as_ref() == Some(now);
-            all.part(*part, part_in(&games.parts, *part).filter(|_| is_ours).unwrap_or_else(|| now.clone()))
-        };
-        theme.parts = match theme.parts == shown.parts {
-            true => games.parts.clone(),
-            false => theme.parts.parts().iter().fold(Style::new(), games_part),
-        };
     });
+}
+
+/// Gives back the game's own value for each part of `theme` that is still as it was `shown`. A
+/// part that the game has written since is the game's already.
+fn restore(theme: &mut Theme, games: &Theme, shown: &Theme) {
+    macro_rules! restore {
+        ($($field:ident)*) => {$(
+            if theme.$field == shown.$field {
+                theme.$field = games.$field.clone();
+            }
+        )*};
+    }
+    restore!(text_scale background surface control accent on_accent text muted scrim focus_ring);
+    restore!(button row panel bar background_image);
+    for (name, own) in games.styles.iter() {
+        if theme.styles.get(name) == shown.styles.get(name) {
+            theme.styles.insert(name.clone(), own.clone());
+        }
+    }
+    let games_part = |all: Style, (part, now): &(StylePart, Style)| {
+        let is_ours = part_in(&shown.parts, *part) == Some(now);
+        all.part(*part, part_in(&games.parts, *part).filter(|_| is_ours).unwrap_or(now).clone())
+    };
+    theme.parts = match theme.parts == shown.parts {
+        true => games.parts.clone(),
+        false => theme.parts.parts().iter().fold(Style::new(), games_part),
+    };
+}
+
+fn part_in(all: &Style, part: StylePart) -> Option<&Style> {
+    all.parts().iter().find(|(own, _)| *own == part).map(|(_, style)| style)
 }
 
 pub(super) fn put_on(world: &mut World) {

@@ -307,7 +307,8 @@ fn window_mode(settings: &VideoSettings, display: Option<&Display>) -> WindowMod
 fn has_page_left_fullscreen() -> bool {
     cfg_select! {
         all(target_family = "wasm", target_os = "unknown") => {
-            web_sys::window().and_then(|own| own.document()).is_some_and(|own| own.fullscreen_element().is_none())
+            let page = web_sys::window().and_then(|own| own.document());
+            page.is_some_and(|own| own.fullscreen_element().is_none())
         }
         _ => false,
     }

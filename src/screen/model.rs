@@ -10,8 +10,8 @@
 //! 4. `components` and `events` show the result to the game, and `scope` says what takes input.
 //!
 //! `display` holds the player's settings that several layers honour. `platform` names two flags. A
-//! screen may be `loading`, and an `announcement` is no part of the state. `asked_sound` is what the
-//! screens want to be heard, and `url_opener` starts a browser.
+//! screen may be `loading`, and an `announcement` is no part of the state. `asked_sound` is what
+//! the screens want to be heard, and `url_opener` starts a browser.
 
 pub(super) mod address;
 pub(super) mod announcement;

@@ -75,7 +75,7 @@ fn players_volume(world: &World, changed: Option<(Setting, u8)>) -> f32 {
 }
 
 fn shake(world: &mut World, gamepad: Entity, Rumble { strength, duration }: Rumble) {
-    // bevy_gilrs panics at a request for a gamepad that the game has made itself, which has no maker.
+    // bevy_gilrs panics at a request for a gamepad that the game has spawned, which has no vendor.
     let is_real = world.get::<Gamepad>(gamepad).is_some_and(|own| own.vendor_id().is_some());
     if is_real || !world.contains_resource::<HasGilrs>() {
         // Rumbles add up, so the last one is stopped first.

@@ -179,7 +179,7 @@ fn few_enough(options: &ItemOptions, _: &Keys) -> Verdict {
     expect((1..=MAX_OPTIONS).contains(&all.len()), &format!("from 1 to {MAX_OPTIONS} `options`"))
 }
 
-fn sound_presets(all: &[(String, Params)], _: &Keys) -> Verdict {
+fn valid_presets(all: &[(String, Params)], _: &Keys) -> Verdict {
     expect(all.len() <= MAX_OPTIONS, &format!("at most {MAX_OPTIONS} `options`"))?;
     all.iter().try_for_each(|(label, values)| {
         let is_alone = all.iter().filter(|(own, _)| own == label).count() == 1;
@@ -194,9 +194,10 @@ fn sound_presets(all: &[(String, Params)], _: &Keys) -> Verdict {
 
 fn of_a_resource(&is_on: &bool, keys: &Keys) -> Verdict {
     let is_fixed = |path: &str| path.starts_with(char::is_uppercase) && !path.contains(['/', '{']);
-    let is_sound = keys.written_paths().next().is_some() && keys.written_paths().all(is_fixed);
+    let is_on_resource =
+        keys.written_paths().next().is_some() && keys.written_paths().all(is_fixed);
     expect(
-        is_sound || !is_on,
+        is_on_resource || !is_on,
         "a row with `undo_after_crash` to be bound to a resource, as in `Prefs.shadows`",
     )
 }

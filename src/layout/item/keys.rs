@@ -56,7 +56,7 @@ macro_rules! key_table {
             /// Sets the text after a slider's number.
             Unit unit: Option<String> = value, set(into String);
             Options options: Option<ItemOptions> = item_options, check(few_enough);
-            Presets presets: Vec<(String, Params)> = presets, check(sound_presets), named(options);
+            Presets presets: Vec<(String, Params)> = presets, check(valid_presets), named(options);
             /// Sets how many characters a field takes.
             MaxLength max_length: Option<usize> = value, set(usize), check(at_least_one);
             /// Has a button ask this question first. Its own label is the answer that goes ahead.

@@ -107,7 +107,8 @@ kind_table! {
         needs [Actions];
     /// One of the game's own kinds.
     Custom: Content
-        [Row, Description, Label, Params, Bind, Value, RevertAfter, UndoAfterCrash, AutoFocus, Items]
+        [Row, Description, Label, Params, Bind, Value, RevertAfter, UndoAfterCrash, AutoFocus,
+            Items]
         needs [Row];
     /// Items from top to bottom.
     Column: Container [Items] needs [];

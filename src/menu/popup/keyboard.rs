@@ -258,8 +258,8 @@ fn spawn_word_keys(world: &mut World, popup: Popup) {
     }
 }
 
-/// Whether the player at `node` has rebound confirm, back or a direction to `binding`. It then keeps
-/// that job, and is no shortcut of ours.
+/// Whether the player at `node` has rebound confirm, back or a direction to `binding`. It then
+/// keeps that job, and is no shortcut of ours.
 pub(crate) fn is_needed_by_menus(world: &World, node: Entity, binding: Binding) -> bool {
     let map = root_in(world, node).and_then(|root| world.get::<InputMap<MenuAction>>(root));
     let inputs = MenuAction::NEEDED.map(|action| map?.get_buttonlike(&action));

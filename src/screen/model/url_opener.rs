@@ -43,7 +43,7 @@ impl UrlOpener {
                     warn!("{url:?} could not be opened: {cause}");
                 }
             };
-            // A desktop's browser may keep its caller waiting. Other platforms need the main thread.
+            // A desktop's browser may keep its caller waiting. These two need the main thread.
             match cfg!(any(target_family = "wasm", target_os = "ios")) {
                 true => start(),
                 false => _ = std::thread::spawn(start),
