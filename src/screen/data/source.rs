@@ -1,13 +1,12 @@
 //! Where a path starts: a resource, a component, a state, or something of the screen's own.
 
-use std::{any::TypeId, sync::Arc};
+use std::{any::TypeId, collections::HashMap, sync::Arc};
 
 use bevy::{
     ecs::change_detection::Tick,
     prelude::*,
     reflect::{TypeInfo, TypeRegistration, TypeRegistry},
     state::reflect::ReflectState,
-    utils::TypeIdMap,
 };
 
 use super::found::Found;
@@ -55,7 +54,7 @@ pub(super) struct StandIns(pub(super) Params);
 
 /// The values that `ResetItems` goes back to, for resources whose `Default` cannot know them.
 #[derive(Resource, Default)]
-pub(crate) struct StartingValues(pub(crate) TypeIdMap<Box<dyn Reflect>>);
+pub(crate) struct StartingValues(pub(crate) HashMap<TypeId, Box<dyn Reflect>>);
 
 pub(super) fn player_at(world: &World, node: Option<Entity>) -> usize {
     world.get_resource::<Players>().zip(node).map_or(1, |(all, node)| (all.of_node)(world, node))
