@@ -13,6 +13,7 @@ use bevy_screen_nav::{
         VideoSettings,
     },
     sound::SoundSettings,
+    testing::Audit,
 };
 use tempfile::TempDir;
 
@@ -283,4 +284,19 @@ fn the_fixture_of_every_setting_opens_whole() {
     );
     assert_shows(&driver, "Taal");
     assert_no_warnings();
+}
+
+#[test]
+fn an_audit_does_not_explore_the_machines_that_a_row_would_hide_on() {
+    let interruptions = |row: &'static str| {
+        let game = move || {
+            let mut app = ready_app();
+            app.world_mut().spawn(NavigationRoot::from(one_screen(row)));
+            app
+        };
+        Audit::new(game).run().interruptions
+    };
+    let plain = interruptions(r#"Toggle(label: "Vsync", bind: "VideoSettings.vsync")"#);
+    assert!(plain > 0);
+    assert_eq!(interruptions("Setting(Vsync)"), plain);
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bevy::prelude::*;
 
 use crate::{
-    layout::{ItemClass, ScreenItem, ValueCondition, is_flag},
+    layout::{ItemClass, OWN_RESOURCES, ScreenItem, ValueCondition, is_flag},
     router::{Value, syntax::Raw},
     screen::{
         data::{ActionValues, Datum, Scope, VisitItem, walk_repeated},
@@ -30,7 +30,14 @@ fn has_control(item: &ScreenItem) -> bool {
 
 /// The conditions on values that decide whether a control can be pressed.
 fn conditions(item: &ScreenItem) -> impl Iterator<Item = &str> {
-    item.conditions().map(|(_, text)| &**text).filter(|text| !is_flag(text) && has_control(item))
+    let counts = |text: &&str| !is_flag(text) && !is_ready_made(text) && has_control(item);
+    item.conditions().map(|(_, text)| &**text).filter(counts)
+}
+
+/// Whether this is one of the conditions by which a ready-made setting hides its row. Each would
+/// have every screen explored again, for a machine that the game is not on.
+fn is_ready_made(condition: &str) -> bool {
+    paths_in(condition).any(|path| path.split_once('/').is_some_and(|own| own.0 == OWN_RESOURCES))
 }
 
 fn paths_in(condition: &str) -> impl Iterator<Item = &str> {
