@@ -6,7 +6,7 @@
 //! | resource | kept in step by |
 //! |---|---|
 //! | [`VideoSettings`] | `window`, with its `monitors`, and `frame_limit` |
-//! | [`SoundSettings`](crate::sound::SoundSettings) | the `sound` layer |
+//! | [`SoundSettings`] | the `sound` layer |
 //! | [`AccessibilitySettings`] | `accessibility`, and `theme` |
 //! | [`LanguageSettings`] | `language` |
 //!

@@ -107,7 +107,7 @@ fn front_end_in_each_language_and_as_its_snapshot_has_it() {
     let audit = audit_in("assets/front_end", front_end_example::plugin)
         .language("nl.lang.ron")
         .longer_language();
-    assert_accepts(audit, &[]).assert_snapshot("tests/fixtures/front_end.menus.ron");
+    assert_accepts(audit, &[]).assert_snapshot("tests/snapshots/front_end.menus.ron");
 }
 
 #[test]

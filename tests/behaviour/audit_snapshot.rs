@@ -37,6 +37,13 @@ fn the_same_menus_give_the_same_text() {
 }
 
 #[test]
+fn a_larger_snapshot_of_a_release_opens() {
+    let released = include_str!("../fixtures/front_end.menus.ron");
+    let changes = report("", "Back").changes_since("menus", released).unwrap();
+    assert!(changes.iter().any(|own| own.starts_with("Settings > Display")), "{changes:?}");
+}
+
+#[test]
 fn a_change_is_told_in_words() {
     let report = report(r#"Toggle(label: "Blood", value: true),"#, "Quit");
     let expected = [

@@ -2,7 +2,10 @@
 
 use std::{fs, path::Path};
 
-use bevy::input::gamepad::{GamepadRumbleIntensity, GamepadRumbleRequest};
+use bevy::{
+    input::gamepad::{GamepadRumbleIntensity, GamepadRumbleRequest},
+    text::TextLayoutInfo,
+};
 use bevy_screen_nav::{
     chrome::{PlaceholderPlugin, ShippedTheme},
     input::Prompts,
@@ -299,4 +302,15 @@ fn an_audit_does_not_explore_the_machines_that_a_row_would_hide_on() {
     let plain = interruptions(r#"Toggle(label: "Vsync", bind: "VideoSettings.vsync")"#);
     assert!(plain > 0);
     assert_eq!(interruptions("Setting(Vsync)"), plain);
+}
+
+#[test]
+fn the_largest_text_size_stays_inside_its_row() {
+    let mut driver = with_settings("Setting(TextSize)");
+    set(&mut driver, |own: &mut AccessibilitySettings| own.text_size = 200).settle();
+    let texts = driver.all::<With<Text>>();
+    let value = texts.into_iter().find(|&own| driver.get::<Text>(own).0 == "200%").unwrap();
+    let (room, needed) =
+        (driver.get::<ComputedNode>(value).size, driver.get::<TextLayoutInfo>(value).size);
+    assert!(needed.x > 80.0 && needed.x <= room.x, "{needed} in {room}");
 }

@@ -73,8 +73,9 @@ impl ItemKind for Slider {
         item.paint(knob, |knob, look| {
             fill(knob, if look.state.is_disabled { look.theme.muted } else { look.theme.text });
         });
+        // Bevy would keep a text at its `min_width`. With a basis, it grows to its longest word.
         let number = Node {
-            min_width: px(76),
+            flex_basis: px(76),
             flex_shrink: 0.0,
             margin: UiRect::horizontal(px(2)),
             ..default()
