@@ -314,3 +314,14 @@ fn the_largest_text_size_stays_inside_its_row() {
         (driver.get::<ComputedNode>(value).size, driver.get::<TextLayoutInfo>(value).size);
     assert!(needed.x > 80.0 && needed.x <= room.x, "{needed} in {room}");
 }
+
+#[test]
+fn the_slots_of_a_binding_grow_with_the_text() {
+    let mut driver = with_settings(r#"Bindings(actions: "Diver", keyboard_slots: 2)"#);
+    set(&mut driver, |own: &mut AccessibilitySettings| own.text_size = 200).settle();
+    let glyphs = driver.all::<With<Glyph>>();
+    let width = |node: Entity| driver.get::<ComputedNode>(node).size.x;
+    let parent = |node: Entity| driver.get::<ChildOf>(node).parent();
+    assert!(glyphs.iter().any(|&own| width(own) > 140.0));
+    assert!(glyphs.iter().all(|&own| width(own) <= width(parent(parent(own)))));
+}

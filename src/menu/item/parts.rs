@@ -290,6 +290,16 @@ pub(crate) fn write(part: &mut EntityWorldMut<'_>, words: &str) {
     part.world_scope(|world| relabel(world, text, Phrase::Verbatim(words.to_owned())));
 }
 
+pub(crate) fn set_in_node<T: PartialEq>(
+    part: &mut EntityWorldMut<'_>,
+    field: fn(&mut Node) -> &mut T,
+    value: T,
+) {
+    if let Some(node) = part.get_mut::<Node>() {
+        node.map_unchanged(field).set_if_neq(value);
+    }
+}
+
 pub(crate) fn fill(part: &mut EntityWorldMut<'_>, colour: Color) {
     let node = part.id();
     part.world_scope(|world| set_fill(world, node, colour));

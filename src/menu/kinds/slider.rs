@@ -19,7 +19,7 @@ use crate::{
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, ItemStep, with_item},
-            parts::{VALUE_WIDTH, centred, fill, paint_value_text},
+            parts::{VALUE_WIDTH, centred, fill, paint_value_text, set_in_node},
             state::ItemState,
         },
         widgets::{Bar, pill, spoken},
@@ -55,6 +55,11 @@ impl ItemKind for Slider {
     fn draw(&self, item: &mut ItemContext<'_>) {
         item.draw_row();
         let area = item.add_value_area(VALUE_WIDTH + 60.0);
+        // Large text fills the number's room, and the knob would lie over it.
+        item.paint(area, |area, look| {
+            let gap = px(if look.theme.text_scale > 1.0 { 10 } else { 0 });
+            set_in_node(area, |node| &mut node.column_gap, gap);
+        });
         let grip = Node { height: px(TOUCH_TARGET), flex_grow: 1.0, ..centred() };
         let grip = item.add_part(area, grip);
         item.world.try_insert(grip, SliderGrip::default());

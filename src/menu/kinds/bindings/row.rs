@@ -12,7 +12,7 @@ use crate::{
         data::{screens::root_of, watch::refresh_all_soon},
         item::{
             kind::{ItemContext, ItemKind, ItemStep},
-            parts::{fill, set, write},
+            parts::{fill, set, set_in_node, write},
             state::ItemLook,
         },
         popup::keyboard::is_needed_by_menus,
@@ -20,6 +20,12 @@ use crate::{
         widgets::wrapping,
     },
 };
+
+/// The width of a slot's box at the usual size of text. "R-stick Right" fits in the default font.
+const SLOT_WIDTH: f32 = 144.0;
+
+/// A phone has room for this many boxes of that width.
+const SLOTS_IN_A_LINE: f32 = 4.0;
 
 /// The field is the key of the line that the row rebinds.
 #[derive(Component, Clone)]
@@ -132,12 +138,6 @@ impl ItemKind for BindingRow {
             flex_grow: 1.0,
             max_width: percent(100),
             justify_content: JustifyContent::End,
-            // More than a phone has room for.
-            flex_wrap: if Slots::of(item.keys()).is_some_and(|own| own.count() > 4) {
-                FlexWrap::Wrap
-            } else {
-                FlexWrap::NoWrap
-            },
             column_gap: px(8),
             row_gap: px(4),
             margin: UiRect::vertical(px(4)),
@@ -146,7 +146,12 @@ impl ItemKind for BindingRow {
         let area = item.add_part(item.entity(), area);
         match Slots::of(item.keys()) {
             Some(slots) => {
-                (0..slots.count()).for_each(|at| self.add_slot_box(item, area, slots, at))
+                (0..slots.count()).for_each(|at| self.add_slot_box(item, area, slots, at));
+                item.paint(area, move |area, look| {
+                    let wraps = slots.count() as f32 * look.theme.text_scale > SLOTS_IN_A_LINE;
+                    let wrap = if wraps { FlexWrap::Wrap } else { FlexWrap::NoWrap };
+                    set_in_node(area, |node| &mut node.flex_wrap, wrap);
+                });
             }
             None => (0..2)
                 .for_each(|side| _ = add_inputs(item, area, glyph_room(), side, 0..usize::MAX)),
@@ -184,7 +189,6 @@ impl BindingRow {
         let (side, index) = slots.side_and_index(slot);
         let end = if index + 1 == slots.0[side] { usize::MAX } else { index + 1 };
         let node = Node {
-            width: px(132),
             min_width: px(TOUCH_TARGET),
             min_height: px(TOUCH_TARGET),
             padding: UiRect::all(px(2)),
@@ -195,6 +199,8 @@ impl BindingRow {
         let frame = add_inputs(item, parent, node, side, index..end);
         item.paint(frame, move |frame, look| {
             let is_chosen = look.state.has_focus && look.state.chosen_slot == slot;
+            let width = px(SLOT_WIDTH * look.theme.text_scale.max(1.0));
+            set_in_node(frame, |node| &mut node.width, width);
             fill(frame, look.theme.background.with_alpha(0.6));
             set(frame, BorderColor::all(if is_chosen { look.accent() } else { Color::NONE }));
         });
@@ -248,8 +254,6 @@ fn add_inputs(
 
 fn paint_note(note: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
     let display = if look.state.note.is_empty() { Display::None } else { Display::Flex };
-    if let Some(node) = note.get_mut::<Node>() {
-        node.map_unchanged(|node| &mut node.display).set_if_neq(display);
-    }
+    set_in_node(note, |node| &mut node.display, display);
     write(note, &look.state.note);
 }
