@@ -1,10 +1,11 @@
 //! The items of a menu, as data.
 //!
 //! `keys` and `kinds` are the two tables that everything else is made from. `data` is the item
-//! itself, and `check` finds its faults, and `names` those in the names that it uses.
-//! `ready_made` spells out the row for each of the `setting_names`.
+//! itself, which `constructors` builds. `check` finds its faults, and `names` those in the names
+//! that it uses. `ready_made` spells out the row for each of the `setting_names`.
 
 pub(super) mod check;
+mod constructors;
 pub(super) mod data;
 pub(super) mod keys;
 pub(super) mod kinds;

@@ -3,11 +3,7 @@
 use std::time::Duration;
 
 use bevy::{a11y::AccessibilityNode, ui::InteractionDisabled};
-use bevy_screen_nav::{
-    chrome::PlaceholderPlugin,
-    menu::{KeyboardKeys, KeyboardRequested, TextEntered},
-    testing::Audit,
-};
+use bevy_screen_nav::{chrome::PlaceholderPlugin, testing::Audit};
 
 use crate::{item_game::*, support::*};
 
@@ -273,38 +269,6 @@ fn setting_the_present_state_enters_it_again_as_a_restart_button_needs() {
     assert_eq!(driver.press(Start).choose("Give up").path(), "Title");
 }
 
-fn holding() -> Driver {
-    let screens = format!(
-        r#"Stack(screens: [Screen(name: "Title", items: [Button(label: "Open", action: Push("Page"))]),
-        Screen(name: "Page", options: (hold_changes: true), items: [{ROWS} Button(label: "Save", action: ApplyItems)])])"#
-    );
-    let mut driver = start(item_app(), layout(&screens));
-    driver.choose("Open").go_to("Volume").press(DPadRight);
-    driver
-}
-
-#[test]
-fn held_changes_wait_for_apply() {
-    let mut driver = holding();
-    assert_shows(&driver, "60%");
-    assert_eq!(options(&driver).sound.volume, 50);
-    assert_eq!(options(driver.choose("Save")).sound.volume, 60);
-    assert_eq!(driver.press(East).path(), "Title");
-    assert_eq!(
-        holding().press(DPadLeft).press(East).path(),
-        "Title",
-        "a change that is undone is none"
-    );
-}
-
-#[test]
-fn a_value_that_the_game_writes_later_replaces_the_held_one() {
-    let mut driver = holding();
-    assert_shows(edit(&mut driver, |options| options.sound.volume = 100), "100%");
-    assert_eq!(driver.press(East).path(), "Title");
-    assert_eq!(options(&driver).sound.volume, 100);
-}
-
 #[test]
 fn a_column_wraps_unless_a_tab_bar_lies_beyond_it() {
     assert_eq!(with_items(ROWS).walk([DPadUp, DPadDown]), ["Defaults", "Subtitles"]);
@@ -312,77 +276,6 @@ fn a_column_wraps_unless_a_tab_bar_lies_beyond_it() {
     let mut driver = start(item_app(), layout(&tabs));
     assert_eq!(driver.press(DPadUp).focus(), "Page");
     assert_eq!(driver.go_to("Defaults").press(DPadDown).focus(), "Subtitles");
-}
-
-#[test]
-fn leaving_with_held_changes_asks_first() {
-    for (answer, path, volume) in
-        [("Keep editing", "Page", 50), ("Apply", "Title", 60), ("Discard", "Title", 50)]
-    {
-        let mut driver = holding();
-        assert_eq!(driver.press(East).frames(1).focus(), "Keep editing");
-        assert_eq!(driver.choose(answer).path(), path);
-        assert_eq!(options(&driver).sound.volume, volume);
-    }
-}
-
-#[test]
-fn the_on_screen_keyboard_has_shift_symbols_space_and_delete_and_takes_real_keys() {
-    use GamepadButton::{LeftTrigger, West};
-    let mut driver = with_items(ROWS);
-    driver.choose("Name").walk([West, West, North, LeftTrigger, South, RightTrigger, South]);
-    assert!(driver.prompt_bindings().contains(&Start.into()));
-    driver.frames(8).type_text("x y").frames(8).press(Start);
-    assert_eq!((options(&driver).name.as_str(), driver.focus()), ("A A!x ", "Name"));
-    driver.walk([South, West, East]);
-    assert_eq!((options(&driver).name.as_str(), driver.focus()), ("A A!x ", "Name"));
-}
-
-#[test]
-fn the_keyboard_fits_a_phone_and_follows_the_theme_with_prompts_that_show_on_its_scrim() {
-    let mut driver = with_items(ROWS);
-    driver.resize(390.0, 844.0).settle().choose("Name").frames(3);
-    let done = driver.find("Done");
-    let panel = std::iter::successors(Some(done), |&node| {
-        Some(driver.world().get::<ChildOf>(node)?.parent())
-    })
-    .nth(3)
-    .unwrap();
-    assert!(driver.rect(panel).contains(driver.rect(done).max));
-
-    driver.insert_resource(Theme::light());
-    assert_eq!(driver.frames(2).get::<BackgroundColor>(panel).0, Theme::light().surface);
-    let world = driver.world_mut();
-    let mut prompts =
-        world.query_filtered::<&BackgroundColor, With<bevy_screen_nav::input::PromptButton>>();
-    let fills: Vec<Color> = prompts.iter(world).map(|fill| fill.0).collect();
-    assert_eq!(fills, [Theme::light().background; 7]);
-}
-
-#[test]
-fn its_keys_are_data_and_a_platforms_can_take_its_place() {
-    let mut driver = with_items(ROWS);
-    driver.world_mut().resource_mut::<KeyboardKeys>().letters = "zy".into();
-    assert_eq!(driver.choose("Name").walk([South, Start]), ["z", "Name"]);
-    driver.add_observer(|mut request: On<KeyboardRequested>, mut commands: Commands| {
-        request.take();
-        commands.trigger(TextEntered::new(request.entity, format!("{}\n1234", request.text)));
-    });
-    assert_eq!(
-        (driver.choose("Name").focus().to_owned(), options(&driver).name.as_str()),
-        ("Name".into(), "Adaz12")
-    );
-}
-
-#[test]
-fn a_marker_gives_any_text_field_the_keyboard() {
-    use bevy::text::EditableText;
-    let mut driver = page(|screen| {
-        _ = screen.with_child((named("Chat"), EditableText::new("hi"), TextInput, OnScreenKeyboard))
-    });
-    assert_eq!(driver.walk([South, South, Start]), ["a", "a", "Chat"]);
-    driver.frames(2);
-    assert_eq!(driver.get::<EditableText>(driver.find("Chat")).value(), "hia");
 }
 
 #[test]

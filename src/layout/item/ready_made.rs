@@ -36,6 +36,15 @@ impl ScreenItem {
         Self::new(ItemTag::AllSettings, Keys { group: Some(group), ..Keys::default() })
     }
 
+    /// Whether this condition of the item's is one that a ready-made setting has added.
+    #[cfg(feature = "testing")]
+    pub(crate) fn has_from_setting(&self, condition: &str) -> bool {
+        let reads = |path: &str| condition.starts_with(&format!("{{{OWN_RESOURCES}/{path}"));
+        let binds = |field: &str| self.keys().bind == risky(field).bind;
+        reads("Offered.")
+            || reads("VideoSettings.mode}") && (binds("window_size") || binds("fullscreen_size"))
+    }
+
     /// The kind and the keys of the item that a `Setting` or an `AllSettings` stands for.
     pub(super) fn spelled_out(&self) -> (ItemTag, Keys) {
         let given = self.written_keys();
