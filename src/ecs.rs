@@ -28,7 +28,7 @@ mod watch;
 
 pub(crate) use batch::batch;
 pub(crate) use children::order_children;
-pub(crate) use countdown::{Countdown, real_delta};
+pub(crate) use countdown::{Countdown, real_delta, seen_delta};
 pub(crate) use edit::{Edit, Set, mark};
 pub(crate) use farewell::Farewell;
 pub(crate) use forgiving::forgiving_despawns;
@@ -40,7 +40,7 @@ pub(crate) use plain::{Later, Moment, Observe, step, step_with_removals};
 pub(crate) use reflected::{edit_component, resource_holder};
 #[cfg(feature = "settings")]
 pub(crate) use reflected::{edit_resource, reflect_resource};
-pub(crate) use scrolling::scroll_axes;
+pub(crate) use scrolling::{scroll_axes, scroll_range};
 pub(crate) use setup_checks::{ScreenPluginAdded, check_plugin, require_window_and_input};
 pub(crate) use still_time::{Housekeeping, sweep_in_still_time};
 #[cfg(feature = "testing")]

@@ -57,6 +57,7 @@ pub use feedback::{Feedback, MenuFeedback};
 pub use game::leafwing::GameInputAppExt;
 pub use prompts::types::{Prompt, PromptLabels, Prompts};
 pub use settings::MenuInputSettings;
+pub(crate) use settings::glyph_brand;
 pub use shortcut::Shortcut;
 
 pub(crate) use auto_pause::CursorEscaped;

@@ -115,7 +115,9 @@ impl Plugin for ReadySettingsPlugin {
             ),
         );
         let late = batch(app, Batch::Late, late).wake_on(
-            window::watch().resource::<AccessibilitySettings>().resource::<LanguageSettings>(),
+            offered::watch(window::watch())
+                .resource::<AccessibilitySettings>()
+                .resource::<LanguageSettings>(),
         );
         let no_rumble =
             accessibility::drop_rumbles.run_if(|own: Res<AccessibilitySettings>| !own.rumble);

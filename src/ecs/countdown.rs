@@ -40,3 +40,8 @@ impl Countdown {
 pub(crate) fn real_delta(world: &World) -> Duration {
     world.get_resource::<Time<Real>>().map(Time::delta).unwrap_or_default()
 }
+
+/// The length of this frame, without the part of a stall, in which the player saw nothing move.
+pub(crate) fn seen_delta(world: &World) -> Duration {
+    real_delta(world).min(Duration::from_millis(100))
+}

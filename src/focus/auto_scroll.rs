@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::{moves::with_focus, root_focus::RootFocus};
 use crate::{
-    ecs::{Countdown, Edit, Lookup, Watch, real_delta, request_frame},
+    ecs::{Countdown, Edit, Lookup, Watch, real_delta, request_frame, scroll_range, seen_delta},
     layout::ScreenOptions,
     screen::{DisplaySettings, Screen, ShownScreen},
 };
@@ -15,8 +15,6 @@ use crate::{
 const LEAD_IN: Duration = Duration::from_secs(1);
 /// How long it stands still after the player has scrolled.
 const PATIENCE: Duration = Duration::from_secs(3);
-/// A longer frame is a stall, and moves the content no further than this would.
-const LONGEST_STEP: Duration = Duration::from_millis(100);
 
 /// On a screen that is shown, and has `auto_scroll`.
 #[derive(Component, Clone, Copy)]
@@ -53,16 +51,14 @@ fn roll(world: &mut World, screen: Entity) -> Option<()> {
     let mut rolling = *world.get::<Rolling>(screen)?;
     let known = rolling.area.filter(|&(area, _)| world.has::<ScrollPosition>(area));
     let (area, left_at) = known.or_else(|| begin(world, screen))?;
-    let node = world.get::<ComputedNode>(area)?;
-    let end = (node.content_size.y - node.size.y).max(0.0) * node.inverse_scale_factor;
+    let end = scroll_range(world.get(area)?).y;
     let mut offset = world.get::<ScrollPosition>(area)?.y;
     if offset != left_at {
         rolling.wait = Countdown::new(PATIENCE);
     }
     if offset < end && !world.resource::<DisplaySettings>().reduced_motion {
-        let delta = real_delta(world);
-        if rolling.wait.tick(delta) {
-            offset = (offset + rolling.speed * delta.min(LONGEST_STEP).as_secs_f32()).min(end);
+        if rolling.wait.tick(real_delta(world)) {
+            offset = (offset + rolling.speed * seen_delta(world).as_secs_f32()).min(end);
             world.get_mut::<ScrollPosition>(area)?.y = offset;
         }
         request_frame(world);

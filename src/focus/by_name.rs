@@ -39,35 +39,25 @@ fn split_row(saved: &str) -> Option<(&str, usize, usize)> {
     Some((name, list.parse().ok()?, index.parse().ok()?))
 }
 
-/// The first control under `top` with this `Name`, or else, if `by_text`, with this text.
+/// The control under `top` with this `Name` that comes after `namesakes` others with it. If there
+/// is none and `by_text` is set, it is the first control with this text.
 pub(super) fn named_control(
     controls: &Controls<'_, '_>,
     labels: &Labels<'_, '_>,
     top: Entity,
     name: &str,
+    namesakes: usize,
     by_text: bool,
 ) -> Option<Entity> {
-    let mut is_named = |node: Entity| labels.is_named(node, name) && !controls.shown.contains(node);
+    let mut seen = 0;
+    let mut is_named = |node: Entity| {
+        seen += usize::from(labels.is_named(node, name) && !controls.shown.contains(node));
+        seen > namesakes
+    };
     let mut has_text =
         |node: Entity| by_text && labels.says(node, name) && controls.around(node).is_some();
     (controls.find(top, &mut is_named).and_then(|node| controls.first(node)))
         .or_else(|| controls.around(controls.find(top, &mut has_text)?))
-}
-
-/// The control under `top` with this `Name` that comes after `count` others with it.
-fn later_namesake(
-    controls: &Controls<'_, '_>,
-    labels: &Labels<'_, '_>,
-    top: Entity,
-    name: &str,
-    count: usize,
-) -> Option<Entity> {
-    let mut seen = 0;
-    let mut is_it = |node: Entity| {
-        seen += usize::from(labels.is_named(node, name) && !controls.shown.contains(node));
-        seen > count
-    };
-    controls.first(controls.find(top, &mut is_it)?)
 }
 
 fn first_text(world: &World, node: Entity) -> Option<String> {
@@ -92,10 +82,9 @@ pub(super) fn focus_requested_names(
         else {
             continue;
         };
-        let control = match request.namesakes {
-            0 => named_control(&controls, &labels, screen.frame(), &request.name, !request.is_link),
-            count => later_namesake(&controls, &labels, screen.frame(), &request.name, count),
-        };
+        let (top, namesakes) = (screen.frame(), request.namesakes);
+        let by_text = !request.is_link && namesakes == 0;
+        let control = named_control(&controls, &labels, top, &request.name, namesakes, by_text);
         if let Some((name, number, index)) =
             split_row(&request.name).filter(|_| control.is_none() && !request.is_link)
         {

@@ -124,7 +124,9 @@ pub(super) fn focus_asked_rows(
         let nodes = || built.current_nodes().into_iter().flatten();
         // Since a save, its row may have moved a little.
         let named = |name: &String| {
-            nodes().chain([list]).find_map(|top| named_control(&controls, &labels, top, name, true))
+            nodes()
+                .chain([list])
+                .find_map(|top| named_control(&controls, &labels, top, name, 0, true))
         };
         let first = || nodes().find_map(|top| controls.first(top));
         let Some(control) = name.as_ref().and_then(named).or_else(first) else { continue };

@@ -6,6 +6,7 @@ use super::{
     controls::Controls,
     root_focus::{PendingScroll, RootFocus},
 };
+use crate::ecs::scroll_range;
 
 /// Room left around a control that is scrolled to, for its ring and a glimpse of the next one.
 pub(super) const MARGIN: f32 = 24.0;
@@ -14,10 +15,9 @@ pub(super) const MARGIN: f32 = 24.0;
 pub(super) fn extent(controls: &Controls<'_, '_>, area: Entity) -> Option<(Vec2, Vec2)> {
     let axes = controls.scroll_axes(area);
     let node = controls.computed(area).filter(|_| axes.any())?;
-    let range = (node.content_size - node.size + node.scrollbar_size).max(Vec2::ZERO);
     Some((
         node.scroll_position * node.inverse_scale_factor,
-        Vec2::select(axes, range, Vec2::ZERO) * node.inverse_scale_factor,
+        Vec2::select(axes, scroll_range(node), Vec2::ZERO),
     ))
 }
 

@@ -87,3 +87,15 @@ impl Default for MenuInputSettings {
         }
     }
 }
+
+/// Whose symbols to show: the brand in the settings, or else that of the first of `gamepads` that
+/// is connected.
+pub(crate) fn glyph_brand(
+    world: &World,
+    mut gamepads: impl Iterator<Item = Entity>,
+) -> GamepadBrand {
+    let chosen = world.get_resource::<MenuInputSettings>().and_then(|own| own.glyph_brand);
+    chosen
+        .or_else(|| gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of))
+        .unwrap_or_default()
+}

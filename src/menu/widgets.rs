@@ -78,9 +78,7 @@ impl Bar {
 
     /// Fills the bar to `per_cent`, and colours it. This touches only what differs.
     pub(crate) fn show(self, world: &mut World, per_cent: f32, track: Color, fill: Color) {
-        if let Some(node) = world.get_mut::<Node>(self.fill) {
-            node.map_unchanged(|node| &mut node.width).set_if_neq(percent(per_cent));
-        }
+        world.set_in_node(self.fill, |node| &mut node.width, percent(per_cent));
         set_fill(world, self.track, track);
         set_fill(world, self.fill, fill);
     }

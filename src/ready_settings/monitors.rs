@@ -15,13 +15,14 @@ use crate::{
 };
 
 /// One monitor.
-#[derive(Clone)]
 pub(super) struct Display {
     pub(super) entity: Entity,
     /// The system's name for it, with a number if an earlier monitor has that name too.
     pub(super) name: String,
     pub(super) size: UVec2,
     pub(super) modes: Vec<VideoMode>,
+    pub(super) has_window: bool,
+    is_primary: bool,
 }
 
 impl Display {
@@ -44,13 +45,21 @@ pub(super) fn displays(world: &World) -> Vec<Display> {
     let mut all: Vec<(Entity, &Monitor)> =
         world.each_with::<Monitor>().filter_map(|own| Some((own, world.get(own)?))).collect();
     sort_by_key(&mut all, |(_, own)| own.physical_position.to_array());
+    let with_window = window_monitor(world);
     let display = |(at, &(entity, monitor)): (usize, &(Entity, &Monitor))| {
         let name = monitor.name.as_deref().unwrap_or("Monitor");
         let name = match all[..at].iter().filter(|(_, own)| own.name == monitor.name).count() {
             0 => name.to_owned(),
             earlier => format!("{name} ({})", earlier + 1),
         };
-        Display { entity, name, size: monitor.physical_size(), modes: monitor.video_modes.clone() }
+        Display {
+            entity,
+            name,
+            size: monitor.physical_size(),
+            modes: monitor.video_modes.clone(),
+            has_window: with_window == Some(entity),
+            is_primary: world.has::<PrimaryMonitor>(entity),
+        }
     };
     all.iter().enumerate().map(display).collect()
 }
@@ -61,15 +70,8 @@ pub(super) fn window_monitor(world: &World) -> Option<Entity> {
 }
 
 /// The monitor of this name. If there is none, it is the window's, or else the primary one.
-pub(super) fn display_named(world: &World, name: &str) -> Option<Display> {
-    let rank = |own: &Display| {
-        (
-            own.name != name,
-            Some(own.entity) != window_monitor(world),
-            !world.has::<PrimaryMonitor>(own.entity),
-        )
-    };
-    displays(world).into_iter().min_by_key(rank)
+pub(super) fn display_named<'a>(all: &'a [Display], name: &str) -> Option<&'a Display> {
+    all.iter().min_by_key(|own| (own.name != name, !own.has_window, !own.is_primary))
 }
 
 /// Whether the game can set a monitor's mode. Wayland takes the request and does nothing.

@@ -1,6 +1,8 @@
 //! Which rows have a use on this machine, and the options that they list.
 
-use bevy::prelude::*;
+use std::any::TypeId;
+
+use bevy::{prelude::*, window::PrimaryWindow};
 use serde::Serialize;
 
 use super::{
@@ -10,6 +12,7 @@ use super::{
     video::{DisplayMode, VideoSettings},
 };
 use crate::{
+    ecs::{Watch, resource_ticks},
     layout::OWN_RESOURCES,
     menu::supply_options,
     router::{Value, sort_by_key},
@@ -45,10 +48,22 @@ fn flag(world: &World, name: &str) -> bool {
     world.get_resource::<NavigationState>().is_some_and(|state| state.flag(name))
 }
 
+/// Adds to `watch` what [`Offered`] depends on, apart from the monitors.
+pub(super) fn watch(watch: Watch) -> Watch {
+    let mut known = None;
+    watch.added::<PrimaryWindow>().removed::<PrimaryWindow>().since(move |world, since, now| {
+        let state = resource_ticks(world, TypeId::of::<NavigationState>());
+        state.is_some_and(|own| own.is_changed(since, now)) && {
+            let platform = [WEB_FLAG, MOBILE_FLAG].map(|name| flag(world, name));
+            known.replace(platform) != Some(platform)
+        }
+    })
+}
+
 impl Offered {
-    pub(super) fn of(world: &World) -> Self {
+    pub(super) fn of(world: &World, displays: &[Display]) -> Self {
         let (is_web, is_mobile) = (flag(world, WEB_FLAG), flag(world, MOBILE_FLAG));
-        let (has_window, monitor_count) = (primary_window(world).is_some(), displays(world).len());
+        let (has_window, monitor_count) = (primary_window(world).is_some(), displays.len());
         let is_desktop = has_window && !is_web && !is_mobile;
         Self {
             mode: has_window && !is_mobile,
@@ -66,7 +81,7 @@ impl Offered {
 }
 
 pub(super) fn update(world: &mut World) {
-    let offered = Offered::of(world);
+    let offered = Offered::of(world, &displays(world));
     world.resource_mut::<Offered>().set_if_neq(offered);
 }
 
@@ -86,13 +101,14 @@ pub(super) fn supply_lists(world: &mut World) {
 }
 
 /// Whether [`DisplayMode::Fullscreen`] is more than another name for borderless.
-pub(super) fn has_exclusive_mode(world: &World, monitor: &str) -> bool {
-    !flag(world, WEB_FLAG) && can_set_modes(world, display_named(world, monitor).as_ref())
+pub(super) fn has_exclusive_mode(world: &World, display: Option<&Display>) -> bool {
+    !flag(world, WEB_FLAG) && can_set_modes(world, display)
 }
 
 fn modes(world: &World) -> Options {
+    let (displays, settings) = (displays(world), world.resource::<VideoSettings>());
     let all: &[(&str, &str)] =
-        match has_exclusive_mode(world, &world.resource::<VideoSettings>().monitor) {
+        match has_exclusive_mode(world, display_named(&displays, &settings.monitor)) {
             true => &[
                 ("Windowed", "Windowed"),
                 ("Borderless", "Borderless"),
@@ -124,12 +140,12 @@ fn options<T: PartialEq + Serialize>(
 
 /// A system's own names, such as `DP-1`, mean nothing to a player.
 fn monitors(world: &World) -> Options {
-    let setting = &world.resource::<VideoSettings>().monitor;
-    let all = displays(world)
-        .into_iter()
+    let (displays, setting) = (displays(world), &world.resource::<VideoSettings>().monitor);
+    let all = displays
+        .iter()
         .zip(1..)
-        .map(|(own, number)| (format!("{number}: {}", size_in_words(own.size)), own.name));
-    options(all.collect(), display_named(world, setting).map(|own| own.name).as_ref(), setting)
+        .map(|(own, number)| (format!("{number}: {}", size_in_words(own.size)), own.name.clone()));
+    options(all.collect(), display_named(&displays, setting).map(|own| &own.name), setting)
 }
 
 /// The sizes of a monitor's modes.
@@ -144,24 +160,24 @@ fn in_order(mut sizes: Vec<UVec2>) -> Vec<(String, UVec2)> {
 }
 
 fn window_sizes(world: &World) -> Options {
-    let settings = world.resource::<VideoSettings>();
-    let display = display_named(world, &settings.monitor);
-    let mut sizes = [sizes_of(display.as_ref()), COMMON_SIZES.map(UVec2::from).to_vec()].concat();
+    let (displays, settings) = (displays(world), world.resource::<VideoSettings>());
+    let display = display_named(&displays, &settings.monitor);
+    let mut sizes = [sizes_of(display), COMMON_SIZES.map(UVec2::from).to_vec()].concat();
     sizes.retain(|&size| is_usable(world, size) && is_within_constraints(world, size));
     sizes.extend(default_of::<VideoSettings>(world).map(|own| own.window_size));
-    sizes.retain(|size| display.as_ref().is_none_or(|own| size.cmple(own.size).all()));
+    sizes.retain(|size| display.is_none_or(|own| size.cmple(own.size).all()));
     sizes.push(settings.window_size);
     options(in_order(sizes), None, &settings.window_size)
 }
 
 fn fullscreen_sizes(world: &World) -> Options {
-    let settings = world.resource::<VideoSettings>();
-    let display = display_named(world, &settings.monitor);
-    let mode = display.as_ref().and_then(|own| own.mode_for(settings.fullscreen_size));
+    let (displays, settings) = (displays(world), world.resource::<VideoSettings>());
+    let display = display_named(&displays, &settings.monitor);
+    let mode = display.and_then(|own| own.mode_for(settings.fullscreen_size));
     let mode =
         mode.filter(|_| settings.mode != DisplayMode::Borderless).map(|own| own.physical_size);
-    let in_use = mode.or(display.as_ref().map(|own| own.size)).unwrap_or(settings.window_size);
-    let mut sizes = sizes_of(display.as_ref());
+    let in_use = mode.or(display.map(|own| own.size)).unwrap_or(settings.window_size);
+    let mut sizes = sizes_of(display);
     sizes.retain(|&size| is_usable(world, size));
     sizes.push(in_use);
     options(in_order(sizes), Some(&in_use), &settings.fullscreen_size)

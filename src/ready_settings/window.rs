@@ -16,7 +16,7 @@ use super::{
     video::{DisplayMode, VideoSettings},
 };
 use crate::{
-    ecs::{Lookup, Watch, real_delta, request_frame},
+    ecs::{Lookup, Watch, request_frame, seen_delta},
     layout::OWN_RESOURCES,
     persist::{NoPersistence, guard},
     screen::IS_WEB,
@@ -27,9 +27,6 @@ const TIME_TO_SETTLE: Duration = Duration::from_secs(1);
 
 /// How often a size or a place is asked for again, before the window manager has its way.
 const RETRIES: u8 = 8;
-
-/// A frame that took longer was a stall, in which the window could report nothing.
-const LONGEST_STEP: Duration = Duration::from_millis(100);
 
 /// No saved size makes a window smaller than this, which could not be used to undo that.
 const SMALLEST: UVec2 = UVec2::new(320, 240);
@@ -101,11 +98,12 @@ pub(super) fn prepare(world: &mut World) {
 pub(super) fn start(world: &mut World) {
     let (window, mut defaults) = (Seen::now(world), world.resource::<VideoSettings>().clone());
     if let Some(window) = window {
-        complete(world, &mut defaults, window);
+        let displays = displays(world);
+        complete(world, &displays, &mut defaults, window);
         let mut settings =
             VideoSettings { mode: window.display_mode(), vsync: window.has_vsync(), ..default() };
-        complete(world, &mut settings, window);
-        let display = display_named(world, "").map(|own| own.entity);
+        complete(world, &displays, &mut settings, window);
+        let display = display_named(&displays, "").map(|own| own.entity);
         world.insert_resource(InStep {
             settings,
             window,
@@ -135,16 +133,11 @@ fn is_real(world: &World) -> bool {
 }
 
 pub(super) fn watch() -> Watch {
-    Watch::new()
-        .resource::<VideoSettings>()
-        .resource::<crate::screen::NavigationState>()
-        .added::<Monitor>()
-        .removed::<Monitor>()
-        .when(|world| {
-            world.get_resource::<InStep>().is_some_and(|own| {
-                !own.settling.is_zero() || Seen::now(world).is_some_and(|now| now != own.window)
-            })
+    Watch::new().resource::<VideoSettings>().added::<Monitor>().removed::<Monitor>().when(|world| {
+        world.get_resource::<InStep>().is_some_and(|own| {
+            !own.settling.is_zero() || Seen::now(world).is_some_and(|now| now != own.window)
         })
+    })
 }
 
 pub(super) fn follow(world: &mut World) {
@@ -153,11 +146,11 @@ pub(super) fn follow(world: &mut World) {
     let Some((mut in_step, window)) = world.get_resource::<InStep>().cloned().zip(window) else {
         return;
     };
-    let mut wanted = world.resource::<VideoSettings>().clone();
-    in_step.settling = in_step.settling.saturating_sub(real_delta(world).min(LONGEST_STEP));
-    in_step.adopt_changes(world, window, &mut wanted);
-    complete(world, &mut wanted, window);
-    in_step.apply(world, window, &wanted);
+    let (mut wanted, displays) = (world.resource::<VideoSettings>().clone(), displays(world));
+    in_step.settling = in_step.settling.saturating_sub(seen_delta(world));
+    in_step.adopt_changes(world, &displays, window, &mut wanted);
+    complete(world, &displays, &mut wanted, window);
+    in_step.apply(world, &displays, window, &wanted);
     if !in_step.settling.is_zero() {
         request_frame(world);
     }
@@ -167,16 +160,16 @@ pub(super) fn follow(world: &mut World) {
 }
 
 /// Fills in each value that is left open, and replaces a mode that this machine cannot have.
-fn complete(world: &World, settings: &mut VideoSettings, window: Seen) {
-    if let Some(display) = display_named(world, "").filter(|_| settings.monitor.is_empty()) {
-        settings.monitor = display.name;
+fn complete(world: &World, displays: &[Display], settings: &mut VideoSettings, window: Seen) {
+    if let Some(display) = display_named(displays, "").filter(|_| settings.monitor.is_empty()) {
+        settings.monitor.clone_from(&display.name);
     }
     if settings.window_size.min_element() == 0 {
         settings.window_size = window.size;
     }
     if settings.mode == DisplayMode::Fullscreen
         && window.display_mode() != settings.mode
-        && !has_exclusive_mode(world, &settings.monitor)
+        && !has_exclusive_mode(world, display_named(displays, &settings.monitor))
     {
         settings.mode = DisplayMode::Borderless;
     }
@@ -185,7 +178,13 @@ fn complete(world: &World, settings: &mut VideoSettings, window: Seen) {
 impl InStep {
     /// Takes into the settings what has been done to the window from outside. A setting that has
     /// been changed as well wins.
-    fn adopt_changes(&mut self, world: &World, window: Seen, wanted: &mut VideoSettings) {
+    fn adopt_changes(
+        &mut self,
+        world: &World,
+        displays: &[Display],
+        window: Seen,
+        wanted: &mut VideoSettings,
+    ) {
         fn adopt<T: Clone + PartialEq>(known: &mut T, wanted: &mut T, seen: T) {
             if known == wanted {
                 wanted.clone_from(&seen);
@@ -212,19 +211,16 @@ impl InStep {
         // A minimised window can be 0 by 0.
         if window.mode == WindowMode::Windowed
             && window.size.min_element() > 0
-            && Offered::of(world).resolution
+            && Offered::of(world, displays).resolution
         {
             adopt(&mut known.window_size, &mut wanted.window_size, window.size);
         }
         // The player's own monitor is remembered while it is switched off.
-        let all = displays(world);
         let has_moved = window.monitor != self.window.monitor
             || is_real(world) && window.mode == WindowMode::Windowed;
-        let may_follow = has_moved && all.iter().any(|own| own.name == known.monitor);
-        if let Some(display) =
-            all.into_iter().find(|own| may_follow && Some(own.entity) == window.monitor)
-        {
-            adopt(&mut known.monitor, &mut wanted.monitor, display.name);
+        let may_follow = has_moved && displays.iter().any(|own| own.name == known.monitor);
+        if let Some(display) = displays.iter().find(|own| may_follow && own.has_window) {
+            adopt(&mut known.monitor, &mut wanted.monitor, display.name.clone());
         }
     }
 
@@ -235,10 +231,19 @@ impl InStep {
     }
 
     /// Gives the window each setting that has changed, where the platform has a use for that.
-    fn apply(&mut self, world: &mut World, seen: Seen, wanted: &VideoSettings) {
-        let (offered, display, known) =
-            (Offered::of(world), display_named(world, &wanted.monitor), &self.settings);
-        let target = display.as_ref().map(|own| own.entity);
+    fn apply(
+        &mut self,
+        world: &mut World,
+        displays: &[Display],
+        seen: Seen,
+        wanted: &VideoSettings,
+    ) {
+        let (offered, display, known) = (
+            Offered::of(world, displays),
+            display_named(displays, &wanted.monitor),
+            &self.settings,
+        );
+        let target = display.map(|own| own.entity);
         let is_in_window = offered.resolution && wanted.mode == DisplayMode::Windowed;
         let has_new_mode = offered.mode && wanted.mode != known.mode;
         let has_new_vsync = offered.vsync && wanted.vsync != known.vsync;
@@ -253,7 +258,7 @@ impl InStep {
         let size = wanted
             .window_size
             .max(SMALLEST)
-            .min(display.as_ref().map_or(UVec2::splat(8192), |own| own.size));
+            .min(display.map_or(UVec2::splat(8192), |own| own.size));
         let is_elsewhere = offered.monitor && seen.monitor != target;
         let is_settling = !self.settling.is_zero();
         let has_strayed =
@@ -272,7 +277,7 @@ impl InStep {
                 if wanted.vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync };
         }
         if has_new_mode || is_placed_anew {
-            window.mode = window_mode(wanted, display.as_ref());
+            window.mode = window_mode(wanted, display);
         }
         if is_in_window && (has_new_mode || is_placed_anew || has_strayed) {
             window.set_maximized(false);

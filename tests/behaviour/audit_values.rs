@@ -63,3 +63,22 @@ fn it_earns_what_a_control_needs_and_then_presses_that() {
     let names: Vec<String> = report.findings.iter().map(|own| own.name()).collect();
     assert_eq!(names, ["UnhandledAction: Shop: Door"], "{report}");
 }
+
+#[test]
+fn it_explores_a_games_own_condition_on_a_ready_made_setting() {
+    let game = || {
+        let mut app = crate::settings_game::ready_app();
+        let layout = layout(
+            r#"Stack(screens: [
+            Screen(name: "Title", items: [Button(label: "Shop", action: Push("Shop"))]),
+            Screen(name: "Shop", options: (must_answer: true), items: [
+                Button(label: "Listen", enabled: "{ScreenNav/SoundSettings.music} > 0", why_disabled: "Muted", action: Back),
+            ]),
+        ])"#,
+        );
+        app.world_mut().spawn(NavigationRoot::from(layout));
+        app
+    };
+    let report = Audit::new(game).patience(Duration::from_secs(1)).run();
+    assert_eq!(traps(&report), ["set `ScreenNav/SoundSettings.music` to 0"]);
+}

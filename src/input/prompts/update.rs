@@ -12,7 +12,7 @@ use crate::{
         components::{CaptureInput, Editing, PromptTarget, UnderPointer},
         context::Surroundings,
         devices::{brand::GamepadBrand, owners::ActiveDevice},
-        settings::MenuInputSettings,
+        settings::{MenuInputSettings, glyph_brand},
         shortcut::{self, Shortcut},
     },
     screen::{
@@ -235,10 +235,8 @@ fn list_prompts(
     let home = target.home().filter(|_| target.is_menu() && !is_taken)?;
     let (labels, is_shared) =
         (world.resource::<PromptLabels>(), world.resource::<MenuInputSettings>().several_players);
-    let mut gamepads =
-        device.gamepad().into_iter().chain(world.each_with::<Gamepad>().filter(|_| is_shared));
-    let brand = gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of);
-    let brand = world.resource::<MenuInputSettings>().glyph_brand.or(brand).unwrap_or_default();
+    let others = world.each_with::<Gamepad>().filter(|_| is_shared);
+    let brand = glyph_brand(world, device.gamepad().into_iter().chain(others));
     let (map, taken, prompts) = (world.get(root)?, Vec::new(), Vec::new());
     let mut list = PromptList { device, is_shared, brand, map, taken, prompts };
 

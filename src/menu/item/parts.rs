@@ -254,21 +254,14 @@ pub(crate) fn paint_picture(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) 
     if let Some((own, picture)) = part.get_mut::<ImageNode>().zip(picture.clone()) {
         own.map_unchanged(|own| &mut own.image).set_if_neq(picture);
     }
-    if let Some(node) = part.get_mut::<Node>() {
-        node.map_unchanged(|node| &mut node.display).set_if_neq(if picture.is_some() {
-            Display::Flex
-        } else {
-            Display::None
-        });
-    }
+    let display = if picture.is_some() { Display::Flex } else { Display::None };
+    set_in_node(part, |node| &mut node.display, display);
 }
 
 /// Makes a picture a little taller than a line of text.
 pub(crate) fn paint_icon_size(icon: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
     let height = px((look.theme.line_height() * 1.2).round());
-    if let Some(node) = icon.get_mut::<Node>() {
-        node.map_unchanged(|node| &mut node.height).set_if_neq(height);
-    }
+    set_in_node(icon, |node| &mut node.height, height);
 }
 
 pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
@@ -295,9 +288,8 @@ pub(crate) fn set_in_node<T: PartialEq>(
     field: fn(&mut Node) -> &mut T,
     value: T,
 ) {
-    if let Some(node) = part.get_mut::<Node>() {
-        node.map_unchanged(field).set_if_neq(value);
-    }
+    let node = part.id();
+    part.world_scope(|world| world.set_in_node(node, field, value));
 }
 
 pub(crate) fn fill(part: &mut EntityWorldMut<'_>, colour: Color) {
@@ -310,9 +302,8 @@ pub(crate) fn set<C: Component<Mutability = Mutable> + PartialEq>(
     part: &mut EntityWorldMut<'_>,
     wanted: C,
 ) {
-    if let Some(mut own) = part.get_mut::<C>() {
-        own.set_if_neq(wanted);
-    }
+    let node = part.id();
+    part.world_scope(|world| world.set(node, wanted));
 }
 
 pub(crate) fn centred() -> Node {

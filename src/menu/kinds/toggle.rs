@@ -14,7 +14,7 @@ use crate::{
         item::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, with_item},
-            parts::fill,
+            parts::{fill, set_in_node},
             state::{ItemLook, ItemState},
         },
         widgets::pill,
@@ -64,9 +64,7 @@ fn paint_track(track: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
         true => (JustifyContent::End, look.accent()),
         false => (JustifyContent::Start, look.theme.background),
     };
-    if let Some(node) = track.get_mut::<Node>() {
-        node.map_unchanged(|node| &mut node.justify_content).set_if_neq(side);
-    }
+    set_in_node(track, |node| &mut node.justify_content, side);
     fill(track, colour);
 }
 

@@ -7,7 +7,7 @@ use super::saved::{Profile, default_lines};
 use crate::{
     chrome::{Glyph, ThemedText, spawn_text},
     ecs::{Edit, Lookup},
-    input::{ActiveDevice, Binding, Chord, GamepadBrand, MenuInputSettings, OwnsGamepad},
+    input::{ActiveDevice, Binding, Chord, GamepadBrand, OwnsGamepad, glyph_brand},
     menu::{
         data::screens::root_of,
         registry::{ItemRegistry, Line},
@@ -61,11 +61,7 @@ impl ActionGlyph {
 pub(crate) fn brand(world: &World, root: Option<Entity>) -> GamepadBrand {
     let used = root.and_then(|root| world.get::<ActiveDevice>(root)?.gamepad());
     let own = used.or_else(|| Some(world.get::<OwnsGamepad>(root?)?.0));
-    let mut gamepads = own.into_iter().chain(world.all_with::<Gamepad>());
-    let chosen = world.get_resource::<MenuInputSettings>().and_then(|own| own.glyph_brand);
-    chosen
-        .or_else(|| gamepads.find_map(|own| world.get(own)).map(GamepadBrand::of))
-        .unwrap_or_default()
+    glyph_brand(world, own.into_iter().chain(world.each_with::<Gamepad>()))
 }
 
 pub(crate) fn show_action_glyphs(world: &mut World) {

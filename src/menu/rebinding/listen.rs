@@ -13,7 +13,7 @@ use leafwing_input_manager::prelude::*;
 use super::change::{Target, clear, rebind};
 use crate::{
     chrome::{Glyph, OnPress, ThemedText, spawn_button},
-    ecs::{Edit, Later, Lookup, real_delta, request_frame},
+    ecs::{Edit, Later, Lookup, request_frame, seen_delta},
     focus::close_popup,
     input::{Binding, CaptureAnything, CaptureInput, Chord, InputCaptured, MenuAction},
     menu::{
@@ -34,9 +34,6 @@ const PATIENCE: Duration = Duration::from_secs(5);
 
 /// The menu's back can be bound by a tap, so it cancels only if it is held this long.
 const HOLD_TO_CANCEL: Duration = Duration::from_millis(600);
-
-/// A frame that took longer was a stall, in which the player saw no countdown.
-const LONGEST_STEP: Duration = Duration::from_millis(100);
 
 /// The state of a popup that waits for a new binding. It is on the popup's scrim.
 #[derive(Component)]
@@ -157,7 +154,7 @@ fn is_modifier(binding: Binding) -> bool {
 }
 
 pub(crate) fn wait_for_new_bindings(world: &mut World) {
-    let step = real_delta(world).min(LONGEST_STEP);
+    let step = seen_delta(world);
     for popup in world.all_with::<Listening>() {
         request_frame(world);
         let has_begun = world.has::<CaptureAnything>(popup);

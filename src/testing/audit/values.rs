@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bevy::prelude::*;
 
 use crate::{
-    layout::{ItemClass, OWN_RESOURCES, ScreenItem, ValueCondition, is_flag},
+    layout::{ItemClass, ScreenItem, ValueCondition, is_flag},
     router::{Value, syntax::Raw},
     screen::{
         data::{ActionValues, Datum, Scope, VisitItem, walk_repeated},
@@ -28,16 +28,12 @@ fn has_control(item: &ScreenItem) -> bool {
     !ScreenItem::walk(std::slice::from_ref(item)).all(is_passive)
 }
 
-/// The conditions on values that decide whether a control can be pressed.
+/// The conditions on values that decide whether a control can be pressed. Those that a ready-made
+/// setting has added are left out. Each would have every screen explored again, for a machine that
+/// the game is not on.
 fn conditions(item: &ScreenItem) -> impl Iterator<Item = &str> {
-    let counts = |text: &&str| !is_flag(text) && !is_ready_made(text) && has_control(item);
+    let counts = |text: &&str| !is_flag(text) && !item.has_from_setting(text) && has_control(item);
     item.conditions().map(|(_, text)| &**text).filter(counts)
-}
-
-/// Whether this is one of the conditions by which a ready-made setting hides its row. Each would
-/// have every screen explored again, for a machine that the game is not on.
-fn is_ready_made(condition: &str) -> bool {
-    paths_in(condition).any(|path| path.split_once('/').is_some_and(|own| own.0 == OWN_RESOURCES))
 }
 
 fn paths_in(condition: &str) -> impl Iterator<Item = &str> {
