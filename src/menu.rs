@@ -119,6 +119,7 @@ impl Plugin for MenuPlugin {
             step(item::long_list::fit_long_lists),
             step(page::heights::note_fullness),
             step(page::pins::place_pins),
+            step(page::headings::fit_headings),
         );
         let arrange = batch(app, Batch::Arrange, arrange).wake_on(page::layout_watch(app));
         let revert = batch(app, Batch::Revert, step(revert::revert_all_changes))

@@ -108,6 +108,7 @@ use model::{
     root::{self, AwaitsCamera},
 };
 use send::button;
+pub(crate) use sync::nodes::DIALOG_PER_CENT;
 use sync::{
     cursor::{self, CursorPolicy},
     dormancy::{self, WarmingUp},

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    components::EditedScreen,
+    components::{DIALOG_PADDING, EditedScreen},
     skin::{Backing, Skin, SkinState, set_backing},
     style::parts::{KeepsBackground, Part},
     theme::Theme,
@@ -93,7 +93,7 @@ fn paint_card(world: &mut World, screen: Entity, paint: Paint, theme: &Theme) {
     let Some(mut node) = world.get_mut::<Node>(card) else { return };
     (node.padding, node.border, node.border_radius) = match presentation {
         Presentation::Modal if !is_bare => (
-            theme.panel.clear_of_frame(Vec2::splat(28.0)),
+            theme.panel.clear_of_frame(Vec2::splat(DIALOG_PADDING)),
             UiRect::all(px(1)),
             BorderRadius::all(px(theme.corner(18.0))),
         ),

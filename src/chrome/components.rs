@@ -54,3 +54,6 @@ pub(crate) fn row(display: &DisplaySettings) -> Node {
 
 /// The least height of anything in the chrome that can be touched, in logical pixels.
 pub(crate) const TOUCH_TARGET: f32 = 44.0;
+
+/// The room between the edge of a modal screen's panel and its content.
+pub(super) const DIALOG_PADDING: f32 = 28.0;

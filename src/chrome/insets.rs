@@ -2,11 +2,13 @@
 
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
 
-use super::components::{Clearance, EditedScreen, KeepsClear};
+use super::components::{Clearance, DIALOG_PADDING, EditedScreen, KeepsClear};
 use crate::{
     ecs::{Lookup, Set, Watch, with_cached},
     layout::{Edge, InputMode, Presentation, ScreenOptions},
-    screen::{DormantScreen, NavigationRoot, Navigator, SafeArea, Screen, ShownScreen},
+    screen::{
+        DIALOG_PER_CENT, DormantScreen, NavigationRoot, Navigator, SafeArea, Screen, ShownScreen,
+    },
 };
 
 fn without(mut insets: BorderRect, edge: Edge) -> BorderRect {
@@ -67,14 +69,18 @@ struct Shares<'w> {
 }
 
 impl Shares<'_> {
+    /// A screen, navigator or root, and then each that lies around it.
+    fn outward(&self, entity: Entity) -> impl Iterator<Item = Entity> {
+        std::iter::successors(Some(entity), |&inner| match self.world.get::<Screen>(inner) {
+            Some(screen) => Some(screen.navigator()),
+            None => self.world.get::<Navigator>(inner).map(|navigator| navigator.holder),
+        })
+    }
+
     /// What is left for a screen, navigator or root, after all that is around it has had its share.
     fn left_for(&self, entity: Entity, with_area: bool, with_prompts: bool) -> BorderRect {
         let world = self.world;
-        let outward = |&entity: &Entity| match world.get::<Screen>(entity) {
-            Some(screen) => Some(screen.navigator()),
-            None => world.get::<Navigator>(entity).map(|navigator| navigator.holder),
-        };
-        let chain = || std::iter::successors(Some(entity), outward);
+        let chain = || self.outward(entity);
         let root = chain().last().filter(|&root| world.has::<NavigationRoot>(root));
         let Some((root, target)) =
             root.and_then(|root| Some((root, world.get::<ComputedUiRenderTargetInfo>(root)?)))
@@ -101,6 +107,21 @@ impl Shares<'_> {
         own.fold(insets, |insets, (_, piece)| without(insets, piece.edge))
     }
 
+    /// The insets of a dialog's frame. One so tall that the prompts would lie over its content is
+    /// made shorter at both ends, so that any other stays in the middle.
+    fn around_dialog(&self, screen: Entity) -> BorderRect {
+        let mut insets = self.left_for(screen, true, false);
+        let prompts = self.left_for(screen, true, true).max_inset.y - insets.max_inset.y;
+        let target = self.outward(screen).last().and_then(|root| self.world.get(root));
+        let height = target.map_or(0.0, |own: &ComputedUiRenderTargetInfo| own.logical_size().y);
+        let share = DIALOG_PER_CENT / 100.0;
+        let gap = (height - insets.min_inset.y - insets.max_inset.y) * (1.0 - share) / 2.0;
+        let more = ((prompts - DIALOG_PADDING - gap) / share).max(0.0).ceil();
+        insets.min_inset.y += more;
+        insets.max_inset.y += more;
+        insets
+    }
+
     /// A screen's frame and its body, each with its insets.
     fn of_screen(&self, screen: Entity) -> Option<[(Entity, BorderRect); 2]> {
         let (world, options) = (self.world, self.world.get::<ScreenOptions>(screen)?);
@@ -108,7 +129,7 @@ impl Shares<'_> {
         let left = self.left_for(screen, options.safe_area != Some(false), has_prompts);
         let insets = self.less_pieces_of(screen, left);
         let (frame, body) = match options.presentation.unwrap_or_default() {
-            Presentation::Modal => (self.left_for(screen, true, false), BorderRect::ZERO),
+            Presentation::Modal => (self.around_dialog(screen), BorderRect::ZERO),
             Presentation::Sheet => (BorderRect::ZERO, without(insets, Edge::Top)),
             _ if world.find(|inner: &Navigator| inner.holder == screen).is_some() => {
                 (BorderRect::ZERO, BorderRect::ZERO)

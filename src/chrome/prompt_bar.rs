@@ -42,9 +42,9 @@ pub(super) fn measure_prompt_bars(world: &mut World) {
     }
 }
 
-/// On a prompt's button, which is kept for as long as the prompt is the same.
+/// On a child of the bar: the prompts that it shows. It is kept for as long as those are the same.
 #[derive(Component)]
-pub(super) struct Drawn(Prompt);
+struct Drawn(Vec<Prompt>);
 
 /// The line under a prompt that grows while its shortcut is held.
 #[derive(Component)]
@@ -104,19 +104,40 @@ fn fill_bar(world: &mut World, root: Entity, bar: Entity) {
     let mut old = world.get::<Children>(bar).map(|all| all.to_vec()).unwrap_or_default();
     old.retain(|&button| world.has::<Drawn>(button));
     let mut order = Vec::new();
-    for prompt in world.get::<Prompts>(root).cloned().unwrap_or_default().iter() {
-        let is_same =
-            |&button: &Entity| world.get::<Drawn>(button).is_some_and(|own| own.0 == *prompt);
+    let prompts: Vec<Prompt> =
+        world.get::<Prompts>(root).into_iter().flat_map(|all| all.iter()).cloned().collect();
+    for group in prompts.chunk_by(are_bumpers) {
+        let is_same = |&node: &Entity| world.get::<Drawn>(node).is_some_and(|own| own.0 == group);
         order.push(match old.iter().position(is_same) {
             Some(at) => old.remove(at),
-            None => spawn_prompt(world, bar, prompt),
+            None => spawn_group(world, bar, group),
         });
     }
     old.into_iter().for_each(|button| _ = world.try_despawn(button));
     order_children(world, bar, &order);
 }
 
-fn spawn_prompt(world: &mut World, bar: Entity, prompt: &Prompt) -> Entity {
+fn are_bumpers(first: &Prompt, second: &Prompt) -> bool {
+    [first.target, second.target]
+        == [MenuAction::PreviousTab, MenuAction::NextTab].map(PromptTarget::Menu)
+}
+
+/// Spawns one prompt, or several that must stay on one line of the bar.
+fn spawn_group(world: &mut World, bar: Entity, group: &[Prompt]) -> Entity {
+    let node = match group {
+        [prompt] => spawn_prompt(world, bar, prompt),
+        _ => {
+            let row = components::row(world.resource());
+            let row = spawn_box(world, bar, row);
+            group.iter().for_each(|prompt| _ = spawn_prompt(world, row, prompt));
+            row
+        }
+    };
+    world.try_insert(node, Drawn(group.to_vec()));
+    node
+}
+
+fn spawn_prompt(world: &mut World, parent: Entity, prompt: &Prompt) -> Entity {
     let (labels, translator) = (world.resource::<PromptLabels>(), world.resource::<Translator>());
     let (theme, display) = (world.resource::<Theme>(), world.resource::<DisplaySettings>());
     // The two bumpers share one word, which keeps the bar to one line on a phone.
@@ -143,9 +164,8 @@ fn spawn_prompt(world: &mut World, bar: Entity, prompt: &Prompt) -> Entity {
     let has_dark_words = theme.muted.luminance() < theme.background.luminance();
     let fill = BackgroundColor(if has_dark_words { theme.background } else { Color::NONE });
     let accent = theme.accent;
-    let roles =
-        (Drawn(prompt.clone()), PromptButton(prompt.target), AccessibleLabel::new(&prompt.label));
-    let button = world.spawn((roles, node, fill, ChildOf(bar))).id();
+    let roles = (PromptButton(prompt.target), AccessibleLabel::new(&prompt.label));
+    let button = world.spawn((roles, node, fill, ChildOf(parent))).id();
     world.try_insert(button, Part(StylePart::Prompt));
     if let Some(binding) = prompt.binding {
         world.spawn((Glyph::new(binding, prompt.brand), ChildOf(button)));

@@ -80,6 +80,10 @@ pub(super) struct ThemedSize {
     is_pixel_art: bool,
 }
 
+/// On a themed text that is drawn smaller than its role or its style says: the share of that size.
+#[derive(Component, Clone, Copy)]
+pub(crate) struct Shrunk(pub(crate) f32);
+
 /// A colour in place of that of the text's role.
 #[derive(Component)]
 pub(super) struct Tint(pub(super) Color);
@@ -134,15 +138,16 @@ pub(super) fn style_text(
         &mut TextColor,
         &mut ThemedSize,
         Option<&Tint>,
+        Option<&Shrunk>,
         Has<KeepsFontSize>,
     )>,
 ) {
-    for (role, mut font, mut colour, mut size, tint, keeps_size) in &mut texts {
+    for (role, mut font, mut colour, mut size, tint, shrunk, keeps_size) in &mut texts {
         if !role.is_changed() && !theme.is_changed() {
             continue;
         }
         colour.set_if_neq(TextColor(tint.map_or(role.colour(&theme), |tint| tint.0)));
-        let themed = theme.text_font(role.lettering(&theme), 1.0);
+        let themed = theme.text_font(role.lettering(&theme), shrunk.map_or(1.0, |own| own.0));
         // A game may have set the smoothing of its own text, so only pixel art changes that.
         if std::mem::replace(&mut size.is_pixel_art, theme.pixel_art) || theme.pixel_art {
             let mut smoothing = font.reborrow().map_unchanged(|font| &mut font.font_smoothing);

@@ -6,11 +6,12 @@
 //!                > slot > pinned items
 //! ```
 //!
-//! After each layout, `widths`, `fit`, `heights` and `pins` `measure` the result, and rearrange
-//! what does not fit. `header` builds the items that a screen has in its header.
+//! After each layout, `widths`, `fit`, `heights`, `pins` and `headings` `measure` the result, and
+//! rearrange what does not fit. `header` builds the items that a screen has in its header.
 
 pub(super) mod fit;
 mod header;
+pub(super) mod headings;
 pub(super) mod heights;
 pub(super) mod measure;
 pub(super) mod pins;
@@ -61,7 +62,7 @@ pub(super) fn layout_watch(app: &mut App) -> Watch {
         .resource::<chrome::Theme>()
         .any::<Refitting>()
         .matching::<Or<(Changed<ComputedNode>, Changed<Node>)>>(app);
-    Watch::new().since(move |world, since, now| {
+    headings::watch(Watch::new()).since(move |world, since, now| {
         (world.any::<Arrangement>()
             || world.any::<Board>()
             || world.any::<LongList>()

@@ -399,3 +399,24 @@ fn credits_stand_still_if_they_fit_or_under_reduced_motion() {
     assert_eq!(rolled_in(&mut game, 3.0), 0.0);
     game.assert_at_rest();
 }
+
+#[test]
+fn a_heading_shrinks_to_keep_its_words_whole_and_grows_back() {
+    let lines_and_size = |game: &Dressed, words: &str| {
+        let text = game.text(words);
+        let FontSize::Px(size) = game.get::<TextFont>(text).font_size else { panic!("no size") };
+        (game.get::<bevy::text::ComputedTextBlock>(text).buffer().len(), size)
+    };
+    for (style, full) in [("", 2.0 * Theme::dark().title.size), ("style: (size: 50)", 100.0)] {
+        let endless = "W".repeat(40);
+        let items = format!(
+            r#"Heading(text: "New chapters", {style}), Heading(text: "{endless}", {style})"#
+        );
+        let mut game = styled(&items, "text_scale: 2");
+        let (lines, size) = lines_and_size(game.at_size(340.0, 844.0).load(), "New chapters");
+        assert!(lines == 2 && (full / 2.0..full).contains(&size), "{lines} lines at {size}");
+        assert_eq!(lines_and_size(&game, &endless).1, full, "no size would fit it");
+        game.assert_at_rest();
+        assert_eq!(lines_and_size(game.at_size(1280.0, 800.0).load(), "New chapters"), (1, full));
+    }
+}

@@ -227,3 +227,19 @@ fn clocks_and_a_sliders_unit_show_values() {
     let items = r#"Text("{Tide.0:clock} {Tide.1:clock}"), Slider(label: "Bet", value: 2, range: (0, 9), step: 1, unit: " of {Camp.gold}")"#;
     assert_eq!(texts(&start(app, page_layout(items))), ["1:10 0:20", "Bet", "2 of 25"]);
 }
+
+#[test]
+fn the_labels_of_options_show_values_and_other_braces_stay_text() {
+    let options = r#"bind: "Camp.small", options: {"Pay {Camp.gold}": 0, "Sets {a, b}": 1}"#;
+    let mut driver = camp_items(&format!(
+        r#"Choice(label: "Step", {options}), Dropdown(label: "List", {options})"#
+    ));
+    assert_eq!(
+        texts(change(&mut driver, |camp| camp.gold = 7)),
+        ["Step", "Pay 7", "List", "Pay 7"]
+    );
+    assert_eq!(camp(driver.choose("List").choose("Sets {a, b}")).small, 1);
+    assert_no_warnings();
+    camp_items(r#"Choice(label: "Step", value: 0, options: {"{Camp.glod}": 0})"#);
+    assert_logged("did you mean `gold`");
+}

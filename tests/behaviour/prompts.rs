@@ -2,7 +2,7 @@
 
 use bevy_screen_nav::{
     chrome::GlyphPainter,
-    input::{PromptLabels, Prompts},
+    input::{PromptButton, PromptLabels, Prompts},
 };
 use leafwing_input_manager::prelude::*;
 
@@ -144,4 +144,35 @@ fn a_glyph_that_a_painter_spawns_is_painted_too() {
         }
     }));
     assert!(shows(driver.frames(3), "F9"));
+}
+
+#[test]
+fn the_two_bumpers_stay_on_one_line_at_any_width() {
+    let mut driver = game();
+    for width in (260..700_u16).step_by(20) {
+        driver.resize(width.into(), 844.0).frames(3);
+        assert_eq!(driver.centre("Q").y, driver.centre("E").y, "at {width}");
+    }
+}
+
+#[test]
+fn a_tall_dialog_keeps_its_content_above_the_prompts_and_a_short_one_stays_in_the_middle() {
+    let dialog = |rows: usize, width: f32, height: f32| {
+        let items = r#"Button(label: "Row", action: Back),"#.repeat(rows);
+        let ron = format!(
+            r#"Stack(screens: [Screen(name: "Title"), Screen(name: "Shop", options: (presentation: Modal), items: [{items}])])"#
+        );
+        let mut driver = start(app(), layout(&ron));
+        driver.world_mut().resource_mut::<PromptLabels>().back = "Back to the title screen".into();
+        driver.resize(width, height).act(Action::push("Shop"));
+        let shop = driver.settle().frames(3).screen("Shop");
+        let prompts = driver.all::<With<PromptButton>>().into_iter();
+        let top = prompts.map(|own| driver.rect(own).min.y).reduce(f32::min).unwrap();
+        (driver.rect(shop), driver.rect(driver.get::<Screen>(shop).card()), top)
+    };
+    for (width, height) in [(390.0, 844.0), (844.0, 390.0), (1280.0, 720.0)] {
+        let (content, _, prompts) = dialog(30, width, height);
+        assert!(content.max.y <= prompts && content.height() > height / 2.0, "at {width}");
+        assert!((dialog(1, width, height).1.center().y - height / 2.0).abs() <= 1.0, "at {width}");
+    }
 }

@@ -260,3 +260,25 @@ fn hold_changes_holds_rebinding_until_it_is_applied() {
     driver.press(East).choose("Apply");
     assert_eq!(*driver.world().resource::<SavedBindings>(), SavedBindings::default());
 }
+
+#[test]
+fn slots_wrap_on_a_phone_and_keep_their_glyphs_inside() {
+    let mut driver = with_items(r#"Bindings(actions: "MenuAction", keyboard_slots: 2)"#);
+    for width in [320.0, 390.0, 600.0, 1280.0] {
+        driver.resize(width, 844.0).frames(4);
+        let glyphs = driver.all::<With<Glyph>>();
+        let in_slot = |&glyph: &Entity| {
+            let mut around = std::iter::successors(Some(glyph), |&own| {
+                driver.world().get(own).map(ChildOf::parent)
+            });
+            let slot = around.find(|&own| driver.get::<Node>(own).border != UiRect::DEFAULT)?;
+            Some((driver.rect(slot), driver.rect(glyph)))
+        };
+        let all: Vec<(Rect, Rect)> = glyphs.iter().filter_map(in_slot).collect();
+        assert!(all.len() >= 12);
+        for (slot, glyph) in all {
+            assert!(slot.min.x <= glyph.min.x && glyph.max.x <= slot.max.x, "at {width}");
+            assert!(slot.min.x >= 0.0 && slot.max.x <= width, "at {width}");
+        }
+    }
+}

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     chrome::{
         button::Look,
-        text::{ThemedText, Tint},
+        text::{Shrunk, ThemedText, Tint},
         theme::Theme,
     },
     ecs::{Edit, Lookup, Set},
@@ -158,7 +158,8 @@ impl TextOverlay {
         // A screen's `header_tint` is more particular than any style around its title.
         let has_tint = world.get::<Tint>(node).is_some_and(|tint| tint.0 != theme.text);
         let plain_size = role.map_or(theme.body.size, |role| role.lettering(theme).size);
-        let size = rules.size.unwrap_or(plain_size) * theme.text_scale;
+        let share = world.get::<Shrunk>(node).map_or(1.0, |own| own.0);
+        let size = rules.size.unwrap_or(plain_size) * share * theme.text_scale;
         let shadow = |Shadow { color, offset }: Shadow| {
             let offset = offset.unwrap_or(Vec2::splat((size / 15.0).round().max(1.0)));
             (color != StyleColor::Clear).then(|| TextShadow { color: theme.colour(color), offset })

@@ -175,7 +175,8 @@ fn options(item: &mut ItemContext<'_>) -> Options {
 fn named_options(item: &mut ItemContext<'_>) -> Option<Options> {
     match item.keys().options.clone()? {
         ItemOptions::Listed(all) => {
-            Some(all.into_iter().map(|(label, own)| (Phrase::Text(label), own)).collect())
+            let reader = &mut item.reader();
+            Some(all.into_iter().map(|(label, own)| (reader.loose_phrase(&label), own)).collect())
         }
         ItemOptions::Supplied(name) => {
             let supply = item.world.resource::<ItemRegistry>().options.get(&name).cloned()?;

@@ -8,6 +8,7 @@ use crate::{
     layout::StylePart,
     menu::{
         item::{
+            arrangement::KeepsWordsWhole,
             kind::{ItemContext, ItemKind},
             parts::{PAGE_WIDTH, paint_plain_label, unshrinking},
         },
@@ -67,6 +68,9 @@ impl ItemKind for Words {
         }
         if let Ok(mut text) = item.world.get_entity_mut(entity) {
             text.insert_if_new((style, layout, node));
+        }
+        if matches!(self, Self::Heading) {
+            item.insert(KeepsWordsWhole);
         }
         item.offer_as(entity, self.part());
         item.paint(entity, paint_plain_label);

@@ -15,9 +15,9 @@ use super::{
 };
 use crate::{
     layout::{
-        Format, Icon, Key, Keys, Operand, Problems, ScreenItem, Spot, ValueCondition, first_names,
-        forgotten_braces, is_flag, is_path, lone_path, path_and_format, pieces, values_in,
-        words_of_flag,
+        Format, Icon, ItemOptions, Key, Keys, Operand, Problems, ScreenItem, Spot, ValueCondition,
+        first_names, forgotten_braces, is_flag, is_path, lone_path, path_and_format, pieces,
+        values_in, words_of_flag,
     },
     router::{Action, ActionKind, Value, did_you_mean, is_slip, nearest},
 };
@@ -274,6 +274,9 @@ impl Check<'_> {
             let at = |key: Key| item.spots().of(key.name());
             item.texts().for_each(|(key, text)| self.text(text, at(key)));
             item.keys().unit.iter().for_each(|unit| self.loose_text(unit, at(Key::Unit)));
+            if let Some(ItemOptions::Listed(all)) = &item.keys().options {
+                all.iter().for_each(|(label, _)| self.loose_text(label, at(Key::Options)));
+            }
             item.conditions().for_each(|(key, text)| self.condition(text, at(key)));
             item.picture().into_iter().for_each(|(key, icon)| self.picture(icon, at(key)));
             for (key, number) in [(Key::Amount, &item.keys().amount), (Key::Max, &item.keys().max)]

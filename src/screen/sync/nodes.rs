@@ -19,6 +19,9 @@ use crate::{
     },
 };
 
+/// How much of its frame's width and height a modal screen takes at most.
+pub(crate) const DIALOG_PER_CENT: f32 = 92.0;
+
 pub(super) struct Nodes {
     pub(super) frame: Entity,
     pub(super) card: Entity,
@@ -115,7 +118,9 @@ pub(super) fn shape_card(
         Presentation::Modal if holds_navigator => {
             Shape(percent(85), percent(85), Val::Auto, AlignSelf::Center)
         }
-        Presentation::Modal => Shape(Val::Auto, Val::Auto, percent(92), AlignSelf::Center),
+        Presentation::Modal => {
+            Shape(Val::Auto, Val::Auto, percent(DIALOG_PER_CENT), AlignSelf::Center)
+        }
         Presentation::Sheet => {
             Shape(percent(100), percent(options.detent(0) * 100.0), Val::Auto, AlignSelf::End)
         }

@@ -4,7 +4,7 @@ use bevy::{prelude::*, ui_widgets::Button};
 
 use crate::{
     chrome::{OnPress, TOUCH_TARGET, ThemedText},
-    ecs::{Edit, Lookup, mark},
+    ecs::{Edit, Lookup, Set, mark},
     focus::KeepsDirections,
     input::{ActiveDevice, Binding, ChromeButton, GamepadBrand, Shortcut},
     layout::Keys,
@@ -23,9 +23,6 @@ use crate::{
 
 /// The width of a slot's box at the usual size of text. "R-stick Right" fits in the default font.
 const SLOT_WIDTH: f32 = 144.0;
-
-/// A phone has room for this many boxes of that width.
-const SLOTS_IN_A_LINE: f32 = 4.0;
 
 /// The field is the key of the line that the row rebinds.
 #[derive(Component, Clone)]
@@ -147,11 +144,7 @@ impl ItemKind for BindingRow {
         match Slots::of(item.keys()) {
             Some(slots) => {
                 (0..slots.count()).for_each(|at| self.add_slot_box(item, area, slots, at));
-                item.paint(area, move |area, look| {
-                    let wraps = slots.count() as f32 * look.theme.text_scale > SLOTS_IN_A_LINE;
-                    let wrap = if wraps { FlexWrap::Wrap } else { FlexWrap::NoWrap };
-                    set_in_node(area, |node| &mut node.flex_wrap, wrap);
-                });
+                item.world.set_in_node(area, |node| &mut node.flex_wrap, FlexWrap::Wrap);
             }
             None => (0..2)
                 .for_each(|side| _ = add_inputs(item, area, glyph_room(), side, 0..usize::MAX)),
