@@ -6,8 +6,11 @@ use bevy::{
     prelude::*,
 };
 use bevy_screen_nav::{
-    chrome::ShippedTheme, persist::SaveSettingsPlugin, prelude::*,
-    ready_settings::ReadySettingsPlugin, sound::SoundChannel,
+    chrome::ShippedTheme,
+    persist::SaveSettingsPlugin,
+    prelude::*,
+    ready_settings::{Language, ReadySettingsPlugin},
+    sound::SoundChannel,
 };
 use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 use leafwing_input_manager::prelude::*;
@@ -31,11 +34,9 @@ pub fn assets() -> AssetPlugin {
 }
 
 pub fn plugin(app: &mut App) {
-    let settings = ReadySettingsPlugin::default().original_language("en", "English").language(
-        "nl",
-        "Nederlands",
-        "nl.lang.ron",
-    );
+    let settings = ReadySettingsPlugin::default()
+        .language(Language::new("en", "English"))
+        .language(Language::new("nl", "Nederlands").file("nl.lang.ron"));
     app.add_plugins((NavigationPlugins, settings, InputManagerPlugin::<Hero>::default()))
         .init_resource::<Prefs>()
         .add_bindings(Hero::default_map())

@@ -72,7 +72,7 @@ pub(crate) use style::{
     parts::{DrawnArrow, Fullness, OptionalLabel, PageColumn, Part, Restyle},
     styles_of_part,
 };
-pub(crate) use text::{Shrunk, spawn_editor, spawn_text};
+pub(crate) use text::{KeepsWordsWhole, Shrunk, spawn_editor, spawn_text};
 
 use crate::{
     ecs::{

@@ -80,6 +80,8 @@ pub(crate) use style::{
     named::StyleEntry,
     values::{Appear, Marker, Shadow},
 };
+#[cfg(any(feature = "fluent", feature = "gettext"))]
+pub(crate) use text::decode;
 #[cfg(feature = "settings")]
 pub(crate) use text::decode_utf16;
 pub(crate) use text::read_bytes;

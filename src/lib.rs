@@ -30,8 +30,10 @@
 //! | [`chrome`] | the default look, which a game can leave out |
 //! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list; dialogs and toasts |
 //! | [`persist`] | coming back to the same place in the next run |
+//! | `translation` (the features `languages`, `gettext` and `fluent`) | translators' files, and their template |
 //! | `sound` (a feature) | the menus' sounds, music and rumble, and the player's volumes |
 //! | `ready_settings` (a feature) | settings for the window, sound, accessibility and language that need no code |
+//! | `screen_reader` (a feature) | screen readers on Linux and in browsers, and words for a speech engine |
 //! | [`web`] | a browser's address bar, insets, pointer lock and keyboard |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
@@ -62,11 +64,15 @@ pub mod ready_settings;
 mod recording;
 pub mod router;
 pub mod screen;
+#[cfg(feature = "screen_reader")]
+pub mod screen_reader;
 #[cfg(feature = "sound")]
 pub mod sound;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod transition;
+#[cfg(feature = "languages")]
+pub mod translation;
 pub mod web;
 
 use bevy::app::{PluginGroup, PluginGroupBuilder};
@@ -133,6 +139,8 @@ impl PluginGroup for NavigationPlugins {
             .add(menu::MenuPlugin)
             .add(persist::PersistPlugin)
             .add(web::WebPlugin);
+        #[cfg(feature = "languages")]
+        let group = group.add(translation::TranslationPlugin);
         #[cfg(feature = "sound")]
         let group = group.add(sound::SoundPlugin);
         #[cfg(feature = "inspector")]

@@ -8,11 +8,12 @@
 //! | [`VideoSettings`] | `window`, with its `monitors`, and `frame_limit` |
 //! | [`SoundSettings`] | the `sound` layer |
 //! | [`AccessibilitySettings`] | `accessibility`, and `theme` |
-//! | [`LanguageSettings`] | `language` |
+//! | [`LanguageSettings`] | `language`, and `fonts` |
 //!
 //! `offered` says which rows have a use on this machine, and `saving` loads each resource.
 
 mod accessibility;
+mod fonts;
 #[cfg(not(target_family = "wasm"))]
 mod frame_limit;
 mod language;
@@ -23,21 +24,27 @@ mod theme;
 mod video;
 mod window;
 
-use bevy::{asset::AssetPath, ecs::schedule::ScheduleLabel, gilrs::RumbleSystems, prelude::*};
+use bevy::{
+    ecs::schedule::ScheduleLabel,
+    gilrs::RumbleSystems,
+    prelude::*,
+    text::{detect_text_needs_rerender, load_font_assets_into_font_collection},
+    ui::UiSystems,
+};
 
 pub use accessibility::{AccessibilitySettings, GlyphSet};
-pub use language::LanguageSettings;
+pub use language::{Language, LanguageSettings};
 pub use video::{DisplayMode, VideoSettings};
 
 #[cfg(feature = "testing")]
-pub(crate) use saving::Simulated;
+pub(crate) use {language::are_fonts_loading, saving::Simulated};
 
 use crate::{
     ecs::{Moment, Observe, WakeIf, Watch, batch, request_frame, step},
-    screen::Intake,
+    screen::{Intake, Translator},
     sound::{SoundSettings, Sounding},
 };
-use language::{Language, Languages};
+use language::Languages;
 
 /// Makes the rows `Setting` and `AllSettings` work. With
 /// [`SaveSettingsPlugin`](crate::persist::SaveSettingsPlugin), their values are saved.
@@ -45,11 +52,11 @@ use language::{Language, Languages};
 /// ```no_run
 /// # use bevy::prelude::*;
 /// # use bevy_screen_nav::prelude::*;
-/// use bevy_screen_nav::{persist::SaveSettingsPlugin, ready_settings::ReadySettingsPlugin};
+/// use bevy_screen_nav::{persist::SaveSettingsPlugin, ready_settings::*};
 ///
 /// let settings = ReadySettingsPlugin::default()
-///     .original_language("en", "English")
-///     .language("nl", "Nederlands", "nl.lang.ron");
+///     .language(Language::new("en", "English"))
+///     .language(Language::new("nl", "Nederlands").file("nl.lang.ron"));
 /// App::new()
 ///     .add_plugins((DefaultPlugins, NavigationPlugins, settings))
 ///     .add_plugins(SaveSettingsPlugin::new("com.example.moss"))
@@ -62,26 +69,9 @@ pub struct ReadySettingsPlugin {
 }
 
 impl ReadySettingsPlugin {
-    /// Lists the language that the layout is written in. `code` is a tag such as `en`, and `name`
-    /// is what its own speakers call it.
-    pub fn original_language(mut self, code: impl Into<String>, name: impl Into<String>) -> Self {
-        self.languages.add(Language { code: code.into(), name: name.into(), file: None });
-        self
-    }
-
-    /// Lists a language with its `.lang.ron` file. `code` is a tag such as `nl` or `pt-BR`, and
-    /// `name` is what its own speakers call it.
-    pub fn language(
-        mut self,
-        code: impl Into<String>,
-        name: impl Into<String>,
-        file: impl Into<AssetPath<'static>>,
-    ) -> Self {
-        self.languages.add(Language {
-            code: code.into(),
-            name: name.into(),
-            file: Some(file.into()),
-        });
+    /// Lists a language for the player to choose.
+    pub fn language(mut self, language: Language) -> Self {
+        self.languages.add(language);
         self
     }
 
@@ -102,6 +92,8 @@ impl Plugin for ReadySettingsPlugin {
         );
         let early = batch(app, Batch::Early, early)
             .wake_on(language::watch(accessibility::watch(theme::watch())));
+        let name_language = batch(app, Batch::Language, step(language::name_translators_language))
+            .wake_on(language::watch(Watch::new().resource::<Translator>()));
         let put_on = batch(app, Batch::Theme, step(theme::put_on)).run_if(theme::is_off);
         let late = (
             step(window::follow),
@@ -136,12 +128,21 @@ impl Plugin for ReadySettingsPlugin {
                 PostUpdate,
                 (
                     early.before(Intake::Layouts),
+                    name_language.after(Intake::Languages).before(Intake::Themes),
                     put_on.after(Intake::Themes).before(Intake::Saves),
                     late.after(crate::screen::NavigationSystems::Animate),
                     no_rumble.after(Sounding).before(RumbleSystems),
                 )
                     .ambiguous_with_all(),
             );
+        if self.languages.all.iter().any(|own| !own.fonts.is_empty()) {
+            let set_fallbacks = fonts::set_fallbacks
+                .after(load_font_assets_into_font_collection)
+                .after(Intake::Languages)
+                .before(detect_text_needs_rerender)
+                .before(UiSystems::Content);
+            app.add_systems(PostUpdate, set_fallbacks.ambiguous_with_all());
+        }
         #[cfg(not(target_family = "wasm"))]
         app.add_systems(
             Last,
@@ -162,6 +163,7 @@ impl Plugin for ReadySettingsPlugin {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 enum Batch {
     Early,
+    Language,
     Theme,
     Late,
 }

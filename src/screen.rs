@@ -64,7 +64,9 @@ pub use send::{
     presses::{BackPressed, TabPressed},
 };
 
-pub use words::{file::TranslationFile, translated::Translated, translator::Translator};
+pub use words::{
+    file::TranslationFile, translated::Translated, translator::Translator, wording::Wording,
+};
 
 pub(crate) use apply::{flags::is_known_flag, restore::snapshot, validate::ItemChecker};
 #[cfg(feature = "inspector")]
@@ -94,7 +96,20 @@ pub(crate) use model::{platform::WEB_FLAG, root::AwaitsLanguage};
 pub(crate) use probes::{force_flag, is_followed, reload_layout};
 pub(crate) use run_conditions::has_on_menu;
 pub(crate) use send::from_layout::{ActionScope, send_in_scope, send_option};
-pub(crate) use words::{spacing::spaced, translated::relabel, translator::Phrase};
+#[cfg(any(feature = "testing", feature = "fluent", feature = "gettext"))]
+pub(crate) use words::catalogue::{Catalogue, Request};
+#[cfg(any(feature = "fluent", feature = "gettext", feature = "ready_settings"))]
+pub(crate) use words::locale::Locale;
+#[cfg(any(feature = "fluent", feature = "gettext"))]
+pub(crate) use words::{
+    catalogue::{Argument, SORTS, composed},
+    own_words::listed as own_words,
+};
+pub(crate) use words::{
+    phrase::{NumberStyle, Phrase},
+    spacing::spaced,
+    translated::relabel,
+};
 
 use crate::{
     ecs::{ScreenPluginAdded, WakeIf, Watch, batch, step, sweep_in_still_time},

@@ -5,7 +5,9 @@ mod game;
 
 use bevy::{input::common_conditions::input_just_pressed, prelude::*};
 use bevy_screen_nav::{
-    persist::SaveSettingsPlugin, prelude::*, ready_settings::ReadySettingsPlugin,
+    persist::SaveSettingsPlugin,
+    prelude::*,
+    ready_settings::{Language, ReadySettingsPlugin},
 };
 
 fn main() -> Result {
@@ -23,11 +25,9 @@ pub fn assets() -> AssetPlugin {
 }
 
 pub fn plugin(app: &mut App) {
-    let settings = ReadySettingsPlugin::default().original_language("en", "English").language(
-        "nl",
-        "Nederlands",
-        "nl.lang.ron",
-    );
+    let settings = ReadySettingsPlugin::default()
+        .language(Language::new("en", "English"))
+        .language(Language::new("nl", "Nederlands").file("nl.lang.ron"));
     app.add_plugins((NavigationPlugins, settings, game::plugin))
         .init_resource::<game::Prefs>()
         .add_bindings(game::Hero::default_map())

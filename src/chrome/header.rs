@@ -13,7 +13,7 @@ use super::{
     skin::SkinState,
     slots::{self, InChrome, Slot, Socket},
     style::parts::{KeepsBackground, Part},
-    text::{ThemedText, Tint, editor_look, spawn_editor, spawn_text},
+    text::{KeepsWordsWhole, ThemedText, Tint, editor_look, spawn_editor, spawn_text},
     theme::Theme,
 };
 use crate::{
@@ -333,12 +333,14 @@ impl Drawing<'_> {
             ..components::row(&self.display)
         };
         let room = spawn_box(world, bar, room);
-        let layout = match self.plan.is_dialog {
-            true => TextLayout::justify(Justify::Center),
-            false => TextLayout::no_wrap(),
+        let justify = match (self.plan.is_dialog, self.display.right_to_left) {
+            (true, _) => Justify::Center,
+            (_, true) => Justify::Right,
+            _ => Justify::Left,
         };
+        let layout = TextLayout::new(justify, LineBreak::WordOrCharacter);
         let title = spawn_text(world, room, title, ThemedText::Heading, layout);
-        world.try_insert(title, (Tint(self.tint()), Label));
+        world.try_insert(title, (Tint(self.tint()), Label, KeepsWordsWhole));
         title
     }
 

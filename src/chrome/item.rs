@@ -98,7 +98,13 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
         )
     });
     if face.shows_title {
-        spawn_text(world, item, face.title.clone(), ThemedText::Muted, TextLayout::no_wrap());
+        // A bar along the top or the bottom scrolls, and so has room for any label.
+        let layout = match (edge, display.right_to_left) {
+            (Edge::Top | Edge::Bottom, _) => TextLayout::no_wrap(),
+            (_, true) => TextLayout::new(Justify::Right, LineBreak::WordOrCharacter),
+            (_, false) => TextLayout::new(Justify::Left, LineBreak::WordOrCharacter),
+        };
+        spawn_text(world, item, face.title.clone(), ThemedText::Muted, layout);
     }
     if let Some(badge) = &face.badge {
         let mut pill = Node {

@@ -80,6 +80,11 @@ pub(super) struct ThemedSize {
     is_pixel_art: bool,
 }
 
+/// Marks a text that is made smaller where one of its words is too wide for a line.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(crate) struct KeepsWordsWhole;
+
 /// On a themed text that is drawn smaller than its role or its style says: the share of that size.
 #[derive(Component, Clone, Copy)]
 pub(crate) struct Shrunk(pub(crate) f32);

@@ -2,9 +2,12 @@
 //!
 //! 1. `roles` gives each screen and control a node, and lists what a screen reader can do with it.
 //! 2. `labels` keeps each label in step with its text.
-//! 3. `tree` puts each node inside its screen, and hides whatever takes no input.
+//! 3. `tree` puts each node inside its screen or dialog, and hides whatever takes no input.
+//! 4. `places` counts each screen's controls, and `fields` gives out what has been typed.
 
+mod fields;
 mod labels;
+mod places;
 mod roles;
 mod tree;
 
@@ -13,9 +16,11 @@ use bevy::{
     ecs::schedule::ScheduleLabel,
     input_focus::InputFocus,
     prelude::*,
-    ui::UiSystems,
+    ui::{InteractionDisabled, UiSystems},
     ui_widgets::ActiveDescendant,
 };
+
+pub(crate) use labels::note_new_value;
 
 use super::virtual_list::BuiltRows;
 use crate::{
@@ -30,6 +35,8 @@ pub(super) fn plugin(app: &mut App) {
         roles::offer_actions,
         step(tree::nest_nodes),
         step(tree::mark_undisplayed),
+        step(places::number_controls),
+        step(fields::describe_fields),
     );
     let describe = (
         step(roles::describe_controls),
@@ -43,6 +50,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         PostUpdate,
         describe
+            .in_set(Describing)
             .after(UiSystems::PostLayout)
             .after(NavigationSystems::Animate)
             .before(AccessibilitySystems::Update),
@@ -51,6 +59,10 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Describe;
+
+/// Brings what screen readers are told up to date.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Describing;
 
 fn is_read(world: &World) -> bool {
     world.get_resource().is_some_and(AccessibilityRequested::get)
@@ -70,6 +82,8 @@ fn watch(app: &mut App) -> Watch {
         .resource::<InputFocus>()
         .removed::<Children>()
         .removed::<AccessibleLabel>()
+        .removed::<InteractionDisabled>()
+        .when(fields::is_any_outdated)
         .matching::<labels::Edited>(app)
         .matching::<Rearranged>(app)
         .matching::<tree::Restyled>(app);

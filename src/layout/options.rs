@@ -225,6 +225,9 @@ macro_rules! option_table {
             /// The text in the header, tab or drawer item. In a layout it can show values, as in
             /// `Level {params.level}`. Default: the screen's name.
             title: String = value,
+            /// Tells its title, its tab label and the like from the same words elsewhere, so that
+            /// each can have a translation of its own.
+            context: String = value,
             /// Whether it has a header. Default: cards in a stack or drawer that take menu input
             /// do, and so do dialogs that have a title.
             header: bool = value,

@@ -32,7 +32,7 @@ impl Spot {
         Self(Some((Arc::clone(source), offset)))
     }
 
-    pub(super) fn position(&self) -> Option<Position> {
+    pub(crate) fn position(&self) -> Option<Position> {
         let (source, offset) = self.0.as_ref()?;
         Some(Position::after(&source.file(), source.text.get(..*offset)?))
     }
@@ -89,7 +89,7 @@ pub struct Position {
 
 impl Position {
     /// The place that follows `before`, the text from the start of the file.
-    pub(super) fn after(file: &str, before: &str) -> Self {
+    pub(crate) fn after(file: &str, before: &str) -> Self {
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         Self { file: file.to_owned(), line, column }

@@ -41,7 +41,7 @@ pub(crate) fn decode_utf16(bytes: &[u8]) -> Option<String> {
 }
 
 /// Text as editors save it: UTF-8 with or without a byte-order mark, or UTF-16.
-pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
+pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     let fault = |before: &str, message: &str| {
         LayoutError::single(Some(Position::after(file, before)), message)
     };

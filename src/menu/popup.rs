@@ -4,6 +4,7 @@
 //! uses it, as do the `notices` that wait in a queue. The `keyboard` is a panel too. A `toast`
 //! takes no input, and `grace` keeps a stray press away from what has just come up.
 
+mod alphabets;
 pub(super) mod dialog;
 pub(super) mod grace;
 pub(super) mod keyboard;

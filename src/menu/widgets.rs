@@ -24,6 +24,19 @@ pub(crate) fn spoken(role: Role) -> AccessibilityNode {
     accesskit::Node::new(role).into()
 }
 
+/// Gives a screen reader the number of a slider or a meter, and the ends of its range.
+pub(crate) fn speak_number(world: &mut World, item: Entity, number: f64, (min, max): (f64, f64)) {
+    let wanted = [number, min, max].map(Some);
+    if let Some(mut node) = world.get_mut::<AccessibilityNode>(item)
+        && [node.numeric_value(), node.min_numeric_value(), node.max_numeric_value()] != wanted
+        && number.is_finite()
+    {
+        node.set_numeric_value(number);
+        node.set_min_numeric_value(min);
+        node.set_max_numeric_value(max);
+    }
+}
+
 pub(crate) fn pill(width: Val, height: f32) -> Node {
     Node {
         width,

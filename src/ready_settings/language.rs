@@ -1,5 +1,7 @@
 //! The player's language, among those that the game lists.
 
+use std::sync::Arc;
+
 use bevy::{
     asset::{AssetLoadFailedEvent, AssetPath},
     prelude::*,
@@ -8,7 +10,7 @@ use bevy::{
 use super::saving::{self, Simulated};
 use crate::{
     ecs::{Watch, request_frame},
-    screen::{AwaitsLanguage, TranslationFile, Translator},
+    screen::{AwaitsLanguage, Locale, TranslationFile, Translator},
 };
 
 /// The player's language. Setting it loads that language's file as the [`TranslationFile`], and
@@ -23,12 +25,50 @@ pub struct LanguageSettings {
     pub language: String,
 }
 
+/// One of a game's languages, for [`ReadySettingsPlugin`](super::ReadySettingsPlugin).
+///
+/// ```
+/// # use bevy_screen_nav::ready_settings::Language;
+/// let japanese = Language::new("ja", "日本語").file("ja.po").font("fonts/japanese.otf");
+/// ```
 #[derive(Clone, Debug)]
-pub(super) struct Language {
+#[must_use]
+pub struct Language {
     pub(super) code: String,
     pub(super) name: String,
     /// `None` for the language that the layout is written in.
-    pub(super) file: Option<AssetPath<'static>>,
+    file: Option<AssetPath<'static>>,
+    pub(super) fonts: Vec<AssetPath<'static>>,
+    is_right_to_left: Option<bool>,
+}
+
+impl Language {
+    /// `code` is a tag such as `nl` or `pt-BR`, and `name` is what its own speakers call it. With
+    /// no [`file`](Self::file), it is the language that the layout is written in.
+    pub fn new(code: impl Into<String>, name: impl Into<String>) -> Self {
+        let (code, name) = (code.into(), name.into());
+        Self { code, name, file: None, fonts: Vec::new(), is_right_to_left: None }
+    }
+
+    /// Gives it its translations: a `.po`, a `.ftl` or a `.lang.ron` asset.
+    pub fn file(mut self, file: impl Into<AssetPath<'static>>) -> Self {
+        self.file = Some(file.into());
+        self
+    }
+
+    /// Adds a font for the characters that a text's own font lacks. Every language's fonts are
+    /// loaded at the start, so that each name can be shown. Those of the language in force come
+    /// first.
+    pub fn font(mut self, font: impl Into<AssetPath<'static>>) -> Self {
+        self.fonts.push(font.into());
+        self
+    }
+
+    /// Says whether the menus are mirrored in it. The default follows from its code.
+    pub fn right_to_left(mut self, is_right_to_left: bool) -> Self {
+        self.is_right_to_left = Some(is_right_to_left);
+        self
+    }
 }
 
 #[derive(Resource, Clone, Debug, Default)]
@@ -37,6 +77,10 @@ pub(super) struct Languages {
     pub(super) preferred: Vec<String>,
     /// The index of the language that was last put in force.
     pub(super) in_force: Option<usize>,
+    /// The fonts of all of them, each with the index of its language.
+    pub(super) fonts: Vec<(usize, Handle<Font>)>,
+    /// What the translator was last told of its language.
+    given: Option<Arc<Locale>>,
 }
 
 impl Languages {
@@ -83,11 +127,47 @@ pub(super) fn start(world: &mut World) {
         settings.language = default.unwrap_or_default();
     }
     saving::load::<LanguageSettings>(world, "language");
+    load_fonts(world);
     follow(world);
-    if world.contains_resource::<TranslationFile>()
-        && world.resource::<Languages>().in_force.is_some()
-    {
+    let Languages { in_force, fonts, .. } = world.resource();
+    if in_force.is_some() && (world.contains_resource::<TranslationFile>() || !fonts.is_empty()) {
         world.init_resource::<AwaitsLanguage>();
+    }
+}
+
+fn load_fonts(world: &mut World) {
+    let Some(assets) = world.get_resource::<AssetServer>().cloned() else { return };
+    let Languages { all, fonts, .. } = world.resource_mut::<Languages>().into_inner();
+    for (at, language) in all.iter().enumerate() {
+        fonts.extend(language.fonts.iter().map(|path| (at, assets.load(path))));
+    }
+}
+
+#[cfg(feature = "testing")]
+pub(crate) fn are_fonts_loading(world: &World) -> bool {
+    let mut fonts = world.get_resource::<Languages>().into_iter().flat_map(|own| &own.fonts);
+    fonts.any(|(_, font)| world.resource::<AssetServer>().load_state(font).is_loading())
+}
+
+/// Tells the translator which language it has, once it has the words of the one in force. A
+/// translator that the game has given a language or a file of its own is left alone.
+pub(super) fn name_translators_language(world: &mut World) {
+    let Languages { all, in_force: Some(at), given, .. } = world.resource() else { return };
+    let (language, now) = (&all[*at], &world.resource::<Translator>().locale);
+    let is_ours = now.as_ref().zip(given.as_ref()).is_some_and(|(now, own)| Arc::ptr_eq(now, own));
+    let is_due = match world.get_resource::<TranslationFile>() {
+        Some(TranslationFile(file)) => {
+            file.path() == language.file.as_ref()
+                && !world.resource::<AssetServer>().load_state(file).is_loading()
+        }
+        None => is_ours || now.is_none(),
+    };
+    let mut locale = Locale::new(&language.code);
+    locale.is_right_to_left = language.is_right_to_left.unwrap_or(locale.is_right_to_left);
+    if is_due && !(is_ours && now.as_ref().is_some_and(|own| own.tag == locale.tag)) {
+        let locale = Some(Arc::new(locale));
+        world.resource_mut::<Languages>().bypass_change_detection().given.clone_from(&locale);
+        world.resource_mut::<Translator>().locale = locale;
     }
 }
 
@@ -144,8 +224,13 @@ fn drop_lost_table(world: &mut World, assets: &AssetServer) {
     }
 }
 
-/// Lets the roots start once the language has loaded, or has failed to.
+/// Lets the roots start once the language and its fonts have loaded, or have failed to.
 fn let_roots_start(world: &mut World, assets: &AssetServer) {
+    let Languages { fonts, in_force, .. } = world.resource();
+    if fonts.iter().any(|(at, font)| Some(*at) == *in_force && assets.load_state(font).is_loading())
+    {
+        return request_frame(world);
+    }
     match world.get_resource_mut::<TranslationFile>() {
         Some(file) if assets.load_state(&file.0).is_loading() => request_frame(world),
         file => {

@@ -25,12 +25,11 @@ mod types;
 
 pub(crate) use actions::{ActionValues, may_read_values};
 pub(crate) use check::{Check, KnownParams};
-#[cfg(feature = "testing")]
 pub(crate) use datum::Datum;
 #[cfg(feature = "testing")]
 pub(crate) use elements::VisitItem;
 pub(crate) use elements::{Elements, walk_repeated};
-pub(crate) use format::{not_finite, readable, trimmed};
+pub(crate) use format::{formatted, not_finite, readable, trimmed};
 pub(crate) use path::ResolvedPath;
 pub(crate) use reader::Reader;
 pub(crate) use reads::{Followed, Reads, Sources};

@@ -85,6 +85,10 @@ impl Driver {
     pub(super) fn settle_with_files(&mut self) -> &mut Self {
         let is_waiting = |driver: &Self| {
             let (world, state) = (driver.world(), driver.state());
+            #[cfg(feature = "ready_settings")]
+            if crate::ready_settings::are_fonts_loading(world) {
+                return true;
+            }
             let is_starting =
                 |root: Entity| !state.is_ready(root) && world.get::<HoldStart>(root).is_none();
             world.get_resource::<ThemeFile>().is_some_and(|file| driver.is_loading(&file.0))

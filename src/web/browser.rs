@@ -7,7 +7,10 @@
 //!    typed.
 //! 3. Under an `AddressBar`, `linking` acts on each move through the browser's `history`, and after
 //!    routing brings that into step with the state.
+//! 4. With the `screen_reader` feature, `aria` keeps a copy of the menus for screen readers.
 
+#[cfg(feature = "screen_reader")]
+mod aria;
 mod history;
 mod insets;
 mod linking;
@@ -31,4 +34,6 @@ pub(super) fn plugin(app: &mut App) {
     app.configure_sets(PreUpdate, page::Hearing.before(InputSystems))
         .add_plugins((visibility::plugin, pointer_lock::plugin, insets::plugin))
         .add_plugins((text_box::plugin, linking::plugin));
+    #[cfg(feature = "screen_reader")]
+    app.add_plugins(aria::plugin);
 }

@@ -138,3 +138,14 @@ fn check_layout_audits_a_file_with_no_game() {
         audit(r#"Run("save")"#).unwrap().contains("unexplored: what the game does for \"Done\"")
     );
 }
+
+#[test]
+fn the_quest_has_no_missing_glyph_clipped_text_or_missing_word_in_any_of_its_languages() {
+    use crate::scripts::{choosing, game};
+    let audit = Audit::new(game).patience(std::time::Duration::from_secs(3));
+    let report = ["ru", "ja", "ar"]
+        .into_iter()
+        .fold(audit, |all, own| all.language_by(own, choosing(own)))
+        .run();
+    assert!(report.is_clean() && report.is_complete(), "{report}");
+}

@@ -7,7 +7,7 @@ use std::{
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 20] = [
     "router",
     "link",
     "layout",
@@ -20,8 +20,10 @@ const LAYERS: [&str; 18] = [
     "chrome",
     "menu",
     "persist",
+    "translation",
     "sound",
     "ready_settings",
+    "screen_reader",
     "web",
     "recording",
     "testing",

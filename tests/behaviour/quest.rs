@@ -6,11 +6,11 @@ use bevy_screen_nav::testing::Audit;
 
 use crate::{audit_examples::check_layout, item_game::assert_shows, support::*};
 
-#[path = "../../examples/quest.rs"]
+#[path = "../../examples/quest/main.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
-mod example;
+pub mod example;
 
-fn game() -> App {
+pub fn game() -> App {
     let assets = AssetPlugin { watch_for_changes_override: Some(false), ..example::assets() };
     let mut app = Driver::headless_app_with(assets);
     watch(app.add_plugins(example::plugin));

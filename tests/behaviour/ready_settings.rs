@@ -12,8 +12,8 @@ use bevy_screen_nav::{
     layout::{Setting, SettingGroup, Style, StylePart},
     persist::SaveSettingsPlugin,
     ready_settings::{
-        AccessibilitySettings, DisplayMode, GlyphSet, LanguageSettings, ReadySettingsPlugin,
-        VideoSettings,
+        AccessibilitySettings, DisplayMode, GlyphSet, Language, LanguageSettings,
+        ReadySettingsPlugin, VideoSettings,
     },
     sound::SoundSettings,
     testing::Audit,
@@ -196,11 +196,11 @@ fn polyglot(folder: &Path, preferred: &str) -> App {
         fs::write(folder.join(format!("{file}.lang.ron")), table).unwrap();
     }
     let plugin = ReadySettingsPlugin::default()
-        .language("nl", "Nederlands", "nl.lang.ron")
-        .original_language("en", "English")
-        .language("pt-BR", "Portugues", "br.lang.ron")
-        .language("zh-Hans", "Jianti", "missing.lang.ron")
-        .language("zh-Hant", "Fanti", "hant.lang.ron")
+        .language(Language::new("nl", "Nederlands").file("nl.lang.ron"))
+        .language(Language::new("en", "English"))
+        .language(Language::new("pt-BR", "Portugues").file("br.lang.ron"))
+        .language(Language::new("zh-Hans", "Jianti").file("missing.lang.ron"))
+        .language(Language::new("zh-Hant", "Fanti").file("hant.lang.ron"))
         .prefer_language(preferred);
     let mut app = app_in(folder);
     app.add_plugins((plugin, SaveSettingsPlugin::new(folder.to_str().unwrap())));

@@ -10,7 +10,10 @@ use bevy::{
     },
 };
 
-use crate::support::*;
+use crate::{
+    item_game::{options, with_items},
+    support::*,
+};
 
 fn ask(driver: &mut Driver, node: Entity, action: accesskit::Action, data: Option<ActionData>) {
     assert!(driver.get::<AccessibilityNode>(node).supports_action(action), "{action:?}");
@@ -189,4 +192,42 @@ fn a_screen_reader_focuses_a_chat_field_in_gameplay() {
     let chat = driver.find("Chat");
     ask(&mut driver, chat, accesskit::Action::Focus, None);
     assert_eq!(driver.input_focus(), Some(chat));
+}
+
+const VOLUME: &str =
+    r#"Slider(label: "Volume", bind: "Options.sound.volume", range: (0, 100), step: 10)"#;
+
+/// AT-SPI's Value and UI Automation's RangeValue exist only for a node with a number.
+#[test]
+fn a_slider_row_gives_a_screen_reader_its_number_and_range() {
+    let mut driver = with_items(VOLUME);
+    let row = driver.frames(3).find("Volume");
+    let node = driver.get::<AccessibilityNode>(row);
+    assert_eq!(
+        [
+            node.numeric_value(),
+            node.min_numeric_value(),
+            node.max_numeric_value(),
+            node.numeric_value_step()
+        ],
+        [50.0, 0.0, 100.0, 10.0].map(Some)
+    );
+}
+
+/// UI Automation's Value pattern, which any node with a value has, sends text.
+#[test]
+fn a_screen_reader_can_set_a_slider_row_by_text() {
+    let mut driver = with_items(VOLUME);
+    let row = driver.find("Volume");
+    for (text, expected) in [("70", 70), ("loud", 70), ("900", 100)] {
+        ask(&mut driver, row, accesskit::Action::SetValue, Some(ActionData::Value(text.into())));
+        assert_eq!(options(driver.frames(1)).sound.volume, expected, "{text}");
+    }
+}
+
+#[test]
+fn a_field_that_is_being_typed_in_gives_a_screen_reader_its_text() {
+    let mut driver = with_items(r#"Field(label: "Name", bind: "Options.name", max_length: 6)"#);
+    let editor = driver.press(KeyCode::Enter).frames(20).type_text("m").frames(2).input_focus();
+    assert_eq!(driver.get::<AccessibilityNode>(editor.unwrap()).value(), Some("Adam"));
 }

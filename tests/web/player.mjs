@@ -21,6 +21,8 @@ export class Player {
     this.scale = device.deviceScaleFactor ?? 1;
     // Under an emulated scale alone, Chromium gives a canvas's size in CSS pixels where it should give physical ones.
     const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", `--force-device-scale-factor=${this.scale}`];
+    // A player's browser plays no sound before their first press.
+    args.push("--autoplay-policy=document-user-activation-required");
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args });
     this.context = await this.browser.newContext(device);
     this.context.setDefaultTimeout(PATIENCE);

@@ -4,13 +4,15 @@ import { serve } from "../../scripts/browser/serve.mjs";
 import address from "./address.mjs";
 import devices from "./devices.mjs";
 import { Player } from "./player.mjs";
+import screenReader from "./screen-reader.mjs";
+import sound from "./sound.mjs";
 import storage from "./storage.mjs";
 
 const [site, wanted = ""] = process.argv.slice(2);
 const server = await serve(site, 0);
 
 let [passed, failed] = [0, 0];
-for (const [name, test] of Object.entries({ ...address, ...devices, ...storage })) {
+for (const [name, test] of Object.entries({ ...address, ...devices, ...screenReader, ...sound, ...storage })) {
   if (!name.includes(wanted)) continue;
   const player = new Player(`http://127.0.0.1:${server.address().port}`, join(site, "shots"));
   try {

@@ -1,11 +1,16 @@
 //! Keeps labels in step with their text. Bevy reads the text once, and writes over an
 //! `AccessibleLabel`.
 
+use std::borrow::Cow;
+
+use accesskit::Role;
 use bevy::{
-    a11y::AccessibilityNode,
+    a11y::{AccessibilityNode, AccessibilityRequested},
     ecs::entity::EntityHashSet,
     prelude::*,
+    ui::InteractionDisabled,
     ui_widgets::{MenuPopup, popover::Popover},
+    window::RawHandleWrapper,
 };
 
 use super::tree::Undisplayed;
@@ -13,7 +18,7 @@ use crate::{
     compat::OlderButton,
     ecs::{Edit, Lookup, Removals},
     focus::{components::PopupScope, controls::with_controls},
-    screen::upward_in,
+    screen::{Translator, upward_in},
 };
 
 /// The nodes whose edit may have changed a label.
@@ -23,6 +28,8 @@ pub(super) type Edited = Or<(
     (Changed<Children>, With<Node>),
     (Changed<Children>, With<TextSpan>),
     Added<Undisplayed>,
+    Added<InteractionDisabled>,
+    Changed<HasNewValue>,
     // Bevy writes a label of its own for these two.
     Changed<OlderButton>,
     Changed<ImageNode>,
@@ -31,6 +38,42 @@ pub(super) type Edited = Or<(
 /// On a control: the label that was last taken from its text. Any other is the game's own.
 #[derive(Component)]
 pub(super) struct LabelledByText(String);
+
+/// Insert this on a control whose value in words has changed.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+pub(super) struct HasNewValue;
+
+/// Has a control labelled again, where its label holds its value.
+pub(crate) fn note_new_value(world: &mut World, control: Entity) {
+    if is_read_through_at_spi(world) {
+        world.try_insert(control, HasNewValue);
+    }
+}
+
+/// Whether a screen reader is listening to a real window, on Linux or the like.
+fn is_read_through_at_spi(world: &World) -> bool {
+    cfg!(all(unix, not(any(target_vendor = "apple", target_os = "android"))))
+        && world.get_resource().is_some_and(AccessibilityRequested::get)
+        && world.any::<RawHandleWrapper>()
+}
+
+/// AccessKit gives AT-SPI no value that is in words, and calls a disabled button enabled. So there
+/// a label says both.
+fn with_what_is_dropped<'a>(world: &World, control: Entity, label: &'a str) -> Cow<'a, str> {
+    let node = world.get::<AccessibilityNode>(control).filter(|_| is_read_through_at_spi(world));
+    let Some(node) = node else { return label.into() };
+    let is_in_words = matches!(node.role(), Role::Button | Role::ComboBox | Role::SpinButton);
+    let value = node.value().filter(|own| is_in_words && !own.is_empty());
+    let state = (node.is_disabled() && matches!(node.role(), Role::Button | Role::Tab))
+        .then(|| world.resource::<Translator>().translate("unavailable"));
+    [Some(label), value, state.as_deref()]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(", ")
+        .into()
+}
 
 /// Every text on show at or under `top`. If there is none, a hidden one was put there to be read
 /// out.
@@ -71,6 +114,7 @@ pub(super) fn label_nodes(world: &mut World, removals: &mut Removals) {
     edited.extend(removals.of::<Children>(world));
     edited.extend(removals.of::<AccessibleLabel>(world));
     edited.extend(removals.of::<Undisplayed>(world));
+    edited.extend(removals.of::<InteractionDisabled>(world));
     // An ancestor that has been seen has had its own ancestors seen too.
     let mut seen = EntityHashSet::new();
     for part in edited {
@@ -89,7 +133,8 @@ pub(super) fn label_nodes(world: &mut World, removals: &mut Removals) {
 fn label_node(world: &mut World, entity: Entity, is_control: bool) -> Option<()> {
     let label = world.get::<AccessibilityNode>(entity)?.label();
     if let Some(AccessibleLabel(given)) = world.get(entity) {
-        let given = (label != Some(given)).then(|| given.clone())?;
+        let given = with_what_is_dropped(world, entity, given);
+        let given = (label != Some(&given)).then(|| given.into_owned())?;
         world.get_mut::<AccessibilityNode>(entity)?.set_label(given);
     } else if world.has::<Label>(entity) {
         let words = words_under(world, entity);

@@ -11,21 +11,24 @@ use crate::{
     screen::{Inert, Navigator, Screen, root_in, upward_in},
 };
 
-/// Gives a node to each container between a described node and its screen, or any dialog around it.
+/// Gives a node to each container between a described node and its root. A screen reader then finds
+/// each control inside its screen or dialog, and all in the order of the hierarchy.
 pub(super) fn nest_nodes(world: &mut World) {
     let (mut containers, mut dialogs) = (EntityHashSet::new(), Vec::new());
     with_controls(world, &mut |world, controls, _| {
         for node in world.each_with::<AccessibilityNode>() {
-            let Some(parent) = world.get::<ChildOf>(node).map(ChildOf::parent) else { continue };
-            if world.has::<AccessibilityNode>(parent) || containers.contains(&parent) {
-                continue;
+            if controls.is_control(node) {
+                let dialog = dialog_beside(world, controls, node);
+                dialogs.extend(dialog.filter(|&(own, _)| !world.has::<DescribedByCard>(own)));
             }
-            let Some((top, dialog)) = outermost_for(world, controls, node) else { continue };
-            if let Some(dialog) = dialog.filter(|&own| !world.has::<DescribedByCard>(own)) {
-                dialogs.push((dialog, top));
-                containers.extend(upward_in(world, dialog).nth(1));
+            let is_new =
+                |own: Entity| !world.has::<AccessibilityNode>(own) && !containers.contains(&own);
+            if upward_in(world, node).nth(1).is_some_and(is_new)
+                && let Some(root) = root_in(world, node).filter(|&own| own != node)
+            {
+                containers.extend(upward_in(world, node).skip(1).take_while(|&own| own != root));
+                containers.insert(root);
             }
-            containers.extend(upward_in(world, node).skip(1).take_while(|&above| above != top));
         }
     });
     for (dialog, card) in dialogs {
@@ -41,27 +44,25 @@ pub(super) fn nest_nodes(world: &mut World) {
     }
 }
 
-/// The screen or card that `node` must lie inside for a screen reader. A card comes with its
-/// screen.
-fn outermost_for(
+/// The dialog whose header has this control, and its card. A header lies beside its screen, so only
+/// the card can hold the controls of both.
+fn dialog_beside(
     world: &World,
     controls: &Controls<'_, '_>,
-    node: Entity,
-) -> Option<(Entity, Option<Entity>)> {
+    control: Entity,
+) -> Option<(Entity, Entity)> {
     let is_dialog = |screen: Entity| world.get(screen).is_some_and(ScreenOptions::is_dialog);
     let mut is_content = true;
-    for above in upward_in(world, node).skip(1) {
+    for above in upward_in(world, control).skip(1) {
         is_content &= !world.has::<Navigator>(above);
         if world.has::<Screen>(above) && (is_content || is_dialog(above)) {
-            return Some((above, None));
+            return None;
         }
-        // A dialog's header lies beside its screen, so only the card can hold the controls of both.
-        if let Some(owner) = controls.scope.screen(above).filter(|&owner| owner != node)
+        if let Some(owner) = controls.scope.screen(above)
             && world.get(owner).map(Screen::card) == Some(above)
             && is_dialog(owner)
-            && controls.first(node).is_some()
         {
-            return Some((above, Some(owner)));
+            return Some((owner, above));
         }
     }
     None

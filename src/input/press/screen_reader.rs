@@ -71,6 +71,8 @@ pub(in crate::input) fn carry_out_requests(
                 if let Ok(mut field) = fields.get_mut(entity) {
                     field.queue_edit(TextEdit::SelectAll);
                     field.queue_edit(TextEdit::Insert(text.as_ref().into()));
+                } else if let Some(number) = number_in(text) {
+                    slide(SliderValueChange::Absolute(number));
                 }
             }
             (Action::Click, _) => {
@@ -87,4 +89,10 @@ pub(in crate::input) fn carry_out_requests(
             _ => {}
         }
     }
+}
+
+/// The number that a text such as "70%" or "0,5" starts with. Windows sets a slider by text.
+fn number_in(text: &str) -> Option<f32> {
+    let mut parts = text.trim().split(|own: char| !own.is_ascii_digit() && !"+-.,".contains(own));
+    parts.next()?.replace(',', ".").parse().ok().filter(|own: &f32| own.is_finite())
 }

@@ -81,6 +81,9 @@ macro_rules! key_table {
             Name name: Option<String> = value, set(into String);
             /// Sets the text that shows while the item has focus.
             Description description: Option<String> = value, set(into String);
+            /// Tells the item's texts from the same words elsewhere, so that each can have a
+            /// translation of its own.
+            Context context: Option<String> = value, set(into String);
             /// Shows the item only while the flag is on, or while a condition such as
             /// `{Journey.gold} > 0` holds.
             When when: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);

@@ -44,11 +44,13 @@ impl KindRules {
     pub(in crate::layout) fn keys(&self) -> impl Iterator<Item = Key> {
         let of_controls = if self.own_keys.contains(&Key::AutoFocus) { CONTROL_KEYS } else { &[] };
         let style = (self.class != ItemClass::Template).then_some(Key::Style);
+        let has_words = self.own_keys.iter().any(|own| matches!(own, Key::Text | Key::Label));
         self.own_keys
             .iter()
             .chain(SHARED_KEYS)
             .copied()
             .chain(style)
+            .chain(has_words.then_some(Key::Context))
             .chain(of_controls.iter().copied())
     }
 }

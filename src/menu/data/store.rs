@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     ecs::{Lookup, emit},
+    layout::ScreenItem,
     screen::data::{Reader, Reads, Scope},
 };
 
@@ -20,6 +21,7 @@ pub(crate) fn reader<'a>(
     reads: &'a mut Reads,
 ) -> Reader<'a> {
     let mut reader = Reader::new(world, scope, reads);
+    reader.context = world.get::<ScreenItem>(item).and_then(|own| own.keys().context.as_deref());
     let screen = world.any::<HeldChanges>().then(|| holding_screen(world, item)).flatten();
     if let Some(held) = screen.and_then(|screen| world.get::<HeldChanges>(screen)) {
         reader.overrides = held.standing(world);

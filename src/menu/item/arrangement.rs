@@ -19,11 +19,6 @@ pub(crate) const RING_MARGIN: f32 = 6.0;
 #[component(storage = "SparseSet")]
 pub(crate) struct Refitting;
 
-/// Marks a text that is made smaller where one of its words is too wide for a line.
-#[derive(Component)]
-#[component(storage = "SparseSet")]
-pub(crate) struct KeepsWordsWhole;
-
 /// On the `VirtualList` of a long `For`. Its rows are arranged as its parent would arrange them.
 #[derive(Component)]
 pub(crate) struct LongList {

@@ -1,5 +1,7 @@
 //! Makes each item's parts show its state, and shows the focused item's description.
 
+use std::borrow::Cow;
+
 use bevy::{a11y::AccessibilityNode, prelude::*};
 
 use super::{
@@ -10,8 +12,9 @@ use super::{
 use crate::{
     chrome::{self, Theme, ThemedText},
     ecs::{Lookup, Set},
-    focus::FocusedControl,
+    focus::{FocusedControl, note_new_value},
     input::UnderPointer,
+    layout::ItemTag,
     menu::widgets::wrapping,
     screen::{DisplaySettings, Phrase, relabel, screen_in, upward_in},
 };
@@ -75,18 +78,25 @@ fn paint_parts(world: &mut World, item: Entity, look: &ItemLook<'_>, direction: 
 }
 
 fn tell_screen_readers(world: &mut World, item: Entity, state: &ItemState) {
-    let has_own_description =
-        world.get::<Built>(item).is_some_and(|own| own.item.keys().why_disabled.is_some());
+    // Any other item with no description leaves the one that the game has given its node.
+    let has_own_description = world.get::<Built>(item).is_some_and(|own| {
+        own.item.keys().why_disabled.is_some() || own.item.tag() == ItemTag::Bindings
+    });
     let Some(mut spoken) = world.get_mut::<AccessibilityNode>(item) else { return };
+    let description = match state.note.is_empty() {
+        true => Cow::from(&state.description),
+        false => format!("{}\n{}", state.note, state.description).trim_end().to_owned().into(),
+    };
+    if (has_own_description || !description.is_empty())
+        && spoken.description().unwrap_or_default() != description
+    {
+        spoken.set_description(&*description);
+    }
     // A label's value is its text, which Bevy keeps.
     let had_value = spoken.value().is_some() && spoken.role() != accesskit::Role::Label;
     if (had_value || !state.value_text.is_empty()) && spoken.value() != Some(&state.value_text) {
         spoken.set_value(state.value_text.as_str());
-    }
-    if (has_own_description || !state.description.is_empty())
-        && spoken.description().unwrap_or_default() != state.description
-    {
-        spoken.set_description(state.description.as_str());
+        note_new_value(world, item);
     }
 }
 

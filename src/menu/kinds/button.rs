@@ -168,6 +168,7 @@ impl Asked {
     fn scope_now(&self, world: &mut World, sender: Entity) -> Option<Scope> {
         let (scope, keys, mut reads) = (self.seen.settled(world)?, self.item.keys(), default());
         let reader = &mut store::reader(world, sender, &scope, &mut reads);
+        reader.context = keys.context.as_deref();
         // An element with no key that has been changed may be another one, unless it reads the
         // same.
         let words = [&keys.label, &keys.confirm]

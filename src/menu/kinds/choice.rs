@@ -151,9 +151,10 @@ fn options(item: &mut ItemContext<'_>) -> Options {
             .inspect_err(|cause| warn_once!("the row `{title}` leaves out an option: {cause}"));
         Some((label, value.ok()?))
     };
+    let label = |name: &str| Phrase::Text(spaced(name)).in_context(item.keys().context.as_deref());
     let variant = |name: &str| match bound.as_ref()?.variant(world, name) {
-        Some(value) => Some((Phrase::Text(spaced(name)), value)),
-        None => fitting((Phrase::Text(spaced(name)), Value::from_raw(Raw::new(name).ok()?))),
+        Some(value) => Some((label(name), value)),
+        None => fitting((label(name), Value::from_raw(Raw::new(name).ok()?))),
     };
     match (named, bound.map(FieldType::value_type)) {
         (None, Some(ValueType::Enum(variants))) => {

@@ -44,6 +44,10 @@ impl ItemKind for BoundGlyph {
         }
     }
 
+    fn build(&self, item: &mut ItemContext<'_>) {
+        item.insert(Label);
+    }
+
     fn draw(&self, item: &mut ItemContext<'_>) {
         item.let_pointer_through();
         item.set_node(Node { align_items: AlignItems::Center, ..unshrinking() });

@@ -13,9 +13,9 @@ use crate::{
             parts::{paint_icon_size, paint_picture, unshrinking},
             state::{ItemLook, ItemState},
         },
-        widgets::{Bar, spawn_node, spoken},
+        widgets::{Bar, spawn_node, speak_number, spoken},
     },
-    screen::data::trimmed,
+    screen::{NumberStyle, Phrase, Translator, data::trimmed},
     transition::set_opacity,
 };
 
@@ -63,7 +63,16 @@ impl ItemKind for Meter {
         let (amount, max) = (amount.max(0.0), if max.is_finite() { max.max(0.0) } else { 0.0 });
         state.fraction = if max > 0.0 { (amount / max).min(1.0) as f32 } else { 0.0 };
         state.max = max as f32;
-        state.value_text = format!("{} / {}", trimmed(amount.min(max), 1), trimmed(max, 1));
+        let meter = item.entity();
+        speak_number(item.world, meter, amount.min(max), (0.0, max));
+        let words = match keys.max {
+            Some(_) => {
+                let both = [amount.min(max), max].map(|own| Phrase::number(trimmed(own, 1)));
+                Phrase::Joined(both.into(), " / ")
+            }
+            None => Phrase::Number(format!("{:.0}%", state.fraction * 100.0), NumberStyle::Percent),
+        };
+        state.value_text = item.world.resource::<Translator>().say(&words);
     }
 }
 

@@ -18,7 +18,7 @@ use crate::{
         widgets::spoken,
     },
     router::{Params, Value},
-    screen::{Translator, data::ResolvedPath},
+    screen::{Phrase, Translator, data::ResolvedPath},
 };
 
 /// What the row shows while the values match no preset.
@@ -45,7 +45,8 @@ impl ItemKind for Presets {
         let all = Choices::of(item);
         let label = all.current.map_or(CUSTOM, |at| &item.keys().presets[at].0);
         state.value = Some(Value::from_text(label));
-        state.value_text = item.world.resource::<Translator>().translate(label);
+        let words = Phrase::from(label).in_context(item.keys().context.as_deref());
+        state.value_text = item.world.resource::<Translator>().say(&words);
         state.is_at_first = all.beside(ItemStep::Previous).is_none();
         state.is_at_last = all.beside(ItemStep::Next).is_none();
         state.is_disabled |= all.differences.contains(&None);

@@ -22,7 +22,7 @@ use crate::{
             parts::{VALUE_WIDTH, centred, fill, paint_value_text, set_in_node},
             state::ItemState,
         },
-        widgets::{Bar, pill, spoken},
+        widgets::{Bar, pill, speak_number, spoken},
     },
     router::Value,
     screen::{
@@ -49,7 +49,13 @@ impl ItemKind for Slider {
     }
 
     fn build(&self, item: &mut ItemContext<'_>) {
-        item.insert((SliderRow, spoken(Role::Slider)));
+        let mut node = spoken(Role::Slider);
+        let stops = stops_of(item.keys(), item.bound()).ok();
+        let stop = |index: i128| stops?.value(index)?.to::<f64>().ok();
+        if let Some(step) = item.keys().step.or_else(|| Some(stop(1)? - stop(0)?)) {
+            node.set_numeric_value_step(step);
+        }
+        item.insert((SliderRow, node));
     }
 
     fn draw(&self, item: &mut ItemContext<'_>) {
@@ -107,6 +113,10 @@ impl ItemKind for Slider {
         state.fraction = stops.map_or(0.0, |stops| stops.fraction(value));
         (state.is_at_first, state.is_at_last) =
             (is_at_end(ItemStep::Previous), is_at_end(ItemStep::Next));
+        if let Some((number, range)) = value.to().ok().zip(item.keys().range) {
+            let slider = item.entity();
+            speak_number(item.world, slider, number, range);
+        }
         // Only a slider that no layout has checked can lack stops.
         state.is_disabled |= stops.is_none();
     }

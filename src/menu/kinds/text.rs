@@ -3,12 +3,11 @@
 use bevy::prelude::*;
 
 use crate::{
-    chrome::ThemedText,
+    chrome::{KeepsWordsWhole, ThemedText},
     ecs::{Lookup, Set},
     layout::StylePart,
     menu::{
         item::{
-            arrangement::KeepsWordsWhole,
             kind::{ItemContext, ItemKind},
             parts::{PAGE_WIDTH, paint_plain_label, unshrinking},
         },

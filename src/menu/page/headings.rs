@@ -1,12 +1,11 @@
-//! Makes a `Heading` smaller where a word of it would otherwise be broken across two lines.
+//! Makes a `Heading` or a header's title smaller, where a word of it would otherwise be broken.
 
 use bevy::{prelude::*, text::ComputedTextBlock};
 
 use super::measure::SLACK;
 use crate::{
-    chrome::{Shrunk, Theme, ThemedText},
+    chrome::{KeepsWordsWhole, Shrunk, Theme, ThemedText},
     ecs::{Edit, Lookup, Watch, request_frame},
-    menu::item::arrangement::KeepsWordsWhole,
 };
 
 /// A heading that would have to be smaller than this share of its size wraps instead.

@@ -1,5 +1,6 @@
 //! Text by gamepad: the on-screen keyboard, and the way to put a platform's in its place.
 
+use accesskit::{Live, Role};
 use bevy::{
     ecs::{message::MessageCursor, world::DeferredWorld},
     input::keyboard::KeyboardInput,
@@ -8,7 +9,7 @@ use bevy::{
 };
 use leafwing_input_manager::prelude::InputMap;
 
-use super::panel::Popup;
+use super::{alphabets, panel::Popup};
 use crate::{
     chrome::{MenuButton, OnPress, TOUCH_TARGET, Theme, ThemedText, spawn_button},
     ecs::{Edit, Later, Lookup, Moment, Observe, Set},
@@ -17,7 +18,7 @@ use crate::{
         ActiveDevice, Binding, Editing, MenuAction, Shortcut, TakesTyping, fitted, replace_text,
         symbols,
     },
-    menu::widgets::spawn_node,
+    menu::widgets::{spawn_node, spoken},
     screen::{NavigationState, Phrase, Translator, relabel, root_in},
 };
 
@@ -29,6 +30,7 @@ use crate::{
 pub struct OnScreenKeyboard;
 
 /// The characters on the on-screen keyboard. They are laid out in order, in as many columns as fit.
+/// While these are the default, the keyboard has the alphabet of the [`Translator`]'s language.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -46,6 +48,28 @@ impl Default for KeyboardKeys {
             letters: "abcdefghijklmnopqrstuvwxyz-_.'1234567890".to_owned(),
             symbols: r##"!?,;:"@#$%&*+=/\|~^`()[]{}<>.-1234567890"##.to_owned(),
         }
+    }
+}
+
+impl KeyboardKeys {
+    /// The game's own keys, or else those of the player's language.
+    fn in_force(world: &World) -> Self {
+        let mut keys = world.resource::<Self>().clone();
+        if let Some(language) = language(world).filter(|_| keys == default()) {
+            alphabets::adapt(&mut keys.letters, &mut keys.symbols, language);
+        }
+        keys
+    }
+}
+
+/// The code of the player's language, if that is known.
+#[cfg_attr(not(feature = "languages"), expect(unused_variables))]
+fn language(world: &World) -> Option<&str> {
+    cfg_select! {
+        feature = "languages" => {
+            world.resource::<Translator>().locale.as_ref().map(|own| own.language())
+        }
+        _ => None,
     }
 }
 
@@ -108,6 +132,9 @@ pub(crate) struct Keyboard {
     preview: Entity,
     /// The keys that type a character, in the order of [`KeyboardKeys`].
     character_keys: Vec<MenuButton>,
+    keys: KeyboardKeys,
+    /// Whether the capital of `i` keeps its dot, as in Turkish.
+    has_dotted_capital: bool,
     is_shifted: bool,
     has_symbols: bool,
     /// How far it has read the real keyboard's presses.
@@ -116,8 +143,12 @@ pub(crate) struct Keyboard {
 
 impl Keyboard {
     /// What each key on the page types.
-    fn page(&self, keys: &KeyboardKeys) -> Vec<String> {
+    fn page(&self) -> Vec<String> {
+        let keys = &self.keys;
         let shifted = |own: &str| {
+            if self.is_shifted && self.has_dotted_capital && own == "i" {
+                return "İ".to_owned();
+            }
             // A letter whose capital is two letters, as that of `ß` is, stays as it is.
             let capital =
                 Some(own.to_uppercase()).filter(|new| new.chars().count() == own.chars().count());
@@ -206,6 +237,10 @@ fn open(world: &mut World, request: KeyboardRequested) {
     let line =
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
     world.set(preview, line);
+    // Focus stays on a key, so nothing else would tell a screen reader what has been typed.
+    let mut announced = spoken(Role::Label);
+    announced.set_live(Live::Polite);
+    world.try_insert(preview, announced);
 
     let grid_template_columns = RepeatedGridTrack::minmax(
         GridTrackRepetition::AutoFit,
@@ -214,7 +249,7 @@ fn open(world: &mut World, request: KeyboardRequested) {
     );
     let grid = Node { display: Display::Grid, grid_template_columns, ..key_block() };
     let grid = spawn_node(world, popup.body, grid);
-    let keys = world.resource::<KeyboardKeys>();
+    let keys = KeyboardKeys::in_force(world);
     let character_keys = (0..symbols(&keys.letters).len().max(symbols(&keys.symbols).len()))
         .map(|at| spawn_key(world, popup, grid, "", Stroke::Character(at)))
         .collect();
@@ -225,6 +260,8 @@ fn open(world: &mut World, request: KeyboardRequested) {
         max_length: max_length.unwrap_or(usize::MAX),
         preview,
         character_keys,
+        keys,
+        has_dotted_capital: matches!(language(world), Some("az" | "tr")),
         is_shifted: text.is_empty(),
         has_symbols: false,
         // It does not take the key that opened it.
@@ -290,11 +327,10 @@ fn spawn_key(
 
 fn press_key(world: &mut World, popup: Entity, stroke: Stroke) {
     type_real_keys(world, popup, Some(stroke));
-    let keys = world.resource::<KeyboardKeys>().clone();
     let Some(mut keyboard) = world.get_mut::<Keyboard>(popup) else { return };
     match stroke {
         Stroke::Character(at) => {
-            keyboard.page(&keys).get(at).into_iter().for_each(|own| keyboard.push(own))
+            keyboard.page().get(at).into_iter().for_each(|own| keyboard.push(own))
         }
         Stroke::Shift => keyboard.is_shifted ^= true,
         Stroke::Symbols => keyboard.has_symbols ^= true,
@@ -311,6 +347,13 @@ fn press_key(world: &mut World, popup: Entity, stroke: Stroke) {
 pub(crate) fn update_keyboards(world: &mut World) {
     for popup in world.all_with::<Keyboard>() {
         type_real_keys(world, popup, None);
+        if world.is_resource_changed::<KeyboardKeys>() {
+            let keys = KeyboardKeys::in_force(world);
+            world
+                .get_mut::<Keyboard>(popup)
+                .into_iter()
+                .for_each(|mut own| own.keys = keys.clone());
+        }
         draw_keyboard(world, popup);
     }
 }
@@ -361,8 +404,7 @@ fn is_system_shortcut(keys: &ButtonInput<KeyCode>) -> bool {
 fn draw_keyboard(world: &mut World, popup: Entity) {
     let Some(keyboard) = world.get::<Keyboard>(popup) else { return };
     let (preview, text) = (keyboard.preview, format!("{}|", keyboard.text));
-    let (keys, mut page) =
-        (keyboard.character_keys.clone(), keyboard.page(world.resource()).into_iter());
+    let (keys, mut page) = (keyboard.character_keys.clone(), keyboard.page().into_iter());
     relabel(world, preview, Phrase::Verbatim(text));
     for key in keys {
         let symbol = page.next();

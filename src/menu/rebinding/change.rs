@@ -151,10 +151,10 @@ pub(super) fn rebind(world: &mut World, target: &Target, new: Chord) {
         if player == after.0[at.sheet].player {
             return action;
         }
-        let number = Phrase::Verbatim(player.0.to_string());
+        let number = Phrase::number(player.0);
         let values = vec![("action".into(), action), ("player".into(), number)];
         Phrase::Template("{action} (player {player})".into(), values)
     };
     let names = Phrase::Joined(others.into_iter().map(name).collect(), ", ");
-    target.tell(world, &Phrase::Template(note.into(), vec![("action".into(), names)]));
+    target.tell(world, &Phrase::with(note, "action", names));
 }

@@ -75,7 +75,8 @@ pub(crate) fn listen(world: &mut World, target: Target) {
     popup.say(world, request.into(), ThemedText::Body);
     let countdown = popup.say(world, default(), ThemedText::Heading);
     if !names.is_empty() {
-        let hint = Phrase::with("Hold {keys} to cancel", "keys", names.join(" / "));
+        let hint =
+            Phrase::with("Hold {keys} to cancel", "keys", Phrase::Verbatim(names.join(" / ")));
         popup.say(world, hint, ThemedText::Caption);
     }
     let close = OnPress::new(move |world, _| close_popup(popup.scrim)(world));
@@ -177,7 +178,7 @@ pub(crate) fn wait_for_new_bindings(world: &mut World) {
             _ => listening.left = listening.left.saturating_sub(step),
         }
         let Listening { left, countdown, held, .. } = *listening;
-        relabel(world, countdown, Phrase::Verbatim(left.as_secs_f32().ceil().to_string()));
+        relabel(world, countdown, Phrase::number(left.as_secs_f32().ceil()));
         match held {
             Some((binding, _)) if !is_down(world, binding) => finish(world, popup, binding.into()),
             Some((_, time)) if time >= HOLD_TO_CANCEL => close_popup(popup)(world),

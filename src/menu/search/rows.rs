@@ -142,6 +142,7 @@ impl Finder<'_> {
         for item in items {
             let (keys, mut reads) = (item.keys(), Reads::default());
             let reader = &mut Reader::new(world, scope, &mut reads);
+            reader.context = keys.context.as_deref();
             let (is_shown, is_enabled) = judge_conditions(world, reader, keys);
             if !is_shown {
                 continue;

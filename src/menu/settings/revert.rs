@@ -33,7 +33,11 @@ struct RevertTimer {
 }
 
 fn time_left(countdown: Countdown) -> Phrase {
-    Phrase::with("Reverting in {seconds} s", "seconds", countdown.left().as_secs_f32().ceil())
+    Phrase::with(
+        "Reverting in {seconds} s",
+        "seconds",
+        Phrase::number(countdown.left().as_secs_f32().ceil()),
+    )
 }
 
 pub(crate) fn ask_to_keep_changes(world: &mut World) {

@@ -15,7 +15,7 @@ use crate::{
     },
     screen::{
         data::{ActionValues, Scope},
-        words::translator::Phrase,
+        words::phrase::Phrase,
     },
 };
 

@@ -18,7 +18,7 @@ use crate::{
             state::RootAccess,
         },
         sync::{filled_options, options},
-        words::translator::Phrase,
+        words::phrase::Phrase,
     },
 };
 

@@ -19,7 +19,7 @@ use crate::{
         Action, ActionKind, Value,
         syntax::{Body, Raw, field},
     },
-    screen::words::translator::{Phrase, Translator},
+    screen::words::{phrase::Phrase, translator::Translator},
 };
 
 /// Whether any part of `action` has braces, or else a path of its own.

@@ -40,6 +40,10 @@ impl Datum {
         }
     }
 
+    pub(crate) fn of_reflected(value: &dyn Reflect) -> Self {
+        Self::of(Found::Reflected(value.as_partial_reflect()))
+    }
+
     pub(super) fn of_primitive(value: &dyn PartialReflect) -> Option<Self> {
         let value = value.try_as_reflect()?.as_any();
         macro_rules! first_of {

@@ -17,7 +17,7 @@ use crate::{
         path_and_format, pieces, values_in,
     },
     router::Value,
-    screen::words::{spacing::spaced, translator::Phrase},
+    screen::words::{phrase::Phrase, spacing::spaced},
 };
 
 impl Reader<'_> {
@@ -51,7 +51,11 @@ impl Reader<'_> {
 
     /// The words of a text whose braces [may be plain text](Self::shows_values).
     pub(crate) fn loose_phrase(&mut self, text: &str) -> Phrase {
-        if self.shows_values(text) { self.partial_phrase(text).0 } else { text.into() }
+        if self.shows_values(text) {
+            self.partial_phrase(text).0
+        } else {
+            Phrase::from(text).in_context(self.context)
+        }
     }
 
     /// [`Self::phrase`] with no words for a missing value, and whether none was missing.
@@ -62,7 +66,7 @@ impl Reader<'_> {
             is_whole &= words.is_some();
             values.push((value.to_owned(), words.unwrap_or_default()));
         }
-        (Phrase::Template(text.to_owned(), values), is_whole)
+        (Phrase::Template(text.to_owned(), values).in_context(self.context), is_whole)
     }
 
     fn words(&mut self, value: &str) -> Option<Phrase> {

@@ -7,7 +7,10 @@ use crate::{
         Value,
         syntax::{Body, Raw},
     },
-    screen::words::{spacing::spaced, translator::Phrase},
+    screen::words::{
+        phrase::{NumberStyle, Phrase},
+        spacing::spaced,
+    },
 };
 
 const ON: &str = "On";
@@ -21,7 +24,8 @@ pub(crate) fn readable(value: &Value) -> Phrase {
     match (value.to::<bool>(), value.to::<f64>()) {
         (Ok(on), _) => if on { ON } else { OFF }.into(),
         (_, Ok(number)) if !number.is_finite() => not_finite(number),
-        (_, Ok(number)) if written.contains('.') => Phrase::Verbatim(trimmed(number, 4)),
+        (_, Ok(number)) if written.contains('.') => Phrase::number(trimmed(number, 4)),
+        (_, Ok(_)) => Phrase::number(written),
         _ => Raw::new(&written)
             .ok()
             .and_then(in_parts)
@@ -30,12 +34,12 @@ pub(crate) fn readable(value: &Value) -> Phrase {
 }
 
 /// A value in one of a layout's formats, unless it is of a sort that the format does not take.
-pub(super) fn formatted(value: Datum, format: Format) -> Option<Phrase> {
+pub(crate) fn formatted(value: Datum, format: Format) -> Option<Phrase> {
     let number = value.to_f64();
     let words = match (format, value, number) {
         (Format::Translate, Datum::Text(text), _) => return Some(Phrase::Text(text)),
         (Format::Translate, Datum::Variant(name), _) => return Some(Phrase::Text(spaced(&name))),
-        (Format::Plain, Datum::Text(text), _) => text,
+        (Format::Plain, Datum::Text(text), _) => return Some(Phrase::Verbatim(text)),
         (_, _, None) => return None,
         (_, _, Some(number)) if !number.is_finite() => return Some(not_finite(number)),
         (Format::Plain | Format::Translate, Datum::Whole(number), _) => number.to_string(),
@@ -47,7 +51,15 @@ pub(super) fn formatted(value: Datum, format: Format) -> Option<Phrase> {
         (Format::Percent(decimals), _, Some(number)) => fixed(number * 100.0, decimals) + "%",
         (Format::Clock(decimals), _, Some(seconds)) => clock(seconds, decimals),
     };
-    Some(Phrase::Verbatim(words))
+    let style = match format {
+        Format::Thousands(_) => NumberStyle::Thousands,
+        Format::Percent(_) => NumberStyle::Percent,
+        Format::Clock(_) => NumberStyle::Clock,
+        Format::Plain | Format::Decimals(_) | Format::FromOne | Format::Translate => {
+            NumberStyle::Plain
+        }
+    };
+    Some(Phrase::Number(words, style))
 }
 
 /// Writes a number with exactly this many decimals. A half is rounded away from zero.

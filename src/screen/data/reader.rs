@@ -35,13 +35,15 @@ pub(crate) struct Reader<'a> {
     /// Values that show in place of the game's own, each at a path [by
     /// index](ResolvedPath::by_index).
     pub(crate) overrides: Vec<(ResolvedPath, &'a Value)>,
+    /// What tells the texts that it reads from the same words elsewhere.
+    pub(crate) context: Option<&'a str>,
     /// Whether only types are looked at, so that no value is needed.
     pub(super) is_checking: bool,
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(world: &'a World, scope: &'a Scope, reads: &'a mut Reads) -> Self {
-        Self { world, scope, reads, overrides: Vec::new(), is_checking: false }
+        Self { world, scope, reads, overrides: Vec::new(), context: None, is_checking: false }
     }
 
     /// Where `path` leads now. It is `None` if that is wrong, or goes by a value that is missing.

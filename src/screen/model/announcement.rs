@@ -3,7 +3,7 @@
 
 use bevy::prelude::*;
 
-use crate::screen::words::translator::Phrase;
+use crate::screen::words::phrase::Phrase;
 
 /// Is told whether the player agreed.
 pub(crate) type Reply = Box<dyn FnOnce(&mut World, bool) + Send + Sync>;

@@ -23,7 +23,7 @@ use crate::{
         queue::{ActionRequest, ActionSource, Request, post},
         state::NavigationState,
     },
-    screen::words::translator::Phrase,
+    screen::words::{phrase::Phrase, wording::Wording},
 };
 
 /// Sends actions from a system, through the methods of [`Navigate`], and reads the state.
@@ -284,6 +284,16 @@ pub trait Navigate: sealed::Source {
     /// Shows a line of text for a moment, over everything in the sender's root. It takes no input.
     fn toast(&mut self, text: impl Into<String>) {
         self.commands().announce(Announcement::Toast(Phrase::Text(text.into())));
+    }
+
+    /// Shows a [`notice`](Self::notice) that has values in it.
+    fn notice_with(&mut self, wording: Wording) {
+        self.commands().announce(Announcement::Notice(wording.phrase()));
+    }
+
+    /// Shows a [`toast`](Self::toast) that has values in it.
+    fn toast_with(&mut self, wording: Wording) {
+        self.commands().announce(Announcement::Toast(wording.phrase()));
     }
 
     /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens

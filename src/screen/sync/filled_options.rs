@@ -39,6 +39,7 @@ pub(super) fn fill(
     let (mut filled, mut reads) = (written.clone(), Reads::default());
     let mut is_translated = false;
     let reader = &mut Reader::new(world, scope, &mut reads);
+    reader.context = written.context.as_deref();
     for option in TextOption::ALL {
         let Some(text) = written.text(option).filter(|text| reader.shows_values(text)) else {
             continue;

@@ -5,7 +5,7 @@ use bevy::{
     prelude::*,
 };
 
-use super::translator::{Phrase, Translator};
+use super::{phrase::Phrase, translator::Translator, wording::Wording};
 use crate::ecs::{Edit, Lookup, Set};
 
 /// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language.
@@ -48,6 +48,13 @@ impl Translated {
     /// What a text is known by in every language.
     pub(crate) fn identity<'a>((text, own): (&'a Text, Option<&'a Self>)) -> &'a str {
         own.filter(|own| own.written == text.0).map_or(text, |own| own.phrase.original())
+    }
+}
+
+/// Words to show, with their values.
+impl From<Wording> for Translated {
+    fn from(wording: Wording) -> Self {
+        Self::shown(wording.phrase())
     }
 }
 

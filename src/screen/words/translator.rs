@@ -1,13 +1,16 @@
-//! The hook that translates.
+//! The resource that every word passes through.
 
-use std::{borrow::Cow, collections::HashMap, fmt, sync::Arc};
+use std::{fmt, sync::Arc};
 
 use bevy::prelude::*;
-use icu_normalizer::ComposingNormalizerBorrowed;
 
-use crate::layout::{Piece, ScreenOptions, TextOption, pieces};
-
-type Hook = dyn Fn(&str) -> Option<String> + Send + Sync;
+#[cfg(feature = "languages")]
+use super::locale::Locale;
+use super::{
+    catalogue::{Argument, Catalogue, Hook, Request, table},
+    phrase::Phrase,
+    wording::Wording,
+};
 
 /// Translates every word that the plugin shows or speaks. Changing it relabels live screens.
 ///
@@ -24,168 +27,154 @@ type Hook = dyn Fn(&str) -> Option<String> + Send + Sync;
 /// ```
 #[derive(Resource, Asset, Reflect, Clone, Default)]
 #[reflect(opaque, Resource, Clone, Debug, Default)]
-pub struct Translator(Option<Arc<Hook>>);
+pub struct Translator {
+    /// They are asked in this order.
+    catalogues: Arc<[Arc<dyn Catalogue>]>,
+    #[cfg(feature = "languages")]
+    pub(crate) locale: Option<Arc<Locale>>,
+    /// It is told of each text that has no translation.
+    #[cfg(feature = "testing")]
+    pub(crate) on_missing: Option<Arc<dyn Fn(&str) + Send + Sync>>,
+}
 
 impl Translator {
     /// Asks `hook` for each text. Where that has `None`, the original shows.
     pub fn new(hook: impl Fn(&str) -> Option<String> + Send + Sync + 'static) -> Self {
-        Self(Some(Arc::new(hook)))
+        Self::of(Hook(hook))
+    }
+
+    pub(crate) fn of(catalogue: impl Catalogue + 'static) -> Self {
+        Self { catalogues: Arc::new([Arc::new(catalogue) as Arc<dyn Catalogue>]), ..default() }
+    }
+
+    /// Takes what this one lacks from `fallback`.
+    #[must_use]
+    pub fn or(mut self, fallback: &Self) -> Self {
+        self.catalogues = self.catalogues.iter().chain(&*fallback.catalogues).cloned().collect();
+        self
+    }
+
+    /// Says which language this is, by a tag such as `de` or `pt-BR`. Numbers, the reading
+    /// direction, the on-screen keyboard and the plugin's own words then follow that.
+    ///
+    /// ```
+    /// # use bevy_screen_nav::{prelude::*, screen::Wording};
+    /// let german = Translator::default().in_language("de");
+    /// assert_eq!(german.translate("Back"), "Zurück");
+    /// assert_eq!(german.format(&Wording::new("{n:thousands}").with("n", 12_500)), "12.500");
+    /// ```
+    #[cfg(feature = "languages")]
+    #[must_use]
+    pub fn in_language(mut self, tag: &str) -> Self {
+        self.locale = Some(Arc::new(Locale::new(tag)));
+        self
+    }
+
+    /// The tag of its language, if that is known.
+    #[cfg(feature = "languages")]
+    pub fn language(&self) -> Option<&str> {
+        self.locale.as_ref().map(|own| own.tag.as_str())
     }
 
     /// `text` in the player's language.
     pub fn translate(&self, text: &str) -> String {
-        self.look_up(text).unwrap_or_else(|| text.to_owned())
+        self.say_text(Request { text, context: None, arguments: None })
     }
 
-    pub(crate) fn look_up(&self, text: &str) -> Option<String> {
-        self.0.as_ref().filter(|_| !text.is_empty())?(text)
-    }
-
-    fn translate_labelled(&self, name: &str, sort: &str) -> String {
-        let Some(mut found) = self.look_up(&format!("{name} ({sort})")) else {
-            return name.to_owned();
-        };
-        // A hook that returns or rewrites every text has left the label in.
-        if let Some((open, close)) = found.rfind(" (").zip(found.rfind(')')).filter(|(a, b)| a < b)
-        {
-            found.replace_range(open..=close, "");
-        }
-        found
-    }
-
-    /// The words of a template with only its values translated, for a text that the game is given.
-    pub(crate) fn say_values(&self, phrase: &Phrase) -> String {
-        let Phrase::Template(template, values) = phrase else { return self.say(phrase) };
-        fill(template, &self.say_each(values)).unwrap_or_else(|| template.clone())
-    }
-
-    fn say_each<'a>(&self, values: &'a [(String, Phrase)]) -> Vec<(&'a str, String)> {
-        values.iter().map(|(key, value)| (key.as_str(), self.say(value))).collect()
+    /// `wording` in the player's language, with its values.
+    pub fn format(&self, wording: &Wording) -> String {
+        self.say(&wording.phrase())
     }
 
     pub(crate) fn say(&self, phrase: &Phrase) -> String {
-        let (template, values) = match phrase {
-            Phrase::Text(text) => return self.translate(text),
-            Phrase::Verbatim(text) => return text.clone(),
+        self.say_in(phrase, None)
+    }
+
+    /// The words of a template with only its values translated, for a text that the game is given.
+    /// Its numbers stay as the game can read them.
+    pub(crate) fn say_values(&self, phrase: &Phrase) -> String {
+        let Phrase::Template(text, values) = phrase else { return self.say(phrase) };
+        let arguments = arguments(values, &|value| match value {
+            Phrase::Number(number, _) => number.clone(),
+            other => self.say(other),
+        });
+        let request = Request { text, context: None, arguments: Some(&arguments) };
+        request.fill(text).unwrap_or_else(|| text.clone())
+    }
+
+    fn say_in(&self, phrase: &Phrase, context: Option<&str>) -> String {
+        let plain = |text| Request { text, context, arguments: None };
+        match phrase {
+            Phrase::Text(text) => self.say_text(plain(text)),
+            Phrase::Template(text, values) => {
+                let arguments = arguments(values, &|value| self.say_in(value, context));
+                self.say_text(Request { text, context, arguments: Some(&arguments) })
+            }
+            #[cfg(feature = "languages")]
+            Phrase::Number(number, style) if let Some(locale) = &self.locale => {
+                locale.write_number(number, *style)
+            }
+            Phrase::Verbatim(text) | Phrase::Number(text, _) => text.clone(),
             Phrase::Joined(all, separator) => {
-                return all.iter().map(|own| self.say(own)).collect::<Vec<_>>().join(separator);
+                all.iter().map(|own| self.say_in(own, context)).collect::<Vec<_>>().join(separator)
             }
-            Phrase::Labelled { name, sort } => return self.translate_labelled(name, sort),
-            Phrase::Renamed { name, former } => {
-                let found = self.look_up(name).or_else(|| self.look_up(former));
-                return found.unwrap_or_else(|| name.clone());
+            Phrase::InContext(inner, context) => self.say_in(inner, Some(context)),
+            Phrase::Labelled { name, sort } => {
+                let found = self.look_up(&Request { context: Some(sort), ..plain(name) });
+                found.unwrap_or_else(|| name.clone())
             }
-            Phrase::Template(template, values) => (template, values),
-        };
-        let values = &self.say_each(values);
-        let translated = self.translate(template);
-        fill(&translated, values).unwrap_or_else(|| {
-            if translated != *template {
-                warn_once!("the translation {translated:?} is not used: its braces must hold what those of {template:?} do");
-            }
-            fill(template, values).unwrap_or_else(|| template.clone())
-        })
-    }
-}
-
-/// A value is never read for placeholders itself. It is `None` if `template` names one that is not
-/// given.
-fn fill(template: &str, values: &[(&str, String)]) -> Option<String> {
-    let words = pieces(template).ok()?.into_iter().map(|piece| match piece {
-        Piece::Text(text) => Some(text),
-        Piece::Value(key) => {
-            values.iter().find(|(own, _)| *own == key).map(|(_, value)| value.as_str())
+            Phrase::Renamed { name, former } => self
+                .in_catalogues(&plain(name))
+                .or_else(|| self.in_catalogues(&plain(former)))
+                .unwrap_or_else(|| self.translate(name)),
         }
-    });
-    words.collect()
+    }
+
+    /// The translation for the text's context, or else its usual one, or else the original.
+    fn say_text(&self, request: Request<'_>) -> String {
+        let in_context = request.context.and_then(|_| self.look_up(&request));
+        in_context.or_else(|| self.look_up(&Request { context: None, ..request })).unwrap_or_else(
+            || {
+                #[cfg(feature = "testing")]
+                self.on_missing.iter().for_each(|note| note(request.text));
+                request.fill(request.text).unwrap_or_else(|| request.text.to_owned())
+            },
+        )
+    }
+
+    fn in_catalogues(&self, request: &Request<'_>) -> Option<String> {
+        let mut all = self.catalogues.iter().filter(|_| !request.text.is_empty());
+        all.find_map(|own| own.translate(request))
+    }
+
+    fn look_up(&self, request: &Request<'_>) -> Option<String> {
+        let found = self.in_catalogues(request);
+        #[cfg(feature = "languages")]
+        if let Some(locale) = &self.locale {
+            let found = found.or_else(|| locale.own_words?.translate(request));
+            return found.map(|words| locale.in_reading_direction(words));
+        }
+        found
+    }
 }
 
-/// `text` with each accent joined to its letter. Editors differ in whether they write `é` as one
-/// character or as two.
-fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
-        text.into()
-    } else {
-        ComposingNormalizerBorrowed::new_nfc().normalize(text)
-    }
+fn arguments<'a>(
+    values: &'a [(String, Phrase)],
+    say: &dyn Fn(&Phrase) -> String,
+) -> Vec<Argument<'a>> {
+    values.iter().map(|(key, value)| Argument { key, value, words: say(value) }).collect()
 }
 
 /// A table of originals, each with its translation. An empty translation counts as missing.
 impl<O: Into<String>, T: Into<String>> FromIterator<(O, T)> for Translator {
     fn from_iter<I: IntoIterator<Item = (O, T)>>(pairs: I) -> Self {
-        let entry = |(original, own): (O, T)| (composed(&original.into()).into_owned(), own.into());
-        let table: HashMap<String, String> = pairs.into_iter().map(entry).collect();
-        Self::new(move |text| table.get(&*composed(text)).filter(|own| !own.is_empty()).cloned())
+        let pairs = pairs.into_iter().map(|(original, own)| (original.into(), own.into()));
+        Self::of(table(pairs.collect()))
     }
 }
 
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Translator").finish_non_exhaustive()
-    }
-}
-
-/// Something to say in any language.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Phrase {
-    Text(String),
-    /// A text with placeholders, and the value of each.
-    Template(String, Vec<(String, Phrase)>),
-    /// What is in the player's language already.
-    Verbatim(String),
-    /// Several phrases, with a separator between them.
-    Joined(Vec<Phrase>, &'static str),
-    /// A name that is translated with its sort after it, as "Home (key)", and shown without.
-    Labelled {
-        name: String,
-        sort: &'static str,
-    },
-    /// A text that a translation may know by a `former` wording.
-    Renamed {
-        name: String,
-        former: String,
-    },
-}
-
-impl Phrase {
-    /// A text with the one placeholder `key`.
-    pub(crate) fn with(template: &str, key: &str, value: impl ToString) -> Self {
-        Self::Template(
-            template.to_owned(),
-            vec![(key.to_owned(), Self::Verbatim(value.to_string()))],
-        )
-    }
-
-    pub(crate) fn original(&self) -> &str {
-        match self {
-            Self::Text(text) | Self::Template(text, _) | Self::Verbatim(text) => text,
-            Self::Labelled { name, .. } | Self::Renamed { name, .. } => name,
-            Self::Joined(all, _) => all.first().map_or("", Self::original),
-        }
-    }
-}
-
-impl ScreenOptions {
-    /// The words of one of its texts, if that is set.
-    pub(crate) fn phrase(&self, option: TextOption) -> Option<Phrase> {
-        let sort = if self.is_filled[option as usize] { Phrase::Verbatim } else { Phrase::Text };
-        self.text(option).map(|text| sort(text.to_owned()))
-    }
-
-    /// The words of its title, which are the screen's `name` if it has none.
-    pub(crate) fn title_or(&self, name: &str) -> Phrase {
-        self.phrase(TextOption::Title).unwrap_or_else(|| name.into())
-    }
-}
-
-impl Default for Phrase {
-    fn default() -> Self {
-        Self::Text(String::new())
-    }
-}
-
-impl From<&str> for Phrase {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use bevy::{asset::LoadState, prelude::*};
 
 use crate::{
-    screen::{TranslationFile, Translator},
+    screen::{Catalogue, Request, TranslationFile, Translator},
     testing::{Driver, moves::Move},
 };
 
@@ -22,15 +22,14 @@ impl Language {
     pub(super) fn new(name: String, switch: impl Fn(&mut World) + Send + Sync + 'static) -> Self {
         let switch = Move::happen(format!("switch to {name}"), move |driver| {
             switch(driver.world_mut());
-            let world = driver.settle_with_files().world_mut();
-            let (own, missing) = (world.resource::<Translator>().clone(), Untranslated::default());
+            // A change of setting takes a frame to ask for its file.
+            let world = driver.frames(1).settle_with_files().world_mut();
+            let missing = Untranslated::default();
             world.insert_resource(missing.clone());
-            world.insert_resource(Translator::new(move |text| {
-                let found = own.look_up(text);
-                if found.is_none() && has_words(text) && !is_key_name(text) {
+            world.resource_mut::<Translator>().on_missing = Some(Arc::new(move |text| {
+                if has_words(text) {
                     missing.0.lock().unwrap_or_else(PoisonError::into_inner).push(text.to_owned());
                 }
-                found
             }));
         });
         Self { name, switch }
@@ -39,14 +38,18 @@ impl Language {
     pub(super) fn made_up() -> Self {
         Self::new("a longer language".to_owned(), |world| {
             world.remove_resource::<TranslationFile>();
-            world.insert_resource(Translator::new(|text| Some(lengthened(text))));
+            world.insert_resource(Translator::of(Longer));
         })
     }
 }
 
-/// Whether this is the labelled name of a key or a button, which most languages leave as printed.
-fn is_key_name(text: &str) -> bool {
-    text.ends_with(" (key)") || text.ends_with(" (button)")
+/// The made-up language.
+struct Longer;
+
+impl Catalogue for Longer {
+    fn translate(&self, request: &Request<'_>) -> Option<String> {
+        request.fill_translation(&lengthened(request.text))
+    }
 }
 
 /// A number, a single letter and a cap such as LB are the same in every language.

@@ -122,8 +122,8 @@ impl Audit {
         Self { checks_text: true, ..self }
     }
 
-    /// Explores once more, in the language of this `.lang.ron` asset, and finds the words that it
-    /// lacks.
+    /// Explores once more, in the language of this `.po`, `.ftl` or `.lang.ron` asset, and finds
+    /// the words that it lacks.
     pub fn language(self, path: impl Into<String>) -> Self {
         let path = path.into();
         self.language_by(path.clone(), move |world| {

@@ -346,7 +346,7 @@ impl Stops {
             }
             if digits < 0 { format!("-{text}") } else { text }
         };
-        Phrase::Verbatim(match self.position(value) {
+        Phrase::number(match self.position(value) {
             _ if !number.is_finite() => return not_finite(number),
             _ if self.is_whole => value.to_string(),
             Position::On(index) => on_stop(index),

@@ -1,15 +1,21 @@
 //! Save slots, a level map, a shop and a HUD, all from `assets/quest/quest.nav.ron`.
 //!
-//! This file has only the game: its data, and the rules about that.
+//! This file has only the game: its data, and the rules about that. F1 changes the language.
+
+pub mod languages;
 
 use bevy::prelude::*;
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{persist::SaveSettingsPlugin, prelude::*, screen::Wording};
 
+const LEVELS: [&str; 8] = ["Ford", "Mill", "Orchard", "Mine", "Marsh", "Bridge", "Keep", "Tower"];
 const TUTORIAL_SECONDS: f32 = 5.0;
 const HURT_PER_SECOND: f32 = 8.0;
 
 fn main() {
-    App::new().add_plugins((DefaultPlugins.set(assets()), plugin)).run();
+    App::new()
+        .add_plugins((DefaultPlugins.set(assets()), plugin, languages::plugin))
+        .add_plugins(SaveSettingsPlugin::new("bevy_screen_nav_quest"))
+        .run();
 }
 
 pub fn assets() -> AssetPlugin {
@@ -29,7 +35,7 @@ pub fn plugin(app: &mut App) {
         .add_menu_command("restock", restock)
         .add_observer(begin)
         .add_systems(Startup, start)
-        .add_systems(Update, fight);
+        .add_systems(Update, (fight, name_levels.run_if(resource_changed::<Translator>)));
 }
 
 #[derive(Resource, Reflect)]
@@ -108,14 +114,21 @@ fn saves() -> Saves {
 }
 
 fn atlas() -> Atlas {
-    let all = ["Ford", "Mill", "Orchard", "Mine", "Marsh", "Bridge", "Keep", "Tower"];
     let level = |(id, name): (u32, &str)| Level {
         id,
         name: name.into(),
         open: id <= 4,
         stars: 4_u32.saturating_sub(id) as u8,
     };
-    Atlas { levels: (1..).zip(all).map(level).collect() }
+    Atlas { levels: (1..).zip(LEVELS).map(level).collect() }
+}
+
+/// The layout shows these names as they are, so the game translates them. As a level, "Keep" is a
+/// castle, and not the answer that the plugin has.
+fn name_levels(translator: Res<Translator>, mut atlas: ResMut<Atlas>) {
+    for (level, name) in atlas.levels.iter_mut().zip(LEVELS) {
+        level.name = translator.format(&Wording::new(name).context("level"));
+    }
 }
 
 fn start(mut commands: Commands, assets: Res<AssetServer>) {
@@ -153,13 +166,15 @@ fn restock(mut shop: ResMut<Shop>) {
 fn begin(
     opened: On<ScreenFocused>,
     state: Res<NavigationState>,
+    translator: Res<Translator>,
     mut saves: ResMut<Saves>,
     mut commands: Commands,
 ) {
     let chosen = saves.chosen;
     match &*opened.name {
         "Map" if saves.slots.get(chosen).is_some_and(|slot| !slot.used) => {
-            saves.slots[chosen] = SaveSlot { used: true, hero: "Newcomer".into(), seconds: 0.0 };
+            let hero = translator.translate("Newcomer");
+            saves.slots[chosen] = SaveSlot { used: true, hero, seconds: 0.0 };
         }
         "Game" if opened.first => {
             let level = state.params(opened.entity).and_then(|params| params.get("level"));

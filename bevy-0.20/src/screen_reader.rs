@@ -1,0 +1,1 @@
+../../src/screen_reader.rs

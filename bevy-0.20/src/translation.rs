@@ -1,0 +1,1 @@
+../../src/translation.rs

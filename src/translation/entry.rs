@@ -1,0 +1,108 @@
+//! One text of a template, and the report on a file that has been brought up to date.
+
+use std::{fmt, io, path::Path};
+
+use crate::{
+    layout::{Format, LayoutError, Piece, path_and_format, pieces},
+    screen::{Argument, NumberStyle, Phrase, SORTS},
+};
+
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub(super) text: String,
+    pub(super) context: Option<String>,
+    /// Where it shows, in words.
+    pub(super) places: Vec<String>,
+    /// Where it was written, as `file:line`.
+    pub(super) sources: Vec<String>,
+    /// The plugin's own translation into the file's language.
+    pub(super) shipped: Option<String>,
+}
+
+impl Entry {
+    /// Whether the player would be left with the original if a file lacked it. The name of a key
+    /// may well stay as it is printed.
+    pub(super) fn is_needed(&self) -> bool {
+        self.shipped.is_none() && !self.context.as_deref().is_some_and(|own| SORTS.contains(&own))
+    }
+
+    /// What a report calls it.
+    pub(super) fn title(&self) -> String {
+        title(&self.text, self.context.as_deref())
+    }
+}
+
+pub(super) fn title(text: &str, context: Option<&str>) -> String {
+    context.map_or_else(|| format!("{text:?}"), |context| format!("{text:?} ({context})"))
+}
+
+/// The placeholders of `text` that may count something, from last to first. They are those with a
+/// word right after them.
+pub(super) fn counters(text: &str) -> Vec<&str> {
+    let counts = |pair: &[Piece<'_>]| match *pair {
+        [Piece::Value(key), Piece::Text(after)] => {
+            let is_amount = matches!(
+                path_and_format(key).1,
+                Format::Plain | Format::Thousands(_) | Format::Decimals(_)
+            );
+            is_amount && after.trim_start().starts_with(char::is_alphabetic)
+        }
+        _ => false,
+    };
+    let all = pieces(text).unwrap_or_default();
+    let keys = all.windows(2).rev().filter(|pair| counts(pair)).filter_map(|pair| match pair[0] {
+        Piece::Value(key) => Some(key),
+        Piece::Text(_) => None,
+    });
+    keys.collect()
+}
+
+/// The number that an argument shows, as digits with at most a sign and a point. A time is none.
+pub(super) fn amount_of(argument: &Argument<'_>) -> Option<String> {
+    match argument.value {
+        Phrase::Number(_, NumberStyle::Clock) => None,
+        Phrase::Number(english, _) => Some(english.replace([',', '%'], "")),
+        _ => None,
+    }
+}
+
+pub(super) fn unusable(path: &Path, verb: &str, cause: &io::Error) -> LayoutError {
+    LayoutError::single(None, format!("{} cannot be {verb}: {cause}", path.display()))
+}
+
+/// How much of a [`Template`](super::Template) a file translates. It prints as a report.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// How many of the texts the file translates.
+    pub translated: usize,
+    /// The texts that the player would see in the original language.
+    pub missing: Vec<String>,
+    /// The texts whose translation names a value that the original lacks, and so is not used.
+    pub faulty: Vec<String>,
+    /// What the file has and the template does not. It has been kept.
+    pub unused: Vec<String>,
+}
+
+impl Coverage {
+    /// Counts an entry. `is_sound` is `None` if the file has no translation of it.
+    pub(super) fn count(&mut self, entry: &Entry, is_sound: Option<bool>) {
+        match is_sound {
+            Some(true) => self.translated += 1,
+            Some(false) => self.faulty.push(entry.title()),
+            None => self.missing.extend(entry.is_needed().then(|| entry.title())),
+        }
+    }
+}
+
+impl fmt::Display for Coverage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lists =
+            [("missing", &self.missing), ("faulty", &self.faulty), ("unused", &self.unused)];
+        write!(f, "{} translated", self.translated)?;
+        lists.iter().try_for_each(|(name, all)| write!(f, ", {} {name}", all.len()))?;
+        lists.iter().try_for_each(|(name, all)| {
+            all.iter().try_for_each(|text| write!(f, "\n  {name}: {text}"))
+        })
+    }
+}

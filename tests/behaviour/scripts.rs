@@ -1,0 +1,95 @@
+//! The `quest` example in Russian, Japanese and Arabic, with Debian's fonts.
+
+use std::time::Duration;
+
+use bevy::text::ComputedTextBlock;
+use bevy_screen_nav::{
+    ready_settings::LanguageSettings,
+    testing::{Audit, Fault},
+};
+
+use crate::{
+    item_game::assert_shows,
+    quest::{self, example},
+    support::*,
+};
+
+pub fn game() -> App {
+    let mut app = quest::game();
+    app.add_plugins(example::languages::plugin);
+    app
+}
+
+pub fn choosing(code: &'static str) -> impl Fn(&mut World) {
+    move |world| world.resource_mut::<LanguageSettings>().language = code.to_owned()
+}
+
+fn game_in(code: &'static str) -> Driver {
+    let mut app = game();
+    choosing(code)(app.world_mut());
+    Driver::new(app)
+}
+
+#[test]
+fn gold_has_the_right_plural_in_each_language() {
+    for (code, expected) in [
+        ("ru", ["1 монета", "2 монеты", "5 монет", "21 монета"]),
+        ("ja", ["1ゴールド", "2ゴールド", "5ゴールド", "21ゴールド"]),
+        ("ar", ["قطعة ذهبية واحدة", "قطعتان ذهبيتان", "5 قطع ذهبية", "21 قطعة ذهبية"]),
+    ] {
+        let mut driver = game_in(code);
+        driver.press(South).settle();
+        for (gold, words) in [1, 2, 5, 21].into_iter().zip(expected) {
+            driver.world_mut().resource_mut::<example::Journey>().gold = gold;
+            assert_shows(driver.frames(2), words);
+        }
+        assert_eq!(driver.world().resource::<DisplaySettings>().right_to_left, code == "ar");
+        assert_no_warnings();
+    }
+}
+
+#[test]
+fn japanese_breaks_between_characters_and_never_before_a_mark() {
+    let mut driver = game_in("ja");
+    let words = "そうですか。ええ、「本当」です。ありがとう、また明日。";
+    for width in (70..130).step_by(6) {
+        let node = Node { width: px(width), position_type: PositionType::Absolute, ..default() };
+        let text = driver.world_mut().spawn((Text::new(words), ThemedText::Body, node)).id();
+        let block = driver.frames(3).get::<ComputedTextBlock>(text);
+        let lines: Vec<&str> = block.buffer().lines().map(|own| &words[own.text_range()]).collect();
+        assert!(lines.len() > 3, "{lines:?}");
+        let is_bad = |line: &&str| line.starts_with(['。', '、', '」']) || line.ends_with('「');
+        assert!(!lines.iter().any(is_bad), "{lines:?}");
+    }
+}
+
+#[test]
+fn with_no_font_for_it_the_audit_finds_that_japanese_lacks_glyphs() {
+    let report =
+        Audit::new(quest::game).patience(Duration::ZERO).max_tries(3).language("ja.ftl").run();
+    assert!(report.findings.iter().any(|own| own.fault == Fault::MissingGlyph), "{report}");
+}
+
+#[test]
+fn the_audit_finds_a_word_that_a_chosen_language_lacks() {
+    let with_more = || {
+        let mut app = game();
+        app.add_observer(|shown: On<ScreenFocused>, mut commands: Commands| {
+            commands
+                .entity(shown.entity)
+                .with_child((Translated::text("Forgotten"), ThemedText::Body));
+        });
+        app
+    };
+    let report = Audit::new(with_more)
+        .patience(Duration::ZERO)
+        .max_tries(2)
+        .language_by("ru", choosing("ru"))
+        .run();
+    let missing: Vec<_> =
+        report.findings.iter().filter(|own| own.fault == Fault::MissingTranslation).collect();
+    assert!(
+        !missing.is_empty() && missing.iter().all(|own| own.name().ends_with("Forgotten")),
+        "{report}"
+    );
+}
