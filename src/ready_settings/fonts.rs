@@ -2,7 +2,7 @@
 //! lacks.
 
 use bevy::{prelude::*, text::FontCx};
-use parley::fontique::{Collection, FallbackKey, FamilyId, Script, ScriptExt};
+use parley::fontique::{FallbackKey, FamilyId, Script, ScriptExt};
 
 use super::language::Languages;
 
@@ -28,27 +28,14 @@ pub(super) fn set_fallbacks(
     if loaded().filter_map(|own| collection.family_id(&own.alias)).eq(known.0.iter().copied()) {
         return;
     }
-    let all: Vec<(FamilyId, &Font)> =
-        loaded().filter_map(|own| Some((collection.family_id(&own.alias)?, own))).collect();
-    for &(script, sample) in Script::all_samples() {
-        // Digits and signs that stand alone count as Latin.
-        let fits = |(id, font): &&(FamilyId, &Font)| {
-            script == Script::from_bytes(*b"Latn") || has_any_of(collection, *id, font, sample)
-        };
-        let mut wanted: Vec<FamilyId> = all.iter().filter(fits).map(|own| own.0).collect();
-        if !wanted.is_empty() {
-            let key = FallbackKey::new(script, None);
-            let others: Vec<FamilyId> = collection.fallback_families(key).collect();
-            wanted.extend(others.into_iter().filter(|own| !known.0.contains(own)));
-            collection.set_fallbacks(key, wanted.into_iter());
-        }
+    let all: Vec<FamilyId> = loaded().filter_map(|own| collection.family_id(&own.alias)).collect();
+    // A font may have any part of a script, so each is offered for all of them.
+    for &(script, _) in Script::all_samples() {
+        let key = FallbackKey::new(script, None);
+        let others: Vec<FamilyId> =
+            collection.fallback_families(key).filter(|own| !known.0.contains(own)).collect();
+        collection.set_fallbacks(key, all.iter().copied().chain(others));
     }
-    known.0 = all.iter().map(|own| own.0).collect();
+    known.0 = all;
     texts.iter_mut().for_each(|mut font| font.set_changed());
-}
-
-fn has_any_of(collection: &mut Collection, id: FamilyId, font: &Font, sample: &str) -> bool {
-    let index = collection.family(id).and_then(|own| Some(own.default_font()?.charmap_index()));
-    let characters = index.and_then(|own| own.charmap(font.data.as_ref()));
-    characters.is_some_and(|all| sample.chars().any(|own| all.map(own).is_some_and(|id| id != 0)))
 }

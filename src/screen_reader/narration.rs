@@ -1,9 +1,15 @@
 //! Puts each change in the menus into words, for a speech engine.
 
-use accesskit::Role;
-use bevy::{ecs::schedule::ScheduleLabel, input_focus::InputFocus, prelude::*};
+use std::time::Duration;
 
-use super::reading::{Reading, heard_under, read_always, watch};
+use accesskit::Role;
+use bevy::{
+    ecs::{entity::EntityHashMap, schedule::ScheduleLabel},
+    input_focus::InputFocus,
+    prelude::*,
+};
+
+use super::reading::{Heard, Reading, heard_under, read_always, watch};
 use crate::{
     ecs::{AddEvent, WakeIf, batch, emit, step},
     focus::Describing,
@@ -49,6 +55,9 @@ pub struct Narration {
     pub interrupts: bool,
 }
 
+/// A text that changes more often than this is a clock, and would drown all else.
+const REST: Duration = Duration::from_secs(2);
+
 /// What the player has been told of.
 #[derive(Resource, Default)]
 struct Said {
@@ -56,63 +65,117 @@ struct Said {
     /// The dialog or the screen that they are in.
     place: Option<Entity>,
     control: Option<(Entity, Reading)>,
-    live: Vec<(Entity, String)>,
+    /// When the focus last moved.
+    moved_at: Duration,
+    /// All that is on show besides the controls and the title, in reading order.
+    texts: Vec<Shown>,
+}
+
+struct Shown {
+    entity: Entity,
+    words: String,
+    is_live: bool,
+    is_in_place: bool,
+    changed_at: Duration,
 }
 
 fn narrate(world: &mut World) {
     let before = std::mem::take(&mut *world.resource_mut::<Said>());
-    let (now, translator) = (Said::now(world), world.resource::<Translator>());
+    let (mut now, translator) = (Said::now(world), world.resource::<Translator>());
     // A screen is not read out again when a question over it has been answered.
     let is_back = now.screen == before.screen && now.place == now.screen;
     let is_new_place = now.place != before.place && !is_back;
-    let mut sentences =
-        now.place.filter(|_| is_new_place).map_or(Vec::new(), |own| tour(world, own));
+    let mut sentences = if is_new_place { now.tour(world) } else { Vec::new() };
     sentences.extend(match (&now.control, &before.control) {
-        (Some((own, now)), Some((old, was))) if own == old && now.name == was.name => {
-            news(now, was, translator)
+        (Some((own, control)), Some((old, was))) if own == old && control.name == was.name => {
+            now.moved_at = before.moved_at;
+            news(control, was, translator)
         }
-        (Some((_, now)), _) => whole(now, translator),
-        (None, _) => Vec::new(),
+        (Some((_, control)), _) => whole(control, translator),
+        (None, _) => {
+            now.moved_at = before.moved_at;
+            Vec::new()
+        }
     });
-    let of_focus = Some(joined(&sentences)).filter(|own| !own.is_empty());
-    let announced = now.live.iter().filter(|own| !before.live.contains(own));
-    let all = of_focus.map(|text| (text, true)).into_iter();
-    let all: Vec<(String, bool)> = all.chain(announced.map(|own| (own.1.clone(), false))).collect();
+    let changes = now.changed_texts(&before, is_new_place);
     world.insert_resource(now);
-    all.into_iter().for_each(|(text, interrupts)| emit(world, Narration { text, interrupts }));
+    for (text, interrupts) in [(joined(&sentences), true), (joined(&changes), false)] {
+        if !text.is_empty() {
+            emit(world, Narration { text, interrupts });
+        }
+    }
 }
 
 impl Said {
     fn now(world: &World) -> Self {
-        let state = world.resource::<NavigationState>();
+        let (state, time) =
+            (world.resource::<NavigationState>(), world.resource::<Time<Real>>().elapsed());
         let focus = world.get_resource().and_then(InputFocus::get);
         let control = focus.and_then(|own| Some((own, Reading::of(world, own)?)));
         let is_dialog =
             |&own: &Entity| Reading::of(world, own).is_some_and(|it| it.role == Role::Dialog);
         let dialog = focus.and_then(|own| upward_in(world, own).find(is_dialog));
+        let shown = |Heard { entity, reading, .. }: Heard| Shown {
+            entity,
+            is_live: reading.is_live,
+            // A screen's header lies beside it, and counts as part of it.
+            is_in_place: dialog.is_none_or(|own| upward_in(world, entity).any(|it| it == own)),
+            words: listed([Some(reading.name), reading.value]),
+            changed_at: time,
+        };
         let heard = state.primary_root().into_iter().flat_map(|root| heard_under(world, root));
-        let live =
-            heard.filter(|own| own.reading.is_live).map(|own| (own.entity, own.reading.name));
         Self {
             screen: state.focused_screen(),
             place: dialog.or(state.focused_screen()),
             control: control.filter(|(_, own)| own.is_control),
-            live: live.collect(),
+            moved_at: time,
+            texts: heard
+                .filter(|own| !own.reading.is_control && !has_title(&own.reading))
+                .map(shown)
+                .collect(),
         }
+    }
+
+    /// The title of the screen or the dialog, and then all that it shows besides its controls.
+    fn tour(&self, world: &World) -> Vec<String> {
+        let mut around = self.place.into_iter().flat_map(|own| upward_in(world, own));
+        let title =
+            around.find_map(|own| Reading::of(world, own).filter(has_title)).map(|own| own.name);
+        // The header repeats the title, and often a heading does.
+        let is_news =
+            |own: &&Shown| own.is_in_place && !own.is_live && Some(&own.words) != title.as_ref();
+        title
+            .iter()
+            .chain(self.texts.iter().filter(is_news).map(|own| &own.words))
+            .cloned()
+            .collect()
+    }
+
+    /// The texts that have come or changed since `before`, and are worth saying. It also carries
+    /// over when each of the others last changed.
+    fn changed_texts(&mut self, before: &Self, is_new_place: bool) -> Vec<String> {
+        let known: EntityHashMap<&Shown> =
+            before.texts.iter().map(|own| (own.entity, own)).collect();
+        let mut all = Vec::new();
+        for text in &mut self.texts {
+            let was = known.get(&text.entity);
+            if let Some(was) = was.filter(|own| own.words == text.words) {
+                text.changed_at = was.changed_at;
+                continue;
+            }
+            let has_rested = |own: &&Shown| {
+                own.changed_at <= self.moved_at || text.changed_at - own.changed_at >= REST
+            };
+            if text.is_live || text.is_in_place && !is_new_place && was.is_none_or(has_rested) {
+                all.push(text.words.clone());
+            }
+        }
+        all
     }
 }
 
-/// The title of a screen or a dialog, and then all that it shows besides its controls.
-fn tour(world: &World, place: Entity) -> Vec<String> {
-    let is_titled = |own: &Reading| matches!(own.role, Role::Pane | Role::Dialog);
-    let title = upward_in(world, place).find_map(|own| Reading::of(world, own).filter(is_titled));
-    let is_shown = |own: &Reading| !own.is_control && !own.is_live && !is_titled(own);
-    let content = heard_under(world, place).into_iter().map(|own| own.reading).filter(is_shown);
-    let said = |own: Reading| listed([Some(own.name), own.value]);
-    let mut all: Vec<String> = title.into_iter().chain(content).map(said).collect();
-    // A heading often repeats the title.
-    all.dedup();
-    all
+fn has_title(reading: &Reading) -> bool {
+    matches!(reading.role, Role::Pane | Role::Dialog)
 }
 
 /// All about a control that has just got the focus.

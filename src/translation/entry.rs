@@ -76,7 +76,7 @@ pub(super) fn unusable(path: &Path, verb: &str, cause: &io::Error) -> LayoutErro
 pub struct Coverage {
     /// How many of the texts the file translates.
     pub translated: usize,
-    /// The texts that the player would see in the original language.
+    /// The texts that neither the file nor the plugin translates. A file that it falls back to may.
     pub missing: Vec<String>,
     /// The texts whose translation names a value that the original lacks, and so is not used.
     pub faulty: Vec<String>,

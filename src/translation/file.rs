@@ -42,7 +42,7 @@ fn read(path: &Path, bytes: &[u8]) -> Result<Translator, LayoutError> {
     let (format, text) = (FileFormat::of(path)?, decode(&path.display().to_string(), bytes)?);
     match format {
         #[cfg(feature = "fluent")]
-        FileFormat::Fluent => super::fluent::read(path, text),
+        FileFormat::Fluent => super::fluent::read(path, &text),
         #[cfg(feature = "gettext")]
         FileFormat::Gettext => super::gettext::read(path, &text),
     }

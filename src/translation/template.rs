@@ -66,9 +66,13 @@ impl Template {
         let entries = &|language: Option<&str>| self.with_own_words(language.or(language_of(path)));
         let (text, coverage) = match format {
             #[cfg(feature = "fluent")]
-            FileFormat::Fluent => super::fluent::update(path, old, &entries(None))?,
+            FileFormat::Fluent => super::fluent::update(path, old.as_deref(), &entries(None))?,
             #[cfg(feature = "gettext")]
             FileFormat::Gettext => super::gettext::update(path, old.as_deref(), entries)?,
+        };
+        let text = match old.is_some_and(|own| own.contains("\r\n")) {
+            true => text.replace('\n', "\r\n"),
+            false => text,
         };
         replace(path, &text).map_err(|cause| unusable(path, "written", &cause))?;
         Ok(coverage)

@@ -13,8 +13,11 @@ fn exposed(driver: &mut Driver) -> Vec<String> {
             if node.is_selected() == Some(true) { " (selected)" } else { "" }
         )
     };
-    let mut all: Vec<String> =
-        nodes.iter(driver.world()).filter(|node| !node.is_hidden()).map(describe).collect();
+    // AccessKit gives out what is inside a plain container, and never the container.
+    let is_given = |node: &&AccessibilityNode| {
+        !node.is_hidden() && node.role() != accesskit::Role::GenericContainer
+    };
+    let mut all: Vec<String> = nodes.iter(driver.world()).filter(is_given).map(describe).collect();
     all.sort();
     all
 }

@@ -30,11 +30,12 @@ fn numbers_are_written_as_each_language_has_them() {
 #[test]
 fn rows_follow_the_languages_numbers_live() {
     let mut driver = with_items(
-        r#"Text("{Options.gamma:.2}"), Slider(label: "Gamma", bind: "Options.gamma", range: (0, 1), step: 0.1)"#,
+        r#"Text("{Options.gamma:.2}"), Slider(label: "Gamma", bind: "Options.gamma", range: (0, 1), step: 0.1),
+        Slider(label: "Volume", value: 40, range: (0, 100), unit: "%"), Choice(label: "Speed", value: 1.5, options: [1.5, 2.5])"#,
     );
     driver.insert_resource(language("de"));
     driver.frames(2);
-    assert_eq!(driver.visible_text(), ["0,10", "Gamma", "0,1", "Page"]);
+    ["0,10", "0,1", "40\u{A0}%", "1,5"].iter().for_each(|own| assert_shows(&driver, own));
 }
 
 #[test]
@@ -142,4 +143,28 @@ fn long_labels_wrap_or_shrink_and_none_is_cut_off_on_a_phone() {
         .filter(|own| own.fault == bevy_screen_nav::testing::Fault::ClippedText)
         .collect();
     assert!(cut.is_empty() && report.screens_reached >= 2, "{report}");
+}
+
+#[test]
+fn a_card_is_no_taller_for_a_text_that_could_wrap_and_does_not() {
+    let height = |words: &str| {
+        let face = format!(r#"Text("{words}"), Text("Unbreakable")"#);
+        let driver = with_items(&format!(
+            r#"Grid(columns: 2, items: [Button(label: "Card", action: Back, items: [{face}])])"#
+        ));
+        driver.rect(driver.find("Card")).height()
+    };
+    assert_eq!(height("a b c d"), height("abcd"));
+}
+
+#[test]
+fn the_focused_row_stays_in_sight_when_a_language_makes_those_above_it_taller() {
+    let mut driver = with_items(&format!(
+        r#"{} Button(label: "Last", action: Back)"#,
+        r#"Toggle(label: "Row", value: true),"#.repeat(8)
+    ));
+    driver.resize(390.0, 700.0).settle().go_to("Last").frames(5);
+    driver.insert_resource(Translator::from_iter([("Row", "Row of many words ".repeat(4))]));
+    let last = driver.frames(10).find("Last");
+    assert!(driver.rect(last).max.y < 700.0, "{:?}", driver.rect(last));
 }

@@ -1,19 +1,24 @@
 //! The words that a speech engine is given.
 
-use bevy_screen_nav::screen_reader::Narration;
+use bevy_screen_nav::screen_reader::{Narration, NarrationPlugin};
 
-use crate::support::*;
+use crate::{
+    item_game::{edit, item_app},
+    support::*,
+};
 
 #[path = "../../examples/screen_reader.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod example;
 
+fn note(said: On<Narration>, mut notes: ResMut<Notes>) {
+    notes.push(format!("{}{}", if said.interrupts { "" } else { "then: " }, said.text));
+}
+
 fn game() -> Driver {
     let mut app = Driver::headless_app();
     watch(app.add_plugins(example::plugin));
-    app.add_observer(|said: On<Narration>, mut notes: ResMut<Notes>| {
-        notes.push(format!("{}{}", if said.interrupts { "" } else { "then: " }, said.text));
-    });
+    app.add_observer(note);
     Driver::new(app)
 }
 
@@ -76,4 +81,28 @@ fn it_speaks_the_players_language() {
     driver.insert_resource(Translator::from_iter([("Ports", "Häfen")]).in_language("de"));
     driver.frames(3);
     assert_eq!(after(&mut driver, DPadDown), ["Häfen, Schaltfläche, 2 von 4"]);
+}
+
+#[test]
+fn the_on_screen_keyboard_says_what_has_been_typed() {
+    let mut driver = game();
+    driver.choose("Settings").choose("Name").frames(30);
+    assert_eq!(after(&mut driver, South), ["then: Adaa"]);
+}
+
+#[test]
+fn a_header_is_read_and_so_is_a_text_that_comes_or_changes_but_no_clock() {
+    let mut app = item_app();
+    app.add_plugins(NarrationPlugin).add_observer(note);
+    let screens = r#"Stack(screens: [Screen(name: "Shop", options: (header_end: [Text("{Options.limit} crowns")]), items: [
+        Text("0"), Text("0"), Text(text: "You are broke", when: "{Options.limit} < 1"), Button(label: "Buy", action: Back, description: "A wagon."),
+    ])])"#;
+    let mut driver = start(app, layout(screens));
+    assert_eq!(driver.frames(30).notes(), ["Shop. 0. 0. 60 crowns. Buy, button. A wagon."]);
+    let mut after = |wait: f32, limit: u32| {
+        edit(driver.frames(seconds(wait)), |own| own.limit = limit).frames(3).notes()
+    };
+    assert_eq!(after(0.0, 50), ["then: 50 crowns"]);
+    assert_eq!([after(1.0, 49), after(1.0, 48), after(1.0, 47)].concat(), [""; 0]);
+    assert_eq!(after(2.5, 0), ["then: You are broke. 0 crowns"]);
 }

@@ -93,3 +93,15 @@ fn the_audit_finds_a_word_that_a_chosen_language_lacks() {
         "{report}"
     );
 }
+
+#[test]
+fn a_languages_font_draws_any_script_that_it_has() {
+    let mut driver = game_in("ar");
+    let text = driver.world_mut().spawn((Text::new("עברית"), ThemedText::Body)).id();
+    let line = driver.frames(3).get::<ComputedTextBlock>(text).buffer().lines().next().unwrap();
+    let mut glyphs: Vec<u32> = Vec::new();
+    for run in line.runs() {
+        run.clusters().for_each(|own| glyphs.extend(own.glyphs().map(|it| it.id)));
+    }
+    assert!(glyphs.len() == 5 && !glyphs.contains(&0), "{glyphs:?}");
+}

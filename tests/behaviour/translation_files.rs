@@ -91,6 +91,11 @@ fn a_broken_file_is_refused_at_its_line() {
         (("de.po", PO_HEADER.replace("n != 1", "n +")), "de.po:2:1: expected a rule"),
         (("de.po", PO_HEADER.replace("n != 1", "n")), "de.po:2:1: the rule picks a form"),
         (ftl("a = A\nb = { $n\n"), "de.ftl:3:1:"),
+        (
+            po("msgid \"A\"\nmsgstr \"\\305\\274\""),
+            "de.po:5:1: a letter is written as escaped bytes",
+        ),
+        (ftl("a = { \"\\u00é\" }"), "de.ftl:1:8: expected hexadecimal digits"),
         (ftl("a = A\nb B\n"), "de.ftl:2:3:"),
         (ftl("a = A\na = B\n"), "de.ftl:2:1: `a` is here twice"),
         (ftl(&format!("a = {}", "{".repeat(100_000))), "this is nested too deep"),
@@ -139,5 +144,49 @@ fn a_region_falls_back_to_its_language_and_a_broken_edit_changes_nothing() {
         save(&name, &write(&[("Screen", "Monitor")]));
         assets.reload(&name);
         driver.wait_for(|world| world.resource::<Translator>().translate("Screen") == "Monitor");
+    }
+}
+
+#[test]
+fn the_former_text_of_an_obsolete_entry_is_passed_over() {
+    let po = format!(
+        "{PO_HEADER}msgid \"A\"\nmsgstr \"B\"\n\n#, fuzzy\n#~| msgid \"C\"\n#~ msgid \"D\"\n#~ msgstr \"E\"\n"
+    );
+    assert_eq!(read("de.po", &po).unwrap().translate("A"), "B");
+}
+
+/// What a Fluent message of this `value` says for a number, with these `others` beside it.
+fn fluent(file: &str, value: &str, others: &str, n: i64) -> String {
+    let translator = read(file, &format!("n-coins-8a143cc2 = {value}\n{others}")).unwrap();
+    translator.format(&Wording::new("{n:thousands} coins").with("n", n))
+}
+
+#[test]
+fn fluent_picks_exact_numbers_and_each_languages_categories() {
+    let forms = "{ $n ->\n [0] none\n [1] just one\n [one] one\n [few] few\n [many] many\n *[other] other\n}";
+    for (file, n, expected) in [
+        ("pl.ftl", 0, "none"),
+        ("pl.ftl", 1, "just one"),
+        ("pl.ftl", 22, "few"),
+        ("ar.ftl", 103, "few"),
+        ("ar.ftl", 1250, "many"),
+        ("ar.ftl", 100, "other"),
+        ("lt.ftl", 21, "one"),
+        ("lt.ftl", 111, "other"),
+        ("ro.ftl", 103, "few"),
+    ] {
+        assert_eq!(fluent(file, forms, "", n), expected, "{file} {n}");
+    }
+    let ordinal = forms.replace("$n", r#"NUMBER($n, type: "ordinal", minimumFractionDigits: 25)"#);
+    assert_eq!(fluent("en.ftl", &ordinal, "", 23), "few");
+}
+
+#[test]
+fn fluent_messages_use_terms_and_each_other_but_never_themselves() {
+    let others = "-coin = { $case ->\n [of] Münzen\n *[one] Münze\n}\n .gender = f\nhas = { $n }\n .more = +\nloop = { loop }{ loop }";
+    let value = "{ -coin.gender ->\n [f] Die\n *[m] Der\n} { -coin }, { has }{ has.more } { -coin(case: \"of\") }{ \"\\u0021\" }";
+    assert_eq!(fluent("de.ftl", value, others, 2000), "Die Münze, 2.000+ Münzen!");
+    for faulty in ["{ loop }", "{ gone }", "{ DATETIME($n) }"] {
+        assert_eq!(fluent("de.ftl", faulty, others, 2), "2 coins");
     }
 }

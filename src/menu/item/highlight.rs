@@ -8,7 +8,7 @@ use crate::{
     ecs::{Edit, Lookup, request_frame},
     focus::{FocusedControl, RootFocus},
     menu::data::watch::Watched,
-    screen::{data::set_highlight, root_in, send_in_scope, upward_in},
+    screen::{Translator, data::set_highlight, root_in, send_in_scope, upward_in},
 };
 
 /// On the parent of a `For` whose elements have moved. The focused control in it is scrolled into
@@ -36,9 +36,10 @@ pub(crate) fn follow_focus(world: &mut World) {
 }
 
 fn reveal_if_moved(world: &mut World, control: Entity) {
-    let Some(parent) = upward_in(world, control).find(|&node| world.has::<Reordered>(node)) else {
-        return;
-    };
+    // In another language the rows above it may be taller.
+    let is_relabelled = world.is_resource_changed::<Translator>();
+    let has_moved = |&node: &Entity| is_relabelled || world.has::<Reordered>(node);
+    let Some(parent) = upward_in(world, control).skip(1).find(has_moved) else { return };
     world.try_remove::<Reordered>(parent);
     // What is under a pointer must not scroll away from it.
     if root_in(world, control).and_then(|root| world.get(root)).is_some_and(RootFocus::is_visible) {

@@ -177,7 +177,13 @@ fn named_options(item: &mut ItemContext<'_>) -> Option<Options> {
     match item.keys().options.clone()? {
         ItemOptions::Listed(all) => {
             let reader = &mut item.reader();
-            Some(all.into_iter().map(|(label, own)| (reader.loose_phrase(&label), own)).collect())
+            let labelled = |(label, own): (String, Value)| match label.contains('.')
+                && own.to::<f64>().ok().is_some_and(|it| label.parse() == Ok(it))
+            {
+                true => (Phrase::number(label), own),
+                false => (reader.loose_phrase(&label), own),
+            };
+            Some(all.into_iter().map(labelled).collect())
         }
         ItemOptions::Supplied(name) => {
             let supply = item.world.resource::<ItemRegistry>().options.get(&name).cloned()?;

@@ -65,6 +65,11 @@ impl ItemKind for Container {
             Self::Grid => Node {
                 display: Display::Grid,
                 grid_template_columns: equal_columns(item.keys().columns.unwrap_or(1).max(1)),
+                // An `auto` row would be as tall as a card's texts are with one word to a line.
+                grid_auto_rows: vec![GridTrack::minmax(
+                    MinTrackSizingFunction::MaxContent,
+                    MaxTrackSizingFunction::Auto,
+                )],
                 width: if has_settings(item.item()) { percent(100) } else { Val::Auto },
                 align_self: AlignSelf::Auto,
                 align_items: AlignItems::Stretch,

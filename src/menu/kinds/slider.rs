@@ -26,7 +26,7 @@ use crate::{
     },
     router::Value,
     screen::{
-        DisplaySettings, Translator,
+        DisplaySettings, NumberStyle, Phrase, Translator,
         data::{FieldType, ValueType, readable},
         menu_scale, upward_in,
     },
@@ -109,7 +109,13 @@ impl ItemKind for Slider {
         let number = stops.map_or_else(|| readable(value), |stops| stops.text(value));
         let is_at_end =
             |step: ItemStep| stops.and_then(|stops| stops.beside(value, step)).is_none();
-        state.value_text = translator.say(&number) + &translator.say(&unit);
+        let unit = translator.say(&unit);
+        state.value_text = match &number {
+            Phrase::Number(digits, _) if unit == "%" => {
+                translator.say(&Phrase::Number(format!("{digits}%"), NumberStyle::Percent))
+            }
+            _ => translator.say(&number) + &unit,
+        };
         state.fraction = stops.map_or(0.0, |stops| stops.fraction(value));
         (state.is_at_first, state.is_at_last) =
             (is_at_end(ItemStep::Previous), is_at_end(ItemStep::Next));

@@ -130,6 +130,8 @@ pub(crate) struct Keyboard {
     text: String,
     max_length: usize,
     preview: Entity,
+    /// It says the text to a screen reader, with no caret.
+    announcer: Entity,
     /// The keys that type a character, in the order of [`KeyboardKeys`].
     character_keys: Vec<MenuButton>,
     keys: KeyboardKeys,
@@ -237,10 +239,13 @@ fn open(world: &mut World, request: KeyboardRequested) {
     let line =
         Node { width: percent(100), flex_shrink: 0.0, margin: UiRect::bottom(px(6)), ..default() };
     world.set(preview, line);
-    // Focus stays on a key, so nothing else would tell a screen reader what has been typed.
-    let mut announced = spoken(Role::Label);
-    announced.set_live(Live::Polite);
-    world.try_insert(preview, announced);
+    // Focus stays on a key, so a screen reader is told the text, in place of the preview.
+    world.try_remove::<Label>(preview);
+    let mut live = spoken(Role::Status);
+    live.set_live(Live::Polite);
+    let announcer =
+        spawn_node(world, popup.body, Node { position_type: PositionType::Absolute, ..default() });
+    world.try_insert(announcer, live);
 
     let grid_template_columns = RepeatedGridTrack::minmax(
         GridTrackRepetition::AutoFit,
@@ -259,6 +264,7 @@ fn open(world: &mut World, request: KeyboardRequested) {
         target,
         max_length: max_length.unwrap_or(usize::MAX),
         preview,
+        announcer,
         character_keys,
         keys,
         has_dotted_capital: matches!(language(world), Some("az" | "tr")),
@@ -269,6 +275,7 @@ fn open(world: &mut World, request: KeyboardRequested) {
         text,
     };
     world.try_insert(popup.scrim, (TakesTyping, keyboard));
+    draw_keyboard(world, popup.scrim);
 }
 
 fn key_block() -> Node {
@@ -403,9 +410,12 @@ fn is_system_shortcut(keys: &ButtonInput<KeyCode>) -> bool {
 
 fn draw_keyboard(world: &mut World, popup: Entity) {
     let Some(keyboard) = world.get::<Keyboard>(popup) else { return };
-    let (preview, text) = (keyboard.preview, format!("{}|", keyboard.text));
+    let (preview, announcer, text) = (keyboard.preview, keyboard.announcer, keyboard.text.clone());
     let (keys, mut page) = (keyboard.character_keys.clone(), keyboard.page().into_iter());
-    relabel(world, preview, Phrase::Verbatim(text));
+    relabel(world, preview, Phrase::Verbatim(format!("{text}|")));
+    if world.get::<AccessibleLabel>(announcer).is_none_or(|own| own.0 != text) {
+        world.try_insert(announcer, AccessibleLabel(text));
+    }
     for key in keys {
         let symbol = page.next();
         let display = if symbol.is_some() { Display::Flex } else { Display::None };

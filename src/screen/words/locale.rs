@@ -22,7 +22,7 @@ pub(crate) struct Locale {
     pub(crate) tag: String,
     pub(crate) is_right_to_left: bool,
     pub(crate) own_words: Option<&'static dyn Catalogue>,
-    id: LanguageIdentifier,
+    pub(crate) id: LanguageIdentifier,
 }
 
 impl std::fmt::Debug for Locale {
@@ -79,7 +79,10 @@ impl Locale {
         };
         let number = parts.join(":");
         match (style, self.language()) {
-            (NumberStyle::Percent, own) if LEADING_PER_CENT.contains(&own) => format!("%{number}"),
+            (NumberStyle::Percent, own) if LEADING_PER_CENT.contains(&own) => {
+                let (sign, digits) = number.split_at(usize::from(number.starts_with('-')));
+                format!("{sign}%{digits}")
+            }
             (NumberStyle::Percent, own) if SPACED_PER_CENT.contains(&own) => number + "\u{A0}%",
             (NumberStyle::Percent, _) => number + "%",
             _ => number,

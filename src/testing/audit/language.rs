@@ -22,8 +22,8 @@ impl Language {
     pub(super) fn new(name: String, switch: impl Fn(&mut World) + Send + Sync + 'static) -> Self {
         let switch = Move::happen(format!("switch to {name}"), move |driver| {
             switch(driver.world_mut());
-            // A change of setting takes a frame to ask for its file.
-            let world = driver.frames(1).settle_with_files().world_mut();
+            // A setting takes a frame to ask for its file, and a loaded file two to take effect.
+            let world = driver.frames(1).settle_with_files().frames(2).world_mut();
             let missing = Untranslated::default();
             world.insert_resource(missing.clone());
             world.resource_mut::<Translator>().on_missing = Some(Arc::new(move |text| {

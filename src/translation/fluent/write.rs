@@ -3,13 +3,13 @@
 //! A file whose name has no language is the template itself, and is written whole. In any other,
 //! the translator's lines stay as they are, and what is missing is listed in comments at the end.
 
-use std::{collections::HashSet, path::Path};
+use std::path::Path;
 
-use fluent_bundle::{FluentArgs, FluentBundle};
 use fluent_syntax::ast;
 
 use super::{
     names::{message_ids, variables},
+    resolve::{Messages, Value},
     syntax::parse,
 };
 use crate::{
@@ -23,16 +23,19 @@ use crate::{
 /// Each line that starts so is ours, and is written anew at each update.
 const TO_DO: &str = "# > ";
 
+/// Between them, these pick each plural form of most languages.
+const SAMPLES: [&str; 8] = ["0", "1", "2", "3", "5", "11", "100", "1.5"];
+
 /// The first line of a template. Only a file that has it is ever written over.
 const TEMPLATE_MARK: &str = "### The originals. This file is written anew from the layout.";
 
 pub(in crate::translation) fn update(
     path: &Path,
-    old: Option<String>,
+    old: Option<&str>,
     entries: &[Entry],
 ) -> Result<(String, Coverage), LayoutError> {
-    if language_of(path).is_some() {
-        return update_translation(path, &old.unwrap_or_default(), entries);
+    if let Some(language) = language_of(path) {
+        return update_translation(path, language, old.unwrap_or_default(), entries);
     }
     if old.is_some_and(|own| !own.starts_with(TEMPLATE_MARK)) {
         let advice = "it is no template, and its language is not known; name it as in `ru.ftl`";
@@ -48,34 +51,33 @@ pub(in crate::translation) fn update(
 
 fn update_translation(
     path: &Path,
+    language: &str,
     old: &str,
     entries: &[Entry],
 ) -> Result<(String, Coverage), LayoutError> {
-    let resource = parse(path, old.to_owned())?;
-    let mut bundle = FluentBundle::new(vec![Default::default()]);
-    let _ = bundle.add_builtins();
-    bundle.add_resource_overriding(&resource);
-    let (mut to_do, mut used, mut coverage) = (String::new(), HashSet::new(), Coverage::default());
+    let resource = parse(path, old)?;
+    let messages = Messages::new(resource.clone(), language);
+    let (mut to_do, mut used, mut coverage) = (String::new(), Vec::new(), Coverage::default());
     for entry in entries {
-        let mut ids = message_ids(&entry.text, entry.context.as_deref());
-        let found = ids.find_map(|id| Some((bundle.get_message(&id)?.value()?, id)));
-        let is_sound = found.map(|(pattern, id)| {
-            let values = variables(&entry.text).into_iter().map(|(_, name)| (name, 5));
-            let mut faults = Vec::new();
-            bundle.format_pattern(pattern, Some(&values.collect::<FluentArgs<'_>>()), &mut faults);
-            used.insert(id);
-            faults.is_empty()
+        let id = message_ids(&entry.text, entry.context.as_deref()).find(|id| messages.has(id));
+        let is_sound = id.map(|id| {
+            SAMPLES.into_iter().all(|number| {
+                let value =
+                    |(_, name): (&str, String)| (name, Value::new(String::new(), Some(number)));
+                let values: Vec<_> = variables(&entry.text).into_iter().map(value).collect();
+                messages.resolve(&id, &values, &mut used).is_ok()
+            })
         });
         coverage.count(entry, is_sound);
         if is_sound.is_none() && entry.is_needed() {
             to_do += &format!("{}{TO_DO}{}\n", comments(entry, "# > # "), message(entry));
         }
     }
-    for entry in resource.entries() {
+    for entry in resource.body {
         if let ast::Entry::Message(own) = entry
-            && !used.contains(own.id.name)
+            && !used.iter().any(|name| name.split('.').next() == Some(&own.id.name))
         {
-            coverage.unused.push(own.id.name.to_owned());
+            coverage.unused.push(own.id.name);
         }
     }
     let kept: Vec<&str> = old.lines().filter(|line| !line.starts_with(TO_DO)).collect();

@@ -37,7 +37,8 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<(PoFile, Option<PluralRul
         LayoutError::single(Some(position), message)
     };
     let starts = check_lines(text).map_err(|(line, message)| fault(line, message))?;
-    let file = parse_po(text)
+    // The parser does not know the former text of an obsolete entry, which `msgmerge` may keep.
+    let file = parse_po(&text.replace("\n#~|", "\n#|"))
         .map_err(|error| fault(error.position().map_or(1, |own| own.line()), error.message()))?;
     let rule_line = text.lines().position(|own| own.contains("Plural-Forms")).unwrap_or(0) + 1;
     // A template has words in capitals in place of a rule.
@@ -87,6 +88,12 @@ fn check_lines(text: &str) -> Result<Vec<Start>, (usize, &'static str)> {
         {
             return Err((number, "no language has this many plural forms"));
         }
+        if (!line.starts_with('#') || line.starts_with("#~")) && has_escaped_byte(line) {
+            return Err((
+                number,
+                "a letter is written as escaped bytes; save the file as plain UTF-8",
+            ));
+        }
         if line.is_empty() || line.starts_with('#') {
             continue;
         }
@@ -128,4 +135,11 @@ fn check_lines(text: &str) -> Result<Vec<Start>, (usize, &'static str)> {
 fn is_one_string(text: &str) -> bool {
     let plain = text.replace("\\\\", "").replace("\\\"", "");
     plain.ends_with('"') && plain.matches('"').count() == 2
+}
+
+/// The parser would take each byte of a letter, as in `\305\274`, for a letter of its own.
+fn has_escaped_byte(line: &str) -> bool {
+    line.replace("\\\\", "").split('\\').skip(1).any(|after| {
+        matches!(after.as_bytes(), [b'2' | b'3', b'0'..=b'7', b'0'..=b'7', ..] | [b'x', b'8' | b'9' | b'a'..=b'f' | b'A'..=b'F', ..])
+    })
 }

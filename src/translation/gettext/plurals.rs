@@ -1,5 +1,7 @@
 //! The `Plural-Forms` header: a C expression that gives the index of the form for a number `n`.
 
+use crate::screen::Locale;
+
 /// Arabic has six, and no language has more.
 pub(super) const MOST_FORMS: usize = 10;
 
@@ -108,9 +110,10 @@ fn apply(operator: &str, left: u64, right: u64) -> u64 {
 }
 
 /// The header for a new file in this language. For any other, the translator's tool supplies it.
-pub(super) fn usual_header(language: &str) -> Option<String> {
+pub(super) fn usual_header(locale: &Locale) -> Option<String> {
     const FEW: &str = "n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2";
-    let (count, rule) = match language {
+    let (count, rule) = match locale.language() {
+        "pt" if locale.tag == "pt-PT" => (2, "n != 1".to_owned()),
         "id" | "ja" | "ko" | "ms" | "th" | "vi" | "zh" => (1, "0".to_owned()),
         "bg" | "ca" | "da" | "de" | "el" | "en" | "es" | "et" | "fi" | "he" | "hu" | "it"
         | "nb" | "nl" | "no" | "sv" | "tr" => (2, "n != 1".to_owned()),
@@ -118,6 +121,10 @@ pub(super) fn usual_header(language: &str) -> Option<String> {
         "be" | "hr" | "ru" | "sr" | "uk" => (3, format!("n%10==1 && n%100!=11 ? 0 : {FEW}")),
         "pl" => (3, format!("n==1 ? 0 : {FEW}")),
         "cs" | "sk" => (3, "n==1 ? 0 : n>=2 && n<=4 ? 1 : 2".to_owned()),
+        "lt" => {
+            (3, "n%10==1 && n%100!=11 ? 0 : n%10>=2 && (n%100<10 || n%100>=20) ? 1 : 2".to_owned())
+        }
+        "ro" => (3, "n==1 ? 0 : n==0 || (n%100>0 && n%100<20) ? 1 : 2".to_owned()),
         "ar" => {
             let large = "n%100>=3 && n%100<=10 ? 3 : n%100>=11 ? 4 : 5";
             (6, format!("n==0 ? 0 : n==1 ? 1 : n==2 ? 2 : {large}"))

@@ -55,7 +55,7 @@ pub(in crate::translation) fn update(
 }
 
 fn new_file(tag: Option<&str>) -> (PoFile, Option<PluralRule>) {
-    let plurals = tag.and_then(|own| usual_header(Locale::new(own).language()));
+    let plurals = tag.and_then(|own| usual_header(&Locale::new(own)));
     let rule = plurals.as_deref().and_then(|own| PluralRule::parse(own).ok());
     let headers = [
         ("Language", tag.unwrap_or_default().replace('-', "_")),
