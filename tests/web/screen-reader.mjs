@@ -44,7 +44,7 @@ export default {
     await player.isOn("Home");
     await find(player, { role: "heading", name: "Tide Pools" });
     await find(player, { role: "StaticText", name: "Hello, Kit." });
-    assert.deepEqual((await buttons(player)).slice(0, 3), ["Dive", "Pools", "Diver"]);
+    assert.deepEqual(await buttons(player), ["Select", "Dive", "Pools", "Diver"]);
     await hasFocus(player, { role: "button", name: "Dive" });
     await player.press("ArrowDown");
     await hasFocus(player, { role: "button", name: "Pools" });
@@ -57,7 +57,7 @@ export default {
   async "a screen reader changes each kind of row, and hears of a toast and a dialog"(player) {
     await player.open("/browser/diver");
     await player.isOn("Diver");
-    await find(player, { role: "textbox", name: "Name", value: "Kit" });
+    await find(player, { role: "button", name: "Name, Kit" });
     await ask(player, { role: "checkbox", name: "Flippers", checked: "false" });
     await find(player, { role: "checkbox", name: "Flippers", checked: "true" });
     await ask(player, { role: "slider", name: "Weights", value: 4, valuemin: 0, valuemax: 10 }, "ArrowUp");
@@ -65,6 +65,8 @@ export default {
     await player.sees("6 kg");
     await ask(player, { role: "spinbutton", name: "Suit" }, "ArrowUp");
     await player.sees("Dry");
+    // Chromium's protocol gives an empty `valuetext` for any page, so these are read from the page itself.
+    for (const words of ["6 kg", "Dry"]) await player.page.waitForSelector(`[aria-valuetext="${words}"]`, { state: "attached" });
     await ask(player, { role: "button", name: "Check the air" });
     await find(player, { role: "status", live: "polite" });
     await player.until(async () => (await player.page.locator("[role=status]").textContent()) === "The tank is full.");
@@ -78,8 +80,10 @@ export default {
   async "a screen reader gets a player's name as text"(player) {
     await player.open("/browser/diver");
     await player.isOn("Diver");
-    await player.press("Enter", "Backspace", "Backspace", "Backspace", ..."<img src=x>", "Enter");
-    await find(player, { role: "textbox", name: "Name", value: "<img src=x>" });
+    await player.press("Enter", "Backspace", "Backspace", "Backspace", ..."<img src=x>");
+    await hasFocus(player, { role: "textbox", name: "Name", value: "<img src=x>" });
+    await player.press("Enter");
+    await find(player, { role: "button", name: "Name, <img src=x>" });
     await ask(player, { role: "button", name: "Save" });
     await player.press("Escape");
     await find(player, { role: "StaticText", name: "Hello, <img src=x>." });
