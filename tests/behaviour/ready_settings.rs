@@ -214,7 +214,8 @@ fn the_first_screen_is_in_the_nearest_language_from_its_first_frame() {
         ("pt-PT", "pt-BR", "Idioma"),
         ("zh-TW", "zh-Hant", "Yuyan"),
         ("fi", "en", "Language"),
-        ("zh-CN", "zh-Hans", "Language"),
+        // Its file is missing, and the plugin has this word itself.
+        ("zh-CN", "zh-Hans", "语言"),
     ] {
         let folder = TempDir::new().unwrap();
         let mut app = polyglot(folder.path(), wish);
@@ -256,7 +257,8 @@ fn a_language_that_this_build_lacks_stays_saved_and_a_lost_file_shows_the_origin
             && saved(folder.path()).contains("vsync = false")
     );
     driver.choose("Language").choose("Jianti");
-    driver.wait_for(|world| world.resource::<Translator>().translate("Language") == "Language");
+    driver.wait_for(|world| world.resource::<Translator>().translate("English") == "English");
+    assert_shows(driver.frames(2), "语言");
 }
 
 #[test]

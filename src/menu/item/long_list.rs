@@ -27,6 +27,7 @@ pub(crate) struct GivesWay {
     grow_and_shrink: (f32, f32),
     min_height: Val,
     align_self: AlignSelf,
+    grid_rows: Vec<GridTrack>,
 }
 
 pub(crate) fn spawn_long_list(world: &mut World, parent: Entity, cells: u16) -> Entity {
@@ -151,6 +152,7 @@ fn make_room(world: &mut World) -> bool {
             (node.flex_grow, node.flex_shrink) = before.grow_and_shrink;
             (node.min_height, node.align_self, has_changed) =
                 (before.min_height, before.align_self, true);
+            node.grid_auto_rows = before.grid_rows;
         }
     }
     for container in wanted {
@@ -165,6 +167,8 @@ fn give_way(world: &mut World, container: Entity) -> bool {
         world.get::<ChildOf>(container).is_some_and(|own| world.has::<Arrangement>(own.parent()));
     let Some(mut node) = world.get_mut::<Node>(container) else { return false };
     let Node { flex_grow, flex_shrink, min_height, align_self, .. } = *node;
+    // A grid's own rows never shrink.
+    let grid_rows = std::mem::take(&mut node.grid_auto_rows);
     if is_page {
         node.flex_grow = 1.0;
     } else {
@@ -173,7 +177,7 @@ fn give_way(world: &mut World, container: Entity) -> bool {
     }
     world.try_insert(
         container,
-        GivesWay { grow_and_shrink: (flex_grow, flex_shrink), min_height, align_self },
+        GivesWay { grow_and_shrink: (flex_grow, flex_shrink), min_height, align_self, grid_rows },
     );
     true
 }

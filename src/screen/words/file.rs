@@ -58,11 +58,12 @@ pub(in crate::screen) fn follow_file(
     mut changes: MessageReader<AssetEvent<Translator>>,
     mut translator: ResMut<Translator>,
     mut had_file: Local<bool>,
+    mut followed: Local<Translator>,
 ) {
     let was_followed = std::mem::replace(&mut *had_file, file.is_some());
     let Some(file) = file else {
         // The game may have put a hook of its own in its place.
-        if was_followed && !translator.is_changed() {
+        if was_followed && (!translator.is_changed() || translator.has_words_of(&followed)) {
             *translator = Translator::default();
         }
         return;
@@ -71,6 +72,6 @@ pub(in crate::screen) fn follow_file(
         changes.read().filter(|change| change.is_added(&file.0) || change.is_modified(&file.0));
     let is_new = arrivals.count() > 0 || file.is_changed();
     if let Some(table) = tables.get(&file.0).filter(|_| is_new) {
-        *translator = table.clone();
+        (*translator, *followed) = (table.clone(), table.clone());
     }
 }

@@ -47,6 +47,11 @@ impl Translator {
         Self { catalogues: Arc::new([Arc::new(catalogue) as Arc<dyn Catalogue>]), ..default() }
     }
 
+    /// Whether one is a copy of the other, whatever language each has been given since.
+    pub(super) fn has_words_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.catalogues, &other.catalogues)
+    }
+
     /// Takes what this one lacks from `fallback`.
     #[must_use]
     pub fn or(mut self, fallback: &Self) -> Self {
