@@ -15,9 +15,11 @@ use crate::{
 /// each control inside its screen or dialog, and all in the order of the hierarchy.
 pub(super) fn nest_nodes(world: &mut World) {
     let (mut containers, mut dialogs) = (EntityHashSet::new(), Vec::new());
+    let has_dialog =
+        world.each_with::<Screen>().any(|own| world.get(own).is_some_and(ScreenOptions::is_dialog));
     with_controls(world, &mut |world, controls, _| {
         for node in world.each_with::<AccessibilityNode>() {
-            if controls.is_control(node) {
+            if has_dialog && controls.is_control(node) {
                 let dialog = dialog_beside(world, controls, node);
                 dialogs.extend(dialog.filter(|&(own, _)| !world.has::<DescribedByCard>(own)));
             }
