@@ -3,7 +3,7 @@
 use std::{fmt, io, path::Path};
 
 use crate::{
-    layout::{Format, LayoutError, Piece, path_and_format, pieces},
+    layout::LayoutError,
     screen::{Argument, NumberStyle, Phrase, SORTS},
 };
 
@@ -34,27 +34,6 @@ impl Entry {
 
 pub(super) fn title(text: &str, context: Option<&str>) -> String {
     context.map_or_else(|| format!("{text:?}"), |context| format!("{text:?} ({context})"))
-}
-
-/// The placeholders of `text` that may count something, from last to first. They are those with a
-/// word right after them.
-pub(super) fn counters(text: &str) -> Vec<&str> {
-    let counts = |pair: &[Piece<'_>]| match *pair {
-        [Piece::Value(key), Piece::Text(after)] => {
-            let is_amount = matches!(
-                path_and_format(key).1,
-                Format::Plain | Format::Thousands(_) | Format::Decimals(_)
-            );
-            is_amount && after.trim_start().starts_with(char::is_alphabetic)
-        }
-        _ => false,
-    };
-    let all = pieces(text).unwrap_or_default();
-    let keys = all.windows(2).rev().filter(|pair| counts(pair)).filter_map(|pair| match pair[0] {
-        Piece::Value(key) => Some(key),
-        Piece::Text(_) => None,
-    });
-    keys.collect()
 }
 
 /// The number that an argument shows, as digits with at most a sign and a point. A time is none.

@@ -10,16 +10,13 @@ use ferrocat_po::{PoFile, PoItem};
 
 pub(super) use write::update;
 
-use super::{
-    entry::{amount_of, counters},
-    file_name::language_of,
-};
+use super::{entry::amount_of, file_name::language_of};
 use crate::{
     layout::LayoutError,
     screen::{Catalogue, Request, Translator},
 };
 use lines::{Identity, header, identity, is_in_force, parse};
-use plurals::PluralRule;
+use plurals::{PluralRule, counters};
 
 struct PoCatalogue {
     /// Each text's one translation, or its plural forms.

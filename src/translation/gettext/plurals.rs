@@ -1,6 +1,9 @@
 //! The `Plural-Forms` header: a C expression that gives the index of the form for a number `n`.
 
-use crate::screen::Locale;
+use crate::{
+    layout::{Format, Piece, path_and_format, pieces},
+    screen::Locale,
+};
 
 /// Arabic has six, and no language has more.
 pub(super) const MOST_FORMS: usize = 10;
@@ -132,4 +135,25 @@ pub(super) fn usual_header(locale: &Locale) -> Option<String> {
         _ => return None,
     };
     Some(format!("nplurals={count}; plural=({rule});"))
+}
+
+/// The placeholders of `text` that may count something, from last to first. They are those with a
+/// word right after them.
+pub(super) fn counters(text: &str) -> Vec<&str> {
+    let counts = |pair: &[Piece<'_>]| match *pair {
+        [Piece::Value(key), Piece::Text(after)] => {
+            let is_amount = matches!(
+                path_and_format(key).1,
+                Format::Plain | Format::Thousands(_) | Format::Decimals(_)
+            );
+            is_amount && after.trim_start().starts_with(char::is_alphabetic)
+        }
+        _ => false,
+    };
+    let all = pieces(text).unwrap_or_default();
+    let keys = all.windows(2).rev().filter(|pair| counts(pair)).filter_map(|pair| match pair[0] {
+        Piece::Value(key) => Some(key),
+        Piece::Text(_) => None,
+    });
+    keys.collect()
 }

@@ -6,13 +6,13 @@ use ferrocat_po::{Header, MsgStr, PoFile, PoItem, SerializeOptions, stringify_po
 
 use super::{
     lines::{header, identity, is_in_force, parse},
-    plurals::{PluralRule, usual_header},
+    plurals::{PluralRule, counters, usual_header},
 };
 use crate::{
     layout::{LayoutError, pieces, values_in},
     screen::Locale,
     translation::{
-        entry::{Coverage, Entry, counters, title},
+        entry::{Coverage, Entry, title},
         file_name::language_of,
     },
 };
