@@ -85,7 +85,7 @@ examples! {
     pause_menu: small_games::pause_menu::plugin => [NOT_FOR_THE_SOFA],
     sign_in: small_games::sign_in::plugin => [NOT_FOR_THE_SOFA],
     // Nor is this one for two players on one phone.
-    split_screen: split_screen_example::plugin => [NOT_FOR_THE_SOFA, "OffScreen: Lobby: *", "OffScreen: Ready: *", "ClippedText: Ready: *"],
+    split_screen: split_screen_example::plugin => [NOT_FOR_THE_SOFA, "OffScreen: Lobby: *", "OffScreen: Ready: *"],
     transitions: transitions::plugin => [NOT_FOR_THE_SOFA],
     tutorial: crate::tutorial::example::menus => [],
     wizard: wizard_example::plugin => [NOT_FOR_THE_SOFA],
