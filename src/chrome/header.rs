@@ -346,11 +346,18 @@ impl Drawing<'_> {
 
     fn search(&self, world: &mut World, bar: Entity, hint: &Phrase) {
         let (theme, screen) = (self.theme, self.screen);
+        // The field and its hint share one cell, so a hint that wraps makes the field taller.
+        let cell = Node {
+            grid_row: GridPlacement::start(1),
+            grid_column: GridPlacement::start(1),
+            ..default()
+        };
         let frame = Node {
+            display: Display::Grid,
+            grid_template_columns: vec![RepeatedGridTrack::flex(1, 1.0)],
             width: px(240),
             min_width: px(110),
             max_width: percent(42),
-            align_items: AlignItems::Center,
             ..default()
         };
         let frame = world.spawn((frame, ChildOf(bar))).id();
@@ -362,7 +369,7 @@ impl Drawing<'_> {
                 px(((TOUCH_TARGET - theme.line_height()) / 2.0).max(6.0)),
             ),
             border_radius: BorderRadius::all(px(theme.corner(10.0))),
-            ..default()
+            ..cell.clone()
         };
         let text = EditableText::new(world.get::<Search>(screen).map_or("", |search| &search.text));
         let field = match self.field {
@@ -374,8 +381,10 @@ impl Drawing<'_> {
         };
         world.set(field, BackgroundColor(theme.control));
         world.try_insert(field, Translated::spoken(hint.clone()));
-        let hint = spawn_text(world, frame, hint.clone(), ThemedText::Muted, TextLayout::no_wrap());
-        world.set(hint, Node { position_type: PositionType::Absolute, left: px(14), ..default() });
+        let wrapping = TextLayout::linebreak(LineBreak::WordOrCharacter);
+        let hint = spawn_text(world, frame, hint.clone(), ThemedText::Muted, wrapping);
+        let margin = UiRect { left: px(14), right: px(4), ..default() };
+        world.set(hint, Node { margin, align_self: AlignSelf::Center, ..cell });
         world.try_insert(field, SearchField { screen, hint });
     }
 

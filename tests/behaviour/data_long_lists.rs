@@ -217,3 +217,15 @@ fn a_reload_puts_a_new_item_in_its_place_in_each_row() {
     driver.insert(root, NavigationRoot::from(edited));
     assert_eq!(texts(driver.settle())[..4], ["Over", "Mate 0", "Over", "Mate 1"]);
 }
+
+#[test]
+fn a_card_in_a_long_grid_is_no_taller_for_a_text_that_could_wrap_and_does_not() {
+    let height = |words: &str| {
+        let face = format!(r#"Text("{words}"), Text("Unbreakable")"#);
+        let card = format!(r#"Button(label: "{{mate.name}}", action: Back, items: [{face}])"#);
+        let each = format!(r#"For(each: "Camp.crew", called: "mate", items: [{card}])"#);
+        let driver = with_crew(5000, &format!("Grid(columns: 2, items: [{each}])"));
+        driver.rect(driver.focused_control().unwrap()).height()
+    };
+    assert_eq!(height("a b c d"), height("abcd"));
+}

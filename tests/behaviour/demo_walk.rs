@@ -287,8 +287,7 @@ fn mashing_every_device_never_loses_focus() {
     let mut visited = std::collections::BTreeSet::new();
     let mut was_editing = false;
     let mut aim = None;
-    let mut nodes =
-        driver.world_mut().query_filtered::<(Entity, &bevy::a11y::AccessibilityNode), With<Node>>();
+    let mut nodes = driver.world_mut().query::<(Entity, &bevy::a11y::AccessibilityNode)>();
     for input in 0..100_000 {
         let unit = Vec2::new(random.f32(), random.f32());
         let place = aim.unwrap_or(unit * Vec2::new(1280.0, 720.0));

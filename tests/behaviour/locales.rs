@@ -168,3 +168,16 @@ fn the_focused_row_stays_in_sight_when_a_language_makes_those_above_it_taller() 
     let last = driver.frames(10).find("Last");
     assert!(driver.rect(last).max.y < 700.0, "{:?}", driver.rect(last));
 }
+
+#[test]
+fn a_search_fields_long_hint_wraps_inside_the_field() {
+    let hint = "Einstellungen und Steuerung durchsuchen";
+    let screen = format!(r#"Stack(screens: [Screen(name: "A", options: (search: "{hint}"))])"#);
+    let mut driver = start(item_app(), layout(&screen));
+    driver.resize(390.0, 844.0).settle();
+    let field = driver.all::<With<bevy::text::EditableText>>()[0];
+    let texts = driver.all::<With<Text>>();
+    let text = texts.into_iter().find(|&own| driver.get::<Text>(own).0 == hint).unwrap();
+    let (field, text) = (driver.rect(field), driver.rect(text));
+    assert!(text.height() > 40.0 && field.union(text) == field, "{text:?} in {field:?}");
+}

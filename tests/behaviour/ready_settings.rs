@@ -327,3 +327,15 @@ fn the_slots_of_a_binding_grow_with_the_text() {
     assert!(glyphs.iter().any(|&own| width(own) > 140.0));
     assert!(glyphs.iter().all(|&own| width(own) <= width(parent(parent(own)))));
 }
+
+#[test]
+fn a_language_can_name_its_direction_against_that_of_its_code() {
+    for (code, is_right_to_left) in [("en", true), ("ar", false)] {
+        let language = Language::new(code, "Own").right_to_left(is_right_to_left);
+        let mut app = item_app();
+        app.add_plugins(ReadySettingsPlugin::default().language(language));
+        let mut driver = start(app, one_screen(r#"Text("Hello")"#));
+        let display = driver.frames(2).world().resource::<DisplaySettings>();
+        assert_eq!(display.right_to_left, is_right_to_left, "{code}");
+    }
+}

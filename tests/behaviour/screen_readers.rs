@@ -231,3 +231,13 @@ fn a_field_that_is_being_typed_in_gives_a_screen_reader_its_text() {
     let editor = driver.press(KeyCode::Enter).frames(20).type_text("m").frames(2).input_focus();
     assert_eq!(driver.get::<AccessibilityNode>(editor.unwrap()).value(), Some("Adam"));
 }
+
+#[test]
+fn each_node_that_a_screen_reader_gets_has_a_place_in_the_window() {
+    let mut driver = with_items(r#"Field(label: "Name", bind: "Options.name")"#);
+    driver.press(KeyCode::Enter).frames(20).type_text("m").frames(2);
+    let all = driver.all::<With<AccessibilityNode>>();
+    let is_text = |&own: &Entity| driver.get::<AccessibilityNode>(own).role() == Role::TextRun;
+    assert!(all.iter().any(is_text));
+    assert!(all.iter().all(|&own| driver.rect(own).size().is_finite()));
+}

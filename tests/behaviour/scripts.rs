@@ -5,11 +5,11 @@ use std::time::Duration;
 use bevy::text::ComputedTextBlock;
 use bevy_screen_nav::{
     ready_settings::LanguageSettings,
-    testing::{Audit, Fault},
+    testing::{Audit, Fault, Move},
 };
 
 use crate::{
-    item_game::assert_shows,
+    item_game::{assert_shows, one_screen},
     quest::{self, example},
     support::*,
 };
@@ -28,6 +28,17 @@ fn game_in(code: &'static str) -> Driver {
     let mut app = game();
     choosing(code)(app.world_mut());
     Driver::new(app)
+}
+
+/// A glyph that the font lacks has the id 0.
+fn glyphs_of(driver: &Driver, text: Entity) -> Vec<u32> {
+    let mut glyphs = Vec::new();
+    for line in driver.get::<ComputedTextBlock>(text).buffer().lines() {
+        for run in line.runs() {
+            run.clusters().for_each(|own| glyphs.extend(own.glyphs().map(|it| it.id)));
+        }
+    }
+    glyphs
 }
 
 #[test]
@@ -98,10 +109,21 @@ fn the_audit_finds_a_word_that_a_chosen_language_lacks() {
 fn a_languages_font_draws_any_script_that_it_has() {
     let mut driver = game_in("ar");
     let text = driver.world_mut().spawn((Text::new("עברית"), ThemedText::Body)).id();
-    let line = driver.frames(3).get::<ComputedTextBlock>(text).buffer().lines().next().unwrap();
-    let mut glyphs: Vec<u32> = Vec::new();
-    for run in line.runs() {
-        run.clusters().for_each(|own| glyphs.extend(own.glyphs().map(|it| it.id)));
-    }
+    let glyphs = glyphs_of(driver.frames(3), text);
     assert!(glyphs.len() == 5 && !glyphs.contains(&0), "{glyphs:?}");
+}
+
+#[test]
+fn the_language_row_has_glyphs_for_each_name_in_its_own_script() {
+    let mut driver = game_in("en");
+    let root = driver.root();
+    driver.world_mut().despawn(root);
+    driver.world_mut().spawn(NavigationRoot::from(one_screen("Setting(Language)")));
+    driver.play(&[Move::Wait(Duration::from_secs(1))]).choose("Language");
+    for name in ["English", "Русский", "日本語", "العربية"] {
+        assert_shows(&driver, name);
+    }
+    for text in driver.all::<With<ComputedTextBlock>>() {
+        assert!(!glyphs_of(&driver, text).contains(&0), "{:?}", driver.world().get::<Text>(text));
+    }
 }

@@ -50,7 +50,10 @@ pub(super) fn describe_fields(world: &mut World) {
         run.set_character_lengths(text.chars().map(|own| own.len_utf8() as u8).collect::<Vec<_>>());
         let known = world.get::<TextRun>(field).map(|own| own.node);
         let known = known.filter(|&own| world.get_entity(own).is_ok());
-        let node = known.unwrap_or_else(|| world.spawn(ChildOf(field)).id());
+        // Whatever reads an `AccessibilityNode` expects a size and a place beside it. With a whole
+        // `Node` for a child, the field would no longer be measured by its text.
+        let empty = (ComputedNode::default(), UiGlobalTransform::default(), ChildOf(field));
+        let node = known.unwrap_or_else(|| world.spawn(empty).id());
         world.try_insert(node, AccessibilityNode::from(run));
         world.try_insert(field, TextRun { node, ends });
         let [anchor, focus] = ends.map(|end| TextPosition {

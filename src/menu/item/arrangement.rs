@@ -78,6 +78,11 @@ pub(crate) fn equal_columns(count: u16) -> Vec<RepeatedGridTrack> {
     vec![RepeatedGridTrack::minmax(count, least, most)]
 }
 
+/// The rows of a grid. An `auto` row would be as tall as a card's texts are with one word to a line.
+pub(crate) fn card_rows() -> Vec<GridTrack> {
+    vec![GridTrack::minmax(MinTrackSizingFunction::MaxContent, MaxTrackSizingFunction::Auto)]
+}
+
 impl ItemContext<'_> {
     fn shape_around(&self, item: Entity) -> Option<Shape> {
         let parent_of = |node: Entity| self.world.get::<ChildOf>(node).map(ChildOf::parent);

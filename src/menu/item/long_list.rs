@@ -4,7 +4,7 @@
 use bevy::prelude::*;
 
 use super::{
-    arrangement::{Arrangement, LongList, RING_MARGIN, Shape, equal_columns},
+    arrangement::{Arrangement, LongList, RING_MARGIN, Shape, card_rows, equal_columns},
     kind::Built,
 };
 use crate::{
@@ -124,6 +124,7 @@ pub(crate) fn shape_row(world: &mut World, row: Entity) -> bool {
         flex_direction,
         grid_template_columns: columns,
         grid_template_rows: Vec::new(),
+        grid_auto_rows: card_rows(),
         align_items: around.align_items,
         row_gap: around.row_gap,
         column_gap: around.column_gap,

@@ -8,7 +8,7 @@ use crate::{
     focus::SideBySide,
     layout::{ItemClass, ScreenItem},
     menu::item::{
-        arrangement::{Arrangement, RING_MARGIN, equal_columns, shows_highlighted},
+        arrangement::{Arrangement, RING_MARGIN, card_rows, equal_columns, shows_highlighted},
         kind::{ItemContext, ItemKind},
         parts::unshrinking,
     },
@@ -65,11 +65,7 @@ impl ItemKind for Container {
             Self::Grid => Node {
                 display: Display::Grid,
                 grid_template_columns: equal_columns(item.keys().columns.unwrap_or(1).max(1)),
-                // An `auto` row would be as tall as a card's texts are with one word to a line.
-                grid_auto_rows: vec![GridTrack::minmax(
-                    MinTrackSizingFunction::MaxContent,
-                    MaxTrackSizingFunction::Auto,
-                )],
+                grid_auto_rows: card_rows(),
                 width: if has_settings(item.item()) { percent(100) } else { Val::Auto },
                 align_self: AlignSelf::Auto,
                 align_items: AlignItems::Stretch,

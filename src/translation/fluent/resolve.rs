@@ -113,17 +113,20 @@ impl Resolver<'_> {
         };
         // A term is often used with none of the values that it could choose by.
         let value = self.inline(selector, values).ok();
+        let category = value.as_ref().and_then(|own| {
+            let number = own.number.as_ref()?;
+            let rules =
+                PluralRules::try_new((&self.messages.locale.id).into(), own.counting.into());
+            Some(rules.ok()?.category_for(number))
+        });
         let fits = |key: &VariantKey<String>, value: &Value| match (key, &value.number) {
             (VariantKey::NumberLiteral { value: key }, Some(number)) => {
                 key.parse().is_ok_and(|own: Decimal| own == *number)
             }
             (VariantKey::NumberLiteral { .. }, None) => false,
             (VariantKey::Identifier { name }, None) => *name == value.words,
-            (VariantKey::Identifier { name }, Some(number)) => {
-                let rules =
-                    PluralRules::try_new((&self.messages.locale.id).into(), value.counting.into());
-                PluralCategory::get_for_cldr_string(name)
-                    == rules.ok().map(|own| own.category_for(number))
+            (VariantKey::Identifier { name }, Some(_)) => {
+                PluralCategory::get_for_cldr_string(name).is_some_and(|own| Some(own) == category)
             }
         };
         let chosen =
