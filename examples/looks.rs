@@ -1,15 +1,27 @@
 //! Six ways that games arrange a menu, all from the files in `assets/looks`.
 //!
 //! F1 changes the theme, F2 the size of the text, F3 the reading direction and F4 the contrast.
+//! `--audit` checks the menus, and `--book FOLDER` writes a picture of each on each device.
 
 use bevy::{camera::ScalingMode, prelude::*};
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{
+    prelude::*,
+    testing::{Audit, Driver},
+};
 
 const THEMES: [&str; 4] =
     ["looks.theme.ron", "clean.theme.ron", "fantasy.theme.ron", "pixel.theme.ron"];
 
-fn main() {
-    App::new().add_plugins((DefaultPlugins.set(assets()), plugin)).run();
+fn main() -> AppExit {
+    let headless = || {
+        let assets = AssetPlugin { watch_for_changes_override: Some(false), ..assets() };
+        let mut app = Driver::headless_app_with(assets);
+        app.add_plugins(plugin);
+        app
+    };
+    let audit = Audit::parallel(headless).reuse_apps().handheld().television().phone();
+    (audit.run_if_asked(std::env::args_os()))
+        .unwrap_or_else(|| App::new().add_plugins((DefaultPlugins.set(assets()), plugin)).run())
 }
 
 pub fn assets() -> AssetPlugin {

@@ -6,14 +6,10 @@
 //! reported. `WORDS.txt` has the texts that the game supplies, one to a line. A line may start with
 //! a context in square brackets.
 
-use std::{
-    error::Error,
-    io::Write,
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+#[path = "../tool/translations.rs"]
+mod translations;
 
-use bevy_screen_nav::{prelude::*, screen::Wording, translation::Template};
+use std::{error::Error, io::Write, path::PathBuf, process::ExitCode};
 
 fn main() -> ExitCode {
     match update(&std::env::args_os().skip(1).map(PathBuf::from).collect::<Vec<_>>()) {
@@ -30,30 +26,11 @@ fn main() -> ExitCode {
 }
 
 pub fn update(arguments: &[PathBuf]) -> Result<String, Box<dyn Error>> {
-    let is_words = |path: &&PathBuf| path.extension().is_some_and(|own| own == "txt");
-    let (words, files): (Vec<&PathBuf>, Vec<&PathBuf>) = arguments.iter().partition(is_words);
-    let Some((layout, files @ [_, ..])) = files.split_first() else {
-        return Err("usage: translations LAYOUT [WORDS.txt] FILE..".into());
-    };
-    let mut template = Template::new(&Layout::from_file(layout)?)?;
-    for list in words {
-        add_words(&mut template, list).map_err(|cause| format!("{}: {cause}", list.display()))?;
+    let is_words = |path: &PathBuf| path.extension().is_some_and(|own| own == "txt");
+    let (words, files): (Vec<PathBuf>, Vec<PathBuf>) =
+        arguments.iter().cloned().partition(is_words);
+    match files.split_first() {
+        Some((layout, files @ [_, ..])) => translations::update(layout, &words, files),
+        _ => Err("usage: translations LAYOUT [WORDS.txt] FILE..".into()),
     }
-    let mut reports = Vec::new();
-    for file in files {
-        reports.push(format!("{}: {}", file.display(), template.update(file)?));
-    }
-    Ok(reports.join("\n"))
-}
-
-fn add_words(template: &mut Template, list: &Path) -> std::io::Result<()> {
-    for line in std::fs::read_to_string(list)?.trim_start_matches('\u{FEFF}').lines().map(str::trim)
-    {
-        let wording = match line.strip_prefix('[').and_then(|own| own.split_once("] ")) {
-            Some((context, text)) => Wording::new(text).context(context),
-            None => Wording::new(line),
-        };
-        template.add(wording, "supplied by the game");
-    }
-    Ok(())
 }

@@ -92,8 +92,6 @@ pub(crate) use model::{
 };
 #[cfg(feature = "ready_settings")]
 pub(crate) use model::{platform::WEB_FLAG, root::AwaitsLanguage};
-#[cfg(feature = "testing")]
-pub(crate) use probes::{force_flag, is_followed, reload_layout};
 pub(crate) use run_conditions::has_on_menu;
 pub(crate) use send::from_layout::{ActionScope, send_in_scope, send_option};
 #[cfg(any(feature = "testing", feature = "fluent", feature = "gettext"))]
@@ -109,6 +107,11 @@ pub(crate) use words::{
     phrase::{NumberStyle, Phrase},
     spacing::spaced,
     translated::relabel,
+};
+#[cfg(feature = "testing")]
+pub(crate) use {
+    probes::{force_flag, is_followed, reload_layout},
+    words::translator::Listener,
 };
 
 use crate::{

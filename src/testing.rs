@@ -1,11 +1,13 @@
 //! Runs a game's real menus without a window or a GPU, through simulated device events.
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
+//!    `loading` waits for its files, and for a book of pictures it has a `renderer`.
 //! 2. `devices` sends input, which `rough` can make untidy, with a seeded `roughness`. `walk`,
 //!    `moves` and `replay` send runs of it. A `happening` is a move that is no press.
 //! 3. `reading` says what the player would see, and `history` what the `journal` has noted.
 //!
-//! An [`Audit`] does all three, for every press that it can find.
+//! An [`Audit`] does all three, for every press that it can find. It sends a driver to another
+//! thread as a `parcel`.
 
 mod audit;
 mod devices;
@@ -13,9 +15,13 @@ mod happening;
 mod headless;
 mod history;
 mod journal;
+mod loading;
 mod mount;
 mod moves;
+mod parcel;
 mod reading;
+#[cfg(feature = "book")]
+mod renderer;
 mod replay;
 mod rough;
 mod roughness;
@@ -29,6 +35,8 @@ use bevy::{
 };
 
 pub use audit::{Audit, AuditReport, Fault, Finding};
+#[cfg(feature = "book")]
+pub use audit::{Book, BookError, Picture};
 pub use happening::Happening;
 pub use moves::Move;
 
@@ -162,6 +170,9 @@ impl Driver {
             match self.rough.as_mut() {
                 Some(rough) => rough.run_frame(&mut self.app, Self::FRAME),
                 None => self.app.update(),
+            }
+            if self.world().contains_resource::<loading::LoadsTakeNoTime>() {
+                loading::catch_up(&mut self.app);
             }
         }
         KEPT_AWAKE.set(false);

@@ -12,7 +12,8 @@ pub const USAGE: &str = "usage: game_menu [OPTION]...
   --placeholders  stand in for the layout's screens that the game lacks
   --state FILE    keep the player's place in this file between runs
   --audit         play every menu with no window, and exit with 1 if there are findings
-  --map FILE      with --audit, write the map of screens as Mermaid";
+  --map FILE      with --audit, write the map of screens as Mermaid
+  --book FOLDER   audit, and write a page with a picture of every screen";
 
 #[derive(Clone, Default)]
 pub struct Arguments {
@@ -35,6 +36,8 @@ impl Arguments {
                 "--placeholders" => parsed.launch.placeholders = true,
                 "--state" => parsed.launch.state = Some(value()?.into()),
                 "--audit" => parsed.audit = true,
+                // `Audit::run_if_asked` reads these itself.
+                "--book" | "--against" | "--time-limit" => parsed.audit = value().map(|_| true)?,
                 "--map" => parsed.map = Some(value()?.into()),
                 "--help" | "-h" => parsed.help = true,
                 _ => return Err(format!("unknown option {word}")),

@@ -52,15 +52,17 @@ fn audit(arguments: Arguments) -> AppExit {
         app.insert_resource(arguments.launch.clone()).add_plugins(demo::plugin);
         app
     };
-    let report = Audit::new(game).window(1280.0, 720.0).window(390.0, 844.0).run();
+    let audit = Audit::parallel(game).reuse_apps().window(1280.0, 720.0).window(390.0, 844.0);
+    let Some(map) = map else {
+        return audit.run_if_asked(std::env::args_os()).unwrap_or(AppExit::from_code(2));
+    };
+    let report = audit.run();
     println!("{report}");
-    if let Some(map) = map
-        && let Err(cause) = std::fs::write(&map, report.mermaid())
-    {
+    if let Err(cause) = std::fs::write(&map, report.mermaid()) {
         eprintln!("{} cannot be written: {cause}", map.display());
         return AppExit::from_code(2);
     }
-    AppExit::from_code(u8::from(!report.is_clean()))
+    AppExit::from_code(report.exit_code())
 }
 
 #[cfg(not(feature = "testing"))]

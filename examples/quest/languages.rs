@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy::{asset::io::embedded::EmbeddedAssetRegistry, prelude::*};
 use bevy_screen_nav::ready_settings::{Language, LanguageSettings, ReadySettingsPlugin};
 
-const CODES: [&str; 4] = ["en", "ru", "ja", "ar"];
+pub const CODES: [&str; 4] = ["en", "ru", "ja", "ar"];
 
 /// On Debian these come from `fonts-vlgothic` and `fonts-dejavu-core`.
 const JAPANESE_FONTS: [&str; 3] = [
@@ -38,6 +38,10 @@ fn with_system_font(app: &App, language: Language, name: &str, places: &[&str]) 
     };
     app.world().resource::<EmbeddedAssetRegistry>().insert_asset(default(), Path::new(name), bytes);
     language.font(format!("embedded://{name}"))
+}
+
+pub fn choosing(code: &'static str) -> impl Fn(&mut World) {
+    move |world| world.resource_mut::<LanguageSettings>().language = code.to_owned()
 }
 
 fn next_language(keys: Res<ButtonInput<KeyCode>>, mut settings: ResMut<LanguageSettings>) {

@@ -1,21 +1,46 @@
 //! Save slots, a level map, a shop and a HUD, all from `assets/quest/quest.nav.ron`.
 //!
 //! This file has only the game: its data, and the rules about that. F1 changes the language.
+//! `--audit` checks the menus, and `--book FOLDER` writes a picture of each in each language.
 
 pub mod languages;
 
+use std::time::Duration;
+
 use bevy::prelude::*;
-use bevy_screen_nav::{persist::SaveSettingsPlugin, prelude::*, screen::Wording};
+use bevy_screen_nav::{
+    persist::SaveSettingsPlugin,
+    prelude::*,
+    screen::Wording,
+    testing::{Audit, Driver},
+};
 
 const LEVELS: [&str; 8] = ["Ford", "Mill", "Orchard", "Mine", "Marsh", "Bridge", "Keep", "Tower"];
 const TUTORIAL_SECONDS: f32 = 5.0;
 const HURT_PER_SECOND: f32 = 8.0;
 
-fn main() {
-    App::new()
-        .add_plugins((DefaultPlugins.set(assets()), plugin, languages::plugin))
-        .add_plugins(SaveSettingsPlugin::new("bevy_screen_nav_quest"))
-        .run();
+fn main() -> AppExit {
+    audit().run_if_asked(std::env::args_os()).unwrap_or_else(|| {
+        App::new()
+            .add_plugins((DefaultPlugins.set(assets()), plugin, languages::plugin))
+            .add_plugins(SaveSettingsPlugin::new("bevy_screen_nav_quest"))
+            .run()
+    })
+}
+
+pub fn audit() -> Audit {
+    let game = || {
+        let assets = AssetPlugin { watch_for_changes_override: Some(false), ..assets() };
+        let mut app = Driver::headless_app_with(assets);
+        app.add_plugins((plugin, languages::plugin));
+        app
+    };
+    let audit = Audit::parallel(game).reuse_apps().patience(Duration::from_secs(3));
+    let add = |audit: Audit, code: &'static str| audit.language_by(code, languages::choosing(code));
+    languages::CODES[1..]
+        .iter()
+        .copied()
+        .fold(audit.window(1280.0, 720.0).window(390.0, 844.0), add)
 }
 
 pub fn assets() -> AssetPlugin {

@@ -33,10 +33,14 @@ pub(super) fn app(assets: AssetPlugin) -> App {
         UiPlugin,
     ))
     .add_plugins((InputFocusPlugin, InputDispatchPlugin, UiWidgetsPlugins, DefaultPickingPlugins))
-    // `ImagePlugin` leaves this to the renderer, and an image would never finish loading.
-    .register_asset_loader(ImageLoader::new(CompressedImageFormats::NONE))
     .add_systems(PostStartup, spawn_camera.run_if(not(any_with_component::<Camera>)))
     .add_systems(PostUpdate, size_cameras.in_set(CameraUpdateSystems));
+    #[cfg(feature = "book")]
+    if super::renderer::add_if_wanted(&mut app) {
+        return app;
+    }
+    // `ImagePlugin` leaves this to the renderer, and an image would never finish loading.
+    app.register_asset_loader(ImageLoader::new(CompressedImageFormats::NONE));
     app
 }
 

@@ -2,22 +2,17 @@
 
 use std::{fmt, time::Duration};
 
-use bevy::{
-    asset::{RecursiveDependencyLoadState, UntypedAssetId},
-    prelude::*,
-};
+use bevy::prelude::*;
 
-use super::{Driver, happening::Happening};
-use crate::{
-    chrome::{ThemeFile, are_style_assets_loading},
-    screen::{HoldStart, TranslationFile},
+use super::{
+    Driver,
+    happening::Happening,
+    loading::{LOADING_FRAMES, is_look_loading},
 };
+use crate::screen::HoldStart;
 
 /// Moves are played at the longest frame that a transition still counts in full.
 const COARSE_FRAME: Duration = Duration::from_millis(50);
-
-/// How long a file gets to load, or a root to start.
-const LOADING_FRAMES: usize = 2000;
 
 /// One thing that the audit's player does, after which the menus settle.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +32,13 @@ pub enum Move {
     Click(Vec2),
     /// Has something else happen, such as a link or an unplugged gamepad.
     Happen(Happening),
+}
+
+impl Move {
+    /// The moves in words, with commas between them.
+    pub(super) fn listed(moves: &[Self]) -> String {
+        moves.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
+    }
 }
 
 impl fmt::Display for Move {
@@ -85,17 +87,9 @@ impl Driver {
     pub(super) fn settle_with_files(&mut self) -> &mut Self {
         let is_waiting = |driver: &Self| {
             let (world, state) = (driver.world(), driver.state());
-            #[cfg(feature = "ready_settings")]
-            if crate::ready_settings::are_fonts_loading(world) {
-                return true;
-            }
             let is_starting =
                 |root: Entity| !state.is_ready(root) && world.get::<HoldStart>(root).is_none();
-            world.get_resource::<ThemeFile>().is_some_and(|file| driver.is_loading(&file.0))
-                || are_style_assets_loading(world)
-                || world
-                    .get_resource::<TranslationFile>()
-                    .is_some_and(|file| driver.is_loading(&file.0))
+            is_look_loading(world)
                 || driver.layout_error().is_none() && state.roots().any(is_starting)
         };
         self.settle().wait_while(is_waiting)
@@ -113,11 +107,5 @@ impl Driver {
             }
         }
         self.frames(2).settle()
-    }
-
-    pub(super) fn is_loading(&self, asset: impl Into<UntypedAssetId>) -> bool {
-        let server = self.world().get_resource::<AssetServer>();
-        let state = server.and_then(|server| server.get_recursive_dependency_load_state(asset));
-        matches!(state, Some(RecursiveDependencyLoadState::Loading))
     }
 }

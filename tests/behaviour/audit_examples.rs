@@ -51,7 +51,12 @@ fn audit_in(folder: &'static str, plugin: fn(&mut App)) -> Audit {
         watch(app.add_plugins((bevy::scene::ScenePlugin, plugin)));
         app
     };
-    Audit::new(game).patience(Duration::from_secs(3)).handheld().television().phone()
+    Audit::parallel(game)
+        .reuse_apps()
+        .patience(Duration::from_secs(3))
+        .handheld()
+        .television()
+        .phone()
 }
 
 /// It has these findings and no other.
@@ -141,11 +146,6 @@ fn check_layout_audits_a_file_with_no_game() {
 
 #[test]
 fn the_quest_has_no_missing_glyph_clipped_text_or_missing_word_in_any_of_its_languages() {
-    use crate::scripts::{choosing, game};
-    let audit = Audit::new(game).patience(std::time::Duration::from_secs(3));
-    let report = ["ru", "ja", "ar"]
-        .into_iter()
-        .fold(audit, |all, own| all.language_by(own, choosing(own)))
-        .run();
+    let report = crate::quest::example::audit().run();
     assert!(report.is_clean() && report.is_complete(), "{report}");
 }

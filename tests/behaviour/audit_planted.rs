@@ -206,9 +206,20 @@ fn game(seed: u64, plant: Option<Plant>) -> App {
     app
 }
 
+/// How an audit is made, from its game.
+type Kind = fn(Box<dyn Fn() -> App + Send + Sync>) -> Audit;
+
+const QUICK: Kind = |game| Audit::parallel(game).reuse_apps();
+
 fn audit(seed: u64, plant: Option<Plant>) -> AuditReport {
-    let audit =
-        Audit::new(move || game(seed, plant)).patience(Duration::from_secs(1)).handheld().phone();
+    audit_by(Audit::new, seed, plant)
+}
+
+fn audit_by(kind: Kind, seed: u64, plant: Option<Plant>) -> AuditReport {
+    let audit = kind(Box::new(move || game(seed, plant)))
+        .patience(Duration::from_secs(1))
+        .handheld()
+        .phone();
     let echo = |text: &str| (text != "Forgotten").then(|| text.to_owned());
     match plant {
         None | Some(Plant::Untranslated) => {
@@ -244,8 +255,10 @@ fn the_audit_finds_each_planted_fault_and_nothing_else() {
                             .to_string(),
                     )
             };
-            (!is_found || !is_replayed()).then(|| {
-                format!("{plant:?}, seed {seed}\n{}\n{report}", random_layout(seed, Some(plant)))
+            let quick = audit_by(QUICK, seed, Some(plant));
+            (!is_found || !is_replayed() || quick.findings != report.findings).then(|| {
+                let layout = random_layout(seed, Some(plant));
+                format!("{plant:?}, seed {seed}\n{layout}\n{report}\nreusing apps: {quick}")
             })
         })
         .collect();
@@ -262,5 +275,7 @@ fn the_audit_finds_nothing_in_a_sound_layout() {
             "seed {seed}\n{}\n{report}",
             random_layout(seed, None)
         );
+        let whole = |own: &AuditReport| [own.to_string(), own.snapshot(), own.mermaid()];
+        assert_eq!(whole(&audit_by(QUICK, seed, None)), whole(&report), "seed {seed}");
     }
 }

@@ -38,8 +38,11 @@ mod audit_interruptions;
 mod audit_planted;
 mod audit_reach;
 mod audit_snapshot;
+mod audit_speed;
 mod audit_traps;
 mod audit_values;
+#[cfg(feature = "book")]
+mod book;
 mod buttons;
 mod chrome;
 mod conditions;
@@ -162,6 +165,8 @@ mod sub_states;
 mod tab_options;
 mod themes;
 mod toasts;
+#[cfg(feature = "tool")]
+mod tool;
 mod transitions;
 mod translation_files;
 mod translation_templates;

@@ -3,14 +3,11 @@
 use std::time::Duration;
 
 use bevy::text::ComputedTextBlock;
-use bevy_screen_nav::{
-    ready_settings::LanguageSettings,
-    testing::{Audit, Fault, Move},
-};
+use bevy_screen_nav::testing::{Audit, Fault, Move};
 
 use crate::{
     item_game::{assert_shows, one_screen},
-    quest::{self, example},
+    quest::{self, example, example::languages::choosing},
     support::*,
 };
 
@@ -18,10 +15,6 @@ pub fn game() -> App {
     let mut app = quest::game();
     app.add_plugins(example::languages::plugin);
     app
-}
-
-pub fn choosing(code: &'static str) -> impl Fn(&mut World) {
-    move |world| world.resource_mut::<LanguageSettings>().language = code.to_owned()
 }
 
 fn game_in(code: &'static str) -> Driver {

@@ -9,7 +9,7 @@ use crate::{
     layout::Layout,
     router::{FlagName, did_you_mean, is_slip},
     screen::model::{
-        root::{LayoutSource, NavigationRoot},
+        root::NavigationRoot,
         root_state::{Phase, RootState},
         state::NavigationState,
     },
@@ -91,8 +91,8 @@ impl BlankRoots {
 }
 
 fn loads_nothing(world: &World, root: Entity) -> bool {
-    let Some(NavigationRoot(LayoutSource::Asset(handle))) = world.get(root) else { return false };
-    let state = world.get_resource::<AssetServer>().map(|server| server.load_state(handle));
+    let Some(asset) = world.get(root).and_then(NavigationRoot::asset) else { return false };
+    let state = world.get_resource::<AssetServer>().map(|server| server.load_state(asset));
     !matches!(state, Some(LoadState::Loading | LoadState::Failed(_)))
-        && world.get_resource::<Assets<Layout>>().is_none_or(|layouts| !layouts.contains(handle))
+        && world.get_resource::<Assets<Layout>>().is_none_or(|layouts| !layouts.contains(asset))
 }

@@ -33,7 +33,7 @@ pub(in crate::screen) fn watch_assets(
     mut commands: Commands,
 ) {
     let users = |id: AssetId<Layout>| {
-        let uses = move |root: &NavigationRoot| matches!(&root.0, LayoutSource::Asset(handle) if handle.id() == id);
+        let uses = move |root: &NavigationRoot| root.asset() == Some(id);
         world.each_with::<NavigationRoot>().filter(move |&root| world.get(root).is_some_and(uses))
     };
     for change in changes.read() {

@@ -50,6 +50,16 @@ pub(in crate::screen) enum LayoutSource {
     Asset(Handle<Layout>),
 }
 
+impl NavigationRoot {
+    /// The asset that its layout comes from, unless that was made in code.
+    pub(crate) fn asset(&self) -> Option<AssetId<Layout>> {
+        match &self.0 {
+            LayoutSource::Code(_) => None,
+            LayoutSource::Asset(handle) => Some(handle.id()),
+        }
+    }
+}
+
 impl From<Layout> for NavigationRoot {
     fn from(layout: Layout) -> Self {
         Self(LayoutSource::Code(Arc::new(layout)))

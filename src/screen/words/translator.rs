@@ -32,9 +32,17 @@ pub struct Translator {
     catalogues: Arc<[Arc<dyn Catalogue>]>,
     #[cfg(feature = "languages")]
     pub(crate) locale: Option<Arc<Locale>>,
-    /// It is told of each text that has no translation.
     #[cfg(feature = "testing")]
-    pub(crate) on_missing: Option<Arc<dyn Fn(&str) + Send + Sync>>,
+    pub(crate) listener: Option<Arc<dyn Listener>>,
+}
+
+/// Hears all that a [`Translator`] is asked, for the audit.
+#[cfg(feature = "testing")]
+pub(crate) trait Listener: Send + Sync {
+    /// A text has no translation.
+    fn missing(&self, text: &str);
+    /// A phrase has come out as these words.
+    fn said(&self, phrase: &Phrase, words: &str);
 }
 
 impl Translator {
@@ -83,7 +91,7 @@ impl Translator {
 
     /// `text` in the player's language.
     pub fn translate(&self, text: &str) -> String {
-        self.say_text(Request { text, context: None, arguments: None })
+        self.say(&text.into())
     }
 
     /// `wording` in the player's language, with its values.
@@ -92,7 +100,10 @@ impl Translator {
     }
 
     pub(crate) fn say(&self, phrase: &Phrase) -> String {
-        self.say_in(phrase, None)
+        let words = self.say_in(phrase, None);
+        #[cfg(feature = "testing")]
+        self.listener.iter().for_each(|own| own.said(phrase, &words));
+        words
     }
 
     /// The words of a template with only its values translated, for a text that the game is given.
@@ -141,7 +152,7 @@ impl Translator {
         in_context.or_else(|| self.look_up(&Request { context: None, ..request })).unwrap_or_else(
             || {
                 #[cfg(feature = "testing")]
-                self.on_missing.iter().for_each(|note| note(request.text));
+                self.listener.iter().for_each(|own| own.missing(request.text));
                 request.fill(request.text).unwrap_or_else(|| request.text.to_owned())
             },
         )

@@ -83,6 +83,12 @@ pub(super) struct Run {
 }
 
 impl Run {
+    /// Makes these moves in an app that has just started.
+    pub(super) fn replay(mut driver: Driver, moves: &[Move]) -> Self {
+        driver.play(moves);
+        Self { driver, moves: moves.to_vec(), has_steps_left: false }
+    }
+
     pub(super) fn make(&mut self, next: Move) {
         // First, so that the moves are right after a panic too.
         self.moves.push(next);

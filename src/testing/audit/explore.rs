@@ -5,6 +5,8 @@
 //! 2. When presses lead no further, `starts` tries links, flags and what the game has named.
 //! 3. `exits` seeks a way out of each state that has none yet, and `interruptions` disturbs each.
 //! 4. `judge` turns the graph into findings, and `record` into a snapshot.
+//!
+//! `rehearsals` spares most deeds an app of their own, and `sights` notes what a book should show.
 
 mod attempt;
 mod exits;
@@ -12,6 +14,8 @@ mod inspect;
 mod interruptions;
 mod judge;
 mod record;
+mod rehearsals;
+mod sights;
 mod standing;
 mod starts;
 mod survey;
@@ -24,22 +28,41 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
+    clock::Clock,
+    crew::{Crew, with_crew},
     deed::{Deed, Run},
+    game::SharedGame,
     graph::{Graph, StateId},
     language::Language,
     look::{ControlId, Likeness},
     place::Cover,
     profile::Profile,
     report::{AuditReport, Fault, Finding},
-    settings::Audit,
+    settings::Plan,
+    sight::Survey,
+    trial::{Arrival, Rules},
     values::Outcomes,
+    words::Originals,
 };
 use crate::{
     layout::LayoutIndex,
-    persist::{NoPersistence, SavedState},
+    persist::SavedState,
     router::{Condition, FlagName, ScreenPath},
     testing::{Driver, moves::Move},
 };
+
+/// One exploration, in one language.
+#[derive(Clone, Copy)]
+pub(super) struct Pass<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) game: &'a dyn Fn() -> App,
+    /// The same game, if other threads may build it too.
+    pub(super) shared: Option<&'a SharedGame>,
+    pub(super) clock: &'a Clock<'a>,
+    pub(super) language: Option<&'a Language>,
+    pub(super) keeps_sights: bool,
+    pub(super) reuses_apps: bool,
+}
 
 /// Who does a deed.
 #[derive(Clone, PartialEq)]
@@ -73,10 +96,15 @@ struct Task {
     from: StateId,
     deed: Deed,
     cause: Cause,
+    /// The fewest moves that the deed takes.
+    presses: usize,
 }
 
 /// A screen or popup, with what opened it.
 type Scene = (usize, ScreenPath, Cover, Option<String>);
+
+/// A scene under one set of flags and outcomes, and after one script.
+type Occasion = (Scene, Vec<FlagName>, Outcomes, Option<usize>);
 
 /// A screen of one player's.
 type Spot = (usize, ScreenPath);
@@ -100,8 +128,7 @@ struct NamedStart {
 
 #[derive(Default)]
 struct Seen {
-    /// The controls of each scene, under one set of flags and outcomes, and after one script.
-    known: HashMap<(Scene, Vec<FlagName>, Outcomes, Option<usize>), HashSet<ControlId>>,
+    known: HashMap<Occasion, HashSet<ControlId>>,
     variants: HashMap<Scene, usize>,
     controls: HashSet<(Spot, ControlId)>,
     pressed: HashSet<(Spot, ControlId)>,
@@ -125,6 +152,8 @@ struct Seen {
     layouts: Vec<(usize, Arc<LayoutIndex>)>,
     origins: BTreeMap<usize, StateId>,
     players: usize,
+    /// The texts that some sight shows.
+    pictured: Originals,
 }
 
 impl Seen {
@@ -139,46 +168,59 @@ impl Seen {
     }
 }
 
-struct Explorer<'a> {
-    audit: &'a Audit,
+struct Explorer<'c, 'a> {
+    pass: &'c Pass<'a>,
+    crew: &'c Crew<'c, 'a>,
     report: AuditReport,
+    /// All but the report.
+    survey: Survey,
     graph: Graph,
     seen: Seen,
     /// By the number of moves, and then in the order found.
     queue: BTreeMap<(usize, usize), Task>,
     queued: usize,
     tries: usize,
-    /// The profile that it plays in, and those that it changes to for a look.
-    own_profile: Option<Profile>,
-    other_views: Vec<(Move, Option<Profile>)>,
+    /// Once the clock has stopped the search, that holds for all that follows.
+    is_late: bool,
     /// The size of the window that it plays in.
     window: Vec2,
+    rules: Rules,
     /// The last run, if nothing but its moves has touched it.
     spare: Option<Run>,
-    is_translated: bool,
+    rehearsals: HashMap<StateId, rehearsals::Underway>,
 }
 
-pub(super) fn explore(audit: &Audit, language: Option<&Language>) -> AuditReport {
-    let own_profile = audit.profiles.first().copied().filter(|_| audit.windows.is_empty());
-    let windows = audit.windows.iter().map(|&size| (Move::Resize(size), None));
-    let profiles = audit.profiles.iter().filter(|&&profile| Some(profile) != own_profile);
-    let mut explorer = Explorer {
-        audit,
-        report: default(),
-        graph: default(),
-        seen: Seen { players: 1, ..default() },
-        queue: default(),
-        queued: 0,
-        tries: 0,
-        own_profile,
-        other_views: windows.chain(profiles.map(|&own| (own.put_on(), Some(own)))).collect(),
-        window: Vec2::ZERO,
-        spare: None,
-        is_translated: language.is_some(),
-    };
-    let setup = own_profile.map(Profile::put_on).into_iter().chain(language.map(|own| own.switch));
-    explorer.run(&setup.collect::<Vec<_>>());
-    explorer.report
+pub(super) fn explore(pass: &Pass<'_>) -> Survey {
+    let Pass { plan, language, keeps_sights, .. } = *pass;
+    if let Some(language) = language.filter(|_| pass.clock.is_up()) {
+        let note = format!("all of {}, which the time limit left no time for", language.name);
+        let report = AuditReport { unexplored: vec![note], is_cut_short: true, ..default() };
+        return Survey { report, ..default() };
+    }
+    // A language's own switch listens to its translator.
+    let is_transcribed = language.is_none() && (keeps_sights || !plan.languages.is_empty());
+    with_crew((pass.game, pass.shared), is_transcribed, |crew| {
+        let mut explorer = Explorer {
+            pass,
+            crew,
+            report: default(),
+            survey: default(),
+            graph: default(),
+            seen: Seen { players: 1, ..default() },
+            queue: default(),
+            queued: 0,
+            tries: 0,
+            is_late: false,
+            window: Vec2::ZERO,
+            rules: Rules { patience: plan.patience, text_window: None, keeps_sights },
+            spare: None,
+            rehearsals: default(),
+        };
+        let profile = plan.own_profile().map(Profile::put_on);
+        explorer
+            .run(&profile.into_iter().chain(language.map(|own| own.switch)).collect::<Vec<_>>());
+        Survey { ways: explorer.ways(), report: explorer.report, ..explorer.survey }
+    })
 }
 
 fn is_starting(driver: &Driver) -> bool {
@@ -186,7 +228,7 @@ fn is_starting(driver: &Driver) -> bool {
         && driver.played_root().is_none_or(|root| !driver.state().is_ready(root))
 }
 
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     fn run(&mut self, setup: &[Move]) {
         let mut run = self.replay(&[]);
         // A game may load its assets before it spawns its root or lets go of it.
@@ -200,11 +242,15 @@ impl Explorer<'_> {
         }
         setup.iter().for_each(|&next| run.make(next));
         self.window = run.driver.window_mut().size();
+        let plan = self.pass.plan;
+        self.rules.text_window =
+            Some(self.window).filter(|&own| plan.checks_text && plan.is_measured(own));
         let failure = run.driver.layout_error().map(ToString::to_string);
         if let Some(cause) = failure.or(run.driver.language_error()) {
             return self.find(Fault::NoStart, &default(), None, cause, &[]);
         }
-        self.arrive(run, None);
+        let arrival = Arrival::of(&mut run.driver, &[], self.rules);
+        self.arrive(run, &arrival, None);
         self.work();
         self.open_starts();
         self.wait_in_menus();
@@ -226,22 +272,36 @@ impl Explorer<'_> {
 
     /// A fresh app that has made these moves.
     fn replay(&mut self, moves: &[Move]) -> Run {
-        if let Some(run) = self.spare.take().filter(|run| run.moves == moves) {
-            return run;
-        }
-        let mut app = (self.audit.game)();
-        app.insert_resource(NoPersistence);
-        if app.world().contains_resource::<crate::screen::UrlOpener>() {
-            app.insert_resource(crate::screen::UrlOpener::new(|_| {}));
-        }
-        let mut driver = Driver::new(app);
-        driver.connect_gamepad(None);
-        driver.settle_with_files().play(moves);
-        Run { driver, moves: moves.to_vec(), has_steps_left: false }
+        let spare = self.spare.take().filter(|run| run.moves == moves);
+        spare.unwrap_or_else(|| Run::replay(self.crew.fresh(), moves))
     }
 
     fn has_tries(&self) -> bool {
-        self.tries < self.audit.max_tries
+        self.tries < self.pass.plan.max_tries && !self.is_late
+    }
+
+    /// The limit that has stopped the search.
+    fn limit(&self) -> String {
+        match self.is_late {
+            true => "the time limit".to_owned(),
+            false => format!("the limit of {} tries", self.pass.plan.max_tries),
+        }
+    }
+
+    fn count_try(&mut self) {
+        self.tries += 1;
+        self.is_late |= self.pass.clock.is_up();
+        self.pass.clock.tell(|| {
+            let (screens, missing) = (self.screens().len(), self.unreached().len());
+            format!(
+                "{}{} of {screens} screens reached, {} presses tried, {} waiting, {} findings",
+                self.pass.language.map(|own| format!("in {}, ", own.name)).unwrap_or_default(),
+                screens - missing,
+                self.tries,
+                self.queue.len(),
+                self.report.findings.len()
+            )
+        });
     }
 
     fn work(&mut self) {
@@ -252,11 +312,10 @@ impl Explorer<'_> {
         }
     }
 
-    /// `cost` is the number of moves that the deed takes.
-    fn enqueue(&mut self, from: StateId, cost: usize, deed: Deed, cause: Cause) {
+    fn enqueue(&mut self, from: StateId, presses: usize, deed: Deed, cause: Cause) {
         self.queued += 1;
-        let order = (self.graph.states[from].moves.len() + cost, self.queued);
-        self.queue.insert(order, Task { from, deed, cause });
+        let order = (self.graph.states[from].moves.len() + presses, self.queued);
+        self.queue.insert(order, Task { from, deed, cause, presses });
     }
 
     fn find(
@@ -268,6 +327,13 @@ impl Explorer<'_> {
         moves: &[Move],
     ) {
         let (screen, control) = (screen.clone(), control.map(String::from));
-        self.report.add(Finding { fault, screen, control, message, moves: moves.to_vec() });
+        self.report.add(Finding {
+            fault,
+            screen,
+            control,
+            message,
+            moves: moves.to_vec(),
+            language: None,
+        });
     }
 }

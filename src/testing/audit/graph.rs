@@ -41,6 +41,8 @@ pub(super) struct State {
     pub(super) place: Place,
     pub(super) past: Past,
     pub(super) moves: Vec<Move>,
+    /// The state that the last of those moves start from, and the deed that they make there.
+    pub(super) parent: Option<(StateId, Deed)>,
     /// All that can be done here, with the likeliest ways out first.
     pub(super) deeds: Vec<Deed>,
     pub(super) tried: Vec<Deed>,
@@ -49,6 +51,24 @@ pub(super) struct State {
     pub(super) is_aside: bool,
     /// Whether flags that the game may never have together put the player here. That is not judged.
     pub(super) is_unnatural: bool,
+}
+
+/// How far some moves go. The player's own presses come before a link, however short.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Cost {
+    happenings: usize,
+    moves: usize,
+}
+
+impl Cost {
+    pub(super) fn of(moves: &[Move]) -> Self {
+        let happenings = moves.iter().filter(|own| matches!(own, Move::Happen(_))).count();
+        Self { happenings, moves: moves.len() }
+    }
+
+    pub(super) fn plus(self, presses: usize) -> Self {
+        Self { moves: self.moves + presses, ..self }
+    }
 }
 
 pub(super) struct Edge {
@@ -96,6 +116,17 @@ impl Graph {
 
     fn key(place: &Place, past: &Past) -> (Place, Past) {
         (Place { controls: Vec::new(), ..place.clone() }, past.clone())
+    }
+
+    /// Each place on the way to a state, with the deed that leads on from there.
+    pub(super) fn route(&self, id: StateId) -> Vec<(Place, Deed)> {
+        let parent = |id: StateId| self.states[id].parent.as_ref();
+        let back =
+            std::iter::successors(parent(id), |(from, _)| parent(*from)).take(self.states.len());
+        let mut all: Vec<(Place, Deed)> =
+            back.map(|(from, deed)| (self.states[*from].place.clone(), deed.clone())).collect();
+        all.reverse();
+        all
     }
 
     /// The firmest that a state is.

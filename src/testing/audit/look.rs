@@ -7,7 +7,7 @@ use bevy::{
     ui_widgets::SliderValue,
 };
 
-use super::report::Fault;
+use super::report::{Fault, Flaw};
 use crate::{
     chrome::{HeaderButton, Item, Outside},
     ecs::scroll_axes,
@@ -33,6 +33,17 @@ pub(super) struct Control {
     /// Whether it is in a virtual list, and so comes and goes as that scrolls.
     pub(super) is_virtual: bool,
     pub(super) likeness: Likeness,
+}
+
+impl Control {
+    pub(super) fn flaw(&self, fault: Fault, message: impl Into<String>) -> Flaw {
+        Flaw {
+            fault,
+            name: self.id.label.clone(),
+            message: message.into(),
+            node: Some(self.entity),
+        }
+    }
 }
 
 /// What a control is known by from one app to the next.

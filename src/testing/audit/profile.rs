@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use bevy::prelude::*;
+use bevy::{prelude::*, window::WindowResolution};
 
 use crate::{
     screen::{MOBILE_FLAG, SafeArea, force_flag, menu_scale},
@@ -58,6 +58,53 @@ impl Profile {
             world.insert_resource(area);
             force_flag(world, &MOBILE_FLAG.into(), self.is_touched);
         })
+    }
+}
+
+/// A window or a profile that screens are looked at in.
+pub(super) struct View {
+    /// `None` for the game's own window.
+    pub(super) change: Option<Move>,
+    pub(super) profile: Option<Profile>,
+}
+
+#[cfg(feature = "book")]
+impl View {
+    /// Its name, once the driver has changed to it.
+    pub(super) fn name_in(&self, driver: &mut Driver) -> String {
+        let size = driver.window_mut().size();
+        self.profile.map_or_else(|| format!("{}x{}", size.x, size.y), |own| own.name.to_owned())
+    }
+}
+
+/// All that a view changes.
+#[derive(PartialEq)]
+pub(super) struct Fitting {
+    resolution: WindowResolution,
+    area: SafeArea,
+    is_mobile: bool,
+}
+
+impl Driver {
+    pub(super) fn fitting(&mut self) -> Fitting {
+        Fitting {
+            resolution: self.window_mut().resolution.clone(),
+            area: self.world().resource::<SafeArea>().clone(),
+            is_mobile: self.state().flags_on().contains(&MOBILE_FLAG.into()),
+        }
+    }
+
+    pub(super) fn change_back_to(&mut self, before: Fitting) {
+        let now = self.fitting();
+        if now == before {
+            return;
+        }
+        self.window_mut().resolution = before.resolution;
+        self.insert_resource(before.area);
+        if now.is_mobile != before.is_mobile {
+            force_flag(self.world_mut(), &MOBILE_FLAG.into(), before.is_mobile);
+        }
+        self.frames(1).settle();
     }
 }
 

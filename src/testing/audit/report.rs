@@ -1,5 +1,7 @@
 use std::fmt;
 
+use bevy::prelude::*;
+
 use super::{map::Map, snapshot::Snapshot};
 use crate::{router::ScreenPath, testing::moves::Move};
 
@@ -46,6 +48,16 @@ pub enum Fault {
     NeedsKeyboard,
 }
 
+/// A fault in one app, as it is now.
+pub(super) struct Flaw {
+    pub(super) fault: Fault,
+    /// What the finding will have as its `control`.
+    pub(super) name: String,
+    pub(super) message: String,
+    #[cfg_attr(not(feature = "book"), expect(dead_code, reason = "only a book outlines it"))]
+    pub(super) node: Option<Entity>,
+}
+
 /// One thing that the audit found.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -62,6 +74,8 @@ pub struct Finding {
     /// The shortest way from a fresh app to seeing it, for
     /// [`Driver::play`](crate::testing::Driver::play).
     pub moves: Vec<Move>,
+    /// `None` for the language that the game starts in.
+    pub(super) language: Option<String>,
 }
 
 impl Finding {
@@ -87,7 +101,7 @@ impl Finding {
     }
 
     /// A text that a language lacks is one finding, wherever it shows.
-    fn is_same(&self, other: &Self) -> bool {
+    pub(super) fn is_same(&self, other: &Self) -> bool {
         (self.fault, &self.control) == (other.fault, &other.control)
             && match self.fault {
                 Fault::MissingTranslation => self.message == other.message,
@@ -99,8 +113,10 @@ impl Finding {
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}\n    {}", self.name(), self.message)?;
-        let moves: Vec<String> = self.moves.iter().map(Move::to_string).collect();
-        if moves.is_empty() { Ok(()) } else { write!(f, "\n    to see it: {}", moves.join(", ")) }
+        match self.moves.is_empty() {
+            true => Ok(()),
+            false => write!(f, "\n    to see it: {}", Move::listed(&self.moves)),
+        }
     }
 }
 
@@ -139,9 +155,19 @@ impl AuditReport {
         self.findings.is_empty()
     }
 
-    /// Whether it came to its end within `max_tries`. If not, being clean says little.
+    /// Whether it came to its end within `max_tries` and its `time_limit`. If not, being clean says little.
     pub fn is_complete(&self) -> bool {
         !self.is_cut_short
+    }
+
+    /// What a program should exit with: 1 if there are findings, or else 3 if the audit is not
+    /// complete, or else 0.
+    pub fn exit_code(&self) -> u8 {
+        match (self.is_clean(), self.is_complete()) {
+            (false, _) => 1,
+            (true, false) => 3,
+            (true, true) => 0,
+        }
     }
 
     /// The screens and the presses between them, as a Mermaid flowchart.
@@ -170,6 +196,7 @@ impl AuditReport {
             if finding.fault != Fault::NoStart {
                 finding.message += &format!(", in {language}");
             }
+            finding.language = Some(language.to_owned());
             self.add(finding);
         }
         self.is_cut_short |= other.is_cut_short;

@@ -41,7 +41,10 @@ impl AuditReport {
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         let (path, file) = (path.as_ref(), path.as_ref().display().to_string());
-        assert!(self.is_complete(), "{file} is not compared, since the audit reached `max_tries`");
+        assert!(
+            self.is_complete(),
+            "{file} is not compared, since the audit reached `max_tries` or its `time_limit`"
+        );
         if std::env::var_os(UPDATE).is_some_and(|value| value == "1") {
             let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
             if let Err(cause) = folder.and_then(|()| fs::write(path, self.snapshot())) {

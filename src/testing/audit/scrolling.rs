@@ -3,7 +3,10 @@
 
 use bevy::prelude::*;
 
-use super::{look::Control, report::Fault, text::Flaw};
+use super::{
+    look::Control,
+    report::{Fault, Flaw},
+};
 use crate::{
     ecs::scroll_axes,
     focus::FocusDirection,
@@ -38,10 +41,13 @@ impl Driver {
             }
         }
         let message = format!("{} the d-pad cannot scroll all of it into view", self.at_size());
-        unseen
-            .iter()
-            .map(|own| (Fault::Unscrollable, self.wording(own.node), message.clone()))
-            .collect()
+        let flaw = |&Unseen { node, .. }: &Unseen| Flaw {
+            fault: Fault::Unscrollable,
+            name: self.wording(node),
+            message: message.clone(),
+            node: Some(node),
+        };
+        unseen.iter().map(flaw).collect()
     }
 
     fn loose_content(&mut self, controls: &[Control]) -> Vec<Unseen> {
@@ -74,7 +80,7 @@ impl Driver {
         nodes.into_iter().filter(is_loose).filter_map(content).collect()
     }
 
-    fn scroll_areas(&self, node: Entity) -> impl Iterator<Item = (Entity, BVec2)> {
+    pub(super) fn scroll_areas(&self, node: Entity) -> impl Iterator<Item = (Entity, BVec2)> {
         upward_in(self.world(), node).skip(1).filter_map(|area| {
             let axes = scroll_axes(self.world().get::<Node>(area)?.overflow);
             axes.any().then_some((area, axes))

@@ -4,7 +4,12 @@ use std::{fmt, time::Duration};
 
 use bevy::prelude::*;
 
-use super::{language::Language, profile::Profile};
+use super::{
+    clock::Progress,
+    game::Game,
+    language::Language,
+    profile::{Profile, View},
+};
 use crate::{
     router::{Action, Condition, FlagName, IntoDestination, ScreenName},
     screen::TranslationFile,
@@ -33,7 +38,12 @@ use crate::{
 /// ```
 #[must_use]
 pub struct Audit {
-    pub(super) game: Box<dyn Fn() -> App>,
+    pub(super) game: Game,
+    pub(super) plan: Plan,
+}
+
+/// All of an audit but its game, which need not be one that threads can share.
+pub(super) struct Plan {
     pub(super) windows: Vec<Vec2>,
     pub(super) accepted: Vec<String>,
     pub(super) touch_target: f32,
@@ -46,13 +56,49 @@ pub struct Audit {
     pub(super) checks_text: bool,
     pub(super) languages: Vec<Language>,
     pub(super) profiles: Vec<Profile>,
+    pub(super) reuses_apps: bool,
+    pub(super) time_limit: Option<Duration>,
+    pub(super) progress: Progress,
+    #[cfg(feature = "book")]
+    pub(super) earlier_book: Option<std::path::PathBuf>,
+}
+
+impl Plan {
+    /// The profile that the audit plays in.
+    pub(super) fn own_profile(&self) -> Option<Profile> {
+        self.profiles.first().copied().filter(|_| self.windows.is_empty())
+    }
+
+    /// Whether the game is meant for the window that the audit plays in, which has this size.
+    pub(super) fn is_measured(&self, window: Vec2) -> bool {
+        self.windows.is_empty() || self.windows.contains(&window)
+    }
+
+    /// Each window and then each profile, or else the game's own window.
+    pub(super) fn views(&self) -> Vec<View> {
+        let window = |&size: &Vec2| View { change: Some(Move::Resize(size)), profile: None };
+        let profile = |&own: &Profile| View { change: Some(own.put_on()), profile: Some(own) };
+        let all: Vec<View> =
+            self.windows.iter().map(window).chain(self.profiles.iter().map(profile)).collect();
+        if all.is_empty() { vec![View { change: None, profile: None }] } else { all }
+    }
 }
 
 impl Audit {
     /// An audit of the apps that `game` builds, from [`Driver::headless_app`].
     pub fn new(game: impl Fn() -> App + 'static) -> Self {
-        Self {
-            game: Box::new(game),
+        Self::of(Game::OnOneThread(Box::new(game)))
+    }
+
+    /// An audit that uses every core, with the same report as [`Self::new`] gives. Several of the
+    /// game's apps then run at once, so they must not get in each other's way, as by writing one
+    /// file.
+    pub fn parallel(game: impl Fn() -> App + Send + Sync + 'static) -> Self {
+        Self::of(Game::OnAnyThread(Box::new(game)))
+    }
+
+    fn of(game: Game) -> Self {
+        let plan = Plan {
             windows: Vec::new(),
             accepted: Vec::new(),
             touch_target: 44.0,
@@ -65,13 +111,19 @@ impl Audit {
             checks_text: false,
             languages: Vec::new(),
             profiles: Vec::new(),
-        }
+            reuses_apps: false,
+            time_limit: None,
+            progress: default(),
+            #[cfg(feature = "book")]
+            earlier_book: None,
+        };
+        Self { game, plan }
     }
 
     /// Checks each screen at this window size too, in logical pixels. With none, the app's own is
     /// used.
     pub fn window(mut self, width: f32, height: f32) -> Self {
-        self.windows.push(Vec2::new(width, height));
+        self.plan.windows.push(Vec2::new(width, height));
         self
     }
 
@@ -82,7 +134,7 @@ impl Audit {
 
     /// As [`Self::start_at`], by any action or list of them, sent from the first menu.
     pub fn start_by(mut self, action: Action) -> Self {
-        self.start_actions.push(action);
+        self.plan.start_actions.push(action);
         self
     }
 
@@ -94,7 +146,7 @@ impl Audit {
         name: impl Into<String>,
         script: impl Fn(&mut Driver) + Send + Sync + 'static,
     ) -> Self {
-        self.start_scripts.push(Move::happen(name, move |driver| {
+        self.plan.start_scripts.push(Move::happen(name, move |driver| {
             let own = driver.gamepad();
             script(driver.set_frame_time(Driver::FRAME));
             driver.use_gamepad(own);
@@ -105,21 +157,22 @@ impl Audit {
     /// Also explores everything with these flags on, and takes it that the game can have them so.
     pub fn start_with<F: Into<FlagName>>(mut self, flags: impl IntoIterator<Item = F>) -> Self {
         let on = |flag: F| Condition { flag: flag.into(), is: true };
-        self.start_flags.push(flags.into_iter().map(on).collect());
+        self.plan.start_flags.push(flags.into_iter().map(on).collect());
         self
     }
 
     /// Counts a screen as the menu where the player began, as when a one-time question comes before
     /// it.
     pub fn home(mut self, screen: impl Into<ScreenName>) -> Self {
-        self.homes.push(screen.into());
+        self.plan.homes.push(screen.into());
         self
     }
 
     /// Also finds text that is clipped, cannot be scrolled to, or has characters that its font
     /// lacks. A language or a profile turns this on.
-    pub fn check_text(self) -> Self {
-        Self { checks_text: true, ..self }
+    pub fn check_text(mut self) -> Self {
+        self.plan.checks_text = true;
+        self
     }
 
     /// Explores once more, in the language of this `.po`, `.ftl` or `.lang.ron` asset, and finds
@@ -137,13 +190,13 @@ impl Audit {
         name: impl Into<String>,
         switch: impl Fn(&mut World) + Send + Sync + 'static,
     ) -> Self {
-        self.languages.push(Language::new(name.into(), switch));
+        self.plan.languages.push(Language::new(name.into(), switch));
         self.check_text()
     }
 
     /// Explores once more, in a made-up language whose words are a third longer.
     pub fn longer_language(mut self) -> Self {
-        self.languages.push(Language::made_up());
+        self.plan.languages.push(Language::made_up());
         self.check_text()
     }
 
@@ -165,40 +218,71 @@ impl Audit {
     }
 
     fn profile(mut self, profile: Profile) -> Self {
-        self.profiles.retain(|other| *other != profile);
-        self.profiles.push(profile);
+        self.plan.profiles.retain(|other| *other != profile);
+        self.plan.profiles.push(profile);
         self.check_text()
     }
 
     /// Lets pass the finding with this [name](crate::testing::Finding::name). A `*` stands for any
     /// screen or any control, as in `SmallText: *: television`.
     pub fn accept(mut self, name: impl Into<String>) -> Self {
-        self.accepted.push(name.into());
+        self.plan.accepted.push(name.into());
         self
     }
 
     /// Sets the least width and height of a control, in logical pixels. Default: 44.
-    pub fn touch_target(self, touch_target: f32) -> Self {
-        Self { touch_target, ..self }
+    pub fn touch_target(mut self, touch_target: f32) -> Self {
+        self.plan.touch_target = touch_target;
+        self
     }
 
     /// Sets how much game time gameplay, or a screen without controls, gets to move on by itself.
     /// Default: 30 s.
-    pub fn patience(self, patience: Duration) -> Self {
-        Self { patience, ..self }
+    pub fn patience(mut self, patience: Duration) -> Self {
+        self.plan.patience = patience;
+        self
     }
 
     /// Sets how many presses are tried before it stops. Default: 2,000.
-    pub fn max_tries(self, max_tries: usize) -> Self {
-        Self { max_tries, ..self }
+    pub fn max_tries(mut self, max_tries: usize) -> Self {
+        self.plan.max_tries = max_tries;
+        self
+    }
+
+    /// Tries all the presses of one screen in one app, which takes far less time. A press that finds
+    /// anything new is tried again in a fresh app, so each finding is still one that its moves show.
+    ///
+    /// It can miss a fault that shows only until another control of the same screen has been
+    /// pressed, if no control, flag or condition of the layout shows that difference.
+    pub fn reuse_apps(mut self) -> Self {
+        self.plan.reuses_apps = true;
+        self
+    }
+
+    /// Stops after this much real time, and reports what it has covered by then. The report is then
+    /// not [complete](crate::testing::AuditReport::is_complete). Default: no limit.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.plan.time_limit = Some(limit);
+        self
+    }
+
+    /// Gives `tell` a line on how far the audit has got, this often. Default: every 10 s, to the
+    /// standard error stream. `Duration::MAX` keeps it silent.
+    pub fn progress(
+        mut self,
+        every: Duration,
+        tell: impl Fn(&str) + Send + Sync + 'static,
+    ) -> Self {
+        self.plan.progress = Progress { every, tell: Box::new(tell) };
+        self
     }
 }
 
 impl fmt::Debug for Audit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Audit")
-            .field("windows", &self.windows)
-            .field("accepted", &self.accepted)
+            .field("windows", &self.plan.windows)
+            .field("accepted", &self.plan.accepted)
             .finish_non_exhaustive()
     }
 }

@@ -10,20 +10,17 @@ use bevy::{
 use super::{
     look::{Control, is_outside},
     profile::Profile,
-    report::Fault,
+    report::{Fault, Flaw},
 };
 use crate::{
     input::Prompts,
     menu::OnScreenKeyboard,
     screen::{Translated, upward_in},
-    testing::Driver,
+    testing::{Driver, loading::is_loading},
 };
 
 /// A finding names a text by this many of its characters.
 const NAME_LENGTH: usize = 40;
-
-/// A fault, what has it, and a message.
-pub(super) type Flaw = (Fault, String, String);
 
 /// What a text is known by in every language.
 pub(super) fn short_name(text: &str) -> String {
@@ -40,8 +37,9 @@ impl Driver {
                 _ => None,
             })
             .collect();
-        let mut nodes =
-            self.wait_while(|own| fonts.iter().any(|font| own.is_loading(font))).live_nodes();
+        let mut nodes = self
+            .wait_while(|own| fonts.iter().any(|font| is_loading(own.world(), font)))
+            .live_nodes();
         nodes.retain(|&node| {
             let info = self.world().get::<TextLayoutInfo>(node);
             self.world().get::<Text>(node).is_some()
@@ -79,7 +77,7 @@ impl Driver {
             .collect()
     }
 
-    fn window_scale(&self) -> f32 {
+    pub(super) fn window_scale(&self) -> f32 {
         self.world().get::<Window>(self.window).map_or(1.0, Window::scale_factor)
     }
 
@@ -91,8 +89,9 @@ impl Driver {
         let (texts, at) = (self.live_texts(), self.at_size());
         let mut flaws = Vec::new();
         for &text in &texts {
-            let mut note =
-                |fault: Fault, message: String| flaws.push((fault, self.wording(text), message));
+            let mut note = |fault: Fault, message: String| {
+                flaws.push(Flaw { fault, name: self.wording(text), message, node: Some(text) });
+            };
             let Some(ink) = self.glyph_rects(text).into_iter().reduce(|all, own| all.union(own))
             else {
                 continue;
@@ -180,7 +179,8 @@ impl Driver {
             small.len(),
             self.wording(smallest)
         );
-        Some((Fault::SmallText, profile.name.to_owned(), message))
+        let name = profile.name.to_owned();
+        Some(Flaw { fault: Fault::SmallText, name, message, node: Some(smallest) })
     }
 
     /// What a player with only a gamepad would trip over.
@@ -191,16 +191,22 @@ impl Driver {
                 && world.get::<OnScreenKeyboard>(control.entity).is_none()
         };
         let fields = controls.iter().filter(is_bare_field).map(|field| {
-            (
-                field.id.label.clone(),
-                "a gamepad cannot type in it; give it `OnScreenKeyboard`".to_owned(),
+            field.flaw(
+                Fault::NeedsKeyboard,
+                "a gamepad cannot type in it; give it `OnScreenKeyboard`",
             )
         });
         let prompts = self.played_root().and_then(|root| world.get::<Prompts>(root));
         let keys = prompts.into_iter().flat_map(|own| own.iter()).find_map(|prompt| {
             let key = prompt.binding.filter(|binding| !binding.is_on_gamepad())?;
-            Some(("(prompts)".to_owned(), format!("they show {key:?} to a player with a gamepad")))
+            let message = format!("they show {key:?} to a player with a gamepad");
+            Some(Flaw {
+                fault: Fault::NeedsKeyboard,
+                name: "(prompts)".into(),
+                message,
+                node: None,
+            })
         });
-        fields.chain(keys).map(|(name, message)| (Fault::NeedsKeyboard, name, message)).collect()
+        fields.chain(keys).collect()
     }
 }

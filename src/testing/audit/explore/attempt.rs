@@ -6,26 +6,19 @@ use std::{
 };
 
 use super::{Cause, Explorer, Task};
-use crate::{
-    layout::{ItemClass, ScreenItem},
-    router::{ActionKind, Outcome, Refusal},
-    screen::Placeholders,
-    testing::{
-        audit::{
-            deed::{Deed, MAX_STEPS, Mishap, Run},
-            graph::{Edge, StateId},
-            map::Passage,
-            place::Place,
-            report::Fault,
-        },
-        moves::Move,
+use crate::testing::{
+    audit::{
+        deed::{Deed, MAX_STEPS, Mishap, Run},
+        game::panic_message,
+        graph::{Edge, StateId},
+        map::Passage,
+        report::Fault,
+        trial::Trial,
     },
+    moves::Move,
 };
 
-/// How long a button gets to take effect.
-const DELAY: Duration = Duration::from_secs(1);
-
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     pub(super) fn attempt(&mut self, task: Task) {
         let state = &mut self.graph.states[task.from];
         if task.cause == Cause::Player {
@@ -34,7 +27,10 @@ impl Explorer<'_> {
             }
             state.tried.push(task.deed.clone());
         }
-        self.tries += 1;
+        self.count_try();
+        if let Some(trial) = self.rehearsed_trial(&task) {
+            return self.take_in(&task, trial, &mut None);
+        }
         let mut slot = None;
         let Err(panic) = catch_unwind(AssertUnwindSafe(|| self.try_deed(&task, &mut slot))) else {
             return;
@@ -49,15 +45,13 @@ impl Explorer<'_> {
         {
             resume_unwind(panic);
         }
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let cause = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        let cause = panic_message(&*panic);
         if state.past.is_forced || task.cause.changes_values() || !task.cause.flags().is_empty() {
             let is_by_values = state.past.has_forced_values || task.cause.changes_values();
             let forced = if is_by_values { "values" } else { "flags" };
-            let steps: Vec<String> = moves.iter().map(Move::to_string).collect();
             self.report.leave(format!(
                 "what follows {}, since the game panics under {forced} that it did not set: {cause}",
-                steps.join(", ")
+                Move::listed(&moves)
             ));
         } else {
             self.find(
@@ -74,7 +68,7 @@ impl Explorer<'_> {
     /// The run is left in `slot` while the game could panic.
     fn try_deed(&mut self, task: &Task, slot: &mut Option<Run>) {
         let state = &self.graph.states[task.from];
-        let (from, by) = (state.place.clone(), task.deed.name());
+        let from = state.place.clone();
         let run = slot.insert(self.replay(&state.moves.clone()));
         if !run.driver.place().is_same_screen(&from) {
             self.report.leave(format!(
@@ -83,48 +77,41 @@ impl Explorer<'_> {
             ));
             return self.link(task, None);
         }
-        run.driver.take_actions();
-        let (start, mut last) = (run.moves.len(), from.clone());
-        let values = run.driver.deciding_values();
-        let outcome = run.perform(&task.deed, &mut |run| {
-            let now = run.driver.place();
-            let goes_on = now.is_same_screen(&from);
-            if goes_on && now != last {
-                let steps = run.moves[start..].to_vec();
-                self.enqueue(
-                    task.from,
-                    steps.len(),
-                    Deed::Repeat(steps, by.clone()),
-                    Cause::Player,
-                );
-            }
-            if goes_on {
-                self.inspect_step(run, task.from);
-            }
-            last = now;
-            goes_on
-        });
-        match outcome {
+        let trial = run.try_deed(&from, &task.deed, task.cause.flags(), self.rules);
+        self.take_in(task, trial, slot);
+    }
+
+    /// `run` has made the trial, unless that was rehearsed.
+    fn take_in(&mut self, task: &Task, mut trial: Trial, run: &mut Option<Run>) {
+        let state = &self.graph.states[task.from];
+        let (from, by, start) = (state.place.clone(), task.deed.name(), state.moves.clone());
+        for steps in std::mem::take(&mut trial.turns) {
+            self.enqueue(task.from, steps.len(), Deed::Repeat(steps, by.clone()), Cause::Player);
+        }
+        for (flaw, moves) in std::mem::take(&mut trial.flaws) {
+            self.add_flaws(vec![flaw], task.from, &moves);
+        }
+        match trial.mishap {
             // Filling in a form may take away what was to be pressed.
-            Err(_) if matches!(task.deed, Deed::After(..) | Deed::Nag(..)) => return,
-            Err(Mishap::Gone) => {
+            Some(_) if matches!(task.deed, Deed::After(..) | Deed::Nag(..)) => return,
+            Some(Mishap::Gone) => {
                 self.report
                     .leave(format!("{by:?} in `{}`, which was not there a second time", from.path));
                 return self.link(task, None);
             }
-            Err(Mishap::OutOfReach) => {
+            Some(Mishap::OutOfReach) => {
                 let message = "the d-pad does not get to it".to_owned();
                 return self.find(
                     Fault::UnreachableControl,
                     &from.path,
                     Some(&by),
                     message,
-                    &run.moves[..start],
+                    &start,
                 );
             }
-            Ok(()) => {}
+            None => {}
         }
-        if std::mem::take(&mut run.has_steps_left) {
+        if trial.has_steps_left {
             self.report.leave(format!("{by:?} in `{}` beyond {MAX_STEPS} steps", from.path));
         }
         let is_first_press = match &task.deed {
@@ -135,16 +122,17 @@ impl Explorer<'_> {
         };
         // Under flags that the game did not set, a button that it would hide may lead nowhere.
         if is_first_press || !self.graph.states[task.from].past.is_forced {
-            self.check_actions(run, task);
+            self.check_actions(task, &trial);
         }
-        if matches!(task.deed, Deed::Press(_)) {
-            self.await_effect(run, &from);
+        if trial.meets_stand_in && trial.arrival.is_some() {
+            self.seen.has_met_stand_in = true;
+            self.report.leave(format!("what the game does for {by:?} in `{}`", from.path));
         }
-        if run.driver.has_exited() || self.meets_stand_in(run, task) {
+        if trial.meets_stand_in || trial.arrival.is_none() {
             self.link(task, None);
         }
-        let Some(mut run) = slot.take().filter(|run| !run.driver.has_exited()) else { return };
-        let now = run.driver.place();
+        let Some(arrival) = trial.arrival else { return };
+        let now = &arrival.place;
         if task.cause == Cause::Player {
             let passage = Passage { from: from.path.clone(), by, to: now.path.clone() };
             self.report.map.passages.push(passage);
@@ -157,28 +145,18 @@ impl Explorer<'_> {
                 return;
             }
         }
-        let has_changed_values = run.driver.deciding_values() != values;
-        let to = self.arrive(run, Some(task));
+        let to = match run.take() {
+            Some(run) => Some(self.arrive(run, &arrival, Some(task))),
+            None => self.arrive_again(&arrival, task),
+        };
         // A press that earns a coin may open a door once it has earned enough.
         if let Deed::Press(control) = &task.deed
-            && has_changed_values
-            && to == task.from
+            && trial.has_changed_values
+            && to == Some(task.from)
         {
-            self.enqueue(to, 1, Deed::Nag(control.clone(), Duration::ZERO), Cause::Player);
+            self.enqueue(task.from, 1, Deed::Nag(control.clone(), Duration::ZERO), Cause::Player);
         }
-        self.link(task, Some(to));
-    }
-
-    /// A button may act after a fade or a save. The wait stays among the moves only if it does.
-    fn await_effect(&self, run: &mut Run, from: &Place) {
-        let row =
-            run.driver.focused_control().and_then(|own| run.driver.world().get::<ScreenItem>(own));
-        let is_setting = row.is_some_and(|row| row.class() != ItemClass::Button);
-        let now = run.driver.place();
-        if !is_setting && !run.driver.has_exited() && now.is_same_screen(from) {
-            run.make(Move::Wait(DELAY.min(self.audit.patience)));
-            run.moves.pop_if(|_| run.driver.place() == now);
-        }
+        self.link(task, to);
     }
 
     fn link(&mut self, task: &Task, to: Option<StateId>) {
@@ -187,53 +165,21 @@ impl Explorer<'_> {
         }
     }
 
-    fn check_actions(&mut self, run: &Run, task: &Task) {
-        let (from, by) = (self.graph.states[task.from].place.path.clone(), task.deed.name());
-        let mut refusals = run.driver.unread_actions().filter_map(|routed| match &routed.outcome {
-            Outcome::Unhandled { reason, .. } => {
-                Some((reason, format!("`{}` goes unhandled: {reason}", routed.action)))
-            }
-            _ => None,
-        });
+    fn check_actions(&mut self, task: &Task, Trial { unhandled, moves, .. }: &Trial) {
         if task.cause != Cause::Player {
-            let start = self.seen.starts.iter_mut().find(|own| run.moves.last() == Some(&own.send));
-            match (start, refusals.next()) {
+            let start = self.seen.starts.iter_mut().find(|own| moves.last() == Some(&own.send));
+            match (start, unhandled.first()) {
                 (Some(start), None) => start.has_worked = true,
-                (Some(start), Some((_, message))) => {
-                    _ = start.refusal.get_or_insert((message, run.moves.clone()))
+                (Some(start), Some(own)) => {
+                    _ = start.refusal.get_or_insert((own.message.clone(), moves.clone()))
                 }
                 (None, _) => {}
             }
             return;
         }
-        for (reason, message) in refusals {
-            // The back button may have nowhere to go, and a game may answer that with a dialog.
-            let is_excused = *reason == Refusal::NowhereToGo
-                && (!matches!(task.deed, Deed::Press(_))
-                    || run.driver.path() != from
-                    || run.driver.has_exited());
-            if !is_excused && !task.deed.is_wait() {
-                self.find(Fault::UnhandledAction, &from, Some(&by), message, &run.moves);
-            }
+        let (from, by) = (self.graph.states[task.from].place.path.clone(), task.deed.name());
+        for own in unhandled.iter().filter(|own| !own.is_excused) {
+            self.find(Fault::UnhandledAction, &from, Some(&by), own.message.clone(), moves);
         }
-    }
-
-    /// Whether the deed ran a command that only the real game has, and so might lead anywhere.
-    fn meets_stand_in(&mut self, run: &Run, task: &Task) -> bool {
-        let mut actions = run.driver.unread_actions().map(|routed| routed.action.kind());
-        let meets = run.driver.world().contains_resource::<Placeholders>()
-            && actions.any(|kind| {
-                matches!(
-                    kind,
-                    ActionKind::Run(_) | ActionKind::RunWith(..) | ActionKind::SetState(_)
-                )
-            });
-        if meets {
-            self.seen.has_met_stand_in = true;
-            let screen = &self.graph.states[task.from].place.path;
-            self.report
-                .leave(format!("what the game does for {:?} in `{screen}`", task.deed.name()));
-        }
-        meets
     }
 }

@@ -7,13 +7,15 @@ use crate::testing::audit::{
     place::Cover,
 };
 
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     /// Ends when every state has a way out, or nothing left to try.
     pub(super) fn seek_exits(&mut self) {
         self.work();
         while self.has_tries() {
             match self.next_exit() {
-                Some((from, deed)) => self.attempt(Task { from, deed, cause: Cause::Player }),
+                Some((from, deed)) => {
+                    self.attempt(Task { from, deed, cause: Cause::Player, presses: 1 })
+                }
                 None if self.fill_in_forms() => {}
                 None => return,
             }
@@ -64,7 +66,7 @@ impl Explorer<'_> {
                 .deeds
                 .iter()
                 .filter(|deed| matches!(deed, Deed::Press(_)) && fields.len() > 1);
-            let nags = fields.iter().map(|own| Deed::Nag(own.clone(), self.audit.patience));
+            let nags = fields.iter().map(|own| Deed::Nag(own.clone(), self.pass.plan.patience));
             let more: Vec<Deed> = lasts
                 .map(|last| Deed::After(fields.clone(), Box::new(last.clone())))
                 .chain(nags)

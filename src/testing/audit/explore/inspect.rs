@@ -4,93 +4,62 @@ use super::Explorer;
 use crate::testing::{
     Driver,
     audit::{
-        deed::Run, graph::StateId, look::Control, profile::Profile, report::Fault, text::Flaw,
+        deed::Run,
+        graph::StateId,
+        look::Control,
+        profile::{Profile, View},
+        report::Flaw,
     },
     moves::Move,
-    walk::Walks,
 };
 
-impl Explorer<'_> {
-    /// This leaves the run in another window, and its focus elsewhere.
-    pub(super) fn inspect(&mut self, run: &mut Run, id: StateId, new: &[&Control], walks: Walks) {
-        let unlabelled = new.iter().filter(|control| run.driver.is_unlabelled(control));
-        let message = "it has no text; give it an `AccessibleLabel`";
-        let flaws =
-            unlabelled.map(|own| (Fault::Unlabelled, own.id.label.clone(), message.to_owned()));
-        self.add_flaws(flaws.collect(), id, &run.moves);
+impl Explorer<'_, '_> {
+    /// This leaves the run's focus elsewhere.
+    pub(super) fn inspect(&mut self, run: &mut Run, id: StateId, new: &[&Control]) {
+        let (plan, driver) = (self.pass.plan, &mut run.driver);
+        self.add_flaws(driver.unlabelled(new), id, &run.moves);
 
-        let is_measured = self.is_measured(&mut run.driver);
-        let flaws = self.flaws(&mut run.driver, id, &walks, self.own_profile.as_ref(), is_measured);
+        let own_profile = plan.own_profile();
+        let is_measured =
+            plan.is_measured(self.window) && driver.window_mut().size() == self.window;
+        let flaws = self.flaws(driver, id, own_profile.as_ref(), is_measured);
         self.add_flaws(flaws, id, &run.moves);
-        for (change, profile) in self.other_views.clone() {
+        let device = driver.fitting();
+        for View { change, profile } in plan.views() {
+            let is_own = profile.is_some() && profile == own_profile;
+            let Some(change) = change.filter(|_| !is_own) else { continue };
             // A flag of the profile's may take the screen away.
             if (change != Move::Resize(self.window) || !is_measured)
-                && run.driver.play(&[change]).path() == self.graph.states[id].place.path
+                && driver.play(&[change]).path() == self.graph.states[id].place.path
             {
-                let walks = run.driver.walks(None);
-                let flaws = self.flaws(&mut run.driver, id, &walks, profile.as_ref(), true);
+                let flaws = self.flaws(driver, id, profile.as_ref(), true);
                 self.add_flaws(flaws, id, &[&run.moves[..], &[change]].concat());
             }
         }
-    }
-
-    /// Each value of a choice has other words.
-    pub(super) fn inspect_step(&mut self, run: &mut Run, id: StateId) {
-        if self.audit.checks_text && self.is_measured(&mut run.driver) {
-            let controls = run.driver.controls();
-            let flaws = run.driver.text_flaws(&controls, None);
-            self.add_flaws(flaws, id, &run.moves);
+        if self.pass.reuses_apps {
+            driver.change_back_to(device);
         }
-    }
-
-    /// Whether the game is meant for the window that it is in.
-    fn is_measured(&self, driver: &mut Driver) -> bool {
-        let windows = &self.audit.windows;
-        driver.window_mut().size() == self.window
-            && (windows.is_empty() || windows.contains(&self.window))
     }
 
     fn flaws(
         &self,
         driver: &mut Driver,
         id: StateId,
-        walks: &Walks,
         profile: Option<&Profile>,
         is_measured: bool,
     ) -> Vec<Flaw> {
-        let controls = driver.controls();
-        let state = &self.graph.states[id];
-        let touch_target =
-            if profile.is_none_or(|own| own.is_touched) { self.audit.touch_target } else { 0.0 };
-        let mut flaws = Vec::new();
-        for control in &controls {
-            let label = || control.id.label.clone();
-            if state.place.has_menu && control.can_focus && !walks.contains_key(&control.entity) {
-                flaws.push((
-                    Fault::UnreachableControl,
-                    label(),
-                    "no press of the d-pad leads to it".to_owned(),
-                ));
-            }
-            let misplaced =
-                driver.misplacement(control, touch_target).into_iter().filter(|_| is_measured);
-            flaws.extend(misplaced.map(|(fault, message)| (fault, label(), message)));
-        }
-        if profile.is_some_and(|own| !own.is_touched) {
-            flaws.extend(driver.keyboard_needs(&controls));
-        }
-        if self.audit.checks_text && is_measured {
-            flaws.extend(driver.text_flaws(&controls, profile));
-            if state.place.has_menu && !state.place.advances {
-                flaws.extend(driver.unscrollable(&controls));
-            }
+        let (plan, place) = (self.pass.plan, &self.graph.states[id].place);
+        let mut flaws = driver.flaws(plan, profile, is_measured);
+        if plan.checks_text && is_measured && place.has_menu && !place.advances {
+            let controls = driver.controls();
+            flaws.extend(driver.unscrollable(&controls));
         }
         flaws
     }
 
-    fn add_flaws(&mut self, flaws: Vec<Flaw>, id: StateId, moves: &[Move]) {
+    pub(super) fn add_flaws(&mut self, flaws: Vec<Flaw>, id: StateId, moves: &[Move]) {
         let path = self.graph.states[id].place.path.clone();
-        for (fault, name, message) in flaws {
+        for Flaw { fault, name, message, .. } in flaws {
             self.find(fault, &path, Some(&name), message, moves);
         }
     }

@@ -1,202 +1,106 @@
-//! Disturbs the player in each state.
+//! Disturbs the player in each state, and queues what comes of that.
 //!
-//! Most interruptions change nothing, so one app takes them all, and is then asked for its way out.
-//! One that changes the place is queued by itself. If the way out has gone, so is each of the rest.
+//! An interruption that changes the place is queued by itself. If the way out has gone, so is each
+//! of the rest.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bevy::prelude::*;
-
 use super::{Cause, Explorer};
-use crate::{
-    input::MenuAction,
-    layout::{LayoutIndex, ScreenItem, is_flag},
-    persist::{Persist, SavedState},
-    router::{Condition, FlagName},
-    screen::layout_in_use,
-    testing::{
-        audit::{
-            deed::{Deed, Run},
-            graph::{Edge, State, StateId},
-            place::{Cover, Place},
-        },
-        moves::Move,
+use crate::testing::{
+    audit::{
+        deed::{Deed, Run},
+        disturbance::{Disturbance, Exit, Interruption, Return},
+        graph::{Edge, State, StateId},
     },
+    moves::Move,
 };
 
-#[derive(Clone)]
-struct Interruption {
-    own: Move,
-    /// Those that it sets.
-    flags: Vec<Condition>,
-    is_notice: bool,
-    changes_values: bool,
-}
-
-impl From<Move> for Interruption {
-    fn from(own: Move) -> Self {
-        Self { own, flags: Vec::new(), is_notice: false, changes_values: false }
-    }
-}
-
-impl Interruption {
-    /// Returns where it leaves the player, who dismisses a notice.
-    fn strike(&self, run: &mut Run) -> Place {
-        run.make(self.own);
-        if self.is_notice && run.driver.popup().is_some() && run.driver.focused_control().is_some()
-        {
-            _ = run.press(MenuAction::Confirm);
-        }
-        run.driver.place()
-    }
-}
-
-/// Each flag turned over, and then the flags of each of the screen's items that needs several.
-fn flips(layout: &LayoutIndex, place: &Place, on: &[FlagName]) -> Vec<Vec<Condition>> {
-    let condition = |flag: &FlagName, is: bool| Condition { flag: flag.clone(), is };
-    let singles = layout.flags().map(|flag| vec![condition(flag, !on.contains(flag))]);
-    let items =
-        layout.routes.at(&place.path).into_iter().flat_map(|id| layout.details(id).all_items());
-    let of_items = items.map(ScreenItem::keys).map(|item| {
-        let wanted = item.when.iter().chain(&item.enabled).map(|flag| condition(flag, true));
-        let all = wanted.chain(item.unless.iter().map(|flag| condition(flag, false)));
-        all.filter(|own| is_flag(&own.flag) && on.contains(&own.flag) != own.is).collect()
-    });
-    let mut all: Vec<Vec<Condition>> = Vec::new();
-    for flags in singles.chain(of_items) {
-        if !flags.is_empty() && !all.contains(&flags) {
-            all.push(flags);
-        }
-    }
-    all
-}
-
-impl Explorer<'_> {
-    /// `distances` are the graph's, which this leaves as it is.
-    pub(super) fn interrupt(&mut self, id: StateId, distances: &[Option<usize>]) {
-        let states = &self.graph.states;
-        let state = &states[id];
-        let is_first_sight = states[..id].iter().all(|own| !own.place.is_same_screen(&state.place));
-        let is_twin = states[..id]
+impl Explorer<'_, '_> {
+    /// Whether no earlier state stands in for this one.
+    pub(super) fn is_worth_interrupting(&self, id: StateId) -> bool {
+        let (earlier, state) = (&self.graph.states[..id], &self.graph.states[id]);
+        let is_first_sight = earlier.iter().all(|own| !own.place.is_same_screen(&state.place));
+        let is_twin = earlier
             .iter()
             .any(|own| own.place == state.place && own.past.flags == state.past.flags);
+        !is_twin && (is_first_sight || !state.is_aside) && !state.place.is_outside()
+    }
+
+    /// `distances` are the graph's, which this leaves as it is.
+    pub(super) fn interrupt(&mut self, id: StateId, distances: &[Option<usize>]) {
         // Where there is no way out to begin with, an interruption has nothing to add.
-        if is_twin
-            || state.is_aside && !is_first_sight
-            || state.place.is_outside()
-            || distances[id].is_none()
-        {
+        if !self.is_worth_interrupting(id) || distances[id].is_none() {
             return;
         }
         if !self.has_tries() {
-            return self
-                .report
-                .leave(format!("interruptions past the limit of {} tries", self.audit.max_tries));
+            return self.report.leave(format!("interruptions past {}", self.limit()));
         }
+        self.count_try();
+        let rehearsed = self.rehearsed_disturbance(id);
+        let states = &self.graph.states;
+        let is_tried = |edge: &&Edge| states[id].tried.contains(&edge.deed);
         let is_nearer = |edge: &&Edge| edge.to.is_none_or(|to| distances[to] < distances[id]);
-        let exit =
-            state.edges.iter().filter(|edge| state.tried.contains(&edge.deed)).find(is_nearer);
-        let exit = exit.or(self.graph.way_on(id)).filter(|edge| state.tried.contains(&edge.deed));
-        let exit = exit.map(|edge| (edge.deed.clone(), edge.to.map(|to| states[to].place.clone())));
-
-        let mut harmless = Vec::new();
-        let holds = catch_unwind(AssertUnwindSafe(|| self.withstands(id, exit, &mut harmless)));
-        if !holds.unwrap_or(false) {
-            harmless.into_iter().for_each(|own| self.queue_alone(id, own, true));
-        }
+        let nearer = || states[id].edges.iter().filter(is_tried).filter(is_nearer);
+        let exit = nearer().next().or(self.graph.way_on(id)).filter(is_tried);
+        // A rehearsal had to guess the way out. Where the player may stay, any way on will do.
+        let is_way_out = |guess: &Option<Exit>| match guess {
+            Some((deed, _)) => distances[id] == Some(0) || nearer().any(|own| own.deed == *deed),
+            None => exit.is_none(),
+        };
+        let disturbance = match rehearsed.filter(|(own, guess)| own.has_exit && is_way_out(guess)) {
+            Some((disturbance, _)) => disturbance,
+            None => {
+                let end = |edge: &Edge| edge.to.map(|to| states[to].place.clone());
+                self.disturb(id, exit.map(|edge| (edge.deed.clone(), end(edge))))
+            }
+        };
+        self.queue_upsets(id, disturbance);
     }
 
-    /// Queues each interruption that changes the place, and leaves the others in `harmless`.
-    /// Returns whether the `exit` still leads where it did after all of those.
-    fn withstands(
-        &mut self,
-        id: StateId,
-        exit: Option<(Deed, Option<Place>)>,
-        harmless: &mut Vec<Interruption>,
-    ) -> bool {
-        let (place, moves) =
-            (self.graph.states[id].place.clone(), self.graph.states[id].moves.clone());
-        self.tries += 1;
-        let mut run = self.replay(&moves);
-        if run.driver.place() != place {
-            return true;
-        }
-        *harmless = self.interruptions(&mut run, id);
-        self.report.interruptions += harmless.len();
-        let mut at = 0;
-        while let Some(next) = harmless.get(at).cloned() {
-            let now = next.strike(&mut run);
-            if now == place {
-                at += 1;
-                continue;
+    fn disturb(&mut self, id: StateId, exit: Option<Exit>) -> Disturbance {
+        let State { place, moves, .. } = &self.graph.states[id];
+        let (place, moves, crew) = (place.clone(), moves.clone(), self.crew);
+        let take_back = |run: &mut Run| {
+            *run = Run::replay(crew.fresh(), &moves);
+            Return::InFreshApp
+        };
+        let mut disturbance = Disturbance::default();
+        // After a panic there is no exit, so each interruption is tried alone, and one is blamed.
+        _ = catch_unwind(AssertUnwindSafe(|| {
+            let mut run = self.replay(&moves);
+            if run.driver.place() == place {
+                let is_translated = self.pass.language.is_some();
+                disturbance.make(run, &place, is_translated, exit.as_ref(), &take_back);
             }
-            let is_known = |state: &State| state.place == now && state.past.suspect.is_none();
-            let alone = harmless.remove(at);
-            let undo: Vec<Condition> =
-                next.flags.iter().map(|own| Condition { is: !own.is, ..own.clone() }).collect();
-            if !next.flags.is_empty()
-                || next.changes_values
+        }));
+        disturbance
+    }
+
+    fn queue_upsets(&mut self, id: StateId, disturbance: Disturbance) {
+        let Disturbance { count, save, upsets, harmless, returns, has_exit } = disturbance;
+        self.report.interruptions += count;
+        self.tries += returns;
+        let state = &self.graph.states[id];
+        // The next run of the game has the save, and nothing else of this one.
+        if let Some(save) = save.filter(|_| !state.is_aside)
+            && !self.seen.saves.iter().any(|own| own.0.tree == save.0.tree)
+            && let Some(&origin) = self.seen.origins.get(&state.place.player)
+        {
+            self.seen.saves.push(save.clone());
+            self.queue_alone(origin, Move::restore(save).into(), true);
+        }
+        for (upset, end) in upsets {
+            let is_known = |state: &State| state.place == end && state.past.suspect.is_none();
+            if !upset.flags.is_empty()
+                || upset.changes_values
                 || !self.graph.states.iter().any(is_known)
             {
-                self.queue_alone(id, alone, false);
-            }
-            if undo.is_empty()
-                || Interruption::from(Move::set_flags(&undo)).strike(&mut run) != place
-            {
-                self.tries += 1;
-                run = self.replay(&moves);
-                harmless[..at].iter().for_each(|earlier| _ = earlier.strike(&mut run));
+                self.queue_alone(id, upset, false);
             }
         }
-        let Some((deed, end)) = exit.filter(|_| !harmless.is_empty()) else { return true };
-        run.perform(&deed, &mut |_| true).is_ok()
-            && end.is_none_or(|end| run.driver.place().is_same_screen(&end))
-    }
-
-    fn interruptions(&mut self, run: &mut Run, id: StateId) -> Vec<Interruption> {
-        let Some(root) = run.driver.played_root() else { return Vec::new() };
-        let (state, size) = (&self.graph.states[id], run.driver.window_mut().size());
-        let world = run.driver.world();
-        let flips =
-            layout_in_use(world, root).map(|own| flips(&own, &state.place, &state.past.flags));
-        let flips = flips.into_iter().flatten().map(|flags| Interruption {
-            own: Move::set_flags(&flags),
-            flags,
-            is_notice: false,
-            changes_values: false,
-        });
-        let values = (state.place.cover == Cover::None).then(|| run.driver.value_moves());
-        let values = values.into_iter().flatten();
-        let flips =
-            flips.chain(values.map(|own| Interruption { changes_values: true, ..own.into() }));
-        // Another language may show other words under a flag, but takes the rest as the first did.
-        if self.is_translated {
-            return flips.collect();
+        if !has_exit {
+            harmless.into_iter().for_each(|own| self.queue_alone(id, own, true));
         }
-        let mut all: Vec<Interruption> =
-            [Move::replug(), Move::refocus(), Move::reload()].map(Into::into).into();
-        // A notice waits for a popup to close.
-        if matches!(state.place.cover, Cover::None | Cover::Drawer) {
-            all.push(Interruption { is_notice: true, ..Move::notice().into() });
-        }
-        let saved = SavedState::capture(world, root);
-        let is_kept = world.get::<Persist>(root).is_some() && !state.is_aside;
-        if let Some(saved) = saved {
-            let (restore, player) = (Move::restore(saved.clone()), state.place.player);
-            // A save drops a popup, and then is that of the screen beneath.
-            all.extend((state.place.cover == Cover::None).then(|| restore.into()));
-            // The next run of the game has the save, and nothing else of this one.
-            if is_kept
-                && !self.seen.saves.iter().any(|own| own.0.tree == saved.0.tree)
-                && let Some(&origin) = self.seen.origins.get(&player)
-            {
-                self.seen.saves.push(saved);
-                self.queue_alone(origin, restore.into(), true);
-            }
-        }
-        all.extend(flips);
-        all.push(Move::Resize(size.yx()).into());
-        all
     }
 
     fn queue_alone(

@@ -16,7 +16,7 @@ use crate::{
     },
 };
 
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     /// `interrupted` is the number of states that have had their interruptions.
     pub(super) fn conclude(&mut self, interrupted: usize) {
         if self.report.map.reached.is_empty() {
@@ -30,7 +30,6 @@ impl Explorer<'_> {
         self.report.map.unreached.clone_from(&unreached);
         self.report.snapshot = self.snapshot();
 
-        let limit = self.audit.max_tries;
         self.report.is_cut_short = !self.queue.is_empty() || !self.has_tries();
         if !self.report.is_cut_short {
             self.judge_unreached(&unreached);
@@ -39,9 +38,10 @@ impl Explorer<'_> {
             self.note_unjudged();
         } else {
             let (left, doubtful) = (self.queue.len(), self.in_doubt().count());
+            let limit = self.limit();
             let calm = self.graph.states.len() - interrupted;
             self.report.leave(format!(
-                "{left} presses past the limit of {limit} tries, so no screen is judged unreachable; {doubtful} states have no known way out, and {calm} had no interruption"
+                "{left} presses past {limit}, so no screen is judged unreachable; {doubtful} states have no known way out, and {calm} had no interruption"
             ));
         }
         self.judge_focus();
@@ -201,7 +201,7 @@ impl Explorer<'_> {
             let is_inside = edge.to.is_some_and(|to| !self.graph.states[to].place.is_outside());
             is_inside && !matches!(edge.deed, Deed::Insist(Move::Key(_) | Move::Click(_)))
         });
-        if !by_gamepad && self.audit.profiles.iter().any(|profile| !profile.is_touched) {
+        if !by_gamepad && self.pass.plan.profiles.iter().any(|profile| !profile.is_touched) {
             let message =
                 "neither Start nor South leads from the game's own title to its menus".to_owned();
             self.find(Fault::NeedsKeyboard, &default(), None, message, &first.moves.clone());

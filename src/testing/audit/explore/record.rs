@@ -16,7 +16,7 @@ use crate::testing::{
 /// Of a longer list, the snapshot has this many controls.
 const MAX_CONTROLS: usize = 24;
 
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     pub(super) fn record(
         &mut self,
         run: &mut Run,

@@ -5,21 +5,21 @@ use bevy::prelude::*;
 use super::{Cause, Explorer, Task, starts::conditions};
 use crate::{
     router::{Condition, FlagName},
-    screen::{is_followed, layout_in_use},
     testing::{
-        Driver,
         audit::{
             deed::Deed,
             graph::{Beginning, Past, State, StateId},
-            place::{Cover, Place},
+            place::Cover,
+            trial::Arrival,
         },
         moves::Move,
     },
 };
 
-impl Explorer<'_> {
-    pub(super) fn past(&self, driver: &Driver, place: &Place, by: Option<&Task>) -> Past {
-        let (flags, outcomes) = (driver.state().flags_on(), driver.outcomes());
+impl Explorer<'_, '_> {
+    pub(super) fn past(&self, arrival: &Arrival, by: Option<&Task>) -> Past {
+        let (place, flags, outcomes) =
+            (&arrival.place, arrival.flags.clone(), arrival.outcomes.clone());
         let Some(task) = by.filter(|_| !place.is_outside()) else {
             return Past { flags, outcomes, ..default() };
         };
@@ -28,20 +28,20 @@ impl Explorer<'_> {
         past.has_forced_values |= task.cause.changes_values();
         past.is_forced |= past.has_forced_values || !task.cause.flags().is_empty();
         let is_named = |own: &Condition| {
-            self.audit.start_flags.iter().flatten().any(|named| named == own)
+            self.pass.plan.start_flags.iter().flatten().any(|named| named == own)
                 && matches!(task.cause, Cause::Start(_))
         };
         let overruled = task
             .cause
             .flags()
             .iter()
-            .filter(|own| is_followed(driver.world(), &own.flag) && !is_named(own));
+            .filter(|own| arrival.followed.contains(&own.flag) && !is_named(own));
         past.overruled.extend(overruled.map(|own| own.flag.clone()));
         if let Cause::Interruption { is_suspect: true, .. } = task.cause {
             past.suspect = Some(task.deed.name());
         }
         if let (Cause::Start(_), Deed::Repeat(moves, _)) = (&task.cause, &task.deed) {
-            past.script = self.audit.start_scripts.iter().position(|own| moves.contains(own));
+            past.script = self.pass.plan.start_scripts.iter().position(|own| moves.contains(own));
         }
         past.openers.retain(|(path, cover, _)| match cover {
             Cover::None => place.stacked.contains(path),
@@ -50,7 +50,7 @@ impl Explorer<'_> {
         });
         let opened = match place.cover {
             Cover::None if place.has_opened_trap(&from.place) => Some(Cover::Popup),
-            Cover::None => (driver.is_in_dialog() && !from.place.stacked.contains(&place.path))
+            Cover::None => (arrival.is_in_dialog && !from.place.stacked.contains(&place.path))
                 .then_some(Cover::None),
             Cover::Popup | Cover::Keyboard => {
                 (!place.is_same_screen(&from.place)).then_some(place.cover)
@@ -65,7 +65,9 @@ impl Explorer<'_> {
     }
 
     /// Notes whether a player begins here, and what layouts and other players there are.
-    pub(super) fn note_standing(&mut self, driver: &Driver, id: StateId, by: Option<&Task>) {
+    pub(super) fn note_standing(&mut self, arrival: &Arrival, id: StateId, by: Option<&Task>) {
+        self.seen.passed.extend(arrival.passed.iter().cloned());
+        self.survey.originals.extend(arrival.asked.iter().cloned());
         let State { place, past, .. } = &self.graph.states[id];
         let (player, from) =
             (place.player, by.map(|task| (task.from, &self.graph.states[task.from])));
@@ -87,10 +89,10 @@ impl Explorer<'_> {
             match (&from.place.path, &from.place.stacked) == (&place.path, &place.stacked) {
                 true => from.is_unnatural,
                 false if past.overruled != from.past.overruled => true,
-                false => past.flags != from.past.flags && Self::needs_any(driver, &past.overruled),
+                false => past.flags != from.past.flags && Self::needs_any(arrival, &past.overruled),
             }
         });
-        let is_home = place.path.iter().any(|name| self.audit.homes.contains(name));
+        let is_home = place.path.iter().any(|name| self.pass.plan.homes.contains(name));
         if begins || is_home {
             let is_past_logo =
                 from.is_some_and(|(from, _)| self.seen.origins.get(&player) == Some(&from));
@@ -111,12 +113,10 @@ impl Explorer<'_> {
         }
         self.graph.states[id].is_unnatural |= is_unnatural;
 
-        if let Some(layout) =
-            driver.played_root().and_then(|root| layout_in_use(driver.world(), root))
-        {
+        if let Some(layout) = arrival.layout.clone() {
             self.seen.add_layout(player, layout);
         }
-        while self.seen.players < driver.state().roots().count() {
+        while self.seen.players < arrival.players {
             let switch = Move::become_player(self.seen.players);
             self.enqueue(id, 1, Deed::Make(switch, switch.to_string()), Cause::Start(Vec::new()));
             self.seen.players += 1;
@@ -124,9 +124,9 @@ impl Explorer<'_> {
     }
 
     /// Whether the screen on show depends on any of these flags.
-    fn needs_any(driver: &Driver, flags: &[FlagName]) -> bool {
-        let layout = driver.played_root().and_then(|root| layout_in_use(driver.world(), root));
-        let needs = layout.and_then(|own| Some(conditions(&own, own.routes.at(&driver.path())?)));
+    fn needs_any(Arrival { layout, place, .. }: &Arrival, flags: &[FlagName]) -> bool {
+        let needs =
+            layout.as_ref().and_then(|own| Some(conditions(own, own.routes.at(&place.path)?)));
         needs.into_iter().flatten().any(|own| flags.contains(&own.flag))
     }
 }

@@ -37,18 +37,18 @@ fn made_up_link(layout: &LayoutIndex, route: RouteId, text: &str) -> Option<Stri
     layout.links.format(&Destination::from_steps(steps)?).ok()
 }
 
-impl Explorer<'_> {
+impl Explorer<'_, '_> {
     pub(super) fn open_starts(&mut self) {
-        let audit = self.audit;
+        let plan = self.pass.plan;
         if let Some(&origin) = self.seen.origins.get(&0) {
-            for flags in &audit.start_flags {
+            for flags in &plan.start_flags {
                 self.start(origin, flags, None);
             }
-            let sends: Vec<Move> = audit.start_actions.iter().cloned().map(Move::send).collect();
+            let sends: Vec<Move> = plan.start_actions.iter().cloned().map(Move::send).collect();
             let untried = |&send: &Move| NamedStart { send, has_worked: false, refusal: None };
             self.seen.starts = sends.iter().map(untried).collect();
-            for flags in std::iter::once(&Vec::new()).chain(&audit.start_flags) {
-                for &send in sends.iter().chain(&audit.start_scripts) {
+            for flags in std::iter::once(&Vec::new()).chain(&plan.start_flags) {
+                for &send in sends.iter().chain(&plan.start_scripts) {
                     self.start(origin, flags, Some(send));
                 }
             }
@@ -112,7 +112,7 @@ impl Explorer<'_> {
     pub(super) fn wait_in_menus(&mut self) {
         if !self.unreached().is_empty() {
             for id in std::mem::take(&mut self.seen.menus) {
-                let wait = Deed::wait(MENU_PATIENCE.min(self.audit.patience));
+                let wait = Deed::wait(MENU_PATIENCE.min(self.pass.plan.patience));
                 self.enqueue(id, 1, wait, Cause::Player);
             }
             self.work();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use bevy::prelude::*;
 
-use super::{Cause, Explorer, Task};
+use super::{Cause, Explorer, Occasion, Scene, Task};
 use crate::{
     focus::{ControlKind, FocusDirection},
     menu::OnScreenKeyboard,
@@ -12,11 +12,12 @@ use crate::{
         Driver,
         audit::{
             deed::{Deed, Run},
-            graph::{Edge, MAX_VARIANTS, State, StateId},
+            graph::{Cost, Edge, MAX_VARIANTS, State, StateId},
             look::{Control, Likeness},
             place::{Cover, Place},
             report::Fault,
             text::short_name,
+            trial::Arrival,
         },
         moves::Move,
         walk::Walks,
@@ -55,54 +56,71 @@ fn deeds_for(driver: &mut Driver, control: &Control) -> Vec<Deed> {
         .collect()
 }
 
-impl Explorer<'_> {
-    pub(super) fn arrive(&mut self, mut run: Run, by: Option<&Task>) -> StateId {
-        let (place, controls) = (run.driver.place(), run.driver.controls());
-        let past = self.past(&run.driver, &place, by);
-        let is_aside = by.is_some_and(|task| {
-            matches!(task.cause, Cause::Interruption { .. })
-                || self.graph.states[task.from].is_aside
-        });
-        self.seen.passed.extend(run.driver.journal().shown.iter().cloned());
-        for text in run.driver.take_untranslated() {
+/// What has not been surveyed in a state.
+pub(super) struct News<'c> {
+    is_new_scene: bool,
+    controls: Vec<&'c Control>,
+}
+
+impl Explorer<'_, '_> {
+    pub(super) fn arrive(&mut self, mut run: Run, arrival: &Arrival, by: Option<&Task>) -> StateId {
+        let Arrival { place, controls, .. } = arrival;
+        let (past, is_aside) = (self.past(arrival, by), self.is_aside(by));
+        let parent = by.map(|task| (task.from, task.deed.clone()));
+        for text in arrival.untranslated.iter().filter(|_| self.pass.language.is_some()) {
             let message = "it has no translation".to_owned();
             self.find(
                 Fault::MissingTranslation,
                 &place.path,
-                Some(&short_name(&text)),
+                Some(&short_name(text)),
                 message,
                 &run.moves,
             );
         }
-        let id = self.graph.find(&place, &past).unwrap_or_else(|| {
-            let (deeds, edges) = self.possible_deeds(&mut run.driver, &place, &controls);
-            let (place, moves, tried) = (place.clone(), run.moves.clone(), Vec::new());
+        let known = self.graph.find(place, &past);
+        let id = known.unwrap_or_else(|| {
+            let (deeds, edges) = self.possible_deeds(&mut run.driver, place, controls);
             self.graph.add(State {
-                place,
+                place: place.clone(),
                 past,
-                moves,
+                moves: run.moves.clone(),
+                parent: parent.clone(),
                 deeds,
-                tried,
+                tried: Vec::new(),
                 edges,
                 is_aside,
                 is_unnatural: false,
             })
         });
         let state = &mut self.graph.states[id];
-        // The player's own presses come before a link, however short.
-        let cost = |moves: &[Move]| {
-            (moves.iter().filter(|own| matches!(own, Move::Happen(_))).count(), moves.len())
-        };
-        if cost(&run.moves) < cost(&state.moves) && state.place == place {
-            state.moves.clone_from(&run.moves);
+        if Cost::of(&run.moves) < Cost::of(&state.moves) && state.place == *place {
+            (state.moves, state.parent) = (run.moves.clone(), parent);
         }
-        self.note_standing(&run.driver, id, by);
+        self.note_standing(arrival, id, by);
+        self.note_sight(id, arrival, &run.moves);
         let is_touched = match place.is_outside() {
             true => self.try_title(id),
-            false => self.survey(&mut run, id, &controls, is_aside),
+            false => self.survey(&mut run, id, controls, is_aside),
         };
-        self.spare = (!is_touched).then_some(run);
+        let run = if known.is_none() { self.rehearse(run, id) } else { Some(run) };
+        self.spare = run.filter(|_| !is_touched);
         id
+    }
+
+    /// Does what [`Self::arrive`] does, for a rehearsed trial that has found nothing new.
+    pub(super) fn arrive_again(&mut self, arrival: &Arrival, task: &Task) -> Option<StateId> {
+        let id = self.graph.find(&arrival.place, &self.past(arrival, Some(task)))?;
+        self.note_standing(arrival, id, Some(task));
+        self.know_controls(id, &arrival.controls, self.is_aside(Some(task)));
+        Some(id)
+    }
+
+    /// Whether a task's end is one that an interruption has led to.
+    pub(super) fn is_aside(&self, by: Option<&Task>) -> bool {
+        by.is_some_and(|task| {
+            matches!(task.cause, Cause::Interruption { .. })
+                || self.graph.states[task.from].is_aside
+        })
     }
 
     /// All that could lead out of a place, and an edge for each control that may not be pressed.
@@ -129,7 +147,7 @@ impl Explorer<'_> {
             deeds.push(if place.cover == Cover::Keyboard {
                 Deed::Type
             } else {
-                Deed::wait(self.audit.patience)
+                Deed::wait(self.pass.plan.patience)
             });
             return (deeds, Vec::new());
         }
@@ -139,7 +157,7 @@ impl Explorer<'_> {
                 false => deeds.extend(deeds_for(driver, control)),
             }
         }
-        let wait = Deed::wait(self.audit.patience);
+        let wait = Deed::wait(self.pass.plan.patience);
         deeds.insert(if place.lacks_focus() { 0 } else { deeds.len() }, wait);
         for label in &skipped {
             self.report.leave(format!("{label:?} in `{}`, which has `SkipInAudit`", place.path));
@@ -158,38 +176,59 @@ impl Explorer<'_> {
         false
     }
 
-    /// Queues and inspects what is new here, and returns whether anything was.
-    fn survey(&mut self, run: &mut Run, id: StateId, controls: &[Control], is_aside: bool) -> bool {
+    fn occasion(&self, id: StateId) -> Occasion {
         let State { place, past, .. } = &self.graph.states[id];
-        let place = place.clone();
         let opener = past.openers.last().filter(|(path, ..)| *path == place.path);
         let scene =
             (place.player, place.path.clone(), place.cover, opener.map(|(.., by)| by.clone()));
-        let occasion = (scene.clone(), past.flags.clone(), past.outcomes.clone(), past.script);
-        let spot = (place.player, place.path.clone());
-        let is_new = match is_aside {
-            true => !self
-                .seen
-                .variants
-                .keys()
-                .any(|own| (own.0, &own.1, own.2) == (scene.0, &scene.1, scene.2)),
-            false => !self.seen.known.contains_key(&occasion),
+        (scene, past.flags.clone(), past.outcomes.clone(), past.script)
+    }
+
+    pub(super) fn news<'c>(
+        &self,
+        id: StateId,
+        controls: &'c [Control],
+        is_aside: bool,
+    ) -> Option<News<'c>> {
+        let (place, occasion) = (&self.graph.states[id].place, self.occasion(id));
+        let (spot, known) = ((place.player, place.path.clone()), self.seen.known.get(&occasion));
+        let is_alike =
+            |own: &Scene| (own.0, &own.1, own.2) == (place.player, &place.path, place.cover);
+        let is_new_scene = match is_aside {
+            true => !self.seen.variants.keys().any(is_alike),
+            false => known.is_none(),
         };
-        let mut new: Vec<&Control> = controls.iter().filter(|own| !own.is_shut_out).collect();
-        if is_aside {
-            new.retain(|own| !self.seen.controls.contains(&(spot.clone(), own.id.clone())));
-        } else {
-            let known = self.seen.known.entry(occasion).or_default();
-            new.retain(|control| known.insert(control.id.clone()));
-        }
+        let is_known = |control: &Control| match is_aside {
+            true => self.seen.controls.contains(&(spot.clone(), control.id.clone())),
+            false => known.is_some_and(|all| all.contains(&control.id)),
+        };
         // Prompts come and go with the focused control, and other instances of a screen differ in
         // their words.
-        new.retain(|control| {
-            is_new || control.can_focus && !control.is_virtual && place.cover != Cover::Keyboard
-        });
-        if !is_new && new.is_empty() {
-            return false;
+        let counts = |control: &Control| {
+            is_new_scene
+                || control.can_focus && !control.is_virtual && place.cover != Cover::Keyboard
+        };
+        let controls: Vec<&Control> = controls
+            .iter()
+            .filter(|own| !own.is_shut_out && !is_known(own) && counts(own))
+            .collect();
+        (is_new_scene || !controls.is_empty()).then_some(News { is_new_scene, controls })
+    }
+
+    fn know_controls(&mut self, id: StateId, controls: &[Control], is_aside: bool) {
+        if !is_aside {
+            let open = controls.iter().filter(|own| !own.is_shut_out).map(|own| own.id.clone());
+            self.seen.known.entry(self.occasion(id)).or_default().extend(open);
         }
+    }
+
+    /// Queues and inspects what is new here, and returns whether anything was.
+    fn survey(&mut self, run: &mut Run, id: StateId, controls: &[Control], is_aside: bool) -> bool {
+        let news = self.news(id, controls, is_aside);
+        self.know_controls(id, controls, is_aside);
+        let Some(News { is_new_scene: is_new, controls: new }) = news else { return false };
+        let (place, (scene, ..)) = (self.graph.states[id].place.clone(), self.occasion(id));
+        let spot = (place.player, place.path.clone());
         let variants = self.seen.variants.entry(scene).or_default();
         *variants += 1;
         if *variants > MAX_VARIANTS {
@@ -228,7 +267,7 @@ impl Explorer<'_> {
             controls.iter().filter(|own| own.is_shut_out && !run.driver.has_own_button(own));
         self.seen.shut_out.extend(shut_out.map(|own| (id, own.id.clone())));
         self.record(run, id, controls, &walks);
-        self.inspect(run, id, &new, walks);
+        self.inspect(run, id, &new);
         true
     }
 

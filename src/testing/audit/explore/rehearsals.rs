@@ -1,0 +1,111 @@
+//! Hands an app over to a rehearsal, and says which of its results can be believed.
+
+use std::sync::mpsc::{Receiver, channel};
+
+use super::{Cause, Explorer, Task};
+use crate::testing::audit::{
+    deed::{Deed, Run},
+    disturbance::{Disturbance, Exit},
+    graph::{Cost, StateId},
+    rehearsal::{Rehearsal, Rehearsed},
+    report::Fault,
+    text::short_name,
+    trial::Trial,
+};
+
+/// The rehearsal of one state.
+pub(super) struct Underway {
+    /// The deeds that it has yet to report on.
+    deeds: Vec<Deed>,
+    results: Receiver<Rehearsed>,
+    /// The trials that it has sent, and whose turn has not come.
+    early: Vec<(Deed, Box<Trial>)>,
+}
+
+impl Explorer<'_, '_> {
+    /// Starts a rehearsal of a new state, or gives the run back if that has no use for it.
+    pub(super) fn rehearse(&mut self, run: Run, id: StateId) -> Option<Run> {
+        let state = &self.graph.states[id];
+        let is_own = |task: &&Task| task.from == id && task.cause == Cause::Player;
+        let mut deeds: Vec<Deed> =
+            self.queue.values().filter(is_own).map(|own| own.deed.clone()).collect();
+        let ends_in_interruptions = self.is_worth_interrupting(id);
+        if deeds.is_empty() && ends_in_interruptions {
+            deeds.extend(state.deeds.first().cloned());
+        }
+        // A wait takes longer than an app does to start, and would be made twice. The text of a
+        // step must be measured with the game's other settings as they were.
+        let measures_steps = self.rules.text_window.is_some();
+        deeds.retain(|own| !(own.is_wait() || measures_steps && matches!(own, Deed::Step(_))));
+        if !self.pass.reuses_apps || state.place.is_outside() || deeds.is_empty() {
+            return Some(run);
+        }
+        let rehearsal = Rehearsal {
+            place: state.place.clone(),
+            flags: state.past.flags.clone(),
+            outcomes: state.past.outcomes.clone(),
+            moves: state.moves.clone(),
+            route: self.graph.route(id),
+            deeds: deeds.clone(),
+            ends_in_interruptions,
+            is_translated: self.pass.language.is_some(),
+            rules: self.rules,
+            clock: self.pass.clock,
+        };
+        let (sender, results) = channel();
+        self.rehearsals.insert(id, Underway { deeds, results, early: Vec::new() });
+        let job = move |driver, fresh: &dyn Fn() -> _| rehearsal.run(driver, fresh, &sender);
+        self.crew.hand_over(run.driver, Box::new(job));
+        None
+    }
+
+    /// The rehearsed trial of this task, if there is one and it has found nothing new.
+    pub(super) fn rehearsed_trial(&mut self, task: &Task) -> Option<Trial> {
+        let own = self.rehearsals.get_mut(&task.from).filter(|_| task.cause == Cause::Player)?;
+        while own.deeds.contains(&task.deed) {
+            let Some(Rehearsed::Trial(deed, trial)) = self.crew.receive(&own.results) else {
+                return None;
+            };
+            own.deeds.retain(|other| *other != deed);
+            own.early.push((deed, trial));
+        }
+        let at = own.early.iter().position(|(deed, _)| *deed == task.deed)?;
+        Some(*own.early.swap_remove(at).1).filter(|trial| self.is_routine(task, trial))
+    }
+
+    pub(super) fn rehearsed_disturbance(
+        &mut self,
+        id: StateId,
+    ) -> Option<(Disturbance, Option<Exit>)> {
+        let own = self.rehearsals.remove(&id)?;
+        std::iter::from_fn(|| self.crew.receive(&own.results)).find_map(|result| match result {
+            Rehearsed::Trial(..) => None,
+            Rehearsed::Disturbance(disturbance, exit) => Some((disturbance, exit)),
+        })
+    }
+
+    /// Whether a trial only leads to a known state, by no shorter way and with nothing to report.
+    fn is_routine(&self, task: &Task, trial: &Trial) -> bool {
+        let is_found = |fault: Fault, name: &str| {
+            let mut all = self.report.findings.iter();
+            all.any(|own| own.fault == fault && own.control.as_deref() == Some(name))
+        };
+        let is_plain = trial.mishap.is_none()
+            && trial.turns.is_empty()
+            && trial.flaws.is_empty()
+            && trial.unhandled.iter().all(|own| own.is_excused);
+        let Some(arrival) = trial.arrival.as_ref().filter(|_| is_plain) else { return is_plain };
+        let Some(to) = self.graph.find(&arrival.place, &self.past(arrival, Some(task))) else {
+            return false;
+        };
+        let states = &self.graph.states;
+        Cost::of(&states[task.from].moves).plus(task.presses) >= Cost::of(&states[to].moves)
+            && !arrival.place.is_outside()
+            && arrival
+                .untranslated
+                .iter()
+                .all(|own| is_found(Fault::MissingTranslation, &short_name(own)))
+            && self.news(to, &arrival.controls, self.is_aside(Some(task))).is_none()
+            && self.unseen_words(to, arrival).is_none()
+    }
+}

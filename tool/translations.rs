@@ -1,0 +1,38 @@
+//! Writes the files that translators work in. The `translations` example uses this too.
+
+use std::{
+    error::Error,
+    path::{Path, PathBuf},
+};
+
+use bevy_screen_nav::{prelude::*, screen::Wording, translation::Template};
+
+/// Brings each of `files` in step with the layout and the lists of `words`, and says what each
+/// lacks.
+pub fn update(
+    layout: &Path,
+    words: &[PathBuf],
+    files: &[PathBuf],
+) -> Result<String, Box<dyn Error>> {
+    let mut template = Template::new(&Layout::from_file(layout)?)?;
+    for list in words {
+        add_words(&mut template, list).map_err(|cause| format!("{}: {cause}", list.display()))?;
+    }
+    let mut reports = Vec::new();
+    for file in files {
+        reports.push(format!("{}: {}", file.display(), template.update(file)?));
+    }
+    Ok(reports.join("\n"))
+}
+
+fn add_words(template: &mut Template, list: &Path) -> std::io::Result<()> {
+    for line in std::fs::read_to_string(list)?.trim_start_matches('\u{FEFF}').lines().map(str::trim)
+    {
+        let wording = match line.strip_prefix('[').and_then(|own| own.split_once("] ")) {
+            Some((context, text)) => Wording::new(text).context(context),
+            None => Wording::new(line),
+        };
+        template.add(wording, "supplied by the game");
+    }
+    Ok(())
+}
