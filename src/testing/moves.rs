@@ -71,15 +71,19 @@ impl Driver {
                 Move::Key(key) => self.press(key),
                 Move::Click(place) => self.click_at(place),
                 Move::Happen(happening) => happening.run(self),
-                Move::Wait(time) => {
-                    let before = self.path();
-                    (0..frames(time)).find(|_| self.frames(1).path() != before);
-                    &mut *self
-                }
+                Move::Wait(time) => self.wait_for_next_screen(time, COARSE_FRAME),
             }
             .settle_with_files();
         }
         self.set_frame_time(Self::FRAME)
+    }
+
+    /// Runs frames of this length until the focused screen changes, for at most `time`.
+    pub(super) fn wait_for_next_screen(&mut self, time: Duration, frame: Duration) -> &mut Self {
+        let before = self.set_frame_time(frame).path();
+        let frames = time.div_duration_f32(frame).ceil() as usize;
+        (0..frames).find(|_| self.frames(1).path() != before);
+        self.set_frame_time(COARSE_FRAME)
     }
 
     /// Also waits for the layout, theme and language that are on their way, so that each run of the

@@ -113,6 +113,8 @@ impl Crate {
                 Some(file) => {
                     files.push((file[1..].to_owned(), std::fs::read_to_string(path).unwrap()))
                 }
+                // The book's page has its styles and its script beside its code.
+                None if Path::new(&path).is_file() => {}
                 None => pending.extend(
                     Path::new(&path)
                         .read_dir()

@@ -6,7 +6,10 @@
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     sync::mpsc::Sender,
+    time::Duration,
 };
+
+use bevy::prelude::*;
 
 use super::{
     clock::Clock,
@@ -19,11 +22,18 @@ use super::{
 use crate::{
     input::MenuAction,
     router::FlagName,
+    screen::DisplaySettings,
     testing::{Driver, moves::Move},
 };
 
 /// How often it presses back, on top of twice the length of its route.
 const SPARE_STEPS: usize = 4;
+
+/// The longest frame that Bevy's clock counts in full.
+const LONGEST_FRAME: Duration = Duration::from_millis(250);
+
+/// At this speed a transition takes one frame.
+const TRANSITION_SPEED: f32 = 1000.0;
 
 pub(super) struct Rehearsal<'a> {
     pub(super) place: Place,
@@ -45,6 +55,13 @@ pub(super) enum Rehearsed {
     Disturbance(Disturbance, Option<Exit>),
 }
 
+fn hurried(mut driver: Driver) -> Driver {
+    // A change that was noticed would have all the chrome drawn again.
+    let mut display = driver.world_mut().resource_mut::<DisplaySettings>();
+    display.bypass_change_detection().transition_speed = TRANSITION_SPEED;
+    driver
+}
+
 impl Rehearsal<'_> {
     /// Sends each result as it has it. After a panic it sends no more, and the explorer meets that
     /// panic itself if a fresh app has it too.
@@ -54,7 +71,7 @@ impl Rehearsal<'_> {
         fresh: &dyn Fn() -> Driver,
         results: &Sender<Rehearsed>,
     ) {
-        let run = Run { driver, moves: Vec::new(), has_steps_left: false };
+        let run = Run::replay(hurried(driver), &[]);
         _ = catch_unwind(AssertUnwindSafe(|| self.try_all(run, fresh, results)));
     }
 
@@ -67,7 +84,7 @@ impl Rehearsal<'_> {
         let take_back = |run: &mut Run| match self.walk_back(run) {
             true => Return::ByPresses,
             false => {
-                *run = Run::replay(fresh(), &self.moves);
+                *run = Run::replay(hurried(fresh()), &self.moves);
                 Return::InFreshApp
             }
         };
@@ -116,6 +133,10 @@ impl Rehearsal<'_> {
                 return true;
             }
             let outcome = match self.route.iter().rfind(|(place, _)| *place == now) {
+                Some(&(_, Deed::Make(Move::Wait(time), _))) => {
+                    run.driver.wait_for_next_screen(time, LONGEST_FRAME).settle_with_files();
+                    Ok(())
+                }
                 Some((_, deed)) => run.perform(deed, &mut |_| true),
                 None => run.press(MenuAction::Back),
             };
