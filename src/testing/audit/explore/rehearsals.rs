@@ -3,10 +3,12 @@
 use std::sync::mpsc::{Receiver, channel};
 
 use super::{Cause, Explorer, Task};
+use crate::router::ScreenName;
 use crate::testing::audit::{
     deed::{Deed, Run},
     disturbance::{Disturbance, Exit},
     graph::{Cost, StateId},
+    look::{Control, Likeness},
     rehearsal::{Rehearsal, Rehearsed},
     report::Fault,
     text::short_name,
@@ -24,19 +26,14 @@ pub(super) struct Underway {
 
 impl Explorer<'_, '_> {
     /// Starts a rehearsal of a new state, or gives the run back if that has no use for it.
-    pub(super) fn rehearse(&mut self, run: Run, id: StateId) -> Option<Run> {
+    pub(super) fn rehearse(&mut self, run: Run, id: StateId, controls: &[Control]) -> Option<Run> {
         let state = &self.graph.states[id];
-        let is_own = |task: &&Task| task.from == id && task.cause == Cause::Player;
-        let mut deeds: Vec<Deed> =
-            self.queue.values().filter(is_own).map(|own| own.deed.clone()).collect();
         let ends_in_interruptions = self.is_worth_interrupting(id);
+        let mut deeds = self.deeds_to_rehearse(id, controls);
+        // The interruptions need a way out to try.
         if deeds.is_empty() && ends_in_interruptions {
-            deeds.extend(state.deeds.first().cloned());
+            deeds.extend(state.deeds.first().filter(|own| !own.is_wait()).cloned());
         }
-        // A wait takes longer than an app does to start, and would be made twice. The text of a
-        // step must be measured with the game's other settings as they were.
-        let measures_steps = self.rules.text_window.is_some();
-        deeds.retain(|own| !(own.is_wait() || measures_steps && matches!(own, Deed::Step(_))));
         if !self.pass.reuses_apps || state.place.is_outside() || deeds.is_empty() {
             return Some(run);
         }
@@ -57,6 +54,37 @@ impl Explorer<'_, '_> {
         let job = move |driver, fresh: &dyn Fn() -> _| rehearsal.run(driver, fresh, &sender);
         self.crew.hand_over(run.driver, Box::new(job));
         None
+    }
+
+    /// The queued deeds of a state, but for those that will need a fresh app anyway.
+    fn deeds_to_rehearse(&self, id: StateId, controls: &[Control]) -> Vec<Deed> {
+        let index = |deed: &Deed| match deed {
+            Deed::Press(id) | Deed::Step(id) => controls.iter().position(|own| own.id == *id),
+            _ => None,
+        };
+        let mut unvisited: Vec<&ScreenName> = Vec::new();
+        let mut opens_new_screen = |at: usize| {
+            let Likeness::Sends(_, names) = &controls[at].likeness else { return false };
+            let is_visited = |name: &ScreenName| {
+                unvisited.contains(&name) || self.seen.passed.iter().any(|own| own.contains(name))
+            };
+            let new = names.last().filter(|own| !is_visited(own));
+            unvisited.extend(new);
+            new.is_some()
+        };
+        let is_worth_it = |deed: &&Deed| match deed {
+            Deed::Press(_) => !index(deed).is_some_and(&mut opens_new_screen),
+            // Its text must be measured with the game's other settings as they were.
+            Deed::Step(_) => self.rules.text_window.is_none(),
+            // A wait can take longer than an app does to start, and might be made twice.
+            other => !other.is_wait(),
+        };
+        let own = self.queue.values().filter(|task| task.from == id && task.cause == Cause::Player);
+        let mut deeds: Vec<Deed> =
+            own.map(|task| &task.deed).filter(is_worth_it).cloned().collect();
+        // In reading order, each control is a press away from the last.
+        deeds.sort_by_cached_key(index);
+        deeds
     }
 
     /// The rehearsed trial of this task, if there is one and it has found nothing new.

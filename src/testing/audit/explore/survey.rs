@@ -102,7 +102,7 @@ impl Explorer<'_, '_> {
             true => self.try_title(id),
             false => self.survey(&mut run, id, controls, is_aside),
         };
-        let run = if known.is_none() { self.rehearse(run, id) } else { Some(run) };
+        let run = if known.is_none() { self.rehearse(run, id, controls) } else { Some(run) };
         self.spare = run.filter(|_| !is_touched);
         id
     }
