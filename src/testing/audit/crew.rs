@@ -1,4 +1,4 @@
-//! Other threads that run rehearsals, and start fresh apps before they are asked for.
+//! Other threads that run jobs, and in their spare time start fresh apps before they are asked for.
 //!
 //! What a job finds does not depend on the thread that runs it, so neither does the report.
 
@@ -17,18 +17,18 @@ use bevy::prelude::*;
 use super::game::{SharedGame, start, threads};
 use crate::testing::{Driver, parcel::Parcel};
 
-/// How many jobs may wait, each with its app, before the explorer lends a hand.
+/// How many jobs may wait, many of them with an app, before the explorer lends a hand.
 const MAX_WAITING: usize = 8;
 
 /// How many started apps are kept ready.
 const MAX_STARTED: usize = 2;
 
-/// Work on one app. It is also given a way to start another.
-pub(super) type Job<'a> = Box<dyn FnOnce(Driver, &dyn Fn() -> Driver) + Send + 'a>;
+/// Work that is given a way to start an app.
+pub(super) type Job<'a> = Box<dyn FnOnce(&dyn Fn() -> Driver) + Send + 'a>;
 
 #[derive(Default)]
 struct Backlog<'a> {
-    jobs: VecDeque<(Parcel, Job<'a>)>,
+    jobs: VecDeque<Job<'a>>,
     started: Vec<Parcel>,
     /// How many more apps the crew may start now.
     vacancies: usize,
@@ -99,12 +99,15 @@ impl<'a> Crew<'_, 'a> {
         ready.map_or_else(|| start((self.game)(), self.is_transcribed), Driver::from)
     }
 
-    /// Has `job` run on another thread, or else runs it at once.
-    pub(super) fn hand_over(&self, driver: Driver, job: Job<'a>) {
-        let Some(board) = self.board.filter(|_| driver.can_travel()) else {
-            return job(driver, &|| self.fresh());
-        };
-        board.change(|backlog| backlog.jobs.push_back((driver.into(), job)));
+    /// How many other threads there are.
+    pub(super) fn size(&self) -> usize {
+        self.board.map_or(0, |_| threads() - 1)
+    }
+
+    /// Has `job` run on another thread if it `can_travel`, or else runs it at once.
+    pub(super) fn hand_over(&self, job: Job<'a>, can_travel: bool) {
+        let Some(board) = self.board.filter(|_| can_travel) else { return job(&|| self.fresh()) };
+        board.change(|backlog| backlog.jobs.push_back(job));
         if board.lock().jobs.len() > MAX_WAITING {
             self.help();
         }
@@ -124,7 +127,7 @@ impl<'a> Crew<'_, 'a> {
     /// Runs the job that has waited longest, and says whether there was one.
     fn help(&self) -> bool {
         let next = self.board.and_then(|board| board.lock().jobs.pop_front());
-        next.map(|(parcel, job)| job(parcel.into(), &|| self.fresh())).is_some()
+        next.map(|job| job(&|| self.fresh())).is_some()
     }
 
     fn serve(&self, board: &Board<'a>) {

@@ -6,8 +6,10 @@
 //! 3. `exits` seeks a way out of each state that has none yet, and `interruptions` disturbs each.
 //! 4. `judge` turns the graph into findings, and `record` into a snapshot.
 //!
-//! `rehearsals` spares most deeds an app of their own, and `sights` notes what a book should show.
+//! `rehearsals` spares most deeds an app of their own, and `ahead` has other threads try the rest.
+//! `sights` notes what a book should show.
 
+mod ahead;
 mod attempt;
 mod exits;
 mod inspect;
@@ -98,6 +100,7 @@ struct Task {
     cause: Cause,
     /// The fewest moves that the deed takes.
     presses: usize,
+    ahead: Option<ahead::Ahead>,
 }
 
 /// A screen or popup, with what opened it.
@@ -185,6 +188,8 @@ struct Explorer<'c, 'a> {
     /// The size of the window that it plays in.
     window: Vec2,
     rules: Rules,
+    /// Whether the game's first app could go to another thread.
+    can_travel: bool,
     /// The last run, if nothing but its moves has touched it.
     spare: Option<Run>,
     rehearsals: HashMap<StateId, rehearsals::Underway>,
@@ -213,6 +218,7 @@ pub(super) fn explore(pass: &Pass<'_>) -> Survey {
             is_late: false,
             window: Vec2::ZERO,
             rules: Rules { patience: plan.patience, text_window: None, keeps_sights },
+            can_travel: false,
             spare: None,
             rehearsals: default(),
         };
@@ -242,6 +248,7 @@ impl Explorer<'_, '_> {
         }
         setup.iter().for_each(|&next| run.make(next));
         self.window = run.driver.window_mut().size();
+        self.can_travel = run.driver.can_travel();
         let plan = self.pass.plan;
         self.rules.text_window =
             Some(self.window).filter(|&own| plan.checks_text && plan.is_measured(own));
@@ -308,6 +315,7 @@ impl Explorer<'_, '_> {
         while self.has_tries()
             && let Some((_, task)) = self.queue.pop_first()
         {
+            self.look_ahead();
             self.attempt(task);
         }
     }
@@ -315,7 +323,7 @@ impl Explorer<'_, '_> {
     fn enqueue(&mut self, from: StateId, presses: usize, deed: Deed, cause: Cause) {
         self.queued += 1;
         let order = (self.graph.states[from].moves.len() + presses, self.queued);
-        self.queue.insert(order, Task { from, deed, cause, presses });
+        self.queue.insert(order, Task { from, deed, cause, presses, ahead: None });
     }
 
     fn find(

@@ -15,7 +15,7 @@ use super::{
     clock::Clock,
     deed::{Deed, Run},
     disturbance::{Disturbance, Exit, Return},
-    place::Place,
+    place::{Cover, Place},
     trial::{Rules, Trial},
     values::Outcomes,
 };
@@ -28,6 +28,9 @@ use crate::{
 
 /// How often it presses back, on top of twice the length of its route.
 const SPARE_STEPS: usize = 4;
+
+/// How often it presses a bumper, to get back to a tab.
+const MAX_BUMPS: usize = 4;
 
 /// The longest frame that Bevy's clock counts in full.
 const LONGEST_FRAME: Duration = Duration::from_millis(250);
@@ -119,8 +122,17 @@ impl Rehearsal<'_> {
 
     /// Presses back until the run is on its route, and follows that. Returns whether it got there.
     fn walk_back(&self, run: &mut Run) -> bool {
-        let mut last = None;
-        for _ in 0..self.route.len() * 2 + SPARE_STEPS {
+        let (mut last, mut bumps) = (None, 0..MAX_BUMPS);
+        let bumper = run.driver.button_for(MenuAction::NextTab).map(Move::Press);
+        let has_bumpers =
+            self.deeds.iter().any(|own| matches!(own, Deed::Make(it, _) if Some(*it) == bumper));
+        let is_other_tab = |now: &Place| {
+            (&now.stacked, now.cover) == (&self.place.stacked, Cover::None)
+                && self.place.cover == Cover::None
+                && now.path != self.place.path
+                && has_bumpers
+        };
+        for _ in 0..self.route.len() * 2 + MAX_BUMPS + SPARE_STEPS {
             let now = run.driver.place();
             if run.driver.has_exited()
                 || run.driver.has_changed_language()
@@ -133,6 +145,8 @@ impl Rehearsal<'_> {
                 return true;
             }
             let outcome = match self.route.iter().rfind(|(place, _)| *place == now) {
+                // Leaving the tabs would have them all built again.
+                _ if is_other_tab(&now) && bumps.next().is_some() => run.press(MenuAction::NextTab),
                 Some(&(_, Deed::Make(Move::Wait(time), _))) => {
                     run.driver.wait_for_next_screen(time, LONGEST_FRAME).settle_with_files();
                     Ok(())

@@ -1,9 +1,11 @@
 //! Where things are in a picture, and how to scroll to those that are not.
 
+use std::collections::HashSet;
+
 use bevy::prelude::*;
 
 use crate::{
-    ecs::scroll_axes,
+    ecs::{Lookup, scroll_axes},
     testing::{
         Driver,
         audit::{
@@ -33,6 +35,26 @@ impl Driver {
         (!rect.is_empty()).then_some(rect)
     }
 
+    /// Whether a text or a picture is in view that is not among those `shown` whole. It adds to
+    /// those, each with its words, since a virtual list gives one node many.
+    pub(super) fn shows_more_than(&mut self, shown: &mut HashSet<(Entity, String)>) -> bool {
+        let mut has_more = false;
+        for node in self.live_nodes() {
+            let counts = self.is_text_or_picture(node) && self.scroll_areas(node).next().is_some();
+            let Some(part) = self.pictured(node).filter(|_| counts) else { continue };
+            let own = (node, self.wording(node));
+            has_more |= !shown.contains(&own);
+            if part.size().cmpge(self.rect(node).size() * self.window_scale() - 1.0).all() {
+                shown.insert(own);
+            }
+        }
+        has_more
+    }
+
+    fn is_text_or_picture(&self, node: Entity) -> bool {
+        self.world().has::<Text>(node) || self.world().has::<ImageNode>(node)
+    }
+
     /// The node that a finding names.
     pub(super) fn node_of(&mut self, finding: &Finding) -> Option<Entity> {
         let name = finding.control.as_deref()?;
@@ -42,11 +64,8 @@ impl Driver {
         }
         let control = self.controls().into_iter().find(|own| own.id.label == name);
         control.map(|own| own.entity).or_else(|| {
-            let is_shown = |&node: &Entity| {
-                let own = self.world().entity(node);
-                own.contains::<Text>() || own.contains::<ImageNode>()
-            };
-            let nodes: Vec<Entity> = self.drawn().filter(is_shown).collect();
+            let nodes: Vec<Entity> =
+                self.drawn().filter(|&own| self.is_text_or_picture(own)).collect();
             nodes.into_iter().rfind(|&node| self.wording(node) == name)
         })
     }

@@ -254,6 +254,7 @@ impl Studio<'_> {
 
     /// Takes the screen as it is, and then the rest of its longest list.
     fn shoot_pages(&self, driver: &mut Driver, pose: &Pose<'_>, haul: &mut Haul) {
+        let before = haul.shots.len();
         self.shoot(driver, pose, 0, haul);
         let Some((list, positions)) = driver.further_pages() else { return };
         let first = driver.world().get::<ScrollPosition>(list).map(|own| own.0).unwrap_or_default();
@@ -264,9 +265,15 @@ impl Studio<'_> {
             // A virtual list builds its rows in one frame, and measures them in the next.
             (0..2).for_each(|_| update_in_no_time(driver));
         };
+        let mut shown = HashSet::new();
+        driver.shows_more_than(&mut shown);
         for (page, position) in (1..MAX_PAGES).zip(positions) {
             scroll(driver, position);
-            self.shoot(driver, pose, page, haul);
+            // One picture of a detail is enough.
+            let is_done = !pose.subjects.is_empty() && haul.shots.len() > before;
+            if !is_done && driver.shows_more_than(&mut shown) {
+                self.shoot(driver, pose, page, haul);
+            }
         }
         scroll(driver, first);
     }

@@ -67,6 +67,10 @@ impl Explorer<'_, '_> {
 
     /// The run is left in `slot` while the game could panic.
     fn try_deed(&mut self, task: &Task, slot: &mut Option<Run>) {
+        if let Some((trial, run)) = self.trial_made_ahead(task) {
+            (self.spare, *slot) = (None, Some(run));
+            return self.take_in(task, trial, slot);
+        }
         let state = &self.graph.states[task.from];
         let from = state.place.clone();
         let run = slot.insert(self.replay(&state.moves.clone()));

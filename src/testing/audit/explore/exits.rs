@@ -14,7 +14,7 @@ impl Explorer<'_, '_> {
         while self.has_tries() {
             match self.next_exit() {
                 Some((from, deed)) => {
-                    self.attempt(Task { from, deed, cause: Cause::Player, presses: 1 })
+                    self.attempt(Task { from, deed, cause: Cause::Player, presses: 1, ahead: None })
                 }
                 None if self.fill_in_forms() => {}
                 None => return,

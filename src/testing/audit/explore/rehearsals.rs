@@ -3,7 +3,6 @@
 use std::sync::mpsc::{Receiver, channel};
 
 use super::{Cause, Explorer, Task};
-use crate::router::ScreenName;
 use crate::testing::audit::{
     deed::{Deed, Run},
     disturbance::{Disturbance, Exit},
@@ -13,6 +12,10 @@ use crate::testing::audit::{
     report::Fault,
     text::short_name,
     trial::Trial,
+};
+use crate::{
+    router::ScreenName,
+    testing::{Driver, parcel::Parcel},
 };
 
 /// The rehearsal of one state.
@@ -25,6 +28,13 @@ pub(super) struct Underway {
 }
 
 impl Explorer<'_, '_> {
+    pub(super) fn is_rehearsed(&self, task: &Task) -> bool {
+        let own = self.rehearsals.get(&task.from).filter(|_| task.cause == Cause::Player);
+        own.is_some_and(|own| {
+            own.deeds.contains(&task.deed) || own.early.iter().any(|(deed, _)| *deed == task.deed)
+        })
+    }
+
     /// Starts a rehearsal of a new state, or gives the run back if that has no use for it.
     pub(super) fn rehearse(&mut self, run: Run, id: StateId, controls: &[Control]) -> Option<Run> {
         let state = &self.graph.states[id];
@@ -51,8 +61,9 @@ impl Explorer<'_, '_> {
         };
         let (sender, results) = channel();
         self.rehearsals.insert(id, Underway { deeds, results, early: Vec::new() });
-        let job = move |driver, fresh: &dyn Fn() -> _| rehearsal.run(driver, fresh, &sender);
-        self.crew.hand_over(run.driver, Box::new(job));
+        let (can_travel, parcel) = (run.driver.can_travel(), Parcel::from(run.driver));
+        let job = move |fresh: &dyn Fn() -> Driver| rehearsal.run(parcel.into(), fresh, &sender);
+        self.crew.hand_over(Box::new(job), can_travel);
         None
     }
 
