@@ -420,3 +420,21 @@ fn a_heading_shrinks_to_keep_its_words_whole_and_grows_back() {
         assert_eq!(lines_and_size(game.at_size(1280.0, 800.0).load(), "New chapters"), (1, full));
     }
 }
+
+#[test]
+fn a_page_that_fits_cannot_be_scrolled_whatever_texts_grow_in_it() {
+    let words = "Quite a few words";
+    for item in [
+        format!(r#"Toggle(label: "A", value: true, description: "{words}"), Description()"#),
+        format!(r#"Choice(label: "A", value: "{words}", options: ["{words}", "B"])"#),
+        format!(r#"Dropdown(label: "A", value: "{words}", options: ["{words}", "B"])"#),
+        format!(r#"Field(label: "A", value: "{words}")"#),
+        format!(r#"Row([Text(text: "{words}", style: (grow: 1))])"#),
+    ] {
+        let mut game = styled(&item, "");
+        for node in game.all::<With<Node>>() {
+            let ComputedNode { size, content_size, .. } = *game.get(node);
+            assert!(content_size.y <= size.y + 1.0, "{item}: {content_size} in {size}");
+        }
+    }
+}

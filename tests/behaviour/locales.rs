@@ -172,8 +172,9 @@ fn the_focused_row_stays_in_sight_when_a_language_makes_those_above_it_taller() 
 #[test]
 fn a_search_fields_long_hint_wraps_inside_the_field() {
     let hint = "Einstellungen und Steuerung durchsuchen";
-    let screen =
-        format!(r#"Stack(screens: [Screen(name: "A", options: (search: "{hint}"), items: [])])"#);
+    let screen = format!(
+        r#"Stack(screens: [Screen(name: "A", options: (search: "{hint}"), items: [Text("B")])])"#
+    );
     let mut driver = start(item_app(), layout(&screen));
     driver.resize(390.0, 844.0).settle();
     let field = driver.all::<With<bevy::text::EditableText>>()[0];

@@ -310,8 +310,10 @@ pub(crate) fn centred() -> Node {
     Node { align_items: AlignItems::Center, justify_content: JustifyContent::Center, ..default() }
 }
 
+/// For a text that takes the room that is left. It has no `min_width`, since Bevy would measure it
+/// at that width, and a page would then scroll as if the text had one letter to a line.
 pub(crate) fn growing() -> Node {
-    Node { flex_grow: 1.0, flex_basis: px(0), min_width: px(0), ..default() }
+    Node { flex_grow: 1.0, flex_basis: px(0), ..default() }
 }
 
 /// The start of a node for content, which keeps its height in a column that scrolls.

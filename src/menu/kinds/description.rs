@@ -25,7 +25,7 @@ impl ItemKind for DescriptionPane {
         item.let_pointer_through();
         let pane = item.entity();
         item.offer_as(pane, StylePart::Description);
-        let text = Node { flex_grow: 1.0, min_width: px(0), ..default() };
+        let text = Node { flex_grow: 1.0, ..default() };
         item.world.spawn((ItemDescription, text, ChildOf(pane)));
     }
 }

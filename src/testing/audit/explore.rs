@@ -24,7 +24,7 @@ mod survey;
 
 use std::{
     collections::{BTreeMap, HashMap, HashSet},
-    sync::Arc,
+    sync::{Arc, mpsc::Receiver},
 };
 
 use bevy::prelude::*;
@@ -39,10 +39,11 @@ use super::{
     look::{ControlId, Likeness},
     place::Cover,
     profile::Profile,
+    rehearsal::Rehearsed,
     report::{AuditReport, Fault, Finding},
     settings::Plan,
     sight::Survey,
-    trial::{Arrival, Rules},
+    trial::{Arrival, Rules, Trial},
     values::Outcomes,
     words::Originals,
 };
@@ -50,7 +51,7 @@ use crate::{
     layout::LayoutIndex,
     persist::SavedState,
     router::{Condition, FlagName, ScreenPath},
-    testing::{Driver, moves::Move},
+    testing::{Driver, moves::Move, parcel::Parcel},
 };
 
 /// One exploration, in one language.
@@ -100,7 +101,24 @@ struct Task {
     cause: Cause,
     /// The fewest moves that the deed takes.
     presses: usize,
-    ahead: Option<ahead::Ahead>,
+    ahead: Option<Ahead>,
+}
+
+/// A trial that is being made ahead of its turn.
+struct Ahead {
+    /// The moves to its state. A shorter way may have been found since.
+    start: Vec<Move>,
+    /// The trial, with its app and all the moves made in that.
+    result: Receiver<(Trial, Parcel, Vec<Move>)>,
+}
+
+/// The rehearsal of one state.
+struct Underway {
+    /// The deeds that it has yet to report on.
+    deeds: Vec<Deed>,
+    results: Receiver<Rehearsed>,
+    /// The trials that it has sent, and whose turn has not come.
+    early: Vec<(Deed, Box<Trial>)>,
 }
 
 /// A screen or popup, with what opened it.
@@ -192,7 +210,7 @@ struct Explorer<'c, 'a> {
     can_travel: bool,
     /// The last run, if nothing but its moves has touched it.
     spare: Option<Run>,
-    rehearsals: HashMap<StateId, rehearsals::Underway>,
+    rehearsals: HashMap<StateId, Underway>,
 }
 
 pub(super) fn explore(pass: &Pass<'_>) -> Survey {

@@ -2,24 +2,14 @@
 
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
-    sync::mpsc::{Receiver, channel},
+    sync::mpsc::channel,
 };
 
-use super::{Explorer, Task};
+use super::{Ahead, Explorer, Task};
 use crate::testing::{
     Driver,
     audit::{deed::Run, trial::Trial},
-    moves::Move,
-    parcel::Parcel,
 };
-
-/// A trial that is being made ahead of its turn.
-pub(super) struct Ahead {
-    /// The moves to its state. A shorter way may have been found since.
-    start: Vec<Move>,
-    /// The trial, with its app and all the moves made in that.
-    result: Receiver<(Trial, Parcel, Vec<Move>)>,
-}
 
 impl Explorer<'_, '_> {
     /// Hands out the first of the queued tasks that no rehearsal has.

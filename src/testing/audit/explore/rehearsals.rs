@@ -1,8 +1,8 @@
 //! Hands an app over to a rehearsal, and says which of its results can be believed.
 
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::channel;
 
-use super::{Cause, Explorer, Task};
+use super::{Cause, Explorer, Task, Underway};
 use crate::testing::audit::{
     deed::{Deed, Run},
     disturbance::{Disturbance, Exit},
@@ -17,15 +17,6 @@ use crate::{
     router::ScreenName,
     testing::{Driver, parcel::Parcel},
 };
-
-/// The rehearsal of one state.
-pub(super) struct Underway {
-    /// The deeds that it has yet to report on.
-    deeds: Vec<Deed>,
-    results: Receiver<Rehearsed>,
-    /// The trials that it has sent, and whose turn has not come.
-    early: Vec<(Deed, Box<Trial>)>,
-}
 
 impl Explorer<'_, '_> {
     pub(super) fn is_rehearsed(&self, task: &Task) -> bool {
