@@ -52,7 +52,7 @@ pub enum Command {
         /// The .nav.ron file
         layout: PathBuf,
         /// A .pot, .po or .ftl file to write
-        #[arg(required = true)]
+        #[arg(required = true, value_parser = translators_file)]
         files: Vec<PathBuf>,
         /// A file of the texts that the game supplies, one to a line
         #[arg(long, value_name = "FILE")]
@@ -131,4 +131,9 @@ fn size(text: &str) -> Result<Vec2, String> {
     let sides = text.split_once(['x', 'X', '×']);
     (sides.and_then(|(width, height)| Some(Vec2::new(side(width)?, side(height)?))))
         .ok_or_else(|| format!("expected two numbers from 1 to {LONGEST_SIDE}, as in 1280x720"))
+}
+
+fn translators_file(text: &str) -> Result<PathBuf, &'static str> {
+    let is_known = [".pot", ".po", ".ftl"].iter().any(|own| text.to_lowercase().ends_with(own));
+    is_known.then(|| text.into()).ok_or("expected a .pot, a .po or a .ftl file")
 }

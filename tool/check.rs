@@ -1,6 +1,6 @@
 //! Finds the faults in files, and words them as a compiler would, so that an editor can go to each.
 
-use std::{error::Error, fmt, io, path::Path};
+use std::{error::Error, fmt, fs, io, path::Path, time::Duration};
 
 use bevy::{
     asset::{AssetLoadError, LoadState},
@@ -10,7 +10,7 @@ use bevy_screen_nav::{
     layout::{LayoutError, Position},
     prelude::*,
     screen::LayoutFailed,
-    testing::Driver,
+    testing::{Driver, Move},
 };
 
 use crate::{
@@ -109,6 +109,9 @@ pub fn project(project: &Project) -> Faults {
     );
     let mut driver = Driver::new(app);
     let mut faults = driver.world_mut().remove_resource::<Faults>().unwrap_or_default();
+    // A move waits for the theme's own files.
+    driver.play(&[Move::Wait(Duration::ZERO)]);
+    faults.extend(lost_files(project));
     let theme = theme.or_else(|| shipped_theme(project, &mut driver));
     // With no theme, the game may have one that has the styles.
     if let Some(Err(error)) = layout.zip(theme).map(|(own, theme)| own.check_styles(&theme.styles))
@@ -124,6 +127,27 @@ pub fn project(project: &Project) -> Faults {
     faults
 }
 
+/// The files that the project's apps have missed since the last call.
+pub fn lost_files(project: &Project) -> Faults {
+    let mut faults = Faults::default();
+    for file in project.lost_files.take() {
+        faults.add(
+            project.layout.display(),
+            format!("{} is not in the assets folder", file.display()),
+        );
+    }
+    faults
+}
+
+/// Whether a file holds only some screens or items, and so makes sense only where it is included.
+pub fn is_part_of_layout(file: &Path) -> bool {
+    let text = fs::read_to_string(file).unwrap_or_default();
+    let mut lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
+    let first =
+        lines.find(|own| !own.is_empty() && !own.starts_with("//") && !own.starts_with('#'));
+    first.is_some_and(|own| ["Screen", "Group", "["].iter().any(|start| own.starts_with(start)))
+}
+
 fn shipped_theme(project: &Project, driver: &mut Driver) -> Option<Theme> {
     let Some(ThemeSource::Shipped(_)) = project.theme else { return None };
     let file = driver.world().resource::<ThemeFile>().0.clone();
@@ -137,7 +161,7 @@ fn load<A: Asset>(project: &Project, driver: &mut Driver, file: &Path) -> Faults
     let asset: Handle<A> = server.load(project.asset(file));
     // A driver's own wait gives up early once the layout has failed.
     while server.load_state(&asset).is_loading() {
-        std::thread::sleep(std::time::Duration::from_millis(2));
+        std::thread::sleep(Duration::from_millis(2));
         driver.frames(1);
     }
     let LoadState::Failed(error) = server.load_state(&asset) else { return Faults::default() };

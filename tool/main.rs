@@ -5,12 +5,14 @@
 
 mod arguments;
 mod check;
+mod lost_files;
 mod play;
 mod project;
 mod translations;
 
 use std::{error::Error, fmt::Display, io::Write, process::ExitCode, time::Duration};
 
+use bevy::asset::DirectAssetAccessExt;
 use bevy_screen_nav::{prelude::*, testing::Audit};
 use clap::Parser;
 
@@ -33,6 +35,13 @@ fn run(command: Command) -> Result<u8, Box<dyn Error>> {
         Command::Check { files, look } => {
             let mut faults = Faults::default();
             for file in files {
+                if check::is_part_of_layout(&file) {
+                    print(format!(
+                        "{}: skipped; check the layout that includes it",
+                        file.display()
+                    ));
+                    continue;
+                }
                 match check::file(&file, &look)? {
                     own if own.is_empty() => print(format!("{}: ok", file.display())),
                     own => faults.extend(own),
@@ -53,14 +62,18 @@ fn run(command: Command) -> Result<u8, Box<dyn Error>> {
             }
         }
         Command::Audit(options) => {
-            let report = audit(options)?.run();
+            let project = Project::new(&options.layout, &options.look)?;
+            let report = audit(&project, options)?.run();
             print(&report);
+            check::lost_files(&project).into_result()?;
             return Ok(report.exit_code());
         }
         Command::Book { options, out, against } => {
-            let book = against.into_iter().fold(audit(options)?, Audit::compare_with);
-            let book = book.write_book(out)?;
+            let project = Project::new(&options.layout, &options.look)?;
+            let audit = against.into_iter().fold(audit(&project, options)?, Audit::compare_with);
+            let book = audit.write_book(out)?;
             print(&book);
+            check::lost_files(&project).into_result()?;
             return Ok(book.exit_code());
         }
         Command::Translations { layout, files, words } => {
@@ -69,7 +82,7 @@ fn run(command: Command) -> Result<u8, Box<dyn Error>> {
             print(report.map_err(|error| Faults::of_any(&layout, error))?);
         }
         Command::Play { layout, look, window, link } => {
-            return Ok(play::play(Project::new(&layout, &look)?, window, link));
+            play::play(Project::new(&layout, &look)?, window, link)?;
         }
     }
     Ok(0)
@@ -80,14 +93,19 @@ fn print(text: impl Display) {
     _ = writeln!(std::io::stdout(), "{text}");
 }
 
-fn audit(options: AuditOptions) -> Result<Audit, Box<dyn Error>> {
-    let project = Project::new(&options.layout, &options.look)?;
-    check::project(&project).into_result()?;
-    let (layout, languages) = (Layout::from_file(&project.layout)?, project.language_assets());
-    let game = move || project.headless_app(Some(&layout));
-    let mut audit = Audit::parallel(game).reuse_apps().check_text();
+fn audit(project: &Project, options: AuditOptions) -> Result<Audit, Box<dyn Error>> {
+    check::project(project).into_result()?;
+    let (layout, own) = (Layout::from_file(&project.layout)?, project.clone());
+    let mut audit =
+        Audit::parallel(move || own.headless_app(Some(&layout))).reuse_apps().check_text();
     audit = options.window.iter().fold(audit, |own, size| own.window(size.x, size.y));
-    audit = languages.into_iter().fold(audit, Audit::language);
+    for file in &project.languages {
+        // Pictures are named after it, and must have the same names on every machine.
+        let (name, asset) = (file.to_string_lossy().replace('\\', "/"), project.asset(file));
+        audit = audit.language_by(name, move |world| {
+            world.insert_resource(TranslationFile(world.load_asset(asset.clone())));
+        });
+    }
     audit = options.link.into_iter().map(Action::open_link).fold(audit, Audit::start_by);
     audit = options.start_at.into_iter().fold(audit, Audit::start_at);
     audit = options.accept.into_iter().fold(audit, Audit::accept);

@@ -16,8 +16,11 @@ use crate::{
 #[derive(Component)]
 struct FaultList;
 
-/// Returns the exit code.
-pub fn play(project: Project, size: Vec2, link: Option<String>) -> u8 {
+pub fn play(project: Project, size: Vec2, link: Option<String>) -> Result<(), &'static str> {
+    // winit would panic.
+    if cfg!(target_os = "linux") && std::env::var_os("DISPLAY").is_none_or(|own| own.is_empty()) {
+        return Err("`play` needs a window, and `DISPLAY` is not set");
+    }
     let window = Window {
         title: format!("{} - screen-nav", project.layout.display()),
         resolution: WindowResolution::from(size.as_uvec2()),
@@ -37,9 +40,9 @@ pub fn play(project: Project, size: Vec2, link: Option<String>) -> u8 {
         }
     };
     app.insert_resource(project).add_systems(Startup, start);
-    match app.add_systems(Update, (show_faults, next_language)).run() {
-        AppExit::Success => 0,
-        AppExit::Error(_) => 2,
+    match app.add_systems(Update, (show_faults, keep_list_size, next_language)).run() {
+        AppExit::Success => Ok(()),
+        AppExit::Error(_) => Err("the window has closed after an error"),
     }
 }
 
@@ -52,9 +55,14 @@ fn fault_list() -> impl Bundle {
         padding: UiRect::all(px(12)),
         ..default()
     };
-    let look = (TextFont::from_font_size(16.0), BackgroundColor(Color::srgb(0.45, 0.04, 0.1)));
+    let look = BackgroundColor(Color::srgb(0.45, 0.04, 0.1));
     let wrapping = TextLayout::linebreak(LineBreak::WordOrCharacter);
     (FaultList, Text::default(), wrapping, node, look, GlobalZIndex(i32::MAX), Pickable::IGNORE)
+}
+
+/// A theme may scale all of the UI.
+fn keep_list_size(scale: Res<UiScale>, mut font: Single<&mut TextFont, With<FaultList>>) {
+    font.set_if_neq(TextFont::from_font_size(16.0 / scale.0));
 }
 
 fn show_faults(

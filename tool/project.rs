@@ -16,7 +16,7 @@ use bevy_screen_nav::{
     testing::Driver,
 };
 
-use crate::arguments::Look;
+use crate::{arguments::Look, lost_files::LostFiles};
 
 const SHIPPED_THEMES: [(&str, ShippedTheme); 3] = [
     ("clean", ShippedTheme::Clean),
@@ -39,6 +39,7 @@ pub struct Project {
     pub fonts: Vec<PathBuf>,
     /// In full, with no links in it, since a file watcher reports paths so.
     assets: PathBuf,
+    pub lost_files: LostFiles,
 }
 
 /// `NAME.theme.ron`, if that lies beside `NAME.nav.ron`.
@@ -56,20 +57,25 @@ pub fn found(path: &Path) -> io::Result<PathBuf> {
 impl Project {
     pub fn new(layout: &Path, look: &Look) -> io::Result<Self> {
         let source = |theme: PathBuf| {
-            let shipped = SHIPPED_THEMES.into_iter().find(|(name, _)| theme == Path::new(name));
+            let shipped = SHIPPED_THEMES
+                .into_iter()
+                .find(|(name, _)| theme.as_os_str().eq_ignore_ascii_case(name));
             shipped.map_or(ThemeSource::File(theme), |(_, own)| ThemeSource::Shipped(own))
         };
         let theme = look.theme.clone().or_else(|| theme_beside(layout)).map(source);
         if let Some(ThemeSource::File(file)) = &theme {
             found(file)?;
         }
-        found(layout)?;
+        if found(layout)?.is_dir() {
+            return Err(io::Error::other(format!("{} is a folder; name a file", layout.display())));
+        }
         look.language.iter().chain(&look.font).try_for_each(|file| found(file).map(drop))?;
         Ok(Self {
             layout: layout.to_owned(),
             theme,
             languages: look.language.clone(),
             fonts: look.font.clone(),
+            lost_files: default(),
             assets: found(&look.assets.clone().unwrap_or(layout.with_file_name(".")))?,
         })
     }
@@ -81,10 +87,6 @@ impl Project {
         let whole = folder.map(|own| own.join(file.file_name().unwrap_or_default()));
         let whole = whole.or_else(|_| absolute(file)).unwrap_or_default();
         AssetPath::from(whole.strip_prefix(&self.assets).unwrap_or(&whole).to_owned())
-    }
-
-    pub fn language_assets(&self) -> Vec<String> {
-        self.languages.iter().map(|file| self.asset(file).to_string()).collect()
     }
 
     pub fn asset_plugin(&self, is_watched: bool) -> AssetPlugin {
@@ -114,6 +116,7 @@ impl Project {
     pub fn headless_app(&self, layout: Option<&Layout>) -> App {
         let mut app = Driver::headless_app_with(self.asset_plugin(false));
         self.add_to(&mut app);
+        self.lost_files.watch(&mut app, &self.assets);
         if let Some(layout) = layout {
             app.world_mut().spawn(NavigationRoot::from(layout.clone()));
         }

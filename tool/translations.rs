@@ -20,7 +20,12 @@ pub fn update(
     }
     let mut reports = Vec::new();
     for file in files {
-        reports.push(format!("{}: {}", file.display(), template.update(file)?));
+        let coverage = template.update(file)?;
+        // A `.pot` is not meant to have any translation.
+        reports.push(match file.extension().is_some_and(|own| own == "pot") {
+            true => format!("{}: written", file.display()),
+            false => format!("{}: {coverage}", file.display()),
+        });
     }
     Ok(reports.join("\n"))
 }

@@ -340,3 +340,34 @@ fn a_replay_waits_for_a_root_that_comes_late() {
     let finding = only(Audit::new(late).patience(Duration::ZERO), "NothingFocused: Empty");
     assert_eq!(Driver::new(late()).play(&finding.moves).path(), "Empty");
 }
+
+#[test]
+fn text_is_checked_in_descriptions_toasts_and_each_instance_of_a_screen() {
+    let game = || {
+        let mut app = app();
+        app.world_mut().spawn(NavigationRoot::from(layout(
+            r#"Stack(screens: [
+                Screen(name: "Title", items: [
+                    Button(label: "Plain", action: Push("Lore", (words: "Plain"))),
+                    Button(label: "Other", action: Push("Lore", (words: "żuk"))),
+                    Button(label: "Wave", action: Toast("Cześć")),
+                    Button(label: "Quit", action: Quit, description: "Żegnaj"),
+                ]),
+                Screen(name: "Lore", items: [Text("{params.words}"), Button(label: "Done", action: Back)]),
+            ])"#,
+        )));
+        app
+    };
+    for audit in [Audit::new(game), Audit::parallel(game).reuse_apps()] {
+        let report = audit.check_text().run();
+        let mut names: Vec<String> = report.findings.iter().map(|own| own.name()).collect();
+        names.sort();
+        let expected = ["Lore: żuk", "Title: Cześć", "Title: Żegnaj"];
+        assert_eq!(names, expected.map(|own| format!("MissingGlyph: {own}")));
+        for finding in &report.findings {
+            let mut driver = Driver::new(game());
+            let texts = driver.play(&finding.moves).visible_text();
+            assert!(texts.contains(&finding.control.as_deref().unwrap()), "{finding}");
+        }
+    }
+}

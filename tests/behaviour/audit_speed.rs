@@ -132,8 +132,8 @@ fn it_tells_how_far_it_has_got_as_often_as_it_is_asked_to() {
         lines.lock().unwrap().clone()
     };
     let lines: Vec<String> = lines_every(Duration::ZERO);
-    assert!(lines[0].contains("1 of 3 screens reached, 1 presses tried"), "{lines:?}");
-    assert!(lines[3].contains("2 of 3 screens reached, 4 presses tried"), "{lines:?}");
+    assert!(lines[0].contains("1 of 3 screens reached; tried: 1,"), "{lines:?}");
+    assert!(lines[3].contains("2 of 3 screens reached; tried: 4,"), "{lines:?}");
     assert!(lines_every(Duration::MAX).is_empty());
 }
 

@@ -241,13 +241,44 @@ fn a_folder_or_an_earlier_book_that_cannot_be_used_is_refused_before_any_work() 
 }
 
 #[test]
-fn a_book_that_runs_out_of_time_calls_no_picture_gone_and_is_not_complete() {
-    let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/book-v1");
+fn a_book_that_runs_out_of_time_loses_no_earlier_picture_and_is_not_complete() {
     let folder = TempDir::new().unwrap();
-    let hurried = audit(MENUS).time_limit(Duration::ZERO).compare_with(fixture);
-    let book = hurried.write_book(&folder).unwrap();
+    let again =
+        || audit(&one_screen(r#"Button(label: "Quit", action: Quit)"#)).compare_with(folder.path());
+    let first =
+        audit(&one_screen(r#"Button(label: "Quit", action: Quit)"#)).write_book(&folder).unwrap();
+    let book = again().time_limit(Duration::ZERO).write_book(&folder).unwrap();
     assert!(book.changes == Some(Vec::new()) && book.exit_code() == 3, "{book}");
     assert!(std::panic::catch_unwind(|| book.assert_unchanged()).is_err());
+    assert!(first.pictures[0].file.exists());
+    again().write_book(&folder).unwrap().assert_unchanged();
+}
+
+#[test]
+fn a_description_a_toast_and_what_a_flag_reveals_each_change_their_own_picture() {
+    let menus = one_screen(
+        r#"Button(label: "Wave", action: Toast("Hello friend")),
+        Button(label: "Quit", action: Quit, description: "See you"),
+        Text(text: "Bright", when: "lit"), Image(path: "quest/key.png", when: "lit")"#,
+    );
+    let edited = menus.replace("friend", "stranger").replace("you", "ya").replace("key", "sword");
+    let folder = TempDir::new().unwrap();
+    audit(&menus).write_book(&folder).unwrap();
+    let book = audit(&edited).compare_with(folder.path()).write_book(&folder).unwrap();
+    let changed = ["Bright", "Hello stranger", "See ya"];
+    assert_eq!(
+        book.changes.unwrap(),
+        changed.map(|own| format!("Title, with {own:?}, 480x320: changed"))
+    );
+}
+
+#[test]
+fn a_list_that_is_too_long_for_its_pictures_is_named_in_the_report() {
+    let folder = TempDir::new().unwrap();
+    let lines: String = (0..80).map(|own| format!(r#"Text("Line {own}"),"#)).collect();
+    let book = audit(&one_screen(&lines)).write_book(&folder).unwrap();
+    assert_eq!(book.pictures.len(), 8);
+    assert!(book.to_string().contains("the list in `Title`, 480x320, past its first 8"), "{book}");
 }
 
 #[test]

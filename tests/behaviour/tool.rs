@@ -74,6 +74,8 @@ fn what_cannot_be_carried_out_exits_with_2_and_names_the_cause() {
         ("audit menus.nav.ron --assets lost", "lost cannot be read"),
         ("audit menus.nav.ron --theme fantsy", "fantsy cannot be read"),
         ("audit menus.nav.ron --window 0x5", "as in 1280x720"),
+        ("check .", "is a folder"),
+        ("translations menus.nav.ron nl.lang.ron", "a .pot, a .po or a .ftl"),
         ("adit menus.nav.ron", "audit"),
         ("book menus.nav.ron --against lost", "book.ron cannot be read"),
     ] {
@@ -121,4 +123,35 @@ fn with_no_renderer_it_says_how_to_get_one() {
         message.contains("no renderer") && message.contains("mesa-vulkan-drivers"),
         "{message}"
     );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_no_display_play_says_so() {
+    let message = expect(2, Project::new().command("play menus.nav.ron").env_remove("DISPLAY"));
+    assert!(message.contains("`DISPLAY` is not set"), "{message}");
+}
+
+#[test]
+fn a_missing_font_or_picture_is_a_fault_and_an_included_file_is_none() {
+    let project = Project::new();
+    project.write("part.nav.ron", "// The barn.\nScreen(name: \"Barn\")");
+    assert!(project.expect(0, "check part.nav.ron").contains("check the layout that includes it"));
+    project.write("menus.nav.ron", &MENUS.replace("Text(", r#"Image("lost.png"), Text("#));
+    assert!(
+        project.expect(1, "audit menus.nav.ron").contains("error: lost.png is not in the assets")
+    );
+    project.write("menus.theme.ron", r#"(font: "lost.ttf", styles: {"big": (width: 300)})"#);
+    assert!(
+        project.expect(1, "check menus.nav.ron").contains("error: lost.ttf is not in the assets")
+    );
+}
+
+#[test]
+fn a_language_is_named_as_on_the_command_line_wherever_it_lies() {
+    let project = Project::new();
+    fs::create_dir(project.0.path().join("art")).unwrap();
+    project.write("nl.lang.ron", r#"{"Shop": "Winkel"}"#);
+    let report = project.expect(1, "audit menus.nav.ron --assets art --language nl.lang.ron");
+    assert!(report.contains("Done\n    it has no translation, in nl.lang.ron"), "{report}");
 }

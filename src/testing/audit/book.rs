@@ -134,7 +134,8 @@ impl Audit {
         let changes = earlier.map(|own| compare::changes(&own, &shots, is_whole)).transpose()?;
 
         let page = page::write(&survey, &shots, changes.as_deref());
-        let page = folder.write(&page, files(&shots, changes.as_deref().unwrap_or_default()))?;
+        let page =
+            folder.write(&page, files(&shots, changes.as_deref().unwrap_or_default()), is_whole)?;
         let picture = |shot: &Shot| Picture {
             name: shot.name(),
             file: page.with_file_name(shot.file()),

@@ -175,6 +175,8 @@ struct Seen {
     players: usize,
     /// The texts that some sight shows.
     pictured: Originals,
+    /// The state of the first sight with each title.
+    scenes: HashMap<String, StateId>,
 }
 
 impl Seen {
@@ -319,7 +321,7 @@ impl Explorer<'_, '_> {
         self.pass.clock.tell(|| {
             let (screens, missing) = (self.screens().len(), self.unreached().len());
             format!(
-                "{}{} of {screens} screens reached, {} presses tried, {} waiting, {} findings",
+                "{}{} of {screens} screens reached; tried: {}, waiting: {}, findings: {}",
                 self.pass.language.map(|own| format!("in {}, ", own.name)).unwrap_or_default(),
                 screens - missing,
                 self.tries,

@@ -55,7 +55,7 @@ pub(super) struct Rehearsal<'a> {
 pub(super) enum Rehearsed {
     Trial(Deed, Box<Trial>),
     /// With the exit that it was checked by.
-    Disturbance(Disturbance, Option<Exit>),
+    Disturbance(Box<(Disturbance, Option<Exit>)>),
 }
 
 fn hurried(mut driver: Driver) -> Driver {
@@ -99,6 +99,7 @@ impl Rehearsal<'_> {
         let mut exit: Option<Exit> = None;
         for deed in &self.deeds {
             is_ready(&mut run).then_some(())?;
+            self.clock.tell(|| format!("trying {:?} in `{}`", deed.name(), self.place.path));
             let trial = run.try_deed(&self.place, deed, &[], self.rules);
             let end = trial.arrival.as_ref().map(|own| own.place.clone());
             if trial.mishap.is_none()
@@ -111,7 +112,7 @@ impl Rehearsal<'_> {
         (self.ends_in_interruptions && is_ready(&mut run)).then_some(())?;
         let mut disturbance = Disturbance::default();
         disturbance.make(run, &self.place, self.is_translated, exit.as_ref(), &take_back);
-        results.send(Rehearsed::Disturbance(disturbance, exit)).ok()
+        results.send(Rehearsed::Disturbance(Box::new((disturbance, exit)))).ok()
     }
 
     fn is_there(&self, place: &Place, driver: &Driver) -> bool {

@@ -49,6 +49,7 @@ pub enum Fault {
 }
 
 /// A fault in one app, as it is now.
+#[derive(Clone)]
 pub(super) struct Flaw {
     pub(super) fault: Fault,
     /// What the finding will have as its `control`.

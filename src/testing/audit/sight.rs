@@ -30,6 +30,9 @@ pub(super) struct Sight {
     /// Empty for the first sight of a scene. A later one is kept for these texts, which no earlier
     /// one shows.
     pub(super) new_words: Originals,
+    /// Whether its controls, flags or conditions differ from the first sight's. More than its new
+    /// words may then be new.
+    pub(super) is_variant: bool,
 }
 
 impl Sight {

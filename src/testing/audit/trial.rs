@@ -26,7 +26,7 @@ const DELAY: Duration = Duration::from_secs(1);
 #[derive(Clone, Copy, Default)]
 pub(super) struct Rules {
     pub(super) patience: Duration,
-    /// The size of window in which the text is checked after each step of a slider or a choice.
+    /// The size of window in which the text is checked after each deed, and each step of one.
     pub(super) text_window: Option<Vec2>,
     pub(super) keeps_sights: bool,
 }
@@ -47,6 +47,8 @@ pub(super) struct Arrival {
     pub(super) untranslated: Vec<String>,
     pub(super) asked: Originals,
     pub(super) on_show: Originals,
+    /// What is wrong with the text. A known screen may show a toast, or the words of other params.
+    pub(super) flaws: Vec<Flaw>,
 }
 
 impl Arrival {
@@ -54,11 +56,13 @@ impl Arrival {
         let (place, controls) = (driver.place(), driver.controls());
         let on_show = rules.keeps_sights.then(|| driver.originals_on_show());
         let followed = set_flags.iter().filter(|own| is_followed(driver.world(), &own.flag));
+        let followed = followed.map(|own| own.flag.clone()).collect();
         Self {
+            flaws: if place.is_outside() { Vec::new() } else { driver.check_text(rules) },
             place,
             controls,
             flags: driver.state().flags_on(),
-            followed: followed.map(|own| own.flag.clone()).collect(),
+            followed,
             outcomes: driver.outcomes(),
             is_in_dialog: driver.is_in_dialog(),
             layout: driver.played_root().and_then(|root| layout_in_use(driver.world(), root)),
@@ -115,9 +119,8 @@ impl Run {
                 trial.turns.push(run.moves[start..].to_vec());
             }
             // Each value of a choice has other words.
-            if goes_on && rules.text_window == Some(run.driver.window_mut().size()) {
-                let controls = run.driver.controls();
-                let flaws = run.driver.text_flaws(&controls, None).into_iter();
+            if goes_on {
+                let flaws = run.driver.check_text(rules).into_iter();
                 trial.flaws.extend(flaws.map(|own| (own, run.moves.clone())));
             }
             last = now;
@@ -168,6 +171,15 @@ impl Run {
 }
 
 impl Driver {
+    /// What is wrong with the text on show, if the rules have it checked in this window.
+    pub(super) fn check_text(&mut self, rules: Rules) -> Vec<Flaw> {
+        if rules.text_window != Some(self.window_mut().size()) {
+            return Vec::new();
+        }
+        let controls = self.controls();
+        self.text_flaws(&controls, None)
+    }
+
     fn meets_stand_in(&self) -> bool {
         let mut actions = self.unread_actions().map(|routed| routed.action.kind());
         self.world().contains_resource::<Placeholders>()

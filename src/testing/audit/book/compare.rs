@@ -71,10 +71,10 @@ pub(super) fn changes(
     for (name, file) in earlier.pictures() {
         let fault = |cause: String| BookError::Read { file: file.clone(), cause };
         let png = fs::read(&file).map_err(|cause| fault(cause.to_string()))?;
-        // A new label renames the popup that it opens, which may look as it did.
-        let renamed =
-            || (0..shots.len()).find(|&at| !earlier.has(&names[at]) && shots[at].png == png);
-        let now = names.iter().position(|own| own == name).or_else(renamed);
+        let unpaired = || (0..shots.len()).filter(|&at| is_new[at] && !earlier.has(&names[at]));
+        let now = (names.iter().position(|own| own == name))
+            .or_else(|| unpaired().find(|&at| shots[at].png == png))
+            .or_else(|| unpaired().find(|&at| shots[at].may_have_been(name)));
         now.into_iter().for_each(|at| is_new[at] = false);
         if now.map_or(!is_whole, |at| shots[at].png == png) {
             continue;
@@ -89,7 +89,8 @@ pub(super) fn changes(
                 continue;
             }
         }
-        all.push(Change { name: name.to_owned(), before: Some((png, size)), now, rect });
+        let name = now.map_or(name, |at| &names[at]).to_owned();
+        all.push(Change { name, before: Some((png, size)), now, rect });
     }
     let new = names.into_iter().enumerate().filter(|&(at, _)| is_new[at]);
     all.extend(new.map(|(at, name)| Change { name, before: None, now: Some(at), rect: None }));

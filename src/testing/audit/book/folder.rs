@@ -103,11 +103,13 @@ impl Folder {
         }
     }
 
-    /// Writes the book, removes what only the last one had, and returns the page's path.
+    /// Writes the book, removes what only the last one had, and returns the page's path. Unless
+    /// this one `is_whole`, the pictures that it lacks are kept for the next one to compare with.
     pub(super) fn write<'a>(
         mut self,
         page: &'a str,
         mut files: Vec<File<'a>>,
+        is_whole: bool,
     ) -> Result<PathBuf, BookError> {
         files.push(File { path: PAGE.to_owned(), picture: None, content: page.as_bytes() });
         files.iter().try_for_each(|own| self.claim(&own.path))?;
@@ -118,6 +120,10 @@ impl Folder {
         self.0.save()?;
 
         let mut index = Index { version: VERSION, folder: folder.clone(), ..Index::default() };
+        if !is_whole {
+            index.pictures = self.0.pictures;
+            index.pictures.values().for_each(|kept| _ = stale.remove(kept));
+        }
         for File { path, picture, content } in files {
             write(&folder.join(&path), content)?;
             stale.remove(&path);

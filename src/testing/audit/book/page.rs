@@ -11,7 +11,11 @@ use super::{
     shot::{Shot, plain_name},
 };
 use crate::testing::{
-    audit::{report::Finding, sight::Survey, words::Original},
+    audit::{
+        report::{Fault, Finding},
+        sight::Survey,
+        words::Original,
+    },
     moves::Move,
 };
 
@@ -150,6 +154,9 @@ impl Page<'_> {
             }
             self.html.markup("<div>").element("h3", &[], finding.name());
             self.explain(first.map_or(finding, |(_, mark)| &mark.finding));
+            if first.is_none() && finding.fault == Fault::MissingTranslation {
+                self.html.markup("<p>No picture shows this text. A screen reader may say it.</p>");
+            }
             for (at, (shot, _)) in sightings.enumerate() {
                 self.html.markup(if at == 0 { "Also in: " } else { " · " });
                 self.html.link(&picture_id(shot), shot.name());

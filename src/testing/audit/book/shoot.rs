@@ -27,7 +27,7 @@ use crate::testing::{
 };
 
 /// A list gets this many pictures.
-const MAX_PAGES: usize = 6;
+const MAX_PAGES: usize = 8;
 
 /// How far around its new words a detail is compared, in pixels.
 const MARGIN: f32 = 4.0;
@@ -74,7 +74,7 @@ pub(super) fn shoot_all(
         }
     }
     survey.report.is_cut_short |= !all.gaps.is_empty();
-    all.gaps.into_iter().for_each(|gap| survey.report.leave(gap));
+    all.gaps.into_iter().chain(all.notes).for_each(|gap| survey.report.leave(gap));
     all.shots
 }
 
@@ -90,6 +90,17 @@ struct Haul {
     shots: Vec<Shot>,
     /// The pictures that could not be taken, and why.
     gaps: Vec<String>,
+    /// What lies beyond the book's own bounds.
+    notes: Vec<String>,
+}
+
+impl Haul {
+    fn and(mut self, other: Self) -> Self {
+        self.shots.extend(other.shots);
+        self.gaps.extend(other.gaps);
+        self.notes.extend(other.notes);
+        self
+    }
 }
 
 struct Studio<'a> {
@@ -110,6 +121,8 @@ struct Pose<'a> {
     findings: Vec<(Finding, Option<Entity>)>,
     /// If there are any, only the pages that show one of these are taken.
     subjects: &'a [Entity],
+    /// Whether the rest of the picture is like another, and so need not be compared.
+    is_otherwise_known: bool,
 }
 
 impl Studio<'_> {
@@ -131,9 +144,7 @@ impl Studio<'_> {
             }
             haul
         });
-        let (shots, gaps): (Vec<_>, Vec<_>) =
-            hauls.into_iter().map(|own| (own.shots, own.gaps)).unzip();
-        Haul { shots: shots.into_iter().flatten().collect(), gaps: gaps.concat() }
+        hauls.into_iter().fold(Haul::default(), Haul::and)
     }
 
     fn replay(&self, game: &dyn Fn() -> App, moves: &[Move]) -> Driver {
@@ -181,6 +192,7 @@ impl Studio<'_> {
                 language: sight.language.clone(),
                 findings: self.findings_on_show(&mut driver, sight, view, &moves),
                 subjects: &subjects,
+                is_otherwise_known: !sight.is_variant,
                 moves,
             };
             self.shoot_pages(&mut driver, &pose, haul);
@@ -233,6 +245,7 @@ impl Studio<'_> {
             moves: moves.to_vec(),
             findings: vec![(finding.clone(), node)],
             subjects: node.as_slice(),
+            is_otherwise_known: false,
         };
         let before = haul.shots.len();
         if node.is_some() {
@@ -267,6 +280,12 @@ impl Studio<'_> {
         };
         let mut shown = HashSet::new();
         driver.shows_more_than(&mut shown);
+        if positions.len() >= MAX_PAGES && pose.subjects.is_empty() {
+            let (scene, view) = (&pose.scene, &pose.view);
+            haul.notes.push(format!(
+                "the list in `{scene}`, {view}, past its first {MAX_PAGES} pictures"
+            ));
+        }
         for (page, position) in (1..MAX_PAGES).zip(positions) {
             scroll(driver, position);
             // One picture of a detail is enough.
@@ -282,9 +301,9 @@ impl Studio<'_> {
         let whole = driver.picture_rect();
         let subjects = pose.subjects.iter().filter_map(|&node| driver.pictured(node));
         let subject = match subjects.reduce(|all, own| all.union(own)) {
-            Some(rect) => rect.inflate(MARGIN).intersect(whole),
-            None if pose.subjects.is_empty() => whole,
-            None => return,
+            Some(rect) if pose.is_otherwise_known => rect.inflate(MARGIN).intersect(whole),
+            None if !pose.subjects.is_empty() => return,
+            _ => whole,
         };
         let mut fields = driver.world_mut().query::<&mut EditableText>();
         // A caret shows for the first half of its period.

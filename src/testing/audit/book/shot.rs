@@ -50,6 +50,21 @@ impl Shot {
         format!("{}, {}", self.scene, self.caption())
     }
 
+    /// Whether `name` could be this picture's, from before a word changed. A popup is named after
+    /// the label that opens it, and a detail after its text.
+    pub(super) fn may_have_been(&self, name: &str) -> bool {
+        let own = self.name();
+        let (fixed, changing) = match (&self.detail, self.scene.split_once(" of ")) {
+            (Some(detail), _) => {
+                (self.scene.len() + ", with".len(), format!("{}, {detail}", self.scene))
+            }
+            (None, Some((screen, _))) => (screen.len() + " of".len(), self.scene.clone()),
+            (None, None) => return false,
+        };
+        own.get(..fixed).is_some_and(|start| name.starts_with(start))
+            && name.ends_with(&own[changing.len()..])
+    }
+
     pub(super) fn file(&self) -> String {
         format!("pictures/{}.png", plain_name(&self.name()))
     }

@@ -1,5 +1,7 @@
 //! Measures what is on show, in the window that the audit plays in and then in each of its others.
 
+use bevy::prelude::*;
+
 use super::Explorer;
 use crate::testing::{
     Driver,
@@ -11,11 +13,16 @@ use crate::testing::{
         report::Flaw,
     },
     moves::Move,
+    walk::Walks,
 };
+use crate::{focus::FocusDirection, menu::ItemState};
+
+/// How many of a screen's descriptions are read.
+const MAX_DESCRIPTIONS: usize = 48;
 
 impl Explorer<'_, '_> {
     /// This leaves the run's focus elsewhere.
-    pub(super) fn inspect(&mut self, run: &mut Run, id: StateId, new: &[&Control]) {
+    pub(super) fn inspect(&mut self, run: &mut Run, id: StateId, new: &[&Control], walks: &Walks) {
         let (plan, driver) = (self.pass.plan, &mut run.driver);
         self.add_flaws(driver.unlabelled(new), id, &run.moves);
 
@@ -24,7 +31,7 @@ impl Explorer<'_, '_> {
             plan.is_measured(self.window) && driver.window_mut().size() == self.window;
         let flaws = self.flaws(driver, id, own_profile.as_ref(), is_measured);
         self.add_flaws(flaws, id, &run.moves);
-        let device = driver.fitting();
+        let fitting = driver.fitting();
         for View { change, profile } in plan.views() {
             let is_own = profile.is_some() && profile == own_profile;
             let Some(change) = change.filter(|_| !is_own) else { continue };
@@ -36,9 +43,41 @@ impl Explorer<'_, '_> {
                 self.add_flaws(flaws, id, &[&run.moves[..], &[change]].concat());
             }
         }
-        if self.pass.reuses_apps {
-            driver.change_back_to(device);
+        let has_description = |control: &&&Control| {
+            driver
+                .world()
+                .get::<ItemState>(control.entity)
+                .is_some_and(|own| !own.description.is_empty())
+        };
+        let is_read = plan.checks_text || self.pass.keeps_sights;
+        let described: Vec<&Control> = new
+            .iter()
+            .filter(has_description)
+            .filter(|_| is_read)
+            .take(MAX_DESCRIPTIONS)
+            .copied()
+            .collect();
+        if self.pass.reuses_apps || !described.is_empty() {
+            driver.change_back_to(fitting);
         }
+        for control in described {
+            self.read_description(run, id, control, walks);
+        }
+    }
+
+    /// A description shows only while its control has focus. `walks` start from the first focus.
+    fn read_description(&mut self, run: &mut Run, id: StateId, control: &Control, walks: &Walks) {
+        let driver = &mut run.driver;
+        let press =
+            |&(way, _): &(FocusDirection, Entity)| driver.button_for(way.into()).map(Move::Press);
+        let walk: Option<Vec<Move>> =
+            walks.get(&control.entity).and_then(|own| own.iter().map(press).collect());
+        let Some(walk) = walk.filter(|_| driver.walk_to(control.entity).is_some()) else { return };
+        let (moves, place) =
+            ([&run.moves[..], &walk].concat(), self.graph.states[id].place.clone());
+        self.add_flaws(driver.check_text(self.rules), id, &moves);
+        let on_show = driver.originals_on_show().into_iter().map(|(original, _)| original);
+        self.note_sight(id, &place, &on_show.collect(), &moves);
     }
 
     fn flaws(

@@ -110,16 +110,12 @@ impl Explorer<'_, '_> {
         let own = self.rehearsals.remove(&id)?;
         std::iter::from_fn(|| self.crew.receive(&own.results)).find_map(|result| match result {
             Rehearsed::Trial(..) => None,
-            Rehearsed::Disturbance(disturbance, exit) => Some((disturbance, exit)),
+            Rehearsed::Disturbance(both) => Some(*both),
         })
     }
 
     /// Whether a trial only leads to a known state, by no shorter way and with nothing to report.
     fn is_routine(&self, task: &Task, trial: &Trial) -> bool {
-        let is_found = |fault: Fault, name: &str| {
-            let mut all = self.report.findings.iter();
-            all.any(|own| own.fault == fault && own.control.as_deref() == Some(name))
-        };
         let is_plain = trial.mishap.is_none()
             && trial.turns.is_empty()
             && trial.flaws.is_empty()
@@ -128,6 +124,13 @@ impl Explorer<'_, '_> {
         let Some(to) = self.graph.find(&arrival.place, &self.past(arrival, Some(task))) else {
             return false;
         };
+        let is_found = |fault: Fault, name: &str| {
+            let is_anywhere = fault == Fault::MissingTranslation;
+            self.report.findings.iter().any(|own| {
+                (own.fault, own.control.as_deref()) == (fault, Some(name))
+                    && (is_anywhere || own.screen == arrival.place.path)
+            })
+        };
         let states = &self.graph.states;
         Cost::of(&states[task.from].moves).plus(task.presses) >= Cost::of(&states[to].moves)
             && !arrival.place.is_outside()
@@ -135,7 +138,8 @@ impl Explorer<'_, '_> {
                 .untranslated
                 .iter()
                 .all(|own| is_found(Fault::MissingTranslation, &short_name(own)))
+            && arrival.flaws.iter().all(|own| is_found(own.fault, &own.name))
             && self.news(to, &arrival.controls, self.is_aside(Some(task))).is_none()
-            && self.unseen_words(to, arrival).is_none()
+            && self.unseen_words(to, &arrival.on_show).is_none()
     }
 }

@@ -4,9 +4,8 @@ use super::Explorer;
 use crate::testing::{
     audit::{
         graph::{State, StateId},
-        place::Cover,
+        place::{Cover, Place},
         sight::{Sight, Way},
-        trial::Arrival,
         words::Originals,
     },
     moves::Move,
@@ -23,9 +22,9 @@ impl Explorer<'_, '_> {
         place.title(popup.map(|(.., by)| by.strip_prefix(&own_path).unwrap_or(by)))
     }
 
-    /// The texts that make this arrival worth a picture, which are none if its scene is new.
-    pub(super) fn unseen_words(&self, id: StateId, arrival: &Arrival) -> Option<Originals> {
-        if !self.pass.keeps_sights || arrival.place.is_outside() {
+    /// Those of the texts `on_show` that make a state worth a picture. A new scene needs none.
+    pub(super) fn unseen_words(&self, id: StateId, on_show: &Originals) -> Option<Originals> {
+        if !self.pass.keeps_sights || self.graph.states[id].place.is_outside() {
             return None;
         }
         let scene = self.scene_title(id);
@@ -33,16 +32,27 @@ impl Explorer<'_, '_> {
         if count == 0 {
             return Some(Originals::new());
         }
-        let unseen = &arrival.on_show - &self.seen.pictured;
+        let unseen = on_show - &self.seen.pictured;
         (!unseen.is_empty() && count < MAX_SIGHTS).then_some(unseen)
     }
 
-    pub(super) fn note_sight(&mut self, id: StateId, arrival: &Arrival, moves: &[Move]) {
-        let Some(new_words) = self.unseen_words(id, arrival) else { return };
-        self.seen.pictured.extend(arrival.on_show.iter().cloned());
+    pub(super) fn note_sight(
+        &mut self,
+        id: StateId,
+        place: &Place,
+        on_show: &Originals,
+        moves: &[Move],
+    ) {
+        let Some(new_words) = self.unseen_words(id, on_show) else { return };
+        self.seen.pictured.extend(on_show.iter().cloned());
+        let scene = self.scene_title(id);
+        let State { place: first, past, .. } =
+            &self.graph.states[*self.seen.scenes.entry(scene.clone()).or_insert(id)];
+        let own = &self.graph.states[id].past;
         self.survey.sights.push(Sight {
-            scene: self.scene_title(id),
-            place: arrival.place.clone(),
+            scene,
+            place: place.clone(),
+            is_variant: (place, &own.flags, &own.outcomes) != (first, &past.flags, &past.outcomes),
             language: self.pass.language.map(|own| own.name.clone()),
             moves: moves.to_vec(),
             setup: self.graph.states[0].moves.len().min(moves.len()),

@@ -97,11 +97,14 @@ impl Explorer<'_, '_> {
             (state.moves, state.parent) = (run.moves.clone(), parent);
         }
         self.note_standing(arrival, id, by);
-        self.note_sight(id, arrival, &run.moves);
+        self.note_sight(id, &arrival.place, &arrival.on_show, &run.moves);
         let is_touched = match place.is_outside() {
             true => self.try_title(id),
             false => self.survey(&mut run, id, controls, is_aside),
         };
+        for flaw in arrival.flaws.iter().cloned() {
+            self.find(flaw.fault, &place.path, Some(&flaw.name), flaw.message, &run.moves);
+        }
         let run = if known.is_none() { self.rehearse(run, id, controls) } else { Some(run) };
         self.spare = run.filter(|_| !is_touched);
         id
@@ -267,7 +270,7 @@ impl Explorer<'_, '_> {
             controls.iter().filter(|own| own.is_shut_out && !run.driver.has_own_button(own));
         self.seen.shut_out.extend(shut_out.map(|own| (id, own.id.clone())));
         self.record(run, id, controls, &walks);
-        self.inspect(run, id, &new);
+        self.inspect(run, id, &new, &walks);
         true
     }
 
