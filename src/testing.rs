@@ -122,8 +122,10 @@ impl Driver {
             app.cleanup();
         }
         // One thread keeps a run repeatable, and is faster for frames this small.
-        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
-            schedule.set_executor(SingleThreadedExecutor::new());
+        for world in app.sub_apps_mut().iter_mut().map(SubApp::world_mut) {
+            for (_, schedule) in world.get_resource_or_init::<Schedules>().iter_mut() {
+                schedule.set_executor(SingleThreadedExecutor::new());
+            }
         }
         assert!(
             app.world().contains_resource::<NavigationState>(),

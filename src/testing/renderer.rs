@@ -3,7 +3,11 @@
 //! The app's cameras keep their window as their target, so the game sees no difference. Only the
 //! render world is told to draw elsewhere, and only in the frames that make a picture.
 
-use std::{cell::RefCell, time::Duration};
+use std::{
+    cell::RefCell,
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
 
 use bevy::{
     camera::{CameraUpdateSystems, ManualTextureViewHandle, NormalizedRenderTarget},
@@ -13,7 +17,7 @@ use bevy::{
         Render, RenderApp, RenderPlugin, RenderSystems,
         camera::ExtractedCamera,
         render_resource::{
-            BufferDescriptor, BufferUsages, Extent3d, MapMode, PipelineCache, PollType,
+            BufferDescriptor, BufferUsages, CachedPipelineState, Extent3d, PipelineCache, PollType,
             TexelCopyBufferInfo, TexelCopyBufferLayout, Texture, TextureDescriptor,
             TextureDimension, TextureFormat, TextureUsages,
         },
@@ -28,6 +32,7 @@ use bevy::{
     window::PrimaryWindow,
 };
 use image::{RgbImage, RgbaImage, buffer::ConvertBuffer};
+use wgpu::util::DownloadBuffer;
 
 /// The texture that stands in for the window.
 const CANVAS: ManualTextureViewHandle = ManualTextureViewHandle(u32::MAX);
@@ -40,12 +45,33 @@ thread_local! {
     static WANTED: RefCell<Option<RenderResources>> = const { RefCell::new(None) };
 }
 
-/// A graphics device, which any number of apps can share.
+/// The graphics devices that are not in use. Apps can share one in turn, but not at once: without
+/// its `std` feature, which Bevy leaves off, wgpu panics if two threads compile shaders on one.
+pub(super) struct Renderers(Mutex<Vec<Renderer>>);
+
+impl Renderers {
+    /// It is `None` if the machine has no device.
+    pub(super) fn find() -> Option<Self> {
+        Some(Self(Mutex::new(vec![Renderer::find()?])))
+    }
+
+    /// Does `work` with a device that no other thread is using, if one can be had.
+    pub(super) fn with_one<R>(&self, work: impl FnOnce(&Renderer) -> R) -> Option<R> {
+        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let renderer = spare.or_else(Renderer::find)?;
+        let result = work(&renderer);
+        idle().push(renderer);
+        Some(result)
+    }
+}
+
+/// A graphics device.
 pub(super) struct Renderer(RenderResources);
 
 impl Renderer {
     /// Picks a device as Bevy would, which panics where there is none.
-    pub(super) fn find() -> Option<Self> {
+    fn find() -> Option<Self> {
         let settings = WgpuSettings::default();
         let backends = settings.backends?;
         let options = wgpu::InstanceDescriptor::new_without_display_handle();
@@ -94,8 +120,8 @@ impl Renderer {
         });
         app.world_mut().resource_mut::<ManualTextureViews>().remove(&CANVAS);
         let pixels = self.read(&canvas).ok_or("the renderer has failed")?;
-        match is_whole {
-            false => Err("a shader does not load"),
+        match is_whole && pipelines(app).failed == 0 {
+            false => Err("a shader does not load, or does not compile"),
             true if pixels.iter().all(|&byte| byte == 0) => Err("no camera draws to the window"),
             true => Ok(pixels.convert()),
         }
@@ -121,7 +147,7 @@ impl Renderer {
         let buffer = device.create_buffer(&BufferDescriptor {
             label: None,
             size: padded_row as u64 * u64::from(canvas.height()),
-            usage: BufferUsages::COPY_DST | BufferUsages::MAP_READ,
+            usage: BufferUsages::COPY_DST | BufferUsages::COPY_SRC,
             mapped_at_creation: false,
         });
         let layout = TexelCopyBufferLayout { bytes_per_row: Some(padded_row as u32), ..default() };
@@ -130,12 +156,17 @@ impl Renderer {
         encoder.copy_texture_to_buffer(canvas.as_image_copy(), target, canvas.size());
         queue.submit([encoder.finish()]);
 
-        // Another thread's poll may be the one that calls back.
-        let (mapped, is_mapped) = std::sync::mpsc::channel();
-        buffer.slice(..).map_async(MapMode::Read, move |result| _ = mapped.send(result));
+        let (sender, download) = std::sync::mpsc::channel();
+        DownloadBuffer::read_buffer(
+            device.wgpu_device(),
+            queue,
+            &buffer.slice(..),
+            move |result| {
+                _ = sender.send(result.map(|own| own.to_vec()));
+            },
+        );
         device.poll(PollType::wait_indefinitely()).ok()?;
-        is_mapped.recv().ok()?.ok()?;
-        let padded = buffer.slice(..).get_mapped_range();
+        let padded = download.recv().ok()?.ok()?;
         let rows: Vec<&[u8]> = padded.chunks(padded_row).map(|own| &own[..row]).collect();
         RgbaImage::from_raw(canvas.width(), canvas.height(), rows.concat())
     }
@@ -145,11 +176,14 @@ impl Renderer {
 struct PipelineCount {
     all: usize,
     waiting: usize,
+    failed: usize,
 }
 
 fn pipelines(app: &App) -> PipelineCount {
     let cache = app.sub_app(RenderApp).world().resource::<PipelineCache>();
-    PipelineCount { all: cache.pipelines().count(), waiting: cache.waiting_pipelines().count() }
+    let failed = cache.pipelines().filter(|own| matches!(own.state, CachedPipelineState::Err(_)));
+    let (all, waiting) = (cache.pipelines().count(), cache.waiting_pipelines().count());
+    PipelineCount { all, waiting, failed: failed.count() }
 }
 
 /// Adds the renderer's plugins if [`Renderer::build`] has asked for this app, and says whether it

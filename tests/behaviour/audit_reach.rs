@@ -348,8 +348,8 @@ fn text_is_checked_in_descriptions_toasts_and_each_instance_of_a_screen() {
         app.world_mut().spawn(NavigationRoot::from(layout(
             r#"Stack(screens: [
                 Screen(name: "Title", items: [
-                    Button(label: "Plain", action: Push("Lore", (words: "Plain"))),
-                    Button(label: "Other", action: Push("Lore", (words: "żuk"))),
+                    Button(label: "Plain", action: Push((name: "Lore", params: (words: "Plain")))),
+                    Button(label: "Other", action: Push((name: "Lore", params: (words: "żuk")))),
                     Button(label: "Wave", action: Toast("Cześć")),
                     Button(label: "Quit", action: Quit, description: "Żegnaj"),
                 ]),

@@ -22,14 +22,18 @@ fn one_screen(items: &str) -> String {
     )
 }
 
-fn audit_with(menus: &str, more: fn(&mut App)) -> Audit {
+fn unsized_audit(menus: &str, more: fn(&mut App)) -> Audit {
     let menus = layout(menus);
     let game = move || {
         let mut app = app();
         app.add_plugins(more).world_mut().spawn(NavigationRoot::from(menus.clone()));
         app
     };
-    Audit::parallel(game).reuse_apps().patience(Duration::ZERO).window(480.0, 320.0)
+    Audit::parallel(game).reuse_apps().patience(Duration::ZERO)
+}
+
+fn audit_with(menus: &str, more: fn(&mut App)) -> Audit {
+    unsized_audit(menus, more).window(480.0, 320.0)
 }
 
 fn audit(menus: &str) -> Audit {
@@ -171,6 +175,7 @@ fn a_text_far_down_a_list_a_toast_and_an_unhandled_press_each_get_a_picture() {
     ));
     let folder = TempDir::new().unwrap();
     let book = audit(&menus).write_book(&folder).unwrap();
+    assert!(book.report.is_complete(), "{book}");
     let first_with = |text: &str| {
         &book.pictures.iter().find(|own| own.texts.iter().any(|it| it == text)).unwrap().name
     };
@@ -263,13 +268,12 @@ fn a_description_a_toast_and_what_a_flag_reveals_each_change_their_own_picture()
     );
     let edited = menus.replace("friend", "stranger").replace("you", "ya").replace("key", "sword");
     let folder = TempDir::new().unwrap();
+    let audit = |menus: &str| unsized_audit(menus, |_| {}).window(480.0, 640.0);
     audit(&menus).write_book(&folder).unwrap();
     let book = audit(&edited).compare_with(folder.path()).write_book(&folder).unwrap();
-    let changed = ["Bright", "Hello stranger", "See ya"];
-    assert_eq!(
-        book.changes.unwrap(),
-        changed.map(|own| format!("Title, with {own:?}, 480x320: changed"))
-    );
+    let (mut changes, changed) = (book.changes.unwrap(), ["Bright", "Hello stranger", "See ya"]);
+    changes.sort();
+    assert_eq!(changes, changed.map(|own| format!("Title, with {own:?}, 480x640: changed")));
 }
 
 #[test]
@@ -277,7 +281,7 @@ fn a_list_that_is_too_long_for_its_pictures_is_named_in_the_report() {
     let folder = TempDir::new().unwrap();
     let lines: String = (0..80).map(|own| format!(r#"Text("Line {own}"),"#)).collect();
     let book = audit(&one_screen(&lines)).write_book(&folder).unwrap();
-    assert_eq!(book.pictures.len(), 8);
+    assert_eq!(names(&book).iter().filter(|own| own.contains(", part ")).count(), 7, "{book:?}");
     assert!(book.to_string().contains("the list in `Title`, 480x320, past its first 8"), "{book}");
 }
 

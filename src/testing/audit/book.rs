@@ -1,11 +1,12 @@
 //! Pictures of all that an audit reaches, as a page.
 //!
-//! 1. The audit notes each sight, and `shoot` goes there again with a renderer, in each view.
+//! 1. The audit notes each sight. `errands` has `shoot` go there again, with a renderer.
 //! 2. `marks` says where on such a `shot` the texts and the findings are.
 //! 3. `compare` finds what differs from an earlier book.
 //! 4. `page` and its `flow` write the `html`, and `folder` puts all of it on disk.
 
 mod compare;
+mod errands;
 mod error;
 mod flow;
 mod folder;
@@ -25,7 +26,7 @@ use bevy::prelude::*;
 pub use error::BookError;
 
 use super::{clock::Clock, passes::survey_all, report::AuditReport, settings::Audit};
-use crate::testing::renderer::Renderer;
+use crate::testing::renderer::Renderers;
 use compare::Change;
 use folder::{File, Folder, Index};
 use shot::Shot;
@@ -122,14 +123,14 @@ impl Audit {
         // Whatever can fail at once does so before minutes of work.
         let folder = Folder::open(folder.as_ref())?;
         let earlier = self.plan.earlier_book.as_deref().map(Index::of_book).transpose()?;
-        let renderer = Renderer::find().ok_or(BookError::NoRenderer)?;
+        let renderers = Renderers::find().ok_or(BookError::NoRenderer)?;
 
         // The audit gets half of the time, and the pictures all that is left.
         let limit = self.plan.time_limit;
         let mut clock = Clock::start(limit.map(|own| own / 2), &self.plan.progress);
         let mut survey = survey_all(self, &clock, true);
         clock.limit = limit;
-        let shots = shoot::shoot_all(self, &renderer, &mut survey, &clock);
+        let shots = errands::shoot_all(self, &renderers, &mut survey, &clock);
         let is_whole = survey.report.is_complete();
         let changes = earlier.map(|own| compare::changes(&own, &shots, is_whole)).transpose()?;
 

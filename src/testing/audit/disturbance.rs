@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::{
     deed::{Deed, Run},
     place::{Cover, Place},
+    words::Originals,
 };
 use crate::{
     input::MenuAction,
@@ -82,6 +83,9 @@ pub(super) struct Disturbance {
     /// Those that changed the place, each with where it left the player.
     pub(super) upsets: Vec<(Interruption, Place)>,
     pub(super) harmless: Vec<Interruption>,
+    /// The texts on show after each harmless change of flags or values, with all such changes so
+    /// far.
+    pub(super) sightings: Vec<(Vec<Move>, Originals)>,
     /// How often the run had to be taken back to the state.
     pub(super) returns: usize,
     /// Whether the exit still led where it did, after all the harmless ones.
@@ -106,6 +110,7 @@ impl Disturbance {
             let now = next.strike(&mut run);
             if now == *place {
                 at += 1;
+                self.note_sighting(&mut run.driver, at);
                 continue;
             }
             let undo: Vec<Condition> =
@@ -124,6 +129,15 @@ impl Disturbance {
             run.perform(deed, &mut |_| true).is_ok()
                 && end.as_ref().is_none_or(|end| run.driver.place().is_same_screen(end))
         });
+    }
+
+    /// The first `count` of the harmless interruptions have struck.
+    fn note_sighting(&mut self, driver: &mut Driver, count: usize) {
+        let is_change = |own: &&Interruption| own.changes_values || !own.flags.is_empty();
+        if self.harmless[..count].last().filter(is_change).is_some() {
+            let moves = self.harmless[..count].iter().filter(is_change).map(|own| own.own);
+            self.sightings.push((moves.collect(), driver.words_on_show()));
+        }
     }
 
     fn interruptions(

@@ -54,7 +54,7 @@ pub(super) struct Arrival {
 impl Arrival {
     pub(super) fn of(driver: &mut Driver, set_flags: &[Condition], rules: Rules) -> Self {
         let (place, controls) = (driver.place(), driver.controls());
-        let on_show = rules.keeps_sights.then(|| driver.originals_on_show());
+        let on_show = if rules.keeps_sights { driver.words_on_show() } else { default() };
         let followed = set_flags.iter().filter(|own| is_followed(driver.world(), &own.flag));
         let followed = followed.map(|own| own.flag.clone()).collect();
         Self {
@@ -70,7 +70,7 @@ impl Arrival {
             passed: driver.journal().shown.clone(),
             untranslated: driver.take_untranslated(),
             asked: driver.originals_asked(),
-            on_show: on_show.into_iter().flatten().map(|(original, _)| original).collect(),
+            on_show,
         }
     }
 }

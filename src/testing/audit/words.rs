@@ -136,6 +136,11 @@ impl Driver {
         self.heard().iter().flat_map(|own| own.results.values().flatten()).cloned().collect()
     }
 
+    /// The translatable texts among the live nodes.
+    pub(super) fn words_on_show(&mut self) -> Originals {
+        self.originals_on_show().into_iter().map(|(original, _)| original).collect()
+    }
+
     /// Each translatable text among the live nodes, with the node that shows it.
     pub(super) fn originals_on_show(&mut self) -> Vec<(Original, Entity)> {
         let nodes = self.live_nodes();

@@ -1,11 +1,6 @@
-//! Goes back to each sight in an app that draws, and takes its pictures.
+//! Goes back to one sight or finding in an app that draws, and takes its pictures.
 
-use std::{
-    collections::HashSet,
-    io::Cursor,
-    panic::{AssertUnwindSafe, catch_unwind},
-    time::Duration,
-};
+use std::{collections::HashSet, io::Cursor, time::Duration};
 
 use bevy::{prelude::*, text::EditableText};
 use image::ImageFormat;
@@ -14,12 +9,11 @@ use super::shot::{Mark, Shot};
 use crate::testing::{
     Driver,
     audit::{
-        clock::Clock,
-        game::{panic_message, start},
+        game::start,
         profile::View,
         report::{Fault, Finding},
-        settings::{Audit, Plan},
-        sight::{Sight, Survey},
+        settings::Plan,
+        sight::Sight,
     },
     loading::{LoadsTakeNoTime, update_in_no_time},
     moves::Move,
@@ -32,70 +26,17 @@ const MAX_PAGES: usize = 8;
 /// How far around its new words a detail is compared, in pixels.
 const MARGIN: f32 = 4.0;
 
-/// Takes every picture, and notes in the survey's report those that it could not.
-pub(super) fn shoot_all(
-    audit: &Audit,
-    renderer: &Renderer,
-    survey: &mut Survey,
-    clock: &Clock<'_>,
-) -> Vec<Shot> {
-    let findings = survey.report.findings.clone();
-    let studio = Studio { plan: &audit.plan, renderer, findings: &findings, clock };
-    let sights: Vec<Errand<'_>> = survey.sights.iter().map(Errand::Sight).collect();
-    let mut all = studio.run(audit, &sights);
-
-    let is_outlined = |finding: &Finding| {
-        all.shots.iter().flat_map(|own| &own.marks).any(|own| own.finding.is_same(finding))
-    };
-    // What no sight shows of these has no place on the screen.
-    let has_place = |own: &Finding| {
-        use Fault::{MissingTranslation, NoStart, UnreachableScreen};
-        !own.screen.is_empty()
-            && !matches!(own.fault, NoStart | UnreachableScreen | MissingTranslation)
-    };
-    let unseen = findings.iter().filter(|own| has_place(own) && !is_outlined(own));
-    let more = studio.run(audit, &unseen.map(Errand::Finding).collect::<Vec<_>>());
-    all.gaps.extend(more.gaps);
-    for shot in more.shots {
-        let is_twin = |own: &&mut Shot| own.language == shot.language && own.png == shot.png;
-        match all.shots.iter_mut().find(is_twin) {
-            Some(twin) => twin.marks.extend(shot.marks),
-            None => all.shots.push(shot),
-        }
-    }
-
-    // Scenes stay in the order found, each with its main pictures first.
-    let order = |shot: &Shot| survey.sights.iter().position(|own| own.scene == shot.scene);
-    all.shots.sort_by_cached_key(|own| (order(own), own.scene.clone(), own.detail.is_some()));
-    let mut names = HashSet::new();
-    for shot in &mut all.shots {
-        while !names.insert(shot.name()) {
-            shot.detail.get_or_insert_default().push_str(" again");
-        }
-    }
-    survey.report.is_cut_short |= !all.gaps.is_empty();
-    all.gaps.into_iter().chain(all.notes).for_each(|gap| survey.report.leave(gap));
-    all.shots
-}
-
-/// Something to take pictures of.
-enum Errand<'a> {
-    Sight(&'a Sight),
-    /// One that no sight has shown.
-    Finding(&'a Finding),
-}
-
 #[derive(Default)]
-struct Haul {
-    shots: Vec<Shot>,
+pub(super) struct Haul {
+    pub(super) shots: Vec<Shot>,
     /// The pictures that could not be taken, and why.
-    gaps: Vec<String>,
+    pub(super) gaps: Vec<String>,
     /// What lies beyond the book's own bounds.
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Haul {
-    fn and(mut self, other: Self) -> Self {
+    pub(super) fn and(mut self, other: Self) -> Self {
         self.shots.extend(other.shots);
         self.gaps.extend(other.gaps);
         self.notes.extend(other.notes);
@@ -103,11 +44,12 @@ impl Haul {
     }
 }
 
-struct Studio<'a> {
-    plan: &'a Plan,
-    renderer: &'a Renderer,
-    findings: &'a [Finding],
-    clock: &'a Clock<'a>,
+/// One thread's means of taking pictures.
+pub(super) struct Studio<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) renderer: &'a Renderer,
+    pub(super) findings: &'a [Finding],
+    pub(super) game: &'a dyn Fn() -> App,
 }
 
 /// What the pictures of one screen in one view have in common.
@@ -121,42 +63,19 @@ struct Pose<'a> {
     findings: Vec<(Finding, Option<Entity>)>,
     /// If there are any, only the pages that show one of these are taken.
     subjects: &'a [Entity],
-    /// Whether the rest of the picture is like another, and so need not be compared.
-    is_otherwise_known: bool,
 }
 
 impl Studio<'_> {
-    fn run(&self, audit: &Audit, errands: &[Errand<'_>]) -> Haul {
-        let hauls = audit.game.spread(errands, &|game, at, errand| {
-            self.clock.tell(|| format!("taking pictures: {at} of {} places done", errands.len()));
-            let mut haul = Haul::default();
-            if self.clock.is_up() {
-                haul.gaps.push("some pictures, which the time limit left no time for".to_owned());
-                return haul;
-            }
-            let done = catch_unwind(AssertUnwindSafe(|| match errand {
-                Errand::Sight(sight) => self.shoot_sight(game, sight, &mut haul),
-                Errand::Finding(finding) => self.shoot_finding(game, finding, &mut haul),
-            }));
-            if let Err(panic) = done {
-                let cause = panic_message(&*panic);
-                haul.gaps.push(format!("some pictures, since the game panics when drawn: {cause}"));
-            }
-            haul
-        });
-        hauls.into_iter().fold(Haul::default(), Haul::and)
-    }
-
-    fn replay(&self, game: &dyn Fn() -> App, moves: &[Move]) -> Driver {
-        let mut app = self.renderer.build(game);
+    fn replay(&self, moves: &[Move]) -> Driver {
+        let mut app = self.renderer.build(self.game);
         app.insert_resource(LoadsTakeNoTime);
         let mut driver = start(app, true);
         driver.play(moves);
         driver
     }
 
-    fn shoot_sight(&self, game: &dyn Fn() -> App, sight: &Sight, haul: &mut Haul) {
-        let mut driver = self.replay(game, &sight.moves);
+    pub(super) fn shoot_sight(&self, sight: &Sight, haul: &mut Haul) {
+        let mut driver = self.replay(&sight.moves);
         // A detail is there for its words, which are the same in every view.
         let views = self.plan.views();
         for view in views.iter().take(if sight.new_words.is_empty() { usize::MAX } else { 1 }) {
@@ -165,7 +84,7 @@ impl Studio<'_> {
             if !driver.play(change).place().is_same_screen(&sight.place) {
                 // A logo may have moved on meanwhile, so the view is changed first.
                 moves = [&sight.moves[..sight.setup], change, &sight.moves[sight.setup..]].concat();
-                driver = self.replay(game, &moves);
+                driver = self.replay(&moves);
             }
             let name = view.name_in(&mut driver);
             if !driver.place().is_same_screen(&sight.place) {
@@ -176,7 +95,7 @@ impl Studio<'_> {
                         "a picture of `{scene}`, {name}: the same presses did not lead there twice"
                     ));
                 }
-                driver = self.replay(game, &sight.moves);
+                driver = self.replay(&sight.moves);
                 continue;
             }
             let on_show = driver.originals_on_show().into_iter();
@@ -191,8 +110,7 @@ impl Studio<'_> {
                 view: name,
                 language: sight.language.clone(),
                 findings: self.findings_on_show(&mut driver, sight, view, &moves),
-                subjects: &subjects,
-                is_otherwise_known: !sight.is_variant,
+                subjects: if sight.is_variant { &[] } else { &subjects },
                 moves,
             };
             self.shoot_pages(&mut driver, &pose, haul);
@@ -231,11 +149,11 @@ impl Studio<'_> {
         all
     }
 
-    fn shoot_finding(&self, game: &dyn Fn() -> App, finding: &Finding, haul: &mut Haul) {
+    pub(super) fn shoot_finding(&self, finding: &Finding, haul: &mut Haul) {
         // The last move is the one that panics, or that may lead away from the control.
         let is_by_last = matches!(finding.fault, Fault::Panic | Fault::UnhandledAction);
         let moves = &finding.moves[..finding.moves.len().saturating_sub(usize::from(is_by_last))];
-        let mut driver = self.replay(game, moves);
+        let mut driver = self.replay(moves);
         let node = driver.node_of(finding);
         let pose = Pose {
             scene: driver.place().title(None),
@@ -245,7 +163,6 @@ impl Studio<'_> {
             moves: moves.to_vec(),
             findings: vec![(finding.clone(), node)],
             subjects: node.as_slice(),
-            is_otherwise_known: false,
         };
         let before = haul.shots.len();
         if node.is_some() {
@@ -301,9 +218,9 @@ impl Studio<'_> {
         let whole = driver.picture_rect();
         let subjects = pose.subjects.iter().filter_map(|&node| driver.pictured(node));
         let subject = match subjects.reduce(|all, own| all.union(own)) {
-            Some(rect) if pose.is_otherwise_known => rect.inflate(MARGIN).intersect(whole),
-            None if !pose.subjects.is_empty() => return,
-            _ => whole,
+            Some(rect) => rect.inflate(MARGIN).intersect(whole),
+            None if pose.subjects.is_empty() => whole,
+            None => return,
         };
         let mut fields = driver.world_mut().query::<&mut EditableText>();
         // A caret shows for the first half of its period.

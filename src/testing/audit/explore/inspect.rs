@@ -76,8 +76,7 @@ impl Explorer<'_, '_> {
         let (moves, place) =
             ([&run.moves[..], &walk].concat(), self.graph.states[id].place.clone());
         self.add_flaws(driver.check_text(self.rules), id, &moves);
-        let on_show = driver.originals_on_show().into_iter().map(|(original, _)| original);
-        self.note_sight(id, &place, &on_show.collect(), &moves);
+        self.note_sight(id, &place, &driver.words_on_show(), &moves);
     }
 
     fn flaws(

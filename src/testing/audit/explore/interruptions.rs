@@ -77,9 +77,17 @@ impl Explorer<'_, '_> {
     }
 
     fn queue_upsets(&mut self, id: StateId, disturbance: Disturbance) {
-        let Disturbance { count, save, upsets, harmless, returns, has_exit } = disturbance;
+        let Disturbance { count, save, upsets, harmless, sightings, returns, has_exit } =
+            disturbance;
         self.report.interruptions += count;
         self.tries += returns;
+        for (changes, on_show) in sightings {
+            let State { place, moves, .. } = &self.graph.states[id];
+            let (place, moves) = (place.clone(), [&moves[..], &changes].concat());
+            if let Some(sight) = self.note_sight(id, &place, &on_show, &moves) {
+                sight.is_variant = true;
+            }
+        }
         let state = &self.graph.states[id];
         // The next run of the game has the save, and nothing else of this one.
         if let Some(save) = save.filter(|_| !state.is_aside)

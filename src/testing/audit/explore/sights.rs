@@ -36,14 +36,15 @@ impl Explorer<'_, '_> {
         (!unseen.is_empty() && count < MAX_SIGHTS).then_some(unseen)
     }
 
+    /// Keeps a sight if it is worth a picture, and returns it.
     pub(super) fn note_sight(
         &mut self,
         id: StateId,
         place: &Place,
         on_show: &Originals,
         moves: &[Move],
-    ) {
-        let Some(new_words) = self.unseen_words(id, on_show) else { return };
+    ) -> Option<&mut Sight> {
+        let new_words = self.unseen_words(id, on_show)?;
         self.seen.pictured.extend(on_show.iter().cloned());
         let scene = self.scene_title(id);
         let State { place: first, past, .. } =
@@ -58,6 +59,7 @@ impl Explorer<'_, '_> {
             setup: self.graph.states[0].moves.len().min(moves.len()),
             new_words,
         });
+        self.survey.sights.last_mut()
     }
 
     pub(super) fn ways(&self) -> Vec<Way> {
