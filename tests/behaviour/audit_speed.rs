@@ -189,3 +189,26 @@ fn a_games_flags_start_an_audit_and_say_what_to_exit_with() {
         assert_eq!(exit(arguments), Some(AppExit::from_code(code)), "{arguments:?}");
     }
 }
+
+#[test]
+fn a_missing_word_is_found_in_a_game_that_sets_its_first_language_late() {
+    #[derive(Resource)]
+    struct IsDutch;
+    let game = || {
+        let mut app = game();
+        app.add_observer(
+            |_: On<ActionRouted>, dutch: Option<Res<IsDutch>>, mut words: ResMut<Translator>| {
+                if dutch.is_none() {
+                    *words = Translator::from_iter([("Wave", "Say hello")]);
+                }
+            },
+        );
+        app
+    };
+    let report = run(Audit::new(game).max_tries(3).language_by("nl", |world| {
+        world.insert_resource(Translator::new(|text| (text != "Fog").then(|| text.to_owned())));
+        world.insert_resource(IsDutch);
+    }));
+    let names: Vec<String> = report.findings.iter().map(|own| own.name()).collect();
+    assert_eq!(names, ["MissingTranslation: Options: Fog"], "{report}");
+}

@@ -28,7 +28,9 @@ pub(super) fn nest_nodes(world: &mut World) {
             if upward_in(world, node).nth(1).is_some_and(is_new)
                 && let Some(root) = root_in(world, node).filter(|&own| own != node)
             {
-                containers.extend(upward_in(world, node).skip(1).take_while(|&own| own != root));
+                // A dormant screen hangs under entities that are no part of the UI.
+                let is_inner = |&own: &Entity| own != root && world.has::<Node>(own);
+                containers.extend(upward_in(world, node).skip(1).take_while(is_inner));
                 containers.insert(root);
             }
         }

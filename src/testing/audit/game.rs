@@ -9,6 +9,7 @@ use std::{
 
 use bevy::prelude::*;
 
+use super::words::transcribe_always;
 use crate::{persist::NoPersistence, screen::UrlOpener, testing::Driver};
 
 /// Each thread holds an app or two, which may be large.
@@ -68,12 +69,12 @@ pub(super) fn start(mut app: App, is_transcribed: bool) -> Driver {
     if app.world().contains_resource::<UrlOpener>() {
         app.insert_resource(UrlOpener::new(|_| {}));
     }
+    if is_transcribed {
+        transcribe_always(&mut app);
+    }
     let mut driver = Driver::new(app);
     driver.connect_gamepad(None);
     driver.settle_with_files();
-    if is_transcribed {
-        driver.transcribe().frames(1);
-    }
     driver
 }
 

@@ -61,6 +61,17 @@ impl Listener for Transcript {
     }
 }
 
+/// Listens to every translator that the app will have. A game may load its first language late.
+pub(super) fn transcribe_always(app: &mut App) {
+    let listen = |transcript: Res<Transcript>, mut translator: ResMut<Translator>| {
+        if translator.listener.is_none() {
+            translator.listener = Some(Arc::new(transcript.clone()));
+        }
+    };
+    app.init_resource::<Transcript>()
+        .add_systems(First, listen.run_if(resource_exists::<Translator>));
+}
+
 fn gather(phrase: &Phrase, context: Option<&str>, all: &mut Originals) {
     match phrase {
         Phrase::Text(text) | Phrase::Template(text, _) | Phrase::Renamed { name: text, .. } => {
