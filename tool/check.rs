@@ -141,7 +141,8 @@ pub fn lost_files(project: &Project) -> Faults {
 
 /// Whether a file holds only some screens or items, and so makes sense only where it is included.
 pub fn is_part_of_layout(file: &Path) -> bool {
-    let text = fs::read_to_string(file).unwrap_or_default();
+    let is_ron = file.extension().is_some_and(|own| own.eq_ignore_ascii_case("ron"));
+    let text = fs::read_to_string(file).ok().filter(|_| is_ron).unwrap_or_default();
     let mut lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
     let first =
         lines.find(|own| !own.is_empty() && !own.starts_with("//") && !own.starts_with('#'));

@@ -135,6 +135,8 @@ fn with_no_display_play_says_so() {
 #[test]
 fn a_missing_font_or_picture_is_a_fault_and_an_included_file_is_none() {
     let project = Project::new();
+    project.write("nl.ftl", "Screen = {");
+    project.expect(1, "check nl.ftl");
     project.write("part.nav.ron", "// The barn.\nScreen(name: \"Barn\")");
     assert!(project.expect(0, "check part.nav.ron").contains("check the layout that includes it"));
     project.write("menus.nav.ron", &MENUS.replace("Text(", r#"Image("lost.png"), Text("#));

@@ -79,7 +79,9 @@ impl Studio<'_> {
         // A detail is there for its words, which are the same in every view.
         let views = self.plan.views();
         for view in views.iter().take(if sight.new_words.is_empty() { usize::MAX } else { 1 }) {
-            let change = view.change.as_slice();
+            // The moves begin with the change to the profile that the audit plays in.
+            let is_own = view.profile.is_some() && view.profile == self.plan.own_profile();
+            let change = if is_own { &[] } else { view.change.as_slice() };
             let mut moves = [&sight.moves, change].concat();
             if !driver.play(change).place().is_same_screen(&sight.place) {
                 // A logo may have moved on meanwhile, so the view is changed first.
