@@ -13,11 +13,8 @@ fn exposed(driver: &mut Driver) -> Vec<String> {
             if node.is_selected() == Some(true) { " (selected)" } else { "" }
         )
     };
-    // AccessKit gives out what is inside a plain container, and never the container.
-    let is_given = |node: &&AccessibilityNode| {
-        !node.is_hidden() && node.role() != accesskit::Role::GenericContainer
-    };
-    let mut all: Vec<String> = nodes.iter(driver.world()).filter(is_given).map(describe).collect();
+    let mut all: Vec<String> =
+        nodes.iter(driver.world()).filter(|node| !node.is_hidden()).map(describe).collect();
     all.sort();
     all
 }
@@ -60,4 +57,21 @@ fn the_text_of_a_disabled_entity_is_no_part_of_a_label() {
         screen.with_child((named("Offer"), Focusable, children![Text::new("Buy"), sold_out]));
     });
     assert_eq!(spoken(&driver, driver.find("Offer")).1, "Buy");
+}
+
+#[test]
+fn with_accesskit_each_node_on_show_has_a_parent_that_has_one_up_to_its_root() {
+    let mut app = app();
+    app.add_plugins(bevy::a11y::AccessibilityPlugin);
+    app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+        commands.entity(screen.entity).with_child(button(&screen.name));
+    });
+    let mut driver = start(app, stack(&["Below", "Above"]));
+    driver.act(Action::push("Above"));
+    let (root, mut node) = (driver.settle().frames(5).root(), driver.focused_control().unwrap());
+    while node != root {
+        node = driver.get::<ChildOf>(node).parent();
+        assert!(driver.has::<AccessibilityNode>(node));
+    }
+    assert_eq!(driver.all::<(With<AccessibilityNode>, Without<Node>)>(), []);
 }

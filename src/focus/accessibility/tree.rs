@@ -11,28 +11,21 @@ use crate::{
     screen::{Inert, Navigator, Screen, root_in, upward_in},
 };
 
-/// Gives a node to each container between a described node and its root. A screen reader then finds
-/// each control inside its screen or dialog, and all in the order of the hierarchy.
+/// Gives a node to each container between a described node and its screen, or any dialog around it.
 pub(super) fn nest_nodes(world: &mut World) {
     let (mut containers, mut dialogs) = (EntityHashSet::new(), Vec::new());
-    let has_dialog =
-        world.each_with::<Screen>().any(|own| world.get(own).is_some_and(ScreenOptions::is_dialog));
     with_controls(world, &mut |world, controls, _| {
         for node in world.each_with::<AccessibilityNode>() {
-            if has_dialog && controls.is_control(node) {
-                let dialog = dialog_beside(world, controls, node);
-                dialogs.extend(dialog.filter(|&(own, _)| !world.has::<DescribedByCard>(own)));
+            let Some(parent) = world.get::<ChildOf>(node).map(ChildOf::parent) else { continue };
+            if world.has::<AccessibilityNode>(parent) || containers.contains(&parent) {
+                continue;
             }
-            let is_new =
-                |own: Entity| !world.has::<AccessibilityNode>(own) && !containers.contains(&own);
-            if upward_in(world, node).nth(1).is_some_and(is_new)
-                && let Some(root) = root_in(world, node).filter(|&own| own != node)
-            {
-                // A dormant screen hangs under entities that are no part of the UI.
-                let is_inner = |&own: &Entity| own != root && world.has::<Node>(own);
-                containers.extend(upward_in(world, node).skip(1).take_while(is_inner));
-                containers.insert(root);
+            let Some((top, dialog)) = outermost_for(world, controls, node) else { continue };
+            if let Some(dialog) = dialog.filter(|&own| !world.has::<DescribedByCard>(own)) {
+                dialogs.push((dialog, top));
+                containers.extend(upward_in(world, dialog).nth(1));
             }
+            containers.extend(upward_in(world, node).skip(1).take_while(|&above| above != top));
         }
     });
     for (dialog, card) in dialogs {
@@ -43,33 +36,58 @@ pub(super) fn nest_nodes(world: &mut World) {
             own.clear_modal();
         }
     }
+    // With no AccessKit, as in a test, these would serve no one.
+    if world.contains_resource::<bevy::a11y::ManageAccessibilityUpdates>() {
+        add_containers_up_to_roots(world, &mut containers);
+    }
     for container in containers {
         give_node(world, container, accesskit::Node::new(Role::GenericContainer));
     }
 }
 
-/// The dialog whose header has this control, and its card. A header lies beside its screen, so only
-/// the card can hold the controls of both.
-fn dialog_beside(
+/// The screen or card that `node` must lie inside for a screen reader. A card comes with its
+/// screen.
+fn outermost_for(
     world: &World,
     controls: &Controls<'_, '_>,
-    control: Entity,
-) -> Option<(Entity, Entity)> {
+    node: Entity,
+) -> Option<(Entity, Option<Entity>)> {
     let is_dialog = |screen: Entity| world.get(screen).is_some_and(ScreenOptions::is_dialog);
     let mut is_content = true;
-    for above in upward_in(world, control).skip(1) {
+    for above in upward_in(world, node).skip(1) {
         is_content &= !world.has::<Navigator>(above);
         if world.has::<Screen>(above) && (is_content || is_dialog(above)) {
-            return None;
+            return Some((above, None));
         }
-        if let Some(owner) = controls.scope.screen(above)
+        // A dialog's header lies beside its screen, so only the card can hold the controls of both.
+        if let Some(owner) = controls.scope.screen(above).filter(|&owner| owner != node)
             && world.get(owner).map(Screen::card) == Some(above)
             && is_dialog(owner)
+            && controls.first(node).is_some()
         {
-            return Some((owner, above));
+            return Some((above, Some(owner)));
         }
     }
     None
+}
+
+/// Adds each container between a described node and its root. Bevy hangs a node whose parent has
+/// none on the window, in no order, so a screen reader would get the screens and bars shuffled.
+fn add_containers_up_to_roots(world: &World, containers: &mut EntityHashSet) {
+    let described: Vec<Entity> =
+        world.each_with::<AccessibilityNode>().chain(containers.iter().copied()).collect();
+    for node in described {
+        let is_new =
+            |own: Entity| !world.has::<AccessibilityNode>(own) && !containers.contains(&own);
+        if upward_in(world, node).nth(1).is_some_and(is_new)
+            && let Some(root) = root_in(world, node).filter(|&own| own != node)
+        {
+            // A dormant screen hangs under entities that are no part of the UI.
+            let is_inner = |&own: &Entity| own != root && world.has::<Node>(own);
+            containers.extend(upward_in(world, node).skip(1).take_while(is_inner));
+            containers.insert(root);
+        }
+    }
 }
 
 /// On a node that the game has hidden, as it was when a screen reader was last told.
