@@ -158,6 +158,9 @@ impl Plugin for MenuInputPlugin {
                 step(prompts::update::mark_relabelled),
             ),
         );
+        if cfg!(any(windows, target_os = "macos")) {
+            app.add_observer(typing::type_with_alt);
+        }
         #[cfg(feature = "enhanced_input")]
         game::enhanced_input::plugin(app);
         app.add_plugins((

@@ -130,11 +130,8 @@ pub fn project(project: &Project) -> Faults {
 /// The files that the project's apps have missed since the last call.
 pub fn lost_files(project: &Project) -> Faults {
     let mut faults = Faults::default();
-    for file in project.lost_files.take() {
-        faults.add(
-            project.layout.display(),
-            format!("{} is not in the assets folder", file.display()),
-        );
+    for fault in project.lost_files.take() {
+        faults.add(project.layout.display(), fault);
     }
     faults
 }

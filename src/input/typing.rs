@@ -1,6 +1,8 @@
 //! Text that is being typed: cutting it to a length, and seeing that no edit is lost.
 
 use bevy::{
+    input::keyboard::{Key, KeyboardInput},
+    input_focus::FocusedInput,
     prelude::*,
     text::{EditableText, EditableTextFilter, FontCx, LayoutCx, TextEdit, apply_text_edits},
 };
@@ -106,6 +108,28 @@ fn mend_edits(world: &mut World, field: Entity) {
         let selected = editable.editor().selected_text().map_or(0, |own| own.chars().count());
         let room = (most + selected).saturating_sub(editable.value().chars().count());
         editable.queue_edit(TextEdit::Insert(fitted(&word, room).into()));
+    }
+}
+
+/// Types what comes with Control and Alt on Windows, where those stand for AltGr, or with Option on
+/// a Mac. Bevy takes such a key for a shortcut, and drops it.
+pub(super) fn type_with_alt(
+    key: On<FocusedInput<KeyboardInput>>,
+    held: Res<ButtonInput<Key>>,
+    mut fields: Query<&mut EditableText, With<Editing>>,
+) {
+    let types = held.pressed(Key::Alt)
+        && !held.pressed(Key::Super)
+        && held.pressed(Key::Control) == cfg!(windows);
+    if let KeyboardInput { logical_key: Key::Character(_), text: Some(text), state, .. } =
+        &key.input
+        && types
+        && state.is_pressed()
+        && !text.contains(char::is_control)
+        && let Ok(mut field) = fields.get_mut(key.focused_entity)
+        && !field.is_composing()
+    {
+        field.queue_edit(TextEdit::Insert(text.clone()));
     }
 }
 

@@ -101,17 +101,22 @@ fn remove_stale_drafts(path: &Path) {
     }
 }
 
-/// Windows refuses a rename for as long as another program has the file open.
-fn replace(draft: &Path, path: &Path) -> io::Result<()> {
-    for _ in 0..10 {
-        match fs::rename(draft, path) {
-            Err(error) if cfg!(windows) && error.kind() == ErrorKind::PermissionDenied => {
+/// Does something to a file, and on Windows tries again for a moment if another program has that
+/// open, as a virus scanner has each new file.
+fn patiently<T>(mut work: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    /// Windows's numbers for a denied access, a sharing violation and a lock violation.
+    const IN_USE: [i32; 3] = [5, 32, 33];
+    let is_in_use =
+        |error: &io::Error| error.raw_os_error().is_some_and(|code| IN_USE.contains(&code));
+    for _ in 0..25 {
+        match work() {
+            Err(error) if cfg!(windows) && is_in_use(&error) => {
                 std::thread::sleep(Duration::from_millis(20));
             }
-            moved => return moved,
+            done => return done,
         }
     }
-    fs::rename(draft, path)
+    work()
 }
 
 impl SaveStore for FileStore {
@@ -122,7 +127,7 @@ impl SaveStore for FileStore {
     fn load(&self) -> io::Result<Option<Vec<u8>>> {
         let path = self.path()?;
         remove_stale_drafts(&path);
-        match read_file(&path) {
+        match patiently(|| read_file(&path)) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             content => content.map(Some),
         }
@@ -144,14 +149,16 @@ impl SaveStore for FileStore {
         };
         let written = write();
         drop(file);
-        written.and_then(|()| replace(&draft, &path)).inspect_err(|_| _ = fs::remove_file(&draft))
+        written
+            .and_then(|()| patiently(|| fs::rename(&draft, &path)))
+            .inspect_err(|_| _ = fs::remove_file(&draft))
     }
 
     fn set_aside(&self) -> io::Result<()> {
         let path = self.path()?;
         let mut names = (1..=u32::MAX).map(|number| beside(&path, &format!("unusable-{number}")));
-        match fs::rename(&path, names.find(|name| !name.exists()).ok_or(ErrorKind::AlreadyExists)?)
-        {
+        let aside = names.find(|name| !name.exists()).ok_or(ErrorKind::AlreadyExists)?;
+        match patiently(|| fs::rename(&path, &aside)) {
             // Another game has set it aside.
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
             moved => moved,

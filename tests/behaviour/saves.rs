@@ -368,6 +368,75 @@ fn saving_keeps_the_files_permissions() {
     assert_eq!(std::fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o600);
 }
 
+/// A virus scanner, a backup or a cloud drive opens a file in a way that keeps others from it.
+#[cfg(windows)]
+mod held_by_another_program {
+    use std::{fs::File, os::windows::fs::OpenOptionsExt, time::Duration};
+
+    use super::*;
+
+    const SHARES_NOTHING: u32 = 0;
+    const SHARES_READING: u32 = 1;
+
+    fn hold(file: &Path, sharing: u32) -> File {
+        File::options().read(true).share_mode(sharing).open(file).unwrap()
+    }
+
+    fn let_go_soon(held: File) {
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(50));
+            drop(held);
+        });
+    }
+
+    fn suspend(driver: &mut Driver) -> Vec<String> {
+        driver.emit(AppLifecycle::Suspended).frames(2).notes()
+    }
+
+    #[test]
+    fn a_save_is_replaced_once_it_is_let_go() {
+        let (_folder, file) = file_with(V1);
+        let mut driver = run(GAME, &file);
+        let held = hold(&file, SHARES_READING);
+        driver.send(|nav| nav.set_params(Params::new().with("news", 1)));
+        let_go_soon(held);
+        assert_eq!(suspend(&mut driver), [""; 0]);
+        assert!(says(&file, "news"));
+    }
+
+    #[test]
+    fn a_save_that_is_not_let_go_stays_whole_and_the_next_change_is_saved() {
+        let (folder, file) = file_with(V1);
+        let mut driver = run(GAME, &file);
+        suspend(&mut driver);
+        let (before, held) = (std::fs::read(&file).unwrap(), hold(&file, SHARES_READING));
+        driver.send(|nav| nav.set_params(Params::new().with("news", 1)));
+        let errors = suspend(&mut driver);
+        assert!(errors.len() == 1 && errors[0].contains("place.ron"), "{errors:?}");
+        assert_eq!(std::fs::read(&file).unwrap(), before);
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1, "a draft is left");
+        drop(held);
+        assert!(suspend(&mut driver).is_empty() && says(&file, "news"));
+    }
+
+    #[test]
+    fn a_save_is_read_or_set_aside_once_it_is_let_go() {
+        for (content, sharing) in [(V1, SHARES_NOTHING), ("(version: 1, tr", SHARES_READING)] {
+            let (folder, file) = file_with(content);
+            let held = hold(&file, sharing);
+            // The wait begins in the frame that begins the reading.
+            let mut app = game(GAME, Persist::file(&file));
+            let mut held = Some(held);
+            app.add_systems(Update, move || held.take().into_iter().for_each(let_go_soon));
+            let driver = Driver::new(app);
+            match content {
+                V1 => assert_eq!(driver.tree(), V1_TREE),
+                _ => assert!(folder.path().join("place.ron.unusable-1").exists()),
+            }
+        }
+    }
+}
+
 #[test]
 fn a_saved_place_survives_its_tabs_becoming_a_drawer_and_back() {
     let (_folder, file) = file_with(V1);

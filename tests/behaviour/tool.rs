@@ -157,3 +157,26 @@ fn a_language_is_named_as_on_the_command_line_wherever_it_lies() {
     let report = project.expect(1, "audit menus.nav.ron --assets art --language nl.lang.ron");
     assert!(report.contains("Done\n    it has no translation, in nl.lang.ron"), "{report}");
 }
+
+#[test]
+fn a_picture_that_is_spelt_in_another_case_than_its_file_is_a_fault_on_every_platform() {
+    let project = Project::new();
+    fs::create_dir(project.0.path().join("Art")).unwrap();
+    let picture = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/front_end/logo.png");
+    fs::copy(picture, project.0.path().join("Art/Logo.png")).unwrap();
+    let with_picture = |path: &str| {
+        let items = format!(r#"items: [Image("{path}")]"#);
+        project
+            .write("art.nav.ron", &format!(r#"Stack(screens: [Screen(name: "Title", {items})])"#));
+    };
+    with_picture("Art/../Art/Logo.png");
+    project.expect(0, "check art.nav.ron");
+    for path in ["Art/logo.png", "art/Logo.png"] {
+        with_picture(path);
+        let fault = project.expect(1, "check art.nav.ron");
+        assert!(
+            fault.contains(&format!("{path} is spelt Art/Logo.png in the assets folder")),
+            "{fault}"
+        );
+    }
+}

@@ -55,6 +55,36 @@ fn return_on_an_iphones_keyboard_ends_the_typing() {
 }
 
 #[test]
+fn control_with_alt_types_on_windows_as_altgr_does_everywhere() {
+    let control_alt = [(KeyCode::ControlLeft, Key::Control), (KeyCode::AltLeft, Key::Alt)];
+    for (held, types) in [
+        (&[(KeyCode::AltRight, Key::AltGraph)][..], true),
+        (&control_alt[..], cfg!(windows)),
+        (&control_alt[..1], false),
+        (&control_alt[1..], cfg!(target_os = "macos")),
+    ] {
+        // The second is the on-screen keyboard.
+        for open in [Binding::from(KeyCode::Enter), South.into()] {
+            let mut driver = field();
+            driver.press(open).frames(20);
+            for (code, key) in held {
+                driver.key(*code, key.clone(), ButtonState::Pressed);
+            }
+            stroke(&mut driver, KeyCode::KeyQ, "@").frames(1);
+            for (code, key) in held {
+                driver.key(*code, key.clone(), ButtonState::Released);
+            }
+            stroke(driver.frames(8), KeyCode::Enter, "\r").frames(4);
+            assert_eq!(
+                options(&driver).name,
+                if types { "Ada@" } else { "Ada" },
+                "{held:?} {open:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_letter_in_the_same_frame_as_the_key_that_ends_the_typing_is_kept() {
     for (last, text) in [(KeyCode::Enter, "\r"), (KeyCode::Tab, "\t")] {
         let mut driver = editing();

@@ -398,14 +398,15 @@ fn type_real_keys(world: &mut World, popup: Entity, until: Option<Stroke>) {
 }
 
 /// Whether a key that is pressed now is a shortcut, as Ctrl+S is, though it comes with its letter.
-/// AltGr and a Mac's Option do type, and Windows reports AltGr as Control with the right Alt.
+/// AltGr and a Mac's Option do type, and on Windows so does Control with either Alt.
 fn is_system_shortcut(keys: &ButtonInput<KeyCode>) -> bool {
     use KeyCode::{AltLeft, AltRight, ControlLeft, ControlRight, SuperLeft, SuperRight};
     let is_down = |key: KeyCode| keys.pressed(key) || keys.just_pressed(key);
     let (has_control, has_alt) = (is_down(ControlLeft) || is_down(ControlRight), is_down(AltLeft));
+    let is_alt_gr = is_down(AltRight) || cfg!(windows) && has_control && has_alt;
     is_down(SuperLeft)
         || is_down(SuperRight)
-        || !is_down(AltRight) && (has_control || has_alt && !cfg!(target_vendor = "apple"))
+        || !is_alt_gr && (has_control || has_alt && !cfg!(target_vendor = "apple"))
 }
 
 fn draw_keyboard(world: &mut World, popup: Entity) {
