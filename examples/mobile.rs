@@ -1,5 +1,6 @@
-//! A phone's menus: a drawer around bottom tabs, a split view, a sheet and a simulated notch.
-//! Drag with the mouse as with a finger, and make the window wide or narrow. T changes the theme.
+//! A phone's menus: a drawer around bottom tabs, a split view, a sheet, and a simulated notch and
+//! keyboard. Drag with the mouse as with a finger, and make the window wide or narrow. F2 changes
+//! the theme.
 
 use bevy::{
     asset::RenderAssetUsages,
@@ -8,10 +9,11 @@ use bevy::{
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
     text::EditableText,
 };
-use bevy_screen_nav::prelude::*;
+use bevy_screen_nav::{input::Editing, prelude::*};
 use serde::{Deserialize, Serialize};
 
 const NOTCH: f32 = 36.0;
+const KEYBOARD: f32 = 336.0;
 const FRIENDS: [&str; 16] = [
     "Ada", "Bo", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jun", "Kit", "Lia", "Mo",
     "Nia", "Oz", "Pia",
@@ -27,6 +29,9 @@ struct Chat {
 
 #[derive(Component, Serialize, Deserialize)]
 struct Gift;
+
+#[derive(Component)]
+struct Keyboard;
 
 fn main() -> AppExit {
     let window = Window { resolution: (390, 844).into(), ..default() };
@@ -44,7 +49,10 @@ pub fn plugin(app: &mut App) {
         .add_fallback_screen(plain)
         .add_screen_options(|chat: Configure<Chat>| ScreenOptions::new().title(&chat.with))
         .add_systems(Startup, (start, simulate_notch))
-        .add_systems(Update, next_theme.run_if(input_just_pressed(KeyCode::KeyT)));
+        .add_systems(
+            Update,
+            (simulate_keyboard, next_theme.run_if(input_just_pressed(KeyCode::F2))),
+        );
 }
 
 /// A disc or a diamond, hollow unless it is the active one.
@@ -74,11 +82,12 @@ fn start(mut commands: Commands, mut images: ResMut<Assets<Image>>, mut theme: R
     let (disc, diamond) = (icons(Vec2::length), icons(|offset| offset.abs().element_sum()));
     let screen = |name: &str, options: ScreenOptions| ScreenEntry::named(name).options(options);
 
+    let friends = ScreenOptions::new().split_at(900.0).search("Find").header_large_title(true);
     let social = Layout::stack()
-        .with(screen("Friends", ScreenOptions::new().split_at(900.0).search("Find")))
-        .screen::<Chat>();
+        .with(screen("Friends", friends))
+        .with(ScreenEntry::of::<Chat>().options(ScreenOptions::new().swipe_edge(120.0)));
     let tabs = Layout::tabs()
-        .options(ScreenOptions::new().tab_bar(TabBar::Bottom))
+        .options(ScreenOptions::new().tab_bar(TabBar::Bottom).inactive_label(false))
         .with(screen("Social", disc.clone().badge("3")).navigator(social))
         .with(screen("Quests", diamond.clone().header(true)));
     let drawer = Layout::drawer()
@@ -105,6 +114,25 @@ fn simulate_notch(mut commands: Commands, mut area: ResMut<SafeArea>) {
         ..default()
     };
     commands.spawn((notch, BackgroundColor(Color::BLACK), GlobalZIndex(1), Pickable::IGNORE));
+    let keyboard = Node { width: percent(100), align_self: AlignSelf::End, ..default() };
+    commands.spawn((
+        Keyboard,
+        keyboard,
+        BackgroundColor(Color::srgb(0.3, 0.3, 0.33)),
+        GlobalZIndex(1),
+    ));
+}
+
+/// On a phone, the `phone` feature fills in the `SafeArea`.
+fn simulate_keyboard(
+    typing: Query<(), With<Editing>>,
+    mut keyboard: Single<&mut Node, With<Keyboard>>,
+    mut area: ResMut<SafeArea>,
+) {
+    let height = if typing.is_empty() { 0.0 } else { KEYBOARD };
+    if area.keyboard != height {
+        (area.keyboard, keyboard.height) = (height, px(height));
+    }
 }
 
 fn next_theme(mut theme: ResMut<Theme>, mut presses: Local<usize>) {
@@ -174,6 +202,7 @@ fn chat(screen: Build<Chat>, mut commands: Commands) {
 
 fn gift(screen: Build<Gift>, mut commands: Commands) {
     commands.entity(screen.entity).insert(list()).with_children(|gifts| {
+        gifts.spawn(ScreenItem::field("Note"));
         for coins in 1..=20 {
             gifts.spawn(menu_button(format!("{} coins", coins * 50), Action::back()));
         }

@@ -8,10 +8,12 @@
 //! 2. After transitions have stepped, it draws what follows the player: `prompt_bar`, `tab_bar` and
 //!    `glyph`. `insets` keeps it all clear of the safe area.
 //! 3. Last, `item`, `button`, `text` and `shape` give the controls their plain look. `style` lays
-//!    styles over that, and `focus_ring` outlines the focused control.
+//!    styles over that, and `focus_ring` outlines the focused control. `keyboard_room` scrolls to
+//!    the field that is being typed in, and a `large_title` follows the scrolling.
 //!
 //! All of it reads the `theme`, which may have a `skin`, a `scale`, `pixel_art` and `cues`.
-//! `theme_file` loads one, by its `theme_keys`. `shipped` has three that need no files.
+//! `theme_file` loads one, by its `theme_keys`, and `system_theme` picks a light or a dark one.
+//! `shipped` has three that need no files.
 
 mod button;
 mod card;
@@ -25,6 +27,8 @@ mod header;
 mod insets;
 mod item;
 mod item_list;
+mod keyboard_room;
+mod large_title;
 mod pixel_art;
 mod placeholder;
 mod prompt_bar;
@@ -35,6 +39,7 @@ mod shipped;
 mod skin;
 mod slots;
 mod style;
+mod system_theme;
 mod tab_bar;
 mod text;
 mod theme;
@@ -53,6 +58,7 @@ pub use placeholder::PlaceholderPlugin;
 pub use shipped::ShippedTheme;
 pub use skin::Skin;
 pub use slots::{InChrome, Slot};
+pub use system_theme::SystemThemes;
 pub use text::{KeepsFontSize, ThemedText};
 pub use theme::{GlyphImage, Lettering, Theme};
 pub use theme_file::ThemeFile;
@@ -93,26 +99,25 @@ pub struct ChromePlugin;
 
 impl Plugin for ChromePlugin {
     fn build(&self, app: &mut App) {
-        let untouched = |test: fn(&World) -> bool| Watch::new().when(test).condition();
+        let holds = |test: fn(&World) -> bool| Watch::new().when(test).condition();
         let decorate = (
             step(follow_reading_direction),
             step(prompt_bar::measure_prompt_bars),
             step_with_removals(card::paint_cards).wake_on(card::watch(app)),
             step_with_removals(header::build_headers)
-                .run_if(untouched(is_untouched::<HeaderButton>))
+                .run_if(holds(is_untouched::<HeaderButton>))
                 .wake_if(
-                    untouched(is_untouched::<HeaderButton>)
-                        .and_then(header::watch(app).condition()),
+                    holds(is_untouched::<HeaderButton>).and_then(header::watch(app).condition()),
                 ),
             step_with_removals(item_list::build_item_lists)
-                .run_if(untouched(is_untouched::<item::Item>)),
+                .run_if(holds(is_untouched::<item::Item>)),
             step(slots::place_slots),
             step(drawer::slide_drawers),
             step(header::report_headers),
         );
         let decorate = batch(app, Batch::Structure, decorate).wake_on(wake::structure(app));
         let pieces = (
-            step_with_removals(prompt_bar::draw_prompt_bars).run_if(untouched(|world| {
+            step_with_removals(prompt_bar::draw_prompt_bars).run_if(holds(|world| {
                 world.contains_resource::<PromptLabels>() && is_untouched::<PromptButton>(world)
             })),
             step(slots::place_slots),
@@ -140,6 +145,9 @@ impl Plugin for ChromePlugin {
             step(check::check_layouts).wake_on(check::watch()),
             step(motion::step_easings).wake_on(Watch::new().any::<motion::Easing>()),
             step(pixel_art::sharpen_pictures).wake_on(pixel_art::watch(app)),
+            step(keyboard_room::keep_field_in_view)
+                .run_if(holds(keyboard_room::is_typing_on_keyboard)),
+            step(large_title::follow_scrolling),
         );
         let finish = batch(app, Batch::Finish, finish).wake_on(wake::finish(app));
         let scale_roots = batch(app, Batch::ScaleRoots, scale::scale_roots)
@@ -147,6 +155,7 @@ impl Plugin for ChromePlugin {
             .after(UiSystems::Prepare)
             .before(SharingTargets);
         button::add_observers(app);
+        system_theme::plugin(app);
         app.init_resource::<Theme>()
             .init_resource::<GlyphPainter>()
             .init_resource::<scale::GamesScale>()

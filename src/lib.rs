@@ -35,6 +35,7 @@
 //! | `ready_settings` (a feature) | settings for the window, sound, accessibility and language that need no code |
 //! | `screen_reader` (a feature) | screen readers on Linux and in browsers, and words for a speech engine |
 //! | [`web`] | a browser's address bar, insets, pointer lock and keyboard |
+//! | `phone` (a feature) | the insets, keyboard, back gesture and links of Android and iOS |
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
@@ -57,6 +58,8 @@ pub mod layout;
 pub mod link;
 pub mod menu;
 pub mod persist;
+#[cfg(feature = "phone")]
+pub mod phone;
 #[cfg(feature = "ready_settings")]
 pub mod ready_settings;
 #[cfg(any(feature = "testing", feature = "inspector"))]
@@ -143,6 +146,8 @@ impl PluginGroup for NavigationPlugins {
         let group = group.add(translation::TranslationPlugin);
         #[cfg(feature = "sound")]
         let group = group.add(sound::SoundPlugin);
+        #[cfg(feature = "phone")]
+        let group = group.add(phone::PhonePlugin);
         #[cfg(feature = "inspector")]
         let group = group.add(inspector::InspectorPlugin);
         group

@@ -127,7 +127,7 @@ impl Plugin for ReadySettingsPlugin {
             .add_systems(
                 PostUpdate,
                 (
-                    early.before(Intake::Layouts),
+                    early.after(Intake::System).before(Intake::Layouts),
                     name_language.after(Intake::Languages).before(Intake::Themes),
                     put_on.after(Intake::Themes).before(Intake::Saves),
                     late.after(crate::screen::NavigationSystems::Animate),

@@ -76,6 +76,8 @@ pub(crate) use model::asked_sound::AskedSound;
 #[cfg(feature = "settings")]
 pub(crate) use model::platform::IS_WEB;
 pub(crate) use model::platform::MOBILE_FLAG;
+#[cfg(all(feature = "phone", target_os = "android"))]
+pub(crate) use model::root::AwaitsLaunch;
 pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},
     components::{
@@ -190,6 +192,7 @@ impl Plugin for ScreenPlugin {
             .configure_sets(
                 PostUpdate,
                 (
+                    Intake::System,
                     Intake::Layouts,
                     Intake::Languages,
                     Intake::Themes,
@@ -266,6 +269,7 @@ enum Batch {
 /// What feeds the router, in order, just before it runs.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Intake {
+    System,
     Layouts,
     Languages,
     Themes,

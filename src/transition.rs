@@ -23,7 +23,7 @@ pub use fade::FadeAlpha;
 pub use motion::{ScreenPose, TransitionAppExt};
 pub use preview::{BackPreview, TabPreview};
 pub use shared::SharedElement;
-pub use sheet::{DetentChanged, Sheet};
+pub use sheet::{DetentChanged, DetentReached, Sheet};
 
 pub(crate) use fade::{set_lasting_opacity, set_opacity};
 pub(crate) use pace::{fade, glide, paced};
@@ -60,6 +60,7 @@ impl Plugin for TransitionPlugin {
             .on(begin_transition)
             .on_component::<ScreenOptions>(Moment::Insert, sheet::equip_sheet)
             .add_navigation_message::<DetentChanged>()
+            .add_navigation_message::<DetentReached>()
             .add_systems(
                 PostUpdate,
                 (

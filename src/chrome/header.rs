@@ -10,6 +10,7 @@ use bevy::{
 use super::{
     button::Look,
     components::{self, EditedScreen, KeepsClear, Measured, ResizedPiece, TOUCH_TARGET},
+    large_title::LargeTitle,
     skin::SkinState,
     slots::{self, InChrome, Slot, Socket},
     style::parts::{KeepsBackground, Part},
@@ -57,13 +58,14 @@ struct Plan {
     is_transparent: bool,
     is_replaced: bool,
     has_end_items: bool,
+    has_large_title: bool,
 }
 
 #[derive(Component)]
 pub(super) struct Header {
     plan: Plan,
     node: Entity,
-    title: Option<Entity>,
+    titles: Vec<Entity>,
 }
 
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -124,8 +126,8 @@ pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
         let (card, plan, built) =
             (screen.card(), Plan::of(world, entity), world.get::<Header>(entity));
         if built.map(|built| &built.plan) == plan.as_ref() && !is_restyled {
-            if let Some(node) = built.and_then(|built| built.title) {
-                relabel(world, node, title);
+            for node in built.map(|built| built.titles.clone()).unwrap_or_default() {
+                relabel(world, node, title.clone());
             }
             continue;
         }
@@ -143,8 +145,8 @@ pub(super) fn build_headers(world: &mut World, removals: &mut Removals) {
         let (theme, display) =
             (world.resource::<Theme>().clone(), world.resource::<DisplaySettings>().clone());
         let drawing = Drawing { theme: &theme, display, screen: entity, plan: &plan, field };
-        let (node, title) = drawing.bar(world, card, title);
-        world.try_insert(entity, (Header { plan, node, title }, HeaderHeight(0.0)));
+        let (node, titles) = drawing.bar(world, card, title);
+        world.try_insert(entity, (Header { plan, node, titles }, HeaderHeight(0.0)));
         world.insert_if_new(entity, Search::default());
     }
 }
@@ -190,6 +192,7 @@ impl Plan {
             is_transparent: options.header_transparent == Some(true),
             is_replaced: slots::is_filled(world, Slot::Header.of(screen)),
             has_end_items: !options.header_items()[1].is_empty(),
+            has_large_title: options.header_large_title == Some(true) && !options.is_dialog(),
         })
     }
 }
@@ -243,8 +246,8 @@ struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
-    /// Spawns the header in `card`. Returns its node, and that of its title if it has one.
-    fn bar(&self, world: &mut World, card: Entity, title: Phrase) -> (Entity, Option<Entity>) {
+    /// Spawns the header in `card`. Returns its node, and those of its titles.
+    fn bar(&self, world: &mut World, card: Entity, title: Phrase) -> (Entity, Vec<Entity>) {
         let Self { theme, plan, screen, .. } = *self;
         let mut node = self.row();
         if plan.is_dialog {
@@ -273,20 +276,40 @@ impl Drawing<'_> {
         }
         if plan.is_replaced {
             world.try_insert(bar, Socket(Slot::Header.of(screen)));
-            return (bar, None);
+            return (bar, Vec::new());
         }
+        let row = if plan.has_large_title { self.upper_row(world, bar) } else { bar };
         let start =
-            if plan.has_end_items && !plan.is_dialog { self.first_line(world, bar) } else { bar };
+            if plan.has_end_items && !plan.is_dialog { self.first_line(world, row) } else { row };
         if let Some((button, label)) = &plan.button {
             self.button(world, start, *button, label);
         }
         self.socket(world, start, Slot::HeaderStart);
-        let title = self.title(world, start, title);
+        let small = self.title(world, start, title.clone(), ThemedText::Heading);
         if let Some(hint) = &plan.search {
             self.search(world, start, hint);
         }
-        self.socket(world, bar, Slot::HeaderEnd);
-        (bar, Some(title))
+        self.socket(world, row, Slot::HeaderEnd);
+        let large = plan.has_large_title.then(|| self.large_title(world, bar, title, small));
+        (bar, std::iter::once(small).chain(large).collect())
+    }
+
+    /// Makes the header a column, and spawns the row that goes above a large title.
+    fn upper_row(&self, world: &mut World, bar: Entity) -> Entity {
+        if let Some(mut node) = world.get_mut::<Node>(bar) {
+            (node.flex_direction, node.align_items) = (FlexDirection::Column, AlignItems::Stretch);
+        }
+        spawn_box(world, bar, self.row())
+    }
+
+    fn large_title(&self, world: &mut World, bar: Entity, title: Phrase, small: Entity) -> Entity {
+        let clip = Node { overflow: Overflow::clip_y(), ..self.row() };
+        let clip = spawn_box(world, bar, clip);
+        let large = self.title(world, clip, title, ThemedText::Title);
+        world.set_in_node(large, |node| &mut node.align_self, AlignSelf::FlexEnd);
+        world.try_insert(large, LargeTitle::new(self.screen, small, !self.plan.is_transparent));
+        world.set(small, Visibility::Hidden);
+        large
     }
 
     /// Spawns the node for all but the items at the end. Those go under it where they would cut
@@ -325,7 +348,7 @@ impl Drawing<'_> {
         world.spawn((Socket(slot.of(self.screen)), node, ChildOf(bar)));
     }
 
-    fn title(&self, world: &mut World, bar: Entity, title: Phrase) -> Entity {
+    fn title(&self, world: &mut World, bar: Entity, title: Phrase, role: ThemedText) -> Entity {
         let room = Node {
             flex_grow: f32::from(!self.plan.is_dialog),
             min_width: px(0),
@@ -339,7 +362,7 @@ impl Drawing<'_> {
             _ => Justify::Left,
         };
         let layout = TextLayout::new(justify, LineBreak::WordOrCharacter);
-        let title = spawn_text(world, room, title, ThemedText::Heading, layout);
+        let title = spawn_text(world, room, title, role, layout);
         world.try_insert(title, (Tint(self.tint()), Label, KeepsWordsWhole));
         title
     }

@@ -2,7 +2,10 @@
 
 use bevy::{ecs::entity::EntityHashSet, prelude::*};
 
-use super::components::{Clearance, DIALOG_PADDING, EditedScreen, KeepsClear};
+use super::{
+    components::{Clearance, DIALOG_PADDING, EditedScreen, KeepsClear},
+    keyboard_room::{Lift, lift_sheet},
+};
 use crate::{
     ecs::{Lookup, Set, Watch, with_cached},
     layout::{Edge, InputMode, Presentation, ScreenOptions},
@@ -52,9 +55,14 @@ pub(super) fn apply_insets(world: &mut World) {
         let insets = shares.left_for(piece.owner, true, !world.has::<NavigationRoot>(piece.owner));
         paddings.push((entity, piece.padding, without(insets, piece.edge.opposite())));
     }
+    let mut lifts = Vec::new();
     for screen in screens {
         let own = shares.of_screen(screen).into_iter().flatten();
         paddings.extend(own.map(|(node, insets)| (node, Vec2::ZERO, insets)));
+        lifts.extend(world.get::<Screen>(screen).map(|own| (own.card(), shares.lift_of(screen))));
+    }
+    for (card, lift) in lifts {
+        lift_sheet(world, card, lift);
     }
     for (node, own, BorderRect { min_inset, max_inset }) in paddings {
         let (min, max) = (min_inset + own, max_inset + own);
@@ -112,14 +120,30 @@ impl Shares<'_> {
     fn around_dialog(&self, screen: Entity) -> BorderRect {
         let mut insets = self.left_for(screen, true, false);
         let prompts = self.left_for(screen, true, true).max_inset.y - insets.max_inset.y;
-        let target = self.outward(screen).last().and_then(|root| self.world.get(root));
-        let height = target.map_or(0.0, |own: &ComputedUiRenderTargetInfo| own.logical_size().y);
-        let share = DIALOG_PER_CENT / 100.0;
+        let (height, share) = (self.root_height(screen), DIALOG_PER_CENT / 100.0);
         let gap = (height - insets.min_inset.y - insets.max_inset.y) * (1.0 - share) / 2.0;
         let more = ((prompts - DIALOG_PADDING - gap) / share).max(0.0).ceil();
         insets.min_inset.y += more;
         insets.max_inset.y += more;
         insets
+    }
+
+    /// Where a screen stands, if it is a sheet and the system's keyboard is up.
+    fn lift_of(&self, screen: Entity) -> Option<Lift> {
+        let options = self.world.get::<ScreenOptions>(screen)?;
+        if options.presentation != Some(Presentation::Sheet)
+            || self.world.resource::<SafeArea>().keyboard <= 0.0
+        {
+            return None;
+        }
+        let insets = self.left_for(screen, true, false);
+        let room = self.root_height(screen) - insets.min_inset.y - insets.max_inset.y;
+        Some(Lift { bottom: insets.max_inset.y, max_height: room.max(0.0) })
+    }
+
+    fn root_height(&self, screen: Entity) -> f32 {
+        let target = self.outward(screen).last().and_then(|root| self.world.get(root));
+        target.map_or(0.0, |own: &ComputedUiRenderTargetInfo| own.logical_size().y)
     }
 
     /// A screen's frame and its body, each with its insets.
@@ -130,7 +154,12 @@ impl Shares<'_> {
         let insets = self.less_pieces_of(screen, left);
         let (frame, body) = match options.presentation.unwrap_or_default() {
             Presentation::Modal => (self.around_dialog(screen), BorderRect::ZERO),
-            Presentation::Sheet => (BorderRect::ZERO, without(insets, Edge::Top)),
+            Presentation::Sheet => {
+                let mut body = without(insets, Edge::Top);
+                let lifted = self.lift_of(screen).map_or(0.0, |lift| lift.bottom);
+                body.max_inset.y = (body.max_inset.y - lifted).max(0.0);
+                (BorderRect::ZERO, body)
+            }
             _ if world.find(|inner: &Navigator| inner.holder == screen).is_some() => {
                 (BorderRect::ZERO, BorderRect::ZERO)
             }

@@ -29,6 +29,7 @@ pub(super) struct Face {
     pub(super) name: ScreenName,
     title: Phrase,
     shows_title: bool,
+    hides_title_if_inactive: bool,
     icons: Option<[Icon; 2]>,
     is_tinted: bool,
     badge: Option<Phrase>,
@@ -42,6 +43,8 @@ impl Face {
             title: options.phrase(TextOption::TabLabel).unwrap_or_else(|| options.title_or(name)),
             is_locked: options.locked == Some(true),
             shows_title: options.label.unwrap_or(true) || options.icon.is_none(),
+            hides_title_if_inactive: options.inactive_label == Some(false)
+                && options.icon.is_some(),
             icons: options
                 .icon
                 .clone()
@@ -67,6 +70,8 @@ pub(crate) struct Item {
     pub(super) mark: Entity,
     /// Its node, with the picture and colour for inactive and for active.
     icon: Option<(Entity, [(Handle<Image>, Color); 2])>,
+    /// A label that shows only while the item is active.
+    active_label: Option<Entity>,
 }
 
 pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face: &Face) -> Entity {
@@ -97,15 +102,16 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
             [(plain.load(assets), tint(theme.muted)), (active.load(assets), tint(theme.accent))],
         )
     });
-    if face.shows_title {
+    let label = face.shows_title.then(|| {
         // A bar along the top or the bottom scrolls, and so has room for any label.
         let layout = match (edge, display.right_to_left) {
             (Edge::Top | Edge::Bottom, _) => TextLayout::no_wrap(),
             (_, true) => TextLayout::new(Justify::Right, LineBreak::WordOrCharacter),
             (_, false) => TextLayout::new(Justify::Left, LineBreak::WordOrCharacter),
         };
-        spawn_text(world, item, face.title.clone(), ThemedText::Muted, layout);
-    }
+        spawn_text(world, item, face.title.clone(), ThemedText::Muted, layout)
+    });
+    let active_label = label.filter(|_| face.hides_title_if_inactive);
     if let Some(badge) = &face.badge {
         let mut pill = Node {
             min_width: px(20),
@@ -147,7 +153,10 @@ pub(super) fn spawn(world: &mut World, list: Entity, look: &ItemStyle<'_>, face:
         world.try_insert(item, InteractionDisabled);
     }
     let role = (AccessibilityNode(accesskit::Node::new(Role::Tab)), Selectable);
-    world.try_insert(item, (Item { name: face.name.clone(), mark, icon }, Look::Flat, role));
+    world.try_insert(
+        item,
+        (Item { name: face.name.clone(), mark, icon, active_label }, Look::Flat, role),
+    );
     world.try_insert(item, Part(StylePart::Tab));
     world.try_insert(item, Translated::spoken(face.title.clone()));
     item
@@ -196,7 +205,12 @@ pub(super) fn show_active(world: &mut World) {
         let is_active = world.has::<Selected>(entity);
         let icon =
             item.icon.as_ref().map(|(node, both)| (*node, both[usize::from(is_active)].clone()));
-        world.set(item.mark, if is_active { Visibility::Inherited } else { Visibility::Hidden });
+        let (mark, active_label) = (item.mark, item.active_label);
+        world.set(mark, if is_active { Visibility::Inherited } else { Visibility::Hidden });
+        if let Some(label) = active_label {
+            let display = if is_active { Display::Flex } else { Display::None };
+            world.set_in_node(label, |node| &mut node.display, display);
+        }
         if let Some((node, look)) = icon
             && let Some(image) = world.get_mut::<ImageNode>(node)
         {

@@ -6,7 +6,7 @@ use super::{
     button::Look,
     components::{Clearance, EditedScreen, KeepsClear, ResizedPiece, ScrollTo},
     glyph::{Glyph, GlyphPainter},
-    header, pixel_art,
+    header, keyboard_room, large_title, pixel_art,
     shape::Shaped,
     slots::InChrome,
     style::{check, motion::Easing},
@@ -86,8 +86,13 @@ pub(super) fn pieces_and_controls(app: &mut App) -> Watch {
         .matching::<Or<(Changed<ThemedText>, Changed<Shaped>)>>(app)
 }
 
-/// What the steps that follow styling wait for: the check of names, easings and pixel art.
+/// What the steps that follow styling wait for: the check of names, easings, pixel art, a field
+/// above the keyboard, and large titles.
 pub(super) fn finish(app: &mut App) -> Watch {
     let mut pictures = pixel_art::watch(app);
-    check::watch().any::<Easing>().since(move |world, since, now| pictures.holds(world, since, now))
+    check::watch()
+        .any::<Easing>()
+        .when(keyboard_room::is_typing_on_keyboard)
+        .when(large_title::is_any_behind)
+        .since(move |world, since, now| pictures.holds(world, since, now))
 }

@@ -109,6 +109,16 @@ impl MenuFocus<'_, '_> {
             .is_some_and(|(_, range)| range[usize::from(is_vertical)] >= 1.0)
     }
 
+    /// The innermost scroll area under `top` that has this point in it, and more than it can show.
+    pub(crate) fn area_at(&self, top: Entity, point: Vec2) -> Option<Entity> {
+        let area = self.controls.find(top, &mut |node| {
+            node != top
+                && (self.overflows(node, true) || self.overflows(node, false))
+                && self.controls.rect(node).is_some_and(|rect| rect.contains(point))
+        })?;
+        self.area_at(area, point).or(Some(area))
+    }
+
     /// Scrolls any node into view. Returns `false` if it has not been laid out yet.
     pub(crate) fn reveal(&mut self, node: Entity) -> bool {
         scroll::reveal(&self.controls, &mut self.offsets, node)

@@ -255,6 +255,9 @@ macro_rules! option_table {
             /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet.
             /// Default: `true`.
             swipe: bool = value,
+            /// How far from the edge a swipe may start that takes it back or opens its drawer, in
+            /// pixels. Default: `MenuInputSettings::swipe_edge`.
+            swipe_edge: f32 = value,
             /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
             tap_to_close: bool = value,
             /// The colour of that scrim, as hex text in a file. Default: the theme's.
@@ -267,6 +270,9 @@ macro_rules! option_table {
             split_at: f32 = value,
             /// Whether its header has no background, and floats over the content. Default: `false`.
             header_transparent: bool = value,
+            /// Whether its header shows the title large, on a line of its own that shrinks away as
+            /// the content scrolls. Default: `false`.
+            header_large_title: bool = value,
             /// Whether its header has a back button where one leads somewhere. The player can go
             /// back either way. Default: `true`.
             header_back: bool = value,
@@ -293,6 +299,9 @@ macro_rules! option_table {
             icon_tint: bool = value,
             /// Whether its item shows the title beside an icon. Default: `true`.
             label: bool = value,
+            /// Whether its item shows that title while another screen is the active one. Default:
+            /// `true`.
+            inactive_label: bool = value,
             /// Short text on its item, such as a count. Empty text shows nothing.
             badge: String = value,
             /// The text on its tab or drawer item. Default: `title`.
@@ -443,6 +452,11 @@ impl ScreenOptions {
                 "a rising list of numbers above 0 and up to 1",
             ),
             ("split_at", self.split_at.is_none_or(is_length), "a length, finite and not negative"),
+            (
+                "swipe_edge",
+                self.swipe_edge.is_none_or(is_length),
+                "a length, finite and not negative",
+            ),
             (
                 "auto_scroll",
                 self.auto_scroll.is_none_or(is_length),

@@ -144,8 +144,9 @@ impl NavigationAppExt for App {
         flag: impl Into<FlagName>,
         condition: impl SystemCondition<M> + 'static,
     ) -> &mut Self {
-        let condition = self.world_mut().register_system(condition);
-        self.world_mut().get_resource_or_init::<Watchers>().follow(flag.into(), condition);
+        let (flag, condition) = (flag.into(), self.world_mut().register_system(condition));
+        self.world_mut().get_resource_or_init::<NavigationState>().leave_to_game(&flag);
+        self.world_mut().get_resource_or_init::<Watchers>().follow(flag, condition);
         self
     }
 

@@ -59,11 +59,12 @@ pub(crate) fn option_origins(
     Some(origins.collect())
 }
 
-/// Every flag that a layout names or that is on, and whether it follows a condition of the game's.
+/// Every flag that a layout names or that is on, and whether it follows a condition or the window.
 pub(crate) fn flags_in_use(world: &World) -> BTreeMap<FlagName, bool> {
     let state = world.resource::<NavigationState>();
     let layouts = state.roots.iter().filter_map(|root| root.active.as_ref());
     let named = layouts.flat_map(|active| active.index.flags().cloned());
-    let is_watched = |flag: &FlagName| world.resource::<Watchers>().follows(flag);
+    let is_watched =
+        |flag: &FlagName| world.resource::<Watchers>().follows(flag) || state.follows_window(flag);
     named.chain(state.flags_on()).map(|flag| (flag.clone(), is_watched(&flag))).collect()
 }

@@ -23,6 +23,9 @@ pub struct Sheet {
     pub(crate) held: Option<f32>,
     pub(crate) height: f32,
     announced: usize,
+    /// Whether it has moved since it was last at rest.
+    #[reflect(default)]
+    is_under_way: bool,
 }
 
 impl Sheet {
@@ -32,10 +35,20 @@ impl Sheet {
     }
 }
 
-/// A sheet is going to another detent.
+/// A sheet is going to another detent. [`DetentReached`] follows once it is at rest.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct DetentChanged {
+    /// The sheet's screen.
+    pub entity: Entity,
+    /// An index into its `detents`.
+    pub detent: usize,
+}
+
+/// A sheet that was dragged or moved has come to rest. That may be at the detent that it came from.
+#[derive(EntityEvent, Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct DetentReached {
     /// The sheet's screen.
     pub entity: Entity,
     /// An index into its `detents`.
@@ -93,9 +106,15 @@ fn size_sheet(world: &mut World, screen: Entity) -> Option<()> {
         mark::<Gliding>(world, screen, is_gliding);
         request_frame(world);
     }
-    if sheet.announced != sheet.detent {
+    let (is_under_way, is_news) =
+        (sheet.held.is_some() || is_gliding, sheet.announced != sheet.detent);
+    world.get_mut::<Sheet>(screen)?.bypass_change_detection().is_under_way = is_under_way;
+    if is_news {
         world.get_mut::<Sheet>(screen)?.announced = sheet.detent;
         emit(world, DetentChanged { entity: screen, detent: sheet.detent });
+    }
+    if !is_under_way && (sheet.is_under_way || is_news) {
+        emit(world, DetentReached { entity: screen, detent: sheet.detent });
     }
     Some(())
 }

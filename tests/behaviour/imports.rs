@@ -7,7 +7,7 @@ use std::{
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 21] = [
     "router",
     "link",
     "layout",
@@ -25,6 +25,7 @@ const LAYERS: [&str; 20] = [
     "ready_settings",
     "screen_reader",
     "web",
+    "phone",
     "recording",
     "testing",
     "inspector",

@@ -117,6 +117,8 @@ mod own_kinds;
 mod own_looks;
 mod param_shapes;
 mod params;
+mod phone;
+mod phone_habits;
 mod pins;
 mod placeholders;
 mod platform_flags;

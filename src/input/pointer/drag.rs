@@ -133,6 +133,7 @@ pub(in crate::input) fn recognise_drags(
                 }
                 let scope = &recognisers.focus.controls.scope;
                 let Some(root) = scope.root(hit) else { continue };
+                let hit = recognisers.dragged_node(root, hit, position);
                 // A tap on a moving list only stops it.
                 for area in scope.upward(hit).filter(|&area| scope.markers.has::<Coasting>(area)) {
                     stop_coasting(area, &mut recognisers.commands);
@@ -177,8 +178,10 @@ pub(in crate::input) fn recognise_drags(
             step = Vec2::ZERO;
             if drag.is_gesture() {
                 strokes.take(pointer, &mut recognisers.commands);
+                recognisers.put_keyboard_away(drag.root);
             } else if is_far && recognisers.pulls_at_list_end(path) {
                 strokes.forget_press(pointer);
+                recognisers.put_keyboard_away(drag.root);
             }
         }
         if is_far && !drag.is_gesture() && drag.dragged_off.is_none() {

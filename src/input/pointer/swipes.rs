@@ -7,13 +7,16 @@ use crate::{
     ecs::{Edit, Later, emit},
     focus::{ControlKind, MenuFocus, SliderRow},
     input::{
-        components::{Coasting, DrawerDrag, KeepsDrags, SwipeCancelled},
+        components::{Coasting, DrawerDrag, Editing, KeepsDrags, SwipeCancelled},
         context::Sliders,
         settings::MenuInputSettings,
     },
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
-    screen::{DisplaySettings, InputTarget, Navigate, NavigationExt, Navigator, Screen, Screens},
+    screen::{
+        DisplaySettings, FrameOf, InputTarget, Navigate, NavigationExt, Navigator, SafeArea,
+        Screen, Screens,
+    },
     transition::{BackPreview, Poppable, Sheet, TabPreview},
 };
 
@@ -81,11 +84,23 @@ pub(in crate::input) struct Recognisers<'w, 's> {
     cameras: Query<'w, 's, &'static Camera>,
     settings: Res<'w, MenuInputSettings>,
     display: Res<'w, DisplaySettings>,
+    safe_area: Res<'w, SafeArea>,
 }
 
 impl Recognisers<'_, '_> {
     pub(super) fn home(&self, root: Entity) -> Option<Entity> {
         self.targets.get(root).ok()?.0.home()
+    }
+
+    /// The node that a drag belongs to. A page of items and its texts let the pointer through to
+    /// the screen or the popup behind them, and a drag there must scroll the page all the same.
+    pub(super) fn dragged_node(&self, root: Entity, hit: Entity, place: Vec2) -> Entity {
+        let controls = &self.focus.controls;
+        let is_frame_or_card =
+            controls.scope.upward(hit).take(2).any(|own| controls.has::<FrameOf>(own));
+        let is_backdrop = is_frame_or_card || controls.open_popup(hit).is_some();
+        let place = self.in_viewport(root, place).filter(|_| is_backdrop);
+        place.and_then(|place| self.focus.area_at(hit, place)).unwrap_or(hit)
     }
 
     fn keeps(&self, node: Entity, is_vertical: bool) -> bool {
@@ -104,6 +119,13 @@ impl Recognisers<'_, '_> {
         let mut free =
             controls.scope.upward(hit).take_while(|&node| !self.keeps(node, is_vertical));
         controls.around(hit).is_some() && free.any(|area| self.focus.overflows(area, is_vertical))
+    }
+
+    /// Ends the typing that the system's keyboard is up for, which puts that away.
+    pub(super) fn put_keyboard_away(&mut self, root: Entity) {
+        if let Some(field) = self.focus.control(root).filter(|_| self.safe_area.keyboard > 0.0) {
+            self.commands.try_remove::<Editing>(field);
+        }
     }
 
     /// The first gesture that will use the drag, or the game if the node keeps it.
@@ -126,7 +148,7 @@ impl Recognisers<'_, '_> {
         let swipes = !is_kept && !is_in_play;
 
         let from_edge =
-            (swipes && !is_vertical).then(|| self.back(path).or_else(|| self.drawer(path)));
+            (swipes && !is_vertical).then(|| self.edge_swipe(path, self.settings.swipe_edge));
         if let Some(target) = from_edge.flatten() {
             return Some(target);
         }
@@ -135,30 +157,47 @@ impl Recognisers<'_, '_> {
             Some(area) => Some(DragTarget::Scroll { area, axis }),
             None if !swipes => is_kept.then_some(DragTarget::Game),
             None if is_vertical => self.sheet(path),
-            None => self.tab(path),
+            // A screen's wider edge gets only the drags that its lists and tabs have no use for.
+            None => self.tab(path).or_else(|| self.edge_swipe(path, f32::INFINITY)),
         }
     }
 
+    /// A swipe back or a drawer's swipe that began no further than `limit` from its edge.
+    fn edge_swipe(&self, path: DragPath, limit: f32) -> Option<DragTarget> {
+        self.back(path, limit).or_else(|| self.drawer(path, limit))
+    }
+
     /// Whether the drag began at the side of `node` that it is moving away from.
-    fn starts_at_edge(&self, path: DragPath, node: Entity) -> bool {
-        let distance = self.distance_from_edge(path, node);
-        distance.is_some_and(|distance| (0.0..=self.settings.swipe_edge).contains(&distance))
+    fn starts_at_edge(
+        &self,
+        path: DragPath,
+        node: Entity,
+        options: &ScreenOptions,
+        limit: f32,
+    ) -> bool {
+        let reach = options.swipe_edge.unwrap_or(self.settings.swipe_edge).min(limit);
+        self.distance_from_edge(path, node).is_some_and(|own| (0.0..=reach).contains(&own))
     }
 
     fn distance_from_edge(&self, path: DragPath, node: Entity) -> Option<f32> {
         let rect = self.focus.controls.rect(node)?;
-        let camera = self.cameras.get(self.targets.get(path.root).ok()?.1.get()?).ok()?;
-        let corner = camera.physical_viewport_rect()?.min.x as f32
-            * self.focus.controls.computed(node)?.inverse_scale_factor;
-        let from_edge =
-            (path.start.x - corner - rect.center().x) * path.travel.x.signum() + rect.width() / 2.0;
-        Some(from_edge)
+        let start = self.in_viewport(path.root, path.start)?;
+        Some((start.x - rect.center().x) * path.travel.x.signum() + rect.width() / 2.0)
     }
 
-    fn back(&self, path: DragPath) -> Option<DragTarget> {
+    /// A place that is measured from the window's corner, as it is from that of the root's viewport.
+    fn in_viewport(&self, root: Entity, place: Vec2) -> Option<Vec2> {
+        let camera = self.cameras.get(self.targets.get(root).ok()?.1.get()?).ok()?;
+        let corner = camera.physical_viewport_rect()?.min.as_vec2();
+        Some(place - corner * self.focus.controls.computed(root)?.inverse_scale_factor)
+    }
+
+    fn back(&self, path: DragPath, limit: f32) -> Option<DragTarget> {
         let (screen, card, options) = self.poppable.card(path.root)?;
         let is_backward = path.travel.x * self.display.forward() > 0.0;
-        if !is_backward || options.swipe == Some(false) || !self.starts_at_edge(path, card.frame())
+        if !is_backward
+            || options.swipe == Some(false)
+            || !self.starts_at_edge(path, card.frame(), options, limit)
         {
             return None;
         }
@@ -200,11 +239,12 @@ impl Recognisers<'_, '_> {
         })
     }
 
-    fn drawer(&self, path: DragPath) -> Option<DragTarget> {
+    fn drawer(&self, path: DragPath, limit: f32) -> Option<DragTarget> {
         self.swipeable(path, NavigatorKind::Drawer).find_map(|(node, drawer)| {
             let opens = drawer.options.drawer_sign() * self.display.forward();
             let sign = if drawer.is_open { -opens } else { opens };
-            let is_within_reach = drawer.is_open || self.starts_at_edge(path, node);
+            let is_within_reach =
+                drawer.is_open || self.starts_at_edge(path, node, &drawer.options, limit);
             let moves =
                 drawer.options.drawer != Some(DrawerStyle::Permanent) && path.travel.x * sign > 0.0;
             (moves && is_within_reach).then_some(DragTarget::Drawer { navigator: node, sign })

@@ -27,7 +27,7 @@ pub(crate) struct KnownFlags(Vec<FlagName>);
 
 /// Refreshes each item that anything may have changed for.
 pub(crate) fn refresh_items(world: &mut World) {
-    let flags = world.resource::<NavigationState>().flags_on();
+    let flags = world.resource::<NavigationState>().all_flags_on().to_vec();
     let have_flags_changed = world.resource::<KnownFlags>().0 != flags;
     world.resource_mut::<KnownFlags>().0 = flags;
     world.resource_mut::<Watched>().bypass_change_detection().recheck_at = None;

@@ -37,7 +37,20 @@ pub(in crate::screen) struct Watchers {
 impl Watchers {
     /// Whether any flag may have to be brought up to date.
     pub(in crate::screen) fn has_work(&self, world: &World) -> bool {
-        !self.all.is_empty() || self.on_values.iter().any(|(_, own)| own.may_have_changed(world))
+        !self.all.is_empty()
+            || self.on_values.iter().any(|(_, own)| own.may_have_changed(world))
+            || self.stale_window_flags(world).next().is_some()
+    }
+
+    /// Each flag that is behind the window's shape, with what it should be.
+    fn stale_window_flags(&self, world: &World) -> impl Iterator<Item = (&'static str, bool)> {
+        let state = world.resource::<NavigationState>();
+        let wanted = platform::window_flags(world).into_iter().flatten();
+        platform::WINDOW_FLAGS.into_iter().zip(wanted).filter(move |&(flag, on)| {
+            state.flag(flag) != on
+                && state.follows_window(flag)
+                && self.overruled.get(flag) != Some(&on)
+        })
     }
 
     pub(in crate::screen) fn follows(&self, flag: &FlagName) -> bool {
@@ -53,6 +66,7 @@ impl Watchers {
         self.follows(flag)
             || self.set_by_hand.contains(flag)
             || platform::FLAGS.iter().any(|(own, _)| flag == own)
+            || platform::WINDOW_FLAGS.contains(&&**flag)
     }
 
     pub(in crate::screen) fn follow(&mut self, flag: FlagName, condition: SystemId<(), bool>) {
@@ -85,8 +99,12 @@ pub(super) fn poll_flags(world: &mut World) {
     let changed = watchers
         .iter_mut()
         .filter_map(|(flag, watcher)| watcher(world, flag).then(|| flag.clone()));
-    let changed: Vec<FlagName> = changed.collect();
+    let mut changed: Vec<FlagName> = changed.collect();
     world.resource_mut::<Watchers>().bypass_change_detection().all = watchers;
+    for (flag, on) in world.resource::<Watchers>().stale_window_flags(world).collect::<Vec<_>>() {
+        let flag = FlagName::from(flag);
+        changed.extend(store_unless_overruled(world, &flag, on).then_some(flag));
+    }
     repair_roots(world, &changed);
     poll_value_flags(world);
 }
@@ -152,6 +170,12 @@ pub(super) fn set_flags(world: &mut World, flag: &FlagName, on: bool) {
         queue.pop_front();
     }
     world.resource_mut::<Watchers>().set_by_hand.extend(batch.iter().map(|(flag, _)| flag.clone()));
+    for (flag, _) in &batch {
+        // The audit only borrows a flag.
+        if !world.resource::<Watchers>().overruled.contains_key(flag) {
+            world.resource_mut::<NavigationState>().bypass_change_detection().leave_to_game(flag);
+        }
+    }
     let changed: Vec<FlagName> = batch
         .into_iter()
         .filter(|(flag, on)| store(world, flag, *on))

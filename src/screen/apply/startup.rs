@@ -13,7 +13,7 @@ use crate::{
         model::{
             events::NavigationReady,
             queue::{Request, RequestQueue},
-            root::{AwaitsLanguage, AwaitsSave, HoldStart},
+            root::{AwaitsLanguage, AwaitsLaunch, AwaitsSave, HoldStart},
             root_state::{Opening, Phase},
             state::{NavigationState, RootAccess},
         },
@@ -25,6 +25,7 @@ pub(super) fn is_held(world: &World, root: Entity) -> bool {
     world.get::<HoldStart>(root).is_some()
         || world.get::<AwaitsSave>(root).is_some()
         || world.contains_resource::<AwaitsLanguage>()
+        || world.contains_resource::<AwaitsLaunch>()
 }
 
 /// Takes the links and saves for roots that have not started out of the queue.

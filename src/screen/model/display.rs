@@ -32,8 +32,8 @@ impl DisplaySettings {
 /// The edges of the display that a notch, rounded corners or a TV's overscan may hide. Chrome keeps
 /// clear of them, and so does content unless its `safe_area` option is `false`.
 ///
-/// In a browser the insets follow the page. Elsewhere Bevy does not report them, so the game fills
-/// them in.
+/// In a browser the insets follow the page, and with the `phone` feature they follow Android and
+/// iOS. Elsewhere Bevy does not report them, so the game fills them in.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
@@ -45,15 +45,20 @@ pub struct SafeArea {
     pub bottom_right: Vec2,
     /// The share of the width and height to leave at every edge. TVs need about 0.05.
     pub tv_margin: f32,
+    /// How much of the bottom the system's keyboard covers, in UI pixels. While it is above 0, the
+    /// field that is being typed in is kept in view, and dragging a list ends the typing.
+    #[reflect(default)]
+    pub keyboard: f32,
 }
 
 impl SafeArea {
-    /// The room to leave in a viewport of this size: at each edge, the inset or the margin.
+    /// The room to leave in a viewport of this size: at each edge, the largest of the inset, the
+    /// margin and the keyboard.
     pub fn insets(&self, viewport: Vec2) -> BorderRect {
         let margin = (viewport * self.tv_margin).max(Vec2::ZERO);
         BorderRect {
             min_inset: margin.max(self.top_left),
-            max_inset: margin.max(self.bottom_right),
+            max_inset: margin.max(self.bottom_right).max(Vec2::Y * self.keyboard),
         }
     }
 }

@@ -115,6 +115,10 @@ pub(crate) struct AwaitsSave;
 #[derive(Resource, Default)]
 pub(crate) struct AwaitsLanguage;
 
+/// Keeps every root from starting until the system has said which link started the app, if any.
+#[derive(Resource)]
+pub(crate) struct AwaitsLaunch;
+
 /// A node that fills its parent.
 pub(in crate::screen) fn filling() -> Node {
     Node {

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::{
     link_rules::LinkRules,
+    platform::WINDOW_FLAGS,
     root_state::{Phase, RootState},
 };
 use crate::{
@@ -36,6 +37,9 @@ pub struct NavigationState {
     pub(in crate::screen) roots: Vec<RootState>,
     #[reflect(ignore)]
     pub(in crate::screen) flags: Flags,
+    /// The flags of the window's shape that the game has taken over, by setting or following them.
+    #[reflect(ignore)]
+    taken_over: Flags,
     #[reflect(ignore)]
     pub(in crate::screen) link_rules: LinkRules,
 }
@@ -184,9 +188,26 @@ impl NavigationState {
         self.flags.get(flag)
     }
 
-    /// The flags that are on, in order.
+    /// The flags that are on, in order, for a game to store or to show. It leaves out
+    /// `platform.narrow` and `platform.landscape` while those follow the window.
     pub fn flags_on(&self) -> Vec<FlagName> {
-        self.flags.0.clone()
+        self.flags.0.iter().filter(|flag| !self.follows_window(flag)).cloned().collect()
+    }
+
+    /// Every flag that is on, in order.
+    pub(crate) fn all_flags_on(&self) -> &[FlagName] {
+        &self.flags.0
+    }
+
+    pub(in crate::screen) fn follows_window(&self, flag: &str) -> bool {
+        WINDOW_FLAGS.contains(&flag) && !self.taken_over.get(flag)
+    }
+
+    /// Leaves a flag to the game from now on, if it has followed the window so far.
+    pub(in crate::screen) fn leave_to_game(&mut self, flag: &FlagName) {
+        if self.follows_window(flag) {
+            self.taken_over.set(flag, true);
+        }
     }
 
     /// Turns a flag on before there is any root.

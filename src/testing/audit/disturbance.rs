@@ -149,7 +149,7 @@ impl Disturbance {
         let Some(root) = driver.played_root() else { return Vec::new() };
         let (size, world) = (driver.window_mut().size(), driver.world());
         let flips =
-            layout_in_use(world, root).map(|own| flips(&own, place, &driver.state().flags_on()));
+            layout_in_use(world, root).map(|own| flips(&own, place, driver.state().all_flags_on()));
         let flips = flips.into_iter().flatten().map(|flags| Interruption {
             own: Move::set_flags(&flags),
             flags,

@@ -54,7 +54,12 @@ impl Profile {
             // The UI's scale may follow the window.
             let world = driver.set_window(self.window, 1.0).frames(2).world_mut();
             let [top, bottom] = self.insets.map(|inset| Vec2::Y * inset / menu_scale(world));
-            let area = SafeArea { top_left: top, bottom_right: bottom, tv_margin: self.tv_margin };
+            let area = SafeArea {
+                top_left: top,
+                bottom_right: bottom,
+                tv_margin: self.tv_margin,
+                keyboard: 0.0,
+            };
             world.insert_resource(area);
             force_flag(world, &MOBILE_FLAG.into(), self.is_touched);
         })

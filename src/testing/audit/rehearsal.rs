@@ -117,7 +117,7 @@ impl Rehearsal<'_> {
 
     fn is_there(&self, place: &Place, driver: &Driver) -> bool {
         *place == self.place
-            && driver.state().flags_on() == self.flags
+            && driver.state().all_flags_on() == self.flags
             && driver.outcomes() == self.outcomes
     }
 

@@ -61,7 +61,7 @@ impl Arrival {
             flaws: if place.is_outside() { Vec::new() } else { driver.check_text(rules) },
             place,
             controls,
-            flags: driver.state().flags_on(),
+            flags: driver.state().all_flags_on().to_vec(),
             followed,
             outcomes: driver.outcomes(),
             is_in_dialog: driver.is_in_dialog(),

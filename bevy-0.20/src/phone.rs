@@ -1,0 +1,1 @@
+../../src/phone.rs

@@ -1,0 +1,80 @@
+//! What Android and iOS need: insets, the system's keyboard, back, and links.
+//!
+//! A game only turns on the `phone` feature. The plugin has two halves, which talk through
+//! [`PhoneEvent`] and [`PhoneRequest`]:
+//!
+//! 1. `android` and `ios` make the system's calls, and decide nothing.
+//! 2. `insets`, `typing` and `back` act on what those report, and are the same on every platform.
+//!
+//! The second half rests until the first event, so on a desktop the feature does nothing. A test
+//! can write the events itself, and so can a game on a platform that has no first half here.
+
+#[cfg(target_os = "android")]
+mod android;
+mod back;
+mod insets;
+#[cfg(target_os = "ios")]
+mod ios;
+mod messages;
+mod typing;
+
+use bevy::{ecs::schedule::ScheduleLabel, input::InputSystems, prelude::*};
+
+pub use messages::{PhoneEvent, PhoneRequest};
+
+use crate::{
+    ecs::{AddEvent, Lookup, WakeIf, Watch, batch, step},
+    input::Editing,
+    screen::{MenuScale, Navigate, NavigationExt},
+};
+use messages::Reporting;
+
+/// Ties the menus to Android and iOS. It is among the `NavigationPlugins`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PhonePlugin;
+
+impl Plugin for PhonePlugin {
+    fn build(&self, app: &mut App) {
+        let steps = (
+            open_links,
+            insets::follow_insets,
+            typing::take_events,
+            step(typing::send_text),
+            back::follow_gesture,
+            back::take_presses,
+        );
+        let has_work = Watch::new()
+            .message::<bevy::input::keyboard::KeyboardInput>()
+            .message::<bevy::window::WindowScaleFactorChanged>()
+            .message::<PhoneEvent>()
+            .resource::<UiScale>()
+            .resource::<MenuScale>()
+            .any::<back::UnansweredBack>()
+            .during_and_after(|world| world.any::<Editing>());
+        let act = batch(app, ActOnEvents, steps).run_if(is_on_phone).wake_on(has_work);
+        app.add_navigation_message::<PhoneEvent>()
+            .add_navigation_message::<PhoneRequest>()
+            .add_systems(PreUpdate, act.after(Reporting).before(InputSystems));
+        #[cfg(target_os = "android")]
+        android::plugin(app);
+        #[cfg(target_os = "ios")]
+        ios::plugin(app);
+    }
+}
+
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct ActOnEvents;
+
+/// Whether there has ever been an event. A desktop's keyboard can have a back key too.
+fn is_on_phone(mut events: MessageReader<PhoneEvent>, mut has_heard: Local<bool>) -> bool {
+    *has_heard |= events.read().count() > 0;
+    *has_heard
+}
+
+fn open_links(mut events: MessageReader<PhoneEvent>, mut commands: Commands) {
+    for event in events.read() {
+        if let PhoneEvent::Link(link) = event {
+            commands.navigation().open_link(link);
+        }
+    }
+}
