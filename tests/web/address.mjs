@@ -119,9 +119,7 @@ export default {
   },
 
   async "in an iframe it opens on its address, and leaves the history alone"(player) {
-    await player.start();
-    const body = '<link rel="icon" href="data:,"><iframe src="/browser/pools" width="700" height="500"></iframe>';
-    await player.page.route(`${player.origin}/portal`, (route) => route.fulfill({ contentType: "text/html", body }));
+    player.publish("/portal", '<link rel="icon" href="data:,"><iframe src="/browser/pools" width="700" height="500"></iframe>');
     await player.open("/portal");
     await player.isOn("Pools", "/portal");
     const frame = player.page.frames()[1];

@@ -45,37 +45,39 @@ export default {
     await player.open("/browser/diver", { device: PHONE });
     await player.isOn("Diver");
     await player.tap("Kit");
-    const box = player.page.locator("input:focus");
-    assert.equal(await box.inputValue(), "Kit");
-    assert.equal(await box.getAttribute("aria-label"), "Name");
-    await player.page.keyboard.insertText(" <b>");
+    const inBox = async (act) => (await player.page.waitForSelector("input:focus")).evaluate(act);
+    assert.equal(await inBox((input) => input.value), "Kit");
+    assert.equal(await inBox((input) => input.getAttribute("aria-label")), "Name");
+    await player.browser.insertText(" <b>");
     await player.frames(3);
     await player.shoot("phone-typing");
-    await box.evaluate((input) => {
+    await inBox((input) => {
       // A last letter and Enter, with no frame between them.
       document.execCommand("insertText", false, "!");
       input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
     });
     await player.sees("Kit <b>!");
     await player.tap("Kit <b>!");
-    await player.page.keyboard.insertText("😀😀😀😀😀");
-    assert.equal(await box.inputValue(), "Kit <b>!😀😀😀😀");
-    await box.fill("Kit <b>!");
-    await box.pressSequentially("1234567");
+    await player.browser.insertText("😀😀😀😀😀");
+    assert.equal(await inBox((input) => input.value), "Kit <b>!😀😀😀😀");
+    await inBox((input) => input.select());
+    await player.browser.insertText("Kit <b>!");
+    await player.page.keyboard.type("1234567");
     await player.tap("Flippers");
     await player.sees("Kit <b>!1234");
-    assert.equal(await player.page.locator("input").count(), 0);
+    assert.equal(await player.page.$("input"), null);
     await player.tap("Save");
     await player.press("Escape");
     await player.sees("Hello, Kit <b>!1234.");
   },
 
   async "the safe area follows the page's insets"(player) {
+    player.needs("insets");
     await player.open("/browser/diver", { device: PHONE });
     await player.isOn("Diver");
     const title = await player.place("Diver");
     const turn = async (insets, expected) => {
-      await player.devtools.send("Emulation.setSafeAreaInsetsOverride", { insets });
+      await player.browser.setInsets(insets);
       await player.until((seen) => JSON.stringify(seen.insets) === JSON.stringify(expected), expected);
     };
     await turn({ top: 47, bottom: 34 }, [[0, 47], [0, 34]]);

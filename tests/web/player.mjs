@@ -1,36 +1,43 @@
 // One player with a browser of their own. What the game shows is read from its log.
 import assert from "node:assert/strict";
-import { createRequire } from "node:module";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const { chromium } = createRequire(import.meta.url)("playwright-core");
-const DESKTOP = { viewport: { width: 800, height: 600 } };
-export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
+const DESKTOP = { width: 800, height: 600, deviceScaleFactor: 1 };
+export const PHONE = { width: 390, height: 844, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
 const PATIENCE = 90_000;
+
+// Ends a test that this browser cannot run.
+export class Skipped extends Error {}
 
 export class Player {
   errors = [];
   seen = {};
 
-  constructor(origin, shots) {
-    Object.assign(this, { origin, shots });
+  // `browser` is a `Chromium` or a `Firefox`, which does what Puppeteer cannot do alike in both.
+  constructor(browser, origin, site, shots) {
+    Object.assign(this, { browser, origin, site, shots });
+  }
+
+  needs(ability) {
+    const reason = this.browser.lacks[ability];
+    if (reason) throw new Skipped(reason);
   }
 
   // `before` runs in each page before the game does.
   async start({ device = DESKTOP, before } = {}) {
-    this.scale = device.deviceScaleFactor ?? 1;
-    // Under an emulated scale alone, Chromium gives a canvas's size in CSS pixels where it should give physical ones.
-    const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", `--force-device-scale-factor=${this.scale}`];
-    // A player's browser plays no sound before their first press.
-    args.push("--autoplay-policy=document-user-activation-required");
-    this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args });
-    this.context = await this.browser.newContext(device);
-    this.context.setDefaultTimeout(PATIENCE);
-    if (before) await this.context.addInitScript(before);
-    this.page = await this.context.newPage();
-    this.devtools = await this.context.newCDPSession(this.page);
+    this.scale = device.deviceScaleFactor;
+    this.page = await this.browser.start(device, { timeout: PATIENCE });
+    this.page.setDefaultTimeout(PATIENCE);
+    if (before) await this.page.evaluateOnNewDocument(before);
     this.page.on("pageerror", (error) => this.errors.push(String(error)));
     this.page.on("console", (message) => this.hear(message));
+  }
+
+  // Puts a page of the test's own on the game's site.
+  publish(path, html) {
+    mkdirSync(join(this.site, path), { recursive: true });
+    writeFileSync(join(this.site, path, "index.html"), html);
   }
 
   async open(path, options) {
@@ -45,13 +52,14 @@ export class Player {
   }
 
   hear(message) {
-    const text = message.text();
+    // Chromium leaves the styles of Bevy's log in the text, and Firefox takes them out.
+    const text = message.text().replace(/%c| color: .*/gs, "");
     const report = text.match(/seen: (\{.*\})/);
     if (report) return void (this.seen = JSON.parse(report[1]));
-    const focused = text.match(/focused: (.*?) color:/);
-    if (focused) this.seen = { ...this.seen, path: focused[1] };
+    const focused = text.match(/focused: (.*)/);
+    if (focused) this.seen = { ...this.seen, path: focused[1].trim() };
     // Bevy writes every level with `console.log`. A warning of this crate's counts too.
-    if (message.type() === "error" || /%cERROR|%cWARN%c src\//.test(text)) this.errors.push(text);
+    if (message.type() === "error" || /^(ERROR|WARN +src\/)/.test(text)) this.errors.push(text);
   }
 
   // The console must have had just this one error since the last look.
@@ -117,46 +125,50 @@ export class Player {
     await this.frames(3);
   }
 
-  touch(type, ...touchPoints) {
-    return this.devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
-  }
-
   async tap(text) {
     await this.drag(await this.place(text));
   }
 
-  // Down and up between two frames.
+  // Down and up between two frames. A browser may draw between the two, so the game's frames are held back.
   async tapQuickly(text) {
-    const place = await this.place(text);
-    await Promise.all([this.touch("touchStart", place), this.touch("touchEnd")]);
+    const { x, y } = await this.place(text);
+    await this.page.evaluate(async () => {
+      const request = requestAnimationFrame;
+      const released = new Promise((release) => (window.releaseFrames = release));
+      released.then(() => (window.requestAnimationFrame = request));
+      window.requestAnimationFrame = (draw) => request((time) => released.then(() => draw(time)));
+      // The game has asked for one frame already.
+      for (let frame = 0; frame < 2; frame += 1) await new Promise(request);
+    });
+    await this.page.touchscreen.tap(x, y);
+    await this.page.evaluate(() => releaseFrames());
   }
 
   async drag(from, to) {
-    await this.touch("touchStart", from);
+    const finger = await this.page.touchscreen.touchStart(from.x, from.y);
     await this.frames(2);
     for (let step = 1; to && step <= 5; step += 1) {
-      await this.touch("touchMove", { x: from.x + ((to.x - from.x) * step) / 5, y: from.y + ((to.y - from.y) * step) / 5 });
+      await finger.move(from.x + ((to.x - from.x) * step) / 5, from.y + ((to.y - from.y) * step) / 5);
       await this.frames(1);
     }
-    await this.touch("touchEnd");
+    await finger.end();
     await this.frames(3);
   }
 
   // As the browser's own buttons do.
   async go(steps) {
-    const { currentIndex, entries } = await this.devtools.send("Page.getNavigationHistory");
-    await this.devtools.send("Page.navigateToHistoryEntry", { entryId: entries[currentIndex + steps].id });
+    await this.browser.go(steps);
     await this.frames(4);
   }
 
   // The addresses in the tab's history, with a star on the present one.
   async history() {
-    const { currentIndex, entries } = await this.devtools.send("Page.getNavigationHistory");
-    const marked = entries.map(({ url }, at) => url.replace(this.origin, "") + (at === currentIndex ? "*" : ""));
+    const { present, addresses } = await this.browser.history();
+    const marked = addresses.map((address, at) => address.replace(this.origin, "") + (at === present ? "*" : ""));
     return marked.filter((address) => address !== "about:blank");
   }
 
   async shoot(name) {
-    await this.page.screenshot({ path: join(this.shots, `${name}.png`), scale: "css" });
+    await this.page.screenshot({ path: join(this.shots, `${name}.png`) });
   }
 }
