@@ -145,8 +145,7 @@ impl Plugin for ChromePlugin {
             step(check::check_layouts).wake_on(check::watch()),
             step(motion::step_easings).wake_on(Watch::new().any::<motion::Easing>()),
             step(pixel_art::sharpen_pictures).wake_on(pixel_art::watch(app)),
-            step(keyboard_room::keep_field_in_view)
-                .run_if(holds(keyboard_room::is_typing_on_keyboard)),
+            step(keyboard_room::keep_field_in_view).run_if(holds(keyboard_room::has_work)),
             step(large_title::follow_scrolling),
         );
         let finish = batch(app, Batch::Finish, finish).wake_on(wake::finish(app));

@@ -65,7 +65,8 @@ pub(crate) use accessibility::Describing;
 pub(crate) use accessibility::note_new_value;
 pub(crate) use by_name::remembered_name;
 pub(crate) use components::{
-    FocusableWhileDisabled, OpenPopups, SideBySide, SliderRow, StartsFocused, WrapsLast,
+    FocusableWhileDisabled, OpenPopups, ScrollsByDrag, SideBySide, SliderRow, StartsFocused,
+    WrapsLast,
 };
 pub(crate) use controls::{ControlKind, Controls, with_controls};
 pub(crate) use labelling::Labels;

@@ -3,7 +3,8 @@
 //! A game only turns on the `phone` feature. The plugin has two halves, which talk through
 //! [`PhoneEvent`] and [`PhoneRequest`]:
 //!
-//! 1. `android` and `ios` make the system's calls, and decide nothing.
+//! 1. `android` and `ios` make the system's calls, and decide nothing. `launch` holds the menus
+//!    back until they have answered.
 //! 2. `insets`, `typing` and `back` act on what those report, and are the same on every platform.
 //!
 //! The second half rests until the first event, so on a desktop the feature does nothing. A test
@@ -15,6 +16,9 @@ mod back;
 mod insets;
 #[cfg(target_os = "ios")]
 mod ios;
+mod keys;
+#[cfg(any(target_os = "android", target_os = "ios"))]
+mod launch;
 mod messages;
 mod typing;
 
@@ -39,6 +43,7 @@ impl Plugin for PhonePlugin {
             open_links,
             insets::follow_insets,
             typing::take_events,
+            step(typing::end_without_keyboard),
             step(typing::send_text),
             back::follow_gesture,
             back::take_presses,
@@ -54,7 +59,10 @@ impl Plugin for PhonePlugin {
         let act = batch(app, ActOnEvents, steps).run_if(is_on_phone).wake_on(has_work);
         app.add_navigation_message::<PhoneEvent>()
             .add_navigation_message::<PhoneRequest>()
+            .add_observer(back::open_menu_in_play)
             .add_systems(PreUpdate, act.after(Reporting).before(InputSystems));
+        #[cfg(any(target_os = "android", target_os = "ios"))]
+        launch::plugin(app);
         #[cfg(target_os = "android")]
         android::plugin(app);
         #[cfg(target_os = "ios")]

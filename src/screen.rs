@@ -76,7 +76,7 @@ pub(crate) use model::asked_sound::AskedSound;
 #[cfg(feature = "settings")]
 pub(crate) use model::platform::IS_WEB;
 pub(crate) use model::platform::MOBILE_FLAG;
-#[cfg(all(feature = "phone", target_os = "android"))]
+#[cfg(all(feature = "phone", any(target_os = "android", target_os = "ios")))]
 pub(crate) use model::root::AwaitsLaunch;
 pub(crate) use model::{
     announcement::{Announcement, Announcer, Reply},

@@ -45,11 +45,12 @@ impl LostFiles {
 
 fn fault(assets: &Path, file: &Path) -> Option<String> {
     let with_slashes = |path: &Path| path.display().to_string().replace('\\', "/");
-    let (written, on_disk) = (with_slashes(file), spelling_on_disk(assets, file));
-    match on_disk.as_deref().map(with_slashes) {
+    let written = with_slashes(file);
+    match spelling_on_disk(assets, file).filter(|own| assets.join(own).exists()) {
         None => Some(format!("{written} is not in the assets folder")),
-        Some(on_disk) if on_disk != written => Some(format!(
-            "{written} is spelt {on_disk} in the assets folder, and so is not found on Linux, on a phone or on the web"
+        Some(on_disk) if on_disk != file => Some(format!(
+            "{written} is spelt {} in the assets folder, and so is not found on Linux, on a phone or on the web",
+            with_slashes(&on_disk)
         )),
         Some(_) => None,
     }

@@ -120,7 +120,7 @@ impl Shares<'_> {
     fn around_dialog(&self, screen: Entity) -> BorderRect {
         let mut insets = self.left_for(screen, true, false);
         let prompts = self.left_for(screen, true, true).max_inset.y - insets.max_inset.y;
-        let (height, share) = (self.root_height(screen), DIALOG_PER_CENT / 100.0);
+        let (height, share) = (self.root_size(screen).y, DIALOG_PER_CENT / 100.0);
         let gap = (height - insets.min_inset.y - insets.max_inset.y) * (1.0 - share) / 2.0;
         let more = ((prompts - DIALOG_PADDING - gap) / share).max(0.0).ceil();
         insets.min_inset.y += more;
@@ -128,22 +128,23 @@ impl Shares<'_> {
         insets
     }
 
-    /// Where a screen stands, if it is a sheet and the system's keyboard is up.
+    /// Where a screen stands, if it is a sheet and the system's keyboard is an inset.
     fn lift_of(&self, screen: Entity) -> Option<Lift> {
-        let options = self.world.get::<ScreenOptions>(screen)?;
+        let (options, size) = (self.world.get::<ScreenOptions>(screen)?, self.root_size(screen));
         if options.presentation != Some(Presentation::Sheet)
-            || self.world.resource::<SafeArea>().keyboard <= 0.0
+            || self.world.resource::<SafeArea>().keyboard_inset(size) <= 0.0
         {
             return None;
         }
         let insets = self.left_for(screen, true, false);
-        let room = self.root_height(screen) - insets.min_inset.y - insets.max_inset.y;
-        Some(Lift { bottom: insets.max_inset.y, max_height: room.max(0.0) })
+        let [top, bottom] =
+            [insets.min_inset.y, insets.max_inset.y].map(|own| own / size.y * 100.0);
+        Some(Lift { bottom, max_height: (100.0 - top - bottom).max(0.0) })
     }
 
-    fn root_height(&self, screen: Entity) -> f32 {
+    fn root_size(&self, screen: Entity) -> Vec2 {
         let target = self.outward(screen).last().and_then(|root| self.world.get(root));
-        target.map_or(0.0, |own: &ComputedUiRenderTargetInfo| own.logical_size().y)
+        target.map_or(Vec2::ZERO, ComputedUiRenderTargetInfo::logical_size)
     }
 
     /// A screen's frame and its body, each with its insets.
@@ -154,12 +155,13 @@ impl Shares<'_> {
         let insets = self.less_pieces_of(screen, left);
         let (frame, body) = match options.presentation.unwrap_or_default() {
             Presentation::Modal => (self.around_dialog(screen), BorderRect::ZERO),
-            Presentation::Sheet => {
+            Presentation::Sheet if self.lift_of(screen).is_some() => {
                 let mut body = without(insets, Edge::Top);
-                let lifted = self.lift_of(screen).map_or(0.0, |lift| lift.bottom);
+                let lifted = self.left_for(screen, true, false).max_inset.y;
                 body.max_inset.y = (body.max_inset.y - lifted).max(0.0);
                 (BorderRect::ZERO, body)
             }
+            Presentation::Sheet => (BorderRect::ZERO, without(insets, Edge::Top)),
             _ if world.find(|inner: &Navigator| inner.holder == screen).is_some() => {
                 (BorderRect::ZERO, BorderRect::ZERO)
             }

@@ -92,7 +92,7 @@ pub(super) fn finish(app: &mut App) -> Watch {
     let mut pictures = pixel_art::watch(app);
     check::watch()
         .any::<Easing>()
-        .when(keyboard_room::is_typing_on_keyboard)
+        .when(keyboard_room::has_work)
         .when(large_title::is_any_behind)
         .since(move |world, since, now| pictures.holds(world, since, now))
 }

@@ -217,6 +217,11 @@ pub struct Neighbours {
 #[derive(Component)]
 pub(crate) struct WrapsLast;
 
+/// On a scroll area of the plugin's own. It lets the pointer through, as its texts do, and still
+/// takes the drags that begin over it.
+#[derive(Component)]
+pub(crate) struct ScrollsByDrag;
+
 /// On a container whose controls may lie beside each other. Up and down lead from a slider in it to
 /// those.
 #[derive(Component)]

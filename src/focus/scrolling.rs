@@ -2,7 +2,10 @@
 
 use bevy::{input_focus::directional_navigation::NavNeighbor, prelude::*};
 
-use super::{direction::FocusDirection, moves::MenuFocus, root_focus::PendingScroll, scroll};
+use super::{
+    components::ScrollsByDrag, direction::FocusDirection, moves::MenuFocus,
+    root_focus::PendingScroll, scroll,
+};
 
 /// How far a direction scrolls, in logical pixels: at most this for a press, and this for each
 /// repeat.
@@ -109,11 +112,11 @@ impl MenuFocus<'_, '_> {
             .is_some_and(|(_, range)| range[usize::from(is_vertical)] >= 1.0)
     }
 
-    /// The innermost scroll area under `top` that has this point in it, and more than it can show.
+    /// The innermost [`ScrollsByDrag`] under `top` that has this point in it.
     pub(crate) fn area_at(&self, top: Entity, point: Vec2) -> Option<Entity> {
         let area = self.controls.find(top, &mut |node| {
             node != top
-                && (self.overflows(node, true) || self.overflows(node, false))
+                && self.controls.has::<ScrollsByDrag>(node)
                 && self.controls.rect(node).is_some_and(|rect| rect.contains(point))
         })?;
         self.area_at(area, point).or(Some(area))

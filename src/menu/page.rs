@@ -32,7 +32,7 @@ use super::{
 use crate::{
     chrome::{self, Fullness, PageColumn, Part, Shaped},
     ecs::{Edit, Lookup, Set, Watch, order_children, spawn_box},
-    focus::{FocusedControl, SideBySide, WrapsLast, with_focus},
+    focus::{FocusedControl, ScrollsByDrag, SideBySide, WrapsLast, with_focus},
     layout::{ItemClass, ItemTag, Presentation, ScreenItem, ScreenOptions, StylePart, Styled},
     router::NavigatorKind,
     screen::{Navigator, Screen, ScreenItems, ShownScreen, data::Scope, screen_in},
@@ -142,7 +142,7 @@ fn spawn_page(world: &mut World, screen: Entity) -> Page {
         (node.min_width, node.min_height) = (px(0), px(0));
     }
     let column = spawn_node(world, screen, default());
-    world.try_insert(column, (WrapsLast, PageColumn));
+    world.try_insert(column, (WrapsLast, PageColumn, ScrollsByDrag));
     let footer = world.spawn((ItemDescription, Part(StylePart::Description), ChildOf(screen))).id();
     Page { column, footer, board: None }
 }
@@ -163,7 +163,10 @@ fn spawn_board(world: &mut World, screen: Entity, is_modal: bool) -> Entity {
         ..default()
     };
     let board = spawn_box(world, screen, node);
-    world.try_insert(board, (Board { sizes_screen: is_modal }, WrapsLast, SideBySide));
+    world.try_insert(
+        board,
+        (Board { sizes_screen: is_modal }, WrapsLast, SideBySide, ScrollsByDrag),
+    );
     board
 }
 

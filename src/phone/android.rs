@@ -26,19 +26,12 @@ use bevy::{
 use bevy_winit::{EventLoopProxyWrapper, WinitUserEvent};
 
 use super::messages::{PhoneEvent, PhoneRequest, Reporting};
-use crate::{
-    ecs::{Housekeeping, request_frame},
-    input::Editing,
-    screen::AwaitsLaunch,
-};
+use crate::{ecs::Housekeeping, input::Editing, screen::AwaitsLaunch};
 use activity::{Activity, Report};
 
 /// Android tells only Java of new insets, and a listener of ours would displace the activity's own.
 /// So they are asked for this often.
 const POLL: Duration = Duration::from_millis(100);
-
-/// The menus wait no longer than this for the link that started the app.
-const LAUNCH_PATIENCE: Duration = Duration::from_secs(2);
 
 #[derive(Resource)]
 struct Android {
@@ -55,14 +48,18 @@ pub(super) fn plugin(app: &mut App) {
     }
     let is_due = on_real_timer(POLL).or_eager(resource_exists::<AwaitsLaunch>);
     let report = ((poll_activity, report_theme).run_if(is_due), pass_on_reports, report_text);
-    app.insert_resource(AwaitsLaunch)
-        .add_systems(PreStartup, connect)
+    app.add_systems(PreStartup, connect)
         .add_systems(PreUpdate, report.chain().in_set(Reporting))
         .add_systems(Last, carry_out_requests.in_set(Housekeeping));
 }
 
 fn connect(waker: Option<Res<EventLoopProxyWrapper>>, mut commands: Commands) {
     let Some(app) = ANDROID_APP.get().cloned() else { return };
+    if AndroidApp::sdk_version() < activity::ANDROID_11 {
+        warn!(
+            "before Android 11 the menus get no insets and no links, and back cannot leave the app"
+        );
+    }
     set_up_keyboard(&app);
     let (sender, reports): (Sender<PhoneEvent>, _) = channel();
     let waker = waker.map(|own| (**own).clone());
@@ -100,21 +97,9 @@ fn poll_activity(android: Res<Android>) {
     android.on_java_thread(Activity::poll);
 }
 
-fn pass_on_reports(
-    android: Res<Android>,
-    launch: Option<Res<AwaitsLaunch>>,
-    time: Res<Time<Real>>,
-    mut events: MessageWriter<PhoneEvent>,
-    mut commands: Commands,
-) {
-    let Ok(reports) = android.reports.lock() else { return };
-    // The link is the first thing that is reported, if there is one.
-    let has_heard = events.write_batch(reports.try_iter()).len() > 0;
-    if launch.is_some() {
-        commands.queue(request_frame);
-        if has_heard || time.elapsed() > LAUNCH_PATIENCE {
-            commands.remove_resource::<AwaitsLaunch>();
-        }
+fn pass_on_reports(android: Res<Android>, mut events: MessageWriter<PhoneEvent>) {
+    if let Ok(reports) = android.reports.lock() {
+        events.write_batch(reports.try_iter());
     }
 }
 

@@ -3,23 +3,28 @@
 //! In a menu the press is the key `BrowserBack`, which `input` already takes for back.
 
 use bevy::{
-    input::{
-        ButtonState,
-        keyboard::{Key, KeyboardInput, NativeKeyCode},
-    },
+    input::keyboard::{Key, KeyboardInput, NativeKeyCode},
     prelude::*,
-    window::PrimaryWindow,
 };
 
-use super::messages::{PhoneEvent, PhoneRequest};
+use super::{
+    keys,
+    messages::{PhoneEvent, PhoneRequest},
+};
 use crate::{
     ecs::{Edit, Later, request_frame},
     focus::Controls,
-    input::{MenuAction, MenuPress},
+    input::{Editing, MenuAction, MenuPress},
     layout::{InputMode, ScreenOptions},
-    screen::{Advancing, BackUnhandled, InputTarget, Navigate, NavigationExt, NavigationState},
+    screen::{
+        Advancing, BackPressed, BackUnhandled, InputScope, InputTarget, Navigate, NavigationExt,
+        NavigationState,
+    },
     transition::BackPreview,
 };
+
+/// What Android's back button sends with `BrowserBack`.
+const BACK_CODE: KeyCode = KeyCode::Unidentified(NativeKeyCode::Android(4));
 
 /// How many frames a game has to answer `BackUnhandled`, as by asking "Quit?", before the app is
 /// left. It hears of the press in the first, and its dialog is open by the third.
@@ -35,8 +40,7 @@ pub(super) struct UnansweredBack {
 
 pub(super) fn follow_gesture(
     mut events: MessageReader<PhoneEvent>,
-    mut keys: MessageWriter<KeyboardInput>,
-    window: Query<Entity, With<PrimaryWindow>>,
+    fields: Query<(), With<Editing>>,
     state: Res<NavigationState>,
     controls: Controls,
     mut commands: Commands,
@@ -44,37 +48,26 @@ pub(super) fn follow_gesture(
     for event in events.read() {
         let Some(root) = state.primary_root() else { continue };
         match *event {
-            // Back would close the popup, and leave the screen where it is.
-            PhoneEvent::BackDragged(progress) if controls.popup(root).is_none() => {
+            // Back would close a popup or end the typing, and leave the screen where it is.
+            PhoneEvent::BackDragged(progress)
+                if controls.popup(root).is_none() && fields.is_empty() =>
+            {
                 commands.try_insert(root, BackPreview(progress));
             }
             PhoneEvent::BackCancelled => commands.try_remove::<BackPreview>(root),
             PhoneEvent::Back => {
                 commands.try_remove::<BackPreview>(root);
-                keys.write_batch(window.iter().flat_map(back_key));
+                commands.later(|world| keys::press(world, BACK_CODE, &Key::BrowserBack));
             }
             _ => {}
         }
     }
 }
 
-/// What Android's back button sends, so that the gesture follows all of that button's rules.
-fn back_key(window: Entity) -> [KeyboardInput; 2] {
-    [ButtonState::Pressed, ButtonState::Released].map(|state| KeyboardInput {
-        key_code: KeyCode::Unidentified(NativeKeyCode::Android(4)),
-        logical_key: Key::BrowserBack,
-        state,
-        text: None,
-        repeat: false,
-        window,
-    })
-}
-
 pub(super) fn take_presses(
     mut keys: MessageReader<KeyboardInput>,
     mut dead_ends: MessageReader<BackUnhandled>,
     mut roots: Query<(&InputTarget, Option<&mut UnansweredBack>)>,
-    options: Query<&ScreenOptions>,
     state: Res<NavigationState>,
     controls: Controls,
     mut requests: MessageWriter<PhoneRequest>,
@@ -109,10 +102,24 @@ pub(super) fn take_presses(
 
     // Gameplay ignores a menu's back, but a phone has no other button to leave it by.
     if target.mode == InputMode::Gameplay && !has_popup && !controls.has::<Advancing>(root) {
-        let around = target.home().into_iter().flat_map(|home| controls.scope.upward(home));
-        match around.filter_map(|own| options.get(own).ok()).any(|own| own.on_menu.is_some()) {
-            true => commands.trigger(MenuPress::new(root, MenuAction::Menu)),
-            false => commands.entity(root).navigation().by_player().press_back(),
-        }
+        commands.entity(root).navigation().by_player().press_back();
+    }
+}
+
+/// Has the system's back open a game's menu where it would otherwise leave the game's screen.
+pub(super) fn open_menu_in_play(
+    mut press: On<BackPressed>,
+    roots: Query<(&InputTarget, &UnansweredBack)>,
+    options: Query<&ScreenOptions>,
+    scope: InputScope,
+    mut commands: Commands,
+) {
+    let root = press.entity;
+    let Ok((target, UnansweredBack { frames: 0, .. })) = roots.get(root) else { return };
+    let screen =
+        target.screen.filter(|_| target.mode != InputMode::Menu && target.drawer.is_none());
+    let mut around = screen.into_iter().flat_map(|own| scope.upward(own));
+    if around.any(|own| options.get(own).is_ok_and(|own| own.on_menu.is_some())) && press.take() {
+        commands.trigger(MenuPress::new(root, MenuAction::Menu));
     }
 }

@@ -6,37 +6,44 @@
 
 use std::time::Duration;
 
-use bevy::{prelude::*, text::EditableText};
+use bevy::{input::keyboard::Key, prelude::*, text::EditableText};
 
-use super::messages::{PhoneEvent, PhoneRequest};
+use super::{
+    keys,
+    messages::{PhoneEvent, PhoneRequest},
+};
 use crate::{
     ecs::{Edit, Later, Lookup, request_frame},
     input::{Editing, replace_text},
 };
 
-/// On a move from one field to the next the keyboard may dip, and that is reported late. For this
-/// long it is not taken for the player's doing.
-const CHANGEOVER: Duration = Duration::from_millis(500);
+/// On a move from one field to the next the keyboard may dip, and that is reported late. Until the
+/// typing is this old, a keyboard that has gone may yet come back.
+const CHANGEOVER: Duration = Duration::from_secs(1);
 
 /// On the field that the keyboard types in.
 #[derive(Component)]
-struct OnKeyboard {
+pub(super) struct OnKeyboard {
     /// The text as the keyboard has it.
     text: String,
     since: Duration,
+    /// Whether the keyboard has gone down since then, and not come up again.
+    has_gone: bool,
 }
 
 pub(super) fn take_events(
     mut events: MessageReader<PhoneEvent>,
     mut is_up: Local<bool>,
+    mut fields: Query<&mut OnKeyboard>,
     mut commands: Commands,
 ) {
     for event in events.read() {
         match event.clone() {
             PhoneEvent::Typed(text) => commands.later(move |world| _ = take_text(world, text)),
             PhoneEvent::Keyboard(height) => {
-                if std::mem::replace(&mut *is_up, height > 0.0) && !*is_up {
-                    commands.later(|world| _ = end_as_keyboard_goes(world));
+                let was_up = std::mem::replace(&mut *is_up, height > 0.0);
+                for mut field in fields.iter_mut().filter(|_| was_up != *is_up) {
+                    field.has_gone = was_up;
                 }
             }
             _ => {}
@@ -53,23 +60,22 @@ fn take_text(world: &mut World, text: String) -> Option<()> {
     // The keyboard's Enter comes as a line break.
     let is_done = text.contains('\n') && !world.get::<EditableText>(field)?.allow_newlines;
     let wanted = if is_done { text.replace('\n', "") } else { text.clone() };
-    world.get_mut::<OnKeyboard>(field)?.text = text;
+    world.get_mut::<OnKeyboard>(field)?.text = if is_done { wanted.clone() } else { text };
     if world.get::<EditableText>(field)?.value() != wanted.as_str() {
         replace_text(world, field, &wanted);
     }
     if is_done {
-        world.try_remove::<Editing>(field);
+        keys::press(world, KeyCode::Enter, &Key::Enter);
     }
     Some(())
 }
 
-/// The player has put the keyboard away with the system's own button.
-fn end_as_keyboard_goes(world: &mut World) -> Option<()> {
-    let field = typed_field(world)?;
-    if now(world) - world.get::<OnKeyboard>(field)?.since >= CHANGEOVER {
+/// Ends the typing once the player has put the keyboard away with the system's own button.
+pub(super) fn end_without_keyboard(world: &mut World) {
+    let is_over = |own: &OnKeyboard| own.has_gone && now(world) - own.since >= CHANGEOVER;
+    if let Some(field) = world.find(is_over) {
         world.try_remove::<Editing>(field);
     }
-    Some(())
 }
 
 fn now(world: &World) -> Duration {
@@ -90,8 +96,9 @@ pub(super) fn send_text(world: &mut World) {
     let Some(text) = world.get::<EditableText>(field).map(EditableText::value) else { return };
     let known = world.get::<OnKeyboard>(field);
     if known.is_none_or(|known| text != known.text.as_str()) {
-        let (text, since) = (text.to_string(), known.map_or(now(world), |known| known.since));
+        let (since, has_gone) = known.map_or((now(world), false), |own| (own.since, own.has_gone));
+        let text = text.to_string();
         world.write_message(PhoneRequest::EditText(text.clone()));
-        world.try_insert(field, OnKeyboard { text, since });
+        world.try_insert(field, OnKeyboard { text, since, has_gone });
     }
 }

@@ -1,12 +1,16 @@
 //! What the plugin does with a phone's reports. The calls that make those cannot run here.
 
 use bevy::{
-    input::{keyboard::Key, touch::TouchPhase},
+    input::{
+        keyboard::{Key, KeyboardInput},
+        touch::TouchPhase,
+    },
+    input_focus::FocusedInput,
     text::EditableText,
     window::{AppLifecycle, WindowScaleFactorChanged},
 };
 use bevy_screen_nav::{
-    chrome::HeaderHeight,
+    chrome::{HeaderHeight, ShippedTheme},
     input::{Editing, MenuInputSettings},
     phone::{PhoneEvent, PhoneRequest},
 };
@@ -28,6 +32,7 @@ const MENUS: &str = r#"Stack(screens: [
         Field(label: "Name", bind: "Options.name", max_length: 5),
     ]),
     Screen(name: "Level", options: (input: Gameplay, on_menu: Push("Pause"))),
+    Screen(name: "Table", options: (input: Both, on_menu: Push("Pause"))),
     Screen(name: "Film", options: (input: Gameplay)),
     Screen(name: "Pause", options: (presentation: Modal)),
 ])"#;
@@ -115,57 +120,105 @@ fn a_games_own_inset_stays_until_the_system_has_another_and_nonsense_counts_as_n
 
 /// A field under so many rows that it is the last thing in sight.
 fn form(options: &str, rows: usize) -> Driver {
+    form_in(options, rows, SIZE, None)
+}
+
+fn form_in(options: &str, rows: usize, size: Vec2, theme: Option<ShippedTheme>) -> Driver {
     let rows: String = (0..rows).map(|row| format!(r#"Text("Line {row}"),"#)).collect();
     let mut driver = phone(&format!(
         r#"Stack(screens: [Screen(name: "Title"), Screen(name: "Form", options: ({options}),
-            items: [{rows} Field(label: "Name", bind: "Options.name")])])"#
+            items: [{rows} Field(label: "Name", bind: "Options.name", description: "Others see it.")])])"#
     ));
-    driver.act(Action::push("Form"));
+    if let Some(theme) = theme {
+        let theme = driver.world().resource::<AssetServer>().load(theme);
+        driver.insert_resource(ThemeFile(theme));
+        driver.wait_for(|world| world.resource::<Theme>().pixel_art);
+    }
+    driver.resize(size.x, size.y).settle().act(Action::push("Form"));
     driver.settle().tap("Name").frames(3);
     driver
 }
 
 #[test]
-fn a_tapped_field_asks_for_the_keyboard_and_stays_above_it_in_every_presentation() {
-    for (options, rows) in [
+fn a_tapped_field_asks_for_the_keyboard_and_stays_in_view_above_it() {
+    let screens = [
         ("", 30),
         ("", 12),
         ("header_large_title: true", 30),
-        ("presentation: Modal", 30),
-        ("presentation: Sheet, detents: [0.3]", 1),
+        ("safe_area: false", 30),
+        ("presentation: Modal, title: \"Rename\"", 30),
+        ("presentation: Sheet, detents: [0.6]", 3),
         ("presentation: Sheet, detents: [0.95]", 30),
-    ] {
-        let mut driver = form(options, rows);
-        let field = editor(&mut driver).unwrap();
-        let before = driver.rect(field);
+    ];
+    let holds = [
+        (SIZE, KEYBOARD, None),
+        (SIZE.yx(), 209.0, None),
+        (SIZE, KEYBOARD, Some(ShippedTheme::Pixel)),
+    ];
+    for ((options, rows), (size, height, theme)) in
+        screens.into_iter().flat_map(|own| holds.map(|hold| (own, hold)))
+    {
+        let mut driver = form_in(options, rows, size, theme);
+        let (field, case) =
+            (editor(&mut driver).unwrap(), format!("{options} in {size} {theme:?}"));
+        let top_of_keyboard = (size.y - height) * DENSITY;
+        let before = drawn(&driver, field);
         assert!(
-            driver.window_mut().ime_enabled && before.max.y > SIZE.y - KEYBOARD,
-            "{options}: {before:?}"
+            driver.window_mut().ime_enabled && before.max.y > top_of_keyboard,
+            "{case}: {before:?}"
         );
-        let after = keyboard(&mut driver, KEYBOARD).rect(field);
-        let clip = driver.world().get::<CalculatedClip>(field).map(clip_rect).unwrap();
-        assert!(after.min.y >= 47.0 && after.max.y <= SIZE.y - KEYBOARD, "{options}: {after:?}");
+
+        let after = drawn(keyboard(&mut driver, height).frames(3), field);
+        let clip = clip_rect(driver.get::<CalculatedClip>(field)).inflate(1.0);
         assert!(
-            clip.min.y <= after.min.y * DENSITY && after.max.y * DENSITY <= clip.max.y + 1.0,
-            "{options}: {after:?} in {clip:?}"
+            after.min.y >= 47.0 * DENSITY && after.max.y <= top_of_keyboard,
+            "{case}: {after:?}"
         );
+        assert!(
+            clip.contains(after.min) && clip.contains(after.max),
+            "{case}: {after:?} in {clip:?}"
+        );
+        assert_eq!(drawn(driver.frames(7), field), after, "{case}: it does not rest");
+        keyboard(&mut driver, 0.0);
+        assert_eq!(*driver.get::<UiTransform>(driver.root()), UiTransform::IDENTITY);
+    }
+}
+
+/// Where a node is drawn, in physical pixels.
+fn drawn(driver: &Driver, node: Entity) -> Rect {
+    let middle = driver.get::<UiGlobalTransform>(node).translation;
+    Rect::from_center_size(middle, driver.get::<ComputedNode>(node).size)
+}
+
+#[test]
+fn the_menus_do_not_slide_for_a_frame_where_scrolling_is_enough() {
+    let mut driver = form("", 30);
+    report(&mut driver, PhoneEvent::Keyboard(KEYBOARD * DENSITY));
+    for _ in 0..10 {
+        assert_eq!(*driver.get::<UiTransform>(driver.root()), UiTransform::IDENTITY);
+        driver.frames(1);
     }
 }
 
 #[test]
 fn a_sheet_returns_to_the_bottom_when_the_keyboard_goes() {
-    let mut driver = form("presentation: Sheet, detents: [0.95]", 30);
-    let card = driver.get::<Screen>(driver.screen("Form")).card();
-    let before = driver.rect(card);
-    let lifted = keyboard(&mut driver, KEYBOARD).rect(card);
-    assert_eq!((lifted.min.y.round(), lifted.max.y.round()), (47.0, SIZE.y - KEYBOARD));
-    assert_eq!(keyboard(&mut driver, 0.0).rect(card), before);
+    for theme in [None, Some(ShippedTheme::Pixel)] {
+        let mut driver = form_in("presentation: Sheet, detents: [0.95]", 30, SIZE, theme);
+        let card = driver.get::<Screen>(driver.screen("Form")).card();
+        let before = drawn(&driver, card);
+        let lifted = drawn(keyboard(&mut driver, KEYBOARD), card);
+        assert_eq!(
+            [lifted.min.y, lifted.max.y].map(|own| (own / DENSITY).round()),
+            [47.0, SIZE.y - KEYBOARD]
+        );
+        assert_eq!(drawn(keyboard(&mut driver, 0.0), card), before);
+    }
 }
 
 #[test]
 fn dragging_a_list_puts_the_keyboard_away_and_ends_no_typing_where_there_is_none() {
-    for height in [KEYBOARD, 0.0] {
-        let mut driver = form("", 30);
+    for (height, rows) in [(KEYBOARD, 30), (KEYBOARD, 6), (0.0, 30)] {
+        let mut driver = form("", rows);
         driver.type_text("m");
         drag(keyboard(&mut driver, height), at(195.0, 200.0), at(195.0, 300.0), 5);
         let_go(&mut driver, at(195.0, 300.0));
@@ -183,6 +236,36 @@ fn typing_ends_when_the_player_puts_the_keyboard_away_but_not_when_it_dips_at_th
     keyboard(&mut driver, KEYBOARD).frames(seconds(1.0));
     assert!(editor(keyboard(&mut driver, 0.0)).is_none());
     assert_eq!(driver.path(), "Shop");
+
+    keyboard(driver.tap("Name"), KEYBOARD);
+    assert!(
+        editor(keyboard(&mut driver, 0.0).frames(seconds(1.0))).is_none(),
+        "it never came back"
+    );
+}
+
+#[test]
+fn enter_reaches_the_games_own_field_as_a_key_and_no_key_ends_the_use_of_touch() {
+    let mut app = app();
+    app.add_fallback_screen(|screen: Build<Params>, mut commands: Commands| {
+        let chat = (Name::new("Chat"), EditableText::default(), TextInput, sized(300.0, 44.0));
+        commands.entity(screen.entity).with_child(chat);
+    })
+    .add_observer(
+        |key: On<FocusedInput<KeyboardInput>>,
+         chats: Query<&EditableText>,
+         mut notes: ResMut<Notes>| {
+            let chat =
+                chats.get(key.focused_entity).ok().filter(|_| key.input.logical_key == Key::Enter);
+            notes.extend(
+                chat.filter(|_| key.input.state.is_pressed()).map(|own| own.value().to_string()),
+            );
+        },
+    );
+    let mut driver = on_phone(app, r#"Stack(screens: [Screen(name: "Title")])"#);
+    keyboard(driver.tap("Chat"), KEYBOARD).type_text("h");
+    assert_eq!(report(&mut driver, PhoneEvent::Typed("hi\n".into())).frames(2).notes(), ["hi"]);
+    assert!(editor(&mut driver).is_none() && driver.device() == ActiveDevice::Touch);
 }
 
 #[test]
@@ -241,12 +324,12 @@ fn back_closes_one_thing_at_a_time_and_leaves_the_app_only_at_the_first_screen()
 
 #[test]
 fn back_pauses_gameplay_and_leaves_gameplay_that_has_no_pause() {
-    for back in BACKS {
-        let mut driver = phone_at("Level");
+    for (back, screen) in BACKS.into_iter().flat_map(|back| [(back, "Level"), (back, "Table")]) {
+        let mut driver = phone_at(screen);
         assert_eq!(back(&mut driver).path(), "Pause");
-        assert_eq!(back(&mut driver).path(), "Level");
+        assert_eq!(back(&mut driver).path(), screen);
         driver.act(Action::push("Film"));
-        assert_eq!(back(driver.settle()).path(), "Level");
+        assert_eq!(back(driver.settle()).path(), screen);
         assert!(driver.notes().is_empty());
         driver.act(Action::reset("Film"));
         assert_eq!(back(driver.settle()).notes(), ["Leave"]);
@@ -293,10 +376,12 @@ fn the_screen_follows_the_back_gesture_and_returns_or_leaves_from_where_it_is() 
 }
 
 #[test]
-fn the_back_gesture_moves_no_screen_under_a_dialog() {
-    let mut driver = phone_at("Shop");
-    report(driver.tap("Sell all").settle(), PhoneEvent::BackDragged(0.5));
-    assert_eq!(driver.rect(driver.screen("Shop")).min.x, 0.0);
+fn the_back_gesture_moves_no_screen_under_a_dialog_or_while_typing() {
+    for control in ["Sell all", "Name"] {
+        let mut driver = phone_at("Shop");
+        report(driver.tap(control).settle(), PhoneEvent::BackDragged(0.5));
+        assert_eq!(driver.rect(driver.screen("Shop")).min.x, 0.0);
+    }
 }
 
 #[test]

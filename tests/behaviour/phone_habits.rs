@@ -290,3 +290,21 @@ fn a_finger_on_a_text_scrolls_the_items_around_it() {
         assert_eq!((driver.rect(text).min.y - before).round(), travel, "{options} {}", &items[..9]);
     }
 }
+
+#[test]
+fn a_games_own_list_that_lets_the_pointer_through_takes_no_drag() {
+    let mut driver = page(|screen| {
+        let lines = children![(sized(300.0, 3000.0), Pickable::IGNORE)];
+        screen.with_child((scroller(600.0), Pickable::IGNORE, lines));
+    });
+    let middle = driver.centre("List");
+    drag(&mut driver, middle, middle - Vec2::Y * 150.0, 5);
+    assert_eq!(driver.offset(), 0.0);
+}
+
+#[test]
+fn a_tab_sets_the_edge_of_the_card_that_it_is_in() {
+    let screens = r#"Stack(screens: [Screen(name: "One"), Screen(name: "Two", options: (swipe_edge: 50.0),
+        navigator: Tabs(screens: [Screen(name: "A", options: (swipe_edge: 150.0))]))])"#;
+    assert_eq!([100.0, 200.0].map(|from| after_swipe(screens, from)), ["One", "Two > A"]);
+}

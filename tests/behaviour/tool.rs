@@ -169,7 +169,7 @@ fn a_picture_that_is_spelt_in_another_case_than_its_file_is_a_fault_on_every_pla
         project
             .write("art.nav.ron", &format!(r#"Stack(screens: [Screen(name: "Title", {items})])"#));
     };
-    with_picture("Art/../Art/Logo.png");
+    with_picture("Art/.././Art//Logo.png");
     project.expect(0, "check art.nav.ron");
     for path in ["Art/logo.png", "art/Logo.png"] {
         with_picture(path);

@@ -138,7 +138,7 @@ impl Activity {
 }
 
 /// A press which shows that the player is using this device. A phone's back, volume and power
-/// buttons arrive as keys, but do not mean that there is a keyboard.
+/// buttons arrive as keys, and so do those on its screen, but do not mean that there is a keyboard.
 fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
     let is_phones = |key: &Key| {
         matches!(
@@ -153,6 +153,7 @@ fn meant_press(devices: &Devices<'_, '_>, source: Source) -> Option<Binding> {
     devices.fresh(source).filter(|binding| match binding {
         Binding::Key(_) => {
             !devices.is_system_chord(|_| false)
+                && devices.safe_area.keyboard <= 0.0
                 && !devices.logical_keys.get_just_pressed().any(is_phones)
         }
         other => other.is_on_gamepad(),

@@ -5,7 +5,10 @@ use leafwing_input_manager::{prelude::*, user_input::updating::CentralInputStore
 
 pub(crate) use super::newcomers::RESTING_TILT;
 use super::{newcomers::Newcomers, windows::RootWindows};
-use crate::{input::bindings::Binding, screen::NavigationState};
+use crate::{
+    input::bindings::Binding,
+    screen::{NavigationState, SafeArea},
+};
 
 /// A key that is pressed with one of these is a shortcut of the system or the game, not of a menu.
 const SYSTEM_MODIFIERS: [KeyCode; 6] = {
@@ -145,6 +148,7 @@ pub(crate) struct Devices<'w, 's> {
     exclusive: Query<'w, 's, &'static ExclusiveGamepad>,
     windows: RootWindows<'w, 's>,
     newcomers: Res<'w, Newcomers>,
+    pub(super) safe_area: Res<'w, SafeArea>,
 }
 
 /// Says which root each device belongs to.

@@ -173,15 +173,17 @@ pub(in crate::input) fn recognise_drags(
             // A second finger has no say while the first makes a gesture.
             let is_free = !drags.iter().any(|other| other.root == drag.root && other.is_gesture());
             let claimed = if is_free { recognisers.claim(path) } else { None };
+            let is_kept = matches!(claimed, Some(DragTarget::Game));
+            if is_free && !is_kept && (claimed.is_some() || is_far) {
+                recognisers.put_keyboard_away(drag.root);
+            }
             drag.target = claimed.or(is_far.then_some(DragTarget::Game));
             // A list has moved the whole way in claiming the drag.
             step = Vec2::ZERO;
             if drag.is_gesture() {
                 strokes.take(pointer, &mut recognisers.commands);
-                recognisers.put_keyboard_away(drag.root);
             } else if is_far && recognisers.pulls_at_list_end(path) {
                 strokes.forget_press(pointer);
-                recognisers.put_keyboard_away(drag.root);
             }
         }
         if is_far && !drag.is_gesture() && drag.dragged_off.is_none() {

@@ -14,8 +14,7 @@ use crate::{
     layout::{DrawerStyle, ScreenOptions},
     router::{Action, NavigatorKind, ScreenName},
     screen::{
-        DisplaySettings, FrameOf, InputTarget, Navigate, NavigationExt, Navigator, SafeArea,
-        Screen, Screens,
+        DisplaySettings, InputTarget, Navigate, NavigationExt, Navigator, SafeArea, Screen, Screens,
     },
     transition::{BackPreview, Poppable, Sheet, TabPreview},
 };
@@ -92,15 +91,9 @@ impl Recognisers<'_, '_> {
         self.targets.get(root).ok()?.0.home()
     }
 
-    /// The node that a drag belongs to. A page of items and its texts let the pointer through to
-    /// the screen or the popup behind them, and a drag there must scroll the page all the same.
+    /// The node that a drag belongs to: the one that was hit, or a page that lies over that.
     pub(super) fn dragged_node(&self, root: Entity, hit: Entity, place: Vec2) -> Entity {
-        let controls = &self.focus.controls;
-        let is_frame_or_card =
-            controls.scope.upward(hit).take(2).any(|own| controls.has::<FrameOf>(own));
-        let is_backdrop = is_frame_or_card || controls.open_popup(hit).is_some();
-        let place = self.in_viewport(root, place).filter(|_| is_backdrop);
-        place.and_then(|place| self.focus.area_at(hit, place)).unwrap_or(hit)
+        self.in_viewport(root, place).and_then(|own| self.focus.area_at(hit, own)).unwrap_or(hit)
     }
 
     fn keeps(&self, node: Entity, is_vertical: bool) -> bool {
@@ -168,14 +161,13 @@ impl Recognisers<'_, '_> {
     }
 
     /// Whether the drag began at the side of `node` that it is moving away from.
-    fn starts_at_edge(
-        &self,
-        path: DragPath,
-        node: Entity,
-        options: &ScreenOptions,
-        limit: f32,
-    ) -> bool {
-        let reach = options.swipe_edge.unwrap_or(self.settings.swipe_edge).min(limit);
+    fn starts_at_edge(&self, path: DragPath, node: Entity, limit: f32) -> bool {
+        // The innermost screen that has a say decides, such as a tab in the card that would go.
+        let around =
+            self.home(path.root).into_iter().flat_map(|own| self.focus.controls.scope.upward(own));
+        let mut inside = around.take_while(|&own| own != node);
+        let chosen = inside.find_map(|own| self.screens.get(own).ok()?.1.swipe_edge);
+        let reach = chosen.unwrap_or(self.settings.swipe_edge).min(limit);
         self.distance_from_edge(path, node).is_some_and(|own| (0.0..=reach).contains(&own))
     }
 
@@ -197,7 +189,7 @@ impl Recognisers<'_, '_> {
         let is_backward = path.travel.x * self.display.forward() > 0.0;
         if !is_backward
             || options.swipe == Some(false)
-            || !self.starts_at_edge(path, card.frame(), options, limit)
+            || !self.starts_at_edge(path, card.frame(), limit)
         {
             return None;
         }
@@ -243,8 +235,7 @@ impl Recognisers<'_, '_> {
         self.swipeable(path, NavigatorKind::Drawer).find_map(|(node, drawer)| {
             let opens = drawer.options.drawer_sign() * self.display.forward();
             let sign = if drawer.is_open { -opens } else { opens };
-            let is_within_reach =
-                drawer.is_open || self.starts_at_edge(path, node, &drawer.options, limit);
+            let is_within_reach = drawer.is_open || self.starts_at_edge(path, node, limit);
             let moves =
                 drawer.options.drawer != Some(DrawerStyle::Permanent) && path.travel.x * sign > 0.0;
             (moves && is_within_reach).then_some(DragTarget::Drawer { navigator: node, sign })

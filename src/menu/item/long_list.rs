@@ -10,7 +10,7 @@ use super::{
 use crate::{
     chrome::{self, PageColumn},
     ecs::{Edit, Lookup, Set, request_frame},
-    focus::{VirtualList, VirtualRow},
+    focus::{ScrollsByDrag, VirtualList, VirtualRow},
     layout::ItemClass,
     screen::{DisplaySettings, upward_in},
 };
@@ -38,7 +38,7 @@ pub(crate) fn spawn_long_list(world: &mut World, parent: Entity, cells: u16) -> 
         ..default()
     };
     let list = (VirtualList::new(0, USUAL_ROW).measured(), LongList { cells }, Pickable::IGNORE);
-    let list = world.spawn((node, list, ChildOf(parent))).id();
+    let list = world.spawn((node, list, ScrollsByDrag, ChildOf(parent))).id();
     shape_list(world, list);
     make_room(world);
     list

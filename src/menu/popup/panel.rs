@@ -9,7 +9,7 @@ use crate::{
     chrome::{Clearance, Part, Shaped, SkinState, Theme, ThemedText},
     compat::{FromPointer, PointerClick},
     ecs::{Edit, Later, Lookup, Set},
-    focus::{PopupScope, close_popup},
+    focus::{PopupScope, ScrollsByDrag, close_popup},
     layout::{ScreenOptions, StylePart},
     menu::widgets::{spawn_line, spawn_node},
     screen::{InputTarget, Phrase, SafeArea, Translated, root_in},
@@ -118,7 +118,9 @@ impl Popup {
             overflow: Overflow::scroll_y(),
             ..column
         };
-        Some(Self { root, scrim, panel, title, body: spawn_node(world, panel, body) })
+        let body = spawn_node(world, panel, body);
+        [title_frame, body].into_iter().for_each(|area| world.try_insert(area, ScrollsByDrag));
+        Some(Self { root, scrim, panel, title, body })
     }
 
     /// Adds a line of text.

@@ -18,7 +18,7 @@ use crate::phone::messages::PhoneEvent;
 pub(super) type Report = Arc<dyn Fn(PhoneEvent) + Send + Sync>;
 
 /// The API levels that brought typed insets, a callback for back, and that callback's progress.
-const ANDROID_11: i32 = 30;
+pub(super) const ANDROID_11: i32 = 30;
 const ANDROID_13: i32 = 33;
 const ANDROID_14: i32 = 34;
 
@@ -26,9 +26,6 @@ const ANDROID_14: i32 = 34;
 const CONTENT_VIEW: i32 = 0x0102_0002;
 /// `Intent.FLAG_ACTIVITY_LAUNCHED_FROM_HISTORY`.
 const FROM_HISTORY: i32 = 0x0010_0000;
-/// The methods of `WindowInsets.Type` for the bars, the cut-outs and the keyboard.
-const INSET_TYPES: [&JNIStr; 3] =
-    [jni_str!("systemBars"), jni_str!("displayCutout"), jni_str!("ime")];
 
 pub(super) struct Activity {
     report: Report,
@@ -53,9 +50,13 @@ impl Activity {
         if self.found.is_none() {
             let Some(activity) = find_activity(env)? else { return Ok(()) };
             self.found = Some(env.new_global_ref(&activity)?);
-            self.report_first_link(env, &activity)?;
-            self.listen_for_back(env, &activity)?;
-            self.listen_for_links(env, &activity)?;
+            // One that fails must not cost the others. Java takes no call while an exception waits.
+            let set_up = [Self::report_first_link, Self::listen_for_back, Self::listen_for_links]
+                .map(|step| {
+                    step(self, env, &activity)
+                        .or_else(|error| env.exception_catch().and(Err(error)))
+                });
+            set_up.into_iter().collect::<Result<()>>()?;
         }
         let Some(activity) = &self.found else { return Ok(()) };
         if let Some(insets) = read_insets(env, activity)? {
@@ -229,26 +230,33 @@ fn read_insets(env: &mut Env<'_>, activity: &JObject<'_>) -> Result<Option<(Bord
         before = place_in_window(env, &content)?;
         after = size(env, &window)? - before - size(env, &content)?;
     }
-    let [bars, cutout, keyboard] = INSET_TYPES.map(|kind| insets_of(env, &all, kind));
-    let (bars, cutout) = (bars?, cutout?);
+    let bars =
+        inset_type(env, jni_str!("systemBars"))? | inset_type(env, jni_str!("displayCutout"))?;
+    let bars = insets_of(env, &all, bars)?;
     let insets = BorderRect {
-        min_inset: (bars.min_inset.max(cutout.min_inset) - before).max(Vec2::ZERO),
-        max_inset: (bars.max_inset.max(cutout.max_inset) - after).max(Vec2::ZERO),
+        min_inset: (bars.min_inset - before).max(Vec2::ZERO),
+        max_inset: (bars.max_inset - after).max(Vec2::ZERO),
     };
-    // A keyboard that the content has made room for is still up, and so counts for one pixel.
-    let keyboard = Some(keyboard?.max_inset.y).filter(|&height| height > 0.0);
-    Ok(Some((insets, keyboard.map_or(0.0, |height| (height - after.y).max(1.0)))))
+    // A keyboard that floats, or that the content has made room for, is up all the same.
+    let ime = inset_type(env, jni_str!("ime"))?;
+    let is_up = env
+        .call_method(&all, jni_str!("isVisible"), jni_sig!((int) -> boolean), &[JValue::Int(ime)])?
+        .z()?;
+    let height = (insets_of(env, &all, ime)?.max_inset.y - after.y).max(1.0);
+    Ok(Some((insets, if is_up { height } else { 0.0 })))
 }
 
-fn insets_of(env: &mut Env<'_>, all: &JObject<'_>, kind: &JNIStr) -> Result<BorderRect> {
-    let kind = env
-        .call_static_method(
-            jni_str!("android/view/WindowInsets$Type"),
-            kind,
-            jni_sig!(() -> int),
-            &[],
-        )?
-        .i()?;
+fn inset_type(env: &mut Env<'_>, name: &JNIStr) -> Result<i32> {
+    env.call_static_method(
+        jni_str!("android/view/WindowInsets$Type"),
+        name,
+        jni_sig!(() -> int),
+        &[],
+    )?
+    .i()
+}
+
+fn insets_of(env: &mut Env<'_>, all: &JObject<'_>, kind: i32) -> Result<BorderRect> {
     let signature = jni_sig!((int) -> android.graphics.Insets);
     let insets =
         env.call_method(all, jni_str!("getInsets"), signature, &[JValue::Int(kind)])?.l()?;

@@ -52,14 +52,19 @@ pub struct SafeArea {
 }
 
 impl SafeArea {
-    /// The room to leave in a viewport of this size: at each edge, the largest of the inset, the
-    /// margin and the keyboard.
+    /// The room to leave in a viewport of this size: at each edge, the inset or the margin. In an
+    /// upright viewport, that at the bottom also clears the keyboard.
     pub fn insets(&self, viewport: Vec2) -> BorderRect {
         let margin = (viewport * self.tv_margin).max(Vec2::ZERO);
         BorderRect {
             min_inset: margin.max(self.top_left),
-            max_inset: margin.max(self.bottom_right).max(Vec2::Y * self.keyboard),
+            max_inset: margin.max(self.bottom_right).max(Vec2::Y * self.keyboard_inset(viewport)),
         }
+    }
+
+    /// A wide viewport would have too little left above the keyboard to hold a screen.
+    pub(crate) fn keyboard_inset(&self, viewport: Vec2) -> f32 {
+        if viewport.y > viewport.x { self.keyboard } else { 0.0 }
     }
 }
 
