@@ -100,7 +100,7 @@ fn every_link_leads_somewhere() {
 fn every_option_and_every_example_is_listed() {
     let options = format!("{:#?}", ScreenOptions::new());
     for key in options.lines().filter_map(|line| line.trim().strip_suffix(": None,")) {
-        assert!(include_str!("../../docs/layout-file.md").contains(&format!("`{key}`")), "{key}");
+        assert!(include_str!("../../docs/reference.md").contains(&format!("`{key}`")), "{key}");
     }
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         let name = entry.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();

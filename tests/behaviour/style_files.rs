@@ -196,7 +196,7 @@ fn the_manual_names_every_key_of_a_style() {
     let keys: Vec<&str> = message.split_once("one of ").unwrap().1.split(", ").collect();
     assert!(keys.len() > 50);
     for key in keys {
-        assert!(include_str!("../../docs/styles.md").contains(&format!("`{key}`")), "{key}");
+        assert!(include_str!("../../docs/reference.md").contains(&format!("`{key}`")), "{key}");
         assert!(
             include_str!("../fixtures/every-style-key-v1.nav.ron").contains(&format!(" {key}:")),
             "{key}"
