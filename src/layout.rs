@@ -1,6 +1,18 @@
-//! Layouts: which screens a game has, how they nest, and their options, from code or from RON.
+//! Layouts: which screens a game has, how they nest, and what each one shows.
 //!
-//! A [`Layout`] built in code joins at step 4.
+//! Build a [`Layout`] in code, or load one from a `.nav.ron` file, and give it to a
+//! `NavigationRoot`.
+//!
+//! - [`ScreenEntry`] declares one screen, and [`GroupEntry`] gives several screens the same
+//!   settings.
+//! - [`ScreenOptions`] sets a screen's title, transition, input mode and so on.
+//! - [`ScreenItem`] is a piece of a screen's content, such as a button, a slider or a text.
+//! - [`Style`] says how an item, a screen or any UI node looks, and [`Styled`] applies styles.
+//! - [`LayoutError`] lists the faults of a layout that cannot be used.
+//!
+//! # Inside
+//!
+//! A file goes through these steps. A [`Layout`] built in code joins at step 4.
 //!
 //! 1. `loader` or `files` fetches a file, and those that it includes.
 //! 2. `text` decodes the bytes.

@@ -1,7 +1,13 @@
-//! Links: `/shop/items/7` to a chain of screens, and back. Nothing here knows the ECS.
+//! Links: from a text such as `/shop/items/7` to the screens that it names, and back again.
 //!
-//! A link loses its prefix, is decoded into segments and a query, and goes to the most specific
-//! pattern that fits. [`Links::format`] takes the same steps backward.
+//! Give a screen a `path` in the layout, and a running game can open a link to it with `open_link`.
+//! To read and make links with no `App`, get the layout's [`Links`] from `Layout::links`. A
+//! [`LinkError`] says why a link could not be opened or made.
+//!
+//! # Inside
+//!
+//! Nothing here uses the ECS. A link loses its prefix, is decoded into segments and a query, and
+//! goes to the most specific pattern that fits. [`Links::format`] takes the same steps backwards.
 
 mod address;
 mod error;
@@ -37,7 +43,8 @@ pub(crate) struct Fit<'a> {
     pub(crate) steps: Vec<(RouteId, LinkTexts)>,
 }
 
-/// The link patterns of one layout.
+/// The link patterns of one layout, which turn a link into a [`Destination`] and back with no
+/// `App`. Get them from `Layout::links`.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -64,10 +71,12 @@ impl Links {
         Self { routes, patterns, canonical }
     }
 
-    /// The screens that `link` leads to. Every param is text.
+    /// Returns the screens that `link` leads to, without navigating to them. Every param in the
+    /// result is a string.
     ///
     /// # Errors
-    /// If it is too long or matches no pattern. One that is badly encoded matches only a wildcard.
+    /// Fails if the link is longer than 8 KiB, or matches no pattern. A link that is badly encoded
+    /// can match only a pattern with the wildcard `*`.
     pub fn open(&self, link: &str) -> Result<Destination, LinkError> {
         check_length(link)?;
         let address = Address::parse(&self.tidy(link));
@@ -121,11 +130,15 @@ impl Links {
         })
     }
 
-    /// The link to a chain of screens that starts at the root, or at a screen whose name is unique.
-    /// Params that the path has no place for go in the query.
+    /// Makes the link that leads to `to`.
+    ///
+    /// The destination must start at a screen of the outermost navigator, or at a screen whose name
+    /// is unique in the layout. Params of the last screen that the pattern has no place for go in
+    /// the link's query.
     ///
     /// # Errors
-    /// If the last screen has no path, or a param of the path is missing or does not fit.
+    /// Fails if the last screen has no `path`, if a param that the pattern needs is missing or does
+    /// not fit, or if the link would be longer than 8 KiB.
     pub fn format(&self, to: &Destination) -> Result<String, LinkError> {
         let above = match self.routes.named(&to.first().name) {
             &[only] => {
@@ -168,7 +181,8 @@ impl Links {
         self.canonical.get(&target).into_iter().flat_map(|pattern| pattern.keys(owner)).collect()
     }
 
-    /// The full pattern of the screen at `path`, as in `/shop/items/:id`.
+    /// Returns the full pattern of the screen at `path`, such as `/shop/items/:id`. Returns `None`
+    /// if there is no such screen, or if the screen has no link pattern.
     pub fn pattern(&self, path: &ScreenPath) -> Option<String> {
         self.canonical.get(&self.routes.at(path)?).map(Pattern::to_string)
     }

@@ -1,11 +1,20 @@
-//! Navigation state, the actions that change it, and the routers that decide how.
+//! Actions, params and the navigation state, with the routers that decide what each action does.
 //!
-//! Nothing here knows the ECS. A [`Reducer`] runs the same rules outside any `App`.
+//! - Build an [`Action`] to open, close or change a screen. A [`Destination`] names the screen, and
+//!   [`Params`] holds the values that the screen is opened with.
+//! - Read an [`Outcome`] to learn what became of an action.
+//! - Read a [`NavigationTree`] to learn which screens are live.
+//! - Implement [`Router`] to change what actions do to one navigator.
+//! - Use a [`Reducer`] to apply actions to a tree with no `App`. Nothing in this module uses the
+//!   ECS.
+//!
+//! # Inside
 //!
 //! 1. The [`Reducer`] opens a draft of the [`NavigationTree`].
-//! 2. It offers the [`Action`] to each navigator's [`Router`], from the innermost out, as an
-//!    [`Edit`].
-//! 3. The one that handles it writes into the draft, and any nested path is followed down.
+//! 2. The reducer offers the [`Action`] and an [`Edit`] to each navigator's [`Router`], from the
+//!    innermost navigator outwards.
+//! 3. The router that handles the action writes into the draft, and any nested path is followed
+//!    down.
 //! 4. The finished draft is committed whole, and the [`Outcome`] says what happened.
 
 mod action;

@@ -11,9 +11,10 @@ use crate::router::{
     RouterName, ScreenName,
 };
 
-/// A navigator and its screens, some of which hold navigators of their own.
+/// The declaration of a navigator and its screens, some of which may hold navigators of their own.
 ///
-/// Build one here, or load a `.nav.ron` file as an asset.
+/// Build a layout in code, or load a `.nav.ron` file as an asset. Give it to a `NavigationRoot` to
+/// run it.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,17 +39,21 @@ pub struct Layout {
     pub(super) spots: Spots,
 }
 
-/// A screen or a group. A name converts to a screen with no settings.
+/// One entry in a [`Layout`]: a screen, or a group of screens.
+///
+/// You rarely need to name this type, because a [`ScreenEntry`], a [`GroupEntry`] and a `&str` all
+/// convert into it. A `&str` gives a screen of that name with no settings.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LayoutEntry {
     /// One screen.
     Screen(Box<ScreenEntry>),
-    /// Several, with shared settings.
+    /// Several screens that share settings.
     Group(Box<GroupEntry>),
 }
 
-/// One screen in a [`Layout`].
+/// The declaration of one screen in a [`Layout`], with its options, items, conditions and link
+/// pattern.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -71,7 +76,8 @@ pub struct ScreenEntry {
     pub(super) shared: Shared,
 }
 
-/// Screens of one navigator that share options, conditions and a link prefix.
+/// A list of screens in one navigator that share options, conditions and a link prefix. A group has
+/// no name, and is not a screen itself.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -109,7 +115,7 @@ impl Shared {
 
 macro_rules! holds_entries {
     () => {
-        /// Adds the screen whose route is `T`.
+        /// Adds the screen whose route struct is `T`, with no settings of its own.
         pub fn screen<T: DeserializeOwned>(self) -> Self {
             self.with(ScreenEntry::of::<T>())
         }
@@ -124,33 +130,36 @@ macro_rules! holds_entries {
 
 macro_rules! shares_settings {
     () => {
-        /// Sets options, over the inherited ones.
+        /// Sets the options of the screen, or of each screen in the group. They win over those of
+        /// the navigator and of any group around this entry. Repeated calls merge, field by field.
         pub fn options(mut self, options: ScreenOptions) -> Self {
             self.shared.options = self.shared.options.merged(&options);
             self
         }
 
-        /// Sets the link pattern, such as `items/:id`, which follows those of groups and ancestors.
+        /// Sets the link pattern, such as `items/:id`. A screen's full pattern is the paths of the
+        /// screens and groups around it, followed by its own. No link opens a screen with no path.
         pub fn path(mut self, path: impl Into<String>) -> Self {
             self.shared.path = Some(path.into());
             self
         }
 
-        /// Exists only while the flag is on, or while a condition such as `{Journey.gold} > 0`
-        /// holds.
+        /// Makes the screen, or each screen in the group, exist only while a flag is on, or while a
+        /// condition such as `{Journey.gold} > 0` holds. After repeated calls, all must hold.
         pub fn when(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.when.push(flag.into());
             self
         }
 
-        /// Exists only while the flag or the condition is off.
+        /// Makes the screen, or each screen in the group, exist only while a flag is off, or while
+        /// a condition does not hold. After repeated calls, none may hold.
         pub fn unless(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.unless.push(flag.into());
             self
         }
 
-        /// Discards live instances each time the flag, or the value watched under that name,
-        /// changes.
+        /// Discards the live instances of the screen, or of each screen in the group, each time
+        /// that a flag changes. The name can also be one that was given to `add_reset_value`.
         pub fn reset_on(mut self, flag: impl Into<FlagName>) -> Self {
             self.shared.reset_on.push(flag.into());
             self
@@ -163,60 +172,70 @@ impl Layout {
         Self { rules: NavigatorRules { kind, ..Default::default() }, ..Self::default() }
     }
 
-    /// An empty stack.
+    /// Makes a stack with no screens yet. In a stack, a new screen goes on top of the others, and
+    /// going back takes the top screen off.
     pub fn stack() -> Self {
         Self::of_kind(NavigatorKind::Stack)
     }
 
-    /// An empty set of tabs.
+    /// Makes a set of tabs with no screens yet. A tab bar chooses the screen that shows, and each
+    /// screen stays live once it has been opened.
     pub fn tabs() -> Self {
         Self::of_kind(NavigatorKind::Tabs)
     }
 
-    /// An empty drawer.
+    /// Makes a drawer with no screens yet. A drawer works as tabs do, but lists its screens in a
+    /// panel that slides in from the side.
     pub fn drawer() -> Self {
         Self::of_kind(NavigatorKind::Drawer)
     }
 
-    /// An empty switch.
+    /// Makes a switch with no screens yet. In a switch, only one screen is live at a time, and
+    /// leaving that screen removes it.
     pub fn switch() -> Self {
         Self::of_kind(NavigatorKind::Switch)
     }
 
     holds_entries!();
 
-    /// Sets the screen to start on. Default: the first.
+    /// Sets the screen that the navigator starts on. The default is its first screen.
     pub fn initial(mut self, name: impl Into<ScreenName>) -> Self {
         self.rules.initial = Some(name.into());
         self
     }
 
-    /// Sets options for all of this navigator's own screens.
+    /// Sets options for all of this navigator's own screens. The options of a group or a screen win
+    /// over these. Repeated calls merge, field by field.
     pub fn options(mut self, options: ScreenOptions) -> Self {
         self.options = self.options.merged(&options);
         self
     }
 
-    /// Sets where back leads in tabs or a drawer.
+    /// Sets where going back leads in tabs or a drawer. The default is the first tab. Any other
+    /// value on a stack or a switch is a layout error.
     pub fn back_behavior(mut self, behavior: BackBehavior) -> Self {
         self.rules.back_behavior = behavior;
         self
     }
 
-    /// Makes a drawer start open.
+    /// Makes a drawer start open. On any other kind of navigator, this is a layout error.
     pub fn default_open(mut self) -> Self {
         self.rules.default_open = true;
         self
     }
 
-    /// Keeps the last unhandled `navigate`, and goes there once a flag removes every live screen
-    /// and makes that one exist, as signing in does. A link waits for its screen without this.
+    /// Makes the navigator remember the last `navigate` action that was unhandled.
+    ///
+    /// The navigator goes to the remembered screen once a flag removes all of its live screens and
+    /// makes that screen exist, as signing in does. A link waits for its screen even without this
+    /// setting.
     pub fn remember_unhandled(mut self) -> Self {
         self.rules.remember_unhandled = true;
         self
     }
 
-    /// Routes with the [`Router`](crate::router::Router) that the game registered under `name`.
+    /// Makes the navigator handle actions with the [`Router`](crate::router::Router) that the game
+    /// gave to `add_router` under `name`.
     pub fn router(mut self, name: impl Into<RouterName>) -> Self {
         self.rules.router = Some(name.into());
         self
@@ -259,44 +278,52 @@ impl Layout {
 }
 
 impl ScreenEntry {
-    /// The screen whose route is `T`.
+    /// Declares the screen whose route struct is `T`.
     pub fn of<T: DeserializeOwned>() -> Self {
         Self::named(ScreenName::of::<T>())
     }
 
-    /// A screen by name, such as one that only holds a navigator.
+    /// Declares a screen by its name. Use this for a screen with no route struct, such as one that
+    /// only lists items or holds a navigator.
     pub fn named(name: impl Into<ScreenName>) -> Self {
         Self { name: name.into(), ..Self::default() }
     }
 
     shares_settings!();
 
-    /// Makes the screen hold a navigator.
+    /// Makes the screen hold a navigator with more screens. A screen cannot have both a navigator
+    /// and items.
     pub fn navigator(mut self, layout: Layout) -> Self {
         self.navigator = Some(Box::new(layout));
         self
     }
 
-    /// Adds rows. A screen that has any needs no registration, and one that is registered has them
-    /// after its own content.
+    /// Adds items, such as buttons and sliders, to the screen's content.
+    ///
+    /// A screen that has items does not need to be registered with `add_screen`. If it is
+    /// registered, the items come after the content that its builder spawns.
     pub fn items(mut self, items: impl IntoIterator<Item = ScreenItem>) -> Self {
         self.items.extend(items);
         self
     }
 
-    /// Sets default params, which lie under whatever an action brings.
+    /// Sets the screen's default params, which are used where an action leaves a param out.
     pub fn params(mut self, params: Params) -> Self {
         self.params = self.params.overlaid(&params);
         self
     }
 
-    /// Tells instances apart by one param: navigating with another value opens another instance.
+    /// Tells the screen's instances apart by one param, so that `navigate` with another value of
+    /// that param opens another instance.
     pub fn id_param(mut self, key: impl Into<String>) -> Self {
         self.identity = Some(Identity::Param(key.into()));
         self
     }
 
-    /// Tells instances apart by any function of the route.
+    /// Tells the screen's instances apart by a function of the route struct `T`, so that `navigate`
+    /// reuses only an instance for which the function gives the same id.
+    ///
+    /// A layout file cannot hold a function, so `Layout::to_ron` fails for a layout that uses this.
     pub fn id<T: DeserializeOwned, Id: ToString>(
         mut self,
         id: impl Fn(&T) -> Id + Send + Sync + 'static,
@@ -306,19 +333,21 @@ impl ScreenEntry {
         self
     }
 
-    /// Makes `navigate` and links return to a matching instance lower in the stack.
+    /// Makes `navigate` and links return to a matching instance lower in the stack, instead of
+    /// opening a new instance.
     pub fn single(mut self) -> Self {
         self.single = true;
         self
     }
 
-    /// Adds a link pattern that opens the screen too, but is never formatted.
+    /// Adds another link pattern that opens the screen. The screen must have a `path` too, and the
+    /// links that the plugin makes always use that `path`.
     pub fn alias(mut self, path: impl Into<String>) -> Self {
         self.aliases.push(path.into());
         self
     }
 
-    /// Leaves the paths of groups and ancestors out of the screen's link.
+    /// Leaves the paths of the groups and screens around this screen out of its link pattern.
     pub fn exact(mut self) -> Self {
         self.exact = true;
         self
@@ -326,7 +355,7 @@ impl ScreenEntry {
 }
 
 impl GroupEntry {
-    /// An empty group.
+    /// Makes a group with no screens yet.
     pub fn new() -> Self {
         Self::default()
     }

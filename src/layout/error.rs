@@ -14,7 +14,8 @@ use crate::router::sort_by_key;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Problem {
-    /// Where it is, unless the layout was built in code.
+    /// Where the fault is in its file. This is `None` if the fault has no place in a file, as in a
+    /// layout that was built in code.
     pub position: Option<Position>,
     /// What is wrong.
     pub message: String,
@@ -29,7 +30,7 @@ impl fmt::Display for Problem {
     }
 }
 
-/// Everything that is wrong with a layout, or with a theme's or a save's file, one [`Problem`] to a
+/// The faults of a layout, a theme file or a save file. The error prints one [`Problem`] on each
 /// line.
 #[derive(Clone, PartialEq, thiserror::Error)]
 pub struct LayoutError {
@@ -42,7 +43,7 @@ pub struct LayoutError {
 }
 
 impl LayoutError {
-    /// The faults, in file order.
+    /// Returns the faults, sorted by file and then by position. At most 200 are listed.
     pub fn problems(&self) -> &[Problem] {
         &self.problems
     }

@@ -16,7 +16,8 @@ use super::{
 };
 
 impl Layout {
-    /// Reads and checks a layout file's content. `file` names it in errors.
+    /// Reads and checks a layout from the content of a `.nav.ron` file. `file` is only the name
+    /// that errors give for the file.
     ///
     /// ```
     /// # use bevy_screen_nav::prelude::*;
@@ -26,7 +27,8 @@ impl Layout {
     /// ```
     ///
     /// # Errors
-    /// Every fault that can be found without the game's registrations. An `Include` is one here.
+    /// Returns every fault that can be found without knowing what the game has registered. An
+    /// `Include` is a fault here, because this function reads no files.
     pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, LayoutError> {
         let refuse = |_: &Path| {
             Err("`from_ron` reads no files; use `from_file`, or load an asset".to_owned())
@@ -34,10 +36,12 @@ impl Layout {
         Files::new(Path::new(file), content.as_ref())?.fetch_and_parse(refuse)
     }
 
-    /// Reads and checks a layout file and those that it includes, with no asset server.
+    /// Reads and checks a layout file, and the files that it includes, straight from the file
+    /// system. No asset server is needed.
     ///
     /// # Errors
-    /// Every fault that can be found without the game's registrations.
+    /// Fails if a file cannot be read. Otherwise, returns every fault that can be found without
+    /// knowing what the game has registered.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
         let path = path.as_ref();
         let content = read_file(path).map_err(|error| {

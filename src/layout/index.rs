@@ -400,27 +400,29 @@ impl Indexer<'_> {
 }
 
 impl Layout {
-    /// The layout's routing rules, for use without an `App`.
+    /// Checks the layout, and returns its routing rules as a [`Reducer`], which applies actions
+    /// with no `App`.
     ///
     /// # Errors
-    /// If the layout has faults.
+    /// Fails if the layout has faults.
     pub fn reducer(&self) -> Result<Reducer, LayoutError> {
         LayoutIndex::new(self).map(|index| Reducer::new(index.routes))
     }
 
-    /// The layout's link patterns.
+    /// Checks the layout, and returns its link patterns as [`Links`], which reads and makes links
+    /// with no `App`.
     ///
     /// # Errors
-    /// If the layout has faults.
+    /// Fails if the layout has faults.
     pub fn links(&self) -> Result<Links, LayoutError> {
         LayoutIndex::new(self).map(|index| index.links)
     }
 
-    /// Checks that a theme's `styles` have every name that the layout uses. A running game logs
-    /// the same faults.
+    /// Checks that a theme's `styles` include every style that the layout names. A running game
+    /// logs the same faults.
     ///
     /// # Errors
-    /// If a name is missing, or the layout has other faults.
+    /// Fails if a style is missing, or if the layout has other faults.
     pub fn check_styles(&self, styles: &Styles) -> Result<(), LayoutError> {
         let mut problems = Problems::default();
         LayoutIndex::collecting(self, &mut problems).check_styles(styles, &mut problems);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::source::with_slashes;
 
-/// A side of the screen. Left and right trade places in a right-to-left display.
+/// A side of the screen. Left and right trade places in a right-to-left menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[expect(missing_docs, reason = "the names say it all")]
 pub enum Edge {
@@ -26,36 +26,36 @@ impl Edge {
     }
 }
 
-/// Where a tab bar goes.
+/// Where a tab bar goes. This is the value of the `tab_bar` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum TabBar {
-    /// Above the content.
+    /// The bar is above the content.
     #[default]
     Top,
-    /// Below it, with each icon over its label.
+    /// The bar is below the content, with each icon over its label.
     Bottom,
-    /// Beside it.
+    /// The bar is beside the content.
     Side,
-    /// Nowhere. A screen in a stack inside a tab can ask for this too.
+    /// The bar is not shown. A screen in a stack inside a tab can ask for this too.
     Hidden,
 }
 
-/// How a drawer meets its content.
+/// How a drawer's panel shares the room with the content. This is the value of the `drawer` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum DrawerStyle {
-    /// It slides over it.
+    /// The panel slides over the content.
     #[default]
     Front,
-    /// It pushes it aside.
+    /// The panel pushes the content aside as it opens.
     Slide,
-    /// It is always beside it.
+    /// The panel always stands beside the content.
     Permanent,
 }
 
-/// One of the nine places in its screen that an item can be pinned to. Left and right trade places
-/// in a right-to-left menu.
+/// One of the nine places on a screen that `ScreenItem::at` can pin an item to: a corner, the
+/// middle of an edge, or the centre. Left and right trade places in a right-to-left menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[expect(missing_docs, reason = "the names say it all")]
 pub enum Pin {
@@ -70,13 +70,14 @@ pub enum Pin {
     BottomRight,
 }
 
-/// A picture, as on a tab, on a button or in a style. In a file it is an asset path.
+/// A picture for a tab, an item, a background or a style, given by its asset path or its handle. In
+/// a file, a picture is always an asset path.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Icon {
-    /// An image to load.
+    /// The asset path of an image, which the plugin loads.
     Path(AssetPath<'static>),
-    /// One that the game has.
+    /// The handle of an image that the game has loaded or made.
     Handle(Handle<Image>),
 }
 

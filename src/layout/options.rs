@@ -15,82 +15,91 @@ use super::{
 use crate::router::{self, Action, Params, ScreenName};
 
 router::name_type! {
-    /// The name under which a game registered a transition of its own.
+    /// The name that a game gave to `add_transition` for a transition of its own.
     TransitionName
 }
 
-/// How a screen enters and leaves.
+/// The animation with which a screen enters and leaves. This is the value of the `transition`
+/// option.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Transition {
-    /// At once.
+    /// The screen appears and disappears at once.
     None,
-    /// From the side, moving and dimming the screen below. A dialog slides up.
+    /// The screen slides in from the side, and moves and dims the screen below. A dialog or a sheet
+    /// slides up instead.
     Slide,
-    /// As `Slide`, from this edge.
+    /// The screen slides in from this edge, and otherwise behaves as with `Slide`.
     SlideFrom(Edge),
-    /// By opacity.
+    /// The screen fades in and out.
     Fade,
-    /// By opacity, while growing to full size.
+    /// The screen fades in while it grows to its full size.
     Scale,
-    /// By the lens that was given to `add_transition` under this name.
+    /// The screen is animated by the lens that was given to `add_transition` under this name.
     Custom(TransitionName),
 }
 
-/// How a screen sits over the ones below it in a stack.
+/// How a screen sits over the screens below it in a stack. This is the value of the `presentation`
+/// option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Presentation {
-    /// It fills the navigator and hides them.
+    /// The screen fills its navigator, and hides the screens below.
     #[default]
     Card,
-    /// It is a dialog, and they show dimmed behind it.
+    /// The screen is a dialog that fits around its content. The screens below show dimmed.
     Modal,
-    /// It rises from the bottom to one of its `detents`, and they show dimmed behind it.
+    /// The screen is a panel that rises from the bottom to one of the heights in its `detents`
+    /// option. The screens below show dimmed.
     Sheet,
-    /// It fills the navigator with no background, and they show through: a HUD or a banner.
+    /// The screen fills its navigator with no background, as for a HUD or a banner. The screens
+    /// below show through.
     Overlay,
-    /// An overlay that leaves input to the screen below it.
+    /// The screen looks the same as an `Overlay`, but leaves input to the screen below it.
     PassThrough,
 }
 
-/// Who gets the player's input while a screen is focused.
+/// Who gets the player's input while a screen is focused. This is the value of the `input` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum InputMode {
-    /// The menu alone.
+    /// Only the menu gets input.
     #[default]
     Menu,
-    /// The game alone, apart from the button that runs `on_menu`. No control has focus.
+    /// Only the game gets input, apart from the button that sends the `on_menu` action. No control
+    /// has input focus.
     Gameplay,
-    /// Both.
+    /// The menu and the game both get input.
     Both,
 }
 
-/// How the mouse cursor is shown and grabbed. Between roots, the earlier variant wins.
+/// How the mouse cursor is shown and grabbed. This is the value of the `cursor` option.
+///
+/// If several roots ask for different modes, the variant that is listed first here wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum CursorMode {
-    /// Shown, and free to leave the window.
+    /// The cursor is shown, and is free to leave the window.
     Free,
-    /// Shown, and kept inside the window.
+    /// The cursor is shown, and is kept inside the window.
     Confined,
-    /// Hidden, and free to leave the window.
+    /// The cursor is hidden, and is free to leave the window.
     Hidden,
-    /// Hidden and held in place, for mouse look.
+    /// The cursor is hidden and held in place, as for mouse look.
     Locked,
 }
 
-/// What becomes of a live screen that another hides.
+/// What becomes of a live screen while another screen hides it. This is the value of the
+/// `when_covered` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum WhenCovered {
-    /// Its entities stay, and Bevy UI skips them.
+    /// The screen's entities stay, and queries still see them, but Bevy UI skips them.
     #[default]
     Dormant,
-    /// It stays drawn, and takes no input.
+    /// The screen is still drawn, but takes no input.
     Drawn,
-    /// Its content is despawned, and built again when it returns.
+    /// The screen's content is despawned, and is built again when the screen returns.
     Rebuild,
 }
 
@@ -167,10 +176,15 @@ impl TextOption {
 
 macro_rules! define_options {
     ($($(#[$doc:meta])* $key:ident: $kind:ty = $read:ident,)*) => {
-        /// A screen's settings. One that is `None` is inherited, or else has its default.
+        /// The settings of one screen, such as its title, its transition and who gets input.
         ///
-        /// They merge field by field: navigator, group, screen, then whatever was set at run time.
-        /// The result sits on the screen's entity, where it is there to be read.
+        /// Each option is a field, and a method of the same name that sets the field. An option
+        /// that is `None` is inherited, or else has its default.
+        ///
+        /// Options merge field by field, and the later source wins: the navigator's, the groups',
+        /// the screen's own, and then whatever was set while the game runs. The plugin puts the
+        /// result on the screen's entity as this component, for you to read. To change an option
+        /// while the game runs, use `set_options` or `add_screen_options`.
         ///
         /// ```
         /// # use bevy_screen_nav::prelude::*;
@@ -199,7 +213,10 @@ macro_rules! define_options {
                 }
             )*
 
-            /// These options, with those that `over` sets on top.
+            /// Returns these options with those that `over` sets laid on top.
+            ///
+            /// A value in `over` replaces the value here, with two exceptions. `states` and `extra`
+            /// merge key by key, and the lists in `assets` and `style` are joined.
             #[must_use]
             pub fn merged(&self, over: &Self) -> Self {
                 Self {
@@ -222,149 +239,189 @@ macro_rules! define_options {
 macro_rules! option_table {
     ($then:ident) => {
         $then! {
-            /// The text in the header, tab or drawer item. In a layout it can show values, as in
-            /// `Level {params.level}`. Default: the screen's name.
+            /// The text in the screen's header, and on its tab or drawer entry. In a layout, the
+            /// text can show values, as in `Level {params.level}`. Default: the screen's name, but
+            /// a dialog shows a title only if you give one.
             title: String = value,
-            /// Tells its title, its tab label and the like from the same words elsewhere, so that
-            /// each can have a translation of its own.
+            /// A word for translators, which tells the screen's title, tab label and other texts in
+            /// these options from the same words elsewhere. Each can then have a translation of its
+            /// own.
             context: String = value,
-            /// Whether it has a header. Default: cards in a stack or drawer that take menu input
-            /// do, and so do dialogs that have a title.
+            /// Whether the screen has a header. By default, these screens have one:
+            ///
+            /// - a card in a stack or a drawer whose `input` is `Menu`;
+            /// - a dialog or a sheet that has a `title`;
+            /// - any screen with `search_items`, with items in `header_start` or `header_end`, or
+            ///   with a header of your own in `Slot::Header`.
             header: bool = value,
-            /// Whether a card has no background of its own. Default: only if it takes gameplay
-            /// input or holds a navigator.
+            /// Whether the screen is drawn with no background. Default: `true` for a card that
+            /// takes gameplay input or holds a navigator, and otherwise `false`.
+            ///
+            /// A card that does not set this option inherits any value that is set on the screen
+            /// that holds its navigator.
             transparent: bool = value,
-            /// Its styles. Those of its navigator and its groups come first, and its own win.
+            /// The screen's styles. They are added after those of its navigator and its groups, so
+            /// the screen's own styles win.
             style: Styled = styled,
-            /// A picture that covers it, and is cropped to fit. Default: the theme's.
+            /// A picture that covers the screen, and is cropped to fit. Default: the theme's.
             background_image: Icon = value,
-            /// Rolls its content upwards, at this many pixels a second. It waits while the player
-            /// scrolls, and stands still under reduced motion.
+            /// The speed at which the screen's content rolls upwards by itself, in pixels a second,
+            /// as for credits. The rolling pauses while the player scrolls, and is off under
+            /// reduced motion.
             auto_scroll: f32 = value,
-            /// Leaves it out of the tab bar or drawer, and bumpers skip it. Actions still reach it.
+            /// Whether the screen is left out of the tab bar or the drawer, and is skipped by the
+            /// bumpers. Actions still reach the screen. Default: `false`.
             hidden: bool = value,
-            /// How it sits over the screens below. Default: `Card`.
+            /// How the screen sits over the screens below it in a stack. Default: `Card`.
             presentation: Presentation = value,
-            /// How it enters and leaves. Default: `Slide` for a card, `Scale` for a dialog, else
-            /// `Fade`.
+            /// The animation with which the screen enters and leaves. Default: `Slide` for a card
+            /// or a sheet, `Scale` for a `Modal` dialog, and `Fade` for either kind of overlay.
             transition: Transition = value,
-            /// How long that takes, in seconds in a file. Default: 0.25 s.
+            /// How long the screen's transition takes. A file gives this in seconds. Default: 0.25
+            /// s.
             duration: Duration = seconds,
-            /// The curve that it follows. Default: `CubicOut`.
+            /// The curve that the screen's transition follows. Default: `CubicOut`.
             easing: EaseFunction = value,
-            /// Whether it can be dragged: a card back, a tab to the next, its drawer, or a sheet.
-            /// Default: `true`.
+            /// Whether the player can drag the screen: to go back from a card, to change to the
+            /// next tab, to move the drawer, or to move a sheet. Default: `true`.
             swipe: bool = value,
-            /// How far from the edge a swipe may start that takes it back or opens its drawer, in
-            /// pixels. Default: `MenuInputSettings::swipe_edge`.
+            /// How far from the edge a swipe may start, in pixels, if it is to go back from the
+            /// screen or open its drawer. Default: `MenuInputSettings::swipe_edge`.
             swipe_edge: f32 = value,
-            /// Whether a tap on the scrim closes a dialog, a sheet or its drawer. Default: `true`.
+            /// Whether a tap on the scrim, which is the dimmed area behind a dialog, a sheet or an
+            /// open drawer, closes that dialog, sheet or drawer. Default: `true`.
             tap_to_close: bool = value,
-            /// The colour of that scrim, as hex text in a file. Default: the theme's.
+            /// The colour that dims whatever is behind a dialog, a sheet or an open drawer. A file
+            /// can give this as hex text. Default: the theme's.
             scrim: Color = colour,
-            /// The heights that a sheet rests at, rising, as shares of the navigator's. Default:
-            /// `[0.5]`.
+            /// The heights at which a sheet can rest, as shares of the navigator's height. The list
+            /// must be in rising order, with each number above 0 and up to 1. Default: `[0.5]`.
             detents: Vec<f32> = value,
-            /// In a stack at least this wide, it stays as a list beside the cards that are stacked
-            /// on it.
+            /// The width, in pixels, from which the screen's stack becomes a split view. In a stack
+            /// that is at least this wide, the screen stays on show as a list, beside the cards
+            /// that are stacked on it.
             split_at: f32 = value,
-            /// Whether its header has no background, and floats over the content. Default: `false`.
-            header_transparent: bool = value,
-            /// Whether its header shows the title large, on a line of its own that shrinks away as
-            /// the content scrolls. Default: `false`.
-            header_large_title: bool = value,
-            /// Whether its header has a back button where one leads somewhere. The player can go
-            /// back either way. Default: `true`.
-            header_back: bool = value,
-            /// The colour of its header, as hex text in a file. Default: the theme's.
-            header_background: Color = colour,
-            /// The colour of its header's title and icons. Default: the theme's.
-            header_tint: Color = colour,
-            /// Items in its header, before the title.
-            header_start: Vec<ScreenItem> = item_list,
-            /// Items in its header, after the title.
-            header_end: Vec<ScreenItem> = item_list,
-            /// Gives its header a search field, with this hint.
-            search: String = value,
-            /// Gives its header a button that searches its rows, and those of the screens that it
-            /// holds. Default: `false`.
-            search_items: bool = value,
-            /// Where the tab bar goes while it is the active tab. Default: `Top`.
-            tab_bar: TabBar = value,
-            /// The picture on its tab or drawer item.
-            icon: Icon = value,
-            /// The picture while it is the active one. Default: `icon`.
-            focused_icon: Icon = value,
-            /// Whether the theme colours its icon. Default: `true`.
-            icon_tint: bool = value,
-            /// Whether its item shows the title beside an icon. Default: `true`.
-            label: bool = value,
-            /// Whether its item shows that title while another screen is the active one. Default:
-            /// `true`.
-            inactive_label: bool = value,
-            /// Short text on its item, such as a count. Empty text shows nothing.
-            badge: String = value,
-            /// The text on its tab or drawer item. Default: `title`.
-            tab_label: String = value,
-            /// Shows its tab or drawer item with a padlock, and keeps the player from choosing it.
-            /// Actions still reach it.
-            locked: bool = value,
-            /// Whether the stack in it returns to its first screen when its tab is left. Default:
+            /// Whether the screen's header has no background, and floats over the content. Default:
             /// `false`.
-            pop_to_top_on_blur: bool = value,
-            /// How the drawer meets the content while it is the active screen. Default: `Front`.
-            drawer: DrawerStyle = value,
-            /// Which side that drawer is on: `Left` or `Right`. Default: `Left`.
-            drawer_edge: Edge = value,
-            /// Whether its content keeps clear of the safe area. Default: `true`.
-            safe_area: bool = value,
-            /// What becomes of it while it is hidden. Default: `Dormant`.
-            when_covered: WhenCovered = value,
-            /// Whether it is part of a saved state. If not, nor are the screens stacked on it.
+            header_transparent: bool = value,
+            /// Whether the screen's header shows a large title, on a line of its own that shrinks
+            /// away as the content scrolls. A dialog or a sheet ignores this option. Default:
+            /// `false`.
+            header_large_title: bool = value,
+            /// Whether the screen's header has a back button when there is somewhere to go back to.
+            /// The player can go back without the button too. Default: `true`.
+            header_back: bool = value,
+            /// The colour of the screen's header. A file can give this as hex text. Default: the
+            /// theme's.
+            header_background: Color = colour,
+            /// The colour of the title and the icons in the screen's header. Default: the theme's.
+            header_tint: Color = colour,
+            /// The items in the screen's header that come before the title.
+            header_start: Vec<ScreenItem> = item_list,
+            /// The items in the screen's header that come after the title.
+            header_end: Vec<ScreenItem> = item_list,
+            /// The hint of a search field in the screen's header. Setting this option adds the
+            /// field, and the screen then gets a `SearchChanged` event as the player types.
+            search: String = value,
+            /// Whether the screen's header has a button that searches the screen's items, and those
+            /// of the screens that it holds. On a tab or a drawer's screen that holds no others,
+            /// the button searches all the screens of that navigator. Default: `false`.
+            search_items: bool = value,
+            /// Where the tab bar goes while this screen is the active tab. Set this option on the
+            /// navigator to cover every tab. Default: `Top`.
+            tab_bar: TabBar = value,
+            /// The picture on the screen's tab or drawer entry.
+            icon: Icon = value,
+            /// The picture on the screen's tab or drawer entry while the screen is the active one.
+            /// Default: the `icon`.
+            focused_icon: Icon = value,
+            /// Whether the icon on the screen's tab or drawer entry takes the theme's colours.
             /// Default: `true`.
+            icon_tint: bool = value,
+            /// Whether the screen's tab or drawer entry shows its text beside its icon. An entry
+            /// with no icon always shows its text. Default: `true`.
+            label: bool = value,
+            /// Whether the screen's tab or drawer entry shows its text beside its icon while
+            /// another screen is the active one. Default: `true`.
+            inactive_label: bool = value,
+            /// A short text, such as a count, on the screen's tab or drawer entry. Empty text shows
+            /// nothing.
+            badge: String = value,
+            /// The text on the screen's tab or drawer entry. Default: the `title`.
+            tab_label: String = value,
+            /// Whether the screen's tab or drawer entry has a padlock. The player cannot choose a
+            /// locked screen or go back to it, and no link opens it. The game's own actions still
+            /// reach the screen. Default: `false`.
+            locked: bool = value,
+            /// Whether the stack inside this tab returns to its first screen when the player leaves
+            /// the tab. Default: `false`.
+            pop_to_top_on_blur: bool = value,
+            /// How the drawer's panel shares the room with the content while this screen is the
+            /// active one. Set this option on the navigator to cover every screen. Default:
+            /// `Front`.
+            drawer: DrawerStyle = value,
+            /// The side that the drawer is on while this screen is the active one: `Left` or
+            /// `Right`. Default: `Left`.
+            drawer_edge: Edge = value,
+            /// Whether the screen's content stays inside the safe area, clear of a phone's notch
+            /// and system bars. Default: `true`.
+            safe_area: bool = value,
+            /// What becomes of the screen while another screen hides it. Default: `Dormant`.
+            when_covered: WhenCovered = value,
+            /// Whether the screen is included in the saved navigation state. `false` also leaves
+            /// out the screens that are stacked on this one. Default: `true`.
             persist: bool = value,
-            /// Whether the rows in it keep their changes back until `ApplyItems`. Leaving then asks
-            /// first. Default: `false`.
+            /// Whether the settings in the screen hold their changes back until an `ApplyItems`
+            /// action. A player who leaves with changes still held is asked whether to apply or
+            /// discard them. Default: `false`.
             hold_changes: bool = value,
-            /// What its builder waits for. Those of its groups and of the screens that hold it are
-            /// added.
+            /// The assets that must load before the screen's content is built. The `assets` of its
+            /// navigator, its groups and the screens that hold it are added.
             assets: ScreenAssets = assets,
-            /// What it does at any press, or after a time.
+            /// The action that the screen sends at any press, or after a time, as a logo does.
             advance: Advance = advance,
-            /// How long it ignores presses and clicks when it first gets focus, as a game-over
-            /// screen should. In seconds in a file.
+            /// How long the screen ignores presses and clicks when it first gets focus, as a
+            /// game-over screen should. A file gives this in seconds.
             grace: Duration = seconds,
-            /// Whether each press starts its `grace` again, so that it waits until the player has
-            /// stopped pressing. With no `grace`, that is half a second. Default: `false`.
+            /// Whether each press starts the `grace` time again, so that the screen waits until the
+            /// player has stopped pressing. If you give no `grace`, the time is half a second.
+            /// Default: `false`.
             grace_until_quiet: bool = value,
-            /// Whether only an action leaves it. Back, swipes, tabs and the prompts then offer no
-            /// way out. Default: `false`.
+            /// Whether only an action, such as a button's, can leave the screen. The back button,
+            /// swipes, tabs and the prompts then offer no way out. Default: `false`.
             must_answer: bool = value,
-            /// What it does each time that it gets focus.
+            /// The action that the screen sends each time that it gets focus.
             on_focus: Action = action,
-            /// What it does each time that it loses focus, or closes while it has that.
+            /// The action that the screen sends each time that it loses focus, or closes while it
+            /// has focus.
             on_blur: Action = action,
-            /// Whether the gamepad that opened it is the only one that works it, and the menus
-            /// stacked on it. Default: `false`.
+            /// Whether the screen, and the menus stacked on it, ignore every gamepad but the one
+            /// that opened the screen. Default: `false`.
             one_player: bool = value,
-            /// Who gets input. Default: as the screen that holds it, or else `Menu`.
+            /// Who gets the player's input while the screen is focused. Default: for a card, the
+            /// `input` of the screen that holds its navigator, and otherwise `Menu`.
             input: InputMode = value,
-            /// What the menu button (Start or Escape) does. Give a pause menu `Back`, so that Start
-            /// closes it too.
+            /// The action that the screen sends when the player presses the menu button, which is
+            /// Start or Escape. Give a pause menu `Back`, so that Start closes it too.
             on_menu: Action = action,
-            /// Whether virtual time stands still, here and under the menus opened over it.
+            /// Whether `Time<Virtual>` is paused on this screen, and under the menus that open over
+            /// it. The pause ends under a gameplay screen.
             pause_time: bool = value,
-            /// Whether the game's sound effects stand still, here and under the menus opened over
-            /// it.
+            /// Whether the game's sounds in `SoundChannel::Effects` are paused on this screen, and
+            /// under the menus that open over it.
             pause_effects: bool = value,
-            /// The music that plays, here and in the screens opened from it. Default: whatever is
-            /// playing goes on.
+            /// The music that plays on this screen, and on the screens opened from it that set none
+            /// of their own. `Sound::SILENCE` stops the music. Default: whatever is playing goes
+            /// on.
             music: Sound = sound,
-            /// How the cursor is shown and grabbed.
+            /// How the mouse cursor is shown and grabbed on this screen. A menu that opens over the
+            /// screen frees the cursor.
             cursor: CursorMode = value,
-            /// The Bevy `State`s that it sets, by type name. [`Self::state`] adds one.
+            /// The Bevy states that the screen sets, each under the name of its type. In code, add
+            /// a state with [`Self::state`].
             states: Params = params,
-            /// The game's own keys.
+            /// Keys of your own, which your systems can read from the screen's `ScreenOptions`
+            /// component. The keys merge one by one, in nested structs too.
             extra: Params = params,
         }
     };
@@ -375,13 +432,13 @@ pub(super) use option_table;
 option_table!(define_options);
 
 impl ScreenOptions {
-    /// No options set.
+    /// Makes a set of options in which no option is set.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets a Bevy `State` while the screen is focused, and under the menus opened over it. The
-    /// type must be registered with `add_screen_state`.
+    /// Sets a Bevy state while the screen is focused, and under the menus that open over it. The
+    /// state's type must be registered with `add_screen_state`.
     #[must_use]
     pub fn state<S: States + Serialize + DeserializeOwned>(mut self, state: S) -> Self {
         let states = self.states.take().unwrap_or_default();

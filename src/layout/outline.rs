@@ -6,11 +6,11 @@ use super::{builder::Layout, error::LayoutError, index::LayoutIndex, write};
 use crate::router::RouteId;
 
 impl Layout {
-    /// The layout as an indented tree, one screen to a line, with its title, path and conditions,
-    /// and then its items.
+    /// Describes the layout as an indented tree, for people to read. Each screen has a line with
+    /// its title, link pattern and conditions, followed by its items.
     ///
     /// # Errors
-    /// If the layout has faults.
+    /// Fails if the layout has faults.
     pub fn outline(&self) -> Result<String, LayoutError> {
         let index = LayoutIndex::new(self)?;
         let lines = index.routes.ids().map(|id| line(&index, id));

@@ -2,11 +2,14 @@
 
 use bevy::{asset::AssetPath, prelude::*};
 
-/// A sound file with its volume, or silence. In a file it is `"click.ogg"`,
-/// `(path: "click.ogg", volume: 0.5)` or `Silence`.
+/// A sound file with its volume, or silence. In a layout or a theme file, write it as
+/// `"click.ogg"`, `(path: "click.ogg", volume: 0.5)` or `Silence`.
 ///
-/// It holds a path and no handle, so that any audio crate can play it. On a control of your own,
-/// it does what an item's `sound` does.
+/// A `Sound` is also a component. On a control of your own, it replaces the theme's sound for a
+/// press or a change, as an item's `sound` does.
+///
+/// A sound holds a path and no handle, so that any audio crate can play it. To be heard, it needs
+/// the `audio` feature, or the `sound` feature with an audio crate of your own.
 ///
 /// ```
 /// # use bevy_screen_nav::{layout::Sound, prelude::*};
@@ -22,28 +25,30 @@ pub struct Sound {
 }
 
 impl Sound {
-    /// No sound. It stops the music, or keeps one cue quiet.
+    /// No sound. As a screen's `music`, this stops the music. As the sound of a control or of a
+    /// theme's cue, it keeps that control or cue quiet.
     pub const SILENCE: Self = Self { path: None, volume: 1.0 };
 
     pub(super) const LOUDEST: f32 = 4.0;
 
-    /// The file at an asset path, as loud as it was recorded.
+    /// Makes a sound from the file at an asset path, at the volume at which it was recorded.
     pub fn new(path: impl Into<AssetPath<'static>>) -> Self {
         Self { path: Some(path.into()), volume: 1.0 }
     }
 
-    /// Multiplies its samples by `volume`, which is kept between 0 and 4.
+    /// Sets the factor that the sound's samples are multiplied by. The factor is clamped between 0
+    /// and 4, and NaN gives the default of 1.
     pub fn with_volume(self, volume: f32) -> Self {
         let is_heard = self.path.is_some() && !volume.is_nan();
         Self { volume: if is_heard { volume.clamp(0.0, Self::LOUDEST) } else { 1.0 }, ..self }
     }
 
-    /// Its file, unless it is silence.
+    /// Returns the asset path of the sound's file, or `None` for silence.
     pub fn path(&self) -> Option<&AssetPath<'static>> {
         self.path.as_ref()
     }
 
-    /// What its samples are multiplied by.
+    /// Returns the factor that the sound's samples are multiplied by.
     pub fn volume(&self) -> f32 {
         self.volume
     }

@@ -75,15 +75,15 @@ impl PartialEq for Spots {
     }
 }
 
-/// A place in a file.
+/// A place in a file, as a line and a column.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Position {
     /// The file's name or asset path.
     pub file: String,
-    /// From 1.
+    /// The number of the line, counted from 1.
     pub line: usize,
-    /// From 1, in characters.
+    /// The number of the character within the line, counted from 1.
     pub column: usize,
 }
 

@@ -6,7 +6,8 @@ use bevy::{asset::AssetPath, prelude::*};
 
 use crate::router::Action;
 
-/// The assets that a screen's builder waits for. In a file it is a list of paths.
+/// The assets that must load before a screen's content is built. This is the value of the `assets`
+/// option, which is a list of paths in a file.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,17 +39,17 @@ impl fmt::Display for ScreenAsset {
 }
 
 impl ScreenAssets {
-    /// None.
+    /// Makes an empty list of assets.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Adds an asset to load.
+    /// Adds the path of an asset for the plugin to load.
     pub fn path(self, path: impl Into<AssetPath<'static>>) -> Self {
         self.with(ScreenAsset::Path(path.into()))
     }
 
-    /// Adds an asset that the game has begun to load. One that the asset server does not know
+    /// Adds an asset that the game has begun to load. A handle that the asset server does not know
     /// counts as loaded.
     pub fn handle(self, handle: impl Into<UntypedHandle>) -> Self {
         self.with(ScreenAsset::Handle(handle.into()))
@@ -73,7 +74,8 @@ impl<const N: usize> From<[&'static str; N]> for ScreenAssets {
     }
 }
 
-/// What a logo or a title card does at any press, or when its time is up.
+/// How a screen such as a logo moves on: by sending an action at any press, or when its time is up.
+/// This is the value of the `advance` option.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -84,19 +86,20 @@ impl<const N: usize> From<[&'static str; N]> for ScreenAssets {
 #[must_use]
 #[non_exhaustive]
 pub struct Advance {
-    /// How long it waits, in real time. With `None` it waits for a press.
+    /// How long the screen waits, in real time, if there is no press. With `None`, the screen waits
+    /// until there is a press.
     pub after: Option<Duration>,
-    /// What the screen then sends.
+    /// The action that the screen sends to move on.
     pub action: Action,
 }
 
 impl Advance {
-    /// Sends `action` at any press.
+    /// Makes the screen send `action` at any key, button, click or touch.
     pub fn new(action: Action) -> Self {
         Self { after: None, action }
     }
 
-    /// Sends it after this long too.
+    /// Makes the screen also send the action once this much time has passed with no press.
     pub fn after(self, time: Duration) -> Self {
         Self { after: Some(time), ..self }
     }

@@ -22,10 +22,12 @@ use item::items as item_list;
 use style::styled;
 
 impl Layout {
-    /// The text of a `.nav.ron` file that loads equal, with any includes written out in place.
+    /// Writes the layout as the text of a `.nav.ron` file, which loads as an equal layout. The
+    /// content of any included file is written out in place.
     ///
     /// # Errors
-    /// If the layout has faults, or holds what is not data: an id function or an asset's handle.
+    /// Fails if the layout has faults, or has something that a file cannot hold: an id function or
+    /// an asset's handle.
     pub fn to_ron(&self) -> Result<String, LayoutError> {
         LayoutIndex::new(self)?;
         navigator(self).map(|text| text + "\n").map_err(|cause| LayoutError::single(None, cause))

@@ -6,42 +6,44 @@ use crate::router::{ParamError, ScreenName, ScreenPath};
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LinkError {
-    /// It is over the limit.
+    /// The link is longer than the limit of 8 KiB.
     #[error("the link is over the limit of 8 KiB")]
     TooLong,
-    /// This part is not UTF-8 once decoded.
+    /// This part of the link is not valid UTF-8 once its percent escapes are decoded.
     #[error("{0:?} in the link is not percent-encoded UTF-8")]
     BadEncoding(String),
-    /// No pattern fits this link.
+    /// No screen's pattern matches this link.
     #[error("no screen's path matches the link {0:?}")]
     NoMatch(String),
-    /// The game has prefixes, and this link starts with none of them.
+    /// The game has registered prefixes with `add_link_prefix`, and this link starts with none of
+    /// them.
     #[error("the link {0:?} starts with none of the game's prefixes")]
     UnknownPrefix(String),
-    /// Its params do not fit the screen's route.
+    /// The link's params do not fit the screen's route struct.
     #[error("bad params for `{screen}`: {error}")]
     BadParams {
-        /// The screen.
+        /// The screen that the params were for.
         screen: ScreenName,
-        /// What is wrong with them.
+        /// What is wrong with the params.
         error: ParamError,
     },
-    /// It leads into this tab, which is `locked`.
+    /// The link leads into this tab or drawer screen, which has the `locked` option.
     #[error("`{0}` is locked")]
     Locked(ScreenName),
-    /// One of the game's hooks could not run, for this reason.
+    /// A system that was given to `add_link_hook` could not run, for this reason.
     #[error("a link hook could not run: {0}")]
     HookFailed(String),
     /// There is no screen to link to: the root has not started, or the entity is not a live screen.
     #[error("there is no live screen to link to")]
     NoScreen,
-    /// This screen has no `path`.
+    /// No link can be made to this screen, because it has no `path` in the layout.
     #[error("`{0}` has no path, so no link leads to it")]
     NoPath(ScreenPath),
-    /// The path has a place for a param that is missing or does not fit its pattern.
+    /// No link can be made, because a param that the screen's pattern needs is missing or does not
+    /// fit the pattern.
     #[error("the link to `{screen}` needs a fitting param `{param}`")]
     MissingParam {
-        /// The screen.
+        /// The screen that the link was to lead to.
         screen: ScreenPath,
         /// The param's name.
         param: String,

@@ -8,7 +8,17 @@ use super::{
     params::{ParamError, Params, Value},
 };
 
-/// A request to change the navigation state. It is plain data: put it on a button, or send it.
+/// A request to open, close or change a screen, or to act on the game, as `quit` does.
+///
+/// An action is plain data. Put it on a button, or send it with the `Navigation` system param. The
+/// default action is [`Action::back`].
+///
+/// The *sender* of an action is the screen that it comes from, such as the screen that a button is
+/// in. The action goes first to the sender's navigator, and then outwards until a navigator handles
+/// it. An action with no sender starts at the innermost focused navigator.
+///
+/// A screen *matches* an action if it has the name that the action gives and, where the layout
+/// gives the screen an id, the same id.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -27,74 +37,79 @@ pub struct Action {
     pub(crate) ancestors_only: bool,
 }
 
-/// What an [`Action`] asks for. Each variant is described at its constructor.
+/// What an [`Action`] asks for, without its modifiers. Get it from [`Action::kind`], for example to
+/// match on it in a router of your own.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum ActionKind {
-    /// [`Action::navigate`]
+    /// Shows a screen. See [`Action::navigate`].
     Navigate(Destination),
-    /// [`Action::push`]
+    /// Adds a screen on top of a stack. See [`Action::push`].
     Push(Destination),
-    /// [`Action::replace`]
+    /// Swaps a screen for another. See [`Action::replace`].
     Replace(Destination),
-    /// [`Action::pop_many`]
+    /// Goes back up to this many steps in a stack. See [`Action::pop_many`].
     Pop(usize),
-    /// [`Action::pop_to`]
+    /// Returns to a screen in a stack. See [`Action::pop_to`].
     PopTo(Destination),
-    /// [`Action::pop_to_top`]
+    /// Returns to a stack's first screen. See [`Action::pop_to_top`].
     PopToTop,
-    /// [`Action::back`]
+    /// Goes back in any kind of navigator. See [`Action::back`].
     #[default]
     Back,
-    /// [`Action::reset`]
+    /// Starts a navigator afresh with these screens. See [`Action::reset`].
     Reset(Vec<Destination>),
-    /// [`Action::jump_to`]
+    /// Changes to a screen of tabs, a drawer or a switch. See [`Action::jump_to`].
     JumpTo(Destination),
-    /// [`Action::open_drawer`]
+    /// Opens the nearest drawer. See [`Action::open_drawer`].
     OpenDrawer,
-    /// [`Action::close_drawer`]
+    /// Closes the nearest drawer. See [`Action::close_drawer`].
     CloseDrawer,
-    /// [`Action::toggle_drawer`]
+    /// Opens or closes the nearest drawer. See [`Action::toggle_drawer`].
     ToggleDrawer,
-    /// [`Action::set_params`]
+    /// Changes some of the sending screen's params. See [`Action::set_params`].
     SetParams(Params),
-    /// [`Action::replace_params`]
+    /// Replaces all of the sending screen's params. See [`Action::replace_params`].
     ReplaceParams(Params),
-    /// [`Action::push_params`]
+    /// Replaces the sending screen's params, and saves the old ones. See [`Action::push_params`].
     PushParams(Params),
-    /// [`Action::preload`]
+    /// Builds a screen out of sight. See [`Action::preload`].
     Preload(Destination),
-    /// [`Action::retain`]
+    /// Sets whether the sending screen stays live after it closes. See [`Action::retain`].
     Retain(bool),
-    /// [`Action::answer`]
+    /// Closes the sending screen with an answer. See [`Action::answer`], and read the answer with
+    /// [`Action::payload`].
     Answer(Params),
-    /// [`Action::custom`]
+    /// Gives a value to a router of your own. See [`Action::custom`], and read the value with
+    /// [`Action::payload`].
     Custom(Params),
-    /// [`Action::quit`]
+    /// Ends the game. See [`Action::quit`].
     Quit,
-    /// [`Action::set_flag`]
+    /// Turns a flag on or off. See [`Action::set_flag`].
     SetFlag(FlagName, bool),
-    /// [`Action::set_state`], with the state under its type's name.
+    /// Sets a Bevy state, which the params hold under its type's name. See [`Action::set_state`].
     SetState(Params),
-    /// [`Action::open_link`]
+    /// Opens one of the game's own links. See [`Action::open_link`].
     OpenLink(String),
-    /// [`Action::run`]
+    /// Runs one of the game's systems. See [`Action::run`].
     Run(CommandName),
-    /// [`Action::reset_items`]
+    /// Gives the sending screen's settings their default values. See [`Action::reset_items`].
     ResetItems,
-    /// [`Action::apply_items`]
+    /// Writes the changes that the sending screen has held back. See [`Action::apply_items`].
     ApplyItems,
-    /// [`Action::toast`]
+    /// Shows this text for a moment. See [`Action::toast`].
     Toast(String),
-    /// [`Action::notice`]
+    /// Shows this text until the player dismisses it. See [`Action::notice`].
     Notice(String),
-    /// [`Action::then`]
+    /// Runs these actions in order. See [`Action::then`].
     Sequence(Vec<Action>),
-    /// [`Action::run_with`]. Read its value with [`Action::payload`].
+    /// Runs one of the game's systems with a value. See [`Action::run_with`], and read the value
+    /// with [`Action::payload`].
     RunWith(CommandName, Params),
-    /// [`Action::set`]. Read its value with [`Action::payload`].
+    /// Writes a value at this data path. See [`Action::set`], and read the value with
+    /// [`Action::payload`].
     Set(String, Params),
-    /// [`Action::open_url`]
+    /// Opens this web address in the player's browser. See [`Action::open_url`].
     OpenUrl(String),
 }
 
@@ -102,53 +117,57 @@ impl Action {
     /// The key under which an answer or a custom action carries its value.
     pub(crate) const PAYLOAD: &str = "value";
 
-    /// Shows a screen: a stack reuses its top screen if that matches and pushes otherwise, and
-    /// tabs switch to it.
+    /// Shows a screen, in any kind of navigator.
+    ///
+    /// A stack reuses its top screen if that screen matches, and otherwise pushes. Tabs, drawers
+    /// and switches change to the screen.
     pub fn navigate<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::Navigate(to.into_destination()).into()
     }
 
-    /// Adds a screen on top of a stack, even if one like it is there already.
+    /// Adds a screen on top of a stack, even if a matching screen is in the stack already.
     pub fn push<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::Push(to.into_destination()).into()
     }
 
-    /// Swaps a stack's top screen for another.
+    /// Swaps the top screen of a stack, or the screen of a switch, for another.
     pub fn replace<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::Replace(to.into_destination()).into()
     }
 
-    /// Takes one step back in the nearest stack that can.
+    /// Goes back one step in the nearest stack that has a step to go back.
     pub fn pop() -> Self {
         Self::pop_many(1)
     }
 
-    /// Takes up to `steps` steps back in a stack. Each [`Self::push_params`] counts as one.
+    /// Goes back up to `steps` steps in a stack. Undoing a [`Self::push_params`] counts as one
+    /// step.
     pub fn pop_many(steps: usize) -> Self {
         ActionKind::Pop(steps).into()
     }
 
-    /// Returns to the nearest matching screen in a stack, or replaces the top one if none matches.
+    /// Returns to the nearest matching screen in a stack, and closes the screens above that screen.
+    /// If no screen matches, the action replaces the top screen.
     pub fn pop_to<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::PopTo(to.into_destination()).into()
     }
 
-    /// Returns to a stack's first screen.
+    /// Returns to a stack's first screen, and closes all the screens above that screen.
     pub fn pop_to_top() -> Self {
         ActionKind::PopToTop.into()
     }
 
-    /// Goes back in the nearest navigator that can, of any kind.
+    /// Goes back one step in the nearest navigator that can go back, whatever its kind.
     pub fn back() -> Self {
         ActionKind::Back.into()
     }
 
-    /// Starts a navigator afresh with this screen alone. [`Self::and`] adds more.
+    /// Starts a navigator afresh with only this screen. Call [`Self::and`] to add more screens.
     pub fn reset<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::Reset(vec![to.into_destination()]).into()
     }
 
-    /// Switches to a tab or a drawer's screen.
+    /// Changes to a screen of tabs, a drawer or a switch. A stack passes this action on.
     pub fn jump_to<M>(to: impl IntoDestination<M>) -> Self {
         ActionKind::JumpTo(to.into_destination()).into()
     }
@@ -168,17 +187,19 @@ impl Action {
         ActionKind::ToggleDrawer.into()
     }
 
-    /// Writes these params over the sender's. Give [`Params`], or a struct through [`Params::of`].
+    /// Changes these params of the screen that sends the action, and keeps the screen's other
+    /// params. To give the fields of a struct, use [`Params::of`].
     pub fn set_params(params: Params) -> Self {
         ActionKind::SetParams(params).into()
     }
 
-    /// Replaces all of the sender's params.
+    /// Replaces all the params of the screen that sends the action.
     pub fn replace_params(params: Params) -> Self {
         ActionKind::ReplaceParams(params).into()
     }
 
-    /// Replaces the sender's params and saves the old ones, which going back restores.
+    /// Replaces all the params of the screen that sends the action, and saves the old params. Going
+    /// back restores the saved params before it leaves the screen.
     pub fn push_params(params: Params) -> Self {
         ActionKind::PushParams(params).into()
     }
@@ -188,22 +209,30 @@ impl Action {
         ActionKind::Preload(to.into_destination()).into()
     }
 
-    /// Sets whether the sender stays alive, parked, when it leaves its stack.
+    /// Sets whether the screen that sends the action is parked, instead of removed, when it leaves
+    /// its stack.
+    ///
+    /// A parked screen stays live out of sight, with its entities, until an action opens it again.
     pub fn retain(retained: bool) -> Self {
         ActionKind::Retain(retained).into()
     }
 
-    /// Closes the sender and hands `value` to whoever asked for it.
+    /// Closes the screen that sends the action, and gives `value` to the system that was passed to
+    /// `ask` when the screen was opened.
+    ///
+    /// If the screen is alone in its navigator, the screen that holds the navigator closes.
     pub fn answer(value: impl Serialize) -> Self {
         ActionKind::Answer(Params::new().with(Self::PAYLOAD, value)).into()
     }
 
-    /// An action for a game's own [`Router`](super::Router), which reads it with [`Self::payload`].
+    /// Gives `value` to a [`Router`](super::Router) of your own, which reads the value with
+    /// [`Self::payload`]. The built-in routers pass this action on.
     pub fn custom(value: impl Serialize) -> Self {
         ActionKind::Custom(Params::new().with(Self::PAYLOAD, value)).into()
     }
 
-    /// For `reset`: puts one more screen on top.
+    /// Adds one more screen to a [`Self::reset`] action, on top of those that it names already. Any
+    /// other action is returned unchanged.
     pub fn and<M>(mut self, to: impl IntoDestination<M>) -> Self {
         if let ActionKind::Reset(screens) = &mut self.kind {
             screens.push(to.into_destination());
@@ -211,50 +240,59 @@ impl Action {
         self
     }
 
-    /// For `navigate`: returns to a matching screen lower in the stack instead of pushing.
+    /// Makes a `navigate` action return to a matching screen lower in the stack, instead of pushing
+    /// a new screen.
     pub fn popping(self) -> Self {
         Self { pop: true, ..self }
     }
 
-    /// For `navigate` and `pop_to`: a reused screen keeps the params that the action does not set.
+    /// Lets a screen that `navigate`, `jump_to` or `pop_to` reuses keep the params that the action
+    /// does not set.
     pub fn merging(self) -> Self {
         Self { merge: true, ..self }
     }
 
-    /// For a nested path: a navigator that does not exist yet starts with its initial screen,
-    /// so that back leads there.
+    /// Makes each navigator that the action's nested path opens start on its initial screen first,
+    /// so that going back leads to that screen. Navigators that are live already are not affected.
     pub fn keeping_initial(self) -> Self {
         Self { keep_initial: true, ..self }
     }
 
-    /// Gives the action to the navigator held by the nearest screen of this name, and to no other.
+    /// Sends the action only to the navigator that the nearest screen of this name holds. The
+    /// action is unhandled if no live screen of this name holds a navigator.
     pub fn in_navigator(self, name: impl Into<ScreenName>) -> Self {
         Self { navigator: Some(name.into()), ..self }
     }
 
-    /// Makes `back`, `pop` and `replace` act on the sender, even if it is covered, and not on
-    /// the top of its stack.
+    /// Makes `back`, `pop`, `pop_to` and `replace` act on the screen that sends the action, even if
+    /// that screen is covered, and not on the top of its stack.
+    ///
+    /// The action then goes only to that screen's own navigator.
     pub fn on_sender(self) -> Self {
         Self { on_sender: true, ..self }
     }
 
-    /// Leaves the action unhandled if no ancestor holds its screen, as React Navigation does,
-    /// instead of looking for the name in the whole layout.
+    /// Looks for the action's screen only in the navigators around the sender, as React Navigation
+    /// does, and leaves the action unhandled if none of them has the screen.
+    ///
+    /// Without this modifier, the plugin goes on to look for the name in the whole layout.
     pub fn ancestors_only(self) -> Self {
         Self { ancestors_only: true, ..self }
     }
 
-    /// What the action asks for.
+    /// Returns what the action asks for.
     pub fn kind(&self) -> &ActionKind {
         &self.kind
     }
 
-    /// The screen that it names, if it names one. For `reset`, the one that ends up on top.
+    /// Returns the screen that the action leads to, or `None` if the action names no screen. For a
+    /// `reset`, this is the screen that ends up on top.
     pub fn destination(&self) -> Option<&Destination> {
         self.destinations().last()
     }
 
-    /// The value of a `custom`, `answer`, `run_with` or `set` action, if it is a `T`.
+    /// Returns the value of a `custom`, `answer`, `run_with` or `set` action. Returns `None` for
+    /// any other action, or if the value cannot be read as a `T`.
     pub fn payload<T: serde::de::DeserializeOwned>(&self) -> Option<T> {
         self.value()?.to().ok()
     }

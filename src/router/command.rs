@@ -14,12 +14,13 @@ impl Action {
         ActionKind::Quit.into()
     }
 
-    /// Sets a flag for every root.
+    /// Turns a flag on or off, for every root.
     pub fn set_flag(flag: impl Into<FlagName>, on: bool) -> Self {
         ActionKind::SetFlag(flag.into(), on).into()
     }
 
-    /// Moves a Bevy state on. Its type must be registered with `add_screen_state`.
+    /// Sets a Bevy state, as `NextState::set` does. The state's type must be registered with
+    /// `add_screen_state`.
     pub fn set_state<S: Serialize + DeserializeOwned>(state: S) -> Self {
         ActionKind::SetState(Params::new().with(&*ScreenName::of::<S>(), state)).into()
     }
@@ -29,8 +30,10 @@ impl Action {
         ActionKind::OpenLink(link.into()).into()
     }
 
-    /// Opens an `http` or `https` address in the player's browser. Any other leaves the action
-    /// unhandled. It needs the `open_url` feature, or a `UrlOpener` of the game's own.
+    /// Opens an `http` or `https` address in the player's browser. Any other address leaves the
+    /// action unhandled.
+    ///
+    /// The action needs the `open_url` feature, or a `UrlOpener` resource of your own.
     pub fn open_url(url: impl Into<String>) -> Self {
         ActionKind::OpenUrl(url.into()).into()
     }
@@ -46,23 +49,25 @@ impl Action {
         ActionKind::RunWith(command.into(), Params::new().with(Self::PAYLOAD, value)).into()
     }
 
-    /// Writes one of the game's values, by a path such as `Saves.chosen`. A value that does not fit
-    /// there leaves the action unhandled.
+    /// Writes `value` to the game's data, at a path such as `Saves.chosen`. A value that does not
+    /// fit the type at that path is not written, and leaves the action unhandled.
     pub fn set(path: impl Into<String>, value: impl Serialize) -> Self {
         ActionKind::Set(path.into(), Params::new().with(Self::PAYLOAD, value)).into()
     }
 
-    /// Gives the rows of the sender's screen their default values.
+    /// Gives default values to the settings on the screen that sends the action. A resource that a
+    /// setting is bound to needs `#[reflect(Default)]`.
     pub fn reset_items() -> Self {
         ActionKind::ResetItems.into()
     }
 
-    /// Writes the changes that the sender's screen has held back under `hold_changes`.
+    /// Writes the changes that the sending screen has held back because of its `hold_changes`
+    /// option.
     pub fn apply_items() -> Self {
         ActionKind::ApplyItems.into()
     }
 
-    /// Shows a line of text for a moment, as `Navigate::toast` does.
+    /// Shows a line of text that goes away by itself, as `Navigate::toast` does.
     pub fn toast(text: impl Into<String>) -> Self {
         ActionKind::Toast(text.into()).into()
     }
@@ -72,8 +77,10 @@ impl Action {
         ActionKind::Notice(text.into()).into()
     }
 
-    /// Goes on with another action once this one is handled. If it is blocked, the rest waits with
-    /// it.
+    /// Joins two actions into a sequence, in which `next` runs once this action has been handled.
+    ///
+    /// If an action is unhandled, the rest of the sequence does not run. If a guard blocks an
+    /// action, the rest runs only when the blocked action is resumed.
     pub fn then(self, next: Self) -> Self {
         ActionKind::Sequence([self.parts(), next.parts()].concat()).into()
     }

@@ -7,9 +7,9 @@ use super::{name::ScreenName, params::Params};
 /// One screen of a [`Destination`], with the params that the action brings for it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Step {
-    /// The screen.
+    /// The screen's name.
     pub name: ScreenName,
-    /// Its params, which go over the layout's defaults.
+    /// The params for the screen. Each one overrides the layout's default for that param.
     pub params: Params,
 }
 
@@ -19,9 +19,10 @@ impl Step {
     }
 }
 
-/// Where an action leads: a screen, then optionally screens inside it.
+/// The place that an action leads to: a screen, optionally followed by screens nested inside it.
 ///
-/// Actions take anything that is [`IntoDestination`]. Build one by hand to give params by name:
+/// Actions take anything that implements [`IntoDestination`], such as a route struct or a name.
+/// Build a destination by hand to give params by name:
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -35,12 +36,12 @@ pub struct Destination {
 }
 
 impl Destination {
-    /// Leads to `screen`.
+    /// Makes a destination that leads to `screen`.
     pub fn new<M>(screen: impl IntoDestination<M>) -> Self {
         screen.into_destination()
     }
 
-    /// Goes on to a screen inside the last one.
+    /// Extends the destination to a screen in the navigator that its last screen holds.
     #[must_use]
     pub fn then<M>(mut self, screen: impl IntoDestination<M>) -> Self {
         let Self { first, inner } = screen.into_destination();
@@ -49,13 +50,13 @@ impl Destination {
         self
     }
 
-    /// Gives the last screen one param.
+    /// Sets one param of the destination's last screen.
     #[must_use]
     pub fn param(self, key: impl Into<String>, value: impl Serialize) -> Self {
         self.params(Params::new().with(key, value))
     }
 
-    /// Gives the last screen these params.
+    /// Sets these params of the destination's last screen, and keeps the others that were given.
     #[must_use]
     pub fn params(mut self, params: Params) -> Self {
         let last = self.inner.last_mut().unwrap_or(&mut self.first);
@@ -63,12 +64,12 @@ impl Destination {
         self
     }
 
-    /// The outermost screen: the one that a router acts on.
+    /// Returns the outermost screen, which is the screen that a router acts on.
     pub fn first(&self) -> &Step {
         &self.first
     }
 
-    /// Every screen, from the outermost in.
+    /// Returns every screen of the destination, from the outermost inwards.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         std::iter::once(&self.first).chain(&self.inner)
     }
@@ -105,7 +106,8 @@ impl fmt::Display for Destination {
     }
 }
 
-/// A route struct, a screen's name, a [`Destination`], or a tuple of those for a nested path.
+/// A value that names the screen that an action leads to: a route struct, a screen's name, a
+/// [`Destination`], or a tuple of two or three of those for a nested path.
 ///
 /// `Marker` only keeps the impls apart, and is always inferred.
 #[diagnostic::on_unimplemented(
@@ -113,7 +115,7 @@ impl fmt::Display for Destination {
     note = "a route needs `#[derive(Component, Serialize, Deserialize)]`"
 )]
 pub trait IntoDestination<Marker> {
-    /// Converts.
+    /// Converts the value into a [`Destination`].
     fn into_destination(self) -> Destination;
 }
 

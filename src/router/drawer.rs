@@ -4,7 +4,11 @@ use super::{
     tabs::TabRouter,
 };
 
-/// Tabs, plus a panel that is open or closed.
+/// The built-in router of a drawer. It routes as [`TabRouter`] does, and also opens and closes the
+/// drawer's panel.
+///
+/// Going back first returns the panel to its default position. Changing to another screen closes
+/// the panel.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct DrawerRouter;
 

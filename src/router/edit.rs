@@ -14,9 +14,11 @@ use super::{
     state::{NavigationTree, NavigatorState, ScreenKey, ScreenState, record},
 };
 
-/// Decides what an action does to one navigator.
+/// The rules that decide what an action does to one navigator.
 ///
-/// A game's own router usually handles a few actions and leaves the rest to a built-in one:
+/// To change those rules, implement this trait, register the router with `add_router`, and name it
+/// on a navigator in the layout. A router of your own usually handles a few actions, and leaves the
+/// rest to a built-in router:
 ///
 /// ```
 /// # use bevy_screen_nav::{prelude::*, router::*};
@@ -32,26 +34,27 @@ use super::{
 /// }
 /// ```
 ///
-/// It must be a pure function of its arguments: it is also asked about actions that are never
-/// applied, as for `can_go_back`.
+/// A router must be a pure function of its arguments, because the plugin also asks it about actions
+/// that are never applied, as for `can_go_back`.
 pub trait Router: Send + Sync + 'static {
-    /// Writes the action's effect into `edit`, which is thrown away unless it is handled.
+    /// Writes the effect of `action` into `edit`, and says whether the action was handled. The edit
+    /// is thrown away unless the result is [`Verdict::Handled`].
     fn route(&self, edit: &mut Edit<'_, '_>, action: &Action) -> Verdict;
 }
 
 /// The game's own routers.
 pub(super) type Routers = HashMap<RouterName, Arc<dyn Router>>;
 
-/// A router's answer.
+/// What a [`Router`] decided to do with an action.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 #[non_exhaustive]
 pub enum Verdict {
-    /// The edit holds the result.
+    /// The router carried the action out, and the [`Edit`] holds the result.
     Handled,
-    /// Let the next navigator up try.
+    /// The router does not handle the action, so the next navigator outwards is asked.
     Pass,
-    /// Stop here, blocked, for this reason.
+    /// The router blocks the action for this reason, and no other navigator is asked.
     Veto(String),
 }
 
@@ -101,7 +104,8 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// One navigator as a [`Router`] sees it, with the changes made so far.
+/// A working copy of one navigator's state, which a [`Router`] reads and changes. The changes take
+/// effect only if the router returns [`Verdict::Handled`].
 pub struct Edit<'d, 'a> {
     pub(super) draft: &'d mut Draft<'a>,
     pub(super) holder: ScreenKey,
@@ -121,29 +125,32 @@ impl fmt::Debug for Edit<'_, '_> {
 }
 
 impl<'a> Edit<'_, 'a> {
-    /// The navigator's state.
+    /// Returns the navigator's state, with the changes made so far.
     pub fn state(&self) -> &NavigatorState {
         self.draft.get(self.holder).and_then(ScreenState::navigator).unwrap_or(&self.blank)
     }
 
-    /// A live screen.
+    /// Returns the screen with this key, or `None` if there is no such screen.
     pub fn screen(&self, key: ScreenKey) -> Option<&ScreenState> {
         self.draft.get(key)
     }
 
-    /// The screen that the navigator shows.
+    /// Returns the screen that the navigator shows, if it shows one.
     pub fn active(&self) -> Option<&ScreenState> {
         self.screen(self.state().active?)
     }
 
-    /// The names of the navigator's screens whose conditions hold, in layout order.
+    /// Returns the names of the navigator's screens whose `when` and `unless` conditions allow them
+    /// to exist, in the order of the layout.
     pub fn names(&self) -> impl Iterator<Item = &'a ScreenName> + use<'a> {
         let Draft { routes, flags, .. } = *self.draft;
         routes.available(self.route, flags).map(|id| &routes[id].rules.name)
     }
 
-    /// Makes a new instance, which lives on only if it is given to [`Self::set_screens`].
-    /// Returns `None` if the name is not among [`Self::names`].
+    /// Makes a new instance of the screen that `step` names, and returns its key. Returns `None` if
+    /// the name is not among [`Self::names`].
+    ///
+    /// The instance is discarded unless you give its key to [`Self::set_screens`].
     pub fn create(&mut self, step: &Step) -> Option<ScreenKey> {
         let params = self.rules_for(&step.name)?.defaults.overlaid(&step.params);
         self.draft.last_key.0 += 1;
@@ -159,8 +166,10 @@ impl<'a> Edit<'_, 'a> {
         Some(key)
     }
 
-    /// Sets which screens the navigator holds, and shows the last. Those left out are removed.
-    /// Keys of other navigators, and repeats, are passed over.
+    /// Sets which screens the navigator holds, and shows the last of them.
+    ///
+    /// Screens that are left out are removed, except those that are parked. Repeated keys, and keys
+    /// that belong to other navigators, are ignored.
     pub fn set_screens(&mut self, screens: impl IntoIterator<Item = ScreenKey>) {
         let mut own: Vec<ScreenKey> = Vec::new();
         for key in screens {
@@ -174,7 +183,8 @@ impl<'a> Edit<'_, 'a> {
         state.screens = own;
     }
 
-    /// Stores a router's own state with the navigator's.
+    /// Stores data of the router's own in the navigator's state, in place of any earlier data. Read
+    /// it back with [`NavigatorState::data`].
     pub fn set_data(&mut self, data: Params) {
         self.state_mut().data = data;
     }

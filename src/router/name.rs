@@ -87,7 +87,11 @@ name_type! {
 }
 
 name_type! {
-    /// The name of a flag that a layout's `when`, `unless` or `reset_on` follows.
+    /// The name of a flag, which is an on-or-off value that a layout's `when`, `unless`, `enabled`
+    /// and `reset_on` can follow.
+    ///
+    /// For `when`, `unless` and `enabled`, the text can also be a condition on the game's values,
+    /// such as `{Journey.gold} > 0`.
     FlagName
 }
 
@@ -102,18 +106,22 @@ name_type! {
 }
 
 impl ScreenName {
-    /// The name of the route type `T`: serde's, so `#[serde(rename)]` changes it.
+    /// Returns the screen name of the route type `T`. This is the name that serde gives the type,
+    /// so `#[serde(rename)]` changes it.
     pub fn of<T: DeserializeOwned>() -> Self {
         Shape::of::<T>().name.into()
     }
 
-    /// Whether this is the name of the route type `T`.
+    /// Returns whether this is the screen name of the route type `T`.
     pub fn is<T: DeserializeOwned>(&self) -> bool {
         *self == Shape::of::<T>().name
     }
 }
 
-/// Screen names from the outermost down, shown as `Settings > Audio`. The root's path is empty.
+/// The place of a screen in a layout, as a list of names from the outermost screen inwards.
+///
+/// A path prints as `Settings > Audio`, and can be compared with such a string. The path of the
+/// root, which holds the outermost navigator, is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ScreenPath(Vec<ScreenName>);
 

@@ -25,7 +25,10 @@ use value::Values;
 
 use super::syntax::{self, Body, Raw};
 
-/// A screen's params by name: what lies under a route struct.
+/// The values that a screen is opened with, as a map from names to values of any serde type.
+///
+/// The navigation state holds each screen's params in this form, and the screen's route struct is
+/// read from them. Other sets of named values, such as the `extra` option, use this type too.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -42,12 +45,15 @@ pub struct Params {
 }
 
 impl Params {
-    /// No params.
+    /// Makes an empty set of params.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The fields of a struct, less those that are `None`.
+    /// Makes params from the fields of a struct, and leaves out the fields that are `None`.
+    ///
+    /// `route` should be a unit struct or a struct with named fields. If it cannot be stored, an
+    /// action that carries the params is unhandled, and its outcome gives the cause.
     pub fn of(route: &impl Serialize) -> Self {
         match write::fields_of(route) {
             Ok(values) => Self { values, fault: None },
@@ -55,7 +61,10 @@ impl Params {
         }
     }
 
-    /// Sets one param.
+    /// Sets one param, in place of any other with the same key.
+    ///
+    /// If `value` cannot be serialised, an action that carries the params is unhandled, and its
+    /// outcome gives the cause.
     #[must_use]
     pub fn with(mut self, key: impl Into<String>, value: impl Serialize) -> Self {
         let key = key.into();
@@ -66,30 +75,30 @@ impl Params {
         self
     }
 
-    /// One param, if it is there and is a `T`.
+    /// Returns the param with this key, or `None` if it is missing or cannot be read as a `T`.
     pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         self.value(key)?.to().ok()
     }
 
-    /// One param, whatever its type.
+    /// Returns the param with this key, whatever its type, or `None` if it is missing.
     pub fn value(&self, key: &str) -> Option<&Value> {
         self.values.get(key)
     }
 
-    /// Every param, ordered by key.
+    /// Returns every param with its key, in the order of the keys.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.values.iter().map(|(key, value)| (key.as_str(), value))
     }
 
-    /// Whether there are none.
+    /// Returns whether there are no params.
     pub fn is_empty(&self) -> bool {
         self.values.is_empty()
     }
 
-    /// Reads the params as the struct `T`, passing over keys that it lacks.
+    /// Reads the params as the struct `T`. Params that `T` has no field for are ignored.
     ///
     /// # Errors
-    /// If a field is missing or has another type.
+    /// Fails if a field that `T` needs is missing, or has another type.
     pub fn to<T: DeserializeOwned>(&self) -> Result<T, ParamError> {
         self.read(Leniency::Exact)
     }

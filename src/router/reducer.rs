@@ -20,8 +20,10 @@ use super::{
     state::{NavigationTree, Remembered, ScreenKey},
 };
 
-/// The routing rules of one layout, for use without an `App`: on a server, in a tool, or to work
-/// out a state and then set it whole.
+/// The routing rules of one layout, which apply actions to a [`NavigationTree`] with no `App`.
+///
+/// Get a reducer from `Layout::reducer`. Use it on a server or in a tool, or to work out a state
+/// that you then give to `set_tree`.
 ///
 /// ```
 /// # use bevy_screen_nav::prelude::*;
@@ -50,28 +52,34 @@ impl Reducer {
         Self { routes, flags: Flags::default(), routers: HashMap::new() }
     }
 
-    /// Supplies the router that the layout calls `name`. Without it, the built-in one routes.
+    /// Supplies the router that the layout calls `name`. A navigator whose router has not been
+    /// supplied uses the built-in router of its kind.
     #[must_use]
     pub fn with_router(mut self, name: impl Into<RouterName>, router: impl Router) -> Self {
         self.routers.insert(name.into(), Arc::new(router));
         self
     }
 
-    /// The state that the layout starts in.
+    /// Returns the state that the layout starts in.
     pub fn start(&self) -> NavigationTree {
         let mut tree = NavigationTree::default();
         self.repair(&tree, RepairCause::Layout).commit(&mut tree);
         tree
     }
 
-    /// Applies an action, starting at the deepest focused navigator.
+    /// Applies an action to `tree`, starting at the innermost focused navigator, and returns what
+    /// became of the action.
+    ///
+    /// Actions on the game, such as `quit`, and sequences made with `then` need a running `App`, so
+    /// the built-in routers leave them unhandled.
     pub fn reduce(&self, tree: &mut NavigationTree, action: &Action) -> Outcome {
         let (outcome, plan) = self.plan(tree, None, Origin::focused(tree), action);
         plan.commit(tree);
         outcome
     }
 
-    /// Changes a flag, and removes from `tree` the screens that cease to exist or reset on it.
+    /// Turns a flag on or off in this reducer. If that changes the flag, the screens that cease to
+    /// exist, and those that name the flag in `reset_on`, are removed from `tree`.
     pub fn set_flag(&mut self, tree: &mut NavigationTree, flag: impl Into<FlagName>, on: bool) {
         let flag = flag.into();
         if self.flags.set(&flag, on) {
@@ -79,7 +87,8 @@ impl Reducer {
         }
     }
 
-    /// Whether `back` from the focused screen would be handled, guards aside.
+    /// Returns whether a `back` action from the focused screen would be handled. Guards are not
+    /// taken into account.
     pub fn can_go_back(&self, tree: &NavigationTree) -> bool {
         self.can_go_back_from(tree, tree.deepest_navigator())
     }
@@ -185,10 +194,11 @@ impl Reducer {
         draft.finish()
     }
 
-    /// Checks that a tree from elsewhere is whole, and holds only screens that exist now.
+    /// Checks that a tree from elsewhere is well formed, and holds only screens that exist in the
+    /// layout under the present flags.
     ///
     /// # Errors
-    /// [`Refusal::BadState`] with the first fault.
+    /// Returns [`Refusal::BadState`] with the first fault that is found.
     pub fn validate(&self, tree: &NavigationTree) -> Result<(), Refusal> {
         tree.check_structure().map_err(Refusal::BadState)?;
         for (&key, screen) in &tree.screens {

@@ -11,37 +11,37 @@ use super::{
     params::{Params, Value},
 };
 
-/// How a navigator arranges its screens.
+/// The kind of a navigator, which decides how the navigator arranges its screens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum NavigatorKind {
-    /// Screens pile up, and back takes the top one off.
+    /// A new screen goes on top of the others, and going back takes the top screen off.
     #[default]
     Stack,
-    /// One screen shows at a time, and the others stay alive once opened.
+    /// A tab bar chooses the one screen that shows. Each screen stays live once it has been opened.
     Tabs,
-    /// Tabs whose list slides in from the side.
+    /// The screens work as tabs do, but are listed in a panel that slides in from the side.
     Drawer,
-    /// One screen lives at a time, with no history.
+    /// Only one screen is live at a time, and there is no history to go back through.
     Switch,
 }
 
-/// Where back leads in tabs or a drawer.
+/// Where going back leads in tabs or a drawer. Set it with `Layout::back_behavior`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum BackBehavior {
-    /// To the first tab.
+    /// Going back leads to the first tab.
     #[default]
     FirstRoute,
-    /// To the initial tab.
+    /// Going back leads to the tab that the navigator starts on, which `Layout::initial` sets.
     InitialRoute,
-    /// To the tab before this one.
+    /// Going back leads to the tab that is listed before the active one.
     Order,
-    /// Through the tabs visited, each once.
+    /// Going back leads through the tabs that the player has visited, each of them once.
     History,
-    /// Through every visit, with the params that it had.
+    /// Going back leads through every visit, and restores the params that the tab had then.
     FullHistory,
-    /// Out of the navigator.
+    /// Going back does not change the tab, and is passed on to the navigator around this one.
     None,
 }
 

@@ -7,7 +7,8 @@ use super::{
     state::{ScreenKey, ScreenState},
 };
 
-/// Screens pile up, and going back takes the top one off.
+/// The built-in router of a stack. A new screen goes on top of the others, and going back takes the
+/// top screen off.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StackRouter;
 

@@ -23,7 +23,8 @@ impl ScreenKey {
     pub(crate) const ROOT: Self = Self(0);
 }
 
-/// One live screen.
+/// The state of one live screen in a [`NavigationTree`]: its name, its params and any navigator
+/// that it holds.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ScreenState {
@@ -41,22 +42,23 @@ pub struct ScreenState {
 }
 
 impl ScreenState {
-    /// Its name in the layout.
+    /// Returns the screen's name in the layout.
     pub fn name(&self) -> &ScreenName {
         &self.name
     }
 
-    /// Its params, defaults included.
+    /// Returns the screen's params, including those that come from the layout's defaults.
     pub fn params(&self) -> &Params {
         &self.params
     }
 
-    /// Whether leaving its stack parks it instead of removing it.
+    /// Returns whether the screen will be parked, instead of removed, when it leaves its stack.
+    /// [`Action::retain`] sets this.
     pub fn is_retained(&self) -> bool {
         self.retained
     }
 
-    /// The navigator that it holds.
+    /// Returns the navigator that the screen holds, if it holds one.
     pub fn navigator(&self) -> Option<&NavigatorState> {
         self.navigator.as_ref()
     }
@@ -75,7 +77,8 @@ pub(crate) struct Visit {
     pub(crate) params: Params,
 }
 
-/// One live navigator.
+/// The state of one live navigator in a [`NavigationTree`]: which screens it holds, and which of
+/// them it shows.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct NavigatorState {
@@ -112,32 +115,38 @@ impl Remembered {
 }
 
 impl NavigatorState {
-    /// Its kind.
+    /// Returns whether the navigator is a stack, tabs, a drawer or a switch.
     pub fn kind(&self) -> NavigatorKind {
         self.kind
     }
 
-    /// A stack from the bottom up, or the tabs opened so far in layout order.
+    /// Returns the navigator's live screens, other than those that are parked.
+    ///
+    /// A stack lists its screens from the bottom up. Tabs and drawers list the screens that have
+    /// been opened so far, in the order of the layout.
     pub fn screens(&self) -> &[ScreenKey] {
         &self.screens
     }
 
-    /// The screen that it shows. There is none only while conditions rule out all of its screens.
+    /// Returns the screen that the navigator shows. Returns `None` only while conditions rule out
+    /// all of the navigator's screens.
     pub fn active(&self) -> Option<ScreenKey> {
         self.active
     }
 
-    /// A stack's retained and preloaded screens.
+    /// Returns a stack's parked screens: those that were retained or preloaded, and that wait out
+    /// of sight until an action opens them.
     pub fn parked(&self) -> &[ScreenKey] {
         &self.parked
     }
 
-    /// Whether it is a drawer, and open.
+    /// Returns whether the navigator is a drawer whose panel is open.
     pub fn is_open(&self) -> bool {
         self.open
     }
 
-    /// What a game's own router stored with [`Edit::set_data`](super::Edit::set_data).
+    /// Returns the data that a router of your own stored with
+    /// [`Edit::set_data`](super::Edit::set_data).
     pub fn data(&self) -> &Params {
         &self.data
     }
@@ -154,9 +163,10 @@ pub(super) fn record<T>(history: &mut Vec<T>, entry: T) {
     history.push(entry);
 }
 
-/// The whole navigation state of one root: plain data that can be cloned, compared and serialized.
+/// The whole navigation state of one root: every live screen and navigator.
 ///
-/// It prints as an indented tree, with `*` on the screen that each navigator shows.
+/// A tree is plain data that can be cloned, compared and serialised. It prints as an indented list,
+/// with `*` on the screen that each navigator shows.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct NavigationTree {
     pub(crate) screens: BTreeMap<ScreenKey, ScreenState>,
@@ -164,29 +174,29 @@ pub struct NavigationTree {
 }
 
 impl NavigationTree {
-    /// The outermost navigator.
+    /// Returns the outermost navigator, or `None` for an empty tree.
     pub fn root(&self) -> Option<&NavigatorState> {
         self.navigator(ScreenKey::ROOT)
     }
 
-    /// A live screen.
+    /// Returns the live screen with this key, or `None` if there is no such screen.
     pub fn screen(&self, key: ScreenKey) -> Option<&ScreenState> {
         self.screens.get(&key)
     }
 
-    /// The focused screens, from the outermost down to the one that the player is on.
+    /// Returns the focused screens, from the outermost down to the one that the player is on.
     pub fn focused(&self) -> impl Iterator<Item = ScreenKey> {
         let next = |&holder: &ScreenKey| self.navigator(holder)?.active;
         // The bound keeps an unchecked tree with a cycle from running on for ever.
         std::iter::successors(next(&ScreenKey::ROOT), next).take(self.screens.len())
     }
 
-    /// The names of the focused screens.
+    /// Returns the names of the focused screens, from the outermost inwards.
     pub fn focused_path(&self) -> ScreenPath {
         self.names(self.focused())
     }
 
-    /// The names from the outermost screen down to this one.
+    /// Returns the names of the screens from the outermost down to the screen with this key.
     pub fn path(&self, key: ScreenKey) -> ScreenPath {
         let mut keys: Vec<ScreenKey> =
             self.upward(key).filter(|&key| key != ScreenKey::ROOT).collect();

@@ -5,7 +5,8 @@ use super::{
     edit::{Edit, Router, Verdict},
 };
 
-/// One screen lives at a time, and there is no history: leaving a screen removes it.
+/// The built-in router of a switch. Only one screen is live at a time, and leaving that screen
+/// removes it. A switch keeps no history of its screens.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SwitchRouter;
 

@@ -11,7 +11,8 @@ use super::{
     state::{NavigationTree, ScreenKey, Visit, record},
 };
 
-/// One screen shows at a time. Each is built when first opened, and then stays alive.
+/// The built-in router of tabs. One screen shows at a time. Each screen is built when it is first
+/// opened, and then stays live.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TabRouter;
 

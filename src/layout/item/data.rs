@@ -25,8 +25,8 @@ use crate::{
     router::{Action, FlagName, Params, Value},
 };
 
-/// One item of a menu. List it in a screen's [`items`](crate::layout::ScreenEntry::items), or spawn
-/// it in any UI node.
+/// A piece of a screen's content, such as a button, a slider or a text. List it in a screen's
+/// [`items`](crate::layout::ScreenEntry::items), or spawn it as a component in any UI node.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,9 +38,16 @@ use crate::{
 /// ]);
 /// ```
 ///
-/// In any label or text, `{Prefs.name}` shows that value, and `{{` is a brace. An item that is not
-/// bound keeps a value of its own, and reports it through
-/// [`ItemChanged`](crate::menu::ItemChanged). To change an item, insert a new one on its entity.
+/// Make an item with the constructor of its kind, and then set its keys with the other methods. In
+/// a layout, a key that the kind does not take is an error.
+///
+/// In any label or text, a data path in braces, such as `{Prefs.name}`, shows that value. Write
+/// `{{` to show a brace.
+///
+/// A setting with no `bind` keeps its value itself. Every setting, bound or not, reports the
+/// player's changes through [`ItemChanged`](crate::menu::ItemChanged).
+///
+/// The component is immutable. To change an item, insert a new one on its entity.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[component(immutable)]
 #[reflect(opaque, Component, Clone, Debug)]

@@ -22,31 +22,40 @@ macro_rules! key_table {
             Each each: Option<DataPath> = data_path, check(well_formed);
             Subject subject: Option<DataPath> = data_path, check(well_formed), named(path);
             Called called: Option<String> = value, check(a_free_name);
-            /// Names the index of each element of a [`for_each`](Self::for_each), or its key in a
-            /// map.
+            /// Gives a name to the index of each element of a [`for_each`](Self::for_each), so that
+            /// its items can show the index. Indices count from 0. For a map, the name stands for
+            /// the element's key.
             Index index: Option<String> = value, set(into String), check(a_free_name);
-            /// Tells the elements of a [`for_each`](Self::for_each) apart by a path such as
-            /// `level.id`. Their items and the player's focus then follow them as the list changes.
+            /// Tells the elements of a [`for_each`](Self::for_each) apart by a path in the element,
+            /// such as `level.id`. Each element's items and the player's focus then follow the
+            /// element when the list changes.
             Key key: Option<DataPath> = data_path, set(into String), check(in_element);
-            /// Names, for the whole screen, the element of a [`for_each`](Self::for_each) that last
-            /// had input focus.
+            /// Gives a name to the element of a [`for_each`](Self::for_each) that last had input
+            /// focus. The whole screen can use the name, for example in a pane of details.
             Highlighted highlighted: Option<String> = value, set(into String), check(a_free_name);
-            /// Sets the label of a [`custom`](Self::custom) item.
+            /// Sets the item's label. Use this for a [`custom`](Self::custom) item, a meter or a
+            /// ready-made setting, whose constructors take no label.
             Label label: Option<String> = value, set(into String);
             Amount amount: Option<Value> = any_value, check(a_number), named(value);
             Max max: Option<Value> = any_value, check(a_number);
-            /// Puts a picture before a button's label, or makes a meter a count of pictures.
+            /// Puts a picture before a button's label, or draws a meter as a row of these pictures.
             Icon icon: Option<Icon> = value, set(into Icon);
             Size size: Option<f32> = value, check(a_length);
             Columns columns: Option<u16> = value, check(few_columns);
-            /// Makes a [`row`](Self::row) a column where it has less than this width to use.
+            /// Turns a [`row`](Self::row) into a column where the row has less than this width to
+            /// use, in pixels.
             ColumnBelow column_below: Option<f32> = value, set(f32), check(a_length);
-            /// Sets the keys of a game's own kind of item. See [`ItemKind`](crate::menu::ItemKind).
+            /// Fills in the fields of the struct behind a [`custom`](Self::custom) item. See
+            /// [`ItemKind`](crate::menu::ItemKind).
             Params params: Option<Params> = params, set(Params), check(storable);
             Action action: Option<Action> = action;
             /// Sends an action each time that the control gets input focus.
             OnHighlight on_highlight: Option<Action> = action, set(Action);
-            /// Shows and changes one of the game's values, by a path such as `Prefs.volume`.
+            /// Connects a setting to one of the game's values, by a path such as `Prefs.volume`.
+            /// The setting shows that value, and writes to it when the player makes a change.
+            ///
+            /// The resource at the start of such a path must derive `Reflect` and have
+            /// `#[reflect(Resource)]`.
             Bind bind: Option<DataPath> = data_path, set(into String), check(well_formed);
             Value value: Option<Value> = any_value, check(not_bound);
             Range range: Option<(f64, f64)> = value, check(rising);
@@ -57,47 +66,60 @@ macro_rules! key_table {
             Unit unit: Option<String> = value, set(into String);
             Options options: Option<ItemOptions> = item_options, check(few_enough);
             Presets presets: Vec<(String, Params)> = presets, check(valid_presets), named(options);
-            /// Sets how many characters a field takes.
+            /// Limits how many characters the player can enter in a field. The default is no limit.
             MaxLength max_length: Option<usize> = value, set(usize), check(at_least_one);
-            /// Has a button ask this question first. Its own label is the answer that goes ahead.
+            /// Makes a button ask this question before it sends its action. The answers are Cancel
+            /// and the button's own label.
             Confirm confirm: Option<String> = value, set(into String);
-            /// Undoes each change after this long, unless the player says to keep it.
+            /// Undoes each change of a setting after this long, unless the player chooses to keep
+            /// the change. The time must be at least one second.
             RevertAfter revert_after: Option<Duration> = seconds, set(Duration), check(a_second);
-            /// Has a start that dies before it shows a menu undo the item's last change. It needs
-            /// `SaveSettingsPlugin`.
+            /// Sets whether a setting's last change is undone if the game then crashes at launch,
+            /// before it has shown a menu. This needs `SaveSettingsPlugin`, and the setting must be
+            /// bound to a resource.
             UndoAfterCrash undo_after_crash: Option<bool> = value, set(bool), check(of_a_resource);
-            /// Gives each of the [`bindings`](Self::bindings) rows this many slots for the keyboard
-            /// and mouse, each of which the player can change or clear.
+            /// Gives each row of a [`bindings`](Self::bindings) item this many slots for the
+            /// keyboard and mouse, from 0 to 4. A slot holds one binding, which the player can
+            /// change or clear. If you set only `gamepad_slots`, this count is 1.
             KeyboardSlots keyboard_slots: Option<u8> = value, set(u8), check(few_slots);
-            /// Gives each of the [`bindings`](Self::bindings) rows this many slots for the gamepad.
+            /// Gives each row of a [`bindings`](Self::bindings) item this many slots for the
+            /// gamepad, from 0 to 4. If you set only `keyboard_slots`, this count is 1.
             GamepadSlots gamepad_slots: Option<u8> = value, set(u8), check(few_slots);
-            /// Lets the player bind several keys or buttons that are pressed together.
+            /// Sets whether a [`bindings`](Self::bindings) item lets the player bind keys or
+            /// buttons that are pressed together, such as Ctrl+S. The default is `false`.
             Chords chords: Option<bool> = value, set(bool);
-            /// Shows an action's bindings, but lets no rebinding change them. Give the name of
-            /// the action's variant.
+            /// Locks one action of a [`bindings`](Self::bindings) item, so that its bindings are
+            /// shown but no rebinding can change them. Give the name of the action's variant, and
+            /// call this once for each action.
             Locked locked: Vec<String> = words, set(into String);
             /// Sets the `Name` by which links, saves and tests know the item. The default is a
             /// control's label.
             Name name: Option<String> = value, set(into String);
-            /// Sets the text that shows while the item has focus.
+            /// Sets the text that explains a control while the control has input focus. The text
+            /// shows at the foot of the screen, or in a `description_pane`.
             Description description: Option<String> = value, set(into String);
-            /// Tells the item's texts from the same words elsewhere, so that each can have a
-            /// translation of its own.
+            /// Sets a word for translators, which tells the item's texts from the same words
+            /// elsewhere. Each can then have a translation of its own.
             Context context: Option<String> = value, set(into String);
-            /// Shows the item only while the flag is on, or while a condition such as
-            /// `{Journey.gold} > 0` holds.
+            /// Shows the item only while a flag is on, or while a condition such as
+            /// `{Journey.gold} > 0` holds. After repeated calls, all must hold.
             When when: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
-            /// Shows the item only while the flag or the condition is off.
+            /// Hides the item while a flag is on, or while a condition holds. After repeated calls,
+            /// any one of them hides the item.
             Unless unless: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
-            /// Disables the item while the flag or the condition is off.
+            /// Enables the item only while a flag is on, or while a condition holds. After repeated
+            /// calls, all must hold.
             Enabled enabled: Vec<FlagName> = flags, set(into FlagName), check(sound_conditions);
-            /// Lets the control have focus while it is disabled, and shows this reason then.
+            /// Lets the control have input focus while it is disabled, and shows this reason as its
+            /// description then.
             WhyDisabled why_disabled: Option<String> = value, set(into String);
-            /// Sets what the control sounds like when it is pressed or changed.
+            /// Sets the sound that plays when the control is pressed or changed, in place of the
+            /// theme's sound.
             Sound sound: Option<Sound> = sound, set(into Sound);
-            /// Makes this the control that the player starts on.
+            /// Sets whether this is the control that has input focus when its screen opens.
             AutoFocus auto_focus: Option<bool> = value, set(bool);
-            /// Pins one of a screen's own items to a corner, an edge or the middle of the screen.
+            /// Pins the item to a corner, an edge or the middle of its screen. An item inside a
+            /// container or a header cannot be pinned.
             At at: Option<Pin> = value, set(Pin);
             /// Sets the item's styles: a name from the theme, an array of names, or a
             /// [`Style`](crate::layout::Style).

@@ -57,7 +57,8 @@ impl KindRules {
 
 macro_rules! kind_table {
     ($($(#[$doc:meta])* $tag:ident: $class:ident [$($key:ident),*] needs [$($($needed:ident)|+),*];)*) => {
-        /// The kind of a [`ScreenItem`](crate::layout::ScreenItem), as a layout file names it.
+        /// The kind of a [`ScreenItem`](crate::layout::ScreenItem), as a layout file names it. Give
+        /// one to `add_item_look` to redraw every item of that kind.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum ItemTag {
@@ -93,49 +94,49 @@ kind_table! {
     Slider: Setting
         [Label, Description, Bind, Value, Range, Step, Unit, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Range, Bind | Value];
-    /// Options to step through, left and right.
+    /// A setting that steps through its options with left and right.
     Choice: Setting
         [Label, Description, Bind, Value, Options, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
-    /// Options in a list that opens.
+    /// A setting that opens a list of its options.
     Dropdown: Setting
         [Label, Description, Bind, Value, Options, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
     /// A line of text to edit.
     Field: Setting [Label, Description, Bind, Value, MaxLength, UndoAfterCrash, AutoFocus]
         needs [Label, Bind | Value];
-    /// A row to rebind each of the game's actions.
+    /// A list of the game's input actions, with a row in which the player can rebind each one.
     Bindings: Setting [Actions, Description, Locked, KeyboardSlots, GamepadSlots, Chords]
         needs [Actions];
-    /// One of the game's own kinds.
+    /// An item of a kind that the game defines.
     Custom: Content
         [Row, Description, Label, Params, Bind, Value, RevertAfter, UndoAfterCrash, AutoFocus,
             Items]
         needs [Row];
-    /// Items from top to bottom.
+    /// A container that puts its items from top to bottom.
     Column: Container [Items] needs [];
-    /// Items side by side.
+    /// A container that puts its items side by side.
     Row: Container [Items, ColumnBelow] needs [];
-    /// Items in rows of equal columns.
+    /// A container that puts its items in rows of equal columns.
     Grid: Container [Items, Columns] needs [Columns];
     /// Empty room between two items.
     Space: Content [Size] needs [];
     /// The place where the focused item's `description` shows.
     Description: Content [] needs [];
-    /// A number, as a bar or as a count of icons.
+    /// A number that is shown as a bar, or as a row of icons.
     Meter: Content [Amount, Max, Label, Icon] needs [Amount];
-    /// The key or button for one of the game's actions.
+    /// The picture of the key or button that one of the game's input actions is bound to.
     Glyph: Content [GlyphOf] needs [GlyphOf];
     /// Items that are repeated for each element of a list.
     For: Template [Each, Called, Index, Key, Highlighted, Items, Empty] needs [Each, Called, Items];
     /// Items that show one value, and are absent while it is missing.
     With: Template [Subject, Called, Items, Empty] needs [Subject, Called, Items];
-    /// Named sets of values, each of which the player sets at once.
+    /// A setting whose options each set several of the game's values at once.
     Presets: Setting [Label, Description, Presets, RevertAfter, UndoAfterCrash, AutoFocus]
         needs [Label, Presets];
-    /// A ready-made setting. It is drawn as the slider, toggle, choice or dropdown that it is.
+    /// A ready-made setting, which is drawn as an ordinary slider, toggle, choice or dropdown.
     Setting: Setting [Setting, Label, Description, Step, RevertAfter, AutoFocus] needs [Setting];
-    /// A group of ready-made settings. It is drawn as a column.
+    /// A group of ready-made settings, which is drawn as a column.
     AllSettings: Container [Group] needs [Group];
 }
 

@@ -20,8 +20,9 @@ use crate::{
 const TIME_TO_KEEP: Duration = Duration::from_secs(15);
 
 impl ScreenItem {
-    /// The row of a ready-made setting, with its label and description. It needs
-    /// `ReadySettingsPlugin`, of the `ready_settings` feature.
+    /// Makes the row of a ready-made setting, which has a label and a description of its own. The
+    /// row needs `ReadySettingsPlugin`, from the `ready_settings` feature, and hides itself on a
+    /// platform where the setting has no use.
     ///
     /// ```
     /// # use bevy_screen_nav::{layout::Setting, prelude::*};
@@ -31,7 +32,7 @@ impl ScreenItem {
         Self::new(ItemTag::Setting, Keys { setting: Some(setting), ..Keys::default() })
     }
 
-    /// A column with each [`setting`](Self::setting) of a group.
+    /// Makes a column with a [`setting`](Self::setting) row for each ready-made setting in a group.
     pub fn all_settings(group: SettingGroup) -> Self {
         Self::new(ItemTag::AllSettings, Keys { group: Some(group), ..Keys::default() })
     }

@@ -2,26 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A setting that takes effect with no code of the game's. See
+/// A ready-made setting, which takes effect with no code in the game. Show one with
 /// [`ScreenItem::setting`](crate::layout::ScreenItem::setting).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Setting {
-    /// In a window, borderless or fullscreen.
+    /// Whether the game is in a window, borderless or fullscreen.
     WindowMode,
     /// The monitor that the game is on.
     Monitor,
     /// The size of the window, or the monitor's mode in fullscreen.
     Resolution,
-    /// Whether frames wait for the monitor.
+    /// Whether each frame waits for the monitor to refresh.
     Vsync,
-    /// The most frames in a second.
+    /// The greatest number of frames in a second.
     FrameLimit,
-    /// The volume of everything.
+    /// The volume of all sound.
     MasterVolume,
     /// The volume of music.
     MusicVolume,
-    /// The volume of the game's effects.
+    /// The volume of the game's sound effects.
     EffectsVolume,
     /// The volume of the menus' own sounds.
     MenuVolume,
@@ -35,21 +35,22 @@ pub enum Setting {
     ReduceMotion,
     /// Whether gamepads rumble.
     Rumble,
-    /// Whose symbols stand for a gamepad's buttons.
+    /// The brand of gamepad whose button symbols the prompts show.
     Glyphs,
     /// The language, among those that the game lists.
     Language,
 }
 
-/// Several [`Setting`]s that belong together.
+/// A group of ready-made [`Setting`]s that belong together. Show one with
+/// `ScreenItem::all_settings`. [`Setting::Language`] is in no group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum SettingGroup {
-    /// From [`Setting::WindowMode`] to [`Setting::FrameLimit`].
+    /// The window mode, the monitor, the resolution, vsync and the frame limit.
     Video,
-    /// From [`Setting::MasterVolume`] to [`Setting::MuteInBackground`].
+    /// The master, music, effects and menu volumes, and muting in the background.
     Sound,
-    /// From [`Setting::TextSize`] to [`Setting::Glyphs`].
+    /// The text size, high contrast, reduced motion, rumble and the gamepad's button symbols.
     Accessibility,
 }
 

@@ -15,35 +15,41 @@ macro_rules! style_table {
     ($define:ident) => {
         $define! {
             Size(SizeRule) {
-                /// Sets the width, in pixels or as a share of the container.
+                /// Sets the node's width, in pixels or as a percentage of its container.
                 Width width: Val = length, check(a_size);
-                /// Sets the height. A control that holds text grows past it if the text needs to.
+                /// Sets the node's height. A control that holds text grows past a height in pixels
+                /// if the text needs the room.
                 Height height: Val = length, check(a_size);
-                /// Sets the least width.
+                /// Sets the node's minimum width.
                 MinWidth min_width: Val = length, check(a_size);
-                /// Sets the least height.
+                /// Sets the node's minimum height.
                 MinHeight min_height: Val = length, check(a_size);
-                /// Sets the greatest width.
+                /// Sets the node's maximum width.
                 MaxWidth max_width: Val = length, check(a_size);
-                /// Sets the greatest height. What does not fit in a container then scrolls.
+                /// Sets the node's maximum height. A container scrolls if its items are taller.
                 MaxHeight max_height: Val = length, check(a_size);
-                /// Sets the share of its container's room that the node takes.
+                /// Sets the node's share of its container's room. A node with a `grow` of 2 gets
+                /// twice as much room as a node with a `grow` of 1.
                 Grow grow: f32 = value, check(not_negative);
             }
             Spacing(SpacingRule) {
-                /// Sets the room around the node. Left and right trade places for right to left.
+                /// Sets the room around the node. Left and right trade places in a right-to-left
+                /// menu.
                 Margin margin: UiRect = sides, check(margins);
-                /// Sets the room inside the node.
+                /// Sets the room between the node's edge and its content.
                 Padding padding: UiRect = sides, check(sizes);
-                /// Sets where the node goes across its container, whatever that one's `align` is.
+                /// Sets where this node goes across its container, whatever the container's `align`
+                /// is.
                 AlignSelf align_self: Align = value;
             }
             Flow(FlowRule) {
-                /// Sets where the items go across a column or a row.
+                /// Sets where a container's items go across it: from left to right in a column, and
+                /// from top to bottom in a row.
                 Align align: Align = value;
-                /// Sets where the items go along a column or a row.
+                /// Sets where a container's items go along it: from top to bottom in a column, and
+                /// from left to right in a row.
                 Justify justify: Align = value;
-                /// Sets the room between items.
+                /// Sets the room between a container's items, in pixels.
                 Gap gap: f32 = value, check(not_negative);
                 Appear appear: Appear = appear;
             }
@@ -51,36 +57,40 @@ macro_rules! style_table {
                 /// Sets what is drawn behind the node.
                 Background background: Fill = fill, check(a_fill);
                 Border border: Border = border, check(a_border);
-                /// Sets the radius of the corners.
+                /// Sets the radius of the node's corners, in pixels.
                 Corners corners: f32 = value, check(not_negative);
-                /// Multiplies the colours of the node's picture.
+                /// Sets a colour by which the colours of the node's picture are multiplied.
                 Tint tint: StyleColor = style_colour, check(a_colour);
             }
             Text(TextRule) {
                 /// Sets the font of the text in the node, by its asset path.
                 Font font: AssetPath<'static> = asset_path;
-                /// Sets the size of the text in the node, before the theme's `text_scale`.
+                /// Sets the size of the text in the node, from 4 to 400 pixels. The theme's
+                /// `text_scale` multiplies this size.
                 Size size: f32 = value, check(a_text_size);
                 /// Sets the colour of the text in the node.
                 Color color: StyleColor = style_colour, check(a_colour);
-                /// Sets the side that the text in the node keeps to.
+                /// Sets how the text in the node is aligned.
                 TextAlign text_align: Align = value;
                 Shadow shadow: Shadow = shadow, check(a_shadow);
             }
             Effect(EffectRule) {
-                /// Fades the node and all that is in it. It is invisible at 0.
+                /// Sets the opacity of the node and everything inside it, from 0 for invisible to
+                /// 1.
                 Opacity opacity: f32 = value, check(a_share);
-                /// Moves the node as it is drawn, and leaves the others where they are.
+                /// Draws the node this many pixels away from its place. No other node moves.
                 Offset offset: Vec2 = pair, check(an_offset);
-                /// Scales the node as it is drawn, about its middle.
+                /// Draws the node larger or smaller about its middle, by a factor from 0.01 to 10.
+                /// No other node moves.
                 Scale scale: f32 = value, check(a_scale);
-                /// Sets how long a change of `offset`, `scale` or `opacity` takes. Default: 0.12 s.
+                /// Sets how long a change of `offset`, `scale` or `opacity` takes, up to 10 s.
+                /// Default: 0.12 s.
                 Ease ease: Duration = seconds, check(brief);
                 Marker marker: Marker = marker;
                 /// Sets the colour of the focus ring. A control with a `focused` style has no ring
-                /// unless it sets this.
+                /// unless you set this colour.
                 Ring ring: StyleColor = style_colour, check(a_colour);
-                /// Sets whether a button with an `icon` shows its label too.
+                /// Sets whether a button with an `icon` shows its label too. Default: `true`.
                 ShowLabel show_label: bool = value;
             }
         }
@@ -141,40 +151,46 @@ macro_rules! named_enum {
 }
 
 named_enum! {
-    /// A state in which a [`Style`](crate::layout::Style) can differ. Where several hold, a later
-    /// one of these wins.
+    /// A state of a node in which a [`Style`](crate::layout::Style) can look different. Give one to
+    /// `Style::when`.
+    ///
+    /// Where several states apply, the one that is listed last here wins. There is no state for
+    /// hovering, because the mouse gives input focus to the control that it points at.
     StyleState {
-        /// It is the active tab, the chosen option of a list, or a toggle that is on.
+        /// The node is the active tab, the chosen option in a dropdown's list, or a toggle that is
+        /// on.
         Selected selected,
         /// Input focus is on the node or inside it.
         Focused focused,
-        /// The mouse button or a finger is down on it.
+        /// The mouse button or a finger is down on the node.
         Pressed pressed,
-        /// It takes no input.
+        /// The node takes no input.
         Disabled disabled,
     }
 }
 
 named_enum! {
-    /// A kind of node that a [`Style`](crate::layout::Style) can reach inside the node that has it.
+    /// A kind of node, such as a button or a slider's thumb, that a [`Style`](crate::layout::Style)
+    /// can reach anywhere inside the styled node. Give one to `Style::part`.
     StylePart {
-        /// A screen that is no dialog or sheet.
+        /// A screen that is not a dialog or a sheet.
         Screen screen,
         /// A screen's header.
         Header header,
-        /// A tab bar, or a drawer's panel.
+        /// A tab bar, or a drawer's panel. Style it from the screen that holds the navigator.
         TabBar tab_bar,
-        /// One tab, or one entry in a drawer.
+        /// One entry in a tab bar or a drawer. Style it from the screen that holds the navigator.
         Tab tab,
         /// The panel of a dialog, a sheet or a popup.
         Dialog dialog,
-        /// A toast.
+        /// A toast. Toasts lie outside every screen, so only the theme's `parts` reach them.
         Toast toast,
-        /// One prompt in the prompt bar.
+        /// One prompt in the prompt bar. Only the theme's `parts` reach the prompt bar.
         Prompt prompt,
         /// A `Button` item, a `menu_button`, or an answer in a popup.
         Button button,
-        /// A setting's row, such as a toggle's or a slider's.
+        /// The whole row of a setting, such as a toggle or a slider. This is not the `Row`
+        /// container.
         Row row,
         /// A `Heading` item.
         Heading heading,
@@ -186,19 +202,19 @@ named_enum! {
         Image image,
         /// The text that describes the focused item.
         Description description,
-        /// A button's `icon`.
+        /// A button's `icon`, or each icon of a meter.
         Icon icon,
-        /// The whole length of a slider's bar.
+        /// The whole bar of a slider or a meter.
         Track track,
-        /// The filled length of a slider's bar.
+        /// The filled length of the bar of a slider or a meter.
         Fill fill,
-        /// What the player drags along a slider.
+        /// The handle that the player drags along a slider.
         Thumb thumb,
         /// The switch of a toggle.
         Toggle toggle,
-        /// What moves from side to side in a toggle's switch.
+        /// The piece that moves from side to side in a toggle's switch.
         Knob knob,
-        /// Each of a choice's two arrows. A picture for it should point to the right.
+        /// Each of a choice's two arrows. A picture for the arrows should point to the right.
         Arrow arrow,
         /// The box around the value of a dropdown or a field.
         Value value,

@@ -13,19 +13,20 @@ router::name_type! {
     StyleName
 }
 
-/// A theme's styles, each under its name.
+/// A theme's named styles, as a map from each name to its [`Style`]. Items, screens and nodes refer
+/// to these names through [`Styled`].
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Clone, Debug, Default, PartialEq)]
 #[type_path = "bevy_screen_nav::layout"]
 pub struct Styles(Arc<Vec<(StyleName, Style)>>);
 
 impl Styles {
-    /// The style of this name.
+    /// Returns the style of this name, or `None` if there is no such style.
     pub fn get(&self, name: &str) -> Option<&Style> {
         self.place(name).ok().map(|at| &self.0[at].1)
     }
 
-    /// Adds a style, in place of any other of its name.
+    /// Adds a style, in place of any other with the same name.
     pub fn insert(&mut self, name: impl Into<StyleName>, style: Style) {
         let name = name.into();
         match self.place(&name) {
@@ -34,7 +35,7 @@ impl Styles {
         }
     }
 
-    /// Each style with its name, in the order of the names.
+    /// Returns each style with its name, in the order of the names.
     pub fn iter(&self) -> impl Iterator<Item = (&StyleName, &Style)> {
         self.0.iter().map(|(name, style)| (name, style))
     }
@@ -44,8 +45,10 @@ impl Styles {
     }
 }
 
-/// The styles of an item, a screen or any UI node: names from the theme, and [`Style`]s given in
-/// place. Later ones win, key by key.
+/// A list of styles for an item, a screen or any UI node. Each entry is the name of a style in the
+/// theme, or a [`Style`] given in place. Later entries win, key by key.
+///
+/// Insert this component on a UI node to style the node. A name that the theme lacks has no effect.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -70,7 +73,7 @@ pub(crate) enum StyleEntry {
 }
 
 impl Styled {
-    /// These styles, and then `more`.
+    /// Adds `more` to the end of the list, so that it wins over the styles before it.
     #[must_use]
     pub fn and(mut self, more: impl Into<Self>) -> Self {
         self.0.extend(more.into().0);

@@ -13,8 +13,8 @@ use super::{
 };
 use crate::layout::looks::{Edge, FINITE_COLOUR, Icon, is_finite};
 
-/// How a node looks: its size, spacing, text, background and effects. A key that is not set leaves
-/// the node as it is.
+/// A description of how a node looks: its size, spacing, text, background and effects. A key that
+/// is not set leaves that part of the node's look as it is.
 ///
 /// Name a style in a theme's [`styles`](crate::chrome::Theme::styles), or give it straight to an
 /// item, a screen or any node. See [`Styled`](super::named::Styled).
@@ -29,7 +29,8 @@ use crate::layout::looks::{Edge, FINITE_COLOUR, Icon, is_finite};
 /// let item = ScreenItem::button("The ford", Action::back()).style(card);
 /// ```
 ///
-/// A method that is given a number out of its range logs an error, and leaves the key out.
+/// A method that is given a number out of its range logs an error, and leaves the key out. A length
+/// must be `Val::Px`, `Val::Percent` or `Val::Auto`, and other units are left out in the same way.
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Clone, Debug, Default, PartialEq)]
 #[type_path = "bevy_screen_nav::layout"]
@@ -76,18 +77,18 @@ macro_rules! define_setters_and_checks {
 style_table!(define_setters_and_checks);
 
 impl Style {
-    /// A style that sets nothing.
+    /// Makes a style that sets nothing.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets the width and the colour of a border on all four sides.
+    /// Gives the node a border on all four sides, with this width in pixels and this colour.
     pub fn border(self, width: f32, color: impl Into<StyleColor>) -> Self {
         let border = Border { width: Some(UiRect::all(px(width))), color: Some(color.into()) };
         self.with(Rule::Surface(SurfaceRule::Border(border)))
     }
 
-    /// Gives the text in the node a shadow.
+    /// Gives the text in the node a shadow, `offset` pixels away from the text.
     pub fn shadow(self, offset: Vec2, color: impl Into<StyleColor>) -> Self {
         let shadow = Shadow { color: color.into(), offset: Some(offset) };
         self.with(Rule::Text(TextRule::Shadow(shadow)))
@@ -98,25 +99,28 @@ impl Style {
         self.with(Rule::Effect(EffectRule::Marker(Marker { before, after })))
     }
 
-    /// Brings a container's items in one after another, when it is first shown. They fade in, and
-    /// slide a little from the edge if one is given.
+    /// Brings a container's items in one after another, when the container is first shown.
+    ///
+    /// Each item fades in, and starts `stagger` after the item before it. If `from` names an edge,
+    /// the items also slide a little way in from that edge.
     pub fn appear(self, from: Option<Edge>, stagger: Duration) -> Self {
         self.with(Rule::Flow(FlowRule::Appear(Appear { from, stagger })))
     }
 
-    /// Lays `style` over this one while the node is in `state`.
+    /// Applies `style` on top of this style while the node is in `state`.
     pub fn when(mut self, state: StyleState, style: Self) -> Self {
         merge_into(&mut Arc::make_mut(&mut self.0).states, state, style);
         self
     }
 
-    /// Gives `style` to every `part` inside the node that has this one.
+    /// Applies `style` to every node of the kind `part` inside the node that has this style.
     pub fn part(mut self, part: StylePart, style: Self) -> Self {
         merge_into(&mut Arc::make_mut(&mut self.0).parts, part, style);
         self
     }
 
-    /// This style, with the keys that `over` sets on top.
+    /// Returns this style with the keys that `over` sets laid on top. The styles for states and
+    /// parts merge in the same way.
     pub fn merged(self, over: &Self) -> Self {
         let Entries { rules, states, parts } = (*over.0).clone();
         let style = rules.into_iter().fold(self, Self::with);

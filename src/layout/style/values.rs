@@ -7,28 +7,28 @@ use serde::{Deserialize, Serialize};
 
 use crate::layout::looks::{Edge, Icon};
 
-/// Where something goes along one axis. `Start` is the left or the top, and the right in a
-/// right-to-left menu.
+/// An alignment along one axis, for a style's `align`, `justify`, `align_self` and `text_align`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Align {
-    /// At the start.
+    /// Aligns to the top or the left, or to the right in a right-to-left menu.
     Start,
-    /// In the middle.
+    /// Aligns to the middle.
     Center,
-    /// At the end.
+    /// Aligns to the bottom or the right, or to the left in a right-to-left menu.
     End,
-    /// Over the whole length. For `justify`, this spreads the items out.
+    /// Stretches over the whole length. For `justify`, this spreads the items out.
     Stretch,
 }
 
-/// A colour in a [`Style`](crate::layout::Style): a fixed one, or one of the theme's by name.
+/// A colour in a [`Style`](crate::layout::Style): a fixed colour, or one of the theme's colours by
+/// name. Only the named colours follow a change of theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum StyleColor {
     /// This colour, whatever the theme.
     Fixed(Color),
-    /// No colour at all.
+    /// No colour at all: fully transparent.
     Clear,
     /// The theme's `background`.
     Background,
@@ -71,24 +71,26 @@ impl From<Color> for StyleColor {
     }
 }
 
-/// What a [`Style`](crate::layout::Style) draws behind a node.
+/// The background that a [`Style`](crate::layout::Style) draws behind a node: a colour, a gradient
+/// or a picture.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Fill {
     /// One colour.
     Color(StyleColor),
-    /// Evenly spaced colours along a line.
+    /// A gradient of evenly spaced colours along a line.
     Gradient {
-        /// Two colours or more.
+        /// The gradient's colours, of which there must be from 2 to 16.
         colors: Vec<StyleColor>,
-        /// Where the line points, in degrees clockwise from the top. At 180 it runs downwards.
+        /// The direction of the gradient, in degrees clockwise from the top. At 180, the gradient
+        /// runs downwards.
         angle: f32,
     },
     /// A picture that covers the node, and is cropped to fit.
     Image(Icon),
     /// A picture that repeats.
     Tiled(Icon),
-    /// A nine-slice picture.
+    /// A nine-slice picture, which stretches to fit the node while its corners keep their shape.
     Sliced {
         /// The picture.
         image: Icon,

@@ -2,25 +2,25 @@
 
 use std::fmt;
 
-/// Why params do not fit a type.
+/// Why params or a value could not be stored, or could not be read as a type.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ParamError {
     /// The type needs a param that is not there.
     #[error("the param `{field}` is missing")]
     Missing {
-        /// Its name.
+        /// The name of the missing param.
         field: String,
     },
-    /// A param has the wrong shape.
+    /// A param does not fit the type of its field, or could not be stored.
     #[error("the param `{field}` does not fit: {cause}")]
     Mistyped {
-        /// Its name.
+        /// The name of the param.
         field: String,
-        /// What was wrong with it.
+        /// What was wrong with the param.
         cause: String,
     },
-    /// The fault lies with no one field.
+    /// The fault is not in any one field. The text describes the fault.
     #[error("{0}")]
     Other(String),
 }

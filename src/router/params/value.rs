@@ -7,15 +7,18 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwn
 use super::error::ParamError;
 use crate::router::syntax::{self, Raw};
 
-/// One param, of any serde shape. It is kept as RON text, the one form that keeps variant names.
+/// One value of any serde type, such as a param of a screen or the value of an item.
+///
+/// Read the value with [`Value::to`]. It is stored as RON text, because that form keeps the names
+/// of enum variants.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Value(pub(super) Arc<str>);
 
 impl Value {
-    /// Stores `value`.
+    /// Makes a `Value` by serialising `value`.
     ///
     /// # Errors
-    /// If its `Serialize` impl fails.
+    /// Fails if the `Serialize` impl of `value` fails.
     pub fn new(value: &(impl Serialize + ?Sized)) -> Result<Self, ParamError> {
         let text = syntax::writer().to_string(value).map_err(ParamError::other)?;
         Ok(Self::from_compact(&text))
@@ -58,12 +61,13 @@ impl Value {
     /// Reads the value as a `T`.
     ///
     /// # Errors
-    /// If it has another shape.
+    /// Fails if the value does not have the shape of a `T`.
     pub fn to<T: DeserializeOwned>(&self) -> Result<T, ParamError> {
         syntax::parse(&self.0).map_err(ParamError::other)
     }
 
-    /// The value as a link shows it: a string without its quotes, anything else as RON.
+    /// Returns the value as a link shows it: a string or a `char` without its quotes, and anything
+    /// else as RON.
     pub fn to_text(&self) -> String {
         let unquoted = match self.0.chars().next() {
             Some('"') => self.to::<String>().ok(),
