@@ -75,8 +75,8 @@ macro_rules! style_table {
                 Shadow shadow: Shadow = shadow, check(a_shadow);
             }
             Effect(EffectRule) {
-                /// Sets the opacity of the node and everything inside it, from 0 for invisible to
-                /// 1.
+                /// Sets the opacity of the node and everything inside it. The range is from 0,
+                /// which is invisible, to 1, which is opaque.
                 Opacity opacity: f32 = value, check(a_share);
                 /// Draws the node this many pixels away from its place. No other node moves.
                 Offset offset: Vec2 = pair, check(an_offset);
