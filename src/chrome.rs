@@ -1,7 +1,16 @@
-//! The default look: a theme, headers, tab bars, drawers, a prompt bar and `menu_button`.
+//! The default look of the menus: themes, backgrounds, headers, tab bars, drawers, the prompt bar
+//! and the focus ring. What the plugin draws around your screens is called the *chrome*.
 //!
-//! It draws from the components of the other layers, as a game's own look would. In each frame that
-//! `wake` finds something changed:
+//! - Change the [`Theme`] resource to restyle the menus, or load a theme with [`ThemeFile`].
+//! - Use [`menu_button`], [`ThemedText`] and [`Glyph`] to give a screen that is written in Rust the
+//!   theme's look.
+//! - Use a [`Slot`] to put your own nodes in the chrome, or to replace one piece of it.
+//! - Disable [`ChromePlugin`] to draw all of the chrome yourself.
+//!
+//! # Inside
+//!
+//! The chrome draws from the components of the other layers, as a game's own look would. In each
+//! frame in which `wake` finds that something has changed:
 //!
 //! 1. Before focus settles, it builds what can hold controls: `card`, `header`, and `item_list` for
 //!    tab bars and drawers. `slots` puts the game's own nodes in them, and `drawer` slides.
@@ -92,8 +101,10 @@ use crate::{
 use style::{check, motion, restyle, stale};
 use wake::is_untouched;
 
-/// Draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus ring, and styles
-/// [`menu_button`].
+/// The plugin that draws backgrounds, headers, tab bars, drawers, the prompt bar and the focus
+/// ring, and styles each [`menu_button`].
+///
+/// It is a member of `NavigationPlugins`. Disable it to draw the chrome yourself.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ChromePlugin;
 

@@ -1,4 +1,9 @@
-//! A panel over the running game, on F12, that shows and steers the navigation state.
+//! A debug panel over the running game, which shows the navigation state and lets you change it.
+//!
+//! Turn on the `inspector` feature, run the game and press F12. The panel can also record a
+//! play-through, for a test to replay. The [`Inspector`] resource has the panel's settings.
+//!
+//! # Inside
 //!
 //! 1. Before the menus read input, what lands on the panel is kept from them, and `recorder` notes
 //!    the rest.
@@ -28,7 +33,9 @@ use crate::{
 use panel::Panel;
 use recorder::Recorder;
 
-/// Adds the inspector. It adds bevy_egui's plugin too, unless the game does, or has no renderer.
+/// The plugin that adds the debug panel. The `inspector` feature adds it to `NavigationPlugins`.
+///
+/// It adds bevy_egui's plugin too, unless the game adds that itself or has no renderer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct InspectorPlugin;
 

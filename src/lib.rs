@@ -7,19 +7,20 @@
 )]
 //! There are three things to learn.
 //!
-//! 1. A **layout** declares the screens, in code with [`Layout`](layout::Layout) or in a `.nav.ron`
-//!    file.
-//! 2. A **screen** is an entity. Its route is a struct of yours, and a system of yours
-//!    [builds](screen::NavigationAppExt::add_screen) its content from any Bevy UI.
-//! 3. An **action** changes which screens are live. Put an [`Action`](router::Action) on a button,
-//!    or send one with [`Navigation`](screen::Navigation).
+//! 1. A **layout** declares the screens and how they nest. Write it in a `.nav.ron` file, or in
+//!    code with [`Layout`](layout::Layout).
+//! 2. A **screen** is an entity. The layout can list its content as items, such as buttons and
+//!    sliders. Or a system of yours [builds](screen::NavigationAppExt::add_screen) the content from
+//!    any Bevy UI, and a struct of yours, the *route*, gives the screen its name and params.
+//! 3. An **action** opens and closes screens. Put an [`Action`](router::Action) on a button, or
+//!    send one from a system with [`Navigation`](screen::Navigation).
 //!
 //! ```no_run
 #![doc = include_str!("../examples/minimal.rs")]
 //! ```
 //!
-//! The [`prelude`] has what most games need. The modules are layers, each of which uses only those
-//! before it:
+//! Add [`NavigationPlugins`] to your app, and import the [`prelude`], which has what most games
+//! need. The modules are layers, and each uses only those before it in this table:
 //!
 //! | module | for |
 //! |---|---|
@@ -27,8 +28,8 @@
 //! | [`layout`] | declaring screens and their options |
 //! | [`screen`] | registering screens, sending actions, events, conditions and guards |
 //! | [`transition`], [`focus`], [`input`] | movement, the focused control, bindings and gestures |
-//! | [`chrome`] | the default look, which a game can leave out |
-//! | [`menu`] | rows for buttons, settings, rebinding and text, which a layout can list; dialogs and toasts |
+//! | [`chrome`] | themes, and default headers, tab bars and prompts, which a game can leave out |
+//! | [`menu`] | the items that a layout lists, such as buttons and settings; dialogs and toasts |
 //! | [`persist`] | coming back to the same place in the next run |
 //! | `translation` (the features `languages`, `gettext` and `fluent`) | translators' files, and their template |
 //! | `sound` (a feature) | the menus' sounds, music and rumble, and the player's volumes |
@@ -39,9 +40,14 @@
 //! | `testing` (a feature) | playing menus with no window, and auditing them |
 //! | `inspector` (a feature) | a debug panel on F12 |
 //!
-//! Of the other features, `themes` has three finished themes, and `settings` saves what the player
-//! changes. `audio` plays `sound` through bevy_audio, and `open_url` starts a browser.
-//! `enhanced_input` rebinds bevy_enhanced_input's contexts, and silences them in menus.
+//! These features add to the modules above:
+//!
+//! - `themes` adds three finished themes.
+//! - `settings` saves the settings that the player changes.
+//! - `audio` plays the `sound` module's sounds and music through bevy_audio.
+//! - `open_url` lets the `OpenUrl` action start the player's browser.
+//! - `enhanced_input` rebinds bevy_enhanced_input's contexts, and silences them in menus.
+//! - `book` lets an audit write a web page with a picture of every screen.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
@@ -80,7 +86,8 @@ pub mod web;
 
 use bevy::app::{PluginGroup, PluginGroupBuilder};
 
-/// What most games need. It can be glob-imported beside Bevy's and leafwing's preludes.
+/// The items that most games need. You can glob-import this module beside the preludes of Bevy and
+/// leafwing-input-manager.
 pub mod prelude {
     #[doc(no_inline)]
     pub use bevy::ui_widgets::Activate;
@@ -121,7 +128,12 @@ pub mod prelude {
     };
 }
 
-/// Every layer. Any but [`ScreenPlugin`](screen::ScreenPlugin) can be disabled or replaced.
+/// The plugin group that makes menus work. Add it together with Bevy's `DefaultPlugins`.
+///
+/// You can disable or replace any member except [`ScreenPlugin`](screen::ScreenPlugin). The
+/// features `languages`, `sound`, `phone` and `inspector` each add their plugin to the group.
+/// `ReadySettingsPlugin`, `SaveSettingsPlugin`, `NarrationPlugin` and `PlaceholderPlugin` are not
+/// members, so add those yourself if you want them.
 ///
 /// ```no_run
 /// # use bevy::prelude::*;

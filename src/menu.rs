@@ -1,8 +1,14 @@
-//! Whole menus as data: buttons, settings, rebinding and text entry, with dialogs, toasts and
-//! loading views.
+//! The items that a layout lists, such as buttons, settings, rebinding rows and text fields,
+//! together with dialogs, toasts and loading views.
 //!
-//! Start with [`ScreenItem`](crate::layout::ScreenItem). To add a kind of item, see [`ItemKind`].
-//! To draw any kind in your own way, see [`ItemAppExt::add_item_look`].
+//! - List items in a layout file, or make them in Rust with
+//!   [`ScreenItem`](crate::layout::ScreenItem).
+//! - Register the commands, options and bindings that items name with [`MenuAppExt`].
+//! - Observe [`ItemChanged`] to hear when the player changes a value.
+//! - To add a kind of item, implement [`ItemKind`].
+//! - To draw one of the plugin's kinds in your own way, use [`ItemAppExt::add_item_look`].
+//!
+//! # Inside
 //!
 //! Each folder uses only those above it:
 //!
@@ -74,7 +80,10 @@ use rebinding::ApplyingBindings;
 use registry::ItemRegistry;
 use settings::{held, revert};
 
-/// Builds and works every [`ScreenItem`](crate::layout::ScreenItem).
+/// The plugin that spawns every [`ScreenItem`](crate::layout::ScreenItem) and handles its input. It
+/// also shows dialogs, toasts, loading views and the on-screen keyboard.
+///
+/// It is a member of `NavigationPlugins`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct MenuPlugin;
 

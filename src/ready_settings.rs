@@ -1,7 +1,13 @@
-//! Settings that take effect with no code of the game's: what `Setting` and `AllSettings` show.
+//! Ready-made settings for the window, the volumes, accessibility and the language, which take
+//! effect with no code of yours.
 //!
-//! Each group is a resource, which the game can read and set. One file keeps it in step with the
-//! rest of the game, both ways:
+//! Add [`ReadySettingsPlugin`], and list `Setting` or `AllSettings` items in your layout. The
+//! values are in four resources that your game can read and set: [`VideoSettings`],
+//! [`SoundSettings`], [`AccessibilitySettings`] and [`LanguageSettings`].
+//!
+//! # Inside
+//!
+//! Each resource is kept in step with the rest of the game, in both directions:
 //!
 //! | resource | kept in step by |
 //! |---|---|
@@ -46,8 +52,10 @@ use crate::{
 };
 use language::Languages;
 
-/// Makes the rows `Setting` and `AllSettings` work. With
-/// [`SaveSettingsPlugin`](crate::persist::SaveSettingsPlugin), their values are saved.
+/// The plugin that makes the items `Setting` and `AllSettings` work. It is not a member of
+/// `NavigationPlugins`, so add it yourself.
+///
+/// To save the values, also add [`SaveSettingsPlugin`](crate::persist::SaveSettingsPlugin).
 ///
 /// ```no_run
 /// # use bevy::prelude::*;
@@ -69,14 +77,17 @@ pub struct ReadySettingsPlugin {
 }
 
 impl ReadySettingsPlugin {
-    /// Lists a language for the player to choose.
+    /// Adds a language that the player can choose. It replaces any earlier language with the same
+    /// code.
     pub fn language(mut self, language: Language) -> Self {
         self.languages.add(language);
         self
     }
 
-    /// Tries this language before the system's, until the player has chosen one. Use it for the
-    /// language of a store's client.
+    /// Makes the game try the language `code` before the system's, until the player has chosen a
+    /// language. Use it for the language that a store's client, such as Steam, is set to.
+    ///
+    /// If you call this several times, the codes are tried in that order.
     pub fn prefer_language(mut self, code: impl Into<String>) -> Self {
         self.languages.preferred.push(code.into());
         self

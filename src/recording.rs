@@ -17,7 +17,11 @@ use crate::{
 
 const VERSION: u32 = 1;
 
-/// The device events of a play-through, with the states that it began and ended in.
+/// A recorded play-through: its device events, and the navigation states that it began and ended
+/// in.
+///
+/// The inspector makes a recording and saves it to a file. Read that file with
+/// [`Recording::from_ron`], and give the result to `Driver::replay` in a test.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recording {
@@ -129,10 +133,10 @@ impl Recording {
         Self { version: VERSION, start, steps: Vec::new(), end: Vec::new() }
     }
 
-    /// Reads a recording. `file` names it in errors.
+    /// Reads a recording from the `content` of its file. `file` is only the name to use in errors.
     ///
     /// # Errors
-    /// If it is damaged, or from a newer format.
+    /// Fails if the recording is damaged, or is in a newer format.
     pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, SaveError> {
         let recording: Self = read_versioned(file, content.as_ref(), VERSION)?;
         let fault = recording
@@ -143,7 +147,7 @@ impl Recording {
         fault.map_or(Ok(recording), |cause| Err(SaveError::damaged(file, &cause)))
     }
 
-    /// The recording as text, one step to a line.
+    /// Returns the recording as RON text, with one step on each line.
     pub fn to_ron(&self) -> String {
         let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
         // Names, numbers and strings cannot fail to serialize.

@@ -1,7 +1,10 @@
-//! The menus, for a player who cannot see them.
+//! Support for players who cannot see the menus: screen readers, and words for a speech engine.
 //!
-//! The `screen_reader` feature alone lets screen readers hear a game on Linux, and in a browser.
-//! [`NarrationPlugin`] is for a player who has none: it gives the game the words to speak.
+//! Turning on the `screen_reader` feature is enough to let screen readers read a game on Linux and
+//! in a browser. For a player who has no screen reader, add [`NarrationPlugin`], and give each
+//! [`Narration`] to a speech engine.
+//!
+//! # Inside
 //!
 //! Both the `narration` and a browser's copy of the screen are made from each node's `reading`.
 

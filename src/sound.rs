@@ -1,5 +1,16 @@
 //! The menus' sounds, music and rumble, and the player's volumes.
 //!
+//! A theme names the menus' sounds, and a screen's `music` option names its music. With the `audio`
+//! feature, the plugin plays both through bevy_audio.
+//!
+//! - The player's volumes are in [`SoundSettings`].
+//! - Put a [`SoundChannel`] on each sound that your game plays, so that it follows the right
+//!   volume.
+//! - To use another audio crate, turn on only the `sound` feature. Then play each [`MenuSound`],
+//!   and follow the [`SoundMix`] resource.
+//!
+//! # Inside
+//!
 //! 1. `cues` turns all that a press has led to into one cue. `play` makes that a [`MenuSound`] and
 //!    a rumble.
 //! 2. `mix` turns the `settings` and the screens' `music` into the [`SoundMix`].
@@ -28,7 +39,11 @@ use crate::{
     screen::{AskedSound, NavigationSystems},
 };
 
-/// Sounds the menus as their [`Theme`](crate::chrome::Theme) and their layout say.
+/// The plugin that works out the menus' sounds, music and rumble from the
+/// [`Theme`](crate::chrome::Theme) and the layout. With the `audio` feature, it also plays the
+/// sounds and music.
+///
+/// The `sound` feature adds it to `NavigationPlugins`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SoundPlugin;
 

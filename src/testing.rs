@@ -1,4 +1,11 @@
-//! Runs a game's real menus without a window or a GPU, through simulated device events.
+//! Tests that play a game's real menus through simulated device events, with no window and no GPU.
+//!
+//! - A [`Driver`] plays the steps that you write, and tells you what the player would see.
+//! - An [`Audit`] plays every menu by itself, and returns an [`AuditReport`] of the faults that it
+//!   finds. With the `book` feature, it can also write a page with a picture of every screen.
+//! - A [`Recording`] is a play-through from the inspector, which a driver can replay.
+//!
+//! # Inside
 //!
 //! 1. `headless` builds the app, and a [`Driver`] starts it, whole or on one screen (`mount`).
 //!    `loading` waits for its files, and for a book of pictures it has a `renderer`.
@@ -55,10 +62,13 @@ use crate::{
 use journal::Journal;
 use roughness::Rough;
 
-/// Plays an `App` frame by frame, on real UI layout and a fixed clock of 60 frames a second.
+/// A test driver that runs an `App` frame by frame and sends it input. The UI is laid out as in the
+/// real game, and the clock is fixed at 60 frames a second.
 ///
-/// Its methods panic on failure. Any panic while it lives, as of an `assert!`, prints the state
-/// tree, the focused control, the visible text and the last actions.
+/// The driver's methods panic when they fail. Any panic while the driver exists, such as a failed
+/// `assert!`, prints the state tree, the focused control, the visible text and the last actions.
+///
+/// The driver dereferences to its `App`, so you can call `world()` and the like on it.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -89,24 +99,29 @@ pub struct Driver {
 }
 
 impl Driver {
-    /// One frame of the fixed clock.
+    /// The length of one frame on the driver's fixed clock, which is a sixtieth of a second.
     pub const FRAME: Duration = Duration::from_nanos(16_666_667);
 
-    /// An app with the Bevy plugins that menus need, and a 1280×720 window that is never opened.
-    /// Add `NavigationPlugins` and the game's own to it, and any other of Bevy's that the game
-    /// uses, such as `ScenePlugin` for `bsn!`. The driver dereferences to the app, for `world()`
-    /// and the like.
+    /// Returns an app with the Bevy plugins that menus need, and a 1280×720 window that is never
+    /// opened.
+    ///
+    /// Add `NavigationPlugins` and your game's own plugins to the app. Also add any other Bevy
+    /// plugin that your game uses, such as `ScenePlugin` for `bsn!`.
     pub fn headless_app() -> App {
         Self::headless_app_with(AssetPlugin::default())
     }
 
-    /// As [`Self::headless_app`], with assets from elsewhere.
+    /// Returns an app like that of [`Self::headless_app`] with your own `AssetPlugin`, for example
+    /// to load assets from another folder.
     pub fn headless_app_with(assets: AssetPlugin) -> App {
         headless::app(assets)
     }
 
-    /// Starts the app, and runs it until every root has started or is held, or one has failed. A
-    /// camera is spawned if the app has none.
+    /// Starts an app from [`Self::headless_app`]. The app runs until every root has started or has
+    /// `HoldStart`, or until a layout has failed. A camera is spawned if the app has none.
+    ///
+    /// # Panics
+    /// Panics if the app lacks `NavigationPlugins` or a primary window.
     pub fn new(mut app: App) -> Self {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Self::FRAME));
         journal::keep(&mut app);
@@ -183,6 +198,9 @@ impl Driver {
 
     /// Runs frames until no screen, drawer, sheet, list or item is moving by itself, and no screen
     /// is waiting for assets.
+    ///
+    /// # Panics
+    /// Panics if something is still moving after 3,600 frames, which is a minute of game time.
     #[track_caller]
     pub fn settle(&mut self) -> &mut Self {
         let mut holds = self.world_mut().query_filtered::<(), Or<(
@@ -202,8 +220,12 @@ impl Driver {
         panic!("a transition has not ended after a minute");
     }
 
-    /// Runs frames until `is_done`, giving other threads, such as asset loaders, real time to work.
-    /// It gives up after 20 seconds, or after 2 while a layout has failed.
+    /// Runs frames until `is_done` returns `true`. Between frames, other threads such as asset
+    /// loaders get real time to work.
+    ///
+    /// # Panics
+    /// Panics after about 20 seconds, or after about 2 seconds if a root cannot start because its
+    /// layout has failed.
     #[track_caller]
     pub fn wait_for(&mut self, mut is_done: impl FnMut(&mut World) -> bool) -> &mut Self {
         let mut frames_stuck = 0;
@@ -223,20 +245,20 @@ impl Driver {
         panic!("waited in vain{}", self.why_not_started());
     }
 
-    /// Sends actions, and runs the frame that routes them.
+    /// Lets the closure `send` send actions, and then runs the frame that routes them.
     pub fn send(&mut self, send: impl FnOnce(&mut NavigationCommands<'_>)) -> &mut Self {
         send(&mut self.world_mut().navigation());
         self.world_mut().flush();
         self.frames(1)
     }
 
-    /// Resizes the window, in logical pixels.
+    /// Resizes the window to a size in logical pixels, and runs a frame.
     pub fn resize(&mut self, width: f32, height: f32) -> &mut Self {
         self.window_mut().resolution.set(width, height);
         self.frames(1)
     }
 
-    /// The window, to change its scale factor and the like.
+    /// Returns the window, so that you can change its scale factor and the like.
     pub fn window_mut(&mut self) -> Mut<'_, Window> {
         self.app.world_mut().get_mut(self.window).expect("the window was despawned")
     }

@@ -1,7 +1,11 @@
-//! Translators' files: gettext's `.po` and Fluent's `.ftl`, each behind a feature of that name.
+//! Translations from gettext's `.po` files and Fluent's `.ftl` files, which need the `gettext` and
+//! `fluent` features.
 //!
-//! Give one to [`TranslationFile`](crate::screen::TranslationFile), or list it in
-//! `ReadySettingsPlugin`. A `Template` writes the file that a translator starts from.
+//! To use such a file, load it into [`TranslationFile`](crate::screen::TranslationFile), or give it
+//! to a `Language` of `ReadySettingsPlugin`. `Template` writes the file that a translator starts
+//! from, and keeps that file up to date.
+//!
+//! # Inside
 //!
 //! 1. `file` picks the format, and finds the language and its fallback through `file_name`.
 //! 2. `gettext` and `fluent` each read their format, and write a `template`'s `entry`s in it.
@@ -31,8 +35,11 @@ use crate::{
     screen::{Intake, Translator},
 };
 
-/// Loads `.po` and `.ftl` files, and mirrors the menus for a language that is read from right to
-/// left.
+/// The plugin that loads `.po` and `.ftl` files, and mirrors the menus for a language that is read
+/// from right to left.
+///
+/// The `languages` feature adds it to `NavigationPlugins`. Loading the files needs the `gettext` or
+/// the `fluent` feature too.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TranslationPlugin;
 

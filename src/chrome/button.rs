@@ -24,8 +24,10 @@ use crate::{
     screen::{ActionButton, Phrase, Translated},
 };
 
-/// A button in the theme's look. `effect` is an [`Action`], or any bundle, such as an observer.
-/// Its label passes through the [`Translator`](crate::screen::Translator).
+/// Returns the bundle of a button in the theme's look.
+///
+/// `effect` is the [`Action`] that a press sends, or any bundle to put on the button, such as an
+/// observer. The `label` is translated by the [`Translator`](crate::screen::Translator).
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::{Activate, observe}};
@@ -65,9 +67,10 @@ pub(crate) fn button_frame() -> (impl Component, Node) {
     (Look::Solid, node)
 }
 
-/// What a [`menu_button`] does: an [`Action`], or any bundle. `Marker` is always inferred.
+/// The effect of pressing a [`menu_button`]: an [`Action`] to send, or any bundle to put on the
+/// button. The compiler always infers `Marker`.
 pub trait ButtonEffect<Marker> {
-    /// What goes on the button.
+    /// The components that are put on the button.
     type Bundle: Bundle;
 
     /// Turns the effect into the components that carry it out.

@@ -6,26 +6,29 @@ use bevy::prelude::*;
 
 use crate::layout::Sound;
 
-/// What came of a press, as far as the ear and the hand are concerned.
+/// A kind of event in the menus that a theme can give a sound and a rumble, through its [`Cues`].
+///
+/// Each of the player's presses plays at most one cue.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cue {
-    /// Focus or a tab moved.
+    /// The input focus moved, or the tab changed.
     Move,
-    /// A value changed. A theme that has nothing for it uses `Move`.
+    /// A value changed. If the theme has no sound or rumble for this cue, that of `Move` is used.
     Change,
     /// A button was pressed.
     Confirm,
-    /// Back went somewhere.
+    /// The player went back.
     Back,
-    /// The press was refused.
+    /// The player confirmed a disabled control, or sent an action that was blocked or unhandled.
     Refuse,
-    /// Focus or a value could go no further.
+    /// The input focus or a value could go no further.
     Edge,
-    /// A dialog, a list, a drawer or a pause menu opened. A theme that has nothing for it uses
-    /// `Confirm`.
+    /// A dialog, a dropdown's list, a drawer or a pause menu opened. If the theme has no sound or
+    /// rumble for this cue, that of `Confirm` is used.
     Open,
-    /// One of those closed. A theme that has nothing for it uses `Back`.
+    /// A dialog, a dropdown's list, a drawer or a pause menu closed. If the theme has no sound or
+    /// rumble for this cue, that of `Back` is used.
     Close,
 }
 
@@ -52,18 +55,18 @@ impl Cue {
     }
 }
 
-/// A short shake of a gamepad.
+/// A short vibration of a gamepad, which a theme can play for a [`Cue`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Rumble {
-    /// From 0 to 1.
+    /// The strength of the vibration, from 0 to 1.
     pub strength: f32,
-    /// How long it lasts. Bevy rounds this up to a multiple of 50 ms.
+    /// How long the vibration lasts. Bevy rounds this up to a multiple of 50 ms.
     pub duration: Duration,
 }
 
 impl Rumble {
-    /// A shake of this `strength`, from 0 to 1.
+    /// Creates a rumble with a `strength` from 0 to 1.
     pub fn new(strength: f32, duration: Duration) -> Self {
         Self { strength, duration }
     }
@@ -85,12 +88,14 @@ pub struct Cues {
 }
 
 impl Cues {
-    /// The sound for `cue`, or else that of the cue which stands in for it.
+    /// Returns the sound for `cue`. If `cue` has none, `Change` falls back to `Move`, `Open` to
+    /// `Confirm`, and `Close` to `Back`.
     pub fn sound(&self, cue: Cue) -> Option<&Sound> {
         self.sounds[cue as usize].as_ref().or(self.sounds[cue.fallback() as usize].as_ref())
     }
 
-    /// The rumble for `cue`, or else that of the cue which stands in for it.
+    /// Returns the rumble for `cue`. If `cue` has none, `Change` falls back to `Move`, `Open` to
+    /// `Confirm`, and `Close` to `Back`.
     pub fn rumble(&self, cue: Cue) -> Option<Rumble> {
         self.rumbles[cue as usize].or(self.rumbles[cue.fallback() as usize])
     }

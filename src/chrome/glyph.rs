@@ -9,7 +9,9 @@ use crate::{
     screen::Phrase,
 };
 
-/// A picture of a key or button. Spawn one wherever a binding is shown.
+/// A UI node that shows a picture of a key or a button. Spawn one wherever you show a binding.
+///
+/// To show whatever one of your game's actions is bound to now, use `ActionGlyph`.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component)]
 #[require(Node, Pickable = Pickable::IGNORE)]
@@ -17,13 +19,14 @@ use crate::{
 pub struct Glyph {
     /// The key or button.
     pub binding: Binding,
-    /// Whose symbols a gamepad button has.
+    /// The brand of gamepad whose symbol is shown for a gamepad button.
     pub brand: GamepadBrand,
     #[reflect(ignore)]
     character: Option<char>,
 }
 
-/// Draws each [`Glyph`], by spawning its children. Replace the function to use your own art.
+/// A resource with the function that draws each [`Glyph`], by spawning the glyph's children.
+/// Replace the function to use your own art.
 #[derive(Resource, Reflect, Clone, Copy, Debug)]
 #[reflect(opaque, Resource, Clone, Debug, Default)]
 pub struct GlyphPainter(pub fn(Glyph, &Theme, &mut ChildSpawnerCommands<'_>));
@@ -35,12 +38,13 @@ impl Default for GlyphPainter {
 }
 
 impl Glyph {
-    /// A picture of `binding`.
+    /// Creates a glyph for `binding`. `brand` matters only for a gamepad's input.
     pub fn new(binding: impl Into<Binding>, brand: GamepadBrand) -> Self {
         Self { binding: binding.into(), brand, character: None }
     }
 
-    /// Names a key as the player's keyboard does. A glyph that is spawned gets this by itself.
+    /// Returns this glyph with its key named as the keyboard `layout` names it. The plugin does
+    /// this by itself for each glyph that you spawn.
     #[must_use]
     pub fn on(self, layout: &KeyboardLayout) -> Self {
         let Binding::Key(key) = self.binding else { return self };
@@ -52,7 +56,8 @@ impl Glyph {
         }
     }
 
-    /// What is printed on it, or the name of its symbol: `Esc`, `Left Shift`, `LB`, `Cross`.
+    /// Returns what is printed on the key or button, or the name of its symbol, such as `Esc`,
+    /// `Left Shift`, `LB` or `Cross`.
     pub fn name(self) -> String {
         match (self.binding, self.character) {
             (Binding::Key(_), Some(character)) => character.to_string(),

@@ -28,18 +28,24 @@ use crate::{
     },
 };
 
-/// On a screen that has a header: its height in the last layout, in logical pixels.
+/// The height of a screen's header in logical pixels, as of the last UI layout.
+///
+/// The plugin keeps this component on each screen that has a header. The height is 0 until the
+/// header has been laid out.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component)]
 pub struct HeaderHeight(pub f32);
 
-/// The text in a header's search field changed, or the player finished typing it.
+/// An event that is sent when the text in a header's search field changes, and when the player
+/// finishes typing. Observe it on the screen, or read it as a message.
+///
+/// A screen's header has a search field if the screen has the `search` option.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct SearchChanged {
-    /// The screen.
+    /// The screen whose header has the field.
     pub entity: Entity,
-    /// The whole text.
+    /// The whole text in the field.
     pub text: String,
     /// Whether editing has ended.
     pub is_final: bool,

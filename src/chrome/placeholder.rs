@@ -23,12 +23,15 @@ use crate::{
 /// The nearest neighbours that a placeholder lists.
 const MOST: usize = 64;
 
-/// Shows each unregistered screen as its name and a button to each of its neighbours, so that a
-/// layout can be clicked through before any screen is written. A button to a screen with a
-/// condition sets its flags. An item's binding, command or options that the game lacks gets a
-/// stand-in.
+/// A plugin that stands in for the screens that you have not written yet, so that you can click
+/// through a layout first.
 ///
-/// This is not in `NavigationPlugins`, and takes the place of any `add_fallback_screen`.
+/// Each unregistered screen shows its name, and a button to each neighbouring screen. If that
+/// neighbour exists only under some flags, the button sets those flags. The plugin also stands in
+/// for any bound value, command or list of options that an item names and the game lacks.
+///
+/// This plugin is not a member of `NavigationPlugins`. It replaces any system that was given to
+/// `add_fallback_screen`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PlaceholderPlugin;
 

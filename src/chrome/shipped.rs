@@ -20,7 +20,10 @@ macro_rules! files {
     };
 }
 
-/// A finished theme that needs no files. Each has a font that covers Latin, Greek and Cyrillic.
+/// A finished theme that is compiled into the game, and so needs no asset files. Pass one to
+/// `AssetServer::load` in place of a path.
+///
+/// Each theme has a font that covers Latin, Greek and Cyrillic.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -30,15 +33,15 @@ macro_rules! files {
 /// }
 /// ```
 ///
-/// To change one, start your own theme's file from it with `base: Fantasy`.
+/// To change a shipped theme, write a theme file that names it as its base, as in `base: Fantasy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ShippedTheme {
-    /// Flat and rounded, in a sans-serif font.
+    /// A flat theme with rounded corners and a sans-serif font.
     Clean,
-    /// Gilt frames on leather, in a book face.
+    /// A theme of gilt frames on leather, with a serif font.
     Fantasy,
-    /// Pixel art for a game of 360 lines, in a pixel font.
+    /// A pixel-art theme with a pixel font, for a game whose art is 360 pixels tall.
     Pixel,
 }
 

@@ -4,19 +4,21 @@ use bevy::{ecs::change_detection::Tick, prelude::*, ui::VisualBox};
 
 use crate::ecs::{Edit, Lookup, Set, mark};
 
-/// Nine-slice pictures for one kind of node in a [`Theme`](super::Theme). Without `rest`, the node
-/// has its plain colour.
+/// The nine-slice pictures for one kind of node in a [`Theme`](super::Theme), such as its buttons.
+/// A nine-slice picture stretches in the middle and keeps its edges.
+///
+/// If `rest` is `None`, no picture is used and the node has its plain colour.
 #[derive(Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Default)]
 #[non_exhaustive]
 pub struct Skin {
-    /// At rest, and in any state that has no picture.
+    /// The usual picture, which is also used in any state that has no picture of its own.
     pub rest: Option<Handle<Image>>,
-    /// While it has focus.
+    /// The picture while the node has the input focus. Default: `rest`.
     pub focused: Option<Handle<Image>>,
-    /// While it is pressed. Default: `focused`.
+    /// The picture while the node is pressed. Default: `focused`.
     pub pressed: Option<Handle<Image>>,
-    /// While it is disabled. Default: `rest`, dimmed.
+    /// The picture while the node is disabled. Default: `rest`, dimmed.
     pub disabled: Option<Handle<Image>>,
     /// How much of each edge does not stretch, in the picture's pixels.
     pub border: BorderRect,

@@ -7,15 +7,19 @@ use crate::{
     screen::{Inert, TiedToScreen, upward_in},
 };
 
-/// Puts a node in the chrome of a screen or root. Spawn it with no parent. It lives as long as its
-/// owner, and its actions start from where it is put.
+/// A component that puts one of your nodes in the chrome of a screen or a root. Make one with
+/// [`Slot::of`].
+///
+/// Spawn the node with no parent, and the plugin moves it into its slot. The node is despawned with
+/// the slot's owner. Actions that the node sends start from the place where it has been put.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use bevy_screen_nav::prelude::*;
 /// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Editor;
 /// fn editor(screen: Build<Editor>, mut commands: Commands) {
-///     commands.spawn((Slot::HeaderEnd.of(screen.entity), ActionButton(Action::answer(true)), Text::new("Done")));
+///     let done = (ActionButton(Action::answer(true)), Text::new("Done"));
+///     commands.spawn((Slot::HeaderEnd.of(screen.entity), done));
 /// }
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
@@ -26,7 +30,8 @@ pub struct InChrome {
     slot: Slot,
 }
 
-/// A place in the chrome.
+/// A place in a header, tab bar, drawer or prompt bar where you can put a node of your own. Spawn
+/// the node with the component that [`Slot::of`] returns.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -39,20 +44,22 @@ pub struct InChrome {
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Slot {
-    /// In a screen's header, before the title.
+    /// The start of a screen's header, before the title. The owner is the screen.
     HeaderStart,
-    /// In a screen's header, after the title.
+    /// The end of a screen's header, after the title. The owner is the screen.
     HeaderEnd,
-    /// In place of a screen's header.
+    /// The whole of a screen's header, which your node replaces. The owner is the screen.
     Header,
-    /// In place of the items of the tab bar or drawer that a screen or root holds.
+    /// The entries of a tab bar or a drawer, which your node replaces. The owner is the screen that
+    /// holds the navigator, or the root for the outermost navigator.
     Items,
-    /// In place of a root's prompts.
+    /// The prompts in the prompt bar, which your node replaces. The owner is the root.
     Prompts,
 }
 
 impl Slot {
-    /// This place in the chrome of `owner`.
+    /// Returns the component that puts a node in this slot of `owner`, which is the entity of a
+    /// screen or a root.
     pub fn of(self, owner: Entity) -> InChrome {
         InChrome { owner, slot: self }
     }

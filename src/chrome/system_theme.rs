@@ -12,11 +12,13 @@ use crate::{
     screen::Intake,
 };
 
-/// Makes [`ThemeFile`] follow the light or dark setting of the player's system, also when that
-/// changes while the game runs. Remove it to choose a theme yourself again.
+/// A resource that picks a light or a dark theme to match the player's system, also when the
+/// system's setting changes while the game runs.
+///
+/// While this resource exists, it overwrites [`ThemeFile`]. Remove it to choose a theme yourself.
 ///
 /// Windows, macOS and browsers report the setting, and so do phones with the `phone` feature. Where
-/// it is not known, as on Linux, the theme is `dark`.
+/// the setting is not known, as on Linux, the `dark` theme is used.
 ///
 /// ```
 /// # use bevy::prelude::*;

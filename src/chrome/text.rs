@@ -14,8 +14,10 @@ use crate::{
     screen::{Phrase, Translated},
 };
 
-/// Gives a `Text` the theme's font, and a size and colour for its role. A size that the game sets
-/// is kept, but see [`KeepsFontSize`].
+/// A component that gives a `Text` the theme's font, and the size and colour for its role.
+///
+/// A font size that you set yourself is kept, unless it is exactly 20 px. To keep that size too,
+/// add [`KeepsFontSize`].
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -37,9 +39,9 @@ pub enum ThemedText {
     Muted,
     /// Ordinary text on the accent colour.
     OnAccent,
-    /// Small print, as in the prompt bar.
+    /// Small print in the muted colour, as in the prompt bar.
     Caption,
-    /// A large title, as of the game.
+    /// A large title, such as the name of the game.
     Title,
     /// The label of a control that is disabled.
     Disabled,
@@ -65,10 +67,10 @@ impl ThemedText {
     }
 }
 
-/// Keeps a [`ThemedText`] at the size in its own `TextFont`, whatever that is.
+/// A marker that makes a [`ThemedText`] keep the size in its own `TextFont`.
 ///
-/// Only a size of exactly 20 px needs this. It is Bevy's default, and so cannot be told from a size
-/// that was never set.
+/// You need this marker only for a size of exactly 20 px. That size is Bevy's default, so the
+/// plugin cannot tell it from a size that was never set.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 pub struct KeepsFontSize;

@@ -14,8 +14,10 @@ use crate::{
 /// The height of the window that the plugin's own lengths are written for.
 pub(super) const USUAL_HEIGHT: f32 = 720.0;
 
-/// The colours, type, shapes and pictures of the chrome and of items. Changing it restyles live
-/// screens.
+/// The colours, fonts, shapes, pictures and sounds of the chrome and of items.
+///
+/// The `Theme` resource is the theme in use, and changing it restyles the screens that are open.
+/// The default is [`Theme::dark`]. To load a theme from a `.theme.ron` asset, insert a `ThemeFile`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -28,47 +30,52 @@ pub(super) const USUAL_HEIGHT: f32 = 720.0;
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 pub struct Theme {
-    /// Behind a card's content.
+    /// The colour behind the content of a card, which is a screen that fills its navigator.
     pub background: Color,
-    /// Headers, tab bars, drawers and dialogs.
+    /// The colour of headers, tab bars, drawers and dialogs.
     pub surface: Color,
-    /// Buttons at rest.
+    /// The colour of a button that is neither focused nor pressed.
     pub control: Color,
-    /// The focused button, and the active tab's mark.
+    /// The colour of the focused button, and of the active tab's mark.
     pub accent: Color,
-    /// Text on the accent colour.
+    /// The colour of text that lies on the `accent` colour.
     pub on_accent: Color,
-    /// Other text.
+    /// The colour of ordinary text.
     pub text: Color,
-    /// Captions, inactive tabs and disabled buttons.
+    /// The text colour of captions, inactive tabs and disabled buttons.
     pub muted: Color,
-    /// Laid over what is behind a dialog or an open drawer.
+    /// The colour that is laid over whatever is behind a dialog or an open drawer.
     pub scrim: Color,
-    /// The outline of the focused control. `Color::NONE` leaves that to the game.
+    /// The colour of the focused control's outline. Set it to `Color::NONE` to mark the focused
+    /// control yourself.
     pub focus_ring: Color,
-    /// The font. Bevy's default covers ASCII only.
+    /// The font of all text whose [`Lettering`] names no other. The default is Bevy's font, which
+    /// covers ASCII only.
     pub font: FontSource,
-    /// Multiplies the size of all themed and styled text. Once the game has changed it, loading a
-    /// theme's file leaves it alone.
+    /// A factor on the size of all themed and styled text. Default: 1.
+    ///
+    /// Once your game has changed this field, loading a theme file leaves it alone.
     pub text_scale: f32,
-    /// Whether there is a prompt bar. A game for touch alone has no use for one.
+    /// Whether to show the prompt bar, which tells the player what each button does. A game for
+    /// touch alone has no use for one. Default: `true`.
     pub show_prompts: bool,
-    /// The lettering of a `Heading` item. Default: 40 px.
+    /// The font and size of a `Heading` item. Default: 40 px.
     #[reflect(default = "Lettering::title")]
     pub title: Lettering,
-    /// That of a header's or a dialog's title. Default: 28 px.
+    /// The font and size of a header's or a dialog's title. Default: 28 px.
     #[reflect(default = "Lettering::heading")]
     pub heading: Lettering,
-    /// That of buttons, rows, tabs and paragraphs. Default: 20 px.
+    /// The font and size of buttons, rows, tabs and paragraphs. Default: 20 px.
     #[reflect(default = "Lettering::body")]
     pub body: Lettering,
-    /// That of sections and prompts. Default: 16 px.
+    /// The font and size of `Section` items and prompts. Default: 16 px.
     #[reflect(default = "Lettering::caption")]
     pub caption: Lettering,
-    /// The gap between rows. Other gaps keep in proportion. Default: 10.
+    /// The gap between rows, in pixels. Other gaps grow and shrink in proportion. Default: 10.
     #[reflect(default = "usual_measure")]
     pub spacing: f32,
-    /// How round a button's corners are. Other corners keep in proportion. Default: 10.
+    /// The radius of a button's corners, in pixels. Other corners grow and shrink in proportion.
+    /// Default: 10.
     #[reflect(default = "usual_measure")]
     pub corner_radius: f32,
     /// The pictures for buttons.
@@ -83,32 +90,36 @@ pub struct Theme {
     /// The picture for headers, tab bars and drawers.
     #[reflect(default)]
     pub bar: Skin,
-    /// Covers each card that has a background, and is cropped to fit.
+    /// A picture that covers each card (a screen that fills its navigator) that has a background.
+    /// The picture is cropped to fit.
     #[reflect(default)]
     pub background_image: Option<Handle<Image>>,
-    /// Pictures of keys and buttons, in place of those that are drawn.
+    /// Pictures of keys and buttons, which replace the glyphs that the plugin draws.
     #[reflect(default)]
     pub glyphs: Vec<GlyphImage>,
-    /// The height of the window that these sizes are meant for. With it, the menus scale with the
-    /// window.
+    /// The window height that the theme's sizes are meant for. If it is set, the menus scale with
+    /// the window. Default: `None`.
     #[reflect(default)]
     pub reference_height: Option<f32>,
-    /// Whether that scale goes into Bevy's `UiScale`, and so reaches the game's other UI too.
-    /// Default: `true`.
+    /// Whether the menus' scale, from `reference_height` or `pixel_art`, is written to Bevy's
+    /// `UiScale`, so that the game's other UI scales too. Default: `true`.
     #[reflect(default = "yes")]
     pub scale_other_ui: bool,
-    /// Keeps the scale to whole numbers, and draws pictures and text with no smoothing. Lengths are
-    /// then in pixels of the art, of which the window is `reference_height` tall.
+    /// Whether the menus scale only by whole numbers, and draw pictures and text with no smoothing.
+    /// Default: `false`.
+    ///
+    /// Lengths are then in pixels of the art, and `reference_height` is the height of the art.
     #[reflect(default)]
     pub pixel_art: bool,
-    /// The styles that items, screens and nodes can name.
+    /// The named styles that items, screens and nodes can use.
     #[reflect(default)]
     pub styles: Styles,
-    /// A style whose [parts](Style::part) reach every menu, such as all buttons or all headers. Its
-    /// other keys do nothing.
+    /// A style whose [parts](Style::part) apply to every menu, for example to all buttons or all
+    /// headers. The style's other keys do nothing.
     #[reflect(default)]
     pub parts: Style,
-    /// What a press sounds and feels like. In a file these are `sounds` and `rumble`.
+    /// The sounds and rumbles of the menus. A theme file sets them with its keys `sounds` and
+    /// `rumble`.
     #[reflect(default)]
     pub cues: Cues,
 }
@@ -120,7 +131,7 @@ impl Default for Theme {
 }
 
 impl Theme {
-    /// Dark text on pale surfaces.
+    /// Returns a theme with dark text on pale surfaces.
     pub fn light() -> Self {
         Self {
             background: Color::srgb_u8(240, 241, 246),
@@ -136,7 +147,7 @@ impl Theme {
         }
     }
 
-    /// White and yellow on black, for low vision.
+    /// Returns a theme with white and yellow on black, for players with low vision.
     pub fn high_contrast() -> Self {
         Self {
             background: Color::BLACK,
@@ -152,7 +163,7 @@ impl Theme {
         }
     }
 
-    /// Pale text on dark surfaces: the default.
+    /// Returns the default theme, which has pale text on dark surfaces.
     pub fn dark() -> Self {
         Self {
             background: Color::srgb_u8(14, 17, 28),
@@ -188,8 +199,8 @@ impl Theme {
         }
     }
 
-    /// Takes the colours of `other`, and keeps the fonts, pictures and styles. Use it to turn on
-    /// [high contrast](Self::high_contrast) in a theme of your own.
+    /// Copies the colours of `other` into this theme, and keeps this theme's fonts, pictures and
+    /// styles. Use it to turn on [high contrast](Self::high_contrast) in a theme of your own.
     pub fn copy_colors_from(&mut self, other: &Self) {
         (self.background, self.surface, self.control) =
             (other.background, other.surface, other.control);
@@ -278,9 +289,9 @@ impl Theme {
 #[derive(Reflect, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Lettering {
-    /// With `None`, it is the theme's `font`.
+    /// The font, or `None` to use the theme's `font`.
     pub font: Option<FontSource>,
-    /// In pixels, before the theme's `text_scale`.
+    /// The font size in pixels, before the theme's `text_scale` multiplies it.
     pub size: f32,
 }
 
@@ -302,20 +313,22 @@ impl Lettering {
     }
 }
 
-/// A picture of one key or button, in a [`Theme`].
+/// A picture that a [`Theme`] shows for one key or button, in place of the glyph that the plugin
+/// draws.
 #[derive(Reflect, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GlyphImage {
     /// The key or button.
     pub binding: Binding,
-    /// The gamepads that it is for. With `None`, it is for any that has no picture of its own.
+    /// The brand of gamepad that the picture is for. `None` means every brand that has no picture
+    /// of its own.
     pub brand: Option<GamepadBrand>,
-    /// It is drawn as tall as a glyph, and keeps its proportions.
+    /// The picture. It is drawn as tall as a glyph, and keeps its proportions.
     pub image: Handle<Image>,
 }
 
 impl GlyphImage {
-    /// A picture for every brand.
+    /// Creates a picture of `binding` for every brand of gamepad.
     pub fn new(binding: impl Into<Binding>, image: Handle<Image>) -> Self {
         Self { binding: binding.into(), brand: None, image }
     }

@@ -14,7 +14,11 @@ use crate::{
     screen::Intake,
 };
 
-/// Makes the [`Theme`] resource follow a `.theme.ron` asset, through reloads too.
+/// A resource that makes the [`Theme`] resource follow a `.theme.ron` asset, also when that asset
+/// is reloaded.
+///
+/// If one of the theme's fonts or pictures fails to load, a warning is logged and the plain look
+/// takes its place.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -28,11 +32,11 @@ use crate::{
 pub struct ThemeFile(pub Handle<Theme>);
 
 impl Theme {
-    /// Reads a `.theme.ron` file with no `App`, as a tool that checks it would. The fonts and the
-    /// skins that it names are not loaded, and are left out.
+    /// Reads a `.theme.ron` file from disk with no `App`, for example to check it in a tool. The
+    /// fonts and pictures that the file names are not loaded, and are left out of the theme.
     ///
     /// # Errors
-    /// If the file cannot be read, or has faults.
+    /// Fails if the file cannot be read, or has faults.
     #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
     pub fn from_file(path: impl AsRef<std::path::Path>) -> Result<Self, LayoutError> {
         let file = path.as_ref().display().to_string();

@@ -21,8 +21,10 @@ use crate::{
     screen::{MenuCommand, Phrase, add_command, add_options_by_name},
 };
 
-/// Registers what a layout's items name, and what stands in for a screen that is not built yet.
-/// Use it before or after the plugins are added.
+/// Methods on `App` that register what a layout's items name, such as commands, options and
+/// bindings. Other methods compute a screen's options and replace the loading view.
+///
+/// You can call them before or after the plugins are added.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -38,36 +40,40 @@ use crate::{
 ///     .add_bindings(InputMap::new([(Hero::Jump, KeyCode::Space)]));
 /// ```
 pub trait MenuAppExt {
-    /// Registers the system that `Run(name)` runs.
+    /// Registers the system that the action `Run(name)` runs.
     fn add_menu_command<M>(
         &mut self,
         name: impl Into<CommandName>,
         run: impl IntoSystem<(), (), M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that lists the labels and values for `options: name`. It runs whenever
-    /// such a row is drawn again or pressed.
+    /// Registers the system that lists the labels and values for an item with `options: name`, such
+    /// as a `Dropdown`. The system runs whenever such an item is drawn again or pressed.
     fn add_item_options<V: Serialize + 'static, M>(
         &mut self,
         name: impl Into<String>,
         list: impl IntoSystem<(), Vec<(String, V)>, M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that fills the row `Custom(name)`, which it is given as an empty node.
+    /// Registers the system that fills the item `Custom(row: name)`. The system is given the item's
+    /// entity, which is an empty node.
     fn add_custom_item<M>(
         &mut self,
         name: impl Into<String>,
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Computes options for every screen of this name, every frame, whether it is open or not: the
-    /// title and badge of a tab, for example.
+    /// Registers a system that computes options for every screen with this name. The system runs
+    /// every frame, even while no such screen is open. Use it for the title or the badge of a tab,
+    /// for example.
     ///
     /// ```
     /// # use bevy::prelude::*;
     /// # use bevy_screen_nav::prelude::*;
     /// # #[derive(Resource)] struct Unread(u32);
-    /// App::new().add_options_for("Mail", |unread: Res<Unread>| ScreenOptions::new().badge(unread.0.to_string()));
+    /// App::new().add_options_for("Mail", |unread: Res<Unread>| {
+    ///     ScreenOptions::new().badge(unread.0.to_string())
+    /// });
     /// ```
     fn add_options_for<M>(
         &mut self,
@@ -75,17 +81,21 @@ pub trait MenuAppExt {
         compute: impl IntoSystem<(), ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that fills the view of a screen that is slow to load, in place of the
-    /// default. It is given an empty node, whose parent is the screen with its
+    /// Registers the system that draws the loading view, which shows while a screen is slow to
+    /// load. It replaces the default progress bar.
+    ///
+    /// The system is given an empty node to fill. That node's parent is the screen, which has a
     /// [`ScreenLoading`](crate::screen::ScreenLoading).
     fn add_loading_view<M>(
         &mut self,
         build: impl IntoSystem<In<Entity>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Lets `Bindings` rebind the actions of `A`, and [`ActionGlyph`](super::ActionGlyph) show
-    /// them. Spawn players with the same `defaults`: each `InputMap<A>` gets its player's changes
-    /// by itself.
+    /// Lets a `Bindings` item rebind the leafwing actions `A`, and lets an
+    /// [`ActionGlyph`](super::ActionGlyph) show them.
+    ///
+    /// Spawn your players with the same `defaults`. The plugin then applies each player's changes
+    /// to that player's `InputMap<A>`.
     fn add_bindings<A: Actionlike>(&mut self, defaults: InputMap<A>) -> &mut Self;
 }
 
@@ -156,11 +166,13 @@ impl MenuAppExt for App {
     }
 }
 
-/// Adds commands that take a value and kinds of item, and replaces the look of any kind. Use it
-/// before or after the plugins are added.
+/// Methods on `App` that register commands that take a value, add kinds of item, and replace the
+/// look of the plugin's kinds.
+///
+/// You can call them before or after the plugins are added.
 pub trait ItemAppExt {
-    /// Registers the system that `Run(name, value)` runs. A value that is no `T` is a located
-    /// layout error.
+    /// Registers the system that the action `Run(name, value)` runs, with the value as its input. A
+    /// value that cannot be read as a `T` is a layout error, with its file and line.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -174,15 +186,24 @@ pub trait ItemAppExt {
         run: impl IntoSystem<In<T>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Lets `Custom(row: name, params: (..))` make a `T` out of its `params`. A param that is
-    /// unknown, missing or of the wrong type is then a located layout error.
+    /// Registers `T` as the kind of item that a layout lists as `Custom(row: name, params: (..))`.
+    /// Each item's `params` are deserialised into a `T`.
+    ///
+    /// A param that is unknown, missing or of the wrong type is a layout error, with its file and
+    /// line.
     fn add_item_kind<T: ItemKind + DeserializeOwned>(
         &mut self,
         name: impl Into<String>,
     ) -> &mut Self;
 
-    /// Has `draw` spawn the nodes of every item of one kind. The items still behave as their kind
-    /// does. For `Bindings`, it draws each action's row. `Custom` takes no look.
+    /// Replaces the look of one of the plugin's kinds: `draw` spawns the nodes of every item of
+    /// that kind. The items behave as before.
+    ///
+    /// For `Bindings`, `draw` draws the row of each action. If you give a kind several looks, the
+    /// last is used.
+    ///
+    /// A look for `Custom`, `Setting` or `AllSettings` is ignored, and an error is logged. Your own
+    /// kinds draw themselves, and a ready-made setting has the look of the kind that it stands for.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -241,11 +262,17 @@ impl ItemAppExt for App {
     }
 }
 
-/// Rebinds bevy_enhanced_input's actions, gives a player defaults of their own, and says which
-/// actions are live together. Use it before or after the plugins are added.
+/// Methods on `App` for rebinding, beyond [`MenuAppExt::add_bindings`]. They register
+/// bevy_enhanced_input's contexts, give a player defaults of their own, and say which actions are
+/// in use at the same time.
+///
+/// You can call them before or after the plugins are added.
 pub trait RebindingAppExt {
-    /// Lets `Bindings` rebind the actions of the context `C`, and `Glyph` show them. `defaults` is
-    /// the `actions!` that players are spawned with, and each gets its player's changes by itself.
+    /// Lets a `Bindings` item rebind the actions of the bevy_enhanced_input context `C`, and lets a
+    /// `Glyph` item show them.
+    ///
+    /// `defaults` is the `actions!` bundle that you spawn players with. The plugin then applies
+    /// each player's changes to that player's context.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -262,15 +289,19 @@ pub trait RebindingAppExt {
     #[cfg(feature = "enhanced_input")]
     fn add_context_bindings<C: Component>(&mut self, defaults: impl Bundle) -> &mut Self;
 
-    /// Gives one player other defaults for `A` than `add_bindings` has, as when two share a
-    /// keyboard. Their rows and their clashes are then right before they are spawned.
+    /// Gives one player default bindings for `A` that differ from those given to `add_bindings`, as
+    /// when two players share a keyboard.
+    ///
+    /// That player's rows then show the right bindings, and find the right clashes, even before the
+    /// player is spawned.
     fn add_bindings_for<A: Actionlike>(
         &mut self,
         player: PlayerNumber,
         defaults: InputMap<A>,
     ) -> &mut Self;
 
-    /// Does what [`add_bindings_for`](Self::add_bindings_for) does, for the context `C`.
+    /// Gives one player default bindings of their own for the bevy_enhanced_input context `C`, as
+    /// [`add_bindings_for`](Self::add_bindings_for) does for leafwing actions.
     #[cfg(feature = "enhanced_input")]
     fn add_context_bindings_for<C: Component>(
         &mut self,
@@ -278,11 +309,13 @@ pub trait RebindingAppExt {
         defaults: impl Bundle,
     ) -> &mut Self;
 
-    /// Says that the actions of `A`, a leafwing action type or a context, are live in `mode`. Call
-    /// it once for each of their modes.
+    /// Declares that the actions of `A` are in use during `mode`, such as walking or driving. `A`
+    /// is a leafwing action type or a bevy_enhanced_input context. Call this once for each mode of
+    /// `A`.
     ///
-    /// Two actions that have modes, and none in common, may have the same binding. An action with
-    /// no mode is live in all. A mode is any value of yours, and is known by its `Debug` text.
+    /// Two actions may share a binding if both have modes and they have no mode in common. An
+    /// action with no mode is in use during every mode. A mode is any value of yours, and modes are
+    /// compared by their `Debug` text.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -295,7 +328,8 @@ pub trait RebindingAppExt {
     /// ```
     fn actions_live_in<A: 'static>(&mut self, mode: impl Debug) -> &mut Self;
 
-    /// Gives one leafwing action a [mode](Self::actions_live_in), in place of those of its type.
+    /// Declares that one leafwing action is in use during a [mode](Self::actions_live_in). The
+    /// action's own modes replace those of its type.
     fn action_lives_in<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self;
 }
 

@@ -9,23 +9,29 @@ use crate::{
     screen::DisplaySettings,
 };
 
-/// The player's needs. Setting one takes effect at once. Insert your own first to change the
-/// defaults.
+/// A resource with the player's accessibility settings. Setting a field takes effect at once.
+///
+/// To change the defaults, insert your own `AccessibilitySettings` before the app runs.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub struct AccessibilitySettings {
-    /// The size of text, in per cent of the theme's. It counts as from 50 to 300. Default: 100.
+    /// The size of text, as a percentage of the theme's size. The size in use is clamped to between
+    /// 50 and 300. Default: 100.
     pub text_size: u16,
-    /// Whether the theme gives up its colours and pictures for those of
-    /// [`Theme::high_contrast`](crate::chrome::Theme::high_contrast). Default: `false`.
+    /// Whether the menus use the colours of
+    /// [`Theme::high_contrast`](crate::chrome::Theme::high_contrast) in place of the theme's own
+    /// colours and pictures. Default: `false`.
     pub high_contrast: bool,
-    /// This and [`DisplaySettings::reduced_motion`] follow each other.
+    /// Whether the menus reduce motion, as by turning each transition into a short fade. This field
+    /// and [`DisplaySettings::reduced_motion`] are kept equal, so you can set either.
     pub reduce_motion: bool,
-    /// While this is off, no gamepad rumbles, for the menus or for the game. Default: `true`.
+    /// Whether gamepads may rumble. While this is `false`, your game's own requests to rumble are
+    /// dropped too. Default: `true`.
     pub rumble: bool,
-    /// This and [`MenuInputSettings::glyph_brand`] follow each other.
+    /// The brand of gamepad whose symbols prompts show. This field and
+    /// [`MenuInputSettings::glyph_brand`] are kept in step, so you can set either.
     pub glyphs: GlyphSet,
 }
 
@@ -41,18 +47,18 @@ impl Default for AccessibilitySettings {
     }
 }
 
-/// Whose symbols stand for a gamepad's buttons.
+/// The player's choice of symbols for a gamepad's buttons, for [`AccessibilitySettings::glyphs`].
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub enum GlyphSet {
-    /// Those of the gamepad in use.
+    /// The symbols of the gamepad that is in use.
     Automatic,
-    /// Microsoft's.
+    /// The symbols of an Xbox gamepad.
     Xbox,
-    /// Sony's.
+    /// The symbols of a PlayStation gamepad.
     PlayStation,
-    /// Nintendo's.
+    /// The symbols of a Nintendo gamepad.
     Nintendo,
 }
 

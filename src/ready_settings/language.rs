@@ -13,19 +13,24 @@ use crate::{
     screen::{AwaitsLanguage, Locale, TranslationFile, Translator},
 };
 
-/// The player's language. Setting it loads that language's file as the [`TranslationFile`], and
-/// giving that a listed file shows here.
+/// A resource with the player's language.
+///
+/// Setting the language loads its file as the [`TranslationFile`]. If your game sets the
+/// `TranslationFile` to the file of a listed language, this resource changes to match.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub struct LanguageSettings {
-    /// The code of one of the listed languages. Under any other the default is in force, which is
-    /// the nearest to the system's, or else the original.
+    /// The code of one of the languages that were given to `ReadySettingsPlugin`, such as `nl`.
+    ///
+    /// With any other code, the default language is used. That is the listed language nearest to a
+    /// preferred language or to the system's, or else the language that the layout is written in.
     pub language: String,
 }
 
-/// One of a game's languages, for [`ReadySettingsPlugin`](super::ReadySettingsPlugin).
+/// A language that the player can choose. Give it to
+/// [`ReadySettingsPlugin::language`](super::ReadySettingsPlugin::language).
 ///
 /// ```
 /// # use bevy_screen_nav::ready_settings::Language;
@@ -43,28 +48,33 @@ pub struct Language {
 }
 
 impl Language {
-    /// `code` is a tag such as `nl` or `pt-BR`, and `name` is what its own speakers call it. With
-    /// no [`file`](Self::file), it is the language that the layout is written in.
+    /// Creates a language. `code` is a tag such as `nl` or `pt-BR`, and `name` is what its own
+    /// speakers call the language.
+    ///
+    /// A language with no [`file`](Self::file) is the one that the layout is written in.
     pub fn new(code: impl Into<String>, name: impl Into<String>) -> Self {
         let (code, name) = (code.into(), name.into());
         Self { code, name, file: None, fonts: Vec::new(), is_right_to_left: None }
     }
 
-    /// Gives it its translations: a `.po`, a `.ftl` or a `.lang.ron` asset.
+    /// Sets the asset with the language's translations: a `.po`, a `.ftl` or a `.lang.ron` file. A
+    /// `.po` file needs the `gettext` feature, and a `.ftl` file needs `fluent`.
     pub fn file(mut self, file: impl Into<AssetPath<'static>>) -> Self {
         self.file = Some(file.into());
         self
     }
 
-    /// Adds a font for the characters that a text's own font lacks. Every language's fonts are
-    /// loaded at the start, so that each name can be shown. Those of the language in force come
-    /// first.
+    /// Adds a fallback font, for the characters that a text's own font lacks.
+    ///
+    /// The fonts of every language are loaded at start-up, so that each language's name can be
+    /// shown. The fonts of the current language are tried first.
     pub fn font(mut self, font: impl Into<AssetPath<'static>>) -> Self {
         self.fonts.push(font.into());
         self
     }
 
-    /// Says whether the menus are mirrored in it. The default follows from its code.
+    /// Sets whether the language is read from right to left, so that the menus are mirrored. By
+    /// default, the language's code decides.
     pub fn right_to_left(mut self, is_right_to_left: bool) -> Self {
         self.is_right_to_left = Some(is_right_to_left);
         self

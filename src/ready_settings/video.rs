@@ -2,28 +2,28 @@
 
 use bevy::prelude::*;
 
-/// The player's choices for the primary window. Setting one changes the window, and a change to
-/// the window shows here.
+/// A resource with the player's settings for the primary window. Setting a field changes the
+/// window, and a change to the window updates the field.
 ///
-/// The defaults are the window as the game has made it. To give others, insert your own before the
-/// app runs: a field that you leave alone still follows the window. The player's saved choices
-/// arrive in `PreStartup`.
+/// The defaults come from the window that your game has made. To give other defaults, insert your
+/// own `VideoSettings` before the app runs. A field that you leave at its `Default` value still
+/// comes from the window. The player's saved choices are loaded in `PreStartup`.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub struct VideoSettings {
-    /// Whether the game is in a window.
+    /// Whether the game is windowed, borderless or fullscreen.
     pub mode: DisplayMode,
-    /// The name of the monitor that it is on. While no monitor has this name, the game is on
-    /// another. An empty name stands for the monitor that it is on now.
+    /// The name of the monitor that the game is on. While no monitor has this name, the game uses
+    /// another monitor. An empty name means the monitor that the game is on now.
     pub monitor: String,
-    /// The size of the window in physical pixels. Zero stands for the size that it has now.
+    /// The size of the window in physical pixels. Zero means the size that the window has now.
     pub window_size: UVec2,
-    /// The size of the monitor's mode in [`DisplayMode::Fullscreen`]. Zero, or a size that the
-    /// monitor has no mode of, stands for its own.
+    /// The resolution in [`DisplayMode::Fullscreen`], in physical pixels. If this is zero, or a
+    /// size that the monitor does not offer, the monitor's own resolution is used.
     pub fullscreen_size: UVec2,
-    /// Whether frames wait for the monitor.
+    /// Whether vertical sync is on, so that each frame waits for the monitor.
     pub vsync: bool,
     /// The most frames in a second, or 0 for no limit. A limit under 10 counts as 10.
     pub frame_limit: u32,
@@ -42,16 +42,16 @@ impl Default for VideoSettings {
     }
 }
 
-/// How the game fills the screen.
+/// The way in which the game's window fills a monitor, for [`VideoSettings::mode`].
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[type_path = "bevy_screen_nav::ready_settings"]
 #[non_exhaustive]
 pub enum DisplayMode {
-    /// It is in a window.
+    /// The game is in an ordinary window.
     Windowed,
-    /// It covers a monitor, which stays in its own mode.
+    /// The game covers a monitor, and does not change the monitor's resolution.
     Borderless,
-    /// It has a monitor to itself, and sets its mode. Where a platform cannot do that, this becomes
-    /// `Borderless`.
+    /// The game has a monitor to itself, and sets the monitor's resolution. On a platform that
+    /// cannot do that, such as Wayland or a browser, this becomes `Borderless`.
     Fullscreen,
 }

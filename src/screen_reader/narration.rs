@@ -16,7 +16,10 @@ use crate::{
     screen::{NavigationState, Phrase, Translator, upward_in},
 };
 
-/// Sends a [`Narration`] at each change in the primary root's menus.
+/// A plugin that puts each change in the primary root's menus into words, and sends them as a
+/// [`Narration`] for your game to speak.
+///
+/// It is not a member of `NavigationPlugins`, so add it yourself.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -45,13 +48,15 @@ impl Plugin for NarrationPlugin {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct Narrate;
 
-/// Words to speak, in the player's language. It can be observed, or read as a message.
+/// An event with words for a speech engine to speak, in the player's language. [`NarrationPlugin`]
+/// sends it. Observe it, or read it as a message.
 #[derive(Event, Message, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Narration {
     /// The words.
     pub text: String,
-    /// Whether they make what is being spoken out of date. If not, they should wait their turn.
+    /// Whether to cut off what is being spoken, because it is out of date. If this is `false`,
+    /// speak the words after the current speech has ended.
     pub interrupts: bool,
 }
 

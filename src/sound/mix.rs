@@ -13,10 +13,13 @@ use crate::{
 /// How long a cross-fade takes, in seconds.
 const FADE: f32 = 1.0;
 
-/// All that lasts of what should be heard. With [`MenuSound`](crate::sound::MenuSound), it is all
-/// that another audio crate needs: follow it whenever it has changed.
+/// A resource with the volume of each channel, and the music that should be playing. The plugin
+/// writes it.
 ///
-/// Each volume here multiplies the samples. It has the player's settings in it already.
+/// To use an audio crate other than bevy_audio, follow this resource whenever it changes, and play
+/// each [`MenuSound`](crate::sound::MenuSound).
+///
+/// Each volume is linear, and already includes the player's settings.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource)]
 pub struct SoundMix {
@@ -27,13 +30,13 @@ pub struct SoundMix {
     are_effects_paused: bool,
 }
 
-/// A piece of music that should be playing, in a loop.
+/// A piece of music that should be playing in a loop, as `SoundMix::music` lists it.
 #[derive(Reflect, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MusicTrack {
-    /// Its file. No two tracks have the same.
+    /// The track's file. No two tracks in the mix have the same file.
     pub path: AssetPath<'static>,
-    /// Its volume now, with any fade.
+    /// The track's linear volume now, which includes any fade and the player's settings.
     pub volume: f32,
 }
 
@@ -55,18 +58,20 @@ impl SoundMix {
         }
     }
 
-    /// The volume for a sound of this channel, or for one of none.
+    /// Returns the linear volume for a sound in `channel`, which includes the master volume. Pass
+    /// `None` for a sound with no channel.
     pub fn volume(&self, channel: impl Into<Option<SoundChannel>>) -> f32 {
         self.master * channel.into().map_or(1.0, |own| self.channels[own as usize])
     }
 
-    /// The screens' music. There are several tracks during a cross-fade. Start one that is new, and
-    /// stop one that has gone.
+    /// Returns the music that should be playing. There are several tracks during a cross-fade.
+    ///
+    /// Start each track that is new in the list, and stop each track that has left it.
     pub fn music(&self) -> &[MusicTrack] {
         &self.music
     }
 
-    /// Whether a screen with `pause_effects` holds the sounds of [`SoundChannel::Effects`].
+    /// Whether a screen with `pause_effects` is pausing the sounds of [`SoundChannel::Effects`].
     pub fn are_effects_paused(&self) -> bool {
         self.are_effects_paused
     }

@@ -17,20 +17,23 @@ use crate::{
     layout::{Setting, Sound},
 };
 
-/// A short sound to play now. There is at most one for each press.
+/// An event that asks for one of the menus' short sounds to be played now. Each press sends at most
+/// one. Observe it, or read it as a message.
 ///
-/// Stop any earlier sound of the same `cue` as you play it, so that a long one does not pile up
-/// under a held direction.
+/// With the `audio` feature, the plugin plays these sounds. If you play them through another audio
+/// crate, first stop any earlier sound of the same `cue`. Otherwise a long sound piles up while the
+/// player holds a direction.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct MenuSound {
-    /// The root.
+    /// The root whose menus made the sound.
     pub entity: Entity,
-    /// What it stands for.
+    /// What happened in the menus.
     pub cue: Cue,
-    /// The theme's file for that, or the control's own.
+    /// The sound's file. It is the control's own sound if the control has one, or else the theme's
+    /// sound for `cue`.
     pub path: AssetPath<'static>,
-    /// What multiplies its samples. It has the player's settings in it already.
+    /// The linear volume to play the sound at. It already includes the player's settings.
     pub volume: f32,
 }
 

@@ -2,25 +2,26 @@
 
 use bevy::prelude::*;
 
-/// The player's volumes, each from 0 to 100. Setting one reaches the sounds that are playing.
+/// A resource with the player's volumes, each from 0 to 100. A change also applies to the sounds
+/// that are playing.
 ///
-/// They follow the ear: 50 sounds half as loud as 100, which is 10 dB less. With
-/// `ReadySettingsPlugin` they have rows, and are saved. Insert your own first to change the
-/// defaults.
+/// The volumes measure loudness as it is heard: 50 sounds half as loud as 100, which is 10 dB less.
+/// `ReadySettingsPlugin` provides a row for each volume, and has them saved. To change the
+/// defaults, insert your own `SoundSettings` before the app runs.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[type_path = "bevy_screen_nav::sound"]
 #[non_exhaustive]
 pub struct SoundSettings {
-    /// For every sound, marked or not. Default: 100, as for the others.
+    /// The volume of every sound, whether or not it has a [`SoundChannel`]. Default: 100.
     pub master: u8,
-    /// For [`SoundChannel::Music`].
+    /// The volume of [`SoundChannel::Music`]. Default: 100.
     pub music: u8,
-    /// For [`SoundChannel::Effects`].
+    /// The volume of [`SoundChannel::Effects`]. Default: 100.
     pub effects: u8,
-    /// For [`SoundChannel::Menu`].
+    /// The volume of [`SoundChannel::Menu`]. Default: 100.
     pub menu: u8,
-    /// Whether all is silent while no window has focus. Default: `false`.
+    /// Whether every sound is silent while none of the game's windows has focus. Default: `false`.
     pub mute_in_background: bool,
 }
 
@@ -30,7 +31,8 @@ impl Default for SoundSettings {
     }
 }
 
-/// Says which of the player's volumes a sound follows. Put it beside an `AudioPlayer`.
+/// A component that says which of the player's volumes a sound follows. Put it beside an
+/// `AudioPlayer`. A sound with no channel follows only the master volume.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -41,8 +43,8 @@ impl Default for SoundSettings {
 /// }
 /// ```
 ///
-/// To fade a sound, change the `volume` of its `PlaybackSettings`. Its sink has the player's
-/// volume multiplied in.
+/// To fade a sound, change the `volume` of its `PlaybackSettings`. Do not fade its `AudioSink`,
+/// because the sink's volume has the player's volume multiplied in.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::sound"]
@@ -50,7 +52,7 @@ impl Default for SoundSettings {
 pub enum SoundChannel {
     /// Music.
     Music,
-    /// The game's effects. The option `pause_effects` holds these.
+    /// The game's sound effects. A screen with the option `pause_effects` pauses these.
     Effects,
     /// The sounds of menus.
     Menu,

@@ -21,8 +21,8 @@ use super::Driver;
 use crate::input::{Binding, SpentPresses};
 
 impl Driver {
-    /// Presses a key or button, and runs the frame that reads it. It is released before the next
-    /// frame.
+    /// Presses a key or button, and runs the frame that reads the press. The key or button is
+    /// released before the next frame.
     pub fn press(&mut self, binding: impl Into<Binding>) -> &mut Self {
         let binding = binding.into();
         if self.rough.is_some() {
@@ -33,12 +33,12 @@ impl Driver {
         self
     }
 
-    /// Puts a key or button down, for the next frame to read.
+    /// Holds a key or button down until you call [`Self::release`]. The next frame reads the press.
     pub fn hold(&mut self, binding: impl Into<Binding>) -> &mut Self {
         self.finish_last_press().set_button(binding.into(), ButtonState::Pressed)
     }
 
-    /// Lets a key or button up, for the next frame to read.
+    /// Releases a key or button. The next frame reads the release.
     pub fn release(&mut self, binding: impl Into<Binding>) -> &mut Self {
         self.set_button(binding.into(), ButtonState::Released)
     }
@@ -50,7 +50,7 @@ impl Driver {
         self.set_key(code, key, ButtonState::Released).frames(1)
     }
 
-    /// Types text, a character to a frame.
+    /// Types text on the keyboard, one character in each frame.
     pub fn type_text(&mut self, text: &str) -> &mut Self {
         for character in text.chars() {
             let code = match character {
@@ -75,15 +75,19 @@ impl Driver {
         self.set_axes([GamepadAxis::RightStickX, GamepadAxis::RightStickY], tilt)
     }
 
-    /// Plugs in a gamepad, which later presses come from. The first press plugs one in by itself.
+    /// Plugs in a gamepad, and returns its entity. Later presses come from this gamepad.
+    /// `vendor_id` is the USB vendor id, which decides the gamepad's brand.
+    ///
+    /// You need not call this for one gamepad, since the first press of a gamepad button plugs one
+    /// in.
     pub fn connect_gamepad(&mut self, vendor_id: Option<u16>) -> Entity {
         let gamepad = self.world_mut().spawn_empty().id();
         self.reconnect_gamepad(gamepad, vendor_id);
         gamepad
     }
 
-    /// Plugs in a gamepad that was unplugged, which keeps its entity as a real one does. Later
-    /// presses come from it.
+    /// Plugs in a gamepad that was unplugged. The gamepad keeps its entity, as a real one does, and
+    /// later presses come from it.
     pub fn reconnect_gamepad(&mut self, gamepad: Entity, vendor_id: Option<u16>) -> &mut Self {
         self.set_connection(
             gamepad,
@@ -99,7 +103,8 @@ impl Driver {
         self
     }
 
-    /// Unplugs a gamepad. If presses came from it, the next one plugs in another.
+    /// Unplugs a gamepad. If presses were coming from that gamepad, the next press plugs in
+    /// another.
     pub fn disconnect_gamepad(&mut self, gamepad: Entity) -> &mut Self {
         self.gamepad.take_if(|current| *current == gamepad);
         self.set_connection(gamepad, GamepadConnection::Disconnected)
@@ -111,7 +116,7 @@ impl Driver {
         self
     }
 
-    /// Moves the mouse, and runs a frame.
+    /// Moves the mouse to a position in logical pixels, and runs a frame.
     pub fn move_mouse(&mut self, position: Vec2) -> &mut Self {
         self.set_cursor(position).frames(1)
     }
@@ -126,10 +131,11 @@ impl Driver {
         self.write(CursorMoved { window, position, delta: None })
     }
 
-    /// Clicks the control with this label. The last frame is the one that reads the release.
+    /// Clicks the control with this [label](Self::label), and panics if there is none. The last
+    /// frame that runs is the one that reads the release.
     ///
-    /// The player has read the label, so this is never the second half of a double click. For one
-    /// of those, use [`Self::click_at`].
+    /// This click never counts as the second half of a double click. To double-click, use
+    /// [`Self::click_at`].
     #[track_caller]
     pub fn click(&mut self, label: &str) -> &mut Self {
         let position = self.aim_at(label);
@@ -145,7 +151,7 @@ impl Driver {
         self.rect(self.find(label)).center()
     }
 
-    /// Clicks at a place in the window.
+    /// Clicks the left mouse button at a position in the window, in logical pixels.
     pub fn click_at(&mut self, position: Vec2) -> &mut Self {
         if self.rough.is_some() {
             return self.click_roughly(position);
@@ -153,7 +159,7 @@ impl Driver {
         self.move_mouse(position).press(MouseButton::Left).frames(1)
     }
 
-    /// Turns the wheel by some lines, with +y up, and runs a frame.
+    /// Turns the mouse wheel by some lines, with +y up, and runs a frame.
     pub fn wheel(&mut self, lines: Vec2) -> &mut Self {
         self.turn_wheel(MouseScrollUnit::Line, lines).frames(1)
     }
@@ -163,7 +169,8 @@ impl Driver {
         self.write(MouseWheel { unit, x, y, window, phase: TouchPhase::Moved })
     }
 
-    /// Taps the control with this label. The last frame is the one that reads the lift.
+    /// Taps the control with this [label](Self::label), and panics if there is none. The last frame
+    /// that runs is the one that reads the finger lifting.
     #[track_caller]
     pub fn tap(&mut self, label: &str) -> &mut Self {
         let position = self.aim_at(label);
@@ -176,8 +183,8 @@ impl Driver {
             .frames(1)
     }
 
-    /// Drags a finger at an even speed, and lifts it. The last frame is the one that reads the
-    /// lift.
+    /// Drags a finger between two positions at an even speed, over `time`, and lifts it. The last
+    /// frame that runs is the one that reads the finger lifting.
     pub fn swipe(&mut self, from: Vec2, to: Vec2, time: Duration) -> &mut Self {
         let frames = time.div_duration_f32(Self::FRAME).round().max(1.0);
         self.touch(0, TouchPhase::Started, from).frames(1);

@@ -6,8 +6,10 @@ use super::Driver;
 
 type Script = dyn Fn(&mut Driver) + Send + Sync;
 
-/// A [`Move`](super::Move) that the audit has made up. It prints as what it does, and equals any
-/// that prints the same.
+/// A scripted [`Move`](super::Move) of an audit, such as opening a link or unplugging the gamepad.
+/// Only the crate can create one.
+///
+/// Its `Display` text says what it does. Two happenings are equal if that text is the same.
 #[derive(Clone, Copy)]
 pub struct Happening(&'static (String, AssertUnwindSafe<Box<Script>>));
 

@@ -15,14 +15,15 @@ use crate::{
 const PRINTED: usize = 10;
 
 impl Driver {
-    /// The actions sent since the last call, whatever came of them: at most the latest 1,024.
+    /// Returns the actions that were sent since the last call, whatever their outcome. Only the
+    /// latest 1,024 are kept.
     pub fn take_actions(&mut self) -> Vec<Action> {
         let actions = self.unread_actions().map(|routed| routed.action.clone()).collect();
         self.world_mut().resource_mut::<Journal>().unread = 0;
         actions
     }
 
-    /// Whether the game has sent `AppExit`, which the driver otherwise ignores.
+    /// Whether the game has sent `AppExit`. The driver keeps running the app after that.
     pub fn has_exited(&self) -> bool {
         self.journal().has_exited || self.should_exit().is_some()
     }

@@ -29,8 +29,9 @@ impl Router for StayPut {
 }
 
 impl Driver {
-    /// Starts the app on one screen alone, in place of any root that it spawns at start-up. The
-    /// screen's actions change its params and go nowhere else: read them with
+    /// Starts the app on one screen alone, in place of any root that the app spawns at start-up.
+    ///
+    /// The screen's actions can change its params, but they open and close nothing. Read them with
     /// [`Self::take_actions`].
     pub fn mount<M>(mut app: App, screen: impl IntoDestination<M>) -> Self {
         let Step { name, params } = Destination::new(screen).first().clone();

@@ -14,23 +14,25 @@ use crate::screen::HoldStart;
 /// Moves are played at the longest frame that a transition still counts in full.
 const COARSE_FRAME: Duration = Duration::from_millis(50);
 
-/// One thing that the audit's player does, after which the menus settle.
+/// One step that an audit takes, such as a press, after which the menus settle.
+///
+/// A `Finding` lists the moves that lead to it, and [`Driver::play`] plays them again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Move {
-    /// Presses a button.
+    /// Presses a gamepad button.
     Press(GamepadButton),
-    /// Holds a button this long.
+    /// Holds a gamepad button for this long.
     Hold(GamepadButton, Duration),
     /// Waits for the focused screen to change, for at most this long.
     Wait(Duration),
-    /// Resizes the window.
+    /// Resizes the window to this size, in logical pixels.
     Resize(Vec2),
     /// Presses a key.
     Key(KeyCode),
-    /// Clicks at a place in the window.
+    /// Clicks at a position in the window, in logical pixels.
     Click(Vec2),
-    /// Has something else happen, such as a link or an unplugged gamepad.
+    /// Makes something else happen, such as opening a link or unplugging the gamepad.
     Happen(Happening),
 }
 
@@ -56,7 +58,8 @@ impl fmt::Display for Move {
 }
 
 impl Driver {
-    /// Makes each move in turn, as the audit did.
+    /// Plays each move in turn as an audit does, and lets the menus settle after each. Give it the
+    /// `moves` of a `Finding` to see that finding in a test.
     #[track_caller]
     pub fn play(&mut self, moves: &[Move]) -> &mut Self {
         let frames = |time: Duration| time.div_duration_f32(COARSE_FRAME).ceil() as usize;

@@ -18,24 +18,28 @@ impl Driver {
         self.world().resource()
     }
 
-    /// The primary root's focused screens. It compares with text:
-    /// `assert_eq!(driver.path(), "Settings > Audio")`.
+    /// Returns the path of the primary root's focused screens. You can compare the path with text,
+    /// as in `assert_eq!(driver.path(), "Settings > Audio")`.
     pub fn path(&self) -> ScreenPath {
         self.played_tree().map(NavigationTree::focused_path).unwrap_or_default()
     }
 
-    /// The primary root's focused control.
+    /// Returns the control that has the input focus in the primary root.
     pub fn focused_control(&self) -> Option<Entity> {
         self.world().get::<RootFocus>(self.played_root()?)?.control()
     }
 
-    /// The label of the primary root's focused control.
+    /// Returns the [label](Self::label) of the control that has the input focus in the primary
+    /// root.
     pub fn focused_label(&self) -> Option<&str> {
         self.label(self.focused_control()?)
     }
 
-    /// A node's `Name`, or else its first text, or else its accessible label. For an item inside a
-    /// `For` or a `With` that has no `name`, it is its label with that element's values.
+    /// Returns the label that the driver knows a node by. That is the node's `Name`, or else its
+    /// first text, or else its accessible label.
+    ///
+    /// For an item with no `name` inside a `For` or a `With`, the label is the item's `label` with
+    /// that element's values filled in, as in `Potion: 40`.
     pub fn label(&self, entity: Entity) -> Option<&str> {
         label_in_template(self.world(), entity).or_else(|| self.name(entity))
     }
@@ -49,7 +53,7 @@ impl Driver {
             .or_else(|| world.get::<AccessibilityNode>(entity)?.label())
     }
 
-    /// Every text that is drawn under a root, in reading order.
+    /// Returns every text that is drawn under any root, in reading order.
     pub fn visible_text(&self) -> Vec<&str> {
         self.drawn()
             .filter_map(|entity| self.world().get::<Text>(entity))
@@ -57,9 +61,13 @@ impl Driver {
             .collect()
     }
 
-    /// The control with this [label](Self::label), or failing that any node with it as its `Name`.
-    /// Of several that are drawn, it is the one in front. In a `For`, a `Name` ends in the
-    /// element's key or index, as `Erase [2]` does.
+    /// Returns the drawn control with this [label](Self::label), or else any drawn node with this
+    /// `Name`. If several match, the one in front is returned.
+    ///
+    /// Inside a `For`, a `Name` ends in the element's key or index, as in `Erase [2]`.
+    ///
+    /// # Panics
+    /// Panics if nothing that is drawn has the label.
     #[track_caller]
     pub fn find(&self, label: &str) -> Entity {
         match self.find_among(self.drawn(), label) {
@@ -94,7 +102,7 @@ impl Driver {
         labelled.max_by_key(|entity| (is_named(*entity), !is_prompt(entity)))
     }
 
-    /// Where a node is in the window, in logical pixels.
+    /// Returns the rectangle that a node covers in the window, in logical pixels.
     #[track_caller]
     pub fn rect(&self, entity: Entity) -> Rect {
         let node = self.world().entity(entity);

@@ -8,8 +8,10 @@ use super::Driver;
 use crate::recording::{Recording, Step, outline};
 
 impl Driver {
-    /// Replays a recording from the inspector, and panics unless it ends in the state that it did
-    /// then.
+    /// Replays a recording that was made in the inspector.
+    ///
+    /// # Panics
+    /// Panics unless the replay ends in the same navigation state as the recording did.
     #[track_caller]
     pub fn replay(&mut self, recording: &Recording) -> &mut Self {
         let mut gamepads = HashMap::new();

@@ -17,15 +17,18 @@ use crate::input::{Binding, MenuAction, MenuInputSettings, OwnsGamepad, Shortcut
 const STEAM: u16 = 0x28DE;
 
 impl Driver {
-    /// Makes all later input untidy, in a way that the seed decides. Menus should come out the
-    /// same.
+    /// Makes all later input as untidy as a real player's, in a way that `seed` decides. A test
+    /// should reach the same screens with every seed.
     ///
-    /// Presses last several frames, and a second gamepad or a key sometimes echoes them. Clicks and
-    /// taps wobble, or fall within one frame. Sticks drift, frames vary in length, and the window
-    /// loses focus for a moment between steps. `press`, `click` and `tap` then end after the
-    /// release. A game with several roots, or with
-    /// [`several_players`](MenuInputSettings::several_players), gets no second gamepad, and so no
-    /// echo or drift.
+    /// - A press lasts several frames, and a second gamepad or a key sometimes repeats it.
+    /// - A click or a tap wobbles, or begins and ends within one frame.
+    /// - The sticks of the second gamepad drift.
+    /// - Frames vary in length.
+    /// - The window sometimes loses focus for a moment between two steps.
+    ///
+    /// After this call, `press`, `click` and `tap` end after the release. A game with several
+    /// roots, or with [`several_players`](MenuInputSettings::several_players), gets no second
+    /// gamepad, and so no repeated presses and no drift.
     ///
     /// ```
     /// # use bevy::prelude::*;

@@ -18,9 +18,15 @@ const REPLANS: usize = 32;
 pub(super) type Walks = HashMap<Entity, Walk>;
 
 impl Driver {
-    /// Moves focus to the control with this [label](Self::label), by the fewest presses of the
-    /// d-pad. In a [`VirtualList`] it first scrolls until it finds the label, and leaps over the
-    /// rows that do not exist. If a root owns the gamepad in use, it is that root's control.
+    /// Moves the input focus to the control with this [label](Self::label), by the fewest presses
+    /// of the d-pad.
+    ///
+    /// In a [`VirtualList`], the driver first scrolls until it finds the label, and skips the rows
+    /// that are not spawned. If a root owns the gamepad in use, the driver looks for the control in
+    /// that root.
+    ///
+    /// # Panics
+    /// Panics if nothing that is drawn has the label, or if the d-pad cannot reach the control.
     #[track_caller]
     pub fn go_to(&mut self, label: &str) -> &mut Self {
         let read = self.settle().follow_gamepad();
@@ -33,7 +39,8 @@ impl Driver {
         self
     }
 
-    /// Goes to a control as [`Self::go_to`] does, presses confirm, and lets things settle.
+    /// Moves to a control as [`Self::go_to`] does, presses confirm on the gamepad, and waits for
+    /// the menus to [settle](Self::settle).
     #[track_caller]
     pub fn choose(&mut self, label: &str) -> &mut Self {
         let read = self.go_to(label).follow_gamepad();

@@ -49,17 +49,20 @@ pub(super) fn unusable(path: &Path, verb: &str, cause: &io::Error) -> LayoutErro
     LayoutError::single(None, format!("{} cannot be {verb}: {cause}", path.display()))
 }
 
-/// How much of a [`Template`](super::Template) a file translates. It prints as a report.
+/// A report of how much of a [`Template`](super::Template) a file translates, which
+/// `Template::update` returns. Its `Display` text has the counts, and then lists the texts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Coverage {
     /// How many of the texts the file translates.
     pub translated: usize,
-    /// The texts that neither the file nor the plugin translates. A file that it falls back to may.
+    /// The texts that neither the file nor the plugin translates. The file's fallback, such as
+    /// `pt.po` for `pt-BR.po`, may still translate them.
     pub missing: Vec<String>,
-    /// The texts whose translation names a value that the original lacks, and so is not used.
+    /// The texts whose translation names a value in braces that the original lacks. Such a
+    /// translation is not used.
     pub faulty: Vec<String>,
-    /// What the file has and the template does not. It has been kept.
+    /// The texts that the file has and the template does not. They are kept in the file.
     pub unused: Vec<String>,
 }
 

@@ -50,7 +50,11 @@ fn read(path: &Path, bytes: &[u8]) -> Result<Translator, LayoutError> {
 
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 impl Translator {
-    /// Reads a `.po` or a `.ftl` file with no `App`, and the file that it falls back to.
+    /// Reads a `.po` or a `.ftl` file from disk with no `App`. If the file has a fallback, such as
+    /// `pt.po` for `pt-BR.po`, that is read too.
+    ///
+    /// # Errors
+    /// Fails if either file cannot be read or has faults, or if the feature for its format is off.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
         let read_one = |path: &Path| match crate::layout::read_file(path) {
             Ok(bytes) => read(path, &bytes),

@@ -16,8 +16,8 @@ use crate::{
     screen::{Locale, SORTS, Wording, composed, own_words},
 };
 
-/// Every text that a game shows, with the places where it shows. It writes the file that a
-/// translator starts from, and later keeps that file up to date.
+/// A list of the texts that a game shows, each with the places where it shows. Use it to write the
+/// file that a translator starts from, and later to keep that file up to date.
 ///
 /// ```no_run
 /// # use bevy_screen_nav::{prelude::*, translation::Template};
@@ -34,7 +34,10 @@ pub struct Template {
 }
 
 impl Template {
-    /// The texts of a layout, and of the files that it includes.
+    /// Collects the texts of a layout, and of the files that the layout includes.
+    ///
+    /// # Errors
+    /// Fails if the layout has faults.
     pub fn new(layout: &Layout) -> Result<Self, LayoutError> {
         let (index, mut template) = (LayoutIndex::new(layout)?, Self::default());
         for id in index.routes.ids() {
@@ -45,16 +48,23 @@ impl Template {
         Ok(template)
     }
 
-    /// Adds a text that the game supplies, such as the name of an enum's variant. `place` tells the
-    /// translator where it shows.
+    /// Adds a text that is not in the layout, such as the name of an enum's variant. `place` tells
+    /// the translator where the text shows.
     pub fn add(&mut self, wording: impl Into<Wording>, place: &str) -> &mut Self {
         let Wording { text, context, .. } = wording.into();
         self.note(&text, context.as_deref(), place, &Spot::default());
         self
     }
 
-    /// Writes the `.pot`, `.po` or `.ftl` file at `path`, with the plugin's own words too. Whatever
-    /// that file has translated is kept. A file that is broken is left as it is.
+    /// Creates or updates the `.pot`, `.po` or `.ftl` file at `path`, and reports how much of it is
+    /// translated.
+    ///
+    /// The file gets the template's texts and the plugin's own words. The translations that it
+    /// already has are kept.
+    ///
+    /// # Errors
+    /// Fails if the file cannot be read or written, if it has faults, or if the feature for its
+    /// format is off. The file is then left as it is.
     pub fn update(&self, path: impl AsRef<Path>) -> Result<Coverage, LayoutError> {
         let (path, format) = (path.as_ref(), FileFormat::of(path.as_ref())?);
         let old = match fs::read(path) {

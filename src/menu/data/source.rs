@@ -7,7 +7,10 @@ use bevy::prelude::*;
 use super::watch::Watched;
 use crate::{ecs::Edit, layout::ScreenItem, router::Value, screen::data::ResolvedPath};
 
-/// The player changed an item's value. Under `hold_changes`, its resource does not have it yet.
+/// An event that is sent when the player changes an item's value. Observe it on the item, or read
+/// it as a message.
+///
+/// On a screen with `hold_changes`, the bound resource does not have the new value yet.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -21,7 +24,7 @@ use crate::{ecs::Edit, layout::ScreenItem, router::Value, screen::data::Resolved
 pub struct ItemChanged {
     /// The item.
     pub entity: Entity,
-    /// Its new value. Read it with [`Value::to`].
+    /// The item's new value. Read it with [`Value::to`].
     pub value: Value,
 }
 

@@ -14,8 +14,8 @@ use crate::{
     },
 };
 
-/// Collects the faults of one item, for [`ItemKind::check`](crate::menu::ItemKind::check). Each is
-/// reported with its file and line, and the layout is then refused.
+/// The argument of [`ItemKind::check`](crate::menu::ItemKind::check), which collects the faults of
+/// one item. Each fault is reported with its file and line, and a layout with a fault is refused.
 pub struct ItemCheck<'a> {
     /// The whole world.
     pub world: &'a World,
@@ -46,7 +46,8 @@ impl<'a> ItemCheck<'a> {
         Self { world, item, bound: bound.and_then(|own| own.field), paths }
     }
 
-    /// Reports a fault at one of the item's `params`, or at the item if that param is not written.
+    /// Reports a fault at `param`, which is one of the item's `params`. If the layout does not give
+    /// that param, the fault is reported at the item.
     pub fn fault(&mut self, param: &str, message: impl Into<String>) {
         self.fault_at(&format!("params.{param}"), message.into());
     }
@@ -57,7 +58,8 @@ impl<'a> ItemCheck<'a> {
         self.paths.path(path, self.item.spots().of(&format!("params.{param}")));
     }
 
-    /// Reports a fault at the item's `bind`, if it has one whose type cannot hold `value`.
+    /// Reports a fault at the item's `bind` if the bound type cannot hold `value`. Does nothing for
+    /// an item with no `bind`.
     pub fn expect_to_hold(&mut self, value: impl Serialize) {
         let Some(bound) = &self.bound else { return };
         let value = Value::new(&value).map_err(|cause| cause.to_string());
@@ -66,7 +68,8 @@ impl<'a> ItemCheck<'a> {
         }
     }
 
-    /// Reports a fault at the item's `value`, if it has one that is no `T`.
+    /// Reports a fault at the item's `value` key if that value cannot be read as a `T`. Does
+    /// nothing for an item with no `value`.
     pub fn expect_value<T: DeserializeOwned>(&mut self) {
         if let Some(Err(cause)) = self.keys().value.as_ref().map(Value::to::<T>) {
             self.key_fault(Key::Value, format!("bad `value`: {cause}"));

@@ -25,10 +25,11 @@ use crate::{
     },
 };
 
-/// A kind of item. The plugin's own kinds implement this too.
+/// The behaviour and the look of one kind of item. Implement this trait to add a kind of your own.
+/// The plugin's kinds implement it too.
 ///
-/// The fields of the type are the kind's keys, which a layout gives as `params`. Register it with
-/// [`add_item_kind`](crate::menu::ItemAppExt::add_item_kind). Every method is optional.
+/// Register your type with [`add_item_kind`](crate::menu::ItemAppExt::add_item_kind). A layout then
+/// lists the item as `Custom`, and gives the type's fields in `params`. Every method is optional.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -68,10 +69,12 @@ use crate::{
 /// App::new().add_item_kind::<Counter>("counter");
 /// ```
 pub trait ItemKind: Send + Sync + 'static {
-    /// Reports what is wrong with the item. It runs when a layout is used, before any screen opens.
+    /// Reports what is wrong with the item. This runs when the plugin starts to use a layout,
+    /// before any screen opens. A layout with a fault is refused.
     fn check(&self, _check: &mut ItemCheck<'_>) {}
 
-    /// Gives the item's entity its behaviour, such as `Focusable`. It runs under any look.
+    /// Gives the item's entity its behaviour, such as `Focusable`. This runs before
+    /// [`draw`](Self::draw), and also when a look replaces `draw`.
     fn build(&self, _item: &mut ItemContext<'_>) {}
 
     /// Spawns the item's nodes, unless the game has given the kind another look. The default is an
@@ -80,28 +83,37 @@ pub trait ItemKind: Send + Sync + 'static {
         item.draw_column();
     }
 
-    /// The value to start on when the item has neither a `value` nor a resource to read.
+    /// Returns the value to start on, for an item that has neither a `value` key nor a resource to
+    /// read. The default is `None`.
     fn first_value(&self, _item: &ItemContext<'_>) -> Option<Value> {
         None
     }
 
-    /// Completes the item's state, which has its label, its value and its flags already. It runs
-    /// when any of those changes, or anything that it has [read](ItemContext::read).
+    /// Fills in the rest of the item's state, such as its `value_text`. The state already has the
+    /// label, the value, and whether the item is hidden or disabled.
+    ///
+    /// This runs when any of those changes, and when anything that it has [read](ItemContext::read)
+    /// changes.
     fn refresh(&self, _item: &mut ItemContext<'_>, _state: &mut ItemState) {}
 
     /// Handles confirm, a click or a tap.
     fn activate(&self, _item: &mut ItemContext<'_>) {}
 
-    /// Handles left and right, if `build` has given the item `KeepsDirections`.
+    /// Handles a press of left or right. The item gets those presses only if [`build`](Self::build)
+    /// has given it `KeepsDirections`.
     fn step(&self, _item: &mut ItemContext<'_>, _step: ItemStep) {}
 
-    /// Handles `ResetItems`, if the item has a value. The default gives it its default value.
+    /// Handles the `ResetItems` action, if the item has a value.
+    ///
+    /// By default, a bound item gets the value from its resource's `Default`, and any other item
+    /// gets the value that it started on.
     fn reset(&self, item: &mut ItemContext<'_>) {
         item.reset_value();
     }
 }
 
-/// A step along an item's values. In a right-to-left menu, left is [`Next`](Self::Next).
+/// The direction of a step through an item's values. Right is [`Next`](Self::Next), except in a
+/// right-to-left menu, where left is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ItemStep {
     /// Towards the first value.
@@ -151,9 +163,11 @@ pub(crate) struct Built {
     pub(super) reads: Option<Reads>,
 }
 
-/// One live item, as its [`ItemKind`] or its look sees it.
+/// Access to one spawned item and to the world. The methods of an [`ItemKind`] and a look are given
+/// one, to draw the item and to read and change its value.
 pub struct ItemContext<'w> {
-    /// The whole world.
+    /// The whole world. The plugin does not watch what you read through this field, so use
+    /// [`read`](Self::read) or [`resource`](Self::resource) for values that the item shows.
     pub world: &'w mut World,
     pub(super) entity: Entity,
     pub(super) item: ScreenItem,
@@ -215,14 +229,18 @@ impl<'w> ItemContext<'w> {
         self.world.try_insert(self.entity, bundle);
     }
 
-    /// The item's value as the player sees it. It is `None` while a bound resource is missing.
+    /// Returns the item's value as the player sees it, which includes a change that `hold_changes`
+    /// has not applied yet. It is `None` while a bound resource is missing.
     pub fn value(&mut self) -> Option<Value> {
         let bound = self.keys().bind.clone().and_then(|path| self.read(path.as_str()));
         bound.or_else(|| self.value_without_resource())
     }
 
-    /// Changes the item's value for the player, unless it has that value already. This obeys
-    /// `hold_changes` and `revert_after`, and triggers [`ItemChanged`](crate::menu::ItemChanged).
+    /// Changes the item's value as if the player had, unless the item has that value already.
+    ///
+    /// The change obeys `hold_changes` and `revert_after`, and triggers
+    /// [`ItemChanged`](crate::menu::ItemChanged). If the bound type cannot hold `value`, an error
+    /// is logged and nothing changes.
     pub fn set_value(&mut self, value: impl Serialize) {
         match Value::new(&value) {
             Ok(value) => self.change(value),
@@ -230,27 +248,35 @@ impl<'w> ItemContext<'w> {
         }
     }
 
-    /// Takes a step as left or right does. A look calls this when one of its arrows is clicked.
+    /// Steps the item to its previous or next value, as a press of left or right does. Call this in
+    /// a look when one of its arrows is clicked.
     pub fn step(&mut self, step: ItemStep) {
         Arc::clone(&self.kind).step(self, step);
     }
 
-    /// Any of the game's values, by a path such as `Hero.health`, or `slot.hero` in a `For`. Read
-    /// in [`refresh`](ItemKind::refresh), it has the item refreshed whenever that value changes.
+    /// Reads one of the game's values by its path, such as `Hero.health`, or `slot.hero` inside a
+    /// `For`. Returns `None` if the path leads to no value.
+    ///
+    /// If you call this in [`refresh`](ItemKind::refresh), the item is refreshed whenever that
+    /// value changes.
     pub fn read(&mut self, path: &str) -> Option<Value> {
         let reader = &mut self.reader();
         reader.locate(path).and_then(|path| reader.value_at(&path))
     }
 
-    /// The resource `R`. Read in [`refresh`](ItemKind::refresh), it has the item refreshed whenever
-    /// that resource changes.
+    /// Returns the resource `R`, if it exists.
+    ///
+    /// If you call this in [`refresh`](ItemKind::refresh), the item is refreshed whenever that
+    /// resource changes.
     pub fn resource<R: Resource>(&mut self) -> Option<&R> {
         self.reads.add_resource::<R>();
         self.world.get_resource()
     }
 
-    /// One of the kind's own texts in the player's language, with each `{path}` in it filled in.
-    /// Called in [`refresh`](ItemKind::refresh), it has the item follow those values.
+    /// Translates `text` into the player's language, and fills in each `{path}` in it.
+    ///
+    /// If you call this in [`refresh`](ItemKind::refresh), the item is refreshed whenever one of
+    /// those values changes.
     pub fn text(&mut self, text: &str) -> String {
         let phrase = self.phrase(Some(text));
         self.world.resource::<Translator>().say(&phrase)

@@ -19,8 +19,11 @@ use crate::{
     screen::{DisplaySettings, Phrase, relabel, screen_in, upward_in},
 };
 
-/// Text that shows the `description` of the focused item in its screen. A screen with `items` has
-/// one already.
+/// A text node that shows the `description` of the focused item in the same screen. The plugin
+/// writes the text.
+///
+/// A screen that lists `items` has one already. Spawn one yourself in a screen that you build in
+/// Rust.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[require(ThemedText = ThemedText::Muted, TextLayout = wrapping(Justify::Center))]

@@ -24,14 +24,14 @@ pub(crate) const VALUE_WIDTH: f32 = 260.0;
 pub(crate) const PAGE_WIDTH: f32 = 720.0;
 
 impl ItemContext<'_> {
-    /// Draws the item as its kind does. A game's look calls this for the items that it leaves
-    /// alone.
+    /// Draws the item as its kind would with no look. Call this in a look, for the items that you
+    /// do not want to change.
     pub fn draw_default(&mut self) {
         Arc::clone(&self.kind).draw(self);
     }
 
-    /// Draws the background and the label that the plugin's settings have. Nodes that are then
-    /// added to the item follow the label, and wrap under it in a narrow window.
+    /// Draws the background and the label that the plugin's settings have. Nodes that you then add
+    /// to the item come after the label, and wrap under it in a narrow window.
     pub fn draw_row(&mut self) {
         self.set_node(Node {
             width: percent(100),
@@ -59,8 +59,9 @@ impl ItemContext<'_> {
         self.paint(label, |part, look| paint_words(part, &look.state.label, look));
     }
 
-    /// Gives the item's own entity its `Node`, unless the game spawned the item with one. Like a
-    /// part, it has the theme's corners and gaps, and is mirrored for right to left.
+    /// Sets the `Node` of the item's own entity, unless the game spawned the item with a `Node`.
+    ///
+    /// The node's corners and gaps follow the theme, and it is mirrored in a right-to-left menu.
     pub fn set_node(&mut self, node: Node) {
         if self.put_node(node) {
             self.mirror(self.entity);
@@ -87,24 +88,27 @@ impl ItemContext<'_> {
         true
     }
 
-    /// Spawns a node under `parent`, which is the item's entity or another of its parts. The node
-    /// has the theme's corners and gaps, is mirrored for right to left, and lets the pointer
-    /// through.
+    /// Spawns a node of the item, called a *part*, and returns its entity. `parent` is the item's
+    /// entity or another of its parts.
+    ///
+    /// The part's corners and gaps follow the theme, and it is mirrored in a right-to-left menu.
+    /// The pointer passes through it.
     pub fn add_part(&mut self, parent: Entity, node: Node) -> Entity {
         let part = spawn_node(self.world, parent, node);
         self.mirror(part);
         part
     }
 
-    /// Spawns a part that shows the item's [`value_text`](super::state::ItemState::value_text).
+    /// Spawns a text under `parent` that shows the item's
+    /// [`value_text`](super::state::ItemState::value_text), and returns its entity.
     pub fn add_value_text(&mut self, parent: Entity, justify: Justify, node: Node) -> Entity {
         let text = self.add_text(parent, ThemedText::Body, wrapping(justify), node);
         self.paint(text, paint_value_text);
         text
     }
 
-    /// Runs `painter` on `node` before the item first shows, and again whenever the item's state or
-    /// the theme has changed.
+    /// Registers a closure that keeps `node` up to date. `painter` runs before the item first
+    /// shows, and again whenever the item's `ItemState` or the theme has changed.
     pub fn paint(
         &mut self,
         node: Entity,
@@ -124,15 +128,17 @@ impl ItemContext<'_> {
         self.world.try_insert(part, (on_click, Pickable::default()));
     }
 
-    /// Hangs the item's `items` under `part`, and not under the item's own entity.
+    /// Makes the items in this item's `items` key children of `part`. By default they are children
+    /// of the item's own entity.
     pub fn place_items(&mut self, part: Entity) {
         if let Some(mut built) = self.world.get_mut::<Built>(self.entity) {
             built.nested.0 = part;
         }
     }
 
-    /// Lets styles reach `node` by the key of `part`. A [look of your
-    /// own](crate::menu::ItemAppExt::add_item_look) can offer its nodes as the plugin's are.
+    /// Marks `node` as the style part `part`, so that a style for that part applies to the node.
+    /// Use it in a [look of your own](crate::menu::ItemAppExt::add_item_look), to have styles reach
+    /// your nodes as they reach the plugin's.
     pub fn offer_as(&mut self, node: Entity, part: StylePart) {
         self.world.try_insert(node, chrome::Part(part));
     }

@@ -9,63 +9,69 @@ use crate::{
     screen::Phrase,
 };
 
-/// All that an item shows. It is on the entity of each [`ScreenItem`](crate::layout::ScreenItem),
-/// and on each row of a `Bindings` item.
+/// A component with everything that an item shows, for a look or one of your systems to draw from.
+/// It is on the entity of each [`ScreenItem`](crate::layout::ScreenItem), and on each row of a
+/// `Bindings` item.
 ///
-/// The plugin writes it, and a look only reads it. The plugin's texts are in the player's language.
-/// It is current for the frame from
-/// [`NavigationSystems::Animate`](crate::screen::NavigationSystems) on.
+/// The plugin writes this component, and a look only reads it. The texts that the plugin writes are
+/// in the player's language. In each frame, the state is up to date from
+/// [`NavigationSystems::Animate`](crate::screen::NavigationSystems) onwards.
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[non_exhaustive]
 pub struct ItemState {
-    /// Its `label` or its `text`, with the values in braces filled in.
+    /// The item's `label` or `text`, with the values in braces filled in.
     pub label: String,
-    /// Its `description`, or nothing. While it is disabled, its `why_disabled` comes first.
+    /// The item's `description`, or an empty string. While the item is disabled, its `why_disabled`
+    /// comes first.
     pub description: String,
     /// A setting's value. It is `None` for other items, and while a bound resource is missing.
     pub value: Option<Value>,
     /// The value in words, as in "40%" or "Very hard". A toggle has none.
     pub value_text: String,
-    /// Its `icon`, or the picture of an `Image`.
+    /// The item's `icon`, or the picture of an `Image` item.
     pub picture: Option<Handle<Image>>,
     /// The `max` of a meter.
     pub max: f32,
-    /// How far along a slider or a meter is, from 0 to 1. A toggle has 1 when it is on.
+    /// How full a slider or a meter is, from 0 to 1. A toggle has 1 when it is on, and 0 when it is
+    /// off.
     pub fraction: f32,
-    /// Whether there is no value before this one to step to.
+    /// Whether the item is at its first value, so that it cannot step to a previous one.
     pub is_at_first: bool,
-    /// Whether there is no value after this one to step to.
+    /// Whether the item is at its last value, so that it cannot step to a next one.
     pub is_at_last: bool,
-    /// A rebinding row's inputs on the keyboard and mouse. Each is one binding, or the several of
-    /// a chord.
+    /// A rebinding row's inputs on the keyboard and mouse. Each input is a list of one binding, or
+    /// of the several bindings of a chord.
     pub keyboard_inputs: Vec<Vec<Binding>>,
-    /// A rebinding row's inputs on the gamepad, in the same form.
+    /// A rebinding row's inputs on the gamepad. Each input is a list of one binding, or of the
+    /// several bindings of a chord.
     pub gamepad_inputs: Vec<Vec<Binding>>,
     /// How many slots a rebinding row has for the keyboard and mouse, and how many for the gamepad.
     /// It is `None` unless the layout gives `keyboard_slots` or `gamepad_slots`.
     pub slot_counts: Option<[usize; 2]>,
-    /// Which of those slots confirm would change, counting the keyboard's first.
+    /// The index of the slot that confirm would change in a rebinding row. The keyboard's slots are
+    /// counted first, and then the gamepad's.
     pub chosen_slot: usize,
-    /// Whose symbols to draw the gamepad inputs with.
+    /// The brand of gamepad whose symbols to draw `gamepad_inputs` with.
     pub brand: GamepadBrand,
-    /// What came of the last press, as in "Swapped with Dash". It is cleared when focus leaves.
+    /// A message about the result of the last press, such as "Swapped with Dash". It is cleared
+    /// when the input focus leaves the item.
     pub note: String,
     /// Whether input focus is on the item or inside it.
     pub has_focus: bool,
-    /// Whether the mouse button or a finger is down on it.
+    /// Whether the mouse button or a finger is down on the item.
     pub is_pressed: bool,
-    /// Whether it takes no input, because of its `enabled` key, a missing value or the item around
-    /// it.
+    /// Whether the item takes no input. The cause is its `enabled` key, a missing value, or a
+    /// disabled item around it.
     pub is_disabled: bool,
-    /// Whether it is hidden by its `when` or `unless` key, for want of a value, or with the
-    /// item around it.
+    /// Whether the item is hidden. The cause is its `when` or `unless` key, a missing value, or a
+    /// hidden item around it.
     pub is_hidden: bool,
     /// The label before translation, for a popup's title, which follows the language by itself.
     pub(crate) title: Phrase,
 }
 
-/// What a [painter](super::kind::ItemContext::paint) draws from.
+/// The data that a [painter](super::kind::ItemContext::paint) draws an item's node from.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct ItemLook<'a> {
@@ -73,12 +79,12 @@ pub struct ItemLook<'a> {
     pub state: &'a ItemState,
     /// The theme in use.
     pub theme: &'a Theme,
-    /// Whether the menus are mirrored.
+    /// Whether the menus are mirrored for a right-to-left language.
     pub right_to_left: bool,
 }
 
 impl ItemLook<'_> {
-    /// The theme's accent colour, or a dim one while the item is disabled.
+    /// Returns the theme's accent colour, or a dim colour while the item is disabled.
     pub fn accent(&self) -> Color {
         if self.state.is_disabled { self.theme.muted.with_alpha(0.5) } else { self.theme.accent }
     }

@@ -163,9 +163,11 @@ fn slide(item: &mut ItemContext<'_>, to: &dyn Fn(Stops, &Value) -> Option<i128>)
     }
 }
 
-/// The part of a slider that a pointer works it by. The value follows the pointer across this
-/// node's width. Put it on one node in [a look of your
-/// own](crate::menu::ItemAppExt::add_item_look), and let the pointer through any nodes inside that.
+/// A component for the node of a slider that the pointer clicks and drags along. The slider's value
+/// follows the pointer across this node's width.
+///
+/// Put it on one node in a [look of your own](crate::menu::ItemAppExt::add_item_look). Any nodes
+/// inside that node must let the pointer through, as those from `add_part` do.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[require(Node)]

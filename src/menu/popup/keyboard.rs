@@ -22,23 +22,26 @@ use crate::{
     screen::{NavigationState, Phrase, Translator, relabel, root_in},
 };
 
-/// Opens the on-screen keyboard when a gamepad confirms this `EditableText`. A `Field` item does
-/// that by itself.
+/// A marker for an `EditableText` that opens the on-screen keyboard when the player confirms the
+/// text with a gamepad. A `Field` item needs no marker.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::menu::keyboard"]
 pub struct OnScreenKeyboard;
 
-/// The characters on the on-screen keyboard. They are laid out in order, in as many columns as fit.
-/// While these are the default, the keyboard has the alphabet of the [`Translator`]'s language.
+/// A resource with the characters on the on-screen keyboard. They are laid out in order, in as many
+/// columns as fit.
+///
+/// While this resource has its default value, the `languages` feature gives the keyboard the
+/// alphabet of the [`Translator`]'s language.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::menu::keyboard"]
 pub struct KeyboardKeys {
-    /// The page that it opens on, without shift.
+    /// The characters of the page that the keyboard opens on, as they are typed without shift.
     pub letters: String,
-    /// The other page.
+    /// The characters of the page that the Symbols key switches to.
     pub symbols: String,
 }
 
@@ -73,8 +76,10 @@ fn language(world: &World) -> Option<&str> {
     }
 }
 
-/// A gamepad is about to open the on-screen keyboard. To show a platform's keyboard instead, call
-/// [`take`](Self::take), and later trigger [`TextEntered`].
+/// An event that is triggered just before the on-screen keyboard opens for a gamepad.
+///
+/// To show a platform's keyboard instead, call [`take`](Self::take) in an observer. Trigger
+/// [`TextEntered`] once the player has finished typing.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -82,18 +87,19 @@ fn language(world: &World) -> Option<&str> {
 /// # fn ask_the_platform(label: &str, text: &str) -> String { String::new() }
 /// App::new().add_observer(|mut request: On<KeyboardRequested>, mut commands: Commands| {
 ///     request.take();
-///     commands.trigger(TextEntered::new(request.entity, ask_the_platform(&request.label, &request.text)));
+///     let text = ask_the_platform(&request.label, &request.text);
+///     commands.trigger(TextEntered::new(request.entity, text));
 /// });
 /// ```
 #[derive(EntityEvent, Debug)]
 pub struct KeyboardRequested {
     /// The `Field` item, or the `EditableText`.
     pub entity: Entity,
-    /// What the text is for.
+    /// The label of the field, which says what the text is for.
     pub label: String,
     /// The text so far.
     pub text: String,
-    /// How many characters it may have.
+    /// The most characters that the text may have, if there is a limit.
     pub max_length: Option<usize>,
     title: Phrase,
     is_taken: bool,
@@ -106,7 +112,10 @@ impl KeyboardRequested {
     }
 }
 
-/// Gives a `Field` item, or an `EditableText`, the text that the player has accepted.
+/// An event that gives a `Field` item or an `EditableText` the text that the player has accepted.
+///
+/// The on-screen keyboard triggers it. Trigger it yourself after you have taken a
+/// [`KeyboardRequested`].
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct TextEntered {
@@ -117,7 +126,7 @@ pub struct TextEntered {
 }
 
 impl TextEntered {
-    /// The event to trigger.
+    /// Creates the event for `entity`, which is a `Field` item or an `EditableText`.
     pub fn new(entity: Entity, text: impl Into<String>) -> Self {
         Self { entity, text: text.into() }
     }

@@ -16,9 +16,11 @@ use crate::{
     screen::Phrase,
 };
 
-/// Shows the key or button for one of the game's actions, on the device that the player is using.
-/// It follows rebinding, and is empty for a finger. The action's type must be given to
-/// `add_bindings`.
+/// A UI node that shows the key or button for one of the game's actions, on the device that the
+/// player is using.
+///
+/// The glyph follows rebinding, and is empty while the player uses touch. Register the action's
+/// type with `add_bindings`, or the glyph shows nothing and a warning is logged.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -29,7 +31,8 @@ use crate::{
 /// ```
 ///
 /// A [`PlayerNumber`](crate::menu::PlayerNumber) on the same entity says whose binding to show.
-/// Without one, it shows that of the player whose screen it is in, or else the first player's.
+/// Without one, the glyph shows the binding of the player whose screen it is in, or else the first
+/// player's.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Component)]
 #[require(Node, Pickable = Pickable::IGNORE)]
@@ -39,13 +42,15 @@ pub struct ActionGlyph {
 }
 
 impl ActionGlyph {
-    /// The glyph for `action`.
+    /// Creates the glyph for a leafwing action.
     pub fn new<A: Actionlike>(action: A) -> Self {
         Self::named(A::short_type_path(), &format!("{action:?}"))
     }
 
-    /// The glyph for the action `A` of the bevy_enhanced_input context `C`, which must be given to
-    /// `add_context_bindings`. For an action that has a `Name` of its own, use a `Glyph` item.
+    /// Creates the glyph for the action `A` of the bevy_enhanced_input context `C`. Register the
+    /// context with `add_context_bindings`.
+    ///
+    /// For an action that has a `Name` of its own, use a `Glyph` item in the layout instead.
     #[cfg(feature = "enhanced_input")]
     pub fn in_context<C: Component, A: bevy_enhanced_input::prelude::InputAction>() -> Self {
         Self::named(&ShortName::of::<C>().to_string(), &ShortName::of::<A>().to_string())

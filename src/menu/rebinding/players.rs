@@ -8,12 +8,16 @@ use crate::{
     screen::{NavigationState, upward_in},
 };
 
-/// Says whose bindings these are, counting from 1. Put it on a root, a screen or any node around
-/// the rows, or beside an `InputMap` or an input context. Beside a marker, it says whose menus read
-/// that entity by a path such as `Player/Health`.
+/// A component that says which player something belongs to, counting from 1.
 ///
-/// Without it, a root that [owns a gamepad](OwnsGamepad) takes the lowest number that is free, and
-/// each map for that gamepad gets the same number. Any other root or map is the first player's.
+/// - On a root, a screen or any node around rebinding rows, it says whose bindings the rows show.
+/// - Beside an `InputMap` or an input context, it says whose changes that map or context gets.
+/// - Beside one of your marker components, it says whose menus read that entity through a path such
+///   as `Player/Health`.
+///
+/// A root that has no `PlayerNumber` and [owns a gamepad](OwnsGamepad) takes the lowest number that
+/// is free. Each input map for that gamepad gets the same number. Any other root or map belongs to
+/// the first player.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[reflect(Component)]
 pub struct PlayerNumber(pub usize);

@@ -29,8 +29,10 @@ use crate::{
 #[cfg(feature = "settings")]
 use bevy_settings::{ReflectSettingsGroup, SettingsGroup};
 
-/// Every binding that a player has changed from its default. With the `settings` feature it is
-/// saved with the game's settings. Without, store it yourself: inserting it rebinds every player.
+/// A resource with every binding that a player has changed from its default.
+///
+/// With the `settings` feature, `SaveSettingsPlugin` saves it with the game's settings. Otherwise,
+/// serialise and store it yourself. Inserting the resource rebinds every player.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "settings", derive(SettingsGroup), reflect(SettingsGroup))]
 #[reflect(Resource, Default)]

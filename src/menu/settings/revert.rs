@@ -17,8 +17,8 @@ use crate::{
     screen::{Interrupts, Phrase, relabel},
 };
 
-/// A run condition that holds while an item's change waits for the player to keep it. A game that
-/// stores its settings by itself should not do so meanwhile.
+/// A run condition that is true while a change to an item with `revert_after` waits for the player
+/// to keep it. If your game saves its settings by itself, do not save them while this is true.
 pub fn has_unconfirmed_change(world: &World) -> bool {
     world.get_resource::<UnconfirmedChanges>().is_some_and(|changes| !changes.0.is_empty())
 }

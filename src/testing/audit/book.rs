@@ -31,7 +31,8 @@ use compare::Change;
 use folder::{File, Folder, Index};
 use shot::Shot;
 
-/// A book that [`Audit::write_book`] has written.
+/// The result of [`Audit::write_book`]: a web page with a picture of every screen, and the audit's
+/// report.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Book {
@@ -39,7 +40,7 @@ pub struct Book {
     pub report: AuditReport,
     /// The file to open in a browser.
     pub page: PathBuf,
-    /// Its pictures, in the order of the page.
+    /// The book's pictures, in the order in which the page shows them.
     pub pictures: Vec<Picture>,
     /// A line for each picture that differs from the earlier book, as in `Title, phone: changed`.
     /// It is `None` unless [`Audit::compare_with`] has named such a book.
@@ -50,28 +51,32 @@ pub struct Book {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Picture {
-    /// What it shows, in which window or profile and in which language: `Title, phone, ru.po`.
+    /// The picture's name, which says what it shows, in which window or profile, and in which
+    /// language. An example is `Title, phone, ru.po`.
     pub name: String,
-    /// Its PNG file.
+    /// The path of the picture's PNG file.
     pub file: PathBuf,
-    /// The translatable texts that it shows, as the layout or the code has them.
+    /// The translatable texts that the picture shows, untranslated, as the layout or the code has
+    /// them.
     pub texts: Vec<String>,
-    /// The [name](super::Finding::name) of each finding that the page outlines on it, and where, in
-    /// the picture's pixels.
+    /// The findings that the page outlines on the picture. Each has its
+    /// [name](super::Finding::name), and its rectangle in the picture's pixels.
     pub outlines: Vec<(String, Rect)>,
 }
 
 impl Book {
-    /// What a program should exit with: 1 if a picture differs from the earlier book, or else the
-    /// [report's code](AuditReport::exit_code).
+    /// Returns the code that a program should exit with. It is 1 if a picture differs from the
+    /// earlier book, or else the [report's code](AuditReport::exit_code).
     pub fn exit_code(&self) -> u8 {
         if self.changes.iter().all(Vec::is_empty) { self.report.exit_code() } else { 1 }
     }
 
-    /// Fails a test unless each picture is as the earlier book has it.
+    /// Fails a test unless every picture is the same as in the earlier book that was given to
+    /// [`Audit::compare_with`].
     ///
     /// # Panics
-    /// With what has changed, if the book is not complete, or if it was compared with none.
+    /// Panics with a list of the changes if a picture differs. Also panics if the book is not
+    /// complete, or if it was not compared with an earlier book.
     #[track_caller]
     pub fn assert_unchanged(&self) {
         let page = self.page.display();
@@ -85,7 +90,7 @@ impl Book {
     }
 }
 
-/// Its report, its changes, and where its page is.
+/// Prints the book's report, its changes and the path of its page.
 impl fmt::Display for Book {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.report)?;
@@ -98,15 +103,18 @@ impl fmt::Display for Book {
 }
 
 impl Audit {
-    /// Has [`Self::write_book`] show what differs from the book in this folder. That may be the
-    /// folder that it is about to write.
+    /// Makes [`Self::write_book`] show what differs from the book in the folder `earlier`. That may
+    /// be the same folder that the new book is written to.
     pub fn compare_with(mut self, earlier: impl Into<PathBuf>) -> Self {
         self.plan.earlier_book = Some(earlier.into());
         self
     }
 
-    /// Runs the audit, and writes a page with a picture of each screen, dialog and popup, in each
-    /// window, profile and language. It needs the `book` feature, and no window.
+    /// Runs the audit, and writes a web page to `folder` with a picture of each screen, dialog and
+    /// popup, in each window size, profile and language.
+    ///
+    /// This needs the `book` feature and a renderer, which may be a software one. It opens no
+    /// window.
     ///
     /// ```no_run
     /// # use bevy_screen_nav::testing::{Audit, Driver};
@@ -117,8 +125,8 @@ impl Audit {
     /// ```
     ///
     /// # Errors
-    /// If there is no renderer, if the earlier book cannot be read, if the folder cannot be written,
-    /// or if a file that is not the book's own is in the way.
+    /// Fails if there is no renderer, if the earlier book cannot be read, or if the folder cannot
+    /// be written. Also fails if the book would overwrite a file that no book has written.
     pub fn write_book(&self, folder: impl AsRef<Path>) -> Result<Book, BookError> {
         // Whatever can fail at once does so before minutes of work.
         let folder = Folder::open(folder.as_ref())?;

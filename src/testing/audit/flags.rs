@@ -10,27 +10,33 @@ const USAGE: &str = "usage: --audit, or --book FOLDER [--against FOLDER]; \
     either may have --time-limit SECONDS";
 
 impl Audit {
-    /// Does what the program's arguments ask, prints the result, and returns what to exit with. If
-    /// they have neither `--audit` nor `--book`, it does nothing, and the game should start.
+    /// Runs the audit or writes a book if the program's arguments ask for that, prints the result,
+    /// and returns the `AppExit` for `main` to return.
+    ///
+    /// If the arguments have none of `--audit`, `--book` and `--against`, this does nothing and
+    /// returns `None`. Start the game as usual then.
     ///
     /// | flag | does |
     /// |---|---|
     /// | `--audit` | [`Self::run`] |
     /// | `--book FOLDER` | `write_book`, which needs the `book` feature |
-    /// | `--against FOLDER` | `compare_with` |
+    /// | `--against FOLDER` | `compare_with`, together with `--book` |
     /// | `--time-limit SECONDS` | [`Self::time_limit`] |
     ///
     /// Any other argument is left to the game. The exit code is 2 for a wrong argument or a book
-    /// that cannot be written, and otherwise the [report's](super::AuditReport::exit_code).
+    /// that cannot be written, and 1 if a picture differs from the earlier book. Otherwise it is
+    /// the [report's code](super::AuditReport::exit_code).
     ///
     /// ```no_run
     /// # use bevy::prelude::*;
     /// # use bevy_screen_nav::testing::{Audit, Driver};
-    /// # let headless_game = Driver::headless_app;
+    /// # fn headless_game() -> App { Driver::headless_app() }
     /// # fn my_game(_: &mut App) {}
-    /// let audit = Audit::parallel(headless_game).handheld().phone();
-    /// let exit = audit.run_if_asked(std::env::args_os());
-    /// exit.unwrap_or_else(|| App::new().add_plugins((DefaultPlugins, my_game)).run());
+    /// fn main() -> AppExit {
+    ///     let audit = Audit::parallel(headless_game).handheld().phone();
+    ///     let exit = audit.run_if_asked(std::env::args_os());
+    ///     exit.unwrap_or_else(|| App::new().add_plugins((DefaultPlugins, my_game)).run())
+    /// }
     /// ```
     pub fn run_if_asked(
         self,

@@ -13,7 +13,7 @@ use super::{
 };
 
 impl Audit {
-    /// Explores, and reports.
+    /// Plays every menu, and returns a report of what was covered and found.
     #[must_use]
     pub fn run(&self) -> AuditReport {
         survey_all(self, &Clock::start(self.plan.time_limit, &self.plan.progress), false).report

@@ -5,15 +5,16 @@ use bevy::prelude::*;
 use super::{map::Map, snapshot::Snapshot};
 use crate::{router::ScreenPath, testing::moves::Move};
 
-/// The kinds of [`Finding`].
+/// The kind of fault that a [`Finding`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Fault {
-    /// There is no root, or its layout cannot be used.
+    /// No root starts, or a layout or a language's file has faults.
     NoStart,
     /// No press, wait, link or flag leads to the screen.
     UnreachableScreen,
-    /// From here the player can get to neither play, nor quit, nor the menu where they began.
+    /// From this screen, the player cannot get to gameplay, cannot quit, and cannot return to the
+    /// menu where they began.
     NoWayOut,
     /// A menu has no focused control.
     NothingFocused,
@@ -29,7 +30,8 @@ pub enum Fault {
     TooSmall,
     /// A screen reader has nothing to say for the control.
     Unlabelled,
-    /// The game panics after a link, a starting point or an interruption.
+    /// The game panics after a link, a starting point, an interruption, or a change of profile or
+    /// language.
     Panic,
     /// Part of the text is cut off, or lies outside its control.
     ClippedText,
@@ -39,12 +41,13 @@ pub enum Fault {
     MissingGlyph,
     /// A language has no translation for the text.
     MissingTranslation,
-    /// A screen's letters are too small for the profile that the finding names in place of a
-    /// control.
+    /// A screen's letters are too small for a device profile. The finding's `control` has the name
+    /// of that profile.
     SmallText,
     /// The text stands out too little from the plain colour behind it.
     LowContrast,
-    /// A gamepad alone cannot fill in the field or get past the title, or the prompts show keys.
+    /// A gamepad is not enough: it cannot fill in a text field or get past the game's own title, or
+    /// the prompts show keys.
     NeedsKeyboard,
 }
 
@@ -59,29 +62,30 @@ pub(super) struct Flaw {
     pub(super) node: Option<Entity>,
 }
 
-/// One thing that the audit found.
+/// One fault that an audit found, with the moves that lead to it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// Its kind.
+    /// The kind of fault.
     pub fault: Fault,
-    /// Where it is.
+    /// The screen that has the fault.
     pub screen: ScreenPath,
-    /// The text, or the control's label, or `#3` for the third control in reading order if it has
-    /// none.
+    /// The label of the control that has the fault, or the text that has it. A control with no
+    /// label is named by its place in reading order, as in `#3`. This is `None` for most faults of
+    /// a whole screen.
     pub control: Option<String>,
     /// What is wrong.
     pub message: String,
-    /// The shortest way from a fresh app to seeing it, for
-    /// [`Driver::play`](crate::testing::Driver::play).
+    /// The shortest list of moves that the audit found from a fresh app to the fault. Give it to
+    /// [`Driver::play`](crate::testing::Driver::play) to see the fault in a test.
     pub moves: Vec<Move>,
     /// `None` for the language that the game starts in.
     pub(super) language: Option<String>,
 }
 
 impl Finding {
-    /// What [`Audit::accept`](super::Audit::accept) takes, as in
-    /// `TooSmall: Settings > Audio: Mute`.
+    /// Returns the finding's name, such as `TooSmall: Settings > Audio: Mute`. Give the name to
+    /// [`Audit::accept`](super::Audit::accept) to allow the finding.
     pub fn name(&self) -> String {
         self.name_with(&self.screen.to_string(), self.control.as_deref())
     }
@@ -121,25 +125,27 @@ impl fmt::Display for Finding {
     }
 }
 
-/// What an [`Audit`](super::Audit) covered and found. It prints in full.
+/// The result of an [`Audit`](super::Audit): what it covered and what it found. Its `Display` text
+/// is the whole report.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct AuditReport {
-    /// What is wrong.
+    /// The faults that the audit found, apart from the accepted ones.
     pub findings: Vec<Finding>,
-    /// What is wrong too, but was accepted by name.
+    /// The findings that were allowed by name, with `Audit::accept`.
     pub accepted: Vec<Finding>,
-    /// What it did not try, and why.
+    /// A line for each thing that the audit did not try, with the reason.
     pub unexplored: Vec<String>,
-    /// The screens that it got to.
+    /// The number of screens that the audit reached.
     pub screens_reached: usize,
-    /// The screens in the layout.
+    /// The number of screens in the layout.
     pub screens: usize,
-    /// The controls that it looked at.
+    /// The number of controls that the audit checked.
     pub controls: usize,
-    /// The controls that it pressed.
+    /// The number of controls that the audit pressed.
     pub controls_pressed: usize,
-    /// The interruptions that it made, each in one state.
+    /// The number of interruptions that the audit made, such as unplugging the gamepad. An
+    /// interruption counts once for each state that it was made in.
     pub interruptions: usize,
     pub(super) map: Map,
     pub(super) snapshot: Snapshot,
@@ -151,18 +157,19 @@ pub struct AuditReport {
 }
 
 impl AuditReport {
-    /// Whether there is no finding, accepted ones aside.
+    /// Whether the audit found no fault, apart from the accepted ones.
     pub fn is_clean(&self) -> bool {
         self.findings.is_empty()
     }
 
-    /// Whether it came to its end within `max_tries` and its `time_limit`. If not, being clean says little.
+    /// Whether the audit came to its end within its `max_tries` and its `time_limit`. If it did
+    /// not, a clean report may have missed faults.
     pub fn is_complete(&self) -> bool {
         !self.is_cut_short
     }
 
-    /// What a program should exit with: 1 if there are findings, or else 3 if the audit is not
-    /// complete, or else 0.
+    /// Returns the code that a program should exit with. It is 1 if there are findings, or else 3
+    /// if the audit is not complete, or else 0.
     pub fn exit_code(&self) -> u8 {
         match (self.is_clean(), self.is_complete()) {
             (false, _) => 1,
@@ -171,7 +178,7 @@ impl AuditReport {
         }
     }
 
-    /// The screens and the presses between them, as a Mermaid flowchart.
+    /// Returns the screens and the presses between them, as the text of a Mermaid flowchart.
     pub fn mermaid(&self) -> String {
         self.map.mermaid()
     }

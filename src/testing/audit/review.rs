@@ -12,19 +12,24 @@ use crate::persist::{SaveError, read_versioned};
 const UPDATE: &str = "UPDATE_MENU_SNAPSHOT";
 
 impl AuditReport {
-    /// Each screen with its first focus, where its controls lead, and the presses that it takes to
-    /// get to each. It is RON, with a line for each control, and the same from run to run.
+    /// Returns a description of the menus as RON text, to commit and to compare in code review.
+    ///
+    /// The snapshot lists each screen with the control that is focused first, where its controls
+    /// lead, and how many presses it takes to reach each. It has one line for each control, and is
+    /// the same from run to run.
     pub fn snapshot(&self) -> String {
         let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
         // Numbers and strings cannot fail to serialize.
         ron::ser::to_string_pretty(&self.snapshot, style).unwrap_or_default() + "\n"
     }
 
-    /// What has changed since an earlier [snapshot](Self::snapshot), as in
-    /// `Settings: Subtitles: 4 presses, now 9`. `file` names it in errors.
+    /// Lists what has changed since an earlier [snapshot](Self::snapshot), in lines such as
+    /// `Settings: Subtitles: 4 presses, now 9`.
+    ///
+    /// `content` is the earlier snapshot, and `file` is only the name to use in errors.
     ///
     /// # Errors
-    /// If it is damaged, or from a newer format.
+    /// Fails if the earlier snapshot is damaged, or is in a newer format.
     pub fn changes_since(
         &self,
         file: &str,
@@ -33,11 +38,12 @@ impl AuditReport {
         Ok(read_versioned::<Snapshot>(file, content.as_ref(), VERSION)?.changes_to(&self.snapshot))
     }
 
-    /// Compares the [snapshot](Self::snapshot) with a committed file. With `UPDATE_MENU_SNAPSHOT=1`
-    /// in the environment, it writes the file instead.
+    /// Fails a test unless the [snapshot](Self::snapshot) matches the committed file at `path`.
+    /// With `UPDATE_MENU_SNAPSHOT=1` in the environment, this writes the file instead.
     ///
     /// # Panics
-    /// With what has changed, if the file cannot be used, or if the audit is not complete.
+    /// Panics with a list of the changes if the menus differ from the file. Also panics if the file
+    /// cannot be read or written, or if the audit is not complete.
     #[track_caller]
     pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
         let (path, file) = (path.as_ref(), path.as_ref().display().to_string());

@@ -16,8 +16,13 @@ use crate::{
     testing::{Driver, Move},
 };
 
-/// Explores every root's menus. Each press is tried in a fresh app, so none does harm, and no
-/// save is read or written. [`SkipInAudit`](crate::focus::SkipInAudit) keeps it off a control.
+/// An automatic test that plays every root's menus with a virtual gamepad, and reports faults such
+/// as a screen with no way out. Set it up with its builder methods, and then call
+/// [`run`](Self::run).
+///
+/// Each press is tried in a fresh app. `AppExit` does no harm, and `Persist` reads and writes no
+/// save. Anything else that a press does outside the app really happens, such as deleting a file.
+/// Put [`SkipInAudit`](crate::focus::SkipInAudit) on a control that the audit must not press.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -85,14 +90,16 @@ impl Plan {
 }
 
 impl Audit {
-    /// An audit of the apps that `game` builds, from [`Driver::headless_app`].
+    /// Creates an audit that runs on one thread. `game` builds a fresh app each time that it is
+    /// called, starting from [`Driver::headless_app`].
     pub fn new(game: impl Fn() -> App + 'static) -> Self {
         Self::of(Game::OnOneThread(Box::new(game)))
     }
 
-    /// An audit that uses every core, with the same report as [`Self::new`] gives. Several of the
-    /// game's apps then run at once, so they must not get in each other's way, as by writing one
-    /// file.
+    /// Creates an audit that uses up to eight cores, and gives the same report as [`Self::new`].
+    ///
+    /// Several of the game's apps then run at once. They must not get in each other's way, for
+    /// example by writing the same file.
     pub fn parallel(game: impl Fn() -> App + Send + Sync + 'static) -> Self {
         Self::of(Game::OnAnyThread(Box::new(game)))
     }
@@ -120,8 +127,8 @@ impl Audit {
         Self { game, plan }
     }
 
-    /// Checks each screen at this window size too, in logical pixels. With none, the app's own is
-    /// used.
+    /// Adds a window size, in logical pixels, at which each screen is checked. If you add no size
+    /// and no device profile, the app's own window is used.
     pub fn window(mut self, width: f32, height: f32) -> Self {
         self.plan.windows.push(Vec2::new(width, height));
         self
@@ -132,15 +139,18 @@ impl Audit {
         self.start_by(Action::navigate(screen))
     }
 
-    /// As [`Self::start_at`], by any action or list of them, sent from the first menu.
+    /// Also explores from wherever `action` leads when it is sent from the first menu. The action
+    /// can be a list of actions. To start at one screen, [`Self::start_at`] is shorter.
     pub fn start_by(mut self, action: Action) -> Self {
         self.plan.start_actions.push(action);
         self
     }
 
-    /// Also explores everything once `script` has played from the first menu. That is for what one
-    /// gamepad's presses cannot do, such as joining a second player or typing a password. The audit
-    /// goes on with its own gamepad.
+    /// Also explores everything again after `script` has played from the first menu. `name` stands
+    /// for the script in the report.
+    ///
+    /// Use this for what one gamepad's presses cannot do, such as joining a second player or typing
+    /// a password. After the script, the audit goes on with its own gamepad.
     pub fn start_after(
         mut self,
         name: impl Into<String>,
@@ -154,29 +164,30 @@ impl Audit {
         self
     }
 
-    /// Also explores everything with these flags on, and takes it that the game can have them so.
+    /// Also explores everything again with these flags on. The audit trusts that the game can
+    /// really have this mix of flags, and so reports the faults that it finds there.
     pub fn start_with<F: Into<FlagName>>(mut self, flags: impl IntoIterator<Item = F>) -> Self {
         let on = |flag: F| Condition { flag: flag.into(), is: true };
         self.plan.start_flags.push(flags.into_iter().map(on).collect());
         self
     }
 
-    /// Counts a screen as the menu where the player began, as when a one-time question comes before
-    /// it.
+    /// Makes a screen count as the menu where the player began, so that reaching it is a way out.
+    /// Use this when a one-time question comes before your title.
     pub fn home(mut self, screen: impl Into<ScreenName>) -> Self {
         self.plan.homes.push(screen.into());
         self
     }
 
     /// Also finds text that is clipped, cannot be scrolled to, or has characters that its font
-    /// lacks. A language or a profile turns this on.
+    /// lacks. Adding a language or a device profile turns this on too.
     pub fn check_text(mut self) -> Self {
         self.plan.checks_text = true;
         self
     }
 
-    /// Explores once more, in the language of this `.po`, `.ftl` or `.lang.ron` asset, and finds
-    /// the words that it lacks.
+    /// Explores once more in the language of the `.po`, `.ftl` or `.lang.ron` asset at `path`, and
+    /// finds the texts that the file does not translate.
     pub fn language(self, path: impl Into<String>) -> Self {
         let path = path.into();
         self.language_by(path.clone(), move |world| {
@@ -184,7 +195,9 @@ impl Audit {
         })
     }
 
-    /// As [`Self::language`], for one that `switch` sets up, with its translator and its font.
+    /// Explores once more in the language that `switch` sets up, such as a translator together with
+    /// its font. `name` stands for the language in the report. For a file alone, use
+    /// [`Self::language`].
     pub fn language_by(
         mut self,
         name: impl Into<String>,
@@ -200,19 +213,24 @@ impl Audit {
         self.check_text()
     }
 
-    /// Checks each screen as on a handheld: the size and contrast of its text, and that it needs no
-    /// keyboard. The report prints each profile's figures. None is a certification.
+    /// Adds the handheld profile, which checks each screen in a 1280×800 window. It checks the size
+    /// and contrast of the text, and that the player needs no keyboard.
+    ///
+    /// The report prints each profile's figures. Passing a profile is not a certification for any
+    /// device.
     pub fn handheld(self) -> Self {
         self.profile(Profile::HANDHELD)
     }
 
-    /// As [`Self::handheld`], with a television's margin and larger letters.
+    /// Adds the television profile, which checks each screen in a 1920×1080 window with a margin of
+    /// 5%. It makes the checks of [`Self::handheld`], and asks for larger letters.
     pub fn television(self) -> Self {
         self.profile(Profile::TELEVISION)
     }
 
-    /// Checks each screen as on a phone, with insets and `platform.mobile`: its text, and the size
-    /// of its controls.
+    /// Adds the phone profile, which checks each screen in a 390×844 window with a phone's insets
+    /// and the flag `platform.mobile` on. It checks the size and contrast of the text, and the size
+    /// of the controls.
     pub fn phone(self) -> Self {
         self.profile(Profile::PHONE)
     }
@@ -223,51 +241,59 @@ impl Audit {
         self.check_text()
     }
 
-    /// Lets pass the finding with this [name](crate::testing::Finding::name). A `*` stands for any
-    /// screen or any control, as in `SmallText: *: television`.
+    /// Allows the finding with this [name](crate::testing::Finding::name), so that the report can
+    /// still be clean. A `*` stands for any screen or any control, as in
+    /// `SmallText: *: television`.
     pub fn accept(mut self, name: impl Into<String>) -> Self {
         self.plan.accepted.push(name.into());
         self
     }
 
-    /// Sets the least width and height of a control, in logical pixels. Default: 44.
+    /// Sets the smallest width and height that a control may have, in logical pixels. A smaller
+    /// control is reported as `TooSmall`. Default: 44.
     pub fn touch_target(mut self, touch_target: f32) -> Self {
         self.plan.touch_target = touch_target;
         self
     }
 
-    /// Sets how much game time gameplay, or a screen without controls, gets to move on by itself.
-    /// Default: 30 s.
+    /// Sets how long the audit waits, in game time, for gameplay or a screen with no controls to
+    /// move on by itself. Default: 30 s.
     pub fn patience(mut self, patience: Duration) -> Self {
         self.plan.patience = patience;
         self
     }
 
-    /// Sets how many presses are tried before it stops. Default: 2,000.
+    /// Sets how many presses the audit tries in each language before it stops. A report that
+    /// reaches this limit is not complete. Default: 2,000.
     pub fn max_tries(mut self, max_tries: usize) -> Self {
         self.plan.max_tries = max_tries;
         self
     }
 
-    /// Tries all the presses of one screen in one app, which takes far less time. A press that finds
-    /// anything new is tried again in a fresh app, so each finding is still one that its moves show.
+    /// Makes the audit try all the presses of one screen in one app, which takes far less time. A
+    /// press that finds anything new is tried again in a fresh app, so each finding's moves still
+    /// reproduce it.
     ///
-    /// It can miss a fault that shows only until another control of the same screen has been
-    /// pressed, if no control, flag or condition of the layout shows that difference.
+    /// The audit can then miss a fault that goes away once another control of the same screen has
+    /// been pressed. That happens only if no control, flag or condition of the layout shows the
+    /// difference.
     pub fn reuse_apps(mut self) -> Self {
         self.plan.reuses_apps = true;
         self
     }
 
-    /// Stops after this much real time, and reports what it has covered by then. The report is then
-    /// not [complete](crate::testing::AuditReport::is_complete). Default: no limit.
+    /// Makes the audit stop after this much real time, and report what it has covered by then. Such
+    /// a report is not [complete](crate::testing::AuditReport::is_complete). Default: no limit.
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.plan.time_limit = Some(limit);
         self
     }
 
-    /// Gives `tell` a line on how far the audit has got, this often. Default: every 10 s, to the
-    /// standard error stream. `Duration::MAX` keeps it silent.
+    /// Sets how the audit reports its progress: `tell` is called with a line of text at intervals
+    /// of `every`.
+    ///
+    /// By default, a line goes to the standard error stream every 10 s. Pass `Duration::MAX` for no
+    /// lines at all.
     pub fn progress(
         mut self,
         every: Duration,

@@ -2,7 +2,8 @@
 
 use std::{fmt, path::PathBuf};
 
-/// Why [`Audit::write_book`](crate::testing::Audit::write_book) has written no book.
+/// The error that [`Audit::write_book`](crate::testing::Audit::write_book) returns when it cannot
+/// write a book.
 #[derive(Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum BookError {
@@ -13,7 +14,7 @@ pub enum BookError {
          `vulkan-swrast`. If `WGPU_BACKEND` is set, unset it."
     )]
     NoRenderer,
-    /// The book would write over a file that no book has written.
+    /// The book would overwrite this file, which no book has written. Nothing has been changed.
     #[error("{} is not the book's own, and is left as it is; give the book another folder", .0.display())]
     InTheWay(PathBuf),
     /// A file of an earlier book is missing or damaged.
@@ -21,7 +22,7 @@ pub enum BookError {
     Read {
         /// The file.
         file: PathBuf,
-        /// What is wrong with it.
+        /// What is wrong with the file.
         cause: String,
     },
     /// A file cannot be written or removed.
@@ -29,7 +30,7 @@ pub enum BookError {
     Write {
         /// The file.
         file: PathBuf,
-        /// What the system said.
+        /// The operating system's error message.
         cause: String,
     },
 }
