@@ -1,5 +1,17 @@
-//! Which control has input focus, for each root. For the screen that the player is on, see
-//! [`FocusedScreen`](crate::screen::FocusedScreen).
+//! Choose which nodes take input focus, and steer where the focus moves.
+//!
+//! A *control* is a node that the player can work, such as a button or a slider. Each root has one
+//! focused control, which is the one that a press of confirm goes to.
+//!
+//! - Add [`Focusable`] to make any node a control, or [`Unfocusable`] to keep the focus off a node.
+//! - Change where moves lead with [`FocusGroup`] or [`Neighbours`].
+//! - Query for [`FocusedControl`] to find the focus, and use [`MenuFocus`] to move it.
+//! - Make a dropdown or a context menu with [`PopupScope`].
+//! - Show a list or a grid of any length with [`VirtualList`].
+//!
+//! For the screen that the player is on, see [`FocusedScreen`](crate::screen::FocusedScreen).
+//!
+//! # Inside
 //!
 //! Input asks `moves` for a step, which `direction` picks from among the `controls` by their
 //! `geometry` or as `side_by_side` says, or asks `scrolling` to scroll. Then, after routing, in
@@ -86,8 +98,8 @@ use bevy_focus::Published;
 use moves::Edges;
 use virtual_list::AsksForFocus;
 
-/// Keeps a control focused in every menu, keeps Bevy's `InputFocus` in step, and describes the
-/// menus to AccessKit.
+/// The plugin that keeps a control focused in every menu. It also keeps Bevy's `InputFocus` in
+/// step, builds the rows of each [`VirtualList`], and describes the menus to AccessKit.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FocusPlugin;
 

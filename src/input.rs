@@ -1,4 +1,16 @@
-//! Devices become focus moves and actions.
+//! Work the menus with a gamepad, a keyboard, a mouse or touch.
+//!
+//! Every device works with no set-up. Use this module to change or extend that:
+//!
+//! - Change the menus' keys and buttons in a root's `InputMap` of [`MenuAction`].
+//! - Give a screen a key or a button of its own with a [`Shortcut`].
+//! - Keep the game's actions silent in menus with [`GameInputAppExt::silence_in_menus`].
+//! - Set repeat times, stick thresholds and automatic pauses in [`MenuInputSettings`].
+//! - Observe [`MenuFeedback`] to add an effect to each press.
+//! - Read a root's [`Prompts`] and [`ActiveDevice`] to draw button prompts of your own.
+//! - Give each root a gamepad with [`OwnsGamepad`], for split screen.
+//!
+//! # Inside
 //!
 //! Each frame in which the player does anything:
 //!
@@ -106,10 +118,10 @@ use press::{
 };
 use sets::{BeforeClicks, ReadingDevices};
 
-/// Drives the menus by gamepad, keyboard, mouse and touch.
+/// The plugin that lets the player work the menus with a gamepad, a keyboard, a mouse and touch.
 ///
-/// It moves the focus that [`FocusPlugin`](crate::focus::FocusPlugin) keeps. Without that, back,
-/// tabs, shortcuts and the pointer still work.
+/// This plugin moves the focus that [`FocusPlugin`](crate::focus::FocusPlugin) keeps. Without
+/// `FocusPlugin`, back, tabs, shortcuts and the pointer still work.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct MenuInputPlugin;
 

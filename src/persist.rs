@@ -1,4 +1,11 @@
-//! Saves the player's place, and brings them back to it in the next run.
+//! Save the player's place in the menus, and bring them back to it in the next run.
+//!
+//! - Spawn a root with [`Persist`] to have its place saved and restored automatically.
+//! - Implement [`SaveStore`] to keep that save somewhere else, such as in cloud storage.
+//! - Use [`SavedState`] to keep the place in a save file of your own.
+//! - With the `settings` feature, add `SaveSettingsPlugin` to save the player's settings.
+//!
+//! # Inside
 //!
 //! 1. A root with [`Persist`] waits while a `worker` thread reads its `store`: a `file_store`, a
 //!    `browser_store` or the game's own.
@@ -46,7 +53,7 @@ use crate::{
 };
 use worker::{Report, Worker};
 
-/// Saves and restores each root that has [`Persist`].
+/// The plugin that saves and restores each root that has [`Persist`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PersistPlugin;
 
@@ -77,9 +84,13 @@ enum Batch {
     Watch,
 }
 
-/// Spawn a root with this to start it where the player left off. A start-up link wins over that.
+/// Saves a root's open screens, and starts the root where the player left off in the next run.
 ///
-/// Each change is saved within a second, on another thread, and at once on suspend and on exit.
+/// Spawn the root with this component. A link that is opened before the root starts wins over the
+/// save.
+///
+/// Each change is saved within a second, on another thread, and at once on suspend and on exit. If
+/// a save cannot be read or written, the plugin sends [`PersistFailed`], and the game goes on.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -97,8 +108,8 @@ pub struct Persist {
 }
 
 impl Persist {
-    /// Saves to this file. Its folder is made if need be. In a browser, `path` names an item in its
-    /// storage.
+    /// Saves to the file at `path`, and creates the file's folder if need be. In a browser, `path`
+    /// names an item in the browser's storage.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         Self::built_in(Some(path.into()))
     }
@@ -111,7 +122,7 @@ impl Persist {
         Self { is_file: true, ..Self::store(store) }
     }
 
-    /// Saves to the game's own store.
+    /// Saves to a [`SaveStore`] of your own, such as a platform's cloud storage.
     pub fn store(store: impl SaveStore) -> Self {
         Self { store: Arc::new(store), is_file: false }
     }
@@ -132,9 +143,11 @@ impl Persist {
     }
 }
 
-/// Saves to `navigation.ron`, in a folder named for the executable among the user's preferences, in
-/// the app's own folder on a phone, or in a browser's storage. Each further root needs a file of
-/// its own.
+/// The default `Persist` saves to `navigation.ron`.
+///
+/// On a desktop, that file is among the user's preferences, in a folder that is named after the
+/// executable. On a phone it is in the app's own folder, and in a browser it is in the browser's
+/// storage. Each further root needs a file of its own, from [`Persist::file`].
 impl Default for Persist {
     fn default() -> Self {
         Self::built_in(None)
@@ -147,7 +160,10 @@ impl fmt::Debug for Persist {
     }
 }
 
-/// A save could not be read or written, and the game goes on. The error is logged too.
+/// Sent when the save of a root with [`Persist`] could not be read or written.
+///
+/// The game goes on, and the error is also logged. You can observe this event, or read it as a
+/// message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct PersistFailed {

@@ -1,13 +1,21 @@
-//! What Android and iOS need: insets, the system's keyboard, back, and links.
+//! Make the menus behave as an app's do on Android and iOS, with the system's insets, keyboard,
+//! back gesture and links.
 //!
-//! A game only turns on the `phone` feature. The plugin has two halves, which talk through
-//! [`PhoneEvent`] and [`PhoneRequest`]:
+//! Turn on the `phone` feature, which adds [`PhonePlugin`] to the `NavigationPlugins`. Your game
+//! needs no other code.
 //!
-//! 1. `android` and `ios` make the system's calls, and decide nothing. `launch` holds the menus
-//!    back until they have answered.
-//! 2. `insets`, `typing` and `back` act on what those report, and are the same on every platform.
+//! The plugin hears from the system through [`PhoneEvent`] messages, and asks things of the system
+//! through [`PhoneRequest`] messages. A test can write the events itself. So can a game on a
+//! platform that the plugin does not know, such as a console. The plugin is idle until the first
+//! event, so on a desktop the feature does nothing.
 //!
-//! The second half rests until the first event, so on a desktop the feature does nothing. A test
+//! # Inside
+//!
+//! The plugin has two halves, which talk only through those messages:
+//!
+//! - `android` and `ios` make the system's calls, and decide nothing. `launch` holds the menus back
+//!   until they have answered.
+//! - `insets`, `typing` and `back` act on what those report, and are the same on every platform.
 //! can write the events itself, and so can a game on a platform that has no first half here.
 
 #[cfg(target_os = "android")]
@@ -33,7 +41,8 @@ use crate::{
 };
 use messages::Reporting;
 
-/// Ties the menus to Android and iOS. It is among the `NavigationPlugins`.
+/// The plugin that ties the menus to the insets, the keyboard, the back gesture and the links of
+/// Android and iOS. With the `phone` feature, it is among the `NavigationPlugins`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct PhonePlugin;
 

@@ -1,8 +1,17 @@
-//! Screens as entities: the state resource, the action queue, lifecycle events, conditions,
-//! guards, results and policy.
+//! Register screens, open and close them, and react when they change.
 //!
-//! Start with [`NavigationRoot`], [`NavigationAppExt::add_screen`] and [`Navigation`]. Here
-//! "focused" is said of a screen. For the control that has input focus, see the `focus` module.
+//! - Spawn a [`NavigationRoot`] to show a layout.
+//! - Give [`NavigationAppExt::add_screen`] a system that builds a screen's content.
+//! - Send actions with the [`Navigation`] system param, or put an [`ActionButton`] on a node.
+//! - Read which screens are open from [`NavigationState`], or query for [`Screen`] entities.
+//! - Observe lifecycle events, such as [`ScreenFocused`] and [`ScreenRemoved`].
+//! - Put a [`Guard`] on a screen to keep actions from removing it.
+//! - Insert a [`Translator`] to show the menus in another language.
+//!
+//! In this module, a screen is *focused* while the player is on it, or on a screen inside it. For
+//! the control that has input focus, see the `focus` module.
+//!
+//! # Inside
 //!
 //! An action goes through three folders, which share the types in `model`:
 //!
@@ -137,24 +146,28 @@ use sync::{
     roots, split_view,
 };
 
-/// The steps of one frame, in order. `Input` is in `PreUpdate`; the rest are in `PostUpdate`,
-/// before Bevy lays out its UI.
+/// The system sets that the plugins run in, listed in the order of one frame. Order your own
+/// systems against them.
+///
+/// `Input` is in `PreUpdate`. The other sets are in `PostUpdate`, before Bevy lays out its UI.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NavigationSystems {
-    /// Devices become focus moves and actions, and the game's own input is silenced.
+    /// Turns the player's input into focus moves and actions, and silences the game's own input.
     Input,
-    /// Actions run, entities follow the state, and lifecycle events fire.
+    /// Runs the queued actions, makes the screen entities match the navigation state, and fires the
+    /// lifecycle events.
     Route,
-    /// Headers, tab bars and drawers follow their screens.
+    /// Updates headers, tab bars and drawers to match their screens.
     Decorate,
-    /// Input focus settles on a control.
+    /// Decides which control has input focus in each root.
     Focus,
-    /// Transitions step, and controls take on their look.
+    /// Advances transitions, and updates the look of controls.
     Animate,
 }
 
-/// Runs actions and keeps screen entities in step with the state. Every other plugin needs it.
+/// The plugin that runs actions and keeps screen entities in step with the navigation state. Every
+/// other plugin in `NavigationPlugins` needs this one.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ScreenPlugin;
 

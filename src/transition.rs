@@ -1,4 +1,19 @@
-//! Tweens between two states. They run on real time, and move only `UiTransform` and alpha.
+//! Animate screens as they open and close.
+//!
+//! A screen chooses its animation with the `transition` option, which needs nothing from this
+//! module. Use the module to go further:
+//!
+//! - Observe [`TransitionStarted`] and [`TransitionEnded`] to act when a screen starts or stops
+//!   moving.
+//! - Register a transition of your own with [`TransitionAppExt::add_transition`].
+//! - Put a [`SharedElement`] on two nodes to make one fly to the other.
+//! - Write a screen's [`Sheet`] component to move a bottom sheet.
+//! - Put a [`BackPreview`] on a root to show where going back leads.
+//!
+//! Transitions run on real time, so they play while the game is paused. They change only
+//! `UiTransform` and alpha.
+//!
+//! # Inside
 //!
 //! 1. Before routing, `preview` has a navigator show the screen that a swipe is bringing in.
 //! 2. When a navigator's screens change, `play` gives each a `motion`, and holds it on show.
@@ -38,7 +53,7 @@ use motion::{Animating, Lenses};
 use play::{begin_transition, step_transitions};
 use preview::Scrub;
 
-/// Plays each screen's `transition`. Without it, screens change at once.
+/// The plugin that plays each screen's `transition`. Without this plugin, screens change at once.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TransitionPlugin;
 

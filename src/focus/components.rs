@@ -4,8 +4,8 @@ use bevy::prelude::*;
 
 use super::direction::FocusDirection;
 
-/// Makes any node take focus, and get `Activate` on confirm or a click. Bevy's widgets need no
-/// marker.
+/// Makes any node a control, which takes input focus and gets `Activate` on confirm or a click.
+/// Bevy's buttons and widgets are controls without this marker.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -19,21 +19,24 @@ use super::direction::FocusDirection;
 #[type_path = "bevy_screen_nav::focus"]
 pub struct Focusable;
 
-/// Keeps focus off a node and everything under it. The pointer still presses them.
+/// Keeps input focus off a node and everything under it. A pointer can still press those nodes.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::focus"]
 pub struct Unfocusable;
 
-/// Keeps the audit from pressing this control or shortcut, or any under this node: one that deletes
-/// files or goes online. It needs no feature, and does nothing in the game itself.
+/// Keeps the audit of the `testing` feature from pressing this control or shortcut, or any under
+/// this node. Use it for a control that deletes files or goes online.
+///
+/// This marker needs no cargo feature, and does nothing in the game itself.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::focus"]
 pub struct SkipInAudit;
 
-/// Marks the control that has a root's input focus. To move it, write Bevy's `InputFocus`, or use
-/// [`MenuFocus`](crate::focus::MenuFocus).
+/// Marks the control that has a root's input focus. The plugin adds and removes this marker.
+///
+/// To move the focus, write Bevy's `InputFocus`, or use [`MenuFocus`](crate::focus::MenuFocus).
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::focus"]
@@ -49,7 +52,11 @@ pub(crate) struct Adopted;
 #[require(KeepsDirections)]
 pub(crate) struct SliderRow;
 
-/// Changes how directional moves treat the controls inside a container.
+/// Changes how the focus moves among the controls inside a container. Put this component on the
+/// container.
+///
+/// A move looks for a control inside the group before it looks outside. The group can also wrap,
+/// trap or remember the focus. By default it does none of those.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -61,47 +68,50 @@ pub(crate) struct SliderRow;
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::focus"]
 pub struct FocusGroup {
-    /// The axes on which a move off one end comes in at the other.
+    /// The axes on which a move past one end of the group comes back in at the other end.
     pub wrap: BVec2,
-    /// Whether moves and Tab never leave it.
+    /// Whether directional moves and Tab never take the focus out of the group.
     pub trap: bool,
-    /// Whether a move into it lands on the control that was focused there last.
+    /// Whether a move into the group lands on the control that was focused there last.
     pub remember: bool,
 }
 
 impl FocusGroup {
-    /// A group that only makes moves prefer its own controls.
+    /// Creates a group that only makes moves prefer its own controls.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Wraps left and right.
+    /// Makes a move past the group's left or right end come back in at the other end.
     #[must_use]
     pub fn wrap_x(self) -> Self {
         Self { wrap: BVec2::new(true, self.wrap.y), ..self }
     }
 
-    /// Wraps up and down.
+    /// Makes a move past the group's top or bottom come back in at the other end.
     #[must_use]
     pub fn wrap_y(self) -> Self {
         Self { wrap: BVec2::new(self.wrap.x, true), ..self }
     }
 
-    /// Keeps focus inside.
+    /// Keeps directional moves and Tab from taking the focus out of the group. A click outside the
+    /// group still moves the focus.
     #[must_use]
     pub fn trap(self) -> Self {
         Self { trap: true, ..self }
     }
 
-    /// Returns to the control that was focused last.
+    /// Makes a move into the group land on the control that was focused there last.
     #[must_use]
     pub fn remember(self) -> Self {
         Self { remember: true, ..self }
     }
 }
 
-/// Makes a control keep the directions of an axis for itself, as a left and right picker does. Each
-/// such press triggers [`DirectionPressed`] on it, and focus stays.
+/// Makes a control handle some directions itself, as a picker does with left and right.
+///
+/// While the control is focused, a press in one of those directions triggers [`DirectionPressed`]
+/// on the control, and the focus does not move.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::observe};
@@ -121,12 +131,13 @@ impl FocusGroup {
 #[reflect(Component, Default)]
 #[require(Focusable)]
 pub enum KeepsDirections {
-    /// Left and right.
+    /// The control keeps left and right. This is the default.
     #[default]
     Horizontal,
-    /// Up and down.
+    /// The control keeps up and down.
     Vertical,
-    /// All four. Give the player another way out, such as removing this on confirm.
+    /// The control keeps all four directions. Give the player another way to leave the control, for
+    /// example by removing this component on confirm.
     All,
 }
 
@@ -136,31 +147,39 @@ impl KeepsDirections {
     }
 }
 
-/// A control with [`KeepsDirections`] was pressed one of its ways. The player feels
-/// [`Feedback::Changed`](crate::input::Feedback::Changed).
+/// Triggered on a focused control with [`KeepsDirections`] when the player presses a direction that
+/// the control keeps.
+///
+/// The plugin then reports [`Feedback::Changed`](crate::input::Feedback::Changed), unless an
+/// observer calls [`hit_edge`](Self::hit_edge).
 #[derive(EntityEvent, Debug)]
 pub struct DirectionPressed {
     /// The control.
     pub entity: Entity,
-    /// The way.
+    /// The direction that was pressed.
     pub direction: FocusDirection,
-    /// Whether it comes from holding.
+    /// Whether this press is a repeat, from holding the direction.
     pub is_repeat: bool,
     pub(crate) has_hit_edge: bool,
 }
 
 impl DirectionPressed {
-    /// Says that the value can go no further, so that the player feels `HitEdge` instead.
+    /// Says that the control's value can go no further in this direction. The plugin then reports
+    /// `Feedback::HitEdge` in place of `Feedback::Changed`, or nothing for a repeat.
     pub fn hit_edge(&mut self) {
         self.has_hit_edge = true;
     }
 }
 
-/// Makes a node a dropdown or a context menu, which is open whenever it is on show in a screen.
+/// Makes a node a popup, such as a dropdown or a context menu. The popup is open whenever the node
+/// is visible in a screen.
 ///
-/// It takes the focus, and shuts everything else in its root out from focus, clicks, shortcuts and
-/// the bumpers. Back, a press outside it and its screen's blur each close it. Focus then returns to
-/// where it was.
+/// An open popup takes the focus. Everything else in its root is shut out from focus, clicks,
+/// shortcuts and the bumpers.
+///
+/// The plugin closes the popup when the player presses back or presses outside it, and when its
+/// screen loses focus. The popup gets [`PopupDismissed`], and the focus returns to where it was. To
+/// close the popup when the player makes a choice, despawn or hide it yourself.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::Activate};
@@ -168,7 +187,8 @@ impl DirectionPressed {
 /// fn open_menu(press: On<Activate>, mut commands: Commands) {
 ///     let below = Node { position_type: PositionType::Absolute, top: percent(100), ..default() };
 ///     let items = children![menu_button("Use", ()), menu_button("Drop", ())];
-///     commands.entity(press.entity).with_child((PopupScope::Despawn, below, GlobalZIndex(1), items));
+///     let popup = (PopupScope::Despawn, below, GlobalZIndex(1), items);
+///     commands.entity(press.entity).with_child(popup);
 /// }
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -176,14 +196,15 @@ impl DirectionPressed {
 #[require(Node)]
 #[non_exhaustive]
 pub enum PopupScope {
-    /// Closing despawns it.
+    /// The plugin closes the popup by despawning it. This is the default.
     #[default]
     Despawn,
-    /// Closing sets `Visibility::Hidden`, and showing it opens it again.
+    /// The plugin closes the popup by setting `Visibility::Hidden`. Make the node visible to open
+    /// the popup again.
     Hide,
 }
 
-/// The plugin is about to close a [`PopupScope`].
+/// Triggered on a [`PopupScope`] just before the plugin closes that popup.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct PopupDismissed {
@@ -199,8 +220,10 @@ pub(crate) struct OpenPopups {
     pub(super) home: Option<Entity>,
 }
 
-/// Names where moves from a control lead. Geometry decides for a neighbour that is left out, or
-/// that cannot take focus.
+/// Names the control that a move in each direction leads to. Put this component on the control that
+/// the move starts from.
+///
+/// If a neighbour is `None`, or cannot take focus, the move goes by where the controls are drawn.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component, Default)]
 #[expect(missing_docs, reason = "the names say it all")]

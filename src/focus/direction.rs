@@ -147,7 +147,7 @@ impl FocusDirection {
     }
 }
 
-/// A way to move focus.
+/// A direction on the screen in which input focus can move.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "the names say it all")]
 #[type_path = "bevy_screen_nav::focus"]

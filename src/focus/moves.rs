@@ -34,7 +34,7 @@ pub(super) fn copy_edges(map: Option<Res<DirectionalNavigationMap>>, mut edges: 
     edges.0 = map.as_deref().cloned().unwrap_or_default();
 }
 
-/// Moves a root's input focus, and scrolls. Each method returns whether anything moved.
+/// A system param that reads and moves a root's input focus, and scrolls its menus.
 #[derive(SystemParam)]
 pub struct MenuFocus<'w, 's> {
     pub(crate) controls: Controls<'w, 's>,
@@ -70,7 +70,8 @@ impl fmt::Debug for MenuFocus<'_, '_> {
 }
 
 impl MenuFocus<'_, '_> {
-    /// The root's focused control, if it can still take input.
+    /// Returns the focused control of `root`, or `None` if there is none or it can no longer take
+    /// focus.
     pub fn control(&self, root: Entity) -> Option<Entity> {
         self.roots
             .get(root)
@@ -80,7 +81,10 @@ impl MenuFocus<'_, '_> {
             .filter(|&control| self.controls.can_focus(root, control))
     }
 
-    /// Focuses a control in whichever root it is under, and scrolls it into view.
+    /// Focuses `control` in the root that it belongs to, and scrolls it into view.
+    ///
+    /// Returns whether the focus moved. It does not move if the control already has it, if the
+    /// control cannot take focus, or if the root is in gameplay.
     pub fn set(&mut self, control: Entity) -> bool {
         self.choose(control, FocusCause::Navigated)
     }
@@ -109,7 +113,8 @@ impl MenuFocus<'_, '_> {
         moves
     }
 
-    /// Moves as the d-pad does.
+    /// Moves the focus of `root` one step in `direction`, as the d-pad does. Returns whether the
+    /// focus moved.
     pub fn step(&mut self, root: Entity, direction: FocusDirection) -> bool {
         let next = self
             .control(root)
@@ -128,7 +133,10 @@ impl MenuFocus<'_, '_> {
         moved
     }
 
-    /// Moves as Tab does, or as Shift+Tab does if `backward`: in reading order, and round the end.
+    /// Moves the focus of `root` to the next control in reading order, as Tab does. With
+    /// `backward`, the focus moves to the previous control, as with Shift+Tab.
+    ///
+    /// The order wraps round at its ends. Returns whether the focus moved.
     pub fn cycle(&mut self, root: Entity, backward: bool) -> bool {
         let Some(from) = self.control(root) else { return false };
         let all = self.controls.in_reading_order(self.controls.trap_around(from).unwrap_or(root));

@@ -9,7 +9,8 @@ use super::{direction::Trail, place::Place};
 /// Nobody can react to what has been on show for less than this.
 const GLIMPSE: Duration = Duration::from_millis(120);
 
-/// On a root: its input focus.
+/// Records which control has a root's input focus, and whether the focus ring shows. The plugin
+/// keeps this component on every root. To move the focus, use `MenuFocus`.
 #[derive(Component, Reflect, Clone, Debug)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[type_path = "bevy_screen_nav::focus"]
@@ -56,17 +57,19 @@ impl Default for RootFocus {
 }
 
 impl RootFocus {
-    /// The focused control. There is none in gameplay, or in a menu without controls.
+    /// Returns the focused control. There is none in gameplay, or in a menu without controls.
     pub fn control(&self) -> Option<Entity> {
         self.control
     }
 
-    /// Whether the focus ring shows, as it does for a gamepad or keyboard.
+    /// Returns whether the focus ring shows, as it does while the player uses a gamepad or a
+    /// keyboard.
     pub fn is_visible(&self) -> bool {
         self.is_visible
     }
 
-    /// Shows or hides the focus ring.
+    /// Shows or hides the focus ring. The plugin shows the ring again when the player next uses a
+    /// gamepad or a keyboard, and hides it when they next use a pointer.
     pub fn set_visible(&mut self, is_visible: bool) {
         self.is_visible = is_visible;
     }

@@ -9,7 +9,8 @@ use crate::{
     screen::{AfterLayout, InputScope},
 };
 
-/// Keeps a scroll area at its end as it grows, as a chat does, until the player scrolls away.
+/// Keeps a scroll area at its end as its content grows, as a chat does, until the player scrolls
+/// away. Put this component on the node that scrolls, or on a [`VirtualList`].
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[require(Node, Anchor)]

@@ -14,8 +14,11 @@ const LONGEST_STEP: f32 = 160.0;
 const REPEATED_STEP: f32 = 40.0;
 
 impl MenuFocus<'_, '_> {
-    /// Scrolls the area around the focused control, or else the screen's first one. `distance` is
-    /// given the area's size, and returns how far to go in logical pixels.
+    /// Scrolls the area around the focused control of `root`. If that control is in no scroll area,
+    /// the screen's first area scrolls instead.
+    ///
+    /// `distance` is given the area's size, and returns how far to scroll, in logical pixels.
+    /// Returns whether an area scrolled.
     pub fn scroll(&mut self, root: Entity, distance: impl Fn(Vec2) -> Vec2) -> bool {
         let Some(area) = self.scroll_from(root, self.control(root), distance, |_| true) else {
             return false;

@@ -6,44 +6,49 @@ use serde::{Deserialize, Serialize};
 
 use crate::focus::FocusDirection;
 
-/// What the player can do in a menu. Each root has a leafwing `InputMap<MenuAction>`: spawn the
-/// root with your own, or change it at any time.
+/// Something that the player can do in a menu with a key, a button or a stick.
+///
+/// Each root has a leafwing `InputMap<MenuAction>` that holds the bindings. Spawn the root with a
+/// map of your own, or change the map at any time. To hear the presses, observe [`MenuPress`]: the
+/// root's `ActionState` is not kept up to date.
 #[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum MenuAction {
-    /// D-pad up, or the up arrow.
+    /// Moves the focus up. Default: d-pad up, or the up arrow.
     Up,
-    /// D-pad down, or the down arrow.
+    /// Moves the focus down. Default: d-pad down, or the down arrow.
     Down,
-    /// D-pad left, or the left arrow.
+    /// Moves the focus left. Default: d-pad left, or the left arrow.
     Left,
-    /// D-pad right, or the right arrow.
+    /// Moves the focus right. Default: d-pad right, or the right arrow.
     Right,
-    /// The left stick, which steps in the four directions.
+    /// Moves the focus in steps, in any of the four directions. Default: the left stick.
     #[actionlike(DualAxis)]
     Move,
-    /// South, Enter or Space.
+    /// Presses the focused control. Default: the gamepad's South button, Enter or Space.
     Confirm,
-    /// East, Escape, or the mouse's back button. Android's back button always does this too.
+    /// Goes back. Default: the gamepad's East button, Escape, or the mouse's back button. Android's
+    /// back button always goes back too.
     Back,
-    /// Start or Escape: runs the screen's `on_menu`.
+    /// Sends the action in the screen's `on_menu` option, which is how a pause menu opens.
+    /// Default: Start, or Escape.
     Menu,
-    /// Select, or M: opens and closes the nearest drawer.
+    /// Opens or closes the nearest drawer. Default: Select, or M.
     Drawer,
-    /// The right bumper, or E.
+    /// Shows the next tab. Default: the right bumper, or E.
     NextTab,
-    /// The left bumper, or Q.
+    /// Shows the previous tab. Default: the left bumper, or Q.
     PreviousTab,
-    /// Tab.
+    /// Moves the focus to the next control in reading order. Default: Tab.
     NextControl,
-    /// Shift+Tab.
+    /// Moves the focus to the previous control in reading order. Default: Shift+Tab.
     PreviousControl,
-    /// The right stick.
+    /// Scrolls smoothly. Default: the right stick.
     #[actionlike(DualAxis)]
     Scroll,
-    /// Page Up.
+    /// Scrolls up by a page. Default: Page Up.
     PageUp,
-    /// Page Down.
+    /// Scrolls down by a page. Default: Page Down.
     PageDown,
 }
 
@@ -52,7 +57,8 @@ impl MenuAction {
     pub(crate) const NEEDED: [Self; 6] =
         [Self::Confirm, Self::Back, Self::Up, Self::Down, Self::Left, Self::Right];
 
-    /// The bindings that a root gets unless it is spawned with others.
+    /// Returns the default bindings, which a root gets unless you spawn it with an `InputMap` of
+    /// your own.
     pub fn default_map() -> InputMap<Self> {
         use {GamepadButton as Pad, KeyCode as Key, MenuAction::*};
         InputMap::new([
@@ -112,9 +118,10 @@ impl From<FocusDirection> for MenuAction {
     }
 }
 
-/// Edits of a root's `InputMap<MenuAction>`.
+/// Adds a method to a root's `InputMap<MenuAction>` for a common change of bindings.
 pub trait MenuBindings {
-    /// Trades the gamepad buttons of confirm and back, as Nintendo players expect.
+    /// Swaps the gamepad buttons of confirm and back, as Nintendo players expect. Keys and mouse
+    /// buttons stay as they are.
     fn swap_confirm_and_back(&mut self);
 }
 
@@ -138,21 +145,23 @@ impl MenuBindings for InputMap<MenuAction> {
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Binding {
-    /// On the keyboard.
+    /// A key on the keyboard.
     Key(KeyCode),
-    /// On the mouse.
+    /// A button on the mouse.
     Mouse(MouseButton),
-    /// On a gamepad.
+    /// A button on a gamepad.
     Button(GamepadButton),
-    /// A step of the mouse's wheel. This and the sticks serve a game's actions, and no
-    /// [`Shortcut`](crate::input::Shortcut).
+    /// A step of the mouse's wheel in this direction. You can bind this to a game's action, but not
+    /// to a [`Shortcut`](crate::input::Shortcut).
     Wheel(CompassQuadrant),
-    /// A push of the left stick.
+    /// A push of the left stick in this direction. You can bind this to a game's action, but not to
+    /// a `Shortcut`.
     LeftStick(CompassQuadrant),
-    /// A push of the right stick.
+    /// A push of the right stick in this direction. You can bind this to a game's action, but not
+    /// to a `Shortcut`.
     RightStick(CompassQuadrant),
-    /// Either key of a pair, such as both shift keys. It serves a game's actions, and no
-    /// [`Shortcut`](crate::input::Shortcut).
+    /// Either key of a pair of modifiers, such as the left or the right Shift. You can bind this to
+    /// a game's action, but not to a [`Shortcut`](crate::input::Shortcut).
     Modifier(ModifierKey),
 }
 
@@ -178,7 +187,9 @@ impl Binding {
         }
     }
 
-    /// What a leafwing input is, unless it is a chord, a stick direction or the like.
+    /// Converts a leafwing input that is one key, one mouse button or one gamepad button.
+    ///
+    /// Returns `None` for any other input, such as a chord, a `ModifierKey` or a stick's direction.
     pub fn of(input: &dyn Buttonlike) -> Option<Self> {
         let input = Reflect::as_any(input);
         (input.downcast_ref().copied().map(Self::Key))
@@ -205,23 +216,25 @@ impl From<GamepadButton> for Binding {
     }
 }
 
-/// The player pressed something. Trigger it on a root to press it for them, as from an on-screen
-/// pad.
+/// Triggered on a root when its player presses a [`MenuAction`].
 ///
-/// The root's [`ActiveDevice`](crate::input::ActiveDevice) says what it was pressed on.
+/// Observe this event to hear the menu's presses. Trigger it yourself to make a press for the
+/// player, as from an on-screen pad.
+///
+/// The root's [`ActiveDevice`](crate::input::ActiveDevice) says which device the press came from.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct MenuPress {
     /// The root.
     pub entity: Entity,
-    /// What was pressed.
+    /// The action that was pressed.
     pub action: MenuAction,
-    /// Whether it comes from holding.
+    /// Whether this press is a repeat, from holding a key, a button or a stick.
     pub is_repeat: bool,
 }
 
 impl MenuPress {
-    /// A fresh press.
+    /// Creates a press of `action` that is not a repeat, for you to trigger on `root`.
     pub fn new(root: Entity, action: MenuAction) -> Self {
         Self { entity: root, action, is_repeat: false }
     }

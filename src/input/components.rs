@@ -7,16 +7,21 @@ use bevy::{picking::pointer::PointerId, prelude::*, ui_widgets::Button};
 use super::bindings::MenuAction;
 use crate::{focus::Unfocusable, screen::Gliding};
 
-/// Marks the text field that is being typed in, as opposed to merely focused.
+/// Marks the text field that the player is typing in. A field that is only focused does not have
+/// this marker. The plugin adds and removes it.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::input::widgets"]
 pub struct Editing;
 
-/// Asks for the player's next key or button, to rebind it. While an entity that takes input has
-/// this, the menu's bindings rest. On that press the entity gets
-/// [`InputCaptured`](crate::input::InputCaptured), and loses this. A left click, or Android's back,
-/// cancels instead.
+/// Captures the next key or button that the player presses, for example to rebind an action.
+///
+/// Put this component on an entity that takes input, such as a control. The menu's own bindings
+/// then do nothing until the next press. On that press, the plugin removes this component and
+/// triggers [`InputCaptured`](crate::input::InputCaptured) on the entity.
+///
+/// A left click or Android's back cancels the capture, with no event. So does a newer
+/// `CaptureInput` in the same root.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::input::capture"]
@@ -32,26 +37,31 @@ pub(crate) struct CaptureAnything;
 #[derive(Component)]
 pub(crate) struct TakesTyping;
 
-/// What a [`Prompt`](crate::input::Prompt) stands for.
+/// The menu action or the shortcut that a [`Prompt`](crate::input::Prompt) stands for.
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub enum PromptTarget {
-    /// One of the menu's own actions.
+    /// One of the menu's own actions, such as confirm or back.
     Menu(MenuAction),
-    /// The entity of a [`Shortcut`](crate::input::Shortcut).
+    /// The [`Shortcut`](crate::input::Shortcut) on this entity.
     Shortcut(Entity),
 }
 
-/// Makes a node under a root press a prompt when it is clicked, without taking focus.
+/// Makes a node a clickable prompt, for a prompt bar of your own.
+///
+/// A click on the node presses the [`PromptTarget`]. The node must be under a root, and never takes
+/// input focus.
 #[derive(Component, Reflect, Clone, Copy, Debug)]
 #[reflect(Component)]
 #[require(Button, Node, Unfocusable, ChromeButton)]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub struct PromptButton(pub PromptTarget);
 
-/// Gives a node every drag that begins on it or under it, even in a scroll area, a tab or a sheet,
-/// as a map or an inventory slot needs. A scroll area inside it still scrolls.
+/// Gives a node every drag that begins on it or on a descendant, so that no scroll area, tab or
+/// sheet around the node takes the drag. Use this for a map or an inventory slot.
+///
+/// A scroll area inside the node still scrolls.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::observe};
@@ -75,11 +85,14 @@ pub(super) struct HeldForAFrame;
 #[derive(Component, Default)]
 pub(crate) struct ChromeButton;
 
-/// A swipe back was let go too soon, or was interrupted, and the screen returns.
+/// Sent when a swipe back was released too soon or was interrupted, so that the screen returns to
+/// its place.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct SwipeCancelled {
-    /// The screen.
+    /// The screen that was being swiped.
     pub entity: Entity,
 }
 
@@ -88,7 +101,9 @@ pub struct SwipeCancelled {
 #[require(Gliding)]
 pub(super) struct Coasting(pub(super) Vec2);
 
-/// On a drawer's [`Navigator`](crate::screen::Navigator) while a finger drags it.
+/// Says how far the player has dragged a drawer. The plugin keeps this component on the drawer's
+/// [`Navigator`](crate::screen::Navigator) during the drag. Read it to move a drawer that you draw
+/// yourself.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component)]
 #[non_exhaustive]

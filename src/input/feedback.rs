@@ -9,7 +9,10 @@ use crate::{
     screen::{ActionRouted, root_in},
 };
 
-/// Something that the player should hear or feel.
+/// Sent when the player does something in a menu that they should hear or feel. Use it for sounds,
+/// rumble or other effects of your own.
+///
+/// You can observe this event, or read it as a message.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -27,25 +30,26 @@ pub struct MenuFeedback {
     pub entity: Entity,
     /// What happened.
     pub kind: Feedback,
-    /// The gamepad in use, if one is.
+    /// The gamepad to rumble, if the root's player is using one.
     pub gamepad: Option<Entity>,
 }
 
-/// The kinds of [`MenuFeedback`].
+/// What came of the player's press, as [`MenuFeedback`] reports it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Feedback {
     /// Focus, a slider, a page or a tab moved.
     Moved,
-    /// It could go no further.
+    /// The focus or a value could go no further in the direction that was pressed.
     HitEdge,
-    /// A control or a shortcut was pressed.
+    /// The player pressed a control or a shortcut, or used the menu button or the drawer button.
     Confirmed,
-    /// Back went somewhere.
+    /// The player's back closed something, such as a screen or a popup.
     WentBack,
-    /// The action that a press sent was blocked or unhandled.
+    /// The action that a press sent was blocked or unhandled, or confirm found no enabled control
+    /// to press.
     Refused,
-    /// A control took a direction for itself, and changed its value.
+    /// A control with `KeepsDirections` handled a direction itself, and changed its value.
     Changed,
 }
 

@@ -6,8 +6,10 @@ use bevy::prelude::*;
 
 use super::devices::brand::GamepadBrand;
 
-/// The feel of held buttons, sticks and swipes, none of which depends on the frame rate, and what
-/// happens when the player is called away.
+/// The resource that tunes the menus' input: how held buttons, sticks and swipes behave, and
+/// whether the game pauses when the player is called away.
+///
+/// None of these settings depends on the frame rate. You can change them at any time.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -25,43 +27,50 @@ use super::devices::brand::GamepadBrand;
 pub struct MenuInputSettings {
     /// How long a direction is held before it repeats. Default: 400 ms.
     pub repeat_delay: Duration,
-    /// The time to the second repeat. Default: 140 ms.
+    /// The time between the first and the second repeat of a held direction. Default: 140 ms.
     pub repeat_interval: Duration,
-    /// What each later interval is multiplied by. Default: 0.88.
+    /// The factor that the interval is multiplied by after each repeat, so that a held direction
+    /// speeds up. A value above 1 counts as 1. Default: 0.88.
     pub repeat_speed_up: f32,
-    /// The shortest that the interval gets. Default: 40 ms.
+    /// The shortest that the interval between repeats becomes. Default: 40 ms.
     pub fastest_repeat: Duration,
-    /// How far the stick is tilted, of 1, to make a step. Below 0.2 it counts as at rest. Default:
-    /// 0.55.
+    /// How far a stick must be tilted to move the focus one step, from 0 to 1. A tilt below 0.2
+    /// always counts as at rest. Default: 0.55.
     pub stick_press: f32,
-    /// How far back it must come to make another. Default: 0.35.
+    /// The tilt that a stick must come back to before it can make a new step, from 0 to 1.
+    /// Default: 0.35.
     pub stick_release: f32,
     /// How fast the right stick scrolls at full tilt, in logical pixels a second. Default: 1200.
     pub scroll_speed: f32,
-    /// How near the edge a swipe back must start, in logical pixels. Default: 32.
+    /// How near to the screen's edge a swipe back must start, in logical pixels. Default: 32.
     pub swipe_edge: f32,
-    /// Holding a gamepad's back this long shows where it leads, and does not go. A shorter press
-    /// then acts on its release. Default: `None`.
+    /// How long the player holds a gamepad's back button to see the screen beneath, without going
+    /// back. While this is set, a shorter press goes back when it is released. Default: `None`.
     pub hold_to_peek: Option<Duration>,
     /// Whether gamepads work the menus of a window that has lost focus. Default: `false`.
     #[reflect(default)]
     pub gamepads_in_background: bool,
-    /// Whether a gameplay screen's `on_menu` runs when its window loses focus. Default: `false`.
+    /// Whether a gameplay screen's `on_menu` action runs when its window loses focus.
+    /// Default: `false`.
     #[reflect(default)]
     pub menu_on_focus_loss: bool,
-    /// Whether it runs when the app is suspended. Default: `false`.
+    /// Whether a gameplay screen's `on_menu` action runs when the app is suspended.
+    /// Default: `false`.
     #[reflect(default)]
     pub menu_on_suspend: bool,
-    /// Whether it runs on [`GamepadLost`](crate::input::GamepadLost). Default: `false`.
+    /// Whether a gameplay screen's `on_menu` action runs on
+    /// [`GamepadLost`](crate::input::GamepadLost). Default: `false`.
     #[reflect(default)]
     pub menu_on_gamepad_loss: bool,
-    /// Whether the devices that share a root are in different players' hands, as on a couch. Then
-    /// presses at the same moment all count, and [`ActiveDevice`](crate::input::ActiveDevice) says
-    /// whose each is. Default: `false`.
+    /// Whether the devices that share a root are in different players' hands, as on a couch.
+    /// Default: `false`.
+    ///
+    /// With `true`, presses that are made at the same moment all count, and
+    /// [`ActiveDevice`](crate::input::ActiveDevice) says which device made each.
     #[reflect(default)]
     pub several_players: bool,
-    /// Whose symbols stand for every gamepad's buttons. With `None`, each shows its own maker's.
-    /// Default: `None`.
+    /// The brand whose symbols are shown for every gamepad's buttons. With `None`, each gamepad
+    /// shows its own maker's symbols. Default: `None`.
     #[reflect(default)]
     pub glyph_brand: Option<GamepadBrand>,
 }

@@ -11,12 +11,15 @@ use crate::{
     screen::{Navigate, NavigationExt},
 };
 
-/// A screen's own action, such as "Y: reset". It shows in the prompt bar, and triggers `Activate`
-/// on its entity: the screen, a button, or any other entity inside the screen.
+/// Gives a screen a key or a button of its own, such as Y for "Reset", and shows it in the prompt
+/// bar.
 ///
-/// It works while that entity takes input, and comes before the menu's own bindings. On a
-/// button, confirm and a click still activate it at once, with no hold. The root's
-/// [`ActiveDevice`](crate::input::ActiveDevice) says what it was pressed on.
+/// Put this component on the screen, on a button, or on any other entity inside the screen.
+/// Pressing the shortcut triggers `Activate` on that entity. The root's
+/// [`ActiveDevice`](crate::input::ActiveDevice) says which device the press came from.
+///
+/// The shortcut works while its entity takes input, and wins over the menu's own bindings. If the
+/// entity is a button, confirm and a click still activate it at once, with no hold.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -39,28 +42,31 @@ pub struct Shortcut {
 }
 
 impl Shortcut {
-    /// A shortcut with this text in the prompt bar, and no bindings yet.
+    /// Creates a shortcut with no bindings yet. `label` is its text in the prompt bar.
     pub fn new(label: impl Into<String>) -> Self {
         Self { label: label.into(), ..default() }
     }
 
-    /// Adds a key or button.
+    /// Adds a key, a mouse button or a gamepad button that presses the shortcut. Call this once for
+    /// each binding.
     pub fn bind(mut self, binding: impl Into<Binding>) -> Self {
         self.bindings.push(binding.into());
         self
     }
 
-    /// Fires only once it has been held this long.
+    /// Makes the shortcut fire only once it has been held for `duration`. A duration of zero means
+    /// no hold.
     pub fn hold(self, duration: Duration) -> Self {
         Self { hold: Some(duration).filter(|duration| !duration.is_zero()), ..self }
     }
 
-    /// Also sends an action from its screen.
+    /// Makes the shortcut send `action` from its screen, as well as triggering `Activate`.
     pub fn action(self, action: Action) -> Self {
         Self { action: Some(action), ..self }
     }
 
-    /// How much of the hold has passed, from 0 to 1.
+    /// Returns how much of the [hold](Self::hold) has passed, from 0 to 1. Use it to draw a
+    /// progress ring.
     pub fn progress(&self) -> f32 {
         self.progress
     }

@@ -14,9 +14,12 @@ use crate::{
 
 const VERSION: u32 = 1;
 
-/// One root's place: its screens with their params, history and drawers, and the `Name`, or else
-/// the text, of the control that each had focused. [`Persist`](super::Persist) keeps one by itself.
-/// Use this to put one in a save file of your own.
+/// A snapshot of the player's place in one root, which you can keep in a save file of your own.
+/// [`Persist`](super::Persist) saves and restores such a snapshot automatically.
+///
+/// The snapshot has the open screens with their params, the history of tabs, and whether each
+/// drawer is open. It also has each screen's focused control, identified by its `Name` or else by
+/// its text.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -42,21 +45,25 @@ struct File {
 }
 
 impl SavedState {
-    /// The state of a root that has started. Screens with `persist: false` are left out, and so are
-    /// those opened by `ask`, each with the screens stacked on it.
+    /// Takes a snapshot of `root`, or returns `None` if that root has not started.
+    ///
+    /// The snapshot leaves out each screen that has `persist: false` or was opened by `ask`,
+    /// together with the screens stacked on that screen.
     pub fn capture(world: &World, root: Entity) -> Option<Self> {
         snapshot(world, root, |screen| remembered_name(world, screen)).map(Self)
     }
 
-    /// Queues this in place of all of a root's screens, less those that no longer exist or whose
-    /// params no longer fit. Guards are not asked. A root that has not started yet starts on it.
+    /// Queues a request to replace all the screens of `root` with those in this snapshot.
+    ///
+    /// A screen that no longer exists, or whose params no longer fit its route, is left out. Guards
+    /// do not block the change. A root that has not started yet starts on the snapshot.
     #[track_caller]
     pub fn restore(self, world: &mut World, root: Entity) {
         world.navigation().from(root).restore(self.0);
         world.flush();
     }
 
-    /// The state as text, with the format's version.
+    /// Returns the snapshot as RON text, which includes the version of the format.
     pub fn to_ron(&self) -> String {
         let Snapshot { tree, focus } = self.0.clone();
         let style = ron::ser::PrettyConfig::new().depth_limit(3).new_line("\n");
@@ -66,11 +73,11 @@ impl SavedState {
             + "\n"
     }
 
-    /// Reads what [`Self::to_ron`] wrote, in this release or an earlier one. `file` names it in
-    /// errors.
+    /// Reads a snapshot that [`Self::to_ron`] wrote, in this release or an earlier one. `file` is
+    /// only the name to use in errors.
     ///
     /// # Errors
-    /// If it is damaged, or from a newer format.
+    /// Fails if `content` is damaged, or is in a newer format than this release reads.
     pub fn from_ron(file: &str, content: impl AsRef<[u8]>) -> Result<Self, SaveError> {
         let File { tree, focus, .. } = read_versioned(file, content.as_ref(), VERSION)?;
         tree.check_structure().map_err(|cause| SaveError::damaged(file, &cause))?;
@@ -102,35 +109,35 @@ impl SaveError {
     }
 }
 
-/// Why a save or a recording could not be read or written.
+/// Why a save, or a recording of input, could not be read or written.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SaveError {
-    /// Its content is not whole.
+    /// The content is damaged: it does not parse, or is not a valid save or recording.
     #[error("the file is damaged: {0}")]
     Damaged(#[from] LayoutError),
-    /// A later release wrote it.
+    /// A later release wrote the file, in a format that this release cannot read.
     #[error("{file} has format version {version}, which is newer than this release reads")]
     Newer {
-        /// Its name.
+        /// The name of the file or the store.
         file: String,
-        /// Its version.
+        /// The version of the format that the file has.
         version: u32,
     },
-    /// The store could not give it.
+    /// The file or the store could not be read.
     #[error("{file} cannot be read: {cause}")]
     Read {
-        /// Its name.
+        /// The name of the file or the store.
         file: String,
-        /// What the store said.
+        /// The error that the store reported.
         cause: String,
     },
-    /// The store could not take it.
+    /// The file or the store could not be written.
     #[error("{file} cannot be written: {cause}")]
     Write {
-        /// Its name.
+        /// The name of the file or the store.
         file: String,
-        /// What the store said.
+        /// The error that the store reported.
         cause: String,
     },
 }

@@ -51,11 +51,15 @@ const LONGEST_DELAY: Duration = Duration::from_secs(5);
 /// The time between two tries of a save that fails.
 const RETRY_DELAY: Duration = Duration::from_secs(5);
 
-/// Loads and saves each resource that derives Bevy's `SettingsGroup`. Add it in place of Bevy's
-/// `SettingsPlugin`, whose folder and files it uses.
+/// The plugin that loads and saves each resource that derives Bevy's `SettingsGroup`. Add it in
+/// place of Bevy's `SettingsPlugin`, whose folder and files it uses.
 ///
-/// No update of the game, damaged file or failed save costs more than the one value that is wrong,
-/// and none stops the game. A change is saved by itself, whether a row or the game made it.
+/// The settings are loaded at the moment that you add this plugin. Do not insert such a resource
+/// after that, because it would replace the loaded values. Every change is then saved
+/// automatically, whether a menu's item or your own code made it.
+///
+/// An update of the game, a damaged file or a failed save costs the player no more than the one
+/// value that is wrong, and never stops the game.
 ///
 /// ```no_run
 /// # use bevy::prelude::*;
@@ -80,8 +84,8 @@ pub struct SaveSettingsPlugin {
 }
 
 impl SaveSettingsPlugin {
-    /// Keeps the settings in a folder of this name, among the user's preferences. The name must be
-    /// the game's alone, as a reversed domain name is.
+    /// Creates a plugin that keeps the settings in a folder called `app_name`, among the user's
+    /// preferences. The name must be your game's alone, as a reversed domain name is.
     pub fn new(app_name: &str) -> Self {
         Self { app_name: app_name.to_owned() }
     }

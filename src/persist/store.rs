@@ -5,31 +5,37 @@ use std::io;
 /// What the default save is called.
 pub(super) const USUAL_NAME: &str = "navigation.ron";
 
-/// A place for one root's save, such as a platform's cloud storage. Its methods run on a thread of
-/// their own, one at a time, and may block. In a browser they run during the frame.
+/// A place to keep one root's save, such as a platform's cloud storage. Implement this trait, and
+/// give your store to `Persist::store`.
+///
+/// The methods run on a separate thread, one at a time, and may block. In a browser, they run
+/// during the frame.
 pub trait SaveStore: Send + Sync + 'static {
-    /// What errors call it.
+    /// Returns the name that error messages use for this store. The default is "the saved state".
     fn name(&self) -> String {
         "the saved state".to_owned()
     }
 
-    /// The save, or `None` if there is none yet.
+    /// Returns the content of the save, or `None` if there is no save yet.
     ///
     /// # Errors
-    /// If it cannot be fetched just now. The game starts fresh and saves nothing, so as not to lose
-    /// it.
+    /// Return an error if the save cannot be fetched just now. The root then starts afresh and
+    /// saves nothing, so that the existing save is not lost.
     fn load(&self) -> io::Result<Option<Vec<u8>>>;
 
-    /// Replaces the save. It should leave the old one or the new one, whenever it is cut short.
+    /// Replaces the save with `content`. If the write is cut short, the store should be left with
+    /// either the whole old save or the whole new one.
     ///
     /// # Errors
-    /// If it was not stored. The next change, a suspend or the exit tries again.
+    /// Return an error if the content was not stored. The plugin tries again at the next change, on
+    /// suspend and on exit.
     fn save(&self, content: &[u8]) -> io::Result<()>;
 
-    /// Keeps the present save, which cannot be used, where [`Self::save`] will not replace it.
+    /// Moves or copies the present save to where [`Self::save`] will not replace it. The plugin
+    /// calls this when the save cannot be used, because it is damaged or in a newer format.
     ///
     /// # Errors
-    /// If it was not kept. The game then saves nothing.
+    /// Return an error if the save could not be kept. The root then saves nothing.
     fn set_aside(&self) -> io::Result<()>;
 }
 

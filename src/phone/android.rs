@@ -118,7 +118,8 @@ fn report_theme(
     }
 }
 
-/// Only a change is reported. Under `NativeActivity` the text is always empty, and keys come instead.
+/// Only a change is reported. Under `NativeActivity` the text is always empty, and keys come
+/// instead.
 fn report_text(
     mut android: ResMut<Android>,
     fields: Query<(), With<Editing>>,

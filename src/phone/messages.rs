@@ -2,7 +2,11 @@
 
 use bevy::prelude::*;
 
-/// Something that the phone's system has reported. Lengths are in the window's physical pixels.
+/// A message that tells the menus what the phone's system has reported. Lengths are in the window's
+/// physical pixels.
+///
+/// The plugin writes these messages on Android and iOS. Write them yourself in a test, or on a
+/// platform that the plugin does not know.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -14,15 +18,19 @@ use bevy::prelude::*;
 #[derive(Message, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PhoneEvent {
-    /// How far the system's bars and the display's cut-outs now reach into the window.
+    /// The system's bars and the display's cut-outs now reach this far into the window. The plugin
+    /// copies the insets to the `SafeArea` resource.
     Insets(BorderRect),
-    /// How much of the window's bottom the keyboard now covers. It is 0 once that has gone.
+    /// The system's keyboard now covers this much of the bottom of the window. The height is 0 once
+    /// the keyboard has gone.
     Keyboard(f32),
-    /// The whole text of the field that is being typed in, from a keyboard that sends no keys.
+    /// A keyboard that sends no key presses has edited the field that is being typed in. The string
+    /// is the field's whole new text.
     Typed(String),
-    /// A link has started the app, or has brought it back.
+    /// This link has started the app, or has brought the app back to the front. The plugin opens
+    /// the link.
     Link(String),
-    /// The back gesture has come this far, from 0 to 1.
+    /// The player has dragged the back gesture this far, from 0 to 1.
     BackDragged(f32),
     /// The player has given up the back gesture.
     BackCancelled,
@@ -30,13 +38,17 @@ pub enum PhoneEvent {
     Back,
 }
 
-/// Something that the menus ask of the phone's system.
+/// A message in which the menus ask something of the phone's system.
+///
+/// The plugin carries these requests out on Android. Read them yourself in a test, or on a platform
+/// that the plugin does not know.
 #[derive(Message, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PhoneRequest {
-    /// Put the app in the background, since back had nowhere to go.
+    /// Asks the system to put the app in the background, because back had nowhere to go.
     Leave,
-    /// Have the keyboard go on from this text, which the field that is being typed in now holds.
+    /// Gives the system's keyboard the current text of the field that is being typed in, so that
+    /// the keyboard goes on editing from that text.
     EditText(String),
 }
 

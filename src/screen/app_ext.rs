@@ -21,10 +21,13 @@ use crate::{
     router::{Destination, FlagName, Params, Router, RouterName, ScreenName, Value},
 };
 
-/// Registers screens, and what layouts refer to by name. It can be used before or after the
-/// plugins are added.
+/// Adds methods to `App` that register screens, and the flags, states and routers that layouts
+/// refer to by name. You can call them before or after you add the plugins.
 pub trait NavigationAppExt {
-    /// Registers the system that builds the screen whose route is `T`.
+    /// Registers the system that builds the content of the screen whose route is `T`.
+    ///
+    /// The system takes a [`Build`] as its input, and runs once when an instance of the screen
+    /// opens. If two routes have the same name, an error is logged and the later one is used.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -44,47 +47,57 @@ pub trait NavigationAppExt {
         build: impl IntoSystem<Build<T>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Registers the system that builds every screen that has no registration, no items and no
-    /// navigator.
+    /// Registers one system that builds every screen that has no builder of its own, no items and
+    /// no navigator. The system gets the screen's params as an untyped [`Params`] map.
     fn add_fallback_screen<M>(
         &mut self,
         build: impl IntoSystem<Build<Params>, (), M> + 'static,
     ) -> &mut Self;
 
-    /// Computes options for each live screen whose route is `T`, every frame. They go over all
-    /// other options.
+    /// Registers a system that computes options for each live screen whose route is `T`.
+    ///
+    /// The system takes a [`Configure`] as its input, and runs every frame. Each option that it
+    /// sets overrides that option from every other source.
     fn add_screen_options<T: Route, M>(
         &mut self,
         compute: impl IntoSystem<Configure<T>, ScreenOptions, M> + 'static,
     ) -> &mut Self;
 
-    /// Lets screens set the Bevy state or sub-state `S` through their `states` option, and
-    /// [`Action::set_state`](crate::router::Action::set_state) too.
+    /// Registers the Bevy state or sub-state `S`, so that a screen's `states` option and
+    /// [`Action::set_state`](crate::router::Action::set_state) can set it.
     fn add_screen_state<S: FreelyMutableState + DeserializeOwned>(&mut self) -> &mut Self;
 
-    /// Makes a flag follow a run condition.
+    /// Makes a flag be on while a run condition holds, and off otherwise. A layout reads the flag
+    /// with `when` or `unless`.
     fn add_flag<M>(
         &mut self,
         flag: impl Into<FlagName>,
         condition: impl SystemCondition<M> + 'static,
     ) -> &mut Self;
 
-    /// Makes a flag be on while the Bevy state `S` is `state`.
+    /// Makes a flag be on while the Bevy state `S` equals `state`, and off otherwise.
+    ///
+    /// A layout is refused if its screens also set `S` through their `states` option.
     fn add_state_flag<S: States>(&mut self, flag: impl Into<FlagName>, state: S) -> &mut Self;
 
-    /// Watches any value, such as the active profile. Each change discards the screens that have
-    /// `reset_on` with this name.
+    /// Watches the value that a system returns, such as the active profile. Each time that the
+    /// value changes, the plugin discards the instances of the screens that have `reset_on` with
+    /// this `name`.
     fn add_reset_value<V: PartialEq + Send + Sync + 'static, M>(
         &mut self,
         name: impl Into<FlagName>,
         value: impl IntoSystem<(), V, M> + 'static,
     ) -> &mut Self;
 
-    /// Registers a router, which a navigator picks with `router: "name"`.
+    /// Registers a [`Router`] of your own under a name. A navigator in a layout chooses the router
+    /// with `router: "name"`.
     fn add_router(&mut self, name: impl Into<RouterName>, router: impl Router) -> &mut Self;
 
-    /// Contributes screens to the navigator held by the screen `navigator`, in every root that has
-    /// it. With `None` they go to the primary root's outermost navigator.
+    /// Adds a screen or a group to a layout that is declared elsewhere, as a mod or a plugin might.
+    ///
+    /// `navigator` is the name of the screen that holds the navigator to add to. The entry is added
+    /// in every root that has that screen. With `None`, the entry goes to the primary root's
+    /// outermost navigator.
     fn extend_layout(
         &mut self,
         navigator: Option<&str>,
@@ -181,7 +194,8 @@ impl NavigationAppExt for App {
     }
 }
 
-/// Changes how links are read and written.
+/// Adds methods to `App` that change how links, such as `mygame://shop/items/7`, are read and
+/// written.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -189,7 +203,11 @@ impl NavigationAppExt for App {
 /// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Lobby { id: u32 }
 /// App::new()
 ///     .add_link_prefix("https://play.example.com")
-///     .add_link_param::<Lobby, _>("id", |hex| u32::from_str_radix(hex, 16).ok(), |id| format!("{id:x}"))
+///     .add_link_param::<Lobby, _>(
+///         "id",
+///         |hex| u32::from_str_radix(hex, 16).ok(),
+///         |id| format!("{id:x}"),
+///     )
 ///     .add_link_hook(|incoming: IncomingLink| match incoming.link.ends_with("/home") {
 ///         true => LinkVerdict::Act(Action::pop_to_top()),
 ///         false => LinkVerdict::Pass,
@@ -198,23 +216,35 @@ impl NavigationAppExt for App {
 /// ```
 pub trait LinkAppExt {
     /// Accepts links that start with `prefix`, such as `mygame://` or `https://*.example.com/play`.
-    /// Once there is one, a link with any other scheme or host is refused. A bare path still opens.
+    ///
+    /// Once you have added a prefix, a link that matches none of your prefixes is refused. A bare
+    /// path, such as `/shop`, still opens. An invalid prefix is logged as an error and ignored.
     fn add_link_prefix(&mut self, prefix: &str) -> &mut Self;
 
-    /// Shows each incoming link to a system, before prefixes and patterns. Hooks run in the order
-    /// added.
+    /// Registers a system that sees each incoming link, and returns a [`LinkVerdict`] that says
+    /// what to do with it.
+    ///
+    /// Hooks run in the order in which you added them, before the link is matched against prefixes
+    /// and patterns.
     fn add_link_hook<M>(
         &mut self,
         hook: impl IntoSystem<IncomingLink, LinkVerdict, M> + 'static,
     ) -> &mut Self;
 
-    /// Changes each link that is formatted. It is given the link so far, and where that leads.
+    /// Registers a function that changes each link that the plugin makes, for example to put a host
+    /// before the path.
+    ///
+    /// `format` gets the link so far and the link's destination, and returns the new link.
+    /// Formatters run in the order in which you added them.
     fn add_link_formatter(
         &mut self,
         format: impl Fn(String, &Destination) -> String + Send + Sync + 'static,
     ) -> &mut Self;
 
-    /// Spells one param of the route `R` another way in links.
+    /// Sets how the param `key` of the route `R` is read from links and written to them.
+    ///
+    /// `parse` turns the text in a link into the param's value, or returns `None` to refuse the
+    /// text. `format` turns the value into text.
     fn add_link_param<R: Route, T: Serialize + DeserializeOwned>(
         &mut self,
         key: &str,

@@ -9,7 +9,7 @@ use super::model::{
 };
 use crate::{ecs::Lookup, layout::ScreenOptions};
 
-/// A run condition: a screen whose route is `T` is focused, in any root.
+/// A run condition that holds while a screen whose route is `T` is focused, in any root.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -22,12 +22,13 @@ pub fn screen_focused<T: Route>(screens: Query<(), (With<T>, With<FocusedScreen>
     !screens.is_empty()
 }
 
-/// A run condition: a screen whose route is `T` is drawn, in any root.
+/// A run condition that holds while a screen whose route is `T` is drawn, in any root.
 pub fn screen_shown<T: Route>(screens: Query<(), (With<T>, With<ShownScreen>)>) -> bool {
     !screens.is_empty()
 }
 
-/// A run condition: the primary root's menu has input, and the game has none.
+/// A run condition that holds while the primary root's menu has the input and the game has none.
+/// The condition does not hold on a screen whose `input` option is `Gameplay` or `Both`.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -4,24 +4,28 @@ use bevy::{ecs::world::DeferredWorld, prelude::*};
 
 use crate::ecs::{AddEvent, Edit, Later, Moment, Observe, emit};
 
-/// A screen began to move. A [`TransitionEnded`] always follows, also if it turns round or is
-/// despawned.
+/// Sent when a screen starts to move in or out.
+///
+/// A [`TransitionEnded`] always follows, even if the transition is reversed or the screen is
+/// despawned. You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct TransitionStarted {
     /// The screen.
     pub entity: Entity,
-    /// Whether it is on its way out.
+    /// Whether the screen is on its way out.
     pub closing: bool,
 }
 
-/// The movement that a [`TransitionStarted`] announced is over.
+/// Sent when the movement that a [`TransitionStarted`] announced is over.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct TransitionEnded {
     /// The screen.
     pub entity: Entity,
-    /// Whether it was on its way out.
+    /// Whether the screen was on its way out.
     pub closing: bool,
 }
 

@@ -46,9 +46,11 @@ pub(crate) fn set_lasting_opacity(world: &mut World, node: Entity, opacity: f32)
     }
 }
 
-/// Put this on a node whose colours a fade cannot reach, such as a `MaterialNode` or a
-/// `ViewportNode`. After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate)
-/// it holds the alpha to draw with in this frame.
+/// Tells you how far a node has faded, so that you can fade what the plugin cannot.
+///
+/// Put this on a node that has no colour for a fade to change, such as a `MaterialNode` or a
+/// `ViewportNode`. After [`NavigationSystems::Animate`](crate::screen::NavigationSystems::Animate),
+/// the component holds the alpha to draw the node with in this frame.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -67,7 +69,8 @@ pub(crate) fn set_lasting_opacity(world: &mut World, node: Entity, opacity: f32)
 pub struct FadeAlpha(f32);
 
 impl FadeAlpha {
-    /// From 0, when the node has faded out, to 1.
+    /// Returns the alpha to draw with, from 0 when the node has faded out to 1 when it is not
+    /// faded.
     pub fn get(self) -> f32 {
         self.0
     }

@@ -20,18 +20,21 @@ const PARALLAX: f32 = 0.3;
 /// How dark the screen below has become by then.
 const SHADE: f32 = 0.6;
 
-/// Where a screen is drawn, against where it rests. A transition is a lens on this.
+/// How a screen is drawn during a transition, relative to how it is drawn at rest.
+///
+/// A transition of your own is a lens that changes this pose. See
+/// [`TransitionAppExt::add_transition`]. The default is the pose at rest.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Default)]
 #[non_exhaustive]
 pub struct ScreenPose {
-    /// In sizes of the screen, with +y down.
+    /// The screen's offset, as a share of the screen's own size, with +y down. At rest it is zero.
     pub shift: Vec2,
-    /// At rest, 1.
+    /// The screen's scale on each axis. At rest it is 1.
     pub scale: Vec2,
-    /// Clockwise.
+    /// The screen's rotation, clockwise. At rest there is none.
     pub rotation: Rot2,
-    /// At rest, 1.
+    /// The screen's opacity, from 0 to 1. At rest it is 1.
     pub opacity: f32,
 }
 
@@ -48,10 +51,13 @@ impl ScreenPose {
     }
 }
 
-/// Registers the game's own transitions.
+/// Adds a method to `App` that registers transitions of your own.
 pub trait TransitionAppExt {
-    /// Names a lens, which a screen picks with `transition: Custom("name")`. It is given a pose at
-    /// rest, and a ratio from 0, away, to 1, arrived.
+    /// Registers a bevy_tweening lens as a transition, which a screen chooses with
+    /// `transition: Custom("name")`.
+    ///
+    /// In each frame of the transition, the lens gets a [`ScreenPose`] at rest, and a ratio. The
+    /// ratio is 0 when the screen is away, and 1 when the screen has arrived.
     ///
     /// ```
     /// # use bevy::prelude::*;

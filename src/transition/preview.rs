@@ -13,22 +13,27 @@ use crate::{
     screen::{AlsoShow, InputScope, InputTarget, LiveScreen, Screen},
 };
 
-/// Put this on a root to hold its top card part of the way out, with the screen beneath showing:
-/// 0 is at rest, and 1 is gone. It serves a swipe, and Android's predictive back.
+/// Holds a root's top card part of the way out, so that the screen beneath shows. Put this
+/// component on the root. At 0 the card is at rest, and at 1 it is out of sight.
 ///
-/// It changes no state. Remove it and the card returns. Go back as well, and it leaves from there.
+/// The plugin uses this for a swipe back, and for Android's predictive back gesture.
+///
+/// The preview does not change the navigation state. When you remove the component, the card
+/// returns. If you also go back, the card leaves from where it was held.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(Component, Default)]
 pub struct BackPreview(pub f32);
 
-/// On the [`Navigator`](crate::screen::Navigator) of tabs while a swipe is bringing another in.
+/// Says which tab a swipe is bringing in, and how far. The plugin keeps this component on the
+/// [`Navigator`](crate::screen::Navigator) of the tabs during the swipe. Read it to move the
+/// indicator of a tab bar of your own.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[non_exhaustive]
 pub struct TabPreview {
     /// The tab that is coming in.
     pub tab: ScreenName,
-    /// How far in it is, from 0 to 1.
+    /// How far the tab has come in, from 0 to 1.
     pub progress: f32,
 }
 

@@ -21,9 +21,12 @@ use crate::{
 /// Above anything that a screen is likely to raise.
 const ALTITUDE: i32 = 1 << 20;
 
-/// Tags a node. In a transition between two screens that each have a node with the same tag, the
-/// one flies to the other, and back again on the way out or under a swipe. With reduced motion they
-/// fade with their screens.
+/// Makes a node fly from one screen to another during a transition.
+///
+/// Put this component, with the same tag, on a node in each of the two screens. As the second
+/// screen arrives, the first node flies to the place of the second. The node flies back when that
+/// screen closes, and follows a swipe back. With reduced motion, the nodes only fade with their
+/// screens.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -37,7 +40,8 @@ const ALTITUDE: i32 = 1 << 20;
 pub struct SharedElement(String);
 
 impl SharedElement {
-    /// An element with this tag.
+    /// Creates a shared element that pairs with the element that has the same `tag` on another
+    /// screen.
     pub fn new(tag: impl Into<String>) -> Self {
         Self(tag.into())
     }

@@ -12,12 +12,14 @@ use crate::{
     screen::{DisplaySettings, Gliding, LiveScreen, Screen},
 };
 
-/// On a screen that is a sheet: where it rests.
+/// The position of a bottom sheet. The plugin puts this component on each screen that has
+/// `presentation: Sheet`.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[non_exhaustive]
 pub struct Sheet {
-    /// An index into its `detents`. Write it to move the sheet.
+    /// The detent that the sheet rests at, as an index into the screen's `detents` option. Write
+    /// this field to move the sheet. An index past the end means the last detent.
     pub detent: usize,
     /// The share of the height that a finger holds it at.
     pub(crate) held: Option<f32>,
@@ -29,29 +31,36 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// Its height just now, as a share of the navigator's. It follows a finger.
+    /// Returns the sheet's current height, as a share of the navigator's height. The value changes
+    /// while the sheet moves, and while the player drags it.
     pub fn height(&self) -> f32 {
         self.height
     }
 }
 
-/// A sheet is going to another detent. [`DetentReached`] follows once it is at rest.
+/// Sent when a sheet starts to move to another detent.
+///
+/// [`DetentReached`] follows once the sheet is at rest. You can observe this event, or read it as a
+/// message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct DetentChanged {
     /// The sheet's screen.
     pub entity: Entity,
-    /// An index into its `detents`.
+    /// The detent that the sheet is moving to, as an index into the screen's `detents` option.
     pub detent: usize,
 }
 
-/// A sheet that was dragged or moved has come to rest. That may be at the detent that it came from.
+/// Sent when a sheet that was dragged or moved has come to rest.
+///
+/// The sheet may be back at the detent that it came from. You can observe this event, or read it as
+/// a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct DetentReached {
     /// The sheet's screen.
     pub entity: Entity,
-    /// An index into its `detents`.
+    /// The detent that the sheet rests at, as an index into the screen's `detents` option.
     pub detent: usize,
 }
 

@@ -2,12 +2,14 @@
 
 use bevy::prelude::*;
 
-/// Spawn a root with this to tie it to the browser's address bar: the page opens on its address,
-/// the address follows the player, and the browser's Back and Forward navigate. Guards are asked as
-/// usual.
+/// Ties a root to the browser's address bar and history. Spawn the root with this component.
 ///
-/// In an iframe it adds nothing to the history, which belongs to the page around it. Outside a
-/// browser it does nothing.
+/// The page opens on the screen that its address names, and the address then follows the player.
+/// The browser's Back and Forward buttons navigate, and guards block them as usual. Only one root
+/// can have the address bar at a time.
+///
+/// In an iframe, nothing is added to the history, which belongs to the page around the frame.
+/// Outside a browser, this component does nothing.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -21,11 +23,13 @@ use bevy::prelude::*;
 #[reflect(Component, Default)]
 #[non_exhaustive]
 pub enum AddressBar {
-    /// The link comes after `#`, as in `/game/#/shop/7`. It works on any host.
+    /// Puts the link after `#`, as in `/game/#/shop/7`. This works on any host, and is the default.
     #[default]
     Hash,
-    /// The link comes after the page's `<base href>`, as in `/game/shop/7`. The server must give
-    /// the page for each such path. On a page with no `<base>`, assets would be sought beside the
-    /// link, so this warns and works as `Hash`.
+    /// Puts the link after the page's `<base href>`, as in `/game/shop/7`. Your server must serve
+    /// the page for each such path.
+    ///
+    /// On a page with no `<base>`, the plugin logs a warning and uses `Hash`, because the browser
+    /// would otherwise look for assets relative to the link.
     Path,
 }

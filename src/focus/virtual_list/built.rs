@@ -7,15 +7,17 @@ use bevy::prelude::*;
 use super::{lines::Lines, list::VirtualList};
 use crate::screen::{DisplaySettings, upward_in};
 
-/// On each row of a [`VirtualList`](super::VirtualList) that exists.
+/// Says which row of a [`VirtualList`](super::VirtualList) an entity is. The plugin puts this
+/// component on each row that it spawns.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[component(immutable)]
 #[reflect(Component)]
 #[non_exhaustive]
 pub struct VirtualRow {
-    /// The list.
+    /// The entity of the list that the row is in.
     pub list: Entity,
-    /// Its place in the list, which follows `insert` and `remove`.
+    /// The row's current index in the list. The plugin updates it when you `insert` or `remove`
+    /// rows.
     pub index: usize,
 }
 

@@ -4,23 +4,29 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use bevy::prelude::*;
 
-/// A list or grid that scrolls, and of which only the rows near the view exist. An
-/// observer of [`FillRow`] gives each its content.
+/// A scrolling list or grid of any length, in which only the rows near the view exist as entities.
 ///
-/// Its `Node` gives it its size, padding and gaps. A child of the game's own, such as a scrollbar,
-/// must be absolute.
+/// The list triggers [`FillRow`] for each row that it spawns. Observe that event to give the row
+/// its content. When your data changes, tell the list in the same frame, with a method such as
+/// [`insert`](Self::insert) or [`set_count`](Self::set_count).
+///
+/// The list's `Node` sets its size, its padding and its gaps. A child of your own, such as a
+/// scrollbar, must be positioned absolutely.
 ///
 /// ```
 /// # use bevy::{prelude::*, ui_widgets::observe};
 /// # use bevy_screen_nav::prelude::*;
 /// # #[derive(Resource)] struct Servers(Vec<String>);
 /// fn browser(screen: Build<Params>, servers: Res<Servers>, mut commands: Commands) {
-///     let node = Node { width: px(480), row_gap: px(8), padding: UiRect::all(px(8)), ..default() };
-///     commands.spawn((VirtualList::new(servers.0.len(), 52.0), node, observe(fill), ChildOf(screen.entity)));
+///     let padding = UiRect::all(px(8));
+///     let node = Node { width: px(480), row_gap: px(8), padding, ..default() };
+///     let list = VirtualList::new(servers.0.len(), 52.0);
+///     commands.spawn((list, node, observe(fill), ChildOf(screen.entity)));
 /// }
 ///
 /// fn fill(row: On<FillRow>, servers: Res<Servers>, mut commands: Commands) {
-///     commands.entity(row.entity).with_child(menu_button(&servers.0[row.index], Action::push("Lobby")));
+///     let button = menu_button(&servers.0[row.index], Action::push("Lobby"));
+///     commands.entity(row.entity).with_child(button);
 /// }
 /// ```
 #[derive(Component, Reflect, Clone, Debug)]
@@ -81,7 +87,7 @@ impl Edit {
 }
 
 impl VirtualList {
-    /// A list of `count` rows, each this many logical pixels high.
+    /// Creates a list of `count` rows, each `row_height` logical pixels high.
     pub fn new(count: usize, row_height: f32) -> Self {
         Self {
             count,
@@ -104,58 +110,67 @@ impl VirtualList {
         Self { is_measured: true, ..self }
     }
 
-    /// Makes it scroll from side to side, in the reading direction. Each height is then a width,
-    /// its columns lie one over another, and it has no sections.
+    /// Makes the list scroll from side to side, in the reading direction.
+    ///
+    /// Each height is then a width, and the columns of a grid lie one above another. A sideways
+    /// list cannot have sections.
     #[must_use]
     pub fn sideways(self) -> Self {
         Self { is_sideways: true, ..self }
     }
 
-    /// Makes it a grid, with this many rows side by side.
+    /// Makes the list a grid with this many columns. Each cell of the grid counts as one row, and
+    /// has its own index.
     #[must_use]
     pub fn columns(self, columns: usize) -> Self {
         Self { columns: Columns::Fixed(columns), ..self }
     }
 
-    /// Makes it a grid, with as many rows side by side as fit at this width or more.
+    /// Makes the list a grid with as many columns as fit, each at least `least_width` logical
+    /// pixels wide. Each cell of the grid counts as one row, and has its own index.
     #[must_use]
     pub fn fit_columns(self, least_width: f32) -> Self {
         Self { columns: Columns::Fitted(least_width), ..self }
     }
 
-    /// Starts a section at each of these rows, in rising order. An observer of [`FillHeader`] gives
-    /// it a header, which sticks to the top while the section scrolls by. A section with no rows
-    /// has none.
+    /// Divides the list into sections, each with a header that is `header_height` logical pixels
+    /// high. `starts` has the index of each section's first row, in rising order.
+    ///
+    /// Observe [`FillHeader`] to give each header its content. A header sticks to the top of the
+    /// list while its section scrolls by. A section with no rows has no header.
     #[must_use]
     pub fn sections(self, starts: impl IntoIterator<Item = usize>, header_height: f32) -> Self {
         Self { sections: starts.into_iter().collect(), header_height, ..self }
     }
 
-    /// How many rows it has.
+    /// Returns the number of rows in the list, including those that have not been spawned.
     pub fn count(&self) -> usize {
         self.count
     }
 
-    /// Says that all of the data is new, as after a sort or a search, and has every row filled
-    /// again.
+    /// Sets the number of rows, and has every row filled again. Call this when all of the data is
+    /// new, as after a sort or a search.
     pub fn set_count(&mut self, count: usize) {
         self.count = count;
         self.refresh(..);
     }
 
-    /// Moves the starts of the [sections](Self::sections).
+    /// Sets the index of the first row of each [section](Self::sections), and has the headers
+    /// filled again.
     pub fn set_sections(&mut self, starts: impl IntoIterator<Item = usize>) {
         self.sections = starts.into_iter().collect();
         self.refresh(0..0);
     }
 
-    /// Has these rows despawned and filled again, and the headers.
+    /// Despawns these rows and has them filled again, together with the headers. Call this when the
+    /// data of those rows has changed.
     pub fn refresh(&mut self, rows: impl RangeBounds<usize>) {
         self.edits.push(Edit::Refresh(range(rows, usize::MAX)));
     }
 
-    /// Says that `count` rows are new, the first of which is now at `index`. The others keep their
-    /// entities, and the player's focus and view stay with them.
+    /// Tells the list that `count` rows have been inserted, the first of them at `index`.
+    ///
+    /// The other rows keep their entities, and the player's focus and view stay with those rows.
     pub fn insert(&mut self, index: usize, count: usize) {
         let index = index.min(self.count);
         let edit = Edit::Insert(index..index.saturating_add(count));
@@ -166,7 +181,9 @@ impl VirtualList {
         self.shift(edit);
     }
 
-    /// As [`Self::insert`], for rows that have gone.
+    /// Tells the list that these rows have been removed.
+    ///
+    /// The other rows keep their entities, and the player's focus and view stay with those rows.
     pub fn remove(&mut self, rows: impl RangeBounds<usize>) {
         let rows = range(rows, self.count);
         self.count -= rows.len();
@@ -210,7 +227,8 @@ impl VirtualList {
         self.edits.push(edit);
     }
 
-    /// Scrolls to a row, and focuses its first control once its screen has the input.
+    /// Scrolls the row at `index` into view, and focuses the row's first control once the list's
+    /// screen has the input. You can call this before you spawn the list, to open on that row.
     pub fn go_to(&mut self, index: usize) {
         self.asked = Some((index, None));
     }
@@ -231,30 +249,33 @@ fn range(rows: impl RangeBounds<usize>, limit: usize) -> Range<usize> {
     start.min(limit)..end.max(start).min(limit)
 }
 
-/// A [`VirtualList`] has spawned a row, and asks for its content. The row is a node that stretches
-/// its child.
+/// Triggered on a [`VirtualList`] each time that it spawns a row. Observe this event to add the
+/// row's content as a child of `entity`.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct FillRow {
-    /// The list.
+    /// The entity of the list, which is the event's target.
     #[event_target]
     pub list: Entity,
-    /// The row.
+    /// The entity of the new row, which is a node that stretches its child.
     pub entity: Entity,
-    /// Its place in the list, which is less than the count.
+    /// The row's index in the list, which is always less than the list's count.
     pub index: usize,
 }
 
-/// As [`FillRow`], for the header of a section. Give it a background, since rows pass beneath it.
+/// Triggered on a [`VirtualList`] each time that it spawns the header of a section. Observe this
+/// event to add the header's content as a child of `entity`.
+///
+/// Give the header a background, because rows scroll beneath it.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct FillHeader {
-    /// The list.
+    /// The entity of the list, which is the event's target.
     #[event_target]
     pub list: Entity,
-    /// The header.
+    /// The entity of the new header.
     pub entity: Entity,
-    /// Its place among the sections.
+    /// The index of the header's section, counted from 0.
     pub section: usize,
 }
 

@@ -22,13 +22,14 @@ use crate::{
     screen::{InputScope, root_in},
 };
 
-/// The press that [`CaptureInput`] asked for.
+/// Triggered on an entity that had [`CaptureInput`], with the key or button that the player
+/// pressed.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct InputCaptured {
-    /// The entity that asked.
+    /// The entity that had [`CaptureInput`].
     pub entity: Entity,
-    /// What was pressed.
+    /// The key or button that the player pressed.
     pub binding: Binding,
 }
 

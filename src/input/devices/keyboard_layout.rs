@@ -9,16 +9,21 @@ use bevy::{
 
 use super::owners::Devices;
 
-/// The character on each key that the player has pressed so far. Bevy cannot say what is on a key
-/// before it is pressed.
+/// The resource that records which character is on each key that the player has pressed so far. The
+/// prompts use it to name keys as the player's keyboard does.
+///
+/// The plugin learns each key when it is pressed, because Bevy cannot say what is on a key before
+/// that.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(opaque, Resource, Clone, Debug, Default)]
 #[type_path = "bevy_screen_nav::input::keyboard_layout"]
 pub struct KeyboardLayout(HashMap<KeyCode, char>);
 
 impl KeyboardLayout {
-    /// What a letter or punctuation key has on it, as a capital: on AZERTY, `A` for
-    /// `KeyCode::KeyQ`.
+    /// Returns the character on a letter or punctuation key, as a capital. On an AZERTY keyboard,
+    /// `KeyCode::KeyQ` gives `A`.
+    ///
+    /// Returns `None` for any other key, and for a key that the player has not pressed yet.
     pub fn character(&self, key: KeyCode) -> Option<char> {
         self.0.get(&key).copied()
     }

@@ -21,10 +21,12 @@ pub(crate) fn is_crouch(modifier: KeyCode) -> bool {
     matches!(modifier, KeyCode::ControlLeft | KeyCode::ControlRight)
 }
 
-/// Gives a root one gamepad, which then drives no other root.
+/// Gives a root one gamepad, which then works no other root. Put this component on each player's
+/// root in split screen, with the entity of that player's gamepad.
 ///
-/// The primary root has the keyboard and, unless it has this, every gamepad that no root owns.
-/// Another root that has this takes no mouse or touch.
+/// The primary root always has the keyboard. It also has every gamepad that no root owns, unless
+/// the primary root has this component itself. Any other root that has this component takes no
+/// input from the mouse or from touch.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -47,11 +49,11 @@ pub(crate) struct ExclusiveGamepad {
     pub(crate) gamepad: Option<Entity>,
 }
 
-/// The device that a root's player used last. Every root has this component.
+/// The device that a root's player used last. The plugin keeps this component on every root.
 ///
-/// Read it to learn who made a press, in a game with
-/// [`several_players`](crate::input::MenuInputSettings::several_players). That works in an observer
-/// of `Activate` or [`MenuPress`](crate::input::MenuPress), and in a menu command.
+/// In a game with [`several_players`](crate::input::MenuInputSettings::several_players), read it to
+/// learn who made a press. That works in an observer of `Activate` or
+/// [`MenuPress`](crate::input::MenuPress), and in a menu command.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Component)]
 #[non_exhaustive]
@@ -62,14 +64,14 @@ pub enum ActiveDevice {
     Keyboard,
     /// The mouse.
     Mouse,
-    /// A finger.
+    /// A touch screen.
     Touch,
-    /// This gamepad.
+    /// The gamepad with this entity.
     Gamepad(Entity),
 }
 
 impl ActiveDevice {
-    /// The gamepad, if it is one.
+    /// Returns the gamepad's entity, or `None` if the device is not a gamepad.
     pub fn gamepad(self) -> Option<Entity> {
         match self {
             Self::Gamepad(gamepad) => Some(gamepad),
@@ -78,15 +80,17 @@ impl ActiveDevice {
     }
 }
 
-/// The gamepad that a root owns, or was using, has disconnected: the moment to pause. With
-/// [`several_players`](crate::input::MenuInputSettings::several_players), it is any that has been
-/// used.
+/// Sent when the gamepad that a root owns, or was using, has disconnected. Use it to pause the
+/// game.
+///
+/// With [`several_players`](crate::input::MenuInputSettings::several_players), this event is sent
+/// for any gamepad that has been used. You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct GamepadLost {
     /// The root.
     pub entity: Entity,
-    /// The gamepad.
+    /// The gamepad that disconnected.
     pub gamepad: Entity,
 }
 

@@ -16,7 +16,7 @@ use crate::{
     screen::{InputTarget, NavigationState, NavigationSystems},
 };
 
-/// Ties the game's own actions to the menus.
+/// Adds methods to `App` that keep the game's own input actions silent while a menu has the input.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -30,18 +30,23 @@ use crate::{
 /// App::new().silence_in_menus::<Hero>();
 /// ```
 pub trait GameInputAppExt {
-    /// Silences every `ActionState<A>` while a menu has input, and each button until it has been
-    /// released, so that the press that closes a menu does not reach the game.
+    /// Silences every leafwing `ActionState<A>` while a menu has the input.
     ///
-    /// An `InputMap` with a gamepad follows the root that owns it. Any other follows the primary
-    /// root.
+    /// Afterwards each button stays silent until it has been released, so the press that closes a
+    /// menu does not reach the game.
+    ///
+    /// If the entity's `InputMap` has a gamepad, the menus of the root that owns that gamepad
+    /// silence it. Otherwise the primary root's menus do.
     fn silence_in_menus<A: Actionlike>(&mut self) -> &mut Self;
 
-    /// Does the same for the actions of each bevy_enhanced_input context `C`, and leaves its
-    /// `ContextActivity` alone. Call it after adding `EnhancedInputPlugin`.
+    /// Silences the actions of every bevy_enhanced_input context `C` while a menu has the input.
+    /// Call this after you add `EnhancedInputPlugin`.
     ///
-    /// A context with `GamepadDevice::Single` follows the root that owns the gamepad. Any other
-    /// follows the primary root.
+    /// Afterwards each `bool` action stays silent until its button has been released. The context's
+    /// `ContextActivity` is left for you to set.
+    ///
+    /// If a context has `GamepadDevice::Single`, the menus of the root that owns that gamepad
+    /// silence it. Otherwise the primary root's menus do.
     #[cfg(feature = "enhanced_input")]
     fn silence_context_in_menus<C: Component>(&mut self) -> &mut Self;
 }

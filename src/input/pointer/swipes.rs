@@ -177,7 +177,8 @@ impl Recognisers<'_, '_> {
         Some((start.x - rect.center().x) * path.travel.x.signum() + rect.width() / 2.0)
     }
 
-    /// A place that is measured from the window's corner, as it is from that of the root's viewport.
+    /// A place that is measured from the window's corner, as it is from that of the root's
+    /// viewport.
     fn in_viewport(&self, root: Entity, place: Vec2) -> Option<Vec2> {
         let camera = self.cameras.get(self.targets.get(root).ok()?.1.get()?).ok()?;
         let corner = camera.physical_viewport_rect()?.min.as_vec2();

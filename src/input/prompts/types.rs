@@ -12,54 +12,59 @@ use crate::{
     screen::root_in,
 };
 
-/// What a root's player can press now, on the device that they used last. Every root has this.
+/// Lists what a root's player can press now, on the device that they used last.
+///
+/// The plugin keeps this component on every root. It dereferences to a list of [`Prompt`]s, which
+/// you can read to draw a prompt bar of your own.
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Deref)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub struct Prompts(pub(crate) Vec<Prompt>);
 
-/// One thing that can be pressed.
+/// One thing that the player can press now, such as "A Select". A root's [`Prompts`] lists them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Prompt {
-    /// What pressing it does.
+    /// The menu action or the shortcut that this prompt stands for.
     pub target: PromptTarget,
-    /// A shortcut's label, or one of the [`PromptLabels`], in the player's language.
+    /// The prompt's text, in the player's language: a shortcut's label, or one of the
+    /// [`PromptLabels`].
     pub label: String,
-    /// The key or button. A finger has none.
+    /// The key or button to press. This is `None` for touch, and for a shortcut that has no binding
+    /// on the player's device.
     pub binding: Option<Binding>,
-    /// Whose symbols to draw a gamepad button with.
+    /// The brand whose symbols to draw a gamepad button with.
     pub brand: GamepadBrand,
-    /// Whether it must be held.
+    /// Whether the key or button must be held.
     pub is_hold: bool,
 }
 
-/// The words in the prompts for the menu's own actions. They pass through the
-/// [`Translator`](crate::screen::Translator).
+/// The resource that holds the words in the prompts for the menu's own actions. Each passes through
+/// the [`Translator`](crate::screen::Translator).
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::input::prompts"]
 pub struct PromptLabels {
-    /// Confirm, on a button.
+    /// The label of confirm while a button is focused. Default: "Select".
     pub select: String,
-    /// Confirm, on a checkbox.
+    /// The label of confirm while a checkbox is focused. Default: "Toggle".
     pub toggle: String,
-    /// Confirm, on a text field.
+    /// The label of confirm while a text field is focused. Default: "Edit".
     pub edit: String,
-    /// Confirm, while typing.
+    /// The label of confirm while the player is typing. Default: "Done".
     pub done: String,
-    /// Back.
+    /// The label of back. Default: "Back".
     pub back: String,
-    /// The button that opens a drawer.
+    /// The label of the button that opens a drawer. Default: "Menu".
     pub drawer: String,
-    /// The left bumper.
+    /// The label of the left bumper, which shows the previous tab. Default: "Previous tab".
     pub previous_tab: String,
-    /// The right bumper.
+    /// The label of the right bumper, which shows the next tab. Default: "Next tab".
     pub next_tab: String,
-    /// Both bumpers, where they share a word.
+    /// The one label that both bumpers share in the plugin's own prompt bar. Default: "Tabs".
     pub tabs: String,
-    /// What follows the label of a shortcut that must be held.
+    /// The text that follows the label of a shortcut that must be held. Default: "(hold)".
     pub hold: String,
 }
 

@@ -11,11 +11,13 @@ use crate::{
     router::{NavigatorKind, Params, RouterName, ScreenKey, ScreenName},
 };
 
-/// A live screen. Its route struct and its [`ScreenOptions`] sit beside this, and its content is
-/// its children.
+/// The component that the plugin puts on the entity of each live screen.
 ///
-/// The entity is a UI node that fills the space under its header and centres a column. Insert a
-/// `Node` to lay it out another way.
+/// The same entity has the screen's route struct and its merged [`ScreenOptions`]. The entity's
+/// children are the screen's content.
+///
+/// The entity is a UI node that fills the space under the screen's header, and centres its children
+/// in a column. Insert a `Node` of your own to lay the content out another way.
 #[derive(Component, Reflect, Clone, Debug)]
 #[component(immutable)]
 #[reflect(opaque, Component, Clone, Debug)]
@@ -30,43 +32,50 @@ pub struct Screen {
 }
 
 impl Screen {
-    /// Its name in the layout.
+    /// Returns the screen's name in the layout.
     pub fn name(&self) -> &ScreenName {
         &self.name
     }
 
-    /// Whether its route is `T`.
+    /// Returns whether the screen's route is `T`.
     pub fn is<T: DeserializeOwned>(&self) -> bool {
         self.name.is::<T>()
     }
 
-    /// Its key in the root's [`NavigationTree`](crate::router::NavigationTree).
+    /// Returns the screen's key in its root's [`NavigationTree`](crate::router::NavigationTree).
     pub fn key(&self) -> ScreenKey {
         self.key
     }
 
-    /// Its [`NavigationRoot`](crate::screen::NavigationRoot).
+    /// Returns the entity of the [`NavigationRoot`](crate::screen::NavigationRoot) that the screen
+    /// belongs to.
     pub fn root(&self) -> Entity {
         self.root
     }
 
-    /// The [`Navigator`] that it is in.
+    /// Returns the entity of the [`Navigator`] that the screen is in.
     pub fn navigator(&self) -> Entity {
         self.navigator
     }
 
-    /// The node that fills the navigator, and dims what lies behind a dialog.
+    /// Returns the screen's outermost node. That node fills the navigator, and dims what lies
+    /// behind a dialog.
     pub fn frame(&self) -> Entity {
         self.frame
     }
 
-    /// The node inside the frame that transitions move. A child added to it goes above the content.
+    /// Returns the node that transitions move, which is inside the [frame](Self::frame).
+    ///
+    /// A child that you add to this node is laid out above the screen's content, as a header is.
     pub fn card(&self) -> Entity {
         self.card
     }
 }
 
-/// The screen or root whose navigator this screen is in. Unlike `ChildOf`, it holds while dormant.
+/// The relationship from a screen to the screen or root that holds its navigator.
+///
+/// The plugin puts this on each screen. Unlike the chain of `ChildOf` components, it still leads to
+/// the holder while the screen is dormant.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[relationship(relationship_target = Screens)]
 #[reflect(Component)]
@@ -74,13 +83,14 @@ impl Screen {
 pub struct ScreenOf(pub(in crate::screen) Entity);
 
 impl ScreenOf {
-    /// The screen or root.
+    /// Returns the screen or root that holds this screen's navigator.
     pub fn holder(&self) -> Entity {
         self.0
     }
 }
 
-/// The screens in the navigator that this screen or root holds, in no set order.
+/// Lists the screens in the navigator that this screen or root holds, in no set order. This is the
+/// other side of the [`ScreenOf`] relationship.
 #[derive(Component, Reflect, Debug)]
 #[relationship_target(relationship = ScreenOf)]
 #[reflect(Component)]
@@ -107,28 +117,34 @@ pub(crate) struct ScreenItems(pub(crate) Arc<[ScreenItem]>);
 #[derive(Component, Clone)]
 pub(crate) struct HeaderItems(pub(crate) [Vec<ScreenItem>; 2]);
 
-/// Marks the screen that the player is on, and each screen that holds it.
+/// Marks the screen that the player is on, and each screen that holds that screen. The plugin adds
+/// and removes this marker.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct FocusedScreen;
 
-/// Marks a screen that is drawn: focused, under a dialog, or in a transition.
+/// Marks a screen that is drawn: one that is focused, under a dialog or in a transition. The plugin
+/// adds and removes this marker.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct ShownScreen;
 
-/// Marks a screen that is alive but not drawn. Queries still see its entities.
+/// Marks a screen that is live but not drawn, such as one that another screen covers. The plugin
+/// adds and removes this marker.
+///
+/// Your queries still see the entities of a dormant screen.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct DormantScreen;
 
-/// While a screen has this, it stays drawn and is not despawned, and its root's "did" events wait.
+/// Keeps a screen drawn, and keeps it from being despawned, while a transition plays.
 ///
-/// A transition inserts it on [`ScreensRearranged`](crate::screen::ScreensRearranged), and removes
-/// it when done.
+/// Use this to write transitions of your own. Insert it on a screen in an observer of
+/// [`ScreensRearranged`](crate::screen::ScreensRearranged), and remove it when the movement is
+/// over. Until then, the `ScreenDidFocus` and `ScreenDidBlur` events of the screen's root wait.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
@@ -138,26 +154,31 @@ pub struct ScreenHold;
 #[derive(Component, Default)]
 pub(crate) struct Gliding;
 
-/// While a [`Navigator`] has this, it shows one more screen, for a gesture to move.
+/// Makes a [`Navigator`] show one more screen, so that a gesture can move that screen into view.
+///
+/// This component goes on the navigator's entity. The plugin inserts it during a swipe.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub enum AlsoShow {
-    /// The card beneath a stack's top one.
+    /// Shows the card beneath a stack's top card.
     Beneath,
-    /// This tab, in front, once it is live.
+    /// Shows the tab with this name in front of the active tab, once that tab is live.
     Tab(ScreenName),
 }
 
-/// Nothing in or under this node takes focus, clicks or presses. Covered screens get it by
-/// themselves; put it on a panel of your own to the same effect.
+/// Keeps a node, and everything under it, from taking focus, clicks or presses.
+///
+/// The plugin puts this on the frame of each covered screen. Put it on a panel of your own for the
+/// same effect.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct Inert;
 
-/// Despawns this entity when the screen is despawned. It can be any entity: a scene, a sound.
+/// Despawns this entity when the given screen is despawned. Put it on any entity, such as a scene
+/// or a sound.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -176,7 +197,8 @@ pub struct TiedToScreen(pub Entity);
 #[relationship_target(relationship = TiedToScreen, linked_spawn)]
 pub struct LifeTies(Vec<Entity>);
 
-/// Despawns this entity when the screen next loses focus. Spawn it on `ScreenFocused`.
+/// Despawns this entity when the given screen next loses focus. Put it on any entity, such as music
+/// that you spawn in an observer of `ScreenFocused`.
 #[derive(Component, Reflect, Clone, Copy, Debug)]
 #[relationship(relationship_target = FocusTies)]
 #[reflect(Component)]
@@ -187,48 +209,54 @@ pub struct TiedToFocus(pub Entity);
 #[relationship_target(relationship = TiedToFocus, linked_spawn)]
 pub struct FocusTies(Vec<Entity>);
 
-/// The UI node of a live navigator, with what a tab bar or any other look needs to draw it.
+/// The component on the UI node of each live navigator. The plugin keeps it up to date, and you can
+/// read it to draw a tab bar or any other look, as the `wizard` example does.
 ///
-/// Its first child is the outlet that screens appear in. A child added to it is laid out higher on
-/// the screen than that. The `wizard` example draws from this.
+/// The node's first child is the `outlet`, which the screens appear in. A child that you add to the
+/// node is laid out above the outlet.
 #[derive(Component, Reflect, Clone, Debug, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[require(NavigatorLayers)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct Navigator {
-    /// The screen or root that holds it.
+    /// The screen or root that holds this navigator.
     pub holder: Entity,
-    /// The node that its screens appear in.
+    /// The node that this navigator's screens appear in.
     pub outlet: Entity,
-    /// Its kind.
+    /// Whether this navigator is a stack, tabs, a drawer or a switch.
     pub kind: NavigatorKind,
-    /// The game's own router, if it has one.
+    /// The name of the game's own router, if the layout gives this navigator one.
     pub router: Option<RouterName>,
-    /// Its screens whose conditions hold, opened or not, in layout order. Empty for a stack.
+    /// The screens that this navigator offers, in layout order, whether or not they have been
+    /// opened. A screen whose `when` or `unless` does not hold is left out. The list is empty for a
+    /// stack.
     pub items: Vec<NavigatorItem>,
-    /// How many screens it has stacked, or opened.
+    /// The number of screens on a stack. For any other navigator, the number of its screens that
+    /// have been opened and are still live.
     pub height: usize,
-    /// The name of the screen that it shows.
+    /// The name of the screen that this navigator shows.
     pub active: Option<ScreenName>,
-    /// The options of that screen, which say how its tab bar or drawer looks.
+    /// The options of the active screen, which say how the tab bar or the drawer looks.
     pub options: ScreenOptions,
-    /// Whether it is a drawer, and open. A permanent one never is.
+    /// Whether this navigator is a drawer whose panel is open. A permanent drawer never counts as
+    /// open.
     pub is_open: bool,
 }
 
-/// One tab, or one entry in a drawer.
+/// One screen that a [`Navigator`] offers, such as a tab or an entry in a drawer.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct NavigatorItem {
     /// The screen's name.
     pub name: ScreenName,
-    /// Its merged options.
+    /// The screen's merged options, such as its title and its icon.
     pub options: ScreenOptions,
 }
 
 impl NavigatorItem {
-    /// Whether it belongs in a tab bar or a drawer.
+    /// Returns whether a tab bar or a drawer should list this screen. That is so unless the screen
+    /// has the `hidden` option.
     pub fn is_listed(&self) -> bool {
         self.options.hidden != Some(true)
     }
@@ -239,7 +267,8 @@ impl NavigatorItem {
     }
 }
 
-/// The screens that a [`Navigator`] draws, each list from back to front.
+/// Lists the screens that a [`Navigator`] draws. The plugin keeps this component on the navigator's
+/// entity.
 #[derive(Component, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Component)]
 #[type_path = "bevy_screen_nav::screen::components"]
@@ -249,43 +278,48 @@ pub struct NavigatorLayers {
 }
 
 impl NavigatorLayers {
-    /// Those that the state says to show.
+    /// Returns the screens that the navigation state says to show, from back to front.
     pub fn shown(&self) -> &[Entity] {
         &self.shown
     }
 
-    /// Those, and the ones that a [`ScreenHold`] keeps.
+    /// Returns every screen that is drawn, from back to front: the [shown](Self::shown) screens,
+    /// and those that a [`ScreenHold`] keeps.
     pub fn drawn(&self) -> &[Entity] {
         &self.drawn
     }
 }
 
-/// On a root: where its player's input goes.
+/// Says where the input of a root's player goes. The plugin keeps this component on every root.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq)]
 #[reflect(opaque, Component, Clone, Debug)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::components"]
 pub struct InputTarget {
-    /// The deepest focused screen, or the one under it if that lets input pass through.
+    /// The screen that has the input. That is the deepest focused screen, or the screen beneath it
+    /// if the focused screen is a `PassThrough` overlay.
     pub screen: Option<Entity>,
-    /// The [`Navigator`] whose open drawer has input instead of that screen.
+    /// The [`Navigator`] whose open drawer has the input in place of `screen`, if there is one.
     pub drawer: Option<Entity>,
-    /// Whether the menu has input, or the game, or both.
+    /// Whether the input goes to the menu, to the game or to both.
     pub mode: InputMode,
 }
 
 impl InputTarget {
-    /// Whether controls take focus and presses.
+    /// Returns whether the menu's controls take focus and presses. That is so if there is a
+    /// `screen`, and `mode` is `Menu` or `Both`.
     pub fn is_menu(&self) -> bool {
         self.screen.is_some() && self.mode != InputMode::Gameplay
     }
 
-    /// Whether the game's own input is silent.
+    /// Returns whether only the menu has the input, so that the game's own input should be silent.
+    /// That is so if there is a `screen`, and `mode` is `Menu`.
     pub fn is_exclusive(&self) -> bool {
         self.screen.is_some() && self.mode == InputMode::Menu
     }
 
-    /// The entity that an action from the player's device starts at.
+    /// Returns the entity that an action from the player's device starts at: the open `drawer` if
+    /// there is one, and otherwise the `screen`.
     pub fn home(&self) -> Option<Entity> {
         self.drawer.or(self.screen)
     }
@@ -339,12 +373,13 @@ pub(crate) struct FocusRequest {
     pub(crate) namesakes: usize,
 }
 
-/// On a stack's [`Navigator`] while it shows two panes.
+/// Marks a stack that is showing two panes side by side, because of a screen's `split_at` option.
+/// The plugin puts this component on the stack's [`Navigator`] entity.
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::split"]
 pub struct SplitView {
-    /// The screen in the first pane.
+    /// The screen in the first pane, which is the one that has `split_at`.
     pub list: Entity,
 }

@@ -2,17 +2,20 @@
 
 use bevy::prelude::*;
 
-/// Switches for the player's needs and language.
+/// The resource that sets the motion and the reading direction of all menus. You can change it at
+/// any time.
 #[derive(Resource, Reflect, Clone, Debug, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::display"]
 pub struct DisplaySettings {
-    /// Turns every transition into a short fade.
+    /// Whether every transition becomes a short fade. Default: `false`.
     pub reduced_motion: bool,
-    /// Mirrors transitions, gestures and chrome.
+    /// Whether transitions, gestures and chrome are mirrored, for a language that is read from
+    /// right to left. Default: `false`.
     pub right_to_left: bool,
-    /// Multiplies the speed of transitions, drawers and sheets. Default: 1.
+    /// The factor that multiplies the speed of transitions, drawers and sheets. A value that is not
+    /// positive counts as 1. Default: 1.
     pub transition_speed: f32,
 }
 
@@ -29,31 +32,40 @@ impl DisplaySettings {
     }
 }
 
-/// The edges of the display that a notch, rounded corners or a TV's overscan may hide. Chrome keeps
-/// clear of them, and so does content unless its `safe_area` option is `false`.
+/// The resource that says how much of the display's edges a notch, rounded corners or a TV's
+/// overscan may hide.
 ///
-/// In a browser the insets follow the page, and with the `phone` feature they follow Android and
-/// iOS. Elsewhere Bevy does not report them, so the game fills them in.
+/// Chrome keeps clear of those edges. So does a screen's content, unless the screen's `safe_area`
+/// option is `false`.
+///
+/// In a browser, the plugin copies the insets from the page. With the `phone` feature, it copies
+/// them from Android and iOS. Elsewhere Bevy does not report insets, so they stay at zero until
+/// your game writes them.
 #[derive(Resource, Reflect, Clone, Debug, Default, PartialEq)]
 #[reflect(Resource, Default)]
 #[non_exhaustive]
 #[type_path = "bevy_screen_nav::screen::display"]
 pub struct SafeArea {
-    /// The top and left insets, in UI pixels.
+    /// The left inset in `x` and the top inset in `y`, in UI pixels.
     pub top_left: Vec2,
-    /// The bottom and right insets, in UI pixels.
+    /// The right inset in `x` and the bottom inset in `y`, in UI pixels.
     pub bottom_right: Vec2,
-    /// The share of the width and height to leave at every edge. TVs need about 0.05.
+    /// The share of the width and of the height to leave free at every edge. TVs need about 0.05.
+    /// Default: 0.
     pub tv_margin: f32,
-    /// How much of the bottom the system's keyboard covers, in UI pixels. While it is above 0, the
-    /// field that is being typed in is kept in view, and dragging a list ends the typing.
+    /// The height that the system's keyboard covers at the bottom of the display, in UI pixels.
+    ///
+    /// While this is above 0, the plugin keeps the field that is being typed in in view, and
+    /// dragging a list ends the typing.
     #[reflect(default)]
     pub keyboard: f32,
 }
 
 impl SafeArea {
-    /// The room to leave in a viewport of this size: at each edge, the inset or the margin. In an
-    /// upright viewport, that at the bottom also clears the keyboard.
+    /// Returns the room to leave free at each edge of a viewport of this size, in UI pixels.
+    ///
+    /// Each edge gets its inset or the TV margin, whichever is larger. If the viewport is taller
+    /// than it is wide, the bottom edge also clears the keyboard.
     pub fn insets(&self, viewport: Vec2) -> BorderRect {
         let margin = (viewport * self.tv_margin).max(Vec2::ZERO);
         BorderRect {

@@ -16,11 +16,12 @@ macro_rules! screen_events {
         #[derive(EntityEvent, Message, Clone, Debug)]
         #[non_exhaustive]
         pub struct $name {
-            /// The screen.
+            /// The screen's entity.
             pub entity: Entity,
-            /// Its name.
+            /// The screen's name in the layout.
             pub name: ScreenName,
-            /// The action behind this. Start-up, flags and layout changes have none.
+            /// The action that caused this event. Start-up, flags and changes of layout have no
+            /// such action.
             pub cause: Option<Action>,
             $($(#[$field_doc])* pub $field: $kind,)*
         }
@@ -28,31 +29,49 @@ macro_rules! screen_events {
 }
 
 screen_events! {
-    /// A screen became focused, and its transition is about to play. Outer screens get it first.
-    /// A [`ScreenBlurred`] always follows, so the two serve as set-up and clean-up.
+    /// Sent when a screen has gained focus, and its transition is about to play.
+    ///
+    /// Outer screens get this event before the screens inside them. A [`ScreenBlurred`] always
+    /// follows, so the two events suit set-up and clean-up. You can observe this event, or read it
+    /// as a message.
     ScreenFocused {
-        /// Whether this instance has never been focused before.
+        /// Whether this instance of the screen is being focused for the first time.
         first: bool,
     }
-    /// A screen is focused and the transitions have ended. A [`ScreenDidBlur`] always follows.
+    /// Sent when a screen has focus, and the transitions that brought it in have ended.
+    ///
+    /// A [`ScreenDidBlur`] always follows. You can observe this event, or read it as a message.
     ScreenDidFocus {
-        /// Whether this instance has never had this event before.
+        /// Whether this instance of the screen is getting this event for the first time.
         first: bool,
     }
-    /// A screen lost focus, and its transition is about to play. Inner screens get it first.
+    /// Sent when a screen has lost focus, and its transition is about to play.
+    ///
+    /// Inner screens get this event before the screens around them. You can observe this event, or
+    /// read it as a message.
     ScreenBlurred {}
-    /// A screen that had [`ScreenDidFocus`] is no longer focused, and its transition has ended.
+    /// Sent when a screen that got [`ScreenDidFocus`] has lost focus, and its transition has ended.
+    ///
+    /// You can observe this event, or read it as a message.
     ScreenDidBlur {}
-    /// A screen's params changed. Its route component already has the new ones.
+    /// Sent when a screen's params have changed.
+    ///
+    /// The screen's route component already has the new params. You can observe this event, or read
+    /// it as a message.
     ScreenParamsChanged {
-        /// The params before.
+        /// The params that the screen had before the change.
         previous: Params,
     }
-    /// A screen left the state. It is despawned when its exit ends.
+    /// Sent when a screen has left the navigation state.
+    ///
+    /// The screen's entity is despawned when its exit transition ends. You can observe this event,
+    /// or read it as a message.
     ScreenRemoved {}
 }
 
-/// A root has its layout and has built its first screens.
+/// Sent when a root has its layout and has built its first screens.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct NavigationReady {
@@ -60,49 +79,61 @@ pub struct NavigationReady {
     pub entity: Entity,
 }
 
-/// A root's state changed in any way.
+/// Sent when a root's navigation state has changed in any way, even if the same screens are still
+/// focused.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct NavigationChanged {
     /// The root.
     pub entity: Entity,
-    /// The focused screens before.
+    /// The path of focused screens before the change.
     pub previous: ScreenPath,
-    /// The focused screens now.
+    /// The path of focused screens after the change.
     pub current: ScreenPath,
-    /// The action behind this. Start-up, flags and layout changes have none.
+    /// The action that caused the change. Start-up, flags and changes of layout have no such
+    /// action.
     pub cause: Option<Action>,
 }
 
-/// An action ran, whatever came of it.
+/// Sent after each action has run, whether it was handled, blocked or unhandled.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct ActionRouted {
-    /// The root, or `Entity::PLACEHOLDER` if there is none.
+    /// The root that the action ran in, or `Entity::PLACEHOLDER` if there is no root.
     pub entity: Entity,
-    /// The action.
+    /// The action that ran.
     pub action: Action,
-    /// What came of it.
+    /// Whether the action was handled, blocked or unhandled.
     pub outcome: Outcome,
-    /// Who sent it.
+    /// Who sent the action: the player, a link or a line of code.
     pub source: ActionSource,
-    /// The navigators that were asked and passed it on, innermost first.
+    /// The navigators that were offered the action and passed it on, innermost first.
     pub passed_by: Vec<ScreenPath>,
 }
 
-/// A link did not match or parse, and changed nothing. The reason is logged too.
+/// Sent when a link could not be opened, because it matched no screen or did not parse.
+///
+/// The navigation state is unchanged, and the reason is also logged. You can observe this event, or
+/// read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct LinkFailed {
-    /// The root.
+    /// The root that was to open the link.
     pub entity: Entity,
-    /// The link, after any hook's rewrite.
+    /// The link, after any hook has rewritten it.
     pub link: String,
-    /// What is wrong with it.
+    /// What is wrong with the link.
     pub error: LinkError,
 }
 
-/// Back had nowhere to go: the moment to offer "Quit?".
+/// Sent when a `back` action had nowhere to go, as on the first screen. Use it to ask the player
+/// whether to quit.
+///
+/// You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct BackUnhandled {
@@ -110,26 +141,33 @@ pub struct BackUnhandled {
     pub entity: Entity,
 }
 
-/// A root could not use a layout, and keeps its last good one. The error is logged too.
+/// Sent when a root could not use a layout.
+///
+/// The root keeps its last good layout, if it had one, and the error is also logged. You can
+/// observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct LayoutFailed {
     /// The root.
     pub entity: Entity,
-    /// What is wrong.
+    /// What is wrong with the layout.
     pub error: LayoutError,
 }
 
-/// A navigator in sight changed which screens it shows. This is the moment for a transition to take
-/// a [`ScreenHold`](crate::screen::ScreenHold). It is not a message, as that would come too late.
+/// Triggered when a visible navigator has changed which screens it shows.
+///
+/// Observe this event to start a transition of your own, and put a
+/// [`ScreenHold`](crate::screen::ScreenHold) on each screen that must stay drawn. The event is not
+/// also a message, because a message would be read too late for that.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct ScreensRearranged {
-    /// The [`Navigator`](crate::screen::Navigator).
+    /// The entity of the [`Navigator`](crate::screen::Navigator).
     pub entity: Entity,
-    /// The screens that arrive in front, as opposed to being uncovered.
+    /// The screens that arrive in front of the others. A screen that is only uncovered is not
+    /// listed.
     pub entering: Vec<Entity>,
-    /// Whether tabs moved towards the first one.
+    /// Whether the change is to a tab that comes earlier in the layout than the previous tab.
     pub backward: bool,
 }
 

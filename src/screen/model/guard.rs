@@ -5,8 +5,12 @@ use bevy::prelude::*;
 use super::{address::Address, queue::Terms};
 use crate::router::{Action, ScreenName};
 
-/// Put this on a screen to block any action that would remove it, at any depth. The screen gets
-/// [`RemovalBlocked`] instead. Flags and layout changes remove it all the same.
+/// Blocks every action that would remove the screen that has this component, such as an editor with
+/// unsaved work.
+///
+/// The guard also blocks an action that would remove a screen around the guarded one, at any depth.
+/// The guarded screen gets [`RemovalBlocked`] instead. A flag or a change of layout still removes a
+/// guarded screen.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -35,19 +39,25 @@ pub struct Guard;
 #[derive(Component)]
 pub(crate) struct BlocksQuit;
 
-/// A [`Guard`] blocked an action. Of several guards, the deepest and topmost is told.
+/// Sent to a screen when its [`Guard`] has blocked an action.
+///
+/// If the action would remove several guarded screens, only the deepest and topmost one gets this
+/// event. You can observe this event, or read it as a message.
 #[derive(EntityEvent, Message, Clone, Debug)]
 #[non_exhaustive]
 pub struct RemovalBlocked {
     /// The guarded screen.
     pub entity: Entity,
-    /// Its name.
+    /// The guarded screen's name.
     pub name: ScreenName,
-    /// Give this to [`Navigate::resume`](crate::screen::Navigate::resume) to go ahead after all.
+    /// The action that was blocked. Give it to
+    /// [`Navigate::resume`](crate::screen::Navigate::resume) to let it go ahead after all.
     pub blocked: BlockedAction,
 }
 
-/// An action that a [`Guard`] blocked, with its sender, ready to be sent on.
+/// An action that a [`Guard`] blocked, together with its sender.
+///
+/// You get one from [`RemovalBlocked`]. Give it to `Navigate::resume` to let the action go ahead.
 #[derive(Clone, Debug)]
 pub struct BlockedAction {
     pub(in crate::screen) action: Action,
@@ -56,7 +66,7 @@ pub struct BlockedAction {
 }
 
 impl BlockedAction {
-    /// The action.
+    /// Returns the action that was blocked.
     pub fn action(&self) -> &Action {
         &self.action
     }

@@ -13,15 +13,17 @@ use crate::{
     },
 };
 
-/// The input of a system given to
+/// A link that is about to be opened. This is the input of each system that you give to
 /// [`LinkAppExt::add_link_hook`](crate::screen::LinkAppExt::add_link_hook).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct IncomingLink {
-    /// The root that is to open it.
+    /// The root that is to open the link.
     pub root: Entity,
-    /// The link as it arrived, less any quotes or white space around it and with `://` after any
-    /// scheme, or as an earlier hook rewrote it.
+    /// The text of the link.
+    ///
+    /// The plugin has removed any quotes or white space around the link, and has put `://` after
+    /// any scheme. If an earlier hook rewrote the link, this is the rewritten text.
     pub link: String,
 }
 
@@ -34,17 +36,17 @@ impl SystemInput for IncomingLink {
     }
 }
 
-/// What a hook makes of an [`IncomingLink`].
+/// What a link hook returns, to say what should happen to an [`IncomingLink`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LinkVerdict {
-    /// Go on with it.
+    /// Leaves the link as it is. The link goes on to the next hook, and is then opened.
     Pass,
-    /// Go on with this link instead.
+    /// Replaces the link with this one, which goes on to the next hook and is then opened.
     Rewrite(String),
-    /// Send this action instead.
+    /// Sends this action in place of opening the link.
     Act(Action),
-    /// Do nothing.
+    /// Ignores the link.
     Drop,
 }
 

@@ -6,8 +6,12 @@ use bevy::prelude::*;
 
 use crate::ecs::Countdown;
 
-/// On a screen whose builder waits for its `assets`. Until it goes, the screen is a menu whatever
-/// its options say, and is not told that it is focused.
+/// Marks a screen that is waiting for the assets in its `assets` option, and reports their
+/// progress.
+///
+/// The plugin removes this component once the assets have loaded, and then runs the screen's
+/// builder. Until then, the screen takes input as a menu whatever its `input` option says, and does
+/// not get `ScreenFocused`.
 #[derive(Component, Reflect, Clone, Debug)]
 #[reflect(opaque, Component, Clone, Debug)]
 pub struct ScreenLoading {
@@ -28,17 +32,17 @@ impl ScreenLoading {
         Self { progress: 0.0, has_failed: false, wants_retry: false, arrival }
     }
 
-    /// The share of its assets that have loaded, from 0 to 1.
+    /// Returns the share of the screen's assets that have loaded, from 0 to 1.
     pub fn progress(&self) -> f32 {
         self.progress
     }
 
-    /// Whether one of them could not be loaded.
+    /// Returns whether any of the screen's assets could not be loaded.
     pub fn has_failed(&self) -> bool {
         self.has_failed
     }
 
-    /// Loads again those that failed.
+    /// Asks the plugin to try again to load the assets that failed.
     pub fn retry(&mut self) {
         self.wants_retry = true;
     }

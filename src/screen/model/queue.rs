@@ -130,15 +130,15 @@ pub(in crate::screen) struct Terms {
     pub(in crate::screen) shown: Option<ScreenKey>,
 }
 
-/// Who sent an action.
+/// Who sent an action, as the `ActionRouted` event reports it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ActionSource {
-    /// The player, through a button, a binding or a gesture.
+    /// The player sent the action, through a button, a binding or a gesture.
     Player,
-    /// This link.
+    /// The action comes from opening this link.
     Link(String),
-    /// This line of code.
+    /// The game sent the action from this line of code.
     Code(&'static Location<'static>),
 }
 

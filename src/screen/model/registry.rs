@@ -18,8 +18,10 @@ use crate::{
     },
 };
 
-/// A struct that names a screen and holds its params. Anything that derives `Component`,
-/// `Serialize` and `Deserialize` is one.
+/// A struct whose name is a screen's name, and whose fields are that screen's params.
+///
+/// You do not implement this trait yourself. Any type that derives `Component`, `Serialize` and
+/// `Deserialize` has it. Use a unit struct, or a struct with named fields.
 #[diagnostic::on_unimplemented(
     note = "a route needs `#[derive(Component, Serialize, Deserialize)]`"
 )]
@@ -33,9 +35,11 @@ impl<T: Route> IntoDestination<()> for T {
     }
 }
 
-/// The input of a system that builds a screen. It dereferences to the params.
+/// The input of a system that builds a screen whose route is `T`. Register such a system with
+/// `add_screen`. A `Build` dereferences to the screen's params.
 ///
-/// The system runs once for each build, and not when params change: for that, query `Changed<T>`.
+/// The system runs once each time that the screen is built. It does not run again when the params
+/// change. To follow them, query for `Changed<T>`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -52,13 +56,14 @@ impl<T: Route> IntoDestination<()> for T {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Build<T> {
-    /// The screen. Add its content as children.
+    /// The screen's entity. Add the screen's content as children of this entity.
     pub entity: Entity,
-    /// Its [`NavigationRoot`](crate::screen::NavigationRoot).
+    /// The entity of the [`NavigationRoot`](crate::screen::NavigationRoot) that the screen belongs
+    /// to.
     pub root: Entity,
-    /// Its name.
+    /// The screen's name in the layout.
     pub name: ScreenName,
-    /// Its params.
+    /// The params that the screen has as it is built.
     pub params: T,
 }
 
@@ -216,7 +221,8 @@ impl Registry {
     }
 }
 
-/// The input of a system that computes a screen's options. It dereferences to the params.
+/// The input of a system that computes the options of a screen whose route is `T`. Register such a
+/// system with `add_screen_options`. A `Configure` dereferences to the screen's params.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -235,11 +241,12 @@ impl Registry {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Configure<T> {
-    /// The screen.
+    /// The screen's entity.
     pub entity: Entity,
-    /// Its params.
+    /// The screen's current params.
     pub params: T,
-    /// Its options so far, which the system's result goes over.
+    /// The options that the screen has before this system runs. Each option that the system sets
+    /// overrides the one here.
     pub inherited: ScreenOptions,
 }
 

@@ -14,17 +14,19 @@ use crate::{
     router::ScreenName,
 };
 
-/// The top of a tree of screens. Spawn one from a [`Layout`], or from the handle of one.
+/// The component that runs one layout and shows its screens. Make one from a [`Layout`], or from
+/// the handle of a layout asset, and spawn it.
 ///
-/// It is a UI node that fills its camera's viewport. For split screen, spawn one for each player,
-/// with a `UiTargetCamera`. Inserting another on the same entity swaps the layout, and screens
-/// that still exist stay as they are.
+/// The root is a UI node that fills its camera's viewport. For split screen, spawn a root for each
+/// player, each with a `UiTargetCamera`. To swap the layout, insert another `NavigationRoot` on the
+/// same entity. Open screens that are also in the new layout stay as they are.
 ///
-/// In a game that is built on `States`, spawn it in `OnEnter` with a `DespawnOnExit`. Whatever its
-/// screens did to time and the cursor ends with it. The `pause_menu` example does this.
+/// In a game that is built on `States`, spawn the root in `OnEnter` with a `DespawnOnExit`, as the
+/// `pause_menu` example does. Despawning a root undoes whatever its screens did to time and to the
+/// cursor.
 ///
-/// Bevy draws UI that is spawned later over it. Make a HUD a child of its screen, or give it
-/// `GlobalZIndex(-1)`.
+/// Bevy draws UI that is spawned later on top of the root. To keep a HUD beneath the menus, make
+/// the HUD a child of its screen, or give it `GlobalZIndex(-1)`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -72,22 +74,28 @@ impl From<Handle<Layout>> for NavigationRoot {
     }
 }
 
-/// Spawn a root with this to keep it from starting, as while assets load or a sign-in is checked.
-/// Remove it to let go. Until then its links, its save and its actions wait.
+/// Keeps a root from starting, for example while assets load or a sign-in is checked.
+///
+/// Spawn the root with this component, and remove the component to let the root start. Until then,
+/// the root's links, its save and its actions wait. Flags take effect without waiting.
 #[derive(Component, Reflect, Clone, Copy, Debug, Default)]
 #[reflect(Component, Default)]
 #[type_path = "bevy_screen_nav::screen::start"]
 pub struct HoldStart;
 
-/// On a root: a screen to show while it waits for its layout, its save or a [`HoldStart`]. The
-/// screen is registered as any other, and need not be in the layout.
+/// Names a screen for a root to show while the root waits for its layout, its save or a
+/// [`HoldStart`].
+///
+/// Spawn the root with this component. Register the screen with `add_screen`, like any other. The
+/// screen need not be in the layout.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use bevy_screen_nav::prelude::*;
 /// # #[derive(Component, serde::Serialize, serde::Deserialize)] struct Loading;
 /// fn start(mut commands: Commands, assets: Res<AssetServer>) {
-///     commands.spawn((NavigationRoot::from(assets.load("menus.nav.ron")), Splash::of::<Loading>(), HoldStart));
+///     let root = NavigationRoot::from(assets.load("menus.nav.ron"));
+///     commands.spawn((root, Splash::of::<Loading>(), HoldStart));
 /// }
 /// ```
 #[derive(Component, Reflect, Clone, Debug)]
@@ -96,7 +104,7 @@ pub struct HoldStart;
 pub struct Splash(ScreenName);
 
 impl Splash {
-    /// Shows the screen whose route is `T`.
+    /// Creates a splash that shows the screen whose route is `T`.
     pub fn of<T: Route>() -> Self {
         Self(ScreenName::of::<T>())
     }

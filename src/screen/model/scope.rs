@@ -14,7 +14,8 @@ use crate::ecs::{Lookup, Markers};
 #[derive(Component)]
 pub(crate) struct GuestOf(pub(crate) Entity);
 
-/// Tells which root an entity belongs to, and whether it takes input.
+/// A system param that tells which root and screen an entity belongs to, and whether the entity
+/// takes input.
 #[derive(SystemParam)]
 pub struct InputScope<'w, 's> {
     parents: Query<'w, 's, &'static ChildOf>,
@@ -25,22 +26,24 @@ pub struct InputScope<'w, 's> {
 }
 
 impl InputScope<'_, '_> {
-    /// `entity`, then each of its ancestors.
+    /// Iterates over `entity`, and then over each of its ancestors from the nearest outwards.
     pub fn upward(&self, entity: Entity) -> impl Iterator<Item = Entity> {
         std::iter::once(entity).chain(self.parents.iter_ancestors(entity))
     }
 
-    /// Whether neither it nor any ancestor is [`Inert`], as covered and leaving screens are.
+    /// Returns whether `entity` takes input, which it does unless it or an ancestor is [`Inert`].
+    /// Screens that are covered or leaving take no input.
     pub fn takes_input(&self, entity: Entity) -> bool {
         !self.upward(entity).any(|entity| self.markers.has::<Inert>(entity))
     }
 
-    /// The innermost screen that it is part of. A header is part of its screen.
+    /// Returns the innermost screen that `entity` is part of. A header counts as part of its
+    /// screen.
     pub fn screen(&self, entity: Entity) -> Option<Entity> {
         self.upward(entity).find_map(|entity| self.frames.get(entity).ok()).map(|frame| frame.0)
     }
 
-    /// The root that it is under, dormant or not.
+    /// Returns the root that `entity` belongs to, even while the entity's screen is dormant.
     pub fn root(&self, entity: Entity) -> Option<Entity> {
         let through_screen = self.screen(entity).and_then(|screen| self.screens.get(screen).ok());
         through_screen

@@ -18,9 +18,13 @@ use crate::{
     },
 };
 
-/// The navigation state of every root. Only actions change it.
+/// The resource that records which screens are open in every root, and which flags are on.
 ///
-/// Methods that take no entity read the primary root: the oldest one alive.
+/// You can only read this resource. To change the state, send an action with the `Navigation`
+/// system param.
+///
+/// A method that takes no entity reads the primary root, which is the oldest root that still
+/// exists.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -45,47 +49,54 @@ pub struct NavigationState {
 }
 
 impl NavigationState {
-    /// Every root, the primary one first.
+    /// Iterates over the entity of every root, starting with the primary root.
     pub fn roots(&self) -> impl Iterator<Item = Entity> {
         self.roots.iter().map(|root| root.entity)
     }
 
-    /// The root that calls without one go to.
+    /// Returns the primary root, which is the oldest root that still exists. An action or a method
+    /// that names no root uses this one.
     pub fn primary_root(&self) -> Option<Entity> {
         self.roots().next()
     }
 
-    /// The whole state of the primary root, once it has a layout.
+    /// Returns the whole state of the primary root, or `None` until that root has a layout.
     pub fn tree(&self) -> Option<&NavigationTree> {
         self.tree_of(self.primary_root()?)
     }
 
-    /// The whole state of one root, once it has a layout.
+    /// Returns the whole state of `root`, or `None` until that root has a layout.
     pub fn tree_of(&self, root: Entity) -> Option<&NavigationTree> {
         self.root(root).filter(|root| root.active.is_some()).map(|root| &*root.tree)
     }
 
-    /// A root's routing rules, with its flags and routers, to try actions on a copy of its tree.
+    /// Returns the routing rules of `root`, with its flags and routers, or `None` until that root
+    /// has a layout. Use the [`Reducer`] to try actions on a copy of the root's tree.
     pub fn reducer(&self, root: Entity) -> Option<&Reducer> {
         self.root(root)?.active.as_ref().map(|active| &*active.reducer)
     }
 
-    /// The names of the focused screens, as in `Settings > Audio`.
+    /// Returns the names of the primary root's focused screens, outermost first, as in
+    /// `Settings > Audio`.
     pub fn focused_path(&self) -> ScreenPath {
         self.tree().map(NavigationTree::focused_path).unwrap_or_default()
     }
 
-    /// The deepest focused screen.
+    /// Returns the entity of the primary root's deepest focused screen.
     pub fn focused_screen(&self) -> Option<Entity> {
         self.roots.first()?.focused.last().map(|(entity, _)| *entity)
     }
 
-    /// Whether back would be handled, guards aside.
+    /// Returns whether the primary root would handle a `back` action. Guards are not taken into
+    /// account.
     pub fn can_go_back(&self) -> bool {
         self.primary_root().is_some_and(|root| self.can_go_back_from(root))
     }
 
-    /// Whether back would be handled if this screen sent it, or this root's focused screen did.
+    /// Returns whether a `back` action that is sent from `entity` would be handled. Guards are not
+    /// taken into account.
+    ///
+    /// `entity` is a live screen, or a root, which stands for its focused screen.
     pub fn can_go_back_from(&self, entity: Entity) -> bool {
         let Some((root, key)) = self.find(entity) else { return false };
         let holder = root.tree.screen(key).and_then(|screen| screen.holder);
@@ -114,23 +125,25 @@ impl NavigationState {
             || active.reducer.plan_way_back(&tree, None, origin, &Action::back()).is_some()
     }
 
-    /// The entity of a screen in a root's tree.
+    /// Returns the entity of the screen that has `key` in the tree of `root`.
     pub fn entity(&self, root: Entity, key: ScreenKey) -> Option<Entity> {
         self.root(root)?.entity_of(key)
     }
 
-    /// The state of a live screen.
+    /// Returns the state of a live screen, or `None` if the entity is not a live screen.
     pub fn screen(&self, screen: Entity) -> Option<&ScreenState> {
         let (root, key) = self.find(screen)?;
         root.tree.screen(key).filter(|_| key != ScreenKey::ROOT)
     }
 
-    /// All of a live screen's params, with those that its route struct lacks.
+    /// Returns all of a live screen's params, including those that its route struct has no field
+    /// for.
     pub fn params(&self, screen: Entity) -> Option<&Params> {
         self.screen(screen).map(ScreenState::params)
     }
 
-    /// The nearest screen of this name that holds `screen`. Query it for its route or options.
+    /// Returns the nearest screen called `name` that holds `screen`, at any depth. Query the
+    /// returned entity for its route or its options.
     pub fn ancestor(&self, screen: Entity, name: impl Into<ScreenName>) -> Option<Entity> {
         let (root, key) = self.find(screen)?;
         let name = name.into();
@@ -139,11 +152,14 @@ impl NavigationState {
         root.entity_of(root.tree.upward(key).skip(1).find(is_named)?)
     }
 
-    /// The link to a live screen. For a root it is the link to where its player is: the deepest
-    /// focused screen that has a path.
+    /// Returns the link to a live screen.
+    ///
+    /// If `entity` is a root, the link leads to where that root's player is: the deepest focused
+    /// screen that has a `path`.
     ///
     /// # Errors
-    /// If there is no such screen, it has no path, or a param of the path is missing.
+    /// Fails if there is no such screen, if the screen has no `path`, or if a param that the path
+    /// needs is missing.
     pub fn link(&self, entity: Entity) -> Result<String, LinkError> {
         let (root, key) = self.find(entity).ok_or(LinkError::NoScreen)?;
         let link = |key: ScreenKey| {
@@ -161,10 +177,12 @@ impl NavigationState {
             .unwrap_or_else(|| link(deepest))
     }
 
-    /// The link to any screen of the primary root's layout, live or not.
+    /// Returns the link to any screen in the primary root's layout, whether or not that screen is
+    /// live.
     ///
     /// # Errors
-    /// If it has no path, or a param of the path is missing.
+    /// Fails if the primary root has no layout yet, if the screen has no `path`, or if a param that
+    /// the path needs is missing.
     pub fn link_to<M>(&self, to: impl IntoDestination<M>) -> Result<String, LinkError> {
         self.format_link(self.roots.first().ok_or(LinkError::NoScreen)?, &to.into_destination())
     }
@@ -173,23 +191,26 @@ impl NavigationState {
         self.link_rules.format(&root.active.as_ref().ok_or(LinkError::NoScreen)?.index.links, to)
     }
 
-    /// The link that a root will open once its screen exists: the cue to offer a sign-in.
+    /// Returns the link that `root` will open once the `when` or `unless` of the link's screen
+    /// holds. Use it to tell the player to sign in, for example.
     pub fn waiting_link(&self, root: Entity) -> Option<&str> {
         self.root(root)?.waiting_link.as_deref()
     }
 
-    /// Whether a root has started: it has its layout, and is past any splash.
+    /// Returns whether `root` has started: it has its layout, and is past any splash screen.
     pub fn is_ready(&self, root: Entity) -> bool {
         self.root(root).is_some_and(|root| root.phase == Phase::Running)
     }
 
-    /// Whether a flag is on.
+    /// Returns whether the flag with this name is on. Flags are shared by all roots.
     pub fn flag(&self, flag: &str) -> bool {
         self.flags.get(flag)
     }
 
-    /// The flags that are on, in order, for a game to store or to show. It leaves out
-    /// `platform.narrow` and `platform.landscape` while those follow the window.
+    /// Returns the flags that are on, sorted by name, for a game to store or to show.
+    ///
+    /// The list leaves out `platform.narrow` and `platform.landscape` while those flags follow the
+    /// window.
     pub fn flags_on(&self) -> Vec<FlagName> {
         self.flags.0.iter().filter(|flag| !self.follows_window(flag)).cloned().collect()
     }

@@ -4,11 +4,12 @@ use std::{fmt, sync::Arc};
 
 use bevy::prelude::*;
 
-/// Opens the address of an [`OpenUrl`](crate::router::Action::open_url). It is given only `http`
-/// and `https` addresses.
+/// The resource that opens the web address of an [`OpenUrl`](crate::router::Action::open_url)
+/// action. The opener is given only `http` and `https` addresses.
 ///
-/// The `open_url` feature supplies one that starts the player's browser. Insert your own to use a
-/// platform's overlay instead, or to see in a test what would be opened.
+/// The `open_url` feature inserts an opener that starts the player's browser. Insert your own to
+/// use a platform's overlay instead, or to see in a test what would be opened. With no opener,
+/// `OpenUrl` is an error.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -25,7 +26,8 @@ pub struct UrlOpener {
 }
 
 impl UrlOpener {
-    /// Has `open` open each address. It runs during the frame, so it should not block.
+    /// Creates an opener that calls `open` with each address. `open` runs during the frame, so it
+    /// should not block.
     pub fn new(open: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { open: Arc::new(open), is_real_browser: false }
     }

@@ -18,10 +18,11 @@ use crate::{
     },
 };
 
-/// Makes any node a button that sends an action from its screen. The default goes back.
+/// Makes any node a button that sends an action when it is pressed. The action's sender is the
+/// screen that the node is in. The default `ActionButton` goes back.
 ///
-/// A press is dropped if the screen no longer takes input when its turn comes, so a double press
-/// never opens a screen twice.
+/// A press is dropped if the screen no longer takes input when the action's turn comes. A double
+/// press therefore never opens a screen twice.
 ///
 /// ```
 /// # use bevy::prelude::*;

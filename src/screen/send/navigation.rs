@@ -26,9 +26,11 @@ use crate::{
     screen::words::{phrase::Phrase, wording::Wording},
 };
 
-/// Sends actions from a system, through the methods of [`Navigate`], and reads the state.
+/// A system param that sends actions and reads the navigation state. The methods that send are
+/// those of the [`Navigate`] trait.
 ///
-/// Actions run in the order sent, in `PostUpdate` of the same frame.
+/// Actions do not run at once. They run in `PostUpdate` of the same frame, in the order in which
+/// you sent them.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -47,7 +49,8 @@ pub struct Navigation<'w, 's> {
 }
 
 impl Navigation<'_, '_> {
-    /// The state, which does not yet show the actions sent in this frame.
+    /// Returns the navigation state. The state does not yet show the actions that are still waiting
+    /// to run in this frame.
     pub fn state(&self) -> &NavigationState {
         &self.state
     }
@@ -59,7 +62,9 @@ impl fmt::Debug for Navigation<'_, '_> {
     }
 }
 
-/// Sends actions on behalf of one sender, through the methods of [`Navigate`].
+/// Sends actions on behalf of one sender, through the methods of the [`Navigate`] trait.
+///
+/// You get one from [`NavigationExt::navigation`], or from a method such as [`Navigate::from`].
 pub struct NavigationCommands<'a> {
     commands: Commands<'a, 'a>,
     sender: Sender,
@@ -117,9 +122,13 @@ impl NavigationCommands<'_> {
     }
 }
 
-/// Gives `Commands`, `EntityCommands` and `World` the methods of [`Navigate`].
+/// Lets you send actions through `Commands`, `EntityCommands` or a `World`, as in
+/// `commands.navigation().back()`.
 pub trait NavigationExt {
-    /// Sends from outside all screens, or from the entity if this is an `EntityCommands`.
+    /// Returns a [`NavigationCommands`], which has the methods of [`Navigate`].
+    ///
+    /// On `EntityCommands`, actions are sent from that entity. On `Commands` and on a `World`,
+    /// actions have no sender.
     fn navigation(&mut self) -> NavigationCommands<'_>;
 }
 
@@ -174,34 +183,47 @@ macro_rules! shorthands {
     )*};
 }
 
-/// What [`Navigation`] and [`NavigationCommands`] can do.
+/// The methods that send actions and other requests, which [`Navigation`] and
+/// [`NavigationCommands`] both have.
 ///
-/// With no sender, an action starts at the primary root's deepest focused navigator.
+/// An action goes first to the navigator of its *sender*, the screen that it comes from, and then
+/// outwards until a navigator handles it. Name a sender with [`Self::from`]. An action with no
+/// sender starts at the primary root's deepest focused navigator.
 pub trait Navigate: sealed::Source {
-    /// Sends from a screen, from any entity inside or tied to one, or from a root.
+    /// Makes `entity` the sender of what you send next, as in `nav.from(screen).pop()`.
+    ///
+    /// `entity` can be a screen, any entity that is inside a screen or tied to one, or a root.
     fn from(&mut self, entity: Entity) -> NavigationCommands<'_> {
         self.commands().with(|sender| {
             *sender = Sender { entity: Some(entity), is_player: sender.is_player, ..default() }
         })
     }
 
-    /// As [`Self::from`], and `back`, `pop` and `replace` act on that screen even if it is covered.
+    /// Makes `screen` the sender of what you send next, and makes `back`, `pop` and `replace` act
+    /// on that screen even if it is covered.
+    ///
+    /// With [`Self::from`], those actions act on the top screen of the stack instead.
     fn target(&mut self, screen: Entity) -> NavigationCommands<'_> {
         self.from(screen).with(|sender| sender.on_sender = true)
     }
 
-    /// Sends to the navigator held by the nearest screen of this name, and to no other.
+    /// Addresses what you send next to the navigator that the nearest screen called `name` holds.
+    /// No other navigator is offered the action.
     fn navigator(&mut self, name: impl Into<ScreenName>) -> NavigationCommands<'_> {
         self.commands().with(|sender| sender.navigator_name = Some(name.into()))
     }
 
-    /// Sends to the navigator that this screen or root holds, or else to the one that the entity
-    /// is in, and to no other.
+    /// Addresses what you send next to one navigator, chosen by entity. No other navigator is
+    /// offered the action.
+    ///
+    /// If `entity` is a screen or a root that holds a navigator, that navigator is chosen.
+    /// Otherwise the navigator that `entity` is in is chosen.
     fn navigator_of(&mut self, entity: Entity) -> NavigationCommands<'_> {
         self.from(entity).with(|sender| sender.is_navigator = true)
     }
 
-    /// Sends any action.
+    /// Sends any [`Action`]. Use this for an action that has modifiers, or that has no method of
+    /// its own here.
     #[track_caller]
     fn send(&mut self, action: Action) {
         self.commands().post(Request::Act(action.into()));
@@ -228,8 +250,11 @@ pub trait Navigate: sealed::Source {
         answer(value: impl Serialize);
     }
 
-    /// Pushes a screen, and runs `then` exactly once: with the value of its [`Action::answer`], or
-    /// with `None` if it goes away by any other means or never opens.
+    /// Pushes a screen, and later runs the system `then` with that screen's answer.
+    ///
+    /// `then` runs exactly once. It gets the value that the screen gives with [`Action::answer`].
+    /// It gets `None` if the screen goes away in any other way, or never opens. An answer that is
+    /// not an `A` is logged as an error, and also gives `None`.
     #[track_caller]
     fn ask<A: DeserializeOwned + 'static, M, S>(
         &mut self,
@@ -241,8 +266,13 @@ pub trait Navigate: sealed::Source {
             .post(Request::Act(ActionRequest { callback, ..Action::push(screen).into() }));
     }
 
-    /// Asks a question, with focus on Cancel, and runs `then` exactly once: with `true` if the
-    /// player chose `yes`. It waits its turn as a [notice](Self::notice) does.
+    /// Asks the player a question in a dialog, and later runs the system `then` with the answer.
+    ///
+    /// The dialog has a button with the label `yes`, and a Cancel button, which starts with the
+    /// focus. The question waits its turn, as a [notice](Self::notice) does.
+    ///
+    /// `then` runs exactly once, and gets `true` only if the player chose `yes`. Without
+    /// `MenuPlugin`, no dialog is shown and `then` gets `false`.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -274,30 +304,37 @@ pub trait Navigate: sealed::Source {
         });
     }
 
-    /// Shows a message until the player dismisses it, over gameplay too. Notices show one at a
-    /// time, in order, and outlast any change of screen. One that is waiting or showing already is
-    /// not added again.
+    /// Shows a message in a dialog until the player dismisses it, even over gameplay. This needs
+    /// `MenuPlugin`.
+    ///
+    /// Notices show one at a time, in the order in which you sent them, and outlast any change of
+    /// screen. A notice that is already waiting or showing is not added again.
     fn notice(&mut self, text: impl Into<String>) {
         self.commands().announce(Announcement::Notice(Phrase::Text(text.into())));
     }
 
-    /// Shows a line of text for a moment, over everything in the sender's root. It takes no input.
+    /// Shows a line of text for a moment, over everything else in the sender's root. A toast takes
+    /// no input. This needs `MenuPlugin`.
     fn toast(&mut self, text: impl Into<String>) {
         self.commands().announce(Announcement::Toast(Phrase::Text(text.into())));
     }
 
-    /// Shows a [`notice`](Self::notice) that has values in it.
+    /// Shows a [`notice`](Self::notice) whose text is a [`Wording`]. Use this for a text that has
+    /// values in it and must be translated.
     fn notice_with(&mut self, wording: Wording) {
         self.commands().announce(Announcement::Notice(wording.phrase()));
     }
 
-    /// Shows a [`toast`](Self::toast) that has values in it.
+    /// Shows a [`toast`](Self::toast) whose text is a [`Wording`]. Use this for a text that has
+    /// values in it and must be translated.
     fn toast_with(&mut self, wording: Wording) {
         self.commands().announce(Announcement::Toast(wording.phrase()));
     }
 
-    /// Sends on an action that a [`Guard`](crate::screen::Guard) blocked, past that guard. Screens
-    /// opened since, such as the dialog that asked, are closed first.
+    /// Lets an action that a [`Guard`](crate::screen::Guard) blocked go ahead, past that guard.
+    ///
+    /// Screens that have opened since the action was blocked, such as a dialog that asked the
+    /// player, are closed first.
     #[track_caller]
     fn resume(&mut self, blocked: BlockedAction) {
         let (BlockedAction { action, address, terms }, source) =
@@ -308,8 +345,11 @@ pub trait Navigate: sealed::Source {
             .queue(move |world: &mut World| post(world, queued, address, source));
     }
 
-    /// Does what the player's back button does: offers [`BackPressed`](crate::screen::BackPressed)
-    /// to the sender and its ancestors, and goes back unless one of them takes it.
+    /// Does what the player's back button does. Call this from a back button that you draw
+    /// yourself.
+    ///
+    /// The plugin triggers [`BackPressed`](crate::screen::BackPressed) on the sender and its
+    /// ancestors, and then goes back unless an observer has taken the press.
     #[track_caller]
     fn press_back(&mut self) {
         let (source, NavigationCommands { mut commands, sender }) =
@@ -321,8 +361,12 @@ pub trait Navigate: sealed::Source {
         });
     }
 
-    /// Does what a press on a tab or drawer item does, in the navigator that the sender is or is
-    /// in. See [`TabPressed`](crate::screen::TabPressed).
+    /// Does what a press on the tab or drawer entry called `name` does. Call this from a tab bar
+    /// that you draw yourself.
+    ///
+    /// The press goes to the nearest navigator that has such a tab, starting from the sender, and
+    /// triggers [`TabPressed`](crate::screen::TabPressed). If there is no such navigator, a warning
+    /// is logged.
     #[track_caller]
     fn press_tab(&mut self, name: impl Into<ScreenName>) {
         let (name, source) = (name.into(), self.commands().source());
@@ -334,47 +378,64 @@ pub trait Navigate: sealed::Source {
         });
     }
 
-    /// Opens a link such as `/shop/items/7` or `mygame://shop/items/7#Buy`. One that is sent before
-    /// the root has started is its first screen. One whose screen has an unmet condition waits for
-    /// it.
+    /// Opens a link, such as `/shop/items/7` or `mygame://shop/items/7#Buy`.
+    ///
+    /// If the root has not started yet, the root starts on the link's screen. If the `when` or
+    /// `unless` of that screen does not hold, the link waits until it does. A link that cannot be
+    /// opened sends `LinkFailed`.
     #[track_caller]
     fn open_link(&mut self, link: impl Into<String>) {
         self.commands().post(Request::OpenLink(link.into()));
     }
 
-    /// Sets a flag for every root. Screens that cease to exist go, guarded or not.
+    /// Turns a flag on or off, for every root. Screens that cease to exist as a result are removed,
+    /// even if they have a `Guard`.
     #[track_caller]
     fn set_flag(&mut self, flag: impl Into<FlagName>, on: bool) {
         self.commands().post(Request::SetFlag(flag.into(), on));
     }
 
-    /// Replaces a root's whole state, if it fits the layout. Screens that are in both keep their
-    /// entities, and guards are not asked.
+    /// Replaces the whole navigation state of the sender's root with `tree`.
+    ///
+    /// A tree that does not fit the layout is refused. Screens that are in both the old and the new
+    /// tree keep their entities. Guards do not block the change.
     #[track_caller]
     fn set_tree(&mut self, tree: NavigationTree) {
         self.commands().post(Request::SetTree(tree));
     }
 
-    /// Sets options on the sender, or on the screen that holds the addressed navigator.
+    /// Sets options on one instance of a screen. Options that `options` leaves unset keep their
+    /// values.
+    ///
+    /// The screen is the sender, or else the screen that holds the navigator that you addressed.
+    /// With neither, it is the deepest focused screen.
     #[track_caller]
     fn set_options(&mut self, options: ScreenOptions) {
         self.commands().post(Request::SetOptions(None, Box::new(options)));
     }
 
-    /// Sets options on every screen of this name, now and later: an unopened tab too.
+    /// Sets options on every screen called `name` in the sender's root, both now and later. The
+    /// options also apply to a tab that has not been opened yet.
+    ///
+    /// Options that `options` leaves unset keep their values. A warning is logged if the layout has
+    /// no such screen.
     #[track_caller]
     fn set_options_for(&mut self, name: impl Into<ScreenName>, options: ScreenOptions) {
         self.commands().post(Request::SetOptions(Some(name.into()), Box::new(options)));
     }
 
-    /// Adds a screen or a group to the sender's navigator, or with no sender to the outermost one.
+    /// Adds a screen or a group to the layout while the game runs.
+    ///
+    /// The entry goes to the sender's navigator, or to the navigator that you addressed. With
+    /// neither, it goes to the outermost navigator. A change that would make the layout faulty is
+    /// logged and dropped.
     #[track_caller]
     fn extend_layout(&mut self, entry: impl Into<LayoutEntry>) {
         self.commands().post(Request::EditLayout(Change::Add(entry.into())));
     }
 
-    /// Removes a screen from the navigator that [`Self::extend_layout`] adds to, with its
-    /// instances.
+    /// Removes the screen called `name` from the layout while the game runs, together with its open
+    /// instances. The navigator is chosen as for [`Self::extend_layout`].
     #[track_caller]
     fn remove_from_layout(&mut self, name: impl Into<ScreenName>) {
         self.commands().post(Request::EditLayout(Change::Remove(name.into())));

@@ -17,8 +17,11 @@ use crate::{
     },
 };
 
-/// The player pressed back. It starts at the focused control and bubbles up through its screens,
-/// so that the innermost thing that is open can close first.
+/// Triggered when the player presses back, before any screen closes.
+///
+/// The event starts at the focused control, and bubbles up through the screens around that control,
+/// so that the innermost thing that is open can close first. Call [`take`](Self::take) in an
+/// observer to handle the press yourself.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -32,35 +35,41 @@ use crate::{
 /// ```
 #[derive(EntityEvent, Debug)]
 pub struct BackPressed {
-    /// The entity that it has bubbled up to.
+    /// The entity that the press has bubbled up to.
     pub entity: Entity,
     taken: bool,
 }
 
 impl BackPressed {
-    /// Keeps the press from bubbling further and from navigating. Returns `false` if another
-    /// observer of this entity took it first.
+    /// Claims the press, so that it bubbles no further and does not navigate.
+    ///
+    /// Returns `false` if another observer of the same entity has already taken the press.
     pub fn take(&mut self) -> bool {
         !std::mem::replace(&mut self.taken, true)
     }
 }
 
-/// The player chose a tab or a drawer item, by pointer, confirm or bumper.
+/// Triggered when the player chooses a tab or an entry of a drawer, with a pointer, confirm or a
+/// bumper.
 ///
-/// It is triggered on the screen or root that holds the navigator, so one observer there hears of
-/// tabs that have not been opened yet. Unless prevented, the tab is shown. If it is showing
-/// already, its stack pops to the top and its content scrolls to the top.
+/// The event's target is the screen or root that holds the navigator. One observer there therefore
+/// also hears of tabs that have not been opened yet.
+///
+/// The plugin then shows the tab, unless the tab is `locked` or an observer calls
+/// [`prevent`](Self::prevent). If the tab is already showing, the tab's stack pops to its first
+/// screen, and the content scrolls to the top. In an open drawer, a press on the entry that is
+/// already showing only closes the drawer.
 #[derive(EntityEvent, Debug)]
 pub struct TabPressed {
     /// The screen or root that holds the navigator.
     pub entity: Entity,
-    /// The tab.
+    /// The name of the tab's screen.
     pub name: ScreenName,
     prevented: bool,
 }
 
 impl TabPressed {
-    /// Keeps the press from having its usual effect.
+    /// Keeps the press from having its usual effect, such as showing the tab.
     pub fn prevent(&mut self) {
         self.prevented = true;
     }

@@ -8,10 +8,10 @@ use bevy::{
 use super::translator::Translator;
 use crate::layout::{LayoutError, read_bytes, read_table};
 
-/// Makes the [`Translator`] follow a `.lang.ron` asset, through reloads too. Remove it to go back
-/// to the originals.
+/// A resource that makes the [`Translator`] follow a `.lang.ron` asset, even when the asset is
+/// reloaded. Remove the resource to go back to the original texts.
 ///
-/// The file is a map from each original to its translation: `{"Play": "Spelen"}`.
+/// The file is a map from each original text to its translation, as in `{"Play": "Spelen"}`.
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -8,8 +8,11 @@ use bevy::{
 use super::{phrase::Phrase, translator::Translator, wording::Wording};
 use crate::ecs::{Edit, Lookup, Set};
 
-/// Gives a node a `Text` or an `AccessibleLabel`, and keeps that in the [`Translator`]'s language.
-/// Insert it again to change the words. A `Text` that the game writes over is left alone.
+/// Gives a node a `Text` or an `AccessibleLabel`, and keeps that text in the [`Translator`]'s
+/// language.
+///
+/// To change the words, insert a new `Translated`. If your game writes over the node's `Text`
+/// itself, the plugin leaves that `Text` alone.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -27,12 +30,13 @@ pub struct Translated {
 }
 
 impl Translated {
-    /// Words to show.
+    /// Creates a component that gives its node a `Text` with the translation of `original`.
     pub fn text(original: impl Into<String>) -> Self {
         Self::shown(Phrase::Text(original.into()))
     }
 
-    /// Words for a screen reader.
+    /// Creates a component that gives its node an `AccessibleLabel`, for screen readers, with the
+    /// translation of `original`.
     pub fn label(original: impl Into<String>) -> Self {
         Self::spoken(Phrase::Text(original.into()))
     }
@@ -51,7 +55,7 @@ impl Translated {
     }
 }
 
-/// Words to show, with their values.
+/// Creates a component that gives its node a `Text` with the translated wording and its values.
 impl From<Wording> for Translated {
     fn from(wording: Wording) -> Self {
         Self::shown(wording.phrase())

@@ -12,9 +12,12 @@ use super::{
     wording::Wording,
 };
 
-/// Translates every word that the plugin shows or speaks. Changing it relabels live screens.
+/// The resource that translates every text that the plugin shows or speaks. Changing the resource
+/// relabels the live screens.
 ///
-/// It is given each text as the layout or the code has it. The default changes none.
+/// The translator is given each text as it is written in the layout or in your code. The default
+/// translator changes no text. Make one from a function with [`Self::new`], or collect one from
+/// pairs of an original and its translation.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -46,7 +49,8 @@ pub(crate) trait Listener: Send + Sync {
 }
 
 impl Translator {
-    /// Asks `hook` for each text. Where that has `None`, the original shows.
+    /// Creates a translator that calls `hook` for each text. Where `hook` returns `None`, the
+    /// original text is shown.
     pub fn new(hook: impl Fn(&str) -> Option<String> + Send + Sync + 'static) -> Self {
         Self::of(Hook(hook))
     }
@@ -60,15 +64,18 @@ impl Translator {
         Arc::ptr_eq(&self.catalogues, &other.catalogues)
     }
 
-    /// Takes what this one lacks from `fallback`.
+    /// Returns this translator, with `fallback` added for the texts that this one has no
+    /// translation for. Only the translations of `fallback` are used, and not its language.
     #[must_use]
     pub fn or(mut self, fallback: &Self) -> Self {
         self.catalogues = self.catalogues.iter().chain(&*fallback.catalogues).cloned().collect();
         self
     }
 
-    /// Says which language this is, by a tag such as `de` or `pt-BR`. Numbers, the reading
-    /// direction, the on-screen keyboard and the plugin's own words then follow that.
+    /// Returns this translator with its language set, by a tag such as `de` or `pt-BR`.
+    ///
+    /// Numbers, the reading direction, the on-screen keyboard and the plugin's own words then
+    /// follow that language.
     ///
     /// ```
     /// # use bevy_screen_nav::{prelude::*, screen::Wording};
@@ -83,18 +90,20 @@ impl Translator {
         self
     }
 
-    /// The tag of its language, if that is known.
+    /// Returns the tag of this translator's language, such as `de`, or `None` if no language has
+    /// been set.
     #[cfg(feature = "languages")]
     pub fn language(&self) -> Option<&str> {
         self.locale.as_ref().map(|own| own.tag.as_str())
     }
 
-    /// `text` in the player's language.
+    /// Returns the translation of `text`, or `text` itself if there is no translation.
     pub fn translate(&self, text: &str) -> String {
         self.say(&text.into())
     }
 
-    /// `wording` in the player's language, with its values.
+    /// Returns the translation of `wording`, with its values filled in. If there is no translation,
+    /// the values are filled into the original text.
     pub fn format(&self, wording: &Wording) -> String {
         self.say(&wording.phrase())
     }
@@ -181,7 +190,8 @@ fn arguments<'a>(
     values.iter().map(|(key, value)| Argument { key, value, words: say(value) }).collect()
 }
 
-/// A table of originals, each with its translation. An empty translation counts as missing.
+/// Collects a translator from pairs of an original text and its translation. An empty translation
+/// counts as missing.
 impl<O: Into<String>, T: Into<String>> FromIterator<(O, T)> for Translator {
     fn from_iter<I: IntoIterator<Item = (O, T)>>(pairs: I) -> Self {
         let pairs = pairs.into_iter().map(|(original, own)| (original.into(), own.into()));

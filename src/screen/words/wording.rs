@@ -8,13 +8,18 @@ use crate::{
     screen::data::{Datum, formatted},
 };
 
-/// A text to translate, with the values that it shows. It takes the same braces and formats as a
-/// layout's texts, and the same plural forms.
+/// A text to translate, together with the values that it shows.
+///
+/// The text takes the same placeholders in braces, formats and plural forms as the texts of a
+/// layout. Give a `Wording` to `Translated::from`, `Translator::format`, `toast_with` or
+/// `notice_with`.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use bevy_screen_nav::{prelude::*, screen::Wording};
-/// let loot = Wording::new("{hero} found {gold:thousands} coins").with("hero", "Ada").with("gold", 1250);
+/// let loot = Wording::new("{hero} found {gold:thousands} coins")
+///     .with("hero", "Ada")
+///     .with("gold", 1250);
 /// assert_eq!(Translator::default().format(&loot), "Ada found 1,250 coins");
 ///
 /// // On a node, it follows the player's language.
@@ -29,19 +34,24 @@ pub struct Wording {
 }
 
 impl Wording {
-    /// The text as it is in the original language. `{{` is a brace.
+    /// Creates a wording from a text in the original language. Write `{name}` where a value goes,
+    /// and `{{` for a literal brace.
     pub fn new(text: impl Into<String>) -> Self {
         Self { text: text.into(), context: None, values: Vec::new() }
     }
 
-    /// Gives the value for `{name}`: a number, a `Duration` or a string. A string is shown as it
-    /// is, unless the text has `{name:translate}`.
+    /// Sets the value of the placeholder `{name}`, such as a number, a `Duration` or a string.
+    ///
+    /// A string is not translated, unless the placeholder is `{name:translate}`. A placeholder with
+    /// no value that it can show stays in the text as it is written, and a warning is logged.
     pub fn with(mut self, name: impl Into<String>, value: impl Reflect) -> Self {
         self.values.push((name.into(), Datum::of_reflected(&value)));
         self
     }
 
-    /// Tells the text from the same words elsewhere, so that each can have its own translation.
+    /// Sets a context, which tells this text apart from the same words elsewhere, so that each can
+    /// have its own translation. If the context has no translation, the text's usual translation is
+    /// used.
     pub fn context(mut self, context: impl Into<String>) -> Self {
         self.context = Some(context.into());
         self
