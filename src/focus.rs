@@ -55,6 +55,7 @@ mod wake;
 
 use bevy::{
     ecs::schedule::ScheduleLabel,
+    input::InputSystems,
     input_focus::{
         InputFocus, InputFocusSystems, InputFocusVisible,
         directional_navigation::DirectionalNavigationMap,
@@ -145,6 +146,7 @@ impl Plugin for FocusPlugin {
                 .after(NavigationSystems::Input);
         let copy_edges = moves::copy_edges
             .wake_if(resource_changed_or_removed::<DirectionalNavigationMap>)
+            .after(InputSystems)
             .before(NavigationSystems::Input);
         app.init_resource::<InputFocus>()
             .init_resource::<InputFocusVisible>()

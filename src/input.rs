@@ -85,6 +85,8 @@ pub(crate) use context::Sliders;
 pub(crate) use devices::owners::Obstructed;
 #[cfg(feature = "enhanced_input")]
 pub(crate) use game::enhanced_input::Gate;
+#[cfg(feature = "phone")]
+pub(crate) use sets::RestoringHolds;
 pub(crate) use sets::{Listening, Reporting};
 pub(crate) use typing::{finish_typing, fitted, replace_text, symbols};
 

@@ -36,7 +36,7 @@ pub use messages::{PhoneEvent, PhoneRequest};
 
 use crate::{
     ecs::{AddEvent, Lookup, WakeIf, Watch, batch, step},
-    input::Editing,
+    input::{Editing, RestoringHolds},
     screen::{MenuScale, Navigate, NavigationExt},
 };
 use messages::Reporting;
@@ -69,7 +69,10 @@ impl Plugin for PhonePlugin {
         app.add_navigation_message::<PhoneEvent>()
             .add_navigation_message::<PhoneRequest>()
             .add_observer(back::open_menu_in_play)
-            .add_systems(PreUpdate, act.after(Reporting).before(InputSystems));
+            .add_systems(
+                PreUpdate,
+                act.after(Reporting).before(RestoringHolds).before(InputSystems),
+            );
         #[cfg(any(target_os = "android", target_os = "ios"))]
         launch::plugin(app);
         #[cfg(target_os = "android")]

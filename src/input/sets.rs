@@ -16,3 +16,7 @@ pub(super) struct BeforeClicks;
 /// Lists the prompts, once focus has settled.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Reporting;
+
+/// Puts back the buttons that were hidden from the game, just before Bevy reads the devices.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RestoringHolds;

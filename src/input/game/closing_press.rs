@@ -28,7 +28,7 @@ use crate::{
             active::PressAge,
             owners::{Owners, PressState, Source},
         },
-        sets::{BeforeClicks, Listening},
+        sets::{BeforeClicks, Listening, RestoringHolds},
         shortcut::Shortcut,
     },
     screen::{InputTarget, root_in},
@@ -111,6 +111,7 @@ fn is_in_menu(targets: &Query<'_, '_, &InputTarget>, root: Entity) -> bool {
 
 pub(crate) fn plugin(app: &mut App) {
     let is_holding = |holds: Res<MenuHolds>| !holds.is_empty();
+    let restore = restore_holds.wake_if(is_holding).in_set(RestoringHolds).before(InputSystems);
     let track = track_holds
         .in_set(Listening)
         .in_set(BeforeClicks)
@@ -123,7 +124,7 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<MenuHolds>()
         .on(note_press)
         .on(note_activation)
-        .add_systems(PreUpdate, (restore_holds.wake_if(is_holding).before(InputSystems), track))
+        .add_systems(PreUpdate, (restore, track))
         .add_systems(RunFixedMainLoop, hide_again);
 }
 
