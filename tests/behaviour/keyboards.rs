@@ -63,6 +63,25 @@ fn a_prompt_names_a_key_by_the_players_layout_if_the_font_can() {
 }
 
 #[test]
+fn a_key_is_not_named_after_what_it_types_with_a_modifier() {
+    let modifiers = [
+        (KeyCode::AltRight, Key::AltGraph),
+        (KeyCode::CapsLock, Key::AltGraph),
+        (KeyCode::ShiftLeft, Key::Shift),
+    ];
+    for (code, meaning) in modifiers {
+        for frames_until_release in [0, 1] {
+            let mut driver = five();
+            driver.key(code, meaning.clone(), Pressed).frames(1);
+            driver.key(KeyCode::KeyQ, Key::Character("@".into()), Pressed);
+            driver.frames(frames_until_release).key(code, meaning.clone(), Released).frames(1);
+            let glyph = Glyph::new(KeyCode::KeyQ, default()).on(driver.world().resource());
+            assert_eq!(glyph.name(), "Q", "{code:?}, {frames_until_release}");
+        }
+    }
+}
+
+#[test]
 fn prompts_offer_nothing_while_a_press_would_be_captured() {
     let mut driver = menus(stack(&["Title", "Controls"]), five_buttons);
     let button = driver.send(|nav| nav.push("Controls")).settle().find("Controls 1");

@@ -1,6 +1,9 @@
 //! A screen's builder waits for its assets.
 
-use std::sync::{Arc, Mutex};
+use std::{
+    path::Path,
+    sync::{Arc, Mutex},
+};
 
 use bevy::{
     asset::{AssetLoader, AsyncReadExt, LoadContext, io::Reader},
@@ -29,7 +32,8 @@ impl AssetLoader for Gate {
         _: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<Level, Self::Error> {
-        while !self.0.lock().unwrap().contains(&context.path().to_string()) {
+        // On Windows, a file that Bevy finds in a folder has a backslash in its path.
+        while !self.0.lock().unwrap().iter().any(|own| Path::new(own) == context.path().path()) {
             std::thread::sleep(std::time::Duration::from_millis(1));
             bevy::tasks::futures_lite::future::yield_now().await;
         }

@@ -1,6 +1,6 @@
 //! Real files, edited under the real asset watcher.
 
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use bevy::input_focus::InputFocus;
 use bevy_screen_nav::screen::LayoutFailed;
@@ -35,7 +35,8 @@ fn save(folder: &Path, name: &str, text: &str) {
 fn error(files: &[(&str, &str)]) -> String {
     let folder = folder(files);
     let error = Layout::from_file(folder.path().join("m.nav.ron")).unwrap_err();
-    error.to_string().replace(&format!("{}/", folder.path().display()), "")
+    let folder = format!("{}{MAIN_SEPARATOR}", folder.path().display());
+    error.to_string().replace(&folder, "").replace(MAIN_SEPARATOR, "/")
 }
 
 fn game(folder: &TempDir) -> Driver {

@@ -28,6 +28,9 @@ class Windows(unittest.TestCase):
         manager = subprocess.Popen(["openbox"], stderr=subprocess.DEVNULL)
         cls.addClassCleanup(manager.wait)
         cls.addClassCleanup(manager.terminate)
+        # A virtual display's modes have no refresh rate, and winit panics at that. Wine's own mode has one.
+        for extension in ["UseXRandR", "UseXVidMode"]:
+            run("wine", "reg", "add", r"HKCU\Software\Wine\X11 Driver", "/v", extension, "/d", "N", "/f")
 
     def setUp(self):
         shutil.rmtree(SETTINGS, ignore_errors=True)
@@ -46,8 +49,11 @@ class Windows(unittest.TestCase):
             self.game = subprocess.Popen(["wine", os.environ["GAME"]], env=env, stdout=log, stderr=log)
         self.addCleanup(self.game.wait)
         self.addCleanup(run, "wineserver", "--kill")
-        wait_for("the first menu", lambda: "is_starting = false" in read("last-start.toml"), 180)
-        self.window = run("xdotool", "search", "--onlyvisible", "--class", "front_end").split()[0]
+        windows = lambda: run("xdotool", "search", "--onlyvisible", "--class", "front_end").split()
+        has_started = lambda: windows() and "is_starting = false" in read("last-start.toml")
+        wait_for("the first menu", lambda: has_started() or self.game.poll() is not None, 180)
+        self.assertIsNone(self.game.poll(), self.log.read_text())
+        self.window = windows()[0]
         time.sleep(8)
 
     def close(self):

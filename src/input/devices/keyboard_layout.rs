@@ -7,8 +7,6 @@ use bevy::{
     prelude::*,
 };
 
-use super::owners::Devices;
-
 /// The resource that records which character is on each key that the player has pressed so far. The
 /// prompts use it to name keys as the player's keyboard does.
 ///
@@ -55,12 +53,14 @@ fn varies_by_layout(key: KeyCode) -> bool {
 
 pub(crate) fn learn_keys(
     mut events: MessageReader<KeyboardInput>,
-    devices: Devices,
+    modifiers: Res<ButtonInput<Key>>,
     mut layout: ResMut<KeyboardLayout>,
 ) {
-    let is_shifted =
-        [KeyCode::ShiftLeft, KeyCode::ShiftRight].into_iter().any(|key| devices.was_down(key));
-    let is_chord = devices.is_system_chord(|_| false);
+    // A slow frame can hold both a key's press and its modifier's release. Modifiers go by their
+    // meaning, since some layouts put AltGr on another key.
+    let was_held = |key: Key| modifiers.pressed(key.clone()) || modifiers.just_released(key);
+    let is_shifted = was_held(Key::Shift);
+    let is_chord = [Key::Alt, Key::AltGraph, Key::Control, Key::Super].into_iter().any(was_held);
     for event in
         events.read().filter(|event| event.state.is_pressed() && varies_by_layout(event.key_code))
     {

@@ -213,7 +213,7 @@ impl Devices<'_, '_> {
     }
 
     /// Whether a key is down, or has been in this frame.
-    pub(crate) fn was_down(&self, key: KeyCode) -> bool {
+    fn was_down(&self, key: KeyCode) -> bool {
         self.keys.pressed(key) || self.keys.just_pressed(key)
     }
 
