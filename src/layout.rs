@@ -51,7 +51,7 @@ pub use item::{
     kinds::ItemTag,
     setting_names::{Setting, SettingGroup},
 };
-pub use looks::{DrawerStyle, Edge, Icon, Pin, TabBar};
+pub use looks::{DrawerStyle, Edge, Icon, ScreenAnchor, TabBar};
 pub use options::{
     CursorMode, InputMode, Presentation, ScreenOptions, Transition, TransitionName, WhenCovered,
 };

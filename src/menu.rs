@@ -47,7 +47,7 @@ pub use item::{
     check::ItemCheck,
     kind::{ItemContext, ItemKind, ItemStep},
     paint::ItemDescription,
-    state::{ItemLook, ItemState},
+    state::{ItemState, PaintContext},
 };
 pub use kinds::slider::SliderGrip;
 pub use popup::keyboard::{KeyboardKeys, KeyboardRequested, OnScreenKeyboard, TextEntered};

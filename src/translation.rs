@@ -2,8 +2,8 @@
 //! `fluent` features.
 //!
 //! To use such a file, load it into [`TranslationFile`](crate::screen::TranslationFile), or give it
-//! to a `Language` of `ReadySettingsPlugin`. `Template` writes the file that a translator starts
-//! from, and keeps that file up to date.
+//! to a `Language` of `ReadySettingsPlugin`. `TranslationTemplate` writes the file that a
+//! translator starts from, and keeps that file up to date.
 //!
 //! # Inside
 //!
@@ -28,7 +28,7 @@ mod template;
 use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 
 #[cfg(any(feature = "fluent", feature = "gettext"))]
-pub use {entry::Coverage, template::Template};
+pub use {entry::Coverage, template::TranslationTemplate};
 
 use crate::{
     ecs::{WakeIf, Watch, batch, step},

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use bevy_screen_nav::{prelude::*, screen::Wording, translation::Template};
+use bevy_screen_nav::{prelude::*, screen::Wording, translation::TranslationTemplate};
 
 /// Brings each of `files` in step with the layout and the lists of `words`, and says what each
 /// lacks.
@@ -14,7 +14,7 @@ pub fn update(
     words: &[PathBuf],
     files: &[PathBuf],
 ) -> Result<String, Box<dyn Error>> {
-    let mut template = Template::new(&Layout::from_file(layout)?)?;
+    let mut template = TranslationTemplate::new(&Layout::from_file(layout)?)?;
     for list in words {
         add_words(&mut template, list).map_err(|cause| format!("{}: {cause}", list.display()))?;
     }
@@ -30,7 +30,7 @@ pub fn update(
     Ok(reports.join("\n"))
 }
 
-fn add_words(template: &mut Template, list: &Path) -> std::io::Result<()> {
+fn add_words(template: &mut TranslationTemplate, list: &Path) -> std::io::Result<()> {
     for line in std::fs::read_to_string(list)?.trim_start_matches('\u{FEFF}').lines().map(str::trim)
     {
         let wording = match line.strip_prefix('[').and_then(|own| own.split_once("] ")) {

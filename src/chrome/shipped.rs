@@ -34,7 +34,8 @@ macro_rules! files {
 /// ```
 ///
 /// To change a shipped theme, write a theme file that names it as its base, as in `base: Fantasy`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[type_path = "bevy_screen_nav::chrome"]
 #[non_exhaustive]
 pub enum ShippedTheme {
     /// A flat theme with rounded corners and a sans-serif font.

@@ -58,7 +58,7 @@ pub enum DrawerStyle {
 /// middle of an edge, or the centre. Left and right trade places in a right-to-left menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[expect(missing_docs, reason = "the names say it all")]
-pub enum Pin {
+pub enum ScreenAnchor {
     TopLeft,
     Top,
     TopRight,

@@ -324,13 +324,13 @@ pub trait RebindingAppExt {
     /// #[derive(Debug)]
     /// enum Mode { OnFoot, Driving }
     ///
-    /// App::new().actions_live_in::<Walker>(Mode::OnFoot).actions_live_in::<Car>(Mode::Driving);
+    /// App::new().add_actions_mode::<Walker>(Mode::OnFoot).add_actions_mode::<Car>(Mode::Driving);
     /// ```
-    fn actions_live_in<A: 'static>(&mut self, mode: impl Debug) -> &mut Self;
+    fn add_actions_mode<A: 'static>(&mut self, mode: impl Debug) -> &mut Self;
 
-    /// Declares that one leafwing action is in use during a [mode](Self::actions_live_in). The
+    /// Declares that one leafwing action is in use during a [mode](Self::add_actions_mode). The
     /// action's own modes replace those of its type.
-    fn action_lives_in<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self;
+    fn add_single_action_mode<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self;
 }
 
 impl RebindingAppExt for App {
@@ -367,7 +367,7 @@ impl RebindingAppExt for App {
         self
     }
 
-    fn actions_live_in<A: 'static>(&mut self, mode: impl Debug) -> &mut Self {
+    fn add_actions_mode<A: 'static>(&mut self, mode: impl Debug) -> &mut Self {
         registry(self).modes.push(LiveIn {
             actions: TypeId::of::<A>(),
             action: None,
@@ -376,7 +376,7 @@ impl RebindingAppExt for App {
         self
     }
 
-    fn action_lives_in<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self {
+    fn add_single_action_mode<A: Actionlike>(&mut self, action: A, mode: impl Debug) -> &mut Self {
         let action = Some(format!("{action:?}"));
         registry(self).modes.push(LiveIn {
             actions: TypeId::of::<A>(),

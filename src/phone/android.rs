@@ -128,7 +128,7 @@ fn report_text(
     let text = (!fields.is_empty()).then(|| android.app.text_input_state().text);
     if let Some(text) = text.filter(|text| *text != android.text) {
         android.text.clone_from(&text);
-        events.write(PhoneEvent::Typed(text));
+        events.write(PhoneEvent::TextChanged(text));
     }
 }
 
@@ -136,7 +136,7 @@ fn carry_out_requests(mut android: ResMut<Android>, mut requests: MessageReader<
     for request in requests.read() {
         match request {
             PhoneRequest::Leave => android.on_java_thread(Activity::leave),
-            PhoneRequest::EditText(text) => {
+            PhoneRequest::SetText(text) => {
                 // The new text takes a moment to arrive, and the old one is no news.
                 android.text = android.app.text_input_state().text;
                 set_text(&android.app, text);

@@ -23,7 +23,7 @@ pub(super) fn follow_insets(
     for event in events.read() {
         match *event {
             PhoneEvent::Insets(insets) => reported.insets = insets,
-            PhoneEvent::Keyboard(height) => reported.keyboard = height,
+            PhoneEvent::KeyboardHeight(height) => reported.keyboard = height,
             _ => {}
         }
     }

@@ -36,7 +36,10 @@ fn pass_on_link(call: On<AppDelegateCall>, mut events: MessageWriter<PhoneEvent>
 /// It takes the whole world so that it runs on the main thread, as UIKit needs.
 fn report(world: &mut World, mut last: Local<Option<Reading>>) {
     let Some(now) = read().filter(|&now| *last != Some(now)) else { return };
-    world.write_message_batch([PhoneEvent::Insets(now.insets), PhoneEvent::Keyboard(now.keyboard)]);
+    world.write_message_batch([
+        PhoneEvent::Insets(now.insets),
+        PhoneEvent::KeyboardHeight(now.keyboard),
+    ]);
     if last.replace(now).is_none_or(|before| before.theme != now.theme)
         && let Ok(window) = world.query_filtered::<Entity, With<PrimaryWindow>>().single(world)
     {

@@ -23,10 +23,10 @@ pub enum PhoneEvent {
     Insets(BorderRect),
     /// The system's keyboard now covers this much of the bottom of the window. The height is 0 once
     /// the keyboard has gone.
-    Keyboard(f32),
+    KeyboardHeight(f32),
     /// A keyboard that sends no key presses has edited the field that is being typed in. The string
     /// is the field's whole new text.
-    Typed(String),
+    TextChanged(String),
     /// This link has started the app, or has brought the app back to the front. The plugin opens
     /// the link.
     Link(String),
@@ -49,7 +49,7 @@ pub enum PhoneRequest {
     Leave,
     /// Gives the system's keyboard the current text of the field that is being typed in, so that
     /// the keyboard goes on editing from that text.
-    EditText(String),
+    SetText(String),
 }
 
 /// The systems that write what the system reports.

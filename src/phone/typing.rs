@@ -39,8 +39,10 @@ pub(super) fn take_events(
 ) {
     for event in events.read() {
         match event.clone() {
-            PhoneEvent::Typed(text) => commands.later(move |world| _ = take_text(world, text)),
-            PhoneEvent::Keyboard(height) => {
+            PhoneEvent::TextChanged(text) => {
+                commands.later(move |world| _ = take_text(world, text))
+            }
+            PhoneEvent::KeyboardHeight(height) => {
                 let was_up = std::mem::replace(&mut *is_up, height > 0.0);
                 for mut field in fields.iter_mut().filter(|_| was_up != *is_up) {
                     field.has_gone = was_up;
@@ -98,7 +100,7 @@ pub(super) fn send_text(world: &mut World) {
     if known.is_none_or(|known| text != known.text.as_str()) {
         let (since, has_gone) = known.map_or((now(world), false), |own| (own.since, own.has_gone));
         let text = text.to_string();
-        world.write_message(PhoneRequest::EditText(text.clone()));
+        world.write_message(PhoneRequest::SetText(text.clone()));
         world.try_insert(field, OnKeyboard { text, since, has_gone });
     }
 }

@@ -26,7 +26,7 @@ pub struct AccessibilitySettings {
     pub high_contrast: bool,
     /// Whether the menus reduce motion, as by turning each transition into a short fade. This field
     /// and [`DisplaySettings::reduced_motion`] are kept equal, so you can set either.
-    pub reduce_motion: bool,
+    pub reduced_motion: bool,
     /// Whether gamepads may rumble. While this is `false`, your game's own requests to rumble are
     /// dropped too. Default: `true`.
     pub rumble: bool,
@@ -40,7 +40,7 @@ impl Default for AccessibilitySettings {
         Self {
             text_size: 100,
             high_contrast: false,
-            reduce_motion: false,
+            reduced_motion: false,
             rumble: true,
             glyphs: GlyphSet::Automatic,
         }
@@ -85,14 +85,14 @@ impl GlyphSet {
 /// The two switches of other layers, as they were last seen.
 #[derive(Resource, Clone, Copy)]
 struct Switches {
-    reduce_motion: bool,
+    reduced_motion: bool,
     glyphs: GlyphSet,
 }
 
 impl Switches {
     fn now(world: &World) -> Self {
         Self {
-            reduce_motion: world
+            reduced_motion: world
                 .get_resource::<DisplaySettings>()
                 .is_some_and(|own| own.reduced_motion),
             glyphs: GlyphSet::of(
@@ -103,9 +103,9 @@ impl Switches {
 }
 
 pub(super) fn start(world: &mut World) {
-    let switches @ Switches { reduce_motion, glyphs } = Switches::now(world);
+    let switches @ Switches { reduced_motion, glyphs } = Switches::now(world);
     world.get_resource_or_insert_with(|| AccessibilitySettings {
-        reduce_motion,
+        reduced_motion,
         glyphs,
         ..default()
     });
@@ -124,14 +124,14 @@ pub(super) fn watch(others: Watch) -> Watch {
 pub(super) fn follow(world: &mut World) {
     let (before, now) = (*world.resource::<Switches>(), Switches::now(world));
     let mut settings = world.resource::<AccessibilitySettings>().clone();
-    if now.reduce_motion != before.reduce_motion {
-        settings.reduce_motion = now.reduce_motion;
+    if now.reduced_motion != before.reduced_motion {
+        settings.reduced_motion = now.reduced_motion;
     }
     if now.glyphs != before.glyphs {
         settings.glyphs = now.glyphs;
     }
     if let Some(display) = world.get_resource_mut::<DisplaySettings>() {
-        display.map_unchanged(|own| &mut own.reduced_motion).set_if_neq(settings.reduce_motion);
+        display.map_unchanged(|own| &mut own.reduced_motion).set_if_neq(settings.reduced_motion);
     }
     if let Some(input) = world.get_resource_mut::<MenuInputSettings>() {
         input.map_unchanged(|own| &mut own.glyph_brand).set_if_neq(settings.glyphs.brand());

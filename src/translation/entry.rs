@@ -49,8 +49,9 @@ pub(super) fn unusable(path: &Path, verb: &str, cause: &io::Error) -> LayoutErro
     LayoutError::single(None, format!("{} cannot be {verb}: {cause}", path.display()))
 }
 
-/// A report of how much of a [`Template`](super::Template) a file translates, which
-/// `Template::update` returns. Its `Display` text has the counts, and then lists the texts.
+/// A report of how much of a [`TranslationTemplate`](super::TranslationTemplate) a file translates,
+/// which `TranslationTemplate::update` returns. Its `Display` text has the counts, and then lists
+/// the texts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Coverage {

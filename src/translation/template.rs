@@ -20,20 +20,20 @@ use crate::{
 /// file that a translator starts from, and later to keep that file up to date.
 ///
 /// ```no_run
-/// # use bevy_screen_nav::{prelude::*, translation::Template};
-/// let mut template = Template::new(&Layout::from_file("assets/menus.nav.ron")?)?;
+/// # use bevy_screen_nav::{prelude::*, translation::TranslationTemplate};
+/// let mut template = TranslationTemplate::new(&Layout::from_file("assets/menus.nav.ron")?)?;
 /// template.add("Potion", "a ware in the shop");
 /// println!("{}", template.update("assets/ru.po")?);
 /// # Ok::<(), bevy_screen_nav::layout::LayoutError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Template {
+pub struct TranslationTemplate {
     entries: Vec<Entry>,
     /// The index of each entry, by its text and its context.
     known: HashMap<(String, Option<String>), usize>,
 }
 
-impl Template {
+impl TranslationTemplate {
     /// Collects the texts of a layout, and of the files that the layout includes.
     ///
     /// # Errors

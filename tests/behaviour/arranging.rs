@@ -322,7 +322,7 @@ fn editing_a_style_or_moving_an_item_keeps_focus_and_scroll() {
     let list = |style: &str, first: usize| {
         format!("Column(style: ({style}), items: [{}]),", buttons(&many[first..].join(" "), ""))
     };
-    let mut game = styled(&list("corners: 1", 0), "");
+    let mut game = styled(&list("corner_radius: 1", 0), "");
     let (control, place) = (game.go_to("B20").settle().find("B20"), game.place("B20"));
     game.edit(&page_of(&list("button: (color: Accent)", 0)));
     assert_eq!((game.focused_control(), game.place("B20")), (Some(control), place));

@@ -76,7 +76,7 @@ fn report(driver: &mut Driver, event: PhoneEvent) -> &mut Driver {
 }
 
 fn keyboard(driver: &mut Driver, height: f32) -> &mut Driver {
-    report(driver, PhoneEvent::Keyboard(height * DENSITY)).frames(5)
+    report(driver, PhoneEvent::KeyboardHeight(height * DENSITY)).frames(5)
 }
 
 fn editor(driver: &mut Driver) -> Option<Entity> {
@@ -193,7 +193,7 @@ fn drawn(driver: &Driver, node: Entity) -> Rect {
 #[test]
 fn the_menus_do_not_slide_for_a_frame_where_scrolling_is_enough() {
     let mut driver = form("", 30);
-    report(&mut driver, PhoneEvent::Keyboard(KEYBOARD * DENSITY));
+    report(&mut driver, PhoneEvent::KeyboardHeight(KEYBOARD * DENSITY));
     for _ in 0..10 {
         assert_eq!(*driver.get::<UiTransform>(driver.root()), UiTransform::IDENTITY);
         driver.frames(1);
@@ -264,7 +264,10 @@ fn enter_reaches_the_games_own_field_as_a_key_and_no_key_ends_the_use_of_touch()
     );
     let mut driver = on_phone(app, r#"Stack(screens: [Screen(name: "Title")])"#);
     keyboard(driver.tap("Chat"), KEYBOARD).type_text("h");
-    assert_eq!(report(&mut driver, PhoneEvent::Typed("hi\n".into())).frames(2).notes(), ["hi"]);
+    assert_eq!(
+        report(&mut driver, PhoneEvent::TextChanged("hi\n".into())).frames(2).notes(),
+        ["hi"]
+    );
     assert!(editor(&mut driver).is_none() && driver.device() == ActiveDevice::Touch);
 }
 
@@ -272,21 +275,21 @@ fn enter_reaches_the_games_own_field_as_a_key_and_no_key_ends_the_use_of_touch()
 fn a_keyboard_with_a_text_of_its_own_is_kept_in_step_with_the_field() {
     let mut driver = phone_at("Shop");
     let typed = |driver: &mut Driver, text: &str| {
-        report(driver, PhoneEvent::Typed(text.into())).frames(3);
+        report(driver, PhoneEvent::TextChanged(text.into())).frames(3);
         (options(driver).name.clone(), driver.notes())
     };
     assert_eq!(typed(&mut driver, "Nobody asked"), ("Ada".into(), vec![]));
-    assert_eq!(driver.tap("Name").frames(3).notes(), [r#"EditText("Ada")"#]);
+    assert_eq!(driver.tap("Name").frames(3).notes(), [r#"SetText("Ada")"#]);
     assert_eq!(typed(&mut driver, "Zoë"), ("Zoë".into(), vec![]));
     assert_eq!(typed(&mut driver, ""), (String::new(), vec![]));
     assert_eq!(
         typed(&mut driver, "{Zoltan}"),
-        ("{Zolt".into(), vec![r#"EditText("{Zolt")"#.into()])
+        ("{Zolt".into(), vec![r#"SetText("{Zolt")"#.into()])
     );
     assert!(driver.would_redraw(), "the keyboard cannot wake a sleeping game");
     assert_eq!(typed(&mut driver, "Bo\n"), ("Bo".into(), vec![]));
     assert!(editor(&mut driver).is_none() && !driver.window_mut().ime_enabled);
-    assert_eq!(driver.tap("Name").frames(3).notes(), [r#"EditText("Bo")"#]);
+    assert_eq!(driver.tap("Name").frames(3).notes(), [r#"SetText("Bo")"#]);
 }
 
 #[test]
@@ -302,7 +305,7 @@ fn enter_is_a_new_line_in_a_field_that_has_lines() {
         ));
     });
     let mut driver = on_phone(app, r#"Stack(screens: [Screen(name: "Title")])"#);
-    report(driver.tap("Diary").frames(3), PhoneEvent::Typed("Dear\ndiary".into())).frames(3);
+    report(driver.tap("Diary").frames(3), PhoneEvent::TextChanged("Dear\ndiary".into())).frames(3);
     let field = editor(&mut driver).unwrap();
     assert_eq!(driver.get::<EditableText>(field).value(), "Dear\ndiary");
 }

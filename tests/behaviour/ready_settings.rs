@@ -164,7 +164,7 @@ fn motion_and_glyphs_work_their_switches_and_follow_them() {
     let mut driver = with_settings("AllSettings(Accessibility)");
     assert!(driver.choose("Reduce motion").world().resource::<DisplaySettings>().reduced_motion);
     set::<DisplaySettings>(&mut driver, |own| own.reduced_motion = false);
-    assert!(!driver.world().resource::<AccessibilitySettings>().reduce_motion);
+    assert!(!driver.world().resource::<AccessibilitySettings>().reduced_motion);
     driver.go_to("Button symbols").walk([DPadRight, DPadRight]);
     let prompts = driver.get::<Prompts>(driver.root());
     assert!(
@@ -281,10 +281,10 @@ fn the_fixture_of_every_setting_opens_whole() {
     let &SoundSettings { master, music, effects, menu, mute_in_background, .. } =
         driver.world().resource();
     assert_eq!((master, music, effects, menu, mute_in_background), (50, 40, 30, 20, true));
-    let &AccessibilitySettings { text_size, high_contrast, reduce_motion, rumble, glyphs, .. } =
+    let &AccessibilitySettings { text_size, high_contrast, reduced_motion, rumble, glyphs, .. } =
         driver.world().resource();
     assert_eq!(
-        (text_size, high_contrast, reduce_motion, rumble, glyphs),
+        (text_size, high_contrast, reduced_motion, rumble, glyphs),
         (150, true, true, false, GlyphSet::PlayStation)
     );
     assert_shows(&driver, "Taal");

@@ -186,7 +186,7 @@ fn a_context_that_has_only_some_actions_yet_leaves_the_other_rows_working() {
 #[test]
 fn a_second_player_with_the_same_keys_takes_nothing_from_the_first() {
     let mut app = pilot_app();
-    app.actions_live_in::<Pilot>("flying").actions_live_in::<Diver>("diving");
+    app.add_actions_mode::<Pilot>("flying").add_actions_mode::<Diver>("diving");
     let mut driver = start(app, one_screen(r#"Bindings(actions: "Diver", keyboard_slots: 1)"#));
     bind(&mut driver, "Jump", 0, &[key(KeyCode::KeyS)]);
     spawn_pilot(&mut driver, PlayerNumber(2));

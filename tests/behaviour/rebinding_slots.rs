@@ -192,8 +192,9 @@ fn the_fixture_of_whole_slots_opens_whole_and_plain_changes_keep_the_older_form(
 #[test]
 fn actions_clash_only_if_they_are_live_in_one_mode() {
     let mut app = item_app();
-    app.actions_live_in::<Diver>("water").action_lives_in(Diver::Jump, "land");
-    app.action_lives_in(Diver::OpenMap, "land").action_lives_in(Diver::OpenMap, "water");
+    app.add_actions_mode::<Diver>("water").add_single_action_mode(Diver::Jump, "land");
+    app.add_single_action_mode(Diver::OpenMap, "land")
+        .add_single_action_mode(Diver::OpenMap, "water");
     let (mut driver, _) = game(app, one_screen(SLOTS));
     assert_eq!(note(bind(&mut driver, "Jump", 0, &[key(KeyCode::KeyK)]), "Jump"), "");
     assert_eq!(inputs(&driver, "Dash"), "[[Key(KeyK)]] [[Button(North)]]");

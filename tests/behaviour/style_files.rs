@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use bevy_screen_nav::layout::{Align, Fill, Pin, Style, StyleColor, StylePart, StyleState};
+use bevy_screen_nav::layout::{
+    Align, Fill, ScreenAnchor, Style, StyleColor, StylePart, StyleState,
+};
 
 use crate::{style_game::*, support::*};
 
@@ -54,7 +56,7 @@ fn the_builder_gives_what_a_file_does() {
     let built = ScreenEntry::named("A")
         .options(ScreenOptions::new().style(["x", "y"]).auto_scroll(40.0))
         .items([
-            ScreenItem::column([play, ScreenItem::space(24.0)]).at(Pin::Left).style(list),
+            ScreenItem::column([play, ScreenItem::space(24.0)]).at(ScreenAnchor::Left).style(list),
             ScreenItem::row([ScreenItem::grid(2, []), ScreenItem::description_pane()])
                 .column_below(700.0),
         ]);

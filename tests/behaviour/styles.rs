@@ -8,7 +8,7 @@ use crate::{style_game::*, support::*};
 #[test]
 fn each_key_reaches_the_node_or_its_text() {
     let style = r##"style: (
-        width: "50%", height: 90, margin: (left: 100), padding: 30, corners: 7, background: "#102030",
+        width: "50%", height: 90, margin: (left: 100), padding: 30, corner_radius: 7, background: "#102030",
         border: (width: 3, color: "#405060"), size: 30, color: "#ffeedd", text_align: End, shadow: (offset: (2, 3)),
     )"##;
     let game = styled(&(buttons("Other", "") + &buttons("Own", style)), "text_scale: 1.5");
@@ -68,7 +68,7 @@ fn each_kind_of_background_is_drawn_in_place_of_a_skin() {
 #[test]
 fn later_styles_win_key_by_key_and_inner_ones_over_outer_ones() {
     let theme = r##"
-        parts: (button: (corners: 1, size: 11, width: 111, color: "#111111")),
+        parts: (button: (corner_radius: 1, size: 11, width: 111, color: "#111111")),
         styles: {
             "around": (button: (size: 22, width: 222, color: "#222222")),
             "first": (width: 333, color: "#333333", border: (width: 3, color: Muted), focused: (border: (color: Accent))),
@@ -171,7 +171,7 @@ fn a_label_stays_readable_on_whatever_background_its_button_has() {
 fn a_focused_style_takes_the_place_of_the_ring_unless_it_asks_for_one() {
     let items = buttons("A", "style: (background: Clear)")
         + &buttons("B", "style: (focused: (scale: 1.1))")
-        + &buttons("C", "style: (focused: (scale: 1.1), ring: Accent)");
+        + &buttons("C", "style: (focused: (scale: 1.1), focus_ring: Accent)");
     let mut game = styled(&items, "");
     let rings = ["C", "B", "A"].map(|label| {
         let control = game.go_to(label).find(label);
@@ -298,7 +298,7 @@ fn looks(game: &mut Dressed) -> Vec<String> {
 #[test]
 fn taking_styles_away_leaves_the_look_of_a_game_that_never_had_them() {
     let all = r##"(
-        width: 300, height: 40, grow: 1, margin: 3, padding: 9, gap: 7, align: End, justify: End, corners: 2,
+        width: 300, height: 40, grow: 1, margin: 3, padding: 9, gap: 7, align: End, justify: End, corner_radius: 2,
         background: Gradient([Accent, Clear]), border: (width: 2, color: Accent), tint: Muted, size: 25, color: Accent,
         text_align: End, shadow: true, opacity: 0.5, offset: (3, 3), scale: 1.1, focused: (marker: "arrow.png"),
     )"##;
@@ -351,7 +351,7 @@ fn a_headers_padding_is_added_to_the_safe_area() {
 
 #[test]
 fn any_node_takes_a_style_and_gives_it_up() {
-    let theme = r##"styles: {"pane": (width: 300, background: Surface, color: Accent, disabled: (corners: 9))}"##;
+    let theme = r##"styles: {"pane": (width: 300, background: Surface, color: Accent, disabled: (corner_radius: 9))}"##;
     let mut game = styled("", theme);
     let (screen, red) = (game.screen("Page"), Color::srgb(1.0, 0.0, 0.0));
     let own =

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use bevy_screen_nav::{screen::Wording, translation::Template};
+use bevy_screen_nav::{screen::Wording, translation::TranslationTemplate};
 
 use crate::{item_game::one_screen, support::*};
 
@@ -10,8 +10,8 @@ use crate::{item_game::one_screen, support::*};
 #[expect(dead_code, reason = "its `main` reads the command line")]
 mod command;
 
-fn template(items: &str) -> Template {
-    Template::new(&one_screen(items)).unwrap()
+fn template(items: &str) -> TranslationTemplate {
+    TranslationTemplate::new(&one_screen(items)).unwrap()
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn any_text_comes_back_from_a_template_as_it_went_in() {
         "Quit?",
         "QUIT",
     ];
-    let (folder, mut template) = (tempfile::tempdir().unwrap(), Template::default());
+    let (folder, mut template) = (tempfile::tempdir().unwrap(), TranslationTemplate::default());
     texts.iter().for_each(|own| _ = template.add(*own, "a place\nmsgid \"of two lines\""));
     let at = |name: &str| folder.path().join(name);
     template.update(at("template.ftl")).unwrap();

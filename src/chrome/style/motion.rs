@@ -15,7 +15,7 @@ use crate::{
     transition::{paced, set_lasting_opacity},
 };
 
-/// How long a change of pose takes, unless the style has an `ease`.
+/// How long a change of pose takes, unless the style has a `duration`.
 pub(super) const EASE: Duration = Duration::from_millis(120);
 /// How long one item takes to come in.
 const ENTRANCE: Duration = Duration::from_millis(280);

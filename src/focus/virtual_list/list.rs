@@ -112,10 +112,10 @@ impl VirtualList {
 
     /// Makes the list scroll from side to side, in the reading direction.
     ///
-    /// Each height is then a width, and the columns of a grid lie one above another. A sideways
+    /// Each height is then a width, and the columns of a grid lie one above another. A horizontal
     /// list cannot have sections.
     #[must_use]
-    pub fn sideways(self) -> Self {
+    pub fn horizontal(self) -> Self {
         Self { is_sideways: true, ..self }
     }
 

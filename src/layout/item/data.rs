@@ -17,7 +17,7 @@ use crate::{
     layout::{
         condition::is_flag,
         data_path::DataPath,
-        looks::{Icon, Pin},
+        looks::{Icon, ScreenAnchor},
         sound::Sound,
         source::Spots,
         style::named::Styled,
@@ -258,7 +258,7 @@ impl ScreenItem {
 
     /// The items that stand at `pin`. A `For` or a `With` whose items stand at several places is
     /// listed at each of those, with only the items for that place.
-    pub(crate) fn pinned_at(items: &[Self], pin: Option<Pin>) -> Vec<Self> {
+    pub(crate) fn pinned_at(items: &[Self], pin: Option<ScreenAnchor>) -> Vec<Self> {
         let part_at_pin = |item: &Self| {
             let Keys { at, items, empty, .. } = item.keys();
             if at.is_some()

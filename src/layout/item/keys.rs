@@ -120,7 +120,7 @@ macro_rules! key_table {
             AutoFocus auto_focus: Option<bool> = value, set(bool);
             /// Pins the item to a corner, an edge or the middle of its screen. An item inside a
             /// container or a header cannot be pinned.
-            At at: Option<Pin> = value, set(Pin);
+            At at: Option<ScreenAnchor> = value, set(ScreenAnchor);
             /// Sets the item's styles: a name from the theme, an array of names, or a
             /// [`Style`](crate::layout::Style).
             Style style: Option<Styled> = styled, set(into Styled);

@@ -113,7 +113,7 @@ fn words_of(setting: Setting) -> (&'static str, &'static str) {
         }
         Setting::TextSize => ("Text size", "How large the text in the menus is."),
         Setting::HighContrast => ("High contrast", "Shows the menus in white and yellow on black."),
-        Setting::ReduceMotion => ("Reduce motion", "Screens fade instead of sliding."),
+        Setting::ReducedMotion => ("Reduce motion", "Screens fade instead of sliding."),
         Setting::Rumble => ("Rumble", "Lets the gamepad shake."),
         Setting::Glyphs => ("Button symbols", "Which gamepad's buttons are shown."),
         Setting::Language => ("Language", "The language of the game's text."),
@@ -196,7 +196,7 @@ fn row_of(setting: Setting) -> (ItemTag, Keys) {
         }
         Setting::TextSize => per_cent("AccessibilitySettings.text_size", 80.0, 200.0, 10.0),
         Setting::HighContrast => (ItemTag::Toggle, bound("AccessibilitySettings.high_contrast")),
-        Setting::ReduceMotion => (ItemTag::Toggle, bound("AccessibilitySettings.reduce_motion")),
+        Setting::ReducedMotion => (ItemTag::Toggle, bound("AccessibilitySettings.reduced_motion")),
         Setting::Rumble => (ItemTag::Toggle, offered("AccessibilitySettings", "rumble")),
         Setting::Glyphs => {
             let sets = ["Automatic", "Xbox", "PlayStation", "Nintendo"].map(|own| (own, own));

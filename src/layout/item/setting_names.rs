@@ -32,7 +32,7 @@ pub enum Setting {
     /// Whether the menus are white and yellow on black.
     HighContrast,
     /// Whether screens fade instead of moving.
-    ReduceMotion,
+    ReducedMotion,
     /// Whether gamepads rumble.
     Rumble,
     /// The brand of gamepad whose button symbols the prompts show.
@@ -60,7 +60,7 @@ impl SettingGroup {
         match self {
             Self::Video => [WindowMode, Monitor, Resolution, Vsync, FrameLimit],
             Self::Sound => [MasterVolume, MusicVolume, EffectsVolume, MenuVolume, MuteInBackground],
-            Self::Accessibility => [TextSize, HighContrast, ReduceMotion, Rumble, Glyphs],
+            Self::Accessibility => [TextSize, HighContrast, ReducedMotion, Rumble, Glyphs],
         }
     }
 }

@@ -58,7 +58,7 @@ macro_rules! style_table {
                 Background background: Fill = fill, check(a_fill);
                 Border border: Border = border, check(a_border);
                 /// Sets the radius of the node's corners, in pixels.
-                Corners corners: f32 = value, check(not_negative);
+                Corners corner_radius: f32 = value, check(not_negative);
                 /// Sets a colour by which the colours of the node's picture are multiplied.
                 Tint tint: StyleColor = style_colour, check(a_colour);
             }
@@ -85,11 +85,11 @@ macro_rules! style_table {
                 Scale scale: f32 = value, check(a_scale);
                 /// Sets how long a change of `offset`, `scale` or `opacity` takes, up to 10 s.
                 /// Default: 0.12 s.
-                Ease ease: Duration = seconds, check(brief);
+                Ease duration: Duration = seconds, check(brief);
                 Marker marker: Marker = marker;
                 /// Sets the colour of the focus ring. A control with a `focused` style has no ring
                 /// unless you set this colour.
-                Ring ring: StyleColor = style_colour, check(a_colour);
+                Ring focus_ring: StyleColor = style_colour, check(a_colour);
                 /// Sets whether a button with an `icon` shows its label too. Default: `true`.
                 ShowLabel show_label: bool = value;
             }
@@ -132,7 +132,7 @@ style_table!(define_rules);
 macro_rules! named_enum {
     ($(#[$doc:meta])* $kind:ident { $($(#[$own_doc:meta])* $variant:ident $name:ident,)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         #[non_exhaustive]
         pub enum $kind {
             $($(#[$own_doc])* $variant,)*

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{
     check::ItemCheck,
-    state::{ItemLook, ItemState},
+    state::{ItemState, PaintContext},
 };
 use crate::{
     ecs::{Edit, Lookup},
@@ -126,7 +126,7 @@ pub enum ItemStep {
 #[derive(Resource)]
 pub(crate) struct KindFinder(pub(crate) fn(&World, &ScreenItem) -> Arc<dyn ItemKind>);
 
-pub(super) type Painter = Box<dyn Fn(&mut EntityWorldMut<'_>, &ItemLook<'_>) + Send + Sync>;
+pub(super) type Painter = Box<dyn Fn(&mut EntityWorldMut<'_>, &PaintContext<'_>) + Send + Sync>;
 
 /// A node that belongs to an item. It is mirrored in a right-to-left menu.
 pub(super) struct Part {

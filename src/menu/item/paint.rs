@@ -7,7 +7,7 @@ use bevy::{a11y::AccessibilityNode, prelude::*};
 use super::{
     kind::{Built, Part},
     refresh::set_hidden,
-    state::{ItemLook, ItemState},
+    state::{ItemState, PaintContext},
 };
 use crate::{
     chrome::{self, Theme, ThemedText},
@@ -52,14 +52,19 @@ pub(crate) fn paint_items(world: &mut World) {
         if state.is_changed() || is_restyled {
             let state = &state.clone();
             let theme = &*theme.get_or_insert_with(|| world.resource::<Theme>().clone());
-            paint_parts(world, entity, &ItemLook { state, theme, right_to_left }, direction);
+            paint_parts(world, entity, &PaintContext { state, theme, right_to_left }, direction);
             tell_screen_readers(world, entity, state);
         }
     }
     show_descriptions(world, &focused);
 }
 
-fn paint_parts(world: &mut World, item: Entity, look: &ItemLook<'_>, direction: InlineDirection) {
+fn paint_parts(
+    world: &mut World,
+    item: Entity,
+    look: &PaintContext<'_>,
+    direction: InlineDirection,
+) {
     let Some(mut built) = world.get_mut::<Built>(item) else { return };
     built.has_new_parts = false;
     let mut parts = std::mem::take(&mut built.parts);

@@ -7,7 +7,7 @@ use bevy::{ecs::component::Mutable, prelude::*};
 use super::{
     input::OnClick,
     kind::{Built, ItemContext, Painter, Part},
-    state::ItemLook,
+    state::PaintContext,
 };
 use crate::{
     chrome::{self, Shaped, SkinState, TOUCH_TARGET, ThemedText, set_fill},
@@ -46,7 +46,7 @@ impl ItemContext<'_> {
             ..default()
         });
         self.paint(self.entity, paint_background);
-        self.offer_as(self.entity, StylePart::Row);
+        self.set_style_part(self.entity, StylePart::Row);
         // The label takes nearly all the spare room of its line. A value that has wrapped under it
         // still takes all of its own line.
         let label = Node {
@@ -112,7 +112,7 @@ impl ItemContext<'_> {
     pub fn paint(
         &mut self,
         node: Entity,
-        painter: impl Fn(&mut EntityWorldMut<'_>, &ItemLook<'_>) + Send + Sync + 'static,
+        painter: impl Fn(&mut EntityWorldMut<'_>, &PaintContext<'_>) + Send + Sync + 'static,
     ) {
         self.note_part(node, Some(Box::new(painter)));
     }
@@ -139,7 +139,7 @@ impl ItemContext<'_> {
     /// Marks `node` as the style part `part`, so that a style for that part applies to the node.
     /// Use it in a [look of your own](crate::menu::ItemAppExt::add_item_look), to have styles reach
     /// your nodes as they reach the plugin's.
-    pub fn offer_as(&mut self, node: Entity, part: StylePart) {
+    pub fn set_style_part(&mut self, node: Entity, part: StylePart) {
         self.world.try_insert(node, chrome::Part(part));
     }
 
@@ -198,7 +198,7 @@ impl ItemContext<'_> {
             ..centred()
         };
         let frame = self.add_part(area, frame);
-        self.offer_as(frame, StylePart::Value);
+        self.set_style_part(frame, StylePart::Value);
         self.paint(frame, |part, look| fill(part, look.theme.background));
         (frame, self.add_value_text(frame, Justify::Left, growing()))
     }
@@ -243,7 +243,7 @@ impl ItemContext<'_> {
     }
 }
 
-fn paint_background(row: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+fn paint_background(row: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let (state, theme, entity) = (look.state, look.theme, row.id());
     let state = SkinState::of(state.is_disabled, state.is_pressed, state.has_focus);
     let strength = match state {
@@ -255,7 +255,7 @@ fn paint_background(row: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
     row.world_scope(|world| theme.row.wear(state, plain, world, entity));
 }
 
-pub(crate) fn paint_picture(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+pub(crate) fn paint_picture(part: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let picture = &look.state.picture;
     if let Some((own, picture)) = part.get_mut::<ImageNode>().zip(picture.clone()) {
         own.map_unchanged(|own| &mut own.image).set_if_neq(picture);
@@ -265,21 +265,21 @@ pub(crate) fn paint_picture(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) 
 }
 
 /// Makes a picture a little taller than a line of text.
-pub(crate) fn paint_icon_size(icon: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+pub(crate) fn paint_icon_size(icon: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let height = px((look.theme.line_height() * 1.2).round());
     set_in_node(icon, |node| &mut node.height, height);
 }
 
-pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+pub(crate) fn paint_value_text(part: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     paint_words(part, &look.state.value_text, look);
 }
 
 /// Shows the label in a text whose colour is left to something else.
-pub(crate) fn paint_plain_label(part: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+pub(crate) fn paint_plain_label(part: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     write(part, &look.state.label);
 }
 
-fn paint_words(part: &mut EntityWorldMut<'_>, words: &str, look: &ItemLook<'_>) {
+fn paint_words(part: &mut EntityWorldMut<'_>, words: &str, look: &PaintContext<'_>) {
     write(part, words);
     set(part, if look.state.is_disabled { ThemedText::Disabled } else { ThemedText::Body });
 }

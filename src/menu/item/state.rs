@@ -46,9 +46,12 @@ pub struct ItemState {
     /// A rebinding row's inputs on the gamepad. Each input is a list of one binding, or of the
     /// several bindings of a chord.
     pub gamepad_inputs: Vec<Vec<Binding>>,
-    /// How many slots a rebinding row has for the keyboard and mouse, and how many for the gamepad.
-    /// It is `None` unless the layout gives `keyboard_slots` or `gamepad_slots`.
-    pub slot_counts: Option<[usize; 2]>,
+    /// How many slots a rebinding row has for the keyboard and mouse. It is `None` unless the
+    /// layout gives `keyboard_slots` or `gamepad_slots`.
+    pub keyboard_slots: Option<usize>,
+    /// How many slots a rebinding row has for the gamepad. It is `None` unless the layout gives
+    /// `keyboard_slots` or `gamepad_slots`.
+    pub gamepad_slots: Option<usize>,
     /// The index of the slot that confirm would change in a rebinding row. The keyboard's slots are
     /// counted first, and then the gamepad's.
     pub chosen_slot: usize,
@@ -74,7 +77,7 @@ pub struct ItemState {
 /// The data that a [painter](super::kind::ItemContext::paint) draws an item's node from.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct ItemLook<'a> {
+pub struct PaintContext<'a> {
     /// The state of the item that the part belongs to.
     pub state: &'a ItemState,
     /// The theme in use.
@@ -83,7 +86,7 @@ pub struct ItemLook<'a> {
     pub right_to_left: bool,
 }
 
-impl ItemLook<'_> {
+impl PaintContext<'_> {
     /// Returns the theme's accent colour, or a dim colour while the item is disabled.
     pub fn accent(&self) -> Color {
         if self.state.is_disabled { self.theme.muted.with_alpha(0.5) } else { self.theme.accent }

@@ -119,7 +119,7 @@ impl ItemKind for PushButton {
 fn draw_icon(item: &mut ItemContext<'_>) {
     let node = item.add_part(item.entity(), Node { flex_shrink: 0.0, ..default() });
     show_picture(item.world, node, default());
-    item.offer_as(node, StylePart::Icon);
+    item.set_style_part(node, StylePart::Icon);
     item.paint(node, |icon, look| {
         paint_picture(icon, look);
         paint_icon_size(icon, look);

@@ -16,7 +16,7 @@ use crate::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, ItemStep},
             parts::{VALUE_WIDTH, centred, corner, growing, set},
-            state::{ItemLook, ItemState},
+            state::{ItemState, PaintContext},
         },
         popup::panel::{ChosenDot, Popup},
         registry::ItemRegistry,
@@ -232,11 +232,11 @@ fn add_arrow_button(item: &mut ItemContext<'_>, parent: Entity, step: ItemStep) 
     let button = item.add_part(parent, square);
     item.on_click(button, move |item| item.step(step));
     let arrow = item.add_part(button, corner());
-    item.offer_as(button, StylePart::Arrow);
+    item.set_style_part(button, StylePart::Arrow);
     item.paint(arrow, move |arrow, look| paint_arrow(arrow, look, step));
 }
 
-fn paint_arrow(arrow: &mut EntityWorldMut<'_>, look: &ItemLook<'_>, step: ItemStep) {
+fn paint_arrow(arrow: &mut EntityWorldMut<'_>, look: &PaintContext<'_>, step: ItemStep) {
     let (points_left, is_at_end) = match step {
         ItemStep::Previous => (!look.right_to_left, look.state.is_at_first),
         ItemStep::Next => (look.right_to_left, look.state.is_at_last),

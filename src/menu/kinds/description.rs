@@ -24,7 +24,7 @@ impl ItemKind for DescriptionPane {
         });
         item.let_pointer_through();
         let pane = item.entity();
-        item.offer_as(pane, StylePart::Description);
+        item.set_style_part(pane, StylePart::Description);
         let text = Node { flex_grow: 1.0, ..default() };
         item.world.spawn((ItemDescription, text, ChildOf(pane)));
     }

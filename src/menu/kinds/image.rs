@@ -26,7 +26,7 @@ impl ItemKind for Picture {
         });
         let node = Node { overflow: Overflow::hidden(), ..default() };
         let frame = item.entity();
-        item.offer_as(frame, StylePart::Image);
+        item.set_style_part(frame, StylePart::Image);
         item.add_picture(frame, node);
     }
 }

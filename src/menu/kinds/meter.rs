@@ -11,7 +11,7 @@ use crate::{
         item::{
             kind::{ItemContext, ItemKind},
             parts::{paint_icon_size, paint_picture, unshrinking},
-            state::{ItemLook, ItemState},
+            state::{ItemState, PaintContext},
         },
         widgets::{Bar, spawn_node, speak_number, spoken},
     },
@@ -82,7 +82,7 @@ fn draw_bar(item: &mut ItemContext<'_>) {
     let bar = Bar::spawn(item.world, meter, whole, Val::Auto);
     for (node, part) in [(bar.track, StylePart::Track), (bar.fill, StylePart::Fill)] {
         item.world.set_in_node(node, |node| &mut node.height, whole);
-        item.offer_as(node, part);
+        item.set_style_part(node, part);
     }
     item.paint(bar.track, move |track, look| {
         let (per_cent, behind) = (
@@ -101,7 +101,7 @@ fn draw_icons(item: &mut ItemContext<'_>) {
     });
 }
 
-fn show_icons(world: &mut World, meter: Entity, look: &ItemLook<'_>) {
+fn show_icons(world: &mut World, meter: Entity, look: &PaintContext<'_>) {
     let whole = look.state.max.min(MOST_ICONS);
     let (count, lit) = (whole.ceil() as usize, whole * look.state.fraction);
     let mut icons = world.get::<Children>(meter).map(|all| all.to_vec()).unwrap_or_default();

@@ -78,9 +78,9 @@ impl ItemKind for Slider {
         // The knob hangs out of a node with no width, and so is centred whatever its size.
         let end = item.add_part(bar.fill, Node { width: px(0), ..centred() });
         let knob = item.add_part(end, pill(px(20), 20.0));
-        item.offer_as(bar.track, StylePart::Track);
-        item.offer_as(bar.fill, StylePart::Fill);
-        item.offer_as(knob, StylePart::Thumb);
+        item.set_style_part(bar.track, StylePart::Track);
+        item.set_style_part(bar.fill, StylePart::Fill);
+        item.set_style_part(knob, StylePart::Thumb);
         item.paint(knob, |knob, look| {
             fill(knob, if look.state.is_disabled { look.theme.muted } else { look.theme.text });
         });

@@ -71,7 +71,7 @@ impl ItemKind for Words {
         if matches!(self, Self::Heading) {
             item.insert(KeepsWordsWhole);
         }
-        item.offer_as(entity, self.part());
+        item.set_style_part(entity, self.part());
         item.paint(entity, paint_plain_label);
     }
 }

@@ -15,7 +15,7 @@ use crate::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, with_item},
             parts::{fill, set_in_node},
-            state::{ItemLook, ItemState},
+            state::{ItemState, PaintContext},
         },
         widgets::pill,
     },
@@ -40,10 +40,10 @@ impl ItemKind for Toggle {
         item.draw_row();
         let track = Node { padding: UiRect::all(px(4)), ..pill(px(56), 30.0) };
         let track = item.add_part(item.entity(), track);
-        item.offer_as(track, StylePart::Toggle);
+        item.set_style_part(track, StylePart::Toggle);
         item.paint(track, paint_track);
         let knob = item.add_part(track, pill(px(22), 22.0));
-        item.offer_as(knob, StylePart::Knob);
+        item.set_style_part(knob, StylePart::Knob);
         item.paint(knob, paint_knob);
     }
 
@@ -59,7 +59,7 @@ impl ItemKind for Toggle {
     }
 }
 
-fn paint_track(track: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+fn paint_track(track: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let (side, colour) = match look.state.fraction > 0.0 {
         true => (JustifyContent::End, look.accent()),
         false => (JustifyContent::Start, look.theme.background),
@@ -68,7 +68,7 @@ fn paint_track(track: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
     fill(track, colour);
 }
 
-fn paint_knob(knob: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+fn paint_knob(knob: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let colour = match look.state {
         ItemState { fraction, .. } if *fraction > 0.0 => look.theme.on_accent,
         ItemState { is_disabled: true, .. } => look.theme.muted,

@@ -13,7 +13,7 @@ use super::measure::{
 use crate::{
     chrome::{self, PageColumn, Theme},
     ecs::{Edit, Lookup, Set, request_frame},
-    layout::Pin,
+    layout::ScreenAnchor,
     menu::item::arrangement::Refitting,
     screen::DisplaySettings,
 };
@@ -34,27 +34,27 @@ pub(super) struct Board {
 
 /// A slot's place. `None` is that of the items that are not pinned.
 #[derive(Component, Clone, Copy, PartialEq)]
-pub(super) struct Place(pub(super) Option<Pin>);
+pub(super) struct Place(pub(super) Option<ScreenAnchor>);
 
 impl Place {
     /// From top to bottom, for slots that cannot be side by side.
-    const ALL: [Option<Pin>; 10] = [
-        Some(Pin::TopLeft),
-        Some(Pin::TopRight),
-        Some(Pin::Top),
-        Some(Pin::Left),
-        Some(Pin::Right),
-        Some(Pin::Center),
+    const ALL: [Option<ScreenAnchor>; 10] = [
+        Some(ScreenAnchor::TopLeft),
+        Some(ScreenAnchor::TopRight),
+        Some(ScreenAnchor::Top),
+        Some(ScreenAnchor::Left),
+        Some(ScreenAnchor::Right),
+        Some(ScreenAnchor::Center),
         None,
-        Some(Pin::Bottom),
-        Some(Pin::BottomLeft),
-        Some(Pin::BottomRight),
+        Some(ScreenAnchor::Bottom),
+        Some(ScreenAnchor::BottomLeft),
+        Some(ScreenAnchor::BottomRight),
     ];
     const UNPINNED: usize = 6;
 
     /// How far across and down the screen it is, from 0 to 1.
     fn anchor(self) -> Vec2 {
-        let index = self.0.unwrap_or(Pin::Center) as u8;
+        let index = self.0.unwrap_or(ScreenAnchor::Center) as u8;
         vec2((index % 3).into(), (index / 3).into()) / 2.0
     }
 

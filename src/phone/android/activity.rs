@@ -77,7 +77,7 @@ impl Activity {
     fn report_insets(&mut self, now: (BorderRect, f32)) {
         if self.reported.replace(now) != Some(now) {
             (self.report)(PhoneEvent::Insets(now.0));
-            (self.report)(PhoneEvent::Keyboard(now.1));
+            (self.report)(PhoneEvent::KeyboardHeight(now.1));
         }
     }
 

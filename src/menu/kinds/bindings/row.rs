@@ -13,7 +13,7 @@ use crate::{
         item::{
             kind::{ItemContext, ItemKind, ItemStep},
             parts::{fill, set, set_in_node, write},
-            state::ItemLook,
+            state::PaintContext,
         },
         popup::keyboard::is_needed_by_menus,
         rebinding::{self, CLEAR, Target, spawn_input},
@@ -92,7 +92,7 @@ impl BindingRow {
             for_press(world).into_iter().for_each(|own| rebinding::clear(world, &own))
         };
         item.world.try_insert(node, OnPress::new(clear));
-        item.paint(node, move |part, ItemLook { state, .. }| {
+        item.paint(node, move |part, PaintContext { state, .. }| {
             part.world_scope(|world| {
                 let is_offered = state.has_focus
                     && !state.is_disabled
@@ -230,7 +230,7 @@ fn add_inputs(
     range: std::ops::Range<usize>,
 ) -> Entity {
     let part = item.add_part(parent, node);
-    item.paint(part, move |part, ItemLook { state, .. }| {
+    item.paint(part, move |part, PaintContext { state, .. }| {
         let all = [&state.keyboard_inputs, &state.gamepad_inputs][side].iter();
         let wanted =
             DrawnInputs(all.take(range.end).skip(range.start).cloned().collect(), state.brand);
@@ -245,7 +245,7 @@ fn add_inputs(
     part
 }
 
-fn paint_note(note: &mut EntityWorldMut<'_>, look: &ItemLook<'_>) {
+fn paint_note(note: &mut EntityWorldMut<'_>, look: &PaintContext<'_>) {
     let display = if look.state.note.is_empty() { Display::None } else { Display::Flex };
     set_in_node(note, |node| &mut node.display, display);
     write(note, &look.state.note);
