@@ -4,8 +4,6 @@
 
 #![expect(dead_code, reason = "each example has a `main` of its own")]
 
-#[path = "game_menu/demo/mod.rs"]
-mod demo;
 #[path = "front_end/main.rs"]
 mod front_end;
 #[path = "items.rs"]
@@ -15,20 +13,19 @@ mod tutorial;
 
 use std::time::Duration;
 
-use bevy::{prelude::*, scene::ScenePlugin};
+use bevy::prelude::*;
 use bevy_screen_nav::{
     prelude::*,
     testing::{Audit, Driver},
 };
 
-const USAGE: &str = "usage: pictures (tutorial | front_end | game_menu | items[:light | :contrast]) \
+const USAGE: &str = "usage: pictures (tutorial | front_end | items[:light | :contrast]) \
     --book FOLDER";
 
 fn main() -> AppExit {
     let audit = match std::env::args().nth(1).as_deref() {
         Some("tutorial") => Some(audit("assets", tutorial::menus, 500.0).handheld().phone()),
         Some("front_end") => Some(audit("assets/front_end", front_end::plugin, 640.0)),
-        Some("game_menu") => Some(audit("assets", demo::plugin, 640.0)),
         Some("items") => Some(audit("assets", items::plugin, 640.0)),
         Some("items:light") => Some(audit("assets", |app| items_in(app, Theme::light()), 640.0)),
         Some("items:contrast") => {
@@ -54,7 +51,7 @@ fn audit(assets: &'static str, plugin: fn(&mut App), height: f32) -> Audit {
             watch_for_changes_override: Some(false),
             ..default()
         });
-        app.add_plugins((ScenePlugin, plugin));
+        app.add_plugins(plugin);
         app
     };
     Audit::parallel(game).reuse_apps().patience(Duration::from_secs(3)).window(800.0, height)

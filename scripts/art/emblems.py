@@ -22,7 +22,7 @@ def logo(font_path):
     for side in (-1, 1):
         c.shape(GOLD, 320 + side * 72, 58.5, 320 + side * 250, 60, 320 + side * 72, 61.5)
         c.diamond(GOLD, 320 + side * 62, 60, 5)
-    font = ImageFont.truetype(font_path, 124 * c.scale, layout_engine=ImageFont.Layout.BASIC)
+    font = ImageFont.truetype(str(font_path), 124 * c.scale, layout_engine=ImageFont.Layout.BASIC)
     for y, fill in [(200, "#10151d"), (196, GOLD)]:
         c.draw.text(c.scaled(320, y), "Riverward", fill, font, "ms")
     return c.finish()

@@ -14,6 +14,10 @@ mod own_items_example;
 #[path = "../../examples/split_screen.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod split_screen_example;
+#[cfg(not(bevy_0_20))]
+#[path = "../../template/src/main.rs"]
+#[expect(dead_code, reason = "its `main` opens a window")]
+mod template;
 #[path = "../../examples/wizard.rs"]
 #[expect(dead_code, reason = "its `main` opens a window")]
 mod wizard_example;
@@ -46,6 +50,7 @@ mod book;
 mod buttons;
 mod chrome;
 mod conditions;
+mod cookbook;
 mod couch;
 mod crash_recovery;
 mod cues;
@@ -137,6 +142,7 @@ mod rebinding_clashes;
 #[cfg(feature = "enhanced_input")]
 mod rebinding_contexts;
 mod rebinding_slots;
+mod reference;
 mod released;
 mod reloading;
 mod results;

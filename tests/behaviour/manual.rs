@@ -97,11 +97,7 @@ fn every_link_leads_somewhere() {
 }
 
 #[test]
-fn every_option_and_every_example_is_listed() {
-    let options = format!("{:#?}", ScreenOptions::new());
-    for key in options.lines().filter_map(|line| line.trim().strip_suffix(": None,")) {
-        assert!(include_str!("../../docs/reference.md").contains(&format!("`{key}`")), "{key}");
-    }
+fn every_example_is_listed() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap() {
         let name = entry.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned();
         assert!(

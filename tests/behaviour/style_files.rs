@@ -193,12 +193,11 @@ fn a_number_out_of_range_in_code_is_logged_and_left_out() {
 }
 
 #[test]
-fn the_manual_names_every_key_of_a_style() {
+fn the_fixture_has_every_key_of_a_style() {
     let message = fault("Text(text: \"\", style: (zzzzzzzz: 1))");
     let keys: Vec<&str> = message.split_once("one of ").unwrap().1.split(", ").collect();
     assert!(keys.len() > 50);
     for key in keys {
-        assert!(include_str!("../../docs/reference.md").contains(&format!("`{key}`")), "{key}");
         assert!(
             include_str!("../fixtures/every-style-key-v1.nav.ron").contains(&format!(" {key}:")),
             "{key}"

@@ -190,3 +190,26 @@ fn fluent_messages_use_terms_and_each_other_but_never_themselves() {
         assert_eq!(fluent("de.ftl", faulty, others, 2), "2 coins");
     }
 }
+
+#[test]
+fn a_sliders_number_has_room_for_its_no_break_spaces() {
+    for (language, slider) in [
+        ("es", r#"value: 200, range: (0, 200), unit: "%""#),
+        ("fr", "value: 1250000, range: (0, 1250000)"),
+    ] {
+        let game = move || {
+            let mut app = app();
+            let mut theme = Theme::dark();
+            theme.text_scale = 2.0;
+            let screen = format!(r#"Screen(name: "A", items: [Slider(label: "B", {slider})])"#);
+            app.insert_resource(theme)
+                .insert_resource(Translator::default().in_language(language))
+                .world_mut()
+                .spawn(NavigationRoot::from(layout(&format!("Stack(screens: [{screen}])"))));
+            app
+        };
+        let report = bevy_screen_nav::testing::Audit::new(game).check_text().run();
+        let names: Vec<String> = report.findings.iter().map(|own| own.name()).collect();
+        assert!(!names.iter().any(|own| own.starts_with("ClippedText")), "{report}");
+    }
+}

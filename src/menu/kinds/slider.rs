@@ -20,7 +20,7 @@ use crate::{
             check::ItemCheck,
             kind::{ItemContext, ItemKind, ItemStep, with_item},
             parts::{VALUE_WIDTH, centred, fill, paint_value_text, set_in_node},
-            state::ItemState,
+            state::{ItemState, PaintContext},
         },
         widgets::{Bar, pill, speak_number, spoken},
     },
@@ -32,6 +32,18 @@ use crate::{
     },
 };
 use stops::Stops;
+
+/// The least room for a slider's number, so that the track holds still as the number changes.
+const NUMBER_WIDTH: f32 = 76.0;
+
+/// Bevy measures a word only up to a no-break space, as in the Spanish "100 %" or the French
+/// "12 500". Such a number gets room for its characters at the width of a monospace font's.
+fn room_for_number(look: &PaintContext<'_>) -> f32 {
+    let text = &look.state.value_text;
+    let joined = text.split(' ').filter(|word| word.contains(['\u{a0}', '\u{202f}']));
+    let length = joined.map(|word| word.chars().count()).max().unwrap_or(0);
+    NUMBER_WIDTH.max(length as f32 * 0.6 * look.theme.body.size * look.theme.text_scale)
+}
 
 pub(super) struct Slider;
 
@@ -86,14 +98,17 @@ impl ItemKind for Slider {
         });
         // Bevy would keep a text at its `min_width`. With a basis, it grows to its longest word.
         let number = Node {
-            flex_basis: px(76),
+            flex_basis: px(NUMBER_WIDTH),
             flex_shrink: 0.0,
             margin: UiRect::horizontal(px(2)),
             ..default()
         };
         let layout = TextLayout::new(Justify::Right, LineBreak::WordBoundary);
         let number = item.add_text(area, ThemedText::Body, layout, number);
-        item.paint(number, paint_value_text);
+        item.paint(number, |number, look| {
+            paint_value_text(number, look);
+            set_in_node(number, |node| &mut node.flex_basis, px(room_for_number(look)));
+        });
     }
 
     fn first_value(&self, item: &ItemContext<'_>) -> Option<Value> {
