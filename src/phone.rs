@@ -16,7 +16,6 @@
 //! - `android` and `ios` make the system's calls, and decide nothing. `launch` holds the menus back
 //!   until they have answered.
 //! - `insets`, `typing` and `back` act on what those report, and are the same on every platform.
-//! can write the events itself, and so can a game on a platform that has no first half here.
 
 #[cfg(target_os = "android")]
 mod android;

@@ -18,8 +18,8 @@ def night():
         c.box(mix("#0b1226", "#27466b", band / 14), 0, band * 40, 1280, band * 40 + 40)
     for _ in range(70):
         c.oval("#6f84ad", dice.randint(0, 1280), dice.randint(0, 430), dice.choice([1, 1, 1.5]))
-    c.oval("#c9d6ee", 1010, 150, 54)
-    for x, y, radius in [(992, 136, 11), (1030, 168, 8), (1002, 178, 5)]:
+    c.oval("#c9d6ee", 1130, 220, 54)
+    for x, y, radius in [(1112, 206, 11), (1150, 238, 8), (1122, 248, 5)]:
         c.oval("#b2c1de", x, y, radius)
     for fill, top, count, height in [("#1b3352", 540, 26, 70), ("#12243c", 600, 14, 120), ("#0b1728", 675, 7, 210)]:
         ridge = [number for x in range(-80, 1441, 190) for number in (x, top + dice.randint(-26, 16))]
