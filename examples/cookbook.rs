@@ -70,7 +70,7 @@ fn game(app: &mut App) {
         is_open: index < 5,
         stars: 4_u8.saturating_sub(index).min(3),
     });
-    let best = [("Maren", 1200), ("Tobin", 980), ("Ilse", 640), ("Osric", 315), ("Wren", 90)];
+    let best = [("Maren", 1200), ("Old Tom", 980), ("Ilse", 640), ("Osric", 315), ("Wren", 90)];
     let best = best.map(|(name, gold)| Score { name: name.into(), gold });
     let offers = wares().take(3).collect();
     app.insert_resource(Journey { health: 35.0, keys: 2, seconds: 754.0, gold: 1250, offers })

@@ -20,7 +20,7 @@ pub struct Work {
     role: String,
     credit: String,
     licence: String,
-    /// The files and folders in `assets` that the licence covers.
+    /// The files in `assets` that the licence covers.
     #[serde(default)]
     pub files: Vec<String>,
 }

@@ -25,7 +25,8 @@ fn main() -> AppExit {
     App::new()
         .add_plugins((bevy, plugin))
         // This saves the settings and the slots. Tests leave it out, so they touch no real file.
-        .add_plugins(SaveSettingsPlugin::new(env!("CARGO_PKG_NAME")))
+        // The name must be your game's alone, so put your own domain in it before you ship.
+        .add_plugins(SaveSettingsPlugin::new(concat!("com.example.", env!("CARGO_PKG_NAME"))))
         .run()
 }
 

@@ -75,7 +75,7 @@ fn every_picture_sound_and_font_has_its_licence_in_the_credits() {
     }
     let is_text = |file: &Path| file.extension().is_none_or(|own| own == "ron" || own == "txt");
     for file in files_in(&assets()).into_iter().filter(|own| !is_text(own)) {
-        assert!(covered.iter().any(|own| file.starts_with(own)), "add {file:?} to licences.ron");
+        assert!(covered.contains(&file), "add {file:?} to licences.ron");
     }
 }
 

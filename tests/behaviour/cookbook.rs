@@ -1,4 +1,4 @@
-//! The recipes of the cookbook, and of the page on leaving `States` menus, do what those say.
+//! The recipes of the cookbook and of other pages do what those pages say.
 
 use crate::support::*;
 
@@ -87,4 +87,18 @@ fn each_step_away_from_states_menus_can_be_played() {
     let mut last = drivers.collect::<Vec<_>>().pop().unwrap();
     assert_eq!(last.settle().choose("Settings").press(East).settle().path(), "Title");
     assert_eq!(last.choose("Play").frames(2).path(), "Loading");
+}
+
+#[test]
+fn what_a_command_sends_runs_after_the_rest_of_its_list() {
+    let mut app = app();
+    app.add_menu_command("pay", |mut nav: Navigation| nav.navigate("Bankrupt"));
+    let screens = r#"Stack(screens: [
+        Screen(name: "Port", items: [Button(label: "Sail", action: Push("Toll"))]),
+        Screen(name: "Toll", items: [Button(label: "Pay", action: [Run("pay"), Back])]),
+        Screen(name: "Bankrupt", items: [Button(label: "Close", action: Back)]),
+    ])"#;
+    let mut driver = start(app, layout(screens));
+    assert_eq!(driver.choose("Sail").choose("Pay").path(), "Bankrupt");
+    assert_eq!(driver.choose("Close").path(), "Port");
 }

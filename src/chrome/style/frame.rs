@@ -85,6 +85,9 @@ impl FrameOverlay {
         let is_text = world.has::<Text>(entity);
         let fits_itself = world.has::<SideBySide>(entity);
         Framer { node: &mut node, parent, is_text, fits_itself, fullness, context }.apply();
+        if is_text && parent.is_some_and(is_row) {
+            use_width_as_basis(&mut node);
+        }
         if let Some(insets) = insets {
             node.padding = sum(node.padding, insets, 1.0);
         }
@@ -108,6 +111,19 @@ impl FrameOverlay {
             (node.width, node.max_width) = (now.width, now.max_width);
         }
         world.set(entity, node);
+    }
+}
+
+fn is_row(node: &Node) -> bool {
+    node.display == Display::Flex
+        && matches!(node.flex_direction, FlexDirection::Row | FlexDirection::RowReverse)
+}
+
+/// In a row, Bevy gives a text with a `width` in pixels the height of a line for each word. A text
+/// with that length as its basis is measured rightly.
+fn use_width_as_basis(text: &mut Node) {
+    if matches!(text.width, Val::Px(_)) && text.flex_grow == 0.0 {
+        (text.flex_basis, text.width, text.flex_shrink) = (text.width, Val::Auto, 0.0);
     }
 }
 
