@@ -12,6 +12,8 @@ from player import ROOT, wait_for
 
 SETTINGS = Path(os.environ["WINEPREFIX"], "drive_c/users", getpass.getuser(), "AppData/Local/moss")
 TO_SETTINGS = "Down Return"
+# The codes of the right Alt and of Q, which a player presses for "@".
+ALTGR_Q = "108+24"
 
 
 def run(*command):
@@ -83,7 +85,7 @@ class Windows(unittest.TestCase):
         self.start()
         self.shoot("title")
         # Alt+Enter is the system's, and must not start a new game.
-        self.press(f"alt+Return {TO_SETTINGS} Return End at odiaeresis Return")
+        self.press(f"alt+Return {TO_SETTINGS} Return End {ALTGR_Q} odiaeresis Return")
         self.expect_saved('@ö"')
         self.shoot("typed")
         self.close()
