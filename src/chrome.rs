@@ -84,7 +84,7 @@ pub(crate) use skin::{SkinState, set_fill, show_picture};
 #[cfg(feature = "testing")]
 pub(crate) use style::motion::Easing;
 pub(crate) use style::{
-    parts::{DrawnArrow, Fullness, OptionalLabel, PageColumn, Part, Restyle},
+    parts::{DrawnArrow, Fullness, LeastHeight, OptionalLabel, PageColumn, Part, Restyle},
     styles_of_part,
 };
 pub(crate) use text::{KeepsWordsWhole, Shrunk, spawn_editor, spawn_text};

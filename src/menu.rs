@@ -39,7 +39,7 @@ mod settings;
 mod wake;
 mod widgets;
 
-use bevy::{ecs::schedule::ScheduleLabel, prelude::*, window::ExitSystems};
+use bevy::{ecs::schedule::ScheduleLabel, prelude::*, ui::UiSystems, window::ExitSystems};
 
 pub use app_ext::{ItemAppExt, MenuAppExt, RebindingAppExt};
 pub use data::source::ItemChanged;
@@ -67,7 +67,7 @@ use crate::{
         AddEvent, Housekeeping, Moment, Observe, WakeIf, Watch, batch, require_window_and_input,
         step,
     },
-    focus::FillingLists,
+    focus::{Describing, FillingLists},
     input::{MenuAction, Reporting},
     layout::ScreenOptions,
     screen::{
@@ -131,6 +131,7 @@ impl Plugin for MenuPlugin {
             step(page::headings::fit_headings),
         );
         let arrange = batch(app, Batch::Arrange, arrange).wake_on(page::layout_watch(app));
+        let lines = step(page::wrapped::make_room_for_lines).wake_on(page::wrapped::watch(app));
         let revert = batch(app, Batch::Revert, step(revert::revert_all_changes))
             .run_if(revert::is_cut_short);
         run_presses(app);
@@ -165,6 +166,7 @@ impl Plugin for MenuPlugin {
             .on_component::<ScreenOptions>(Moment::Insert, search::follow_option)
             .on_component::<ScreenLoading>(Moment::Remove, loading::remove_loading_view)
             .add_systems(PostUpdate, arrange.in_set(AfterLayout::Arrange))
+            .add_systems(PostUpdate, lines.after(UiSystems::PostLayout).before(Describing))
             .add_systems(Last, revert.after(ExitSystems).before(Housekeeping))
             .configure_sets(
                 PostUpdate,

@@ -10,8 +10,8 @@
 //! - Write a screen's [`Sheet`] component to move a bottom sheet.
 //! - Put a [`BackPreview`] on a root to show where going back leads.
 //!
-//! Transitions run on real time, so they play while the game is paused. They change only
-//! `UiTransform` and alpha.
+//! Transitions run on real time, so they play while the game is paused. They move and fade nodes
+//! with no new layout. The exception is a sheet, whose height changes.
 //!
 //! # Inside
 //!

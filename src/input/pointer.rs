@@ -10,8 +10,6 @@
 //! 4. `strokes` reads each press, move and release, and `drag` follows each pointer through them.
 //!    Once a drag has gone far enough, `swipes` decides which gesture it is, and moves it.
 //! 5. `presses` lets go of whatever no pointer is down on any more.
-//!
-//! All code that handles Bevy's pointer events is in this folder.
 
 mod clicks;
 mod drag;

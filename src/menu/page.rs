@@ -6,8 +6,9 @@
 //!                > slot > pinned items
 //! ```
 //!
-//! After each layout, `widths`, `fit`, `heights`, `pins` and `headings` `measure` the result, and
-//! rearrange what does not fit. `header` builds the items that a screen has in its header.
+//! After each layout, `widths`, `fit`, `heights`, `pins`, `headings` and `wrapped` `measure` the
+//! result, and rearrange what does not fit. `header` builds the items that a screen has in its
+//! header.
 
 pub(super) mod fit;
 mod header;
@@ -16,6 +17,7 @@ pub(super) mod heights;
 pub(super) mod measure;
 pub(super) mod pins;
 pub(super) mod widths;
+pub(super) mod wrapped;
 
 use bevy::prelude::*;
 

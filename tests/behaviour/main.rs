@@ -187,3 +187,4 @@ mod virtual_lists;
 mod waking;
 mod widgets;
 mod windows;
+mod wrapping;

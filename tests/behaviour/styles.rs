@@ -408,14 +408,3 @@ fn a_picture_or_a_font_that_is_lost_gives_one_warning_and_the_plain_look() {
         );
     }
 }
-
-#[test]
-fn a_text_with_a_width_is_only_as_tall_as_its_lines_in_a_row() {
-    let cell = |text: &str| format!(r#"Text(text: "{text}", style: (width: 160)),"#);
-    let cells = ["Water", "Old Tom", "Far too long to fit"].map(cell).concat();
-    let game = styled(&format!("Row([{cells}])"), "");
-    let size = |text: &str| game.rect(game.text(text)).size();
-    let line = size("Water").y;
-    assert_eq!(size("Old Tom"), vec2(160.0, line));
-    assert_eq!(size("Far too long to fit"), vec2(160.0, 2.0 * line));
-}

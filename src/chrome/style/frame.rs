@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::{
     context::Context,
     framer::Framer,
-    parts::{Fullness, OptionalLabel},
+    parts::{Fullness, LeastHeight, OptionalLabel},
     units::{is_plugins_own, shrink},
 };
 use crate::{
@@ -57,12 +57,14 @@ impl FrameOverlay {
         let is_aligned_picture = around.is_aligned && resolved.part == Some(StylePart::Image);
         let is_lone_icon = around.hides_label && resolved.part == Some(StylePart::Icon);
         let fullness = world.get::<Fullness>(entity).copied().unwrap_or_default();
+        let least_height = world.get::<LeastHeight>(entity).copied();
         let has_work = self.is_in_use()
             || !resolved.rules.is_empty()
             || theme.unit() != 1.0
             || is_hidden_label
             || is_lone_icon
             || fullness != default()
+            || least_height.is_some()
             || around.picture_corners.is_some()
             || is_aligned_picture
             || around.picture_axes.is_some_and(BVec2::any);
@@ -85,8 +87,10 @@ impl FrameOverlay {
         let is_text = world.has::<Text>(entity);
         let fits_itself = world.has::<SideBySide>(entity);
         Framer { node: &mut node, parent, is_text, fits_itself, fullness, context }.apply();
-        if is_text && parent.is_some_and(is_row) {
-            use_width_as_basis(&mut node);
+        if let Some(LeastHeight(least)) = least_height
+            && !matches!(node.min_height, Val::Px(own) if own > least)
+        {
+            node.min_height = px(least);
         }
         if let Some(insets) = insets {
             node.padding = sum(node.padding, insets, 1.0);
@@ -111,19 +115,6 @@ impl FrameOverlay {
             (node.width, node.max_width) = (now.width, now.max_width);
         }
         world.set(entity, node);
-    }
-}
-
-fn is_row(node: &Node) -> bool {
-    node.display == Display::Flex
-        && matches!(node.flex_direction, FlexDirection::Row | FlexDirection::RowReverse)
-}
-
-/// In a row, Bevy gives a text with a `width` in pixels the height of a line for each word. A text
-/// with that length as its basis is measured rightly.
-fn use_width_as_basis(text: &mut Node) {
-    if matches!(text.width, Val::Px(_)) && text.flex_grow == 0.0 {
-        (text.flex_basis, text.width, text.flex_shrink) = (text.width, Val::Auto, 0.0);
     }
 }
 

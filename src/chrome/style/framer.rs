@@ -44,8 +44,23 @@ impl Framer<'_, '_, '_> {
                 Rule::Surface(_) | Rule::Text(_) | Rule::Effect(_) => {}
             }
         }
+        if self.is_text && self.is_in_row() {
+            self.use_width_as_basis();
+        }
         if self.fullness.overflows {
             self.scroll_from_top();
+        }
+    }
+
+    /// In a row, Bevy 0.19 gives a text with a `width` in pixels the height of a line for each
+    /// word. A text with that length as its basis is measured rightly.
+    fn use_width_as_basis(&mut self) {
+        let text = &mut *self.node;
+        if matches!(text.width, Val::Px(_)) {
+            let width = std::mem::take(&mut text.width);
+            if text.flex_basis == Val::Auto {
+                (text.flex_basis, text.flex_shrink) = (width, 0.0);
+            }
         }
     }
 
@@ -110,7 +125,10 @@ impl Framer<'_, '_, '_> {
         let part = self.context.resolved.part;
         let holds_text = self.is_text || matches!(part, Some(Button | Row | Tab | Description));
         let is_in_grid = self.parent.is_some_and(|own| own.display == Display::Grid);
-        let (is_in_row, node) = (self.is_in_row(), &mut *self.node);
+        // A row that takes its width from its items has no room to share.
+        let has_width = |row: &Node| row.width != Val::Auto || row.align_self != AlignSelf::Auto;
+        let is_pane = self.is_in_row() && self.parent.is_some_and(has_width);
+        let node = &mut *self.node;
         match *rule {
             // Bevy would size the columns for a share of the whole grid. The cell stretches it.
             SizeRule::Width(share @ Val::Percent(_)) if is_in_grid => {
@@ -129,7 +147,7 @@ impl Framer<'_, '_, '_> {
             SizeRule::Grow(share) => {
                 node.flex_grow = share;
                 // Panes share the whole row, whatever is in them.
-                node.flex_basis = if is_in_row && share > 0.0 { px(0) } else { Val::Auto };
+                node.flex_basis = if is_pane && share > 0.0 { px(0) } else { Val::Auto };
                 if self.fits_itself && node.min_width == Val::Auto {
                     node.min_width = px(0);
                 }

@@ -61,3 +61,8 @@ pub(crate) struct Fullness {
     /// Whether one of them takes its height from it, by `grow` or in per cent.
     pub(crate) is_filled: bool,
 }
+
+/// On a text that the layout has left too short: the height of its lines, in logical pixels.
+#[derive(Component, Clone, Copy, PartialEq)]
+#[component(storage = "SparseSet")]
+pub(crate) struct LeastHeight(pub(crate) f32);

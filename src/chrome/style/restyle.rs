@@ -9,7 +9,7 @@ use super::{
     context::{Context, Surroundings},
     effects::Effects,
     marker, motion,
-    parts::{ChromePiece, DrawnArrow, Fullness, Unstyled},
+    parts::{ChromePiece, DrawnArrow, Fullness, LeastHeight, Unstyled},
     resolved::Resolved,
     stale::{AroundFocus, are_styles_in_use, stale_nodes},
     worn::Worn,
@@ -166,6 +166,7 @@ fn is_plain(node: EntityRef<'_>, context: &Context<'_, '_>) -> bool {
         && !(node.contains::<TextFont>() && context.inherited.text.has_any_say())
         && !node.contains::<Worn>()
         && !node.contains::<Fullness>()
+        && !node.contains::<LeastHeight>()
         && !node.contains::<DrawnArrow>()
         && !node.contains::<RingColour>()
 }

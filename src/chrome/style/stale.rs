@@ -8,7 +8,7 @@ use bevy::{
 };
 
 use super::{
-    parts::{DrawnArrow, Fullness, KeepsBackground, Part, Restyle},
+    parts::{DrawnArrow, Fullness, KeepsBackground, LeastHeight, Part, Restyle},
     worn::Worn,
 };
 use crate::{
@@ -35,6 +35,7 @@ type Edited = (
         Changed<DrawnArrow>,
         Changed<Restyle>,
         Changed<Fullness>,
+        Changed<LeastHeight>,
         (
             With<Worn>,
             Or<(Changed<Node>, Changed<BorderColor>, Changed<TextLayout>, Added<ShownScreen>)>,
@@ -48,6 +49,7 @@ pub(super) fn are_styles_in_use(world: &World) -> bool {
     !theme.parts.parts().is_empty()
         || theme.unit() != 1.0
         || world.any::<Styled>()
+        || world.any::<LeastHeight>()
         || world.any::<Worn>()
 }
 

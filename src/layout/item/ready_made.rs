@@ -54,7 +54,13 @@ impl ScreenItem {
                 let keys = Keys { setting: Some(setting), ..Keys::default() };
                 Self::written_at(self.spots().clone(), ItemTag::Setting, keys)
             };
-            let items = given.group.into_iter().flat_map(SettingGroup::settings).map(row).collect();
+            let items = given
+                .group
+                .into_iter()
+                .flat_map(SettingGroup::settings)
+                .copied()
+                .map(row)
+                .collect();
             return (ItemTag::Column, Keys { items, ..given.clone() });
         };
         let (tag, usual) = row_of(setting);

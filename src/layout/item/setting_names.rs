@@ -55,12 +55,14 @@ pub enum SettingGroup {
 }
 
 impl SettingGroup {
-    pub(super) fn settings(self) -> [Setting; 5] {
+    pub(super) fn settings(self) -> &'static [Setting] {
         use Setting::*;
         match self {
-            Self::Video => [WindowMode, Monitor, Resolution, Vsync, FrameLimit],
-            Self::Sound => [MasterVolume, MusicVolume, EffectsVolume, MenuVolume, MuteInBackground],
-            Self::Accessibility => [TextSize, HighContrast, ReducedMotion, Rumble, Glyphs],
+            Self::Video => &[WindowMode, Monitor, Resolution, Vsync, FrameLimit],
+            Self::Sound => {
+                &[MasterVolume, MusicVolume, EffectsVolume, MenuVolume, MuteInBackground]
+            }
+            Self::Accessibility => &[TextSize, HighContrast, ReducedMotion, Rumble, Glyphs],
         }
     }
 }

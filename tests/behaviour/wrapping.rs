@@ -1,0 +1,92 @@
+//! A text that wraps takes the room of its lines, in any arrangement.
+
+use bevy::text::TextLayoutInfo;
+
+use crate::{style_game::*, support::*};
+
+const WORDS: &str = "Far too long to fit";
+
+/// Holds that a text is as tall as its lines, and that `Below` starts under it.
+fn assert_has_room(game: &Dressed, words: &str, case: &str) {
+    let text = game.text(words);
+    let lines = game.get::<TextLayoutInfo>(text).size.y;
+    assert_eq!(game.rect(text).height(), lines, "{case}");
+    let gap = game.place("Below").min.y - game.rect(text).max.y;
+    assert!((10.0..30.0).contains(&gap), "{case}: the gap is {gap}");
+}
+
+fn above_a_button(item: &str) -> String {
+    format!("{item}, {}", buttons("Below", ""))
+}
+
+#[test]
+fn no_limit_on_a_width_makes_text_spill() {
+    let arrangements = [
+        r#"Row([ITEM, Text("a")])"#,
+        r#"Grid(columns: 2, items: [ITEM, Text("a")])"#,
+        r#"Row([Column([Row([ITEM, Text("a")])])])"#,
+    ];
+    let items = [
+        r#"Text(text: "WORDS", style: (LIMIT))"#,
+        r#"Column(style: (LIMIT), items: [Text("WORDS")])"#,
+        r#"Button(label: "WORDS", action: Back, style: (LIMIT))"#,
+    ];
+    let limits = ["width: 160", "min_width: 160", "max_width: 160", "width: 160, grow: 1"];
+    for arrangement in arrangements {
+        for item in items {
+            for limit in limits {
+                let case = arrangement.replace("ITEM", item).replace("LIMIT", limit);
+                let game = styled(&above_a_button(&case.replace("WORDS", WORDS)), "");
+                assert_has_room(&game, WORDS, &case);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_paragraph_in_a_row_has_room_with_no_style_at_all() {
+    let words = [WORDS; 8].join(" ");
+    let mut game = styled(&above_a_button(&format!(r#"Row([Text("{words}")])"#)), "");
+    assert_has_room(&game, &words, "wide");
+    assert_has_room(game.at_size(400.0, 720.0), &words, "narrow");
+    assert_has_room(game.at_size(1280.0, 720.0), &words, "wide again");
+    game.assert_at_rest();
+}
+
+#[derive(Resource, Reflect)]
+#[reflect(Resource)]
+struct Hint {
+    words: String,
+}
+
+#[test]
+fn the_room_follows_a_text_that_changes() {
+    let items = above_a_button(r#"Row([Text(text: "{Hint.words}", style: (max_width: 160))])"#);
+    let mut game =
+        dressed(&page_of(&items), "", |app| _ = app.insert_resource(Hint { words: "a".into() }));
+    for words in [WORDS, "Far too long to fit on two lines", "Short", WORDS] {
+        game.world_mut().resource_mut::<Hint>().words = words.into();
+        game.settle();
+        assert_has_room(&game, words, words);
+    }
+}
+
+#[test]
+fn a_pane_keeps_its_width_in_a_row_that_has_none() {
+    let pane = format!(r#"Column(style: (grow: 1), items: [Text("{WORDS}")])"#);
+    let game = styled(&format!(r#"Row(at: TopLeft, items: [{pane}, Text("a")])"#), "");
+    let (pane, other) = (game.rect(game.text(WORDS)), game.rect(game.text("a")));
+    assert_eq!(pane.height(), other.height());
+    assert!(pane.max.x < other.min.x);
+}
+
+#[test]
+fn a_text_with_a_width_is_only_as_tall_as_its_lines_in_a_row() {
+    let cell = |text: &str| format!(r#"Text(text: "{text}", style: (width: 160)),"#);
+    let cells = ["Water", "Old Tom", "Far too long to fit"].map(cell).concat();
+    let game = styled(&format!("Row([{cells}])"), "");
+    let size = |text: &str| game.rect(game.text(text)).size();
+    let line = size("Water").y;
+    assert_eq!(size("Old Tom"), vec2(160.0, line));
+    assert_eq!(size("Far too long to fit"), vec2(160.0, 2.0 * line));
+}
