@@ -73,7 +73,6 @@ pub use root_focus::RootFocus;
 pub use scroll_anchor::FollowEnd;
 pub use virtual_list::{FillHeader, FillRow, VirtualList, VirtualRow};
 
-#[cfg(feature = "screen_reader")]
 pub(crate) use accessibility::Describing;
 pub(crate) use accessibility::note_new_value;
 pub(crate) use by_name::remembered_name;
