@@ -1,8 +1,8 @@
 //! The baseline: `States` with `DespawnOnExit`, and Bevy's own directional navigation.
 
-mod cards;
+pub mod cards;
 mod chrome;
-mod rows;
+pub mod rows;
 
 use bevy::{
     input_focus::{FocusCause, InputFocus, directional_navigation::DirectionalNavigationPlugin},

@@ -169,22 +169,20 @@ fn opener_in(mut game: Game, name: &str, labels: usize) -> impl FnMut() -> Durat
 
 fn open_items() -> f64 {
     // Each row has a label, and two of three have a value in words.
-    const LABELS: usize = 50;
-    let mut theirs = by_hand::settings();
-    let figure = ratio("at once", 300, opener("Settings", LABELS), || {
-        swap(&mut theirs, Menu::First, Menu::Second)
-    });
-    theirs.assert_shows(LABELS + Single.chrome_labels(1, true));
-    figure
+    open_page((with_plugin::pages(LONG_LIST), "Settings"), (by_hand::settings(), "Rows"), 50)
 }
 
 fn open_styled() -> f64 {
-    let mut theirs = by_hand::chapters();
-    let figure =
-        ratio("at once", 300, opener_in(with_plugin::looks(), "Chapters", CARDS + 1), || {
-            swap(&mut theirs, Menu::First, Menu::Second)
-        });
-    theirs.assert_shows(CARDS + 1 + Single.chrome_labels(1, true));
+    open_page((with_plugin::looks(), "Chapters"), (by_hand::chapters(), "Cards"), CARDS + 1)
+}
+
+/// Each side is a game, and the name under which the plugin opens its page.
+fn open_page(ours: (Game, &str), (mut theirs, their_page): (Game, &str), labels: usize) -> f64 {
+    let mut open_theirs = || swap(&mut theirs, Menu::First, Menu::Second);
+    let with_no_items = opener_in(with_plugin::baseline_pages(), their_page, labels);
+    ratio("the baseline's nodes, on a screen of the plugin", 300, with_no_items, &mut open_theirs);
+    let figure = ratio("items", 300, opener_in(ours.0, ours.1, labels), open_theirs);
+    theirs.assert_shows(labels + Single.chrome_labels(1, true));
     figure
 }
 

@@ -43,21 +43,40 @@ fn with_screen(screen: &str, data: impl Resource) -> Game {
     })
 }
 
-fn hud_by_hand() -> Game {
-    let update = |stats: Res<Stats>, mut texts: Query<(&mut Shows, &mut Text)>| {
-        for (mut shows, mut text) in &mut texts {
-            let (at, value) = (shows.0, stats.values[shows.0]);
-            if shows.1.replace(value) != Some(value) {
-                text.0 = format!("Value {at}: {value}");
-            }
+fn show_values(stats: Res<Stats>, mut texts: Query<(&mut Shows, &mut Text)>) {
+    for (mut shows, mut text) in &mut texts {
+        let (at, value) = (shows.0, stats.values[shows.0]);
+        if shows.1.replace(value) != Some(value) {
+            text.0 = format!("Value {at}: {value}");
         }
-    };
+    }
+}
+
+fn column_of_values() -> impl Bundle {
+    let texts = SpawnIter((0..VALUES).map(|at| (Shows(at, None), Text::default())));
+    (Node { flex_direction: FlexDirection::Column, ..default() }, Children::spawn(texts))
+}
+
+/// `place` puts a [`column_of_values`] on show.
+fn hud_by_hand(place: fn(&mut App)) -> Game {
     Game::new(Setup::Single, |app| {
-        app.init_resource::<Stats>().add_systems(Update, update.run_if(resource_changed::<Stats>));
-        let texts = SpawnIter((0..VALUES).map(|at| (Shows(at, None), Text::default())));
-        let column = Node { flex_direction: FlexDirection::Column, ..default() };
-        app.world_mut().spawn((column, Children::spawn(texts)));
+        let update = show_values.run_if(resource_changed::<Stats>);
+        place(app.init_resource::<Stats>().add_systems(Update, update));
     })
+}
+
+fn place_alone(app: &mut App) {
+    app.world_mut().spawn(column_of_values());
+}
+
+fn place_on_a_screen(app: &mut App) {
+    let build = |screen: Build<Params>, mut commands: Commands| {
+        commands.entity(screen.entity).with_child(column_of_values());
+    };
+    let layout =
+        Layout::stack().with("Game").options(ScreenOptions::new().input(InputMode::Gameplay));
+    app.add_plugins(plugins()).add_fallback_screen(build);
+    app.world_mut().spawn(NavigationRoot::from(layout));
 }
 
 /// Times a frame after `change`, which returns a text that must then show.
@@ -82,7 +101,7 @@ pub fn hud_frame() -> f64 {
         .map(|at| format!(r#"Text(text: "Value {at}: {{Stats.values.{at}}}", at: TopLeft),"#))
         .collect();
     let screen = format!(r#"Screen(name: "Game", options: (input: Gameplay), items: [{texts}])"#);
-    let (mut ours, mut theirs) = (with_screen(&screen, Stats::default()), hud_by_hand());
+    let (mut ours, mut theirs) = (with_screen(&screen, Stats::default()), hud_by_hand(place_alone));
     ours.assert_shows(VALUES);
     theirs.assert_shows(VALUES);
     let change = |world: &mut World| {
@@ -90,7 +109,10 @@ pub fn hud_frame() -> f64 {
         (values[2], values[7]) = (values[2] + 1, values[7] + 3);
         format!("Value 7: {}", values[7])
     };
-    ratio("frame with two changes", 2000, changing(ours, change), changing(theirs, change))
+    let mut theirs = changing(theirs, change);
+    let with_no_items = changing(hud_by_hand(place_on_a_screen), change);
+    ratio("the baseline's nodes, on a screen of the plugin", 2000, with_no_items, &mut theirs);
+    ratio("items", 2000, changing(ours, change), theirs)
 }
 
 /// A keyed `For` with this many elements.

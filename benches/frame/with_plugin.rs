@@ -4,8 +4,12 @@ use bevy::{app::PluginGroupBuilder, prelude::*, ui_widgets::observe};
 use bevy_screen_nav::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::game::{
-    CARDS, Game, Options, PLAIN_LIST, ROW_HEIGHT, Setup, fill, hud, list_node, list_row,
+use crate::{
+    by_hand::{cards, rows},
+    game::{
+        CARDS, Game, Options, PLAIN_LIST, Pictures, ROW_HEIGHT, Setup, fill, hud, list_node,
+        list_row,
+    },
 };
 
 pub fn plugins() -> PluginGroupBuilder {
@@ -21,7 +25,10 @@ pub fn at_once() -> ScreenOptions {
 
 /// `count` is that of a `Menu`'s buttons, or of a `List`'s rows.
 fn game(setup: Setup, count: usize, layout: Layout, more: impl FnOnce(&mut App)) -> Game {
-    let build = move |screen: Build<Params>, mut commands: Commands| {
+    let build = move |screen: Build<Params>,
+                      options: Res<Options>,
+                      pictures: Option<Res<Pictures>>,
+                      mut commands: Commands| {
         let mut own = commands.entity(screen.entity);
         match &*screen.name {
             "Game" => _ = own.insert(hud()),
@@ -30,6 +37,10 @@ fn game(setup: Setup, count: usize, layout: Layout, more: impl FnOnce(&mut App))
             "Plain" => {
                 let rows = SpawnIter((0..PLAIN_LIST).map(list_row));
                 own.with_child((list_node(), Children::spawn(rows)));
+            }
+            "Rows" => _ = rows::page(&mut commands, screen.entity, &options),
+            "Cards" => {
+                _ = cards::page(&mut commands, screen.entity, &pictures.expect("they are loaded"))
             }
             _ => _ = fill(own, count, ()),
         }
@@ -97,6 +108,14 @@ fn settings_layout() -> Layout {
 /// It starts on one button, and can open `Settings`, a `Plain` list, or a virtual `List` of this many rows.
 pub fn pages(rows: usize) -> Game {
     game(Setup::Single, rows, settings_layout(), |_| {})
+}
+
+/// It starts on one button, and can open the baseline's own `Rows` or `Cards`, which are no items.
+pub fn baseline_pages() -> Game {
+    let layout = Layout::stack().with("Start").with("Rows").with("Cards").options(at_once());
+    let mut game = game(Setup::Single, 0, layout, |_| {});
+    game.load_pictures();
+    game
 }
 
 /// It starts on one button, and can open a styled `Title`, or the `looks` example's `Chapters`.
