@@ -195,9 +195,14 @@ fn shape(plan: &Plan, display: &DisplaySettings) -> (Node, Vec2) {
     (column, Vec2::splat(12.0))
 }
 
+/// The entry of a navigator's active screen.
+pub(super) fn active_item(world: &World, navigator: Entity) -> Option<Entity> {
+    world.get::<List>(navigator)?.item(world.get::<Navigator>(navigator)?.active.as_ref()?)
+}
+
 fn select_active(world: &mut World, navigator: Entity) {
     let Some(list) = world.get::<List>(navigator) else { return };
-    let active = world.get::<Navigator>(navigator).and_then(|own| list.item(own.active.as_ref()?));
+    let active = active_item(world, navigator);
     for item in list.items.clone() {
         if Some(item) == active {
             world.try_insert(item, Selected);

@@ -6,13 +6,13 @@ use super::{
     components::{Bumper, ScrollTo},
     glyph::Glyph,
     item::Item,
-    item_list::List,
+    item_list::{List, active_item},
 };
 use crate::{
     ecs::{Edit, Lookup, Set},
     focus::with_focus,
     input::{Binding, PromptTarget, Prompts},
-    screen::{Navigator, root_in, takes_input_in},
+    screen::{root_in, takes_input_in},
     transition::TabPreview,
 };
 
@@ -38,6 +38,14 @@ pub(super) fn show_bumpers(world: &mut World) {
 }
 
 pub(super) fn scroll_to_active(world: &mut World) {
+    // A window that has become narrower may have cut the active tab off.
+    for navigator in world.all_with::<List>() {
+        if world.is_changed::<ComputedUiRenderTargetInfo>(navigator)
+            && let Some(active) = active_item(world, navigator)
+        {
+            world.try_insert(active, ScrollTo);
+        }
+    }
     for item in world.all_with::<ScrollTo>() {
         if with_focus(world, &mut |focus| focus.reveal(item)) {
             world.try_remove::<ScrollTo>(item);
@@ -55,8 +63,7 @@ pub(super) fn slide_marks(world: &mut World) {
 
 /// The mark of the active tab, and how far a swipe has taken it towards the next.
 fn mark_travel(world: &World, navigator: Entity) -> Option<(Entity, Vec2)> {
-    let list = world.get::<List>(navigator)?;
-    let active = list.item(world.get::<Navigator>(navigator)?.active.as_ref()?)?;
+    let (list, active) = (world.get::<List>(navigator)?, active_item(world, navigator)?);
     let place = |item: Entity| Some(world.get::<UiGlobalTransform>(item)?.translation);
     let travel = world.get::<TabPreview>(navigator).and_then(|preview| {
         Some((place(list.item(&preview.tab)?)? - place(active)?) * preview.progress)
