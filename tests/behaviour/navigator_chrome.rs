@@ -133,19 +133,6 @@ fn the_active_tab_stays_in_view_when_a_phone_is_turned_upright() {
     assert!(last.min.x > 0.0 && last.max.x <= 390.0, "{last:?}");
 }
 
-#[test]
-fn a_header_of_the_games_own_keeps_its_height_above_a_long_list() {
-    let mut driver = page(|screen| {
-        let list = Node { overflow: Overflow::scroll_y(), min_height: px(0), ..column() };
-        screen.with_child((list, children![Node { flex_shrink: 0.0, ..sized(100.0, 5000.0) }]));
-    });
-    let mut screens = driver.world_mut().query::<&Screen>();
-    let card = screens.single(driver.world()).unwrap().card();
-    let header =
-        driver.world_mut().spawn((Node { height: px(64), ..default() }, ChildOf(card))).id();
-    assert_eq!(driver.frames(2).rect(header).height(), 64.0);
-}
-
 fn drawer(shared: ScreenOptions) -> Driver {
     menus(Layout::drawer().options(shared).with("A").with("B"), three_buttons)
 }

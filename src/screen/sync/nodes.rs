@@ -90,8 +90,15 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
     let frame = world.spawn((centred(filling()), ChildOf(outlet))).id();
     let card = Node { flex_direction: FlexDirection::ColumnReverse, ..default() };
     let card = spawn_under(world, frame, card)?;
-    // A one-cell grid stretches the screen whatever `Node` the game gives it.
-    let body = Node { display: Display::Grid, ..growing() };
+    // A one-cell grid stretches the screen whatever `Node` the game gives it. Tracks in per cent
+    // would spare a measuring pass, but Bevy 0.19 then keeps wrong heights for some wrapped texts.
+    let track = || vec![GridTrack::flex(1.0)];
+    let body = Node {
+        display: Display::Grid,
+        grid_template_rows: track(),
+        grid_template_columns: track(),
+        ..growing()
+    };
     let body = spawn_under(world, card, body)?;
     let content =
         centred(Node { flex_direction: FlexDirection::Column, row_gap: px(12), ..default() });
@@ -105,7 +112,6 @@ pub(super) fn spawn_screen(world: &mut World, outlet: Entity) -> Option<Nodes> {
 pub(super) fn shape_card(
     world: &mut World,
     card: Entity,
-    body: Option<Entity>,
     options: &ScreenOptions,
     holds_navigator: bool,
 ) {
@@ -136,22 +142,6 @@ pub(super) fn shape_card(
     }
     // A dialog's panel keeps a tap from the scrim behind it.
     card.insert((shape, if options.is_dialog() { Pickable::default() } else { Pickable::IGNORE }));
-    if let Some(body) = body {
-        shape_body(world, body, shape.0 == Val::Auto);
-    }
-}
-
-/// Only a card that wraps its content needs that measured. Bevy would do so for any track or basis
-/// that is not a fixed length, each time that a text in the screen changes.
-fn shape_body(world: &mut World, body: Entity, wraps_content: bool) {
-    let Some(mut node) = world.get_mut::<Node>(body) else { return };
-    let (track, basis) = match wraps_content {
-        true => (RepeatedGridTrack::flex(1, 1.0), Val::Auto),
-        false => (GridTrack::percent(100.0), px(0)),
-    };
-    let track: Vec<RepeatedGridTrack> = vec![track];
-    (node.grid_template_rows, node.grid_template_columns) = (track.clone(), track);
-    node.flex_basis = basis;
 }
 
 /// On a card: the width, height, limit and alignment that it was last given.

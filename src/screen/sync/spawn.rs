@@ -200,8 +200,7 @@ impl Matcher<'_> {
     fn refresh_options(&self, world: &mut World, entity: Entity, key: ScreenKey) {
         let Some(options) = options::resolve(world, entity) else { return };
         let Some(card) = world.get::<Screen>(entity).map(Screen::card) else { return };
-        let body = world.get(entity).map(ChildOf::parent);
-        nodes::shape_card(world, card, body, &options, self.tree.navigator(key).is_some());
+        nodes::shape_card(world, card, &options, self.tree.navigator(key).is_some());
         if let Ok(mut screen) = world.get_entity_mut(entity)
             && screen.get::<ScreenOptions>() != Some(&options)
         {
