@@ -217,7 +217,7 @@ impl Driver {
                 return self.frames(1);
             }
         }
-        panic!("a transition has not ended after a minute");
+        panic!("a transition has not ended after a minute, or the items keep being rearranged");
     }
 
     /// Runs frames until `is_done` returns `true`. Between frames, other threads such as asset

@@ -53,6 +53,48 @@ fn a_paragraph_in_a_row_has_room_with_no_style_at_all() {
     game.assert_at_rest();
 }
 
+#[test]
+fn the_room_is_the_same_at_any_scale() {
+    let item = format!(r#"Row([Text(text: "{WORDS}", style: (max_width: 160))])"#);
+    for scale in [0.5, 2.0] {
+        let game = dressed(&page_of(&item), "", |app| _ = app.insert_resource(UiScale(scale)));
+        assert_eq!(game.get::<ComputedNode>(game.text(WORDS)).size.y, 48.0 * scale);
+    }
+}
+
+#[test]
+fn a_row_with_a_greatest_height_grows_up_to_that() {
+    let row = format!(
+        r#"Row(style: (max_height: 300), items: [Column(style: (max_width: 160), items: [Text("{WORDS}")]), Text("a")])"#
+    );
+    assert_has_room(&styled(&above_a_button(&row), ""), WORDS, "a row with a greatest height");
+}
+
+#[test]
+fn a_grid_of_paragraphs_comes_to_rest_at_any_width() {
+    let words = format!("{WORDS} in the conservatory, {WORDS}");
+    for cell in [
+        format!(r#"Text(text: "{words}", style: (max_width: 220)),"#),
+        format!(
+            r#"Button(label: "a", action: Back, style: (max_width: 220), items: [Text("{words}")]),"#
+        ),
+    ] {
+        let mut game = styled(&format!("Grid(columns: 4, items: [{}])", cell.repeat(4)), "");
+        for width in [390.0, 480.0, 640.0, 800.0, 1280.0, 320.0] {
+            game.at_size(width, 844.0).assert_at_rest();
+            let text = game.text(&words);
+            assert!(game.rect(text).height() >= game.get::<TextLayoutInfo>(text).size.y);
+        }
+    }
+}
+
+#[test]
+fn panes_share_the_least_width_of_a_pinned_row() {
+    let panes = r#"Text(text: "a b c", style: (grow: 1)), Text(text: "d", style: (grow: 2))"#;
+    let game = styled(&format!("Row(at: Top, style: (min_width: 376), items: [{panes}])"), "");
+    assert_eq!(["a b c", "d"].map(|own| game.rect(game.text(own)).width()), [120.0, 240.0]);
+}
+
 #[derive(Resource, Reflect)]
 #[reflect(Resource)]
 struct Hint {

@@ -88,7 +88,8 @@ impl FrameOverlay {
         let fits_itself = world.has::<SideBySide>(entity);
         Framer { node: &mut node, parent, is_text, fits_itself, fullness, context }.apply();
         if let Some(LeastHeight(least)) = least_height
-            && !matches!(node.min_height, Val::Px(own) if own > least)
+            && (node.min_height == Val::Auto
+                || matches!(node.min_height, Val::Px(own) if own < least))
         {
             node.min_height = px(least);
         }

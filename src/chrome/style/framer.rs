@@ -126,7 +126,11 @@ impl Framer<'_, '_, '_> {
         let holds_text = self.is_text || matches!(part, Some(Button | Row | Tab | Description));
         let is_in_grid = self.parent.is_some_and(|own| own.display == Display::Grid);
         // A row that takes its width from its items has no room to share.
-        let has_width = |row: &Node| row.width != Val::Auto || row.align_self != AlignSelf::Auto;
+        let has_width = |row: &Node| {
+            row.width != Val::Auto
+                || row.align_self != AlignSelf::Auto
+                || ![Val::Auto, px(0)].contains(&row.min_width)
+        };
         let is_pane = self.is_in_row() && self.parent.is_some_and(has_width);
         let node = &mut *self.node;
         match *rule {

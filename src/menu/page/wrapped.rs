@@ -14,7 +14,7 @@ use crate::{
     chrome::{LeastHeight, ThemedText},
     ecs::{Edit, Lookup, Watch, request_frame},
     layout::Styled,
-    menu::item::arrangement::{Arrangement, Refitting},
+    menu::item::arrangement::{Arrangement, Refitting, Shape},
     screen::upward_in,
 };
 
@@ -37,7 +37,20 @@ pub(crate) fn make_room_for_lines(world: &mut World) {
             && let Some(wanted) = height_of_lines(world, text).filter(|&own| Some(own) != known)
         {
             world.try_insert(text, (wanted, Refitting));
+            forget_heights_around(world, text);
             request_frame(world);
+        }
+    }
+}
+
+/// A grid that has become shorter tries more columns again. If it did so for a change that is made
+/// here, it would go back and forth for ever.
+fn forget_heights_around(world: &mut World, text: Entity) {
+    for node in upward_in(world, text).collect::<Vec<_>>() {
+        if let Some(mut own) = world.get_mut::<Arrangement>(node)
+            && let Shape::Grid { last, .. } = &mut own.shape
+        {
+            *last = None;
         }
     }
 }
@@ -48,7 +61,8 @@ fn has_spilled(world: &World, text: Entity) -> bool {
     }
     let grows = |&node: &Entity| {
         world.get::<Node>(node).is_some_and(|own| {
-            own.height == Val::Auto && own.max_height == Val::Auto && own.overflow.y.is_visible()
+            let is_capped_text = node == text && own.max_height != Val::Auto;
+            own.height == Val::Auto && own.overflow.y.is_visible() && !is_capped_text
         })
     };
     let boxes = || upward_in(world, text).take_while(grows);
@@ -68,6 +82,8 @@ fn has_spilled(world: &World, text: Entity) -> bool {
 fn height_of_lines(world: &World, text: Entity) -> Option<LeastHeight> {
     let node = world.get::<ComputedNode>(text).filter(|own| own.size != Vec2::ZERO)?;
     let inset = node.content_inset();
-    let around = (inset.min_inset.y + inset.max_inset.y) * node.inverse_scale_factor;
-    Some(LeastHeight((world.get::<TextLayoutInfo>(text)?.size.y + around).round()))
+    // `TextLayoutInfo` has this too, but not in the same unit in each version of Bevy.
+    let lines = world.get::<ComputedTextBlock>(text)?.buffer().height();
+    let physical = inset.min_inset.y + lines + inset.max_inset.y;
+    Some(LeastHeight((physical * node.inverse_scale_factor).round()))
 }
