@@ -122,6 +122,7 @@ impl Plugin for MenuPlugin {
         let paint = batch(app, Batch::Paint, paint)
             .wake_if(wake::has_paintwork().condition().and_then(wake::paint().condition()));
         let arrange = (
+            step(page::fit::forget_refitted_sizes),
             step(page::measure::finish_refitting),
             step(page::widths::order_width_limits),
             step(page::fit::fit_arrangements),

@@ -143,6 +143,7 @@ mod rebinding_clashes;
 mod rebinding_contexts;
 mod rebinding_slots;
 mod reference;
+mod refitting;
 mod released;
 mod reloading;
 mod results;

@@ -64,10 +64,12 @@ fn the_room_is_the_same_at_any_scale() {
 
 #[test]
 fn a_row_with_a_greatest_height_grows_up_to_that() {
-    let row = format!(
-        r#"Row(style: (max_height: 300), items: [Column(style: (max_width: 160), items: [Text("{WORDS}")]), Text("a")])"#
-    );
-    assert_has_room(&styled(&above_a_button(&row), ""), WORDS, "a row with a greatest height");
+    let text = format!(r#"Text(text: "{WORDS}", style: (width: "60%"))"#);
+    let row = format!(r#"Row(at: Top, style: (max_height: 300), items: [{text}, Text("a")])"#);
+    let game = styled(&row, "");
+    let (text, other) = (game.rect(game.text(WORDS)), game.rect(game.text("a")));
+    assert!(text.height() > other.height());
+    assert_eq!(text.center().y, other.center().y);
 }
 
 #[test]

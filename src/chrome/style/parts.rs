@@ -63,6 +63,6 @@ pub(crate) struct Fullness {
 }
 
 /// On a text that the layout has left too short: the height of its lines, in logical pixels.
-#[derive(Component, Clone, Copy, PartialEq)]
+#[derive(Component, Clone, Copy)]
 #[component(storage = "SparseSet")]
 pub(crate) struct LeastHeight(pub(crate) f32);

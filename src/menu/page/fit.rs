@@ -19,6 +19,20 @@ use crate::{
 /// How far past its ends a scrolling row is drawn, so that a card that grows with focus is whole.
 const SCROLLING_MARGIN: f32 = 20.0;
 
+/// Has each grid forget its size, if something in it has just been rearranged. The grid would take
+/// the change for content that has shrunk, try more columns, and so undo it, over and over.
+pub(crate) fn forget_refitted_sizes(world: &mut World) {
+    for refitted in world.all_with::<Refitting>() {
+        for node in upward_in(world, refitted).collect::<Vec<_>>() {
+            if let Some(mut own) = world.get_mut::<Arrangement>(node)
+                && let Shape::Grid { last, .. } = &mut own.shape
+            {
+                *last = None;
+            }
+        }
+    }
+}
+
 pub(crate) fn fit_arrangements(world: &mut World) {
     let is_restyled = world.is_resource_changed::<Theme>();
     world.for_each_with::<Arrangement>(&mut |world, node| {

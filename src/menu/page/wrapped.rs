@@ -14,9 +14,18 @@ use crate::{
     chrome::{LeastHeight, ThemedText},
     ecs::{Edit, Lookup, Watch, request_frame},
     layout::Styled,
-    menu::item::arrangement::{Arrangement, Refitting, Shape},
+    menu::item::arrangement::{Arrangement, Refitting},
     screen::upward_in,
 };
+
+/// A text's height can change its width, which changes its height again. After this many changes
+/// in a row, the text keeps the greater height.
+const MOST_CHANGES: u8 = 6;
+
+/// On a text: in how many layouts, one after another, its `LeastHeight` has changed.
+#[derive(Component)]
+#[component(storage = "SparseSet")]
+struct ChangesInARow(u8);
 
 /// Matches a text whose lines Bevy has just broken.
 type Rewrapped = (With<ThemedText>, Changed<TextLayoutInfo>);
@@ -32,25 +41,19 @@ pub(crate) fn watch(app: &mut App) -> Watch {
 
 pub(crate) fn make_room_for_lines(world: &mut World) {
     for text in world.matching::<Rewrapped>() {
-        let known = world.get::<LeastHeight>(text).copied();
+        let known = world.get::<LeastHeight>(text).map(|own| own.0);
         if (known.is_some() || has_spilled(world, text))
-            && let Some(wanted) = height_of_lines(world, text).filter(|&own| Some(own) != known)
+            && let Some(wanted) = height_of_lines(world, text)
         {
-            world.try_insert(text, (wanted, Refitting));
-            forget_heights_around(world, text);
+            let changes = world.get::<ChangesInARow>(text).map_or(0, |own| own.0);
+            let is_tall_enough = known.is_some_and(|own| own >= wanted);
+            if known == Some(wanted) || is_tall_enough && changes >= MOST_CHANGES {
+                world.try_remove::<ChangesInARow>(text);
+                continue;
+            }
+            let changes = ChangesInARow(changes.saturating_add(1));
+            world.try_insert(text, (LeastHeight(wanted), changes, Refitting));
             request_frame(world);
-        }
-    }
-}
-
-/// A grid that has become shorter tries more columns again. If it did so for a change that is made
-/// here, it would go back and forth for ever.
-fn forget_heights_around(world: &mut World, text: Entity) {
-    for node in upward_in(world, text).collect::<Vec<_>>() {
-        if let Some(mut own) = world.get_mut::<Arrangement>(node)
-            && let Shape::Grid { last, .. } = &mut own.shape
-        {
-            *last = None;
         }
     }
 }
@@ -69,7 +72,7 @@ fn has_spilled(world: &World, text: Entity) -> bool {
     let is_too_short = |node: Entity| {
         let Some(own) = world.get::<ComputedNode>(node) else { return false };
         let needed = match node == text {
-            true => height_of_lines(world, text).map_or(0.0, |least| least.0),
+            true => height_of_lines(world, text).unwrap_or(0.0),
             false => own.content_size.y * own.inverse_scale_factor,
         };
         needed > own.size.y * own.inverse_scale_factor + SLACK
@@ -79,11 +82,11 @@ fn has_spilled(world: &World, text: Entity) -> bool {
 }
 
 /// The height of a text as it is drawn, with its padding and border.
-fn height_of_lines(world: &World, text: Entity) -> Option<LeastHeight> {
+fn height_of_lines(world: &World, text: Entity) -> Option<f32> {
     let node = world.get::<ComputedNode>(text).filter(|own| own.size != Vec2::ZERO)?;
     let inset = node.content_inset();
     // `TextLayoutInfo` has this too, but not in the same unit in each version of Bevy.
     let lines = world.get::<ComputedTextBlock>(text)?.buffer().height();
     let physical = inset.min_inset.y + lines + inset.max_inset.y;
-    Some(LeastHeight((physical * node.inverse_scale_factor).round()))
+    Some((physical * node.inverse_scale_factor).round())
 }
